@@ -1,0 +1,42 @@
+"""Long work: progress, cancellation and the use of every core."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+
+Progress = Callable[[float], None]
+"""Told the fraction done. It may raise, to abandon the work."""
+
+
+class CancelledError(Exception):
+    """Raised by a progress callback whose work is no longer wanted."""
+
+
+def silent(fraction: float) -> None:
+    """The progress callback of a caller who is not watching."""
+
+
+def part(progress: Progress, start: float, end: float) -> Progress:
+    """Progress of one stage, which spans start to end of the whole."""
+    return lambda fraction: progress(start + (end - start) * fraction)
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress = silent) -> list[Answer]:
+    """Map work that releases the GIL over items. No thread outlives the call."""
+    pool = ThreadPoolExecutor(core_count(), thread_name_prefix="pace-core")
+    try:
+        answers = []
+        for answer in pool.map(work, items):
+            answers.append(answer)
+            progress(len(answers) / len(items))
+        return answers
+    finally:
+        pool.shutdown(cancel_futures=True)

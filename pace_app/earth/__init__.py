@@ -1,0 +1,1 @@
+"""The grid, the sphere, the sun and the coastlines."""

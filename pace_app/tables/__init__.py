@@ -1,0 +1,1 @@
+"""The one tolerant table reader, and the table writer."""

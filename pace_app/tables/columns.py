@@ -1,0 +1,76 @@
+"""What a table's column may hold, and how people write it."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from pace_app.base.errors import quoted, suggestion
+
+_PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[,.'’ ])\d{3}((?P=group)\d{3})*(?P<fraction>[.,]\d+)?")
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
+
+
+def tidy(text: str) -> str:
+    return text.translate(_TYPOGRAPHY).strip()
+
+
+def folded(text: str) -> str:
+    """A name without its case, accents, padding or punctuation."""
+    letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return "_".join(re.findall(r"[^\W_]+", letters.casefold()))
+
+
+def shows_decimal_comma(text: str) -> bool:
+    """Whether this can only be a number with a decimal comma."""
+    text = tidy(text)
+    return "," in text and bool(_PLAIN.fullmatch(text.replace(",", "."))) and not _GROUPED.fullmatch(text)
+
+
+@dataclass(frozen=True)
+class Column:
+    """Numbers within limits, unless it is `text`. `words` may stand for numbers."""
+
+    name: str
+    lowest: float = -math.inf
+    highest: float = math.inf
+    whole: bool = False
+    required: bool = True
+    text: bool = False
+    words: Mapping[str, float] = field(default_factory=dict)
+    only_words: bool = False
+
+    def parse(self, text: str, decimal_comma: bool) -> float:
+        """The value, NaN for a blank that is allowed, or a ValueError that says what was expected."""
+        text = tidy(text)
+        if not text and not self.required:
+            return math.nan
+        value = math.nan if self.only_words else self._number(text, decimal_comma)
+        if math.isnan(value):
+            for word, meaning in self.words.items():
+                if folded(word) == folded(text):
+                    return meaning
+        if self.only_words:
+            raise ValueError(f"unknown {self.name} {quoted(text)}; {suggestion(text, self.words)}")
+        if not self.lowest <= value <= self.highest or (self.whole and value % 1):
+            kind = "a whole number" if self.whole else "a number"
+            found = quoted(text) if text else "nothing"
+            raise ValueError(f"{self.name}: expected {kind} from {self.lowest:g} to {self.highest:g}, found {found}")
+        return value
+
+    def _number(self, text: str, decimal_comma: bool) -> float:
+        dotted = text.replace(",", ".")
+        as_decimal = float(dotted) if _PLAIN.fullmatch(dotted) else math.nan
+        grouped = _GROUPED.fullmatch(text)
+        if not grouped or (grouped["fraction"] or " ")[0] == grouped["group"] != " ":
+            return as_decimal
+        as_thousands = float(text.replace(grouped["group"], "").replace(",", "."))
+        if math.isnan(as_decimal):
+            return as_thousands
+        if grouped["group"] == ("," if decimal_comma else ".") or not self.lowest <= as_thousands <= self.highest:
+            return as_decimal
+        raise ValueError(
+            f"{self.name}: {text!r} could be {as_decimal:g} or {as_thousands:g}; leave out thousands separators"
+        )

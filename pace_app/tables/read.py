@@ -1,0 +1,132 @@
+"""Reading a table as people save it. Columns are found by name, and others are ignored."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.errors import InputError
+from pace_app.base.work import Progress, silent
+from pace_app.tables.columns import Column, folded, shows_decimal_comma, tidy
+from pace_app.tables.sources import Rows, readings
+
+_MOST_TITLE_LINES = 50
+_MOST_COLUMNS = 1000
+_ROWS_AT_ONCE = 20_000
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    lines: Ints
+    numbers: dict[str, Floats]
+    texts: dict[str, list[str]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def error(self, row: int, cause: str) -> InputError:
+        return InputError(f"{self.path}, line {self.lines[row]}: {cause}")
+
+    def refuse_duplicates(self, key: Ints, what: str) -> None:
+        """`key` has a number for each row, and `what` names the columns that it stands for."""
+        _, first, group = np.unique(key, return_index=True, return_inverse=True)
+        for row in np.flatnonzero(first[group] != np.arange(len(key)))[:1].tolist():
+            raise self.error(row, f"duplicate row: the same {what} as line {self.lines[first[group[row]]]}")
+
+
+class _Header(NamedTuple):
+    fields: list[str]
+    position: dict[str, int]
+    rows: Rows  # those after it
+
+
+def _find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
+    required = [column.name for column in columns if column.required]
+    fewest_missing, nearest_line = required, 0
+    for rows in readings(data, path):
+        for line, fields in islice(rows, _MOST_TITLE_LINES):
+            names = [folded(field[:100]) for field in fields[:_MOST_COLUMNS]]
+            missing = [name for name in required if name not in names]
+            if not missing:
+                for column in columns:
+                    if names.count(column.name) > 1:
+                        raise InputError(f"{path}, line {line}: there are two columns named {column.name}")
+                return _Header(fields, {c.name: names.index(c.name) for c in columns if c.name in names}, rows)
+            if len(missing) < len(fewest_missing):
+                fewest_missing, nearest_line = missing, line
+    if nearest_line:
+        raise InputError(f"{path}, line {nearest_line}: the header has no column {', '.join(fewest_missing)}")
+    raise InputError(f"{path}: no header found; expected the columns {', '.join(required)}")
+
+
+def _data_rows(header: _Header, path: Path, most_rows: int) -> Iterator[tuple[int, list[str]]]:
+    width = max(i for i, field in enumerate(header.fields) if field.strip()) + 1
+    for line, fields in header.rows:
+        if line > most_rows + _MOST_TITLE_LINES:
+            raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
+        is_comment = bool(fields) and fields[0].startswith("# ")
+        if is_comment or fields == header.fields or not "".join(fields).strip():
+            continue
+        if len(fields) > width and "".join(fields[width:]).strip():
+            raise InputError(
+                f"{path}, line {line}: has {len(fields)} values, but the header has {width}; "
+                "decimal commas need semicolons or tabs between the values"
+            )
+        yield line, fields + [""] * (width - len(fields))
+
+
+def _numbers(column: Column, cells: Sequence[str], lines: Sequence[int], comma: bool, path: Path) -> Floats:
+    if not comma and not column.only_words:
+        with suppress(ValueError):
+            values = np.array(cells, dtype=float)
+            in_range = ((values >= column.lowest) & (values <= column.highest)).all()
+            if in_range and not (column.whole and (values % 1).any()) and "_" not in "".join(cells):
+                return values
+    parsed: dict[str, float] = {}
+    for line, cell in zip(lines, cells, strict=True):
+        if cell not in parsed:
+            try:
+                parsed[cell] = column.parse(cell, comma)
+            except ValueError as error:
+                raise InputError(f"{path}, line {line}: {error}") from None
+    return np.array([parsed[cell] for cell in cells])
+
+
+def parse_table(
+    data: bytes, path: Path, columns: Sequence[Column], most_rows: int, progress: Progress = silent
+) -> Table:
+    """The table in a file's bytes. An optional column that is absent is all NaN."""
+    header = _find_header(data, path, columns)
+    rows, line_count = _data_rows(header, path, most_rows), max(data.count(b"\n"), 1)
+    numeric = [column for column in columns if not column.text]
+    all_lines: list[Ints] = []
+    numbers: dict[str, list[Floats]] = {column.name: [] for column in numeric}
+    texts: dict[str, list[str]] = {column.name: [] for column in columns if column.text}
+    decimal_comma = False
+    while block := list(islice(rows, _ROWS_AT_ONCE)):
+        lines, fields = zip(*block, strict=True)
+        by_position = list(zip(*fields, strict=False))
+        cells = {name: by_position[at] for name, at in header.position.items()}
+        decimal_comma = decimal_comma or any(
+            shows_decimal_comma(cell) for name in numbers for cell in cells.get(name, ()) if "," in cell
+        )
+        all_lines.append(np.array(lines))
+        for column in numeric:
+            numbers[column.name].append(
+                _numbers(column, cells[column.name], lines, decimal_comma, path)
+                if column.name in cells
+                else np.full(len(lines), np.nan)
+            )
+        for name, values in texts.items():
+            values += map(tidy, cells.get(name, [""] * len(lines)))
+        progress(min(lines[-1] / line_count, 1))
+    if not all_lines:
+        raise InputError(f"{path}: has a header but no rows")
+    joined = {name: np.concatenate(blocks) for name, blocks in numbers.items()}
+    return Table(path, np.concatenate(all_lines), joined, texts)

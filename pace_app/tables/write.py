@@ -1,0 +1,23 @@
+"""Writing plain UTF-8 CSV in which users' text stays text."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+_FORMULA = re.compile(r"(?![-+]?[\d.]+$)\s*[=+\-@]")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return "'" + value if _FORMULA.match(value) else value  # or a spreadsheet would run it
+    return "" if isinstance(value, float) and math.isnan(value) else value
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
