@@ -1,0 +1,1 @@
+"""Very-low-frequency propagation and noise."""

@@ -1,0 +1,225 @@
+"""The Clemmow–Heading equations, integrated from the top of the guide to the ground.
+
+Two solutions are carried for each sine. They are made orthonormal every few steps, or the one that
+grows faster would swamp the other. Sines go in blocks that share a sky, so that they fill the
+processor's vector lanes.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Complexes, Floats, Ints
+from pace_app.base.kernels import inline, kernel
+from pace_app.vlf.medium import Media
+from pace_app.vlf.upgoing import upgoing_waves
+
+BLOCK = 8
+# A block's state is one flat array with constant offsets, which lets the compiler see that nothing overlaps.
+# Each slot holds the real parts of both solutions, and then their imaginary parts.
+_LANES = 2 * BLOCK
+_EX, _EY, _HX, _HY, _SINE, _NORM, _OVERLAP, _SCRATCH, _STATE_SIZE = range(0, 18 * _LANES, 2 * _LANES)
+_SUBSTEPS_BETWEEN_NORMS = 4
+
+_Field = tuple[complex, complex, complex, complex]
+_Row = tuple[complex, complex, complex, complex, complex, complex, complex, complex, complex]
+
+
+class Shot(NamedTuple):
+    """What reaches the ground, for each sine."""
+
+    determinant: Complexes  # zero at a mode, and analytic in the sine
+    excitation: Complexes  # the field that meets the second ground condition, as a multiple of `profile`
+    profile: Complexes  # Ey, Z₀Hy and Ez at each kilometre, when the sine is a mode's
+
+
+@inline
+def _get(state: Floats, at: int) -> complex:
+    return complex(state[at], state[at + _LANES])
+
+
+@inline
+def _put(state: Floats, at: int, value: complex) -> None:
+    state[at] = value.real
+    state[at + _LANES] = value.imag
+
+
+@kernel
+def _row(table: Complexes, i: int) -> _Row:
+    e = table[i]
+    return e[0], e[1], e[2], e[3], e[4], e[5], e[6], e[7], e[8]
+
+
+@inline
+def _slope(e: _Row, s: complex, f: _Field) -> _Field:
+    """The derivative of (Ex, Ey, Z₀Hx, Z₀Hy) with respect to ikz."""
+    ez = -(e[6] * f[0] + e[7] * f[1] + e[8] * (s * f[3]))
+    hx_slope = e[3] * f[0] + (e[4] - s * s) * f[1] + e[5] * ez
+    return -f[3] - s * ez, f[2], hx_slope, -(e[0] * f[0] + e[1] * f[1] + e[2] * ez)
+
+
+@kernel
+def _advance(f: _Field, slope: _Field, phase: float) -> _Field:
+    h = complex(0, phase)
+    return f[0] + h * slope[0], f[1] + h * slope[1], f[2] + h * slope[2], f[3] + h * slope[3]
+
+
+@kernel
+def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> None:
+    start, middle, end = _row(table, row), _row(table, row + 1), _row(table, row + 2)
+    for lane in range(_LANES):
+        s = _get(state, _SINE + lane)
+        f = _get(state, _EX + lane), _get(state, _EY + lane), _get(state, _HX + lane), _get(state, _HY + lane)
+        k1 = _slope(start, s, f)
+        k2 = _slope(middle, s, _advance(f, k1, phase / 2))
+        k3 = _slope(middle, s, _advance(f, k2, phase / 2))
+        k4 = _slope(end, s, _advance(f, k3, phase))
+        f = _advance(_advance(_advance(_advance(f, k1, phase / 6), k2, phase / 3), k3, phase / 3), k4, phase / 6)
+        _put(state, _EX + lane, f[0])
+        _put(state, _EY + lane, f[1])
+        _put(state, _HX + lane, f[2])
+        _put(state, _HY + lane, f[3])
+
+
+@kernel
+def _orthonormalise(state: Floats) -> None:
+    """Gram–Schmidt, multiplying its triangular factor into the one in the _NORM and _OVERLAP slots."""
+    for first in range(BLOCK):
+        second = first + BLOCK
+        power, overlap, rest = 0.0, 0j, 0.0
+        for slot in range(_EX, _SINE, _EY):
+            u = _get(state, slot + first)
+            power += u.real**2 + u.imag**2
+            overlap += u.conjugate() * _get(state, slot + second)
+        shared = overlap * (1 / power)
+        for slot in range(_EX, _SINE, _EY):
+            v = _get(state, slot + second) - shared * _get(state, slot + first)
+            rest += v.real**2 + v.imag**2
+            _put(state, slot + second, v)
+        earlier = _get(state, _OVERLAP + first)
+        _put(state, _OVERLAP + first, earlier + shared * (state[_NORM + second] / state[_NORM + first]))
+        state[_SCRATCH + first], state[_SCRATCH + second] = power, rest
+    for lane in range(_LANES):
+        norm = math.sqrt(state[_SCRATCH + lane])
+        state[_NORM + lane] *= norm
+        state[_SCRATCH + lane] = 1 / norm
+    for at in range(_EX, _SINE, _LANES):
+        for lane in range(_LANES):
+            state[at + lane] *= state[_SCRATCH + lane]
+
+
+@kernel
+def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: Floats, scale: Floats) -> None:
+    """Fill `states` at each kilometre, and `scale` with the norms divided out of the determinant."""
+    state = np.zeros(_STATE_SIZE)
+    for lane in range(_LANES):
+        _put(state, _SINE + lane, sine[lane % BLOCK])
+        for part in range(4):
+            _put(state, part * _EY + lane, waves[lane % BLOCK, lane // BLOCK, part])
+    for lane in range(BLOCK):
+        scale[lane] = 1
+    row, top_km = media.first_row[sky], media.top_km[sky]
+    for floor_km in range(math.ceil(top_km) - 1, -1, -1):
+        substeps = media.substeps[sky, floor_km]
+        phase = -media.wavenumber_per_km * min(1.0, top_km - floor_km) / substeps
+        for lane in range(_LANES):
+            state[_NORM + lane] = 1
+            _put(state, _OVERLAP + lane, 0j)
+        for left in range(substeps - 1, -1, -1):
+            _runge_kutta(state, media.permittivity, row, phase)
+            row += 2
+            if left % _SUBSTEPS_BETWEEN_NORMS == 0:
+                _orthonormalise(state)
+        for lane in range(BLOCK):
+            scale[lane] *= state[_NORM + lane] * state[_NORM + BLOCK + lane]
+        for at in range(_STATE_SIZE):
+            states[floor_km, at] = state[at]
+
+
+@kernel
+def _fields_at_ground(media: Media, sky: Ints, sine: Complexes, waves: Complexes, fields: Complexes) -> None:
+    states, scale = np.empty((media.substeps.shape[1], _STATE_SIZE)), np.empty(BLOCK)
+    for block in range(len(sky)):
+        _descend(media, sky[block], sine[block], waves[block], states, scale)
+        for lane in range(BLOCK):
+            for part in range(4):
+                fields[block, lane, 0, part] = _get(states[0], part * _EY + lane) * scale[lane]
+                fields[block, lane, 1, part] = _get(states[0], part * _EY + BLOCK + lane)
+
+
+@kernel
+def _climb(media: Media, sky: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
+    """The profile of a·first + b·second at the ground, undoing each orthonormalisation on the way up."""
+    slabs = math.ceil(media.top_km[sky])
+    row = media.first_row[sky] + 2 * media.substeps[sky].sum()
+    s = _get(states[0], _SINE + lane)
+    for km in range(slabs):
+        state = states[km]
+        ex = a * _get(state, _EX + lane) + b * _get(state, _EX + BLOCK + lane)
+        ey = a * _get(state, _EY + lane) + b * _get(state, _EY + BLOCK + lane)
+        hy = a * _get(state, _HY + lane) + b * _get(state, _HY + BLOCK + lane)
+        e = media.permittivity[row]
+        out[0, km], out[1, km], out[2, km] = ey, hy, -(e[6] * ex + e[7] * ey + e[8] * s * hy)
+        b *= 1 / state[_NORM + BLOCK + lane]
+        a = a * (1 / state[_NORM + lane]) - _get(state, _OVERLAP + lane) * b
+        row -= 2 * media.substeps[sky, km]
+
+
+@kernel
+def _shoot(
+    media: Media, sky: Ints, sine: Complexes, waves: Complexes, ground: Complexes, target: Ints, shot: Shot
+) -> None:
+    states, scale = np.empty((media.substeps.shape[1], _STATE_SIZE)), np.empty(BLOCK)
+    for block in range(len(sky)):
+        _descend(media, sky[block], sine[block], waves[block], states, scale)
+        for lane in range(BLOCK):
+            out = target[block, lane]
+            if out < 0:
+                continue
+            f, other, impedance, q = states[0], lane + BLOCK, ground[out, 0], ground[out, 1]
+            tm1 = _get(f, _EX + lane) + impedance * _get(f, _HY + lane)
+            tm2 = _get(f, _EX + other) + impedance * _get(f, _HY + other)
+            te1 = _get(f, _HX + lane) / q - _get(f, _EY + lane)
+            te2 = _get(f, _HX + other) / q - _get(f, _EY + other)
+            # At a mode the two conditions agree; the larger is the better known.
+            a, b = (te2, -te1) if abs(te1) + abs(te2) > abs(tm1) + abs(tm2) else (tm2, -tm1)
+            size = math.hypot(abs(a), abs(b))
+            a, b = a / size, b / size
+            shot.determinant[out] = scale[lane] * (tm1 * te2 - tm2 * te1)
+            shot.excitation[out] = scale[lane] * (a.conjugate() * te2 - b.conjugate() * te1)
+            _climb(media, sky[block], states, lane, a, b, shot.profile[out])
+
+
+def _ground_terms(index_squared: Complexes, sine: Complexes) -> tuple[Complexes, Complexes]:
+    """The ground demands Ex = −(q/n²)·Z₀Hy and Z₀Hx = q·Ey."""
+    q = np.sqrt(index_squared - sine**2)
+    return q / index_squared, q
+
+
+def sample_determinant(media: Media, sky: Ints, index_squared: Complexes, sine: Floats) -> Complexes:
+    """The boundary determinant of each guide at the same real sines. Grounds share a sky's integration."""
+    sky_count = len(media.top_km)
+    block_sky = np.repeat(np.arange(sky_count), len(sine) // BLOCK)
+    block_sine = np.tile(sine, sky_count).astype(complex).reshape(-1, BLOCK)
+    waves = upgoing_waves(media.permittivity[media.first_row[block_sky]], block_sine)
+    fields = np.empty_like(waves)
+    _fields_at_ground(media, block_sky, block_sine, waves, fields)
+    ex, ey, hx, hy = fields.reshape(sky_count, len(sine), 2, 4)[sky].transpose(3, 2, 0, 1)
+    impedance, q = _ground_terms(index_squared[:, None], sine.astype(complex))
+    tm, te = ex + impedance * hy, hx / q - ey
+    return tm[0] * te[1] - tm[1] * te[0]
+
+
+def shoot(media: Media, sky: Ints, index_squared: Complexes, sine: Complexes, heights: int) -> Shot:
+    """Integrate for each sine, over its own ground. `sky` must be sorted."""
+    rank = np.arange(len(sky)) - np.searchsorted(sky, sky)
+    opens_block = rank % BLOCK == 0
+    target = np.full((opens_block.sum(), BLOCK), -1)
+    target[np.cumsum(opens_block) - 1, rank % BLOCK] = np.arange(len(sky))
+    block_sky, block_sine = sky[opens_block], sine[np.where(target < 0, target[:, :1], target)]
+    waves = upgoing_waves(media.permittivity[media.first_row[block_sky]], block_sine)
+    ground = np.stack(_ground_terms(index_squared, sine), axis=1)
+    shot = Shot(np.empty_like(sine), np.empty_like(sine), np.zeros((len(sine), 3, heights), dtype=np.complex64))
+    _shoot(media, block_sky, block_sine, waves, ground, target, shot)
+    return shot

@@ -1,0 +1,39 @@
+"""The ground's electrical constants, inferred from climate zones."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.files import resource
+
+VACUUM_PERMITTIVITY_F_M = 8.8541878128e-12
+
+
+class Ground(NamedTuple):
+    conductivity_s_m: float
+    permittivity: float
+
+    def refractive_index_squared(self, frequency_khz: float) -> complex:
+        omega = 2e3 * np.pi * frequency_khz
+        return complex(self.permittivity, -self.conductivity_s_m / (omega * VACUUM_PERMITTIVITY_F_M))
+
+
+class GroundMap(NamedTuple):
+    """A raster from north to south and eastward from 180°W, whose values index `grounds`."""
+
+    grounds: tuple[Ground, ...]
+    kind: Ints
+
+    def kind_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
+        rows, columns = self.kind.shape
+        row = np.minimum(((90 - lat_deg) * rows / 180).astype(int), rows - 1)
+        return self.kind[row, ((lon_deg + 180) * columns / 360).astype(int) % columns]
+
+
+@cache
+def climate_ground_map() -> GroundMap:
+    with np.load(resource("ground.npz")) as stored:
+        grounds = tuple(Ground(*pair) for pair in stored["conductivity_and_permittivity"].tolist())
+        return GroundMap(grounds, stored["kind"])

@@ -1,0 +1,26 @@
+"""One uniform stretch of the waveguide between the ground and the ionosphere."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.vlf.ground import Ground
+from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.magnetic import MagneticField
+
+LOWEST_KHZ, HIGHEST_KHZ = 10, 30
+LIGHT_SPEED_KM_S = 299_792.458
+
+
+class Guide(NamedTuple):
+    ionosphere: Ionosphere
+    field: MagneticField
+    ground: Ground
+
+    def __str__(self) -> str:
+        values = {**self.ionosphere._asdict(), **self.field._asdict(), **self.ground._asdict()}
+        return ", ".join(f"{name} = {value:g}" for name, value in values.items())
+
+
+def wavenumber_per_km(frequency_khz: float) -> float:
+    return 2e3 * np.pi * frequency_khz / LIGHT_SPEED_KM_S

@@ -1,0 +1,106 @@
+"""The tables behind `pace modes` and `pace path`."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.files import read_bytes
+from pace_app.base.work import Progress, on_all_cores, silent
+from pace_app.tables.columns import Column
+from pace_app.tables.read import Table, parse_table
+from pace_app.tables.write import csv_text
+from pace_app.vlf.ground import Ground
+from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ, Guide
+from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.magnetic import MagneticField
+from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
+from pace_app.vlf.segments import field_along
+
+_LIMIT_MB, _MOST_ROWS, _MOST_RANGES = 20, 100_000, 2_000_000
+_LONGEST_PATH_KM = 40_000
+_GUIDE_COLUMNS = (
+    Column("id", text=True),
+    Column("frequency_khz", LOWEST_KHZ, HIGHEST_KHZ),
+    Column("beta_per_km", 0.2, 2),
+    Column("h_prime_km", 50, 100),
+    Column("conductivity_s_m", 1e-7, 1e8),
+    Column("permittivity", 1, 100),
+    Column("field_ut", 0, 100),
+    Column("dip_deg", -90, 90),
+    Column("azimuth_deg", 0, 360),
+)
+_SEGMENT_COLUMNS = (*_GUIDE_COLUMNS, Column("start_km", 0, _LONGEST_PATH_KM), Column("end_km", 0, _LONGEST_PATH_KM))
+
+
+def _read_guides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, list[Guide]]:
+    table = parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
+    if "" in table.texts["id"]:
+        raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
+    parts = (
+        map(kind, *(table.numbers[name].tolist() for name in kind._fields))
+        for kind in (Ionosphere, MagneticField, Ground)
+    )
+    return table, [Guide(*three) for three in zip(*parts, strict=True)]
+
+
+@contextmanager
+def _blaming(table: Table, row: int) -> Iterator[None]:
+    try:
+        yield
+    except NoModeError as error:
+        raise table.error(row, f"id {quoted(table.texts['id'][row])}: {error}") from error
+
+
+def modes_csv(path: Path, progress: Progress = silent) -> str:
+    table, guides = _read_guides(path, _GUIDE_COLUMNS)
+    table.refuse_duplicates(np.unique(table.texts["id"], return_inverse=True)[1], "id")
+
+    def rows_of(row: int) -> list[tuple[object, ...]]:
+        frequency_khz = float(table.numbers["frequency_khz"][row])
+        with _blaming(table, row):
+            sine = find_modes([guides[row]], frequency_khz).sine
+        figures = zip(attenuation_db_mm(sine, frequency_khz).round(4), (1 / sine.real).round(7), strict=True)
+        return [(table.texts["id"][row], mode, *pair) for mode, pair in enumerate(figures, 1)]
+
+    solved = on_all_cores(rows_of, range(len(table)), progress)
+    return csv_text(("id", "mode", "attenuation_db_mm", "v_over_c"), (row for rows in solved for row in rows))
+
+
+def _paths(table: Table) -> dict[str, list[int]]:
+    """The rows of each path, which must join up from 0 km at one frequency."""
+    start_km, end_km, frequency_khz = (table.numbers[name] for name in ("start_km", "end_km", "frequency_khz"))
+    paths: dict[str, list[int]] = {}
+    for row, name in enumerate(table.texts["id"]):
+        rows = paths.setdefault(name, [])
+        reached_km = end_km[rows[-1]] if rows else 0
+        if abs(start_km[row] - reached_km) > 1e-3:
+            why = "where its last segment ended" if rows else "the transmitter"
+            raise table.error(row, f"start_km: expected {reached_km:g} ({why}), found {start_km[row]:g}")
+        if end_km[row] <= reached_km:
+            raise table.error(row, f"end_km: expected more than start_km, found {end_km[row]:g}")
+        if rows and frequency_khz[row] != frequency_khz[rows[0]]:
+            raise table.error(row, f"frequency_khz: expected {frequency_khz[rows[0]]:g}, like the rest of the path")
+        rows.append(row)
+    return paths
+
+
+def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
+    table, guides = _read_guides(path, _SEGMENT_COLUMNS)
+    paths = _paths(table)
+    if sum(table.numbers["end_km"][rows[-1]] for rows in paths.values()) / step_km > _MOST_RANGES:
+        raise InputError(f"{path}: --step {step_km:g} would print more than the limit of {_MOST_RANGES:,} rows")
+    printed: list[tuple[object, ...]] = []
+    for done, (name, rows) in enumerate(paths.items(), 1):
+        end_km = table.numbers["end_km"][rows]
+        range_km = np.append(np.arange(step_km, end_km[-1] - 1e-6, step_km), end_km[-1])
+        with _blaming(table, rows[0]):
+            frequency_khz = float(table.numbers["frequency_khz"][rows[0]])
+            arrival = field_along([guides[row] for row in rows], end_km, range_km, frequency_khz)
+        phase_deg = np.degrees(np.angle(arrival.field_uv_m[:, 0]))
+        figures = zip(range_km, arrival.amplitude_db[:, 0].round(3), phase_deg.round(2), strict=True)
+        printed += [(name, f"{km:.10g}", amplitude, phase) for km, amplitude, phase in figures]
+        progress(done / len(paths))
+    return csv_text(("id", "range_km", "amplitude_db", "phase_deg"), printed)

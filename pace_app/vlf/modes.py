@@ -1,0 +1,110 @@
+"""The modes of uniform guides: their eigenvalues, excitation and height profiles."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial.chebyshev import chebval
+
+from pace_app.base.arrays import Bools, Complexes, Floats, Ints
+from pace_app.base.errors import InputError
+from pace_app.vlf import roots
+from pace_app.vlf.fullwave import sample_determinant, shoot
+from pace_app.vlf.guide import Guide, wavenumber_per_km
+from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.magnetic import MagneticField
+from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
+
+HIGHEST_ATTENUATION_DB_MM = 50
+_LOWEST_SINE, _HIGHEST_SINE = 0.7, 1.02  # at the reference height
+_MIDDLE_SINE, _HALF_RANGE = (_HIGHEST_SINE + _LOWEST_SINE) / 2, (_HIGHEST_SINE - _LOWEST_SINE) / 2
+_SINE_TOLERANCE = 1e-7
+_MOST_POLISHES = 10
+_TREND_TERMS = 3
+
+
+class NoModeError(InputError):
+    """A guide that carries nothing. Passing on a zero field would look like a merely weak signal."""
+
+    def __init__(self, guide: Guide, frequency_khz: float) -> None:
+        super().__init__(
+            f"no mode under {HIGHEST_ATTENUATION_DB_MM} dB/Mm was found at {frequency_khz:g} kHz for {guide}"
+        )
+        self.guide = guide
+
+
+class Modes(NamedTuple):
+    """The modes of several guides, in the order of the guides and then of rising phase velocity."""
+
+    guide: Ints
+    sine: Complexes  # at the ground
+    launch: Complexes  # the amplitude that a vertical antenna gives to `profile`
+    profile: Complexes  # Ey, Z₀Hy and Ez at each kilometre from the ground
+    adjoint_profile: Complexes
+
+
+def attenuation_db_mm(sine: Complexes, frequency_khz: float) -> Floats:
+    return -20_000 / math.log(10) * wavenumber_per_km(frequency_khz) * sine.imag
+
+
+def _wanted(reference_sine: Complexes, frequency_khz: float) -> Bools:
+    attenuation = attenuation_db_mm(reference_sine / GROUND_INDEX, frequency_khz)
+    in_range = np.abs(reference_sine.real - _MIDDLE_SINE) < _HALF_RANGE
+    return in_range & (attenuation > 0) & (attenuation <= HIGHEST_ATTENUATION_DB_MM)
+
+
+def _search(
+    media: Media, sky: Ints, index_squared: Complexes, frequency_khz: float
+) -> tuple[Ints, Complexes, Complexes]:
+    """The guide, the sine and the determinant's derivative at each root of the sampled determinant."""
+    points = roots.chebyshev_points(64 if frequency_khz < 20 else 96)  # shorter waves have more modes
+    samples = sample_determinant(media, sky, index_squared, _MIDDLE_SINE + _HALF_RANGE * points)
+    # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
+    # Dividing by exp(trend) levels it and moves no root.
+    trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
+    x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
+    guide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz))
+    order = np.argsort(sky[guide], kind="stable")
+    guide, x, slope = guide[order], x[guide, root][order], slope[guide, root][order]
+    slope *= np.exp(chebval(x, trend[:, guide], tensor=False)) / _HALF_RANGE
+    return guide, _MIDDLE_SINE + _HALF_RANGE * x, slope
+
+
+def find_modes(guides: Sequence[Guide], frequency_khz: float, heights: int = 0) -> Modes:
+    """Solve a batch of guides. Profiles are padded with zeros to at least `heights` kilometres."""
+    sky_number: dict[tuple[Ionosphere, MagneticField], int] = {}
+    guide_sky = np.array([sky_number.setdefault((g.ionosphere, g.field), len(sky_number)) for g in guides])
+    skies = list(sky_number)
+    media = tabulate_media(skies, frequency_khz)
+    heights = max(heights, media.substeps.shape[1])
+    ground = np.array([guide.ground.refractive_index_squared(frequency_khz) for guide in guides])
+    guide, sine, slope = _search(media, guide_sky, ground, frequency_khz)
+    sky, index_squared = guide_sky[guide], ground[guide]
+
+    # The series only proposes roots. Newton's method on the equations themselves has the last word.
+    shot = shoot(media, sky, index_squared, sine, heights)
+    for _ in range(_MOST_POLISHES):
+        error = shot.determinant / slope
+        rough = np.flatnonzero((np.abs(error) > _SINE_TOLERANCE) & _wanted(sine - error, frequency_khz))
+        if not rough.size:
+            break
+        sine[rough] -= error[rough]
+        better = shoot(media, sky[rough], index_squared[rough], sine[rough], heights)
+        beside = shoot(media, sky[rough], index_squared[rough], sine[rough] + _SINE_TOLERANCE, heights)
+        slope[rough] = (beside.determinant - better.determinant) / _SINE_TOLERANCE
+        for whole, polished in zip(shot, better, strict=True):
+            whole[rough] = polished
+    kept = np.flatnonzero(np.abs(shot.determinant / slope) <= _SINE_TOLERANCE)
+    kept = kept[np.lexsort((-sine[kept].real, guide[kept]))]
+    doubled = (np.diff(guide[kept], prepend=-1) == 0) & (np.abs(np.diff(sine[kept], prepend=0)) < 3 * _SINE_TOLERANCE)
+    kept = kept[~doubled]
+    for empty in np.setdiff1d(np.arange(len(guides)), guide[kept]):
+        raise NoModeError(guides[empty], frequency_khz)
+
+    # The guide is not self-adjoint: a mode's adjoint is the same mode at azimuth 180° − az.
+    turned = [(air, field._replace(azimuth_deg=180 - field.azimuth_deg)) for air, field in skies]
+    adjoint = shoot(tabulate_media(turned, frequency_khz), sky, index_squared, sine, heights)
+    # a = S·r/Hy(0), where the residue r is taken with respect to the ground's sine S.
+    launch = sine / GROUND_INDEX * shot.excitation / (slope * GROUND_INDEX)
+    return Modes(guide[kept], sine[kept] / GROUND_INDEX, launch[kept], shot.profile[kept], adjoint.profile[kept])

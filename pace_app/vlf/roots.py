@@ -1,0 +1,91 @@
+"""Every zero of an analytic function near −1 ≤ x ≤ 1, from its Chebyshev series."""
+
+import numpy as np
+import scipy.fft
+
+from pace_app.base.arrays import Complexes, Floats
+from pace_app.base.kernels import kernel
+
+_ROUNDING_LEVEL = 1e-13  # terms below this share of the largest are noise
+
+
+def chebyshev_points(count: int) -> Floats:
+    return np.cos(np.pi * (np.arange(count) + 0.5) / count)
+
+
+def chebyshev_series(samples: Complexes) -> Complexes:
+    """The coefficients of each row of samples at `chebyshev_points`, with the noisy tail zeroed."""
+    series = scipy.fft.dct(samples, axis=1) / samples.shape[1]
+    series[:, 0] /= 2
+    tail = np.maximum.accumulate(np.abs(series[:, ::-1]), axis=1)[:, ::-1]
+    return np.where(tail > _ROUNDING_LEVEL * tail[:, :1], series, 0)
+
+
+@kernel
+def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, work: Floats) -> None:
+    """Clenshaw's recurrence at x + iy. Rows 0 to 3 of `work` end as the value and the derivative."""
+    for row in range(8):
+        for i in range(count):
+            work[row, i] = 0
+    br, bi, dr, di, br2, bi2, dr2, di2 = (work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7])
+    for n in range(degree, -1, -1):
+        twice, cr, ci = 2.0 if n else 1.0, series[n].real, series[n].imag
+        for i in range(count):
+            dr[i], di[i], dr2[i], di2[i] = (
+                twice * (br[i] + x[i] * dr[i] - y[i] * di[i]) - dr2[i],
+                twice * (bi[i] + x[i] * di[i] + y[i] * dr[i]) - di2[i],
+                dr[i],
+                di[i],
+            )
+        for i in range(count):
+            br[i], bi[i], br2[i], bi2[i] = (
+                cr + twice * (x[i] * br[i] - y[i] * bi[i]) - br2[i],
+                ci + twice * (x[i] * bi[i] + y[i] * br[i]) - bi2[i],
+                br[i],
+                bi[i],
+            )
+
+
+@kernel
+def _repulsion(x: Floats, y: Floats, count: int, i: int) -> complex:
+    """The sum of 1/(z_i − z_j) over the other roots."""
+    real, imaginary, xi, yi = 0.0, 0.0, x[i], y[i]
+    for j in range(count):
+        dx, dy = xi - x[j], yi - y[j]
+        inverse = 1 / (dx * dx + dy * dy + 1e-100)
+        real += dx * inverse
+        imaginary -= dy * inverse
+    return complex(real, imaginary)
+
+
+@kernel
+def series_roots(series: Complexes) -> tuple[Complexes, Complexes]:
+    """Each row's roots and its derivative at them, padded with NaN, by Aberth's iteration."""
+    rows, size = series.shape
+    roots, slopes = np.empty((rows, size), np.complex128), np.empty((rows, size), np.complex128)
+    x, y, work = np.empty(size), np.empty(size), np.empty((8, size))
+    for row in range(rows):
+        degree = size - 1
+        while degree > 0 and series[row, degree] == 0:
+            degree -= 1
+        for i in range(degree):
+            angle = 2 * np.pi * (i + 0.3) / degree
+            x[i], y[i] = 1.15 * np.cos(angle), 0.55 * np.sin(angle)
+        moving = degree  # settled roots are swapped to the end, and cost nothing more
+        for _ in range(100):
+            _evaluate(series[row], degree, x, y, moving, work)
+            for i in range(moving - 1, -1, -1):
+                value, slope = complex(work[0, i], work[1, i]), complex(work[2, i], work[3, i])
+                step = value / (slope - value * _repulsion(x, y, degree, i))
+                x[i] -= step.real
+                y[i] -= step.imag
+                if step.real**2 + step.imag**2 < 1e-12:
+                    moving -= 1
+                    x[i], y[i], x[moving], y[moving] = x[moving], y[moving], x[i], y[i]
+            if moving == 0:
+                break
+        _evaluate(series[row], degree, x, y, degree, work)
+        for i in range(size):
+            roots[row, i] = complex(x[i], y[i]) if i < degree else complex(np.nan)
+            slopes[row, i] = complex(work[2, i], work[3, i])
+    return roots, slopes
