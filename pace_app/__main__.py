@@ -1,0 +1,3 @@
+from pace_app.cli.main import main
+
+main()

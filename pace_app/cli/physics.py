@@ -1,0 +1,75 @@
+"""The commands that reach the propagation model and the coverage database."""
+
+from pathlib import Path
+
+import click
+
+from pace_app.base.errors import InputError
+from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argument, scenario_of, set_option
+from pace_app.coverage.files import check_destination, write_coverage
+from pace_app.study.coverage_source import coverage_for, sites_of
+from pace_app.study.settings import blaming
+
+
+def _print_csv(text: str) -> None:
+    click.echo(text.encode(), nl=False)  # UTF-8 whatever the terminal's encoding
+
+
+@click.command(epilog="Example: pace modes guides.csv > modes.csv")
+@click.argument("guides", type=FILE)
+def modes(guides: Path) -> None:
+    """Print the modes of uniform waveguides, as CSV."""
+    from pace_app.vlf.guide_files import modes_csv
+
+    with progress_bar("Solving") as progress:
+        text = modes_csv(guides, progress)
+    _print_csv(text)
+
+
+@click.command(epilog="Example: pace path segments.csv --step 100")
+@click.argument("segments", type=FILE)
+@click.option("--step", "step_km", default=500.0, show_default=True, metavar="KM", help="Between printed ranges.")
+def path(segments: Path, step_km: float) -> None:
+    """Print the field of 10 kW against range, as CSV."""
+    if not 1 <= step_km <= 40_000:
+        raise InputError(f"--step: expected a number of km from 1 to 40000, found {step_km:g}")
+    from pace_app.vlf.guide_files import fields_csv
+
+    with progress_bar("Solving") as progress:
+        text = fields_csv(segments, step_km, progress)
+    _print_csv(text)
+
+
+@click.group(epilog="Example: pace coverage export --set months=2 -o february.csv")
+def coverage() -> None:
+    """Export or build a coverage database."""
+
+
+@coverage.command("export", epilog="Example: pace coverage export --set months=2 --set hours=[6,18] -o rows.csv")
+@scenario_argument
+@output_option
+@set_option
+def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
+    """Write the coverage for the scenario's months and hours, as .csv or compact .npz."""
+    chosen = scenario_of(scenario, settings)
+    check_destination(output)
+    with blaming(scenario), progress_bar("Reading") as progress:
+        rows = coverage_for(chosen, progress).only(chosen.months, chosen.hours)
+    with progress_bar("Writing") as progress:
+        write_coverage(rows, output, progress)
+
+
+@coverage.command(epilog="Example: pace coverage build --set months=[2,5,8,11] -o omega.npz")
+@scenario_argument
+@output_option
+@set_option
+def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
+    """Compute each of the scenario's months from the physics, as .csv or compact .npz."""
+    chosen = scenario_of(scenario, settings)
+    check_destination(output)
+    from pace_app.coverage.build import build_coverage
+
+    with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:
+        built = build_coverage(sites_of(chosen), chosen.frequency_khz, chosen.months, chosen.hours, progress=progress)
+    with progress_bar("Writing") as progress:
+        write_coverage(built, output, progress)

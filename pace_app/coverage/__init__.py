@@ -1,0 +1,1 @@
+"""The signal database: build, store, interpolate."""

@@ -1,0 +1,96 @@
+"""Coverage as a compressed NumPy archive, which is how the bundled database is stored."""
+
+import io
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError, check_format
+from pace_app.base.files import atomic_write
+from pace_app.coverage.database import QUANTITIES, Coverage, Site, site_positions_deg
+
+FORMAT = 1
+_MISSING = np.iinfo(np.int32).min
+_SAME_PLACE_DEG = 1e-3
+
+
+def _packed(values: Floats) -> NDArray[Any]:
+    """Whole hundredths, if that loses nothing."""
+    hundredths = np.rint(values * 100)
+    if np.array_equal(hundredths / 100, values, equal_nan=True):
+        return np.nan_to_num(hundredths, nan=_MISSING).astype(np.int32)
+    return values
+
+
+def _unpacked(stored: NDArray[Any]) -> Floats:
+    return np.where(stored == _MISSING, np.nan, stored / 100) if stored.dtype.kind == "i" else stored
+
+
+def write_compact(coverage: Coverage, path: Path) -> None:
+    months = np.flatnonzero(coverage.has_data.any(axis=(1, 2)))
+    lat_deg, lon_deg = site_positions_deg(coverage.sites)
+    arrays: dict[str, Any] = {
+        "format": FORMAT,
+        "frequency_khz": coverage.frequency_khz,
+        "station": [site.id for site in coverage.sites],
+        "lat": lat_deg,
+        "lon": lon_deg,
+        "month": months + 1,
+    }
+    for quantity in QUANTITIES:
+        if not np.isnan(coverage[quantity]).all():
+            arrays[quantity.name] = _packed(coverage[quantity][..., months, :, :])
+    with atomic_write(path) as stream:
+        np.savez_compressed(stream, **arrays)
+
+
+def _station_numbers(stored: Mapping[str, NDArray[Any]], sites: tuple[Site, ...], path: Path) -> list[int]:
+    ids = [site.id for site in sites]
+    for name, lat, lon in zip(stored["station"], stored["lat"], stored["lon"], strict=True):
+        if name not in ids:
+            raise InputError(f"{path}: has station {name}, which the scenario lacks; add [stations.{name}]")
+        site = sites[ids.index(name)]
+        if not max(abs(site.lat_deg - lat), abs((site.lon_deg - lon + 180) % 360 - 180)) <= _SAME_PLACE_DEG:
+            raise InputError(
+                f"{path}: was computed for station {name} at lat {lat:g}, lon {lon:g}, but the scenario has it "
+                f"at lat {site.lat_deg:g}, lon {site.lon_deg:g}"
+            )
+    return [ids.index(name) for name in stored["station"]]
+
+
+def _coverage_of(
+    stored: Mapping[str, NDArray[Any]], path: Path, frequency_khz: float, sites: tuple[Site, ...]
+) -> Coverage:
+    check_format(stored["format"].item(), FORMAT, path)
+    if not abs(stored["frequency_khz"].item() - frequency_khz) <= 1e-4:
+        raise InputError(f"{path}: is for frequency_khz {stored['frequency_khz'].item():g}, not {frequency_khz:g}")
+    stations, months = _station_numbers(stored, sites, path), stored["month"] - 1
+    if months.min() < 0 or len(set(months)) < len(months):
+        raise ValueError("month is out of range or repeated")
+    coverage = Coverage.empty(frequency_khz, sites)
+    lacking = np.isnan(_unpacked(stored["signal_db"]))
+    for quantity in QUANTITIES:
+        if quantity.required or quantity.name in stored:
+            values = _unpacked(stored[quantity.name])
+            needed = ~lacking if quantity.per_station else ~lacking.all(axis=0)
+            if values.shape != needed.shape or (quantity.required and (np.isnan(values) == needed).any()):
+                raise ValueError(f"{quantity.name} does not match signal_db")
+            if ((values < quantity.lowest) | (values > quantity.highest)).any():
+                raise ValueError(f"{quantity.name} is outside {quantity.lowest:g} to {quantity.highest:g}")
+            coverage[quantity][np.ix_(stations, months) if quantity.per_station else months] = values
+    return coverage
+
+
+def parse_compact(data: bytes, path: Path, frequency_khz: float, sites: tuple[Site, ...]) -> Coverage:
+    try:
+        with np.load(io.BytesIO(data), allow_pickle=False) as archive:
+            stored = dict(archive)
+        return _coverage_of(stored, path, frequency_khz, sites)
+    except InputError:
+        raise
+    except Exception as error:  # zip, zlib and numpy each have several ways to report damage
+        raise InputError(f"{path}: is not a sound PACE coverage file ({error})") from error

@@ -1,0 +1,84 @@
+"""Coverage as a table with one row for each signal."""
+
+from pathlib import Path
+
+import numpy as np
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import atomic_write
+from pace_app.base.work import Progress, silent
+from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage, Site
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sun import MONTH_NUMBERS
+from pace_app.tables.columns import Column
+from pace_app.tables.read import Table, parse_table
+
+_MOST_ROWS = 3_200_000  # twelve stations, all year, at two frequencies
+_NOISE_AGREEMENT_DB = 0.05
+_CLOCK_TIMES = {form.format(h): h for h in range(25) for form in ("{}:00", "{:02}:00", "{:02}:00:00")}
+
+
+def _columns(sites: tuple[Site, ...]) -> list[Column]:
+    ids = {site.id: number for number, site in enumerate(sites)}
+    names = {site.name: number for number, site in enumerate(sites) if site.name not in ids}
+    return [
+        Column("cell", 0, CELL_COUNT - 1, whole=True),
+        Column("month", 1, 12, whole=True, words=MONTH_NUMBERS),
+        Column("hour", 0, 24, whole=True, words=_CLOCK_TIMES),
+        Column("frequency_khz", 1, 1000),
+        Column("station", words=ids | names, only_words=True),
+        *(Column(q.name, q.lowest, q.highest, q.whole, q.required) for q in QUANTITIES),
+    ]
+
+
+def _coverage_of(table: Table, frequency_khz: float, sites: tuple[Site, ...]) -> Coverage:
+    station, month, hour, cell = (table.numbers[name].astype(int) for name in ("station", "month", "hour", "cell"))
+    cell_time = np.ravel_multi_index((month - 1, (hour - 1) % 24, cell), CELL_TIME_SHAPE)
+    frequencies, frequency = np.unique(table.numbers["frequency_khz"].round(4), return_inverse=True)
+    place = frequency * np.prod(CELL_TIME_SHAPE) + cell_time
+    table.refuse_duplicates(place * len(sites) + station, "cell, month, hour, frequency and station")
+    _, first, group = np.unique(place, return_index=True, return_inverse=True)
+    rows = np.flatnonzero(frequencies[frequency] == round(frequency_khz, 4))
+    if not rows.size:
+        held = ", ".join(f"{khz:g}" for khz in frequencies[:10])
+        raise InputError(f"{table.path}: has no rows with frequency_khz {frequency_khz:g}; it has {held}")
+    coverage = Coverage.empty(frequency_khz, sites)
+    for quantity in QUANTITIES:
+        values = table.numbers[quantity.name]
+        if quantity.per_station:
+            coverage[quantity].reshape(len(sites), -1)[station[rows], cell_time[rows]] = values[rows]
+            continue
+        for row in np.flatnonzero(np.abs(values - values[first[group]]) > _NOISE_AGREEMENT_DB)[:1].tolist():
+            other = first[group[row]]
+            raise table.error(
+                row,
+                f"{quantity.name}: expected {values[other]:g} as on line {table.lines[other]}, found "
+                f"{values[row]:g}; the signals in a cell share one noise",
+            )
+        coverage[quantity].reshape(-1)[cell_time[rows]] = values[first[group[rows]]]
+    return coverage
+
+
+def parse_csv(
+    data: bytes, path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent
+) -> Coverage:
+    return _coverage_of(parse_table(data, path, _columns(sites), _MOST_ROWS, progress), frequency_khz, sites)
+
+
+def write_csv(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
+    """The coverage must be complete, so that every column has a value."""
+    header = ",".join(column.name for column in _columns(coverage.sites))
+    row_format = f"%d,%d,%d,{coverage.frequency_khz:.10g},%s" + ",%.12g" * len(QUANTITIES) + "\n"
+    ids = np.array([site.id for site in coverage.sites])
+    with atomic_write(path) as stream:
+        stream.write(f"{header}\n".encode())
+        for month in range(12):
+            hour, cell, station = np.nonzero(~np.isnan(coverage.signal_db[:, month].transpose(1, 2, 0)))
+            values = [
+                coverage[q][(station, month, hour, cell) if q.per_station else (month, hour, cell)].round(8)
+                for q in QUANTITIES
+            ]
+            columns = [cell, np.full_like(cell, month + 1), hour + 1, ids[station], *values]
+            rows = zip(*(column.tolist() for column in columns), strict=True)
+            stream.write("".join(row_format % row for row in rows).encode())
+            progress((month + 1) / 12)

@@ -1,0 +1,86 @@
+"""The signals of a network at one frequency, for every cell and time that is known."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sun import HOURS, MONTHS
+
+CELL_TIME_SHAPE = (len(MONTHS), len(HOURS), CELL_COUNT)
+COVERAGE_MONTHS = (2, 5, 8, 11)
+
+
+class Site(NamedTuple):
+    id: str
+    name: str
+    lat_deg: float
+    lon_deg: float
+
+
+class Quantity(NamedTuple):
+    """One column of coverage, and the values that it may take."""
+
+    name: str
+    lowest: float
+    highest: float
+    per_station: bool = True
+    required: bool = True
+    whole: bool = False
+
+
+QUANTITIES = (
+    Quantity("signal_db", -1000, 1000),
+    Quantity("signal_sigma_db", 0, 100, required=False),
+    Quantity("noise_db", -1000, 1000, per_station=False),
+    Quantity("noise_sigma_db", 0, 100, per_station=False),
+    Quantity("phase_deviation_cec", 0, 100),
+    Quantity("dominant_mode", 1, 1000, whole=True),
+    Quantity("long_path_db", -2000, 2000),
+    Quantity("terminator_deg", 0, 90, required=False),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Coverage:
+    """Arrays by station, month, hour and cell, with NaN where unknown. The noise has no station axis.
+
+    Levels are dB above 1 µV/m: the signal for 10 kW, and the noise in 100 Hz.
+    """
+
+    frequency_khz: float
+    sites: tuple[Site, ...]
+    signal_db: Floats
+    signal_sigma_db: Floats
+    noise_db: Floats
+    noise_sigma_db: Floats
+    phase_deviation_cec: Floats
+    dominant_mode: Floats
+    long_path_db: Floats
+    terminator_deg: Floats
+
+    @classmethod
+    def empty(cls, frequency_khz: float, sites: tuple[Site, ...]) -> "Coverage":
+        arrays = {
+            q.name: np.full((len(sites), *CELL_TIME_SHAPE) if q.per_station else CELL_TIME_SHAPE, np.nan)
+            for q in QUANTITIES
+        }
+        return cls(frequency_khz, sites, **arrays)
+
+    def __getitem__(self, quantity: Quantity) -> Floats:
+        return getattr(self, quantity.name)
+
+    @property
+    def has_data(self) -> Bools:
+        return ~np.isnan(self.noise_db)
+
+    def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
+        kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]
+        arrays = {q.name: np.where(kept, self[q], np.nan) for q in QUANTITIES}
+        return Coverage(self.frequency_khz, self.sites, **arrays)
+
+
+def site_positions_deg(sites: tuple[Site, ...]) -> tuple[Floats, Floats]:
+    return np.array([site.lat_deg for site in sites]), np.array([site.lon_deg for site in sites])

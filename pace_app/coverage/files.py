@@ -1,0 +1,42 @@
+"""Opening and saving coverage in either format."""
+
+from pathlib import Path
+
+from pace_app.base.archives import checked_members, is_archive
+from pace_app.base.errors import InputError
+from pace_app.base.files import check_writable, read_bytes, resource
+from pace_app.base.work import Progress, silent
+from pace_app.coverage.compact_file import parse_compact, write_compact
+from pace_app.coverage.complete import complete
+from pace_app.coverage.csv_file import parse_csv, write_csv
+from pace_app.coverage.database import Coverage, Site
+
+BUNDLED_KHZ = (10.2, 13.6)
+_LIMIT_MB, _UNPACKED_LIMIT_MB = 500, 200
+
+
+def bundled_path(frequency_khz: float) -> Path:
+    return resource(f"omega_{frequency_khz:g}_khz.npz")
+
+
+def read_coverage(path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent) -> Coverage:
+    """The complete coverage in a file, whose format is told by its content."""
+    data = read_bytes(path, _LIMIT_MB)
+    if is_archive(data) and "format.npy" in checked_members(data, path, _UNPACKED_LIMIT_MB):
+        return complete(parse_compact(data, path, frequency_khz, sites))
+    return complete(parse_csv(data, path, frequency_khz, sites, progress))
+
+
+def check_destination(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".npz"):
+        raise InputError(f"{path}: expected a name that ends in .csv, or in .npz for the compact format")
+    check_writable(path)
+
+
+def write_coverage(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
+    """The extension picks the format. CSV has every column, and only the times that the coverage holds."""
+    check_destination(path)
+    if path.suffix.lower() == ".npz":
+        write_compact(coverage, path)
+    else:
+        write_csv(complete(coverage, interpolate=False), path, progress)

@@ -1,0 +1,1 @@
+"""Publication maps and plots, drawn from results. No Qt."""

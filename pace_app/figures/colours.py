@@ -1,0 +1,49 @@
+"""The colours of layers, all of them safe for colour-blind readers."""
+
+from functools import cache
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import to_hex, to_rgba_array
+
+from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.study.layer import Scale
+
+NO_DATA = "#b4b4b4"
+INK = "#16191d"
+STATION_ON, STATION_OFF = "#ffffff", "#c62828"
+PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
+FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.3
+# Okabe and Ito's set, then two more. The first is for the category that needs no attention.
+_CATEGORIES = ("#f0f0e6", "#0072b2", "#e69f00", "#cc79a7", "#009e73", "#d55e00", "#56b4e9", "#444444", "#f0e442")
+
+
+@cache
+def step_colours(scale: Scale) -> tuple[str, ...]:
+    if scale.kind == "categories":
+        return _CATEGORIES[: scale.step_count]
+    name, low, high = ("RdBu", 0.04, 0.96) if scale.kind == "change" else ("viridis", 0.04, 1.0)
+    colours = tuple(to_hex(rgba) for rgba in colormaps[name](np.linspace(low, high, scale.step_count)))
+    return colours if scale.more_is_better else colours[::-1]
+
+
+def is_dark(scale: Scale) -> Bools:
+    """For each step, whether text on it should be white."""
+    return to_rgba_array(step_colours(scale))[:, :3] @ (0.3, 0.59, 0.11) < 0.5
+
+
+def steps_of(values: Floats, scale: Scale) -> Ints:
+    """Each value's step, or −1 for no data."""
+    steps = np.nan_to_num(values) if scale.names else np.searchsorted(scale.edges[1:-1], values, side="right")
+    return np.where(np.isnan(values), -1, np.clip(steps, 0, scale.step_count - 1)).astype(int)
+
+
+def legend_ticks(scale: Scale) -> list[tuple[float, str]]:
+    """Where each label goes, in steps from the left end."""
+    if scale.names:
+        return [(step + 0.5, name) for step, name in enumerate(scale.names)]
+    return [
+        (float(step), np.format_float_positional(edge, trim="-", sign=scale.kind == "change").replace("-", "−"))
+        for step, edge in enumerate(map(float, scale.edges))
+        if np.isfinite(edge)
+    ]

@@ -1,0 +1,81 @@
+"""A figure on which things are placed in inches from the top left, and whose text is never markup."""
+
+import io
+import warnings
+from functools import cache
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.textpath import text_to_path
+
+from pace_app.figures.colours import INK
+
+MUTED = "#555b63"
+_LINE_SPACING = 1.4
+_FALLBACK_FONTS = ("Noto Sans CJK JP", "WenQuanYi Zen Hei", "Microsoft YaHei", "PingFang SC", "Arial Unicode MS")
+
+
+@cache
+def _families() -> list[str]:
+    installed = {font.name for font in fontManager.ttflist}
+    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
+
+
+def _font(size_pt: float, bold: bool) -> FontProperties:
+    return FontProperties(family=_families(), size=size_pt, weight="bold" if bold else "normal")
+
+
+def text_width_in(text: str, size_pt: float, bold: bool = False) -> float:
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # a missing glyph is reported when drawn
+        return text_to_path.get_text_width_height_descent(text, _font(size_pt, bold), ismath=False)[0] / 72
+
+
+def wrapped(text: str, width_in: float, size_pt: float, bold: bool = False) -> list[str]:
+    """Lines that fit the width. A word that is too long for a line is cut."""
+    lines, rest = [], " ".join(text.split())
+    while rest:
+        end = min(len(rest), 400)
+        while end > 1 and (width := text_width_in(rest[:end], size_pt, bold)) > width_in:
+            end = max(min(int(end * width_in / width), end - 1), 1)
+            space = rest.rfind(" ", 0, end + 1)
+            end = space if space > 0 else end
+        lines.append(rest[:end])
+        rest = rest[end:].lstrip()
+    return lines
+
+
+def line_height_in(size_pt: float) -> float:
+    return size_pt * _LINE_SPACING / 72
+
+
+class Page:
+    def __init__(self, width_in: float, height_in: float) -> None:
+        self.width_in, self.height_in = width_in, height_in
+        self.figure = Figure(figsize=(width_in, height_in), facecolor="white")
+
+    def text(self, x_in: float, y_in: float, text: str, size_pt: float, bold: bool = False, **style: Any) -> None:
+        """One line, whose top is at y."""
+        x, y = x_in / self.width_in, 1 - (y_in + size_pt / 72) / self.height_in
+        style = {"color": INK, "fontproperties": _font(size_pt, bold), "parse_math": False, **style}
+        self.figure.text(x, y, text, **style)
+
+    def paragraph(
+        self, x_in: float, y_in: float, width_in: float, text: str, size_pt: float, bold: bool = False, **style: Any
+    ) -> float:
+        """Returns the y below it."""
+        for line in wrapped(text, width_in, size_pt, bold):
+            self.text(x_in, y_in, line, size_pt, bold, **style)
+            y_in += line_height_in(size_pt)
+        return y_in
+
+    def axes(self, x_in: float, y_in: float, width_in: float, height_in: float, **options: Any) -> Axes:
+        bottom = 1 - (y_in + height_in) / self.height_in
+        box = x_in / self.width_in, bottom, width_in / self.width_in, height_in / self.height_in
+        return self.figure.add_axes(box, **options)
+
+    def rendered(self, kind: str, dpi: float, metadata: dict[str, str]) -> bytes:
+        data = io.BytesIO()
+        self.figure.savefig(data, format=kind, dpi=dpi, metadata=metadata)
+        return data.getvalue()

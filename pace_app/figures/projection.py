@@ -1,0 +1,169 @@
+"""The globe laid flat. The window and the exports draw the same shapes.
+
+Longitudes are first taken from the map's centre, so every shape is cut at ±180° before it is projected.
+"""
+
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.earth import grid, sphere
+from pace_app.earth.coast import coastlines_deg
+from pace_app.study.view import Projection, View
+
+PROJECTION_TITLES: dict[Projection, str] = {
+    "plate-carree": "Plate carrée",
+    "equal-area": "Equal area",
+    "north-polar": "North polar",
+    "south-polar": "South polar",
+}
+_LATITUDES_DEG = {"north-polar": (0, 90), "south-polar": (-90, 0)}
+_EDGE_STEP_DEG = 2
+_BREAK = np.full((1, 2), np.nan)
+
+
+def cartopy_crs(projection: Projection, centre_lon: float) -> Any:
+    import cartopy.crs  # slow to import, and the opening map does not need it
+
+    if projection == "plate-carree":
+        return cartopy.crs.PlateCarree(centre_lon)
+    globe = cartopy.crs.Globe(ellipse=None, semimajor_axis=1e3 * sphere.RADIUS_KM)
+    if projection == "equal-area":
+        return cartopy.crs.EqualEarth(centre_lon, globe=globe)
+    return cartopy.crs.LambertAzimuthalEqualArea(centre_lon, 90 if projection == "north-polar" else -90, globe=globe)
+
+
+@cache
+def _transformer(projection: Projection) -> Any:
+    from pyproj import Transformer
+
+    crs = cartopy_crs(projection, 0)
+    return Transformer.from_crs(crs.as_geodetic(), crs, always_xy=True)
+
+
+def _ring(west: float, east: float, south: float, north: float) -> Floats:
+    return np.array([(west, south), (east, south), (east, north), (west, north), (west, south)], dtype=float)
+
+
+class FlatMap:
+    """Shapes are rows of x and y in the projection's own units, with a row of NaN between lines."""
+
+    def __init__(self, projection: Projection, centre_lon: float) -> None:
+        self.projection, self.centre_lon = projection, centre_lon
+        self._south, self._north = _LATITUDES_DEG.get(projection, (-90, 90))
+        self.outline = self._polygon(_ring(-180, 180, self._south, self._north))
+        if projection in _LATITUDES_DEG:
+            self.outline = self._polygon(np.array([(-180.0, 0), (180, 0)]))
+        self.half_size: Floats = np.abs(self.outline).max(axis=0)
+
+    def _relative(self, lon_deg: Any) -> Any:
+        return (lon_deg - self.centre_lon + 180) % 360 - 180
+
+    def _project(self, lon_lat: Floats) -> Floats:
+        if self.projection == "plate-carree":
+            return lon_lat
+        xy = np.column_stack(_transformer(self.projection).transform(*lon_lat.T.tolist()))
+        shown = (lon_lat[:, 1] >= self._south) & (lon_lat[:, 1] <= self._north)
+        return np.where(shown[:, None], xy, np.nan)
+
+    def _polygon(self, corners: Floats) -> Floats:
+        """Edges that are straight in longitude and latitude, with enough points to bend."""
+        if self.projection == "plate-carree":
+            return corners
+        steps = np.ceil(np.abs(np.diff(corners, axis=0)).max(axis=1) / _EDGE_STEP_DEG).clip(1)
+        reached = np.concatenate([[0], np.cumsum(steps)])
+        lon, lat = (np.interp(np.arange(reached[-1] + 1), reached, axis) for axis in corners.T)
+        return self._project(np.column_stack([lon, lat.clip(self._south, self._north)]))
+
+    def points(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
+        """NaN for those that the map does not show."""
+        return self._project(np.column_stack([self._relative(lon_deg), lat_deg]))
+
+    def lines(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
+        """Lines that leave by one side of the map and come back by the other."""
+        lon_lat = np.column_stack([self._relative(lon_deg), lat_deg])
+        pieces, start = [], 0
+        for before in np.flatnonzero(np.abs(np.diff(lon_lat[:, 0])) > 180).tolist():
+            (lon, lat), (next_lon, next_lat) = lon_lat[before : before + 2]
+            side = np.copysign(180, lon)
+            crossing_lat = lat + (next_lat - lat) * (side - lon) / (next_lon + 2 * side - lon or 1)
+            pieces += [lon_lat[start : before + 1], [(side, crossing_lat)], _BREAK, [(-side, crossing_lat)]]
+            start = before + 1
+        return self._project(np.concatenate([*pieces, lon_lat[start:]]))
+
+    @cached_property
+    def coastlines(self) -> Floats:
+        lon_deg, lat_deg = coastlines_deg().T
+        return self.lines(lat_deg, lon_deg)
+
+    @cached_property
+    def cell_shapes(self) -> list[tuple[int, Floats]]:
+        """Each cell and its polygon. One that straddles the map's edge has two."""
+        shapes = []
+        for cell in np.flatnonzero((self._south < grid.LAT_DEG) & (self._north > grid.LAT_DEG)).tolist():
+            west = self._relative(grid.WEST_DEG[cell])
+            east = west + grid.EAST_DEG[cell] - grid.WEST_DEG[cell]
+            for span in [(west, east)] if east <= 180 else [(west, 180), (-180, east - 360)]:
+                shapes.append((cell, self._polygon(_ring(*span, grid.SOUTH_DEG[cell], grid.NORTH_DEG[cell]))))
+        return shapes
+
+    @cached_property
+    def cell_centres(self) -> Floats:
+        return self.points(grid.LAT_DEG, grid.LON_DEG)
+
+    def night(self, sun: Floats) -> Floats:
+        """The polygon in which the sun is down."""
+        sun_lat, sun_lon = sphere.lat_lon_deg(sun)
+        lon = np.linspace(-180, 180, 721)
+        hour_angle = np.radians(lon + self.centre_lon - sun_lon)
+        lat = np.degrees(np.arctan(-np.cos(hour_angle) / np.tan(np.radians(sun_lat))))
+        dark_pole = -np.copysign(90, sun_lat)
+        closing = [(180, dark_pole), (-180, dark_pole), (-180, lat[0])]
+        return self._polygon(np.concatenate([np.column_stack([lon, lat]), closing]))
+
+    def place_at(self, x: float, y: float, past_edges: bool = False) -> tuple[float, float] | None:
+        """The latitude and longitude of a point, or None off the map. A plate carrée can run on past its edges."""
+        if self.projection == "plate-carree":
+            x, y = ((x + 180) % 360 - 180, min(max(y, -90), 90)) if past_edges else (x, y)
+            lon, lat = x, y
+        else:
+            lon, lat = _transformer(self.projection).transform(x, y, direction="INVERSE")
+        if not (abs(lon) <= 180 and self._south <= lat <= self._north):
+            return None
+        # Past the edge an inverse projection wraps round, and does not lead back to the same point.
+        if not np.abs(self._project(np.array([(lon, lat)]))[0] - (x, y)).max() < 1e-3 * self.half_size[0]:
+            return None
+        return lat, (lon + self.centre_lon + 180) % 360 - 180
+
+    def extent(self, view: View) -> Floats:
+        """The viewport's lower left and upper right corners."""
+        return (np.array([view.x, view.y]) + np.array([[-1], [1]]) / view.zoom) * self.half_size
+
+
+@lru_cache(maxsize=8)
+def _flat_map(projection: Projection, centre_lon: float) -> FlatMap:
+    return FlatMap(projection, centre_lon)
+
+
+def flat_map(view: View) -> FlatMap:
+    return _flat_map(view.projection, view.centre_lon)
+
+
+def fitted_to(view: View, cells: Bools) -> View:
+    """The view zoomed to these cells, and recentred if the map's edge would cut them."""
+
+    def corners(candidate: View) -> Floats:
+        flat = flat_map(candidate)
+        points = [shape / flat.half_size for cell, shape in flat.cell_shapes if cells[cell]]
+        every = np.concatenate(points or [np.array([(-1.0, -1), (1, 1)])])
+        return np.array([every.min(axis=0), every.max(axis=0)])
+
+    low, high = corners(view)
+    if high[0] - low[0] > 1.2 and view.projection not in _LATITUDES_DEG:
+        mean = np.exp(1j * np.radians(grid.LON_DEG[cells])).sum() / max(cells.sum(), 1)
+        if abs(mean) > 0.3:
+            view = view.changed(centre_lon=round(np.degrees(np.angle(mean)) / 30) * 30)
+            low, high = corners(view)
+    return view.moved(1.7 / (high - low).max(), *(low + high) / 2)

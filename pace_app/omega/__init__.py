@@ -1,0 +1,1 @@
+"""Morris's system availability model: arrays in, arrays out."""

@@ -1,0 +1,57 @@
+"""Transmitting stations, and the Omega network of 1990."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.coverage.database import Site
+
+NOMINAL_POWER_KW = 10.0
+MOST_STATIONS = 12
+
+
+class Outages(NamedTuple):
+    """The probabilities that a station is off air."""
+
+    unscheduled: float = 0.001
+    scheduled: float = 0.0
+    maintenance_month: int = 0  # 0 for none
+    maintenance: float = 0.0  # during that month
+
+
+class Station(NamedTuple):
+    site: Site
+    outages: Outages = Outages()
+    power_kw: float = NOMINAL_POWER_KW
+    on: bool = True
+
+    @property
+    def gain_db(self) -> float:
+        """What its power adds to the database's signal."""
+        return float(10 * np.log10(self.power_kw / NOMINAL_POWER_KW))
+
+    @property
+    def label(self) -> str:
+        return self.site.id if self.site.name == self.site.id else f"{self.site.id} {self.site.name}"
+
+    @property
+    def state(self) -> str:
+        """Such as "off" or "5 kW". Empty for a station as it normally is."""
+        return "off" if not self.on else "" if self.power_kw == NOMINAL_POWER_KW else f"{self.power_kw:g} kW"
+
+    @property
+    def map_label(self) -> str:
+        return f"{self.label} {self.state}".rstrip()
+
+
+# Outages are from Morris, Enhancement of the Omega System Availability Algorithm, Table 2.1-1.
+OMEGA = (
+    Station(Site("A", "Norway", 66.420, 13.137), Outages(0.001, 0.00269, 8, 0.11057)),
+    Station(Site("B", "Liberia", 6.305, -10.662), Outages(0.001, 0.00037, 2, 0.34569)),
+    Station(Site("C", "Hawaii", 21.405, -157.831), Outages(0.001, 0.03604, 6, 0.28628)),
+    Station(Site("D", "North Dakota", 46.366, -98.336), Outages(0.001, 0.00024, 7, 0.07895)),
+    Station(Site("E", "La Réunion", -20.974, 55.290), Outages(0.001, 0.00163, 9, 0.61490)),
+    Station(Site("F", "Argentina", -43.053, -65.191), Outages(0.001, 0.00030, 3, 0.20511)),
+    Station(Site("G", "Australia", -38.481, 146.935), Outages(0.001, 0.00061, 11, 0.01726)),
+    Station(Site("H", "Japan", 34.615, 129.453), Outages(0.001, 0.00005, 10, 0.32515)),
+)

@@ -1,0 +1,1 @@
+"""Scenario -> evaluate() -> Result, and the files that hold them."""

@@ -1,0 +1,48 @@
+"""Two results side by side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.study.result import Result
+from pace_app.study.scenario import Scenario
+
+NO_CHANGE = 1e-6  # the random model's accuracy
+
+
+@dataclass(frozen=True)
+class Comparison:
+    a: Result
+    b: Result
+
+    @property
+    def cell_change(self) -> Floats:
+        return self.b.values - self.a.values
+
+    def _change_where_weighted(self) -> Floats:
+        weighted = (self.a.weights > 0) | (self.b.weights > 0)
+        return np.where(weighted | (not weighted.any()), self.cell_change, np.nan)
+
+    @property
+    def better_count(self) -> int:
+        return int(np.sum(self._change_where_weighted() > NO_CHANGE))
+
+    @property
+    def worse_count(self) -> int:
+        return int(np.sum(self._change_where_weighted() < -NO_CHANGE))
+
+    def worst_cells(self, most: int) -> Ints:
+        """The weighted cells that lose most, worst first."""
+        return np.argsort(self._change_where_weighted(), kind="stable")[: min(most, self.worse_count)]
+
+    @property
+    def count_text(self) -> str:
+        return (
+            f"{self.worse_count} weighted cell{'' if self.worse_count == 1 else 's'} worse, {self.better_count} better"
+        )
+
+
+def opening_scenarios() -> tuple[Scenario, Scenario]:
+    """The baseline, and a telling what-if."""
+    return Scenario(), Scenario(name="Hawaii off", stations={"C": {"on": False}})

@@ -1,0 +1,148 @@
+"""Scenarios and results in plain words, the same in the window, the exports and the terminal."""
+
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
+from pace_app.omega.network import Station
+from pace_app.study.layer import number_text
+from pace_app.study.regions import preset_title
+from pace_app.study.result import Result
+from pace_app.study.scenario import LONGEST_NAME, Scenario
+
+INDEX_NAME = "P_SA"
+_HOURS_IN_A_YEAR = 8766
+_STATISTICS = {"mean": "mean over time", "min": "worst time", "max": "best time"}
+_MAINTENANCE = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
+
+
+def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str:
+    """Such as Nov–Feb, Jun. A run may wrap round."""
+    runs = []
+    for first in (n for n in chosen if (n - 2) % period + 1 not in chosen):
+        last = first
+        while last % period + 1 in chosen:
+            last = last % period + 1
+        runs.append(name(first) if first == last else f"{name(first)}–{name(last)}")
+    return ", ".join(runs)
+
+
+def month_text(month: int) -> str:
+    return MONTH_NAMES[month - 1][:3]
+
+
+def time_text(month: int, hour: int) -> str:
+    return f"{month_text(month)} {hour:02}:00 UT"
+
+
+def _weights_text(scenario: Scenario) -> str:
+    weights = scenario.weights
+    if isinstance(weights, str):
+        return preset_title(weights)
+    return f"weights from {weights.name}" if isinstance(weights, Path) else "painted weights"
+
+
+def _receivers_text(scenario: Scenario) -> str:
+    if len(scenario.receivers) != 1:
+        return f"{len(scenario.receivers)} receiver classes" if scenario.receivers else "receivers always work"
+    receiver = scenario.receivers[0]
+    threshold = "" if receiver.snr_db is None else f" at SNR > {receiver.snr_db:g} dB"
+    return f"receiver availability {receiver.working_probability:g}{threshold}"
+
+
+def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
+    label, site = station.label, station.site
+    return {
+        f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
+        f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
+        f"{site.id} place": (site[2:], f"{label} at {site.lat_deg:g}°, {site.lon_deg:g}°"),
+        f"{site.id} outages": (station.outages, f"{label} outages changed"),
+    }
+
+
+def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
+    """Each setting's value, and how to say it."""
+    s, criteria = scenario, scenario.criteria
+    phrases: dict[str, tuple[object, str]] = {
+        "weights": (s.weights, _weights_text(s)),
+        "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
+        "hours": (s.hours, "all hours" if s.hours == HOURS else _runs(s.hours, 24, "{:02}".format) + " UT"),
+        "frequency": (s.frequency_khz, f"{s.frequency_khz:g} kHz"),
+        "signal model": (s.signal_model, s.signal_model.replace("-", " ")),
+    }
+    for station in s.network:
+        phrases |= _station_phrases(station)
+    return phrases | {
+        "statistic": (s.statistic, _STATISTICS[s.statistic]),
+        "maintenance": (s.maintenance, f"maintenance: {_MAINTENANCE[s.maintenance]}"),
+        "signals": (s.min_signals, f"at least {s.min_signals} signal{'s' if s.min_signals > 1 else ''}"),
+        "geometry": (s.gdop, f"{s.gdop.measure}′ ≤ {s.gdop.max:g}" if s.gdop else "no geometry limit"),
+        "area": (s.area_weighted, "weighted by area" if s.area_weighted else "not weighted by area"),
+        "noise": (s.noise_offset_db, f"noise {s.noise_offset_db:+g} dB"),
+        "snr": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
+        "phase": (criteria.phase_deviation_cec, f"phase deviation < {criteria.phase_deviation_cec:g} cec"),
+        "mode": (criteria.require_mode_1, "mode 1 dominant" if criteria.require_mode_1 else "any mode"),
+        "long path": (criteria.long_path_db, f"long path < {criteria.long_path_db:g} dB"),
+        "terminator": (criteria.terminator_deg, f"terminator angle > {criteria.terminator_deg:g}°"),
+        "receivers": (s.receivers, _receivers_text(s)),
+        "coverage": (s.coverage, f"coverage from {s.coverage.name}" if s.coverage else "modelled coverage"),
+    }
+
+
+def differences(first: Scenario, second: Scenario) -> list[str]:
+    """The second's settings wherever they differ from the first's. Names do not count."""
+    before, after = _phrases(first), _phrases(second)
+    first_ids, second_ids = ({s.site.id: s.label for s in each.network} for each in (first, second))
+    changed = [text for key, (value, text) in after.items() if key in before and before[key][0] != value]
+    added = [f"{label} added" for key, label in second_ids.items() if key not in first_ids]
+    return changed + added + [f"no {label}" for key, label in first_ids.items() if key not in second_ids]
+
+
+def conditions(scenario: Scenario) -> str:
+    """Where, when and by which model, and then every setting that is not the default."""
+    phrases = _phrases(scenario)
+    always = [phrases[key][1] for key in ("weights", "months", "hours", "frequency", "signal model")]
+    unusual = [text for text in differences(Scenario(), scenario) if text not in (*always, phrases["coverage"][1])]
+    return " · ".join(always + unusual)
+
+
+def index_text(result: Result) -> str:
+    return "no cells weighted" if math.isnan(result.index) else f"{INDEX_NAME} {result.index:.4f}"
+
+
+def outage_hours_per_year(result: Result) -> float:
+    """The index as time without a fix, were the selected conditions to hold all year."""
+    return (1 - result.index) * _HOURS_IN_A_YEAR
+
+
+def index_detail(result: Result) -> str:
+    """What the index means in hours, or when its extreme falls."""
+    if math.isnan(result.index):
+        return ""
+    if time := result.extreme_time:
+        return f"{_STATISTICS[result.scenario.statistic]}: {time_text(*time)}"
+    hours = outage_hours_per_year(result)
+    whole_year = (result.scenario.months, result.scenario.hours) == (MONTHS, HOURS)
+    return f"{hours:,.{0 if hours >= 100 else 1}f} h a year without a fix" + ("" if whole_year else " at this rate")
+
+
+def change_text(first: Result, second: Result) -> str:
+    change = second.index - first.index
+    if math.isnan(change):
+        return "no index to compare"
+    # A small change gets the decimals that show it, up to the model's own accuracy.
+    return number_text(change, 6 if 0 < abs(change) < 1e-3 else 4, signed=True)
+
+
+def map_caveat(result: Result) -> str:
+    if result.scenario.statistic == "mean":
+        return ""
+    extreme = "worst" if result.scenario.statistic == "min" else "best"
+    return f"Each cell shows its own {extreme} time, so the map's mean is not the index."
+
+
+def automatic_name(scenario: Scenario) -> str:
+    """A name from what is unusual about its stations."""
+    unusual = [f"{station.site.name} {station.state}" for station in scenario.network if station.state]
+    return f"{len(unusual)} stations changed" if len(unusual) > 3 else ", ".join(unusual)[:LONGEST_NAME] or "Baseline"

@@ -1,0 +1,63 @@
+"""Results as JSON. Whatever has no data is null."""
+
+import json
+import math
+from typing import Any
+
+from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.study import describe
+from pace_app.study.comparison import Comparison
+from pace_app.study.coverage_source import source_text
+from pace_app.study.result import Result
+
+
+def finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None
+
+
+def cell_fields(cell: int) -> dict[str, Any]:
+    return {"cell": cell, "lat": float(LAT_DEG[cell]), "lon": float(LON_DEG[cell])}
+
+
+def result_fields(result: Result) -> dict[str, Any]:
+    scenario, time = result.scenario, result.extreme_time
+    return {
+        "name": scenario.name,
+        "index": finite(result.index),
+        "statistic": scenario.statistic,
+        "extreme_time": {"month": time[0], "hour": time[1]} if time else None,
+        "outage_hours_per_year": finite(describe.outage_hours_per_year(result)),
+        "conditions": describe.conditions(scenario),
+        "source": source_text(scenario),
+        "notices": list(result.notices),
+        "cells": [
+            {**cell_fields(cell), "weight": float(result.weights[cell]), "value": finite(result.values[cell])}
+            for cell in range(CELL_COUNT)
+        ],
+        "times": [
+            {"month": month, "hour": hour, "index": float(index)}
+            for month, row in zip(scenario.months, result.time_index, strict=True)
+            for hour, index in zip(scenario.hours, row, strict=True)
+            if not math.isnan(index)
+        ],
+    }
+
+
+def comparison_fields(comparison: Comparison) -> dict[str, Any]:
+    a, b = comparison.a, comparison.b
+    return {
+        "a": result_fields(a),
+        "b": result_fields(b),
+        "index_change": finite(b.index - a.index),
+        "differences": describe.differences(a.scenario, b.scenario),
+        "cells_better": comparison.better_count,
+        "cells_worse": comparison.worse_count,
+        "cells": [
+            {**cell_fields(cell), "a": finite(a.values[cell]), "b": finite(b.values[cell]), "change": finite(change)}
+            for cell, change in enumerate(comparison.cell_change)
+        ],
+    }
+
+
+def json_text(fields: dict[str, Any]) -> str:
+    return json.dumps(fields, allow_nan=False)

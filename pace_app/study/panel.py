@@ -1,0 +1,74 @@
+"""One map with its words. The window's panes and the exports both draw these, so they cannot disagree."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.sun import sun_direction
+from pace_app.omega.network import Station
+from pace_app.study import describe
+from pace_app.study.coverage_source import source_text
+from pace_app.study.layer import Layer
+from pace_app.study.result import Result
+from pace_app.study.scenario import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    badge: str  # such as "A"
+    name: str
+    headline: str  # the index
+    detail: str
+    conditions: str
+    contrast: str  # how it differs from the other panel
+    notes: tuple[str, ...]
+    source: str
+    layer: Layer
+    faded: Bools  # cells that do not count
+    stations: tuple[Station, ...]
+    sun: Floats | None  # when one time is shown
+
+
+def _sun(scenario: Scenario) -> Floats | None:
+    is_one_time = len(scenario.months) == len(scenario.hours) == 1
+    return sun_direction(scenario.months[0], scenario.hours[0]) if is_one_time else None
+
+
+def contrast_text(a: Result, b: Result) -> str:
+    changed = describe.differences(a.scenario, b.scenario)
+    return f"{describe.change_text(a, b)} from A: {', '.join(changed)}" if changed else "The same settings as A"
+
+
+def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
+    caveat = describe.map_caveat(result) if layer == "availability" else ""
+    return Panel(
+        badge=badge,
+        name=result.scenario.name,
+        headline=describe.index_text(result),
+        detail=describe.index_detail(result),
+        conditions=describe.conditions(result.scenario),
+        contrast=contrast_text(against, result) if against else "",
+        notes=tuple(filter(None, (caveat, *result.notices))),
+        source=source_text(result.scenario),
+        layer=result.layer(layer),
+        # With nothing weighted, fading every cell would only hide the map.
+        faded=(result.weights == 0) & result.weights.any() & (layer != "weights"),
+        stations=result.scenario.network,
+        sun=_sun(result.scenario),
+    )
+
+
+def share_scale(panels: Sequence[Panel]) -> bool:
+    return len({(panel.layer.caption, panel.layer.scale) for panel in panels}) == 1
+
+
+def markings(panels: Sequence[Panel]) -> list[str]:
+    """What their legend must explain besides the scale."""
+    is_used = {
+        "no data": any(np.isnan(panel.layer.values).any() for panel in panels),
+        "zero weight": any(panel.faded.any() for panel in panels),
+        "night": any(panel.sun is not None for panel in panels),
+    }
+    return [name for name in is_used if is_used[name]]

@@ -1,0 +1,111 @@
+"""Scenarios as TOML files."""
+
+import os
+import re
+import textwrap
+import tomllib
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from pace_app.base.errors import InputError, check_format, quoted
+from pace_app.base.files import read_text, write_text
+from pace_app.study.scenario import Scenario, as_document, merged
+from pace_app.study.settings import SettingError
+
+FORMAT = 1
+LIMIT_MB = 1
+_FILE_KEYS = ("weights", "coverage")
+# Keys that the file format keeps for models that this release does not have.
+_RESERVED = {"accuracy": "the accuracy index P_SAA", "gps": "GPS"}
+
+
+def parse_toml(text: str, place: object) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except ValueError as error:
+        cause = str(error).replace("end of document", f"the end, line {len(text.splitlines())}")
+        raise InputError(f"{place}: is not valid TOML: {cause}") from error
+    except RecursionError as error:
+        raise InputError(f"{place}: is nested too deeply; expected plain keys and tables") from error
+
+
+def parse_setting(text: str) -> tuple[str, object]:
+    """KEY=VALUE, with a dotted key and a TOML value. A bare word is a string."""
+    key, equals, value = (part.strip() for part in text.partition("="))
+    if not key or not equals:
+        raise InputError(f"--set {quoted(text)}: expected KEY=VALUE, such as stations.C.on=false")
+    with suppress(InputError):
+        return key, parse_toml(f"value = {value}", key)["value"]
+    return key, value
+
+
+def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """With its file names taken from the folder. A bare word for the weights is a preset's name."""
+    anchored = dict(document)
+    for key, value in document.items():
+        if key.lower() in _FILE_KEYS and isinstance(value, str) and value:
+            name = Path(value.replace("\\", "/"))
+            if key.lower() == "coverage" or name.suffix or name.name != value:
+                anchored[key] = Path(os.path.normpath(folder.resolve() / name))
+    return anchored
+
+
+def scenario_from(
+    document: dict[str, Any], folder: Path, place: str, overrides: Mapping[str, object] | None = None
+) -> Scenario:
+    """The scenario in a parsed file. `place` names the file in errors."""
+    try:
+        settings = merged(_anchored(document, folder), overrides or {})
+        check_format(settings.pop(next((k for k in settings if k.lower() == "format"), ""), FORMAT), FORMAT, place)
+        for key, model in _RESERVED.items():
+            if key in settings or settings.get("system") == key:
+                raise SettingError(key if key in settings else "system", f"this release does not have {model}")
+        return Scenario(**settings)
+    except SettingError as error:
+        was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
+        raise InputError(f"--set {error}" if was_set else f"{place}: {error}") from None
+    except RecursionError as error:
+        raise InputError(f"{place}: is nested too deeply; expected plain keys and tables") from error
+
+
+def read_scenario(path: Path | None, overrides: Mapping[str, object] | None = None) -> Scenario:
+    """A file's scenario, or the baseline, with dotted keys overridden."""
+    if path is None:
+        return scenario_from({}, Path(), "--set", overrides)
+    return scenario_from(parse_toml(read_text(path, LIMIT_MB), path), path.parent, str(path), overrides)
+
+
+def load_scenario(path: str | os.PathLike[str]) -> Scenario:
+    """Read a scenario file. Raises InputError, naming the file and the key, if it is bad."""
+    return read_scenario(Path(path))
+
+
+def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
+    """Every setting, with file names relative to the folder if there is one."""
+    document = {key: value for key, value in as_document(scenario).items() if value not in ({}, [])}
+    for key in _FILE_KEYS:
+        if isinstance(name := document.get(key), Path):
+            if folder:
+                with suppress(ValueError):  # it is on another drive
+                    name = Path(os.path.relpath(name, folder.resolve()))
+            document[key] = name.as_posix() if name.suffix or name.parent.name else f"./{name.as_posix()}"
+    return document
+
+
+def toml_text(document: dict[str, Any]) -> str:
+    """TOML with each list of numbers filled into lines, which people can read and edit."""
+
+    def fill(numbers: re.Match[str]) -> str:
+        lines = textwrap.wrap(" ".join(numbers[2].split()).rstrip(","), 100)
+        return numbers[1] + (f"[{lines[0]}]" if len(lines) == 1 else "[\n    " + "\n    ".join(lines) + "\n]")
+
+    return re.sub(r"^(\w+ = )\[\n([-+\d.e,\s]+)\]", fill, tomli_w.dumps(document), flags=re.MULTILINE)
+
+
+def save_scenario(scenario: Scenario, path: str | os.PathLike[str]) -> None:
+    """Write a scenario file, whole or not at all."""
+    write_text(Path(path), toml_text({"format": FORMAT, **file_document(scenario, Path(path).parent)}))

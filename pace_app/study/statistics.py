@@ -1,0 +1,25 @@
+"""From values at each cell and time to a map and an index. NaN marks what has no data."""
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.study.scenario import Statistic
+
+
+def ratio(above: Floats, below: Floats) -> Floats:
+    """NaN where there is nothing to divide by."""
+    return np.divide(above, below, out=np.full(np.shape(above), np.nan), where=below > 0)
+
+
+def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (0, 1)) -> Floats:
+    """The statistic of whichever values exist. The default axes are month and hour."""
+    if statistic != "mean":
+        return (np.fmin if statistic == "min" else np.fmax).reduce(values, axis=axis)
+    known = ~np.isnan(values)
+    return ratio(np.where(known, values, 0).sum(axis=axis), known.sum(axis=axis))
+
+
+def weighted_mean(values: Floats, weights: Floats) -> Floats:
+    """Over the cells that have data, on the last axis."""
+    known = ~np.isnan(values)
+    return ratio(np.where(known, values * weights, 0).sum(axis=-1), (known * weights).sum(axis=-1))

@@ -1,0 +1,40 @@
+"""How a study is looked at. Nothing here changes a result."""
+
+from typing import Annotated, Literal
+
+from pydantic import StrictBool
+
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.study.settings import Settings, number_from
+
+Projection = Literal["plate-carree", "equal-area", "north-polar", "south-polar"]
+Layout = Literal["side-by-side", "stacked", "difference"]
+MOST_ZOOM = 20
+
+
+class View(Settings):
+    layout: Layout = "side-by-side"
+    layer_a: str = "availability"
+    layer_b: str = "availability"
+    projection: Projection = "plate-carree"
+    centre_lon: Annotated[float, number_from(-360, 360)] = 0.0
+    zoom: Annotated[float, number_from(1, MOST_ZOOM)] = 1.0
+    # The middle of the viewport, from −1 to 1 across the whole map.
+    x: Annotated[float, number_from(-1, 1)] = 0.0
+    y: Annotated[float, number_from(-1, 1)] = 0.0
+    cell: Annotated[int, number_from(0, CELL_COUNT - 1, whole=True)] | None = None
+    editing: Literal["A", "B"] = "B"
+    edit_both: StrictBool = False
+
+    @property
+    def layers(self) -> tuple[str, str]:
+        return self.layer_a, self.layer_b
+
+    def changed(self, **settings: object) -> "View":
+        return View(**dict(self) | settings)
+
+    def moved(self, zoom: float, x: float, y: float) -> "View":
+        """With the viewport kept on the map."""
+        zoom = min(max(zoom, 1), MOST_ZOOM)
+        slack = 1 - 1 / zoom
+        return self.changed(zoom=zoom, x=min(max(x, -slack), slack), y=min(max(y, -slack), slack))

@@ -1,0 +1,132 @@
+import json
+import subprocess
+import sys
+from typing import NamedTuple
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from pace_app import Scenario, evaluate, load_scenario
+from pace_app.cli.main import main
+from tests.validation import REFERENCE, rows
+
+GUIDE = "id,frequency_khz,beta_per_km,h_prime_km,conductivity_s_m,permittivity,field_ut,dip_deg,azimuth_deg"
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def pace(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["pace", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return Outcome(ended.value.code, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def pair(write):
+    return write("a.toml", ""), write("b.toml", 'name = "No C"\n[stations.C]\non = false')
+
+
+def test_run_gives_the_same_numbers_as_the_api(pace, pair):
+    printed, result = json.loads(pace("run", pair[1], "--json").out), evaluate(load_scenario(pair[1]))
+    assert printed["index"] == result.index
+    assert [cell["value"] for cell in printed["cells"]] == result.values.tolist()
+    assert printed["cells"][0] == {"cell": 0, "lat": 82.5, "lon": -150, "weight": 1, "value": result.values[0]}
+    assert printed["times"][25] == {"month": 2, "hour": 2, "index": result.time_index[1, 1]}
+    assert f"P_SA {result.index:.4f}" in pace("run", "--set", "stations.C.on=false").out
+
+
+def test_cells_without_data_are_null_with_a_notice(pace):
+    outcome = pace("run", "--json", "--set", f"coverage={REFERENCE / 'cells.csv'}", "--set", "months=2")
+    values = [cell["value"] for cell in json.loads(outcome.out)["cells"]]
+    assert len(values) == 444 and 0 < values.count(None) < 444
+    assert "no data" in outcome.err
+
+
+def test_compare(pace, pair):
+    printed = json.loads(pace("compare", *pair, "--json", "--set", "months=6").out)
+    a, b = (evaluate(load_scenario(path).with_settings({"months": 6})) for path in pair)
+    assert printed["index_change"] == b.index - a.index < 0
+    assert [cell["change"] for cell in printed["cells"]] == (b.values - a.values).tolist()
+    assert "B differs: C Hawaii off" in pace("compare", *pair).out
+
+
+@pytest.mark.parametrize("name", ["rows.csv", "rows.npz"])
+def test_exported_coverage_gives_the_same_answer(pace, name):
+    assert pace("coverage", "export", "--set", "months=[1,5]", "--set", "hours=[4,24]", "-o", name).code == 0
+    scenario = Scenario(months=[1, 5], hours=[4, 24], signal_model="random")
+    assert evaluate(scenario.with_settings({"coverage": name})).values == pytest.approx(
+        evaluate(scenario).values, abs=1e-8
+    )
+
+
+def test_coverage_build_writes_only_its_own_months_and_shows_progress(pace, monkeypatch, tmp_path):
+    from pace_app.coverage import build
+
+    whole = build.build_coverage
+    monkeypatch.setattr(build, "build_coverage", lambda *given, progress: whole(*given, [200], progress))
+    outcome = pace("coverage", "build", "--set", "months=[2,5]", "--set", "hours=6", "-o", "built.csv")
+    built = rows((tmp_path / "built.csv").read_text())
+    assert [(row["month"], row["station"]) for row in built] == [(m, s) for m in (2, 5) for s in "ABCDEFGH"]
+    assert outcome.out == "" and "100%" in outcome.err
+
+
+def test_modes_and_path(pace, write):
+    modes = pace("modes", write("g.csv", f"{GUIDE}\n=x,10.2,0.3,74,4,81,50,60,360")).out.splitlines()
+    assert modes[0] == "id,mode,attenuation_db_mm,v_over_c" and modes[1].startswith("'=x,1,")
+    segments = f"{GUIDE},start_km,end_km\n7,10.2,0.3,74,4,81,50,60,0,0,600\n7,10.2,0.3,87,4,81,50,60,0,600,1250"
+    path = write("s.csv", segments)
+    coarse, fine = rows(pace("path", path).out), rows(pace("path", path, "--step", 250).out)
+    assert [row["range_km"] for row in coarse] == [500, 1000, 1250]
+    assert [fine[i] for i in (1, 3, 4)] == coarse
+    assert "line 3: start_km: expected 600" in pace("path", write("s.csv", segments.replace(",600,", ",700,"))).err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("run absent.toml", "absent.toml: cannot be read"),
+        ("absent.toml", "absent.toml: cannot be read"),
+        ("rnu", "No such command"),
+        ("run --set months", "expected KEY=VALUE"),
+        ("--set months=13", "months: expected"),
+        ("run a.toml --set frequency_khz=11", "a.toml: frequency_khz"),
+        ("compare a.toml b.toml --set weights=w.csv", "w.csv: cannot be read"),
+        ("export a.toml -o map.bmp", "map.bmp: expected a name that ends in .png"),
+        ("export a.toml -o nowhere/map.png", "there is no folder"),
+        ("coverage build -o rows.txt", "rows.txt: expected"),
+        ("modes a.toml", "a.toml: is empty"),
+        ("path a.toml --step nan", "--step: expected"),
+    ],
+)
+def test_bad_input_exits_2_and_writes_nothing(pace, pair, tmp_path, arguments, message):
+    outcome = pace(*arguments.split())
+    assert (outcome.code, outcome.out) == (2, "") and message in outcome.err
+    assert sorted(tmp_path.iterdir()) == list(pair)
+
+
+def test_with_no_display_the_comparison_is_printed_and_drawn(pace, monkeypatch, tmp_path):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    outcome = pace()
+    assert outcome.code == 0 and "Baseline: P_SA" in outcome.out and "Hawaii off: P_SA" in outcome.out
+    with Image.open(tmp_path / "pace-comparison.png") as picture:
+        assert np.asarray(picture).std() > 30
+
+
+def test_a_deterministic_run_loads_no_compiler_and_nothing_that_draws():
+    command = [sys.executable, "-X", "importtime", "-m", "pace_app", "run"]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "pace_app.study" in imported
+    assert not [name for name in ("numba", "PySide6", "matplotlib") if name in imported]
