@@ -1,0 +1,40 @@
+"""Starting Qt."""
+
+import os
+import signal
+import sys
+
+os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would prefer PyQt6, were that installed too
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QApplication
+
+from pace_app.gui.window import MainWindow
+from pace_app.study.study_file import Study
+
+_LARGEST_OPENING_SIZE = (1920, 1080)
+
+
+def prepare() -> QApplication:
+    """The application, set up as the window expects."""
+    application = QApplication.instance() or QApplication(["pace"])
+    assert isinstance(application, QApplication)
+    application.setApplicationName("PACE")
+    application.setStyle("Fusion")  # it follows a light or dark desktop on every system
+    # Each call into Qt gives up the GIL. By default a busy worker would then keep it for 5 ms.
+    sys.setswitchinterval(0.0002)
+    return application
+
+
+def run_window(study: Study) -> None:
+    application = prepare()
+    # Python would otherwise collect on whichever thread allocates, and Qt objects must die on the main one.
+    collector = GarbageCollector(interval=0.5)
+    window = MainWindow(study)
+    window.resize(window.screen().availableSize().boundedTo(QSize(*_LARGEST_OPENING_SIZE)))
+    window.show()
+    signal.signal(signal.SIGINT, lambda *_: application.exit())  # the collector's timer lets Python see it
+    application.exec()
+    window.worker.stop()
+    collector.timer.stop()

@@ -1,0 +1,1 @@
+"""The sidebar, whose controls edit the scenarios."""

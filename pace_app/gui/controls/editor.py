@@ -1,0 +1,48 @@
+"""A dialog that edits a table of settings, and applies it as one step."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
+
+from pace_app.gui.widgets import plain_label
+from pace_app.gui.workspace import Workspace
+
+_Button = QDialogButtonBox.StandardButton
+
+
+class Editor(QDialog):
+    def __init__(self, workspace: Workspace, parent: QWidget, title: str, explanation: str) -> None:
+        super().__init__(parent)
+        self.workspace = workspace
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(f"{title} in {'A and B' if workspace.view.edit_both else workspace.view.editing}")
+        self.grid = QGridLayout()
+        self.problem = plain_label(wrap=True)
+        self.problem.setStyleSheet("color: #d32f2f")
+        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel | _Button.RestoreDefaults)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        buttons.button(_Button.RestoreDefaults).clicked.connect(self.restore_defaults)
+        self.column = QVBoxLayout(self)
+        self.column.addWidget(plain_label(explanation, wrap=True))
+        self.column.addLayout(self.grid)
+        self.column.addStretch()
+        self.column.addWidget(self.problem)
+        self.column.addWidget(buttons)
+
+    def add_headings(self, *headings: str) -> None:
+        for column, heading in enumerate(headings):
+            self.grid.addWidget(plain_label(heading), 0, column)
+
+    def settings(self) -> dict[str, object]:
+        raise NotImplementedError
+
+    def restore_defaults(self) -> None:
+        raise NotImplementedError
+
+    def accept(self) -> None:
+        """Impossible figures keep the dialog open, with what was typed."""
+        if self.workspace.edit(self.settings()):
+            super().accept()
+        else:
+            self.problem.setText(self.workspace.message)
+            self.workspace.tell("")

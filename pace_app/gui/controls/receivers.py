@@ -1,0 +1,81 @@
+"""The table of receiver classes."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from pace_app.gui.controls.editor import Editor
+from pace_app.gui.widgets import NumberBox, button, plain_tip, row
+from pace_app.gui.workspace import Workspace
+from pace_app.study.scenario import LONGEST_NAME, MOST_RECEIVER_CLASSES, ReceiverClass, as_document
+
+_EXPLANATION = (
+    "Each class is a share of the users. Its availability is the chance that the receiver works: 1 − MTTR/MTBF, "
+    "from its mean times to repair and between failures. With no classes, receivers always work."
+)
+
+
+class _ClassRow:
+    def __init__(self, receiver: ReceiverClass, usual_snr_db: float) -> None:
+        self._given = receiver
+        self.name = QLineEdit(receiver.name)
+        self.name.setMaxLength(LONGEST_NAME)
+        self.share = NumberBox(0.001, 100_000)
+        self.share.setToolTip(plain_tip("A count or a percentage; only the ratios matter. Default: 1."))
+        self.share.show_value(receiver.share)
+        self.availability = NumberBox(0, 1, step=0.001)
+        self.availability.setToolTip(plain_tip("A probability. Default: 1."))
+        self.availability.show_value(receiver.working_probability)
+        self._shown_availability = self.availability.value()
+        self.has_threshold = QCheckBox()
+        self.has_threshold.setToolTip(plain_tip("Without its own threshold, the class uses the scenario's."))
+        self.snr = NumberBox(-100, 100, " dB")
+        self.snr.show_value(usual_snr_db if receiver.snr_db is None else receiver.snr_db)
+        self.snr.setEnabled(False)
+        self.has_threshold.toggled.connect(self.snr.setEnabled)
+        self.has_threshold.setChecked(receiver.snr_db is not None)
+        self.widgets: list[QWidget] = [self.name, self.share, self.availability, row(self.has_threshold, self.snr)]
+
+    def settings(self) -> dict[str, object]:
+        settings = as_document(self._given) | {"name": self.name.text(), "share": self.share.value()}
+        if self.availability.value() != self._shown_availability:
+            settings |= {"availability": self.availability.value(), "mtbf_hours": None, "mttr_hours": None}
+        return settings | {"snr_db": self.snr.value() if self.has_threshold.isChecked() else None}
+
+
+class ReceiverEditor(Editor):
+    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+        super().__init__(workspace, parent, "Receiver classes", _EXPLANATION)
+        self.rows: list[_ClassRow] = []
+        self._lines = 0
+        self.add_headings("Name", "Share", "Availability", "Own signal-to-noise threshold")
+        self.add_button = button("Add a class", f"Up to {MOST_RECEIVER_CLASSES}", lambda: self._add([ReceiverClass()]))
+        self.column.insertWidget(2, row(self.add_button, None))
+        self._add(workspace.scenario.receivers or [ReceiverClass()])
+
+    def _add(self, receivers: Sequence[ReceiverClass]) -> None:
+        for receiver in receivers:
+            added = _ClassRow(receiver, self.workspace.scenario.criteria.snr_db)
+            added.widgets.append(button("Remove", "Remove this class", partial(self._remove, added)))
+            self.rows.append(added)
+            self._lines += 1
+            for column, widget in enumerate(added.widgets):
+                self.grid.addWidget(widget, self._lines, column)
+        self.add_button.setEnabled(len(self.rows) < MOST_RECEIVER_CLASSES)
+
+    def _remove(self, removed: _ClassRow) -> None:
+        self.rows.remove(removed)
+        for widget in removed.widgets:
+            widget.deleteLater()
+        self.add_button.setEnabled(True)
+
+    def restore_defaults(self) -> None:
+        for removed in list(self.rows):
+            self._remove(removed)
+        self._add([ReceiverClass()])
+
+    def settings(self) -> dict[str, object]:
+        classes = [each.settings() for each in self.rows]
+        is_default = [ReceiverClass(**each) for each in classes] == [ReceiverClass()]
+        return {"receivers": [] if is_default else classes}

@@ -1,0 +1,76 @@
+"""A titled group of controls that folds away, and whose controls follow the scenario being edited."""
+
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
+from pace_app.gui.workspace import Workspace
+from pace_app.study.scenario import Scenario
+
+
+def setting(scenario: Scenario, key: str) -> Any:
+    return reduce(getattr, key.split("."), scenario)
+
+
+class Section(QWidget):
+    """A control that stands for one key has that key as its object name."""
+
+    def __init__(self, workspace: Workspace, title: str, is_open: bool = True) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._followers: list[Callable[[Scenario], object]] = []
+        self._body = QWidget()
+        self.form = QFormLayout(self._body)
+        self.form.setContentsMargins(4, 0, 0, 4)
+        self.form.setSpacing(3)
+        self.heading = button(title, f"Show or hide {title.lower()}", lambda: self.set_open(self._body.isHidden()))
+        self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.heading.setAutoRaise(True)
+        emphasise(self.heading)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.heading)
+        layout.addWidget(self._body)
+        self.set_open(is_open)
+
+    def set_open(self, is_open: bool) -> None:
+        self._body.setVisible(is_open)
+        self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+
+    def follow(self, show: Callable[[Scenario], object]) -> None:
+        self._followers.append(show)
+
+    def refresh(self) -> None:
+        for show in self._followers:
+            show(self.workspace.scenario)
+
+    def add(self, label: str, control: QWidget, name: str = "") -> None:
+        control.setObjectName(name)
+        control.setAccessibleName(label)
+        control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # the sidebar sets the width
+        self.form.addRow(label, control)
+
+    def add_number(self, label: str, key: str, box: NumberBox, tip: str) -> None:
+        box.setToolTip(plain_tip(f"{tip} Default: {setting(Scenario(), key):g}{box.suffix()}."))
+        box.valueChanged.connect(lambda value: self.workspace.edit({key: value}))
+        self.follow(lambda scenario: box.show_value(setting(scenario, key)))
+        self.add(label, box, key)
+
+    def add_choice(self, label: str, key: str, titles: Mapping[Any, str], tip: str) -> None:
+        tip = f"{tip} Default: {titles[setting(Scenario(), key)]}."
+        choice = Choice(titles, lambda value: self.workspace.edit({key: value}), tip)
+        self.follow(lambda scenario: choice.show_value(setting(scenario, key)))
+        self.add(label, choice, key)
+
+    def add_switch(self, label: str, key: str, tip: str) -> None:
+        box = QCheckBox(label)
+        box.setObjectName(key)
+        box.setToolTip(plain_tip(f"{tip} Default: {'on' if setting(Scenario(), key) else 'off'}."))
+        box.clicked.connect(lambda checked: self.workspace.edit({key: checked}))
+        self.follow(lambda scenario: box.setChecked(setting(scenario, key)))
+        self.form.addRow(box)

@@ -1,0 +1,99 @@
+"""The sidebar: which pane is being edited, and the sections of controls."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+
+from pace_app.figures.colours import PANE_COLOURS
+from pace_app.gui.controls.region import RegionSection
+from pace_app.gui.controls.signals import CriteriaSection, ReliabilitySection, SignalSection
+from pace_app.gui.controls.stations import StationSection
+from pace_app.gui.controls.times import TimeSection
+from pace_app.gui.widgets import button, emphasise, plain_label, plain_tip, row
+from pace_app.gui.workspace import Workspace
+from pace_app.study.describe import automatic_name
+from pace_app.study.scenario import LONGEST_NAME
+
+_WIDTH_IN_DIGITS = 39
+_BOTH_COLOUR = "#5b4b8a"
+
+
+class Sidebar(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._shown: object = None
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * _WIDTH_IN_DIGITS)
+        self._targets = {
+            name: button(name, tip, partial(workspace.choose_target, name), checkable=True)
+            for name, tip in (
+                ("A", "The controls edit pane A (Ctrl+1)"),
+                ("B", "The controls edit pane B (Ctrl+2)"),
+                ("Both", "Lock the panes together: each edit goes to both (Ctrl+3)"),
+            )
+        }
+        for name, target in self._targets.items():
+            emphasise(target)
+            target.setObjectName(f"edit {name}")
+            target.setStyleSheet(
+                f"QToolButton:checked {{ background: {PANE_COLOURS.get(name, _BOTH_COLOUR)}; color: white; "
+                "border: none; border-radius: 3px }"
+            )
+        self._name = QLineEdit()
+        self._name.setObjectName("name")
+        self._name.setMaxLength(LONGEST_NAME)
+        self._name.setToolTip(plain_tip("The title on the map. Until you type one, it follows the stations."))
+        self._name.editingFinished.connect(self._rename)
+        kinds = (StationSection, RegionSection, TimeSection, SignalSection, CriteriaSection, ReliabilitySection)
+        self.sections = [kind(workspace) for kind in kinds]
+        self._lay_out()
+        workspace.scenarios_changed.connect(self._refresh)
+        workspace.view_changed.connect(self._follow_target)
+        self._follow_target()
+
+    def _lay_out(self) -> None:
+        workspace = self._workspace
+        content = QWidget()
+        sections = QVBoxLayout(content)
+        sections.setContentsMargins(0, 0, 2, 0)
+        sections.setSpacing(0)
+        for section in self.sections:
+            sections.addWidget(section)
+        sections.addStretch()
+        scroll = QScrollArea()
+        scroll.setWidget(content)
+        scroll.setWidgetResizable(True)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        copy_right = button("Copy A → B", "Make B the same as A", lambda: workspace.put(1, workspace.scenarios[0]))
+        copy_left = button("Copy B → A", "Make A the same as B", lambda: workspace.put(0, workspace.scenarios[1]))
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 4, 0, 0)
+        column.setSpacing(3)
+        column.addWidget(row(plain_label("Editing"), *self._targets.values()))
+        column.addWidget(row(copy_right, copy_left, button("Swap", "Exchange A and B", workspace.swap)))
+        column.addWidget(row(plain_label("Name"), self._name))
+        column.addWidget(scroll)
+
+    def _rename(self) -> None:
+        workspace = self._workspace
+        if self._name.isModified():
+            self._name.setModified(False)
+            name = self._name.text().strip() or automatic_name(workspace.scenario)
+            workspace.edit_each(lambda pane: {"name": name} if pane == workspace.editing else {})
+            self._refresh()
+
+    def _follow_target(self) -> None:
+        view = self._workspace.view
+        for name, target in self._targets.items():
+            target.setChecked(name == ("Both" if view.edit_both else view.editing))
+        if self._shown != view.editing:
+            self._shown = view.editing
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self._name.setText(self._workspace.scenario.name)
+        for section in self.sections:
+            section.refresh()

@@ -1,0 +1,80 @@
+"""The signal model, the geometry limit, the access criteria and reliability."""
+
+from pace_app.coverage.files import BUNDLED_KHZ
+from pace_app.gui.controls.receivers import ReceiverEditor
+from pace_app.gui.controls.reliability import ReliabilityEditor
+from pace_app.gui.controls.section import Section
+from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
+from pace_app.gui.workspace import Workspace
+from pace_app.omega.network import MOST_STATIONS
+from pace_app.study.scenario import Gdop, Scenario
+
+_MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}
+_MEASURES = {None: "None", "V": "Radial (V′)", "S": "Area (S′)"}
+_MAINTENANCE = {"probabilistic": "By its probability", "off-air": "Station off air", "on-air": "Station on air"}
+
+
+class SignalSection(Section):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Signals and geometry", is_open=False)
+        frequencies = {khz: f"{khz:g} kHz" for khz in BUNDLED_KHZ}
+        self.add_choice("Frequency", "frequency_khz", frequencies, "The Omega frequency that the receiver uses.")
+        tip = "Whether noise and signals sit at their median levels, or vary from day to day."
+        self.add_choice("Signal model", "signal_model", _MODELS, tip)
+        box = NumberBox(1, MOST_STATIONS, decimals=0)
+        self.add_number("Signals needed", "min_signals", box, "The fewest usable signals that give a fix.")
+        tip = (
+            "Reject a set of signals whose bearings magnify range errors too much (GDOP). V′ is the RMS radial "
+            "error, and S′ the error ellipse's mean radius, for a unit range error. Default: none."
+        )
+        self._measure = Choice(_MEASURES, self._choose_measure, tip)
+        self.add("Geometry limit", self._measure, "gdop.measure")
+        self._limit = NumberBox(0.1, 1000, step=0.1)
+        self._limit.setToolTip(plain_tip(f"The largest acceptable V′ or S′, a plain ratio. Default: {Gdop().max:g}."))
+        self._limit.valueChanged.connect(self._choose_limit)
+        self.add("    at most", self._limit, "gdop.max")
+        box = NumberBox(-60, 60, " dB")
+        self.add_number("Extra noise", "noise_offset_db", box, "Added to the median noise everywhere.")
+        self.follow(self._show)
+
+    def _choose_measure(self, measure: str | None) -> None:
+        self.workspace.edit({"gdop": measure and {"measure": measure, "max": self._limit.value()}})
+
+    def _choose_limit(self, limit: float) -> None:
+        self._choose_measure(self._measure.value)
+
+    def _show(self, scenario: Scenario) -> None:
+        self._measure.show_value(scenario.gdop and scenario.gdop.measure)
+        self._limit.show_value((scenario.gdop or Gdop()).max)
+        self._limit.setEnabled(scenario.gdop is not None)
+
+
+class CriteriaSection(Section):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "What makes a signal usable", is_open=False)
+        tip = "The signal must stand this far above the noise in 100 Hz."
+        self.add_number("Signal to noise above", "criteria.snr_db", NumberBox(-100, 100, " dB"), tip)
+        tip = "How far other waveguide modes may pull the phase from mode 1's, in hundredths of a cycle."
+        self.add_number("Phase deviation below", "criteria.phase_deviation_cec", NumberBox(0, 100, " cec"), tip)
+        tip = "The signal that comes the long way round the earth, relative to the direct one."
+        self.add_number("Long path below", "criteria.long_path_db", NumberBox(-200, 200, " dB"), tip)
+        tip = "The angle at which the path crosses the day-night line. A grazing path can slip a cycle."
+        self.add_number("Terminator angle above", "criteria.terminator_deg", NumberBox(0, 90, "°"), tip)
+        tip = "Receivers assume that the first waveguide mode carries the signal."
+        self.add_switch("Mode 1 must be strongest", "criteria.require_mode_1", tip)
+
+
+class ReliabilitySection(Section):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Reliability and receivers", is_open=False)
+        tip = "How to treat the station whose annual maintenance falls in the month."
+        self.add_choice("Maintenance", "maintenance", _MAINTENANCE, tip)
+        outages = button("Station outages…", "How often each station is off air", self._edit_outages)
+        receivers = button("Receivers…", "Receiver availability and classes", self._edit_receivers)
+        self.form.addRow(row(outages, receivers))
+
+    def _edit_outages(self) -> None:
+        ReliabilityEditor(self.workspace, self).open()
+
+    def _edit_receivers(self) -> None:
+        ReceiverEditor(self.workspace, self).open()

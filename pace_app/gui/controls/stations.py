@@ -1,0 +1,51 @@
+"""Stations on and off, and their power."""
+
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
+
+from pace_app.gui.controls.section import Section
+from pace_app.gui.widgets import NumberBox, no_mnemonic, plain_tip
+from pace_app.gui.workspace import Workspace
+from pace_app.omega.network import MOST_STATIONS, NOMINAL_POWER_KW
+from pace_app.study.scenario import Scenario
+
+
+class StationSection(Section):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Stations")
+        table = QWidget()
+        grid = QGridLayout(table)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(1)
+        grid.setColumnStretch(0, 3)
+        grid.setColumnStretch(1, 2)
+        self._rows = [self._add_row(grid, number) for number in range(MOST_STATIONS)]
+        self.form.addRow(table)
+        self.follow(self._show)
+
+    def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
+        switch, power = QCheckBox(), NumberBox(0.001, 10_000, " kW", decimals=3)
+        switch.setToolTip(plain_tip("A station that is off gives no signal anywhere. Default: on."))
+        power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. Default: {NOMINAL_POWER_KW:g} kW."))
+        switch.clicked.connect(lambda on: self._edit(number, "on", on))
+        power.valueChanged.connect(lambda kw: self._edit(number, "power_kw", kw))
+        for column, control in enumerate((switch, power)):
+            control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            grid.addWidget(control, number, column)
+        return switch, power
+
+    def _edit(self, number: int, key: str, value: object) -> None:
+        self.workspace.edit({f"stations.{self.workspace.scenario.network[number].site.id}.{key}": value})
+
+    def _show(self, scenario: Scenario) -> None:
+        network = scenario.network
+        for number, controls in enumerate(self._rows):
+            for control in controls:
+                control.setVisible(number < len(network))
+        for station, (switch, power) in zip(network, self._rows, strict=False):
+            switch.setObjectName(f"stations.{station.site.id}.on")
+            switch.setText(no_mnemonic(station.label))
+            switch.setChecked(station.on)
+            power.setObjectName(f"stations.{station.site.id}.power_kw")
+            power.setAccessibleName(f"Power of {station.label}")
+            power.show_value(station.power_kw)
+            power.setEnabled(station.on)

@@ -1,0 +1,89 @@
+"""Whether a window can open here. Qt aborts the process if it cannot, so this is asked first, without Qt.
+
+Run as a script, it tells the launcher what is missing.
+"""
+
+import ctypes
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+_QT_BINARIES = ("lib/libQt6Widgets.so.6", "lib/libQt6OpenGL.so.6", "plugins/platforms/libqxcb.so")
+# Debian names a library's package after the library and its version, apart from these.
+_IRREGULAR_DEBIAN_NAMES = {
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libgthread-2.0.so.0": "libglib2.0-0",
+    "libz.so.1": "zlib1g",
+}
+
+
+def has_display() -> bool:
+    if sys.platform in ("win32", "darwin"):
+        return True
+    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+
+
+def missing_libraries(for_x11: bool = True) -> list[str]:
+    """The system libraries that Qt needs and the loader cannot find."""
+    spec = find_spec("PySide6")
+    if sys.platform != "linux" or not shutil.which("ldd") or not spec or not spec.origin:
+        return []
+    qt = Path(spec.origin).parent / "Qt"
+    binaries = [str(qt / name) for name in _QT_BINARIES[: None if for_x11 else -1]]
+    listing = subprocess.run(["ldd", *binaries], capture_output=True, text=True, check=False).stdout
+    return sorted(set(re.findall(r"(\S+) => not found", listing)))
+
+
+def debian_package(library: str) -> str:
+    stem, _, version = library.lower().partition(".so.")
+    return _IRREGULAR_DEBIAN_NAMES.get(library, stem + ("-" if stem[-1].isdigit() else "") + version)
+
+
+def install_commands(libraries: list[str]) -> list[list[str]]:
+    """What root must run. Empty if the package manager is not one that we know."""
+    if shutil.which("apt-get"):
+        packages = sorted(set(map(debian_package, libraries)))
+        return [["apt-get", "update"], ["apt-get", "install", "-y", "--no-install-recommends", *packages]]
+    for manager in ("dnf", "zypper"):
+        if shutil.which(manager):
+            return [[manager, "install", "-y", *(f"{library}()(64bit)" for library in libraries)]]
+    return []
+
+
+def install_advice(libraries: list[str]) -> str:
+    line = " && ".join("sudo " + shlex.join(command) for command in install_commands(libraries))
+    advice = f"Install them with:\n\n    {line}\n" if line else "Install them with your package manager."
+    return f"the window needs system libraries that are missing: {', '.join(libraries)}. {advice}"
+
+
+def _x_server_answers() -> bool:
+    xcb = ctypes.CDLL("libxcb.so.1")
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    try:
+        return not xcb.xcb_connection_has_error(connection)
+    finally:
+        xcb.xcb_disconnect(connection)
+
+
+def what_qt_lacks() -> str:
+    """What to tell the user, or nothing if the window can open."""
+    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
+    uses_x11 = sys.platform == "linux" and platform == "xcb"
+    if libraries := missing_libraries(uses_x11):
+        return install_advice(libraries)
+    if uses_x11 and not _x_server_answers():
+        return f"the display {os.environ.get('DISPLAY', '')!r} does not answer; unset DISPLAY to get the maps as a PNG"
+    return ""
+
+
+if __name__ == "__main__":
+    missing = missing_libraries()
+    needs = {"libraries": missing, "commands": install_commands(missing), "advice": install_advice(missing)}
+    print(json.dumps({"has_display": has_display(), **needs}))

@@ -1,0 +1,33 @@
+"""Asking for a file's name."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+
+class FileDialogs:
+    """Each dialog starts in the folder where the last one ended."""
+
+    def __init__(self, parent: QWidget) -> None:
+        self._parent = parent
+        self._folder = Path.cwd()
+
+    def to_open(self, title: str, kinds: str) -> Path | None:
+        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kinds};;All files (*)")
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        return self._answer(dialog)
+
+    def to_save(self, title: str, name: str, kind: str, suffix: str) -> Path | None:
+        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kind} (*{suffix})")
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(suffix)
+        dialog.selectFile((re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "pace") + suffix)
+        return self._answer(dialog)
+
+    def _answer(self, dialog: QFileDialog) -> Path | None:
+        path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+        dialog.deleteLater()
+        if path:
+            self._folder = path.parent
+        return path

@@ -1,0 +1,179 @@
+"""One map on screen. Its viewport lives in the workspace, so every canvas shows the same one."""
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
+
+from pace_app.base.arrays import Floats
+from pace_app.earth import grid
+from pace_app.figures.projection import flat_map
+from pace_app.gui.maps.items import CellsItem, MarksItem
+from pace_app.gui.maps.painting import Place, Stroke
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.study.panel import Panel
+
+_CLICK_PX = 4
+_ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
+_ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
+
+
+class MapCanvas(pg.GraphicsView):
+    """`pane` is whose weights it shows and paints. None stands for whichever pane is being edited."""
+
+    def __init__(self, workspace: Workspace, pane: int | None) -> None:
+        self._box: pg.ViewBox | None = None  # the base class resizes before it returns
+        super().__init__(background=None)
+        self._workspace, self._pane = workspace, pane
+        self._flat = flat_map(workspace.view)
+        self._panel: Panel | None = None
+        self._stroke: Stroke | None = None
+        self._pressed_at: QPointF | None = None
+        self._panned_to: QPointF | None = None
+        self._cells, self._marks = CellsItem(self._flat), MarksItem(self._flat)
+        self._box = pg.ViewBox(enableMouse=False, enableMenu=False)
+        self._box.disableAutoRange()
+        for item in (self._cells, self._marks):
+            self._box.addItem(item, ignoreBounds=True)
+        self.setCentralItem(self._box)
+        self.setMinimumSize(160, 80)
+        self.setAccessibleName("Map")
+        self.setStyleSheet("background: transparent")
+        workspace.view_changed.connect(self._follow_view)
+        workspace.cursor_changed.connect(self._show_marks)
+        workspace.brush_changed.connect(self._show_cells)
+        workspace.scenarios_changed.connect(self._follow_painting)
+
+    def show_panel(self, panel: Panel) -> None:
+        self._panel = panel
+        self._show_cells()
+        self._show_marks()
+
+    def set_stale(self, is_stale: bool) -> None:
+        self._cells.setOpacity(0.4 if is_stale else 1)
+
+    @property
+    def _is_painting(self) -> bool:
+        return self._workspace.brush.tool != "inspect"
+
+    def _follow_painting(self) -> None:
+        if self._is_painting:
+            self._show_cells()
+
+    def _show_cells(self) -> None:
+        self.setCursor(Qt.CursorShape.CrossCursor if self._is_painting else Qt.CursorShape.ArrowCursor)
+        if not (panel := self._panel):
+            return
+        if self._is_painting:  # the weights are shown as they are painted, ahead of the result
+            weights = self._workspace.weights(self._workspace.editing if self._pane is None else self._pane)
+            self._cells.show_cells(panel.layer, weights == 0, panel.sun, weights)
+        else:
+            numbers = panel.layer.values if panel.layer.is_numbered else None
+            self._cells.show_cells(panel.layer, panel.faded, panel.sun, numbers)
+
+    def _show_marks(self) -> None:
+        marks = self._marks
+        marks.stations = self._panel.stations if self._panel else ()
+        marks.cursor_cell, marks.selected_cell = self._workspace.cursor, self._workspace.view.cell
+        marks.update()
+
+    def _follow_view(self) -> None:
+        if (flat := flat_map(self._workspace.view)) is not self._flat:
+            self._flat = flat
+            self._cells.set_map(flat)
+            self._marks.set_map(flat)
+            self._show_cells()
+        self._show_marks()
+        self._fit()
+
+    def _units_per_pixel(self) -> float:
+        size = np.maximum([self.width() - 2, self.height() - 2], 1)
+        return float((2 * self._flat.half_size / size).max() / self._workspace.view.zoom)
+
+    def _middle(self) -> Floats:
+        return self._flat.extent(self._workspace.view).mean(axis=0)
+
+    def _fit(self) -> None:
+        if self._box is not None:
+            size = np.array([self.width(), self.height()]) * self._units_per_pixel()
+            self._box.setRange(QRectF(*(self._middle() - size / 2), *size), padding=0)
+
+    def _map_point(self, pixel: QPointF) -> Floats:
+        offset = np.array([pixel.x() - self.width() / 2, self.height() / 2 - pixel.y()])
+        return self._middle() + offset * self._units_per_pixel()
+
+    def pixel_of(self, lat_deg: float, lon_deg: float) -> QPointF:
+        x, y = (
+            self._flat.points(np.array([lat_deg]), np.array([lon_deg]))[0] - self._middle()
+        ) / self._units_per_pixel()
+        return QPointF(self.width() / 2 + x, self.height() / 2 - y)
+
+    def _cell_at(self, pixel: QPointF) -> int | None:
+        place = self._flat.place_at(*self._map_point(pixel))
+        return grid.cell_at(*place) if place else None
+
+    def _place_to_paint(self, pixel: QPointF) -> Place | None:
+        x, y = self._map_point(pixel)
+        return self._flat.place_at(x, y, past_edges=self._stroke is not None)
+
+    def _zoom(self, factor: float, anchor: Floats) -> None:
+        view = self._workspace.view
+        zoom = view.moved(view.zoom * factor, 0, 0).zoom
+        middle = anchor + (self._middle() - anchor) * view.zoom / zoom
+        self._workspace.set_view(view.moved(zoom, *middle / self._flat.half_size))
+
+    def _start_stroke(self, place: Place) -> Stroke:
+        if self._pane is not None and not self._workspace.is_edited(self._pane):
+            self._workspace.choose_target(PANES[self._pane])
+        return Stroke(self._workspace, place)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._zoom(1.25 ** (event.angleDelta().y() / 120), self._map_point(event.position()))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._is_painting and event.button() == Qt.MouseButton.LeftButton:
+            if place := self._place_to_paint(event.position()):
+                self._stroke = self._start_stroke(place)
+        else:
+            self._pressed_at = event.position()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        pixel = event.position()
+        if self._stroke and (place := self._place_to_paint(pixel)):
+            self._stroke.extend(place)
+        elif self._pressed_at is not None:
+            last = self._pressed_at if self._panned_to is None else self._panned_to
+            if self._panned_to is not None or (pixel - last).manhattanLength() > _CLICK_PX:
+                self._panned_to, view = pixel, self._workspace.view
+                middle = self._middle() + self._map_point(last) - self._map_point(pixel)
+                self._workspace.set_view(view.moved(view.zoom, *middle / self._flat.half_size))
+        self._workspace.point_at(self._cell_at(pixel))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is not None and self._panned_to is None and event.button() == Qt.MouseButton.LeftButton:
+            self._workspace.change_view(cell=self._cell_at(event.position()))
+        self._stroke = self._pressed_at = self._panned_to = None
+
+    def leaveEvent(self, event: object) -> None:
+        self._workspace.point_at(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Arrows move the selected cell, Space paints it, and + and − zoom in on it."""
+        workspace, key = self._workspace, Qt.Key(event.key())
+        cell = grid.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
+        if key in _ARROWS:
+            workspace.change_view(cell=grid.neighbour(cell, *_ARROWS[key]))
+            workspace.point_at(workspace.view.cell)
+        elif key in _ZOOM_KEYS:
+            self._zoom(_ZOOM_KEYS[key], np.nan_to_num(self._flat.cell_centres[cell]))
+        elif key == Qt.Key.Key_Space and self._is_painting:
+            self._start_stroke((grid.LAT_DEG[cell], grid.LON_DEG[cell]))
+        else:
+            event.ignore()

@@ -1,0 +1,108 @@
+"""A map under its name, index and conditions."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
+
+from pace_app.figures.colours import PANE_COLOURS
+from pace_app.gui.maps.canvas import MapCanvas
+from pace_app.gui.widgets import ElidedLabel, emphasise, plain_label, plain_tip
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.study.panel import Panel
+
+_STALE_AFTER_MS = 150  # an answer that comes sooner would only make the mark flicker
+_NEUTRAL = "#555b63"
+
+
+class Pane(QWidget):
+    """`pane` is 0 for A, 1 for B, and None for their difference."""
+
+    def __init__(self, workspace: Workspace, pane: int | None) -> None:
+        super().__init__()
+        self._workspace, self._pane = workspace, pane
+        self._letter = "B − A" if pane is None else PANES[pane]
+        self._colour = PANE_COLOURS.get(self._letter, _NEUTRAL)
+        self._is_edited = False
+        self.panel: Panel | None = None
+        self.canvas = MapCanvas(workspace, pane)
+        self.badge, self.headline, self.detail = plain_label(self._letter), plain_label(), plain_label()
+        self.name, self.conditions, self.contrast, self.footnote = (ElidedLabel() for _ in range(4))
+        self.status = plain_label(wrap=True)
+        self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
+        self._stale_timer.timeout.connect(lambda: self._mark("Out of date. Computing…" if self.panel else "Computing…"))
+        self._lay_out()
+        workspace.view_changed.connect(self._show_target)
+        workspace.scenarios_changed.connect(self._show_status)
+        workspace.answers_changed.connect(self._show_status)
+        self._show_target()
+        self._show_status()
+
+    def _lay_out(self) -> None:
+        for label in (self.badge, self.name, self.headline):
+            emphasise(label, 1.15)
+        self.badge.setStyleSheet(f"background: {self._colour}; color: white; border-radius: 3px; padding: 0 5px")
+        self.headline.setToolTip(
+            plain_tip("The system availability index: the chance that a user in the weighted cells has a fix.")
+        )
+        self.status.setStyleSheet("background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b; padding: 6px")
+        self.status.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.status.hide()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(6, 5, 6, 3)
+        column.setSpacing(1)
+        for widgets in ((self.badge, self.name, self.headline), (self.contrast, self.detail), (self.conditions,)):
+            line = QHBoxLayout()
+            line.setSpacing(8)
+            for widget in widgets:
+                line.addWidget(widget, int(isinstance(widget, ElidedLabel)))
+            column.addLayout(line)
+        overlay = QGridLayout()
+        overlay.addWidget(self.canvas, 0, 0)
+        overlay.addWidget(self.status, 0, 0, Qt.AlignmentFlag.AlignVCenter)
+        column.addLayout(overlay, 1)
+        column.addWidget(self.footnote)
+
+    def show_panel(self, panel: Panel) -> None:
+        self.panel = panel
+        self.name.show_text(panel.name)
+        self.headline.setText(panel.headline)
+        self.detail.setText(panel.detail)
+        self.conditions.show_text(panel.conditions)
+        self.contrast.show_text(panel.contrast)
+        self.footnote.show_text(" ".join([*panel.notes, f"{panel.source}."]))
+        self.canvas.show_panel(panel)
+
+    def _show_status(self) -> None:
+        workspace, panes = self._workspace, (0, 1) if self._pane is None else (self._pane,)
+        if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
+            self._stale_timer.stop()
+            self._mark(f"{failure}\n{'This map is out of date. ' if self.panel else ''}Press F5 to try again.")
+        elif all(workspace.current_result(pane) for pane in panes):
+            self._stale_timer.stop()
+            self._mark("")
+        elif not self._stale_timer.isActive():
+            self._stale_timer.start()
+
+    def _mark(self, status: str) -> None:
+        self.status.setText(status)
+        self.status.setVisible(bool(status))
+        self.canvas.set_stale(bool(status))
+        for label in (self.headline, self.detail):
+            label.setEnabled(not status)
+
+    def _show_target(self) -> None:
+        is_edited = self._pane is not None and self._workspace.is_edited(self._pane)
+        if is_edited != self._is_edited:
+            self._is_edited = is_edited
+            self.badge.setText(f"{self._letter} · editing" if is_edited else self._letter)
+            self.update()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._pane is not None:
+            self._workspace.choose_target(self._letter)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setBrush(self.palette().base())
+            painter.setPen(QPen(QColor(self._colour), 2) if self._is_edited else QPen(self.palette().mid(), 1))
+            painter.drawRect(self.rect().adjusted(1, 1, -1, -1))

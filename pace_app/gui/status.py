@@ -1,0 +1,81 @@
+"""The status bar, with the values under the cursor and the worker's progress; and the message banner."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar
+
+from pace_app.earth.grid import cell_text
+from pace_app.gui.maps.area import MapArea
+from pace_app.gui.widgets import ElidedLabel, button, plain_label, row
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Workspace
+
+_HINT = "Click a cell to see why. Scroll to zoom, and drag to pan."
+_POLL_MS = 150
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, workspace: Workspace, worker: Worker, maps: MapArea) -> None:
+        super().__init__()
+        self._workspace, self._worker, self._maps = workspace, worker, maps
+        self.readout, self._title, self._bar = ElidedLabel(), plain_label(), QProgressBar()
+        self._bar.setFixedSize(140, 14)
+        self._bar.setTextVisible(False)
+        self.cancel = button("Cancel", "Stop the work in progress", worker.cancel_all)
+        self.activity = row(self._title, self._bar, self.cancel)
+        self.addWidget(self.readout, 1)
+        self.addPermanentWidget(self.activity)
+        self.setFixedHeight(self.sizeHint().height())  # or the maps would jump when progress appears
+        self.activity.hide()
+        self._poll = QTimer(self, interval=_POLL_MS)
+        self._poll.timeout.connect(self._show_progress)
+        worker.activity_changed.connect(self._follow_worker)
+        for event in (workspace.cursor_changed, workspace.answers_changed, workspace.view_changed):
+            event.connect(self._show_cursor)
+        self._show_cursor()
+
+    def _show_cursor(self) -> None:
+        cell = self._workspace.cursor
+        if cell is None:
+            self.readout.setText(_HINT)
+            return
+        panels = [pane.panel for pane in self._maps.panes if pane.panel]
+        values = "".join(f"      {panel.badge}: {panel.layer.text(cell)}" for panel in panels)
+        self.readout.setText(
+            f"{cell_text(cell)}{values}      weight {self._workspace.weights(self._workspace.editing)[cell]:g}"
+        )
+
+    def _follow_worker(self) -> None:
+        if not self._worker.current:
+            self._poll.stop()
+            self.activity.hide()
+        elif not self._poll.isActive():
+            self._poll.start()
+
+    def _show_progress(self) -> None:
+        if job := self._worker.current:
+            self._title.setText(job.title)
+            self._bar.setRange(0, 100 if job.fraction else 0)
+            self._bar.setValue(int(100 * job.fraction))
+            self.activity.show()
+
+
+class Banner(QFrame):
+    """Says what went wrong, without blocking anything."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.setStyleSheet("QFrame { background: #fff4ce; color: #3b2f00 }")
+        self.label = plain_label(wrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.label.setMinimumWidth(100)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(8, 3, 3, 3)
+        layout.addWidget(self.label, 1)
+        layout.addWidget(button("Dismiss", "Hide this message (Esc)", lambda: workspace.tell("")))
+        workspace.message_changed.connect(self._show)
+        self.hide()
+
+    def _show(self) -> None:
+        self.label.setText(self._workspace.message)
+        self.setVisible(bool(self._workspace.message))

@@ -1,0 +1,145 @@
+"""Small widgets with this window's habits: text stays text, and the wheel scrolls and never edits."""
+
+import html
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtCore import QLocale, QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QValidator, QWheelEvent
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
+
+
+def plain_tip(text: str) -> str:
+    """A tooltip that wraps, and shows markup as typed."""
+    return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if text else ""
+
+
+def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+    label = QLabel()
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setText(text)
+    label.setWordWrap(wrap)
+    return label
+
+
+def no_mnemonic(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def emphasise(widget: QWidget, scale: float = 1) -> None:
+    font = widget.font()
+    font.setBold(True)
+    font.setPointSizeF(font.pointSizeF() * scale)
+    widget.setFont(font)
+
+
+def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> QToolButton:
+    made = QToolButton()
+    made.setText(text)
+    made.setToolTip(plain_tip(tip))
+    made.setCheckable(checkable)
+    made.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+def row(*widgets: QWidget | None) -> QWidget:
+    """Side by side. None is a stretch."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(widget)
+    return holder
+
+
+class ElidedLabel(QLabel):
+    """One line that never widens the window. Its tooltip has the whole text."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def show_text(self, text: str) -> None:
+        self.setText(" ".join(text.split()))
+        self.setToolTip(plain_tip(text))
+
+    def sizeHint(self) -> QSize:
+        return QSize(40, self.fontMetrics().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+            painter.drawText(self.rect(), self.alignment(), shown)
+
+
+class NumberBox(QDoubleSpinBox):
+    """Shows only the digits that it needs, and takes a decimal point or comma."""
+
+    def __init__(self, lowest: float, highest: float, unit: str = "", step: float = 1, decimals: int = 6) -> None:
+        super().__init__()
+        self.setLocale(QLocale.c())
+        self.setDecimals(decimals)
+        self.setRange(lowest, highest)
+        self.setSingleStep(step)
+        self.setSuffix(unit)
+        self.setKeyboardTracking(False)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance(f"000.00{unit}") + 12)
+
+    def textFromValue(self, value: float) -> str:
+        return f"{value:z.{self.decimals()}f}".rstrip("0").rstrip(".") if self.decimals() else f"{value:z.0f}"
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        return super().validate(text.replace(",", "."), position)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.hasFocus():
+            super().wheelEvent(event)
+        else:
+            event.ignore()
+
+    def show_value(self, value: float) -> None:
+        if value != self.value():
+            with QSignalBlocker(self):
+                self.setRange(min(self.minimum(), value), max(self.maximum(), value))  # a file may go further
+                self.setValue(value)
+
+
+class Choice(QComboBox):
+    """Values under plain titles. `chosen` hears only of the user's own choices."""
+
+    def __init__(self, titles: Mapping[Any, str], chosen: Callable[[Any], object], tip: str = "") -> None:
+        super().__init__()
+        self._values: list[Any] = []
+        self.offer(titles)
+        self.setToolTip(plain_tip(tip))
+        self.setMaxVisibleItems(30)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.activated.connect(lambda index: chosen(self._values[index]))
+
+    @property
+    def value(self) -> Any:
+        return self._values[self.currentIndex()]
+
+    def offer(self, titles: Mapping[Any, str]) -> None:
+        if list(titles.items()) != [(value, self.itemText(i)) for i, value in enumerate(self._values)]:
+            self._values = list(titles)
+            self.clear()
+            self.addItems(list(titles.values()))
+
+    def show_value(self, value: object, otherwise: str = "") -> None:
+        """`otherwise` is shown for a value that is not on offer."""
+        self.setPlaceholderText(otherwise or str(value)[:40])
+        self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()

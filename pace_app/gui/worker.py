@@ -1,0 +1,109 @@
+"""The one background thread. A newer job in the same slot cancels the older, whose answer is dropped."""
+
+import logging
+import threading
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from pace_app.base.errors import InputError
+from pace_app.base.work import CancelledError, Progress
+
+CANCELLED = "Cancelled."
+
+
+@dataclass(eq=False)
+class Job:
+    """`work` runs in the background, on a snapshot. `done` and `failed` run on the main thread."""
+
+    slot: Hashable
+    title: str
+    work: Callable[[Progress], Any]
+    done: Callable[[Any], None]
+    failed: Callable[[str], None]
+    finish_at_exit: bool = False  # a file that the user asked for
+    is_side_work: bool = False  # gives way to everything else
+    fraction: float = 0
+
+
+class Worker(QObject):
+    activity_changed = Signal()
+    _finished = Signal(object, object)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._wanted: dict[Hashable, Job] = {}
+        self._queue: list[Job] = []
+        self._changed = threading.Condition()
+        self._stopping = False
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._thread = threading.Thread(target=self._run, name="pace-worker", daemon=True)
+        self._thread.start()
+
+    @property
+    def current(self) -> Job | None:
+        """The job that the user is waiting for."""
+        return min(self._wanted.values(), key=lambda job: job.is_side_work, default=None)
+
+    def submit(self, job: Job) -> None:
+        with self._changed:
+            self._wanted.pop(job.slot, None)
+            self._wanted[job.slot] = job
+            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.is_side_work)
+            self._changed.notify()
+        self.activity_changed.emit()
+
+    def withdraw(self, slot: Hashable) -> None:
+        if self._wanted.pop(slot, None):
+            self.activity_changed.emit()
+
+    def cancel_all(self) -> None:
+        for job in list(self._wanted.values()):
+            self.withdraw(job.slot)
+            job.failed(CANCELLED)
+
+    def stop(self) -> None:
+        """Abandon what is only for the screen, finish the rest, and wait for the thread to end."""
+        with self._changed:
+            self._wanted = {slot: job for slot, job in self._wanted.items() if job.finish_at_exit}
+            self._stopping = True
+            self._changed.notify()
+        self._thread.join()
+
+    def _is_wanted(self, job: Job) -> bool:
+        return self._wanted.get(job.slot) is job
+
+    def _run(self) -> None:
+        while True:
+            with self._changed:
+                self._changed.wait_for(lambda: self._queue or self._stopping)
+                if not self._queue:
+                    return
+                job = self._queue.pop(0)
+            self._perform(job)
+
+    def _perform(self, job: Job) -> None:
+        def progress(fraction: float) -> None:
+            if not self._is_wanted(job):
+                raise CancelledError
+            job.fraction = fraction
+
+        try:
+            progress(0)
+            outcome: Callable[[], None] = partial(job.done, job.work(progress))
+        except CancelledError:
+            return
+        except InputError as error:
+            outcome = partial(job.failed, str(error))
+        except Exception as error:  # a fault of ours must not take the window or the study with it
+            logging.getLogger(__name__).exception("%s failed", job.title)
+            outcome = partial(job.failed, f"{job.title} failed unexpectedly: {error!r}")
+        self._finished.emit(job, outcome)
+
+    def _deliver(self, job: Job, outcome: Callable[[], None]) -> None:
+        if self._is_wanted(job):
+            self.withdraw(job.slot)
+            outcome()

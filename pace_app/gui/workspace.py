@@ -1,0 +1,195 @@
+"""The window's state, with no Qt in it. Widgets change it through its methods and follow its events."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.study.comparison import Comparison
+from pace_app.study.describe import automatic_name
+from pace_app.study.result import Result
+from pace_app.study.scenario import Scenario
+from pace_app.study.study_file import Study
+from pace_app.study.view import View
+from pace_app.study.weights import cell_weights
+
+PANES = "AB"
+_UNDO_DEPTH = 1000
+
+Pair = tuple[Scenario, Scenario]
+
+
+class Event:
+    def __init__(self) -> None:
+        self._listeners: list[Callable[[], None]] = []
+
+    def connect(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    def emit(self) -> None:
+        for listener in self._listeners:
+            listener()
+
+
+class Answer(NamedTuple):
+    """A pane's last result, and why it is out of date if no newer one is on its way."""
+
+    result: Result | None = None
+    failure: str = ""
+
+
+class Brush(NamedTuple):
+    tool: str = "inspect"  # or "brush" or "rectangle"
+    weight: float = 5
+
+
+def _with_settings(scenario: Scenario, settings: Mapping[str, object]) -> Scenario:
+    """A name that the user never chose follows the edit, so that "Hawaii off" cannot outlive its truth."""
+    changed = scenario.with_settings(settings)
+    if "name" in settings or scenario.name != automatic_name(scenario):
+        return changed
+    return changed.model_copy(update={"name": automatic_name(changed)})
+
+
+class Workspace:
+    def __init__(self, study: Study) -> None:
+        self.scenarios: Pair = study.scenarios
+        self.view = study.view
+        self.answers = [Answer(), Answer()]
+        self.brush = Brush()
+        self.cursor: int | None = None
+        self.message = ""
+        self.scenarios_changed, self.view_changed, self.answers_changed = Event(), Event(), Event()
+        self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
+        self._undo: list[Pair] = []
+        self._redo: list[Pair] = []
+        self._gesture: object = None
+
+    @property
+    def study(self) -> Study:
+        return Study(*self.scenarios, self.view)
+
+    @property
+    def editing(self) -> int:
+        return PANES.index(self.view.editing)
+
+    @property
+    def scenario(self) -> Scenario:
+        """The one that the controls show."""
+        return self.scenarios[self.editing]
+
+    def is_edited(self, pane: int) -> bool:
+        return self.view.edit_both or pane == self.editing
+
+    def current_result(self, pane: int) -> Result | None:
+        """The pane's result, unless it is out of date."""
+        result = self.answers[pane].result
+        return result if result and result.scenario == self.scenarios[pane] else None
+
+    @property
+    def comparison(self) -> Comparison | None:
+        """Of the results on screen, which may be out of date."""
+        a, b = (answer.result for answer in self.answers)
+        return Comparison(a, b) if a and b else None
+
+    @property
+    def is_settled(self) -> bool:
+        return all(self.current_result(pane) for pane in (0, 1))
+
+    def weights(self, pane: int) -> Floats:
+        """Known at once, without waiting for a result."""
+        try:
+            return cell_weights(self.scenarios[pane].weights)
+        except InputError:  # the pane shows the error
+            return np.zeros(CELL_COUNT)
+
+    def edit(self, settings: Mapping[str, object], gesture: object = None) -> bool:
+        """Change dotted keys in the pane or panes being edited."""
+        return self.edit_each(lambda pane: settings if self.is_edited(pane) else {}, gesture)
+
+    def edit_each(self, settings_for: Callable[[int], Mapping[str, object]], gesture: object = None) -> bool:
+        """An impossible edit changes nothing, and is explained."""
+        try:
+            a, b = (
+                _with_settings(scenario, settings) if (settings := settings_for(pane)) else scenario
+                for pane, scenario in enumerate(self.scenarios)
+            )
+        except InputError as error:
+            self.tell(str(error))
+            self.scenarios_changed.emit()  # the control goes back to the value that stands
+            return False
+        self.replace((a, b), gesture)
+        return True
+
+    def replace(self, scenarios: Pair, gesture: object = None) -> None:
+        """Successive changes that name the same gesture, such as a brush stroke, are undone as one."""
+        if scenarios == self.scenarios:
+            return
+        if gesture is None or gesture is not self._gesture:
+            self._undo = [*self._undo[-_UNDO_DEPTH:], self.scenarios]
+        self._redo.clear()
+        self._show(scenarios, gesture)
+
+    def put(self, pane: int, scenario: Scenario) -> None:
+        self.replace((self.scenarios[0], scenario) if pane else (scenario, self.scenarios[1]))
+
+    def swap(self) -> None:
+        self.replace(self.scenarios[::-1])
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    def undo(self) -> None:
+        if self._undo:
+            self._redo.append(self.scenarios)
+            self._show(self._undo.pop(), None)
+
+    def redo(self) -> None:
+        if self._redo:
+            self._undo.append(self.scenarios)
+            self._show(self._redo.pop(), None)
+
+    def _show(self, scenarios: Pair, gesture: object) -> None:
+        self.scenarios, self._gesture = scenarios, gesture
+        self.tell("")
+        self.scenarios_changed.emit()
+
+    def set_view(self, view: View) -> None:
+        if view != self.view:
+            self.view = view
+            self.view_changed.emit()
+
+    def change_view(self, **settings: object) -> None:
+        self.set_view(self.view.changed(**settings))
+
+    def choose_target(self, name: str) -> None:
+        """Send edits to a pane, by its letter, or to "Both"."""
+        self.view = self.view.changed(editing=self.view.editing if name == "Both" else name, edit_both=name == "Both")
+        self.view_changed.emit()
+
+    def set_answer(self, pane: int, answer: Answer) -> None:
+        self.answers[pane] = answer
+        self.answers_changed.emit()
+
+    def set_brush(self, brush: Brush) -> None:
+        self.brush = brush
+        self.brush_changed.emit()
+
+    def point_at(self, cell: int | None) -> None:
+        if cell != self.cursor:
+            self.cursor = cell
+            self.cursor_changed.emit()
+
+    def tell(self, message: str) -> None:
+        """Show a problem above the maps, until the next edit."""
+        if message != self.message:
+            self.message = message
+            self.message_changed.emit()

@@ -1,0 +1,105 @@
+"""Set PACE up in .venv, then start it. Needs nothing but Python.
+
+python3 packaging/launch.py [ARGUMENTS]     the window, or any pace command
+python3 packaging/launch.py test [OPTIONS]  the tests; options go to pytest
+"""
+
+import hashlib
+import json
+import os
+import shutil
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+OLDEST_PYTHON = (3, 11)
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def make_environment() -> None:
+    if PYTHON.exists() and subprocess.run([PYTHON, "-c", "import pip"], capture_output=True).returncode == 0:
+        return
+    say(f"Making a Python environment in {ENVIRONMENT}")
+    try:
+        venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
+    except (subprocess.CalledProcessError, SystemExit):
+        sys.exit(
+            "This Python cannot make environments. On Debian or Ubuntu, run:\n\n    sudo apt-get install python3-venv"
+        )
+    except OSError as error:
+        sys.exit(f"{ENVIRONMENT} cannot be made: {error.strerror}")
+
+
+def install(for_tests: bool) -> None:
+    """Once, and again whenever the requirements change or the folder moves."""
+    recipe = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + os.fsencode(ROOT)
+    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(recipe).hexdigest()[:16]}"
+    if PYTHON.exists() and stamp.exists() and (not for_tests or stamp.read_text() == "dev"):
+        return
+    make_environment()
+    say("Installing PACE and its libraries. This takes a few minutes the first time.")
+    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
+    # Relative names, because pip misreads some absolute ones that have spaces or brackets.
+    wanted = ["-c", str(CONSTRAINTS.relative_to(ROOT)), "-e", ".[dev]" if for_tests else "."]
+    if subprocess.run([*pip, *wanted], cwd=ROOT, stdout=sys.stderr).returncode:
+        sys.exit("The installation failed. pip's messages above say why.")
+    for old in ENVIRONMENT.glob("installed-*"):
+        old.unlink()
+    stamp.write_text("dev" if for_tests else "run")
+
+
+def as_root() -> "list[str] | None":
+    """What to put before a command to run it as root without a password, if anything will do."""
+    if os.geteuid() == 0:
+        return []
+    may_sudo = shutil.which("sudo") and subprocess.run(["sudo", "-n", "true"], capture_output=True).returncode == 0
+    return ["sudo", "-n"] if may_sudo else None
+
+
+def install_system_libraries(for_tests: bool) -> None:
+    """Qt's, on Linux. With no display the first command does not use Qt, and needs none."""
+    if sys.platform != "linux":
+        return
+    script = ROOT / "pace_app" / "gui" / "desktop.py"
+    for _ in range(3):  # a library that is missing hides the ones that it needs in turn
+        needs = json.loads(subprocess.check_output([PYTHON, "-P", script]))
+        if not needs["libraries"] or not (for_tests or needs["has_display"]):
+            return
+        prefix = as_root()
+        if prefix is None or not needs["commands"]:
+            break
+        say(f"Installing system libraries for Qt: {', '.join(needs['libraries'])}")
+        quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+        outcomes = [
+            subprocess.run([*prefix, *line], env=quiet, stdout=subprocess.DEVNULL) for line in needs["commands"]
+        ]
+        if outcomes[-1].returncode:
+            break
+    if for_tests:  # the window gives this advice itself
+        say(f"Warning: {needs['advice']}")
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"PACE needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    for_tests = arguments[:1] == ["test"]
+    install(for_tests)
+    install_system_libraries(for_tests)
+    if for_tests:
+        os.chdir(ROOT)
+    command = [str(PYTHON), "-m", *(["pytest", *arguments[1:]] if for_tests else ["pace_app", *arguments])]
+    if os.name != "nt":
+        os.execv(command[0], command)
+    return subprocess.run(command).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,69 @@
+"""Speed and memory beside their targets: python -m tests.benchmarks [evaluate] [window] [build]
+
+A pass is the best time of scipy.special.ndtr on 1,022,976 normal floats, measured in the same run.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from pathlib import Path
+
+import numpy as np
+from scipy.special import ndtr
+
+from pace_app import Scenario, evaluate
+
+_NORMALS = np.random.default_rng(0).standard_normal(1_022_976)
+PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
+
+
+def report(work, value, target, unit="passes"):
+    print(f"{work:<52}{value:>9.1f} {unit:<7} target {target:>6,g}  {'ok' if value <= target else 'MISSED'}")
+
+
+def median_passes(action, repeats=9):
+    """Of action(1), action(2) and so on, after action(0) has warmed up."""
+    seconds = []
+    for repeat in range(repeats + 1):
+        start = time.perf_counter()
+        action(repeat)
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds[1:]) / PASS_S
+
+
+def evaluate_benchmarks():
+    for work, settings, target in (
+        ("deterministic", {}, 1.5),
+        ("deterministic with GDOP", {"gdop": {"max": 2}}, 2),
+        ("random-noise", {"signal_model": "random-noise"}, 8),
+        ("random", {"signal_model": "random"}, 25),
+        ("random with GDOP", {"signal_model": "random", "gdop": {"max": 2}}, 60),
+    ):
+        scenarios = [Scenario(**settings, stations={"B": {"power_kw": 3 + n}}) for n in range(10)]
+        report(f"evaluate, {work}", median_passes(lambda n, given=scenarios: evaluate(given[n])), target)
+
+
+def window_benchmarks():
+    from tests.benchmarks.window import measure
+
+    measure(report, median_passes)
+
+
+def build_benchmarks():
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        command = ["coverage", "build", "--set", "months=[2,5,8,11]", "-o", str(Path(folder, "built.npz"))]
+        cold = {**os.environ, "NUMBA_CACHE_DIR": folder}
+        subprocess.run([sys.executable, "-m", "pace_app", *command], check=True, env=cold, capture_output=True)
+        report("coverage build, one frequency, compiling included", (time.perf_counter() - start) / PASS_S, 20_000)
+
+
+GROUPS = {"window": window_benchmarks, "evaluate": evaluate_benchmarks, "build": build_benchmarks}
+
+print(f"One pass is {1000 * PASS_S:.1f} ms")
+for name in sys.argv[1:] or GROUPS:
+    GROUPS[name]()

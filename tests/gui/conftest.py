@@ -1,0 +1,90 @@
+import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QApplication, QWidget
+
+from pace_app import evaluate
+from pace_app.gui.application import prepare
+from pace_app.gui.window import MainWindow
+from pace_app.study.comparison import opening_scenarios
+from pace_app.study.study_file import Study
+from pace_app.study.view import View
+
+
+class Analyst:
+    """Works the real window with the mouse and the keyboard."""
+
+    def __init__(self, window, qtbot):
+        self.window, self.workspace, self.qtbot = window, window.workspace, qtbot
+
+    def control(self, name, within=None):
+        found = (within or self.window).findChild(QWidget, name)
+        assert found is not None, name
+        return found
+
+    def click(self, widget, at=None, **options):
+        widget = self.control(widget) if isinstance(widget, str) else widget
+        at = widget.rect().center() if at is None else at.toPoint()
+        if hasattr(widget, "checkState"):
+            at.setX(8)
+        self.qtbot.mouseClick(self._surface(widget), Qt.LeftButton, pos=at, **options)
+
+    def press(self, text, within=None):
+        buttons = (within or self.window).findChildren(QWidget)
+        self.click(next(b for b in buttons if hasattr(b, "click") and b.text().replace("&", "") == text))
+
+    def drag(self, widget, *points):
+        surface = self._surface(widget)
+        self.qtbot.mousePress(surface, Qt.LeftButton, pos=points[0].toPoint())
+        for point in points[1:]:
+            self.qtbot.mouseMove(surface, point.toPoint())
+        self.qtbot.mouseRelease(surface, Qt.LeftButton, pos=points[-1].toPoint())
+
+    def type(self, name, text, within=None):
+        box = self.control(name, within)
+        box.selectAll()
+        self.qtbot.keyClicks(box, text)
+        box.interpretText() if hasattr(box, "interpretText") else self.qtbot.keyClick(box, Qt.Key_Return)
+
+    def choose(self, name, title, within=None):
+        box = self.control(name, within)
+        box.setCurrentIndex(box.findText(title))
+        assert box.currentText() == title
+        box.activated.emit(box.currentIndex())
+
+    def menu(self, text):
+        actions = [a for menu in self.window.menuBar().findChildren(QWidget) for a in menu.actions()]
+        next(action for action in actions if action.text().replace("&", "") == text).trigger()
+
+    def answer_dialog_with(self, path):
+        self.window.dialogs.to_open = self.window.dialogs.to_save = lambda *_: path
+
+    def wait(self):
+        self.qtbot.waitUntil(lambda: self.window.worker.current is None, timeout=120_000)
+
+    def sees_the_true_answers(self):
+        self.wait()
+        for pane, scenario in zip(self.window.maps.panes, self.workspace.scenarios, strict=False):
+            fresh = evaluate(scenario)
+            assert pane.headline.text() == f"P_SA {fresh.index:.4f}" and pane.status.isHidden()
+            assert pane.panel.layer.values.tolist() == fresh.values.tolist()
+
+    @staticmethod
+    def _surface(widget):
+        return widget.viewport() if hasattr(widget, "viewport") else widget
+
+
+@pytest.fixture
+def analyst(qtbot, tmp_path):
+    prepare()
+    window = MainWindow(Study(*opening_scenarios(), View()))
+    window.resize(1366, 768)
+    window.show()
+    for section in window.sidebar.sections:
+        section.set_open(True)
+    user = Analyst(window, qtbot)
+    user.wait()
+    yield user
+    window.worker.stop()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
