@@ -37,15 +37,18 @@ def fingerprint(path: Path) -> tuple[int, ...]:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
+def check_size(size: int, path: Path, limit_mb: int) -> None:
+    if size > limit_mb * MEGABYTE:
+        raise InputError(f"{path}: is larger than the limit of {limit_mb} MB for this kind of file")
+
+
 def read_bytes(path: Path, limit_mb: int) -> bytes:
-    """The whole of a file or pipe, refused if it is empty or past the limit."""
-    limit = limit_mb * MEGABYTE
+    """The whole of a file or pipe, refused if it is past the limit."""
     with _reading(path), path.open("rb") as stream:
         status = os.fstat(stream.fileno())
-        size = status.st_size if stat.S_ISREG(status.st_mode) else limit
-        data = stream.read(size + 1) if size <= limit else b""
-    if max(size, len(data)) > limit:
-        raise InputError(f"{path}: is larger than the limit of {limit_mb} MB for this kind of file")
+        check_size(status.st_size, path, limit_mb)
+        data = stream.read() if stat.S_ISREG(status.st_mode) else stream.read(limit_mb * MEGABYTE + 1)
+    check_size(len(data), path, limit_mb)
     return data
 
 
@@ -69,10 +72,13 @@ def text_encoding(data: bytes, path: Path) -> str:
     raise InputError(f"{path}: is not text; expected UTF-8, UTF-16 or Windows-1252")
 
 
-def read_text(path: Path, limit_mb: int) -> str:
-    """A text file in any common encoding, with its line ends made plain."""
-    data = read_bytes(path, limit_mb)
+def decoded(data: bytes, path: Path) -> str:
+    """Text in any common encoding, with its line ends made plain."""
     return data.decode(text_encoding(data, path)).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_text(path: Path, limit_mb: int) -> str:
+    return decoded(read_bytes(path, limit_mb), path)
 
 
 def check_writable(path: Path) -> None:

@@ -4,15 +4,20 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 import click
 
+from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.study.documents import read_document
 from pace_app.study.evaluation import evaluate
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
 from pace_app.study.scenario_file import parse_setting, read_scenario
 from pace_app.study.settings import blaming
+from pace_app.study.study_file import Study
+from pace_app.study.view import View
 
 FILE = click.Path(path_type=Path, readable=False)
 
@@ -28,8 +33,17 @@ output_option = click.option("-o", "--output", type=FILE, required=True, metavar
 scenario_argument = click.argument("scenario", type=FILE, required=False)
 
 
+def overrides_of(settings: Sequence[str]) -> dict[str, object]:
+    return dict(map(parse_setting, settings))
+
+
 def scenario_of(path: Path | None, settings: Sequence[str]) -> Scenario:
-    return read_scenario(path, dict(map(parse_setting, settings)))
+    if path is None:
+        return read_scenario(None, overrides_of(settings))
+    document = read_document(path, overrides_of(settings))
+    if isinstance(document, Study):
+        raise InputError(f"{path}: is a study, with two scenarios; expected one scenario (try `pace compare {path}`)")
+    return document
 
 
 @contextmanager
@@ -51,6 +65,20 @@ def result_of(scenario: Scenario, path: Path | None = None) -> Result:
     return result
 
 
-def results_of(paths: Sequence[Path | None], settings: Sequence[str]) -> list[Result]:
-    scenarios = [scenario_of(path, settings) for path in paths]
-    return [result_of(scenario, path) for scenario, path in zip(scenarios, paths, strict=True)]
+class Opened(NamedTuple):
+    scenarios: Sequence[Scenario]
+    paths: Sequence[Path | None]
+    view: View
+
+    def results(self) -> list[Result]:
+        return [result_of(scenario, path) for scenario, path in zip(self.scenarios, self.paths, strict=True)]
+
+
+def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
+    """One scenario, two, or a study."""
+    if b:
+        return Opened([scenario_of(a, settings), scenario_of(b, settings)], [a, b], View())
+    document = read_document(a, overrides_of(settings))
+    if isinstance(document, Study):
+        return Opened(document.scenarios, [a, a], document.view)
+    return Opened([document], [a], View())

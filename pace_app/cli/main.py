@@ -8,7 +8,7 @@ import click
 
 from pace_app import __version__
 from pace_app.base.errors import InputError
-from pace_app.cli import physics, studies, window
+from pace_app.cli import export, physics, studies, window
 
 _BAD_INPUT = 2
 
@@ -30,7 +30,8 @@ class _WindowByDefault(click.Group):
         window.window,
         studies.run,
         studies.compare,
-        studies.export,
+        studies.rank,
+        export.export,
         physics.coverage,
         physics.modes,
         physics.path,

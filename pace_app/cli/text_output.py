@@ -6,6 +6,9 @@ from pace_app.earth.grid import cell_text
 from pace_app.study import describe
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
+from pace_app.study.inspection import worst_cells_table
+from pace_app.study.layer import probability_text
+from pace_app.study.ranking import Loss, ranking_table
 from pace_app.study.result import Result
 
 _LISTED_CELLS = 10
@@ -23,7 +26,7 @@ def _summary(result: Result, label: str = "") -> list[str]:
 def result_text(result: Result) -> str:
     counted = np.flatnonzero((result.weights > 0) & ~np.isnan(result.values))
     lowest = counted[np.argsort(result.values[counted], kind="stable")][:_LISTED_CELLS]
-    rows = [f"   {cell_text(cell):<28}{result.values[cell]:.4f}" for cell in lowest]
+    rows = [f"   {cell_text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
     return "\n".join([*_summary(result), "", "Lowest weighted cells (--json lists them all):", *rows])
 
 
@@ -37,8 +40,13 @@ def comparison_text(comparison: Comparison) -> str:
         f"B − A: {describe.change_text(a, b)}; {comparison.count_text}",
     ]
     if comparison.worse_count:
-        lines += ["", f"{'Largest losses (--json lists all)':<34}{'A':>7}{'B':>9}{'B − A':>9}"]
-    for cell in comparison.worst_cells(_LISTED_CELLS):
-        figures = f"{a.values[cell]:7.4f}{b.values[cell]:9.4f}{comparison.cell_change[cell]:+9.4f}"
-        lines.append(f"   {cell_text(cell):<31}{figures}")
+        lines += [
+            "",
+            "The cells that lose most (--json lists them all):",
+            str(worst_cells_table(comparison, _LISTED_CELLS)),
+        ]
     return "\n".join(lines)
+
+
+def ranking_text(result: Result, losses: list[Loss]) -> str:
+    return "\n".join([*_summary(result), "", str(ranking_table(losses))])

@@ -1,5 +1,6 @@
 """The signals of a network at one frequency, for every cell and time that is known."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -76,10 +77,12 @@ class Coverage:
     def has_data(self) -> Bools:
         return ~np.isnan(self.noise_db)
 
+    def mapped(self, change: Callable[[Floats], Floats]) -> "Coverage":
+        return Coverage(self.frequency_khz, self.sites, **{q.name: change(self[q]) for q in QUANTITIES})
+
     def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
         kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]
-        arrays = {q.name: np.where(kept, self[q], np.nan) for q in QUANTITIES}
-        return Coverage(self.frequency_khz, self.sites, **arrays)
+        return self.mapped(lambda values: np.where(kept, values, np.nan))
 
 
 def site_positions_deg(sites: tuple[Site, ...]) -> tuple[Floats, Floats]:

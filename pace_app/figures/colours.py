@@ -12,10 +12,11 @@ from pace_app.study.layer import Scale
 NO_DATA = "#b4b4b4"
 INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
+SELECTION = "#a0148c"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
-FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.3
-# Okabe and Ito's set, then two more. The first is for the category that needs no attention.
-_CATEGORIES = ("#f0f0e6", "#0072b2", "#e69f00", "#cc79a7", "#009e73", "#d55e00", "#56b4e9", "#444444", "#f0e442")
+FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.17
+# The first is for the category that needs no attention. The six in the middle are Okabe and Ito's.
+_CATEGORIES = ("#f0f0e6", "#444444", "#f0e442", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#0072b2", "#ffffff")
 
 
 @cache

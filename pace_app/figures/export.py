@@ -1,32 +1,61 @@
-"""Maps as files, with the study that made them in their metadata."""
+"""Every export of results: pictures with their scenarios in their metadata, cell values, and the report."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from pace_app.base.errors import InputError
 from pace_app.base.files import atomic_write, check_writable
-from pace_app.figures.maps import map_page
-from pace_app.study.panel import result_panel
+from pace_app.base.work import Progress, silent
+from pace_app.study.cell_files import cells_csv, cells_geojson
+from pace_app.study.comparison import Comparison
+from pace_app.study.panel import view_panels
 from pace_app.study.result import Result
-from pace_app.study.study_file import PNG_KEYWORD, Study, study_text
+from pace_app.study.study_file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.study.view import View
 
-_STUDY_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
-DEFAULT_DPI = 150
+LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
+_METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
+_CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson}
 
 
-def check_destination(path: Path) -> None:
-    if path.suffix.lower() not in _STUDY_KEYS:
-        raise InputError(f"{path}: expected a name that ends in {', '.join(_STUDY_KEYS)}")
+@dataclass(frozen=True)
+class Export:
+    """One result on the view's first layer, or two as the view lays them out."""
+
+    results: Sequence[Result]
+    view: View
+    dpi: float = DEFAULT_DPI
+    is_report: bool = False
+
+    def _metadata(self, suffix: str) -> dict[str, str]:
+        a, b = self.results[0].scenario, self.results[-1].scenario
+        if len(self.results) == 1:
+            return {"Title": a.name, _METADATA_KEYS[suffix]: lone_scenario_text(a)}
+        return {"Title": f"{a.name} and {b.name}", _METADATA_KEYS[suffix]: study_text(Study(a, b, self.view), None)}
+
+    def content(self, suffix: str, progress: Progress = silent) -> bytes:
+        if suffix in _CELL_WRITERS:
+            return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
+        # Imported here, so that the window opens without waiting for them.
+        from pace_app.figures.maps import map_page
+        from pace_app.figures.report import report_pdf
+
+        if self.is_report:
+            return report_pdf(Comparison(*self.results), self.view, self._metadata(suffix), progress)
+        page = map_page(view_panels(self.results, self.view), self.view)
+        return page.rendered(suffix[1:], self.dpi, self._metadata(suffix))
+
+    def write(self, path: Path, progress: Progress = silent) -> None:
+        check_destination(path, self.is_report)
+        data = self.content(path.suffix.lower(), progress)
+        progress(1)  # the last chance to cancel
+        with atomic_write(path) as stream:
+            stream.write(data)
+
+
+def check_destination(path: Path, is_report: bool = False) -> None:
+    suffixes = [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS]
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: expected a name that ends in {', '.join(suffixes)}")
     check_writable(path)
-
-
-def export_maps(results: Sequence[Result], path: Path, view: View | None = None) -> None:
-    check_destination(path)
-    view, suffix = view or View(), path.suffix.lower()
-    panels = [result_panel(results[0], view.layer_a, "A" if len(results) == 2 else "")]
-    panels += [result_panel(result, view.layer_b, "B", results[0]) for result in results[1:]]
-    study = study_text(Study(results[0].scenario, results[-1].scenario, view), path.parent)
-    data = map_page(panels, view).rendered(suffix[1:], DEFAULT_DPI, {_STUDY_KEYS[suffix]: study})
-    with atomic_write(path) as stream:
-        stream.write(data)

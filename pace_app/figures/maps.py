@@ -19,12 +19,11 @@ from pace_app.study.view import View
 
 MARGIN_IN = 0.35
 LEGEND_HEIGHT_IN = 0.8
-_TALLEST_MAP_IN = 5.2
 _TITLE_PT, _TEXT_PT, _SMALL_PT = 15, 10.5, 8.5
 _Style = dict[str, Any]
 _NO_DATA: _Style = {"facecolor": colours.NO_DATA, "edgecolor": "#666666", "hatch": "xxxx", "linewidth": 0}
 _FADED: _Style = {"facecolor": (1, 1, 1, colours.FADE_OPACITY), "edgecolor": "#9aa0a6", "hatch": "////", "linewidth": 0}
-_NIGHT: _Style = {"facecolor": (0, 0, 0, colours.NIGHT_OPACITY), "linewidth": 0}
+_NIGHT: _Style = {"facecolor": (0, 0, 0, colours.NIGHT_OPACITY), "edgecolor": MUTED, "linewidth": 0.8}
 _MARKING_STYLES = {"no data": _NO_DATA, "zero weight": _FADED, "night": _NIGHT}
 
 
@@ -54,6 +53,18 @@ def _draw_stations(axes: Axes, panel: Panel, view: View) -> None:
         )
 
 
+def _draw_numbers(axes: Axes, layer: Layer, view: View) -> None:
+    flat = flat_map(view)
+    low, high = flat.extent(view)
+    is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values, layer.scale)]
+    for cell in np.flatnonzero(
+        (layer.values > 0) & ((flat.cell_centres > low) & (flat.cell_centres < high)).all(axis=1)
+    ):
+        x, y = flat.cell_centres[cell]
+        ink = "white" if is_dark[cell] else colours.INK
+        axes.text(x, y, f"{layer.values[cell]:.2g}", size=min(5.5 * view.zoom, 10), color=ink, ha="center", va="center")
+
+
 def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel, view: View) -> None:
     flat = flat_map(view)
     axes = page.axes(*box_in, projection=cartopy_crs(view.projection, view.centre_lon), frameon=False)
@@ -70,6 +81,8 @@ def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel
             axes.add_collection(chosen, autolim=False)
     if panel.sun is not None:
         axes.add_patch(Polygon(flat.night(panel.sun), zorder=2, **_NIGHT))
+    if panel.layer.is_numbered:
+        _draw_numbers(axes, panel.layer, view)
     halo = [withStroke(linewidth=1.5, foreground="white", alpha=0.6)]
     axes.plot(*flat.coastlines.T, color=colours.INK, linewidth=0.55, path_effects=halo, zorder=3)
     axes.plot(*flat.outline.T, color=MUTED, linewidth=0.8, zorder=3)
@@ -95,7 +108,7 @@ def draw_legend(page: Page, x_in: float, y_in: float, width_in: float, panels: S
     x_in += (width_in - scale_in - 0.85 * len(used)) / 2
     draw_scale(page, x_in, y_in, scale_in, panels[0].layer)
     for number, label in enumerate(used):
-        left_in = x_in + scale_in + 0.3 + 0.85 * number
+        left_in = x_in + scale_in + 0.45 + 0.85 * number
         swatch = page.axes(left_in, y_in + 0.22, 0.4, 0.17, xticks=[], yticks=[])
         swatch.spines[:].set(color=MUTED, linewidth=0.5)
         swatch.add_patch(Rectangle((0, 0), 1, 1, hatch_linewidth=0.4, **_MARKING_STYLES[label]))
@@ -124,13 +137,13 @@ def _heading(panel: Panel, width_in: float) -> list[_Line]:
 class MapSheet:
     """One or two panels side by side, measured so that the page can be sized to them."""
 
-    def __init__(self, panels: Sequence[Panel], view: View, width_in: float) -> None:
+    def __init__(self, panels: Sequence[Panel], view: View, width_in: float, tallest_map_in: float = 5.2) -> None:
         self._panels, self._view, self._width_in = panels, view, width_in
         self._column_in = (width_in - MARGIN_IN) / len(panels) - MARGIN_IN
         self._headings = [_heading(panel, self._column_in) for panel in panels]
         self._heading_in = max(sum(line_height_in(line.size_pt) for line in lines) for lines in self._headings) + 0.08
         half_width, half_height = flat_map(view).half_size
-        self._map_in = min(self._column_in * half_height / half_width, _TALLEST_MAP_IN)
+        self._map_in = min(self._column_in * half_height / half_width, tallest_map_in)
         sources = "; ".join(dict.fromkeys(panel.source for panel in panels))
         footer = (
             f"{sources}. {PROJECTION_TITLES[view.projection]} projection. Coastlines: Natural Earth. Drawn by PACE."

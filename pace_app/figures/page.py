@@ -2,9 +2,11 @@
 
 import io
 import warnings
+from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any
 
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, fontManager
@@ -20,7 +22,7 @@ _FALLBACK_FONTS = ("Noto Sans CJK JP", "WenQuanYi Zen Hei", "Microsoft YaHei", "
 @cache
 def _families() -> list[str]:
     installed = {font.name for font in fontManager.ttflist}
-    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed)]
+    return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed), "sans-serif"]
 
 
 def _font(size_pt: float, bold: bool) -> FontProperties:
@@ -50,6 +52,11 @@ def line_height_in(size_pt: float) -> float:
     return size_pt * _LINE_SPACING / 72
 
 
+def text_stays_text() -> AbstractContextManager[None]:
+    """So that SVG and PDF files can be searched and edited."""
+    return rc_context({"svg.fonttype": "none", "pdf.fonttype": 42})
+
+
 class Page:
     def __init__(self, width_in: float, height_in: float) -> None:
         self.width_in, self.height_in = width_in, height_in
@@ -61,15 +68,6 @@ class Page:
         style = {"color": INK, "fontproperties": _font(size_pt, bold), "parse_math": False, **style}
         self.figure.text(x, y, text, **style)
 
-    def paragraph(
-        self, x_in: float, y_in: float, width_in: float, text: str, size_pt: float, bold: bool = False, **style: Any
-    ) -> float:
-        """Returns the y below it."""
-        for line in wrapped(text, width_in, size_pt, bold):
-            self.text(x_in, y_in, line, size_pt, bold, **style)
-            y_in += line_height_in(size_pt)
-        return y_in
-
     def axes(self, x_in: float, y_in: float, width_in: float, height_in: float, **options: Any) -> Axes:
         bottom = 1 - (y_in + height_in) / self.height_in
         box = x_in / self.width_in, bottom, width_in / self.width_in, height_in / self.height_in
@@ -77,5 +75,6 @@ class Page:
 
     def rendered(self, kind: str, dpi: float, metadata: dict[str, str]) -> bytes:
         data = io.BytesIO()
-        self.figure.savefig(data, format=kind, dpi=dpi, metadata=metadata)
+        with text_stays_text():
+            self.figure.savefig(data, format=kind, dpi=dpi, metadata=metadata)
         return data.getvalue()

@@ -167,3 +167,13 @@ def fitted_to(view: View, cells: Bools) -> View:
             view = view.changed(centre_lon=round(np.degrees(np.angle(mean)) / 30) * 30)
             low, high = corners(view)
     return view.moved(1.7 / (high - low).max(), *(low + high) / 2)
+
+
+def showing_cell(view: View, cell: int) -> View:
+    """The view with the cell selected, and moved if need be to bring it on screen."""
+    view = view.changed(cell=cell)
+    if np.isnan(flat_map(view).cell_centres[cell, 0]):
+        view = view.changed(projection="north-polar" if grid.LAT_DEG[cell] > 0 else "south-polar")
+    flat = flat_map(view)
+    x, y = flat.cell_centres[cell] / flat.half_size
+    return view if max(abs(x - view.x), abs(y - view.y)) < 1 / view.zoom else view.moved(view.zoom, x, y)

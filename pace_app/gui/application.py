@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from pathlib import Path
 
 os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would prefer PyQt6, were that installed too
 
@@ -10,6 +11,7 @@ from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QApplication
 
+from pace_app.gui.files.memory import default_folder
 from pace_app.gui.window import MainWindow
 from pace_app.study.study_file import Study
 
@@ -27,14 +29,17 @@ def prepare() -> QApplication:
     return application
 
 
-def run_window(study: Study) -> None:
+def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
+    """`path` is the file that the study came from, if it came whole from one."""
     application = prepare()
     # Python would otherwise collect on whichever thread allocates, and Qt objects must die on the main one.
     collector = GarbageCollector(interval=0.5)
-    window = MainWindow(study)
+    window = MainWindow(study, default_folder())
+    window.documents.adopt(path)
+    window.documents.offer_leftover(only_from_crash=not is_opening_study)
     window.resize(window.screen().availableSize().boundedTo(QSize(*_LARGEST_OPENING_SIZE)))
     window.show()
     signal.signal(signal.SIGINT, lambda *_: application.exit())  # the collector's timer lets Python see it
     application.exec()
-    window.worker.stop()
+    window.shut_down()
     collector.timer.stop()

@@ -1,16 +1,17 @@
-"""The status bar, with the values under the cursor and the worker's progress; and the message banner."""
+"""The status bar, with the values under the cursor and the worker's progress; and the bars above the maps."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
 from pace_app.earth.grid import cell_text
+from pace_app.figures.colours import INK
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.widgets import ElidedLabel, button, plain_label, row
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.workspace import Offer, Workspace
 
 _HINT = "Click a cell to see why. Scroll to zoom, and drag to pan."
-_POLL_MS = 150
+_POLL_MS, _NEWS_MS = 150, 4000
 
 
 class StatusBar(QStatusBar):
@@ -28,6 +29,7 @@ class StatusBar(QStatusBar):
         self.activity.hide()
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._show_progress)
+        workspace.news_changed.connect(lambda: self.showMessage(workspace.news, _NEWS_MS))
         worker.activity_changed.connect(self._follow_worker)
         for event in (workspace.cursor_changed, workspace.answers_changed, workspace.view_changed):
             event.connect(self._show_cursor)
@@ -38,8 +40,7 @@ class StatusBar(QStatusBar):
         if cell is None:
             self.readout.setText(_HINT)
             return
-        panels = [pane.panel for pane in self._maps.panes if pane.panel]
-        values = "".join(f"      {panel.badge}: {panel.layer.text(cell)}" for panel in panels)
+        values = "".join(f"      {panel.badge}: {panel.layer.text(cell)}" for panel in self._maps.panels)
         self.readout.setText(
             f"{cell_text(cell)}{values}      weight {self._workspace.weights(self._workspace.editing)[cell]:g}"
         )
@@ -59,23 +60,49 @@ class StatusBar(QStatusBar):
             self.activity.show()
 
 
-class Banner(QFrame):
-    """Says what went wrong, without blocking anything."""
+class _Bar(QFrame):
+    """A line of text with buttons, which blocks nothing."""
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, colour: str, *buttons: QWidget) -> None:
         super().__init__()
-        self._workspace = workspace
-        self.setStyleSheet("QFrame { background: #fff4ce; color: #3b2f00 }")
+        self.setStyleSheet(f"QFrame {{ background: {colour}; color: {INK} }}")
         self.label = plain_label(wrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.label.setMinimumWidth(100)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 3, 3, 3)
+        layout.setContentsMargins(8, 2, 2, 2)
         layout.addWidget(self.label, 1)
-        layout.addWidget(button("Dismiss", "Hide this message (Esc)", lambda: workspace.tell("")))
-        workspace.message_changed.connect(self._show)
+        for each in buttons:
+            layout.addWidget(each)
         self.hide()
 
+    def show_text(self, text: str) -> None:
+        self.label.setText(text)
+        self.setVisible(bool(text))
+
+
+class Banner(_Bar):
+    """Says what went wrong."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__("#fff4ce", button("Dismiss", "Hide this message (Esc)", lambda: workspace.tell("")))
+        workspace.message_changed.connect(lambda: self.show_text(workspace.message))
+
+
+class OfferBar(_Bar):
+    def __init__(self, workspace: Workspace) -> None:
+        accept = button("", "", lambda: self._answer(is_yes=True))
+        super().__init__("#dcecf9", accept, button("Dismiss", "Hide this line", lambda: self._answer(is_yes=False)))
+        self._workspace, self._accept = workspace, accept
+        workspace.offer_changed.connect(self._show)
+
     def _show(self) -> None:
-        self.label.setText(self._workspace.message)
-        self.setVisible(bool(self._workspace.message))
+        offer = self._workspace.offer or Offer("")
+        self._accept.setText(offer.action)
+        self._accept.setVisible(bool(offer.action))
+        self.show_text(offer.text)
+
+    def _answer(self, is_yes: bool) -> None:
+        if offer := self._workspace.offer:
+            self._workspace.make_offer(None)
+            (offer.accept if is_yes else offer.decline)()

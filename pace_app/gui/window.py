@@ -1,60 +1,112 @@
 """The main window, which puts the parts together."""
 
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
 from pace_app.gui.controls.sidebar import Sidebar
-from pace_app.gui.documents import Documents
-from pace_app.gui.exporting import Exporter
-from pace_app.gui.file_dialogs import FileDialogs
+from pace_app.gui.details.tabs import Details
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.files.memory import Memory
+from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
 from pace_app.gui.maps.area import MapArea
+from pace_app.gui.maps.toolbar import MapToolbar
+from pace_app.gui.menus import add_menus
 from pace_app.gui.recompute import Recomputer
-from pace_app.gui.status import Banner, StatusBar
+from pace_app.gui.status import Banner, OfferBar, StatusBar
+from pace_app.gui.time_travel import TimeTravel
+from pace_app.gui.widgets import button
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.study_file import Study
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, memory_folder: Path) -> None:
         super().__init__()
-        self.setWindowTitle("PACE")
-        self.workspace, self.worker, self.dialogs = Workspace(study), Worker(self), FileDialogs(self)
-        self.sidebar, self.banner, self.maps = (
-            Sidebar(self.workspace),
-            Banner(self.workspace),
-            MapArea(self.workspace),
-        )
-        self.status = StatusBar(self.workspace, self.worker, self.maps)
-        self.documents = Documents(self.workspace, self.worker, self.dialogs)
-        self.exporter = Exporter(self.workspace, self.worker, self.dialogs)
-        self.recomputer = Recomputer(self.workspace, self.worker)
+        self.workspace = workspace = Workspace(study)
+        self.worker, self.dialogs = Worker(self), FileDialogs(self)
+        self.memory, self.travel = Memory(workspace, memory_folder, self), TimeTravel(workspace, self)
+        self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
+        self.tables = TableFiles(workspace, self.worker, self.dialogs)
+        self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
+        self.sidebar, self.maps = Sidebar(workspace), MapArea(workspace)
+        self.banner, self.offer = Banner(workspace), OfferBar(workspace)
+        self.details = Details(workspace, self.worker, self.travel)
+        self.status = StatusBar(workspace, self.worker, self.maps)
+        self.recomputer = Recomputer(workspace, self.worker)
+        self._lay_out()
+        add_menus(self)
+        QShortcut(Qt.Key.Key_Escape, self).activated.connect(self._escape)
+        self.setAcceptDrops(True)
+        workspace.scenarios_changed.connect(self._show_title)
+        self.documents.changed.connect(self._show_title)
+        self._show_title()
+
+    def _lay_out(self) -> None:
+        toolbar = MapToolbar(self.workspace)
+        toolbar.addWidget(button("Export…", "A picture, the cell values or a report (Ctrl+E)", self.exporter.ask))
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.maps)
+        splitter.addWidget(self.details)
+        splitter.setCollapsible(0, False)
+        splitter.setStretchFactor(0, 1)
+        line_px = self.fontMetrics().height()
+        splitter.setSizes([10 * line_px, int(18.3 * line_px)])  # the tabs keep room for eight stations
         right = QVBoxLayout()
-        right.addWidget(self.banner)
-        right.addWidget(self.maps, 1)
+        right.setSpacing(2)
+        for widget in (toolbar, self.offer, self.banner, splitter):
+            right.addWidget(widget, int(widget is splitter))
         centre = QWidget()
-        self.setCentralWidget(centre)
         whole = QHBoxLayout(centre)
-        whole.setContentsMargins(0, 2, 4, 0)
+        whole.setContentsMargins(0, 0, 4, 0)
         whole.addWidget(self.sidebar)
         whole.addLayout(right, 1)
+        self.setCentralWidget(centre)
         self.setStatusBar(self.status)
-        self._add_menus()
 
-    def _add_menus(self) -> None:
-        file = self.menuBar().addMenu("&File")
-        file.addAction("&Open scenario…", "Ctrl+O", self.documents.open)
-        file.addAction("&Save scenario…", "Ctrl+S", self.documents.save_scenario)
-        file.addAction("&Export both maps…", "Ctrl+E", lambda: self.exporter.ask((0, 1)))
-        file.addAction("Export &A…", lambda: self.exporter.ask((0,)))
-        file.addAction("Export &B…", lambda: self.exporter.ask((1,)))
-        file.addAction("&Quit", "Ctrl+Q", self.close)
-        edit = self.menuBar().addMenu("&Edit")
-        edit.addAction("&Undo", "Ctrl+Z", self.workspace.undo)
-        edit.addAction("&Redo", "Ctrl+Shift+Z", self.workspace.redo)
-        edit.addAction("Re&compute", "F5", self.recomputer.again)
+    def _show_title(self) -> None:
+        name = self.documents.path.name if self.documents.path else "Untitled study"
+        self.setWindowTitle(f"{name}{' •' if self.documents.has_unsaved_work else ''} – PACE")
+
+    def _escape(self) -> None:
+        workspace = self.workspace
+        if workspace.message:
+            workspace.tell("")
+        elif workspace.brush.tool != "inspect":
+            workspace.set_brush(workspace.brush._replace(tool="inspect"))
+        else:
+            workspace.change_view(cell=None)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        """One file goes to the pane that it is dropped on, and two go to A and B."""
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
+        for number, pane in enumerate(self.maps.panes):
+            is_under = pane.isVisible() and pane.rect().contains(pane.mapFrom(self, event.position().toPoint()))
+            if is_under and not self.workspace.is_edited(number):
+                self.workspace.choose_target(PANES[number])
+        for number, path in enumerate(paths):
+            if path.suffix.lower() in (*TABLE_SUFFIXES, ".npz"):
+                self.tables.open_dropped(path)
+            else:
+                self.documents.open_path(path, number if len(paths) == 2 else None)
+        event.acceptProposedAction()
+
+    def shut_down(self) -> None:
+        self.travel.stop()
+        self.memory.close()
+        self.worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.hide()
-        self.worker.stop()
-        event.accept()
+        event.setAccepted(self.documents.may_drop_work())
+        if event.isAccepted():
+            self.hide()  # at once, though a file may still be on its way to disk
+            self.shut_down()

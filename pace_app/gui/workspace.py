@@ -46,6 +46,15 @@ class Brush(NamedTuple):
     weight: float = 5
 
 
+class Offer(NamedTuple):
+    """A line above the maps that stays until it is answered."""
+
+    text: str
+    action: str = ""
+    accept: Callable[[], None] = lambda: None
+    decline: Callable[[], None] = lambda: None
+
+
 def _with_settings(scenario: Scenario, settings: Mapping[str, object]) -> Scenario:
     """A name that the user never chose follows the edit, so that "Hawaii off" cannot outlive its truth."""
     changed = scenario.with_settings(settings)
@@ -61,9 +70,11 @@ class Workspace:
         self.answers = [Answer(), Answer()]
         self.brush = Brush()
         self.cursor: int | None = None
-        self.message = ""
+        self.message = self.news = ""
+        self.offer: Offer | None = None
         self.scenarios_changed, self.view_changed, self.answers_changed = Event(), Event(), Event()
         self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
+        self.offer_changed, self.news_changed, self.cell_clicked = Event(), Event(), Event()
         self._undo: list[Pair] = []
         self._redo: list[Pair] = []
         self._gesture: object = None
@@ -136,6 +147,11 @@ class Workspace:
     def put(self, pane: int, scenario: Scenario) -> None:
         self.replace((self.scenarios[0], scenario) if pane else (scenario, self.scenarios[1]))
 
+    def load(self, study: Study) -> None:
+        self.make_offer(None)
+        self.replace(study.scenarios)
+        self.set_view(study.view)
+
     def swap(self) -> None:
         self.replace(self.scenarios[::-1])
 
@@ -193,3 +209,12 @@ class Workspace:
         if message != self.message:
             self.message = message
             self.message_changed.emit()
+
+    def announce(self, news: str) -> None:
+        """Say in passing that something went well."""
+        self.news = news
+        self.news_changed.emit()
+
+    def make_offer(self, offer: Offer | None) -> None:
+        self.offer = offer
+        self.offer_changed.emit()

@@ -13,7 +13,7 @@ from pace_app.omega import signal_models
 from pace_app.omega.access import SignalLimits, maximal_set_snr_db
 from pace_app.omega.fix_table import FixRule, fix_probabilities
 from pace_app.omega.network import Station
-from pace_app.omega.reliability import Maintenance, month_outages
+from pace_app.omega.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.omega.signal_models import SignalModel
 
 
@@ -40,6 +40,11 @@ class OmegaModel:
     receivers: tuple[Receiver, ...]
     noise_offset_db: float
 
+    @property
+    def usual_snr_db(self) -> float:
+        """The threshold of the largest receiver class."""
+        return max(self.receivers, key=lambda receiver: receiver.share).snr_db
+
     def _in_hours(self, values: Floats) -> Floats:
         return values if len(self.hours) == len(HOURS) else values.take(np.array(self.hours) - 1, axis=-2)
 
@@ -52,14 +57,16 @@ class OmegaModel:
         every_month = len(self.months) == len(MONTHS)
         return self._in_hours(values if every_month else values.take(np.array(self.months) - 1, axis=-3))
 
+    def outages(self, month: int) -> MonthOutages:
+        return month_outages([station.outages for station in self.stations], month, self.maintenance)
+
     def margin_db(self, month: int, threshold_db: float) -> Floats:
         gain_db = np.array([station.gain_db if station.on else -np.inf for station in self.stations])
         snr_db = self.in_month(maximal_set_snr_db(self.coverage, self.limits), month)
         return snr_db + (gain_db - self.noise_offset_db - threshold_db)[:, None, None]
 
     def _access_probability(self, month: int, threshold_db: float) -> Floats:
-        outages = month_outages([station.outages for station in self.stations], month, self.maintenance)
-        table, margin_db = fix_probabilities(self.rule, outages), self.margin_db(month, threshold_db)
+        table, margin_db = fix_probabilities(self.rule, self.outages(month)), self.margin_db(month, threshold_db)
         if self.signal_model == "deterministic":
             return signal_models.deterministic(margin_db, table)
         noise_sigma_db = self.in_month(self.coverage.noise_sigma_db, month)

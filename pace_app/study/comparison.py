@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
+from pace_app.study.layer import NO_CHANGE
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
-
-NO_CHANGE = 1e-6  # the random model's accuracy
 
 
 @dataclass(frozen=True)
@@ -46,3 +45,12 @@ class Comparison:
 def opening_scenarios() -> tuple[Scenario, Scenario]:
     """The baseline, and a telling what-if."""
     return Scenario(), Scenario(name="Hawaii off", stations={"C": {"on": False}})
+
+
+def share_times(a: Scenario, b: Scenario) -> bool:
+    return (a.months, a.hours) == (b.months, b.hours)
+
+
+def scope(scenario: Scenario) -> dict[str, object]:
+    """The settings that say what the index is taken over."""
+    return {key: getattr(scenario, key) for key in ("weights", "area_weighted", "months", "hours", "statistic")}

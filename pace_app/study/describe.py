@@ -6,13 +6,14 @@ from pathlib import Path
 
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.omega.network import Station
-from pace_app.study.layer import number_text
+from pace_app.study.comparison import scope
+from pace_app.study.layer import number_text, probability_text
 from pace_app.study.regions import preset_title
 from pace_app.study.result import Result
 from pace_app.study.scenario import LONGEST_NAME, Scenario
 
 INDEX_NAME = "P_SA"
-_HOURS_IN_A_YEAR = 8766
+HOURS_IN_A_YEAR = 8766
 _STATISTICS = {"mean": "mean over time", "min": "worst time", "max": "best time"}
 _MAINTENANCE = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
 
@@ -52,7 +53,7 @@ def _receivers_text(scenario: Scenario) -> str:
 
 
 def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
-    label, site = station.label, station.site
+    label, site = station.site.name, station.site  # its letter could be taken for a pane's
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
@@ -61,26 +62,22 @@ def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
     }
 
 
-def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
-    """Each setting's value, and how to say it."""
+def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
+    """Each setting's value, and how to say it, apart from the stations'."""
     s, criteria = scenario, scenario.criteria
-    phrases: dict[str, tuple[object, str]] = {
+    return {
         "weights": (s.weights, _weights_text(s)),
         "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
         "hours": (s.hours, "all hours" if s.hours == HOURS else _runs(s.hours, 24, "{:02}".format) + " UT"),
         "frequency": (s.frequency_khz, f"{s.frequency_khz:g} kHz"),
         "signal model": (s.signal_model, s.signal_model.replace("-", " ")),
-    }
-    for station in s.network:
-        phrases |= _station_phrases(station)
-    return phrases | {
         "statistic": (s.statistic, _STATISTICS[s.statistic]),
         "maintenance": (s.maintenance, f"maintenance: {_MAINTENANCE[s.maintenance]}"),
         "signals": (s.min_signals, f"at least {s.min_signals} signal{'s' if s.min_signals > 1 else ''}"),
         "geometry": (s.gdop, f"{s.gdop.measure}′ ≤ {s.gdop.max:g}" if s.gdop else "no geometry limit"),
         "area": (s.area_weighted, "weighted by area" if s.area_weighted else "not weighted by area"),
         "noise": (s.noise_offset_db, f"noise {s.noise_offset_db:+g} dB"),
-        "snr": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
+        "signal to noise": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
         "phase": (criteria.phase_deviation_cec, f"phase deviation < {criteria.phase_deviation_cec:g} cec"),
         "mode": (criteria.require_mode_1, "mode 1 dominant" if criteria.require_mode_1 else "any mode"),
         "long path": (criteria.long_path_db, f"long path < {criteria.long_path_db:g} dB"),
@@ -90,10 +87,15 @@ def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     }
 
 
+def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
+    stations = {key: phrase for station in scenario.network for key, phrase in _station_phrases(station).items()}
+    return stations | setting_phrases(scenario)
+
+
 def differences(first: Scenario, second: Scenario) -> list[str]:
     """The second's settings wherever they differ from the first's. Names do not count."""
     before, after = _phrases(first), _phrases(second)
-    first_ids, second_ids = ({s.site.id: s.label for s in each.network} for each in (first, second))
+    first_ids, second_ids = ({s.site.id: s.site.name for s in each.network} for each in (first, second))
     changed = [text for key, (value, text) in after.items() if key in before and before[key][0] != value]
     added = [f"{label} added" for key, label in second_ids.items() if key not in first_ids]
     return changed + added + [f"no {label}" for key, label in first_ids.items() if key not in second_ids]
@@ -108,12 +110,17 @@ def conditions(scenario: Scenario) -> str:
 
 
 def index_text(result: Result) -> str:
-    return "no cells weighted" if math.isnan(result.index) else f"{INDEX_NAME} {result.index:.4f}"
+    return "no cells weighted" if math.isnan(result.index) else f"{INDEX_NAME} {probability_text(result.index)}"
 
 
 def outage_hours_per_year(result: Result) -> float:
     """The index as time without a fix, were the selected conditions to hold all year."""
-    return (1 - result.index) * _HOURS_IN_A_YEAR
+    return (1 - result.index) * HOURS_IN_A_YEAR
+
+
+def _per_year(scenario: Scenario) -> str:
+    is_whole_year = (scenario.months, scenario.hours) == (MONTHS, HOURS)
+    return " h a year without a fix" + ("" if is_whole_year else " at this rate")
 
 
 def index_detail(result: Result) -> str:
@@ -123,16 +130,37 @@ def index_detail(result: Result) -> str:
     if time := result.extreme_time:
         return f"{_STATISTICS[result.scenario.statistic]}: {time_text(*time)}"
     hours = outage_hours_per_year(result)
-    whole_year = (result.scenario.months, result.scenario.hours) == (MONTHS, HOURS)
-    return f"{hours:,.{0 if hours >= 100 else 1}f} h a year without a fix" + ("" if whole_year else " at this rate")
+    return f"{hours:,.{0 if hours >= 100 else 1}f}{_per_year(result.scenario)}"
+
+
+def small_change_text(change: float) -> str:
+    """A small change gets the decimals that show it, up to the model's own accuracy."""
+    return number_text(change, 6 if 0 < abs(change) < 1e-3 else 4, signed=True)
 
 
 def change_text(first: Result, second: Result) -> str:
     change = second.index - first.index
-    if math.isnan(change):
-        return "no index to compare"
-    # A small change gets the decimals that show it, up to the model's own accuracy.
-    return number_text(change, 6 if 0 < abs(change) < 1e-3 else 4, signed=True)
+    return "no index to compare" if math.isnan(change) else small_change_text(change)
+
+
+def hours_change_text(first: Result, second: Result) -> str:
+    hours = outage_hours_per_year(second) - outage_hours_per_year(first)
+    if math.isnan(hours) or first.extreme_time or second.extreme_time:
+        return ""
+    return number_text(hours, 0 if abs(hours) >= 100 else 1, signed=True) + _per_year(second.scenario)
+
+
+def finding(first: Result, second: Result) -> str:
+    """The comparison in a sentence."""
+    changed = ", ".join(differences(first.scenario, second.scenario))
+    if not changed:
+        return "A and B have the same settings."
+    if math.isnan(second.index - first.index):
+        return f"B differs from A ({changed}), but there is no index to compare."
+    caution = "" if scope(first.scenario) == scope(second.scenario) else "Not like for like. "
+    figures = ", ".join(filter(None, (change_text(first, second), hours_change_text(first, second))))
+    before, after = probability_text(first.index), probability_text(second.index)
+    return f"{caution}With {changed}, {INDEX_NAME} goes from {before} to {after} ({figures})."
 
 
 def map_caveat(result: Result) -> str:

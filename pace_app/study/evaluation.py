@@ -10,7 +10,6 @@ from pace_app.omega.availability import OmegaModel, Receiver
 from pace_app.omega.fix_table import FixRule
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for
-from pace_app.study.omega_layers import OmegaExplainer
 from pace_app.study.result import Result
 from pace_app.study.scenario import ReceiverClass, Scenario
 from pace_app.study.weights import cell_weights
@@ -28,7 +27,7 @@ def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
         limits=SignalLimits(**criteria.model_dump(exclude={"snr_db"})),
         rule=FixRule(coverage.sites, scenario.min_signals, (gdop.measure, gdop.max) if gdop else None),
         receivers=tuple(
-            Receiver(r.share, r.working_probability, criteria.snr_db if r.snr_db is None else r.snr_db)
+            Receiver(r.share, r.working_probability, r.threshold_db(criteria))
             for r in scenario.receivers or [ReceiverClass()]
         ),
         noise_offset_db=scenario.noise_offset_db,
@@ -69,6 +68,7 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
         values=statistics.reduce(cell_times, scenario.statistic),
         weights=weights,
         time_index=time_index,
+        cell_times=cell_times,
         notices=tuple(_notices(model, cell_times, weights)),
-        _explainer=OmegaExplainer(model),
+        _model=model,
     )

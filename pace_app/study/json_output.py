@@ -8,6 +8,7 @@ from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
 from pace_app.study import describe
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
+from pace_app.study.ranking import Loss
 from pace_app.study.result import Result
 
 
@@ -57,6 +58,19 @@ def comparison_fields(comparison: Comparison) -> dict[str, Any]:
             for cell, change in enumerate(comparison.cell_change)
         ],
     }
+
+
+def ranking_fields(result: Result, losses: list[Loss]) -> dict[str, Any]:
+    stations = [
+        {
+            "station": loss.station.site.id,
+            "name": loss.station.site.name,
+            "index": finite(loss.index),
+            "change": finite(loss.change),
+        }
+        for loss in losses
+    ]
+    return {"name": result.scenario.name, "index": finite(result.index), "stations": stations}
 
 
 def json_text(fields: dict[str, Any]) -> str:

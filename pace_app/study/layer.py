@@ -1,11 +1,11 @@
 """A value for each cell, with what is needed to draw it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Bools, Floats
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Layer:
 
     @property
     def caption(self) -> str:
-        return f"{self.title}, {self.unit}" if self.unit else self.title
+        return f"{self.title} [{self.unit}]" if self.unit else self.title
 
     def text(self, cell: int) -> str:
         value = self.values[cell]
@@ -44,6 +44,8 @@ class Layer:
             return "no data"
         if self.scale.names:
             return self.scale.names[int(value)]
+        if self.scale == NINES:
+            return probability_text(value)
         return number_text(value, self.decimals, signed=self.scale.kind == "change")
 
 
@@ -51,4 +53,35 @@ def number_text(value: float, decimals: int, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''}z.{decimals}f}".replace("-", "−").replace("inf", "∞")
 
 
+def probability_text(value: float) -> str:
+    """Four decimals, or six where four would claim certainty."""
+    return f"{value:.{6 if 0.99995 <= value < 1 else 4}f}"
+
+
 NINES = Scale("amount", (0, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1))
+WEIGHTS = Scale("amount", tuple(range(11)))
+NO_CHANGE = 1e-6  # the random model's accuracy
+_CHANGE_LEVELS = 5
+
+
+def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
+    """Symmetric about zero, in steps of 1, 3, 10 and so on up to the largest change."""
+    largest = np.abs(change[np.isfinite(change)]).max(initial=0)
+    ladder = [float(f"{digit}e{power}") for power in range(-6, 17) for digit in (1, 3)]
+    top = min(max(int(np.searchsorted(ladder, largest)), _CHANGE_LEVELS), len(ladder) - 1)
+    levels = ladder[top - _CHANGE_LEVELS : top + 1]
+    return Scale("change", (*(-level for level in levels[::-1]), *levels), more_is_better=more_is_better)
+
+
+def difference(a: Layer, b: Layer, counted: Bools | bool = True) -> Layer:
+    """B − A, scaled to the cells that count. Categories show B's wherever it is not A's."""
+    title = b.title if a.title == b.title else f"{b.title} less {a.title}"
+    if a.scale.names or b.scale.names:
+        changed = np.where(a.values == b.values, len(b.scale.names), b.values) + 0 * a.values
+        return Layer(
+            f"{b.title} in B, where it differs from A", "", changed, replace(b.scale, names=(*b.scale.names, "same")), 0
+        )
+    change = np.subtract(b.values, a.values, out=np.zeros(len(a.values)), where=a.values != b.values)  # ∞ − ∞ is 0 here
+    direction = "" if b.scale == WEIGHTS else "; red is worse"
+    scale = change_scale(np.where(counted, change, 0), b.scale.more_is_better)
+    return Layer(f"{title}: B − A{direction}", b.unit, change, scale, b.decimals)

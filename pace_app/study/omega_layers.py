@@ -1,18 +1,63 @@
 """The map layers of an Omega result."""
 
-from dataclasses import dataclass
+import numpy as np
 
-from pace_app.base.errors import InputError, suggestion
-from pace_app.omega.availability import OmegaModel
-from pace_app.study.layer import NINES, Layer
-from pace_app.study.result import Result
+from pace_app.base.arrays import Floats
+from pace_app.omega.diagnosis import CAUSES, Diagnosis
+from pace_app.omega.gdop import Measure
+from pace_app.study import statistics
+from pace_app.study.layer import Layer, Scale
+from pace_app.study.scenario import Statistic
+
+_OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
+_MOSTLY_USABLE = 0.9
+_SIGNALS = Scale("amount", (*range(9), np.inf))
+_GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False)
+_NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False)
+_SNR = Scale("amount", (-np.inf, *range(-40, 30, 10), np.inf))
 
 
-@dataclass(frozen=True)
-class OmegaExplainer:
-    model: OmegaModel
+def _is_one_time(diagnosis: Diagnosis) -> bool:
+    return diagnosis.snr_db.shape[1:3] == (1, 1)
 
-    def layer(self, result: Result, name: str) -> Layer:
-        if name != "availability":
-            raise InputError(f"unknown layer {name!r}; {suggestion(name, ['availability'])}")
-        return Layer("Probability of a fix", "", result.values, NINES, 4)
+
+def _qualified(title: str, diagnosis: Diagnosis, statistic: Statistic, mean: str = "mean") -> str:
+    qualifier = {"mean": mean, "min": "worst time", "max": "best time"}[statistic]
+    return title if _is_one_time(diagnosis) else f"{title} ({qualifier})"
+
+
+def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic) -> Floats:
+    """The median stands in for the mean, which one time without a fix would make infinite."""
+    values = diagnosis.gdop(measure)
+    return statistics.median(values) if statistic == "mean" else statistics.reduce(values, _OPPOSITE[statistic])
+
+
+def _cause_layer(diagnosis: Diagnosis, station: int, label: str) -> Layer:
+    times = diagnosis.signals.has_data.sum(axis=(0, 1))
+    usable = statistics.ratio(diagnosis.passing()[station].sum(axis=(0, 1)), times)
+    values = np.where(usable >= _MOSTLY_USABLE, 0, 1 + diagnosis.main_cause()[station]) + 0 * usable
+    names = ("usable" if _is_one_time(diagnosis) else f"usable ≥ {_MOSTLY_USABLE:.0%}", *CAUSES.values())
+    return Layer(f"{label}: main cause of loss", "", values, Scale("categories", names=names), 0)
+
+
+def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
+    """`name` is a valid one. The statistic's min and max mean the worst and the best time."""
+    model, signals = diagnosis.model, diagnosis.signals
+    if name == "usable-signals":
+        counts = statistics.reduce(np.where(signals.has_data, diagnosis.passing().sum(axis=0), np.nan), statistic)
+        return Layer(_qualified("Usable signals", diagnosis, statistic), "", counts, _SIGNALS, 1)
+    if name in ("s-gdop", "v-gdop"):
+        measure: Measure = "S" if name == "s-gdop" else "V"
+        title = _qualified(f"Geometry {measure}′ of the usable signals", diagnosis, statistic, "median")
+        return Layer(title, "", gdop_over_time(diagnosis, measure, statistic), _GDOP, 2)
+    if name == "noise":
+        noise_db = statistics.reduce(signals.noise_db, _OPPOSITE[statistic]) + model.noise_offset_db
+        return Layer(_qualified("Noise in 100 Hz", diagnosis, statistic), "dB above 1 µV/m", noise_db, _NOISE, 1)
+    kind, _, station_id = name.partition(":")
+    for number, station in enumerate(model.stations):
+        if station.site.id == station_id and kind == "cause":
+            return _cause_layer(diagnosis, number, station.label)
+        if station.site.id == station_id:
+            snr_db = statistics.reduce(diagnosis.snr_db[number], statistic) + (0 if station.on else np.nan)
+            return Layer(_qualified(f"{station.label}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1)
+    return Layer(f"No station {station_id} in this scenario", "", np.full(len(diagnosis.cells), np.nan), _SNR, 1)

@@ -9,10 +9,12 @@ from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.network import Station
 from pace_app.study import describe
+from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.coverage_source import source_text
-from pace_app.study.layer import Layer
+from pace_app.study.layer import Layer, difference, probability_text
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
+from pace_app.study.view import View
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +56,42 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         source=source_text(result.scenario),
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
-        faded=(result.weights == 0) & result.weights.any() & (layer != "weights"),
+        faded=(result.weights == 0) & result.weights.any(),
         stations=result.scenario.network,
         sun=_sun(result.scenario),
     )
+
+
+def difference_panel(comparison: Comparison, layer: str) -> Panel:
+    a, b = result_panel(comparison.a, layer), result_panel(comparison.b, layer)
+    first, second = comparison.a, comparison.b
+    change = describe.change_text(first, second)
+    is_comparable = not np.isnan(second.index - first.index)
+    changed = ", ".join(describe.differences(first.scenario, second.scenario)) or "nothing"
+    return Panel(
+        badge="B − A",
+        name=f"{b.name} against {a.name}",
+        headline=f"{a.headline} → {probability_text(second.index)} ({change})" if is_comparable else change,
+        detail=describe.hours_change_text(first, second),
+        conditions=f"A: {a.conditions}",
+        contrast=f"B differs in: {changed}. {comparison.count_text}.",
+        notes=tuple(dict.fromkeys(a.notes + b.notes)),
+        source="; ".join(dict.fromkeys((a.source, b.source))),
+        layer=difference(a.layer, b.layer, ~(a.faded & b.faded)),
+        faded=a.faded & b.faded,
+        stations=b.stations,
+        sun=b.sun if share_times(first.scenario, second.scenario) else None,
+    )
+
+
+def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
+    """One result on the view's first layer, or two as the view lays them out."""
+    if len(results) == 1:
+        return [result_panel(results[0], view.layer_a)]
+    a, b = results
+    if view.layout == "difference":
+        return [difference_panel(Comparison(a, b), view.layer_a)]
+    return [result_panel(a, view.layer_a, "A"), result_panel(b, view.layer_b, "B", a)]
 
 
 def share_scale(panels: Sequence[Panel]) -> bool:

@@ -2,19 +2,16 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import Protocol
 
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.study.layer import Layer
+from pace_app.omega.availability import OmegaModel
+from pace_app.omega.diagnosis import Diagnosis
+from pace_app.study.layer import NINES, WEIGHTS, Layer
+from pace_app.study.layer_names import checked_layer, is_layer_name
+from pace_app.study.omega_layers import omega_layer
 from pace_app.study.scenario import Scenario
-
-
-class Explainer(Protocol):
-    """What a system's model can show of why the result is as it is."""
-
-    def layer(self, result: "Result", name: str) -> Layer: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,8 +27,10 @@ class Result:
     """Each cell's weight from 0 to 10, before any weighting by area."""
     time_index: Floats
     """The index by selected month and selected hour."""
+    cell_times: Floats
+    """Availability by selected month, selected hour and cell."""
     notices: tuple[str, ...]
-    _explainer: Explainer
+    _model: OmegaModel
     _layers: dict[str, Layer] = field(default_factory=dict)
 
     def __repr__(self) -> str:
@@ -48,5 +47,14 @@ class Result:
     def layer(self, name: str = "availability") -> Layer:
         """A named map layer, computed when first asked for."""
         if name not in self._layers:
-            self._layers[name] = self._explainer.layer(self, name)
+            self._layers[name] = self._compute_layer(
+                name if is_layer_name(name) else checked_layer(name, [self.scenario])
+            )
         return self._layers[name]
+
+    def _compute_layer(self, name: str) -> Layer:
+        if name == "availability":
+            return Layer("Probability of a fix", "", self.values, NINES, 4)
+        if name == "weights":
+            return Layer("Weight", "", self.weights, WEIGHTS, 1, is_numbered=True)
+        return omega_layer(Diagnosis.of(self._model), name, self.scenario.statistic)

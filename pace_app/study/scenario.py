@@ -30,11 +30,16 @@ def _month_number(month: object) -> object:
     return MONTH_NUMBERS.get(month.title(), month) if isinstance(month, str) else month
 
 
-def _number_as_text(value: object) -> object:
-    return str(value) if type(value) in (int, float) else value
+def _one_line(value: object) -> object:
+    """Control characters cannot be drawn, or put in an SVG file."""
+    return (
+        re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
+        if type(value) in (str, int, float)
+        else value
+    )
 
 
-_Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_number_as_text)]
+_Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
 _Probability = Annotated[float, number_from(0, 1)]
 _Decibels = Annotated[float, number_from(-1000, 1000)]
 _Positive = Annotated[float, number_from(0, 1e9, above=True)]
@@ -79,6 +84,9 @@ class ReceiverClass(Settings):
         if self.mtbf_hours is not None and self.mttr_hours is not None:
             return 1 - self.mttr_hours / self.mtbf_hours
         return 1.0 if self.availability is None else self.availability
+
+    def threshold_db(self, criteria: Criteria) -> float:
+        return criteria.snr_db if self.snr_db is None else self.snr_db
 
 
 class StationChange(Settings):

@@ -106,6 +106,10 @@ def toml_text(document: dict[str, Any]) -> str:
     return re.sub(r"^(\w+ = )\[\n([-+\d.e,\s]+)\]", fill, tomli_w.dumps(document), flags=re.MULTILINE)
 
 
+def scenario_text(scenario: Scenario, folder: Path | None) -> str:
+    return toml_text({"format": FORMAT, **file_document(scenario, folder)})
+
+
 def save_scenario(scenario: Scenario, path: str | os.PathLike[str]) -> None:
     """Write a scenario file, whole or not at all."""
-    write_text(Path(path), toml_text({"format": FORMAT, **file_document(scenario, Path(path).parent)}))
+    write_text(Path(path), scenario_text(scenario, Path(path).parent))

@@ -1,16 +1,18 @@
 """A study: both panes' scenarios, with their weights and the view, in one TOML text."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pace_app.base.errors import InputError, check_format, suggestion
 from pace_app.study.scenario import Scenario, as_document
-from pace_app.study.scenario_file import file_document, scenario_from, toml_text
+from pace_app.study.scenario_file import file_document, scenario_from, scenario_text, toml_text
 from pace_app.study.settings import SettingError
 from pace_app.study.view import View
 from pace_app.study.weights import cell_weights
 
 FORMAT = 1
+STUDY_SUFFIX = ".pace"
 PNG_KEYWORD = "PACE study"
 _KEYS = ("format", "a", "b", "view")
 
@@ -40,14 +42,19 @@ def study_text(study: Study, folder: Path | None) -> str:
     return toml_text({"format": FORMAT, "a": a, "b": b, "view": as_document(study.view)})
 
 
-def study_from(document: dict[str, Any], path: Path) -> Study:
+def lone_scenario_text(scenario: Scenario) -> str:
+    """For a picture of one map."""
+    return scenario_text(_with_own_weights(scenario), None)
+
+
+def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, object] | None = None) -> Study:
     check_format(document.get("format", FORMAT), FORMAT, path)
     for key, value in document.items():
         if key not in _KEYS:
             raise InputError(f"{path}: {key[:60]}: unknown key in a study; {suggestion(key, _KEYS)}")
         if key != "format" and not isinstance(value, dict):
             raise InputError(f"{path}: {key}: expected a table of keys")
-    a, b = (scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]") for key in "ab")
+    a, b = (scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]", overrides) for key in "ab")
     try:
         return Study(a, b, View(**document.get("view", {})))
     except SettingError as error:

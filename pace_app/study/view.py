@@ -2,9 +2,10 @@
 
 from typing import Annotated, Literal
 
-from pydantic import StrictBool
+from pydantic import AfterValidator, StrictBool
 
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.study.layer_names import LAYER_HELP, is_layer_name
 from pace_app.study.settings import Settings, number_from
 
 Projection = Literal["plate-carree", "equal-area", "north-polar", "south-polar"]
@@ -12,10 +13,19 @@ Layout = Literal["side-by-side", "stacked", "difference"]
 MOST_ZOOM = 20
 
 
+def _layer_name(name: str) -> str:
+    if not is_layer_name(name):
+        raise ValueError(f"expected one of {LAYER_HELP}")
+    return name
+
+
+_LayerName = Annotated[str, AfterValidator(_layer_name)]
+
+
 class View(Settings):
     layout: Layout = "side-by-side"
-    layer_a: str = "availability"
-    layer_b: str = "availability"
+    layer_a: _LayerName = "availability"
+    layer_b: _LayerName = "availability"
     projection: Projection = "plate-carree"
     centre_lon: Annotated[float, number_from(-360, 360)] = 0.0
     zoom: Annotated[float, number_from(1, MOST_ZOOM)] = 1.0

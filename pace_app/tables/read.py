@@ -46,7 +46,7 @@ class _Header(NamedTuple):
     rows: Rows  # those after it
 
 
-def _find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
+def find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
     for rows in readings(data, path):
@@ -102,7 +102,7 @@ def parse_table(
     data: bytes, path: Path, columns: Sequence[Column], most_rows: int, progress: Progress = silent
 ) -> Table:
     """The table in a file's bytes. An optional column that is absent is all NaN."""
-    header = _find_header(data, path, columns)
+    header = find_header(data, path, columns)
     rows, line_count = _data_rows(header, path, most_rows), max(data.count(b"\n"), 1)
     numeric = [column for column in columns if not column.text]
     all_lines: list[Ints] = []

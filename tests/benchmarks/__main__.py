@@ -1,4 +1,4 @@
-"""Speed and memory beside their targets: python -m tests.benchmarks [evaluate] [window] [build]
+"""Speed and memory beside their targets: python -m tests.benchmarks [window] [evaluate] [export] [build]
 
 A pass is the best time of scipy.special.ndtr on 1,022,976 normal floats, measured in the same run.
 """
@@ -22,7 +22,7 @@ PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
 
 
 def report(work, value, target, unit="passes"):
-    print(f"{work:<52}{value:>9.1f} {unit:<7} target {target:>6,g}  {'ok' if value <= target else 'MISSED'}")
+    print(f"{work:<56}{value:>9.1f} {unit:<8} target {target:>6,g}  {'ok' if value <= target else 'MISSED'}")
 
 
 def median_passes(action, repeats=9):
@@ -53,6 +53,15 @@ def window_benchmarks():
     measure(report, median_passes)
 
 
+def export_benchmarks():
+    from pace_app.figures.export import Export
+    from pace_app.study.comparison import opening_scenarios
+    from pace_app.study.view import View
+
+    export = Export([evaluate(scenario) for scenario in opening_scenarios()], View())
+    report("export, a two-map PNG", median_passes(lambda _: export.content(".png"), repeats=3), 200)
+
+
 def build_benchmarks():
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
@@ -62,7 +71,12 @@ def build_benchmarks():
         report("coverage build, one frequency, compiling included", (time.perf_counter() - start) / PASS_S, 20_000)
 
 
-GROUPS = {"window": window_benchmarks, "evaluate": evaluate_benchmarks, "build": build_benchmarks}
+GROUPS = {
+    "window": window_benchmarks,
+    "evaluate": evaluate_benchmarks,
+    "export": export_benchmarks,
+    "build": build_benchmarks,
+}
 
 print(f"One pass is {1000 * PASS_S:.1f} ms")
 for name in sys.argv[1:] or GROUPS:

@@ -59,7 +59,7 @@ def test_compare(pace, pair):
     a, b = (evaluate(load_scenario(path).with_settings({"months": 6})) for path in pair)
     assert printed["index_change"] == b.index - a.index < 0
     assert [cell["change"] for cell in printed["cells"]] == (b.values - a.values).tolist()
-    assert "B differs: C Hawaii off" in pace("compare", *pair).out
+    assert "B differs: Hawaii off" in pace("compare", *pair).out
 
 
 @pytest.mark.parametrize("name", ["rows.csv", "rows.npz"])
@@ -105,6 +105,11 @@ def test_modes_and_path(pace, write):
         ("compare a.toml b.toml --set weights=w.csv", "w.csv: cannot be read"),
         ("export a.toml -o map.bmp", "map.bmp: expected a name that ends in .png"),
         ("export a.toml -o nowhere/map.png", "there is no folder"),
+        ("export a.toml -o m.png --layer nois", "did you mean 'noise'"),
+        ("export a.toml -o m.png --difference", "expected two scenarios"),
+        ("export a.toml b.toml -o m.png --report", "ends in .pdf"),
+        ("export a.toml -o m.png --centre-lon nan", "centre_lon: expected"),
+        ("compare a.toml", "expected a second"),
         ("coverage build -o rows.txt", "rows.txt: expected"),
         ("modes a.toml", "a.toml: is empty"),
         ("path a.toml --step nan", "--step: expected"),
@@ -130,3 +135,22 @@ def test_a_deterministic_run_loads_no_compiler_and_nothing_that_draws():
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "pace_app.study" in imported
     assert not [name for name in ("numba", "PySide6", "matplotlib") if name in imported]
+
+
+def test_rank(pace):
+    printed = json.loads(pace("rank", "--json", "--set", "stations.A.on=false", "--set", "months=3").out)
+    expected = {
+        s: evaluate(Scenario(months=3, stations={"A": {"on": False}, s: {"on": False}})).index for s in "BCDEFGH"
+    }
+    assert [(row["station"], row["index"]) for row in printed["stations"]] == sorted(
+        expected.items(), key=lambda x: x[1]
+    )
+    assert "La Réunion" in pace("rank").out
+
+
+def test_an_exported_picture_can_be_compared_and_drawn_again(pace, pair, tmp_path):
+    options = "--difference", "--layer", "SNR:c", "--projection", "equal-area", "--centre-lon", -150, "--dpi", 72
+    assert pace("export", *pair, "-o", "first.png", *options).code == 0
+    assert pace("export", "first.png", "-o", "second.png", "--dpi", 72).code == 0
+    assert (tmp_path / "first.png").read_bytes() == (tmp_path / "second.png").read_bytes()
+    assert pace("compare", "first.png", "--json").out == pace("compare", *pair, "--json").out

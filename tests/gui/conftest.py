@@ -6,6 +6,7 @@ from pace_app import evaluate
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow
 from pace_app.study.comparison import opening_scenarios
+from pace_app.study.describe import index_text
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
 
@@ -30,7 +31,9 @@ class Analyst:
 
     def press(self, text, within=None):
         buttons = (within or self.window).findChildren(QWidget)
-        self.click(next(b for b in buttons if hasattr(b, "click") and b.text().replace("&", "") == text))
+        self.click(
+            next(b for b in buttons if hasattr(b, "click") and b.isVisible() and b.text().replace("&", "") == text)
+        )
 
     def drag(self, widget, *points):
         surface = self._surface(widget)
@@ -59,13 +62,18 @@ class Analyst:
         self.window.dialogs.to_open = self.window.dialogs.to_save = lambda *_: path
 
     def wait(self):
-        self.qtbot.waitUntil(lambda: self.window.worker.current is None, timeout=120_000)
+        self.qtbot.waitUntil(
+            lambda: self.window.worker.current is None and not self._tabs_are_behind(), timeout=120_000
+        )
+
+    def _tabs_are_behind(self):
+        return self.window.details.currentWidget().is_behind
 
     def sees_the_true_answers(self):
         self.wait()
         for pane, scenario in zip(self.window.maps.panes, self.workspace.scenarios, strict=False):
             fresh = evaluate(scenario)
-            assert pane.headline.text() == f"P_SA {fresh.index:.4f}" and pane.status.isHidden()
+            assert pane.headline.text() == index_text(fresh) and pane.status.isHidden()
             assert pane.panel.layer.values.tolist() == fresh.values.tolist()
 
     @staticmethod
@@ -74,17 +82,31 @@ class Analyst:
 
 
 @pytest.fixture
-def analyst(qtbot, tmp_path):
+def open_window(qtbot, tmp_path):
+    """Opens windows that share one memory folder, as runs by one user do."""
     prepare()
-    window = MainWindow(Study(*opening_scenarios(), View()))
-    window.resize(1366, 768)
-    window.show()
-    for section in window.sidebar.sections:
-        section.set_open(True)
-    user = Analyst(window, qtbot)
-    user.wait()
-    yield user
-    window.worker.stop()
-    window.deleteLater()
+    windows = []
+
+    def opened(memory_folder=tmp_path / "memory"):
+        windows.append(window := MainWindow(Study(*opening_scenarios(), View()), memory_folder))
+        window.dialogs.about_unsaved_work = lambda: pytest.fail("the user was asked about unsaved work")
+        window.documents.offer_leftover()
+        window.resize(1366, 768)
+        window.show()
+        for section in window.sidebar.sections:
+            section.set_open(True)
+        user = Analyst(window, qtbot)
+        user.wait()
+        return user
+
+    yield opened
+    for window in windows:
+        window.shut_down()
+        window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
+
+
+@pytest.fixture
+def analyst(open_window):
+    return open_window()

@@ -10,7 +10,7 @@ from pace_app.earth import grid
 def test_it_opens_on_an_answer_and_fits_a_small_screen(analyst):
     window = analyst.window
     analyst.sees_the_true_answers()
-    assert "PACE" in window.windowTitle() and "from A: C Hawaii off" in window.maps.panes[1].contrast.text()
+    assert "PACE" in window.windowTitle() and "from A: Hawaii off" in window.maps.panes[1].contrast.text()
     assert window.size().toTuple() == (1366, 768)
     scroll = window.sidebar.findChild(QScrollArea)
     assert scroll.widget().width() <= scroll.viewport().width()

@@ -135,14 +135,9 @@ def test_bad_weights_files(write, rows, message):
 
 def test_conditions_and_differences_are_in_plain_words():
     scenario = Scenario(months=[12, 1, 2, 6], hours=[23, 24, 1], gdop={}, stations={"A": {"power_kw": 5}})
-    expected = "Globe · Jun, Dec–Feb · 23–01 UT · 10.2 kHz · deterministic · A Norway 5 kW · V′ ≤ 2"
+    expected = "Globe · Jun, Dec–Feb · 23–01 UT · 10.2 kHz · deterministic · Norway 5 kW · V′ ≤ 2"
     assert describe.conditions(scenario) == expected
-    assert describe.differences(scenario, Scenario()) == [
-        "all year",
-        "all hours",
-        "A Norway 10 kW",
-        "no geometry limit",
-    ]
+    assert describe.differences(scenario, Scenario()) == ["Norway 10 kW", "all year", "all hours", "no geometry limit"]
 
 
 @given(SCENARIOS, SCENARIOS, st.sampled_from(sorted(set(Scenario.model_fields) - {"name", "stations"})))

@@ -11,7 +11,8 @@ from pace_app.gui.controls.signals import CriteriaSection, ReliabilitySection, S
 from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.controls.times import TimeSection
 from pace_app.gui.widgets import button, emphasise, plain_label, plain_tip, row
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.study.comparison import scope
 from pace_app.study.describe import automatic_name
 from pace_app.study.scenario import LONGEST_NAME
 
@@ -45,6 +46,10 @@ class Sidebar(QWidget):
         self._name.setMaxLength(LONGEST_NAME)
         self._name.setToolTip(plain_tip("The title on the map. Until you type one, it follows the stations."))
         self._name.editingFinished.connect(self._rename)
+        tip = "A and B cover different regions or times, so their indices are not like for like."
+        self._mismatch = button("", tip, self._match_scope)
+        self._mismatch.setObjectName("match")
+        self._mismatch.setStyleSheet("QToolButton { background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b }")
         kinds = (StationSection, RegionSection, TimeSection, SignalSection, CriteriaSection, ReliabilitySection)
         self.sections = [kind(workspace) for kind in kinds]
         self._lay_out()
@@ -76,6 +81,7 @@ class Sidebar(QWidget):
         column.addWidget(row(copy_right, copy_left, button("Swap", "Exchange A and B", workspace.swap)))
         column.addWidget(row(plain_label("Name"), self._name))
         column.addWidget(scroll)
+        column.addWidget(self._mismatch)
 
     def _rename(self) -> None:
         workspace = self._workspace
@@ -93,7 +99,15 @@ class Sidebar(QWidget):
             self._shown = view.editing
             self._refresh()
 
+    def _match_scope(self) -> None:
+        shown = scope(self._workspace.scenario)
+        self._workspace.edit_each(lambda _: shown)
+
     def _refresh(self) -> None:
+        other = PANES[1 - self._workspace.editing]
+        self._mismatch.setText(f"A and B differ in region or time.\nClick to give {other} the ones shown here.")
+        a, b = self._workspace.scenarios
+        self._mismatch.setVisible(scope(a) != scope(b))
         self._name.setText(self._workspace.scenario.name)
         for section in self.sections:
             section.refresh()

@@ -6,8 +6,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
+from pace_app.gui.widgets import ARROWS
+
 _COLUMNS = 12
-_KEY_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: -_COLUMNS, Qt.Key.Key_Down: _COLUMNS}
 HOW_TO_USE = (
     "Click or drag to switch on and off. When all are on, the first click or drag picks only those; hold Ctrl to "
     "switch them off instead. Keys: arrows move, Space switches, Enter picks one alone, A picks all."
@@ -63,8 +64,9 @@ class ToggleStrip(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
-        if key in _KEY_STEPS:
-            self._focus = (self._focus - 1 + _KEY_STEPS[key]) % len(self._labels) + 1
+        if key in ARROWS:
+            up, right = ARROWS[key]
+            self._focus = (self._focus - 1 + right - up * _COLUMNS) % len(self._labels) + 1
             self.update()
         elif key == Qt.Key.Key_Space:
             self._select(self._selected ^ {self._focus})

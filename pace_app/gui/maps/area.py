@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QBoxLayout, QVBoxLayout, QWidget
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.maps.pane import Pane
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.panel import result_panel
+from pace_app.study.panel import Panel, difference_panel, result_panel
 
 
 class MapArea(QWidget):
@@ -13,14 +13,15 @@ class MapArea(QWidget):
         super().__init__()
         self._workspace = workspace
         self._drawn: object = None
-        self.panes = [Pane(workspace, pane) for pane in (0, 1)]
+        self.panes, self.difference = [Pane(workspace, pane) for pane in (0, 1)], Pane(workspace, None)
+        self.panels: list[Panel] = []  # everything that has a value under the cursor
         self.legend = Legend()
         self._row = QBoxLayout(QBoxLayout.Direction.LeftToRight)
-        for pane in self.panes:
+        for pane in (*self.panes, self.difference):
             self._row.addWidget(pane, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
+        column.setSpacing(2)
         column.addLayout(self._row, 1)
         column.addWidget(self.legend)
         workspace.answers_changed.connect(self._show)
@@ -32,11 +33,21 @@ class MapArea(QWidget):
         if self._drawn == (drawing := (results, view.layout, view.layers)):
             return
         self._drawn = drawing
-        is_stacked = view.layout == "stacked"
-        self._row.setDirection(QBoxLayout.Direction.TopToBottom if is_stacked else QBoxLayout.Direction.LeftToRight)
-        for number, (pane, result) in enumerate(zip(self.panes, results, strict=True)):
-            if result:
-                pane.show_panel(
-                    result_panel(result, view.layers[number], PANES[number], results[0] if number else None)
-                )
-        self.legend.show_panels([pane.panel for pane in self.panes if pane.panel])
+        is_difference, directions = view.layout == "difference", QBoxLayout.Direction
+        self._row.setDirection(directions.TopToBottom if view.layout == "stacked" else directions.LeftToRight)
+        panels = {
+            self.panes[n]: result_panel(
+                result, view.layers[0 if is_difference else n], PANES[n], results[0] if n else None
+            )
+            for n, result in enumerate(results)
+            if result
+        }
+        if is_difference and (comparison := self._workspace.comparison):
+            panels[self.difference] = difference_panel(comparison, view.layer_a)
+        shown = [self.difference] if is_difference else self.panes
+        for pane in sorted((*self.panes, self.difference), key=shown.__contains__):  # hide first, or the window grows
+            pane.setVisible(pane in shown)
+            if pane in shown and pane in panels:
+                pane.show_panel(panels[pane])
+        self.panels = list(panels.values())
+        self.legend.show_panels([panels[pane] for pane in shown if pane in panels])

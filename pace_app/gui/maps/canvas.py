@@ -7,14 +7,14 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 
 from pace_app.base.arrays import Floats
 from pace_app.earth import grid
-from pace_app.figures.projection import flat_map
+from pace_app.figures.projection import flat_map, showing_cell
 from pace_app.gui.maps.items import CellsItem, MarksItem
 from pace_app.gui.maps.painting import Place, Stroke
+from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.panel import Panel
 
 _CLICK_PX = 4
-_ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
 
 
@@ -38,6 +38,8 @@ class MapCanvas(pg.GraphicsView):
         self.setCentralItem(self._box)
         self.setMinimumSize(160, 80)
         self.setAccessibleName("Map")
+        self.setAcceptDrops(False)  # the window takes them
+        self.viewport().setAcceptDrops(False)
         self.setStyleSheet("background: transparent")
         workspace.view_changed.connect(self._follow_view)
         workspace.cursor_changed.connect(self._show_marks)
@@ -159,6 +161,7 @@ class MapCanvas(pg.GraphicsView):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is not None and self._panned_to is None and event.button() == Qt.MouseButton.LeftButton:
             self._workspace.change_view(cell=self._cell_at(event.position()))
+            self._workspace.cell_clicked.emit()
         self._stroke = self._pressed_at = self._panned_to = None
 
     def leaveEvent(self, event: object) -> None:
@@ -168,8 +171,9 @@ class MapCanvas(pg.GraphicsView):
         """Arrows move the selected cell, Space paints it, and + and − zoom in on it."""
         workspace, key = self._workspace, Qt.Key(event.key())
         cell = grid.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
-        if key in _ARROWS:
-            workspace.change_view(cell=grid.neighbour(cell, *_ARROWS[key]))
+        if key in ARROWS:
+            workspace.set_view(showing_cell(workspace.view, grid.neighbour(cell, *ARROWS[key])))
+            workspace.cell_clicked.emit()
             workspace.point_at(workspace.view.cell)
         elif key in _ZOOM_KEYS:
             self._zoom(_ZOOM_KEYS[key], np.nan_to_num(self._flat.cell_centres[cell]))

@@ -86,6 +86,7 @@ class CellsItem(_MapItem):
     def __init__(self, flat: FlatMap) -> None:
         super().__init__(flat)
         self._fills: list[tuple[QPainterPath, QBrush]] = []
+        self._night = QPainterPath()
         self._numbers: Floats | None = None
         self._is_dark = np.zeros(grid.CELL_COUNT, dtype=bool)
         self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
@@ -95,8 +96,8 @@ class CellsItem(_MapItem):
         groups = [(steps == n, [QBrush(QColor(colour))]) for n, colour in enumerate(colours.step_colours(layer.scale))]
         groups += [(steps < 0, list(NO_DATA_BRUSHES)), (faded & (steps >= 0), list(FADED_BRUSHES))]
         shapes = [(_union(flat, np.flatnonzero(cells)), brushes) for cells, brushes in groups if cells.any()]
-        if sun is not None:
-            shapes.append((_path(flat.night(sun)), list(NIGHT_BRUSHES)))
+        self._night = QPainterPath() if sun is None else _path(flat.night(sun))
+        shapes.append((self._night, list(NIGHT_BRUSHES)))
         self._fills = [(shape, brush) for shape, brushes in shapes for brush in brushes]
         self._numbers, self._is_dark = numbers, colours.is_dark(layer.scale)[steps] & ~faded
         self.update()
@@ -107,6 +108,7 @@ class CellsItem(_MapItem):
         for shape, brush in self._fills:
             painter.fillPath(shape, brush)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.strokePath(self._night, _pen(colours.INK, 0))
         painter.strokePath(paths.outline, _pen("#808080", 0))
         # A wide pen is ten times slower than a hairline, so the coast's light edge is a shifted hairline.
         ratio = painter.device().devicePixelRatioF()
@@ -154,8 +156,8 @@ class MarksItem(_MapItem):
                 if station.on:
                     route = _great_circle(self.flat, station.site, self.selected_cell)
                     painter.strokePath(route, _pen(translucent("white", 0.8), 2.6))
-                    painter.strokePath(route, _pen("#a0148c", 1.2))
-        for cell, colour, width_px in ((self.cursor_cell, colours.INK, 1), (self.selected_cell, "#a0148c", 2)):
+                    painter.strokePath(route, _pen(colours.SELECTION, 1.2))
+        for cell, colour, width_px in ((self.cursor_cell, colours.INK, 1), (self.selected_cell, colours.SELECTION, 2)):
             if cell is not None:
                 painter.strokePath(cells[cell], _pen("white", width_px + 2))
                 painter.strokePath(cells[cell], _pen(colour, width_px))

@@ -49,7 +49,7 @@ class Legend(QWidget):
         labels = [(left + place * step_px, text) for place, text in colours.legend_ticks(layer.scale)]
         widest = max(self.fontMetrics().horizontalAdvance(text) for _, text in labels)
         for number, marking in enumerate(used):
-            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 10, line + 1, 0.4 * swatch_px, _BAR_PX)
+            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 18, line + 1, 0.4 * swatch_px, _BAR_PX)
             for brush in (QColor("#d8e4c8"), *_MARKING_BRUSHES[marking]):
                 painter.fillRect(box, brush)
             labels.append((box.center().x(), marking))

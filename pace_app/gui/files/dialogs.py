@@ -1,9 +1,10 @@
-"""Asking for a file's name."""
+"""Asking for a file's name, or what to do with unsaved work."""
 
 import re
 from pathlib import Path
+from typing import Literal
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 
 class FileDialogs:
@@ -24,6 +25,12 @@ class FileDialogs:
         dialog.setDefaultSuffix(suffix)
         dialog.selectFile((re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "pace") + suffix)
         return self._answer(dialog)
+
+    def about_unsaved_work(self) -> Literal["save", "discard", "cancel"]:
+        buttons = QMessageBox.StandardButton
+        choices = buttons.Save | buttons.Discard | buttons.Cancel
+        answer = QMessageBox.question(self._parent, "PACE", "Save the changes to this study?", choices, buttons.Save)
+        return "save" if answer == buttons.Save else "discard" if answer == buttons.Discard else "cancel"
 
     def _answer(self, dialog: QFileDialog) -> Path | None:
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None

@@ -1,0 +1,61 @@
+"""`pace export`."""
+
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from pace_app.base.errors import InputError
+from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
+from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination
+from pace_app.study.layer_names import LAYER_HELP, checked_layer
+from pace_app.study.view import Projection
+
+
+@click.command(epilog="Example: pace export today.toml proposal.toml --difference --zoom-to-region -o slide.png")
+@click.argument("a", type=FILE)
+@click.argument("b", type=FILE, required=False)
+@output_option
+@set_option
+@click.option("--difference", is_flag=True, help="Draw B − A as one map.")
+@click.option("--report", "is_report", is_flag=True, help="Write the PDF report of the comparison.")
+@click.option("--layer", metavar="NAME", help=f"One of {LAYER_HELP}.")
+@click.option("--projection", type=click.Choice(get_args(Projection), case_sensitive=False))
+@click.option("--centre-lon", type=float, metavar="DEG", help="The longitude in the middle of the map.")
+@click.option("--zoom-to-region", is_flag=True, help="Show only the part of the map that has weight.")
+@click.option("--dpi", type=click.IntRange(LOWEST_DPI, HIGHEST_DPI), default=DEFAULT_DPI, show_default=True)
+def export(
+    a: Path,
+    b: Path | None,
+    output: Path,
+    settings: tuple[str, ...],
+    difference: bool,
+    is_report: bool,
+    layer: str | None,
+    projection: str | None,
+    centre_lon: float | None,
+    zoom_to_region: bool,
+    dpi: int,
+) -> None:
+    """Draw a map, or two side by side, as .png, .svg or .pdf; or write cell values as .csv or .geojson.
+
+    A study or an exported PNG may stand for both A and B, and brings its own view.
+    """
+    check_destination(output, is_report)
+    opened = open_files(a, b, settings)
+    if (difference or is_report) and len(opened.scenarios) < 2:
+        raise InputError(f"--{'report' if is_report else 'difference'}: expected two scenarios, or a study")
+    layer = layer and checked_layer(layer, opened.scenarios)
+    changes = {"layer_a": layer, "layer_b": layer, "projection": projection, "centre_lon": centre_lon}
+    view = opened.view.changed(**{key: value for key, value in changes.items() if value is not None})
+    if projection is not None or centre_lon is not None:
+        view = view.moved(1, 0, 0)
+    if difference:
+        view = view.changed(layout="difference")
+    results = opened.results()
+    if zoom_to_region:
+        from pace_app.figures.projection import fitted_to
+
+        view = fitted_to(view, (results[0].weights > 0) | (results[-1].weights > 0))
+    with progress_bar("Drawing", delay_s=3) as progress:
+        Export(results, view, dpi, is_report).write(output, progress)

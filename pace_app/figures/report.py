@@ -1,0 +1,137 @@
+"""The PDF report of a comparison."""
+
+import io
+
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.lines import Line2D
+
+from pace_app.base.work import Progress, part
+from pace_app.figures.maps import MARGIN_IN, MapSheet
+from pace_app.figures.page import MUTED, Page, line_height_in, text_stays_text, text_width_in, wrapped
+from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
+from pace_app.study import assumptions, describe
+from pace_app.study.comparison import Comparison
+from pace_app.study.evaluation import evaluate
+from pace_app.study.inspection import worst_cells_table
+from pace_app.study.panel import Panel, difference_panel, result_panel
+from pace_app.study.text_table import TextTable
+from pace_app.study.time_chart import time_charts, whole_year
+from pace_app.study.view import View
+
+_WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
+_TEXT_WIDTH_IN = _WIDTH_IN - 2 * MARGIN_IN
+_TOP_IN, _BOTTOM_IN = 0.4, _HEIGHT_IN - 0.45
+_TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
+_WORST_CELLS = 10
+
+
+class _Flow:
+    """Puts things one below another, and starts a page when the next does not fit."""
+
+    def __init__(self) -> None:
+        self.pages: list[Page] = []
+        self._y_in = _HEIGHT_IN
+
+    def _make_room(self, height_in: float) -> None:
+        if self._y_in + height_in > _BOTTOM_IN and self._y_in > _TOP_IN:
+            self.pages.append(Page(_WIDTH_IN, _HEIGHT_IN))
+            self._y_in = _TOP_IN
+
+    def take(self, height_in: float) -> tuple[Page, float]:
+        self._make_room(height_in)
+        self._y_in += height_in
+        return self.pages[-1], self._y_in - height_in
+
+    def heading(self, text: str, followed_by_in: float = 1, size_pt: float = 13) -> None:
+        self._make_room(0.4 + followed_by_in)
+        page, y_in = self.take(0.4)
+        page.text(MARGIN_IN, y_in + 0.08, text, size_pt, bold=True)
+
+    def paragraph(self, text: str, size_pt: float = _TEXT_PT) -> None:
+        for line in wrapped(text, _TEXT_WIDTH_IN, size_pt):
+            page, y_in = self.take(line_height_in(size_pt))
+            page.text(MARGIN_IN, y_in, line, size_pt)
+        self._y_in += 0.07
+
+    def maps(self, heading: str, panels: list[Panel], view: View) -> None:
+        sheet = MapSheet(panels, view, _WIDTH_IN, tallest_map_in=4.6 if len(panels) == 1 else 3.6)
+        self.heading(heading, sheet.height_in)
+        sheet.draw(*self.take(sheet.height_in))
+
+    def table(self, table: TextTable) -> None:
+        lines = [table.header, *table.rows]
+        widths = [
+            max(text_width_in(text, _TEXT_PT, bold=True) for text in column) for column in zip(*lines, strict=True)
+        ]
+        while sum(widths) + _COLUMN_GAP_IN * (len(widths) - 1) > _TEXT_WIDTH_IN:
+            widths[widths.index(max(widths))] *= 0.95
+        for number, line in enumerate(lines):
+            bold = number == 0 or number - 1 in table.stressed
+            cells = [wrapped(text, width + 0.01, _TEXT_PT, bold) for text, width in zip(line, widths, strict=True)]
+            page, y_in = self.take(max(map(len, cells)) * line_height_in(_TEXT_PT))
+            x_in = MARGIN_IN
+            for column, (cell, width) in enumerate(zip(cells, widths, strict=True)):
+                at, side = (x_in + width, "right") if table.is_right_aligned(column) else (x_in, "left")
+                for row, text in enumerate(cell):
+                    page.text(at, y_in + row * line_height_in(_TEXT_PT), text, _TEXT_PT, bold, ha=side)
+                x_in += width + _COLUMN_GAP_IN
+            if number == 0:
+                ends = MARGIN_IN / _WIDTH_IN, (x_in - _COLUMN_GAP_IN) / _WIDTH_IN
+                page.figure.add_artist(Line2D(ends, [1 - self._y_in / _HEIGHT_IN] * 2, color=MUTED, linewidth=0.5))
+        self._y_in += 0.1
+
+
+def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
+    a, b = comparison.a, comparison.b
+    flow.heading("PACE comparison", size_pt=18)
+    flow.paragraph(describe.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
+    panels = [result_panel(a, "availability", "A"), result_panel(b, "availability", "B", a)]
+    flow.maps("Availability", panels, view)
+    flow.heading("The cells that lose most")
+    if comparison.worse_count:
+        flow.table(worst_cells_table(comparison, _WORST_CELLS))
+    else:
+        flow.paragraph("No weighted cell is worse in B.")
+    flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
+    if view.layers != ("availability", "availability"):
+        flow.maps("Further layers", [result_panel(a, view.layer_a, "A"), result_panel(b, view.layer_b, "B", a)], view)
+
+
+def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
+    scenarios = comparison.a.scenario, comparison.b.scenario
+    charts = time_charts(scenarios, [evaluate(whole_year(scenario), progress=progress) for scenario in scenarios])
+    flow.heading("When it changes", CHART_HEIGHT_IN + 0.3)
+    flow.paragraph("The index by month and UT hour. Selected times are outlined, and the margins cover all times.")
+    for chart in (charts[2], *charts[:2]):
+        page, y_in = flow.take(CHART_HEIGHT_IN)
+        draw_time_chart(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, chart)
+
+
+def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
+    a, b = comparison.a, comparison.b
+    flow.heading("Assumptions", 4)
+    flow.paragraph("What differs between A and B is in bold.")
+    flow.table(assumptions.settings_table(a.scenario, b.scenario))
+    for pane, scenario, other in (("A", a.scenario, b.scenario), ("B", b.scenario, a.scenario)):
+        flow.heading(f"Stations{' and receivers' if scenario.receivers else ''} in {pane}", 1.7, size_pt=11)
+        flow.table(assumptions.stations_table(scenario, other))
+        if scenario.receivers:
+            flow.table(assumptions.receivers_table(scenario))
+    flow.heading("The model and its limits", size_pt=11)
+    for note in assumptions.notes(a, b):
+        flow.paragraph(note)
+    if (a.scenario.weights, b.scenario.weights) != ("globe", "globe"):
+        flow.maps("Weights", [result_panel(a, "weights", "A"), result_panel(b, "weights", "B")], View())
+
+
+def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], progress: Progress) -> bytes:
+    flow, data = _Flow(), io.BytesIO()
+    _add_findings(flow, comparison, view)
+    _add_times(flow, comparison, part(progress, 0.1, 0.2))
+    _add_assumptions(flow, comparison, view)
+    with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:
+        for number, page in enumerate(flow.pages, 1):
+            progress(0.3 + 0.7 * (number - 1) / len(flow.pages))
+            page.text(_WIDTH_IN - MARGIN_IN, _BOTTOM_IN + 0.1, f"{number} of {len(flow.pages)}", 8, ha="right")
+            pdf.savefig(page.figure)
+    return data.getvalue()

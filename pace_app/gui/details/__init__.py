@@ -1,0 +1,1 @@
+"""The tabs under the maps, which say what changed, when and why."""

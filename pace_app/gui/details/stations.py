@@ -1,0 +1,40 @@
+"""The index with each station off in turn."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout
+
+from pace_app.gui.details.tab import SideWork, Tab, TableView
+from pace_app.gui.widgets import ElidedLabel
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.study.ranking import rank_stations, ranking_table
+
+
+class StationsTab(Tab):
+    def __init__(self, workspace: Workspace, worker: Worker) -> None:
+        super().__init__(workspace)
+        self._rankings = [SideWork(worker, f"Ranking the stations of {pane}", self._show) for pane in PANES]
+        self._captions, self.tables = [ElidedLabel() for _ in PANES], [TableView() for _ in PANES]
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 4, 6, 4)
+        for pane, ranking in enumerate(self._rankings):
+            self.tables[pane].setAccessibleName(f"Stations of {PANES[pane]}, ranked")
+            grid.addWidget(self._captions[pane], 0, pane)
+            grid.addWidget(self.tables[pane], 1, pane)
+            workspace.scenarios_changed.connect(ranking.drop)
+
+    def refresh(self) -> None:
+        for pane, ranking in enumerate(self._rankings):
+            if result := self.workspace.current_result(pane):
+                ranking.want(result, partial(rank_stations, result))
+        self._show()
+
+    def _show(self) -> None:
+        for pane, ranking in enumerate(self._rankings):
+            is_current = ranking.answer is not None and self.workspace.current_result(pane) is not None
+            caption = "the index with each station off in turn" if is_current else ranking.failure or "out of date"
+            self._captions[pane].show_text(f"{PANES[pane]}: {caption}")
+            self.tables[pane].setEnabled(is_current)
+            if is_current:
+                self.tables[pane].show_table(ranking_table(ranking.answer))

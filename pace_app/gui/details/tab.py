@@ -1,0 +1,143 @@
+"""What the tabs share: they do no work while hidden, and show text tables."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
+
+from pace_app.base.work import Progress
+from pace_app.gui.widgets import plain_tip
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import Workspace
+from pace_app.study.text_table import TextTable
+from pace_app.tables.write import csv_text
+
+_WIDEST_PADDING_PX = 20
+_SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobody reads
+
+
+class Tab(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+        self._timer.timeout.connect(self._refresh_if_visible)
+        workspace.answers_changed.connect(self.refresh_soon)
+        workspace.scenarios_changed.connect(self.refresh_soon)
+
+    @property
+    def is_behind(self) -> bool:
+        return self._timer.isActive()
+
+    def refresh_soon(self) -> None:
+        self._timer.start()
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def _refresh_if_visible(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+
+class SideWork:
+    """One further computation that a tab needs, asked of the worker only when its input changes."""
+
+    def __init__(self, worker: Worker, title: str, changed: Callable[[], None]) -> None:
+        self._worker, self._title, self._changed = worker, title, changed
+        self._key: object = None
+        self.answer: Any = None  # None while it is on its way
+        self.failure = ""
+
+    def want(self, key: object, work: Callable[[Progress], object]) -> None:
+        if key != self._key or self.failure:
+            self._key, self.answer, self.failure = key, None, ""
+            self._worker.submit(Job(self, self._title, work, self._done, self._failed, is_side_work=True))
+
+    def drop(self) -> None:
+        """Unfinished work must not hold up the maps."""
+        if self.answer is None:
+            self._key = None
+            self._worker.withdraw(self)
+
+    def _done(self, answer: object) -> None:
+        self.answer = answer
+        self._changed()
+
+    def _failed(self, why: str) -> None:
+        self.failure = why
+        self._changed()
+
+
+class TableView(QTableWidget):
+    """Ctrl+C copies the whole table."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.table = TextTable(())
+        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
+        self.setSelectionMode(self.SelectionMode.SingleSelection)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setAlternatingRowColors(True)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setHighlightSections(False)
+
+    def show_table(self, table: TextTable) -> None:
+        if table == self.table:
+            return
+        self.table = table
+        self.clear()
+        self.setColumnCount(len(table.header))
+        self.setRowCount(len(table.rows))
+        for column, heading in enumerate(table.header):
+            self.setHorizontalHeaderItem(column, self._item(heading, -1, column))
+            for row, texts in enumerate(table.rows):
+                self.setItem(row, column, self._item(texts[column], row, column))
+        self._fit_columns()
+
+    def _fit_columns(self) -> None:
+        widths = [
+            max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
+            for column in range(self.columnCount())
+        ]
+        padding = min(max((self.viewport().width() - sum(widths)) // max(len(widths), 1), 0), _WIDEST_PADDING_PX)
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width + padding)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_columns()
+
+    def _item(self, text: str, row: int, column: int) -> QTableWidgetItem:
+        is_right = self.table.is_right_aligned(column)
+        item = QTableWidgetItem(f"   {text}" if column and not is_right else text)  # clear of the figures before it
+        side = Qt.AlignmentFlag.AlignRight if is_right else Qt.AlignmentFlag.AlignLeft
+        item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+        item.setToolTip("" if is_right else plain_tip(text))
+        if (row, column) in self.table.failed:
+            item.setBackground(QColor("#fbd9d3"))
+            item.setForeground(QColor("#7a1408"))
+        if row in self.table.stressed:
+            font = self.font()
+            font.setBold(True)
+            item.setFont(font)
+        return item
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            rows = [[text.replace("−", "-") for text in row] for row in self.table.rows]
+            QApplication.clipboard().setText(csv_text(self.table.header, rows, delimiter="\t"))
+        else:
+            super().keyPressEvent(event)

@@ -1,0 +1,28 @@
+"""The tabs together."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from pace_app.gui.details.changes import ChangesTab
+from pace_app.gui.details.inspector import InspectorTab
+from pace_app.gui.details.stations import StationsTab
+from pace_app.gui.details.times import TimesTab
+from pace_app.gui.time_travel import TimeTravel
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Workspace
+
+
+class Details(QTabWidget):
+    def __init__(self, workspace: Workspace, worker: Worker, travel: TimeTravel) -> None:
+        super().__init__()
+        self.changes, self.inspector = ChangesTab(workspace), InspectorTab(workspace, travel)
+        self.times, self.stations = TimesTab(workspace, worker, travel), StationsTab(workspace, worker)
+        self.addTab(self.changes, "&What changed")
+        self.addTab(self.times, "When: &month × hour")
+        self.addTab(self.inspector, "Why: one &cell")
+        self.addTab(self.stations, "S&tations")
+        self.setDocumentMode(True)
+        self.changes.table.itemActivated.connect(self.show_inspector)
+        workspace.cell_clicked.connect(self.show_inspector)
+
+    def show_inspector(self) -> None:
+        self.setCurrentWidget(self.inspector)

@@ -1,0 +1,140 @@
+"""Opening and saving. A file replaces what is on screen only once it has been read and has given an answer."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import write_text
+from pace_app.base.work import Progress
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.memory import Leftover, Memory
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import Event, Offer, Workspace
+from pace_app.study.documents import read_document
+from pace_app.study.evaluation import evaluate
+from pace_app.study.examples import Example
+from pace_app.study.scenario import Scenario
+from pace_app.study.scenario_file import save_scenario
+from pace_app.study.settings import blaming
+from pace_app.study.study_file import STUDY_SUFFIX, Study, study_text
+from pace_app.study.view import View
+
+
+class Documents:
+    def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, memory: Memory) -> None:
+        self._workspace, self._worker, self._dialogs, self._memory = workspace, worker, dialogs, memory
+        self.path: Path | None = None  # where Save writes
+        self._saved = workspace.scenarios
+        self.changed = Event()
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        """Looking round the map is not work, though the view is saved with the rest."""
+        return self._workspace.scenarios != self._saved
+
+    def may_drop_work(self) -> bool:
+        if not self.has_unsaved_work:
+            return True
+        answer = self._dialogs.about_unsaved_work()
+        return self.save() if answer == "save" else answer == "discard"
+
+    def adopt(self, path: Path | None) -> None:
+        """Take the study on screen as the one that is saved at the path."""
+        self.path = path if path and path.suffix.lower() == STUDY_SUFFIX else None
+        self._saved = self._workspace.scenarios
+        self.changed.emit()
+
+    def _show_study(self, study: Study, path: Path | None) -> bool:
+        if not self.may_drop_work():
+            return False
+        self._workspace.load(study)
+        self.adopt(path)
+        return True
+
+    def new(self) -> None:
+        self._show_study(Study(Scenario(), Scenario(), View()), None)
+
+    def open(self) -> None:
+        if path := self._dialogs.to_open(
+            "Open", f"Studies, scenarios and exported maps (*{STUDY_SUFFIX} *.toml *.png)"
+        ):
+            self.open_path(path)
+
+    def open_path(self, path: Path, pane: int | None = None) -> None:
+        """A study fills both panes. A scenario goes to the given pane, or to the one being edited."""
+        pane = self._workspace.editing if pane is None else pane
+
+        def show(document: Study | Scenario) -> None:
+            if isinstance(document, Scenario):
+                self._workspace.put(pane, document)
+            elif not self._show_study(document, path):
+                return
+            self._memory.remember(path)
+
+        self._read(path, show)
+
+    def open_example(self, example: Example) -> None:
+        def show(study: Study) -> None:
+            if self._show_study(study, None):
+                self._workspace.make_offer(Offer(f"{example.question} {example.advice}"))
+
+        self._read(example.path, show)
+
+    def offer_leftover(self, only_from_crash: bool = False) -> None:
+        leftover = self._memory.leftover()
+        if leftover and (leftover.is_from_crash or not only_from_crash):
+            crashed = "PACE did not close properly. The study that was open has been recovered."
+            text = crashed if leftover.is_from_crash else "Carry on with the study from last time?"
+            offer = Offer(text, "Restore", lambda: self.restore(leftover), lambda: self._memory.settle(leftover))
+            self._workspace.make_offer(offer)
+
+    def restore(self, leftover: Leftover) -> None:
+        def show(document: Study | Scenario) -> None:
+            if isinstance(document, Study) and self.may_drop_work():
+                self._workspace.load(document)  # it stays unsaved
+                self._memory.settle(leftover)
+                self.path = None
+                self.changed.emit()
+
+        # Not tried first: it is the only copy, and must come back even if a file that it names has gone.
+        self._read(leftover.path, show, must_compute=False)
+
+    def _read(self, path: Path, show: Callable[[Any], None], must_compute: bool = True) -> None:
+        def read(progress: Progress) -> Study | Scenario:
+            document = read_document(path)
+            scenarios = document.scenarios if isinstance(document, Study) else [document]
+            with blaming(path):
+                for scenario in scenarios if must_compute else ():
+                    evaluate(scenario, progress=progress)
+            return document
+
+        self._worker.submit(Job(path, f"Opening {path.name}", read, show, self._workspace.tell))
+
+    def save(self) -> bool:
+        return self._save_study(self.path) if self.path else self.save_as()
+
+    def save_as(self) -> bool:
+        name = self.path.stem if self.path else self._workspace.scenarios[1].name
+        path = self._dialogs.to_save("Save the study", name, "Studies", STUDY_SUFFIX)
+        return path is not None and self._save_study(path)
+
+    def _save_study(self, path: Path) -> bool:
+        if is_saved := self._write(path, lambda: write_text(path, study_text(self._workspace.study, path.parent))):
+            self.adopt(path)
+        return is_saved
+
+    def save_scenario(self) -> None:
+        scenario, title = self._workspace.scenario, f"Save scenario {self._workspace.view.editing}"
+        if path := self._dialogs.to_save(title, scenario.name, "Scenarios", ".toml"):
+            self._write(path, lambda: save_scenario(scenario, path))
+
+    def _write(self, path: Path, write: Callable[[], None]) -> bool:
+        try:
+            write()
+        except InputError as error:
+            self._workspace.tell(str(error))
+            return False
+        self._memory.remember(path)
+        self._workspace.announce(f"Saved {path}")
+        return True

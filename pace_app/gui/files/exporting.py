@@ -1,0 +1,83 @@
+"""Exporting from the window. Everything is drawn in the worker, from results and never from widgets."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QWidget
+
+from pace_app.base.work import Progress
+from pace_app.figures.export import Export
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.study.evaluation import evaluate
+
+
+def _panes(order: Order) -> list[int]:
+    return [PANES.index(order.subject)] if order.subject in tuple(PANES) else [0, 1]
+
+
+class Exporter:
+    def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, parent: QWidget) -> None:
+        self._workspace, self._worker, self._dialogs, self._parent = workspace, worker, dialogs, parent
+        self._last = Order()
+
+    def _on_screen(self) -> Order:
+        return self._last._replace(subject="difference" if self._workspace.view.layout == "difference" else "both")
+
+    def ask(self) -> None:
+        dialog = ExportDialog(self._parent, self._on_screen())
+
+        def finished(answer: int) -> None:
+            if answer:
+                self._last = dialog.order
+                (self.copy if answer == ExportDialog.COPY else self.save)(self._last)
+
+        dialog.finished.connect(finished)
+        dialog.open()
+
+    def report(self) -> None:
+        self.save(Order(kind=REPORT))
+
+    def _snapshot(self, order: Order) -> Callable[[Progress], Export]:
+        """What is on screen now, to be drawn later. A pane that is out of date is computed first."""
+        workspace, view, panes = self._workspace, self._workspace.view, _panes(order)
+        wanted = [(workspace.current_result(pane), workspace.scenarios[pane]) for pane in panes]
+        layers = (view.layer_a,) * 2 if view.layout == "difference" else view.layers
+        layout = "difference" if order.subject == "difference" else view.layout.replace("difference", "side-by-side")
+        view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]])
+
+        def prepare(progress: Progress) -> Export:
+            results = [result or evaluate(scenario, progress=progress) for result, scenario in wanted]
+            return Export(results, view, order.dpi, order.kind.is_report)
+
+        return prepare
+
+    def save(self, order: Order) -> None:
+        name = " vs ".join(self._workspace.scenarios[pane].name for pane in _panes(order)[::-1])
+        if path := self._dialogs.to_save("Export", name, order.kind.title, order.kind.suffix):
+            self._write(self._snapshot(order), path)
+
+    def _write(self, prepare: Callable[[Progress], Export], path: Path) -> None:
+        job = Job(
+            slot=("export", path),
+            title=f"Exporting {path.name}",
+            work=lambda progress: prepare(progress).write(path, progress),
+            done=lambda _: self._workspace.announce(f"Saved {path}"),
+            failed=self._workspace.tell,
+            finish_at_exit=True,
+        )
+        self._worker.submit(job)
+
+    def copy(self, order: Order | None = None) -> None:
+        prepare = self._snapshot(order or Order(self._on_screen().subject, dpi=self._last.dpi))
+
+        def done(png: bytes) -> None:
+            QApplication.clipboard().setImage(QImage.fromData(png))
+            self._workspace.announce("The picture is on the clipboard.")
+
+        self._worker.submit(
+            Job("copy", "Drawing", lambda progress: prepare(progress).content(".png"), done, self._workspace.tell)
+        )

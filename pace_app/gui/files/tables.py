@@ -1,0 +1,56 @@
+"""Users' tables in the window: weights in and out, and their own coverage."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from pace_app.base.errors import InputError
+from pace_app.base.work import Progress
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import Workspace
+from pace_app.study.coverage_source import coverage_for
+from pace_app.study.weights import cell_weights, is_weights_table, write_weights
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+_TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
+
+
+class TableFiles:
+    def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
+        self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
+
+    def import_weights(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Import weights", f"Tables ({_TABLES})"):
+            self._apply("weights", path, lambda _: cell_weights(path))
+
+    def export_weights(self) -> None:
+        if path := self._dialogs.to_save("Export weights", "weights", "Tables", ".csv"):
+            try:
+                write_weights(cell_weights(self._workspace.scenario.weights), path)
+                self._workspace.announce(f"Saved {path}")
+            except InputError as error:
+                self._workspace.tell(str(error))
+
+    def use_coverage(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Use a coverage file", f"Coverage ({_TABLES} *.npz)"):
+            scenario = self._workspace.scenario.with_settings({"coverage": path})
+            self._apply("coverage", path, lambda progress: coverage_for(scenario, progress) and path)
+
+    def open_dropped(self, path: Path) -> None:
+        """A table is taken for weights if its header says so, and otherwise for coverage."""
+
+        def done(is_weights: bool) -> None:
+            (self.import_weights if is_weights else self.use_coverage)(path)
+
+        self._worker.submit(
+            Job(path, f"Reading {path.name}", lambda _: is_weights_table(path), done, self._workspace.tell)
+        )
+
+    def _apply(self, key: str, path: Path, read: Callable[[Progress], object]) -> None:
+        """To the panes that were being edited when it was asked for, and only if the file is good."""
+        workspace, panes = self._workspace, [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
+
+        def done(value: object) -> None:
+            workspace.edit_each(lambda pane: {key: value} if pane in panes else {})
+
+        self._worker.submit(Job(key, f"Reading {path.name}", read, done, workspace.tell))

@@ -1,0 +1,92 @@
+"""How the maps are shown: layout, layer, projection and zoom."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QToolBar
+
+from pace_app.figures.projection import PROJECTION_TITLES, fitted_to
+from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip
+from pace_app.gui.workspace import Workspace
+from pace_app.study.layer_names import layer_titles
+from pace_app.study.view import Layout
+
+LAYOUTS: dict[Layout, tuple[str, str]] = {
+    "side-by-side": ("A | B", "A and B side by side"),
+    "stacked": ("A / B", "A above B"),
+    "difference": ("B − A", "One map of the difference"),
+}
+_TARGETS = {("layer_a", "layer_b"): "in both", ("layer_a",): "in A", ("layer_b",): "in B"}
+
+
+def zoom_to_region(workspace: Workspace) -> None:
+    workspace.set_view(fitted_to(workspace.view, (workspace.weights(0) > 0) | (workspace.weights(1) > 0)))
+
+
+def show_whole_map(workspace: Workspace) -> None:
+    workspace.set_view(workspace.view.moved(1, 0, 0))
+
+
+class MapToolbar(QToolBar):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._layouts = {
+            layout: button(text, tip, partial(self._choose_layout, layout), checkable=True)
+            for layout, (text, tip) in LAYOUTS.items()
+        }
+        self._layer = Choice({}, self._choose_layer, "What the colours show. Default: availability.")
+        self._layer.setMinimumContentsLength(20)
+        self._layer.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self._target = Choice(_TARGETS, lambda _: self._show(), "Which pane takes the next layer that you choose")
+        self._projection = Choice(PROJECTION_TITLES, lambda name: self._reframe(projection=name), "The projection")
+        self._centre = NumberBox(-180, 180, "°E", step=30, decimals=1)
+        self._centre.setWrapping(True)
+        self._centre.setToolTip(plain_tip("The longitude in the middle of the map. West is negative. Default: 0°."))
+        self._centre.valueChanged.connect(lambda lon: self._reframe(centre_lon=lon))
+        named = {
+            "layer": self._layer,
+            "layer target": self._target,
+            "projection": self._projection,
+            "centre": self._centre,
+        }
+        for control in self._layouts.values():
+            self.addWidget(control)
+        self.addSeparator()
+        for name, chooser in named.items():
+            chooser.setObjectName(name)
+            chooser.setAccessibleName(name)
+            self.addWidget(chooser)
+        self.addWidget(
+            button("Zoom to region", "Fill the map with the weighted cells", partial(zoom_to_region, workspace))
+        )
+        self.addWidget(button("Whole map", "Zoom out", partial(show_whole_map, workspace)))
+        self.addSeparator()
+        workspace.view_changed.connect(self._show)
+        workspace.scenarios_changed.connect(self._offer_layers)
+        self._offer_layers()
+
+    def _choose_layout(self, layout: Layout) -> None:
+        self._workspace.change_view(layout=layout)
+        self._show()
+
+    def _layer_keys(self) -> tuple[str, ...]:
+        return ("layer_a", "layer_b") if self._workspace.view.layout == "difference" else self._target.value
+
+    def _choose_layer(self, name: str) -> None:
+        self._workspace.change_view(**dict.fromkeys(self._layer_keys(), name))
+
+    def _reframe(self, **settings: object) -> None:
+        self._workspace.set_view(self._workspace.view.changed(**settings).moved(1, 0, 0))
+
+    def _offer_layers(self) -> None:
+        self._layer.offer(layer_titles(self._workspace.scenarios))
+        self._show()
+
+    def _show(self) -> None:
+        view = self._workspace.view
+        for layout, control in self._layouts.items():
+            control.setChecked(layout == view.layout)
+        self._target.setEnabled(view.layout != "difference")
+        self._layer.show_value(getattr(view, self._layer_keys()[0]))
+        self._projection.show_value(view.projection)
+        self._centre.show_value(view.centre_lon)

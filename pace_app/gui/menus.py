@@ -1,0 +1,106 @@
+"""The menu bar. Everything that the mouse can do outside the sidebar has a key here."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from pace_app import __version__
+from pace_app.gui.files.memory import Leftover
+from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
+from pace_app.gui.widgets import no_mnemonic
+from pace_app.study.examples import examples
+
+if TYPE_CHECKING:
+    from pace_app.gui.window import MainWindow
+
+_GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a
+fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean over the weighted cells.</p>
+<ol><li>Choose <b>Both</b> and set the region and times that you care about.</li>
+<li>Choose <b>B</b> and make your change. <b>Copy A → B</b> starts again.</li>
+<li><b>B − A</b> shows where it matters. The tabs under the maps say when and why.</li>
+<li><b>Export</b> makes the slide, the data or a full report.</li></ol>
+<p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space paints.</p>"""
+_ABOUT = f"""<h3>PACE {__version__}</h3><p>Performance Assessment and Coverage Evaluation, after the US Coast Guard's
+workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is modelled, not measured.</p>"""
+
+
+def _fill_recent(menu: QMenu, window: "MainWindow") -> None:
+    menu.clear()
+    for path in window.memory.recent_files():
+        menu.addAction(no_mnemonic(str(path)), partial(window.documents.open_path, path))
+    menu.addSeparator()
+    last = Leftover(window.memory.last, is_from_crash=False)
+    menu.addAction("The study from &last time", partial(window.documents.restore, last)).setEnabled(last.path.exists())
+
+
+def _add_file_menu(menu: QMenu, window: "MainWindow") -> None:
+    documents, exporter = window.documents, window.exporter
+    menu.addAction("&New study", "Ctrl+N", documents.new)
+    menu.addAction("&Open…", "Ctrl+O", documents.open)
+    recent = menu.addMenu("Open &recent")
+    recent.aboutToShow.connect(partial(_fill_recent, recent, window))
+    questions = menu.addMenu("E&xamples")
+    for example in examples():
+        questions.addAction(example.question, partial(documents.open_example, example))
+    menu.addSeparator()
+    menu.addAction("&Save study", "Ctrl+S", documents.save)
+    menu.addAction("Save study &as…", "Ctrl+Shift+S", documents.save_as)
+    menu.addAction("Save s&cenario…", documents.save_scenario)
+    menu.addSeparator()
+    menu.addAction("&Export…", "Ctrl+E", exporter.ask)
+    menu.addAction("Export re&port…", exporter.report)
+    menu.addSeparator()
+    menu.addAction("&Quit", "Ctrl+Q", window.close)
+
+
+def _add_edit_menu(menu: QMenu, window: "MainWindow") -> None:
+    workspace = window.workspace
+    undo, redo = menu.addAction("&Undo", "Ctrl+Z", workspace.undo), menu.addAction("&Redo", workspace.redo)
+    redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+
+    def enable() -> None:
+        undo.setEnabled(workspace.can_undo)
+        redo.setEnabled(workspace.can_redo)
+
+    workspace.scenarios_changed.connect(enable)
+    enable()
+    menu.addSeparator()
+    menu.addAction("&Copy picture", "Ctrl+Shift+C", lambda: window.exporter.copy())
+    menu.addSeparator()
+    for number, name in enumerate(("A", "B", "Both"), 1):
+        menu.addAction(f"Edit {name}", f"Ctrl+{number}", partial(workspace.choose_target, name))
+
+
+def _add_view_menu(menu: QMenu, window: "MainWindow") -> None:
+    workspace = window.workspace
+    for number, (layout, (_, title)) in enumerate(LAYOUTS.items(), 6):
+        menu.addAction(title, f"F{number}", partial(workspace.change_view, layout=layout))
+    menu.addSeparator()
+    menu.addAction("Zoom to &region", "Ctrl+R", partial(zoom_to_region, workspace))
+    menu.addAction("&Whole map", "Ctrl+0", partial(show_whole_map, workspace))
+    menu.addSeparator()
+    menu.addAction("Show or hide the &tabs", "F9", lambda: window.details.setVisible(window.details.isHidden()))
+    menu.addAction("&Play the hours", "Ctrl+P", window.travel.toggle_play)
+
+
+def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
+    menu.addAction("&Import weights…", lambda: window.tables.import_weights())
+    menu.addAction("&Export weights…", window.tables.export_weights)
+    menu.addSeparator()
+    menu.addAction("Use a &coverage file…", lambda: window.tables.use_coverage())
+    menu.addAction("Use the &bundled coverage", lambda: window.workspace.edit({"coverage": None}))
+    menu.addSeparator()
+    menu.addAction("&Recompute", "F5", window.recomputer.again)
+
+
+def add_menus(window: "MainWindow") -> None:
+    bar = window.menuBar()
+    _add_file_menu(bar.addMenu("&File"), window)
+    _add_edit_menu(bar.addMenu("&Edit"), window)
+    _add_view_menu(bar.addMenu("&View"), window)
+    _add_study_menu(bar.addMenu("&Study"), window)
+    help_menu = bar.addMenu("&Help")
+    help_menu.addAction("&Quick guide", "F1", lambda: QMessageBox.about(window, "Quick guide", _GUIDE))
+    help_menu.addAction("&About PACE", lambda: QMessageBox.about(window, "About PACE", _ABOUT))

@@ -1,0 +1,77 @@
+"""Showing single times in both panes, and the way back to the times that were selected before."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QToolButton
+
+from pace_app.gui.widgets import button
+from pace_app.gui.workspace import Pair, Workspace
+
+_HOUR_MS = 500
+_Times = list[dict[str, tuple[int, ...]]]
+
+
+def _times(scenarios: Pair) -> _Times:
+    return [{"months": scenario.months, "hours": scenario.hours} for scenario in scenarios]
+
+
+class TimeTravel(QObject):
+    """A whole excursion is undone as one step."""
+
+    changed = Signal()
+
+    def __init__(self, workspace: Workspace, parent: QObject) -> None:
+        super().__init__(parent)
+        self._workspace = workspace
+        self._home: _Times | None = None
+        self._visiting: _Times | None = None
+        self._clock = QTimer(self, interval=_HOUR_MS)
+        self._clock.timeout.connect(self._next_hour)
+        workspace.scenarios_changed.connect(self._notice_other_edits)
+
+    @property
+    def is_away(self) -> bool:
+        return self._home is not None
+
+    @property
+    def is_playing(self) -> bool:
+        return self._clock.isActive()
+
+    def visit(self, month: int, hour: int) -> None:
+        self._home = self._home or _times(self._workspace.scenarios)
+        visiting: _Times = [{"months": (month,), "hours": (hour,)}] * 2
+        self._visiting = visiting
+        self._workspace.edit_each(visiting.__getitem__, self._home)
+        self.changed.emit()
+
+    def go_back(self) -> None:
+        if home := self._home:
+            self._workspace.edit_each(home.__getitem__)
+        self.stop()
+
+    def toggle_play(self) -> None:
+        if self.is_playing:
+            self._clock.stop()
+            self.changed.emit()
+        else:
+            self._clock.start()
+            self.visit(self._workspace.scenario.months[0], self._workspace.scenario.hours[0])
+
+    def _next_hour(self) -> None:
+        if self._workspace.is_settled:  # a slow model slows the clock, and never skips an hour
+            self.visit(self._workspace.scenario.months[0], self._workspace.scenario.hours[0] % 24 + 1)
+
+    def _notice_other_edits(self) -> None:
+        if self._visiting and _times(self._workspace.scenarios) != self._visiting:
+            self.stop()
+
+    def stop(self) -> None:
+        self._home = self._visiting = None
+        self._clock.stop()
+        self.changed.emit()
+
+
+def back_button(travel: TimeTravel) -> QToolButton:
+    back = button("Back to my times", "Return to the months and hours that were selected before", travel.go_back)
+    back.setEnabled(False)
+    travel.changed.connect(lambda: back.setEnabled(travel.is_away))
+    return back

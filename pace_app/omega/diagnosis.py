@@ -1,0 +1,80 @@
+"""Why each signal is or is not usable, at its median level."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.coverage.database import Coverage
+from pace_app.omega.access import TIE, criteria_met
+from pace_app.omega.availability import OmegaModel
+from pace_app.omega.fix_table import cell_gdop
+from pace_app.omega.gdop import Measure
+
+# In the order that settles a tie for the main cause: what more power cannot cure comes first.
+CAUSES = {
+    "off": "switched off",
+    "absent": "no row",
+    "dominant_mode": "higher mode",
+    "long_path_db": "long path",
+    "phase_deviation_cec": "phase deviation",
+    "terminator_deg": "terminator",
+    "snr_db": "weak signal",
+}
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Arrays by station, selected month, selected hour and chosen cell."""
+
+    model: OmegaModel
+    cells: Ints
+    signals: Coverage
+    snr_db: Floats
+    failed: dict[str, Bools]  # by the keys of CAUSES; a signal may fail several criteria
+
+    @classmethod
+    def of(cls, model: OmegaModel, cells: Ints | None = None) -> "Diagnosis":
+        whole = model.coverage
+        signals = whole.mapped(lambda values: model.selected(values if cells is None else values[..., cells]))
+        gain_db = np.array([station.gain_db for station in model.stations])[:, None, None, None]
+        is_on = np.array([station.on for station in model.stations])[:, None, None, None]
+        snr_db = signals.signal_db - signals.noise_db + (gain_db - model.noise_offset_db)
+        met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}
+        is_heard = is_on & ~np.isnan(snr_db)
+        failed = {name: is_heard & ~passes for name, passes in met.items()}
+        failed |= {"off": ~is_on & signals.has_data, "absent": is_on & ~is_heard & signals.has_data}
+        return cls(model, np.arange(snr_db.shape[-1]) if cells is None else cells, signals, snr_db, failed)
+
+    def passing(self, ignoring: str = "") -> Bools:
+        """The coverage set, or the maximal set when "snr_db" is ignored."""
+        fails = np.logical_or.reduce([failed for name, failed in self.failed.items() if name != ignoring])
+        return ~fails & self.signals.has_data
+
+    def coverage_sets(self) -> Ints:
+        return np.einsum("s...,s", self.passing(), 1 << np.arange(len(self.snr_db), dtype=np.uint16))
+
+    def gdop(self, measure: Measure) -> Floats:
+        """Of the coverage set, with every station in it on air."""
+        values = cell_gdop(self.signals.sites, measure)[self.cells, self.coverage_sets()]
+        return np.where(self.signals.has_data, values, np.nan)
+
+    def chance_heard(self) -> Floats:
+        """That the signal passes every criterion under the model's spreads, were its station on air."""
+        if self.model.signal_model == "deterministic":
+            return self.passing().astype(float)
+        from scipy.special import ndtr
+
+        sigma_db = np.hypot(
+            self.signals.noise_sigma_db, self.signals.signal_sigma_db * (self.model.signal_model == "random")
+        )
+        chance = ndtr((self.snr_db - self.model.usual_snr_db - TIE) / np.maximum(sigma_db, TIE / 100))
+        return np.where(self.passing(ignoring="snr_db"), chance, 0)
+
+    def chance_on_air(self) -> Floats:
+        off_air = [np.add(*self.model.outages(month)) for month in self.model.months]
+        return 1 - np.transpose(off_air)[..., None, None]
+
+    def main_cause(self, among: Bools | bool = True, ignoring: str = "") -> Ints:
+        """By station and cell, the place in CAUSES of the criterion that fails most often."""
+        return np.argmax([(self.failed[name] & among).sum(axis=(1, 2)) * (name != ignoring) for name in CAUSES], axis=0)

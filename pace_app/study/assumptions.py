@@ -1,0 +1,68 @@
+"""Everything that a comparison rests on, for its report."""
+
+from pace_app.omega.network import Station
+from pace_app.study import describe
+from pace_app.study.result import Result
+from pace_app.study.scenario import Scenario
+from pace_app.study.text_table import TextTable
+
+_MODEL_NOTES = (
+    "P_SA is the chance that a user in the weighted cells, at one of the selected times, has a working receiver and "
+    "enough usable signals. The model is that of P. B. Morris, Enhancement of the Omega System Availability Algorithm "
+    "(1990). S′ and V′ are from his Omega System Availability as a Global Measure of Navigation Accuracy (1990), B.8.",
+    "Each of the 444 cells stands for its centre, and each month for its 15th day. Hours are UT. February, May, August "
+    "and November are computed, and the months between are interpolated, unless a coverage file gives them.",
+    "Unscheduled outages are independent. Scheduled outages and annual maintenance never overlap between stations. "
+    "The deterministic model takes signals and noise at their medians. The random models make them normal in dB, with "
+    "one noise common to all the signals in a cell.",
+    "Hours without a fix are (1 − P_SA) × 8,766: what a year would hold if the selected conditions lasted all year.",
+)
+_COVERAGE_NOTES = (
+    "The coverage is modelled, not measured. Signals come from waveguide-mode theory with a quiet exponential "
+    "ionosphere, the magnetic field of 1990, and ground conductivity inferred from climate zones. Noise is from CCIR "
+    "Report 322-3. Flares, storms and polar-cap events are left out.",
+    "The model agrees with the US Navy's LWPC to about 0.5 dB. Like LWPC, it predicts signal-to-noise ratios about "
+    "9 dB below those that four Omega monitors reported in April 1988, so the index may be pessimistic.",
+)
+
+
+def settings_table(a: Scenario, b: Scenario) -> TextTable:
+    """Those that differ are stressed."""
+    first, second = describe.setting_phrases(a), describe.setting_phrases(b)
+    rows = tuple((key.capitalize(), first[key][1], second[key][1]) for key in first)
+    differing = frozenset(row for row, key in enumerate(first) if first[key][0] != second[key][0])
+    return TextTable(("Setting", "A", "B"), rows, stressed=differing)
+
+
+def _station_row(station: Station) -> tuple[str, ...]:
+    outages = station.outages
+    month = describe.month_text(outages.maintenance_month) if outages.maintenance else ""
+    return (
+        station.label,
+        f"{station.site.lat_deg:.3f}",
+        f"{station.site.lon_deg:.3f}",
+        f"{station.power_kw:g} kW" if station.on else "off",
+        f"{outages.unscheduled:.5f}",
+        f"{outages.scheduled:.5f}",
+        f"{outages.maintenance:.5f} in {month}" if month else "none",
+    )
+
+
+def stations_table(scenario: Scenario, other: Scenario) -> TextTable:
+    header = ("Station", "°N", "°E", "Power", "Unscheduled off air", "Scheduled off air", "Annual maintenance")
+    differing = frozenset(row for row, station in enumerate(scenario.network) if station not in other.network)
+    return TextTable(header, tuple(map(_station_row, scenario.network)), "<>>>>>>", stressed=differing)
+
+
+def receivers_table(scenario: Scenario) -> TextTable:
+    rows = tuple(
+        (r.name or str(n), f"{r.share:g}", f"{r.working_probability:g}", f"{r.threshold_db(scenario.criteria):g} dB")
+        for n, r in enumerate(scenario.receivers, 1)
+    )
+    return TextTable(("Receiver class", "Share", "Availability", "SNR above"), rows, "<>>>")
+
+
+def notes(a: Result, b: Result) -> list[str]:
+    is_modelled = a.scenario.coverage is None or b.scenario.coverage is None
+    notices = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
+    return [*notices, *_MODEL_NOTES, *(_COVERAGE_NOTES if is_modelled else ())]

@@ -1,0 +1,71 @@
+"""Cell values for spreadsheets and for geographic software."""
+
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from pace_app.earth import grid
+from pace_app.study import describe
+from pace_app.study.coverage_source import source_text
+from pace_app.study.json_output import cell_fields, finite
+from pace_app.study.layer import Layer, difference
+from pace_app.study.result import Result
+from pace_app.tables.write import csv_text
+
+_EDGE_STEP_DEG = 5  # so that the wide polar cells bend when they are reprojected
+
+
+def _value(layer: Layer, cell: int) -> float | str | None:
+    value = float(layer.values[cell])
+    if np.isnan(value):
+        return None
+    return layer.text(cell) if layer.scale.names else value
+
+
+def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]:
+    prefixes, layers = ["a_", "b_"] if len(results) == 2 else [""], [result.layer(layer_name) for result in results]
+    change = difference(layers[0], layers[1]) if len(layers) == 2 else None
+    records = []
+    for cell in range(grid.CELL_COUNT):
+        record = cell_fields(cell)
+        for prefix, result, layer in zip(prefixes, results, layers, strict=True):
+            record |= {f"{prefix}weight": float(result.weights[cell]), f"{prefix}value": _value(layer, cell)}
+        if change:
+            record["change"] = _value(change, cell)
+        names = {f"{prefix}name": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
+        sources = "; ".join(dict.fromkeys(source_text(result.scenario) for result in results))
+        records.append(record | {"layer": layers[0].caption, **names, "source": sources})
+    return records
+
+
+def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
+    records = _records(results, layer_name)
+    text = csv_text(list(records[0]), (list(record.values()) for record in records))
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles accents
+
+
+def _ring(cell: int) -> list[tuple[float, float]]:
+    """Anticlockwise, as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
+    lons = np.arange(grid.WEST_DEG[cell], grid.EAST_DEG[cell] + 1, _EDGE_STEP_DEG).tolist()
+    south, north = float(grid.SOUTH_DEG[cell]), float(grid.NORTH_DEG[cell])
+    return [*((lon, south) for lon in lons), *((lon, north) for lon in lons[::-1]), (lons[0], south)]
+
+
+def cells_geojson(results: Sequence[Result], layer_name: str) -> bytes:
+    features = [
+        {
+            "type": "Feature",
+            "id": cell,
+            "geometry": {"type": "Polygon", "coordinates": [_ring(cell)]},
+            "properties": {key: finite(value) if isinstance(value, float) else value for key, value in record.items()},
+        }
+        for cell, record in enumerate(_records(results, layer_name))
+    ]
+    scenarios = [
+        {"name": r.scenario.name, "index": finite(r.index), "conditions": describe.conditions(r.scenario)}
+        for r in results
+    ]
+    collection = {"type": "FeatureCollection", "scenarios": scenarios, "features": features}
+    return json.dumps(collection, allow_nan=False, ensure_ascii=False).encode()

@@ -1,0 +1,48 @@
+"""How much the index owes to each station."""
+
+import math
+from dataclasses import dataclass
+
+from pace_app.base.work import Progress, part, silent
+from pace_app.omega.network import Station
+from pace_app.study import describe
+from pace_app.study.evaluation import evaluate
+from pace_app.study.layer import number_text, probability_text
+from pace_app.study.result import Result
+from pace_app.study.text_table import TextTable
+
+
+@dataclass(frozen=True)
+class Loss:
+    station: Station
+    index: float  # with the station off
+    change: float
+
+
+def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
+    """Each station that is on, switched off in turn; the greatest loss first."""
+    stations = [station for station in result.scenario.network if station.on]
+    losses = []
+    for done, station in enumerate(stations):
+        progress(done / len(stations))
+        without = result.scenario.with_settings({f"stations.{station.site.id}.on": False})
+        index = evaluate(without, progress=part(progress, done / len(stations), (done + 1) / len(stations))).index
+        losses.append(Loss(station, index, index - result.index))
+    return sorted(losses, key=lambda loss: loss.index)
+
+
+def ranking_table(losses: list[Loss]) -> TextTable:
+    rows = tuple(
+        (
+            str(rank),
+            loss.station.label,
+            probability_text(loss.index),
+            describe.small_change_text(loss.change),
+            number_text(-loss.change * describe.HOURS_IN_A_YEAR, 1, signed=True),
+        )
+        for rank, loss in enumerate(losses, 1)
+        if not math.isnan(loss.index)
+    )
+    return TextTable(
+        ("Rank", "Station off", describe.INDEX_NAME, "Change", "Hours a year without a fix"), rows, "><>>>"
+    )

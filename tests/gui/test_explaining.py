@@ -1,0 +1,137 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
+
+from pace_app import Scenario, evaluate
+from pace_app.earth import grid
+from pace_app.figures.projection import PROJECTION_TITLES
+from pace_app.gui import time_travel
+from pace_app.study.examples import examples
+from pace_app.study.layer_names import layer_titles
+
+AWKWARD = "50% off $x_ <b> & Réunion"
+
+
+def test_the_opening_question(analyst):
+    """What does the North Atlantic lose on winter nights if Norway runs at half power? Where, when and why?"""
+    window = analyst.window
+    analyst.press("Copy A → B")
+    analyst.type("stations.A.power_kw", "5")
+    analyst.choose("weights", "North Atlantic")
+    analyst.press("Dec–Feb")
+    analyst.press("Night")
+    analyst.wait()
+    assert window.details.changes.finding.text().startswith("Not like for like")
+    analyst.click("match")
+    analyst.press("B − A")
+    analyst.wait()
+    a, b = (evaluate(scenario) for scenario in analyst.workspace.scenarios)
+    assert 2 in a.scenario.hours and 14 not in a.scenario.hours and analyst.control("match").isHidden()
+    assert window.maps.difference.panel.layer.values.tolist() == (b.values - a.values).tolist()
+    assert window.details.changes.finding.text().startswith("With Norway 5 kW, P_SA goes from")
+
+    table = window.details.changes.table
+    assert table.table.rows[0][-1].startswith("Norway") and table.table.rows[0][-1].endswith("weak signal")
+    table.selectRow(0)
+    assert analyst.workspace.view.cell == ((b.values - a.values) * a.weights).argmin()
+    analyst.qtbot.keyClick(table, Qt.Key_Return)
+    analyst.press("Show its worst time")
+    analyst.wait()
+    in_a, in_b = (view.table for view in window.details.inspector.tables)
+    assert in_b.failed - in_a.failed == {(0, 1)} and in_b.stressed == {0}
+    assert window.maps.difference.panel.sun is not None
+    analyst.press("Back to my times")
+    assert analyst.workspace.scenarios == (a.scenario, b.scenario)
+
+
+def test_night_needs_a_region(analyst):
+    analyst.press("Night")
+    assert "Choose a region first" in analyst.window.banner.label.text()
+
+
+def test_the_lock_sends_edits_to_both_and_swap_exchanges(analyst):
+    analyst.click("edit Both")
+    analyst.type("min_signals", "4")
+    analyst.press("Swap")
+    assert [(s.name, s.min_signals) for s in analyst.workspace.scenarios] == [("Hawaii off", 4), ("Baseline", 4)]
+    analyst.sees_the_true_answers()
+    analyst.menu("Undo")
+    analyst.menu("Redo")
+    analyst.press("Copy B → A")
+    assert analyst.workspace.scenarios == (Scenario(min_signals=4),) * 2
+
+
+def test_undo_reaches_the_study_from_inside_a_number_box(analyst):
+    analyst.window.activateWindow()
+    analyst.qtbot.waitUntil(analyst.window.isActiveWindow)
+    analyst.control("min_signals").setFocus()
+    analyst.type("min_signals", "4")
+    analyst.qtbot.keyClick(analyst.control("min_signals"), Qt.Key_Z, Qt.ControlModifier)
+    assert analyst.workspace.scenario.min_signals == 3
+
+
+def test_the_chart_shows_a_clicked_time_and_play_is_one_step_to_undo(monkeypatch, open_window):
+    monkeypatch.setattr(time_travel, "_HOUR_MS", 1)
+    analyst = open_window()
+    times, before = analyst.window.details.times, analyst.workspace.scenarios
+    analyst.window.details.setCurrentWidget(times)
+    analyst.wait()
+    analyst.click(times.grid, times.grid.square(5, 22).center())
+    analyst.sees_the_true_answers()
+    a, b = (evaluate(scenario) for scenario in analyst.workspace.scenarios)
+    assert (b.scenario.months, b.scenario.hours) == ((6,), (23,))
+    assert times.grid.chart.layer.values[5, 22] == pytest.approx(b.index - a.index)
+    seen = []
+    analyst.workspace.scenarios_changed.connect(lambda: seen.append(analyst.workspace.scenario.hours))
+    analyst.press("▶ Play")
+    analyst.qtbot.waitUntil(lambda: len(seen) >= 3)
+    analyst.menu("Undo")
+    assert seen[:3] == [(24,), (1,), (2,)]
+    assert analyst.workspace.scenarios == before and not analyst.window.travel.is_playing
+
+
+def test_the_stations_table_follows_edits(analyst):
+    stations = analyst.window.details.stations
+    analyst.window.details.setCurrentWidget(stations)
+    analyst.click("stations.A.on")
+    analyst.wait()
+    assert [len(view.table.rows) for view in stations.tables] == [8, 6]
+
+
+@pytest.mark.parametrize("projection", PROJECTION_TITLES.values())
+def test_clicking_finds_the_cell_in_every_projection(analyst, projection):
+    analyst.choose("projection", projection)
+    analyst.type("centre", "137")
+    canvas, lat = analyst.window.maps.panes[0].canvas, -35 if "South" in projection else 35
+    analyst.click(canvas, canvas.pixel_of(lat, -175))
+    assert analyst.workspace.view.cell == grid.cell_at(lat, -175)
+    assert analyst.window.details.inspector.title.text().startswith(grid.cell_text(grid.cell_at(lat, -175)))
+
+
+def test_every_layer_in_every_layout_and_a_layer_for_one_pane(analyst):
+    for layout in ("A / B", "B − A", "A | B"):
+        analyst.press(layout)
+        for title in list(layer_titles(analyst.workspace.scenarios).values())[::3]:
+            analyst.choose("layer", title)
+            assert analyst.window.grab().size().toTuple() == (1366, 768)
+    analyst.choose("layer target", "in B")
+    analyst.choose("layer", "Noise")
+    assert [group[0].layer.title[:5] for group in analyst.window.maps.legend.groups] == ["H Jap", "Noise"]
+
+
+def test_names_show_as_typed(analyst):
+    analyst.workspace.edit({"name": AWKWARD, "stations.A.name": AWKWARD})
+    analyst.wait()
+    name = analyst.window.maps.panes[1].name
+    assert name.text() == AWKWARD and "&lt;b&gt;" in name.toolTip()
+    assert analyst.control("stations.A.on").text() == "A " + AWKWARD.replace("&", "&&")
+    assert all(
+        label.textFormat() == Qt.PlainText for label in analyst.window.findChildren(QLabel) if "<" in label.text()
+    )
+
+
+@pytest.mark.parametrize("example", examples(), ids=lambda example: example.path.stem)
+def test_each_example_shows_a_change(analyst, example):
+    analyst.menu(example.question)
+    analyst.wait()
+    assert analyst.workspace.comparison.worse_count > 0 and example.advice in analyst.window.offer.label.text()
