@@ -16,7 +16,7 @@ SELECTION = "#a0148c"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
 FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.17
 # The first is for the category that needs no attention. The six in the middle are Okabe and Ito's.
-_CATEGORIES = ("#f0f0e6", "#444444", "#f0e442", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#0072b2", "#ffffff")
+_CATEGORIES = ("#d5ecf8", "#444444", "#f0e442", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#0072b2", "#ffffff")
 
 
 @cache

@@ -54,7 +54,7 @@ class _Flow:
         self._y_in += 0.07
 
     def maps(self, heading: str, panels: list[Panel], view: View) -> None:
-        sheet = MapSheet(panels, view, _WIDTH_IN, tallest_map_in=4.6 if len(panels) == 1 else 3.6)
+        sheet = MapSheet(panels, view, _WIDTH_IN, tallest_map_in=2.65 if len(panels) == 1 else 4)
         self.heading(heading, sheet.height_in)
         sheet.draw(*self.take(sheet.height_in))
 
@@ -87,12 +87,12 @@ def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     flow.paragraph(describe.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
     panels = [result_panel(a, "availability", "A"), result_panel(b, "availability", "B", a)]
     flow.maps("Availability", panels, view)
-    flow.heading("The cells that lose most")
+    flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
+    flow.heading("The cells that lose most", 1.95)
     if comparison.worse_count:
         flow.table(worst_cells_table(comparison, _WORST_CELLS))
     else:
         flow.paragraph("No weighted cell is worse in B.")
-    flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
     if view.layers != ("availability", "availability"):
         flow.maps("Further layers", [result_panel(a, view.layer_a, "A"), result_panel(b, view.layer_b, "B", a)], view)
 
@@ -102,7 +102,7 @@ def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     charts = time_charts(scenarios, [evaluate(whole_year(scenario), progress=progress) for scenario in scenarios])
     flow.heading("When it changes", CHART_HEIGHT_IN + 0.3)
     flow.paragraph("The index by month and UT hour. Selected times are outlined, and the margins cover all times.")
-    for chart in (charts[2], *charts[:2]):
+    for chart in charts:
         page, y_in = flow.take(CHART_HEIGHT_IN)
         draw_time_chart(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, chart)
 

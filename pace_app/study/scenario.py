@@ -244,14 +244,16 @@ def as_document(settings: Settings) -> dict[str, Any]:
             return as_document(value)
         if isinstance(value, dict):
             return {key: plain(item) for key, item in value.items()}
-        return [plain(item) for item in value] if isinstance(value, tuple) else value
+        if isinstance(value, tuple):
+            return [as_document(item) if isinstance(item, Settings) else item for item in value]
+        return value
 
     return {key: plain(value) for key, value in settings if value is not None}
 
 
 def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str, Any]:
     """A copy of a scenario's document with dotted keys set, or removed where the value is None."""
-    document = copy.deepcopy(document)
+    document = dict(document)
     for dotted, value in settings.items():
         table, parts = document, dotted.split(".")
         for depth, word in enumerate(parts):
@@ -261,7 +263,8 @@ def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str
             spelling = _station_id if is_station else str.lower
             key = next((held for held in table if spelling(held).lower() == spelling(word).lower()), word)
             if depth < len(parts) - 1:
-                table = table.setdefault(key, {})
+                table[key] = copy.copy(table.get(key, {}))
+                table = table[key]
             elif value is None:
                 table.pop(key, None)
             else:

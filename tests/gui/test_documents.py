@@ -115,7 +115,7 @@ def test_a_home_that_cannot_be_written_is_reported(open_window, write):
 def drop(analyst, widget, *paths):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
-    at, held = widget.mapTo(analyst.window, widget.rect().center()), (Qt.LeftButton, Qt.NoModifier)
+    at, held = widget.mapTo(analyst.window, widget.rect().center()).toPointF(), (Qt.LeftButton, Qt.NoModifier)
     for event in (QDragEnterEvent(at, Qt.CopyAction, data, *held), QDropEvent(at, Qt.CopyAction, data, *held)):
         QApplication.sendEvent(analyst.window.windowHandle(), event)
     analyst.wait()
@@ -145,7 +145,7 @@ def export(analyst, what, kind, button="Save…"):
     dialog = [each for each in analyst.window.findChildren(QDialog) if each.isVisible()][-1]
     analyst.choose("What", what, dialog)
     analyst.choose("As", kind, dialog)
-    analyst.press(button, dialog)
+    analyst.qtbot.keyClick(dialog, Qt.Key_Return) if button == "Save…" else analyst.press(button, dialog)
 
 
 def test_an_exported_picture_restores_its_scenarios(analyst, tmp_path):

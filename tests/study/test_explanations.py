@@ -130,9 +130,20 @@ def test_the_basins_share_out_the_oceans():
 
 @pytest.mark.parametrize(
     ("name", "lat", "lon"),
-    [("north-atlantic", 45, -35), ("south-atlantic", -25, -15), ("north-pacific", 35, 175), ("south-pacific", -25, -125),
-     ("indian-ocean", -15, 75), ("europe", 50, 10), ("africa", 5, 25), ("asia", 35, 95), ("australia", -25, 135),
-     ("north-america", 45, -100), ("south-america", -15, -55), ("antarctica", -80, 90)],
-)  # fmt: skip
+    [
+        ("north-atlantic", 45, -35),
+        ("south-atlantic", -25, -15),
+        ("north-pacific", 35, 175),
+        ("south-pacific", -25, -125),
+        ("indian-ocean", -15, 75),
+        ("europe", 50, 10),
+        ("africa", 5, 25),
+        ("asia", 35, 95),
+        ("australia", -25, 135),
+        ("north-america", 45, -100),
+        ("south-america", -15, -55),
+        ("antarctica", -80, 90),
+    ],
+)
 def test_regions_hold_their_own_places(name, lat, lon):
     assert cell_weights(name)[grid.cell_at(lat, lon)] == 1 and cell_weights(name)[grid.cell_at(-lat, lon + 180)] == 0

@@ -54,6 +54,7 @@ class ReliabilityEditor(Editor):
             control = Choice(months, lambda month: self._figures.update({key: month}))
         else:
             control = NumberBox(0, 1)
+            control.setMinimumWidth(self.fontMetrics().horizontalAdvance("0.00000000") + 30)
             control.valueChanged.connect(lambda value: self._figures.update({key: value / self.units.value}))
         control.setObjectName(key)
         control.setAccessibleName(key)

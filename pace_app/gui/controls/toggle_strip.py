@@ -29,8 +29,9 @@ class ToggleStrip(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def show_selection(self, selected: Sequence[int]) -> None:
-        self._selected = frozenset(selected)
-        self.update()
+        if frozenset(selected) != self._selected:
+            self._selected = frozenset(selected)
+            self.update()
 
     def box(self, number: int) -> QRectF:
         row, column = divmod(number - 1, _COLUMNS)
@@ -61,6 +62,7 @@ class ToggleStrip(QWidget):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._drag = None
+        self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())

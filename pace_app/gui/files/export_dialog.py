@@ -41,7 +41,7 @@ class ExportDialog(QDialog):
         self._dpi = NumberBox(LOWEST_DPI, HIGHEST_DPI, " dpi", step=50, decimals=0)
         self._dpi.setToolTip(plain_tip(f"Two maps are 13.3 inches wide, as a slide is. Default: {DEFAULT_DPI} dpi."))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        save = buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
         self._copy = buttons.addButton("Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
         self._copy.clicked.connect(lambda: self.done(self.COPY))
         buttons.accepted.connect(self.accept)
@@ -54,6 +54,7 @@ class ExportDialog(QDialog):
             form.addRow(label, control)
         form.addRow(plain_label("The layer, projection and zoom are those on screen."))
         form.addRow(buttons)
+        save.setDefault(True)  # it holds only once the button is in the dialog
         self._enable()
 
     @property

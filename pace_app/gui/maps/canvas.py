@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 from pace_app.base.arrays import Floats
 from pace_app.earth import grid
 from pace_app.figures.projection import flat_map, showing_cell
-from pace_app.gui.maps.items import CellsItem, MarksItem
+from pace_app.gui.maps.items import CellsItem, CursorItem, PlacesItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
@@ -30,10 +30,10 @@ class MapCanvas(pg.GraphicsView):
         self._stroke: Stroke | None = None
         self._pressed_at: QPointF | None = None
         self._panned_to: QPointF | None = None
-        self._cells, self._marks = CellsItem(self._flat), MarksItem(self._flat)
+        self._cells, self._places, self._cursor = CellsItem(self._flat), PlacesItem(self._flat), CursorItem(self._flat)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False)
         self._box.disableAutoRange()
-        for item in (self._cells, self._marks):
+        for item in (self._cells, self._places, self._cursor):
             self._box.addItem(item, ignoreBounds=True)
         self.setCentralItem(self._box)
         self.setMinimumSize(160, 80)
@@ -42,14 +42,14 @@ class MapCanvas(pg.GraphicsView):
         self.viewport().setAcceptDrops(False)
         self.setStyleSheet("background: transparent")
         workspace.view_changed.connect(self._follow_view)
-        workspace.cursor_changed.connect(self._show_marks)
+        workspace.cursor_changed.connect(lambda: self._cursor.show_cursor(workspace.cursor))
         workspace.brush_changed.connect(self._show_cells)
         workspace.scenarios_changed.connect(self._follow_painting)
 
     def show_panel(self, panel: Panel) -> None:
         self._panel = panel
         self._show_cells()
-        self._show_marks()
+        self._show_places()
 
     def set_stale(self, is_stale: bool) -> None:
         self._cells.setOpacity(0.4 if is_stale else 1)
@@ -73,19 +73,16 @@ class MapCanvas(pg.GraphicsView):
             numbers = panel.layer.values if panel.layer.is_numbered else None
             self._cells.show_cells(panel.layer, panel.faded, panel.sun, numbers)
 
-    def _show_marks(self) -> None:
-        marks = self._marks
-        marks.stations = self._panel.stations if self._panel else ()
-        marks.cursor_cell, marks.selected_cell = self._workspace.cursor, self._workspace.view.cell
-        marks.update()
+    def _show_places(self) -> None:
+        self._places.show_places(self._panel.stations if self._panel else (), self._workspace.view.cell)
 
     def _follow_view(self) -> None:
         if (flat := flat_map(self._workspace.view)) is not self._flat:
             self._flat = flat
-            self._cells.set_map(flat)
-            self._marks.set_map(flat)
+            for item in (self._cells, self._places, self._cursor):
+                item.set_map(flat)
             self._show_cells()
-        self._show_marks()
+        self._show_places()
         self._fit()
 
     def _units_per_pixel(self) -> float:

@@ -1,74 +1,32 @@
-"""What a map canvas draws: the cells and coasts, which are cached, and the marks on top of them."""
+"""What a map canvas draws, from the bottom up. Each item keeps its own picture until its own content changes."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
-from pace_app.base.arrays import Bools, Floats, Ints
-from pace_app.coverage.database import Site, site_positions_deg
-from pace_app.earth import grid, sphere
+from pace_app.base.arrays import Bools, Floats
+from pace_app.coverage.database import site_positions_deg
 from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap
+from pace_app.gui.maps.shapes import MARKING_BRUSHES, great_circle, map_paths, path_through, screen_pen, translucent
 from pace_app.omega.network import Station
 from pace_app.study.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])
+_SMOOTH = QPainter.RenderHint.Antialiasing
 
 
-class _Paths(NamedTuple):
-    cells: list[QPainterPath]
-    coast: QPainterPath
-    outline: QPainterPath
-
-
-def _path(points: Floats) -> QPainterPath:
-    return pg.arrayToQPath(*points.T, connect="finite")
-
-
-@lru_cache(maxsize=4)
-def _paths(flat: FlatMap) -> _Paths:
-    cells = [QPainterPath() for _ in range(grid.CELL_COUNT)]
-    for cell, shape in flat.cell_shapes:
-        cells[cell].addPath(_path(shape))
-    return _Paths(cells, _path(flat.coastlines), _path(flat.outline))
-
-
-def _union(flat: FlatMap, cells: Ints) -> QPainterPath:
-    whole, paths = QPainterPath(), _paths(flat).cells
-    for cell in cells.tolist():
-        whole.addPath(paths[cell])
-    return whole
-
-
-def _pen(colour: QColor | str, width_px: float) -> QPen:
-    pen = QPen(QColor(colour), width_px)
-    pen.setCosmetic(True)
-    return pen
-
-
-def translucent(colour: str, opacity: float) -> QColor:
-    made = QColor(colour)
-    made.setAlphaF(opacity)
-    return made
-
-
-NO_DATA_BRUSHES = (QBrush(QColor(colours.NO_DATA)), QBrush(QColor("#666666"), Qt.BrushStyle.DiagCrossPattern))
-FADED_BRUSHES = (
-    QBrush(translucent("white", colours.FADE_OPACITY)),
-    QBrush(QColor("#9aa0a6"), Qt.BrushStyle.BDiagPattern),
-)
-NIGHT_BRUSHES = (QBrush(translucent("black", colours.NIGHT_OPACITY)),)
-
-
-class _MapItem(pg.GraphicsObject):
-    def __init__(self, flat: FlatMap) -> None:
+class MapItem(pg.GraphicsObject):
+    def __init__(self, flat: FlatMap, is_cached: bool = True) -> None:
         super().__init__()
         self.flat = flat
+        if is_cached:
+            self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
     def set_map(self, flat: FlatMap) -> None:
         self.prepareGeometryChange()
@@ -80,88 +38,120 @@ class _MapItem(pg.GraphicsObject):
         return QRectF(-half_width, -half_height, 2 * half_width, 2 * half_height)
 
 
-class CellsItem(_MapItem):
+@lru_cache(maxsize=512)
+def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QImage:
+    """Laying out the same few numbers afresh in 444 cells would cost more than the rest of the map."""
+    stamp = QImage(int(3 * size_px * ratio), int(1.5 * size_px * ratio), QImage.Format.Format_ARGB32_Premultiplied)
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(0)
+    with QPainter(stamp) as painter:
+        font = painter.font()
+        font.setPixelSize(size_px)
+        font.setBold(True)
+        painter.setFont(font)
+        painter.setPen(QColor("white" if is_white else colours.INK))
+        painter.drawText(QRectF(0, 0, 3 * size_px, 1.5 * size_px), Qt.AlignmentFlag.AlignCenter, text)
+    return stamp
+
+
+class CellsItem(MapItem):
     """Cells of one colour are filled together, since each call into Qt may wait for the worker's turn."""
 
     def __init__(self, flat: FlatMap) -> None:
         super().__init__(flat)
-        self._fills: list[tuple[QPainterPath, QBrush]] = []
-        self._night = QPainterPath()
-        self._numbers: Floats | None = None
-        self._is_dark = np.zeros(grid.CELL_COUNT, dtype=bool)
-        self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
+        self._content: tuple[Layer, Bools, Floats | None, Floats | None] | None = None
+        self._fills: list[tuple[QPainterPath, QBrush]] | None = None
 
     def show_cells(self, layer: Layer, faded: Bools, sun: Floats | None, numbers: Floats | None) -> None:
-        flat, steps = self.flat, colours.steps_of(layer.values, layer.scale)
-        groups = [(steps == n, [QBrush(QColor(colour))]) for n, colour in enumerate(colours.step_colours(layer.scale))]
-        groups += [(steps < 0, list(NO_DATA_BRUSHES)), (faded & (steps >= 0), list(FADED_BRUSHES))]
-        shapes = [(_union(flat, np.flatnonzero(cells)), brushes) for cells, brushes in groups if cells.any()]
-        self._night = QPainterPath() if sun is None else _path(flat.night(sun))
-        shapes.append((self._night, list(NIGHT_BRUSHES)))
-        self._fills = [(shape, brush) for shape, brushes in shapes for brush in brushes]
-        self._numbers, self._is_dark = numbers, colours.is_dark(layer.scale)[steps] & ~faded
+        self._content, self._fills = (layer, faded, sun, numbers), None
         self.update()
 
+    def _group(self, layer: Layer, faded: Bools) -> list[tuple[QPainterPath, QBrush]]:
+        steps, paths = colours.steps_of(layer.values, layer.scale), map_paths(self.flat)
+        groups: list[tuple[Bools, tuple[QBrush, ...]]] = [
+            *((steps == n, (QBrush(QColor(colour)),)) for n, colour in enumerate(colours.step_colours(layer.scale))),
+            (steps < 0, MARKING_BRUSHES["no data"]),
+            (faded & (steps >= 0), MARKING_BRUSHES["zero weight"]),
+        ]
+        shapes = [(paths.union(cells), brushes) for cells, brushes in groups if cells.any()]
+        return [(shape, brush) for shape, brushes in shapes for brush in brushes]
+
     def paint(self, painter: QPainter, *_: Any) -> None:
-        to_pixels, paths = painter.transform(), _paths(self.flat)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # or seams show between cells
+        if not self._content:
+            return
+        layer, faded, sun, numbers = self._content
+        self._fills = self._fills or self._group(layer, faded)
+        painter.setRenderHint(_SMOOTH, False)  # or seams show between cells
         for shape, brush in self._fills:
             painter.fillPath(shape, brush)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.strokePath(self._night, _pen(colours.INK, 0))
-        painter.strokePath(paths.outline, _pen("#808080", 0))
-        # A wide pen is ten times slower than a hairline, so the coast's light edge is a shifted hairline.
-        ratio = painter.device().devicePixelRatioF()
-        passes = [(translucent("white", 0.75), 1.0), (QColor(colours.INK), 0.0)]
-        if ratio > 1.4:
-            passes += [(QColor(colours.INK), -0.5)]
-        for colour, shift_px in passes:
-            painter.setTransform(to_pixels * QTransform.fromTranslate(0.8 * shift_px, 0.8 * shift_px))
-            painter.strokePath(paths.coast, _pen(colour, 0))
-        if self._numbers is not None:
-            self._paint_numbers(painter, to_pixels, self._numbers)
+        if sun is not None:
+            night = path_through(self.flat.night(sun))
+            painter.fillPath(night, MARKING_BRUSHES["night"][0])
+            painter.setRenderHint(_SMOOTH)
+            painter.strokePath(night, screen_pen(colours.INK, 0))
+        if numbers is not None:
+            is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values, layer.scale)]
+            self._paint_numbers(painter, numbers, is_dark & ~faded)
 
-    def _paint_numbers(self, painter: QPainter, to_pixels: QTransform, numbers: Floats) -> None:
+    def _paint_numbers(self, painter: QPainter, numbers: Floats, is_dark: Bools) -> None:
+        to_pixels = painter.transform()
         cell_px = abs(to_pixels.m11()) * self.flat.half_size[0] / 18
         if cell_px < _SMALLEST_NUMBERED_CELL_PX:
             return
         painter.resetTransform()
-        font = painter.font()
-        font.setPixelSize(min(int(0.66 * cell_px), 14))
-        font.setBold(True)
-        painter.setFont(font)
+        size_px, ratio = min(int(0.66 * cell_px), 14), painter.device().devicePixelRatioF()
         centres = self.flat.cell_centres * (to_pixels.m11(), to_pixels.m22()) + (to_pixels.dx(), to_pixels.dy())
-        for ink, is_dark in (("white", True), (colours.INK, False)):
-            painter.setPen(QColor(ink))
-            for cell in np.flatnonzero((numbers > 0) & (self._is_dark == is_dark) & np.isfinite(centres[:, 0])):
-                box = QRectF(centres[cell, 0] - 20, centres[cell, 1] - 20, 40, 40)
-                text = f"{numbers[cell]:.2g}" if cell_px < 30 else f"{numbers[cell]:.3g}"
-                painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        shown, digits = (numbers > 0) & np.isfinite(centres[:, 0]), 2 if cell_px < 30 else 3
+        corners = np.rint(centres[shown] - (1.5 * size_px, 0.75 * size_px)).astype(int).tolist()
+        for (x, y), number, is_white in zip(corners, numbers[shown].tolist(), is_dark[shown].tolist(), strict=True):
+            painter.drawImage(x, y, _number_stamp(f"{number:.{digits}g}", is_white, size_px, ratio))
 
 
-class MarksItem(_MapItem):
-    """Stations, the cursor, and the selected cell with its great-circle paths."""
+def _stroke_with_light_edge(painter: QPainter, path: QPainterPath, colour: str, is_bold: bool) -> None:
+    """Shifted hairlines, which read over every colour as a wide halo would, in a tenth of the time."""
+    to_pixels, hair_px = painter.transform(), 1 / painter.device().devicePixelRatioF()
+    passes = [(translucent("white", 0.75), 0.8), (QColor(colour), 0.0)]
+    if hair_px < 0.7:
+        passes.insert(0, (translucent("white", 0.75), 0.8 + hair_px))
+    if is_bold or hair_px < 0.7:
+        passes += [(QColor(colour), -0.7 * hair_px)]
+    painter.setRenderHint(_SMOOTH)
+    for ink, shift_px in passes:
+        painter.setTransform(to_pixels * QTransform.fromTranslate(shift_px, shift_px))
+        painter.strokePath(path, screen_pen(ink, 0))
+    painter.setTransform(to_pixels)
+
+
+def _outline_cell(painter: QPainter, flat: FlatMap, cell: int, colour: str, width_px: float) -> None:
+    painter.setRenderHint(_SMOOTH)
+    for pen in (screen_pen("white", width_px + 2), screen_pen(colour, width_px)):
+        painter.strokePath(map_paths(flat).cells[cell], pen)
+
+
+class PlacesItem(MapItem):
+    """Coasts, stations, and the selected cell with its great-circle paths."""
 
     def __init__(self, flat: FlatMap) -> None:
         super().__init__(flat)
-        self.stations: tuple[Station, ...] = ()
-        self.cursor_cell: int | None = None
-        self.selected_cell: int | None = None
+        self._stations: tuple[Station, ...] = ()
+        self._cell: int | None = None
+
+    def show_places(self, stations: tuple[Station, ...], cell: int | None) -> None:
+        if (stations, cell) != (self._stations, self._cell):
+            self._stations, self._cell = stations, cell
+            self.update()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        cells = _paths(self.flat).cells
-        if self.selected_cell is not None:
-            for station in self.stations:
+        paths = map_paths(self.flat)
+        _stroke_with_light_edge(painter, paths.coast, colours.INK, is_bold=False)
+        painter.strokePath(paths.outline, screen_pen("#808080", 0))
+        if self._cell is not None:
+            for station in self._stations:
                 if station.on:
-                    route = _great_circle(self.flat, station.site, self.selected_cell)
-                    painter.strokePath(route, _pen(translucent("white", 0.8), 2.6))
-                    painter.strokePath(route, _pen(colours.SELECTION, 1.2))
-        for cell, colour, width_px in ((self.cursor_cell, colours.INK, 1), (self.selected_cell, colours.SELECTION, 2)):
-            if cell is not None:
-                painter.strokePath(cells[cell], _pen("white", width_px + 2))
-                painter.strokePath(cells[cell], _pen(colour, width_px))
-        if self.stations:
+                    route = great_circle(self.flat, station.site, self._cell)
+                    _stroke_with_light_edge(painter, route, colours.SELECTION, is_bold=True)
+            _outline_cell(painter, self.flat, self._cell, colours.SELECTION, 2)
+        if self._stations:
             self._paint_stations(painter)
 
     def _paint_stations(self, painter: QPainter) -> None:
@@ -170,32 +160,44 @@ class MarksItem(_MapItem):
         font = painter.font()
         font.setPointSizeF(0.85 * font.pointSizeF())
         painter.setFont(font)
-        places = self.flat.points(*site_positions_deg(tuple(station.site for station in self.stations)))
-        for station, place in zip(self.stations, places, strict=True):
-            if np.isnan(place[0]):
-                continue
-            at = to_pixels.map(QPointF(*place))
-            painter.setTransform(QTransform.fromTranslate(at.x(), at.y()))
-            ink = QColor(colours.INK if station.on else colours.STATION_OFF)
-            if station.on:
-                painter.setPen(QPen(ink, 1.2))
-                painter.setBrush(QColor(colours.STATION_ON))
-                painter.drawPolygon(_TRIANGLE)
-            else:
-                for pen in (QPen(QColor("white"), 5), QPen(ink, 2.6)):
-                    painter.setPen(pen)
-                    painter.drawLine(-4, -4, 4, 4)
-                    painter.drawLine(-4, 4, 4, -4)
-            text = station.map_label if is_roomy else f"{station.site.id} {station.state}".strip()
-            width, height = painter.fontMetrics().horizontalAdvance(text) + 5, painter.fontMetrics().height()
-            box = QRectF(-8 - width if place[0] > 0.6 * self.flat.half_size[0] else 8, -height / 2, width, height)
-            painter.fillRect(box, translucent("white", 0.82))
-            painter.setPen(ink)
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        places = self.flat.points(*site_positions_deg(tuple(station.site for station in self._stations)))
+        for station, (x, y) in zip(self._stations, places.tolist(), strict=True):
+            if not np.isnan(x):
+                at = to_pixels.map(QPointF(x, y))
+                painter.setTransform(QTransform.fromTranslate(at.x(), at.y()))
+                text = station.map_label if is_roomy else f"{station.site.id} {station.state}".strip()
+                _paint_station(painter, station.on, text, is_label_left=x > 0.6 * self.flat.half_size[0])
 
 
-@lru_cache(maxsize=64)
-def _great_circle(flat: FlatMap, site: Site, cell: int) -> QPainterPath:
-    ends = sphere.unit_vector([site.lat_deg, grid.LAT_DEG[cell]], [site.lon_deg, grid.LON_DEG[cell]])
-    arc = sphere.Arc.between(*ends)
-    return _path(flat.lines(*sphere.lat_lon_deg(arc.point(np.linspace(0, float(arc.angle_rad), 90)))))
+def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: bool) -> None:
+    ink = QColor(colours.INK if is_on else colours.STATION_OFF)
+    if is_on:
+        painter.setPen(QPen(ink, 1.2))
+        painter.setBrush(QColor(colours.STATION_ON))
+        painter.drawPolygon(_TRIANGLE)
+    else:
+        for pen in (QPen(QColor("white"), 5), QPen(ink, 2.6)):
+            painter.setPen(pen)
+            painter.drawLine(-4, -4, 4, 4)
+            painter.drawLine(-4, 4, 4, -4)
+    width, height = painter.fontMetrics().horizontalAdvance(text) + 5, painter.fontMetrics().height()
+    box = QRectF(-8 - width if is_label_left else 8, -height / 2, width, height)
+    painter.fillRect(box, translucent("white", 0.82))
+    painter.setPen(ink)
+    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+class CursorItem(MapItem):
+    """The cell under the pointer, in whichever pane that is."""
+
+    def __init__(self, flat: FlatMap) -> None:
+        super().__init__(flat, is_cached=False)
+        self._cell: int | None = None
+
+    def show_cursor(self, cell: int | None) -> None:
+        self._cell = cell
+        self.update()
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        if self._cell is not None:
+            _outline_cell(painter, self.flat, self._cell, colours.INK, 1)

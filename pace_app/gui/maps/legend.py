@@ -7,10 +7,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.figures import colours
-from pace_app.gui.maps.items import FADED_BRUSHES, NIGHT_BRUSHES, NO_DATA_BRUSHES
+from pace_app.gui.maps.shapes import MARKING_BRUSHES
 from pace_app.study.panel import Panel, markings, share_scale
 
-_MARKING_BRUSHES = {"no data": NO_DATA_BRUSHES, "zero weight": FADED_BRUSHES, "night": NIGHT_BRUSHES}
 _BAR_PX = 11
 _WIDEST_SCALE_PX = 760
 
@@ -46,11 +45,12 @@ class Legend(QWidget):
         painter.drawText(QRectF(left, 0, width, line), Qt.AlignmentFlag.AlignLeft, caption)
         for step, colour in enumerate(colours.step_colours(layer.scale)):
             painter.fillRect(QRectF(left + step * step_px, line + 1, step_px + 0.5, _BAR_PX), QColor(colour))
+        painter.drawRect(QRectF(left, line + 1, scale_px, _BAR_PX))
         labels = [(left + place * step_px, text) for place, text in colours.legend_ticks(layer.scale)]
         widest = max(self.fontMetrics().horizontalAdvance(text) for _, text in labels)
         for number, marking in enumerate(used):
             box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 18, line + 1, 0.4 * swatch_px, _BAR_PX)
-            for brush in (QColor("#d8e4c8"), *_MARKING_BRUSHES[marking]):
+            for brush in (QColor("#d8e4c8"), *MARKING_BRUSHES[marking]):
                 painter.fillRect(box, brush)
             labels.append((box.center().x(), marking))
         font = self.font()

@@ -1,0 +1,51 @@
+"""Files as releases wrote them. Add one for each new format, and never rewrite these."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from pace_app import Scenario, evaluate, load_scenario
+from pace_app.study.coverage_source import coverage_for
+from pace_app.study.documents import read_document
+from pace_app.study.view import View
+
+STORED = Path(__file__).parent / "stored"
+SCENARIO = Scenario(
+    name="Réunion <b>",
+    frequency_khz=13.6,
+    months=[2, 3],
+    hours=[6, 24],
+    statistic="min",
+    signal_model="random-noise",
+    maintenance="off-air",
+    min_signals=4,
+    weights=[0, 2.5, 10] * 148,
+    area_weighted=True,
+    noise_offset_db=-9,
+    criteria={"snr_db": -15, "require_mode_1": False},
+    gdop={"measure": "S", "max": 1.5},
+    stations={"C": {"on": False}, "E": {"power_kw": 5, "maintenance_month": 4, "scheduled_off_air": 0.01}},
+    receivers=[{"name": "Air", "share": 3, "mtbf_hours": 100, "mttr_hours": 1}, {"availability": 0.9, "snr_db": -10}],
+)
+VIEW = View(layout="difference", layer_a="snr:E", projection="equal-area", centre_lon=60, zoom=2, x=0.25, cell=300)
+
+
+def test_scenario_format_1():
+    assert load_scenario(STORED / "scenario-1.toml") == SCENARIO
+
+
+@pytest.mark.parametrize("name", ["study-1.pace", "picture-1.png"])
+def test_study_format_1(name):
+    assert read_document(STORED / name) == (Scenario(), SCENARIO, VIEW)
+
+
+def test_weights_table():
+    assert evaluate(Scenario(weights=STORED / "weights-1.csv")).weights.tolist() == list(SCENARIO.weights)
+
+
+def test_compact_coverage_format_1_and_its_table():
+    compact, table = (coverage_for(Scenario(coverage=STORED / f"coverage-1.{kind}")) for kind in ("npz", "csv"))
+    assert np.argwhere(compact.has_data).tolist() == [[1, 5, 200]]
+    for name in ("signal_db", "noise_db", "phase_deviation_cec", "long_path_db", "terminator_deg"):
+        assert np.allclose(getattr(compact, name), getattr(table, name), equal_nan=True)
