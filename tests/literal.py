@@ -71,3 +71,23 @@ def random_signals(margins, sigmas, noise_sigma, accepts, u, s):
     reach = 9 * noise_sigma
     steps = {margins[i] + k * sigmas[i] for i in margins for k in (-7, 0, 7)}
     return quad(integrand, -reach, reach, points=[x for x in steps if abs(x) < reach], limit=500, epsabs=1e-10)[0]
+
+
+def position_error(bearings_deg, bias_nmi, sigma_nmi, estimator):
+    """The north and east bias and covariance: Omega System Availability as a Global Measure, Eqs. B.6-6 and B.6-8."""
+    beta = np.radians(bearings_deg)
+    h = np.column_stack([-np.cos(beta), -np.sin(beta), np.ones_like(beta)])
+    weight = np.diag(1 / np.square(sigma_nmi))
+    plain, weighted = np.linalg.inv(h.T @ h) @ h.T, np.linalg.inv(h.T @ weight @ h) @ h.T @ weight
+    spread = plain if estimator == "unweighted" else weighted
+    bias = (weighted if estimator == "weighted" else plain) @ bias_nmi
+    return bias[:2], (spread @ np.linalg.inv(weight) @ spread.T)[:2, :2]
+
+
+def within_radius(radius, bias, covariance):
+    """Eq. B.7-1 of the same report, summed on a polar grid."""
+    nodes, weights = np.polynomial.legendre.leggauss(150)
+    r, theta = radius * (nodes[:, None] + 1) / 2, np.linspace(0, 2 * np.pi, 1500, endpoint=False)
+    offset = np.stack([r * np.cos(theta), r * np.sin(theta)], axis=-1) - bias
+    density = np.exp(-np.einsum("...i,ij,...j", offset, np.linalg.inv(covariance), offset) / 2)
+    return radius / 2 * weights @ (r * density).mean(axis=1) / math.sqrt(np.linalg.det(covariance))

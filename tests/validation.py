@@ -12,6 +12,7 @@ from scipy.optimize import linear_sum_assignment
 from pace_app import Scenario, evaluate
 from pace_app.earth import sphere
 from pace_app.earth.sun import sun_direction
+from pace_app.omega.accuracy.phase_model import fitted_model
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from pace_app.vlf.globe import propagate
@@ -137,6 +138,15 @@ def measured_snr_agreement():
     return {"mean dB": every.mean(), "RMS dB": np.sqrt(np.mean(every**2)), **spreads}
 
 
+def phase_model_figures():
+    model = fitted_model()
+    figures = dict(zip(("variance by length", "by darkness", "by a crossing"), model.variance_cec2, strict=True))
+    for pair, name in enumerate(("Norway-Liberia", "Réunion-Argentina")):
+        figures[f"{name} out: model"] = model.held_out_error_cec[pair]
+        figures[f"{name} out: constant"] = model.constant_held_out_error_cec[pair]
+    return figures | {"RMS bias": model.bias_rms_cec}
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for title, figures in {
@@ -144,6 +154,7 @@ if __name__ == "__main__":
             "Fields against LWPC": field_agreement(),
             "Bundled coverage against LWPC": cell_agreement(),
             "Largest error in P_A": availability_errors(scratch),
+            "Phase-error model, in cec": phase_model_figures(),
             "SNR against the 1988 measurements": measured_snr_agreement(),
         }.items():
             print(title, *(f"    {name:<32}{value:.3g}" for name, value in figures.items()), sep="\n")

@@ -7,7 +7,7 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
-from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination
+from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
 from pace_app.study.layer_names import LAYER_HELP, checked_layer
 from pace_app.study.view import Projection
 
@@ -19,6 +19,7 @@ from pace_app.study.view import Projection
 @set_option
 @click.option("--difference", is_flag=True, help="Draw B − A as one map.")
 @click.option("--report", "is_report", is_flag=True, help="Write the PDF report of the comparison.")
+@click.option("--radius-plot", is_flag=True, help="Plot P_SAA against the radius, in place of maps.")
 @click.option("--layer", metavar="NAME", help=f"One of {LAYER_HELP}.")
 @click.option("--projection", type=click.Choice(get_args(Projection), case_sensitive=False))
 @click.option("--centre-lon", type=float, metavar="DEG", help="The longitude in the middle of the map.")
@@ -31,6 +32,7 @@ def export(
     settings: tuple[str, ...],
     difference: bool,
     is_report: bool,
+    radius_plot: bool,
     layer: str | None,
     projection: str | None,
     centre_lon: float | None,
@@ -58,4 +60,9 @@ def export(
 
         view = fitted_to(view, (results[0].weights > 0) | (results[-1].weights > 0))
     with progress_bar("Drawing", delay_s=3) as progress:
-        Export(results, view, dpi, is_report).write(output, progress)
+        if radius_plot:
+            from pace_app.study.accuracy_plots import radius_sheet
+
+            write_sheet(radius_sheet(results, progress), output, dpi)
+        else:
+            Export(results, view, dpi, is_report).write(output, progress)

@@ -8,7 +8,7 @@ import click
 
 from pace_app import __version__
 from pace_app.base.errors import InputError
-from pace_app.cli import export, physics, studies, window
+from pace_app.cli import airway, export, physics, studies, window
 
 _BAD_INPUT = 2
 
@@ -32,6 +32,7 @@ class _WindowByDefault(click.Group):
         studies.compare,
         studies.rank,
         export.export,
+        airway.airway,
         physics.coverage,
         physics.modes,
         physics.path,

@@ -49,4 +49,4 @@ def comparison_text(comparison: Comparison) -> str:
 
 
 def ranking_text(result: Result, losses: list[Loss]) -> str:
-    return "\n".join([*_summary(result), "", str(ranking_table(losses))])
+    return "\n".join([*_summary(result), "", str(ranking_table(result, losses))])

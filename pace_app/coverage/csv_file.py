@@ -18,17 +18,21 @@ _NOISE_AGREEMENT_DB = 0.05
 _CLOCK_TIMES = {form.format(h): h for h in range(25) for form in ("{}:00", "{:02}:00", "{:02}:00:00")}
 
 
-def _columns(sites: tuple[Site, ...]) -> list[Column]:
+def signal_columns(sites: tuple[Site, ...]) -> list[Column]:
+    """The columns that say when, and which signal. A station is read as its place among the sites."""
     ids = {site.id: number for number, site in enumerate(sites)}
     names = {site.name: number for number, site in enumerate(sites) if site.name not in ids}
     return [
-        Column("cell", 0, CELL_COUNT - 1, whole=True),
         Column("month", 1, 12, whole=True, words=MONTH_NUMBERS),
         Column("hour", 0, 24, whole=True, words=_CLOCK_TIMES),
         Column("frequency_khz", 1, 1000),
         Column("station", words=ids | names, only_words=True),
-        *(Column(q.name, q.lowest, q.highest, q.whole, q.required) for q in QUANTITIES),
     ]
+
+
+def _columns(sites: tuple[Site, ...]) -> list[Column]:
+    quantities = (Column(q.name, q.lowest, q.highest, q.whole, q.required) for q in QUANTITIES)
+    return [Column("cell", 0, CELL_COUNT - 1, whole=True), *signal_columns(sites), *quantities]
 
 
 def _coverage_of(table: Table, frequency_khz: float, sites: tuple[Site, ...]) -> Coverage:

@@ -14,9 +14,21 @@ INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
+CURVE_COLOURS = PANE_COLOURS | {"reference": "#555b63"}
 FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.17
-# The first is for the category that needs no attention. The six in the middle are Okabe and Ito's.
-_CATEGORIES = ("#d5ecf8", "#444444", "#f0e442", "#d55e00", "#cc79a7", "#e69f00", "#009e73", "#0072b2", "#ffffff")
+# The first is for the category that needs no attention. The seven in the middle are Okabe and Ito's.
+_CATEGORIES = (
+    "#d5ecf8",
+    "#444444",
+    "#f0e442",
+    "#56b4e9",
+    "#d55e00",
+    "#cc79a7",
+    "#e69f00",
+    "#009e73",
+    "#0072b2",
+    "#ffffff",
+)
 
 
 @cache

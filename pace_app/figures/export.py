@@ -10,9 +10,11 @@ from pace_app.base.work import Progress, silent
 from pace_app.study.cell_files import cells_csv, cells_geojson
 from pace_app.study.comparison import Comparison
 from pace_app.study.panel import view_panels
+from pace_app.study.plot import PlotSheet
 from pace_app.study.result import Result
 from pace_app.study.study_file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.study.view import View
+from pace_app.tables.write import spreadsheet_bytes
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
 _METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
@@ -35,6 +37,8 @@ class Export:
         return {"Title": f"{a.name} and {b.name}", _METADATA_KEYS[suffix]: study_text(Study(a, b, self.view), None)}
 
     def content(self, suffix: str, progress: Progress = silent) -> bytes:
+        for result, layer in zip(self.results, self.view.shown_layers, strict=False):
+            result.layer(layer, progress=progress)  # a slow one can be cancelled here
         if suffix in _CELL_WRITERS:
             return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
         # Imported here, so that the window opens without waiting for them.
@@ -54,8 +58,25 @@ class Export:
             stream.write(data)
 
 
-def check_destination(path: Path, is_report: bool = False) -> None:
-    suffixes = [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS]
+def _checked_suffix(path: Path, suffixes: list[str]) -> str:
     if path.suffix.lower() not in suffixes:
         raise InputError(f"{path}: expected a name that ends in {', '.join(suffixes)}")
     check_writable(path)
+    return path.suffix.lower()
+
+
+def check_destination(path: Path, is_report: bool = False) -> None:
+    _checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS])
+
+
+def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
+    suffix = _checked_suffix(path, [*_METADATA_KEYS, ".csv"])
+    from pace_app.figures.plots import plot_page
+
+    data = (
+        spreadsheet_bytes(sheet.csv())
+        if suffix == ".csv"
+        else plot_page(sheet).rendered(suffix[1:], dpi, {"Title": sheet.title})
+    )
+    with atomic_write(path) as stream:
+        stream.write(data)

@@ -8,11 +8,13 @@ from matplotlib.lines import Line2D
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import MUTED, Page, line_height_in, text_stays_text, text_width_in, wrapped
+from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.study import assumptions, describe
 from pace_app.study.comparison import Comparison
 from pace_app.study.evaluation import evaluate
 from pace_app.study.inspection import worst_cells_table
+from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.panel import Panel, difference_panel, result_panel
 from pace_app.study.text_table import TextTable
 from pace_app.study.time_chart import time_charts, whole_year
@@ -107,6 +109,15 @@ def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
         draw_time_chart(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, chart)
 
 
+def _add_accuracy(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
+    from pace_app.study.accuracy_plots import radius_sheet  # it loads the compiler
+
+    sheet = radius_sheet([comparison.a, comparison.b], progress)
+    flow.heading(sheet.title, PLOT_HEIGHT_IN)
+    page, y_in = flow.take(PLOT_HEIGHT_IN)
+    draw_plot(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, sheet.plots[0])
+
+
 def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
     flow.heading("Assumptions", 4)
@@ -118,7 +129,8 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
         if scenario.receivers:
             flow.table(assumptions.receivers_table(scenario))
     flow.heading("The model and its limits", size_pt=11)
-    for note in assumptions.notes(a, b):
+    shows_errors = bool(a.scenario.accuracy or b.scenario.accuracy or ERROR_TITLES.keys() & view.layers)
+    for note in assumptions.notes(a, b, shows_errors):
         flow.paragraph(note)
     if (a.scenario.weights, b.scenario.weights) != ("globe", "globe"):
         flow.maps("Weights", [result_panel(a, "weights", "A"), result_panel(b, "weights", "B")], View())
@@ -128,6 +140,8 @@ def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], pro
     flow, data = _Flow(), io.BytesIO()
     _add_findings(flow, comparison, view)
     _add_times(flow, comparison, part(progress, 0.1, 0.2))
+    if comparison.a.scenario.accuracy or comparison.b.scenario.accuracy:
+        _add_accuracy(flow, comparison, part(progress, 0.2, 0.3))
     _add_assumptions(flow, comparison, view)
     with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:
         for number, page in enumerate(flow.pages, 1):

@@ -92,6 +92,11 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addAction("Use a &coverage file…", lambda: window.tables.use_coverage())
     menu.addAction("Use the &bundled coverage", lambda: window.workspace.edit({"coverage": None}))
     menu.addSeparator()
+    menu.addAction("Use &measured phase errors…", lambda: window.tables.use_phase_errors())
+    menu.addAction("Use only modelled &phase errors", window.tables.drop_phase_errors)
+    menu.addSeparator()
+    menu.addAction("&Airway safety…", window.show_airway_tool)
+    menu.addSeparator()
     menu.addAction("&Recompute", "F5", window.recomputer.again)
 
 

@@ -1,16 +1,20 @@
 """Keeping each pane's result up to date with its scenario."""
 
+from pace_app.base.work import Progress
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Answer, Workspace
 from pace_app.study.evaluation import evaluate
+from pace_app.study.layer_names import ERROR_TITLES
+from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
 
 
 class Recomputer:
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         self._workspace, self._worker = workspace, worker
-        self._asked: list[Scenario | None] = [None, None]
+        self._asked: list[tuple[Scenario, str] | None] = [None, None]
         workspace.scenarios_changed.connect(self._follow)
+        workspace.view_changed.connect(self._follow)
         self._follow()
 
     def again(self) -> None:
@@ -19,19 +23,27 @@ class Recomputer:
         self._follow()
 
     def _follow(self) -> None:
-        for pane, scenario in enumerate(self._workspace.scenarios):
-            if scenario != self._asked[pane]:
-                self._asked[pane] = scenario
-                self._ask(pane, scenario)
+        workspace = self._workspace
+        for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
+            wanted, asked = (scenario, layer if layer in ERROR_TITLES else "availability"), self._asked[pane]
+            if wanted != asked:
+                self._asked[pane] = wanted
+                self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)
 
-    def _ask(self, pane: int, scenario: Scenario) -> None:
+    def _ask(self, pane: int, scenario: Scenario, slow_layer: str, known: Result | None) -> None:
         workspace = self._workspace
         if workspace.answers[pane].failure:
             workspace.set_answer(pane, Answer(workspace.answers[pane].result))
+
+        def work(progress: Progress) -> Result:
+            result = known or evaluate(scenario, progress=progress)
+            result.layer(slow_layer, progress=progress)
+            return result
+
         job = Job(
             slot=PANES[pane],
             title=f"Computing {PANES[pane]}",
-            work=lambda progress: evaluate(scenario, progress=progress),
+            work=work,
             done=lambda result: workspace.set_answer(pane, Answer(result)),
             failed=lambda why: workspace.set_answer(pane, Answer(workspace.answers[pane].result, why)),
         )

@@ -4,8 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
+from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.files.dialogs import FileDialogs
@@ -36,7 +37,7 @@ class MainWindow(QMainWindow):
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
         self.sidebar, self.maps = Sidebar(workspace), MapArea(workspace)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
-        self.details = Details(workspace, self.worker, self.travel)
+        self.details = Details(workspace, self.worker, self.travel, self.exporter.save_sheet)
         self.status = StatusBar(workspace, self.worker, self.maps)
         self.recomputer = Recomputer(workspace, self.worker)
         self._lay_out()
@@ -73,6 +74,11 @@ class MainWindow(QMainWindow):
         name = self.documents.path.name if self.documents.path else "Untitled study"
         self.setWindowTitle(f"{name}{' •' if self.documents.has_unsaved_work else ''} – PACE")
 
+    def show_airway_tool(self) -> None:
+        tool = self.findChild(AirwayTool) or AirwayTool(self.worker, self.exporter.save_sheet, self)
+        tool.show()
+        tool.raise_()
+
     def _escape(self) -> None:
         workspace = self.workspace
         if workspace.message:
@@ -108,5 +114,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.documents.may_drop_work())
         if event.isAccepted():
+            for dialog in self.findChildren(QDialog):
+                dialog.hide()
             self.hide()  # at once, though a file may still be on its way to disk
             self.shut_down()

@@ -100,6 +100,11 @@ class Workspace:
         result = self.answers[pane].result
         return result if result and result.scenario == self.scenarios[pane] else None
 
+    def drawable_result(self, pane: int) -> Result | None:
+        """The pane's last result, unless the worker has yet to make the layer that is wanted of it."""
+        result = self.answers[pane].result
+        return result if result and result._is_quick(self.view.shown_layers[pane]) else None
+
     @property
     def comparison(self) -> Comparison | None:
         """Of the results on screen, which may be out of date."""

@@ -1,20 +1,27 @@
 """The chance of a fix in each cell at each time, from the sub-models put together."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, on_all_cores, silent
-from pace_app.coverage.database import Coverage
+from pace_app.coverage.database import Coverage, site_positions_deg
+from pace_app.earth import sphere
+from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.omega import signal_models
 from pace_app.omega.access import SignalLimits, maximal_set_snr_db
-from pace_app.omega.fix_table import FixRule, fix_probabilities
+from pace_app.omega.accuracy.monitors import Monitors
+from pace_app.omega.fix_table import FixRule, fix_probabilities, observers
 from pace_app.omega.network import Station
 from pace_app.omega.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.omega.signal_models import SignalModel
+
+Estimator = Literal["report", "unweighted", "weighted"]
+_NEAREST_STATION_KM = 100
 
 
 class Receiver(NamedTuple):
@@ -25,9 +32,18 @@ class Receiver(NamedTuple):
     snr_db: float
 
 
+class PhaseErrors(NamedTuple):
+    """Where phase errors come from, and how a receiver turns them into a position."""
+
+    estimator: Estimator
+    monitors: Monitors | None
+    constant_cec: float | None  # in place of the fitted model
+    adds_noise: bool
+
+
 @dataclass(frozen=True)
 class OmegaModel:
-    """Everything that P_SA depends on, apart from the weights."""
+    """Everything that P_SA and P_SAA depend on, apart from the weights."""
 
     coverage: Coverage
     stations: tuple[Station, ...]
@@ -39,6 +55,39 @@ class OmegaModel:
     rule: FixRule
     receivers: tuple[Receiver, ...]
     noise_offset_db: float
+    phase_errors: PhaseErrors
+
+    @cached_property
+    def evaluated_cells(self) -> Bools:
+        """With measured phase errors, only those that hold a monitor site."""
+        held = [cell for cell, _, _ in self.rule.monitors]
+        return np.isin(np.arange(CELL_COUNT), held) | (not held)
+
+    @cached_property
+    def too_near(self) -> Bools:
+        """By station and cell. A station beside a monitor site has no usable bearing."""
+        if not self.rule.monitors:
+            return np.zeros((len(self.stations), CELL_COUNT), dtype=bool)
+        stations = sphere.unit_vector(*site_positions_deg(self.coverage.sites))[:, None]
+        return sphere.Arc.between(stations, observers(self.rule.monitors)).length_km < _NEAREST_STATION_KM
+
+    @property
+    def has_data(self) -> Bools:
+        """By selected month, selected hour and cell."""
+        return ~np.isnan(self.selected(self.coverage.noise_db)) & self.evaluated_cells
+
+    @property
+    def offset_db(self) -> Floats:
+        """What each station's power and the noise offset add to the database's SNR."""
+        return np.array([station.gain_db for station in self.stations]) - self.noise_offset_db
+
+    @property
+    def working_shares(self) -> dict[float, float]:
+        """For each SNR threshold, the share of all users who have a working receiver with it."""
+        total, shares = sum(receiver.share for receiver in self.receivers), dict[float, float]()
+        for receiver in self.receivers:
+            shares[receiver.snr_db] = shares.get(receiver.snr_db, 0) + receiver.share / total * receiver.availability
+        return shares
 
     @property
     def usual_snr_db(self) -> float:
@@ -61,9 +110,9 @@ class OmegaModel:
         return month_outages([station.outages for station in self.stations], month, self.maintenance)
 
     def margin_db(self, month: int, threshold_db: float) -> Floats:
-        gain_db = np.array([station.gain_db if station.on else -np.inf for station in self.stations])
+        is_used = np.array([station.on for station in self.stations])[:, None] & ~self.too_near
         snr_db = self.in_month(maximal_set_snr_db(self.coverage, self.limits), month)
-        return snr_db + (gain_db - self.noise_offset_db - threshold_db)[:, None, None]
+        return snr_db + np.where(is_used, self.offset_db[:, None] - threshold_db, -np.inf)[:, None]
 
     def _access_probability(self, month: int, threshold_db: float) -> Floats:
         table, margin_db = fix_probabilities(self.rule, self.outages(month)), self.margin_db(month, threshold_db)
@@ -78,10 +127,7 @@ class OmegaModel:
         return random_signals(margin_db, signal_sigma_db, noise_sigma_db, table)
 
     def _month_availability(self, month: int) -> Floats:
-        shares = sum(receiver.share for receiver in self.receivers)
-        total = sum(
-            r.share / shares * r.availability * self._access_probability(month, r.snr_db) for r in self.receivers
-        )
+        total = sum(share * self._access_probability(month, snr_db) for snr_db, share in self.working_shares.items())
         return np.where(np.isnan(self.in_month(self.coverage.noise_db, month)), np.nan, np.minimum(total, 1))
 
     def availability(self, progress: Progress = silent) -> Floats:

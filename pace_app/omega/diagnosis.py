@@ -1,11 +1,12 @@
 """Why each signal is or is not usable, at its median level."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.coverage.database import Coverage
+from pace_app.earth.grid import CELL_COUNT
 from pace_app.omega.access import TIE, criteria_met
 from pace_app.omega.availability import OmegaModel
 from pace_app.omega.fix_table import cell_gdop
@@ -15,6 +16,7 @@ from pace_app.omega.gdop import Measure
 CAUSES = {
     "off": "switched off",
     "absent": "no row",
+    "near": "too near",
     "dominant_mode": "higher mode",
     "long_path_db": "long path",
     "phase_deviation_cec": "phase deviation",
@@ -35,16 +37,18 @@ class Diagnosis:
 
     @classmethod
     def of(cls, model: OmegaModel, cells: Ints | None = None) -> "Diagnosis":
-        whole = model.coverage
-        signals = whole.mapped(lambda values: model.selected(values if cells is None else values[..., cells]))
-        gain_db = np.array([station.gain_db for station in model.stations])[:, None, None, None]
+        cells = np.arange(CELL_COUNT) if cells is None else cells
+        chosen = slice(None) if len(cells) == CELL_COUNT else cells  # a slice copies nothing
+        signals = model.coverage.mapped(lambda values: model.selected(values[..., chosen]))
+        signals = replace(signals, noise_db=np.where(model.evaluated_cells[chosen], signals.noise_db, np.nan))
         is_on = np.array([station.on for station in model.stations])[:, None, None, None]
-        snr_db = signals.signal_db - signals.noise_db + (gain_db - model.noise_offset_db)
+        snr_db = signals.signal_db - signals.noise_db + model.offset_db[:, None, None, None]
         met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}
-        is_heard = is_on & ~np.isnan(snr_db)
-        failed = {name: is_heard & ~passes for name, passes in met.items()}
-        failed |= {"off": ~is_on & signals.has_data, "absent": is_on & ~is_heard & signals.has_data}
-        return cls(model, np.arange(snr_db.shape[-1]) if cells is None else cells, signals, snr_db, failed)
+        is_near, is_absent = model.too_near[:, None, None, chosen], np.isnan(snr_db)
+        failed = {name: is_on & ~is_near & ~is_absent & ~passes for name, passes in met.items()}
+        blanks = {"off": ~is_on, "near": is_on & is_near, "absent": is_on & ~is_near & is_absent}
+        failed |= {name: blank & signals.has_data for name, blank in blanks.items()}
+        return cls(model, cells, signals, snr_db, failed)
 
     def passing(self, ignoring: str = "") -> Bools:
         """The coverage set, or the maximal set when "snr_db" is ignored."""
@@ -56,7 +60,7 @@ class Diagnosis:
 
     def gdop(self, measure: Measure) -> Floats:
         """Of the coverage set, with every station in it on air."""
-        values = cell_gdop(self.signals.sites, measure)[self.cells, self.coverage_sets()]
+        values = cell_gdop(self.signals.sites, self.model.rule.monitors, measure)[self.cells, self.coverage_sets()]
         return np.where(self.signals.has_data, values, np.nan)
 
     def chance_heard(self) -> Floats:

@@ -107,26 +107,48 @@ def _fill_panels(
 
 
 @kernel
+def _most_nodes(stations: int) -> int:
+    return max(_MOST_NODES, len(_PANEL_EDGES) * (stations + 1) * _LANES)
+
+
+@kernel
+def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[float, float, bool]:
+    """A signal's margin and spread in units of the noise's spread, and whether it may either pass or fail."""
+    noise = max(noise_sigma_db, TIE / 100)
+    centre, width = (margin_db - TIE) / noise, sigma_db / noise
+    return centre, max(width, 1e-9), centre * centre < _REACH**2 * (1 + width * width)
+
+
+@kernel
+def _choose_rule(
+    margin: Floats, spread: Floats, signals: int, narrowness: float, rules: _Rules, panels: Floats
+) -> tuple[int, Floats, Floats]:
+    """The count of nodes, the nodes and the weights. `narrowness` is 1 + Σ 1/spread²."""
+    rule = math.ceil(2 * _REACH * math.sqrt(narrowness) / (_TRAPEZOID_SPACING * _LANES))
+    if rule < len(rules.trapezoid_nodes):
+        return rule * _LANES, rules.trapezoid_nodes[rule], rules.trapezoid_weights[rule]
+    return _fill_panels(margin, spread, signals, rules, panels[0], panels[1], panels[2]), panels[1], panels[2]
+
+
+@kernel
 def _integrate(
     margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats, table: Floats, row: Ints, rules: _Rules
 ) -> Floats:
     stations, points = margin_db.shape
-    most_edges = len(_PANEL_EDGES) * (stations + 1)
-    most_nodes = max(_MOST_NODES, most_edges * _LANES)
-    edges, panel_nodes, panel_weights = np.empty(most_edges), np.empty(most_nodes), np.empty(most_nodes)
-    chance, stack = np.empty((stations, most_nodes)), np.empty((stations + 1, most_nodes))
+    panels = np.empty((3, _most_nodes(stations)))
+    chance, stack = np.empty((stations, panels.shape[1])), np.empty((stations + 1, panels.shape[1]))
     margin, spread = np.empty(stations), np.empty(stations)  # in units of the noise's spread
     sets, values = np.empty(1 << stations, np.int64), np.empty(1 << stations)
     probability = np.empty(points)
     for point in range(points):
         # Signals that all but always pass, or fail, need no place in the tree.
-        noise = max(noise_sigma_db[point], TIE / 100)
+        noise = noise_sigma_db[point]
         certain, signals, narrowness = 0, 0, 1.0
         sets[0] = 0
         for station in range(stations):
-            centre, width = (margin_db[station, point] - TIE) / noise, signal_sigma_db[station, point] / noise
-            if centre * centre < _REACH**2 * (1 + width * width):
-                margin[signals], spread[signals] = centre, max(width, 1e-9)
+            centre, width, is_in_doubt = _scaled(margin_db[station, point], signal_sigma_db[station, point], noise)
+            if is_in_doubt:
+                margin[signals], spread[signals] = centre, width
                 narrowness += 1 / spread[signals] ** 2
                 for subset in range(1 << signals):
                     sets[subset + (1 << signals)] = sets[subset] | 1 << station
@@ -138,12 +160,7 @@ def _integrate(
         if signals == 0:
             probability[point] = values[0]
             continue
-        rule = math.ceil(2 * _REACH * math.sqrt(narrowness) / (_TRAPEZOID_SPACING * _LANES))
-        if rule < len(rules.trapezoid_nodes):
-            count, nodes, weights = rule * _LANES, rules.trapezoid_nodes[rule], rules.trapezoid_weights[rule]
-        else:
-            count = _fill_panels(margin, spread, signals, rules, edges, panel_nodes, panel_weights)
-            nodes, weights = panel_nodes, panel_weights
+        count, nodes, weights = _choose_rule(margin, spread, signals, narrowness, rules, panels)
         for signal in range(signals):
             _fill_chance(chance[signal], nodes, count, margin[signal], spread[signal], rules.tail)
         _average_at_nodes(values, signals, chance, count, stack)
@@ -154,9 +171,63 @@ def _integrate(
     return probability
 
 
+@kernel
+def _heard(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats, rules: _Rules, out: Floats) -> Ints:
+    stations, points = margin_db.shape
+    panels = np.empty((3, _most_nodes(stations)))
+    chance, joint = np.empty(panels.shape[1]), np.empty((1 << stations, panels.shape[1]))
+    margin, spread, bit = np.empty(stations), np.empty(stations), np.empty(stations, np.int64)
+    members, place, start = np.zeros(points, np.int64), np.empty(1 << stations, np.int64), 0
+    for point in range(points):
+        size, certain, signals, narrowness = 1, 0, 0, 1.0
+        for station in range(stations):
+            centre, width, is_in_doubt = _scaled(
+                margin_db[station, point], signal_sigma_db[station, point], noise_sigma_db[point]
+            )
+            if is_in_doubt:
+                margin[signals], spread[signals], bit[signals] = centre, width, size
+                narrowness += 1 / width**2
+                signals += 1
+            elif centre > 0:
+                certain |= size
+            else:
+                continue
+            members[point] |= 1 << station
+            size *= 2
+        count, nodes, weights = _choose_rule(margin, spread, signals, narrowness, rules, panels)
+        place[0] = start + certain
+        for i in range(count):
+            joint[0, i] = weights[i]
+        for signal in range(signals):
+            _fill_chance(chance, nodes, count, margin[signal], spread[signal], rules.tail)
+            for subset in range(1 << signal):
+                place[subset + (1 << signal)] = place[subset] + bit[signal]
+                for i in range(count):
+                    joint[subset + (1 << signal), i] = joint[subset, i] * chance[i]
+                    joint[subset, i] *= 1 - chance[i]
+        for subset in range(1 << signals):
+            out[place[subset]] = joint[subset, :count].sum()
+        start += size
+    return members
+
+
+def _by_point(*arrays: Floats) -> list[Floats]:
+    return [np.ascontiguousarray(array).reshape(len(array), -1) for array in arrays]
+
+
 def random_signals(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
     """P_A, from arrays as in `signal_models`."""
     row = np.arange(noise_sigma_db.size) % len(table)
-    margin, sigma = (np.ascontiguousarray(a).reshape(len(a), -1) for a in (margin_db, signal_sigma_db))
+    margin, sigma = _by_point(margin_db, signal_sigma_db)
     probability = _integrate(margin, sigma, noise_sigma_db.ravel(), table, row, _rules())
     return probability.reshape(noise_sigma_db.shape).clip(0, 1)
+
+
+def heard_sets(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats) -> tuple[Ints, Floats]:
+    """The signals that may be heard at each point, as a bit mask, and the chance of each subset of them.
+
+    The subsets of one point follow those of the last, in binary order. Zero spreads give the simpler models.
+    """
+    margin, sigma = _by_point(margin_db, signal_sigma_db)
+    chances = np.zeros(np.sum(1 << np.isfinite(margin).sum(axis=0)))
+    return _heard(margin, sigma, noise_sigma_db.ravel(), _rules(), chances), chances

@@ -11,6 +11,8 @@ from pace_app.earth import grid, sphere
 from pace_app.omega.gdop import Measure, gdop, set_sizes
 from pace_app.omega.reliability import MonthOutages, expected_over_outages
 
+Places = tuple[tuple[int, float, float], ...]  # a cell, and the latitude and longitude that stand for it
+
 
 class FixRule(NamedTuple):
     """What a set of usable signals must be to give a fix."""
@@ -18,22 +20,32 @@ class FixRule(NamedTuple):
     sites: tuple[Site, ...]
     min_signals: int
     gdop_limit: tuple[Measure, float] | None = None
+    monitors: Places = ()
+    needs_position: bool = False  # three distinct bearings, even without a limit
+
+
+def observers(monitors: Places) -> Floats:
+    """The point from which each cell takes its bearings: its monitor site, or else its centre."""
+    points = sphere.unit_vector(grid.LAT_DEG, grid.LON_DEG)
+    for cell, lat_deg, lon_deg in monitors:
+        points[cell] = sphere.unit_vector(lat_deg, lon_deg)
+    return points
 
 
 @lru_cache(maxsize=4)
-def cell_gdop(sites: tuple[Site, ...], measure: Measure) -> Floats:
+def cell_gdop(sites: tuple[Site, ...], monitors: Places, measure: Measure) -> Floats:
     """By cell and set."""
-    cells = sphere.unit_vector(grid.LAT_DEG, grid.LON_DEG)[:, None]
-    return gdop(sphere.bearing_rad(cells, sphere.unit_vector(*site_positions_deg(sites))), measure)
+    stations = sphere.unit_vector(*site_positions_deg(sites))
+    return gdop(sphere.bearing_rad(observers(monitors)[:, None], stations), measure)
 
 
 def gives_fix(rule: FixRule) -> Bools:
-    """By cell and set. Without a geometry limit all cells are alike, and there is one row."""
+    """By cell and set. When geometry does not matter all cells are alike, and there is one row."""
     enough = set_sizes(len(rule.sites))[None] >= rule.min_signals
-    if rule.gdop_limit is None:
+    if rule.gdop_limit is None and not rule.needs_position:
         return enough
-    measure, limit = rule.gdop_limit
-    return enough & (cell_gdop(rule.sites, measure) <= limit)
+    measure, limit = rule.gdop_limit or ("V", np.finfo(float).max)
+    return enough & (cell_gdop(rule.sites, rule.monitors, measure) <= limit)
 
 
 @lru_cache(maxsize=24)  # a year for each pane

@@ -24,6 +24,13 @@ _COVERAGE_NOTES = (
     "The model agrees with the US Navy's LWPC to about 0.5 dB. Like LWPC, it predicts signal-to-noise ratios about "
     "9 dB below those that four Omega monitors reported in April 1988, so the index may be pessimistic.",
 )
+_ACCURACY_NOTES = (
+    "P_SAA also requires the fix to be within the radius. Each signal's phase error is normal and independent, and "
+    "least squares with an unknown clock turns them into a position error. Error measures are for a user with a fix.",
+    "Modelled phase errors are fitted to four paths measured at 10.2 kHz in April 1988. Their dependence on path "
+    "length and frequency is assumed, and the unknown bias is folded into the spread. Track separations take the "
+    "errors of nearby aircraft as independent.",
+)
 
 
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
@@ -62,7 +69,12 @@ def receivers_table(scenario: Scenario) -> TextTable:
     return TextTable(("Receiver class", "Share", "Availability", "SNR above"), rows, "<>>>")
 
 
-def notes(a: Result, b: Result) -> list[str]:
+def notes(a: Result, b: Result, shows_errors: bool) -> list[str]:
     is_modelled = a.scenario.coverage is None or b.scenario.coverage is None
     notices = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
-    return [*notices, *_MODEL_NOTES, *(_COVERAGE_NOTES if is_modelled else ())]
+    return [
+        *notices,
+        *_MODEL_NOTES,
+        *(_ACCURACY_NOTES if shows_errors else ()),
+        *(_COVERAGE_NOTES if is_modelled else ()),
+    ]

@@ -11,8 +11,9 @@ from pace_app.study import describe
 from pace_app.study.coverage_source import source_text
 from pace_app.study.json_output import cell_fields, finite
 from pace_app.study.layer import Layer, difference
+from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.result import Result
-from pace_app.tables.write import csv_text
+from pace_app.tables.write import csv_text, spreadsheet_bytes
 
 _EDGE_STEP_DEG = 5  # so that the wide polar cells bend when they are reprojected
 
@@ -35,7 +36,9 @@ def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]
         if change:
             record["change"] = _value(change, cell)
         names = {f"{prefix}name": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
-        sources = "; ".join(dict.fromkeys(source_text(result.scenario) for result in results))
+        sources = "; ".join(
+            dict.fromkeys(source_text(result.scenario, layer_name in ERROR_TITLES) for result in results)
+        )
         records.append(record | {"layer": layers[0].caption, **names, "source": sources})
     return records
 
@@ -43,7 +46,7 @@ def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]
 def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
     records = _records(results, layer_name)
     text = csv_text(list(records[0]), (list(record.values()) for record in records))
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")  # without the mark, Excel garbles accents
+    return spreadsheet_bytes(text)
 
 
 def _ring(cell: int) -> list[tuple[float, float]]:

@@ -1,6 +1,7 @@
-"""Which coverage a scenario uses. Files are read once, and again only when they change."""
+"""Which coverage and phase errors a scenario uses. Files are read once, and again only when they change."""
 
 import threading
+from functools import lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ from pace_app.base.files import fingerprint
 from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import Coverage, Site
 from pace_app.coverage.files import BUNDLED_KHZ, bundled_path, read_coverage
+from pace_app.omega.accuracy.monitors import Monitors, read_monitors
 from pace_app.omega.network import OMEGA
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import SettingError
@@ -54,5 +56,25 @@ def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
     return coverage
 
 
-def source_text(scenario: Scenario) -> str:
-    return f"Coverage from {scenario.coverage.name}" if scenario.coverage else "Modelled coverage"
+@lru_cache(maxsize=_KEPT)
+def _monitors(path: Path, version: object, frequency_khz: float, sites: tuple[Site, ...]) -> Monitors:
+    return read_monitors(path, frequency_khz, sites)
+
+
+def monitors_for(scenario: Scenario) -> Monitors | None:
+    path = scenario.accuracy_or_default.phase_errors
+    return _monitors(path, fingerprint(path), scenario.frequency_khz, sites_of(scenario)) if path else None
+
+
+def phase_error_text(scenario: Scenario) -> str:
+    accuracy = scenario.accuracy_or_default
+    assumed = (
+        "modelled" if accuracy.phase_sigma_cec is None else f"modelled as a constant {accuracy.phase_sigma_cec:g} cec"
+    )
+    measured = f"measured ({accuracy.phase_errors.name}), and elsewhere " if accuracy.phase_errors else ""
+    return f"phase errors {measured}{assumed}"
+
+
+def source_text(scenario: Scenario, with_errors: bool = False) -> str:
+    coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else "Modelled coverage"
+    return f"{coverage}, {phase_error_text(scenario)}" if with_errors or scenario.accuracy else coverage

@@ -7,12 +7,12 @@ from pathlib import Path
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.omega.network import Station
 from pace_app.study.comparison import scope
+from pace_app.study.coverage_source import phase_error_text
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.regions import preset_title
 from pace_app.study.result import Result
 from pace_app.study.scenario import LONGEST_NAME, Scenario
 
-INDEX_NAME = "P_SA"
 HOURS_IN_A_YEAR = 8766
 _STATISTICS = {"mean": "mean over time", "min": "worst time", "max": "best time"}
 _MAINTENANCE = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
@@ -64,7 +64,7 @@ def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
 
 def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     """Each setting's value, and how to say it, apart from the stations'."""
-    s, criteria = scenario, scenario.criteria
+    s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
     return {
         "weights": (s.weights, _weights_text(s)),
         "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
@@ -75,6 +75,17 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
         "maintenance": (s.maintenance, f"maintenance: {_MAINTENANCE[s.maintenance]}"),
         "signals": (s.min_signals, f"at least {s.min_signals} signal{'s' if s.min_signals > 1 else ''}"),
         "geometry": (s.gdop, f"{s.gdop.measure}′ ≤ {s.gdop.max:g}" if s.gdop else "no geometry limit"),
+        "accuracy": (
+            s.accuracy and accuracy.radius_nmi,
+            f"within {accuracy.radius_nmi:g} nmi" if s.accuracy else "any fix",
+        ),
+        "estimator": (accuracy.estimator, f"{accuracy.estimator} estimator"),
+        "phase errors": ((accuracy.phase_errors, accuracy.phase_sigma_cec), phase_error_text(s)),
+        "phase noise": (accuracy.phase_noise, "phase noise added" if accuracy.phase_noise else "no added phase noise"),
+        "tracks": (
+            s.airway,
+            f"tracks on {s.airway.heading_deg:g}° with pilotage {s.airway.pilotage_nmi:g} nmi, K ≤ {s.airway.limit:g}",
+        ),
         "area": (s.area_weighted, "weighted by area" if s.area_weighted else "not weighted by area"),
         "noise": (s.noise_offset_db, f"noise {s.noise_offset_db:+g} dB"),
         "signal to noise": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
@@ -105,12 +116,22 @@ def conditions(scenario: Scenario) -> str:
     """Where, when and by which model, and then every setting that is not the default."""
     phrases = _phrases(scenario)
     always = [phrases[key][1] for key in ("weights", "months", "hours", "frequency", "signal model")]
-    unusual = [text for text in differences(Scenario(), scenario) if text not in (*always, phrases["coverage"][1])]
+    sources = phrases["coverage"][1], phrases["phase errors"][1]  # they have a line of their own
+    unusual = [text for text in differences(Scenario(), scenario) if text not in (*always, *sources)]
     return " · ".join(always + unusual)
 
 
+def index_name(*scenarios: Scenario) -> str:
+    names = {"P_SAA" if scenario.accuracy else "P_SA" for scenario in scenarios}
+    return names.pop() if len(names) == 1 else "the index"
+
+
 def index_text(result: Result) -> str:
-    return "no cells weighted" if math.isnan(result.index) else f"{INDEX_NAME} {probability_text(result.index)}"
+    return (
+        "no cells weighted"
+        if math.isnan(result.index)
+        else f"{index_name(result.scenario)} {probability_text(result.index)}"
+    )
 
 
 def outage_hours_per_year(result: Result) -> float:
@@ -120,7 +141,7 @@ def outage_hours_per_year(result: Result) -> float:
 
 def _per_year(scenario: Scenario) -> str:
     is_whole_year = (scenario.months, scenario.hours) == (MONTHS, HOURS)
-    return " h a year without a fix" + ("" if is_whole_year else " at this rate")
+    return f" h a year without {'such ' if scenario.accuracy else ''}a fix" + ("" if is_whole_year else " at this rate")
 
 
 def index_detail(result: Result) -> str:
@@ -160,7 +181,8 @@ def finding(first: Result, second: Result) -> str:
     caution = "" if scope(first.scenario) == scope(second.scenario) else "Not like for like. "
     figures = ", ".join(filter(None, (change_text(first, second), hours_change_text(first, second))))
     before, after = probability_text(first.index), probability_text(second.index)
-    return f"{caution}With {changed}, {INDEX_NAME} goes from {before} to {after} ({figures})."
+    name = index_name(first.scenario, second.scenario)
+    return f"{caution}With {changed}, {name} goes from {before} to {after} ({figures})."
 
 
 def map_caveat(result: Result) -> str:

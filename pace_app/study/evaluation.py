@@ -2,21 +2,25 @@
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
 from pace_app.earth.grid import AREA_FRACTION
 from pace_app.omega.access import SignalLimits
-from pace_app.omega.availability import OmegaModel, Receiver
+from pace_app.omega.accuracy.monitors import Monitors
+from pace_app.omega.availability import OmegaModel, PhaseErrors, Receiver
 from pace_app.omega.fix_table import FixRule
 from pace_app.study import statistics
-from pace_app.study.coverage_source import coverage_for
+from pace_app.study.coverage_source import coverage_for, monitors_for
 from pace_app.study.result import Result
 from pace_app.study.scenario import ReceiverClass, Scenario
+from pace_app.study.settings import SettingError
 from pace_app.study.weights import cell_weights
 
 
 def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
     coverage, criteria, gdop = coverage_for(scenario, progress), scenario.criteria, scenario.gdop
+    accuracy, monitors = scenario.accuracy_or_default, monitors_for(scenario)
+    limit = (gdop.measure, gdop.max) if gdop else None
     return OmegaModel(
         coverage=coverage,
         stations=scenario.network,
@@ -25,20 +29,44 @@ def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
         signal_model=scenario.signal_model,
         maintenance=scenario.maintenance,
         limits=SignalLimits(**criteria.model_dump(exclude={"snr_db"})),
-        rule=FixRule(coverage.sites, scenario.min_signals, (gdop.measure, gdop.max) if gdop else None),
+        rule=FixRule(coverage.sites, scenario.min_signals, limit, monitors.places if monitors else ()),
         receivers=tuple(
             Receiver(r.share, r.working_probability, r.threshold_db(criteria))
             for r in scenario.receivers or [ReceiverClass()]
         ),
         noise_offset_db=scenario.noise_offset_db,
+        phase_errors=PhaseErrors(accuracy.estimator, monitors, accuracy.phase_sigma_cec, accuracy.phase_noise),
     )
+
+
+def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> list[str]:
+    sites = np.sum(known.any(axis=(0, 1)))
+    if not sites:
+        raise SettingError(
+            "accuracy.phase_errors", "the coverage has no data at any of its sites at the selected times"
+        )
+    is_used = np.array([station.on for station in model.stations])[:, None] & ~model.too_near
+    paths = known & is_used[:, None, None]
+    lacking = np.sum(paths & np.isnan(model.selected(monitors.sigma_cec)))
+    notices = [f"The index is the composite over {sites} monitor site{'s' if sites > 1 else ''}."]
+    if lacking:
+        notices.append(
+            f"{lacking} of {paths.sum()} path-times have no measured phase error and fall back to the model."
+        )
+    if near := [
+        station.site.name for station, cells in zip(model.stations, model.too_near, strict=True) if cells.any()
+    ]:
+        notices.append(f"Left out at a site within 100 km: {', '.join(near)}.")
+    return notices
 
 
 def _notices(model: OmegaModel, cell_times: Floats, weights: Floats) -> list[str]:
     notices = []
     known = ~np.isnan(cell_times)
     cells, times = known.any(axis=(0, 1)), known.any(axis=2)
-    if not cells.all():
+    if model.phase_errors.monitors:
+        notices += _monitor_notices(model, model.phase_errors.monitors, known)
+    elif not cells.all():
         notices.append(f"{np.sum(~cells)} of {cells.size} cells have no data and are left out of the index.")
     if not times.all():
         notices.append(f"{np.sum(~times)} of {times.size} selected times have no data and are left out.")
@@ -60,8 +88,14 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
     """
     weights = cell_weights(scenario.weights)
     model = _omega_model(scenario, progress or silent)
-    cell_times = model.availability(progress or silent)
-    time_index = statistics.weighted_mean(cell_times, weights * AREA_FRACTION if scenario.area_weighted else weights)
+    if scenario.accuracy:
+        from pace_app.omega.accuracy.fixes import accuracy_availability  # it loads the compiler
+
+        cell_times = accuracy_availability(model, scenario.accuracy.radius_nmi, progress or silent)
+    else:
+        cell_times = model.availability(progress or silent)
+    index_weights = weights * AREA_FRACTION if scenario.area_weighted else weights
+    time_index = statistics.weighted_mean(cell_times, index_weights)
     return Result(
         scenario=scenario,
         index=float(statistics.reduce(time_index, scenario.statistic)),
@@ -71,4 +105,5 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
         cell_times=cell_times,
         notices=tuple(_notices(model, cell_times, weights)),
         _model=model,
+        _index_weights=index_weights,
     )

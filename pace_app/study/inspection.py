@@ -42,7 +42,7 @@ def _one_time_table(diagnosis: Diagnosis) -> TextTable:
     }
     rows, failed = [], set()
     for row, station in enumerate(model.stations):
-        blank = next((CAUSES[cause] for cause in ("off", "absent") if diagnosis.failed[cause][row].item()), "")
+        blank = next((CAUSES[cause] for cause in ("off", "absent", "near") if diagnosis.failed[cause][row].item()), "")
         texts = [blank] + [""] * (len(columns) - 1)
         for column, (name, (_, decimals)) in enumerate(() if blank else columns.items()):
             values = diagnosis.snr_db if name == "snr_db" else getattr(diagnosis.signals, name)
@@ -76,7 +76,8 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
         return Inspection("No data in this cell at the selected times.", TextTable(("Station",)))
     usable = diagnosis.passing()[..., 0][:, known]
     s, v = (number_text(gdop_over_time(diagnosis, m, scenario.statistic).item(), 2) for m in ("S", "V"))
-    value = f"{'P_A × P_R' if scenario.receivers else 'P_A'} {probability_text(result.values[cell])}"
+    symbol = "P_SAA" if scenario.accuracy else "P_A × P_R" if scenario.receivers else "P_A"
+    value = f"{symbol} {probability_text(result.values[cell])}"
     at_median = "" if scenario.signal_model == "deterministic" else " · signals at their medians"
     if known.size == 1:
         maximal = _set_text(diagnosis, diagnosis.passing(ignoring="snr_db").ravel())

@@ -25,6 +25,7 @@ def result_fields(result: Result) -> dict[str, Any]:
     return {
         "name": scenario.name,
         "index": finite(result.index),
+        "index_name": describe.index_name(scenario),
         "statistic": scenario.statistic,
         "extreme_time": {"month": time[0], "hour": time[1]} if time else None,
         "outage_hours_per_year": finite(describe.outage_hours_per_year(result)),

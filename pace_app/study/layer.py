@@ -44,7 +44,7 @@ class Layer:
             return "no data"
         if self.scale.names:
             return self.scale.names[int(value)]
-        if self.scale == NINES:
+        if self.scale in (NINES, ACCURATE):
             return probability_text(value)
         return number_text(value, self.decimals, signed=self.scale.kind == "change")
 
@@ -59,6 +59,7 @@ def probability_text(value: float) -> str:
 
 
 NINES = Scale("amount", (0, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1))
+ACCURATE = Scale("amount", (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99, 0.999, 1))  # P_SAA spans more
 WEIGHTS = Scale("amount", tuple(range(11)))
 NO_CHANGE = 1e-6  # the random model's accuracy
 _CHANGE_LEVELS = 5
@@ -75,7 +76,7 @@ def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
 
 def difference(a: Layer, b: Layer, counted: Bools | bool = True) -> Layer:
     """B − A, scaled to the cells that count. Categories show B's wherever it is not A's."""
-    title = b.title if a.title == b.title else f"{b.title} less {a.title}"
+    title = b.title if a.title == b.title else f"{b.title} against {a.title[0].lower()}{a.title[1:]}"
     if a.scale.names or b.scale.names:
         changed = np.where(a.values == b.values, len(b.scale.names), b.values) + 0 * a.values
         return Layer(

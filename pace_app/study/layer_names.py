@@ -6,6 +6,14 @@ from pace_app.base.errors import InputError, quoted, suggestion
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import canonical
 
+ERROR_TITLES = {
+    "bias": "Position bias",
+    "rms": "RMS error",
+    "mean-radial": "Mean radial error",
+    "cep": "Median error (CEP)",
+    "radius-95": "95% error radius",
+    "track-separation": "Safe track separation",
+}
 _TITLES = {
     "availability": "Availability",
     "usable-signals": "Usable signals",
@@ -13,6 +21,7 @@ _TITLES = {
     "v-gdop": "Geometry (V′)",
     "noise": "Noise",
     "weights": "Weights",
+    **ERROR_TITLES,
 }
 _STATION_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 LAYER_HELP = ", ".join([*_TITLES, *(f"{kind}:STATION" for kind in _STATION_TITLES)])

@@ -11,7 +11,8 @@ from pace_app.omega.network import Station
 from pace_app.study import describe
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.coverage_source import source_text
-from pace_app.study.layer import Layer, difference, probability_text
+from pace_app.study.layer import Layer, difference
+from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
 from pace_app.study.view import View
@@ -53,7 +54,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         conditions=describe.conditions(result.scenario),
         contrast=contrast_text(against, result) if against else "",
         notes=tuple(filter(None, (caveat, *result.notices))),
-        source=source_text(result.scenario),
+        source=source_text(result.scenario, with_errors=layer in ERROR_TITLES),
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
@@ -71,7 +72,9 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
     return Panel(
         badge="B − A",
         name=f"{b.name} against {a.name}",
-        headline=f"{a.headline} → {probability_text(second.index)} ({change})" if is_comparable else change,
+        headline=f"{a.headline} → {b.headline.removeprefix(a.headline.split()[0] + ' ')} ({change})"
+        if is_comparable
+        else change,
         detail=describe.hours_change_text(first, second),
         conditions=f"A: {a.conditions}",
         contrast=f"B differs in: {changed}. {comparison.count_text}.",

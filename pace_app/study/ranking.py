@@ -31,7 +31,7 @@ def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
     return sorted(losses, key=lambda loss: loss.index)
 
 
-def ranking_table(losses: list[Loss]) -> TextTable:
+def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
     rows = tuple(
         (
             str(rank),
@@ -44,5 +44,5 @@ def ranking_table(losses: list[Loss]) -> TextTable:
         if not math.isnan(loss.index)
     )
     return TextTable(
-        ("Rank", "Station off", describe.INDEX_NAME, "Change", "Hours a year without a fix"), rows, "><>>>"
+        ("Rank", "Station off", describe.index_name(result.scenario), "Change", "Hours lost a year"), rows, "><>>>"
     )

@@ -2,16 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from pace_app.base.arrays import Floats
+from pace_app.base.work import Progress, silent
 from pace_app.omega.availability import OmegaModel
 from pace_app.omega.diagnosis import Diagnosis
-from pace_app.study.layer import NINES, WEIGHTS, Layer
-from pace_app.study.layer_names import checked_layer, is_layer_name
+from pace_app.study.layer import ACCURATE, NINES, WEIGHTS, Layer
+from pace_app.study.layer_names import ERROR_TITLES, checked_layer, is_layer_name
 from pace_app.study.omega_layers import omega_layer
 from pace_app.study.scenario import Scenario
+
+if TYPE_CHECKING:
+    from pace_app.omega.accuracy.measures import ErrorMeasures
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,7 +25,7 @@ class Result:
 
     scenario: Scenario
     index: float
-    """P_SA: the scenario's statistic of `time_index`. NaN if no cell with data has any weight."""
+    """P_SA or P_SAA: the scenario's statistic of `time_index`. NaN if no cell with data has any weight."""
     values: Floats
     """The same statistic of each of the 444 cells' own availability."""
     weights: Floats
@@ -31,6 +36,8 @@ class Result:
     """Availability by selected month, selected hour and cell."""
     notices: tuple[str, ...]
     _model: OmegaModel
+    _index_weights: Floats
+    _measures: "list[ErrorMeasures]" = field(default_factory=list)  # one, once it has been needed
     _layers: dict[str, Layer] = field(default_factory=dict)
 
     def __repr__(self) -> str:
@@ -44,17 +51,39 @@ class Result:
         month, hour = np.argwhere(self.time_index == self.index)[0]
         return self.scenario.months[month], self.scenario.hours[hour]
 
-    def layer(self, name: str = "availability") -> Layer:
-        """A named map layer, computed when first asked for."""
+    def layer(self, name: str = "availability", *, progress: Progress | None = None) -> Layer:
+        """A named map layer, computed when first asked for. Those of position error take a second or two."""
+        name = name if is_layer_name(name) else checked_layer(name, [self.scenario])
         if name not in self._layers:
-            self._layers[name] = self._compute_layer(
-                name if is_layer_name(name) else checked_layer(name, [self.scenario])
-            )
+            self._layers[name] = self._compute_layer(name, progress or silent)
         return self._layers[name]
 
-    def _compute_layer(self, name: str) -> Layer:
+    def _is_quick(self, name: str) -> bool:
+        return name not in ERROR_TITLES or name in self._layers
+
+    def _error_measures(self, progress: Progress) -> "ErrorMeasures":
+        """For the cells that have data."""
+        from pace_app.omega.accuracy.measures import error_measures  # it loads the compiler
+
+        if not self._measures:
+            cells, heading_deg = np.flatnonzero(~np.isnan(self.values)), self.scenario.airway.heading_deg
+            self._measures.append(error_measures(self._model, cells, self._index_weights, heading_deg, progress))
+        return self._measures[0]
+
+    def _compute_layer(self, name: str, progress: Progress) -> Layer:
+        scenario = self.scenario
+        if name == "availability" and scenario.accuracy:
+            return Layer(
+                f"Probability of a fix within {scenario.accuracy.radius_nmi:g} nmi", "", self.values, ACCURATE, 4
+            )
         if name == "availability":
             return Layer("Probability of a fix", "", self.values, NINES, 4)
         if name == "weights":
             return Layer("Weight", "", self.weights, WEIGHTS, 1, is_numbered=True)
-        return omega_layer(Diagnosis.of(self._model), name, self.scenario.statistic)
+        if name in ERROR_TITLES:
+            from pace_app.study.error_layers import error_layer, error_values
+
+            values = self.values.copy()
+            values[~np.isnan(values)] = error_values(self._error_measures(progress), name, scenario.airway)
+            return error_layer(values, name, scenario.airway)
+        return omega_layer(Diagnosis.of(self._model), name, scenario.statistic)

@@ -6,12 +6,22 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    StrictBool,
+    field_validator,
+    model_validator,
+)
 
+from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
 from pace_app.base.errors import quoted, suggestion
 from pace_app.coverage.database import Site
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTH_NUMBERS, MONTHS
+from pace_app.omega.availability import Estimator
 from pace_app.omega.gdop import Measure
 from pace_app.omega.network import MOST_STATIONS, OMEGA, Outages, Station
 from pace_app.omega.reliability import Maintenance, month_outages, scheduled_load
@@ -39,6 +49,13 @@ def _one_line(value: object) -> object:
     )
 
 
+def _absolute(path: object) -> Path:
+    if not isinstance(path, str | Path) or not str(path) or "\0" in str(path):
+        raise ValueError("expected the name of a file")
+    return Path(path).absolute()
+
+
+_File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else _absolute(given))]
 _Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
 _Probability = Annotated[float, number_from(0, 1)]
 _Decibels = Annotated[float, number_from(-1000, 1000)]
@@ -59,6 +76,20 @@ class Criteria(Settings):
 class Gdop(Settings):
     measure: Annotated[Measure, one_of("S", "V")] = "V"
     max: Annotated[float, number_from(0, 1e15, above=True)] = 2.0
+
+
+class Accuracy(Settings):
+    radius_nmi: _Positive = 2.0
+    estimator: Annotated[Estimator, one_of(*get_args(Estimator))] = "report"
+    phase_errors: _File = None
+    phase_sigma_cec: Annotated[float, number_from(1e-6, 1000)] | None = None
+    phase_noise: StrictBool = False
+
+
+class Airway(Settings):
+    heading_deg: Annotated[float, number_from(0, 360)] = 90.0
+    pilotage_nmi: Annotated[float, number_from(0, 1000)] = USUAL_PILOTAGE_NMI
+    limit: Annotated[float, number_from(0, 1000, above=True)] = SAFE_K
 
 
 class ReceiverClass(Settings):
@@ -159,9 +190,11 @@ class Scenario(Settings):
     weights: str | Path | tuple[float, ...] = "globe"
     area_weighted: StrictBool = False
     noise_offset_db: _Decibels = 0.0
-    coverage: Path | None = None
+    coverage: _File = None
     criteria: Criteria = Field(default_factory=Criteria)
     gdop: Gdop | None = None
+    accuracy: Accuracy | None = None
+    airway: Airway = Field(default_factory=Airway)
     stations: dict[str, StationChange] = Field(default_factory=dict)
     receivers: Annotated[tuple[ReceiverClass, ...], Field(max_length=MOST_RECEIVER_CLASSES)] = ()
 
@@ -183,11 +216,6 @@ class Scenario(Settings):
                 raise SettingError("", f"cell {cell}: expected 0 to {HIGHEST_WEIGHT}, found {quoted(weight)}")
         return tuple(map(float, numbers))
 
-    @field_validator("coverage", mode="plain")
-    @classmethod
-    def _coverage_file(cls, given: object) -> Path | None:
-        return None if given is None else _absolute(given)
-
     @field_validator("stations", mode="before")
     @classmethod
     def _by_id(cls, given: object) -> object:
@@ -206,6 +234,11 @@ class Scenario(Settings):
     def _possible_network(self) -> Self:
         _check_outages(self.network)
         return self
+
+    @property
+    def accuracy_or_default(self) -> Accuracy:
+        """Position errors can be shown for any scenario, whatever its index."""
+        return self.accuracy or Accuracy()
 
     @property
     def network(self) -> tuple[Station, ...]:
@@ -228,12 +261,6 @@ class Scenario(Settings):
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
         """A copy with some dotted keys changed, such as {"stations.C.on": False}. None restores a default."""
         return Scenario(**merged(as_document(self), settings))
-
-
-def _absolute(path: object) -> Path:
-    if not isinstance(path, str | Path) or not str(path) or "\0" in str(path):
-        raise ValueError("expected the name of a file")
-    return Path(path).absolute()
 
 
 def as_document(settings: Settings) -> dict[str, Any]:

@@ -6,6 +6,7 @@ import textwrap
 import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,9 +19,9 @@ from pace_app.study.settings import SettingError
 
 FORMAT = 1
 LIMIT_MB = 1
-_FILE_KEYS = ("weights", "coverage")
+_FILE_KEYS = ("weights", "coverage", "phase_errors")
 # Keys that the file format keeps for models that this release does not have.
-_RESERVED = {"accuracy": "the accuracy index P_SAA", "gps": "GPS"}
+_RESERVED = {"gps": "GPS"}
 
 
 def parse_toml(text: str, place: object) -> dict[str, Any]:
@@ -47,9 +48,11 @@ def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
     """With its file names taken from the folder. A bare word for the weights is a preset's name."""
     anchored = dict(document)
     for key, value in document.items():
-        if key.lower() in _FILE_KEYS and isinstance(value, str) and value:
+        if key.lower() == "accuracy" and isinstance(value, dict):
+            anchored[key] = _anchored(value, folder)
+        elif key.lower() in _FILE_KEYS and isinstance(value, str) and value:
             name = Path(value.replace("\\", "/"))
-            if key.lower() == "coverage" or name.suffix or name.name != value:
+            if key.lower() != "weights" or name.suffix or name.name != value:
                 anchored[key] = Path(os.path.normpath(folder.resolve() / name))
     return anchored
 
@@ -87,12 +90,12 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
 def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
     """Every setting, with file names relative to the folder if there is one."""
     document = {key: value for key, value in as_document(scenario).items() if value not in ({}, [])}
-    for key in _FILE_KEYS:
-        if isinstance(name := document.get(key), Path):
+    for table, key in product((document, document.get("accuracy", {})), _FILE_KEYS):
+        if isinstance(name := table.get(key), Path):
             if folder:
                 with suppress(ValueError):  # it is on another drive
                     name = Path(os.path.relpath(name, folder.resolve()))
-            document[key] = name.as_posix() if name.suffix or name.parent.name else f"./{name.as_posix()}"
+            table[key] = name.as_posix() if name.suffix or name.parent.name else f"./{name.as_posix()}"
     return document
 
 

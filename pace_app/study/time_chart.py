@@ -9,7 +9,7 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.study import describe, statistics
-from pace_app.study.layer import NINES, Layer, change_scale, number_text
+from pace_app.study.layer import Layer, change_scale, number_text
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario, Statistic
 
@@ -54,12 +54,21 @@ def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[
     """For A, for B and for B − A. `years` are the results of `whole_year`."""
     a, b = (year.time_index for year in years)
     in_a, in_b = (np.outer(np.isin(MONTHS, s.months), np.isin(HOURS, s.hours)) for s in scenarios)
-    name = describe.INDEX_NAME
-    return [
-        TimeChart(Layer(f"{name} of A", "", _with_margins(a), NINES, 4), in_a),
-        TimeChart(Layer(f"{name} of B", "", _with_margins(b), NINES, 4), in_b),
-        TimeChart(Layer(f"Change in {name}, B − A", "", _with_margins(b - a), change_scale(b - a), 4), in_a | in_b),
+    charts = [
+        TimeChart(
+            Layer(
+                f"{describe.index_name(year.scenario)} of {pane}",
+                "",
+                _with_margins(year.time_index),
+                year.layer().scale,
+                4,
+            ),
+            selected,
+        )
+        for pane, year, selected in zip("AB", years, (in_a, in_b), strict=True)
     ]
+    title = f"Change in {describe.index_name(*scenarios)}, B − A"
+    return [*charts, TimeChart(Layer(title, "", _with_margins(b - a), change_scale(b - a), 4), in_a | in_b)]
 
 
 def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, int]]]:

@@ -40,6 +40,11 @@ class View(Settings):
     def layers(self) -> tuple[str, str]:
         return self.layer_a, self.layer_b
 
+    @property
+    def shown_layers(self) -> tuple[str, str]:
+        """A difference needs the same layer of both."""
+        return (self.layer_a, self.layer_a) if self.layout == "difference" else self.layers
+
     def changed(self, **settings: object) -> "View":
         return View(**dict(self) | settings)
 

@@ -11,7 +11,7 @@ from pace_app.base.files import fingerprint, read_bytes, write_text
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
 from pace_app.study.regions import PRESETS
 from pace_app.tables.columns import Column
-from pace_app.tables.read import find_header, parse_table
+from pace_app.tables.read import parse_table
 from pace_app.tables.write import csv_text
 
 Weights = str | Path | tuple[float, ...]
@@ -43,12 +43,3 @@ def cell_weights(weights: Weights) -> Floats:
 def write_weights(weights: Floats, path: Path) -> None:
     rows = zip(range(CELL_COUNT), weights.tolist(), LAT_DEG.tolist(), LON_DEG.tolist(), strict=True)
     write_text(path, csv_text(("cell", "weight", "lat", "lon"), rows))
-
-
-def is_weights_table(path: Path) -> bool:
-    """Whether its header has the columns. The rows may still be bad."""
-    try:
-        find_header(read_bytes(path, _LIMIT_MB), path, _COLUMNS)
-    except InputError:
-        return False
-    return True

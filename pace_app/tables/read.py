@@ -11,11 +11,13 @@ import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
+from pace_app.base.files import read_bytes
 from pace_app.base.work import Progress, silent
 from pace_app.tables.columns import Column, folded, shows_decimal_comma, tidy
 from pace_app.tables.sources import Rows, readings
 
 _MOST_TITLE_LINES = 50
+_SNIFFING_LIMIT_MB = 100
 _MOST_COLUMNS = 1000
 _ROWS_AT_ONCE = 20_000
 
@@ -46,7 +48,7 @@ class _Header(NamedTuple):
     rows: Rows  # those after it
 
 
-def find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
+def _find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
     for rows in readings(data, path):
@@ -102,7 +104,7 @@ def parse_table(
     data: bytes, path: Path, columns: Sequence[Column], most_rows: int, progress: Progress = silent
 ) -> Table:
     """The table in a file's bytes. An optional column that is absent is all NaN."""
-    header = find_header(data, path, columns)
+    header = _find_header(data, path, columns)
     rows, line_count = _data_rows(header, path, most_rows), max(data.count(b"\n"), 1)
     numeric = [column for column in columns if not column.text]
     all_lines: list[Ints] = []
@@ -130,3 +132,12 @@ def parse_table(
         raise InputError(f"{path}: has a header but no rows")
     joined = {name: np.concatenate(blocks) for name, blocks in numbers.items()}
     return Table(path, np.concatenate(all_lines), joined, texts)
+
+
+def has_columns(path: Path, *names: str) -> bool:
+    """Whether a file's header has them. Its rows may still be bad."""
+    try:
+        _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names])
+    except InputError:
+        return False
+    return True

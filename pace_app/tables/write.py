@@ -21,3 +21,8 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], delimiter:
     writer.writerow(header)
     writer.writerows(map(_cell, row) for row in rows)
     return text.getvalue()
+
+
+def spreadsheet_bytes(text: str) -> bytes:
+    """With a byte-order mark if there are accents, which Excel would otherwise garble."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")

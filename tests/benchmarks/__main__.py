@@ -1,9 +1,10 @@
-"""Speed and memory beside their targets: python -m tests.benchmarks [window] [evaluate] [export] [build]
+"""Speed and memory beside their targets: python -m tests.benchmarks [memory] [window] [evaluate] [export] [build]
 
 A pass is the best time of scipy.special.ndtr on 1,022,976 normal floats, measured in the same run.
 """
 
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -42,15 +43,28 @@ def evaluate_benchmarks():
         ("random-noise", {"signal_model": "random-noise"}, 8),
         ("random", {"signal_model": "random"}, 25),
         ("random with GDOP", {"signal_model": "random", "gdop": {"max": 2}}, 60),
+        ("P_SAA, deterministic", {"accuracy": {}}, 400),
+        ("P_SAA, random", {"accuracy": {}, "signal_model": "random"}, 2000),
     ):
         scenarios = [Scenario(**settings, stations={"B": {"power_kw": 3 + n}}) for n in range(10)]
         report(f"evaluate, {work}", median_passes(lambda n, given=scenarios: evaluate(given[n])), target)
+
+
+def peak_megabytes(who):
+    return resource.getrusage(who).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def accuracy_memory_benchmarks():
+    command = [sys.executable, "-m", "pace_app", "run", "--set", "accuracy.radius_nmi=2"]
+    subprocess.run(command, check=True, capture_output=True)
+    report("pace run, P_SAA, peak memory", peak_megabytes(resource.RUSAGE_CHILDREN), 1000, "MB")
 
 
 def window_benchmarks():
     from tests.benchmarks.window import measure
 
     measure(report, median_passes)
+    report("window, peak memory after random models and a report", peak_megabytes(resource.RUSAGE_SELF), 600, "MB")
 
 
 def export_benchmarks():
@@ -72,6 +86,7 @@ def build_benchmarks():
 
 
 GROUPS = {
+    "memory": accuracy_memory_benchmarks,
     "window": window_benchmarks,
     "evaluate": evaluate_benchmarks,
     "export": export_benchmarks,

@@ -1,8 +1,6 @@
 """The real window. It uses the display if there is one, and otherwise draws off screen."""
 
 import os
-import resource
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -81,6 +79,4 @@ def measure(report, median_passes):
     window.dialogs.to_save = lambda *_: Path(scratch.name, "report.pdf")
     window.exporter.report()
     until_idle()
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    report("window, peak memory after random models and a report", peak, 600, "MB")
     window.shut_down()

@@ -109,6 +109,10 @@ def test_modes_and_path(pace, write):
         ("export a.toml -o m.png --difference", "expected two scenarios"),
         ("export a.toml b.toml -o m.png --report", "ends in .pdf"),
         ("export a.toml -o m.png --centre-lon nan", "centre_lon: expected"),
+        ("airway --sigma 0", "--sigma: expected"),
+        ("airway --sigma 1 --separation -8", "--separation: expected"),
+        ("airway --sigma 1 --pilotage -1", "--pilotage: expected"),
+        ("airway --limit nan", "--limit: expected"),
         ("compare a.toml", "expected a second"),
         ("coverage build -o rows.txt", "rows.txt: expected"),
         ("modes a.toml", "a.toml: is empty"),
@@ -154,3 +158,19 @@ def test_an_exported_picture_can_be_compared_and_drawn_again(pace, pair, tmp_pat
     assert pace("export", "first.png", "-o", "second.png", "--dpi", 72).code == 0
     assert (tmp_path / "first.png").read_bytes() == (tmp_path / "second.png").read_bytes()
     assert pace("compare", "first.png", "--json").out == pace("compare", *pair, "--json").out
+
+
+def test_airway(pace, tmp_path):
+    given = "airway", "--shape", "triangular", "--pilotage", 0.25, "--separation", 8, "--json"
+    assert json.loads(pace(*given, "--sigma", 1.5).out)["k"] == pytest.approx(3.594e-7, rel=1e-3)
+    largest = json.loads(pace(*given, "--limit", 6e-4, "-o", "k.png").out)
+    assert (largest["sigma_nmi"], largest["bound_nmi"]) == pytest.approx((1.844, 4.518), abs=1e-3)
+    assert (tmp_path / "k.png").stat().st_size > 20_000
+    assert "never reaches" in pace("airway", "--limit", 1).out
+
+
+def test_accuracy_in_the_exports(pace, pair, tmp_path):
+    given = "export", *pair, "--set", "months=3", "--set", "accuracy.radius_nmi=4"
+    assert pace(*given, "-o", "map.svg").code == pace(*given, "--radius-plot", "-o", "curve.svg").code == 0
+    for name in ("map.svg", "curve.svg"):
+        assert all(text in (tmp_path / name).read_text(encoding="utf-8") for text in ("P_SAA", "phase errors modelled"))

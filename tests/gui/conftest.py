@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QWidget
@@ -74,7 +75,7 @@ class Analyst:
         for pane, scenario in zip(self.window.maps.panes, self.workspace.scenarios, strict=False):
             fresh = evaluate(scenario)
             assert pane.headline.text() == index_text(fresh) and pane.status.isHidden()
-            assert pane.panel.layer.values.tolist() == fresh.values.tolist()
+            assert np.array_equal(pane.panel.layer.values, fresh.values, equal_nan=True)
 
     @staticmethod
     def _surface(widget):

@@ -109,10 +109,12 @@ def test_clicking_finds_the_cell_in_every_projection(analyst, projection):
 
 
 def test_every_layer_in_every_layout_and_a_layer_for_one_pane(analyst):
+    analyst.workspace.edit_each(lambda _: {"months": 4})
     for layout in ("A / B", "B − A", "A | B"):
         analyst.press(layout)
         for title in list(layer_titles(analyst.workspace.scenarios).values())[::3]:
             analyst.choose("layer", title)
+            analyst.wait()
             assert analyst.window.grab().size().toTuple() == (1366, 768)
     analyst.choose("layer target", "in B")
     analyst.choose("layer", "Noise")

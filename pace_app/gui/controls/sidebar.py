@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
 from pace_app.figures.colours import PANE_COLOURS
+from pace_app.gui.controls.accuracy import AccuracySection
 from pace_app.gui.controls.region import RegionSection
 from pace_app.gui.controls.signals import CriteriaSection, ReliabilitySection, SignalSection
 from pace_app.gui.controls.stations import StationSection
@@ -50,7 +51,15 @@ class Sidebar(QWidget):
         self._mismatch = button("", tip, self._match_scope)
         self._mismatch.setObjectName("match")
         self._mismatch.setStyleSheet("QToolButton { background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b }")
-        kinds = (StationSection, RegionSection, TimeSection, SignalSection, CriteriaSection, ReliabilitySection)
+        kinds = (
+            StationSection,
+            RegionSection,
+            TimeSection,
+            SignalSection,
+            CriteriaSection,
+            ReliabilitySection,
+            AccuracySection,
+        )
         self.sections = [kind(workspace) for kind in kinds]
         self._lay_out()
         workspace.scenarios_changed.connect(self._refresh)

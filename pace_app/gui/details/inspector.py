@@ -2,19 +2,20 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QGridLayout
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from pace_app.earth.grid import cell_text
+from pace_app.gui.details.accuracy import CellErrorsPage
 from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.time_travel import TimeTravel, back_button
-from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label, row
+from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.inspection import inspect_cell, worst_time
 from pace_app.study.text_table import TextTable
 
 
 class InspectorTab(Tab):
-    def __init__(self, workspace: Workspace, travel: TimeTravel) -> None:
+    def __init__(self, workspace: Workspace, travel: TimeTravel, errors: CellErrorsPage) -> None:
         super().__init__(workspace)
         self._travel, self._cell = travel, workspace.view.cell
         self.title = ElidedLabel()
@@ -22,28 +23,43 @@ class InspectorTab(Tab):
         tip = "Show the one month and hour at which B loses most here, with each signal's figures"
         self._worst = button("Show its worst time", tip, self._visit_worst_time)
         self.summaries, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
-        grid = QGridLayout(self)
-        grid.setContentsMargins(6, 2, 6, 2)
+        self.errors, signals = errors, QWidget()
+        grid = QGridLayout(signals)
+        grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(1)
-        heading = row(self.title, back_button(travel), self._worst)
-        heading.layout().setStretch(0, 1)  # type: ignore[union-attr]
-        grid.addWidget(heading, 0, 0, 1, 2)
         for pane, (summary, table) in enumerate(zip(self.summaries, self.tables, strict=True)):
             table.setAccessibleName(f"Signals in {PANES[pane]}")
-            grid.addWidget(summary, 1, pane)
-            grid.addWidget(table, 2, pane)
+            grid.addWidget(summary, 0, pane)
+            grid.addWidget(table, 1, pane)
             grid.setColumnStretch(pane, 1)
+        pages = QStackedWidget()
+        pages.addWidget(signals)
+        pages.addWidget(errors)
+        self._page = Choice(
+            {signals: "Signals", errors: "Position error"}, pages.setCurrentWidget, "What to show of the cell"
+        )
+        self._page.setObjectName("inspector page")
+        heading, column = QHBoxLayout(), QVBoxLayout(self)
+        for widget in (self._page, self.title, back_button(travel), self._worst):
+            heading.addWidget(widget, int(widget is self.title))
+        heading.setSpacing(6)
+        column.setContentsMargins(6, 2, 6, 2)
+        column.setSpacing(1)
+        column.addLayout(heading)
+        column.addWidget(pages)
         workspace.view_changed.connect(self._follow_cell)
 
     def _follow_cell(self) -> None:
         if self._cell != self.workspace.view.cell:
             self._cell = self.workspace.view.cell
             self._refresh_if_visible()
+            self.errors.refresh_soon()
 
     def refresh(self) -> None:
         cell, comparison = self.workspace.view.cell, self.workspace.comparison
         self.setEnabled(self.workspace.is_settled)
-        self._worst.setEnabled(cell is not None)
+        for widget in (self._worst, self.errors):
+            widget.setEnabled(cell is not None)
         if cell is None or not comparison:
             self.title.show_text("Click a cell on the map to see each station's signal there.")
             for summary, table in zip(self.summaries, self.tables, strict=True):
@@ -53,7 +69,7 @@ class InspectorTab(Tab):
         inspections = [inspect_cell(result, cell) for result in (comparison.a, comparison.b)]
         rows_in_a, rows_in_b = (inspection.table.rows for inspection in inspections)
         differing = frozenset(n for n, (a, b) in enumerate(zip(rows_in_a, rows_in_b, strict=False)) if a != b)
-        self.title.show_text(cell_text(cell) + (". Bold rows differ between A and B." if differing else ""))
+        self.title.show_text(cell_text(cell) + (". Signals in bold differ between A and B." if differing else ""))
         for pane, inspection in enumerate(inspections):
             self.summaries[pane].setText(f"{PANES[pane]}: {inspection.summary}")
             self.tables[pane].show_table(replace(inspection.table, stressed=differing))

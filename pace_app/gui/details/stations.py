@@ -32,9 +32,10 @@ class StationsTab(Tab):
 
     def _show(self) -> None:
         for pane, ranking in enumerate(self._rankings):
-            is_current = ranking.answer is not None and self.workspace.current_result(pane) is not None
+            result = self.workspace.current_result(pane)
+            is_current = ranking.answer is not None and result is not None
             caption = "the index with each station off in turn" if is_current else ranking.failure or "out of date"
             self._captions[pane].show_text(f"{PANES[pane]}: {caption}")
             self.tables[pane].setEnabled(is_current)
-            if is_current:
-                self.tables[pane].show_table(ranking_table(ranking.answer))
+            if result and is_current:
+                self.tables[pane].show_table(ranking_table(result, ranking.answer))

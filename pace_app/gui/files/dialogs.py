@@ -19,8 +19,9 @@ class FileDialogs:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return self._answer(dialog)
 
-    def to_save(self, title: str, name: str, kind: str, suffix: str) -> Path | None:
-        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kind} (*{suffix})")
+    def to_save(self, title: str, name: str, kind: str, suffix: str, *other_suffixes: str) -> Path | None:
+        patterns = " ".join(f"*{each}" for each in (suffix, *other_suffixes))
+        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kind} ({patterns})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
         dialog.selectFile((re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "pace") + suffix)

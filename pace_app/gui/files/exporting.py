@@ -7,12 +7,13 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app.base.work import Progress
-from pace_app.figures.export import Export
+from pace_app.figures.export import Export, write_sheet
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.evaluation import evaluate
+from pace_app.study.plot import PlotSheet
 
 
 def _panes(order: Order) -> list[int]:
@@ -45,7 +46,7 @@ class Exporter:
         """What is on screen now, to be drawn later. A pane that is out of date is computed first."""
         workspace, view, panes = self._workspace, self._workspace.view, _panes(order)
         wanted = [(workspace.current_result(pane), workspace.scenarios[pane]) for pane in panes]
-        layers = (view.layer_a,) * 2 if view.layout == "difference" else view.layers
+        layers = view.shown_layers
         layout = "difference" if order.subject == "difference" else view.layout.replace("difference", "side-by-side")
         view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]])
 
@@ -58,13 +59,18 @@ class Exporter:
     def save(self, order: Order) -> None:
         name = " vs ".join(self._workspace.scenarios[pane].name for pane in _panes(order)[::-1])
         if path := self._dialogs.to_save("Export", name, order.kind.title, order.kind.suffix):
-            self._write(self._snapshot(order), path)
+            prepare = self._snapshot(order)
+            self._write(path, lambda progress: prepare(progress).write(path, progress))
 
-    def _write(self, prepare: Callable[[Progress], Export], path: Path) -> None:
+    def save_sheet(self, sheet: PlotSheet) -> None:
+        if path := self._dialogs.to_save("Export the plot", sheet.title, "Plots", ".png", ".svg", ".pdf", ".csv"):
+            self._write(path, lambda _: write_sheet(sheet, path, self._last.dpi))
+
+    def _write(self, path: Path, write: Callable[[Progress], None]) -> None:
         job = Job(
             slot=("export", path),
             title=f"Exporting {path.name}",
-            work=lambda progress: prepare(progress).write(path, progress),
+            work=write,
             done=lambda _: self._workspace.announce(f"Saved {path}"),
             failed=self._workspace.tell,
             finish_at_exit=True,

@@ -8,8 +8,9 @@ from pace_app.base.work import Progress
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.study.coverage_source import coverage_for
-from pace_app.study.weights import cell_weights, is_weights_table, write_weights
+from pace_app.study.coverage_source import coverage_for, monitors_for
+from pace_app.study.weights import cell_weights, write_weights
+from pace_app.tables.read import has_columns
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
@@ -36,15 +37,30 @@ class TableFiles:
             scenario = self._workspace.scenario.with_settings({"coverage": path})
             self._apply("coverage", path, lambda progress: coverage_for(scenario, progress) and path)
 
-    def open_dropped(self, path: Path) -> None:
-        """A table is taken for weights if its header says so, and otherwise for coverage."""
+    def use_phase_errors(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Use measured phase errors", f"Tables ({_TABLES})"):
+            scenario = self._workspace.scenario.with_settings({"accuracy.phase_errors": path})
+            self._apply("accuracy.phase_errors", path, lambda _: monitors_for(scenario) and path)
 
-        def done(is_weights: bool) -> None:
-            (self.import_weights if is_weights else self.use_coverage)(path)
-
-        self._worker.submit(
-            Job(path, f"Reading {path.name}", lambda _: is_weights_table(path), done, self._workspace.tell)
+    def drop_phase_errors(self) -> None:
+        workspace = self._workspace
+        workspace.edit_each(
+            lambda pane: (
+                {"accuracy.phase_errors": None}
+                if workspace.is_edited(pane) and workspace.scenarios[pane].accuracy
+                else {}
+            )
         )
+
+    def open_dropped(self, path: Path) -> None:
+        """A table is told by its header, and is taken for coverage unless that says otherwise."""
+
+        def choose(_: Progress) -> Callable[[Path], None]:
+            if has_columns(path, "cell", "weight"):
+                return self.import_weights
+            return self.use_phase_errors if has_columns(path, "bias_cec") else self.use_coverage
+
+        self._worker.submit(Job(path, f"Reading {path.name}", choose, lambda use: use(path), self._workspace.tell))
 
     def _apply(self, key: str, path: Path, read: Callable[[Progress], object]) -> None:
         """To the panes that were being edited when it was asked for, and only if the file is good."""

@@ -29,7 +29,7 @@ class MapArea(QWidget):
         self._show()
 
     def _show(self) -> None:
-        view, results = self._workspace.view, [answer.result for answer in self._workspace.answers]
+        view, results = self._workspace.view, [self._workspace.drawable_result(pane) for pane in (0, 1)]
         if self._drawn == (drawing := (results, view.layout, view.layers)):
             return
         self._drawn = drawing
@@ -37,12 +37,12 @@ class MapArea(QWidget):
         self._row.setDirection(directions.TopToBottom if view.layout == "stacked" else directions.LeftToRight)
         panels = {
             self.panes[n]: result_panel(
-                result, view.layers[0 if is_difference else n], PANES[n], results[0] if n else None
+                result, view.shown_layers[n], PANES[n], self._workspace.answers[0].result if n else None
             )
             for n, result in enumerate(results)
             if result
         }
-        if is_difference and (comparison := self._workspace.comparison):
+        if is_difference and all(results) and (comparison := self._workspace.comparison):
             panels[self.difference] = difference_panel(comparison, view.layer_a)
         shown = [self.difference] if is_difference else self.panes
         for pane in sorted((*self.panes, self.difference), key=shown.__contains__):  # hide first, or the window grows
@@ -50,4 +50,4 @@ class MapArea(QWidget):
             if pane in shown and pane in panels:
                 pane.show_panel(panels[pane])
         self.panels = list(panels.values())
-        self.legend.show_panels([panels[pane] for pane in shown if pane in panels])
+        self.legend.show_panels([pane.panel for pane in shown if pane.panel])

@@ -32,8 +32,8 @@ class Pane(QWidget):
         self._stale_timer.timeout.connect(lambda: self._mark("Out of date. Computing…" if self.panel else "Computing…"))
         self._lay_out()
         workspace.view_changed.connect(self._show_target)
-        workspace.scenarios_changed.connect(self._show_status)
-        workspace.answers_changed.connect(self._show_status)
+        for event in (workspace.scenarios_changed, workspace.answers_changed, workspace.view_changed):
+            event.connect(self._show_status)
         self._show_target()
         self._show_status()
 
@@ -42,7 +42,9 @@ class Pane(QWidget):
             emphasise(label, 1.15)
         self.badge.setStyleSheet(f"background: {self._colour}; color: white; border-radius: 3px; padding: 0 5px")
         self.headline.setToolTip(
-            plain_tip("The system availability index: the chance that a user in the weighted cells has a fix.")
+            plain_tip(
+                "The chance that a user in the weighted cells has a fix (P_SA), or one within the radius (P_SAA)."
+            )
         )
         self.status.setStyleSheet("background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b; padding: 6px")
         self.status.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -69,7 +71,7 @@ class Pane(QWidget):
         self.detail.setText(panel.detail)
         self.conditions.show_text(panel.conditions)
         self.contrast.show_text(panel.contrast)
-        self.footnote.show_text(" ".join([*panel.notes, f"{panel.source}."]))
+        self.footnote.show_text(" ".join([f"{panel.source}.", *panel.notes]))
         self.canvas.show_panel(panel)
 
     def _show_status(self) -> None:
@@ -77,7 +79,7 @@ class Pane(QWidget):
         if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
             self._stale_timer.stop()
             self._mark(f"{failure}\n{'This map is out of date. ' if self.panel else ''}Press F5 to try again.")
-        elif all(workspace.current_result(pane) for pane in panes):
+        elif all(workspace.current_result(pane) and workspace.drawable_result(pane) for pane in panes):
             self._stale_timer.stop()
             self._mark("")
         elif not self._stale_timer.isActive():

@@ -1,0 +1,1 @@
+"""Airway safety, after Swanson and Dick, VLF Airborne Navigation Requirements."""

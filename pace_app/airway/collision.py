@@ -1,0 +1,97 @@
+"""The collision coefficient K = ∫ f₁ f₂ dx (Eq. 4), which is the density of two aircraft's relative error."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+
+Shape = Literal["gaussian", "triangular", "uniform", "arcsine"]
+
+SAFE_K = 6e-4
+USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI = 0.25, 8.0
+VOR_RANGE_NMI, VOR_SIGMA_PER_NMI = 60, 0.0375
+_BOUND_IN_SIGMAS = {"gaussian": math.inf, "triangular": math.sqrt(6), "uniform": math.sqrt(3), "arcsine": math.sqrt(2)}
+
+# The tanh-sinh rule on −1 to 1. It is untroubled by the arcsine's infinite ends.
+_T = np.linspace(-2.9, 2.9, 59)
+_NODES = np.tanh(np.pi / 2 * np.sinh(_T))
+_WEIGHTS = (_T[1] - _T[0]) * np.pi / 2 * np.cosh(_T) / np.cosh(np.pi / 2 * np.sinh(_T)) ** 2
+
+
+def normal_density(x: Floats | float, sigma: Floats | float) -> Floats:
+    return np.exp(-0.5 * (x / sigma) ** 2) / (sigma * np.sqrt(2 * np.pi))
+
+
+class Aircraft(NamedTuple):
+    """Its cross-track error: navigation error of some shape, plus Gaussian pilotage error."""
+
+    shape: Shape
+    sigma_nmi: float
+    pilotage_nmi: float
+
+    @property
+    def bound_nmi(self) -> float:
+        return _BOUND_IN_SIGMAS[self.shape] * self.sigma_nmi
+
+    @property
+    def is_bounded(self) -> bool:
+        return self.shape != "gaussian" and self.sigma_nmi > 0
+
+    def bounded_density(self, x_nmi: Floats) -> Floats:
+        inside = np.maximum(1 - np.abs(x_nmi) / self.bound_nmi, 0)
+        if self.shape == "arcsine":  # Eq. 1
+            root = np.pi * np.sqrt(inside * (2 - inside))
+            return np.divide(1 / self.bound_nmi, root, out=np.zeros_like(root), where=root > 0)
+        return (inside if self.shape == "triangular" else (inside > 0) / 2) / self.bound_nmi
+
+
+def _integral(integrand: Callable[[Floats], Floats], edges: Floats) -> Floats:
+    """Over the panels between sorted edges on the last axis."""
+    half = np.diff(edges)[..., None] / 2
+    return (integrand(edges[..., :-1, None] + half * (1 + _NODES)) * half * _WEIGHTS).sum(axis=(-2, -1))
+
+
+def _density_of_bounded_sum(parts: Sequence[Aircraft], total_nmi: Floats) -> Floats:
+    if len(parts) == 1:
+        return parts[0].bounded_density(total_nmi)
+    first, second = parts
+    low = np.maximum(-first.bound_nmi, total_nmi - second.bound_nmi)
+    high = np.maximum(np.minimum(first.bound_nmi, total_nmi + second.bound_nmi), low)
+    peaks = np.clip(0, low, high), np.clip(total_nmi, low, high)
+    edges = np.sort(np.stack([low, *peaks, high], axis=-1))
+    return _integral(lambda x: first.bounded_density(x) * second.bounded_density(total_nmi[..., None, None] - x), edges)
+
+
+def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
+    """Of the sum of one or two aircraft's errors. Every term is positive, so far tails keep their digits."""
+    bounded = [each for each in aircraft if each.is_bounded]
+    sigma = math.hypot(*(each.pilotage_nmi for each in aircraft), *(a.sigma_nmi for a in aircraft if not a.is_bounded))
+    x_nmi = abs(x_nmi)
+    if sigma == 0:
+        return float(_density_of_bounded_sum(bounded, np.array(x_nmi))) if bounded else 0.0
+    if not bounded:
+        return float(normal_density(x_nmi, sigma))
+    bounds = [each.bound_nmi for each in bounded]
+    # Only the stretch where the Gaussian is within e⁻⁴⁰ of its greatest value over the bounded part matters.
+    reach = math.hypot(max(x_nmi - sum(bounds), 0), 9 * sigma)
+    low, high = max(x_nmi - reach, -sum(bounds)), min(x_nmi + reach, sum(bounds))
+    corners = np.array([0, *bounds, bounds[0] - bounds[-1]])
+    edges = np.unique(np.clip([low, high, *corners, *-corners, x_nmi - 3 * sigma, x_nmi, x_nmi + 3 * sigma], low, high))
+    return float(_integral(lambda u: _density_of_bounded_sum(bounded, u) * normal_density(x_nmi - u, sigma), edges))
+
+
+def collision_coefficient(first: Aircraft, second: Aircraft, separation_nmi: float) -> float:
+    """Per nautical mile. Each shape is symmetric, so the difference of two errors is distributed as their sum."""
+    return error_density([first, second], separation_nmi)
+
+
+def vor_coefficient(separation_nmi: float) -> float:
+    """The mean K along an idealised VOR airway, whose Gaussian error grows in proportion to range."""
+
+    def at_range(range_nmi: Floats) -> Floats:
+        return normal_density(separation_nmi, math.sqrt(2) * VOR_SIGMA_PER_NMI * range_nmi)
+
+    return float(_integral(at_range, np.append(0, np.geomspace(1e-6, 1, 13)) * VOR_RANGE_NMI)) / VOR_RANGE_NMI

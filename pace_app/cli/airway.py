@@ -1,0 +1,54 @@
+"""`pace airway`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
+from pace_app.base.errors import InputError
+from pace_app.cli.common import FILE
+from pace_app.figures.export import write_sheet
+from pace_app.study.json_output import json_text
+from pace_app.study.settings import SettingError
+
+_Command = Callable[..., None]
+_SHAPE = click.Choice(get_args(Shape), case_sensitive=False)
+
+
+def _distance(name: str, help_text: str, default: float | None = None) -> Callable[[_Command], _Command]:
+    key = name.replace("-", "_") + "_nmi"
+    return click.option(f"--{name}", key, type=float, default=default, show_default=True, metavar="NMI", help=help_text)
+
+
+@click.command(epilog="Example: pace airway --shape uniform --sigma 1.5 --separation 8")
+@click.option("--shape", type=_SHAPE, default="gaussian", show_default=True, help="Of the navigation error.")
+@_distance("sigma", "The navigation error's standard deviation. Leave it out to find the largest.")
+@_distance("pilotage", "The Gaussian pilotage error's standard deviation.", USUAL_PILOTAGE_NMI)
+@_distance("separation", "Between the two tracks.", USUAL_SEPARATION_NMI)
+@click.option("--limit", type=float, default=SAFE_K, show_default=True, metavar="K", help="The largest safe K.")
+@click.option("--other-shape", type=_SHAPE, help="The other aircraft's, if it differs.")
+@_distance("other-sigma", "The other aircraft's, if it differs.")
+@_distance("other-pilotage", "The other aircraft's, if it differs.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option(
+    "-o", "--output", type=FILE, metavar="FILE", help="Also draw the densities and K: .png, .svg, .pdf or .csv."
+)
+def airway(as_json: bool, output: Path | None, **settings: Any) -> None:
+    """Print the collision coefficient K for two parallel tracks.
+
+    With --sigma it also finds the smallest safe separation, and without it the largest safe error. The K of an
+    idealised VOR airway is given beside it.
+    """
+    from pace_app.study.airway_safety import AirwayQuestion, airway_sheet, answer
+
+    try:
+        found = answer(AirwayQuestion(**settings))
+    except SettingError as error:
+        raise InputError(f"--{error.key.removesuffix('_nmi').replace('_', '-')}: {error.cause}") from None
+    if output:
+        write_sheet(airway_sheet(found), output)
+    if as_json and found.notice:
+        click.echo(f"Notice: {found.notice}", err=True)
+    click.echo(json_text(found.fields()) if as_json else "\n".join(found.lines()))

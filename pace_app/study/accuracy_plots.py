@@ -1,0 +1,82 @@
+"""Position error for A and B: the index against the radius, and one cell's errors."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from pace_app.base.work import Progress, part
+from pace_app.earth.grid import cell_text
+from pace_app.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
+from pace_app.study import describe, statistics
+from pace_app.study.coverage_source import source_text
+from pace_app.study.error_layers import error_values
+from pace_app.study.layer import number_text
+from pace_app.study.layer_names import ERROR_TITLES
+from pace_app.study.plot import Curve, Plot, PlotSheet
+from pace_app.study.result import Result
+from pace_app.study.text_table import TextTable
+
+_PANES: tuple[Literal["A", "B"], ...] = ("A", "B")
+_TURN = np.linspace(0, 2 * np.pi, 121)
+_SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
+
+
+def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
+    """P_SAA against R_T. A scenario that asks for P_SA is given the default phase errors."""
+    radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for result in results]
+    shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)
+    curves, lines = [], []
+    for number, (pane, result) in enumerate(zip(_PANES, results, strict=False)):
+        scenario = result.scenario
+        within = result._error_measures(part(progress, number / 2, (number + 1) / 2)).weighted_within
+        weight = ~np.isnan(result.cell_times) @ result._index_weights
+        index = statistics.reduce(
+            statistics.ratio(within, np.broadcast_to(weight[..., None], within.shape)), scenario.statistic
+        )
+        curves.append(Curve(f"{pane}: {scenario.name}", RADII_NMI[shown], index[shown], pane, is_dashed=pane == "B"))
+        lines.append(f"{pane}: {describe.conditions(scenario)}. {source_text(scenario, with_errors=True)}.")
+    curves += [
+        Curve(f"R_T = {r:g} nmi", np.full(2, r), np.arange(2.0), "reference", True) for r in sorted(set(radii_nmi))
+    ]
+    plot = Plot("", "Radius R_T, nmi", "P_SAA", tuple(curves), log_x=True)
+    return PlotSheet("The chance of a fix within a radius", tuple(lines), (plot,))
+
+
+class CellErrors(NamedTuple):
+    table: TextTable
+    sheet: PlotSheet
+
+
+def _ellipse(fix: TypicalFix, result: Result, pane: Literal["A", "B"]) -> Curve:
+    error = fix.error
+    along = error.major_bias_nmi + _SIGMAS_FOR_95 * error.major_nmi * np.cos(_TURN)
+    across = error.minor_bias_nmi + _SIGMAS_FOR_95 * error.minor_nmi * np.sin(_TURN)
+    north_east = (along + 1j * across) * np.exp(1j * error.bearing_rad)
+    ids = ",".join(station.site.id for n, station in enumerate(result.scenario.network) if fix.stations >> n & 1)
+    label = f"{pane}: {{{ids}}}, {describe.time_text(fix.month, fix.hour)}"
+    return Curve(label, north_east.imag, north_east.real, pane, is_dashed=pane == "B")
+
+
+def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
+    columns, curves = [], []
+    for pane, result in zip(_PANES, results, strict=False):
+        if np.isnan(result.values[cell]):
+            columns.append(["no data"] * len(ERROR_TITLES))
+            continue
+        airway = result.scenario.airway
+        measures = error_measures(result._model, np.array([cell]), result._index_weights, airway.heading_deg, progress)
+        columns.append([number_text(error_values(measures, name, airway).item(), 2) for name in ERROR_TITLES])
+        if fix := typical_fix(result._model, cell, progress):
+            curves.append(_ellipse(fix, result, pane))
+    for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for result in results}):
+        circle = radius_nmi * np.sin(_TURN), radius_nmi * np.cos(_TURN)
+        curves.append(Curve(f"R_T = {radius_nmi:g} nmi", *circle, "reference"))
+    table = TextTable(("Given a fix, nmi", *_PANES), tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>")
+    sources = "; ".join(dict.fromkeys(source_text(result.scenario, with_errors=True) for result in results))
+    lines = (
+        "Each ellipse holds 95% of the fixes from the likeliest set of signals, at the time of median error.",
+        sources,
+    )
+    plot = Plot("", "East, nmi", "North, nmi", tuple(curves), is_square=True)
+    return CellErrors(table, PlotSheet(f"Position error in {cell_text(cell)}", lines, (plot,)))

@@ -1,0 +1,26 @@
+"""The layers of position error and of safe track separation. They take a second or two, so the worker makes them."""
+
+import numpy as np
+
+from pace_app.airway.limits import mixture_separation_nmi
+from pace_app.base.arrays import Floats
+from pace_app.omega.accuracy.measures import SIGMAS_NMI, ErrorMeasures
+from pace_app.study.layer import Layer, Scale
+from pace_app.study.layer_names import ERROR_TITLES
+from pace_app.study.scenario import Airway
+
+_ERROR = Scale("amount", (0, 1, 1.5, 2, 3, 4, 6, 10, 30, np.inf), more_is_better=False)
+_SEPARATION = Scale("amount", (0, 4, 6, 8, 10, 12, 16, 24, 60, np.inf), more_is_better=False)
+
+
+def error_values(measures: ErrorMeasures, name: str, airway: Airway) -> Floats:
+    if name == "track-separation":
+        return mixture_separation_nmi(measures.cross_track_shares, SIGMAS_NMI, airway.pilotage_nmi, airway.limit)
+    return getattr(measures, name.replace("-", "_"))
+
+
+def error_layer(values: Floats, name: str, airway: Airway) -> Layer:
+    if name == "track-separation":
+        title = f"Smallest safe track separation on heading {airway.heading_deg:g}°, K ≤ {airway.limit:g}"
+        return Layer(title, "nmi", values, _SEPARATION, 1)
+    return Layer(f"{ERROR_TITLES[name]}, given a fix", "nmi", values, _ERROR, 2)
