@@ -1,8 +1,12 @@
 import os
 import threading
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
+
+from pace_app.coverage import build
+from pace_app.study import coverage_source
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
 
@@ -15,6 +19,13 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _scratch_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PACE_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -34,3 +45,24 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("PACE_CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def computed(cache, monkeypatch):
+    """The real physics for cell 200, spread over the globe to be quick. Lists what was asked of it."""
+    asked, whole = [], build.build_coverage
+
+    def one_cell(sites, environment, months, hours, progress):
+        asked.append(([site.id for site in sites], months))
+        built = whole(sites, environment, months, hours, [200], progress)
+        return built.mapped(lambda values: np.broadcast_to(values[..., [200]], values.shape))
+
+    monkeypatch.setattr(coverage_source, "_recent", {})  # these signals must not outlive the test
+    monkeypatch.setattr(build, "build_coverage", one_cell)
+    return asked

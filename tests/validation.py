@@ -10,11 +10,13 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from pace_app import Scenario, evaluate
+from pace_app.coverage.database import QUANTITIES
 from pace_app.earth import sphere
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.accuracy.phase_model import fitted_model
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
+from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.guide_files import fields_csv, modes_csv
 from pace_app.vlf.noise import atmospheric_noise
@@ -73,11 +75,11 @@ def field_agreement():
 
 def _usable(row):
     return (
-        row["signal_db"] - row["noise_db"] > -20
-        and row["phase_deviation_cec"] < 20
-        and row["dominant_mode"] == 1
-        and row["long_path_db"] < -3
-        and row["terminator_deg"] > 5
+        (row["signal_db"] - row["noise_db"] > -20)
+        & (row["phase_deviation_cec"] < 20)
+        & (row["dominant_mode"] == 1)
+        & (row["long_path_db"] < -3)
+        & (row["terminator_deg"] > 5)
     )
 
 
@@ -130,12 +132,35 @@ def measured_snr_agreement():
     for (station, lat, lon), measured in paths.items():
         hours = [row["hour"] for row in measured]
         arc = sphere.Arc.between(sphere.unit_vector(*sites[station][2:]), sphere.unit_vector([lat], [lon]))
-        signal_db = propagate(arc, sun_direction(4, hours), 10.2).amplitude_db[0]
+        signal_db = propagate(arc, sun_direction(4, hours), Environment.quiet(10.2)).amplitude_db[0]
         noise_db = atmospheric_noise(np.array([lat]), np.array([lon]), 4, hours, 10.2)[0][:, 0]
         errors[f"{station} at {measured[0]['site']}"] = signal_db - noise_db - [row["snr_db"] for row in measured]
     every = np.concatenate(list(errors.values()))
     spreads = {f"spread dB, {path}": error.std() for path, error in errors.items()}
     return {"mean dB": every.mean(), "RMS dB": np.sqrt(np.mean(every**2)), **spreads}
+
+
+def interpolation_errors():
+    """All twelve months computed, against the four-month interpolation. It takes a minute with an empty cache."""
+    scenarios = Scenario(), Scenario(direct_months=True)
+    between = [month - 1 for month in range(1, 13) if month not in (2, 5, 8, 11)]
+    interpolated, direct = (
+        {each.name: getattr(coverage, each.name)[..., between, :, :] for each in QUANTITIES}
+        for coverage in map(coverage_for, scenarios)
+    )
+    heard = direct["signal_db"] - direct["noise_db"] > -30
+    error_db = np.abs(interpolated["signal_db"] - direct["signal_db"])[heard]
+    a, b = map(evaluate, scenarios)
+    return {
+        "median signal dB": np.median(error_db),
+        "90% signal dB": np.quantile(error_db, 0.9),
+        "median noise dB": np.median(np.abs(interpolated["noise_db"] - direct["noise_db"])),
+        "same verdict": np.mean(_usable(interpolated) == _usable(direct)),
+        "index too high by": a.index - b.index,
+        "in the worst month": np.abs((a.time_index - b.time_index).mean(axis=1)).max(),
+        "in the mean cell": np.abs(a.values - b.values).mean(),
+        "in the worst cell": np.abs(a.values - b.values).max(),
+    }
 
 
 def phase_model_figures():
@@ -154,6 +179,7 @@ if __name__ == "__main__":
             "Fields against LWPC": field_agreement(),
             "Bundled coverage against LWPC": cell_agreement(),
             "Largest error in P_A": availability_errors(scratch),
+            "Interpolated months": interpolation_errors(),
             "Phase-error model, in cec": phase_model_figures(),
             "SNR against the 1988 measurements": measured_snr_agreement(),
         }.items():

@@ -93,15 +93,16 @@ def check_writable(path: Path) -> None:
 
 
 @contextmanager
-def atomic_write(path: Path) -> Iterator[BinaryIO]:
-    """A stream that replaces the file only once it is complete and on disk."""
+def atomic_write(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
+    """A stream that replaces the file only once it is complete, and if `durable`, safe from a power cut."""
     target = path.resolve()
     partial = target.with_name(f".pace-{secrets.token_hex(6)}.part")
     try:
         with partial.open("xb") as stream:
             yield stream
             stream.flush()
-            os.fsync(stream.fileno())
+            if durable:
+                os.fsync(stream.fileno())
         if target.is_file():
             shutil.copymode(target, partial)
         partial.replace(target)

@@ -1,7 +1,7 @@
 """Long work: progress, cancellation and the use of every core."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
@@ -29,14 +29,16 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress = silent) -> list[Answer]:
-    """Map work that releases the GIL over items. No thread outlives the call."""
+def each_on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress) -> Iterator[Answer]:
+    """Map work that releases the GIL over items, in order. No thread outlives the last answer or a failure."""
     pool = ThreadPoolExecutor(core_count(), thread_name_prefix="pace-core")
     try:
-        answers = []
-        for answer in pool.map(work, items):
-            answers.append(answer)
-            progress(len(answers) / len(items))
-        return answers
+        for done, answer in enumerate(pool.map(work, items), 1):
+            progress(done / len(items))
+            yield answer
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress = silent) -> list[Answer]:
+    return list(each_on_all_cores(work, items, progress))

@@ -82,3 +82,7 @@ def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
     if isinstance(document, Study):
         return Opened(document.scenarios, [a, a], document.view)
     return Opened([document], [a], View())
+
+
+def opened_or_baseline(a: Path | None, b: Path | None, settings: Sequence[str]) -> Opened:
+    return open_files(a, b, settings) if a else Opened([scenario_of(None, settings)], [None], View())

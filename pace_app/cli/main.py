@@ -8,7 +8,7 @@ import click
 
 from pace_app import __version__
 from pace_app.base.errors import InputError
-from pace_app.cli import airway, export, physics, studies, window
+from pace_app.cli import airway, export, physics, planning, studies, window
 
 _BAD_INPUT = 2
 
@@ -33,6 +33,10 @@ class _WindowByDefault(click.Group):
         studies.rank,
         export.export,
         airway.airway,
+        planning.plan,
+        planning.sweep_command,
+        planning.sensitivity_command,
+        planning.trace,
         physics.coverage,
         physics.modes,
         physics.path,

@@ -7,7 +7,7 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argument, scenario_of, set_option
 from pace_app.coverage.files import check_destination, write_coverage
-from pace_app.study.coverage_source import coverage_for, sites_of
+from pace_app.study.coverage_source import coverage_for, environment_of, sites_of
 from pace_app.study.settings import blaming
 
 
@@ -70,6 +70,6 @@ def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> Non
     from pace_app.coverage.build import build_coverage
 
     with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:
-        built = build_coverage(sites_of(chosen), chosen.frequency_khz, chosen.months, chosen.hours, progress=progress)
+        built = build_coverage(sites_of(chosen), environment_of(chosen), chosen.months, chosen.hours, progress=progress)
     with progress_bar("Writing") as progress:
         write_coverage(built, output, progress)

@@ -7,20 +7,18 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.database import Coverage, Site
+from pace_app.coverage.database import DECIMALS, PROPAGATED, Coverage, Site, fill_noise
 from pace_app.coverage.geometry import short_paths
 from pace_app.earth import grid
 from pace_app.earth.sphere import Arc
 from pace_app.earth.sun import sun_direction
+from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
-from pace_app.vlf.noise import atmospheric_noise
-
-_DECIMALS = 2  # far finer than the physics, and it keeps the files small
 
 
 def build_coverage(
     sites: tuple[Site, ...],
-    frequency_khz: float,
+    environment: Environment,
     months: Sequence[int],
     hours: Sequence[int],
     cells: Sequence[int] = range(grid.CELL_COUNT),
@@ -32,23 +30,16 @@ def build_coverage(
     both_ways = (np.stack(pair)[:, :, cells] for pair in zip(astuple(short), astuple(short.long_way()), strict=True))
     arcs = Arc(*(array.reshape(-1, *array.shape[3:]) for array in both_ways))
     sun = sun_direction(np.array(months)[:, None], hours).reshape(-1, 3)
-    arrival = propagate(arcs, sun, frequency_khz, progress)
+    arrival = propagate(arcs, sun, environment, progress)
 
     def by_way(values: Floats) -> Floats:
         return np.moveaxis(values.reshape(2, len(sites), len(cells), len(months), len(hours)), 2, -1)
 
-    coverage = Coverage.empty(frequency_khz, sites)
+    coverage = Coverage.empty(environment.frequency_khz, sites)
     where = np.ix_(np.array(months) - 1, np.array(hours) - 1, cells)
     short_db, long_db = by_way(arrival.amplitude_db)
-    lat_deg, lon_deg = np.take(grid.LAT_DEG, cells), np.take(grid.LON_DEG, cells)
-    noise = np.array([atmospheric_noise(lat_deg, lon_deg, month, hours, frequency_khz) for month in months])
-    for target, values in (
-        (coverage.signal_db, short_db),
-        (coverage.long_path_db, long_db - short_db),
-        (coverage.phase_deviation_cec, by_way(arrival.phase_deviation_cec)[0]),
-        (coverage.dominant_mode, by_way(arrival.dominant_mode.astype(float))[0]),
-        (coverage.noise_db, noise[:, 0]),
-        (coverage.noise_sigma_db, noise[:, 1]),
-    ):
-        target[(..., *where)] = values.round(_DECIMALS)
+    deviation_cec, mode = by_way(arrival.phase_deviation_cec)[0], by_way(arrival.dominant_mode.astype(float))[0]
+    for name, values in zip(PROPAGATED, (short_db, long_db - short_db, deviation_cec, mode), strict=True):
+        getattr(coverage, name)[(..., *where)] = values.round(DECIMALS)
+    fill_noise(coverage, months, hours, cells)
     return coverage

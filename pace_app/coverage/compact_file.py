@@ -26,7 +26,7 @@ def _packed(values: Floats) -> NDArray[Any]:
     return values
 
 
-def _unpacked(stored: NDArray[Any]) -> Floats:
+def unpacked(stored: NDArray[Any]) -> Floats:
     return np.where(stored == _MISSING, np.nan, stored / 100) if stored.dtype.kind == "i" else stored
 
 
@@ -72,10 +72,10 @@ def _coverage_of(
     if months.min() < 0 or len(set(months)) < len(months):
         raise ValueError("month is out of range or repeated")
     coverage = Coverage.empty(frequency_khz, sites)
-    lacking = np.isnan(_unpacked(stored["signal_db"]))
+    lacking = np.isnan(unpacked(stored["signal_db"]))
     for quantity in QUANTITIES:
         if quantity.required or quantity.name in stored:
-            values = _unpacked(stored[quantity.name])
+            values = unpacked(stored[quantity.name])
             needed = ~lacking if quantity.per_station else ~lacking.all(axis=0)
             if values.shape != needed.shape or (quantity.required and (np.isnan(values) == needed).any()):
                 raise ValueError(f"{quantity.name} does not match signal_db")

@@ -1,14 +1,15 @@
 """The signals of a network at one frequency, for every cell and time that is known."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
 from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.vlf.noise import atmospheric_noise
 
 CELL_TIME_SHAPE = (len(MONTHS), len(HOURS), CELL_COUNT)
 COVERAGE_MONTHS = (2, 5, 8, 11)
@@ -42,6 +43,9 @@ QUANTITIES = (
     Quantity("long_path_db", -2000, 2000),
     Quantity("terminator_deg", 0, 90, required=False),
 )
+
+PROPAGATED = ("signal_db", "long_path_db", "phase_deviation_cec", "dominant_mode")
+DECIMALS = 2  # far finer than the physics, and it keeps the files small
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,3 +91,10 @@ class Coverage:
 
 def site_positions_deg(sites: tuple[Site, ...]) -> tuple[Floats, Floats]:
     return np.array([site.lat_deg for site in sites]), np.array([site.lon_deg for site in sites])
+
+
+def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int], cells: Sequence[int]) -> None:
+    places, where = (np.take(LAT_DEG, cells), np.take(LON_DEG, cells)), np.ix_(np.array(hours) - 1, cells)
+    for month in months:
+        median_db, sigma_db = np.round(atmospheric_noise(*places, month, hours, coverage.frequency_khz), DECIMALS)
+        coverage.noise_db[month - 1][where], coverage.noise_sigma_db[month - 1][where] = median_db, sigma_db

@@ -2,14 +2,17 @@
 
 from pathlib import Path
 
+import numpy as np
+
 from pace_app.base.archives import checked_members, is_archive
+from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.base.files import check_writable, read_bytes, resource
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.compact_file import parse_compact, write_compact
+from pace_app.coverage.compact_file import parse_compact, unpacked, write_compact
 from pace_app.coverage.complete import complete
 from pace_app.coverage.csv_file import parse_csv, write_csv
-from pace_app.coverage.database import Coverage, Site
+from pace_app.coverage.database import PROPAGATED, Coverage, Site
 
 BUNDLED_KHZ = (10.2, 13.6)
 _LIMIT_MB, _UNPACKED_LIMIT_MB = 500, 200
@@ -17,6 +20,14 @@ _LIMIT_MB, _UNPACKED_LIMIT_MB = 500, 200
 
 def bundled_path(frequency_khz: float) -> Path:
     return resource(f"omega_{frequency_khz:g}_khz.npz")
+
+
+def bundled_signals(frequency_khz: float) -> dict[tuple[float, float, int], Floats]:
+    """By latitude, longitude and month: each of PROPAGATED, by hour and cell."""
+    with np.load(bundled_path(frequency_khz)) as stored:
+        values = np.stack([unpacked(stored[name]) for name in PROPAGATED], axis=2)
+        places, months = zip(stored["lat"].tolist(), stored["lon"].tolist(), strict=True), stored["month"].tolist()
+    return {(*place, month): values[s, m] for s, place in enumerate(places) for m, month in enumerate(months)}
 
 
 def read_coverage(path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent) -> Coverage:

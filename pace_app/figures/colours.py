@@ -15,6 +15,8 @@ STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
 CURVE_COLOURS = PANE_COLOURS | {"reference": "#555b63"}
+BAND_COLOURS = {"night": "#dfe2e8", "sea": "#8cc4e8", "land": "#7fa65a", "poor ground": "#c9a15f", "ice": "#cc79a7"}
+GROUND_STRIP_SHARE = 0.05  # of a plot's height
 FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.17
 # The first is for the category that needs no attention. The seven in the middle are Okabe and Ito's.
 _CATEGORIES = (

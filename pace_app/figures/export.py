@@ -69,8 +69,12 @@ def check_destination(path: Path, is_report: bool = False) -> None:
     _checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS])
 
 
+def check_sheet_destination(path: Path) -> str:
+    return _checked_suffix(path, [*_METADATA_KEYS, ".csv"])
+
+
 def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
-    suffix = _checked_suffix(path, [*_METADATA_KEYS, ".csv"])
+    suffix = check_sheet_destination(path)
     from pace_app.figures.plots import plot_page
 
     data = (

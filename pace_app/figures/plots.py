@@ -1,6 +1,6 @@
 """Line plots on a page."""
 
-from pace_app.figures.colours import CURVE_COLOURS
+from pace_app.figures.colours import BAND_COLOURS, CURVE_COLOURS, GROUND_STRIP_SHARE
 from pace_app.figures.maps import MARGIN_IN
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.study.plot import Plot, PlotSheet
@@ -24,7 +24,13 @@ def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot)
     if plot.is_square:
         axes.set_aspect("equal", adjustable="datalim")
     axes.grid(color="#e2e4e7")
-    for text in axes.legend(lines, [curve.label[:70] for curve in plot.curves], fontsize=9).get_texts():
+    marks = {}
+    for kind, start, end in plot.bands:
+        top = 1 if kind == "night" else GROUND_STRIP_SHARE
+        marks[kind] = axes.axvspan(start, end, 0, top, color=BAND_COLOURS[kind], linewidth=0, zorder=0)
+    labels = [*(curve.label[:70] for curve in plot.curves), *marks]
+    axes.margins(y=0.12 if marks else 0.05)
+    for text in axes.legend([*lines, *marks.values()], labels, fontsize=9).get_texts():
         text.set_parse_math(False)
 
 

@@ -17,6 +17,7 @@ from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.maps.toolbar import MapToolbar
 from pace_app.gui.menus import add_menus
+from pace_app.gui.planning.tool import PlanningTool
 from pace_app.gui.recompute import Recomputer
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
@@ -76,6 +77,11 @@ class MainWindow(QMainWindow):
 
     def show_airway_tool(self) -> None:
         tool = self.findChild(AirwayTool) or AirwayTool(self.worker, self.exporter.save_sheet, self)
+        tool.show()
+        tool.raise_()
+
+    def show_planning_tool(self) -> None:
+        tool = self.findChild(PlanningTool) or PlanningTool(self.workspace, self.worker, self.exporter.save_sheet, self)
         tool.show()
         tool.raise_()
 

@@ -42,7 +42,7 @@ class Answer(NamedTuple):
 
 
 class Brush(NamedTuple):
-    tool: str = "inspect"  # or "brush" or "rectangle"
+    tool: str = "inspect"  # or "brush", "rectangle" or "station"
     weight: float = 5
 
 
@@ -203,6 +203,9 @@ class Workspace:
     def set_brush(self, brush: Brush) -> None:
         self.brush = brush
         self.brush_changed.emit()
+
+    def toggle_tool(self, tool: str) -> None:
+        self.set_brush(self.brush._replace(tool="inspect" if self.brush.tool == tool else tool))
 
     def point_at(self, cell: int | None) -> None:
         if cell != self.cursor:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.omega.access import TIE
 
 _REACH = 5.6  # in standard deviations; 1e-8 of a normal variable lies beyond on each side
@@ -45,7 +45,7 @@ def _rules() -> _Rules:
     return _Rules(tail, nodes, weights, *np.polynomial.legendre.leggauss(_LANES))
 
 
-@kernel
+@helper
 def _fill_chance(out: Floats, nodes: Floats, count: int, margin: float, spread: float, c: Floats) -> None:
     """Φ((margin − node)/spread)."""
     c0, c1, c2, c3, c4, c5, c6, c7, c8, c9 = c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]
@@ -61,7 +61,7 @@ def _fill_chance(out: Floats, nodes: Floats, count: int, margin: float, spread: 
         out[i] = 1 - tail if signed > 0 else tail
 
 
-@kernel
+@helper
 def _average_at_nodes(values: Floats, signals: int, chance: Floats, count: int, stack: Floats) -> None:
     """Leave in stack[signals] the mean of `values` over the subsets of the signals, at each node.
 
@@ -79,7 +79,7 @@ def _average_at_nodes(values: Floats, signals: int, chance: Floats, count: int, 
                 stack[top, i] = stack[level, i] + (stack[top, i] - stack[level, i]) * chance[level, i]
 
 
-@kernel
+@helper
 def _fill_panels(
     margin: Floats, spread: Floats, signals: int, rules: _Rules, edges: Floats, nodes: Floats, weights: Floats
 ) -> int:
@@ -106,12 +106,12 @@ def _fill_panels(
     return count
 
 
-@kernel
+@helper
 def _most_nodes(stations: int) -> int:
     return max(_MOST_NODES, len(_PANEL_EDGES) * (stations + 1) * _LANES)
 
 
-@kernel
+@helper
 def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[float, float, bool]:
     """A signal's margin and spread in units of the noise's spread, and whether it may either pass or fail."""
     noise = max(noise_sigma_db, TIE / 100)
@@ -119,7 +119,7 @@ def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[f
     return centre, max(width, 1e-9), centre * centre < _REACH**2 * (1 + width * width)
 
 
-@kernel
+@helper
 def _choose_rule(
     margin: Floats, spread: Floats, signals: int, narrowness: float, rules: _Rules, panels: Floats
 ) -> tuple[int, Floats, Floats]:

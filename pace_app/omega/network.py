@@ -1,4 +1,4 @@
-"""Transmitting stations, and the Omega network of 1990."""
+"""Transmitting stations, and the bundled networks."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.coverage.database import Site
 
 NOMINAL_POWER_KW = 10.0
-MOST_STATIONS = 12
+FEWEST_STATIONS, MOST_STATIONS = 3, 12
 
 
 class Outages(NamedTuple):
@@ -55,3 +55,29 @@ OMEGA = (
     Station(Site("G", "Australia", -38.481, 146.935), Outages(0.001, 0.00061, 11, 0.01726)),
     Station(Site("H", "Japan", 34.615, 129.453), Outages(0.001, 0.00005, 10, 0.32515)),
 )
+# The places are from one amateur source. The powers and outages are unknown, and take the defaults.
+ALPHA = (
+    Station(Site("NO", "Novosibirsk", 55.756, 84.448)),
+    Station(Site("KR", "Krasnodar", 45.405, 38.158)),
+    Station(Site("KH", "Khabarovsk", 50.073, 136.607)),
+    Station(Site("RE", "Revda", 68.036, 34.683)),
+    Station(Site("SE", "Seyda", 39.471, 62.719)),
+)
+
+
+class Network(NamedTuple):
+    title: str
+    stations: tuple[Station, ...]
+    frequencies_khz: tuple[float, ...]
+    caveat: str = ""
+
+
+NETWORKS = {
+    "omega": Network("Omega", OMEGA, (10.2, 13.6)),
+    "alpha": Network(
+        "Alpha (RSDN-20)",
+        ALPHA,
+        (11.905, 12.649, 14.881),
+        "Alpha's powers and outages are assumptions, and its sites are from one amateur source.",
+    ),
+}

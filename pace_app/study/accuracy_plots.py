@@ -1,7 +1,7 @@
 """Position error for A and B: the index against the radius, and one cell's errors."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,11 +13,10 @@ from pace_app.study.coverage_source import source_text
 from pace_app.study.error_layers import error_values
 from pace_app.study.layer import number_text
 from pace_app.study.layer_names import ERROR_TITLES
-from pace_app.study.plot import Curve, Plot, PlotSheet
+from pace_app.study.plot import CURVE_PANES, Curve, Pane, Plot, PlotSheet
 from pace_app.study.result import Result
 from pace_app.study.text_table import TextTable
 
-_PANES: tuple[Literal["A", "B"], ...] = ("A", "B")
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
 
@@ -27,7 +26,7 @@ def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
     radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for result in results]
     shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)
     curves, lines = [], []
-    for number, (pane, result) in enumerate(zip(_PANES, results, strict=False)):
+    for number, (pane, result) in enumerate(zip(CURVE_PANES, results, strict=False)):
         scenario = result.scenario
         within = result._error_measures(part(progress, number / 2, (number + 1) / 2)).weighted_within
         weight = ~np.isnan(result.cell_times) @ result._index_weights
@@ -48,19 +47,19 @@ class CellErrors(NamedTuple):
     sheet: PlotSheet
 
 
-def _ellipse(fix: TypicalFix, result: Result, pane: Literal["A", "B"]) -> Curve:
+def _ellipse(fix: TypicalFix, result: Result, pane: Pane) -> Curve:
     error = fix.error
     along = error.major_bias_nmi + _SIGMAS_FOR_95 * error.major_nmi * np.cos(_TURN)
     across = error.minor_bias_nmi + _SIGMAS_FOR_95 * error.minor_nmi * np.sin(_TURN)
     north_east = (along + 1j * across) * np.exp(1j * error.bearing_rad)
-    ids = ",".join(station.site.id for n, station in enumerate(result.scenario.network) if fix.stations >> n & 1)
+    ids = ",".join(station.site.id for n, station in enumerate(result.scenario.transmitters) if fix.stations >> n & 1)
     label = f"{pane}: {{{ids}}}, {describe.time_text(fix.month, fix.hour)}"
     return Curve(label, north_east.imag, north_east.real, pane, is_dashed=pane == "B")
 
 
 def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
     columns, curves = [], []
-    for pane, result in zip(_PANES, results, strict=False):
+    for pane, result in zip(CURVE_PANES, results, strict=False):
         if np.isnan(result.values[cell]):
             columns.append(["no data"] * len(ERROR_TITLES))
             continue
@@ -72,7 +71,9 @@ def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> Cel
     for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for result in results}):
         circle = radius_nmi * np.sin(_TURN), radius_nmi * np.cos(_TURN)
         curves.append(Curve(f"R_T = {radius_nmi:g} nmi", *circle, "reference"))
-    table = TextTable(("Given a fix, nmi", *_PANES), tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>")
+    table = TextTable(
+        ("Given a fix, nmi", *CURVE_PANES), tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>"
+    )
     sources = "; ".join(dict.fromkeys(source_text(result.scenario, with_errors=True) for result in results))
     lines = (
         "Each ellipse holds 95% of the fixes from the likeliest set of signals, at the time of median error.",

@@ -11,16 +11,16 @@ _MODEL_NOTES = (
     "enough usable signals. The model is that of P. B. Morris, Enhancement of the Omega System Availability Algorithm "
     "(1990). S′ and V′ are from his Omega System Availability as a Global Measure of Navigation Accuracy (1990), B.8.",
     "Each of the 444 cells stands for its centre, and each month for its 15th day. Hours are UT. February, May, August "
-    "and November are computed, and the months between are interpolated, unless a coverage file gives them.",
+    "and November are computed, and the months between are interpolated, unless the settings say otherwise.",
     "Unscheduled outages are independent. Scheduled outages and annual maintenance never overlap between stations. "
     "The deterministic model takes signals and noise at their medians. The random models make them normal in dB, with "
     "one noise common to all the signals in a cell.",
     "Hours without a fix are (1 − P_SA) × 8,766: what a year would hold if the selected conditions lasted all year.",
 )
 _COVERAGE_NOTES = (
-    "The coverage is modelled, not measured. Signals come from waveguide-mode theory with a quiet exponential "
-    "ionosphere, the magnetic field of 1990, and ground conductivity inferred from climate zones. Noise is from CCIR "
-    "Report 322-3. Flares, storms and polar-cap events are left out.",
+    "The coverage is modelled, not measured. Signals come from waveguide-mode theory with an exponential "
+    "ionosphere, the magnetic field of 1990, and the ground named above. Noise is from CCIR Report 322-3, and does not "
+    "change with the ionosphere. An event is taken to last through all the selected times.",
     "The model agrees with the US Navy's LWPC to about 0.5 dB. Like LWPC, it predicts signal-to-noise ratios about "
     "9 dB below those that four Omega monitors reported in April 1988, so the index may be pessimistic.",
 )
@@ -57,8 +57,8 @@ def _station_row(station: Station) -> tuple[str, ...]:
 
 def stations_table(scenario: Scenario, other: Scenario) -> TextTable:
     header = ("Station", "°N", "°E", "Power", "Unscheduled off air", "Scheduled off air", "Annual maintenance")
-    differing = frozenset(row for row, station in enumerate(scenario.network) if station not in other.network)
-    return TextTable(header, tuple(map(_station_row, scenario.network)), "<>>>>>>", stressed=differing)
+    differing = frozenset(row for row, station in enumerate(scenario.transmitters) if station not in other.transmitters)
+    return TextTable(header, tuple(map(_station_row, scenario.transmitters)), "<>>>>>>", stressed=differing)
 
 
 def receivers_table(scenario: Scenario) -> TextTable:

@@ -1,57 +1,66 @@
 """Which coverage and phase errors a scenario uses. Files are read once, and again only when they change."""
 
 import threading
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from pace_app.base.files import fingerprint
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.database import Coverage, Site
-from pace_app.coverage.files import BUNDLED_KHZ, bundled_path, read_coverage
+from pace_app.coverage.database import COVERAGE_MONTHS, Coverage, Site
+from pace_app.coverage.files import read_coverage
+from pace_app.coverage.on_demand import modelled_coverage
+from pace_app.earth.sun import MONTHS
 from pace_app.omega.accuracy.monitors import Monitors, read_monitors
-from pace_app.omega.network import OMEGA
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import SettingError
+from pace_app.vlf.environment import Environment
+from pace_app.vlf.ground import GroundMap, climate_ground_map
+from pace_app.vlf.ground_file import read_ground_map
 
 _KEPT = 2  # one for each pane
 _recent: dict[object, Coverage] = {}
 _lock = threading.Lock()
-_BUILD_HINT = "run `pace coverage build -o FILE.npz` with these settings, and set coverage to that file"
 
 
 def sites_of(scenario: Scenario) -> tuple[Site, ...]:
-    return tuple(station.site for station in scenario.network)
+    return tuple(station.site for station in scenario.transmitters)
 
 
-def _bundled_path(scenario: Scenario) -> Path:
-    if scenario.frequency_khz not in BUNDLED_KHZ:
-        held = " and ".join(map(str, BUNDLED_KHZ))
-        raise SettingError(
-            "frequency_khz", f"the bundled coverage has {held} kHz; for {scenario.frequency_khz:g}, {_BUILD_HINT}"
-        )
-    bundled = {(station.site.id, station.site.lat_deg, station.site.lon_deg) for station in OMEGA}
-    for site in sites_of(scenario):
-        if (site.id, site.lat_deg, site.lon_deg) not in bundled:
-            raise SettingError(f"stations.{site.id}", f"the bundled coverage has no station there; {_BUILD_HINT}")
-    return bundled_path(scenario.frequency_khz)
+@lru_cache(maxsize=_KEPT)
+def _ground_map(path: Path, version: object) -> GroundMap:
+    return read_ground_map(path)
+
+
+def environment_of(scenario: Scenario) -> Environment:
+    ground = _ground_map(scenario.ground, fingerprint(scenario.ground)) if scenario.ground else climate_ground_map()
+    return scenario.ionosphere.environment(scenario.frequency_khz, ground)
+
+
+def computed_months(scenario: Scenario) -> tuple[int, ...]:
+    return MONTHS if scenario.direct_months else COVERAGE_MONTHS
 
 
 def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
     """Raises if there is no data at any of the scenario's times."""
-    path, sites = scenario.coverage or _bundled_path(scenario), sites_of(scenario)
-    key = path, fingerprint(path), scenario.frequency_khz, sites
+    path, sites, khz = scenario.coverage, sites_of(scenario), scenario.frequency_khz
+    key: tuple[object, ...]
+    if path:
+        key, load = (path, fingerprint(path), khz, sites), partial(read_coverage, path, khz, sites, progress)
+    else:
+        environment, months = environment_of(scenario), computed_months(scenario)
+        key, load = (environment.key, months, sites), partial(modelled_coverage, sites, environment, progress, months)
     with _lock:
-        coverage = _recent.pop(key, None) or read_coverage(path, scenario.frequency_khz, sites, progress)
+        coverage = _recent.pop(key, None) or load()
         _recent[key] = coverage
         for old in list(_recent)[:-_KEPT]:
             del _recent[old]
     held = np.asarray(coverage.has_data.any(axis=2))
     if not held[np.ix_(np.array(scenario.months) - 1, np.array(scenario.hours) - 1)].any():
-        months, hours = (", ".join(map(str, np.flatnonzero(held.any(axis=axis)) + 1)) for axis in (1, 0))
+        held_months, held_hours = (", ".join(map(str, np.flatnonzero(held.any(axis=axis)) + 1)) for axis in (1, 0))
         raise SettingError(
-            "coverage", f"{path} has no data at any selected time; it has months {months} and hours {hours}"
+            "coverage", f"{path} has no data at any selected time; it has months {held_months} and hours {held_hours}"
         )
     return coverage
 

@@ -4,14 +4,17 @@ import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from pace_app.earth.grid import place_text
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
-from pace_app.omega.network import Station
+from pace_app.omega.network import NETWORKS, Station
 from pace_app.study.comparison import scope
 from pace_app.study.coverage_source import phase_error_text
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.regions import preset_title
 from pace_app.study.result import Result
-from pace_app.study.scenario import LONGEST_NAME, Scenario
+from pace_app.study.scenario import Scenario
+from pace_app.study.values import LONGEST_NAME
+from pace_app.study.world import IonosphereSettings
 
 HOURS_IN_A_YEAR = 8766
 _STATISTICS = {"mean": "mean over time", "min": "worst time", "max": "best time"}
@@ -57,15 +60,27 @@ def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
-        f"{site.id} place": (site[2:], f"{label} at {site.lat_deg:g}°, {site.lon_deg:g}°"),
+        f"{site.id} place": (site[2:], f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
         f"{site.id} outages": (station.outages, f"{label} outages changed"),
     }
+
+
+def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> tuple[object, str]:
+    return (fixed_db, scale), f"{of} spread × {scale:g}" if fixed_db is None else f"{of} spread {fixed_db * scale:g} dB"
 
 
 def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     """Each setting's value, and how to say it, apart from the stations'."""
     s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
+    ionospheres, quiet = s.ionosphere.resolved(s.frequency_khz), IonosphereSettings().resolved(s.frequency_khz)
+    layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:g} km" for when, each in ionospheres.items()}
+    event = (
+        f"{s.ionosphere.event.replace('-', ' ')} event ({layers['event']})"
+        if "event" in layers
+        else "no ionospheric event"
+    )
     return {
+        "network": (s.network, f"{NETWORKS[s.network].title} network"),
         "weights": (s.weights, _weights_text(s)),
         "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
         "hours": (s.hours, "all hours" if s.hours == HOURS else _runs(s.hours, 24, "{:02}".format) + " UT"),
@@ -93,23 +108,43 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
         "mode": (criteria.require_mode_1, "mode 1 dominant" if criteria.require_mode_1 else "any mode"),
         "long path": (criteria.long_path_db, f"long path < {criteria.long_path_db:g} dB"),
         "terminator": (criteria.terminator_deg, f"terminator angle > {criteria.terminator_deg:g}°"),
+        **{when: (ionospheres[when] != quiet[when] and ionospheres[when], f"{when} {layers[when]}") for when in quiet},
+        "event": ((s.ionosphere.event, ionospheres.get("event")), event),
+        "ground": (s.ground, f"ground from {s.ground.name}" if s.ground else "ground from climate"),
+        "between months": (s.direct_months, "every month computed" if s.direct_months else "months interpolated"),
+        "signal spread": _spread_phrase("signal", s.spreads.signal_db, s.spreads.signal_scale),
+        "noise spread": _spread_phrase("noise", s.spreads.noise_db, s.spreads.noise_scale),
         "receivers": (s.receivers, _receivers_text(s)),
         "coverage": (s.coverage, f"coverage from {s.coverage.name}" if s.coverage else "modelled coverage"),
     }
 
 
 def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
-    stations = {key: phrase for station in scenario.network for key, phrase in _station_phrases(station).items()}
+    stations = {key: phrase for station in scenario.transmitters for key, phrase in _station_phrases(station).items()}
     return stations | setting_phrases(scenario)
 
 
 def differences(first: Scenario, second: Scenario) -> list[str]:
     """The second's settings wherever they differ from the first's. Names do not count."""
     before, after = _phrases(first), _phrases(second)
-    first_ids, second_ids = ({s.site.id: s.site.name for s in each.network} for each in (first, second))
     changed = [text for key, (value, text) in after.items() if key in before and before[key][0] != value]
-    added = [f"{label} added" for key, label in second_ids.items() if key not in first_ids]
-    return changed + added + [f"no {label}" for key, label in first_ids.items() if key not in second_ids]
+    # A change of network says enough about the bundled stations that come and go with it.
+    own = {
+        s.site.id
+        for each in (first, second)
+        for s in NETWORKS[each.network].stations
+        if first.network != second.network
+    }
+    added = [
+        f"{s.site.name} added at {place_text(*s.site[2:])}"
+        for s in second.transmitters
+        if f"{s.site.id} on" not in before and s.site.id not in own
+    ]
+    return (
+        changed
+        + added
+        + [f"no {s.site.name}" for s in first.transmitters if f"{s.site.id} on" not in after and s.site.id not in own]
+    )
 
 
 def conditions(scenario: Scenario) -> str:
@@ -117,7 +152,9 @@ def conditions(scenario: Scenario) -> str:
     phrases = _phrases(scenario)
     always = [phrases[key][1] for key in ("weights", "months", "hours", "frequency", "signal model")]
     sources = phrases["coverage"][1], phrases["phase errors"][1]  # they have a line of their own
-    unusual = [text for text in differences(Scenario(), scenario) if text not in (*always, *sources)]
+    plain = Scenario(network=scenario.network)
+    always = [phrases["network"][1], *always] if scenario.network != "omega" else always
+    unusual = [text for text in differences(plain, scenario) if text not in (*always, *sources)]
     return " · ".join(always + unusual)
 
 
@@ -194,5 +231,15 @@ def map_caveat(result: Result) -> str:
 
 def automatic_name(scenario: Scenario) -> str:
     """A name from what is unusual about its stations."""
-    unusual = [f"{station.site.name} {station.state}" for station in scenario.network if station.state]
-    return f"{len(unusual)} stations changed" if len(unusual) > 3 else ", ".join(unusual)[:LONGEST_NAME] or "Baseline"
+    own = {station.site.id: station.site for station in NETWORKS[scenario.network].stations}
+    unusual = []
+    for station in scenario.transmitters:
+        site = own.pop(station.site.id, None)
+        change = "added" if site is None else "moved" if site[2:] != station.site[2:] else station.state
+        unusual += [f"{station.site.name} {change}"] if change else []
+    unusual += [f"no {site.name}" for site in own.values()]
+    parts = [f"{len(unusual)} stations changed"] if len(unusual) > 3 else unusual
+    return (
+        ", ".join(parts if scenario.network == "omega" else [scenario.network.title(), *parts])[:LONGEST_NAME]
+        or "Baseline"
+    )

@@ -1,29 +1,61 @@
 """The one way from a scenario to its result."""
 
+from dataclasses import replace
+from functools import lru_cache
+
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
+from pace_app.coverage.database import Coverage
 from pace_app.earth.grid import AREA_FRACTION
 from pace_app.omega.access import SignalLimits
 from pace_app.omega.accuracy.monitors import Monitors
 from pace_app.omega.availability import OmegaModel, PhaseErrors, Receiver
 from pace_app.omega.fix_table import FixRule
+from pace_app.omega.network import NETWORKS
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for, monitors_for
 from pace_app.study.result import Result
 from pace_app.study.scenario import ReceiverClass, Scenario
 from pace_app.study.settings import SettingError
 from pace_app.study.weights import cell_weights
+from pace_app.study.world import IonosphereSettings, Spreads
+
+
+@lru_cache(maxsize=2)  # other caches go by the coverage's identity
+def _with_spreads(coverage: Coverage, spreads: Spreads) -> Coverage:
+    def changed(own_db: Floats, fixed_db: float | None, scale: float) -> Floats:
+        return scale * (own_db if fixed_db is None else 0 * own_db + fixed_db)
+
+    if spreads == Spreads():
+        return coverage
+    return replace(
+        coverage,
+        signal_sigma_db=changed(coverage.signal_sigma_db, spreads.signal_db, spreads.signal_scale),
+        noise_sigma_db=changed(coverage.noise_sigma_db, spreads.noise_db, spreads.noise_scale),
+    )
+
+
+def _scenario_notices(scenario: Scenario) -> list[str]:
+    is_overridden = scenario.ground or scenario.direct_months or scenario.ionosphere != IonosphereSettings()
+    unused = "The coverage file is used as it is, so the ionosphere, ground and direct_months settings do nothing."
+    return list(
+        filter(None, (NETWORKS[scenario.network].caveat, unused if scenario.coverage and is_overridden else ""))
+    )
 
 
 def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
-    coverage, criteria, gdop = coverage_for(scenario, progress), scenario.criteria, scenario.gdop
+    coverage, criteria, gdop = (
+        _with_spreads(coverage_for(scenario, progress), scenario.spreads),
+        scenario.criteria,
+        scenario.gdop,
+    )
     accuracy, monitors = scenario.accuracy_or_default, monitors_for(scenario)
     limit = (gdop.measure, gdop.max) if gdop else None
     return OmegaModel(
         coverage=coverage,
-        stations=scenario.network,
+        stations=scenario.transmitters,
         months=scenario.months,
         hours=scenario.hours,
         signal_model=scenario.signal_model,
@@ -103,7 +135,7 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
         weights=weights,
         time_index=time_index,
         cell_times=cell_times,
-        notices=tuple(_notices(model, cell_times, weights)),
+        notices=(*_scenario_notices(scenario), *_notices(model, cell_times, weights)),
         _model=model,
         _index_weights=index_weights,
     )

@@ -28,7 +28,7 @@ LAYER_HELP = ", ".join([*_TITLES, *(f"{kind}:STATION" for kind in _STATION_TITLE
 
 
 def layer_titles(scenarios: Iterable[Scenario]) -> dict[str, str]:
-    stations = [station for scenario in scenarios for station in scenario.network]
+    stations = [station for scenario in scenarios for station in scenario.transmitters]
     return _TITLES | {f"{kind}:{s.site.id}": f"{s.label}: {t}" for kind, t in _STATION_TITLES.items() for s in stations}
 
 

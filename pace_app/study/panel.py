@@ -58,7 +58,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
-        stations=result.scenario.network,
+        stations=result.scenario.transmitters,
         sun=_sun(result.scenario),
     )
 

@@ -1,10 +1,13 @@
 """A line plot as data. The window and the exports both draw these."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pace_app.base.arrays import Floats
 from pace_app.tables.write import csv_text
+
+Pane = Literal["A", "B"]
+CURVE_PANES: tuple[Pane, ...] = ("A", "B")
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,6 +19,14 @@ class Curve:
     is_dashed: bool = False
 
 
+class Band(NamedTuple):
+    """A stretch of the x axis. Night is shaded from top to bottom, and other kinds are a strip along the foot."""
+
+    kind: str
+    start: float
+    end: float
+
+
 @dataclass(frozen=True, eq=False)
 class Plot:
     title: str
@@ -25,6 +36,7 @@ class Plot:
     log_x: bool = False
     log_y: bool = False
     is_square: bool = False  # both axes have one scale
+    bands: tuple[Band, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,7 +21,7 @@ class Loss:
 
 def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
     """Each station that is on, switched off in turn; the greatest loss first."""
-    stations = [station for station in result.scenario.network if station.on]
+    stations = [station for station in result.scenario.transmitters if station.on]
     losses = []
     for done, station in enumerate(stations):
         progress(done / len(stations))

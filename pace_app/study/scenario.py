@@ -1,63 +1,40 @@
 """One option that an analyst might ask about. docs/scenarios.md describes each key."""
 
 import copy
-import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import (
     AfterValidator,
-    BeforeValidator,
     Field,
-    PlainValidator,
     StrictBool,
+    ValidationInfo,
     field_validator,
     model_validator,
 )
 
 from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
 from pace_app.base.errors import quoted, suggestion
-from pace_app.coverage.database import Site
 from pace_app.earth.grid import CELL_COUNT
-from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTH_NUMBERS, MONTHS
+from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.omega.availability import Estimator
 from pace_app.omega.gdop import Measure
-from pace_app.omega.network import MOST_STATIONS, OMEGA, Outages, Station
-from pace_app.omega.reliability import Maintenance, month_outages, scheduled_load
+from pace_app.omega.network import MOST_STATIONS, NETWORKS, Station
+from pace_app.omega.reliability import Maintenance
 from pace_app.omega.signal_models import SignalModel
 from pace_app.study.regions import PRESETS
 from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of
+from pace_app.study.stations import StationChange, changed_network, check_outages, station_id
+from pace_app.study.values import File, Name, Probability, absolute_path, month_number
 from pace_app.study.weights import HIGHEST_WEIGHT
+from pace_app.study.world import IonosphereSettings, Spreads
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal["mean", "min", "max"]
 MOST_RECEIVER_CLASSES = 10
-LONGEST_NAME = 200
 
 
-def _month_number(month: object) -> object:
-    return MONTH_NUMBERS.get(month.title(), month) if isinstance(month, str) else month
-
-
-def _one_line(value: object) -> object:
-    """Control characters cannot be drawn, or put in an SVG file."""
-    return (
-        re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
-        if type(value) in (str, int, float)
-        else value
-    )
-
-
-def _absolute(path: object) -> Path:
-    if not isinstance(path, str | Path) or not str(path) or "\0" in str(path):
-        raise ValueError("expected the name of a file")
-    return Path(path).absolute()
-
-
-_File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else _absolute(given))]
-_Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
-_Probability = Annotated[float, number_from(0, 1)]
 _Decibels = Annotated[float, number_from(-1000, 1000)]
 _Positive = Annotated[float, number_from(0, 1e9, above=True)]
 _Month = Annotated[int, number_from(1, 12, whole=True)]
@@ -81,7 +58,7 @@ class Gdop(Settings):
 class Accuracy(Settings):
     radius_nmi: _Positive = 2.0
     estimator: Annotated[Estimator, one_of(*get_args(Estimator))] = "report"
-    phase_errors: _File = None
+    phase_errors: File = None
     phase_sigma_cec: Annotated[float, number_from(1e-6, 1000)] | None = None
     phase_noise: StrictBool = False
 
@@ -93,9 +70,9 @@ class Airway(Settings):
 
 
 class ReceiverClass(Settings):
-    name: _Name = ""
+    name: Name = ""
     share: _Positive = 1.0
-    availability: _Probability | None = None
+    availability: Probability | None = None
     mtbf_hours: _Positive | None = None
     mttr_hours: Annotated[float, number_from(0, 1e9)] | None = None
     snr_db: _Decibels | None = None
@@ -120,68 +97,16 @@ class ReceiverClass(Settings):
         return criteria.snr_db if self.snr_db is None else self.snr_db
 
 
-class StationChange(Settings):
-    """How a station differs from Omega's, or all that is known of a new one."""
-
-    name: _Name | None = None
-    on: StrictBool | None = None
-    power_kw: Annotated[float, number_from(0, 1e9, above=True)] | None = None
-    lat: Annotated[float, number_from(-90, 90)] | None = None
-    lon: Annotated[float, number_from(-180, 360)] | None = None
-    unscheduled_off_air: _Probability | None = None
-    scheduled_off_air: _Probability | None = None
-    maintenance_month: Annotated[int, number_from(0, 12, whole=True), BeforeValidator(_month_number)] | None = None
-    maintenance_off_air: _Probability | None = None
-
-
-def station_settings(station: Station) -> dict[str, Any]:
-    """A station under the keys of `StationChange`."""
-    site = station.site
-    values = (site.name, station.on, station.power_kw, site.lat_deg, site.lon_deg, *station.outages)
-    return dict(zip(StationChange.model_fields, values, strict=True))
-
-
-def _changed_station(station: Station, change: StationChange) -> Station:
-    name, on, power_kw, lat, lon, *outages = (station_settings(station) | change.model_dump(exclude_none=True)).values()
-    return Station(Site(station.site.id, name, lat, lon), Outages(*outages), power_kw, on)
-
-
-def _station_id(word: str, added: Iterable[str] = ()) -> str:
-    """An Omega station may be called by its name, and any station in any letter case."""
-    ids = {name: station.site.id for station in OMEGA for name in station.site[:2]} | {name: name for name in added}
-    return ids.get(str(canonical(word, ids)), word)
-
-
-def _check_outages(network: tuple[Station, ...]) -> None:
-    for month, month_name in zip(MONTHS, MONTH_NAMES, strict=True):
-        down = [s.site.id for s in network if s.outages.maintenance_month == month and s.outages.maintenance]
-        if len(down) > 1:
-            raise SettingError(
-                f"stations.{down[1]}.maintenance_month",
-                f"{down[0]} and {down[1]} both have maintenance in {month_name}; expected one station a month",
-            )
-        outages = month_outages([station.outages for station in network], month, "probabilistic")
-        if scheduled_load(outages) > 1 + 1e-12:
-            worst = network[outages.scheduled.index(max(outages.scheduled))].site.id
-            raise SettingError(
-                f"stations.{worst}.scheduled_off_air",
-                f"scheduled outages and maintenance never overlap, but in {month_name} they do not fit in the "
-                "month; expected smaller figures",
-            )
-    for station in network:
-        if station.outages.maintenance and not station.outages.maintenance_month:
-            raise SettingError(
-                f"stations.{station.site.id}.maintenance_month", "expected 1 to 12, unless maintenance_off_air is 0"
-            )
-
-
 class Scenario(Settings):
     """Frozen. Build one from keywords, or from another with `with_settings`."""
 
-    name: _Name = "Baseline"
+    name: Name = "Baseline"
     system: Annotated[Literal["omega"], one_of("omega")] = "omega"
-    frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = 10.2
-    months: Annotated[tuple[_Month, ...], set_of(_month_number), _SORTED] = MONTHS
+    network: Annotated[Literal["omega", "alpha"], one_of(*NETWORKS)] = "omega"
+    frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
+        default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
+    )
+    months: Annotated[tuple[_Month, ...], set_of(month_number), _SORTED] = MONTHS
     hours: Annotated[tuple[_Hour, ...], set_of(), _SORTED] = HOURS
     statistic: Annotated[Statistic, one_of(*get_args(Statistic))] = "mean"
     signal_model: Annotated[SignalModel, one_of(*get_args(SignalModel))] = "deterministic"
@@ -190,7 +115,11 @@ class Scenario(Settings):
     weights: str | Path | tuple[float, ...] = "globe"
     area_weighted: StrictBool = False
     noise_offset_db: _Decibels = 0.0
-    coverage: _File = None
+    coverage: File = None
+    ground: File = None
+    direct_months: StrictBool = False
+    ionosphere: IonosphereSettings = Field(default_factory=IonosphereSettings)
+    spreads: Spreads = Field(default_factory=Spreads)
     criteria: Criteria = Field(default_factory=Criteria)
     gdop: Gdop | None = None
     accuracy: Accuracy | None = None
@@ -207,7 +136,7 @@ class Scenario(Settings):
         if isinstance(given, str) and not Path(given).suffix and Path(given).name == given:
             raise SettingError("", f"{given[:60]!r} is not a preset or a CSV file; {suggestion(given, PRESETS)}")
         if isinstance(given, str | Path):
-            return _absolute(given)
+            return absolute_path(given)
         numbers = [plain_number(item) for item in given] if isinstance(given, Iterable) else []
         if len(numbers) != CELL_COUNT:
             raise ValueError(f"expected a preset's name, a CSV file or a list of {CELL_COUNT} numbers")
@@ -218,21 +147,22 @@ class Scenario(Settings):
 
     @field_validator("stations", mode="before")
     @classmethod
-    def _by_id(cls, given: object) -> object:
+    def _by_id(cls, given: object, info: ValidationInfo) -> object:
         if not isinstance(given, Mapping):
             return given
-        if len(given) > MOST_STATIONS:
+        known = NETWORKS[info.data.get("network", "omega")].stations
+        if len(given) > MOST_STATIONS + len(known):
             raise SettingError("", f"expected at most {MOST_STATIONS} stations, found {len(given)}")
         changes: dict[str, object] = {}
         for word, change in given.items():
-            if _station_id(word, changes) in changes:
+            if station_id(word, known, changes) in changes:
                 raise SettingError(word, "is given twice")
-            changes[_station_id(word)] = change
+            changes[station_id(word, known)] = change
         return changes
 
     @model_validator(mode="after")
     def _possible_network(self) -> Self:
-        _check_outages(self.network)
+        check_outages(self.transmitters)
         return self
 
     @property
@@ -241,22 +171,9 @@ class Scenario(Settings):
         return self.accuracy or Accuracy()
 
     @property
-    def network(self) -> tuple[Station, ...]:
-        """Omega's stations with this scenario's changes, and then the added ones."""
-        stations = {station.site.id: station for station in OMEGA}
-        for key, change in self.stations.items():
-            if key not in stations:
-                if change.lat is None or change.lon is None:
-                    known = [word for station in OMEGA for word in station.site[:2]]
-                    hint = f"a new station needs lat and lon, or else {suggestion(key, known)}"
-                    raise SettingError(f"stations.{key}", f"is not an Omega station; {hint}")
-                if not re.fullmatch(r"[^\W_][\w-]{0,19}", key):
-                    raise SettingError(f"stations.{key[:60]}", "expected an id of up to 20 letters and digits")
-                stations[key] = Station(Site(key, key, change.lat, change.lon))
-            stations[key] = _changed_station(stations[key], change)
-        if len(stations) > MOST_STATIONS:
-            raise SettingError("stations", f"expected at most {MOST_STATIONS} stations, found {len(stations)}")
-        return tuple(stations.values())
+    def transmitters(self) -> tuple[Station, ...]:
+        """The network's stations with this scenario's changes, and then the added ones."""
+        return changed_network(NETWORKS[self.network], self.stations)
 
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
         """A copy with some dotted keys changed, such as {"stations.C.on": False}. None restores a default."""
@@ -287,7 +204,7 @@ def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str
             if not isinstance(table, dict):
                 raise SettingError(dotted, f"{'.'.join(parts[:depth])} is not a table of keys")
             is_station = depth == 1 and parts[0].lower() == "stations"
-            spelling = _station_id if is_station else str.lower
+            spelling = station_id if is_station else str.lower
             key = next((held for held in table if spelling(held).lower() == spelling(word).lower()), word)
             if depth < len(parts) - 1:
                 table[key] = copy.copy(table.get(key, {}))

@@ -19,7 +19,7 @@ from pace_app.study.settings import SettingError
 
 FORMAT = 1
 LIMIT_MB = 1
-_FILE_KEYS = ("weights", "coverage", "phase_errors")
+_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors")
 # Keys that the file format keeps for models that this release does not have.
 _RESERVED = {"gps": "GPS"}
 

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from pace_app.base.errors import quoted, suggestion
 
@@ -17,6 +18,7 @@ def tidy(text: str) -> str:
     return text.translate(_TYPOGRAPHY).strip()
 
 
+@lru_cache(maxsize=1024)
 def folded(text: str) -> str:
     """A name without its case, accents, padding or punctuation."""
     letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))

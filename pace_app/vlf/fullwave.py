@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.kernels import inline, kernel
+from pace_app.base.kernels import helper, inline, kernel
 from pace_app.vlf.medium import Media
 from pace_app.vlf.upgoing import upgoing_waves
 
@@ -20,7 +20,7 @@ BLOCK = 8
 # Each slot holds the real parts of both solutions, and then their imaginary parts.
 _LANES = 2 * BLOCK
 _EX, _EY, _HX, _HY, _SINE, _NORM, _OVERLAP, _SCRATCH, _STATE_SIZE = range(0, 18 * _LANES, 2 * _LANES)
-_SUBSTEPS_BETWEEN_NORMS = 4
+_STEPS_BETWEEN_NORMS = 8
 
 _Field = tuple[complex, complex, complex, complex]
 _Row = tuple[complex, complex, complex, complex, complex, complex, complex, complex, complex]
@@ -45,10 +45,9 @@ def _put(state: Floats, at: int, value: complex) -> None:
     state[at + _LANES] = value.imag
 
 
-@kernel
-def _row(table: Complexes, i: int) -> _Row:
-    e = table[i]
-    return e[0], e[1], e[2], e[3], e[4], e[5], e[6], e[7], e[8]
+@helper
+def _row(t: Complexes, i: int) -> _Row:
+    return t[i, 0], t[i, 1], t[i, 2], t[i, 3], t[i, 4], t[i, 5], t[i, 6], t[i, 7], t[i, 8]
 
 
 @inline
@@ -59,13 +58,23 @@ def _slope(e: _Row, s: complex, f: _Field) -> _Field:
     return -f[3] - s * ez, f[2], hx_slope, -(e[0] * f[0] + e[1] * f[1] + e[2] * ez)
 
 
-@kernel
-def _advance(f: _Field, slope: _Field, phase: float) -> _Field:
-    h = complex(0, phase)
-    return f[0] + h * slope[0], f[1] + h * slope[1], f[2] + h * slope[2], f[3] + h * slope[3]
+@helper
+def _turned(value: complex, slope: complex, phase: float) -> complex:
+    """value + i·phase·slope, in half the multiplications."""
+    return complex(value.real - phase * slope.imag, value.imag + phase * slope.real)
 
 
-@kernel
+@helper
+def _advance(f: _Field, k: _Field, phase: float) -> _Field:
+    return (
+        _turned(f[0], k[0], phase),
+        _turned(f[1], k[1], phase),
+        _turned(f[2], k[2], phase),
+        _turned(f[3], k[3], phase),
+    )
+
+
+@helper
 def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> None:
     start, middle, end = _row(table, row), _row(table, row + 1), _row(table, row + 2)
     for lane in range(_LANES):
@@ -82,7 +91,7 @@ def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> Non
         _put(state, _HY + lane, f[3])
 
 
-@kernel
+@helper
 def _orthonormalise(state: Floats) -> None:
     """Gram–Schmidt, multiplying its triangular factor into the one in the _NORM and _OVERLAP slots."""
     for first in range(BLOCK):
@@ -109,9 +118,9 @@ def _orthonormalise(state: Floats) -> None:
             state[at + lane] *= state[_SCRATCH + lane]
 
 
-@kernel
+@helper
 def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: Floats, scale: Floats) -> None:
-    """Fill `states` at each kilometre, and `scale` with the norms divided out of the determinant."""
+    """Fill `states` at each kilometre it has room for, and `scale` with the norms taken out of the determinant."""
     state = np.zeros(_STATE_SIZE)
     for lane in range(_LANES):
         _put(state, _SINE + lane, sine[lane % BLOCK])
@@ -119,7 +128,7 @@ def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: 
             _put(state, part * _EY + lane, waves[lane % BLOCK, lane // BLOCK, part])
     for lane in range(BLOCK):
         scale[lane] = 1
-    row, top_km = media.first_row[sky], media.top_km[sky]
+    row, top_km, table, steps_taken = media.first_row[sky], media.top_km[sky], media.permittivity, 0
     for floor_km in range(math.ceil(top_km) - 1, -1, -1):
         substeps = media.substeps[sky, floor_km]
         phase = -media.wavenumber_per_km * min(1.0, top_km - floor_km) / substeps
@@ -127,19 +136,20 @@ def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: 
             state[_NORM + lane] = 1
             _put(state, _OVERLAP + lane, 0j)
         for left in range(substeps - 1, -1, -1):
-            _runge_kutta(state, media.permittivity, row, phase)
-            row += 2
-            if left % _SUBSTEPS_BETWEEN_NORMS == 0:
+            _runge_kutta(state, table, row, phase)
+            row, steps_taken = row + 2, steps_taken + 1
+            if steps_taken % _STEPS_BETWEEN_NORMS == 0 or floor_km == left == 0:
                 _orthonormalise(state)
         for lane in range(BLOCK):
             scale[lane] *= state[_NORM + lane] * state[_NORM + BLOCK + lane]
-        for at in range(_STATE_SIZE):
-            states[floor_km, at] = state[at]
+        if floor_km < len(states):
+            for at in range(_STATE_SIZE):
+                states[floor_km, at] = state[at]
 
 
 @kernel
 def _fields_at_ground(media: Media, sky: Ints, sine: Complexes, waves: Complexes, fields: Complexes) -> None:
-    states, scale = np.empty((media.substeps.shape[1], _STATE_SIZE)), np.empty(BLOCK)
+    states, scale = np.empty((1, _STATE_SIZE)), np.empty(BLOCK)
     for block in range(len(sky)):
         _descend(media, sky[block], sine[block], waves[block], states, scale)
         for lane in range(BLOCK):
@@ -148,7 +158,7 @@ def _fields_at_ground(media: Media, sky: Ints, sine: Complexes, waves: Complexes
                 fields[block, lane, 1, part] = _get(states[0], part * _EY + BLOCK + lane)
 
 
-@kernel
+@helper
 def _climb(media: Media, sky: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
     """The profile of a·first + b·second at the ground, undoing each orthonormalisation on the way up."""
     slabs = math.ceil(media.top_km[sky])

@@ -1,5 +1,6 @@
 """The ground's electrical constants, inferred from climate zones."""
 
+import hashlib
 from functools import cache
 from typing import NamedTuple
 
@@ -25,6 +26,10 @@ class GroundMap(NamedTuple):
 
     grounds: tuple[Ground, ...]
     kind: Ints
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(repr(self.grounds).encode() + self.kind.tobytes()).hexdigest()
 
     def kind_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
         rows, columns = self.kind.shape

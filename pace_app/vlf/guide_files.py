@@ -13,8 +13,9 @@ from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
 from pace_app.tables.write import csv_text
 from pace_app.vlf.ground import Ground
+from pace_app.vlf.ground_file import GROUND_COLUMNS
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ, Guide
-from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.ionosphere import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.segments import field_along
@@ -24,10 +25,9 @@ _LONGEST_PATH_KM = 40_000
 _GUIDE_COLUMNS = (
     Column("id", text=True),
     Column("frequency_khz", LOWEST_KHZ, HIGHEST_KHZ),
-    Column("beta_per_km", 0.2, 2),
-    Column("h_prime_km", 50, 100),
-    Column("conductivity_s_m", 1e-7, 1e8),
-    Column("permittivity", 1, 100),
+    Column("beta_per_km", *BETA_RANGE_PER_KM),
+    Column("h_prime_km", *H_PRIME_RANGE_KM),
+    *GROUND_COLUMNS,
     Column("field_ut", 0, 100),
     Column("dip_deg", -90, 90),
     Column("azimuth_deg", 0, 360),

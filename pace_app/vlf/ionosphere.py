@@ -9,6 +9,7 @@ from pace_app.base.arrays import Floats, Ints
 # Steps run from 0 (day) to 6 (night). Each of these solar zenith angles begins the next one.
 STEP_ZENITH_DEG = np.linspace(90, 99, 6)
 STEP_COUNT = len(STEP_ZENITH_DEG) + 1
+BETA_RANGE_PER_KM, H_PRIME_RANGE_KM = (0.2, 2), (50, 100)
 _POLAR_CAP_DIP_DEG = (70, 72, 74)
 
 
@@ -22,11 +23,14 @@ class Ionosphere(NamedTuple):
         return self.h_prime_km + 5 / self.beta_per_km
 
 
-def day_to_night(frequency_khz: float) -> list[Ionosphere]:
+def quiet_ionospheres(frequency_khz: float) -> tuple[Ionosphere, Ionosphere]:
+    """By day and by night."""
+    return Ionosphere(0.3, 74.0), Ionosphere(0.3 + 0.5 * (frequency_khz - 10) / 50, 87.0)
+
+
+def day_to_night(day: Ionosphere, night: Ionosphere) -> tuple[Ionosphere, ...]:
     """The ionosphere at each step."""
-    day = Ionosphere(0.3, 74)
-    night = Ionosphere(0.3 + 0.5 * (frequency_khz - 10) / 50, 87)
-    return [Ionosphere(*step) for step in np.linspace(day, night, STEP_COUNT).tolist()]
+    return tuple(Ionosphere(*step) for step in np.linspace(day, night, STEP_COUNT).tolist())
 
 
 def darkest_step(dip_deg: Floats) -> Ints:

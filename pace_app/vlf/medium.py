@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.vlf.guide import wavenumber_per_km
 from pace_app.vlf.ionosphere import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
@@ -40,7 +40,7 @@ class Media(NamedTuple):
     permittivity: Complexes
 
 
-@kernel
+@helper
 def _fill_permittivity(row: Complexes, height_km: float, sky: Floats, omega: float) -> None:
     """Magneto-ionic theory: with Y = eB/mω, the susceptibility is −X(U + iY×)⁻¹."""
     beta, h_prime = sky[0], sky[1]
@@ -62,7 +62,7 @@ def _fill_permittivity(row: Complexes, height_km: float, sky: Floats, omega: flo
     row[7] = scale * (-iu * yx - yy * yz) * row[8]
 
 
-@kernel
+@helper
 def _largest_q(e: Complexes) -> float:
     """An estimate from above of the largest vertical index |q| at grazing incidence."""
     drift = max(abs(e[6]), abs(e[2] * e[8]))

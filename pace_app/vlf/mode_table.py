@@ -1,20 +1,24 @@
 """Many guides solved once, and stored compactly for the paths that pass through them."""
 
+import io
 import math
 from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base import disk_cache
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.work import Progress, on_all_cores, silent
+from pace_app.base.work import Progress, each_on_all_cores, silent
 from pace_app.vlf.guide import Guide, wavenumber_per_km
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import find_modes
 
 BASIS_SIZE = 24
-_BATCH = 200
+_LAST_RESORT_DB_MM = 200  # a low ionosphere over an ice sheet is this lossy, and a path must still cross it
 
 # Four guides share one solution. A guide's code is 4 × its solution's number, plus these flags.
 ADJOINT = 2  # azimuth 180° − az: the mode and its adjoint change places
@@ -49,8 +53,29 @@ def _basis(heights: int) -> Floats:
     return (root_weight * np.linalg.qr(root_weight * legendre)[0]).astype(np.float32)
 
 
-def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -> ModeTable:
-    modes = find_modes(guides, frequency_khz, len(basis))
+class _Solved(NamedTuple):
+    """The arrays of a `ModeTable`, for some guides."""
+
+    guides: Floats  # the seven numbers of each
+    mode_count: Ints
+    sine: Complexes
+    launch: Complexes
+    receive: Complexes
+    profile: Floats
+
+    def rows(self, chosen: Ints) -> "_Solved":
+        count = self.mode_count[chosen]
+        shift = np.cumsum(self.mode_count)[chosen] - np.cumsum(count)
+        modes = np.arange(count.sum()) + np.repeat(shift, count)
+        return _Solved._make([self.guides[chosen], count, *(values[modes] for values in self[2:])])
+
+
+def _numbers(guide: Guide) -> tuple[float, ...]:
+    return *guide.ionosphere, *guide.field, *guide.ground
+
+
+def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -> _Solved:
+    modes = find_modes(guides, frequency_khz, len(basis), _LAST_RESORT_DB_MM)
     fields = np.stack([modes.profile, modes.adjoint_profile], axis=1)
     # Many small products, because one large one would start the linear algebra library's own threads.
     profile = fields.reshape(-1, 6, len(basis)) @ basis.astype(np.complex64)
@@ -62,9 +87,9 @@ def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -
     launch = modes.launch * norm
     # Reciprocity: launch × receive is the same for a mode and its adjoint. Both are 0 for a pure TE mode.
     adjoint_launch = launch * ground_hy[:, 0] * ground_hy[:, 1].conj() / (np.abs(ground_hy[:, 1]) ** 2 + 1e-24)
-    return ModeTable(
-        wavenumber_per_km(frequency_khz),
-        np.searchsorted(modes.guide, np.arange(len(guides) + 1)),
+    return _Solved(
+        np.array([_numbers(guide) for guide in guides]),
+        np.bincount(modes.guide),
         modes.sine,
         np.stack([launch, adjoint_launch], axis=1),
         modes.sine[:, None] * ground_hy,
@@ -72,20 +97,41 @@ def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -
     )
 
 
+def _solve_or_fetch(guides: Sequence[Guide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
+    """For guides of one ionosphere and dip. Their entry on disk grows as other paths meet more of them."""
+    key = f"{cache} {frequency_khz} {len(basis)} {guides[0].ionosphere} {guides[0].field.dip_deg}"
+    parts = []
+    if data := disk_cache.fetch(key):
+        stream = io.BytesIO(data)
+        parts.append(_Solved._make(np.load(stream, allow_pickle=False) for _ in _Solved._fields))
+    row_of = {tuple(numbers): row for part in parts for row, numbers in enumerate(part.guides.tolist())}
+    if lacking := [guide for guide in guides if _numbers(guide) not in row_of]:
+        row_of |= {_numbers(guide): row for row, guide in enumerate(lacking, len(row_of))}
+        parts.append(_solve_batch(lacking, frequency_khz, basis))
+        parts, stream = [_Solved._make(map(np.concatenate, zip(*parts, strict=True)))], io.BytesIO()
+        for values in parts[0]:
+            np.save(stream, values)
+        disk_cache.store(key, stream.getbuffer())
+    return parts[0].rows(np.array([row_of[_numbers(guide)] for guide in guides]))
+
+
 def solve_guides(
-    guides: Sequence[Guide], frequency_khz: float, ceiling_km: float, progress: Progress = silent
+    guides: Sequence[Guide], frequency_khz: float, ceiling_km: float, progress: Progress = silent, cache: str = ""
 ) -> tuple[ModeTable, Ints]:
     """The table, and each guide's code in it. No guide may start above the ceiling."""
     folded = [_fold(guide) for guide in guides]
-    distinct = sorted({guide for guide, _ in folded})
-    number = {guide: n for n, guide in enumerate(distinct)}
+    batches: dict[object, list[Guide]] = {}
+    for guide in dict.fromkeys(guide for guide, _ in folded):
+        batches.setdefault((guide.ionosphere, guide.field.dip_deg), []).append(guide)
+    number = {guide: n for n, guide in enumerate(chain.from_iterable(batches.values()))}
+    solve = partial(_solve_or_fetch, cache=cache) if cache else _solve_batch
     basis = _basis(math.ceil(ceiling_km))
-    batches = on_all_cores(
-        lambda start: _solve_batch(distinct[start : start + _BATCH], frequency_khz, basis),
-        range(0, len(distinct), _BATCH),
-        progress,
-    )
-    counts = np.concatenate([[0], *(np.diff(batch.first_mode) for batch in batches)])
-    arrays = (np.concatenate([getattr(batch, name) for batch in batches]) for name in ModeTable._fields[2:])
-    table = ModeTable(wavenumber_per_km(frequency_khz), np.cumsum(counts), *arrays)
+    # The profiles grow in place, because joining the batches at the end would need twice the memory.
+    profile, rest = np.empty((0, 2, 2, 3 * BASIS_SIZE), dtype=np.float32), []
+    for solved in each_on_all_cores(lambda batch: solve(batch, frequency_khz, basis), list(batches.values()), progress):
+        profile.resize((len(profile) + len(solved.sine), *profile.shape[1:]), refcheck=False)
+        profile[-len(solved.sine) :] = solved.profile
+        rest.append((solved.mode_count, solved.sine, solved.launch, solved.receive))
+    counts, sine, launch, receive = map(np.concatenate, zip(*rest, strict=True))
+    table = ModeTable(wavenumber_per_km(frequency_khz), np.append(0, np.cumsum(counts)), sine, launch, receive, profile)
     return table, np.array([4 * number[guide] + flags for guide, flags in folded])

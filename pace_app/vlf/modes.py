@@ -27,11 +27,8 @@ _TREND_TERMS = 3
 class NoModeError(InputError):
     """A guide that carries nothing. Passing on a zero field would look like a merely weak signal."""
 
-    def __init__(self, guide: Guide, frequency_khz: float) -> None:
-        super().__init__(
-            f"no mode under {HIGHEST_ATTENUATION_DB_MM} dB/Mm was found at {frequency_khz:g} kHz for {guide}"
-        )
-        self.guide = guide
+    def __init__(self, guide: Guide, frequency_khz: float, limit_db_mm: float) -> None:
+        super().__init__(f"no mode under {limit_db_mm:g} dB/Mm was found at {frequency_khz:g} kHz for {guide}")
 
 
 class Modes(NamedTuple):
@@ -48,14 +45,14 @@ def attenuation_db_mm(sine: Complexes, frequency_khz: float) -> Floats:
     return -20_000 / math.log(10) * wavenumber_per_km(frequency_khz) * sine.imag
 
 
-def _wanted(reference_sine: Complexes, frequency_khz: float) -> Bools:
+def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats) -> Bools:
     attenuation = attenuation_db_mm(reference_sine / GROUND_INDEX, frequency_khz)
     in_range = np.abs(reference_sine.real - _MIDDLE_SINE) < _HALF_RANGE
-    return in_range & (attenuation > 0) & (attenuation <= HIGHEST_ATTENUATION_DB_MM)
+    return in_range & (attenuation > 0) & (attenuation <= limit_db_mm)
 
 
 def _search(
-    media: Media, sky: Ints, index_squared: Complexes, frequency_khz: float
+    media: Media, sky: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
     """The guide, the sine and the determinant's derivative at each root of the sampled determinant."""
     points = roots.chebyshev_points(64 if frequency_khz < 20 else 96)  # shorter waves have more modes
@@ -64,29 +61,51 @@ def _search(
     # Dividing by exp(trend) levels it and moves no root.
     trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
     x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
-    guide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz))
+    guide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz, limit_db_mm[:, None]))
     order = np.argsort(sky[guide], kind="stable")
     guide, x, slope = guide[order], x[guide, root][order], slope[guide, root][order]
     slope *= np.exp(chebval(x, trend[:, guide], tensor=False)) / _HALF_RANGE
     return guide, _MIDDLE_SINE + _HALF_RANGE * x, slope
 
 
-def find_modes(guides: Sequence[Guide], frequency_khz: float, heights: int = 0) -> Modes:
-    """Solve a batch of guides. Profiles are padded with zeros to at least `heights` kilometres."""
+def find_modes(
+    guides: Sequence[Guide],
+    frequency_khz: float,
+    heights: int = 0,
+    last_resort_db_mm: float = HIGHEST_ATTENUATION_DB_MM,
+) -> Modes:
+    """Solve a batch of guides. Profiles are padded with zeros to at least `heights` kilometres.
+
+    A guide with no mode under the usual attenuation is searched again at twice that, up to the last resort.
+    """
+    limit_db_mm = np.full(len(guides), float(HIGHEST_ATTENUATION_DB_MM))
+    while True:
+        modes = _find_under(guides, frequency_khz, heights, limit_db_mm)
+        empty = np.flatnonzero(np.bincount(modes.guide, minlength=len(guides)) == 0)
+        if not empty.size:
+            return modes
+        if limit_db_mm[empty[0]] >= last_resort_db_mm:
+            raise NoModeError(guides[empty[0]], frequency_khz, limit_db_mm[empty[0]])
+        limit_db_mm[empty] *= 2
+
+
+def _find_under(guides: Sequence[Guide], frequency_khz: float, heights: int, limit_db_mm: Floats) -> Modes:
     sky_number: dict[tuple[Ionosphere, MagneticField], int] = {}
     guide_sky = np.array([sky_number.setdefault((g.ionosphere, g.field), len(sky_number)) for g in guides])
     skies = list(sky_number)
     media = tabulate_media(skies, frequency_khz)
     heights = max(heights, media.substeps.shape[1])
     ground = np.array([guide.ground.refractive_index_squared(frequency_khz) for guide in guides])
-    guide, sine, slope = _search(media, guide_sky, ground, frequency_khz)
+    guide, sine, slope = _search(media, guide_sky, ground, frequency_khz, limit_db_mm)
     sky, index_squared = guide_sky[guide], ground[guide]
 
     # The series only proposes roots. Newton's method on the equations themselves has the last word.
     shot = shoot(media, sky, index_squared, sine, heights)
     for _ in range(_MOST_POLISHES):
         error = shot.determinant / slope
-        rough = np.flatnonzero((np.abs(error) > _SINE_TOLERANCE) & _wanted(sine - error, frequency_khz))
+        rough = np.flatnonzero(
+            (np.abs(error) > _SINE_TOLERANCE) & _wanted(sine - error, frequency_khz, limit_db_mm[guide])
+        )
         if not rough.size:
             break
         sine[rough] -= error[rough]
@@ -99,8 +118,6 @@ def find_modes(guides: Sequence[Guide], frequency_khz: float, heights: int = 0) 
     kept = kept[np.lexsort((-sine[kept].real, guide[kept]))]
     doubled = (np.diff(guide[kept], prepend=-1) == 0) & (np.abs(np.diff(sine[kept], prepend=0)) < 3 * _SINE_TOLERANCE)
     kept = kept[~doubled]
-    for empty in np.setdiff1d(np.arange(len(guides)), guide[kept]):
-        raise NoModeError(guides[empty], frequency_khz)
 
     # The guide is not self-adjoint: a mode's adjoint is the same mode at azimuth 180° − az.
     turned = [(air, field._replace(azimuth_deg=180 - field.azimuth_deg)) for air, field in skies]

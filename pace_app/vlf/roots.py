@@ -4,7 +4,7 @@ import numpy as np
 import scipy.fft
 
 from pace_app.base.arrays import Complexes, Floats
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 
 _ROUNDING_LEVEL = 1e-13  # terms below this share of the largest are noise
 
@@ -21,7 +21,7 @@ def chebyshev_series(samples: Complexes) -> Complexes:
     return np.where(tail > _ROUNDING_LEVEL * tail[:, :1], series, 0)
 
 
-@kernel
+@helper
 def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, work: Floats) -> None:
     """Clenshaw's recurrence at x + iy. Rows 0 to 3 of `work` end as the value and the derivative."""
     for row in range(8):
@@ -46,7 +46,7 @@ def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, 
             )
 
 
-@kernel
+@helper
 def _repulsion(x: Floats, y: Floats, count: int, i: int) -> complex:
     """The sum of 1/(z_i − z_j) over the other roots."""
     real, imaginary, xi, yi = 0.0, 0.0, x[i], y[i]

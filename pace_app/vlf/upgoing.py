@@ -3,12 +3,12 @@
 import numpy as np
 
 from pace_app.base.arrays import Complexes
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 
 _Quartic = tuple[complex, complex, complex, complex]
 
 
-@kernel
+@helper
 def _fill_system(t: Complexes, e: Complexes, s: complex) -> None:
     """The matrix whose eigenvalues are q, for the fields (Ex, Ey, Z₀Hx, Z₀Hy)."""
     t[0, 0], t[0, 1], t[0, 3] = -s * e[6], -s * e[7], 1 - s * s * e[8]
@@ -17,7 +17,7 @@ def _fill_system(t: Complexes, e: Complexes, s: complex) -> None:
     t[3, 0], t[3, 1], t[3, 3] = e[0] - e[2] * e[6], e[1] - e[2] * e[7], -s * e[2] * e[8]
 
 
-@kernel
+@helper
 def _quartic(t: Complexes) -> _Quartic:
     """det(q − T) = q⁴ + c₃q³ + c₂q² + c₁q + c₀, as (c₀, c₁, c₂, c₃)."""
     trace, corner = t[0, 0] + t[3, 3], t[0, 0] * t[3, 3] - t[0, 3] * t[3, 0]
@@ -26,7 +26,7 @@ def _quartic(t: Complexes) -> _Quartic:
     return c0 + corner * t[2, 1], c1 - trace * t[2, 1], corner + t[2, 1], -trace
 
 
-@kernel
+@helper
 def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
     """The sum and product of the two roots of greatest Im q, by Weierstrass iteration from guesses q."""
     for _ in range(200):
@@ -46,7 +46,7 @@ def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
     return q[0] + q[1], q[0] * q[1]
 
 
-@kernel
+@helper
 def _polish_pair(c: _Quartic, total: complex, product: complex) -> tuple[complex, complex]:
     """Bairstow's method, which stays exact when the pair coincides, as it does with no magnetic field."""
     for _ in range(30):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, ModeTable
@@ -43,7 +43,7 @@ class Arrival(NamedTuple):
         return np.abs(np.angle(self.field_uv_m * self.mode_1_uv_m.conj())) * 100 / (2 * np.pi)
 
 
-@kernel
+@helper
 def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) -> None:
     """⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1."""
     first_old, first_new = table.first_mode[old >> 2], table.first_mode[new >> 2]

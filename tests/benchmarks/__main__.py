@@ -1,4 +1,4 @@
-"""Speed and memory beside their targets: python -m tests.benchmarks [memory] [window] [evaluate] [export] [build]
+"""Speed and memory beside their targets: python -m tests.benchmarks [GROUP...]
 
 A pass is the best time of scipy.special.ndtr on 1,022,976 normal floats, measured in the same run.
 """
@@ -76,21 +76,64 @@ def export_benchmarks():
     report("export, a two-map PNG", median_passes(lambda _: export.content(".png"), repeats=3), 200)
 
 
+def command_passes(arguments, environment):
+    start = time.perf_counter()
+    command = [sys.executable, "-m", "pace_app", *arguments.split()]
+    subprocess.run(command, check=True, env={**os.environ, **environment}, capture_output=True)
+    return (time.perf_counter() - start) / PASS_S
+
+
+RESTART = """
+import time
+from pace_app import Scenario, evaluate
+start = time.perf_counter()
+evaluate(Scenario(stations={"X": {"lat": -30, "lon": 30}}))
+print(time.perf_counter() - start)
+"""
+
+
 def build_benchmarks():
-    with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        command = ["coverage", "build", "--set", "months=[2,5,8,11]", "-o", str(Path(folder, "built.npz"))]
-        cold = {**os.environ, "NUMBA_CACHE_DIR": folder}
-        subprocess.run([sys.executable, "-m", "pace_app", *command], check=True, env=cold, capture_output=True)
-        report("coverage build, one frequency, compiling included", (time.perf_counter() - start) / PASS_S, 20_000)
+    """Whole commands. The first two start with nothing compiled and nothing cached."""
+    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
+        cold, home = ({"NUMBA_CACHE_DIR": folder, "PACE_CACHE_DIR": folder} for folder in (first, second))
+        build = f"coverage build --set months=[2,5,8,11] --set frequency_khz=11.905 -o {Path(first, 'built.csv')}"
+        report("coverage build, a new frequency", command_passes(build, cold), 5000)
+        report("coverage build, peak memory", peak_megabytes(resource.RUSAGE_CHILDREN), 2000, "MB")
+        added, moved = (
+            f"run --set stations.X.lat={lat} --set stations.X.lon={lon}" for lat, lon in ((-34, 18), (-30, 30))
+        )
+        report("pace run, one station added", command_passes(added, home), 2000)
+        report("pace run, that station moved 1,200 km", command_passes(moved, home), 500)
+        seconds = subprocess.check_output([sys.executable, "-c", RESTART], env={**os.environ, **home})
+        report("the same after a restart: evaluate", float(seconds) / PASS_S, 30)
+        report("the same after a restart: the whole of pace run", command_passes(moved, home), 30)
 
 
+def network_benchmarks():
+    from pace_app.study.planning.maintenance import best_maintenance
+    from pace_app.study.planning.power import least_power
+
+    added = {"W": (-34, 18), "X": (-27, -109), "Y": (13, 80), "Z": (61, -150)}
+    twelve = Scenario(stations={key: {"lat": lat, "lon": lon} for key, (lat, lon) in added.items()})
+    for model, target in (("deterministic", 5), ("random", 500)):
+        scenarios = [twelve.with_settings({"signal_model": model, "stations.B.power_kw": 3 + n}) for n in range(4)]
+        report(
+            f"evaluate, 12 stations, {model}", median_passes(lambda n, given=scenarios: evaluate(given[n]), 3), target
+        )
+    for model in ("deterministic", "random"):
+        present = Scenario(signal_model=model)
+        report(f"power search, {model}", median_passes(lambda _, s=present: least_power(s, 0.93), 1), 1000)
+        report(f"maintenance search, {model}", median_passes(lambda _, s=present: best_maintenance(s), 1), 1000)
+
+
+# A child's peak memory counts its parent's, so the groups that measure one come first.
 GROUPS = {
     "memory": accuracy_memory_benchmarks,
+    "build": build_benchmarks,
     "window": window_benchmarks,
     "evaluate": evaluate_benchmarks,
     "export": export_benchmarks,
-    "build": build_benchmarks,
+    "network": network_benchmarks,
 }
 
 print(f"One pass is {1000 * PASS_S:.1f} ms")

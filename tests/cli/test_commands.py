@@ -101,7 +101,7 @@ def test_modes_and_path(pace, write):
         ("rnu", "No such command"),
         ("run --set months", "expected KEY=VALUE"),
         ("--set months=13", "months: expected"),
-        ("run a.toml --set frequency_khz=11", "a.toml: frequency_khz"),
+        ("run a.toml --set frequency_khz=31", "--set frequency_khz: expected a number from 10 to 30"),
         ("compare a.toml b.toml --set weights=w.csv", "w.csv: cannot be read"),
         ("export a.toml -o map.bmp", "map.bmp: expected a name that ends in .png"),
         ("export a.toml -o nowhere/map.png", "there is no folder"),
@@ -113,6 +113,13 @@ def test_modes_and_path(pace, write):
         ("airway --sigma 1 --separation -8", "--separation: expected"),
         ("airway --sigma 1 --pilotage -1", "--pilotage: expected"),
         ("airway --limit nan", "--limit: expected"),
+        ("plan power --target 0.9999", "the best reachable within the power limits is 0.9"),
+        ("plan power --target 0.9 --limits Q 1 2", "'Q' is not a station"),
+        ("plan power --target 0.9 --limits A 5 2", "power limits of A Norway"),
+        ("plan maintenance --set network=alpha", "none has annual maintenance"),
+        ("sweep --key statistic --from 0 --to 1", "statistic: expected"),
+        ("sweep --key noise --from 0 --to 1", "unknown key"),
+        ("trace --station Q --cell 1 --month 1 --hour 1", "there is no 'Q'"),
         ("compare a.toml", "expected a second"),
         ("coverage build -o rows.txt", "rows.txt: expected"),
         ("modes a.toml", "a.toml: is empty"),
@@ -174,3 +181,21 @@ def test_accuracy_in_the_exports(pace, pair, tmp_path):
     assert pace(*given, "-o", "map.svg").code == pace(*given, "--radius-plot", "-o", "curve.svg").code == 0
     for name in ("map.svg", "curve.svg"):
         assert all(text in (tmp_path / name).read_text(encoding="utf-8") for text in ("P_SAA", "phase errors modelled"))
+
+
+def test_a_plan_is_printed_beside_the_present_and_saved(pace, tmp_path):
+    given = "--set", "months=2", "--set", "hours=6", "--json", "-o", "plan.toml"
+    printed = json.loads(pace("plan", "power", "--target", 0.9, "--limits", "hawaii", 12, 12, "--step", 9, *given).out)
+    planned = load_scenario(tmp_path / "plan.toml")
+    assert printed["is_proven_best"] and printed["b"]["index"] == evaluate(planned).index >= 0.9
+    assert planned.transmitters[2].power_kw == 12 and printed["a"]["name"] == "Baseline"
+    assert "proven best" in pace("plan", "maintenance", "--set", "hours=6").out
+
+
+def test_sweep_sensitivity_and_trace(pace, pair, tmp_path):
+    lines = pace("sweep", *pair, "--key", "min_signals", "--from", 3, "--to", 4).out.splitlines()
+    assert len(lines) == 5 and float(lines[2].split(",")[-1]) == evaluate(Scenario(min_signals=4)).index
+    printed = json.loads(pace("sensitivity", "--set", "months=2", "--json").out)["scenarios"][0]["index"]
+    assert printed["Deterministic"] == evaluate(Scenario(months=2)).index
+    assert pace("trace", "--station", "norway", "--cell", 203, "--month", 2, "--hour", 20, "-o", "path.svg").code == 0
+    assert all(word in (tmp_path / "path.svg").read_text(encoding="utf-8") for word in ("night", "sea", "A Norway"))

@@ -10,6 +10,7 @@ from pace_app.coverage.files import BUNDLED_KHZ, bundled_path
 from pace_app.earth import grid
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
+from pace_app.vlf.environment import Environment
 from tests import validation
 
 SITES = tuple(station.site for station in OMEGA)
@@ -31,7 +32,7 @@ def test_the_bundled_database_is_small():
 @pytest.mark.parametrize(("khz", "cells"), [(10.2, [3, 243]), (13.6, [130, 441])])
 def test_the_bundled_database_is_what_the_physics_gives(khz, cells):
     hours = (3, 10, 18, 24)
-    built = complete(build_coverage(SITES, khz, COVERAGE_MONTHS, hours, cells))
+    built = complete(build_coverage(SITES, Environment.quiet(khz), COVERAGE_MONTHS, hours, cells))
     bundled = coverage_for(Scenario(frequency_khz=khz))
     assert bundled.has_data.all() and built.has_data.sum() == 12 * len(hours) * len(cells)
     for quantity in QUANTITIES:
@@ -40,7 +41,7 @@ def test_the_bundled_database_is_what_the_physics_gives(khz, cells):
 
 def test_awkward_places_give_finite_signals():
     sites = (Site("P", "pole", 90, 0), Site("Q", "on the cell", 5, 5), Site("R", "antipode", -5, -175))
-    built = complete(build_coverage(sites, 10.2, [2], [6], [grid.cell_at(5, 5)]))
+    built = complete(build_coverage(sites, Environment.quiet(10.2), [2], [6], [grid.cell_at(5, 5)]))
     assert all(np.isfinite(built[quantity][..., built.has_data]).all() for quantity in QUANTITIES)
 
 

@@ -124,7 +124,7 @@ def test_impossible_outages_are_explained_in_place_and_hours_are_converted(analy
     assert editor.isVisible() and "both have maintenance in June" in editor.problem.text()
     analyst.choose("stations.A.maintenance_month", "May", editor)
     analyst.press("OK", editor)
-    assert analyst.workspace.scenario.network[0].outages == pytest.approx((0.1, 0.00269, 5, 0.11057))
+    assert analyst.workspace.scenario.transmitters[0].outages == pytest.approx((0.1, 0.00269, 5, 0.11057))
     analyst.sees_the_true_answers()
 
 

@@ -37,7 +37,7 @@ def test_a_simulation_of_outages_fading_and_noise(model, gdop):
     rng, draws, month, hour = np.random.default_rng(1990), 200_000, 9, 7
     stations = {"B": {"power_kw": 2}, "G": {"on": False}, "D": {"unscheduled_off_air": 0.1}}
     scenario = Scenario(months=month, hours=hour, signal_model=model, gdop=gdop, stations=stations, noise_offset_db=3)
-    values, coverage, network = evaluate(scenario).values, coverage_for(scenario), scenario.network
+    values, coverage, network = evaluate(scenario).values, coverage_for(scenario), scenario.transmitters
     u = np.array([s.outages.unscheduled for s in network])
     s = np.array(
         [s.outages.scheduled + s.outages.maintenance * (s.outages.maintenance_month == month) for s in network]
@@ -163,9 +163,3 @@ def test_more_power_or_one_more_station_never_lowers_availability(model, station
     changes = [{"on": False}, {"power_kw": power_kw}, {"power_kw": 2 * power_kw}]
     values = [evaluate(Scenario(signal_model=model, months=month, stations={station: c})).values for c in changes]
     assert np.diff(values, axis=0).min() > -1e-6
-
-
-@pytest.mark.parametrize("settings", [{"frequency_khz": 12}, {"stations": {"C": {"lat": 0}}}])
-def test_what_the_bundled_coverage_lacks_is_refused_with_the_way_round(settings):
-    with pytest.raises(InputError, match="pace coverage build"):
-        evaluate(Scenario(**settings))

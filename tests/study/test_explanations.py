@@ -38,7 +38,7 @@ def test_the_inspector_is_table_3_2_1(example):
     result = evaluate(example)
     summary, table = inspect_cell(result, CELL)
     place = grid.LAT_DEG[CELL], grid.LON_DEG[CELL]
-    bearings = [literal.bearing_deg(*place, *s.site[2:]) for s in example.network if s.site.id in "CGH"]
+    bearings = [literal.bearing_deg(*place, *s.site[2:]) for s in example.transmitters if s.site.id in "CGH"]
     s, v = (literal.gdop(bearings, measure) for measure in "SV")
     assert summary == f"P_A {result.index:.4f} · set {{C,G,H}} of maximal {{A,C,G,H}} · S′ {s:.2f} · V′ {v:.2f}"
     assert table.failed == {(0, 1), (1, 2), (1, 3), (3, 2), (3, 3), (4, 4), (5, 1), (5, 2)}

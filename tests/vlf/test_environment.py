@@ -18,7 +18,7 @@ def test_noise_check_values(lat, lon, month, hour, khz, expected):
 
 
 def test_the_steps_from_day_to_night():
-    steps = ionosphere.day_to_night(20)
+    steps = ionosphere.day_to_night(*ionosphere.quiet_ionospheres(20))
     assert [round(step.h_prime_km, 1) for step in steps] == [74, 76.2, 78.3, 80.5, 82.7, 84.8, 87]
     assert (steps[0].beta_per_km, steps[-1].beta_per_km) == pytest.approx((0.3, 0.4))
     assert ionosphere.darkest_step(np.array([69.9, -70, 72, -74, 90])).tolist() == [6, 5, 4, 3, 3]

@@ -1,9 +1,11 @@
 """A dialog that edits a table of settings, and applies it as one step."""
 
+from collections.abc import Callable, Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
 
-from pace_app.gui.widgets import plain_label
+from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.workspace import Workspace
 
 _Button = QDialogButtonBox.StandardButton
@@ -16,6 +18,7 @@ class Editor(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"{title} in {'A and B' if workspace.view.edit_both else workspace.view.editing}")
         self.grid = QGridLayout()
+        self._removers: list[Callable[[], None]] = []
         self.problem = plain_label(wrap=True)
         self.problem.setStyleSheet("color: #d32f2f")
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel | _Button.RestoreDefaults)
@@ -32,6 +35,24 @@ class Editor(QDialog):
     def add_headings(self, *headings: str) -> None:
         for column, heading in enumerate(headings):
             self.grid.addWidget(plain_label(heading), 0, column)
+
+    def add_line(self, widgets: Sequence[QWidget], forget: Callable[[], None]) -> None:
+        """With a button that removes it."""
+
+        def remove() -> None:
+            self._removers.remove(remove)
+            forget()
+            for widget in widgets:
+                widget.deleteLater()
+
+        widgets, line = [*widgets, button("Remove", "Remove this line", remove)], self.grid.rowCount()
+        self._removers.append(remove)
+        for column, widget in enumerate(widgets):
+            self.grid.addWidget(widget, line, column)
+
+    def remove_lines(self) -> None:
+        for remove in list(self._removers):
+            remove()
 
     def settings(self) -> dict[str, object]:
         raise NotImplementedError

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.study.scenario import LONGEST_NAME, MOST_RECEIVER_CLASSES, ReceiverClass, as_document
+from pace_app.study.scenario import MOST_RECEIVER_CLASSES, ReceiverClass, as_document
+from pace_app.study.values import LONGEST_NAME
 
 _EXPLANATION = (
     "Each class is a share of the users. Its availability is the chance that the receiver works: 1 − MTTR/MTBF, "
@@ -48,31 +49,18 @@ class ReceiverEditor(Editor):
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Receiver classes", _EXPLANATION)
         self.rows: list[_ClassRow] = []
-        self._lines = 0
         self.add_headings("Name", "Share", "Availability", "Own signal-to-noise threshold")
-        self.add_button = button("Add a class", f"Up to {MOST_RECEIVER_CLASSES}", lambda: self._add([ReceiverClass()]))
-        self.column.insertWidget(2, row(self.add_button, None))
+        add = button("Add a class", f"Up to {MOST_RECEIVER_CLASSES}", lambda: self._add([ReceiverClass()]))
+        self.column.insertWidget(2, row(add, None))
         self._add(workspace.scenario.receivers or [ReceiverClass()])
 
     def _add(self, receivers: Sequence[ReceiverClass]) -> None:
         for receiver in receivers:
-            added = _ClassRow(receiver, self.workspace.scenario.criteria.snr_db)
-            added.widgets.append(button("Remove", "Remove this class", partial(self._remove, added)))
-            self.rows.append(added)
-            self._lines += 1
-            for column, widget in enumerate(added.widgets):
-                self.grid.addWidget(widget, self._lines, column)
-        self.add_button.setEnabled(len(self.rows) < MOST_RECEIVER_CLASSES)
-
-    def _remove(self, removed: _ClassRow) -> None:
-        self.rows.remove(removed)
-        for widget in removed.widgets:
-            widget.deleteLater()
-        self.add_button.setEnabled(True)
+            self.rows.append(added := _ClassRow(receiver, self.workspace.scenario.criteria.snr_db))
+            self.add_line(added.widgets, partial(self.rows.remove, added))
 
     def restore_defaults(self) -> None:
-        for removed in list(self.rows):
-            self._remove(removed)
+        self.remove_lines()
         self._add([ReceiverClass()])
 
     def settings(self) -> dict[str, object]:

@@ -1,5 +1,6 @@
 """The cell weights: presets and the painting tools."""
 
+from functools import partial
 from pathlib import Path
 
 from pace_app.earth.grid import CELL_COUNT
@@ -26,7 +27,7 @@ class RegionSection(Section):
         )
         self.add("Region", self._preset, "weights")
         self._tools = {
-            tool: button(tool.title(), tip, lambda tool=tool: self._toggle(tool), checkable=True)  # type: ignore[misc]
+            tool: button(tool.title(), tip, partial(workspace.toggle_tool, tool), checkable=True)
             for tool, tip in _TOOLS.items()
         }
         weight = NumberBox(0, HIGHEST_WEIGHT, decimals=2)
@@ -41,10 +42,6 @@ class RegionSection(Section):
         self.add_switch("Multiply by cell area", "area_weighted", "Cells differ in size by a factor of about two.")
         self.follow(self._show)
         workspace.brush_changed.connect(self._show_tool)
-
-    def _toggle(self, tool: str) -> None:
-        brush = self.workspace.brush
-        self.workspace.set_brush(brush._replace(tool="inspect" if brush.tool == tool else tool))
 
     def _fill(self, weight: float) -> None:
         self.workspace.edit({"weights": [weight] * CELL_COUNT})

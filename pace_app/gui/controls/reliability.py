@@ -9,8 +9,8 @@ from pace_app.earth.sun import MONTH_NAMES
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.omega.network import OMEGA, Outages, Station
-from pace_app.study.scenario import station_settings
+from pace_app.omega.network import NETWORKS, Outages, Station
+from pace_app.study.stations import station_settings
 
 HOURS_IN_A_MONTH = 730.5
 _COLUMNS = {
@@ -32,7 +32,7 @@ def _figures(stations: Iterable[Station]) -> dict[str, float]:
 class ReliabilityEditor(Editor):
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Station outages", _EXPLANATION)
-        self._network = workspace.scenario.network
+        self._network = workspace.scenario.transmitters
         # Held apart from the boxes, so that a change of units rounds nothing.
         self._figures = _figures(self._network)
         self._controls: dict[str, NumberBox | Choice] = {}
@@ -75,7 +75,7 @@ class ReliabilityEditor(Editor):
                 control.setValue(self._figures[key] * scale)
 
     def restore_defaults(self) -> None:
-        defaults = {station.site.id: station.outages for station in OMEGA}
+        defaults = {station.site.id: station.outages for station in NETWORKS[self.workspace.scenario.network].stations}
         self._figures = _figures(s._replace(outages=defaults.get(s.site.id, Outages())) for s in self._network)
         self._show()
 

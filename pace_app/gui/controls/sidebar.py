@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidg
 
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.controls.accuracy import AccuracySection
+from pace_app.gui.controls.physics import PhysicsSection
 from pace_app.gui.controls.region import RegionSection
 from pace_app.gui.controls.signals import CriteriaSection, ReliabilitySection, SignalSection
 from pace_app.gui.controls.stations import StationSection
@@ -15,7 +16,7 @@ from pace_app.gui.widgets import button, emphasise, plain_label, plain_tip, row
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.comparison import scope
 from pace_app.study.describe import automatic_name
-from pace_app.study.scenario import LONGEST_NAME
+from pace_app.study.values import LONGEST_NAME
 
 _WIDTH_IN_DIGITS = 39
 _BOTH_COLOUR = "#5b4b8a"
@@ -59,6 +60,7 @@ class Sidebar(QWidget):
             CriteriaSection,
             ReliabilitySection,
             AccuracySection,
+            PhysicsSection,
         )
         self.sections = [kind(workspace) for kind in kinds]
         self._lay_out()

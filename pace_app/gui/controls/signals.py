@@ -1,13 +1,13 @@
 """The signal model, the geometry limit, the access criteria and reliability."""
 
-from pace_app.coverage.files import BUNDLED_KHZ
 from pace_app.gui.controls.receivers import ReceiverEditor
 from pace_app.gui.controls.reliability import ReliabilityEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.omega.network import MOST_STATIONS
+from pace_app.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.study.scenario import Gdop, Scenario
+from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 _MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}
 _MEASURES = {None: "None", "V": "Radial (V′)", "S": "Area (S′)"}
@@ -17,8 +17,12 @@ _MAINTENANCE = {"probabilistic": "By its probability", "off-air": "Station off a
 class SignalSection(Section):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Signals and geometry", is_open=False)
-        frequencies = {khz: f"{khz:g} kHz" for khz in BUNDLED_KHZ}
-        self.add_choice("Frequency", "frequency_khz", frequencies, "The Omega frequency that the receiver uses.")
+        self._frequency = Choice(
+            {}, lambda khz: workspace.edit({"frequency_khz": khz}), "The network's own frequencies"
+        )
+        self.add("Frequency", self._frequency, "frequency_khz")
+        tip = "A new one takes a minute or two to compute. Near 30 kHz mode 1 is seldom strongest."
+        self.add_number("    or any", "frequency_khz", NumberBox(LOWEST_KHZ, HIGHEST_KHZ, " kHz", 0.1), tip)
         tip = "Whether noise and signals sit at their median levels, or vary from day to day."
         self.add_choice("Signal model", "signal_model", _MODELS, tip)
         box = NumberBox(1, MOST_STATIONS, decimals=0)
@@ -44,6 +48,8 @@ class SignalSection(Section):
         self._choose_measure(self._measure.value)
 
     def _show(self, scenario: Scenario) -> None:
+        self._frequency.offer({khz: f"{khz:g} kHz" for khz in NETWORKS[scenario.network].frequencies_khz})
+        self._frequency.show_value(scenario.frequency_khz, "Other")
         self._measure.show_value(scenario.gdop and scenario.gdop.measure)
         self._limit.show_value((scenario.gdop or Gdop()).max)
         self._limit.setEnabled(scenario.gdop is not None)

@@ -2,16 +2,27 @@
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
+from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
-from pace_app.gui.widgets import NumberBox, no_mnemonic, plain_tip
+from pace_app.gui.widgets import Choice, NumberBox, button, no_mnemonic, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.omega.network import MOST_STATIONS, NOMINAL_POWER_KW
+from pace_app.omega.network import MOST_STATIONS, NETWORKS, NOMINAL_POWER_KW
+from pace_app.study.network_edits import switched_to
 from pace_app.study.scenario import Scenario
 
 
 class StationSection(Section):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Stations")
+        titles = {name: network.title for name, network in NETWORKS.items()}
+        self._network = Choice(titles, self._choose_network, "Start again from a bundled network. Default: Omega.")
+        self._network.setObjectName("network")
+        self._network.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._network.setMinimumWidth(self.fontMetrics().horizontalAdvance("Omega") + 60)
+        add = button("Add on map", "Then click the new station's place on a map", self._toggle_tool, checkable=True)
+        workspace.brush_changed.connect(lambda: add.setChecked(workspace.brush.tool == "station"))
+        edit = button("Edit…", "Add, rename, move and remove stations", lambda: NetworkEditor(workspace, self).open())
+        self.form.addRow(row(self._network, add, edit))
         table = QWidget()
         grid = QGridLayout(table)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -33,11 +44,23 @@ class StationSection(Section):
             grid.addWidget(control, number, column)
         return switch, power
 
+    def _choose_network(self, name: str) -> None:
+        workspace = self.workspace
+        workspace.edit_each(
+            lambda pane: (
+                switched_to(name) if workspace.is_edited(pane) and workspace.scenarios[pane].network != name else {}
+            )
+        )
+
+    def _toggle_tool(self) -> None:
+        self.workspace.toggle_tool("station")
+
     def _edit(self, number: int, key: str, value: object) -> None:
-        self.workspace.edit({f"stations.{self.workspace.scenario.network[number].site.id}.{key}": value})
+        self.workspace.edit({f"stations.{self.workspace.scenario.transmitters[number].site.id}.{key}": value})
 
     def _show(self, scenario: Scenario) -> None:
-        network = scenario.network
+        network = scenario.transmitters
+        self._network.show_value(scenario.network)
         for number, controls in enumerate(self._rows):
             for control in controls:
                 control.setVisible(number < len(network))

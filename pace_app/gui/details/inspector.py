@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLay
 
 from pace_app.earth.grid import cell_text
 from pace_app.gui.details.accuracy import CellErrorsPage
+from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
@@ -15,7 +16,7 @@ from pace_app.study.text_table import TextTable
 
 
 class InspectorTab(Tab):
-    def __init__(self, workspace: Workspace, travel: TimeTravel, errors: CellErrorsPage) -> None:
+    def __init__(self, workspace: Workspace, travel: TimeTravel, errors: CellErrorsPage, path: SignalPathPage) -> None:
         super().__init__(workspace)
         self._travel, self._cell = travel, workspace.view.cell
         self.title = ElidedLabel()
@@ -23,7 +24,7 @@ class InspectorTab(Tab):
         tip = "Show the one month and hour at which B loses most here, with each signal's figures"
         self._worst = button("Show its worst time", tip, self._visit_worst_time)
         self.summaries, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
-        self.errors, signals = errors, QWidget()
+        self.errors, self.path, signals = errors, path, QWidget()
         grid = QGridLayout(signals)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(1)
@@ -33,11 +34,10 @@ class InspectorTab(Tab):
             grid.addWidget(table, 1, pane)
             grid.setColumnStretch(pane, 1)
         pages = QStackedWidget()
-        pages.addWidget(signals)
-        pages.addWidget(errors)
-        self._page = Choice(
-            {signals: "Signals", errors: "Position error"}, pages.setCurrentWidget, "What to show of the cell"
-        )
+        titles = {signals: "Signals", errors: "Position error", path: "Signal path"}
+        for page in titles:
+            pages.addWidget(page)
+        self._page = Choice(titles, pages.setCurrentWidget, "What to show of the cell")
         self._page.setObjectName("inspector page")
         heading, column = QHBoxLayout(), QVBoxLayout(self)
         for widget in (self._page, self.title, back_button(travel), self._worst):
@@ -54,11 +54,12 @@ class InspectorTab(Tab):
             self._cell = self.workspace.view.cell
             self._refresh_if_visible()
             self.errors.refresh_soon()
+            self.path.refresh_soon()
 
     def refresh(self) -> None:
         cell, comparison = self.workspace.view.cell, self.workspace.comparison
         self.setEnabled(self.workspace.is_settled)
-        for widget in (self._worst, self.errors):
+        for widget in (self._worst, self.errors, self.path):
             widget.setEnabled(cell is not None)
         if cell is None or not comparison:
             self.title.show_text("Click a cell on the map to see each station's signal there.")

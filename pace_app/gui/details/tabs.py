@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget
 from pace_app.gui.details.accuracy import CellErrorsPage, RadiusTab
 from pace_app.gui.details.changes import ChangesTab
 from pace_app.gui.details.inspector import InspectorTab
+from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.times import TimesTab
 from pace_app.gui.time_travel import TimeTravel
@@ -21,7 +22,8 @@ class Details(QTabWidget):
     ) -> None:
         super().__init__()
         self.changes, self.accuracy = ChangesTab(workspace), RadiusTab(workspace, worker, export)
-        self.inspector = InspectorTab(workspace, travel, CellErrorsPage(workspace, worker, export))
+        errors, path = CellErrorsPage(workspace, worker, export), SignalPathPage(workspace, worker, export)
+        self.inspector = InspectorTab(workspace, travel, errors, path)
         self.times, self.stations = TimesTab(workspace, worker, travel), StationsTab(workspace, worker)
         self.addTab(self.changes, "&What changed")
         self.addTab(self.times, "When: &month × hour")

@@ -11,6 +11,7 @@ from pace_app.gui.workspace import Workspace
 from pace_app.study.coverage_source import coverage_for, monitors_for
 from pace_app.study.weights import cell_weights, write_weights
 from pace_app.tables.read import has_columns
+from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
@@ -42,6 +43,10 @@ class TableFiles:
             scenario = self._workspace.scenario.with_settings({"accuracy.phase_errors": path})
             self._apply("accuracy.phase_errors", path, lambda _: monitors_for(scenario) and path)
 
+    def use_ground(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Use a ground map", f"Tables ({_TABLES})"):
+            self._apply("ground", path, lambda _: read_ground_map(path) and path)
+
     def drop_phase_errors(self) -> None:
         workspace = self._workspace
         workspace.edit_each(
@@ -58,6 +63,8 @@ class TableFiles:
         def choose(_: Progress) -> Callable[[Path], None]:
             if has_columns(path, "cell", "weight"):
                 return self.import_weights
+            if has_columns(path, "south", "conductivity_s_m"):
+                return self.use_ground
             return self.use_phase_errors if has_columns(path, "bias_cec") else self.use_coverage
 
         self._worker.submit(Job(path, f"Reading {path.name}", choose, lambda use: use(path), self._workspace.tell))

@@ -12,9 +12,11 @@ from pace_app.gui.maps.items import CellsItem, CursorItem, PlacesItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
+from pace_app.omega.network import Station
+from pace_app.study import network_edits
 from pace_app.study.panel import Panel
 
-_CLICK_PX = 4
+_CLICK_PX, _GRAB_PX = 4, 9
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
 
 
@@ -28,8 +30,9 @@ class MapCanvas(pg.GraphicsView):
         self._flat = flat_map(workspace.view)
         self._panel: Panel | None = None
         self._stroke: Stroke | None = None
+        self._held: Station | None = None  # a station that is being dragged
         self._pressed_at: QPointF | None = None
-        self._panned_to: QPointF | None = None
+        self._dragged_to: QPointF | None = None
         self._cells, self._places, self._cursor = CellsItem(self._flat), PlacesItem(self._flat), CursorItem(self._flat)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False)
         self._box.disableAutoRange()
@@ -45,6 +48,7 @@ class MapCanvas(pg.GraphicsView):
         workspace.cursor_changed.connect(lambda: self._cursor.show_cursor(workspace.cursor))
         workspace.brush_changed.connect(self._show_cells)
         workspace.scenarios_changed.connect(self._follow_painting)
+        workspace.scenarios_changed.connect(self._show_places)
 
     def show_panel(self, panel: Panel) -> None:
         self._panel = panel
@@ -56,14 +60,16 @@ class MapCanvas(pg.GraphicsView):
 
     @property
     def _is_painting(self) -> bool:
-        return self._workspace.brush.tool != "inspect"
+        return self._workspace.brush.tool in ("brush", "rectangle")
 
     def _follow_painting(self) -> None:
         if self._is_painting:
             self._show_cells()
 
     def _show_cells(self) -> None:
-        self.setCursor(Qt.CursorShape.CrossCursor if self._is_painting else Qt.CursorShape.ArrowCursor)
+        self.setCursor(
+            Qt.CursorShape.ArrowCursor if self._workspace.brush.tool == "inspect" else Qt.CursorShape.CrossCursor
+        )
         if not (panel := self._panel):
             return
         if self._is_painting:  # the weights are shown as they are painted, ahead of the result
@@ -73,8 +79,14 @@ class MapCanvas(pg.GraphicsView):
             numbers = panel.layer.values if panel.layer.is_numbered else None
             self._cells.show_cells(panel.layer, panel.faded, panel.sun, numbers)
 
+    def _stations(self) -> tuple[Station, ...]:
+        """From the scenario and not its result, so that a moved station stays where it was put."""
+        return self._workspace.scenarios[1 if self._pane is None else self._pane].transmitters
+
     def _show_places(self) -> None:
-        self._places.show_places(self._panel.stations if self._panel else (), self._workspace.view.cell)
+        held = self._held
+        stations = tuple(held if held and held.site.id == each.site.id else each for each in self._stations())
+        self._places.show_places(stations, self._workspace.view.cell)
 
     def _follow_view(self) -> None:
         if (flat := flat_map(self._workspace.view)) is not self._flat:
@@ -121,10 +133,21 @@ class MapCanvas(pg.GraphicsView):
         middle = anchor + (self._middle() - anchor) * view.zoom / zoom
         self._workspace.set_view(view.moved(zoom, *middle / self._flat.half_size))
 
-    def _start_stroke(self, place: Place) -> Stroke:
+    def _take_edits(self) -> None:
         if self._pane is not None and not self._workspace.is_edited(self._pane):
             self._workspace.choose_target(PANES[self._pane])
+
+    def _start_stroke(self, place: Place) -> Stroke:
+        self._take_edits()
         return Stroke(self._workspace, place)
+
+    def _station_at(self, pixel: QPointF) -> Station | None:
+        near = (s for s in self._stations() if (self.pixel_of(*s.site[2:]) - pixel).manhattanLength() <= _GRAB_PX)
+        return None if self._pane is None else next(near, None)
+
+    def _put_station(self, key: str, place: Place) -> None:
+        self._take_edits()
+        self._workspace.edit(network_edits.placed(key, round(float(place[0]), 1), round(float(place[1]), 1)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -134,11 +157,14 @@ class MapCanvas(pg.GraphicsView):
         self._zoom(1.25 ** (event.angleDelta().y() / 120), self._map_point(event.position()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self._is_painting and event.button() == Qt.MouseButton.LeftButton:
-            if place := self._place_to_paint(event.position()):
-                self._stroke = self._start_stroke(place)
-        else:
-            self._pressed_at = event.position()
+        workspace, pixel, is_left = self._workspace, event.position(), event.button() == Qt.MouseButton.LeftButton
+        if not is_left or workspace.brush.tool == "inspect":
+            self._pressed_at, self._held = pixel, self._station_at(pixel) if is_left else None
+        elif (place := self._place_to_paint(pixel)) and self._is_painting:
+            self._stroke = self._start_stroke(place)
+        elif place:
+            workspace.toggle_tool("station")
+            self._put_station(network_edits.new_station_id(workspace.scenarios), place)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.mousePressEvent(event)
@@ -148,18 +174,29 @@ class MapCanvas(pg.GraphicsView):
         if self._stroke and (place := self._place_to_paint(pixel)):
             self._stroke.extend(place)
         elif self._pressed_at is not None:
-            last = self._pressed_at if self._panned_to is None else self._panned_to
-            if self._panned_to is not None or (pixel - last).manhattanLength() > _CLICK_PX:
-                self._panned_to, view = pixel, self._workspace.view
-                middle = self._middle() + self._map_point(last) - self._map_point(pixel)
-                self._workspace.set_view(view.moved(view.zoom, *middle / self._flat.half_size))
+            last = self._pressed_at if self._dragged_to is None else self._dragged_to
+            if self._dragged_to is not None or (pixel - last).manhattanLength() > _CLICK_PX:
+                self._dragged_to = pixel
+                self._drag(last, pixel)
         self._workspace.point_at(self._cell_at(pixel))
 
+    def _drag(self, start: QPointF, end: QPointF) -> None:
+        if not self._held:
+            view, middle = self._workspace.view, self._middle() + self._map_point(start) - self._map_point(end)
+            self._workspace.set_view(view.moved(view.zoom, *middle / self._flat.half_size))
+        elif place := self._place_to_paint(end):
+            self._held = self._held._replace(site=self._held.site._replace(lat_deg=place[0], lon_deg=place[1]))
+            self._show_places()
+
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._pressed_at is not None and self._panned_to is None and event.button() == Qt.MouseButton.LeftButton:
+        held, self._held = self._held, None
+        if self._pressed_at is not None and self._dragged_to is None and event.button() == Qt.MouseButton.LeftButton:
             self._workspace.change_view(cell=self._cell_at(event.position()))
             self._workspace.cell_clicked.emit()
-        self._stroke = self._pressed_at = self._panned_to = None
+        elif held:
+            self._put_station(held.site.id, (held.site.lat_deg, held.site.lon_deg))
+        self._stroke = self._pressed_at = self._dragged_to = None
+        self._show_places()
 
     def leaveEvent(self, event: object) -> None:
         self._workspace.point_at(None)

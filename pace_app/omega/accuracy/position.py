@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.omega.availability import Estimator
 from pace_app.vlf.guide import LIGHT_SPEED_KM_S
 
@@ -34,7 +34,7 @@ def nmi_per_cec(frequency_khz: float) -> float:
     return LIGHT_SPEED_KM_S / (0.9974 * 1000 * frequency_khz) / 100 / KM_PER_NMI
 
 
-@kernel
+@helper
 def _fill_gains(north: Floats, east: Floats, weight: Floats, count: int, gain: Floats) -> bool:
     """The position rows of (HᵀWH)⁻¹HᵀW. Taking out the mean direction takes out the clock."""
     total = mean_north = mean_east = nn = ne = ee = 0.0

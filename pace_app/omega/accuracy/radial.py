@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.kernels import kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.omega.accuracy.position import Ellipses
 
 _REACH = 5.5  # standard deviations
@@ -16,7 +16,7 @@ _GAUSS = np.array(np.polynomial.legendre.leggauss(20))
 _LOWEST_LOG, _LOG_STEP, _LOG_COUNT, _ROOT_COUNT = -12.0, 0.01, 1400, 128
 
 
-@kernel
+@helper
 def _within(radius: float, major: float, minor: float, along: float, across: float, edges: Floats) -> float:
     """Exactly along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ."""
     low, high = max(across - _REACH * minor, -radius), min(across + _REACH * minor, radius)

@@ -1,0 +1,81 @@
+"""Computed results kept on disk. It is only ever a shortcut: whatever goes wrong, the work is done again.
+
+Entries appear by renaming and carry a checksum, so several running copies can share the folder without locks.
+"""
+
+import hashlib
+import os
+import time
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.files import MEGABYTE, atomic_write
+
+WORKING_DATA = "working"
+_DEFAULT_LIMIT_MB = 2000
+_ABANDONED_S = 3600
+
+
+def cache_folder() -> Path:
+    if chosen := os.environ.get("PACE_CACHE_DIR"):
+        return Path(chosen)
+    return Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache", "pace")
+
+
+def _limit_bytes() -> int:
+    given = os.environ.get("PACE_CACHE_MB") or str(_DEFAULT_LIMIT_MB)
+    if not given.isdecimal():
+        raise InputError(f"PACE_CACHE_MB: expected a whole number of megabytes, found {quoted(given)}")
+    return int(given) * MEGABYTE
+
+
+def _path(key: str) -> Path:
+    """A key's first word names its kind."""
+    return cache_folder() / f"{key.split()[0]}-{hashlib.sha256(key.encode()).hexdigest()[:40]}.pace-cache"
+
+
+def _checksum(key: str, data: bytes | memoryview) -> bytes:
+    return zlib.crc32(data, zlib.crc32(key.encode())).to_bytes(8)
+
+
+def fetch(key: str) -> memoryview | None:
+    """None if the entry is absent or damaged."""
+    try:
+        content = memoryview(_path(key).read_bytes())
+    except OSError:
+        return None
+    with suppress(OSError):
+        os.utime(_path(key))  # it is now the most recently used
+    return content[8:] if content[:8] == _checksum(key, content[8:]) else None
+
+
+def store(key: str, data: bytes | memoryview) -> None:
+    """Call `trim` after a run of these."""
+    with suppress(OSError, InputError):
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        with atomic_write(_path(key), durable=False) as stream:
+            stream.write(_checksum(key, data))
+            stream.write(data)
+
+
+def trim() -> None:
+    """Drop the least recently used, and what a killed writer left. Nobody else's files are touched.
+
+    Working data goes before any result does, since it is a hundred times larger.
+    """
+    limit_bytes, entries = _limit_bytes(), []
+    for path in (*cache_folder().glob("*.pace-cache"), *cache_folder().glob(".pace-*.part")):
+        with suppress(OSError):  # another copy may be evicting too
+            status = path.stat()
+            if path.suffix != ".part":
+                entries.append((not path.name.startswith(WORKING_DATA), status.st_mtime_ns, status.st_size, path))
+            elif time.time() - status.st_mtime > _ABANDONED_S:
+                path.unlink()
+    held = 0
+    for _, _, size, path in sorted(entries, reverse=True):
+        held += size
+        if held > limit_bytes:
+            with suppress(OSError):
+                path.unlink()

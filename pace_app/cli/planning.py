@@ -1,0 +1,215 @@
+"""The commands that search, sweep and trace."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import check_writable
+from pace_app.base.work import Progress
+from pace_app.cli import text_output
+from pace_app.cli.common import (
+    FILE,
+    json_option,
+    opened_or_baseline,
+    progress_bar,
+    result_of,
+    scenario_argument,
+    scenario_of,
+    set_option,
+)
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.figures.export import check_sheet_destination, write_sheet
+from pace_app.omega.network import NOMINAL_POWER_KW
+from pace_app.study.comparison import Comparison
+from pace_app.study.examples import examples
+from pace_app.study.json_output import comparison_fields, finite, json_text
+from pace_app.study.planning import power, sensitivity, siting, sweep
+from pace_app.study.planning.plan import Plan
+from pace_app.study.plot import PlotSheet
+from pace_app.study.scenario import Scenario
+from pace_app.study.scenario_file import save_scenario
+from pace_app.study.settings import blaming
+
+_save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")
+_plot_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .png, .svg, .pdf or .csv.")
+_second_argument = click.argument("b", type=FILE, required=False)
+
+
+@click.group(epilog="Example: pace plan power --target 0.95 -o plan.toml")
+def plan() -> None:
+    """Search for a better plan, and compare it as B with the present one as A."""
+
+
+def _search(
+    find: Callable[[Scenario, Progress], Plan],
+    path: Path | None,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    present = scenario_of(path, settings)
+    if output:
+        check_writable(output)
+    with blaming(path), progress_bar("Searching") as progress:
+        found = find(present, progress)
+    if output:
+        save_scenario(found.scenario, output)
+    comparison = Comparison(result_of(present, path), result_of(found.scenario))
+    if as_json:
+        rows = [dict(zip(found.table.header, row, strict=True)) for row in found.table.rows]
+        fields = {"is_proven_best": found.is_proven_best, "finding": found.finding, "plan": rows}
+        click.echo(json_text(fields | comparison_fields(comparison)))
+    else:
+        click.echo(f"{found.summary}\n\n{found.table}\n\n{text_output.comparison_text(comparison)}")
+
+
+@plan.command("power", epilog="Example: pace plan power --target 0.95 --limits C 5 20")
+@scenario_argument
+@click.option("--target", type=float, required=True, help="The index to keep.")
+@click.option(
+    "--limits", type=(str, float, float), multiple=True, metavar="STATION LOW HIGH", help="In kW; else 1 to 10."
+)
+@click.option("--step", "step_kw", default=power.DEFAULT_STEP_KW, show_default=True, metavar="KW")
+@set_option
+@json_option
+@_save_option
+def plan_power(
+    scenario: Path | None,
+    target: float,
+    limits: tuple[tuple[str, float, float], ...],
+    step_kw: float,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    """Find the least total power that keeps the index at a target."""
+    limits_kw = {station: (lowest, highest) for station, lowest, highest in limits}
+    _search(
+        lambda s, progress: power.least_power(s, target, limits_kw, step_kw, progress),
+        scenario,
+        settings,
+        as_json,
+        output,
+    )
+
+
+@plan.command("maintenance", epilog="Example: pace plan maintenance --set weights=oceans")
+@scenario_argument
+@set_option
+@json_option
+@_save_option
+def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: bool, output: Path | None) -> None:
+    """Find the months for annual maintenance that make the worst month best."""
+    from pace_app.study.planning.maintenance import best_maintenance  # scipy's optimisers load slowly
+
+    _search(best_maintenance, scenario, settings, as_json, output)
+
+
+@plan.command("site", epilog="Example: pace plan site --candidates sites.csv")
+@scenario_argument
+@click.option("--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, lat, lon.")
+@click.option("--power", "power_kw", default=NOMINAL_POWER_KW, show_default=True, metavar="KW")
+@set_option
+@json_option
+@_save_option
+def plan_site(
+    scenario: Path | None,
+    candidates: Path,
+    power_kw: float,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    """Find the best site for one more station."""
+    places = siting.read_candidates(candidates)
+    _search(lambda s, progress: siting.best_site(s, places, power_kw, progress), scenario, settings, as_json, output)
+
+
+def _plot(make: Callable[[Progress], PlotSheet], output: Path | None) -> None:
+    if output:
+        check_sheet_destination(output)
+    with progress_bar("Computing") as progress:
+        sheet = make(progress)
+    if output:
+        write_sheet(sheet, output)
+    else:
+        click.echo(sheet.csv().encode(), nl=False)
+
+
+@click.command(
+    "sweep", epilog="Example: pace sweep a.toml b.toml --key stations.A.power_kw --from 1 --to 20 -o sweep.png"
+)
+@scenario_argument
+@_second_argument
+@click.option("--key", required=True, help="Any numeric setting, dotted.")
+@click.option("--from", "start", type=float, required=True)
+@click.option("--to", "end", type=float, required=True)
+@click.option("--steps", default=11, show_default=True, help="How many values.")
+@set_option
+@_plot_option
+def sweep_command(
+    scenario: Path | None,
+    b: Path | None,
+    key: str,
+    start: float,
+    end: float,
+    steps: int,
+    settings: tuple[str, ...],
+    output: Path | None,
+) -> None:
+    """Plot the index against one setting, or without -o print it as CSV."""
+    scenarios = opened_or_baseline(scenario, b, settings).scenarios
+    _plot(lambda progress: sweep.sweep(scenarios, key, start, end, steps, progress), output)
+
+
+@click.command(epilog="Example: pace trace --station A --cell 203 --month 2 --hour 20 -o path.png")
+@scenario_argument
+@_second_argument
+@click.option("--station", required=True)
+@click.option("--cell", type=click.IntRange(0, CELL_COUNT - 1), required=True)
+@click.option("--month", type=click.IntRange(1, 12), required=True)
+@click.option("--hour", type=click.IntRange(1, 24), required=True)
+@set_option
+@_plot_option
+def trace(
+    scenario: Path | None,
+    b: Path | None,
+    station: str,
+    cell: int,
+    month: int,
+    hour: int,
+    settings: tuple[str, ...],
+    output: Path | None,
+) -> None:
+    """Plot a signal along its path to a cell, or without -o print it as CSV."""
+    scenarios = opened_or_baseline(scenario, b, settings).scenarios
+    from pace_app.study.signal_path import path_sheet  # it loads the compiler
+
+    _plot(lambda progress: path_sheet(scenarios, station, cell, month, hour, progress), output)
+
+
+@click.command("sensitivity", epilog="Example: pace sensitivity --examples")
+@scenario_argument
+@_second_argument
+@click.option("--examples", "of_examples", is_flag=True, help="Of the baseline and each example's what-if.")
+@set_option
+@json_option
+def sensitivity_command(
+    scenario: Path | None, b: Path | None, of_examples: bool, settings: tuple[str, ...], as_json: bool
+) -> None:
+    """Print the index with scaled and fixed spreads, and under each signal model."""
+    if of_examples and scenario:
+        raise InputError("--examples: expected this or scenario files, not both")
+    scenarios = list(opened_or_baseline(scenario, b, settings).scenarios)
+    for example in examples() if of_examples else ():
+        scenarios += opened_or_baseline(example.path, None, settings).scenarios[1:]
+    with progress_bar("Computing") as progress:
+        found = sensitivity.sensitivity(scenarios, progress)
+    names = [each.name for each in scenarios]
+    rows = [
+        {"name": name, "index": {k: finite(v) for k, v in row.items()}} for name, row in zip(names, found, strict=True)
+    ]
+    table = sensitivity.sensitivity_table(names, found)
+    click.echo(json_text({"scenarios": rows}) if as_json else f"{sensitivity.EXPLANATION}\n\n{table}")

@@ -1,0 +1,72 @@
+"""The table of stations' names and places."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from pace_app.coverage.database import Site
+from pace_app.gui.controls.editor import Editor
+from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.workspace import Workspace
+from pace_app.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
+from pace_app.study import network_edits
+from pace_app.study.values import LONGEST_NAME
+
+_EXPLANATION = (
+    f"A network has {FEWEST_STATIONS} to {MOST_STATIONS} stations. North and east are positive. "
+    "The signals of a new or moved station take several seconds to compute. Stations can also be dragged on the map."
+)
+
+
+class _SiteRow:
+    def __init__(self, site: Site) -> None:
+        self.site, self.name = site, QLineEdit(site.name)
+        self.name.setMaxLength(LONGEST_NAME)
+        self.lat, self.lon = NumberBox(-90, 90, "°N"), NumberBox(-180, 180, "°E")
+        for box, value, tip in ((self.lat, site.lat_deg, "Latitude"), (self.lon, site.lon_deg, "Longitude")):
+            box.show_value(value)
+            box.setToolTip(plain_tip(tip))
+            box.setMinimumWidth(box.fontMetrics().horizontalAdvance("-000.000000°E") + 20)
+        self._shown = self.lat.value(), self.lon.value()
+        self.widgets: list[QWidget] = [plain_label(site.id), self.name, self.lat, self.lon]
+
+    def edited(self) -> Site:
+        place = self.lat.value(), self.lon.value()
+        return Site(
+            self.site.id, self.name.text().strip() or self.site.id, *(self.site[2:] if place == self._shown else place)
+        )
+
+
+class NetworkEditor(Editor):
+    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+        super().__init__(workspace, parent, "Stations", _EXPLANATION)
+        self.rows: list[_SiteRow] = []
+        self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
+        self.add_headings("", "Name", "Latitude", "Longitude")
+        self.column.insertWidget(2, row(button("Add a station", "Then type its place", self._add_new), None))
+        for site in self._before.values():
+            self._add(site)
+
+    def _add_new(self) -> None:
+        key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
+        self._add(Site(key, key, 0, 0))
+        self.rows[-1].name.setFocus()
+
+    def _add(self, site: Site) -> None:
+        self.rows.append(added := _SiteRow(site))
+        self.add_line(added.widgets, partial(self.rows.remove, added))
+
+    def restore_defaults(self) -> None:
+        self.remove_lines()
+        for station in NETWORKS[self.workspace.scenario.network].stations:
+            self._add(station.site)
+
+    def settings(self) -> dict[str, object]:
+        sites, settings = {each.site.id: each.edited() for each in self.rows}, dict[str, object]()
+        for key in self._before.keys() - sites.keys():
+            settings |= network_edits.removed(self.workspace.scenario, key)
+        for key, site in sites.items():
+            if site != self._before.get(key):
+                settings |= {f"stations.{key}.name": site.name, f"stations.{key}.removed": None}
+                settings |= network_edits.placed(key, *site[2:])
+        return settings

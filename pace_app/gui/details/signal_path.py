@@ -1,0 +1,49 @@
+"""One station's signal along its path to the selected cell."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QSizePolicy
+
+from pace_app.base.work import Progress
+from pace_app.gui.details.sheet_tab import SheetTab
+from pace_app.gui.plot_view import PlotView
+from pace_app.gui.widgets import Choice
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Pair, Workspace
+from pace_app.study.inspection import worst_time
+from pace_app.study.plot import PlotSheet
+
+
+def _path_sheet(scenarios: Pair, station: str, cell: int, time: tuple[int, int], progress: Progress) -> PlotSheet:
+    from pace_app.study.signal_path import path_sheet  # it loads the compiler
+
+    return path_sheet(scenarios, station, cell, *time, progress)
+
+
+class SignalPathPage(SheetTab):
+    """With many times selected, it shows the cell's worst."""
+
+    def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
+        super().__init__(workspace, worker, "Tracing the signal", export)
+        self.amplitude = PlotView(legend="none")
+        self._station = Choice({}, lambda _: self.refresh(), "The station whose signal is traced")
+        self._station.setObjectName("traced station")
+        self._station.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.side.insertWidget(0, self._station)
+        self.row.insertWidget(0, self.amplitude, 3)
+        self.row.setStretchFactor(self.view, 4)
+
+    def refresh(self) -> None:
+        scenarios, cell = self.workspace.scenarios, self.workspace.view.cell
+        self._station.offer({station.site.id: station.label for each in scenarios for station in each.transmitters})
+        if cell is not None and (results := self._results()):
+            time = worst_time(results[0], results[1], cell) or (scenarios[1].months[0], scenarios[1].hours[0])
+            asked = scenarios, self._station.value, cell, time
+            self._work.want(asked, partial(_path_sheet, *asked))
+        self._show()
+
+    def _show(self) -> None:
+        self._show_sheet(self._work.answer)
+        if self._sheet:
+            self.amplitude.show_plot(self._sheet.plots[0])

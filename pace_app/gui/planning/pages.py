@@ -1,0 +1,147 @@
+"""The questions that the planning tool can ask. Each page turns its controls into work for the worker."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit, QWidget
+
+from pace_app.base.work import Progress
+from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
+from pace_app.gui.workspace import PANES, Pair
+from pace_app.omega.network import NOMINAL_POWER_KW
+from pace_app.study.planning import power, sensitivity, siting, sweep
+from pace_app.study.planning.plan import Plan
+from pace_app.study.plot import PlotSheet
+from pace_app.study.scenario import Scenario
+from pace_app.study.text_table import TextTable
+
+Work = Callable[[Progress], Plan | PlotSheet | TextTable]
+
+
+class Page(QWidget):
+    title = explanation = ""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.form = QFormLayout(self)
+        self.form.setVerticalSpacing(3)
+        self.form.addRow(plain_label(self.explanation, wrap=True))
+
+    def add_number(self, label: str, box: NumberBox, value: float, tip: str) -> NumberBox:
+        box.setValue(value)
+        box.setObjectName(label)
+        box.setToolTip(plain_tip(tip))
+        self.form.addRow(label, box)
+        return box
+
+    def follow(self, present: Scenario) -> None:
+        """Bring the controls into line with the scenario that a search would start from."""
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        raise NotImplementedError
+
+
+class PowerPage(Page):
+    title = "Least power"
+    explanation = "The least total power that keeps the index at the target, within each station's limits."
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._target = self.add_number("Target", NumberBox(0, 1, step=0.005), 0.95, "The index to keep.")
+        self._step = self.add_number(
+            "Step", NumberBox(0.01, 100, " kW"), power.DEFAULT_STEP_KW, "Between the powers tried."
+        )
+        self._limits: dict[str, tuple[NumberBox, NumberBox]] = {}
+
+    def follow(self, present: Scenario) -> None:
+        stations = [station for station in present.transmitters if station.on]
+        if [station.site.id for station in stations] == list(self._limits):
+            return
+        for _ in self._limits:
+            self.form.removeRow(self.form.rowCount() - 1)
+        self._limits = {s.site.id: (NumberBox(0.001, 1e4, " kW"), NumberBox(0.001, 1e4, " kW")) for s in stations}
+        for station, boxes in zip(stations, self._limits.values(), strict=True):
+            for box, kw, end in zip(boxes, power.default_limits_kw(station), ("lowest", "highest"), strict=True):
+                box.show_value(kw)
+                box.setToolTip(plain_tip(f"The {end} power to try for {station.label}"))
+            self.form.addRow(plain_label(station.label[:24]), row(boxes[0], plain_label("to"), boxes[1]))
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        limits_kw = {key: (lowest.value(), highest.value()) for key, (lowest, highest) in self._limits.items()}
+        return partial(power.least_power, present, self._target.value(), limits_kw, self._step.value())
+
+
+class MaintenancePage(Page):
+    title = "Maintenance"
+    explanation = "The months for annual maintenance, one station a month, that make the worst selected month best."
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        def search(progress: Progress) -> Plan:
+            from pace_app.study.planning.maintenance import best_maintenance  # scipy's optimisers load slowly
+
+            return best_maintenance(present, progress)
+
+        return search
+
+
+class SitePage(Page):
+    title = "New site"
+    explanation = (
+        f"The best site for one more station. Type or paste up to {siting.MOST_CANDIDATES} rows under the header, "
+        "with north and east positive. Each takes a few seconds the first time."
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._text = QPlainTextEdit("name, lat, lon\nCape Town, -33.9, 18.4\nEaster Island, -27.1, -109.4\n")
+        self._text.setObjectName("candidates")
+        self._text.setTabChangesFocus(True)
+        self.form.addRow(self._text)
+        self._power = self.add_number("Power", NumberBox(0.001, 1e4, " kW"), NOMINAL_POWER_KW, "Of the new station.")
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        data, power_kw = self._text.toPlainText().encode(), self._power.value()
+        return lambda progress: siting.best_site(
+            present, siting.parse_candidates(data, Path("Candidates")), power_kw, progress
+        )
+
+
+class SweepPage(Page):
+    title = "Sweep"
+    explanation = "The index of A and B as one setting changes. Choose a key, or type any other numeric one."
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._ranges: dict[str, tuple[float, float]] = {}
+        self._key = QComboBox(editable=True)
+        self._key.setObjectName("Setting")
+        self._key.textActivated.connect(self._suggest_range)
+        self.form.addRow("Setting", self._key)
+        self._start = self.add_number("From", NumberBox(-1e6, 1e6), -10, "In the setting's own unit.")
+        self._end = self.add_number("To", NumberBox(-1e6, 1e6), 10, "In the setting's own unit.")
+        self._steps = self.add_number("Values", NumberBox(2, sweep.MOST_STEPS, decimals=0), 11, "How many to compute.")
+
+    def _suggest_range(self, key: str) -> None:
+        for box, value in zip((self._start, self._end), self._ranges.get(key, ()), strict=False):
+            box.setValue(value)
+
+    def follow(self, present: Scenario) -> None:
+        if (ranges := sweep.usual_ranges(present)) != self._ranges:
+            self._ranges, typed = ranges, self._key.currentText()
+            self._key.clear()
+            self._key.addItems(list(ranges))
+            self._key.setCurrentText(typed or self._key.currentText())
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        limits = self._start.value(), self._end.value()
+        return partial(sweep.sweep, scenarios, self._key.currentText().strip(), *limits, int(self._steps.value()))
+
+
+class SensitivityPage(Page):
+    title = "Sensitivity"
+    explanation = sensitivity.EXPLANATION
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, scenarios, strict=True)]
+        return lambda progress: sensitivity.sensitivity_table(labels, sensitivity.sensitivity(scenarios, progress))

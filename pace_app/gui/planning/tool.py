@@ -1,0 +1,77 @@
+"""The planning tool. A search puts the present scenario in A and its answer in B, as one step to undo."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget, QTabWidget, QWidget
+
+from pace_app.gui.details.tab import TableView
+from pace_app.gui.planning import pages
+from pace_app.gui.plot_view import PlotView
+from pace_app.gui.widgets import button, plain_label
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import Pair, Workspace
+from pace_app.study.planning.plan import Plan
+from pace_app.study.plot import PlotSheet
+from pace_app.study.text_table import TextTable
+
+
+class PlanningTool(QDialog):
+    def __init__(
+        self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None], parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Plan")
+        self.resize(1180, 480)
+        self._workspace, self._worker = workspace, worker
+        self._sheet: PlotSheet | None = None
+        kinds = pages.PowerPage, pages.MaintenancePage, pages.SitePage, pages.SweepPage, pages.SensitivityPage
+        self._pages, self.tabs = [kind() for kind in kinds], QTabWidget()
+        for page in self._pages:
+            self.tabs.addTab(page, page.title)
+        self.tabs.setFixedWidth(self.tabs.tabBar().sizeHint().width() + 6)
+        start = QPushButton("Compute")
+        start.clicked.connect(self._start)
+        self.words, self.table, self.view = plain_label(wrap=True), TableView(), PlotView()
+        self.words.setText("Searches start from A. Their answer replaces B, which Undo brings back.")
+        self._answers = QStackedWidget()
+        self._answers.addWidget(self.table)
+        self._answers.addWidget(self.view)
+        self._export = button(
+            "Export this plot…", "As PNG, SVG, PDF or CSV", lambda: export(self._sheet) if self._sheet else None
+        )
+        self._export.setEnabled(False)
+        grid = QGridLayout(self)
+        grid.addWidget(self.tabs, 0, 0, 2, 1)
+        grid.addWidget(start, 2, 0)
+        for line, widget in enumerate((self.words, self._answers, self._export)):
+            grid.addWidget(widget, line, 1)
+        grid.setRowStretch(1, 1)
+        workspace.scenarios_changed.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        for page in self._pages:
+            page.follow(self._workspace.scenarios[0])
+
+    def _start(self) -> None:
+        page, asked = self._pages[self.tabs.currentIndex()], self._workspace.scenarios
+        self._show("Computing… The status bar shows progress, and can cancel.", TextTable(()))
+        work = page.work(asked[0], asked)
+        self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self.words.setText))
+
+    def _done(self, asked: Pair, found: Plan | PlotSheet | TextTable) -> None:
+        if isinstance(found, Plan):
+            self._workspace.replace((asked[0], found.scenario))
+            self._show(f"{found.summary} It is now in pane B.", found.table)
+        else:
+            self._show("\n".join(found.lines) if isinstance(found, PlotSheet) else "Ctrl+C copies the table.", found)
+
+    def _show(self, words: str, answer: PlotSheet | TextTable) -> None:
+        self.words.setText(words)
+        self._sheet = answer if isinstance(answer, PlotSheet) else None
+        self._export.setEnabled(self._sheet is not None)
+        self._answers.setCurrentWidget(self.view if self._sheet else self.table)
+        if isinstance(answer, PlotSheet):
+            self.view.show_plot(answer.plots[0])
+        else:
+            self.table.show_table(answer)

@@ -1,0 +1,1 @@
+"""Searches for a better plan, and studies of how the index responds."""

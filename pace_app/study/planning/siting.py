@@ -1,0 +1,80 @@
+"""The best site for one more station, out of a list of candidates."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import read_bytes
+from pace_app.base.work import Progress, part, silent
+from pace_app.coverage.on_demand import signals_for
+from pace_app.earth.grid import place_text
+from pace_app.omega.network import NOMINAL_POWER_KW
+from pace_app.study import describe
+from pace_app.study.coverage_source import computed_months, environment_of, sites_of
+from pace_app.study.evaluation import evaluate
+from pace_app.study.layer import probability_text
+from pace_app.study.network_edits import new_station_id
+from pace_app.study.planning.plan import Plan, starting_point
+from pace_app.study.scenario import Scenario
+from pace_app.study.text_table import TextTable
+from pace_app.tables.columns import Column
+from pace_app.tables.read import parse_table
+
+MOST_CANDIDATES = 20
+_COLUMNS = (Column("name", text=True, required=False), Column("lat", -90, 90), Column("lon", -180, 360))
+
+
+class Candidate(NamedTuple):
+    name: str
+    lat_deg: float
+    lon_deg: float
+
+
+def parse_candidates(data: bytes, path: Path) -> list[Candidate]:
+    table = parse_table(data, path, _COLUMNS, 1000)
+    if len(table) > MOST_CANDIDATES:
+        raise table.error(MOST_CANDIDATES, f"expected at most {MOST_CANDIDATES} candidates, found {len(table)}")
+    places = zip(table.texts["name"], table.numbers["lat"].tolist(), table.numbers["lon"].tolist(), strict=True)
+    return [Candidate(name or place_text(lat, lon), lat, lon) for name, lat, lon in places]
+
+
+def read_candidates(path: Path) -> list[Candidate]:
+    return parse_candidates(read_bytes(path, 1), path)
+
+
+def best_site(
+    scenario: Scenario, candidates: Sequence[Candidate], power_kw: float = NOMINAL_POWER_KW, progress: Progress = silent
+) -> Plan:
+    """Every candidate is tried."""
+    if scenario.coverage:
+        raise InputError("coverage: a file has no signals for a new site; expected the modelled coverage")
+    key = new_station_id([scenario])
+    options = [
+        scenario.with_settings({f"stations.{key}": {"name": name, "lat": lat, "lon": lon, "power_kw": power_kw}})
+        for name, lat, lon in candidates
+    ]
+    before = starting_point(scenario, part(progress, 0, 0.05))
+    # Together, so that they share their guides. The results wait in the cache.
+    new_sites = [sites_of(option)[-1] for option in options]
+    signals_for(new_sites, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9))
+    indices = []
+    for done, option in enumerate(options):
+        stage = part(progress, 0.9 + 0.1 * done / len(options), 0.9 + 0.1 * (done + 1) / len(options))
+        stage(0)
+        indices.append(evaluate(option, progress=stage).index)
+    order, name = sorted(range(len(options)), key=lambda n: -indices[n]), describe.index_name(scenario)
+    rows = tuple(
+        (
+            candidates[n].name,
+            place_text(*candidates[n][1:]),
+            probability_text(indices[n]),
+            describe.small_change_text(indices[n] - before.index),
+        )
+        for n in order
+    )
+    best = options[order[0]]
+    winner, _, index, _ = rows[0]
+    finding = f"Of {len(options)} candidates, {winner} takes {name} from {probability_text(before.index)} to {index}."
+    planned = best.with_settings({"name": describe.automatic_name(best)})
+    return Plan(planned, True, finding, TextTable(("Site", "Place", name, "Change"), rows, "<<>>"))

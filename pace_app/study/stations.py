@@ -1,0 +1,105 @@
+"""A scenario's [stations] tables, and the network that they make."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, StrictBool
+
+from pace_app.base.errors import suggestion
+from pace_app.coverage.database import Site
+from pace_app.earth.sun import MONTH_NAMES, MONTHS
+from pace_app.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
+from pace_app.omega.reliability import month_outages, scheduled_load
+from pace_app.study.settings import SettingError, Settings, canonical, number_from
+from pace_app.study.values import Name, Probability, month_number
+
+
+class StationChange(Settings):
+    """How a station differs from the network's own, or all that is known of a new one."""
+
+    name: Name | None = None
+    on: StrictBool | None = None
+    power_kw: Annotated[float, number_from(0, 1e9, above=True)] | None = None
+    lat: Annotated[float, number_from(-90, 90)] | None = None
+    lon: Annotated[float, number_from(-180, 360)] | None = None
+    unscheduled_off_air: Probability | None = None
+    scheduled_off_air: Probability | None = None
+    maintenance_month: Annotated[int, number_from(0, 12, whole=True), BeforeValidator(month_number)] | None = None
+    maintenance_off_air: Probability | None = None
+    removed: StrictBool | None = None
+
+
+def station_settings(station: Station) -> dict[str, Any]:
+    """A station under the keys of `StationChange`."""
+    site = station.site
+    values = (site.name, station.on, station.power_kw, site.lat_deg, site.lon_deg, *station.outages, False)
+    return dict(zip(StationChange.model_fields, values, strict=True))
+
+
+def _changed_station(station: Station, change: StationChange) -> Station:
+    settings = station_settings(station) | change.model_dump(exclude_none=True)
+    name, on, power_kw, lat, lon, *outages, _ = settings.values()
+    return Station(Site(station.site.id, name, lat, lon), Outages(*outages), power_kw, on)
+
+
+def station_id(word: str, known: Iterable[Station] = OMEGA + ALPHA, added: Iterable[str] = ()) -> str:
+    """A bundled station may be called by its name, and any station in any letter case."""
+    ids = {name: station.site.id for station in known for name in station.site[:2]} | {name: name for name in added}
+    return ids.get(str(canonical(word, ids)), word)
+
+
+def changed_network(network: Network, changes: Mapping[str, StationChange]) -> tuple[Station, ...]:
+    """The network's own stations with their changes, and then the added ones."""
+    stations = {station.site.id: station for station in network.stations}
+    for key, change in changes.items():
+        if key not in stations:
+            if change.lat is None or change.lon is None:
+                known = [word for station in network.stations for word in station.site[:2]]
+                hint = f"a new station needs lat and lon, or else {suggestion(key, known)}"
+                raise SettingError(f"stations.{key}", f"is not a station of {network.title}; {hint}")
+            if not re.fullmatch(r"[^\W_][\w-]{0,19}", key):
+                raise SettingError(f"stations.{key[:60]}", "expected an id of up to 20 letters and digits")
+            stations[key] = Station(Site(key, key, change.lat, change.lon))
+        stations[key] = _changed_station(stations[key], change)
+        if change.removed:
+            del stations[key]
+    if len(stations) > MOST_STATIONS:
+        extra = list(stations)[MOST_STATIONS]
+        raise SettingError(
+            "stations", f"expected at most {MOST_STATIONS}, found {len(stations)}; {extra} is one too many"
+        )
+    if len(stations) < FEWEST_STATIONS:
+        raise SettingError(
+            "stations", f"expected at least {FEWEST_STATIONS}, found {len(stations)}; set on = false instead"
+        )
+    return tuple(stations.values())
+
+
+def free_id(taken: Iterable[str]) -> str:
+    """For a new station."""
+    used = {name.casefold() for name in taken}
+    return next(name for name in (*"XYZW", *(f"X{n}" for n in range(1, 99))) if name.casefold() not in used)
+
+
+def check_outages(network: tuple[Station, ...]) -> None:
+    for month, month_name in zip(MONTHS, MONTH_NAMES, strict=True):
+        down = [s.site.id for s in network if s.outages.maintenance_month == month and s.outages.maintenance]
+        if len(down) > 1:
+            raise SettingError(
+                f"stations.{down[1]}.maintenance_month",
+                f"{down[0]} and {down[1]} both have maintenance in {month_name}; expected one station a month",
+            )
+        outages = month_outages([station.outages for station in network], month, "probabilistic")
+        if scheduled_load(outages) > 1 + 1e-12:
+            worst = network[outages.scheduled.index(max(outages.scheduled))].site.id
+            raise SettingError(
+                f"stations.{worst}.scheduled_off_air",
+                f"scheduled outages and maintenance never overlap, but in {month_name} they do not fit in the "
+                "month; expected smaller figures",
+            )
+    for station in network:
+        if station.outages.maintenance and not station.outages.maintenance_month:
+            raise SettingError(
+                f"stations.{station.site.id}.maintenance_month", "expected 1 to 12, unless maintenance_off_air is 0"
+            )

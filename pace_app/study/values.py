@@ -1,0 +1,36 @@
+"""Kinds of value that several of a scenario's tables hold."""
+
+import re
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field, PlainValidator
+
+from pace_app.earth.sun import MONTH_NUMBERS
+from pace_app.study.settings import number_from
+
+LONGEST_NAME = 200
+
+
+def month_number(month: object) -> object:
+    return MONTH_NUMBERS.get(month.title(), month) if isinstance(month, str) else month
+
+
+def _one_line(value: object) -> object:
+    """Control characters cannot be drawn, or put in an SVG file."""
+    return (
+        re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
+        if type(value) in (str, int, float)
+        else value
+    )
+
+
+def absolute_path(path: object) -> Path:
+    if not isinstance(path, str | Path) or not str(path) or "\0" in str(path):
+        raise ValueError("expected the name of a file")
+    return Path(path).absolute()
+
+
+File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else absolute_path(given))]
+Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
+Probability = Annotated[float, number_from(0, 1)]
