@@ -57,8 +57,7 @@ def test_the_assignment_is_the_best_of_all_permutations(seed):
 def test_maintenance_against_exhaustive_search(statistic):
     stations = {name: {"maintenance_off_air": 0} for name in "ACDFGH"}
     scenario = Scenario(hours=[6, 18], stations=stations, statistic=statistic)
-    weakest = getattr(evaluate(scenario).time_index, statistic)(axis=1).argmin() + 1
-    scenario = scenario.with_settings({f"stations.{name}.maintenance_month": int(weakest) for name in "BE"})
+    scenario = scenario.with_settings({"stations.E.maintenance_month": 8})  # a weak month, so there is room to gain
 
     def worst_month(candidate):
         return getattr(evaluate(candidate).time_index, statistic)(axis=1).min()
