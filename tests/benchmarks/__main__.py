@@ -107,6 +107,10 @@ def build_benchmarks():
         seconds = subprocess.check_output([sys.executable, "-c", RESTART], env={**os.environ, **home})
         report("the same after a restart: evaluate", float(seconds) / PASS_S, 30)
         report("the same after a restart: the whole of pace run", command_passes(moved, home), 30)
+        compiled = {**home, "PACE_CACHE_DIR": str(Path(second, "empty"))}
+        report("pace run, one station added, solver already compiled", command_passes(added, compiled), 2000)
+        seconds = subprocess.check_output([sys.executable, "-c", RESTART], env={**os.environ, **compiled})
+        report("that station moved: evaluate in a new process", float(seconds) / PASS_S, 500)
 
 
 def network_benchmarks():

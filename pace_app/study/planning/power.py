@@ -22,8 +22,8 @@ from pace_app.study.text_table import TextTable
 Choice = tuple[int, ...]  # each station's place among its own levels
 DEFAULT_STEP_KW = 1.0
 _MOST_LEVELS = 200
-# Trials after the first descent. They are counted and not timed, so the answer is the same on every machine.
-_TRIALS = {"deterministic": 500, "random-noise": 100, "random": 20}
+# Trials in all, though the first descent always finishes. Counted, not timed, so every machine gives the same answer.
+_TRIALS = {"deterministic": 600, "random-noise": 200, "random": 60}
 
 
 class _OutOfTrialsError(Exception):
@@ -99,7 +99,7 @@ class PowerSearch:
     def run(self, trials: int) -> bool:
         """Whether the answer, or the lack of one, is proven."""
         self._descend(self.full)
-        self._most_tried = len(self.tried) + trials
+        self._most_tried = trials
         with suppress(_OutOfTrialsError):
             if math.prod(top + 1 for top in self.full) <= trials and not self._is_monotonic:
                 for choice in filter(self._is_cheaper, product(*(range(top + 1) for top in self.full))):
@@ -156,7 +156,7 @@ def least_power(
         return scenario.with_settings({f"stations.{key}.power_kw": kw[place] for key, kw, place in places})
 
     def index_of(choice: Choice) -> float:
-        progress(min(len(search.tried) / (trials + 2 * sum(search.full)), 1))
+        progress(min(len(search.tried) / max(trials, 2 * sum(search.full)), 1))
         return evaluate(with_powers(choice)).index
 
     # One more signal can make a fix less accurate, but never less available.
