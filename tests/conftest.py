@@ -1,10 +1,13 @@
 import os
+import sys
 import threading
+from typing import NamedTuple
 
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.study import coverage_source
 
@@ -66,3 +69,22 @@ def computed(cache, monkeypatch):
     monkeypatch.setattr(coverage_source, "_recent", {})  # these signals must not outlive the test
     monkeypatch.setattr(build, "build_coverage", one_cell)
     return asked
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def pace(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["pace", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return Outcome(ended.value.code, *capsys.readouterr())
+
+    return run

@@ -13,9 +13,13 @@ from pace_app import Scenario, evaluate
 from pace_app.coverage.database import QUANTITIES
 from pace_app.earth import sphere
 from pace_app.earth.sun import sun_direction
+from pace_app.gps.bundled import cities
 from pace_app.omega.accuracy.phase_model import fitted_model
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
+from pace_app.study.gps.model import service_for
+from pace_app.study.gps.settings import Gps
+from pace_app.study.gps.tables import paper_tables, worldwide
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.guide_files import fields_csv, modes_csv
@@ -172,6 +176,35 @@ def phase_model_figures():
     return figures | {"RMS bias": model.bias_rms_cec}
 
 
+def _paper_group(table, row, column):
+    if table in (2, 3, 4):
+        percent = int(row if table == 2 else column.rstrip("%"))
+        ends = (90, 95) if table == 2 else (60, 80, 90, 95)
+        return f"Table {2 if table == 2 else '3, 4'} to {next(end for end in ends if percent <= end)}%"
+    if table == 7:
+        latitude = next(city.lat_deg for city in cities() if city.name == row)
+        return f"Table 7 {'poles' if abs(latitude) == 90 else 'north' if latitude > 0 else 'south'}"
+    return f"Table {table}"
+
+
+def gps_agreement():
+    """The largest difference from the paper: relative for Tables 2 to 5, and absolute for the rest."""
+    service, largest = service_for(Gps()), defaultdict(float)
+    tables = paper_tables(service)
+    for table, row, column, text in list(csv.reader((REFERENCE / "gps_paper.csv").read_text("utf-8").splitlines()))[1:]:
+        figures, printed = tables[int(table)], float(text)
+        error = abs(figures.rows[row][figures.columns.index(column)] - printed) / (printed if int(table) <= 5 else 1)
+        group = _paper_group(int(table), row, column)
+        largest[group] = max(largest[group], error)
+    high_masks = service_for(Gps(station_mask_deg={"USAF": 10, "NGA": 15}))
+    return {
+        "unmonitored, points": abs(worldwide(service.monitor).unmonitored_percent - 2.8),
+        "with high masks, points": abs(worldwide(high_masks.monitor).unmonitored_percent - 22.6),
+        "least MMU": abs(worldwide(service.monitor).percentiles_m[0] / 0.59173 - 1),
+        **largest,
+    }
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for title, figures in {
@@ -182,5 +215,6 @@ if __name__ == "__main__":
             "Interpolated months": interpolation_errors(),
             "Phase-error model, in cec": phase_model_figures(),
             "SNR against the 1988 measurements": measured_snr_agreement(),
+            "GPS, largest difference from the paper": gps_agreement(),
         }.items():
             print(title, *(f"    {name:<32}{value:.3g}" for name, value in figures.items()), sep="\n")

@@ -8,7 +8,7 @@ import click
 
 from pace_app import __version__
 from pace_app.base.errors import InputError
-from pace_app.cli import airway, export, physics, planning, studies, window
+from pace_app.cli import airway, export, monitor, physics, planning, studies, window
 
 _BAD_INPUT = 2
 
@@ -32,6 +32,7 @@ class _WindowByDefault(click.Group):
         studies.compare,
         studies.rank,
         export.export,
+        monitor.monitor,
         airway.airway,
         planning.plan,
         planning.sweep_command,
@@ -47,7 +48,7 @@ class _WindowByDefault(click.Group):
 )
 @click.version_option(__version__, prog_name="PACE", message="%(prog)s %(version)s")
 def pace() -> None:
-    """How likely is a fix from the Omega navigation system? With no command, the window opens."""
+    """How likely is a fix from Omega, or a precision approach with GPS? With no command, the window opens."""
 
 
 def main() -> None:

@@ -8,6 +8,7 @@ from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argument, scenario_of, set_option
 from pace_app.coverage.files import check_destination, write_coverage
 from pace_app.study.coverage_source import coverage_for, environment_of, sites_of
+from pace_app.study.scenario import require_omega
 from pace_app.study.settings import blaming
 
 
@@ -52,6 +53,7 @@ def coverage() -> None:
 def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Write the coverage for the scenario's months and hours, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
+    require_omega(chosen, "a coverage database")
     check_destination(output)
     with blaming(scenario), progress_bar("Reading") as progress:
         rows = coverage_for(chosen, progress).only(chosen.months, chosen.hours)
@@ -66,6 +68,7 @@ def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ..
 def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Compute each of the scenario's months from the physics, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
+    require_omega(chosen, "a coverage database")
     check_destination(output)
     from pace_app.coverage.build import build_coverage
 

@@ -193,7 +193,7 @@ def trace(
 @click.command("sensitivity", epilog="Example: pace sensitivity --examples")
 @scenario_argument
 @_second_argument
-@click.option("--examples", "of_examples", is_flag=True, help="Of the baseline and each example's what-if.")
+@click.option("--examples", "of_examples", is_flag=True, help="Of the baseline and each Omega example's what-if.")
 @set_option
 @json_option
 def sensitivity_command(
@@ -204,7 +204,8 @@ def sensitivity_command(
         raise InputError("--examples: expected this or scenario files, not both")
     scenarios = list(opened_or_baseline(scenario, b, settings).scenarios)
     for example in examples() if of_examples else ():
-        scenarios += opened_or_baseline(example.path, None, settings).scenarios[1:]
+        what_if = opened_or_baseline(example.path, None, settings).scenarios[1]
+        scenarios += [what_if] if what_if.system == "omega" else []
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
     names = [each.name for each in scenarios]

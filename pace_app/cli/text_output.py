@@ -39,6 +39,7 @@ def comparison_text(comparison: Comparison) -> str:
         f"B differs: {', '.join(describe.differences(a.scenario, b.scenario)) or 'in nothing'}",
         f"B − A: {describe.change_text(a, b)}; {comparison.count_text}",
     ]
+    lines += filter(None, [describe.unlike_text(a.scenario, b.scenario)])
     if comparison.worse_count:
         lines += [
             "",

@@ -7,9 +7,10 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.database import DECIMALS, PROPAGATED, Coverage, Site, fill_noise
+from pace_app.coverage.database import DECIMALS, PROPAGATED, Coverage, fill_noise
 from pace_app.coverage.geometry import short_paths
 from pace_app.earth import grid
+from pace_app.earth.sites import Site
 from pace_app.earth.sphere import Arc
 from pace_app.earth.sun import sun_direction
 from pace_app.vlf.environment import Environment

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, check_format
 from pace_app.base.files import atomic_write
-from pace_app.coverage.database import QUANTITIES, Coverage, Site, site_positions_deg
+from pace_app.coverage.database import QUANTITIES, Coverage
+from pace_app.earth.sites import Site, site_positions_deg
 
 FORMAT = 1
 _MISSING = np.iinfo(np.int32).min

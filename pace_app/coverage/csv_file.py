@@ -7,8 +7,9 @@ import numpy as np
 from pace_app.base.errors import InputError
 from pace_app.base.files import atomic_write
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage, Site
+from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NUMBERS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table

@@ -8,18 +8,12 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.vlf.noise import atmospheric_noise
 
 CELL_TIME_SHAPE = (len(MONTHS), len(HOURS), CELL_COUNT)
 COVERAGE_MONTHS = (2, 5, 8, 11)
-
-
-class Site(NamedTuple):
-    id: str
-    name: str
-    lat_deg: float
-    lon_deg: float
 
 
 class Quantity(NamedTuple):
@@ -87,10 +81,6 @@ class Coverage:
     def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
         kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]
         return self.mapped(lambda values: np.where(kept, values, np.nan))
-
-
-def site_positions_deg(sites: tuple[Site, ...]) -> tuple[Floats, Floats]:
-    return np.array([site.lat_deg for site in sites]), np.array([site.lon_deg for site in sites])
 
 
 def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int], cells: Sequence[int]) -> None:

@@ -12,7 +12,8 @@ from pace_app.base.work import Progress, silent
 from pace_app.coverage.compact_file import parse_compact, unpacked, write_compact
 from pace_app.coverage.complete import complete
 from pace_app.coverage.csv_file import parse_csv, write_csv
-from pace_app.coverage.database import PROPAGATED, Coverage, Site
+from pace_app.coverage.database import PROPAGATED, Coverage
+from pace_app.earth.sites import Site
 
 BUNDLED_KHZ = (10.2, 13.6)
 _LIMIT_MB, _UNPACKED_LIMIT_MB = 500, 200

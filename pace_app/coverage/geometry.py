@@ -3,8 +3,8 @@
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.coverage.database import Site, site_positions_deg
 from pace_app.earth import grid, sphere
+from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS, sun_direction
 
 _TROPIC_DEG = 22.5

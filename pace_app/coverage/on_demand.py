@@ -10,9 +10,10 @@ from pace_app.base import disk_cache
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, part
 from pace_app.coverage.complete import complete
-from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage, Site, fill_noise
+from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage, fill_noise
 from pace_app.coverage.files import BUNDLED_KHZ, bundled_path, bundled_signals
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS
 from pace_app.vlf.environment import Environment
 
@@ -50,11 +51,11 @@ def signals_for(sites: Sequence[Site], months: Sequence[int], environment: Envir
     key, khz = environment.key, environment.frequency_khz
     signals = bundled_signals(khz) if khz in BUNDLED_KHZ and key == Environment.quiet(khz).key else {}
     lacking: dict[tuple[int, ...], list[Site]] = {}
-    for site in {site[2:]: site for site in sites}.values():
+    for site in {site.place_deg: site for site in sites}.values():
         for place in ((site.lat_deg, site.lon_deg, month) for month in months):
             if place not in signals and (data := disk_cache.fetch(_cache_key(key, place))):
                 signals[place] = np.frombuffer(data, "<i4").reshape(-1, len(HOURS), CELL_COUNT) / 100
-        if absent := tuple(month for month in months if (*site[2:], month) not in signals):
+        if absent := tuple(month for month in months if (*site.place_deg, month) not in signals):
             lacking.setdefault(absent, []).append(site)
     batches = [
         (group[first : first + _STATIONS_AT_ONCE], absent)

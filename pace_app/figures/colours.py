@@ -8,16 +8,23 @@ from matplotlib.colors import to_hex, to_rgba_array
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.study.layer import Scale
+from pace_app.study.plot import Curve
 
 NO_DATA = "#b4b4b4"
 INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
-CURVE_COLOURS = PANE_COLOURS | {"reference": "#555b63"}
+CURVE_COLOURS = PANE_COLOURS | {
+    "reference": "#555b63",
+    "ink": INK,
+    "alert": "#d01c1f",
+    "third": "#009e73",
+    "faint": "#dcdfe3",
+}
 BAND_COLOURS = {"night": "#dfe2e8", "sea": "#8cc4e8", "land": "#7fa65a", "poor ground": "#c9a15f", "ice": "#cc79a7"}
 GROUND_STRIP_SHARE = 0.05  # of a plot's height
-FADE_OPACITY, NIGHT_OPACITY = 0.68, 0.17
+FADE_OPACITY, NIGHT_OPACITY, SHADE_OPACITY = 0.68, 0.17, 0.22
 # The first is for the category that needs no attention. The seven in the middle are Okabe and Ito's.
 _CATEGORIES = (
     "#d5ecf8",
@@ -40,6 +47,15 @@ def step_colours(scale: Scale) -> tuple[str, ...]:
     name, low, high = ("RdBu", 0.04, 0.96) if scale.kind == "change" else ("viridis", 0.04, 1.0)
     colours = tuple(to_hex(rgba) for rgba in colormaps[name](np.linspace(low, high, scale.step_count)))
     return colours if scale.more_is_better else colours[::-1]
+
+
+def curve_colour(curve: Curve) -> str:
+    return step_colours(curve.step[0])[curve.step[1]] if curve.step else CURVE_COLOURS[curve.role]
+
+
+def line_width_px(curve: Curve) -> float:
+    """Scenery is thin, and so is a long curve, which a wide pen would draw slowly."""
+    return 1 if not curve.label or len(curve.x) > 1000 else 1.2 if curve.role == "reference" else 2
 
 
 def is_dark(scale: Scale) -> Bools:

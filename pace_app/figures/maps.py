@@ -9,10 +9,10 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Polygon, Rectangle
 from matplotlib.patheffects import withStroke
 
-from pace_app.coverage.database import site_positions_deg
+from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
-from pace_app.figures.projection import PROJECTION_TITLES, cartopy_crs, flat_map
+from pace_app.figures.projection import PROJECTION_TITLES, cartopy_crs, flat_map, has_label_on_left
 from pace_app.study.layer import Layer
 from pace_app.study.panel import Panel, markings, share_scale
 from pace_app.study.view import View
@@ -31,15 +31,14 @@ def _draw_stations(axes: Axes, panel: Panel, view: View) -> None:
     flat = flat_map(view)
     low, high = flat.extent(view)
     places = flat.points(*site_positions_deg(tuple(station.site for station in panel.stations)))
-    for station, place in zip(panel.stations, places, strict=True):
+    for station, place, leftward in zip(panel.stations, places, has_label_on_left(places, low, high), strict=True):
         if not ((place >= low) & (place <= high)).all():
             continue
         ink = colours.INK if station.on else colours.STATION_OFF
         face, edge = (colours.STATION_ON, ink) if station.on else (ink, "white")
         axes.plot(*place, "^" if station.on else "X", ms=8.5, mfc=face, mec=edge, mew=1, zorder=6)
-        leftward = place[0] > low[0] + 0.8 * (high[0] - low[0])
         axes.annotate(
-            station.map_label,
+            station.map_label(),
             tuple(place),
             (-8 if leftward else 8, 0),
             textcoords="offset points",

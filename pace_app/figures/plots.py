@@ -1,47 +1,94 @@
-"""Line plots on a page."""
+"""Plots on a page."""
 
-from pace_app.figures.colours import BAND_COLOURS, CURVE_COLOURS, GROUND_STRIP_SHARE
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+
+from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, SHADE_OPACITY, curve_colour, line_width_px
 from pace_app.figures.maps import MARGIN_IN
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
-from pace_app.study.plot import Plot, PlotSheet
+from pace_app.study.plot import Curve, Plot, PlotSheet
 
 PLOT_HEIGHT_IN = 4.4
 _WIDTH_IN, _TEXT_PT = 11, 10
+_MARKERS = {"dots": (".", 4), "points": ("o", 6), "crosses": ("x", 5), "triangles": ("^", 8), "texts": ("", 0)}
+_MOST_VECTOR_POINTS = 20_000
 
 
-def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot) -> None:
-    axes = page.axes(x_in + 0.8, y_in + 0.35, width_in - 0.9, PLOT_HEIGHT_IN - 0.9)
-    lines = [
-        axes.plot(curve.x, curve.y, "--" if curve.is_dashed else "-", color=CURVE_COLOURS[curve.role])[0]
-        for curve in plot.curves
-    ]
-    axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
+def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
+    colour, y = curve_colour(curve), plot.drawn_y(curve)
+    for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
+        axes.annotate(text, place, (0, 4), textcoords="offset points", ha="center", size=8, parse_math=False)
+    if curve.style == "shade":
+        return axes.fill_between(curve.x, y, color=colour, alpha=SHADE_OPACITY, linewidth=0)
+    if curve.style == "line":
+        return axes.plot(curve.x, y, "--" if curve.is_dashed else "-", color=colour, lw=0.75 * line_width_px(curve))[0]
+    marker, size_pt = _MARKERS[curve.style]
+    return axes.plot(curve.x, y, ls="", marker=marker, ms=size_pt, c=colour, rasterized=len(y) > _MOST_VECTOR_POINTS)[0]
+
+
+def _set_axes(axes: Axes, plot: Plot) -> None:
+    axes.set_title(plot.title[:80], parse_math=False)
+    axes.set(xlabel=plot.x_label, ylabel=plot.y_label)
     if plot.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")
     if plot.log_y:
         axes.set_yscale("log")
     if plot.is_square:
-        axes.set_aspect("equal", adjustable="datalim")
+        axes.set_aspect("equal", adjustable="box" if plot.x_range else "datalim")
+    axes.margins(y=0.12 if plot.bands else 0.05)
+    if plot.x_range:
+        axes.set_xlim(plot.x_range)
+    if plot.y_range:
+        axes.set_ylim(plot.y_range[0], plot.y_range[1] + 0.02 * (plot.y_range[1] - plot.y_range[0]))
     axes.grid(color="#e2e4e7")
+    axes.set_axisbelow(True)
+    if not plot.has_axes:
+        axes.set_axis_off()
+
+
+def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot) -> None:
+    left_in, height_in = 0.8 if plot.has_axes else 0.05, PLOT_HEIGHT_IN - (1.35 if plot.legend == "below" else 0.9)
+    axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
+    drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.curves]
     marks = {}
     for kind, start, end in plot.bands:
         top = 1 if kind == "night" else GROUND_STRIP_SHARE
         marks[kind] = axes.axvspan(start, end, 0, top, color=BAND_COLOURS[kind], linewidth=0, zorder=0)
-    labels = [*(curve.label[:70] for curve in plot.curves), *marks]
-    axes.margins(y=0.12 if marks else 0.05)
-    for text in axes.legend([*lines, *marks.values()], labels, fontsize=9).get_texts():
-        text.set_parse_math(False)
+    _set_axes(axes, plot)
+    if plot.legend != "none" and (entries := [entry for entry in (*drawn, *marks.items()) if entry[0]]):
+        labels, artists = zip(*entries, strict=True)
+        legend = axes.legend(artists, labels, fontsize=9)
+        if plot.legend == "below":
+            columns = max(int(width_in / (0.7 + 0.07 * max(map(len, labels)))), 1)
+            anchor = 0.5, -0.48 / height_in
+            legend = axes.legend(
+                artists, labels, fontsize=9, loc=9, bbox_to_anchor=anchor, ncols=columns, frameon=False
+            )
+        for text in legend.get_texts():
+            text.set_parse_math(False)
+
+
+def draw_plot_row(page: Page, y_in: float, plots: tuple[Plot, ...]) -> None:
+    x_in, unit_in = MARGIN_IN, (page.width_in - 2 * MARGIN_IN) / sum(plot.width for plot in plots)
+    for plot in plots:
+        draw_plot(page, x_in, y_in, unit_in * plot.width, plot)
+        x_in += unit_in * plot.width
+
+
+def plot_rows(sheet: PlotSheet) -> list[tuple[Plot, ...]]:
+    columns = sheet.columns or len(sheet.plots)
+    return [sheet.plots[start : start + columns] for start in range(0, len(sheet.plots), columns)]
 
 
 def plot_page(sheet: PlotSheet) -> Page:
-    lines = [line for text in sheet.lines for line in wrapped(text, _WIDTH_IN - 2 * MARGIN_IN, _TEXT_PT)]
+    texts, rows = (*sheet.lines, *sheet.notes), plot_rows(sheet)
+    lines = [line for text in texts for line in wrapped(text, _WIDTH_IN - 2 * MARGIN_IN, _TEXT_PT)]
     plots_in = 0.7 + len(lines) * line_height_in(_TEXT_PT)
-    page = Page(_WIDTH_IN, plots_in + PLOT_HEIGHT_IN + 0.1)
+    page = Page(_WIDTH_IN, plots_in + len(rows) * PLOT_HEIGHT_IN + 0.1)
     page.text(MARGIN_IN, 0.28, sheet.title, 15, bold=True)
     for number, line in enumerate(lines):
         page.text(MARGIN_IN, 0.65 + number * line_height_in(_TEXT_PT), line, _TEXT_PT, color=MUTED)
-    width_in = (_WIDTH_IN - 2 * MARGIN_IN) / len(sheet.plots)
-    for column, plot in enumerate(sheet.plots):
-        draw_plot(page, MARGIN_IN + column * width_in, plots_in, width_in, plot)
+    for number, plots in enumerate(rows):
+        draw_plot_row(page, plots_in + number * PLOT_HEIGHT_IN, plots)
     return page

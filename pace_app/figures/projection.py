@@ -151,6 +151,13 @@ def flat_map(view: View) -> FlatMap:
     return _flat_map(view.projection, view.centre_lon)
 
 
+def has_label_on_left(places: Floats, low: Floats, high: Floats) -> Bools:
+    """For each station in a viewport: whether the edge, or another station, is in the way on its right."""
+    at = (places - low) / (high - low)
+    right, up = np.moveaxis(at - at[:, None], -1, 0)
+    return (at[:, 0] > 0.8) | ((right > 0) & (right < 0.13) & (np.abs(up) < 0.035) & (at[:, :1] > 0.15)).any(axis=1)
+
+
 def fitted_to(view: View, cells: Bools) -> View:
     """The view zoomed to these cells, and recentred if the map's edge would cut them."""
 

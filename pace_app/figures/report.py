@@ -1,6 +1,7 @@
 """The PDF report of a comparison."""
 
 import io
+from dataclasses import replace
 
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.lines import Line2D
@@ -8,7 +9,7 @@ from matplotlib.lines import Line2D
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import MUTED, Page, line_height_in, text_stays_text, text_width_in, wrapped
-from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot
+from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot_row, plot_rows
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.study import assumptions, describe
 from pace_app.study.comparison import Comparison
@@ -16,8 +17,9 @@ from pace_app.study.evaluation import evaluate
 from pace_app.study.inspection import worst_cells_table
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.panel import Panel, difference_panel, result_panel
+from pace_app.study.plot import PlotSheet
 from pace_app.study.text_table import TextTable
-from pace_app.study.time_chart import time_charts, whole_year
+from pace_app.study.time_chart import charts_by_pane, omega_years
 from pace_app.study.view import View
 
 _WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
@@ -60,6 +62,13 @@ class _Flow:
         self.heading(heading, sheet.height_in)
         sheet.draw(*self.take(sheet.height_in))
 
+    def sheet(self, sheet: PlotSheet) -> None:
+        self.heading(sheet.title, PLOT_HEIGHT_IN + 0.7)
+        for line in sheet.lines:
+            self.paragraph(line)
+        for plots in plot_rows(sheet):
+            draw_plot_row(*self.take(PLOT_HEIGHT_IN), plots)
+
     def table(self, table: TextTable) -> None:
         lines = [table.header, *table.rows]
         widths = [
@@ -87,7 +96,7 @@ def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
     flow.heading("PACE comparison", size_pt=18)
     flow.paragraph(describe.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
-    panels = [result_panel(a, "availability", "A"), result_panel(b, "availability", "B", a)]
+    panels = [result_panel(a, "availability", "A", b), result_panel(b, "availability", "B", a)]
     flow.maps("Availability", panels, view)
     flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
     flow.heading("The cells that lose most", 1.95)
@@ -96,15 +105,17 @@ def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     else:
         flow.paragraph("No weighted cell is worse in B.")
     if view.layers != ("availability", "availability"):
-        flow.maps("Further layers", [result_panel(a, view.layer_a, "A"), result_panel(b, view.layer_b, "B", a)], view)
+        flow.maps(
+            "Further layers", [result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a)], view
+        )
 
 
 def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     scenarios = comparison.a.scenario, comparison.b.scenario
-    charts = time_charts(scenarios, [evaluate(whole_year(scenario), progress=progress) for scenario in scenarios])
+    charts = charts_by_pane(scenarios, [evaluate(year, progress=progress) for year in omega_years(scenarios)])
     flow.heading("When it changes", CHART_HEIGHT_IN + 0.3)
     flow.paragraph("The index by month and UT hour. Selected times are outlined, and the margins cover all times.")
-    for chart in charts:
+    for chart in charts.values():
         page, y_in = flow.take(CHART_HEIGHT_IN)
         draw_time_chart(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, chart)
 
@@ -112,10 +123,16 @@ def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
 def _add_accuracy(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     from pace_app.study.accuracy_plots import radius_sheet  # it loads the compiler
 
-    sheet = radius_sheet([comparison.a, comparison.b], progress)
-    flow.heading(sheet.title, PLOT_HEIGHT_IN)
-    page, y_in = flow.take(PLOT_HEIGHT_IN)
-    draw_plot(page, MARGIN_IN, y_in, _TEXT_WIDTH_IN, sheet.plots[0])
+    flow.sheet(radius_sheet([comparison.a, comparison.b], progress))
+
+
+def _add_gps(flow: _Flow, comparison: Comparison) -> None:
+    from pace_app.study.gps.monitor_plots import tracks_sheet  # scipy's optimisers load slowly
+    from pace_app.study.gps.user_plots import day_sheet
+
+    results = comparison.a, comparison.b
+    flow.sheet(day_sheet(results))
+    flow.sheet(replace(tracks_sheet(results), columns=0))
 
 
 def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
@@ -124,9 +141,10 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
     flow.paragraph("What differs between A and B is in bold.")
     flow.table(assumptions.settings_table(a.scenario, b.scenario))
     for pane, scenario, other in (("A", a.scenario, b.scenario), ("B", b.scenario, a.scenario)):
-        flow.heading(f"Stations{' and receivers' if scenario.receivers else ''} in {pane}", 1.7, size_pt=11)
+        has_receivers = scenario.receivers and scenario.system == "omega"
+        flow.heading(f"Stations{' and receivers' if has_receivers else ''} in {pane}", 1.7, size_pt=11)
         flow.table(assumptions.stations_table(scenario, other))
-        if scenario.receivers:
+        if has_receivers:
             flow.table(assumptions.receivers_table(scenario))
     flow.heading("The model and its limits", size_pt=11)
     shows_errors = bool(a.scenario.accuracy or b.scenario.accuracy or ERROR_TITLES.keys() & view.layers)
@@ -139,8 +157,12 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
 def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], progress: Progress) -> bytes:
     flow, data = _Flow(), io.BytesIO()
     _add_findings(flow, comparison, view)
-    _add_times(flow, comparison, part(progress, 0.1, 0.2))
-    if comparison.a.scenario.accuracy or comparison.b.scenario.accuracy:
+    omega = [result.scenario for result in (comparison.a, comparison.b) if result.scenario.system == "omega"]
+    if omega:
+        _add_times(flow, comparison, part(progress, 0.1, 0.2))
+    if len(omega) < 2:
+        _add_gps(flow, comparison)
+    if any(scenario.accuracy for scenario in omega):
         _add_accuracy(flow, comparison, part(progress, 0.2, 0.3))
     _add_assumptions(flow, comparison, view)
     with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:

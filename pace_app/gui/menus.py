@@ -21,6 +21,7 @@ fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean
 <li>Choose <b>B</b> and make your change. <b>Copy A → B</b> starts again.</li>
 <li><b>B − A</b> shows where it matters. The tabs under the maps say when and why.</li>
 <li><b>Export</b> makes the slide, the data or a full report.</li></ol>
+<p>Set a pane's system to <b>GPS</b> to see where precision approaches (LPV200) are available.</p>
 <p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space paints.</p>"""
 _ABOUT = f"""<h3>PACE {__version__}</h3><p>Performance Assessment and Coverage Evaluation, after the US Coast Guard's
 workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is modelled, not measured.</p>"""
@@ -89,14 +90,32 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addAction("&Import weights…", lambda: window.tables.import_weights())
     menu.addAction("&Export weights…", window.tables.export_weights)
     menu.addSeparator()
-    menu.addAction("Use a &coverage file…", lambda: window.tables.use_coverage())
-    menu.addAction("Use the mo&delled coverage", lambda: window.workspace.edit({"coverage": None}))
-    menu.addSeparator()
-    menu.addAction("Use &measured phase errors…", lambda: window.tables.use_phase_errors())
-    menu.addAction("Use only modelled &phase errors", window.tables.drop_phase_errors)
-    menu.addSeparator()
-    menu.addAction("Use a &ground map…", lambda: window.tables.use_ground())
-    menu.addAction("Use the c&limate's ground", lambda: window.workspace.edit({"ground": None}))
+    tables, workspace = window.tables, window.workspace
+    by_system = {
+        "omega": [
+            menu.addAction("Use a &coverage file…", lambda: tables.use_coverage()),
+            menu.addAction("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
+            menu.addSeparator(),
+            menu.addAction("Use &measured phase errors…", lambda: tables.use_phase_errors()),
+            menu.addAction("Use only modelled &phase errors", tables.drop_phase_errors),
+            menu.addSeparator(),
+            menu.addAction("Use a &ground map…", lambda: tables.use_ground()),
+            menu.addAction("Use the c&limate's ground", lambda: workspace.edit({"ground": None})),
+        ],
+        "gps": [
+            menu.addAction("Use an al&manac…", lambda: tables.use_almanac()),
+            menu.addAction("Use the nominal &constellation", tables.drop_almanac),
+        ],
+    }
+
+    def show_own_system() -> None:
+        for system, actions in by_system.items():
+            for action in actions:
+                action.setVisible(system == workspace.scenario.system)
+
+    workspace.scenarios_changed.connect(show_own_system)
+    workspace.view_changed.connect(show_own_system)
+    show_own_system()
     menu.addSeparator()
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", window.show_planning_tool)
     menu.addAction("&Airway safety…", window.show_airway_tool)

@@ -1,71 +1,156 @@
-"""A line plot on screen."""
+"""Plots on screen."""
 
 import html
-from typing import Literal
+from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from pace_app.figures.colours import BAND_COLOURS, CURVE_COLOURS, GROUND_STRIP_SHARE, INK
-from pace_app.study.plot import Plot
+from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHADE_OPACITY, curve_colour, line_width_px
+from pace_app.gui.maps.shapes import translucent
+from pace_app.study.plot import Curve, LegendPlace, Plot
 
 _LOG_TICKS = [(np.log10(digit) + power, f"{digit * 10.0**power:g}") for power in range(-4, 7) for digit in (1, 2, 5)]
+_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒"}
+_SYMBOLS = {"dots": ("o", 3.5), "points": ("o", 7), "crosses": ("x", 7), "triangles": ("t1", 11), "texts": ("o", 0)}
+
+
+def _square(colour: object) -> pg.ScatterPlotItem:
+    """For the legend."""
+    return pg.ScatterPlotItem(symbol="s", size=11, pen=None, brush=colour)
 
 
 class PlotView(pg.GraphicsLayoutWidget):
     """On white whatever the desktop, like the export, so that the panes' colours keep their contrast."""
 
-    def __init__(self, legend: Literal["inside", "beside", "none"] = "inside") -> None:
+    def __init__(self, legend: LegendPlace = "inside") -> None:
         super().__init__()
         self.plot: Plot | None = None
+        self.legend_place = legend
         self.setBackground("white")
-        self.setMinimumSize(160, 110)
+        self.setMinimumSize(120, 110)
         self.setAcceptDrops(False)
-        self._item = self.addPlot(enableMenu=False)
-        self._item.setMouseEnabled(False, False)
-        self._item.hideButtons()
-        self._item.showGrid(True, True, 0.15)
+        self.ci.setContentsMargins(2, 2, 6, 0)
+        self.ci.setSpacing(0)
+        self.axes = self.addPlot(enableMenu=False)
+        self.axes.setMouseEnabled(False, False)
+        self.axes.hideButtons()
+        self.axes.showGrid(True, True, 0.15)
         self._legend = pg.LegendItem(labelTextColor=INK, verSpacing=-6, brush=(255, 255, 255, 200))
         if legend == "beside":
             self.addItem(self._legend)
             self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignTop)
             self.ci.layout.setColumnStretchFactor(0, 1)
         elif legend == "inside":
-            self._legend.setParentItem(self._item.getViewBox())
+            self._legend.setParentItem(self.axes.getViewBox())
             self._legend.anchor((0, 1), (0, 1), (4, -4))
+        self._key = self.addLabel("", row=1, col=0, color=INK, size="8pt") if legend == "below" else None
         for side in ("left", "bottom"):
-            axis = self._item.getAxis(side)
+            axis = self.axes.getAxis(side)
             axis.setPen(INK)
             axis.setTextPen(INK)
             axis.enableAutoSIPrefix(False)
 
+    def _add_curve(self, plot: Plot, curve: Curve) -> object:
+        """Returns what stands for it in the legend."""
+        colour, y = curve_colour(curve), plot.drawn_y(curve)
+        for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
+            label = pg.TextItem(html=f'<span style="font-size: 7pt; color: {INK}">{html.escape(text)}</span>')
+            label.setAnchor((0.5, 0.85))
+            label.setPos(*place)
+            self.axes.addItem(label, ignoreBounds=True)
+        if curve.style == "shade":
+            fill = translucent(colour, SHADE_OPACITY)
+            self.axes.plot(curve.x, y, pen=None, fillLevel=0, brush=fill)
+            return _square(fill)
+        if curve.style == "line":
+            style = Qt.PenStyle.DashLine if curve.is_dashed else Qt.PenStyle.SolidLine
+            pen = pg.mkPen(colour, width=line_width_px(curve), style=style)
+            return self.axes.plot(curve.x, y, pen=pen, connect="finite", antialias=len(y) < 10_000)
+        symbol, size_px = _SYMBOLS[curve.style]
+        points = pg.ScatterPlotItem(curve.x, y, symbol=symbol, size=size_px, pen=None, brush=colour)
+        self.axes.addItem(points)
+        return points
+
+    def _show_key(self, curves: Sequence[Curve]) -> None:
+        """A legend in one line of text, which takes little height."""
+        marks = ("┅" if curve.is_dashed else _KEY_MARKS.get(curve.style, "●") for curve in curves)
+        entries = (
+            f'<span style="color: {curve_colour(curve)}">{mark}</span>&nbsp;{html.escape(curve.label[:40])}'
+            for curve, mark in zip(curves, marks, strict=True)
+        )
+        if self._key:
+            self._key.setText(" &nbsp; ".join(entries))
+            self._key.setMinimumWidth(0)
+
+    def _set_axes(self, plot: Plot) -> None:
+        axes = self.axes
+        axes.setTitle(html.escape(plot.title[:60]) or None, color=INK, size="9pt")
+        axes.titleLabel.setMinimumWidth(0)
+        axes.setLabels(bottom=html.escape(plot.x_label), left=html.escape(plot.y_label))
+        for side in ("left", "bottom"):
+            axes.showAxis(side, plot.has_axes)
+        axes.setLogMode(plot.log_x, plot.log_y)
+        axes.setAspectLocked(plot.is_square)
+        axes.getViewBox().setDefaultPadding(0.06 if plot.bands else 0.02)
+        axes.getAxis("bottom").setTicks([_LOG_TICKS] if plot.log_x else None)
+
+    def _set_ranges(self) -> None:
+        self.axes.enableAutoRange()
+        if self.plot and (self.plot.x_range or self.plot.y_range):
+            self.axes.setRange(xRange=self.plot.x_range, yRange=self.plot.y_range, padding=0.02)
+
+    def resizeEvent(self, event: object) -> None:
+        super().resizeEvent(event)
+        if getattr(self, "plot", None):  # or a square plot would creep outward
+            self._set_ranges()
+
     def show_plot(self, plot: Plot) -> None:
         if plot is self.plot:
             return
-        self.plot, item = plot, self._item
-        item.clear()
+        self.plot, axes = plot, self.axes
+        axes.clear()
         self._legend.clear()
-        item.setTitle(html.escape(plot.title) or None, color=INK)
-        item.setLabels(bottom=html.escape(plot.x_label), left=html.escape(plot.y_label))
-        item.setLogMode(plot.log_x, plot.log_y)
-        item.setAspectLocked(plot.is_square)
-        for curve in plot.curves:
-            if np.isfinite(curve.y).any():
-                style = Qt.PenStyle.DashLine if curve.is_dashed else Qt.PenStyle.SolidLine
-                pen = pg.mkPen(CURVE_COLOURS[curve.role], width=1.2 if curve.role == "reference" else 2, style=style)
-                line = item.plot(curve.x, curve.y, pen=pen, connect="finite", antialias=True)
-                self._legend.addItem(line, html.escape(curve.label[:40]))
+        self._set_axes(plot)
+        curves = [curve for curve in plot.curves if np.isfinite(plot.drawn_y(curve)).any()]
+        entries = [(self._add_curve(plot, curve), curve.label) for curve in curves]
         for kind, start, end in plot.bands:
             span = 0, 1 if kind == "night" else GROUND_STRIP_SHARE
             region = pg.LinearRegionItem(
                 (start, end), brush=BAND_COLOURS[kind], pen=pg.mkPen(None), movable=False, span=span
             )
             region.setZValue(-10)
-            item.addItem(region, ignoreBounds=True)
-        for kind in dict.fromkeys(band.kind for band in plot.bands):
-            self._legend.addItem(pg.ScatterPlotItem(symbol="s", size=11, pen=None, brush=BAND_COLOURS[kind]), kind)
+            axes.addItem(region, ignoreBounds=True)
+        entries += [(_square(BAND_COLOURS[kind]), kind) for kind in dict.fromkeys(band.kind for band in plot.bands)]
+        for sample, label in entries if self.legend_place in ("inside", "beside") else ():
+            if label:
+                self._legend.addItem(sample, html.escape(label[:40]))
         self._legend.setMaximumHeight((self.fontMetrics().height() + 8) * len(self._legend.items))
-        item.getViewBox().setDefaultPadding(0.06 if plot.bands else 0.02)
-        item.getAxis("bottom").setTicks([_LOG_TICKS] if plot.log_x else None)
-        item.enableAutoRange()
+        self._show_key([curve for curve in curves if curve.label])
+        self._set_ranges()
+
+
+class PlotRow(QWidget):
+    """Any number of plots side by side."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.views: list[PlotView] = []
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.setSpacing(2)
+
+    def show_plots(self, plots: Sequence[Plot]) -> None:
+        if [view.legend_place for view in self.views] != [plot.legend for plot in plots]:
+            for view in self.views:
+                view.hide()
+                view.deleteLater()
+            self.views = [PlotView(plot.legend) for plot in plots]
+            for view in self.views:
+                view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+                self._row.addWidget(view)
+        for view, plot in zip(self.views, plots, strict=True):
+            self._row.setStretchFactor(view, int(10 * plot.width))
+            view.show_plot(plot)

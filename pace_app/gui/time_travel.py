@@ -11,7 +11,8 @@ _Times = list[dict[str, tuple[int, ...]]]
 
 
 def _times(scenarios: Pair) -> _Times:
-    return [{"months": scenario.months, "hours": scenario.hours} for scenario in scenarios]
+    """GPS has no times to choose."""
+    return [{"months": s.months, "hours": s.hours} if s.system == "omega" else {} for s in scenarios]
 
 
 class TimeTravel(QObject):
@@ -38,7 +39,7 @@ class TimeTravel(QObject):
 
     def visit(self, month: int, hour: int) -> None:
         self._home = self._home or _times(self._workspace.scenarios)
-        visiting: _Times = [{"months": (month,), "hours": (hour,)}] * 2
+        visiting: _Times = [times and {"months": (month,), "hours": (hour,)} for times in self._home]
         self._visiting = visiting
         self._workspace.edit_each(visiting.__getitem__, self._home)
         self.changed.emit()
@@ -52,13 +53,14 @@ class TimeTravel(QObject):
         if self.is_playing:
             self._clock.stop()
             self.changed.emit()
-        else:
+        elif self._workspace.scenario.system == "omega":
             self._clock.start()
             self.visit(self._workspace.scenario.months[0], self._workspace.scenario.hours[0])
 
     def _next_hour(self) -> None:
-        if self._workspace.is_settled:  # a slow model slows the clock, and never skips an hour
-            self.visit(self._workspace.scenario.months[0], self._workspace.scenario.hours[0] % 24 + 1)
+        if self._visiting and self._workspace.is_settled:  # a slow model slows the clock, and never skips an hour
+            times = next(filter(None, self._visiting))
+            self.visit(times["months"][0], times["hours"][0] % 24 + 1)
 
     def _notice_other_edits(self) -> None:
         if self._visiting and _times(self._workspace.scenarios) != self._visiting:

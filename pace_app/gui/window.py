@@ -6,8 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
+from pace_app.gps.almanac import is_almanac
 from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.controls.sidebar import Sidebar
+from pace_app.gui.details.sheet_tab import PlotsTab
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
@@ -21,7 +23,7 @@ from pace_app.gui.planning.tool import PlanningTool
 from pace_app.gui.recompute import Recomputer
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
-from pace_app.gui.widgets import button
+from pace_app.gui.widgets import button, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.study_file import Study
@@ -36,7 +38,11 @@ class MainWindow(QMainWindow):
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
         self.tables = TableFiles(workspace, self.worker, self.dialogs)
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
-        self.sidebar, self.maps = Sidebar(workspace), MapArea(workspace)
+        almanac_buttons = row(
+            button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
+            button("Nominal", "Use the nominal 27 satellites", self.tables.drop_almanac),
+        )
+        self.sidebar, self.maps = Sidebar(workspace, almanac_buttons), MapArea(workspace)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
         self.details = Details(workspace, self.worker, self.travel, self.exporter.save_sheet)
         self.status = StatusBar(workspace, self.worker, self.maps)
@@ -59,6 +65,15 @@ class MainWindow(QMainWindow):
         splitter.setStretchFactor(0, 1)
         line_px = self.fontMetrics().height()
         splitter.setSizes([10 * line_px, int(18.3 * line_px)])  # the tabs keep room for eight stations
+
+        def make_room_for_plots() -> None:
+            maps_px, tabs_px = splitter.sizes()
+            if isinstance(self.details.currentWidget(), PlotsTab) and 0 < tabs_px < (
+                wanted_px := 0.52 * splitter.height()
+            ):
+                splitter.setSizes([int(maps_px + tabs_px - wanted_px), int(wanted_px)])
+
+        self.details.currentChanged.connect(make_room_for_plots)
         right = QVBoxLayout()
         right.setSpacing(2)
         for widget in (toolbar, self.offer, self.banner, splitter):
@@ -106,7 +121,7 @@ class MainWindow(QMainWindow):
             if is_under and not self.workspace.is_edited(number):
                 self.workspace.choose_target(PANES[number])
         for number, path in enumerate(paths):
-            if path.suffix.lower() in (*TABLE_SUFFIXES, ".npz"):
+            if path.suffix.lower() in (*TABLE_SUFFIXES, ".npz") or is_almanac(path):
                 self.tables.open_dropped(path)
             else:
                 self.documents.open_path(path, number if len(paths) == 2 else None)

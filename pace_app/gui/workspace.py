@@ -11,7 +11,7 @@ from pace_app.earth.grid import CELL_COUNT
 from pace_app.study.comparison import Comparison
 from pace_app.study.describe import automatic_name
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import Scenario, System
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
 from pace_app.study.weights import cell_weights
@@ -125,6 +125,13 @@ class Workspace:
     def edit(self, settings: Mapping[str, object], gesture: object = None) -> bool:
         """Change dotted keys in the pane or panes being edited."""
         return self.edit_each(lambda pane: settings if self.is_edited(pane) else {}, gesture)
+
+    def edit_system(self, system: System, settings_for: Callable[[Scenario], Mapping[str, object]]) -> bool:
+        """Change only the edited panes that show this system, each by settings that may depend on it."""
+        scenarios = self.scenarios
+        return self.edit_each(
+            lambda n: settings_for(scenarios[n]) if self.is_edited(n) and scenarios[n].system == system else {}
+        )
 
     def edit_each(self, settings_for: Callable[[int], Mapping[str, object]], gesture: object = None) -> bool:
         """An impossible edit changes nothing, and is explained."""

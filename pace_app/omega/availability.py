@@ -8,9 +8,10 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, on_all_cores, silent
-from pace_app.coverage.database import Coverage, site_positions_deg
+from pace_app.coverage.database import Coverage
 from pace_app.earth import sphere
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.omega import signal_models
 from pace_app.omega.access import SignalLimits, maximal_set_snr_db

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.coverage.database import Site, site_positions_deg
 from pace_app.earth import grid, sphere
+from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.omega.gdop import Measure, gdop, set_sizes
 from pace_app.omega.reliability import MonthOutages, expected_over_outages
 

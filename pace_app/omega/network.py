@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.coverage.database import Site
+from pace_app.earth.sites import Site
 
 NOMINAL_POWER_KW = 10.0
 FEWEST_STATIONS, MOST_STATIONS = 3, 12
@@ -39,9 +39,8 @@ class Station(NamedTuple):
         """Such as "off" or "5 kW". Empty for a station as it normally is."""
         return "off" if not self.on else "" if self.power_kw == NOMINAL_POWER_KW else f"{self.power_kw:g} kW"
 
-    @property
-    def map_label(self) -> str:
-        return f"{self.label} {self.state}".rstrip()
+    def map_label(self, is_roomy: bool = True) -> str:
+        return f"{self.label if is_roomy else self.site.id} {self.state}".rstrip()
 
 
 # Outages are from Morris, Enhancement of the Omega System Availability Algorithm, Table 2.1-1.

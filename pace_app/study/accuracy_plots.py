@@ -13,7 +13,7 @@ from pace_app.study.coverage_source import source_text
 from pace_app.study.error_layers import error_values
 from pace_app.study.layer import number_text
 from pace_app.study.layer_names import ERROR_TITLES
-from pace_app.study.plot import CURVE_PANES, Curve, Pane, Plot, PlotSheet
+from pace_app.study.plot import Curve, Pane, Plot, PlotSheet, circle
 from pace_app.study.result import Result
 from pace_app.study.text_table import TextTable
 
@@ -23,10 +23,11 @@ _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
 
 def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
     """P_SAA against R_T. A scenario that asks for P_SA is given the default phase errors."""
-    radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for result in results]
+    panes = describe.panes_of(results, "omega")
+    radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for _, result in panes]
     shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)
-    curves, lines = [], []
-    for number, (pane, result) in enumerate(zip(CURVE_PANES, results, strict=False)):
+    curves = []
+    for number, (pane, result) in enumerate(panes):
         scenario = result.scenario
         within = result._error_measures(part(progress, number / 2, (number + 1) / 2)).weighted_within
         weight = ~np.isnan(result.cell_times) @ result._index_weights
@@ -34,12 +35,11 @@ def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
             statistics.ratio(within, np.broadcast_to(weight[..., None], within.shape)), scenario.statistic
         )
         curves.append(Curve(f"{pane}: {scenario.name}", RADII_NMI[shown], index[shown], pane, is_dashed=pane == "B"))
-        lines.append(f"{pane}: {describe.conditions(scenario)}. {source_text(scenario, with_errors=True)}.")
     curves += [
         Curve(f"R_T = {r:g} nmi", np.full(2, r), np.arange(2.0), "reference", True) for r in sorted(set(radii_nmi))
     ]
     plot = Plot("", "Radius R_T, nmi", "P_SAA", tuple(curves), log_x=True)
-    return PlotSheet("The chance of a fix within a radius", tuple(lines), (plot,))
+    return PlotSheet("The chance of a fix within a radius", describe.pane_lines(panes, with_errors=True), (plot,))
 
 
 class CellErrors(NamedTuple):
@@ -58,23 +58,21 @@ def _ellipse(fix: TypicalFix, result: Result, pane: Pane) -> Curve:
 
 
 def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
-    columns, curves = [], []
-    for pane, result in zip(CURVE_PANES, results, strict=False):
+    columns, curves, panes = [], [], describe.panes_of(results, "omega")
+    for pane, result in panes:
         if np.isnan(result.values[cell]):
             columns.append(["no data"] * len(ERROR_TITLES))
             continue
         airway = result.scenario.airway
-        measures = error_measures(result._model, np.array([cell]), result._index_weights, airway.heading_deg, progress)
+        measures = error_measures(result._omega, np.array([cell]), result._index_weights, airway.heading_deg, progress)
         columns.append([number_text(error_values(measures, name, airway).item(), 2) for name in ERROR_TITLES])
-        if fix := typical_fix(result._model, cell, progress):
+        if fix := typical_fix(result._omega, cell, progress):
             curves.append(_ellipse(fix, result, pane))
-    for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for result in results}):
-        circle = radius_nmi * np.sin(_TURN), radius_nmi * np.cos(_TURN)
-        curves.append(Curve(f"R_T = {radius_nmi:g} nmi", *circle, "reference"))
-    table = TextTable(
-        ("Given a fix, nmi", *CURVE_PANES), tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>"
-    )
-    sources = "; ".join(dict.fromkeys(source_text(result.scenario, with_errors=True) for result in results))
+    for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for _, result in panes}):
+        curves.append(circle(f"R_T = {radius_nmi:g} nmi", radius_nmi, "reference"))
+    header = "Given a fix, nmi", *(pane for pane, _ in panes)
+    table = TextTable(header, tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>")
+    sources = "; ".join(dict.fromkeys(source_text(result.scenario, with_errors=True) for _, result in panes))
     lines = (
         "Each ellipse holds 95% of the fixes from the likeliest set of signals, at the time of median error.",
         sources,

@@ -2,6 +2,7 @@
 
 from pace_app.omega.network import Station
 from pace_app.study import describe
+from pace_app.study.gps import wording as gps_wording
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
 from pace_app.study.text_table import TextTable
@@ -36,8 +37,9 @@ _ACCURACY_NOTES = (
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
     """Those that differ are stressed."""
     first, second = describe.setting_phrases(a), describe.setting_phrases(b)
-    rows = tuple((key.capitalize(), first[key][1], second[key][1]) for key in first)
-    differing = frozenset(row for row, key in enumerate(first) if first[key][0] != second[key][0])
+    pairs = {key: (first.get(key, (None, "")), second.get(key, (None, ""))) for key in first | second}
+    rows = tuple((key.capitalize(), in_a[1], in_b[1]) for key, (in_a, in_b) in pairs.items())
+    differing = frozenset(row for row, (in_a, in_b) in enumerate(pairs.values()) if in_a[0] != in_b[0])
     return TextTable(("Setting", "A", "B"), rows, stressed=differing)
 
 
@@ -56,6 +58,8 @@ def _station_row(station: Station) -> tuple[str, ...]:
 
 
 def stations_table(scenario: Scenario, other: Scenario) -> TextTable:
+    if scenario.system == "gps":
+        return gps_wording.stations_table(scenario.gps, other.gps)
     header = ("Station", "°N", "°E", "Power", "Unscheduled off air", "Scheduled off air", "Annual maintenance")
     differing = frozenset(row for row, station in enumerate(scenario.transmitters) if station not in other.transmitters)
     return TextTable(header, tuple(map(_station_row, scenario.transmitters)), "<>>>>>>", stressed=differing)
@@ -70,11 +74,13 @@ def receivers_table(scenario: Scenario) -> TextTable:
 
 
 def notes(a: Result, b: Result, shows_errors: bool) -> list[str]:
-    is_modelled = a.scenario.coverage is None or b.scenario.coverage is None
+    omega = [result.scenario for result in (a, b) if result.scenario.system == "omega"]
+    is_modelled = any(scenario.coverage is None for scenario in omega)
     notices = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
     return [
         *notices,
-        *_MODEL_NOTES,
-        *(_ACCURACY_NOTES if shows_errors else ()),
+        *(gps_wording.MODEL_NOTES if len(omega) < 2 else ()),
+        *(_MODEL_NOTES if omega else ()),
+        *(_ACCURACY_NOTES if omega and shows_errors else ()),
         *(_COVERAGE_NOTES if is_modelled else ()),
     ]

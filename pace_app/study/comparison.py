@@ -48,9 +48,14 @@ def opening_scenarios() -> tuple[Scenario, Scenario]:
 
 
 def share_times(a: Scenario, b: Scenario) -> bool:
-    return (a.months, a.hours) == (b.months, b.hours)
+    return a.system == b.system and (a.system == "gps" or (a.months, a.hours) == (b.months, b.hours))
 
 
 def scope(scenario: Scenario) -> dict[str, object]:
     """The settings that say what the index is taken over."""
-    return {key: getattr(scenario, key) for key in ("weights", "area_weighted", "months", "hours", "statistic")}
+    times = () if scenario.system == "gps" else ("months", "hours", "statistic")
+    return {key: getattr(scenario, key) for key in ("weights", "area_weighted", *times)}
+
+
+def share_scope(a: Scenario, b: Scenario) -> bool:
+    return all(scope(b).get(key, value) == value for key, value in scope(a).items())

@@ -8,11 +8,13 @@ import numpy as np
 
 from pace_app.base.files import fingerprint
 from pace_app.base.work import Progress, silent
-from pace_app.coverage.database import COVERAGE_MONTHS, Coverage, Site
+from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTHS
 from pace_app.omega.accuracy.monitors import Monitors, read_monitors
+from pace_app.study.gps.wording import orbits_text
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import SettingError
 from pace_app.vlf.environment import Environment
@@ -85,5 +87,7 @@ def phase_error_text(scenario: Scenario) -> str:
 
 
 def source_text(scenario: Scenario, with_errors: bool = False) -> str:
+    if scenario.system == "gps":
+        return f"Modelled monitor, {orbits_text(scenario.gps)}"
     coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else "Modelled coverage"
     return f"{coverage}, {phase_error_text(scenario)}" if with_errors or scenario.accuracy else coverage

@@ -4,19 +4,23 @@ import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from pace_app.base.errors import InputError
 from pace_app.earth.grid import place_text
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.omega.network import NETWORKS, Station
-from pace_app.study.comparison import scope
-from pace_app.study.coverage_source import phase_error_text
+from pace_app.study.comparison import share_scope
+from pace_app.study.coverage_source import phase_error_text, source_text
+from pace_app.study.gps import wording as gps_wording
 from pace_app.study.layer import number_text, probability_text
+from pace_app.study.plot import CURVE_PANES, Pane
 from pace_app.study.regions import preset_title
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import SYSTEM_TITLES, Scenario, System
 from pace_app.study.values import LONGEST_NAME
 from pace_app.study.world import IonosphereSettings
 
 HOURS_IN_A_YEAR = 8766
+_MEASURES = {"omega": "Omega's chance of a fix", "gps": "GPS precision approaches"}
 _STATISTICS = {"mean": "mean over time", "min": "worst time", "max": "best time"}
 _MAINTENANCE = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
 
@@ -60,7 +64,7 @@ def _station_phrases(station: Station) -> dict[str, tuple[object, str]]:
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
-        f"{site.id} place": (site[2:], f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
+        f"{site.id} place": (site.place_deg, f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
         f"{site.id} outages": (station.outages, f"{label} outages changed"),
     }
 
@@ -71,6 +75,16 @@ def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> tuple[objec
 
 def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     """Each setting's value, and how to say it, apart from the stations'."""
+    own = gps_wording.setting_phrases(scenario.gps) if scenario.system == "gps" else _omega_phrases(scenario)
+    return {
+        "system": (scenario.system, SYSTEM_TITLES[scenario.system]),
+        "weights": (scenario.weights, _weights_text(scenario)),
+        "area": (scenario.area_weighted, "weighted by area" if scenario.area_weighted else "not weighted by area"),
+        **own,
+    }
+
+
+def _omega_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
     ionospheres, quiet = s.ionosphere.resolved(s.frequency_khz), IonosphereSettings().resolved(s.frequency_khz)
     layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:g} km" for when, each in ionospheres.items()}
@@ -81,7 +95,6 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     )
     return {
         "network": (s.network, f"{NETWORKS[s.network].title} network"),
-        "weights": (s.weights, _weights_text(s)),
         "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
         "hours": (s.hours, "all hours" if s.hours == HOURS else _runs(s.hours, 24, "{:02}".format) + " UT"),
         "frequency": (s.frequency_khz, f"{s.frequency_khz:g} kHz"),
@@ -101,7 +114,6 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
             s.airway,
             f"tracks on {s.airway.heading_deg:g}° with pilotage {s.airway.pilotage_nmi:g} nmi, K ≤ {s.airway.limit:g}",
         ),
-        "area": (s.area_weighted, "weighted by area" if s.area_weighted else "not weighted by area"),
         "noise": (s.noise_offset_db, f"noise {s.noise_offset_db:+g} dB"),
         "signal to noise": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
         "phase": (criteria.phase_deviation_cec, f"phase deviation < {criteria.phase_deviation_cec:g} cec"),
@@ -120,14 +132,19 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
 
 
 def _phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
-    stations = {key: phrase for station in scenario.transmitters for key, phrase in _station_phrases(station).items()}
-    return stations | setting_phrases(scenario)
+    stations = (
+        _station_phrases(each) if isinstance(each, Station) else gps_wording.station_phrases(each)
+        for each in scenario.ground_stations
+    )
+    return {key: phrase for phrases in stations for key, phrase in phrases.items()} | setting_phrases(scenario)
 
 
 def differences(first: Scenario, second: Scenario) -> list[str]:
     """The second's settings wherever they differ from the first's. Names do not count."""
     before, after = _phrases(first), _phrases(second)
     changed = [text for key, (value, text) in after.items() if key in before and before[key][0] != value]
+    if first.system != second.system:
+        return changed
     # A change of network says enough about the bundled stations that come and go with it.
     own = {
         s.site.id
@@ -136,30 +153,60 @@ def differences(first: Scenario, second: Scenario) -> list[str]:
         if first.network != second.network
     }
     added = [
-        f"{s.site.name} added at {place_text(*s.site[2:])}"
-        for s in second.transmitters
+        f"{s.site.name} added at {place_text(*s.site.place_deg)}"
+        for s in second.ground_stations
         if f"{s.site.id} on" not in before and s.site.id not in own
     ]
     return (
         changed
         + added
-        + [f"no {s.site.name}" for s in first.transmitters if f"{s.site.id} on" not in after and s.site.id not in own]
+        + [
+            f"no {s.site.name}"
+            for s in first.ground_stations
+            if f"{s.site.id} on" not in after and s.site.id not in own
+        ]
     )
 
 
 def conditions(scenario: Scenario) -> str:
     """Where, when and by which model, and then every setting that is not the default."""
     phrases = _phrases(scenario)
-    always = [phrases[key][1] for key in ("weights", "months", "hours", "frequency", "signal model")]
-    sources = phrases["coverage"][1], phrases["phase errors"][1]  # they have a line of their own
-    plain = Scenario(network=scenario.network)
-    always = [phrases["network"][1], *always] if scenario.network != "omega" else always
-    unusual = [text for text in differences(plain, scenario) if text not in (*always, *sources)]
-    return " · ".join(always + unusual)
+    if scenario.system == "gps":
+        always, sources = ["system", "weights", "snapshots"], ["orbits"]
+    else:
+        always, sources = ["weights", "months", "hours", "frequency", "signal model"], ["coverage", "phase errors"]
+        always = ["network", *always] if scenario.network != "omega" else always
+    said = [phrases[key][1] for key in always + sources]  # the sources have a line of their own
+    changed = differences(Scenario(system=scenario.system, network=scenario.network), scenario)
+    return " · ".join(said[: len(always)] + [text for text in changed if text not in said])
+
+
+def standing_line(scenario: Scenario, with_errors: bool = False) -> str:
+    """What lets a plot stand alone."""
+    return f"{conditions(scenario)}. {source_text(scenario, with_errors)}."
+
+
+def panes_of(results: Sequence[Result], system: System) -> list[tuple[Pane, Result]]:
+    """Those of one system, with their letters. There must be at least one."""
+    panes = [pair for pair in zip(CURVE_PANES, results, strict=False) if pair[1].scenario.system == system]
+    if not panes:
+        raise InputError(f"system: this is for {SYSTEM_TITLES[system]}, and no scenario here uses it")
+    return panes
+
+
+def pane_lines(panes: Sequence[tuple[Pane, Result]], with_errors: bool = False) -> tuple[str, ...]:
+    return tuple(f"{pane}: {standing_line(result.scenario, with_errors)}" for pane, result in panes)
+
+
+def unlike_text(a: Scenario, b: Scenario) -> str:
+    """Nothing, if they are of one system."""
+    if a.system == b.system:
+        return ""
+    return f"A and B measure different things: {_MEASURES[a.system]} and {_MEASURES[b.system]}."
 
 
 def index_name(*scenarios: Scenario) -> str:
-    names = {"P_SAA" if scenario.accuracy else "P_SA" for scenario in scenarios}
+    names = {"LPV200 availability" if s.system == "gps" else "P_SAA" if s.accuracy else "P_SA" for s in scenarios}
     return names.pop() if len(names) == 1 else "the index"
 
 
@@ -177,6 +224,8 @@ def outage_hours_per_year(result: Result) -> float:
 
 
 def _per_year(scenario: Scenario) -> str:
+    if scenario.system == "gps":
+        return " h a year without it"
     is_whole_year = (scenario.months, scenario.hours) == (MONTHS, HOURS)
     return f" h a year without {'such ' if scenario.accuracy else ''}a fix" + ("" if is_whole_year else " at this rate")
 
@@ -185,6 +234,8 @@ def index_detail(result: Result) -> str:
     """What the index means in hours, or when its extreme falls."""
     if math.isnan(result.index):
         return ""
+    if result.scenario.system == "gps" and result._gps.shortage:
+        return result._gps.shortage
     if time := result.extreme_time:
         return f"{_STATISTICS[result.scenario.statistic]}: {time_text(*time)}"
     hours = outage_hours_per_year(result)
@@ -203,19 +254,26 @@ def change_text(first: Result, second: Result) -> str:
 
 def hours_change_text(first: Result, second: Result) -> str:
     hours = outage_hours_per_year(second) - outage_hours_per_year(first)
-    if math.isnan(hours) or first.extreme_time or second.extreme_time:
+    if (
+        math.isnan(hours)
+        or first.extreme_time
+        or second.extreme_time
+        or first.scenario.system != second.scenario.system
+    ):
         return ""
     return number_text(hours, 0 if abs(hours) >= 100 else 1, signed=True) + _per_year(second.scenario)
 
 
 def finding(first: Result, second: Result) -> str:
     """The comparison in a sentence."""
+    if unlike := unlike_text(first.scenario, second.scenario):
+        return f"{unlike} A has {index_text(first)}, and B has {index_text(second)}."
     changed = ", ".join(differences(first.scenario, second.scenario))
     if not changed:
         return "A and B have the same settings."
     if math.isnan(second.index - first.index):
         return f"B differs from A ({changed}), but there is no index to compare."
-    caution = "" if scope(first.scenario) == scope(second.scenario) else "Not like for like. "
+    caution = "" if share_scope(first.scenario, second.scenario) else "Not like for like. "
     figures = ", ".join(filter(None, (change_text(first, second), hours_change_text(first, second))))
     before, after = probability_text(first.index), probability_text(second.index)
     name = index_name(first.scenario, second.scenario)
@@ -223,23 +281,30 @@ def finding(first: Result, second: Result) -> str:
 
 
 def map_caveat(result: Result) -> str:
-    if result.scenario.statistic == "mean":
+    if result.scenario.statistic == "mean" or result.scenario.system == "gps":
         return ""
     extreme = "worst" if result.scenario.statistic == "min" else "best"
     return f"Each cell shows its own {extreme} time, so the map's mean is not the index."
 
 
-def automatic_name(scenario: Scenario) -> str:
-    """A name from what is unusual about its stations."""
+def _unusual_transmitters(scenario: Scenario) -> list[str]:
     own = {station.site.id: station.site for station in NETWORKS[scenario.network].stations}
     unusual = []
     for station in scenario.transmitters:
         site = own.pop(station.site.id, None)
-        change = "added" if site is None else "moved" if site[2:] != station.site[2:] else station.state
+        change = "added" if site is None else "moved" if site.place_deg != station.site.place_deg else station.state
         unusual += [f"{station.site.name} {change}"] if change else []
-    unusual += [f"no {site.name}" for site in own.values()]
+    return unusual + [f"no {site.name}" for site in own.values()]
+
+
+def automatic_name(scenario: Scenario) -> str:
+    """A name from what is unusual about its stations."""
+    if scenario.system == "gps":
+        kind, unusual = ["GPS"], gps_wording.unusual_stations(scenario.gps)
+    else:
+        kind, unusual = (
+            [] if scenario.network == "omega" else [scenario.network.title()],
+            _unusual_transmitters(scenario),
+        )
     parts = [f"{len(unusual)} stations changed"] if len(unusual) > 3 else unusual
-    return (
-        ", ".join(parts if scenario.network == "omega" else [scenario.network.title(), *parts])[:LONGEST_NAME]
-        or "Baseline"
-    )
+    return ", ".join(kind + parts)[:LONGEST_NAME] or "Baseline"

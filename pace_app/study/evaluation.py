@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import Coverage
-from pace_app.earth.grid import AREA_FRACTION
+from pace_app.earth.grid import AREA_FRACTION, CELL_COUNT
+from pace_app.earth.sun import HOURS
+from pace_app.gps.service import CELLS, GpsModel
 from pace_app.omega.access import SignalLimits
 from pace_app.omega.accuracy.monitors import Monitors
 from pace_app.omega.availability import OmegaModel, PhaseErrors, Receiver
@@ -16,8 +19,9 @@ from pace_app.omega.fix_table import FixRule
 from pace_app.omega.network import NETWORKS
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for, monitors_for
+from pace_app.study.gps.model import gps_notices, service_for
 from pace_app.study.result import Result
-from pace_app.study.scenario import ReceiverClass, Scenario
+from pace_app.study.scenario import ReceiverClass, Scenario, Statistic
 from pace_app.study.settings import SettingError
 from pace_app.study.weights import cell_weights
 from pace_app.study.world import IonosphereSettings, Spreads
@@ -92,7 +96,7 @@ def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> lis
     return notices
 
 
-def _notices(model: OmegaModel, cell_times: Floats, weights: Floats) -> list[str]:
+def _coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
     notices = []
     known = ~np.isnan(cell_times)
     cells, times = known.any(axis=(0, 1)), known.any(axis=2)
@@ -108,9 +112,38 @@ def _notices(model: OmegaModel, cell_times: Floats, weights: Floats) -> list[str
         absent = np.sum(known & np.isnan(model.selected(signal_db)))
         if absent and station.on:
             notices.append(f"Station {station.label} has no row at {absent} cell-times, and is unusable there.")
-    if not weights[cells].any():
-        notices.append("No cell with data has any weight, so there is no index.")
     return notices
+
+
+class _Answer(NamedTuple):
+    model: OmegaModel | GpsModel
+    cell_times: Floats
+    statistic: Statistic
+    notices: list[str]
+
+
+def _omega_answer(scenario: Scenario, progress: Progress) -> _Answer:
+    model = _omega_model(scenario, progress)
+    if scenario.accuracy:
+        from pace_app.omega.accuracy.fixes import accuracy_availability  # it loads the compiler
+
+        cell_times = accuracy_availability(model, scenario.accuracy.radius_nmi, progress)
+    else:
+        cell_times = model.availability(progress)
+    return _Answer(
+        model, cell_times, scenario.statistic, _scenario_notices(scenario) + _coverage_notices(model, cell_times)
+    )
+
+
+def _gps_answer(scenario: Scenario, progress: Progress) -> _Answer:
+    """Its one day stands as one month of 24 hours."""
+    service = service_for(scenario.gps)
+    model = GpsModel(service, service.at(CELLS, progress))
+    cell_times = model.is_available.T.reshape(1, len(HOURS), -1, CELL_COUNT).mean(axis=2)
+    return _Answer(model, cell_times, "mean", gps_notices(scenario, model))
+
+
+_SYSTEMS = {"omega": _omega_answer, "gps": _gps_answer}
 
 
 def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
@@ -119,23 +152,20 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
     During long work `progress` is called with the fraction done. What it raises abandons the work.
     """
     weights = cell_weights(scenario.weights)
-    model = _omega_model(scenario, progress or silent)
-    if scenario.accuracy:
-        from pace_app.omega.accuracy.fixes import accuracy_availability  # it loads the compiler
-
-        cell_times = accuracy_availability(model, scenario.accuracy.radius_nmi, progress or silent)
-    else:
-        cell_times = model.availability(progress or silent)
+    model, cell_times, statistic, notices = _SYSTEMS[scenario.system](scenario, progress or silent)
+    values = statistics.reduce(cell_times, statistic)
+    if not weights[~np.isnan(values)].any():
+        notices.append("No cell with data has any weight, so there is no index.")
     index_weights = weights * AREA_FRACTION if scenario.area_weighted else weights
     time_index = statistics.weighted_mean(cell_times, index_weights)
     return Result(
         scenario=scenario,
-        index=float(statistics.reduce(time_index, scenario.statistic)),
-        values=statistics.reduce(cell_times, scenario.statistic),
+        index=float(statistics.reduce(time_index, statistic)),
+        values=values,
         weights=weights,
         time_index=time_index,
         cell_times=cell_times,
-        notices=(*_scenario_notices(scenario), *_notices(model, cell_times, weights)),
+        notices=tuple(notices),
         _model=model,
         _index_weights=index_weights,
     )

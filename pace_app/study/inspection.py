@@ -9,6 +9,7 @@ from pace_app.earth.grid import cell_text
 from pace_app.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.study import describe, statistics
 from pace_app.study.comparison import Comparison, share_times
+from pace_app.study.gps import wording as gps_wording
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.omega_layers import gdop_over_time
 from pace_app.study.result import Result
@@ -24,7 +25,7 @@ class Inspection(NamedTuple):
 
 
 def _diagnosis(result: Result, cell: int) -> Diagnosis:
-    return Diagnosis.of(result._model, np.array([cell]))
+    return Diagnosis.of(result._omega, np.array([cell]))
 
 
 def _set_text(diagnosis: Diagnosis, members: Bools) -> str:
@@ -70,6 +71,8 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
 
 
 def inspect_cell(result: Result, cell: int) -> Inspection:
+    if result.scenario.system == "gps":
+        return Inspection("This pane shows GPS. Choose it for editing to inspect it.", TextTable(()))
     diagnosis, scenario = _diagnosis(result, cell), result.scenario
     known = diagnosis.signals.has_data[..., 0]
     if not known.any():
@@ -91,6 +94,9 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
 
 def worst_time(a: Result, b: Result, cell: int) -> tuple[int, int] | None:
     """The month and hour at which B loses most in the cell; or where it loses nothing, at which B is lowest."""
+    b = b if b.scenario.system == "omega" else a
+    if b.scenario.system != "omega":
+        return None
     values = b.cell_times[..., cell]
     if share_times(a.scenario, b.scenario) and (values < a.cell_times[..., cell]).any():
         values = values - a.cell_times[..., cell]
@@ -102,7 +108,7 @@ def worst_time(a: Result, b: Result, cell: int) -> tuple[int, int] | None:
 
 def signals_lost(a: Result, b: Result, cell: int) -> str:
     """Which signals B loses, for how many of the selected hours on average, and mainly why."""
-    if not share_times(a.scenario, b.scenario) or a._model.coverage.sites != b._model.coverage.sites:
+    if not share_times(a.scenario, b.scenario) or a._omega.coverage.sites != b._omega.coverage.sites:
         return "the times or the stations differ"
     before, after = _diagnosis(a, cell), _diagnosis(b, cell)
     heard_before, heard_after, times = before.chance_heard(), after.chance_heard(), (1, 2, 3)
@@ -115,8 +121,17 @@ def signals_lost(a: Result, b: Result, cell: int) -> str:
     for row in np.argsort(-hours, kind="stable")[: np.sum(hours >= _LEAST_HOURS)]:
         parts = to_other_criteria[row], to_criteria[row] - to_other_criteria[row], to_outages[row]
         cause = (_CAUSE_NAMES[causes[row]], CAUSES["snr_db"], "off air")[np.argmax(parts)]
-        texts.append(f"{b._model.stations[row].site.name} {hours[row]:.1f} of {heard_after[row].size} h: {cause}")
+        texts.append(f"{b._omega.stations[row].site.name} {hours[row]:.1f} of {heard_after[row].size} h: {cause}")
     return "; ".join(texts[:2] + ["…"] * (len(texts) > 2)) or "next to none"
+
+
+def _when_and_why(a: Result, b: Result, cell: int) -> tuple[str, str]:
+    if a.scenario.system != b.scenario.system:
+        return "", "the systems differ"
+    if b.scenario.system == "gps":
+        return gps_wording.losses(a._gps, b._gps, cell)
+    time = worst_time(a, b, cell)
+    return describe.time_text(*time) if time else "", signals_lost(a, b, cell)
 
 
 def worst_cells_table(comparison: Comparison, most: int) -> TextTable:
@@ -124,11 +139,11 @@ def worst_cells_table(comparison: Comparison, most: int) -> TextTable:
     a, b = comparison.a, comparison.b
     rows = []
     for cell in comparison.worst_cells(most).tolist():
-        time = worst_time(a, b, cell)
         figures = (
             probability_text(a.values[cell]),
             probability_text(b.values[cell]),
             describe.small_change_text(b.values[cell] - a.values[cell]),
         )
-        rows.append((cell_text(cell), *figures, describe.time_text(*time) if time else "", signals_lost(a, b, cell)))
-    return TextTable(("Where", "A", "B", "B − A", "Worst time", "Signals lost"), tuple(rows), "<>>>")
+        rows.append((cell_text(cell), *figures, *_when_and_why(a, b, cell)))
+    lost = "Requirements lost" if b.scenario.system == "gps" else "Signals lost"
+    return TextTable(("Where", "A", "B", "B − A", "Worst time", lost), tuple(rows), "<>>>")

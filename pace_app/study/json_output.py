@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.earth.sun import HOURS
 from pace_app.study import describe
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
@@ -22,11 +23,14 @@ def cell_fields(cell: int) -> dict[str, Any]:
 
 def result_fields(result: Result) -> dict[str, Any]:
     scenario, time = result.scenario, result.extreme_time
+    is_gps = scenario.system == "gps"
+    months, hours = ((None,), HOURS) if is_gps else (scenario.months, scenario.hours)
     return {
         "name": scenario.name,
+        "system": scenario.system,
         "index": finite(result.index),
         "index_name": describe.index_name(scenario),
-        "statistic": scenario.statistic,
+        "statistic": "mean" if is_gps else scenario.statistic,
         "extreme_time": {"month": time[0], "hour": time[1]} if time else None,
         "outage_hours_per_year": finite(describe.outage_hours_per_year(result)),
         "conditions": describe.conditions(scenario),
@@ -38,8 +42,8 @@ def result_fields(result: Result) -> dict[str, Any]:
         ],
         "times": [
             {"month": month, "hour": hour, "index": float(index)}
-            for month, row in zip(scenario.months, result.time_index, strict=True)
-            for hour, index in zip(scenario.hours, row, strict=True)
+            for month, row in zip(months, result.time_index, strict=True)
+            for hour, index in zip(hours, row, strict=True)
             if not math.isnan(index)
         ],
     }
@@ -52,6 +56,7 @@ def comparison_fields(comparison: Comparison) -> dict[str, Any]:
         "b": result_fields(b),
         "index_change": finite(b.index - a.index),
         "differences": describe.differences(a.scenario, b.scenario),
+        "measure_the_same_thing": a.scenario.system == b.scenario.system,
         "cells_better": comparison.better_count,
         "cells_worse": comparison.worse_count,
         "cells": [

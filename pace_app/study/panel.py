@@ -7,14 +7,13 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import sun_direction
-from pace_app.omega.network import Station
 from pace_app.study import describe
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.coverage_source import source_text
 from pace_app.study.layer import Layer, difference
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import GroundStation, Scenario
 from pace_app.study.view import View
 
 
@@ -30,21 +29,29 @@ class Panel:
     source: str
     layer: Layer
     faded: Bools  # cells that do not count
-    stations: tuple[Station, ...]
+    stations: tuple[GroundStation, ...]
     sun: Floats | None  # when one time is shown
 
 
 def _sun(scenario: Scenario) -> Floats | None:
-    is_one_time = len(scenario.months) == len(scenario.hours) == 1
+    is_one_time = scenario.system == "omega" and len(scenario.months) == len(scenario.hours) == 1
     return sun_direction(scenario.months[0], scenario.hours[0]) if is_one_time else None
 
 
 def contrast_text(a: Result, b: Result) -> str:
+    if unlike := describe.unlike_text(a.scenario, b.scenario):
+        return unlike
     changed = describe.differences(a.scenario, b.scenario)
     return f"{describe.change_text(a, b)} from A: {', '.join(changed)}" if changed else "The same settings as A"
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
+    """`against` is the other pane's result. A speaks of it only when they are of different systems."""
+    contrast = ""
+    if against:
+        contrast = (
+            describe.unlike_text(result.scenario, against.scenario) if badge == "A" else contrast_text(against, result)
+        )
     caveat = describe.map_caveat(result) if layer == "availability" else ""
     return Panel(
         badge=badge,
@@ -52,13 +59,13 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         headline=describe.index_text(result),
         detail=describe.index_detail(result),
         conditions=describe.conditions(result.scenario),
-        contrast=contrast_text(against, result) if against else "",
+        contrast=contrast,
         notes=tuple(filter(None, (caveat, *result.notices))),
         source=source_text(result.scenario, with_errors=layer in ERROR_TITLES),
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
-        stations=result.scenario.transmitters,
+        stations=result.scenario.ground_stations,
         sun=_sun(result.scenario),
     )
 
@@ -72,12 +79,13 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
     return Panel(
         badge="B − A",
         name=f"{b.name} against {a.name}",
-        headline=f"{a.headline} → {b.headline.removeprefix(a.headline.split()[0] + ' ')} ({change})"
+        headline=f"{a.headline} → {b.headline.removeprefix(describe.index_name(first.scenario) + ' ')} ({change})"
         if is_comparable
         else change,
         detail=describe.hours_change_text(first, second),
         conditions=f"A: {a.conditions}",
-        contrast=f"B differs in: {changed}. {comparison.count_text}.",
+        contrast=describe.unlike_text(first.scenario, second.scenario)
+        or f"B differs in: {changed}. {comparison.count_text}.",
         notes=tuple(dict.fromkeys(a.notes + b.notes)),
         source="; ".join(dict.fromkeys((a.source, b.source))),
         layer=difference(a.layer, b.layer, ~(a.faded & b.faded)),
@@ -94,7 +102,7 @@ def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
     a, b = results
     if view.layout == "difference":
         return [difference_panel(Comparison(a, b), view.layer_a)]
-    return [result_panel(a, view.layer_a, "A"), result_panel(b, view.layer_b, "B", a)]
+    return [result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a)]
 
 
 def share_scale(panels: Sequence[Panel]) -> bool:

@@ -1,22 +1,41 @@
-"""A line plot as data. The window and the exports both draw these."""
+"""A plot as data. The window and the exports both draw these."""
 
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from pace_app.base.arrays import Floats
+from pace_app.study.layer import Scale
 from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
+Role = Literal["A", "B", "reference", "ink", "alert", "third", "faint"]
+Style = Literal["line", "dots", "points", "crosses", "triangles", "texts", "shade"]
+LegendPlace = Literal["inside", "beside", "below", "none"]
+
 CURVE_PANES: tuple[Pane, ...] = ("A", "B")
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    label: str
+    label: str  # one without is scenery, and is left out of the legend and the CSV
     x: Floats
     y: Floats
-    role: Literal["A", "B", "reference"] = "A"  # it sets the colour
+    role: Role = "A"  # it sets the colour
     is_dashed: bool = False
+    style: Style = "line"  # a shade fills down to zero
+    step: tuple[Scale, int] | None = None  # a colour from a scale, in place of the role's
+    texts: tuple[str, ...] = ()  # over each point
+
+
+def level(label: str, x: Floats, y: float, role: Role) -> Curve:
+    return Curve(label, x[[0, -1]], np.full(2, y), role, is_dashed=True)
+
+
+def circle(label: str, radius: float, role: Role) -> Curve:
+    turn = np.linspace(0, 2 * np.pi, 121)
+    return Curve(label, radius * np.sin(turn), radius * np.cos(turn), role)
 
 
 class Band(NamedTuple):
@@ -37,6 +56,15 @@ class Plot:
     log_y: bool = False
     is_square: bool = False  # both axes have one scale
     bands: tuple[Band, ...] = ()
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    has_axes: bool = True
+    legend: LegendPlace = "inside"
+    width: float = 1  # beside the others in its row
+
+    def drawn_y(self, curve: Curve) -> Floats:
+        """What is off the top, or infinite, is drawn along it."""
+        return np.minimum(curve.y, self.y_range[1]) if self.y_range and not self.is_square else curve.y
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +74,15 @@ class PlotSheet:
     title: str
     lines: tuple[str, ...]
     plots: tuple[Plot, ...]
+    notes: tuple[str, ...] = ()  # further lines, which the window already shows elsewhere
+    columns: int = 0  # on a page; 0 for one row
 
     def csv(self) -> str:
         rows = (
-            (plot.title, curve.label, plot.x_label, x, plot.y_label, y)
+            (plot.title, f"{curve.label} {text}".rstrip(), plot.x_label, x, plot.y_label, y)
             for plot in self.plots
             for curve in plot.curves
-            for x, y in zip(curve.x.tolist(), curve.y.tolist(), strict=True)
+            for x, y, text in zip(curve.x.tolist(), curve.y.tolist(), curve.texts or [""] * len(curve.x), strict=True)
+            if curve.label
         )
         return csv_text(("plot", "curve", "x_is", "x", "y_is", "y"), rows)

@@ -4,28 +4,29 @@ import math
 from dataclasses import dataclass
 
 from pace_app.base.work import Progress, part, silent
-from pace_app.omega.network import Station
 from pace_app.study import describe
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import number_text, probability_text
+from pace_app.study.network_edits import switched
 from pace_app.study.result import Result
+from pace_app.study.scenario import GroundStation
 from pace_app.study.text_table import TextTable
 
 
 @dataclass(frozen=True)
 class Loss:
-    station: Station
+    station: GroundStation
     index: float  # with the station off
     change: float
 
 
 def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
     """Each station that is on, switched off in turn; the greatest loss first."""
-    stations = [station for station in result.scenario.transmitters if station.on]
+    stations = [station for station in result.scenario.ground_stations if station.on]
     losses = []
     for done, station in enumerate(stations):
         progress(done / len(stations))
-        without = result.scenario.with_settings({f"stations.{station.site.id}.on": False})
+        without = result.scenario.with_settings(switched(result.scenario, station.site.id, False))
         index = evaluate(without, progress=part(progress, done / len(stations), (done + 1) / len(stations))).index
         losses.append(Loss(station, index, index - result.index))
     return sorted(losses, key=lambda loss: loss.index)

@@ -18,11 +18,13 @@ from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
 from pace_app.base.errors import quoted, suggestion
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.gps.bundled import MonitorStation
 from pace_app.omega.availability import Estimator
 from pace_app.omega.gdop import Measure
 from pace_app.omega.network import MOST_STATIONS, NETWORKS, Station
 from pace_app.omega.reliability import Maintenance
 from pace_app.omega.signal_models import SignalModel
+from pace_app.study.gps.settings import Gps
 from pace_app.study.regions import PRESETS
 from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of
 from pace_app.study.stations import StationChange, changed_network, check_outages, station_id
@@ -32,6 +34,10 @@ from pace_app.study.world import IonosphereSettings, Spreads
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal["mean", "min", "max"]
+System = Literal["omega", "gps"]
+GroundStation = Station | MonitorStation
+
+SYSTEM_TITLES: dict[System, str] = {"omega": "Omega", "gps": "GPS"}
 MOST_RECEIVER_CLASSES = 10
 
 
@@ -101,7 +107,7 @@ class Scenario(Settings):
     """Frozen. Build one from keywords, or from another with `with_settings`."""
 
     name: Name = "Baseline"
-    system: Annotated[Literal["omega"], one_of("omega")] = "omega"
+    system: Annotated[System, one_of(*SYSTEM_TITLES)] = "omega"
     network: Annotated[Literal["omega", "alpha"], one_of(*NETWORKS)] = "omega"
     frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
         default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
@@ -126,6 +132,7 @@ class Scenario(Settings):
     airway: Airway = Field(default_factory=Airway)
     stations: dict[str, StationChange] = Field(default_factory=dict)
     receivers: Annotated[tuple[ReceiverClass, ...], Field(max_length=MOST_RECEIVER_CLASSES)] = ()
+    gps: Gps = Field(default_factory=Gps)
 
     @field_validator("weights", mode="plain")
     @classmethod
@@ -175,9 +182,19 @@ class Scenario(Settings):
         """The network's stations with this scenario's changes, and then the added ones."""
         return changed_network(NETWORKS[self.network], self.stations)
 
+    @property
+    def ground_stations(self) -> tuple[GroundStation, ...]:
+        """Those of its own system."""
+        return self.gps.network if self.system == "gps" else self.transmitters
+
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
         """A copy with some dotted keys changed, such as {"stations.C.on": False}. None restores a default."""
         return Scenario(**merged(as_document(self), settings))
+
+
+def require_omega(scenario: Scenario, what: str) -> None:
+    if scenario.system != "omega":
+        raise SettingError("system", f"{what} is for Omega, and {quoted(scenario.name)} is a GPS scenario")
 
 
 def as_document(settings: Settings) -> dict[str, Any]:

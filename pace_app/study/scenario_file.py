@@ -14,14 +14,14 @@ import tomli_w
 
 from pace_app.base.errors import InputError, check_format, quoted
 from pace_app.base.files import read_text, write_text
+from pace_app.study.gps.settings import Gps
 from pace_app.study.scenario import Scenario, as_document, merged
 from pace_app.study.settings import SettingError
 
 FORMAT = 1
 LIMIT_MB = 1
-_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors")
-# Keys that the file format keeps for models that this release does not have.
-_RESERVED = {"gps": "GPS"}
+_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors", "almanac")
+_TABLES_WITH_FILES = ("accuracy", "gps")
 
 
 def parse_toml(text: str, place: object) -> dict[str, Any]:
@@ -48,7 +48,7 @@ def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
     """With its file names taken from the folder. A bare word for the weights is a preset's name."""
     anchored = dict(document)
     for key, value in document.items():
-        if key.lower() == "accuracy" and isinstance(value, dict):
+        if key.lower() in _TABLES_WITH_FILES and isinstance(value, dict):
             anchored[key] = _anchored(value, folder)
         elif key.lower() in _FILE_KEYS and isinstance(value, str) and value:
             name = Path(value.replace("\\", "/"))
@@ -64,9 +64,6 @@ def scenario_from(
     try:
         settings = merged(_anchored(document, folder), overrides or {})
         check_format(settings.pop(next((k for k in settings if k.lower() == "format"), ""), FORMAT), FORMAT, place)
-        for key, model in _RESERVED.items():
-            if key in settings or settings.get("system") == key:
-                raise SettingError(key if key in settings else "system", f"this release does not have {model}")
         return Scenario(**settings)
     except SettingError as error:
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
@@ -90,7 +87,9 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
 def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
     """Every setting, with file names relative to the folder if there is one."""
     document = {key: value for key, value in as_document(scenario).items() if value not in ({}, [])}
-    for table, key in product((document, document.get("accuracy", {})), _FILE_KEYS):
+    if scenario.system == "omega" and scenario.gps == Gps():
+        del document["gps"]
+    for table, key in product((document, *(document.get(name, {}) for name in _TABLES_WITH_FILES)), _FILE_KEYS):
         if isinstance(name := table.get(key), Path):
             if folder:
                 with suppress(ValueError):  # it is on another drive

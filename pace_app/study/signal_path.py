@@ -11,7 +11,7 @@ from pace_app.earth.sun import sun_direction
 from pace_app.study import describe
 from pace_app.study.coverage_source import environment_of
 from pace_app.study.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import Scenario, require_omega
 from pace_app.study.stations import station_id
 from pace_app.vlf.globe import Trace, trace
 
@@ -36,10 +36,16 @@ def path_sheet(
 ) -> PlotSheet:
     """For each scenario that has the station. The ground and the night are marked for the last of them."""
     amplitudes, deviations, lines, label = [], [], [], ""
-    for pane, scenario in zip(CURVE_PANES, scenarios, strict=False):
+    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if pair[1].system == "omega"]
+    if not panes:
+        require_omega(scenarios[0], "a signal's path")
+    for pane, scenario in panes:
         wanted = station_id(station_name, scenario.transmitters)
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
-            ends = sphere.unit_vector(*station.site[2:]), sphere.unit_vector(grid.LAT_DEG[[cell]], grid.LON_DEG[[cell]])
+            ends = (
+                sphere.unit_vector(*station.site.place_deg),
+                sphere.unit_vector(grid.LAT_DEG[[cell]], grid.LON_DEG[[cell]]),
+            )
             path = trace(sphere.Arc.between(*ends), sun_direction(month, [hour]), environment_of(scenario), progress)
             name, label = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)"), station.label
             amplitudes.append(

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, StrictBool
 
 from pace_app.base.errors import suggestion
-from pace_app.coverage.database import Site
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
 from pace_app.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
 from pace_app.omega.reliability import month_outages, scheduled_load

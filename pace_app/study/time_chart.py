@@ -51,7 +51,7 @@ def _with_margins(index: Floats) -> Floats:
 
 
 def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[TimeChart]:
-    """For A, for B and for B − A. `years` are the results of `whole_year`."""
+    """For A, for B and for B − A. `years` are the results of `whole_year`. Both are of Omega."""
     a, b = (year.time_index for year in years)
     in_a, in_b = (np.outer(np.isin(MONTHS, s.months), np.isin(HOURS, s.hours)) for s in scenarios)
     charts = [
@@ -77,3 +77,16 @@ def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, i
     upright = np.argwhere(padded[1:-1, 1:] != padded[1:-1, :-1]).tolist()
     level = np.argwhere(padded[1:, 1:-1] != padded[:-1, 1:-1]).tolist()
     return [((x, y), (x, y + 1)) for y, x in upright] + [((x, y), (x + 1, y)) for y, x in level]
+
+
+def omega_years(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """What to evaluate for `charts_by_pane`. At least one scenario is of Omega."""
+    return [whole_year(scenario) for scenario in scenarios if scenario.system == "omega"]
+
+
+def charts_by_pane(scenarios: Sequence[Scenario], years: Sequence[Result]) -> dict[str, TimeChart]:
+    """Under "A", "B" and "B − A". Beside a GPS pane there is only the Omega pane's own."""
+    if len(years) == 2:
+        return dict(zip(("A", "B", "B − A"), time_charts(scenarios, years), strict=True))
+    pane = [scenario.system for scenario in scenarios].index("omega")
+    return {"AB"[pane]: time_charts([scenarios[pane]] * 2, [years[0]] * 2)[pane]}

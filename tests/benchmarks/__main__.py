@@ -54,10 +54,16 @@ def peak_megabytes(who):
     return resource.getrusage(who).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def accuracy_memory_benchmarks():
-    command = [sys.executable, "-m", "pace_app", "run", "--set", "accuracy.radius_nmi=2"]
-    subprocess.run(command, check=True, capture_output=True)
-    report("pace run, P_SAA, peak memory", peak_megabytes(resource.RUSAGE_CHILDREN), 1000, "MB")
+def command_megabytes(arguments):
+    child = subprocess.Popen([sys.executable, "-m", "pace_app", *arguments.split()], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def memory_benchmarks():
+    report("pace run, P_SAA, peak memory", command_megabytes("run --set accuracy.radius_nmi=2"), 1000, "MB")
+    report("pace run, GPS, peak memory", command_megabytes("run --set system=gps"), 1000, "MB")
 
 
 def window_benchmarks():
@@ -130,12 +136,18 @@ def network_benchmarks():
         report(f"maintenance search, {model}", median_passes(lambda _, s=present: best_maintenance(s), 1), 1000)
 
 
+def gps_benchmarks():
+    scenarios = [Scenario(system="gps", gps={"stations": {"Tahiti": {"lat": -n}}}) for n in range(6)]
+    report("evaluate, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 5), 100)
+
+
 # A child's peak memory counts its parent's, so the groups that measure one come first.
 GROUPS = {
-    "memory": accuracy_memory_benchmarks,
+    "memory": memory_benchmarks,
     "build": build_benchmarks,
     "window": window_benchmarks,
     "evaluate": evaluate_benchmarks,
+    "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,
 }

@@ -1,36 +1,15 @@
 import json
 import subprocess
 import sys
-from typing import NamedTuple
 
 import numpy as np
 import pytest
 from PIL import Image
 
 from pace_app import Scenario, evaluate, load_scenario
-from pace_app.cli.main import main
 from tests.validation import REFERENCE, rows
 
 GUIDE = "id,frequency_khz,beta_per_km,h_prime_km,conductivity_s_m,permittivity,field_ut,dip_deg,azimuth_deg"
-
-
-class Outcome(NamedTuple):
-    code: int
-    out: str
-    err: str
-
-
-@pytest.fixture
-def pace(monkeypatch, capsys, tmp_path):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["pace", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return Outcome(ended.value.code, *capsys.readouterr())
-
-    return run
 
 
 @pytest.fixture

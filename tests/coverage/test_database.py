@@ -5,9 +5,10 @@ from pace_app import Scenario
 from pace_app.coverage import geometry
 from pace_app.coverage.build import build_coverage
 from pace_app.coverage.complete import complete
-from pace_app.coverage.database import COVERAGE_MONTHS, QUANTITIES, Coverage, Site
+from pace_app.coverage.database import COVERAGE_MONTHS, QUANTITIES, Coverage
 from pace_app.coverage.files import BUNDLED_KHZ, bundled_path
 from pace_app.earth import grid
+from pace_app.earth.sites import Site
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from pace_app.vlf.environment import Environment

@@ -8,8 +8,9 @@ from pace_app import InputError, Scenario, evaluate
 from pace_app.base import disk_cache
 from pace_app.base.work import silent
 from pace_app.coverage import on_demand
-from pace_app.coverage.database import QUANTITIES, Site
+from pace_app.coverage.database import QUANTITIES
 from pace_app.earth import grid, sphere
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for, environment_of

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
+from pace_app.base.errors import InputError
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.workspace import Workspace
 
@@ -12,7 +13,9 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class Editor(QDialog):
-    def __init__(self, workspace: Workspace, parent: QWidget, title: str, explanation: str) -> None:
+    def __init__(
+        self, workspace: Workspace, parent: QWidget, title: str, explanation: str, scrolls: bool = False
+    ) -> None:
         super().__init__(parent)
         self.workspace = workspace
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -27,10 +30,24 @@ class Editor(QDialog):
         buttons.button(_Button.RestoreDefaults).clicked.connect(self.restore_defaults)
         self.column = QVBoxLayout(self)
         self.column.addWidget(plain_label(explanation, wrap=True))
-        self.column.addLayout(self.grid)
-        self.column.addStretch()
+        if scrolls:
+            self.column.addWidget(self._scrolling_grid(), 1)
+        else:
+            self.column.addLayout(self.grid)
+            self.column.addStretch()
         self.column.addWidget(self.problem)
         self.column.addWidget(buttons)
+
+    def _scrolling_grid(self) -> QScrollArea:
+        lines, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        self.grid.setVerticalSpacing(2)
+        self.grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        lines.setLayout(self.grid)
+        scroll.setWidget(lines)
+        bar = scroll.verticalScrollBar()
+        bar.rangeChanged.connect(lambda _, end: bar.setValue(end) if self.isVisible() else None)  # to a new line
+        self.resize(760, 640)
+        return scroll
 
     def add_headings(self, *headings: str) -> None:
         for column, heading in enumerate(headings):
@@ -62,8 +79,11 @@ class Editor(QDialog):
 
     def accept(self) -> None:
         """Impossible figures keep the dialog open, with what was typed."""
-        if self.workspace.edit(self.settings()):
+        try:
+            problem = "" if self.workspace.edit(self.settings()) else self.workspace.message
+        except InputError as error:
+            problem = str(error)
+        self.problem.setText(problem)
+        self.workspace.tell("")
+        if not problem:
             super().accept()
-        else:
-            self.problem.setText(self.workspace.message)
-            self.workspace.tell("")

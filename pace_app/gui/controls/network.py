@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from pace_app.coverage.database import Site
+from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
@@ -18,7 +18,7 @@ _EXPLANATION = (
 )
 
 
-class _SiteRow:
+class SiteRow:
     def __init__(self, site: Site) -> None:
         self.site, self.name = site, QLineEdit(site.name)
         self.name.setMaxLength(LONGEST_NAME)
@@ -33,14 +33,16 @@ class _SiteRow:
     def edited(self) -> Site:
         place = self.lat.value(), self.lon.value()
         return Site(
-            self.site.id, self.name.text().strip() or self.site.id, *(self.site[2:] if place == self._shown else place)
+            self.site.id,
+            self.name.text().strip() or self.site.id,
+            *(self.site.place_deg if place == self._shown else place),
         )
 
 
 class NetworkEditor(Editor):
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Stations", _EXPLANATION)
-        self.rows: list[_SiteRow] = []
+        self.rows: list[SiteRow] = []
         self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
         self.add_headings("", "Name", "Latitude", "Longitude")
         self.column.insertWidget(2, row(button("Add a station", "Then type its place", self._add_new), None))
@@ -53,7 +55,7 @@ class NetworkEditor(Editor):
         self.rows[-1].name.setFocus()
 
     def _add(self, site: Site) -> None:
-        self.rows.append(added := _SiteRow(site))
+        self.rows.append(added := SiteRow(site))
         self.add_line(added.widgets, partial(self.rows.remove, added))
 
     def restore_defaults(self) -> None:
@@ -68,5 +70,5 @@ class NetworkEditor(Editor):
         for key, site in sites.items():
             if site != self._before.get(key):
                 settings |= {f"stations.{key}.name": site.name, f"stations.{key}.removed": None}
-                settings |= network_edits.placed(key, *site[2:])
+                settings |= network_edits.placed(key, *site.place_deg)
         return settings

@@ -18,6 +18,8 @@ _TOOLS = {
 
 
 class RegionSection(Section):
+    system = None
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Region and weights")
         self._preset = Choice(

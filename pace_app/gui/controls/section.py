@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from functools import reduce
-from typing import Any
+from typing import Any, ClassVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
 from pace_app.gui.workspace import Workspace
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import Scenario, System
 
 
 def setting(scenario: Scenario, key: str) -> Any:
@@ -18,6 +18,8 @@ def setting(scenario: Scenario, key: str) -> Any:
 
 class Section(QWidget):
     """A control that stands for one key has that key as its object name."""
+
+    system: ClassVar[System | None] = "omega"  # None for a section that every system has
 
     def __init__(self, workspace: Workspace, title: str, is_open: bool = True) -> None:
         super().__init__()
@@ -46,8 +48,16 @@ class Section(QWidget):
         self._followers.append(show)
 
     def refresh(self) -> None:
-        for show in self._followers:
-            show(self.workspace.scenario)
+        scenario = self.workspace.scenario
+        self.setHidden(self.system not in (None, scenario.system))
+        for show in () if self.isHidden() else self._followers:
+            show(scenario)
+
+    def station_tool_button(self) -> QWidget:
+        workspace, tip = self.workspace, "Then click the new station's place on a map"
+        add = button("Add on map", tip, lambda: workspace.toggle_tool("station"), checkable=True)
+        workspace.brush_changed.connect(lambda: add.setChecked(workspace.brush.tool == "station"))
+        return add
 
     def add(self, label: str, control: QWidget, name: str = "") -> None:
         control.setObjectName(name)

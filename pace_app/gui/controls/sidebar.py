@@ -7,15 +7,18 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidg
 
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.controls.accuracy import AccuracySection
+from pace_app.gui.controls.gps import ApproachSection, MonitorSection, SatelliteSection
 from pace_app.gui.controls.physics import PhysicsSection
 from pace_app.gui.controls.region import RegionSection
 from pace_app.gui.controls.signals import CriteriaSection, ReliabilitySection, SignalSection
 from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.controls.times import TimeSection
-from pace_app.gui.widgets import button, emphasise, plain_label, plain_tip, row
+from pace_app.gui.widgets import Choice, button, emphasise, plain_label, plain_tip, row
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.comparison import scope
+from pace_app.study.comparison import scope, share_scope
 from pace_app.study.describe import automatic_name
+from pace_app.study.layer_names import has_layer
+from pace_app.study.scenario import SYSTEM_TITLES, System
 from pace_app.study.values import LONGEST_NAME
 
 _WIDTH_IN_DIGITS = 39
@@ -23,7 +26,7 @@ _BOTH_COLOUR = "#5b4b8a"
 
 
 class Sidebar(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, almanac_buttons: QWidget | None = None) -> None:
         super().__init__()
         self._workspace = workspace
         self._shown: object = None
@@ -48,12 +51,17 @@ class Sidebar(QWidget):
         self._name.setMaxLength(LONGEST_NAME)
         self._name.setToolTip(plain_tip("The title on the map. Until you type one, it follows the stations."))
         self._name.editingFinished.connect(self._rename)
+        tip = "Omega's chance of a fix, or the availability of LPV200 approaches with GPS. Default: Omega."
+        self._system = Choice(SYSTEM_TITLES, self._choose_system, tip)
+        self._system.setObjectName("system")
+        self._system.setAccessibleName("System")
         tip = "A and B cover different regions or times, so their indices are not like for like."
         self._mismatch = button("", tip, self._match_scope)
         self._mismatch.setObjectName("match")
         self._mismatch.setStyleSheet("QToolButton { background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b }")
         kinds = (
             StationSection,
+            MonitorSection,
             RegionSection,
             TimeSection,
             SignalSection,
@@ -61,8 +69,12 @@ class Sidebar(QWidget):
             ReliabilitySection,
             AccuracySection,
             PhysicsSection,
+            ApproachSection,
         )
-        self.sections = [kind(workspace) for kind in kinds]
+        self.sections = [
+            *(kind(workspace) for kind in kinds),
+            SatelliteSection(workspace, almanac_buttons or QWidget()),
+        ]
         self._lay_out()
         workspace.scenarios_changed.connect(self._refresh)
         workspace.view_changed.connect(self._follow_target)
@@ -90,9 +102,16 @@ class Sidebar(QWidget):
         column.setSpacing(3)
         column.addWidget(row(plain_label("Editing"), *self._targets.values()))
         column.addWidget(row(copy_right, copy_left, button("Swap", "Exchange A and B", workspace.swap)))
-        column.addWidget(row(plain_label("Name"), self._name))
+        column.addWidget(row(self._system, plain_label("Name"), self._name))
         column.addWidget(scroll)
         column.addWidget(self._mismatch)
+
+    def _choose_system(self, system: System) -> None:
+        """A layer that the system lacks gives way to the availability."""
+        workspace = self._workspace
+        workspace.edit({"system": system})
+        panes = zip(("layer_a", "layer_b"), workspace.scenarios, workspace.view.layers, strict=True)
+        workspace.change_view(**{key: "availability" for key, s, layer in panes if not has_layer(s.system, layer)})
 
     def _rename(self) -> None:
         workspace = self._workspace
@@ -112,13 +131,16 @@ class Sidebar(QWidget):
 
     def _match_scope(self) -> None:
         shown = scope(self._workspace.scenario)
-        self._workspace.edit_each(lambda _: shown)
+        self._workspace.edit_each(
+            lambda pane: {key: shown[key] for key in shown.keys() & scope(self._workspace.scenarios[pane])}
+        )
 
     def _refresh(self) -> None:
         other = PANES[1 - self._workspace.editing]
         self._mismatch.setText(f"A and B differ in region or time.\nClick to give {other} the ones shown here.")
         a, b = self._workspace.scenarios
-        self._mismatch.setVisible(scope(a) != scope(b))
+        self._mismatch.setVisible(not share_scope(a, b))
+        self._system.show_value(self._workspace.scenario.system)
         self._name.setText(self._workspace.scenario.name)
         for section in self.sections:
             section.refresh()

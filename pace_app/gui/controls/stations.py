@@ -19,10 +19,8 @@ class StationSection(Section):
         self._network.setObjectName("network")
         self._network.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._network.setMinimumWidth(self.fontMetrics().horizontalAdvance("Omega") + 60)
-        add = button("Add on map", "Then click the new station's place on a map", self._toggle_tool, checkable=True)
-        workspace.brush_changed.connect(lambda: add.setChecked(workspace.brush.tool == "station"))
         edit = button("Edit…", "Add, rename, move and remove stations", lambda: NetworkEditor(workspace, self).open())
-        self.form.addRow(row(self._network, add, edit))
+        self.form.addRow(row(self._network, self.station_tool_button(), edit))
         table = QWidget()
         grid = QGridLayout(table)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -51,9 +49,6 @@ class StationSection(Section):
                 switched_to(name) if workspace.is_edited(pane) and workspace.scenarios[pane].network != name else {}
             )
         )
-
-    def _toggle_tool(self) -> None:
-        self.workspace.toggle_tool("station")
 
     def _edit(self, number: int, key: str, value: object) -> None:
         self.workspace.edit({f"stations.{self.workspace.scenario.transmitters[number].site.id}.{key}": value})

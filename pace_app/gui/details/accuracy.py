@@ -29,7 +29,7 @@ class RadiusTab(SheetTab):
         super().__init__(workspace, worker, "Computing P_SAA at every radius", export)
 
     def refresh(self) -> None:
-        if results := self._results():
+        if results := self.settled_results():
             self._work.want(results, partial(_radius_sheet, results))
         self._show()
 
@@ -47,7 +47,7 @@ class CellErrorsPage(SheetTab):
 
     def refresh(self) -> None:
         cell = self.workspace.view.cell
-        if cell is not None and (results := self._results()):
+        if cell is not None and (results := self.settled_results()):
             self._work.want((results, cell), partial(_cell_errors, results, cell))
         self._show()
 

@@ -31,7 +31,7 @@ class ChangesTab(Tab):
         if not (self.workspace.is_settled and (comparison := self.workspace.comparison)):
             return
         self.finding.show_text(describe.finding(comparison.a, comparison.b))
-        advice = " Click one below to find it on the map, or double-click it to see its signals."
+        advice = " Click one below to find it on the map, or double-click it to see why."
         self.counts.show_text(f"{comparison.count_text}.{advice if comparison.worse_count else ''}")
         self._cells = comparison.worst_cells(_LISTED_CELLS).tolist()
         with QSignalBlocker(self.table):

@@ -1,12 +1,13 @@
 """What the tabs that show a plot share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pace_app.gui.details.tab import SideWork, Tab
-from pace_app.gui.plot_view import PlotView
-from pace_app.gui.widgets import button, plain_label
+from pace_app.gui.plot_view import PlotRow, PlotView
+from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.study.plot import PlotSheet
@@ -35,11 +36,6 @@ class SheetTab(Tab):
         self.row.addLayout(side)
         workspace.scenarios_changed.connect(self._work.drop)
 
-    def _results(self) -> list[Result]:
-        """Both, or none while either is out of date."""
-        comparison = self.workspace.comparison
-        return [comparison.a, comparison.b] if comparison and self.workspace.is_settled else []
-
     def _show_sheet(self, sheet: PlotSheet | None) -> None:
         self._sheet = sheet if self.workspace.is_settled else None
         self._export.setEnabled(self._sheet is not None)
@@ -51,3 +47,64 @@ class SheetTab(Tab):
 
     def _show(self) -> None:
         raise NotImplementedError
+
+
+class PlotsTab(Tab):
+    """A row of controls, a sheet's words, and its plots side by side."""
+
+    def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
+        super().__init__(workspace)
+        self._work = SideWork(worker, "Plotting", self._show)
+        self._instead = ""
+        self.plots, self._title, self.words = PlotRow(), ElidedLabel(), ElidedLabel()
+        self._more_words = ElidedLabel()
+        emphasise(self._title)
+        self._export = button("Export these plots…", "As PNG, SVG, PDF or CSV", lambda: export(self._work.answer))
+        self._controls = QHBoxLayout()
+        self._controls.setSpacing(4)
+        self._controls.addWidget(self._title, 1)
+        self._controls.addWidget(self._export)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 2, 4, 2)
+        column.setSpacing(1)
+        column.addLayout(self._controls)
+        for widget in (self.words, self._more_words, self.plots):
+            column.addWidget(widget, int(widget is self.plots))
+        workspace.scenarios_changed.connect(self._work.drop)
+
+    def add_control(self, label: str, name: str, control: QWidget) -> None:
+        control.setObjectName(name)
+        control.setAccessibleName(name)
+        for widget in (plain_label(label), control) if label else (control,):
+            self._controls.insertWidget(self._controls.indexOf(self._title), widget)
+
+    def add_choice(self, label: str, name: str, titles: Mapping[Any, str], tip: str) -> Choice:
+        choice = Choice(titles, lambda _: self.refresh(), tip)
+        self.add_control(label, name, choice)
+        return choice
+
+    def ask(self, results: list[Result]) -> None:
+        """Call `want` or `say_instead`."""
+        raise NotImplementedError
+
+    def want(self, key: object, make: Callable[[], PlotSheet]) -> None:
+        self._work.want(key, lambda _: make())
+
+    def say_instead(self, text: str) -> None:
+        self._instead = text
+
+    def refresh(self) -> None:
+        self._instead = ""
+        if results := self.settled_results():
+            self.ask(results)
+        self._show()
+
+    def _show(self) -> None:
+        sheet = self._work.answer if self.workspace.is_settled and not self._instead else None
+        first, *rest = sheet.lines if sheet else [self._instead or self._work.failure or "Out of date. Computing…"]
+        self._title.show_text(sheet.title if sheet else "")
+        self.words.show_text(first)
+        self._more_words.show_text(" ".join(rest))
+        self._export.setEnabled(sheet is not None)
+        if sheet or self._instead:
+            self.plots.show_plots(sheet.plots if sheet else ())

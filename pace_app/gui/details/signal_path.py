@@ -36,8 +36,9 @@ class SignalPathPage(SheetTab):
 
     def refresh(self) -> None:
         scenarios, cell = self.workspace.scenarios, self.workspace.view.cell
-        self._station.offer({station.site.id: station.label for each in scenarios for station in each.transmitters})
-        if cell is not None and (results := self._results()):
+        omega = [scenario for scenario in scenarios if scenario.system == "omega"]
+        self._station.offer({station.site.id: station.label for each in omega for station in each.transmitters})
+        if cell is not None and (results := self.settled_results()):
             time = worst_time(results[0], results[1], cell) or (scenarios[1].months[0], scenarios[1].hours[0])
             asked = scenarios, self._station.value, cell, time
             self._work.want(asked, partial(_path_sheet, *asked))

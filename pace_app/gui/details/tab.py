@@ -11,6 +11,7 @@ from pace_app.base.work import Progress
 from pace_app.gui.widgets import plain_tip
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
+from pace_app.study.result import Result
 from pace_app.study.text_table import TextTable
 from pace_app.tables.write import csv_text
 
@@ -30,6 +31,11 @@ class Tab(QWidget):
     @property
     def is_behind(self) -> bool:
         return self._timer.isActive()
+
+    def settled_results(self) -> list[Result]:
+        """Both, or none while either is out of date."""
+        comparison = self.workspace.comparison
+        return [comparison.a, comparison.b] if comparison and self.workspace.is_settled else []
 
     def refresh_soon(self) -> None:
         self._timer.start()
@@ -77,13 +83,14 @@ class SideWork:
 class TableView(QTableWidget):
     """Ctrl+C copies the whole table."""
 
-    def __init__(self) -> None:
+    def __init__(self, scrolls: bool = False) -> None:
         super().__init__()
         self.table = TextTable(())
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        if not scrolls:
+            self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)

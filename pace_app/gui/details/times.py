@@ -14,9 +14,10 @@ from pace_app.gui.workspace import Workspace
 from pace_app.study.evaluation import evaluate
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
-from pace_app.study.time_chart import time_charts, whole_year
+from pace_app.study.time_chart import charts_by_pane, omega_years
 
 _ADVICE = "The index by month and UT hour. Click a square to show that time. The margins cover all times."
+_CHARTS = ("B − A", "A", "B")
 
 
 def _evaluate_all(scenarios: list[Scenario], progress: Progress) -> list[Result]:
@@ -28,7 +29,7 @@ class TimesTab(Tab):
         super().__init__(workspace)
         self._years = SideWork(worker, "Computing the whole year", self._show)
         self.grid, self._advice = TimeGrid(travel.visit), plain_label(_ADVICE, wrap=True)
-        self._which = Choice({2: "B − A", 0: "A", 1: "B"}, lambda _: self._show(), "Whose index the chart shows")
+        self._which = Choice({name: name for name in _CHARTS}, lambda _: self._show(), "Whose index the chart shows")
         self._which.setObjectName("chart")
         play = button("▶ Play", "Step through the hours of the first selected month (Ctrl+P)", travel.toggle_play)
         travel.changed.connect(lambda: play.setText("■ Stop" if travel.is_playing else "▶ Play"))
@@ -44,13 +45,17 @@ class TimesTab(Tab):
         workspace.scenarios_changed.connect(self._years.drop)
 
     def refresh(self) -> None:
-        years = [whole_year(scenario) for scenario in self.workspace.scenarios]
+        years = omega_years(self.workspace.scenarios)
         self._years.want(years, partial(_evaluate_all, years))
         self._show()
 
     def _show(self) -> None:
         years = self._years.answer
+        if years and [year.scenario for year in years] != omega_years(self.workspace.scenarios):
+            years = None
         self.grid.setEnabled(years is not None)
         self._advice.setText(self._years.failure or (_ADVICE if years else "Out of date. Computing…"))
         if years:
-            self.grid.show_chart(time_charts(self.workspace.scenarios, years)[self._which.value])
+            charts = charts_by_pane(self.workspace.scenarios, years)
+            self._which.offer({name: name for name in _CHARTS if name in charts})
+            self.grid.show_chart(charts[self._which.value])

@@ -1,10 +1,11 @@
-"""Users' tables in the window: weights in and out, and their own coverage."""
+"""Users' data in the window: weights in and out, and their own coverage, ground, phase errors and almanacs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.gps.almanac import is_almanac, read_almanac
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
@@ -47,6 +48,15 @@ class TableFiles:
         if path := path or self._dialogs.to_open("Use a ground map", f"Tables ({_TABLES})"):
             self._apply("ground", path, lambda _: read_ground_map(path) and path)
 
+    def use_almanac(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Use an almanac", "YUMA and SEM almanacs (*.alm *.al3 *.sem *.txt)"):
+            also = {"system": "gps", "gps.satellites_off": None}  # the satellites have other names now
+            self._apply("gps.almanac", path, lambda _: read_almanac(path) and path, also)
+
+    def drop_almanac(self) -> None:
+        nominal = {"gps.almanac": None, "gps.satellites_off": None}
+        self._workspace.edit_system("gps", lambda scenario: nominal if scenario.gps.almanac else {})
+
     def drop_phase_errors(self) -> None:
         workspace = self._workspace
         workspace.edit_each(
@@ -61,6 +71,8 @@ class TableFiles:
         """A table is told by its header, and is taken for coverage unless that says otherwise."""
 
         def choose(_: Progress) -> Callable[[Path], None]:
+            if is_almanac(path):
+                return self.use_almanac
             if has_columns(path, "cell", "weight"):
                 return self.import_weights
             if has_columns(path, "south", "conductivity_s_m"):
@@ -69,11 +81,13 @@ class TableFiles:
 
         self._worker.submit(Job(path, f"Reading {path.name}", choose, lambda use: use(path), self._workspace.tell))
 
-    def _apply(self, key: str, path: Path, read: Callable[[Progress], object]) -> None:
+    def _apply(
+        self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None
+    ) -> None:
         """To the panes that were being edited when it was asked for, and only if the file is good."""
         workspace, panes = self._workspace, [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
 
         def done(value: object) -> None:
-            workspace.edit_each(lambda pane: {key: value} if pane in panes else {})
+            workspace.edit_each(lambda pane: {key: value, **(also or {})} if pane in panes else {})
 
         self._worker.submit(Job(key, f"Reading {path.name}", read, done, workspace.tell))

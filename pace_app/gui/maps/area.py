@@ -36,9 +36,7 @@ class MapArea(QWidget):
         is_difference, directions = view.layout == "difference", QBoxLayout.Direction
         self._row.setDirection(directions.TopToBottom if view.layout == "stacked" else directions.LeftToRight)
         panels = {
-            self.panes[n]: result_panel(
-                result, view.shown_layers[n], PANES[n], self._workspace.answers[0].result if n else None
-            )
+            self.panes[n]: result_panel(result, view.shown_layers[n], PANES[n], self._workspace.answers[1 - n].result)
             for n, result in enumerate(results)
             if result
         }

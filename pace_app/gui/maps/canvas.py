@@ -12,9 +12,9 @@ from pace_app.gui.maps.items import CellsItem, CursorItem, PlacesItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.omega.network import Station
 from pace_app.study import network_edits
 from pace_app.study.panel import Panel
+from pace_app.study.scenario import GroundStation
 
 _CLICK_PX, _GRAB_PX = 4, 9
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
@@ -30,7 +30,7 @@ class MapCanvas(pg.GraphicsView):
         self._flat = flat_map(workspace.view)
         self._panel: Panel | None = None
         self._stroke: Stroke | None = None
-        self._held: Station | None = None  # a station that is being dragged
+        self._held: GroundStation | None = None  # a station that is being dragged
         self._pressed_at: QPointF | None = None
         self._dragged_to: QPointF | None = None
         self._cells, self._places, self._cursor = CellsItem(self._flat), PlacesItem(self._flat), CursorItem(self._flat)
@@ -79,9 +79,9 @@ class MapCanvas(pg.GraphicsView):
             numbers = panel.layer.values if panel.layer.is_numbered else None
             self._cells.show_cells(panel.layer, panel.faded, panel.sun, numbers)
 
-    def _stations(self) -> tuple[Station, ...]:
+    def _stations(self) -> tuple[GroundStation, ...]:
         """From the scenario and not its result, so that a moved station stays where it was put."""
-        return self._workspace.scenarios[1 if self._pane is None else self._pane].transmitters
+        return self._workspace.scenarios[1 if self._pane is None else self._pane].ground_stations
 
     def _show_places(self) -> None:
         held = self._held
@@ -141,13 +141,15 @@ class MapCanvas(pg.GraphicsView):
         self._take_edits()
         return Stroke(self._workspace, place)
 
-    def _station_at(self, pixel: QPointF) -> Station | None:
-        near = (s for s in self._stations() if (self.pixel_of(*s.site[2:]) - pixel).manhattanLength() <= _GRAB_PX)
+    def _station_at(self, pixel: QPointF) -> GroundStation | None:
+        near = (s for s in self._stations() if (self.pixel_of(*s.site.place_deg) - pixel).manhattanLength() <= _GRAB_PX)
         return None if self._pane is None else next(near, None)
 
     def _put_station(self, key: str, place: Place) -> None:
         self._take_edits()
-        self._workspace.edit(network_edits.placed(key, round(float(place[0]), 1), round(float(place[1]), 1)))
+        workspace, (lat_deg, lon_deg) = self._workspace, (round(float(angle), 1) for angle in place)
+        system = workspace.scenarios[workspace.editing if self._pane is None else self._pane].system
+        workspace.edit_system(system, lambda scenario: network_edits.placed_in(scenario, key, lat_deg, lon_deg))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

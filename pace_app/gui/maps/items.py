@@ -9,12 +9,13 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.coverage.database import site_positions_deg
+from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
-from pace_app.figures.projection import FlatMap
+from pace_app.figures.projection import FlatMap, has_label_on_left
 from pace_app.gui.maps.shapes import MARKING_BRUSHES, great_circle, map_paths, path_through, screen_pen, translucent
 from pace_app.omega.network import Station
 from pace_app.study.layer import Layer
+from pace_app.study.scenario import GroundStation
 
 _SMALLEST_NUMBERED_CELL_PX = 12
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])
@@ -133,10 +134,10 @@ class PlacesItem(MapItem):
 
     def __init__(self, flat: FlatMap) -> None:
         super().__init__(flat)
-        self._stations: tuple[Station, ...] = ()
+        self._stations: tuple[GroundStation, ...] = ()
         self._cell: int | None = None
 
-    def show_places(self, stations: tuple[Station, ...], cell: int | None) -> None:
+    def show_places(self, stations: tuple[GroundStation, ...], cell: int | None) -> None:
         if (stations, cell) != (self._stations, self._cell):
             self._stations, self._cell = stations, cell
             self.update()
@@ -147,7 +148,7 @@ class PlacesItem(MapItem):
         painter.strokePath(paths.outline, screen_pen("#808080", 0))
         if self._cell is not None:
             for station in self._stations:
-                if station.on:
+                if station.on and isinstance(station, Station):  # a monitor sends nothing to the user
                     route = great_circle(self.flat, station.site, self._cell)
                     _stroke_with_light_edge(painter, route, colours.SELECTION, is_bold=True)
             _outline_cell(painter, self.flat, self._cell, colours.SELECTION, 2)
@@ -156,17 +157,18 @@ class PlacesItem(MapItem):
 
     def _paint_stations(self, painter: QPainter) -> None:
         to_pixels = painter.transform()
-        is_roomy = abs(to_pixels.m11()) * self.flat.half_size[0] > 200
+        is_roomy = abs(to_pixels.m11()) * self.flat.half_size[0] > 25 * max(len(self._stations), 8)
         font = painter.font()
         font.setPointSizeF(0.85 * font.pointSizeF())
         painter.setFont(font)
         places = self.flat.points(*site_positions_deg(tuple(station.site for station in self._stations)))
-        for station, (x, y) in zip(self._stations, places.tolist(), strict=True):
+        leftward = has_label_on_left(places, -self.flat.half_size, self.flat.half_size).tolist()
+        for station, (x, y), is_label_left in zip(self._stations, places.tolist(), leftward, strict=True):
             if not np.isnan(x):
                 at = to_pixels.map(QPointF(x, y))
                 painter.setTransform(QTransform.fromTranslate(at.x(), at.y()))
-                text = station.map_label if is_roomy else f"{station.site.id} {station.state}".strip()
-                _paint_station(painter, station.on, text, is_label_left=x > 0.6 * self.flat.half_size[0])
+                text = station.map_label(is_roomy)
+                _paint_station(painter, station.on, text, is_label_left)
 
 
 def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: bool) -> None:
@@ -180,6 +182,8 @@ def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: boo
             painter.setPen(pen)
             painter.drawLine(-4, -4, 4, 4)
             painter.drawLine(-4, 4, 4, -4)
+    if not text:
+        return
     width, height = painter.fontMetrics().horizontalAdvance(text) + 5, painter.fontMetrics().height()
     box = QRectF(-8 - width if is_label_left else 8, -height / 2, width, height)
     painter.fillRect(box, translucent("white", 0.82))

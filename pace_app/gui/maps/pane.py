@@ -43,7 +43,8 @@ class Pane(QWidget):
         self.badge.setStyleSheet(f"background: {self._colour}; color: white; border-radius: 3px; padding: 0 5px")
         self.headline.setToolTip(
             plain_tip(
-                "The chance that a user in the weighted cells has a fix (P_SA), or one within the radius (P_SAA)."
+                "The chance that a user in the weighted cells has a fix (P_SA), one within the radius (P_SAA), "
+                "or GPS good enough for an LPV200 approach."
             )
         )
         self.status.setStyleSheet("background: #fff4ce; color: #3b2f00; border: 1px solid #b8960b; padding: 6px")

@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.coverage.database import Site
 from pace_app.earth import grid, sphere
+from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap
 

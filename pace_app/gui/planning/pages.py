@@ -131,7 +131,10 @@ class SweepPage(Page):
             self._ranges, typed = ranges, self._key.currentText()
             self._key.clear()
             self._key.addItems(list(ranges))
-            self._key.setCurrentText(typed or self._key.currentText())
+            is_own = typed.startswith("gps.") == (present.system == "gps")
+            self._key.setCurrentText(typed if typed and is_own else self._key.currentText())
+            if not is_own:
+                self._suggest_range(self._key.currentText())
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         limits = self._start.value(), self._end.value()

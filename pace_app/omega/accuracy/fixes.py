@@ -7,9 +7,9 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress, on_all_cores
-from pace_app.coverage.database import site_positions_deg
 from pace_app.earth import sphere
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.accuracy import phase_model
 from pace_app.omega.accuracy.position import Ellipses, error_ellipses, nmi_per_cec

@@ -8,8 +8,8 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.files import read_bytes
 from pace_app.coverage.csv_file import signal_columns
-from pace_app.coverage.database import Site
 from pace_app.earth import grid
+from pace_app.earth.sites import Site
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
 

@@ -9,8 +9,8 @@ from scipy.special import spence
 
 from pace_app.base.arrays import Floats
 from pace_app.base.files import resource
-from pace_app.coverage.database import site_positions_deg
 from pace_app.earth import sphere
+from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.accuracy.monitors import read_phase_table
 from pace_app.omega.network import OMEGA

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pace_app.base.work import Progress, part, silent
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text
-from pace_app.study.scenario import Scenario
+from pace_app.study.scenario import Scenario, require_omega
 from pace_app.study.text_table import TextTable
 
 _FIXED = {"signal_db": 2.5, "noise_db": 5}  # round figures near the middle of the bundled coverage's
@@ -27,6 +27,8 @@ EXPLANATION = (
 
 def sensitivity(scenarios: Sequence[Scenario], progress: Progress = silent) -> list[dict[str, float]]:
     """For each scenario, the index of each variant."""
+    for scenario in scenarios:
+        require_omega(scenario, "the sensitivity to spreads")
     found: list[dict[str, float]] = [{} for _ in scenarios]
     cases = [(row, s, title) for row, s in zip(found, scenarios, strict=True) for title in VARIANTS]
     for done, (row, scenario, title) in enumerate(cases):

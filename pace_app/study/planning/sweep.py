@@ -14,11 +14,19 @@ from pace_app.study.plot import CURVE_PANES, Curve, Plot, PlotSheet
 from pace_app.study.scenario import Scenario
 
 MOST_STEPS = 200
-_WHOLE = ("min_signals", "months", "hours", "maintenance_month")
+_WHOLE = ("min_signals", "months", "hours", "maintenance_month", "snapshots")
 
 
 def usual_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
     """Settings that are often swept. Any other numeric key may be too."""
+    if scenario.system == "gps":
+        return {
+            "gps.station_mask_deg": (0, 20),
+            "gps.mask_deg": (0, 20),
+            "gps.snapshots": (1, 4),
+            "gps.k_t": (4, 8),
+            "gps.alert_limit_m": (10, 40),
+        }
     return {
         "noise_offset_db": (-10, 10),
         **{f"stations.{station.site.id}.power_kw": (1, 21) for station in scenario.transmitters},

@@ -1,0 +1,104 @@
+"""`pace monitor`."""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pace_app.base.errors import InputError
+from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
+from pace_app.figures.export import check_sheet_destination, write_sheet
+from pace_app.gps.orbits import EPOCH_COUNT
+from pace_app.study import describe
+from pace_app.study.gps.model import service_for, unhealthy_notices
+from pace_app.study.gps.wording import TABLE_TITLES
+from pace_app.study.json_output import finite, json_text
+from pace_app.study.plot import PlotSheet
+from pace_app.study.result import Result
+from pace_app.study.scenario import Scenario
+from pace_app.study.settings import blaming
+
+if TYPE_CHECKING:
+    from pace_app.study.gps.tables import Figures
+
+
+def _rows(table: "Figures") -> dict[str, Any]:
+    return {label: dict(zip(table.columns, map(finite, row), strict=True)) for label, row in table.rows.items()}
+
+
+def _report(scenario: Scenario, as_json: bool) -> str:
+    from pace_app.study.gps.tables import PERCENTILES, paper_tables, worldwide  # scipy's optimisers load slowly
+
+    service, notices = service_for(scenario.gps), unhealthy_notices(scenario.gps)
+    with progress_bar("Computing") as progress:
+        tables, world = paper_tables(service, progress), worldwide(service.monitor)
+    if math.isnan(world.within_goal_percent):
+        notices.append(f"No satellite is ever monitored: there are {service.monitor.shortage or 'too few in view'}.")
+    for notice in notices:
+        click.echo(f"Notice: {notice}", err=True)
+    if not as_json:
+        texts = (f"Table {number}. {TABLE_TITLES[number]}\n{table.text}" for number, table in tables.items())
+        return "\n\n".join([f"{scenario.name}: {describe.standing_line(scenario)}\n{world.text}", *texts])
+    return json_text(
+        {
+            "name": scenario.name,
+            "conditions": describe.conditions(scenario),
+            "notices": notices,
+            "satellites": len(service.monitor.satellites),
+            "stations": len(service.monitor.stations),
+            "unmonitored_percent": finite(world.unmonitored_percent),
+            "within_goal_percent": finite(world.within_goal_percent),
+            "mmu_percentiles_m": dict(zip(map(str, PERCENTILES), map(finite, world.percentiles_m), strict=True)),
+            "tables": {str(n): {"title": TABLE_TITLES[n], "rows": _rows(table)} for n, table in tables.items()},
+        }
+    )
+
+
+def _sheet(
+    result: Result, place: str | None, satellite: str | None, epoch: int | None, bias_m: tuple[float, ...]
+) -> PlotSheet:
+    from pace_app.study.gps import monitor_plots, user_plots
+
+    if satellite:
+        return monitor_plots.fault_sheet(result, monitor_plots.Fault(satellite, epoch, bias_m))
+    if place:
+        return user_plots.place_sheet([result], user_plots.spot_named(place), epoch)
+    return monitor_plots.tracks_sheet([result])
+
+
+@click.command(epilog="Example: pace monitor --set gps.snapshots=4 --set gps.stations_off=Tahiti")
+@scenario_argument
+@set_option
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="Also draw the ground tracks: .png, .svg, .pdf, .csv.")
+@click.option("--place", metavar="CITY|CELL", help="Draw this place's VPL and sky instead.")
+@click.option("--fault", "satellite", metavar="SATELLITE", help="Draw this satellite's fault test instead.")
+@click.option("--epoch", type=click.IntRange(0, EPOCH_COUNT - 1), help="Of the sky or the fault, in steps of 5 min.")
+@click.option("--bias", "bias_m", type=float, nargs=4, default=(5, 5, 5, 0), metavar="H C L CLOCK", help="In m.")
+def monitor(
+    scenario: Path | None,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+    place: str | None,
+    satellite: str | None,
+    epoch: int | None,
+    bias_m: tuple[float, ...],
+) -> None:
+    """Print the GPS monitor's statistics, as in Tables 2 to 9 of the paper.
+
+    It reads the scenario's [gps] table whatever its system is.
+    """
+    if output:
+        check_sheet_destination(output)
+    elif place or satellite:
+        raise InputError(f"--{'place' if place else 'fault'}: expected -o FILE too, for the plot")
+    if not all(abs(bias) <= 1e6 for bias in bias_m):
+        raise InputError("--bias: expected four numbers of metres, each within a million")
+    chosen = scenario_of(scenario, settings).with_settings({"system": "gps"})
+    with blaming(scenario):
+        text = _report(chosen, as_json)
+    if output:
+        write_sheet(_sheet(result_of(chosen, scenario), place, satellite, epoch, bias_m), output)
+    click.echo(text)

@@ -1,0 +1,23 @@
+"""Named places, where stations of any system stand."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+
+
+class Site(NamedTuple):
+    id: str
+    name: str
+    lat_deg: float
+    lon_deg: float
+
+    @property
+    def place_deg(self) -> tuple[float, float]:
+        return self.lat_deg, self.lon_deg
+
+
+def site_positions_deg(sites: Sequence[Site]) -> tuple[Floats, Floats]:
+    return np.array([site.lat_deg for site in sites]), np.array([site.lon_deg for site in sites])

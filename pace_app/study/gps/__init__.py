@@ -1,0 +1,1 @@
+"""The GPS side of a study: its settings, layers, words, tables and plots."""

@@ -1,0 +1,104 @@
+"""GPS settings and results in plain words."""
+
+import numpy as np
+
+from pace_app.earth.grid import place_text
+from pace_app.gps.approach import Approaches
+from pace_app.gps.bundled import AGENCIES, MonitorStation, monitor_stations
+from pace_app.gps.orbits import EPOCH_S
+from pace_app.gps.service import GpsModel
+from pace_app.study.gps.layers import requirement_titles
+from pace_app.study.gps.settings import Gps
+from pace_app.study.text_table import TextTable
+
+MODEL_NOTES = (
+    "LPV200 availability is the share of a day's 288 epochs at which an approach meets all four vertical "
+    "requirements, when each satellite's range accuracy is the least that the monitor stations can vouch for (MMU). "
+    "The model is that of Braff, Bian and Shively, Independent Control Segment URA Monitor for GPS IIIC with "
+    "Application to LPV200 (2010). It is modelled, not measured, and no satellite or station fails during the day.",
+    "The paper prints neither its constellation nor its stations, so public tables stand in; the six USAF sites are "
+    "nearby airfields. The sign of the clock term and the start of a satellite's tracking age were chosen by their fit "
+    "to the paper's tables. Each of the 444 cells stands for its centre, at height 0.",
+)
+TABLE_TITLES = {
+    2: "Worldwide MMU percentiles, m",
+    3: "MMU percentiles at US cities, m",
+    4: "MMU percentiles at other cities, m",
+    5: "Median MMU from one snapshot and from four, m",
+    6: "Availability at US cities",
+    7: "Availability at other cities and the poles",
+    8: "Fault-free availability with integrity weights (W_I) and fault-free weights (W_ff)",
+    9: "K_md, and the relative MMU, for each chance of a fault in an hour",
+}
+
+
+def clock_text(epoch: int) -> str:
+    """Since t = 0."""
+    return "{:02}:{:02}".format(*divmod(int(epoch * EPOCH_S / 60), 60))
+
+
+def orbits_text(gps: Gps) -> str:
+    return f"orbits from {gps.almanac.name}" if gps.almanac else "nominal 27 satellites"
+
+
+def _station_masks_text(gps: Gps) -> str:
+    masks = {agency: gps.mask_of(agency) for agency in AGENCIES if any(s.agency == agency for s in gps.network)}
+    if len(set(masks.values())) == 1:
+        return f"station mask {max(masks.values()):g}°"
+    return "station masks " + ", ".join(f"{agency} {mask:g}°" for agency, mask in masks.items())
+
+
+def setting_phrases(gps: Gps) -> dict[str, tuple[object, str]]:
+    off = sorted(set(gps.satellites_off), key=lambda name: (len(name), name))
+    texts = {
+        "snapshots": f"{gps.snapshots} snapshot{'s' if gps.snapshots > 1 else ''}",
+        "user mask": f"user mask {gps.mask_deg:g}°",
+        "station mask": _station_masks_text(gps),
+        "satellites": f"satellite{'s' if len(off) > 1 else ''} {', '.join(off)} off" if off else "all satellites on",
+        "threshold": f"k_T {gps.k_t:g}",
+        "alert limit": f"alert limit {gps.alert_limit_m:g} m",
+        "weighting": f"{gps.weighting} weighting",
+    }
+    return {"orbits": (gps.almanac, orbits_text(gps)), **{key: (text, text) for key, text in texts.items()}}
+
+
+def station_phrases(station: MonitorStation) -> dict[str, tuple[object, str]]:
+    name, place = station.label, station.site.place_deg
+    return {
+        f"{name} on": (station.on, f"{name} {'on' if station.on else 'off'}"),
+        f"{name} place": ((place, station.height_m), f"{name} at {place_text(*place)}, {station.height_m:.0f} m"),
+        f"{name} agency": (station.agency, f"{name} under {station.agency}"),
+    }
+
+
+def unusual_stations(gps: Gps) -> list[str]:
+    own, texts = {station.label: station.site for station in monitor_stations()}, []
+    for station in gps.network:
+        site = own.get(station.label)
+        change = "off" if not station.on else "added" if not site else "moved" if site != station.site else ""
+        texts += [f"{station.label} {change}"] if change else []
+    return texts
+
+
+def losses(a: GpsModel, b: GpsModel, cell: int) -> tuple[str, str]:
+    """The hour in which B loses most in a cell, and the requirements that it newly fails."""
+    before, after = (
+        Approaches(*(values[cell] for values in model.cells)).requirements_met(model.service.alert_limit_m)
+        for model in (a, b)
+    )
+    lost = np.logical_and.reduce(list(before.values())) & ~np.logical_and.reduce(list(after.values()))
+    hour = int(lost.reshape(24, -1).sum(axis=1).argmax())
+    titles = requirement_titles(b.service.alert_limit_m)
+    counts = sorted(((int(np.sum(lost & ~met)), titles[name]) for name, met in after.items()), reverse=True)
+    texts = (f"{title}: {count * EPOCH_S / 60:g} min" for count, title in counts[:2] if count)
+    return f"{hour:02}:00–{hour + 1:02}:00", "; ".join(texts)
+
+
+def stations_table(gps: Gps, other: Gps) -> TextTable:
+    rows = tuple(
+        (s.label, s.agency, *map("{:.3f}".format, s.site.place_deg), f"{s.height_m:.0f}", "on" if s.on else "off")
+        for s in gps.network
+    )
+    others = other.network
+    differing = frozenset(row for row, station in enumerate(gps.network) if station not in others)
+    return TextTable(("Station", "Agency", "°N", "°E", "Height, m", "State"), rows, "<<>>>", stressed=differing)
