@@ -23,7 +23,7 @@ def resource(name: str) -> Path:
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def reading(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -32,7 +32,7 @@ def _reading(path: Path) -> Iterator[None]:
 
 def fingerprint(path: Path) -> tuple[int, ...]:
     """Changes when the file does, so that a cache can be keyed by it."""
-    with _reading(path):
+    with reading(path):
         status = path.stat()
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
@@ -44,7 +44,7 @@ def check_size(size: int, path: Path, limit_mb: int) -> None:
 
 def read_bytes(path: Path, limit_mb: int) -> bytes:
     """The whole of a file or pipe, refused if it is past the limit."""
-    with _reading(path), path.open("rb") as stream:
+    with reading(path), path.open("rb") as stream:
         status = os.fstat(stream.fileno())
         check_size(status.st_size, path, limit_mb)
         data = stream.read() if stat.S_ISREG(status.st_mode) else stream.read(limit_mb * MEGABYTE + 1)
@@ -52,19 +52,20 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
     return data
 
 
-def text_encoding(data: bytes, path: Path) -> str:
-    """UTF-8, UTF-16 or UTF-32 where the bytes show it, and Windows-1252 otherwise."""
+def wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, where the first bytes show it."""
     head = data[:4096]
     if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        candidates = ["utf-32"]
-    elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        candidates = ["utf-16"]
-    elif head[1::2].count(0) > len(head) // 3:
-        candidates = ["utf-16-le"]
-    elif head[0::2].count(0) > len(head) // 3:
-        candidates = ["utf-16-be"]
-    else:
-        candidates = ["utf-8-sig", "cp1252"]
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    even, odd = (head[start::2].count(0) > len(head) // 3 for start in (0, 1))
+    return None if even == odd else "utf-16-le" if odd else "utf-16-be"
+
+
+def text_encoding(data: bytes, path: Path) -> str:
+    """UTF-8, UTF-16 or UTF-32 where the bytes show it, and Windows-1252 otherwise."""
+    candidates = [wide] if (wide := wide_encoding(data)) else ["utf-8-sig", "cp1252"]
     for encoding in candidates:
         with suppress(UnicodeDecodeError):
             if "\0" not in data.decode(encoding):

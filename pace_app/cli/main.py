@@ -8,7 +8,7 @@ import click
 
 from pace_app import __version__
 from pace_app.base.errors import InputError
-from pace_app.cli import airway, export, monitor, physics, planning, studies, window
+from pace_app.cli import airway, export, log, monitor, physics, planning, studies, window
 
 _BAD_INPUT = 2
 
@@ -33,6 +33,7 @@ class _WindowByDefault(click.Group):
         studies.rank,
         export.export,
         monitor.monitor,
+        log.log,
         airway.airway,
         planning.plan,
         planning.sweep_command,

@@ -73,14 +73,15 @@ def check_sheet_destination(path: Path) -> str:
     return _checked_suffix(path, [*_METADATA_KEYS, ".csv"])
 
 
-def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
-    suffix = check_sheet_destination(path)
+def sheet_content(sheet: PlotSheet, suffix: str, dpi: float = DEFAULT_DPI) -> bytes:
+    if suffix == ".csv":
+        return spreadsheet_bytes(sheet.csv())
     from pace_app.figures.plots import plot_page
 
-    data = (
-        spreadsheet_bytes(sheet.csv())
-        if suffix == ".csv"
-        else plot_page(sheet).rendered(suffix[1:], dpi, {"Title": sheet.title})
-    )
+    return plot_page(sheet).rendered(suffix[1:], dpi, {"Title": sheet.title})
+
+
+def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
+    data = sheet_content(sheet, check_sheet_destination(path), dpi)
     with atomic_write(path) as stream:
         stream.write(data)

@@ -1,11 +1,14 @@
 """Plots on a page."""
 
+from itertools import accumulate
+
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
 from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, SHADE_OPACITY, curve_colour, line_width_px
 from pace_app.figures.maps import MARGIN_IN
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
+from pace_app.figures.tables import TableLayout
 from pace_app.study.plot import Curve, Plot, PlotSheet
 
 PLOT_HEIGHT_IN = 4.4
@@ -84,11 +87,15 @@ def plot_rows(sheet: PlotSheet) -> list[tuple[Plot, ...]]:
 def plot_page(sheet: PlotSheet) -> Page:
     texts, rows = (*sheet.lines, *sheet.notes), plot_rows(sheet)
     lines = [line for text in texts for line in wrapped(text, _WIDTH_IN - 2 * MARGIN_IN, _TEXT_PT)]
-    plots_in = 0.7 + len(lines) * line_height_in(_TEXT_PT)
+    table = sheet.table and TableLayout(sheet.table, _WIDTH_IN - 2 * MARGIN_IN)
+    tops_in = list(accumulate(table.heights_in if table else (), initial=0.75 + len(lines) * line_height_in(_TEXT_PT)))
+    plots_in = tops_in.pop()
     page = Page(_WIDTH_IN, plots_in + len(rows) * PLOT_HEIGHT_IN + 0.1)
     page.text(MARGIN_IN, 0.28, sheet.title, 15, bold=True)
     for number, line in enumerate(lines):
         page.text(MARGIN_IN, 0.65 + number * line_height_in(_TEXT_PT), line, _TEXT_PT, color=MUTED)
+    if table:
+        table.draw(MARGIN_IN, lambda _: (page, tops_in.pop(0)))
     for number, plots in enumerate(rows):
         draw_plot_row(page, plots_in + number * PLOT_HEIGHT_IN, plots)
     return page

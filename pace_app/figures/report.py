@@ -4,12 +4,12 @@ import io
 from dataclasses import replace
 
 from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.lines import Line2D
 
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
-from pace_app.figures.page import MUTED, Page, line_height_in, text_stays_text, text_width_in, wrapped
+from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot_row, plot_rows
+from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.study import assumptions, describe
 from pace_app.study.comparison import Comparison
@@ -25,7 +25,7 @@ from pace_app.study.view import View
 _WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
 _TEXT_WIDTH_IN = _WIDTH_IN - 2 * MARGIN_IN
 _TOP_IN, _BOTTOM_IN = 0.4, _HEIGHT_IN - 0.45
-_TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
+_TEXT_PT = 9
 _WORST_CELLS = 10
 
 
@@ -70,25 +70,7 @@ class _Flow:
             draw_plot_row(*self.take(PLOT_HEIGHT_IN), plots)
 
     def table(self, table: TextTable) -> None:
-        lines = [table.header, *table.rows]
-        widths = [
-            max(text_width_in(text, _TEXT_PT, bold=True) for text in column) for column in zip(*lines, strict=True)
-        ]
-        while sum(widths) + _COLUMN_GAP_IN * (len(widths) - 1) > _TEXT_WIDTH_IN:
-            widths[widths.index(max(widths))] *= 0.95
-        for number, line in enumerate(lines):
-            bold = number == 0 or number - 1 in table.stressed
-            cells = [wrapped(text, width + 0.01, _TEXT_PT, bold) for text, width in zip(line, widths, strict=True)]
-            page, y_in = self.take(max(map(len, cells)) * line_height_in(_TEXT_PT))
-            x_in = MARGIN_IN
-            for column, (cell, width) in enumerate(zip(cells, widths, strict=True)):
-                at, side = (x_in + width, "right") if table.is_right_aligned(column) else (x_in, "left")
-                for row, text in enumerate(cell):
-                    page.text(at, y_in + row * line_height_in(_TEXT_PT), text, _TEXT_PT, bold, ha=side)
-                x_in += width + _COLUMN_GAP_IN
-            if number == 0:
-                ends = MARGIN_IN / _WIDTH_IN, (x_in - _COLUMN_GAP_IN) / _WIDTH_IN
-                page.figure.add_artist(Line2D(ends, [1 - self._y_in / _HEIGHT_IN] * 2, color=MUTED, linewidth=0.5))
+        TableLayout(table, _TEXT_WIDTH_IN).draw(MARGIN_IN, self.take)
         self._y_in += 0.1
 
 

@@ -119,6 +119,7 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addSeparator()
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", window.show_planning_tool)
     menu.addAction("&Airway safety…", window.show_airway_tool)
+    menu.addAction("Receiver l&ogs…", "Ctrl+G", window.show_log_tool)
     menu.addSeparator()
     menu.addAction("&Recompute", "F5", window.recomputer.again)
 

@@ -12,9 +12,14 @@ from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHAD
 from pace_app.gui.maps.shapes import translucent
 from pace_app.study.plot import Curve, LegendPlace, Plot
 
-_LOG_TICKS = [(np.log10(digit) + power, f"{digit * 10.0**power:g}") for power in range(-4, 7) for digit in (1, 2, 5)]
 _KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒"}
 _SYMBOLS = {"dots": ("o", 3.5), "points": ("o", 7), "crosses": ("x", 7), "triangles": ("t1", 11), "texts": ("o", 0)}
+
+
+def _log_ticks(plot: Plot) -> list[list[tuple[float, str]]]:
+    x = np.concatenate([curve.x for curve in plot.curves])
+    digits = (1, 2, 5) if x.max() < 3000 * x.min() else (1,)
+    return [[(np.log10(digit) + power, f"{digit * 10.0**power:g}") for power in range(-4, 9) for digit in digits]]
 
 
 def _square(colour: object) -> pg.ScatterPlotItem:
@@ -95,7 +100,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         axes.setLogMode(plot.log_x, plot.log_y)
         axes.setAspectLocked(plot.is_square)
         axes.getViewBox().setDefaultPadding(0.06 if plot.bands else 0.02)
-        axes.getAxis("bottom").setTicks([_LOG_TICKS] if plot.log_x else None)
+        axes.getAxis("bottom").setTicks(_log_ticks(plot) if plot.log_x else None)
 
     def _set_ranges(self) -> None:
         self.axes.enableAutoRange()

@@ -14,23 +14,48 @@ _HINT = "Click a cell to see why. Scroll to zoom, and drag to pan."
 _POLL_MS, _NEWS_MS = 150, 4000
 
 
-class StatusBar(QStatusBar):
-    def __init__(self, workspace: Workspace, worker: Worker, maps: MapArea) -> None:
+class Activity(QWidget):
+    """What a worker is doing, and a way to stop it. Quick work never shows."""
+
+    def __init__(self, worker: Worker) -> None:
         super().__init__()
-        self._workspace, self._worker, self._maps = workspace, worker, maps
-        self.readout, self._title, self._bar = ElidedLabel(), plain_label(), QProgressBar()
+        self._worker, self._title, self._bar = worker, plain_label(), QProgressBar()
         self._bar.setFixedSize(140, 14)
         self._bar.setTextVisible(False)
         self.cancel = button("Cancel", "Stop the work in progress", worker.cancel_all)
-        self.activity = row(self._title, self._bar, self.cancel)
-        self.addWidget(self.readout, 1)
-        self.addPermanentWidget(self.activity)
-        self.setFixedHeight(self.sizeHint().height())  # or the maps would jump when progress appears
-        self.activity.hide()
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(row(self._title, self._bar, self.cancel))
         self._poll = QTimer(self, interval=_POLL_MS)
         self._poll.timeout.connect(self._show_progress)
-        workspace.news_changed.connect(lambda: self.showMessage(workspace.news, _NEWS_MS))
         worker.activity_changed.connect(self._follow_worker)
+        self.hide()
+
+    def _follow_worker(self) -> None:
+        if not self._worker.current:
+            self._poll.stop()
+            self.hide()
+        elif not self._poll.isActive():
+            self._poll.start()
+
+    def _show_progress(self) -> None:
+        if job := self._worker.current:
+            self._title.setText(job.title)
+            self._bar.setRange(0, 100 if job.fraction else 0)
+            self._bar.setValue(int(100 * job.fraction))
+            self.show()
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, workspace: Workspace, worker: Worker, maps: MapArea) -> None:
+        super().__init__()
+        self._workspace, self._maps = workspace, maps
+        self.readout, self.activity = ElidedLabel(), Activity(worker)
+        self.cancel = self.activity.cancel
+        self.addWidget(self.readout, 1)
+        self.addPermanentWidget(self.activity)
+        self.setFixedHeight(self.activity.sizeHint().height() + 5)  # or the maps would jump when progress appears
+        workspace.news_changed.connect(lambda: self.showMessage(workspace.news, _NEWS_MS))
         for event in (workspace.cursor_changed, workspace.answers_changed, workspace.view_changed):
             event.connect(self._show_cursor)
         self._show_cursor()
@@ -44,20 +69,6 @@ class StatusBar(QStatusBar):
         self.readout.setText(
             f"{cell_text(cell)}{values}      weight {self._workspace.weights(self._workspace.editing)[cell]:g}"
         )
-
-    def _follow_worker(self) -> None:
-        if not self._worker.current:
-            self._poll.stop()
-            self.activity.hide()
-        elif not self._poll.isActive():
-            self._poll.start()
-
-    def _show_progress(self) -> None:
-        if job := self._worker.current:
-            self._title.setText(job.title)
-            self._bar.setRange(0, 100 if job.fraction else 0)
-            self._bar.setValue(int(100 * job.fraction))
-            self.activity.show()
 
 
 class _Bar(QFrame):

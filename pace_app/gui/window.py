@@ -6,16 +6,17 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from pace_app.gps.almanac import is_almanac
 from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.sheet_tab import PlotsTab
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.dropping import Dropper, accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.memory import Memory
-from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
+from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.maps.toolbar import MapToolbar
 from pace_app.gui.menus import add_menus
@@ -38,6 +39,9 @@ class MainWindow(QMainWindow):
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
         self.tables = TableFiles(workspace, self.worker, self.dialogs)
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
+        self.dropper = Dropper(
+            workspace, self.worker, self.documents, self.tables, lambda *log: self.show_log_tool().open_log(*log)
+        )
         almanac_buttons = row(
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
             button("Nominal", "Use the nominal 27 satellites", self.tables.drop_almanac),
@@ -100,6 +104,12 @@ class MainWindow(QMainWindow):
         tool.show()
         tool.raise_()
 
+    def show_log_tool(self) -> LogTool:
+        tool = self.findChild(LogTool) or LogTool(self.dialogs, self.exporter, self)
+        tool.show()
+        tool.raise_()
+        return tool
+
     def _escape(self) -> None:
         workspace = self.workspace
         if workspace.message:
@@ -110,27 +120,23 @@ class MainWindow(QMainWindow):
             workspace.change_view(cell=None)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
+        accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
         """One file goes to the pane that it is dropped on, and two go to A and B."""
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
+        paths = dropped_paths(event)
         for number, pane in enumerate(self.maps.panes):
             is_under = pane.isVisible() and pane.rect().contains(pane.mapFrom(self, event.position().toPoint()))
             if is_under and not self.workspace.is_edited(number):
                 self.workspace.choose_target(PANES[number])
         for number, path in enumerate(paths):
-            if path.suffix.lower() in (*TABLE_SUFFIXES, ".npz") or is_almanac(path):
-                self.tables.open_dropped(path)
-            else:
-                self.documents.open_path(path, number if len(paths) == 2 else None)
-        event.acceptProposedAction()
+            self.dropper.open(path, number if len(paths) == 2 else None)
 
     def shut_down(self) -> None:
         self.travel.stop()
         self.memory.close()
-        self.worker.stop()
+        for worker in self.findChildren(Worker):
+            worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.documents.may_drop_work())

@@ -7,6 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.study.layer import Scale
+from pace_app.study.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
@@ -76,6 +77,7 @@ class PlotSheet:
     plots: tuple[Plot, ...]
     notes: tuple[str, ...] = ()  # further lines, which the window already shows elsewhere
     columns: int = 0  # on a page; 0 for one row
+    table: TextTable | None = None  # above the plots
 
     def csv(self) -> str:
         rows = (

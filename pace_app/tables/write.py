@@ -5,6 +5,9 @@ import io
 import math
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from pace_app.base.files import atomic_write
 
 _FORMULA = re.compile(r"(?![-+]?[\d.]+$)\s*[=+\-@]")
 
@@ -26,3 +29,8 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], delimiter:
 def spreadsheet_bytes(text: str) -> bytes:
     """With a byte-order mark if there are accents, which Excel would otherwise garble."""
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def write_csv(path: Path, text: str) -> None:
+    with atomic_write(path) as stream:
+        stream.write(spreadsheet_bytes(text))

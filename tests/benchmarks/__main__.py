@@ -55,7 +55,9 @@ def peak_megabytes(who):
 
 
 def command_megabytes(arguments):
-    child = subprocess.Popen([sys.executable, "-m", "pace_app", *arguments.split()], stdout=subprocess.DEVNULL)
+    child = subprocess.Popen(
+        [sys.executable, "-m", "pace_app", *arguments.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     _, status, usage = os.wait4(child.pid, 0)
     assert status == 0
     return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
@@ -141,9 +143,34 @@ def gps_benchmarks():
     report("evaluate, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 5), 100)
 
 
+def log_benchmarks():
+    from pace_app.logs.read import read_log
+    from pace_app.study.logs.errors import log_errors
+    from pace_app.study.logs.findings import Findings, LogQuestion
+    from pace_app.study.logs.plots import log_sheet
+    from tests.made_up_logs import write_wandering_nmea
+
+    with tempfile.TemporaryDirectory() as folder:
+        day, quarter = (write_wandering_nmea(Path(folder, f"{n}.nmea"), n) for n in (864_000, 216_000))
+        report("pace log, a day at 10 Hz, peak memory", command_megabytes(f"log {day}"), 500, "MB")
+        marks = [time.perf_counter()]
+        for path in (quarter, day):
+            errors = log_errors(read_log(path))
+            marks.append(time.perf_counter())
+    quarter_passes, day_passes = np.diff(marks) / PASS_S
+    report("reading a day at 10 Hz", day_passes, 2000)
+    report("    against a quarter of a day", day_passes / quarter_passes, 4.5, "times")
+    report(
+        "a new bound, with its plots' data",
+        median_passes(lambda n: log_sheet([Findings.of(errors, LogQuestion(bounds_m=1 + n / 9))])),
+        5,
+    )
+
+
 # A child's peak memory counts its parent's, so the groups that measure one come first.
 GROUPS = {
     "memory": memory_benchmarks,
+    "log": log_benchmarks,
     "build": build_benchmarks,
     "window": window_benchmarks,
     "evaluate": evaluate_benchmarks,

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from pace_app import evaluate
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow
+from pace_app.gui.worker import Worker
 from pace_app.study.comparison import opening_scenarios
 from pace_app.study.describe import index_text
 from pace_app.study.study_file import Study
@@ -64,7 +65,10 @@ class Analyst:
 
     def wait(self):
         self.qtbot.waitUntil(
-            lambda: self.window.worker.current is None and not self._tabs_are_behind(), timeout=120_000
+            lambda: (
+                not any(worker.current for worker in self.window.findChildren(Worker)) and not self._tabs_are_behind()
+            ),
+            timeout=120_000,
         )
 
     def _tabs_are_behind(self):

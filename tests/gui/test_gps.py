@@ -85,7 +85,7 @@ def test_an_almanac_is_taken_only_if_it_is_good(gps_analyst, write):
     analyst = gps_analyst
     for path in (write("cut.alm", (REFERENCE / "made_up.alm").read_text()[:900]), REFERENCE / "made_up.alm"):
         assert analyst.workspace.scenario.gps.almanac is None
-        analyst.window.tables.open_dropped(path)
+        analyst.window.dropper.open(path)
         analyst.wait()
         assert ("line" in analyst.workspace.message) == (path.name == "cut.alm")
     analyst.sees_the_true_answers()

@@ -7,13 +7,14 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app.base.work import Progress
-from pace_app.figures.export import Export, write_sheet
+from pace_app.figures.export import Export, sheet_content, write_sheet
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.evaluation import evaluate
 from pace_app.study.plot import PlotSheet
+from pace_app.tables.write import write_csv
 
 
 def _panes(order: Order) -> list[int]:
@@ -62,28 +63,37 @@ class Exporter:
             prepare = self._snapshot(order)
             self._write(path, lambda progress: prepare(progress).write(path, progress))
 
-    def save_sheet(self, sheet: PlotSheet) -> None:
+    def save_sheet(self, sheet: PlotSheet, failed: Callable[[str], None] | None = None) -> None:
         if path := self._dialogs.to_save("Export the plot", sheet.title, "Plots", ".png", ".svg", ".pdf", ".csv"):
-            self._write(path, lambda _: write_sheet(sheet, path, self._last.dpi))
+            self._write(path, lambda _: write_sheet(sheet, path, self._last.dpi), failed)
 
-    def _write(self, path: Path, write: Callable[[Progress], None]) -> None:
+    def save_csv(self, name: str, text: Callable[[], str], failed: Callable[[str], None]) -> None:
+        if path := self._dialogs.to_save("Export the table", name, "Tables", ".csv"):
+            self._write(path, lambda _: write_csv(path, text()), failed)
+
+    def _write(
+        self, path: Path, write: Callable[[Progress], None], failed: Callable[[str], None] | None = None
+    ) -> None:
         job = Job(
             slot=("export", path),
             title=f"Exporting {path.name}",
             work=write,
             done=lambda _: self._workspace.announce(f"Saved {path}"),
-            failed=self._workspace.tell,
+            failed=failed or self._workspace.tell,
             finish_at_exit=True,
         )
         self._worker.submit(job)
 
     def copy(self, order: Order | None = None) -> None:
         prepare = self._snapshot(order or Order(self._on_screen().subject, dpi=self._last.dpi))
+        self._copy(lambda progress: prepare(progress).content(".png"))
 
+    def copy_sheet(self, sheet: PlotSheet) -> None:
+        self._copy(lambda _: sheet_content(sheet, ".png", self._last.dpi))
+
+    def _copy(self, draw: Callable[[Progress], bytes]) -> None:
         def done(png: bytes) -> None:
             QApplication.clipboard().setImage(QImage.fromData(png))
             self._workspace.announce("The picture is on the clipboard.")
 
-        self._worker.submit(
-            Job("copy", "Drawing", lambda progress: prepare(progress).content(".png"), done, self._workspace.tell)
-        )
+        self._worker.submit(Job("copy", "Drawing", draw, done, self._workspace.tell))

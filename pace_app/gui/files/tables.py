@@ -5,13 +5,12 @@ from pathlib import Path
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
-from pace_app.gps.almanac import is_almanac, read_almanac
+from pace_app.gps.almanac import read_almanac
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.study.coverage_source import coverage_for, monitors_for
 from pace_app.study.weights import cell_weights, write_weights
-from pace_app.tables.read import has_columns
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -66,20 +65,6 @@ class TableFiles:
                 else {}
             )
         )
-
-    def open_dropped(self, path: Path) -> None:
-        """A table is told by its header, and is taken for coverage unless that says otherwise."""
-
-        def choose(_: Progress) -> Callable[[Path], None]:
-            if is_almanac(path):
-                return self.use_almanac
-            if has_columns(path, "cell", "weight"):
-                return self.import_weights
-            if has_columns(path, "south", "conductivity_s_m"):
-                return self.use_ground
-            return self.use_phase_errors if has_columns(path, "bias_cec") else self.use_coverage
-
-        self._worker.submit(Job(path, f"Reading {path.name}", choose, lambda use: use(path), self._workspace.tell))
 
     def _apply(
         self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None

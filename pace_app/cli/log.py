@@ -1,0 +1,84 @@
+"""`pace log`."""
+
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import check_writable
+from pace_app.cli.common import FILE, progress_bar
+from pace_app.figures.export import check_sheet_destination, write_sheet
+from pace_app.logs.read import read_log
+from pace_app.renewal.lengths import Family
+from pace_app.study.json_output import json_text
+from pace_app.study.logs import findings
+from pace_app.study.logs.errors import log_errors
+from pace_app.study.logs.plots import log_sheet
+from pace_app.study.settings import SettingError
+from pace_app.tables.write import write_csv
+
+_FLAGS = {"bounds_m": "--bound", "job_s": "--job"}
+
+
+def _surveyed(lats: tuple[float, ...], lons: tuple[float, ...], log_count: int) -> list[tuple[float, float] | None]:
+    if len(lats) != len(lons) or len(lats) > log_count:
+        raise InputError("--lat and --lon: expected both, once for all the logs or once for each")
+    return [(lats[n % len(lats)], lons[n % len(lons)]) if lats else None for n in range(log_count)]
+
+
+@click.command(epilog="Example: pace log site.nmea --bound 2 --bound 3 --lat 54.5 --lon 18.5 -o site.png")
+@click.argument("file", type=FILE)
+@click.argument("other", type=FILE, required=False)
+@click.option("--bound", "bounds_m", type=float, multiple=True, metavar="M", help="On the error; else 2. Repeatable.")
+@click.option("--lat", "lats", type=float, multiple=True, metavar="DEG", help="The surveyed position; else the mean.")
+@click.option("--lon", "lons", type=float, multiple=True, metavar="DEG", help="Repeat both for the other log.")
+@click.option("--skip-gaps", is_flag=True, help="Leave missing epochs out, instead of failing them.")
+@click.option("--job", "job_s", default=findings.USUAL_JOB_S, show_default=True, metavar="S", help="To get through.")
+@click.option("--model", type=click.Choice(get_args(Family), False), default="empirical", help="Of the run lengths.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write the plots: .png, .svg, .pdf or .csv.")
+@click.option("--table", type=FILE, metavar="CSV", help="Also write the figures for each bound.")
+@click.option("--runs", type=FILE, metavar="CSV", help="Also write every working and failed run.")
+def log(
+    file: Path,
+    other: Path | None,
+    bounds_m: tuple[float, ...],
+    lats: tuple[float, ...],
+    lons: tuple[float, ...],
+    skip_gaps: bool,
+    job_s: float,
+    model: Family,
+    as_json: bool,
+    output: Path | None,
+    table: Path | None,
+    runs: Path | None,
+) -> None:
+    """Print how much of the time a fixed receiver was within a bound, and how long its outages were.
+
+    FILE is NMEA 0183, RTKLIB .pos, GPX, or a table with time, latitude and longitude, and may be gzipped. OTHER is a
+    second log to set beside it.
+    """
+    try:
+        question = findings.LogQuestion(bounds_m=bounds_m or findings.USUAL_BOUND_M, job_s=job_s, model=model)
+    except SettingError as error:
+        raise InputError(f"{_FLAGS[error.key]}: {error.cause}") from None
+    paths, found = [file, other] if other else [file], []
+    for destination in filter(None, (output, table, runs)):
+        (check_sheet_destination if destination is output else check_writable)(destination)
+        if destination.resolve() in [path.resolve() for path in paths]:
+            raise InputError(f"{destination}: is the log itself; expected another name to write to")
+    for path, surveyed_deg in zip(paths, _surveyed(lats, lons, len(paths)), strict=True):
+        with progress_bar("Reading") as progress:
+            found.append(findings.Findings.of(log_errors(read_log(path, progress), surveyed_deg, skip_gaps), question))
+        for notice in found[-1].notices():
+            click.echo(f"Notice: {f'{path}: ' if other else ''}{notice}", err=True)
+    if output:
+        write_sheet(log_sheet(found), output)
+    for target, csv in ((table, findings.bounds_csv), (runs, findings.runs_csv)):
+        if target:
+            write_csv(target, csv(found))
+    if as_json:
+        click.echo(json_text({"a": found[0].fields(), "b": found[1].fields()} if other else found[0].fields()))
+    else:
+        click.echo("\n\n".join([*("\n".join(each.summary()) for each in found), str(findings.bounds_table(found))]))

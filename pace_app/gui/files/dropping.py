@@ -1,0 +1,66 @@
+"""Files dropped on the window. Each is told by its content, or failing that by its name."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+
+from pace_app.base.work import Progress
+from pace_app.gps.almanac import is_almanac
+from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
+from pace_app.gui.worker import Job, Worker
+from pace_app.gui.workspace import Workspace
+from pace_app.logs.read import is_log
+from pace_app.tables.read import has_columns
+
+_LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
+_ALMANAC_SUFFIXES = (".alm", ".al3", ".sem")
+
+
+def accept_files(event: QDragEnterEvent) -> None:
+    if any(url.isLocalFile() for url in event.mimeData().urls()):
+        event.acceptProposedAction()
+
+
+def dropped_paths(event: QDropEvent) -> list[Path]:
+    """At most one for each of A and B."""
+    event.acceptProposedAction()
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
+
+
+class Dropper:
+    def __init__(
+        self,
+        workspace: Workspace,
+        worker: Worker,
+        documents: Documents,
+        tables: TableFiles,
+        open_log: Callable[[Path, int | None], None],
+    ) -> None:
+        self._workspace, self._worker = workspace, worker
+        self._documents, self._tables, self._open_log = documents, tables, open_log
+
+    def _table_opener(self, path: Path) -> Callable[[Path], None]:
+        """It is taken for coverage unless its header says otherwise."""
+        if has_columns(path, "cell", "weight"):
+            return self._tables.import_weights
+        if has_columns(path, "south", "conductivity_s_m"):
+            return self._tables.use_ground
+        return self._tables.use_phase_errors if has_columns(path, "bias_cec") else self._tables.use_coverage
+
+    def open(self, path: Path, pane: int | None = None) -> None:
+        """`pane` is where a scenario or a log should go, if that is known."""
+
+        def choose(_: Progress) -> Callable[[], None]:
+            suffix = path.suffix.lower()
+            if is_almanac(path) or suffix in _ALMANAC_SUFFIXES:
+                return partial(self._tables.use_almanac, path)
+            if is_log(path) or suffix in _LOG_SUFFIXES:
+                return partial(self._open_log, path, pane)
+            if suffix in (*TABLE_SUFFIXES, ".npz"):
+                return partial(self._table_opener(path), path)
+            return partial(self._documents.open_path, path, pane)
+
+        self._worker.submit(Job(path, f"Reading {path.name}", choose, lambda use: use(), self._workspace.tell))

@@ -1,0 +1,240 @@
+"""The window for one or two receiver logs. It has its own worker, so that a long log never holds up the maps."""
+
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import NamedTuple, get_args
+
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QMenu,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.work import Progress
+from pace_app.gui.details.tab import TableView
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.dropping import accept_files, dropped_paths
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.logs.plots import LogPlots
+from pace_app.gui.logs.slot import LogSlot
+from pace_app.gui.status import Activity
+from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.worker import Job, Worker
+from pace_app.logs.read import read_log
+from pace_app.logs.timeline import Log
+from pace_app.renewal.lengths import Family
+from pace_app.study.logs import findings
+from pace_app.study.logs.errors import log_errors
+from pace_app.study.logs.plots import log_sheet, reach_m
+from pace_app.study.plot import CURVE_PANES, PlotSheet
+from pace_app.study.text_table import TextTable
+
+_WELCOME = (
+    "Open or drop the log of a receiver that stood still: NMEA 0183, RTKLIB .pos, GPX, or a table with time, "
+    "latitude and longitude, gzipped or not. A second log is set beside the first."
+)
+
+
+class _Answer(NamedTuple):
+    found: list[findings.Findings]
+    sheet: PlotSheet
+    top_m: float
+
+
+class LogTool(QDialog):
+    def __init__(self, dialogs: FileDialogs, exporter: Exporter, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Receiver logs")
+        self.setAcceptDrops(True)
+        self.resize(parent.size())
+        self._dialogs, self._exporter, self.worker = dialogs, exporter, Worker(self)
+        self._errors = lru_cache(maxsize=2)(log_errors)  # so that a new bound starts from them
+        self.answer: _Answer | None = None
+        self._is_computing = self._is_behind = self._is_dragging = False
+        self.slots = [
+            LogSlot(letter, partial(self._choose, n), partial(self._close, n), self._ask)
+            for n, letter in enumerate(CURVE_PANES)
+        ]
+        self.plots, self.table, self.words = (
+            LogPlots(self._drag),
+            TableView(scrolls=True),
+            QPlainTextEdit(readOnly=True),
+        )
+        self.words.setAcceptDrops(False)
+        self.problem = plain_label(wrap=True)
+        self.problem.setStyleSheet("background: #fff4ce; color: #3b2f00; padding: 4px")
+        self._export = button("Export…", "The plots with their table, or the figures as CSV", lambda: None)
+        self._export.setMenu(self._export_menu())
+        self._export.setPopupMode(self._export.ToolButtonPopupMode.InstantPopup)
+        self._lay_out(self._question_form())
+        self._tell("")
+        self._show(None)
+
+    def _question_form(self) -> QFormLayout:
+        self._bound = NumberBox(1e-4, 1e7, " m", 0.1)
+        self._bound.setValue(findings.USUAL_BOUND_M)
+        self._bound.setToolTip(
+            plain_tip("The largest horizontal error that works. Or drag its red line. Default: 2 m.")
+        )
+        self._others = QLineEdit(placeholderText="others, such as 1 3")
+        self._others.setToolTip(plain_tip("Further bounds in metres, with spaces between them."))
+        self._job = NumberBox(0.01, 1e6, " min")
+        self._job.setValue(findings.USUAL_JOB_S / 60)
+        self._job.setToolTip(plain_tip("A job gets through if every epoch in it works. Default: 10 min."))
+        families = {family: f"{family.title()} runs" for family in reversed(get_args(Family))}
+        self._model = Choice(
+            families, lambda _: self._ask(), "The run lengths of the general model. Default: empirical."
+        )
+        self._skips_gaps = QCheckBox("Leave out missing epochs")
+        self._skips_gaps.setToolTip(plain_tip("Default: they fail. Epochs with no fix fail either way."))
+        controls = self._bound, self._others, self._job, self._model, self._skips_gaps
+        for control, name in zip(controls, ("bound", "other bounds", "job", "model", "skip gaps"), strict=True):
+            control.setObjectName(name)
+            control.setAccessibleName(name)
+        for signal in (
+            self._bound.valueChanged,
+            self._others.editingFinished,
+            self._job.valueChanged,
+            self._skips_gaps.clicked,
+        ):
+            signal.connect(lambda: self._ask())
+        form = QFormLayout()
+        form.addRow("Bound", row(self._bound, self._others))
+        form.addRow("Job", row(self._job, self._model))
+        form.addRow(row(self._skips_gaps, None, self._export))
+        return form
+
+    def _export_menu(self) -> QMenu:
+        menu, exporter = QMenu(self), self._exporter
+        exports = {
+            "Plots and table…": lambda answer: exporter.save_sheet(answer.sheet, self._tell),
+            "Copy the picture": lambda answer: exporter.copy_sheet(answer.sheet),
+            "Figures as CSV…": lambda answer: exporter.save_csv(
+                "bounds", partial(findings.bounds_csv, answer.found), self._tell
+            ),
+            "Every run as CSV…": lambda answer: exporter.save_csv(
+                "runs", partial(findings.runs_csv, answer.found), self._tell
+            ),
+        }
+        for title, export in exports.items():
+            menu.addAction(title, partial(lambda export: self.answer and export(self.answer), export))
+        return menu
+
+    def _lay_out(self, form: QFormLayout) -> None:
+        side = QWidget()
+        side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 54)
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        for slot in self.slots:
+            column.addWidget(slot)
+        column.addLayout(form)
+        for widget, stretch in ((self.problem, 0), (self.table, 3), (self.words, 2), (Activity(self.worker), 0)):
+            column.addWidget(widget, stretch)
+        whole = QHBoxLayout(self)
+        whole.setContentsMargins(6, 6, 6, 6)
+        whole.addWidget(side)
+        whole.addWidget(self.plots, 1)
+
+    def _tell(self, problem: str) -> None:
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+
+    def _choose(self, slot: int) -> None:
+        if path := self._dialogs.to_open(
+            "Open a receiver log", "Logs (*.nmea *.log *.txt *.pos *.gpx *.csv *.tsv *.xlsx *.gz)"
+        ):
+            self.open_log(path, slot)
+
+    def open_log(self, path: Path, slot: int | None = None) -> None:
+        """With no slot, it goes to A if that is empty and else to B. A bad file changes nothing."""
+
+        def hold(log: Log) -> None:
+            self.slots[0 if slot == 0 or not self.slots[0].log else 1].hold(log)
+            self._ask()
+
+        self._tell("")
+        self.worker.submit(Job((path, slot), "Reading", partial(read_log, path), hold, self._tell))
+
+    def _close(self, slot: int) -> None:
+        first, second = self.slots
+        if slot == 0:
+            first.hold(second.log, second.surveyed_deg)
+        second.hold(None)
+        self._errors.cache_clear()
+        self._ask()
+
+    def _drag(self, bound_m: float, is_finished: bool) -> None:
+        self._is_dragging = not is_finished
+        self._bound.show_value(max(float(f"{bound_m:.3g}"), self._bound.minimum()))
+        self._ask()
+
+    def _question(self) -> findings.LogQuestion:
+        words = self._others.text().replace(";", " ").replace(", ", " ").replace(",", ".").split()
+        try:
+            bounds_m = [self._bound.value(), *map(float, words)]
+            return findings.LogQuestion(bounds_m=bounds_m, job_s=60 * self._job.value(), model=self._model.value)
+        except ValueError:
+            found = quoted(self._others.text())
+            raise InputError(f"Other bounds: expected metres above 0 with spaces between them, found {found}") from None
+
+    def _ask(self) -> None:
+        """One question at a time, so that a drag shows answers as it goes."""
+        self._is_behind = self._is_computing
+        if self._is_computing:
+            return
+        asked = [(slot.log, slot.surveyed_deg, self._skips_gaps.isChecked()) for slot in self.slots if slot.log]
+        fixed_top_m = (
+            self.answer.top_m if self.answer and self._is_dragging else None
+        )  # axes must not move under a drag
+        try:
+            question = self._question()
+        except InputError as error:
+            self._tell(str(error))
+            return
+
+        def work(_: Progress) -> _Answer | None:
+            if not (found := [findings.Findings.of(self._errors(*each), question) for each in asked]):
+                return None
+            top_m = fixed_top_m or reach_m(found)
+            return _Answer(found, log_sheet(found, top_m), top_m)
+
+        self._is_computing = True
+        self.worker.submit(Job(self, "Computing", work, self._finish, partial(self._finish, None)))
+
+    def _finish(self, answer: _Answer | None, problem: str = "") -> None:
+        self._is_computing = False
+        if problem or self.problem.text().startswith("Other bounds"):
+            self._tell(problem)
+        self._show(answer)
+        if self._is_behind:
+            self._ask()
+
+    def _show(self, answer: _Answer | None) -> None:
+        self.answer = answer
+        self._export.setEnabled(answer is not None)
+        self.table.show_table((answer and answer.sheet.table) or TextTable(()))
+        found = list(zip(CURVE_PANES, self.slots, answer.found if answer else (), strict=False))
+        warnings = [f"⚠ {pane}: {notice}" for pane, _, each in found for notice in each.notices()]
+        summaries = [f"{pane}: {' '.join(each.summary())}" for pane, _, each in found]
+        self.words.setPlainText("\n".join(warnings + summaries) or _WELCOME)
+        for _, slot, each in found:
+            if not (each.errors.is_surveyed or slot.surveyed_deg):
+                slot.show_place(each.errors.reference_deg)
+        self.plots.show_sheet(answer.sheet if answer else None, self._bound.value(), answer.top_m if answer else 0)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        accept_files(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = dropped_paths(event)
+        for number, path in enumerate(paths):
+            self.open_log(path, number if len(paths) == 2 else None)

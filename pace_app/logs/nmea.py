@@ -1,0 +1,148 @@
+"""NMEA 0183 from any talker. The sentences of one time make one record.
+
+pynmea2 would take 3,300 passes over a day at 10 Hz, so the few fields that matter are read here.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from operator import xor
+from typing import NamedTuple
+
+from pace_app.base.work import Progress
+from pace_app.logs.records import NO_FIX, Records, checked_place
+from pace_app.logs.source import Source
+from pace_app.logs.times import clock_seconds, day_number
+
+_SENTENCE = re.compile(r"\$[A-Z]{2}(GGA|RMC|GNS|GLL|GSA|GSV|VTG|ZDA|TXT),")
+_CHECKSUM = re.compile(r"\$[A-Z]{5},[^$*\n]*\*[0-9A-Fa-f]{2}")
+_UNMEASURED_MODES = "NEMS"  # none, dead reckoning, manual and simulated
+_UNMEASURED_QUALITIES = ("", "0", "00", "6", "7", "8")  # the same, in GGA
+
+
+def _is_active(status: str, mode: list[str]) -> bool:
+    return status == "A" and not (mode and mode[0] and mode[0] in _UNMEASURED_MODES)
+
+
+class _Layout(NamedTuple):
+    rank: int  # the highest present decides whether an epoch has a fix
+    fewest_fields: int
+    time: int
+    lat: int
+    has_fix: Callable[[list[str]], bool]
+
+
+_LAYOUTS = {
+    "GGA": _Layout(4, 10, 1, 2, lambda fields: fields[6] not in _UNMEASURED_QUALITIES),
+    "GNS": _Layout(3, 10, 1, 2, lambda fields: bool(fields[6].strip(_UNMEASURED_MODES))),
+    "RMC": _Layout(2, 10, 1, 3, lambda fields: _is_active(fields[2], fields[12:13])),
+    "GLL": _Layout(1, 7, 5, 1, lambda fields: _is_active(fields[6], fields[7:8])),
+    "ZDA": _Layout(0, 5, 1, 0, lambda _: False),
+}
+_FULL_FIELDS = {"GGA": 15, "GNS": 13, "RMC": 12, "GLL": 7, "ZDA": 7}  # without a checksum, only these show a cut
+
+
+def is_nmea(head: str) -> bool:
+    return bool(_SENTENCE.search(head))
+
+
+@lru_cache(maxsize=4)
+def _seconds(text: str) -> float | None:
+    if text and not (text[:6].isdecimal() and text[6:7] in ("", ".") and len(text) >= 6):
+        raise ValueError("its time is not hhmmss")
+    return clock_seconds(int(text[:2]), int(text[2:4]), float(text[4:])) if text else None
+
+
+@lru_cache(maxsize=4)
+def _day(*texts: str) -> float:
+    """From day, month and year. Receivers send blanks or zeros until they know it."""
+    try:
+        return day_number(*map(int, texts[::-1]))
+    except (ValueError, OverflowError):
+        return math.nan
+
+
+def _degrees(text: str, side: str, sides: str) -> float:
+    degrees, minutes = divmod(float(text), 100)
+    if not (degrees >= 0 and minutes <= 60 and len(side) == 1 and side in sides):
+        raise ValueError("its position is not degrees, minutes and a hemisphere")
+    return (degrees + minutes / 60) * (1 if side == sides[0] else -1)
+
+
+@lru_cache(maxsize=1)  # the sentences of one time repeat it
+def _place(lat: str, north: str, lon: str, east: str) -> tuple[float, float]:
+    return checked_place(_degrees(lat, north, "NS"), _degrees(lon, east, "EW")) if lat and lon else NO_FIX
+
+
+class _Cycle:
+    """The sentences that share a time."""
+
+    def __init__(self, line: int = 0, seconds: float | None = None) -> None:
+        self.line, self.seconds = line, seconds
+        self.addresses: list[str] = []
+        self.day, self.place, self.rank = math.nan, NO_FIX, 0
+
+
+class _Reader:
+    def __init__(self, records: Records, has_checksums: bool) -> None:
+        self._records, self._has_checksums, self._cycle = records, has_checksums, _Cycle()
+
+    def end_cycle(self) -> None:
+        cycle = self._cycle
+        if cycle.rank and cycle.seconds is None:
+            self._records.untimed_count += 1
+        elif cycle.rank and cycle.seconds is not None:
+            self._records.add(cycle.line, cycle.day, cycle.seconds, *cycle.place)
+
+    def _fields(self, sentence: str) -> list[str]:
+        body, star, after = sentence.partition("*")
+        fields = body.split(",")
+        if not star:
+            if self._has_checksums or len(fields) < _FULL_FIELDS.get(fields[0][2:], 0):
+                raise ValueError("the sentence is cut short")
+        elif after[:2].upper() != f"{reduce(xor, body.encode(), 0):02X}":
+            raise ValueError("the checksum is wrong" if len(after) > 1 else "the sentence is cut short")
+        return fields
+
+    def take(self, line: int, sentence: str) -> None:
+        fields = self._fields(sentence)
+        address, kind = fields[0], fields[0][2:]
+        layout = None if address.startswith("P") else _LAYOUTS.get(kind)  # P is for a maker's own, such as PGRMC
+        if not layout or (kind == "GLL" and len(fields) < layout.fewest_fields):  # the oldest GLL has no time
+            self._records.other_count += 1
+            return
+        if len(fields) < layout.fewest_fields:
+            raise ValueError(f"{kind} has too few fields")
+        seconds = _seconds(fields[layout.time])
+        place = _place(*fields[layout.lat : layout.lat + 4]) if layout.has_fix(fields) else NO_FIX
+        if seconds != self._cycle.seconds or address in self._cycle.addresses:
+            self.end_cycle()
+            self._cycle = _Cycle(line, seconds)
+        cycle = self._cycle
+        cycle.addresses.append(address)
+        if kind == "RMC":
+            cycle.day = _day(fields[9][:2], fields[9][2:4], fields[9][4:])
+        elif kind == "ZDA":
+            cycle.day = _day(*fields[2:5])
+        if layout.rank > cycle.rank or (layout.rank == cycle.rank and cycle.place is NO_FIX):
+            cycle.place, cycle.rank = place, layout.rank
+
+
+def read_nmea(source: Source, progress: Progress) -> Records:
+    records = Records(source.path, "NMEA 0183")
+    reader = _Reader(records, has_checksums=bool(_CHECKSUM.search(source.head)))
+    for line, text in source.lines(progress):
+        prefix, *sentences = text.split("$")
+        if prefix.startswith(("#", "!")):  # a comment, or AIS
+            records.other_count += 1
+            continue
+        if not sentences and prefix.strip():
+            records.reject(line, "it is not a sentence")
+        for sentence in sentences:
+            try:
+                reader.take(line, sentence.rstrip())
+            except ValueError as error:
+                records.reject(line, str(error)[:80])
+    reader.end_cycle()
+    return records

@@ -1,0 +1,51 @@
+"""What a reader found, in the order of the file."""
+
+import math
+from array import array
+from pathlib import Path
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError
+
+MOST_RECORDS = 10_000_000
+DAY_S = 86_400
+NO_FIX = math.nan, math.nan
+_LISTED_REJECTIONS = 20
+
+
+class Records:
+    def __init__(self, path: Path, format_name: str) -> None:
+        self.path, self.format_name = path, format_name
+        self.clock = "UTC"  # or whatever else the file says its times are in
+        self.rejected_count = 0
+        self.rejections: list[tuple[int, str]] = []  # the first few, by line and cause
+        self.untimed_count = 0  # reports from before the receiver knew the time
+        self.other_count = 0  # sound lines that give no epoch, such as satellites in view and waypoints
+        self._values = array("d")
+
+    def __len__(self) -> int:
+        return len(self._values) // 5
+
+    def add(self, line: int, day: float, seconds: float, lat_deg: float, lon_deg: float) -> None:
+        """`day` counts from 1970, and is NaN if only the time of day is known. No fix has a NaN position."""
+        self._values.extend((line, day, seconds, lat_deg, lon_deg))
+        if len(self._values) > 5 * MOST_RECORDS:
+            raise InputError(f"{self.path}, line {line}: is past the limit of {MOST_RECORDS:,} timed records")
+
+    def reject(self, line: int, cause: object) -> None:
+        self.rejected_count += 1
+        if len(self.rejections) < _LISTED_REJECTIONS:
+            self.rejections.append((line, str(cause)))
+
+    @property
+    def columns(self) -> Floats:
+        """A writable view, in the order of `add`'s arguments."""
+        return np.frombuffer(self._values).reshape(-1, 5).T
+
+
+def checked_place(lat_deg: float, lon_deg: float) -> tuple[float, float]:
+    if not (-90 <= lat_deg <= 90 and -180 <= lon_deg <= 360):
+        raise ValueError(f"latitude {lat_deg:g} and longitude {lon_deg:g} are not a place")
+    return lat_deg, lon_deg

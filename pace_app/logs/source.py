@@ -1,0 +1,86 @@
+"""A log's text, unpacked and decoded a block at a time, within limits."""
+
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from pace_app.base.errors import InputError
+from pace_app.base.files import MEGABYTE, check_size, read_bytes, reading, wide_encoding
+from pace_app.base.work import Progress, silent
+
+LIMIT_MB, MOST_LINES, LONGEST_LINE = 1000, 30_000_000, 100_000
+_PIPE_LIMIT_MB = 200  # it must be held whole, to be read twice
+_BLOCK = 1 << 18
+_GZIP = b"\x1f\x8b"
+
+Lines = Iterator[tuple[int, str]]
+
+
+class Source:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._held = None if path.is_file() else read_bytes(path, _PIPE_LIMIT_MB)
+        with self._opened() as stream:
+            self.head_bytes = stream.read(_BLOCK)
+        if self.head_bytes.startswith(_GZIP):
+            raise InputError(f"{path}: is compressed twice; expected a log, or a log gzipped once")
+        self._encoding = wide_encoding(self.head_bytes) or "utf-8-sig"  # only the ASCII in a log matters
+        self.head = self.head_bytes.decode(self._encoding, "replace").replace("\r", "\n")
+
+    @contextmanager
+    def _opened(self) -> Iterator[BinaryIO]:
+        with reading(self.path), ExitStack() as stack:
+            stream: BinaryIO = (
+                stack.enter_context(self.path.open("rb")) if self._held is None else io.BytesIO(self._held)
+            )
+            is_packed = stream.read(2) == _GZIP
+            stream.seek(0)
+            try:
+                yield stack.enter_context(gzip.GzipFile(fileobj=stream)) if is_packed else stream  # type: ignore[misc]
+            except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+                raise InputError(f"{self.path}: is a cut or damaged gzip file ({error})") from error
+
+    def _checked_size(self, progress: Progress) -> int:
+        """Measured first, since that takes a hundredth of the time that parsing does."""
+        if self._held is None:
+            check_size(self.path.stat().st_size, self.path, LIMIT_MB)
+        size = lines = 0
+        with self._opened() as stream:
+            while block := stream.read(_BLOCK):
+                progress(0)
+                size, lines = size + len(block), lines + (block.count(b"\n") or block.count(b"\r"))
+                if size > LIMIT_MB * MEGABYTE:
+                    raise InputError(f"{self.path}: unpacks to more than the limit of {LIMIT_MB:,} MB")
+                if lines > MOST_LINES:
+                    raise InputError(f"{self.path}: has more than the limit of {MOST_LINES:,} lines")
+        return size
+
+    def whole(self, limit_mb: int) -> bytes:
+        with self._opened() as stream:
+            data = stream.read(limit_mb * MEGABYTE + 1)
+        check_size(len(data), self.path, limit_mb)
+        return data
+
+    def blocks(self, progress: Progress = silent) -> Iterator[str]:
+        size = self._checked_size(progress)
+        with self._opened() as stream, io.TextIOWrapper(stream, self._encoding, "replace") as text:
+            while block := text.read(_BLOCK):
+                yield block
+                progress(min(stream.tell() / size, 1))
+
+    def lines(self, progress: Progress = silent) -> Lines:
+        """Numbered from 1."""
+        count, rest = 0, ""
+        for block in self.blocks(progress):
+            lines = (rest + block).split("\n")
+            if len(longest := max(lines, key=len)) > LONGEST_LINE:
+                place = f"{self.path}, line {count + lines.index(longest) + 1}"
+                raise InputError(f"{place}: is longer than the limit of {LONGEST_LINE:,} characters")
+            rest = lines.pop()
+            yield from enumerate(lines, count + 1)
+            count += len(lines)
+        yield count + 1, rest
