@@ -1,7 +1,11 @@
 """Set PACE up in .venv, then start it. Needs nothing but Python.
 
-python3 packaging/launch.py [ARGUMENTS]     the window, or any pace command
-python3 packaging/launch.py test [OPTIONS]  the tests; options go to pytest
+python3 packaging/launch.py [ARGUMENTS]        the window, or any pace command
+python3 packaging/launch.py test [OPTIONS]     the tests; options go to pytest
+python3 packaging/launch.py validate           the validation table
+python3 packaging/launch.py benchmark [GROUP]  each benchmark beside its target
+python3 packaging/launch.py pictures           remake the pictures in docs/
+python3 packaging/launch.py bundle             build the desktop bundle in dist/
 """
 
 import hashlib
@@ -18,6 +22,14 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
+# Python's arguments for each task, and the optional dependencies that it needs.
+TASKS = {
+    "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"], "dev"),
+    "validate": (["-m", "tests.validation"], ""),
+    "benchmark": (["-m", "tests.benchmarks"], ""),
+    "pictures": (["packaging/make_pictures.py"], ""),
+    "bundle": (["packaging/bundle.py"], "bundle"),
+}
 
 
 def say(message: str) -> None:
@@ -38,22 +50,24 @@ def make_environment() -> None:
         sys.exit(f"{ENVIRONMENT} cannot be made: {error.strerror}")
 
 
-def install(for_tests: bool) -> None:
+def install(extra: str) -> None:
     """Once, and again whenever the requirements change or the folder moves."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + os.fsencode(ROOT)
     stamp = ENVIRONMENT / f"installed-{hashlib.sha256(recipe).hexdigest()[:16]}"
-    if PYTHON.exists() and stamp.exists() and (not for_tests or stamp.read_text() == "dev"):
+    is_current = PYTHON.exists() and stamp.exists()
+    extras = stamp.read_text().split() if is_current else []
+    if is_current and (not extra or extra in extras):
         return
     make_environment()
     say("Installing PACE and its libraries. This takes a few minutes the first time.")
     pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
     # Relative names, because pip misreads some absolute ones that have spaces or brackets.
-    wanted = ["-c", str(CONSTRAINTS.relative_to(ROOT)), "-e", ".[dev]" if for_tests else "."]
+    wanted = ["-c", str(CONSTRAINTS.relative_to(ROOT)), "-e", f".[{extra}]" if extra else "."]
     if subprocess.run([*pip, *wanted], cwd=ROOT, stdout=sys.stderr).returncode:
         sys.exit("The installation failed. pip's messages above say why.")
     for old in ENVIRONMENT.glob("installed-*"):
         old.unlink()
-    stamp.write_text("dev" if for_tests else "run")
+    stamp.write_text(" ".join([*extras, extra]))
 
 
 def as_root() -> "list[str] | None":
@@ -64,14 +78,14 @@ def as_root() -> "list[str] | None":
     return ["sudo", "-n"] if may_sudo else None
 
 
-def install_system_libraries(for_tests: bool) -> None:
+def install_system_libraries(for_a_task: bool) -> None:
     """Qt's, on Linux. With no display the first command does not use Qt, and needs none."""
     if sys.platform != "linux":
         return
     script = ROOT / "pace_app" / "gui" / "desktop.py"
     for _ in range(3):  # a library that is missing hides the ones that it needs in turn
         needs = json.loads(subprocess.check_output([PYTHON, "-P", script]))
-        if not needs["libraries"] or not (for_tests or needs["has_display"]):
+        if not needs["libraries"] or not (for_a_task or needs["has_display"]):
             return
         prefix = as_root()
         if prefix is None or not needs["commands"]:
@@ -83,19 +97,19 @@ def install_system_libraries(for_tests: bool) -> None:
         ]
         if outcomes[-1].returncode:
             break
-    if for_tests:  # the window gives this advice itself
+    if for_a_task:  # the window gives this advice itself
         say(f"Warning: {needs['advice']}")
 
 
 def main(arguments: "list[str]") -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"PACE needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
-    for_tests = arguments[:1] == ["test"]
-    install(for_tests)
-    install_system_libraries(for_tests)
-    if for_tests:
+    task, extra = TASKS.get("".join(arguments[:1]), ([], ""))
+    install(extra)
+    install_system_libraries(bool(task))
+    if task:
         os.chdir(ROOT)
-    command = [str(PYTHON), "-m", *(["pytest", *arguments[1:]] if for_tests else ["pace_app", *arguments])]
+    command = [str(PYTHON), *([*task, *arguments[1:]] if task else ["-m", "pace_app", *arguments])]
     if os.name != "nt":
         os.execv(command[0], command)
     return subprocess.run(command).returncode

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pace_app.base.folders import data_folder
 from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.study import coverage_source
@@ -25,10 +26,26 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True, scope="session")
-def _scratch_cache(tmp_path_factory):
+def _scratch_folders(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("PACE_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("PACE_DATA_DIR", str(tmp_path_factory.mktemp("data")))
         yield
+
+
+@pytest.fixture(autouse=True)
+def take_error_log():
+    """Any unexpected error fails the test, unless the test takes it out of the log with this."""
+    path = data_folder() / "errors.log"
+
+    def take():
+        text = path.read_text(encoding="utf-8") if path.exists() else ""
+        path.unlink(missing_ok=True)
+        return text
+
+    yield take
+    if unexpected := take():
+        pytest.fail(unexpected)
 
 
 @pytest.fixture(autouse=True)

@@ -1,14 +1,20 @@
 import doctest
 import re
+import shlex
 from pathlib import Path
 
 import pytest
 
 from pace_app import Scenario, evaluate, load_scenario
+from pace_app.cli import commands
+from pace_app.gui import desktop
+from pace_app.gui.manual import anchor_of, pages
 from pace_app.study.regions import PRESETS
+from tests.readers.every_reader import READERS
+from tests.test_public_api import every_command
 
-ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+ROOT = Path(__file__).resolve().parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "resources" / "README.md"]
 
 
 def page(name):
@@ -33,5 +39,52 @@ def test_every_key_and_preset_is_described():
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
 def test_links_lead_somewhere(path):
-    links = re.findall(r"\]\(([^)#]+)", path.read_text(encoding="utf-8"))
-    assert [link for link in links if not (path.parent / link).exists()] == []
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", path.read_text(encoding="utf-8")):
+        target = (path.parent / (name or path.name)).resolve()
+        assert target.exists()
+        assert path == PAGES[0] or target.relative_to(ROOT).parts[0] in ("docs", "resources"), "it is not installed"
+        assert not anchor or anchor in map(anchor_of, re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE))
+
+
+def test_the_source_files_that_the_pages_name_exist():
+    names = {name for path in PAGES for name in re.findall(r"`([\w/]+/\w+\.py)`", path.read_text(encoding="utf-8"))}
+    assert (
+        names and [name for name in names if not any((top / name).exists() for top in (ROOT, ROOT / "pace_app"))] == []
+    )
+
+
+def test_the_readme_and_the_window_list_every_page():
+    listed = re.findall(r"\]\(([^)]+\.md)\)", PAGES[0].read_text(encoding="utf-8").partition("## Manual")[2])
+    assert [ROOT / name for name in listed] == [path.resolve() for path in pages()]
+    assert set(PAGES[1:]) == {ROOT / name for name in listed}
+
+
+def test_every_command_has_an_example_in_its_help_and_a_line_in_the_manual(pace):
+    for name, _ in every_command():
+        assert f"Example: pace {name}" in pace(*name.split(), "--help").out
+        assert name == "window" or f"`pace {name}" in page("commands.md")
+
+
+def examples_in(text):
+    """The lines of one page or one help, in order, since a later one may read what an earlier one wrote."""
+    return re.findall(r"^(?: +|Example: )pace (.*)", text, re.MULTILINE)
+
+
+TEXTS = {str(path.relative_to(ROOT)): path.read_text(encoding="utf-8") for path in PAGES}
+TEXTS |= {f"{name} --help": command.epilog for name, command in (("pace", commands.pace), *every_command())}
+
+
+@pytest.mark.parametrize("place", [place for place, text in TEXTS.items() if examples_in(text)])
+def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_path):
+    monkeypatch.setattr(desktop, "has_display", lambda: False)
+    (tmp_path / "resources").mkdir()
+    for name in ("site.nmea", "sites.csv", "guides.csv", "segments.csv"):
+        write(name, READERS[name].sample)
+    for a, b in (("a", "b"), ("today", "proposal")):
+        write(f"{a}.toml", "")
+        write(f"{b}.toml", "stations.C.on = false")
+    for example in examples_in(TEXTS[place]):
+        words = shlex.split(example.partition(" > ")[0])
+        ended = pace(*words)
+        assert ended.code == 0, f"{example}: {ended.err}"
+        assert (tmp_path / words[words.index("-o") + 1]).stat().st_size if "-o" in words else ended.out

@@ -10,7 +10,7 @@ from pace_app.study.coverage_source import coverage_for
 from pace_app.study.documents import read_document
 from pace_app.study.view import View
 
-STORED = Path(__file__).parent / "stored"
+STORED = Path(__file__).resolve().parent / "stored"
 SCENARIO = Scenario(
     name="Réunion <b>",
     frequency_khz=13.6,
@@ -29,15 +29,60 @@ SCENARIO = Scenario(
     receivers=[{"name": "Air", "share": 3, "mtbf_hours": 100, "mttr_hours": 1}, {"availability": 0.9, "snr_db": -10}],
 )
 VIEW = View(layout="difference", layer_a="snr:E", projection="equal-area", centre_lon=60, zoom=2, x=0.25, cell=300)
+GPS = Scenario(
+    name="Tahiti off",
+    system="gps",
+    weights="south-pacific",
+    gps={
+        "snapshots": 4,
+        "mask_deg": 7.5,
+        "station_mask_deg": {"USAF": 10, "NGA": 15},
+        "stations": {"St. John's": {"lat": 47.6, "lon": -52.7, "height_m": 140, "agency": "NGA"}},
+        "stations_off": ["Tahiti"],
+        "satellites_off": [9],
+        "almanac": STORED.parent / "reference/made_up.alm",
+        "k_t": 5.5,
+        "alert_limit_m": 17,
+        "weighting": "fault-free",
+    },
+)
+ALPHA = Scenario(
+    name="Every table",
+    network="alpha",
+    frequency_khz=12.649,
+    coverage=STORED / "coverage-1.npz",
+    ground=STORED / "ground.csv",
+    direct_months=True,
+    ionosphere={"event": "solar-flare", "night_h_prime_km": 85},
+    spreads={"noise_scale": 2, "signal_db": 1},
+    accuracy={
+        "radius_nmi": 4,
+        "estimator": "weighted",
+        "phase_errors": STORED / "phase.csv",
+        "phase_sigma_cec": 9,
+        "phase_noise": True,
+    },
+    airway={"heading_deg": 45},
+    stations={"SE": {"removed": True}, "X": {"name": "Cape Town", "lat": -33.9, "lon": 18.4}},
+)
 
 
 def test_scenario_format_1():
     assert load_scenario(STORED / "scenario-1.toml") == SCENARIO
+    assert load_scenario(STORED / "scenario-1-gps.toml") == GPS
 
 
 @pytest.mark.parametrize("name", ["study-1.pace", "picture-1.png"])
 def test_study_format_1(name):
     assert read_document(STORED / name) == (Scenario(), SCENARIO, VIEW)
+
+
+def test_study_format_1_with_the_other_tables():
+    assert read_document(STORED / "study-1-gps.pace") == (
+        ALPHA,
+        GPS,
+        View(layer_b="vpl", layout="stacked", edit_both=True),
+    )
 
 
 def test_weights_table():

@@ -5,23 +5,18 @@ Entries appear by renaming and carry a checksum, so several running copies can s
 
 import hashlib
 import os
-import time
 import zlib
 from contextlib import suppress
 from pathlib import Path
 
 from pace_app.base.errors import InputError, quoted
-from pace_app.base.files import MEGABYTE, atomic_write
+from pace_app.base.files import MEGABYTE
+from pace_app.base.folders import cache_folder
+from pace_app.base.troubles import warn_once
+from pace_app.base.writing import atomic_write, remove_abandoned
 
 WORKING_DATA = "working"
 _DEFAULT_LIMIT_MB = 2000
-_ABANDONED_S = 3600
-
-
-def cache_folder() -> Path:
-    if chosen := os.environ.get("PACE_CACHE_DIR"):
-        return Path(chosen)
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache", "pace")
 
 
 def _limit_bytes() -> int:
@@ -48,16 +43,23 @@ def fetch(key: str) -> memoryview | None:
         return None
     with suppress(OSError):
         os.utime(_path(key))  # it is now the most recently used
-    return content[8:] if content[:8] == _checksum(key, content[8:]) else None
+    if content[:8] == _checksum(key, content[8:]):
+        return content[8:]
+    warn_once(f"Part of the cache in {cache_folder()} was damaged, and is being computed again.")
+    return None
 
 
 def store(key: str, data: bytes | memoryview) -> None:
     """Call `trim` after a run of these."""
-    with suppress(OSError, InputError):
+    try:
         cache_folder().mkdir(parents=True, exist_ok=True)
         with atomic_write(_path(key), durable=False) as stream:
             stream.write(_checksum(key, data))
             stream.write(data)
+    except (OSError, InputError) as error:
+        cause = getattr(error.__cause__ or error, "strerror", "it is read-only")
+        advice = "so this work will be repeated next time. PACE_CACHE_DIR sets another folder."
+        warn_once(f"The cache in {cache_folder()} cannot be written ({cause}), {advice}")
 
 
 def trim() -> None:
@@ -66,13 +68,12 @@ def trim() -> None:
     Working data goes before any result does, since it is a hundred times larger.
     """
     limit_bytes, entries = _limit_bytes(), []
-    for path in (*cache_folder().glob("*.pace-cache"), *cache_folder().glob(".pace-*.part")):
-        with suppress(OSError):  # another copy may be evicting too
-            status = path.stat()
-            if path.suffix != ".part":
+    remove_abandoned(cache_folder())
+    with suppress(OSError):  # the folder may be out of reach
+        for path in cache_folder().glob("*.pace-cache"):
+            with suppress(OSError):  # another copy may be evicting too
+                status = path.stat()
                 entries.append((not path.name.startswith(WORKING_DATA), status.st_mtime_ns, status.st_size, path))
-            elif time.time() - status.st_mtime > _ABANDONED_S:
-                path.unlink()
     held = 0
     for _, _, size, path in sorted(entries, reverse=True):
         held += size

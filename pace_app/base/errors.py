@@ -10,7 +10,10 @@ class InputError(ValueError):
 
 def quoted(value: object, limit: int = 60) -> str:
     """A user's value, short enough for a message."""
-    text = repr(value)
+    try:
+        text = repr(value)
+    except ValueError:  # an integer with too many digits to print
+        text = "a huge number"
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 

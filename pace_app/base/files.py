@@ -1,25 +1,15 @@
-"""Reading users' files within limits, and writing them whole or not at all."""
+"""Reading users' files within limits."""
 
 import codecs
 import os
-import secrets
-import shutil
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
 
 from pace_app.base.errors import InputError
 
 MEGABYTE = 1_000_000
-
-
-def resource(name: str) -> Path:
-    """A bundled file: inside the package in a wheel, beside it in a checkout."""
-    package = Path(__file__).parent.parent
-    installed = package / "resources"
-    return (installed if installed.is_dir() else package.parent / "resources") / name
 
 
 @contextmanager
@@ -37,7 +27,7 @@ def fingerprint(path: Path) -> tuple[int, ...]:
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
 
 
-def check_size(size: int, path: Path, limit_mb: int) -> None:
+def check_size(size: int, path: object, limit_mb: int) -> None:
     if size > limit_mb * MEGABYTE:
         raise InputError(f"{path}: is larger than the limit of {limit_mb} MB for this kind of file")
 
@@ -63,13 +53,21 @@ def wide_encoding(data: bytes) -> str | None:
     return None if even == odd else "utf-16-le" if odd else "utf-16-be"
 
 
+def _is_text(data: bytes, encoding: str) -> bool:
+    """A piece at a time, since the whole may take four times the memory as text."""
+    pieces = (data[start : start + MEGABYTE] for start in range(0, len(data), MEGABYTE))
+    try:
+        return not any("\0" in text for text in codecs.iterdecode(pieces, encoding))
+    except UnicodeError:
+        return False
+
+
 def text_encoding(data: bytes, path: Path) -> str:
     """UTF-8, UTF-16 or UTF-32 where the bytes show it, and Windows-1252 otherwise."""
-    candidates = [wide] if (wide := wide_encoding(data)) else ["utf-8-sig", "cp1252"]
-    for encoding in candidates:
-        with suppress(UnicodeDecodeError):
-            if "\0" not in data.decode(encoding):
-                return encoding
+    utf_8 = "utf-8-sig" if data.startswith(codecs.BOM_UTF8) else "utf-8"
+    for encoding in [wide] if (wide := wide_encoding(data)) else [utf_8, "cp1252"]:
+        if _is_text(data, encoding):
+            return encoding
     raise InputError(f"{path}: is not text; expected UTF-8, UTF-16 or Windows-1252")
 
 
@@ -80,40 +78,3 @@ def decoded(data: bytes, path: Path) -> str:
 
 def read_text(path: Path, limit_mb: int) -> str:
     return decoded(read_bytes(path, limit_mb), path)
-
-
-def check_writable(path: Path) -> None:
-    """Refuse a hopeless destination before long work starts."""
-    folder = path.resolve().parent
-    if path.is_dir():
-        raise InputError(f"{path}: cannot be written (it is a folder)")
-    if not folder.is_dir():
-        raise InputError(f"{path}: cannot be written (there is no folder {folder})")
-    if not os.access(folder, os.W_OK):
-        raise InputError(f"{path}: cannot be written (the folder is read-only)")
-
-
-@contextmanager
-def atomic_write(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
-    """A stream that replaces the file only once it is complete, and if `durable`, safe from a power cut."""
-    target = path.resolve()
-    partial = target.with_name(f".pace-{secrets.token_hex(6)}.part")
-    try:
-        with partial.open("xb") as stream:
-            yield stream
-            stream.flush()
-            if durable:
-                os.fsync(stream.fileno())
-        if target.is_file():
-            shutil.copymode(target, partial)
-        partial.replace(target)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror or error})") from error
-    finally:
-        with suppress(OSError):
-            partial.unlink()
-
-
-def write_text(path: Path, text: str) -> None:
-    with atomic_write(path) as stream:
-        stream.write(text.encode())

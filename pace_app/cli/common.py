@@ -1,6 +1,6 @@
 """What the commands share: options, progress bars, and evaluating a file."""
 
-import sys
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -52,7 +52,7 @@ def progress_bar(title: str, delay_s: float = 1) -> Iterator[Progress]:
     from tqdm import tqdm
 
     style = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
-    interval_s = 0.1 if sys.stderr.isatty() else 5  # a log keeps every update
+    interval_s = 0.1 if os.isatty(2) else 5  # a log keeps every update
     with tqdm(desc=title, total=1000, delay=delay_s, mininterval=interval_s, bar_format=style) as bar:
         yield lambda fraction: bar.update(int(1000 * fraction) - bar.n)
 

@@ -6,13 +6,13 @@ from typing import get_args
 import click
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import check_writable
+from pace_app.base.writing import check_writable
 from pace_app.cli.common import FILE, progress_bar
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.read import read_log
 from pace_app.renewal.lengths import Family
 from pace_app.study.json_output import json_text
-from pace_app.study.logs import findings
+from pace_app.study.logs import findings, tables
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.plots import log_sheet
 from pace_app.study.settings import SettingError
@@ -75,10 +75,10 @@ def log(
             click.echo(f"Notice: {f'{path}: ' if other else ''}{notice}", err=True)
     if output:
         write_sheet(log_sheet(found), output)
-    for target, csv in ((table, findings.bounds_csv), (runs, findings.runs_csv)):
+    for target, csv in ((table, tables.bounds_csv), (runs, tables.runs_csv)):
         if target:
             write_csv(target, csv(found))
     if as_json:
         click.echo(json_text({"a": found[0].fields(), "b": found[1].fields()} if other else found[0].fields()))
     else:
-        click.echo("\n\n".join([*("\n".join(each.summary()) for each in found), str(findings.bounds_table(found))]))
+        click.echo("\n\n".join([*("\n".join(each.summary()) for each in found), str(tables.bounds_table(found))]))

@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import check_writable
 from pace_app.base.work import Progress
+from pace_app.base.writing import check_writable
 from pace_app.cli import text_output
 from pace_app.cli.common import (
     FILE,
@@ -190,7 +190,7 @@ def trace(
     _plot(lambda progress: path_sheet(scenarios, station, cell, month, hour, progress), output)
 
 
-@click.command("sensitivity", epilog="Example: pace sensitivity --examples")
+@click.command("sensitivity", epilog="Example: pace sensitivity today.toml proposal.toml --set months=6")
 @scenario_argument
 @_second_argument
 @click.option("--examples", "of_examples", is_flag=True, help="Of the baseline and each Omega example's what-if.")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pace_app.earth.grid import cell_text
-from pace_app.study import describe
+from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
 from pace_app.study.inspection import worst_cells_table
@@ -15,11 +15,11 @@ _LISTED_CELLS = 10
 
 
 def _summary(result: Result, label: str = "") -> list[str]:
-    detail = describe.index_detail(result)
+    detail = headlines.index_detail(result)
     return [
-        f"{label}{result.scenario.name}: {describe.index_text(result)}" + (f" ({detail})" if detail else ""),
+        f"{label}{result.scenario.name}: {headlines.index_text(result)}" + (f" ({detail})" if detail else ""),
         f"   {describe.conditions(result.scenario)}",
-        f"   {source_text(result.scenario)}. {describe.map_caveat(result)}".rstrip(),
+        f"   {source_text(result.scenario)}. {headlines.map_caveat(result)}".rstrip(),
     ]
 
 
@@ -37,7 +37,7 @@ def comparison_text(comparison: Comparison) -> str:
         *_summary(b, "B  "),
         "",
         f"B differs: {', '.join(describe.differences(a.scenario, b.scenario)) or 'in nothing'}",
-        f"B − A: {describe.change_text(a, b)}; {comparison.count_text}",
+        f"B − A: {headlines.change_text(a, b)}; {comparison.count_text}",
     ]
     lines += filter(None, [describe.unlike_text(a.scenario, b.scenario)])
     if comparison.worse_count:

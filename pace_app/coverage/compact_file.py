@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, check_format
-from pace_app.base.files import atomic_write
-from pace_app.coverage.database import QUANTITIES, Coverage
+from pace_app.base.writing import atomic_write
+from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage
 from pace_app.earth.sites import Site, site_positions_deg
 
 FORMAT = 1
@@ -72,6 +72,8 @@ def _coverage_of(
     stations, months = _station_numbers(stored, sites, path), stored["month"] - 1
     if months.min() < 0 or len(set(months)) < len(months):
         raise ValueError("month is out of range or repeated")
+    if max(values.size for values in stored.values()) > len(sites) * np.prod(CELL_TIME_SHAPE):
+        raise ValueError("an array is past the limit of one value for each station, month, hour and cell")
     coverage = Coverage.empty(frequency_khz, sites)
     lacking = np.isnan(unpacked(stored["signal_db"]))
     for quantity in QUANTITIES:
@@ -94,4 +96,4 @@ def parse_compact(data: bytes, path: Path, frequency_khz: float, sites: tuple[Si
     except InputError:
         raise
     except Exception as error:  # zip, zlib and numpy each have several ways to report damage
-        raise InputError(f"{path}: is not a sound PACE coverage file ({error})") from error
+        raise InputError(f"{path}: is not a sound PACE coverage file ({str(error)[:200]})") from error

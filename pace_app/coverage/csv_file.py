@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import atomic_write
 from pace_app.base.work import Progress, silent
+from pace_app.base.writing import atomic_write
 from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sites import Site
@@ -64,13 +64,13 @@ def _coverage_of(table: Table, frequency_khz: float, sites: tuple[Site, ...]) ->
     return coverage
 
 
-def parse_csv(
+def parse_rows(
     data: bytes, path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent
 ) -> Coverage:
     return _coverage_of(parse_table(data, path, _columns(sites), _MOST_ROWS, progress), frequency_khz, sites)
 
 
-def write_csv(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
+def write_rows(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
     """The coverage must be complete, so that every column has a value."""
     header = ",".join(column.name for column in _columns(coverage.sites))
     row_format = f"%d,%d,%d,{coverage.frequency_khz:.10g},%s" + ",%.12g" * len(QUANTITIES) + "\n"

@@ -4,19 +4,21 @@ from pathlib import Path
 
 import numpy as np
 
-from pace_app.base.archives import checked_members, is_archive
+from pace_app.base.archives import checked_archive, is_archive
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.base.files import check_writable, read_bytes, resource
+from pace_app.base.files import read_bytes
+from pace_app.base.folders import resource
 from pace_app.base.work import Progress, silent
+from pace_app.base.writing import check_writable
 from pace_app.coverage.compact_file import parse_compact, unpacked, write_compact
 from pace_app.coverage.complete import complete
-from pace_app.coverage.csv_file import parse_csv, write_csv
+from pace_app.coverage.csv_file import parse_rows, write_rows
 from pace_app.coverage.database import PROPAGATED, Coverage
 from pace_app.earth.sites import Site
 
 BUNDLED_KHZ = (10.2, 13.6)
-_LIMIT_MB, _UNPACKED_LIMIT_MB = 500, 200
+_LIMIT_MB = 500
 
 
 def bundled_path(frequency_khz: float) -> Path:
@@ -34,9 +36,9 @@ def bundled_signals(frequency_khz: float) -> dict[tuple[float, float, int], Floa
 def read_coverage(path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent) -> Coverage:
     """The complete coverage in a file, whose format is told by its content."""
     data = read_bytes(path, _LIMIT_MB)
-    if is_archive(data) and "format.npy" in checked_members(data, path, _UNPACKED_LIMIT_MB):
+    if is_archive(data) and "format.npy" in checked_archive(data, path).namelist():
         return complete(parse_compact(data, path, frequency_khz, sites))
-    return complete(parse_csv(data, path, frequency_khz, sites, progress))
+    return complete(parse_rows(data, path, frequency_khz, sites, progress))
 
 
 def check_destination(path: Path) -> None:
@@ -51,4 +53,4 @@ def write_coverage(coverage: Coverage, path: Path, progress: Progress = silent) 
     if path.suffix.lower() == ".npz":
         write_compact(coverage, path)
     else:
-        write_csv(complete(coverage, interpolate=False), path, progress)
+        write_rows(complete(coverage, interpolate=False), path, progress)

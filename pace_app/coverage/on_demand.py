@@ -19,9 +19,8 @@ from pace_app.vlf.environment import Environment
 
 _STATIONS_AT_ONCE = 8  # they share guides, and this bounds the memory
 
-Signals = dict[
-    tuple[float, float, int], Floats
-]  # by latitude, longitude and month: each of PROPAGATED, by hour and cell
+# By latitude, longitude and month: each of PROPAGATED, by hour and cell.
+Signals = dict[tuple[float, float, int], Floats]
 
 
 @cache

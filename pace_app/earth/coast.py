@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 
 
 @cache

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import atomic_write, check_writable
 from pace_app.base.work import Progress, silent
+from pace_app.base.writing import check_writable, write_bytes
 from pace_app.study.cell_files import cells_csv, cells_geojson
 from pace_app.study.comparison import Comparison
 from pace_app.study.panel import view_panels
@@ -54,8 +54,7 @@ class Export:
         check_destination(path, self.is_report)
         data = self.content(path.suffix.lower(), progress)
         progress(1)  # the last chance to cancel
-        with atomic_write(path) as stream:
-            stream.write(data)
+        write_bytes(path, data)
 
 
 def _checked_suffix(path: Path, suffixes: list[str]) -> str:
@@ -82,6 +81,4 @@ def sheet_content(sheet: PlotSheet, suffix: str, dpi: float = DEFAULT_DPI) -> by
 
 
 def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
-    data = sheet_content(sheet, check_sheet_destination(path), dpi)
-    with atomic_write(path) as stream:
-        stream.write(data)
+    write_bytes(path, sheet_content(sheet, check_sheet_destination(path), dpi))

@@ -11,7 +11,7 @@ from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot_row, plot_rows
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
-from pace_app.study import assumptions, describe
+from pace_app.study import assumptions, headlines
 from pace_app.study.comparison import Comparison
 from pace_app.study.evaluation import evaluate
 from pace_app.study.inspection import worst_cells_table
@@ -77,7 +77,7 @@ class _Flow:
 def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
     flow.heading("PACE comparison", size_pt=18)
-    flow.paragraph(describe.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
+    flow.paragraph(headlines.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
     panels = [result_panel(a, "availability", "A", b), result_panel(b, "availability", "B", a)]
     flow.maps("Availability", panels, view)
     flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)

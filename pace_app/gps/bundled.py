@@ -4,7 +4,7 @@ from functools import cache
 from math import radians
 from typing import Any, NamedTuple
 
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 from pace_app.earth.sites import Site
 from pace_app.gps.orbits import Satellite
 from pace_app.tables.columns import Column

@@ -5,13 +5,16 @@ import signal
 import sys
 from pathlib import Path
 
+from pace_app.base.troubles import warn_once
+
 os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would prefer PyQt6, were that installed too
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QSize
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
-from pace_app.gui.files.memory import default_folder
+from pace_app.base.folders import data_folder, resource
 from pace_app.gui.window import MainWindow
 from pace_app.study.study_file import Study
 
@@ -23,6 +26,8 @@ def prepare() -> QApplication:
     application = QApplication.instance() or QApplication(["pace"])
     assert isinstance(application, QApplication)
     application.setApplicationName("PACE")
+    application.setDesktopFileName("pace")
+    application.setWindowIcon(QIcon(str(resource("icon.svg"))))
     application.setStyle("Fusion")  # it follows a light or dark desktop on every system
     # Each call into Qt gives up the GIL. By default a busy worker would then keep it for 5 ms.
     sys.setswitchinterval(0.0002)
@@ -34,12 +39,14 @@ def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
     application = prepare()
     # Python would otherwise collect on whichever thread allocates, and Qt objects must die on the main one.
     collector = GarbageCollector(interval=0.5)
-    window = MainWindow(study, default_folder())
+    window = MainWindow(study, data_folder())
+    sys.excepthook = window.troubles.report
     window.documents.adopt(path)
     window.documents.offer_leftover(only_from_crash=not is_opening_study)
     window.resize(window.screen().availableSize().boundedTo(QSize(*_LARGEST_OPENING_SIZE)))
     window.show()
     signal.signal(signal.SIGINT, lambda *_: application.exit())  # the collector's timer lets Python see it
     application.exec()
-    window.shut_down()
+    for failure in window.shut_down():
+        warn_once(failure)
     collector.timer.stop()

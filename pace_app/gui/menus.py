@@ -1,5 +1,6 @@
 """The menu bar. Everything that the mouse can do outside the sidebar has a key here."""
 
+import os
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 from pace_app import __version__
+from pace_app.base.folders import shipped
 from pace_app.gui.files.memory import Leftover
 from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
 from pace_app.gui.widgets import no_mnemonic
@@ -24,7 +26,8 @@ fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean
 <p>Set a pane's system to <b>GPS</b> to see where precision approaches (LPV200) are available.</p>
 <p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space paints.</p>"""
 _ABOUT = f"""<h3>PACE {__version__}</h3><p>Performance Assessment and Coverage Evaluation, after the US Coast Guard's
-workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is modelled, not measured.</p>"""
+workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is modelled, not measured.</p>
+<p>PACE is under the MIT licence, and uses Qt under the GNU LGPL, version 3.</p>"""
 
 
 def _fill_recent(menu: QMenu, window: "MainWindow") -> None:
@@ -33,7 +36,9 @@ def _fill_recent(menu: QMenu, window: "MainWindow") -> None:
         menu.addAction(no_mnemonic(str(path)), partial(window.documents.open_path, path))
     menu.addSeparator()
     last = Leftover(window.memory.last, is_from_crash=False)
-    menu.addAction("The study from &last time", partial(window.documents.restore, last)).setEnabled(last.path.exists())
+    menu.addAction("The study from &last time", partial(window.documents.restore, last)).setEnabled(
+        os.access(last.path, os.R_OK)
+    )
 
 
 def _add_file_menu(menu: QMenu, window: "MainWindow") -> None:
@@ -124,12 +129,18 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addAction("&Recompute", "F5", window.recomputer.again)
 
 
+def _add_help_menu(menu: QMenu, window: "MainWindow") -> None:
+    menu.addAction("&Manual", "F1", window.show_manual)
+    menu.addAction("&Quick guide", lambda: QMessageBox.about(window, "Quick guide", _GUIDE))
+    menu.addSeparator()
+    menu.addAction("&Licences and notices", lambda: window.show_manual().show_page(shipped("docs") / "notices.md"))
+    menu.addAction("&About PACE", lambda: QMessageBox.about(window, "About PACE", _ABOUT))
+
+
 def add_menus(window: "MainWindow") -> None:
     bar = window.menuBar()
     _add_file_menu(bar.addMenu("&File"), window)
     _add_edit_menu(bar.addMenu("&Edit"), window)
     _add_view_menu(bar.addMenu("&View"), window)
     _add_study_menu(bar.addMenu("&Study"), window)
-    help_menu = bar.addMenu("&Help")
-    help_menu.addAction("&Quick guide", "F1", lambda: QMessageBox.about(window, "Quick guide", _GUIDE))
-    help_menu.addAction("&About PACE", lambda: QMessageBox.about(window, "About PACE", _ABOUT))
+    _add_help_menu(bar.addMenu("&Help"), window)

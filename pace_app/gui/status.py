@@ -96,8 +96,10 @@ class Banner(_Bar):
     """Says what went wrong."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__("#fff4ce", button("Dismiss", "Hide this message (Esc)", lambda: workspace.tell("")))
-        workspace.message_changed.connect(lambda: self.show_text(workspace.message))
+        super().__init__("#fff4ce", button("Dismiss", "Hide this message (Esc)", workspace.dismiss))
+        workspace.message_changed.connect(
+            lambda: self.show_text("\n".join([*workspace.warnings, workspace.message]).strip())
+        )
 
 
 class OfferBar(_Bar):

@@ -1,6 +1,8 @@
 """The main window, which puts the parts together."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
@@ -17,6 +19,7 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.memory import Memory
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.logs.tool import LogTool
+from pace_app.gui.manual import Manual
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.maps.toolbar import MapToolbar
 from pace_app.gui.menus import add_menus
@@ -24,16 +27,20 @@ from pace_app.gui.planning.tool import PlanningTool
 from pace_app.gui.recompute import Recomputer
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
+from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets import button, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.study_file import Study
+
+Tool = TypeVar("Tool", bound=QDialog)
 
 
 class MainWindow(QMainWindow):
     def __init__(self, study: Study, memory_folder: Path) -> None:
         super().__init__()
         self.workspace = workspace = Workspace(study)
+        self.troubles = Troubles(workspace, self)
         self.worker, self.dialogs = Worker(self), FileDialogs(self)
         self.memory, self.travel = Memory(workspace, memory_folder, self), TimeTravel(workspace, self)
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
@@ -94,26 +101,29 @@ class MainWindow(QMainWindow):
         name = self.documents.path.name if self.documents.path else "Untitled study"
         self.setWindowTitle(f"{name}{' •' if self.documents.has_unsaved_work else ''} – PACE")
 
-    def show_airway_tool(self) -> None:
-        tool = self.findChild(AirwayTool) or AirwayTool(self.worker, self.exporter.save_sheet, self)
-        tool.show()
-        tool.raise_()
-
-    def show_planning_tool(self) -> None:
-        tool = self.findChild(PlanningTool) or PlanningTool(self.workspace, self.worker, self.exporter.save_sheet, self)
-        tool.show()
-        tool.raise_()
-
-    def show_log_tool(self) -> LogTool:
-        tool = self.findChild(LogTool) or LogTool(self.dialogs, self.exporter, self)
+    def _show_tool(self, kind: type[Tool], make: Callable[[], Tool]) -> Tool:
+        tool = self.findChild(kind) or make()
         tool.show()
         tool.raise_()
         return tool
 
+    def show_airway_tool(self) -> AirwayTool:
+        return self._show_tool(AirwayTool, lambda: AirwayTool(self.worker, self.exporter.save_sheet, self))
+
+    def show_planning_tool(self) -> PlanningTool:
+        export = self.exporter.save_sheet
+        return self._show_tool(PlanningTool, lambda: PlanningTool(self.workspace, self.worker, export, self))
+
+    def show_log_tool(self) -> LogTool:
+        return self._show_tool(LogTool, lambda: LogTool(self.dialogs, self.exporter, self))
+
+    def show_manual(self) -> Manual:
+        return self._show_tool(Manual, lambda: Manual(self))
+
     def _escape(self) -> None:
         workspace = self.workspace
-        if workspace.message:
-            workspace.tell("")
+        if workspace.message or workspace.warnings:
+            workspace.dismiss()
         elif workspace.brush.tool != "inspect":
             workspace.set_brush(workspace.brush._replace(tool="inspect"))
         else:
@@ -132,11 +142,13 @@ class MainWindow(QMainWindow):
         for number, path in enumerate(paths):
             self.dropper.open(path, number if len(paths) == 2 else None)
 
-    def shut_down(self) -> None:
+    def shut_down(self) -> list[str]:
+        """Returns why any export that was still under way has failed."""
         self.travel.stop()
         self.memory.close()
-        for worker in self.findChildren(Worker):
-            worker.stop()
+        failures = [failure for worker in self.findChildren(Worker) for failure in worker.stop()]
+        self.troubles.stop()
+        return failures
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.documents.may_drop_work())
@@ -144,4 +156,5 @@ class MainWindow(QMainWindow):
             for dialog in self.findChildren(QDialog):
                 dialog.hide()
             self.hide()  # at once, though a file may still be on its way to disk
-            self.shut_down()
+            if failures := self.shut_down():
+                self.dialogs.warn("\n".join(failures))

@@ -1,6 +1,5 @@
 """The one background thread. A newer job in the same slot cancels the older, whose answer is dropped."""
 
-import logging
 import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from pace_app.base.errors import InputError
+from pace_app.base.troubles import log_unexpected
 from pace_app.base.work import CancelledError, Progress
 
 CANCELLED = "Cancelled."
@@ -27,6 +27,7 @@ class Job:
     finish_at_exit: bool = False  # a file that the user asked for
     is_side_work: bool = False  # gives way to everything else
     fraction: float = 0
+    failure: str = ""
 
 
 class Worker(QObject):
@@ -65,13 +66,15 @@ class Worker(QObject):
             self.withdraw(job.slot)
             job.failed(CANCELLED)
 
-    def stop(self) -> None:
-        """Abandon what is only for the screen, finish the rest, and wait for the thread to end."""
+    def stop(self) -> list[str]:
+        """Abandon what is only for the screen, finish the rest, and wait for the thread. Returns what failed."""
         with self._changed:
             self._wanted = {slot: job for slot, job in self._wanted.items() if job.finish_at_exit}
             self._stopping = True
             self._changed.notify()
         self._thread.join()
+        finished, self._wanted = self._wanted.values(), {}
+        return [job.failure for job in finished if job.failure]
 
     def _is_wanted(self, job: Job) -> bool:
         return self._wanted.get(job.slot) is job
@@ -84,6 +87,7 @@ class Worker(QObject):
                     return
                 job = self._queue.pop(0)
             self._perform(job)
+            del job  # it may hold a large result
 
     def _perform(self, job: Job) -> None:
         def progress(fraction: float) -> None:
@@ -96,11 +100,9 @@ class Worker(QObject):
             outcome: Callable[[], None] = partial(job.done, job.work(progress))
         except CancelledError:
             return
-        except InputError as error:
-            outcome = partial(job.failed, str(error))
         except Exception as error:  # a fault of ours must not take the window or the study with it
-            logging.getLogger(__name__).exception("%s failed", job.title)
-            outcome = partial(job.failed, f"{job.title} failed unexpectedly: {error!r}")
+            job.failure = str(error) if isinstance(error, InputError) else log_unexpected(error)
+            outcome = partial(job.failed, job.failure)
         self._finished.emit(job, outcome)
 
     def _deliver(self, job: Job, outcome: Callable[[], None]) -> None:

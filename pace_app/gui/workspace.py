@@ -8,8 +8,9 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.gui.events import Event
 from pace_app.study.comparison import Comparison
-from pace_app.study.describe import automatic_name
+from pace_app.study.naming import automatic_name
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario, System
 from pace_app.study.study_file import Study
@@ -17,21 +18,9 @@ from pace_app.study.view import View
 from pace_app.study.weights import cell_weights
 
 PANES = "AB"
-_UNDO_DEPTH = 1000
+_UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
 
 Pair = tuple[Scenario, Scenario]
-
-
-class Event:
-    def __init__(self) -> None:
-        self._listeners: list[Callable[[], None]] = []
-
-    def connect(self, listener: Callable[[], None]) -> None:
-        self._listeners.append(listener)
-
-    def emit(self) -> None:
-        for listener in self._listeners:
-            listener()
 
 
 class Answer(NamedTuple):
@@ -71,6 +60,7 @@ class Workspace:
         self.brush = Brush()
         self.cursor: int | None = None
         self.message = self.news = ""
+        self.warnings: list[str] = []
         self.offer: Offer | None = None
         self.scenarios_changed, self.view_changed, self.answers_changed = Event(), Event(), Event()
         self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
@@ -224,6 +214,16 @@ class Workspace:
         if message != self.message:
             self.message = message
             self.message_changed.emit()
+
+    def warn(self, warning: str) -> None:
+        """Show a problem above the maps, until it is dismissed."""
+        if warning not in self.warnings:
+            self.warnings = [*self.warnings, warning][-_MOST_WARNINGS:]
+            self.message_changed.emit()
+
+    def dismiss(self) -> None:
+        self.message, self.warnings = "", []
+        self.message_changed.emit()
 
     def announce(self, news: str) -> None:
         """Say in passing that something went well."""

@@ -74,7 +74,7 @@ def read_gpx(source: Source, progress: Progress) -> Records:
     records = Records(source.path, "GPX")
     reader, fed = _Reader(records), 0
     try:
-        for block in source.blocks(progress):
+        for block in source.blocks(progress, [b"<trkpt"]):
             if not fed:  # XML allows nothing before its declaration
                 reader.skipped_lines, block = block[: max(block.find("<"), 0)].count("\n"), block.lstrip()
             data = block.encode()

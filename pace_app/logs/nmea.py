@@ -132,7 +132,7 @@ class _Reader:
 def read_nmea(source: Source, progress: Progress) -> Records:
     records = Records(source.path, "NMEA 0183")
     reader = _Reader(records, has_checksums=bool(_CHECKSUM.search(source.head)))
-    for line, text in source.lines(progress):
+    for line, text in source.lines(progress, [b"GGA,", b"RMC,"]):
         prefix, *sentences = text.split("$")
         if prefix.startswith(("#", "!")):  # a comment, or AIS
             records.other_count += 1

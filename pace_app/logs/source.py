@@ -3,18 +3,20 @@
 import gzip
 import io
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from pace_app.base.errors import InputError
 from pace_app.base.files import MEGABYTE, check_size, read_bytes, reading, wide_encoding
-from pace_app.base.work import Progress, silent
+from pace_app.base.work import Progress
+from pace_app.logs import records
 
 LIMIT_MB, MOST_LINES, LONGEST_LINE = 1000, 30_000_000, 100_000
 _PIPE_LIMIT_MB = 200  # it must be held whole, to be read twice
 _BLOCK = 1 << 18
+_LINE_ENDS = b"\n", b"\r"
 _GZIP = b"\x1f\x8b"
 
 Lines = Iterator[tuple[int, str]]
@@ -38,25 +40,36 @@ class Source:
                 stack.enter_context(self.path.open("rb")) if self._held is None else io.BytesIO(self._held)
             )
             is_packed = stream.read(2) == _GZIP
+            check_size(size := stream.seek(0, io.SEEK_END), self.path, LIMIT_MB)
+            stream.seek(max(size - _BLOCK, 0))
+            if is_packed and not stream.read().strip(b"\0"):  # gzip would step over the zeros a byte at a time
+                raise InputError(f"{self.path}: is a cut or damaged gzip file (it ends in nothing but zeros)")
             stream.seek(0)
             try:
                 yield stack.enter_context(gzip.GzipFile(fileobj=stream)) if is_packed else stream  # type: ignore[misc]
             except (EOFError, zlib.error, gzip.BadGzipFile) as error:
                 raise InputError(f"{self.path}: is a cut or damaged gzip file ({error})") from error
 
-    def _checked_size(self, progress: Progress) -> int:
-        """Measured first, since that takes a hundredth of the time that parsing does."""
-        if self._held is None:
-            check_size(self.path.stat().st_size, self.path, LIMIT_MB)
-        size = lines = 0
+    def _totals(self, marks: Sequence[bytes], progress: Progress) -> Iterator[tuple[int, int]]:
+        """So far: the size, and the count of the commonest mark."""
+        size, counts = 0, dict.fromkeys(marks, 0)
         with self._opened() as stream:
             while block := stream.read(_BLOCK):
                 progress(0)
-                size, lines = size + len(block), lines + (block.count(b"\n") or block.count(b"\r"))
-                if size > LIMIT_MB * MEGABYTE:
-                    raise InputError(f"{self.path}: unpacks to more than the limit of {LIMIT_MB:,} MB")
-                if lines > MOST_LINES:
-                    raise InputError(f"{self.path}: has more than the limit of {MOST_LINES:,} lines")
+                size += len(block)
+                counts = {mark: count + (mark[:1] in block and block.count(mark)) for mark, count in counts.items()}
+                yield size, max(counts.values())
+
+    def _checked_size(self, progress: Progress, record_marks: Sequence[bytes]) -> int:
+        """Measured first, since that takes a fiftieth of the time that parsing does."""
+        size = 0
+        for size, lines in self._totals(_LINE_ENDS, progress):
+            if size > LIMIT_MB * MEGABYTE:
+                raise InputError(f"{self.path}: unpacks to more than the limit of {LIMIT_MB:,} MB")
+            if lines > MOST_LINES:
+                raise InputError(f"{self.path}: has more than the limit of {MOST_LINES:,} lines")
+        if any(count > records.MOST_RECORDS for _, count in self._totals(record_marks, progress)):
+            raise InputError(f"{self.path}: has more than the limit of {records.MOST_RECORDS:,} records")
         return size
 
     def whole(self, limit_mb: int) -> bytes:
@@ -65,17 +78,18 @@ class Source:
         check_size(len(data), self.path, limit_mb)
         return data
 
-    def blocks(self, progress: Progress = silent) -> Iterator[str]:
-        size = self._checked_size(progress)
+    def blocks(self, progress: Progress, record_marks: Sequence[bytes]) -> Iterator[str]:
+        """Each of `record_marks` occurs once in a record at most, so that too many are refused before parsing."""
+        size = self._checked_size(progress, record_marks)
         with self._opened() as stream, io.TextIOWrapper(stream, self._encoding, "replace") as text:
             while block := text.read(_BLOCK):
                 yield block
                 progress(min(stream.tell() / size, 1))
 
-    def lines(self, progress: Progress = silent) -> Lines:
+    def lines(self, progress: Progress, record_marks: Sequence[bytes] = _LINE_ENDS) -> Lines:
         """Numbered from 1."""
         count, rest = 0, ""
-        for block in self.blocks(progress):
+        for block in self.blocks(progress, record_marks):
             lines = (rest + block).split("\n")
             if len(longest := max(lines, key=len)) > LONGEST_LINE:
                 place = f"{self.path}, line {count + lines.index(longest) + 1}"

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from pace_app.base.archives import is_archive
@@ -12,10 +12,10 @@ from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
 from pace_app.logs.times import day_and_seconds, settle_serial_dates
 from pace_app.tables.columns import folded, tidy
-from pace_app.tables.sources import Rows, readings
+from pace_app.tables.workbook import MOST_COLUMNS, Rows, sheets
 
 _DELIMITERS = ",;\t| "
-_MOST_TITLE_LINES, _MOST_COLUMNS, _WORKBOOK_LIMIT_MB = 200, 1000, 100
+_MOST_TITLE_LINES, _WORKBOOK_LIMIT_MB = 200, 100
 _NAMES = {
     "time": r"((date|gps|unix|utc|local)_?)?time(_?stamp)?(_(utc|gps|gpst|local|s|sec|seconds|ms))?"
     r"|utc|gpst|t(_s)?|seconds",
@@ -43,7 +43,7 @@ class _Header(NamedTuple):
 
 
 def _header(fields: list[str]) -> _Header | None:
-    names = [folded(field[:100]) for field in fields[:_MOST_COLUMNS]]
+    names = [folded(field[:100]) for field in fields[:MOST_COLUMNS]]
     at = {
         key: n for key, form in _NAMES.items() for n, name in reversed([*enumerate(names)]) if re.fullmatch(form, name)
     }
@@ -66,13 +66,15 @@ def _delimiter(head: str) -> str:
     return next((d for d in _DELIMITERS if _has_timed_header((0, _fields(line, d)) for line in lines)), "")
 
 
+def _timed_sheet(source: Source) -> Rows | None:
+    for rows in sheets(source.whole(_WORKBOOK_LIMIT_MB), source.path):
+        if _has_timed_header(iter(head := list(islice(rows, _MOST_TITLE_LINES)))):
+            return chain(head, rows)
+    return None
+
+
 def is_table(source: Source) -> bool:
-    return _sheet_number(source) is not None if is_archive(source.head_bytes) else bool(_delimiter(source.head))
-
-
-def _sheet_number(source: Source) -> int | None:
-    sheets = readings(source.whole(_WORKBOOK_LIMIT_MB), source.path)
-    return next((number for number, rows in enumerate(sheets) if _has_timed_header(rows)), None)
+    return _timed_sheet(source) is not None if is_archive(source.head_bytes) else bool(_delimiter(source.head))
 
 
 def _rows(source: Source, progress: Progress) -> Rows:
@@ -80,7 +82,7 @@ def _rows(source: Source, progress: Progress) -> Rows:
         delimiter = _delimiter(source.head)
         yield from ((line, _fields(text, delimiter)) for line, text in source.lines(progress))
         return
-    for row in next(islice(readings(source.whole(_WORKBOOK_LIMIT_MB), source.path), _sheet_number(source), None)):
+    for row in _timed_sheet(source) or ():
         progress(0)
         yield row
 

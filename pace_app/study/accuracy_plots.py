@@ -8,7 +8,7 @@ import numpy as np
 from pace_app.base.work import Progress, part
 from pace_app.earth.grid import cell_text
 from pace_app.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
-from pace_app.study import describe, statistics
+from pace_app.study import describe, headlines, statistics
 from pace_app.study.coverage_source import source_text
 from pace_app.study.error_layers import error_values
 from pace_app.study.layer import number_text
@@ -23,7 +23,7 @@ _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
 
 def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
     """P_SAA against R_T. A scenario that asks for P_SA is given the default phase errors."""
-    panes = describe.panes_of(results, "omega")
+    panes = headlines.panes_of(results, "omega")
     radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for _, result in panes]
     shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)
     curves = []
@@ -39,7 +39,7 @@ def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
         Curve(f"R_T = {r:g} nmi", np.full(2, r), np.arange(2.0), "reference", True) for r in sorted(set(radii_nmi))
     ]
     plot = Plot("", "Radius R_T, nmi", "P_SAA", tuple(curves), log_x=True)
-    return PlotSheet("The chance of a fix within a radius", describe.pane_lines(panes, with_errors=True), (plot,))
+    return PlotSheet("The chance of a fix within a radius", headlines.pane_lines(panes, with_errors=True), (plot,))
 
 
 class CellErrors(NamedTuple):
@@ -58,7 +58,7 @@ def _ellipse(fix: TypicalFix, result: Result, pane: Pane) -> Curve:
 
 
 def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
-    columns, curves, panes = [], [], describe.panes_of(results, "omega")
+    columns, curves, panes = [], [], headlines.panes_of(results, "omega")
     for pane, result in panes:
         if np.isnan(result.values[cell]):
             columns.append(["no data"] * len(ERROR_TITLES))

@@ -22,7 +22,7 @@ def _embedded_text(data: bytes, path: Path) -> str:
         with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(data), formats=["PNG"]) as picture:
             text = picture.info.get(PNG_KEYWORD)
     except Exception as error:  # Pillow has several ways to report damage
-        raise InputError(f"{path}: is a damaged PNG file") from error
+        raise InputError(f"{path}: is a damaged PNG file, or its text is past the limit of {LIMIT_MB} MB") from error
     if not isinstance(text, str):
         raise InputError(f"{path}: holds no scenario; expected a PNG as PACE exported it, not saved again elsewhere")
     return str(text)

@@ -4,7 +4,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 
 
 class Example(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.base.arrays import Bools
 from pace_app.earth.grid import cell_text
 from pace_app.omega.diagnosis import CAUSES, Diagnosis
-from pace_app.study import describe, statistics
+from pace_app.study import describe, headlines, statistics
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.gps import wording as gps_wording
 from pace_app.study.layer import number_text, probability_text
@@ -142,7 +142,7 @@ def worst_cells_table(comparison: Comparison, most: int) -> TextTable:
         figures = (
             probability_text(a.values[cell]),
             probability_text(b.values[cell]),
-            describe.small_change_text(b.values[cell] - a.values[cell]),
+            headlines.small_change_text(b.values[cell] - a.values[cell]),
         )
         rows.append((cell_text(cell), *figures, *_when_and_why(a, b, cell)))
     lost = "Requirements lost" if b.scenario.system == "gps" else "Signals lost"

@@ -6,7 +6,7 @@ from typing import Any
 
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
 from pace_app.earth.sun import HOURS
-from pace_app.study import describe
+from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
 from pace_app.study.ranking import Loss
@@ -32,7 +32,7 @@ def result_fields(result: Result) -> dict[str, Any]:
         "index_name": describe.index_name(scenario),
         "statistic": "mean" if is_gps else scenario.statistic,
         "extreme_time": {"month": time[0], "hour": time[1]} if time else None,
-        "outage_hours_per_year": finite(describe.outage_hours_per_year(result)),
+        "outage_hours_per_year": finite(headlines.outage_hours_per_year(result)),
         "conditions": describe.conditions(scenario),
         "source": source_text(scenario),
         "notices": list(result.notices),

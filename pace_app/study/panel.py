@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import sun_direction
-from pace_app.study import describe
+from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.coverage_source import source_text
 from pace_app.study.layer import Layer, difference
@@ -42,7 +42,7 @@ def contrast_text(a: Result, b: Result) -> str:
     if unlike := describe.unlike_text(a.scenario, b.scenario):
         return unlike
     changed = describe.differences(a.scenario, b.scenario)
-    return f"{describe.change_text(a, b)} from A: {', '.join(changed)}" if changed else "The same settings as A"
+    return f"{headlines.change_text(a, b)} from A: {', '.join(changed)}" if changed else "The same settings as A"
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
@@ -52,12 +52,12 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         contrast = (
             describe.unlike_text(result.scenario, against.scenario) if badge == "A" else contrast_text(against, result)
         )
-    caveat = describe.map_caveat(result) if layer == "availability" else ""
+    caveat = headlines.map_caveat(result) if layer == "availability" else ""
     return Panel(
         badge=badge,
         name=result.scenario.name,
-        headline=describe.index_text(result),
-        detail=describe.index_detail(result),
+        headline=headlines.index_text(result),
+        detail=headlines.index_detail(result),
         conditions=describe.conditions(result.scenario),
         contrast=contrast,
         notes=tuple(filter(None, (caveat, *result.notices))),
@@ -73,7 +73,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
 def difference_panel(comparison: Comparison, layer: str) -> Panel:
     a, b = result_panel(comparison.a, layer), result_panel(comparison.b, layer)
     first, second = comparison.a, comparison.b
-    change = describe.change_text(first, second)
+    change = headlines.change_text(first, second)
     is_comparable = not np.isnan(second.index - first.index)
     changed = ", ".join(describe.differences(first.scenario, second.scenario)) or "nothing"
     return Panel(
@@ -82,7 +82,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         headline=f"{a.headline} → {b.headline.removeprefix(describe.index_name(first.scenario) + ' ')} ({change})"
         if is_comparable
         else change,
-        detail=describe.hours_change_text(first, second),
+        detail=headlines.hours_change_text(first, second),
         conditions=f"A: {a.conditions}",
         contrast=describe.unlike_text(first.scenario, second.scenario)
         or f"B differs in: {changed}. {comparison.count_text}.",

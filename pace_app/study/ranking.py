@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from pace_app.base.work import Progress, part, silent
-from pace_app.study import describe
+from pace_app.study import describe, headlines
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.network_edits import switched
@@ -38,8 +38,8 @@ def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
             str(rank),
             loss.station.label,
             probability_text(loss.index),
-            describe.small_change_text(loss.change),
-            number_text(-loss.change * describe.HOURS_IN_A_YEAR, 1, signed=True),
+            headlines.small_change_text(loss.change),
+            number_text(-loss.change * headlines.HOURS_IN_A_YEAR, 1, signed=True),
         )
         for rank, loss in enumerate(losses, 1)
         if not math.isnan(loss.index)

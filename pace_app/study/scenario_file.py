@@ -13,25 +13,36 @@ from typing import Any
 import tomli_w
 
 from pace_app.base.errors import InputError, check_format, quoted
-from pace_app.base.files import read_text, write_text
+from pace_app.base.files import check_size, read_text
+from pace_app.base.writing import write_text
 from pace_app.study.gps.settings import Gps
 from pace_app.study.scenario import Scenario, as_document, merged
 from pace_app.study.settings import SettingError
 
 FORMAT = 1
 LIMIT_MB = 1
+_DEEPEST = 100
+_STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*+"?|'[^'\n]*'?|#.*""")
 _FILE_KEYS = ("weights", "coverage", "ground", "phase_errors", "almanac")
 _TABLES_WITH_FILES = ("accuracy", "gps")
 
 
+def _too_deep(place: object) -> InputError:
+    return InputError(f"{place}: is nested too deeply, past the limit of {_DEEPEST}; expected plain keys and tables")
+
+
 def parse_toml(text: str, place: object) -> dict[str, Any]:
+    check_size(len(text), place, LIMIT_MB)
+    keys_and_values = re.split(r"[=,\n]", _STRING_OR_COMMENT.sub("", text))
+    if max(each.count(".") for each in keys_and_values) >= _DEEPEST:  # tomllib's memory goes as the square
+        raise _too_deep(place)
     try:
         return tomllib.loads(text)
     except ValueError as error:
         cause = str(error).replace("end of document", f"the end, line {len(text.splitlines())}")
         raise InputError(f"{place}: is not valid TOML: {cause}") from error
     except RecursionError as error:
-        raise InputError(f"{place}: is nested too deeply; expected plain keys and tables") from error
+        raise _too_deep(place) from error
 
 
 def parse_setting(text: str) -> tuple[str, object]:
@@ -69,7 +80,7 @@ def scenario_from(
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
         raise InputError(f"--set {error}" if was_set else f"{place}: {error}") from None
     except RecursionError as error:
-        raise InputError(f"{place}: is nested too deeply; expected plain keys and tables") from error
+        raise _too_deep(place) from error
 
 
 def read_scenario(path: Path | None, overrides: Mapping[str, object] | None = None) -> Scenario:

@@ -7,7 +7,8 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.base.files import fingerprint, read_bytes, write_text
+from pace_app.base.files import fingerprint, read_bytes
+from pace_app.base.writing import write_text
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
 from pace_app.study.regions import PRESETS
 from pace_app.tables.columns import Column

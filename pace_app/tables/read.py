@@ -1,6 +1,6 @@
 """Reading a table as people save it. Columns are found by name, and others are ignored."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -9,16 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base.archives import is_archive
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
 from pace_app.base.work import Progress, silent
 from pace_app.tables.columns import Column, folded, shows_decimal_comma, tidy
-from pace_app.tables.sources import Rows, readings
+from pace_app.tables.sources import readings
+from pace_app.tables.workbook import MOST_COLUMNS, Rows
 
 _MOST_TITLE_LINES = 50
-_SNIFFING_LIMIT_MB = 100
-_MOST_COLUMNS = 1000
+_SNIFFING_LIMIT_MB, _MOST_SNIFFED_ROWS = 100, 5_000_000
 _ROWS_AT_ONCE = 20_000
 
 
@@ -48,12 +49,18 @@ class _Header(NamedTuple):
     rows: Rows  # those after it
 
 
-def _find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
+def _check_length(lines: int, path: Path, most_rows: int) -> None:
+    if lines > most_rows + _MOST_TITLE_LINES:
+        raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
+
+
+def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: int) -> _Header:
+    _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
     for rows in readings(data, path):
         for line, fields in islice(rows, _MOST_TITLE_LINES):
-            names = [folded(field[:100]) for field in fields[:_MOST_COLUMNS]]
+            names = [folded(field[:100]) for field in fields[:MOST_COLUMNS]]
             missing = [name for name in required if name not in names]
             if not missing:
                 for column in columns:
@@ -67,11 +74,12 @@ def _find_header(data: bytes, path: Path, columns: Sequence[Column]) -> _Header:
     raise InputError(f"{path}: no header found; expected the columns {', '.join(required)}")
 
 
-def _data_rows(header: _Header, path: Path, most_rows: int) -> Iterator[tuple[int, list[str]]]:
+def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
+    """With only the wanted columns, in the order of the header's `position`."""
+    wanted = list(header.position.values())
     width = max(i for i, field in enumerate(header.fields) if field.strip()) + 1
     for line, fields in header.rows:
-        if line > most_rows + _MOST_TITLE_LINES:
-            raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
+        _check_length(line, path, most_rows)
         is_comment = bool(fields) and fields[0].startswith("# ")
         if is_comment or fields == header.fields or not "".join(fields).strip():
             continue
@@ -80,7 +88,8 @@ def _data_rows(header: _Header, path: Path, most_rows: int) -> Iterator[tuple[in
                 f"{path}, line {line}: has {len(fields)} values, but the header has {width}; "
                 "decimal commas need semicolons or tabs between the values"
             )
-        yield line, fields + [""] * (width - len(fields))
+        fields += [""] * (width - len(fields))
+        yield line, [fields[at] for at in wanted]
 
 
 def _numbers(column: Column, cells: Sequence[str], lines: Sequence[int], comma: bool, path: Path) -> Floats:
@@ -104,7 +113,7 @@ def parse_table(
     data: bytes, path: Path, columns: Sequence[Column], most_rows: int, progress: Progress = silent
 ) -> Table:
     """The table in a file's bytes. An optional column that is absent is all NaN."""
-    header = _find_header(data, path, columns)
+    header = _find_header(data, path, columns, most_rows)
     rows, line_count = _data_rows(header, path, most_rows), max(data.count(b"\n"), 1)
     numeric = [column for column in columns if not column.text]
     all_lines: list[Ints] = []
@@ -113,8 +122,7 @@ def parse_table(
     decimal_comma = False
     while block := list(islice(rows, _ROWS_AT_ONCE)):
         lines, fields = zip(*block, strict=True)
-        by_position = list(zip(*fields, strict=False))
-        cells = {name: by_position[at] for name, at in header.position.items()}
+        cells = dict(zip(header.position, zip(*fields, strict=True), strict=True))
         decimal_comma = decimal_comma or any(
             shows_decimal_comma(cell) for name in numbers for cell in cells.get(name, ()) if "," in cell
         )
@@ -130,14 +138,14 @@ def parse_table(
         progress(min(lines[-1] / line_count, 1))
     if not all_lines:
         raise InputError(f"{path}: has a header but no rows")
-    joined = {name: np.concatenate(blocks) for name, blocks in numbers.items()}
+    joined = {name: np.concatenate(numbers.pop(name)) for name in list(numbers)}  # never two copies of them all
     return Table(path, np.concatenate(all_lines), joined, texts)
 
 
 def has_columns(path: Path, *names: str) -> bool:
     """Whether a file's header has them. Its rows may still be bad."""
     try:
-        _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names])
+        _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names], _MOST_SNIFFED_ROWS)
     except InputError:
         return False
     return True

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from pace_app.base.files import atomic_write
+from pace_app.base.writing import write_bytes
 
 _FORMULA = re.compile(r"(?![-+]?[\d.]+$)\s*[=+\-@]")
 
@@ -32,5 +32,4 @@ def spreadsheet_bytes(text: str) -> bytes:
 
 
 def write_csv(path: Path, text: str) -> None:
-    with atomic_write(path) as stream:
-        stream.write(spreadsheet_bytes(text))
+    write_bytes(path, spreadsheet_bytes(text))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 
 VACUUM_PERMITTIVITY_F_M = 8.8541878128e-12
 

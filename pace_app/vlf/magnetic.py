@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 from pace_app.earth import sphere
 
 

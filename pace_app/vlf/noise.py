@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pace_app.base.arrays import Floats
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 
 BANDWIDTH_HZ = 100
 _BLOCKS = 6  # four-hour blocks of local time; the southern hemisphere has six more

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.kernels import helper, kernel
+from pace_app.base.kernels import helper, inline, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, ModeTable
@@ -43,6 +43,14 @@ class Arrival(NamedTuple):
         return np.abs(np.angle(self.field_uv_m * self.mode_1_uv_m.conj())) * 100 / (2 * np.pi)
 
 
+@inline
+def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int]) -> tuple[np.float32, np.float32]:
+    """Of two profile coefficients, each by mode, side and place. In real numbers, so that the loop vectorises."""
+    (m, m_side, i), (n, n_side, j) = first, second
+    a, b, c, d = p[m, m_side, 0, i], p[m, m_side, 1, i], p[n, n_side, 0, j], p[n, n_side, 1, j]
+    return a * c - b * d, a * d + b * c
+
+
 @helper
 def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) -> None:
     """⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1."""
@@ -55,30 +63,12 @@ def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) ->
             te_real = te_imag = tm_real = tm_imag = np.float32(0)
             for ey in range(BASIS_SIZE):
                 hy, ez = ey + BASIS_SIZE, ey + 2 * BASIS_SIZE
-                a, b, c, d = (
-                    p[m, adjoint_side, 0, ey],
-                    p[m, adjoint_side, 1, ey],
-                    p[n, side, 0, ey],
-                    p[n, side, 1, ey],
-                )
-                te_real += a * c - b * d
-                te_imag += a * d + b * c
-                a, b, c, d = (
-                    p[m, adjoint_side, 0, ez],
-                    p[m, adjoint_side, 1, ez],
-                    p[n, side, 0, hy],
-                    p[n, side, 1, hy],
-                )
-                tm_real += a * c - b * d
-                tm_imag += a * d + b * c
-                a, b, c, d = (
-                    p[m, adjoint_side, 0, hy],
-                    p[m, adjoint_side, 1, hy],
-                    p[n, side, 0, ez],
-                    p[n, side, 1, ez],
-                )
-                tm_real += a * c - b * d
-                tm_imag += a * d + b * c
+                real, imag = _product(p, (m, adjoint_side, ey), (n, side, ey))
+                te_real, te_imag = te_real + real, te_imag + imag
+                real, imag = _product(p, (m, adjoint_side, ez), (n, side, hy))
+                tm_real, tm_imag = tm_real + real, tm_imag + imag
+                real, imag = _product(p, (m, adjoint_side, hy), (n, side, ez))
+                tm_real, tm_imag = tm_real + real, tm_imag + imag
             te = ey_factor * (table.sine[m] + table.sine[n]) * complex(te_real, te_imag)
             matrix[m - first_new, n - first_old] = te - complex(tm_real, tm_imag)
 

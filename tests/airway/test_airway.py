@@ -14,24 +14,6 @@ SHAPES = ("gaussian", "triangular", "uniform", "arcsine")
 
 
 @pytest.mark.parametrize(
-    ("separation", "sigma", "printed"),
-    [
-        (4, 1, 5e-3),
-        (5, 1, 5e-4),
-        (6, 1, 3e-5),
-        (8, 1, 3e-8),
-        (4, 0.8, 7e-4),
-        (7.5, 1.5, 4e-4),
-        (8, 1.6, 3e-4),
-        (10, 2, 3e-4),
-    ],
-)
-def test_table_1(separation, sigma, printed):
-    aircraft = Aircraft("gaussian", sigma, 0)
-    assert float(f"{collision_coefficient(aircraft, aircraft, separation):.0e}") == printed
-
-
-@pytest.mark.parametrize(
     ("shape", "k", "sigma", "bound"),
     [
         ("gaussian", 1.834e-4, 1.667, None),

@@ -1,7 +1,10 @@
+import os
+
 import pytest
 
 from pace_app import InputError
-from pace_app.base.files import atomic_write, read_bytes, read_text
+from pace_app.base.files import read_bytes, read_text
+from pace_app.base.writing import atomic_write
 
 
 @pytest.mark.parametrize("failure", [OSError(28, "No space left on device"), KeyboardInterrupt(), ValueError()])
@@ -21,6 +24,15 @@ def test_writing_through_a_link_keeps_the_link_and_the_permissions(write, tmp_pa
     with atomic_write(link) as stream:
         stream.write(b"new")
     assert link.is_symlink() and target.read_text() == "new" and target.stat().st_mode & 0o777 == 0o640
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it makes a named pipe")
+def test_a_pipe_or_a_device_is_written_to_and_never_replaced(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe.csv")
+    with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as far_end:
+        with atomic_write(pipe) as stream:
+            stream.write(b"through")
+        assert far_end.read() == b"through" and pipe.is_fifo()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])

@@ -3,6 +3,7 @@
 A pass is the best time of scipy.special.ndtr on 1,022,976 normal floats, measured in the same run.
 """
 
+import json
 import os
 import resource
 import statistics
@@ -23,7 +24,9 @@ PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
 
 
 def report(work, value, target, unit="passes"):
-    print(f"{work:<56}{value:>9.1f} {unit:<8} target {target:>6,g}  {'ok' if value <= target else 'MISSED'}")
+    print(
+        f"{work:<56}{value:>9.1f} {unit:<8} target {target:>6,g}  {'ok' if value <= target else 'MISSED'}", flush=True
+    )
 
 
 def median_passes(action, repeats=9):
@@ -89,6 +92,20 @@ def command_passes(arguments, environment):
     command = [sys.executable, "-m", "pace_app", *arguments.split()]
     subprocess.run(command, check=True, env={**os.environ, **environment}, capture_output=True)
     return (time.perf_counter() - start) / PASS_S
+
+
+def start_benchmarks():
+    def best_s(*arguments):
+        command = [sys.executable, *arguments]
+        return min(timeit.repeat(lambda: subprocess.run(command, check=True, capture_output=True), number=1, repeat=6))
+
+    ratio = best_s("-m", "pace_app", "run") / best_s("-c", "import numpy, scipy.special")
+    report("a second pace run, against importing numpy and scipy", ratio, 4, "times")
+
+
+def refusal_benchmarks():
+    found = json.loads(subprocess.check_output([sys.executable, "-m", "tests.readers.oversized"]))
+    report(f"the slowest of {len(found)} refusals under a 2 GB cap", max(s for _, s in found.values()) / PASS_S, 300)
 
 
 RESTART = """
@@ -173,12 +190,16 @@ GROUPS = {
     "log": log_benchmarks,
     "build": build_benchmarks,
     "window": window_benchmarks,
+    "start": start_benchmarks,
+    "refusal": refusal_benchmarks,
     "evaluate": evaluate_benchmarks,
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,
 }
 
+if unknown := set(sys.argv[1:]) - GROUPS.keys():
+    sys.exit(f"There is no group {unknown.pop()}; expected any of {', '.join(GROUPS)}")
 print(f"One pass is {1000 * PASS_S:.1f} ms")
 for name in sys.argv[1:] or GROUPS:
     GROUPS[name]()

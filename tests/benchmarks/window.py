@@ -62,6 +62,12 @@ def measure(report, median_passes):
         send(QEvent.MouseButtonRelease, 90)
         until_idle()
 
+    def megabytes_after(edits):
+        for step in range(edits):
+            workspace.edit({"stations.B.power_kw": 1 + step / 100})
+            until_idle()
+        return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+
     until_idle()
     report("window, click to repainted map", median_passes(click), 7)
     report("window, switching between computed layers", median_passes(switch_layer), 3)
@@ -72,6 +78,10 @@ def measure(report, median_passes):
     workspace.set_view(workspace.view.moved(1, 0, 0))
     workspace.set_brush(Brush("brush"))
     frames_a_second("painting both panes", Qt.LeftButton)
+
+    if Path("/proc/self/statm").exists():
+        marks = [megabytes_after(count) for count in (100, 1000)]
+        report("window, memory gained over 1,000 recomputations", marks[1] - marks[0], 20, "MB")
 
     workspace.edit({"signal_model": "random", "gdop": {}})
     workspace.edit_each(lambda pane: {"frequency_khz": 13.6} if pane else {})

@@ -127,6 +127,10 @@ def test_a_deterministic_run_loads_no_compiler_and_nothing_that_draws():
     assert not [name for name in ("numba", "PySide6", "matplotlib") if name in imported]
 
 
+def test_a_mistyped_command_suggests_the_nearest(pace):
+    assert "did you mean 'export'" in pace("exprot").err
+
+
 def test_rank(pace):
     printed = json.loads(pace("rank", "--json", "--set", "stations.A.on=false", "--set", "months=3").out)
     expected = {

@@ -12,18 +12,8 @@ from pace_app.earth.sites import Site
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from pace_app.vlf.environment import Environment
-from tests import validation
 
 SITES = tuple(station.site for station in OMEGA)
-
-
-def test_the_bundled_database_against_lwpc():
-    figures = validation.cell_agreement()
-    assert figures["median signal dB"] <= 1
-    assert figures["same verdict"] >= 0.94
-    assert figures["largest noise dB"] <= 0.1
-    assert figures["largest terminator deg"] <= 0.1
-    assert figures["mean P_A difference"] <= 0.015
 
 
 def test_the_bundled_database_is_small():

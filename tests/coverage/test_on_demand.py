@@ -51,11 +51,12 @@ def test_every_input_is_in_the_key(computed, write, monkeypatch):
 @pytest.mark.parametrize(
     "damage", [lambda data: b"", lambda data: data[:-9], lambda data: data[:99] + b"???" + data[102:]]
 )
-def test_damaged_entries_are_rebuilt(computed, cache, damage):
+def test_damaged_entries_are_rebuilt(computed, cache, caplog, damage):
     sound = signals()
     for path in cache.iterdir():
         path.write_bytes(damage(path.read_bytes()))
     assert np.array_equal(signals(), sound) and np.array_equal(signals(), sound) and len(computed) == 2
+    assert caplog.text.count(f"cache in {cache} was damaged") == 1
 
 
 def test_cached_guides_change_no_result(computed, cache):
@@ -66,9 +67,10 @@ def test_cached_guides_change_no_result(computed, cache):
     assert np.array_equal(signals(), with_shared_guides)
 
 
-def test_a_cache_that_cannot_be_written_is_only_slower(computed, cache):
+def test_a_cache_that_cannot_be_written_is_only_slower(computed, cache, caplog):
     cache.write_text("a file where the folder should be")
     assert np.array_equal(signals(), signals()) and len(computed) == 2
+    assert caplog.text.count(f"cache in {cache} cannot be written") == 1
 
 
 def test_the_cache_keeps_within_its_limit_and_drops_working_data_first(cache, monkeypatch):

@@ -15,32 +15,6 @@ from pace_app.gps.fault import Snapshot, inject_fault, least_squares
 from pace_app.gps.monitor import monitoring, tracking_age_s
 from pace_app.study.gps.model import service_for
 from pace_app.study.gps.settings import Gps
-from tests.validation import gps_agreement
-
-TOLERANCES = {
-    "unmonitored, points": 0.3,
-    "with high masks, points": 0.5,
-    "least MMU": 0.01,
-    "Table 2 to 90%": 0.04,
-    "Table 2 to 95%": 0.07,
-    "Table 3, 4 to 60%": 0.04,
-    "Table 3, 4 to 80%": 0.07,
-    "Table 3, 4 to 90%": 0.10,
-    "Table 3, 4 to 95%": 0.15,
-    "Table 5": 0.05,
-    "Table 6": 0.011,
-    "Table 7 north": 0.025,
-    "Table 7 poles": 0.04,
-    "Table 7 south": 0.10,
-    "Table 8": 0.06,
-    "Table 9": 0.001,
-}
-
-
-def test_the_papers_tables():
-    found = gps_agreement()
-    assert found.keys() == TOLERANCES.keys()
-    assert {name: error for name, error in found.items() if not error <= TOLERANCES[name]} == {}
 
 
 def test_appendix_a_and_the_scale_of_the_typical_covariance():

@@ -8,7 +8,7 @@ from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
 from pace_app.study.comparison import opening_scenarios
-from pace_app.study.describe import index_text
+from pace_app.study.headlines import index_text
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
 

@@ -53,7 +53,7 @@ def test_slow_work_marks_the_old_map_shows_progress_and_can_be_cancelled(analyst
     analyst.sees_the_true_answers()
 
 
-def test_a_failure_is_shown_in_place_and_the_window_carries_on(analyst, write, monkeypatch):
+def test_a_failure_is_shown_in_place_and_the_window_carries_on(analyst, write, monkeypatch, take_error_log):
     pane = analyst.window.maps.panes[1]
     analyst.workspace.edit({"weights": write("w.csv", "cell,weight\n1,11")})
     analyst.wait()
@@ -62,7 +62,7 @@ def test_a_failure_is_shown_in_place_and_the_window_carries_on(analyst, write, m
         patch.setattr(recompute, "evaluate", lambda *_, **__: 1 / 0)
         analyst.menu("Undo")
         analyst.wait()
-    assert "ZeroDivisionError" in pane.status.text()
+    assert "errors.log" in pane.status.text() and "ZeroDivisionError" in take_error_log()
     analyst.click("stations.A.on")
     analyst.sees_the_true_answers()
 

@@ -209,6 +209,7 @@ def test_the_other_dates_show_which_is_the_month(days, write):
         (each(lambda *fix: gga(*fix, quality=0)), "has no fixes"),
         ("time,lat,lon\n1,2,5,3,5\n", "no fixes.*line 2: .*decimal commas"),
         (gga(*EVERY[0]), "only one epoch"),
+        (b"\x1f\x8b" + bytes(300_000), "nothing but zeros"),
         (NMEA + "x" * 200_000, "line 23: is longer than the limit"),
         (each(rmc) + each(lambda t, *place: rmc(t + timedelta(4000), *place)), "4,000 days.*time span limit"),
         (gzip.compress(NMEA.encode())[:-30], "cut or damaged gzip"),

@@ -8,17 +8,12 @@ from scipy.stats import ncx2
 
 from pace_app.earth import sphere
 from pace_app.omega.accuracy import phase_model
-from pace_app.omega.accuracy.position import Ellipses, error_ellipses, nmi_per_cec
-from pace_app.omega.accuracy.radial import sum_within
+from pace_app.omega.accuracy.position import error_ellipses, nmi_per_cec
 from pace_app.omega.accuracy.usable_sets import usable_sets
 from pace_app.omega.fading import heard_sets
 from pace_app.omega.reliability import MonthOutages
 from tests import literal
-
-
-def within(radius, major, minor, along=0, across=0):
-    errors = Ellipses(*(np.array([value], dtype=float) for value in (major, minor, 0, along, across)))
-    return sum_within(np.zeros(1, dtype=np.int64), np.ones(1), errors, np.array([radius], dtype=float), 1).item()
+from tests.validation.reports import table_2_3_1, within
 
 
 def ellipse(bearings_deg, bias, sigma, estimator):
@@ -26,25 +21,9 @@ def ellipse(bearings_deg, bias, sigma, estimator):
     return error_ellipses(np.zeros(1, dtype=np.int64), np.array([(1 << len(bias)) - 1]), *columns, estimator)
 
 
-@pytest.mark.parametrize(
-    ("bias", "narrow", "multiple", "printed", "as_computed", "as_labelled"),
-    [
-        (0, 1, 1, 0.663, 0.6630, 0.6630),
-        (0, 1, 2, 0.970, 0.9698, 0.9698),
-        (2, 1, 1, 0.649, 0.6478, 0.6022),
-        (2, 1, 2, 0.974, 0.9746, 0.9931),
-        (2, 0.5, 1, 0.593, 0.5925, 0.5569),
-        (2, 0.5, 2, 0.994, 0.9947, 0.9999),
-        (2, 0.25, 1, 0.550, 0.5489, 0.5271),
-        (2, 0.25, 2, 0.999, 1.0, 1.0),
-    ],
-)
-def test_table_2_3_1_both_ways(bias, narrow, multiple, printed, as_computed, as_labelled):
-    radius = multiple * np.sqrt(5 * narrow**2 + bias**2)
-    along_the_wider_axis = within(radius, 2 * narrow, narrow, along=bias)
-    assert along_the_wider_axis == pytest.approx(as_computed, abs=1e-4)
-    assert along_the_wider_axis == pytest.approx(printed, abs=0.002)
-    assert within(radius, 2 * narrow, narrow, across=bias) == pytest.approx(as_labelled, abs=1e-4)
+def test_table_2_3_1_both_ways():
+    assert table_2_3_1("along") == pytest.approx([0.663, 0.9698, 0.6478, 0.9746, 0.5925, 0.9947, 0.5489, 1], abs=1e-4)
+    assert table_2_3_1("across") == pytest.approx([0.663, 0.9698, 0.6022, 0.9931, 0.5569, 0.9999, 0.5271, 1], abs=1e-4)
 
 
 @settings(max_examples=300)
@@ -117,7 +96,6 @@ def test_the_usable_sets_have_the_reports_probabilities(margins, spreads):
 
 
 def test_phase_noise_is_appendix_a():
-    assert phase_model.phase_noise_cec(np.array([16, 6])) == pytest.approx([1.789, 5.837], abs=5e-4)
     phi = (np.arange(200_000) + 0.5) * np.pi / 200_000
     for snr_db in (40, 1, 0, -3, -30):
         psi = np.arctan2(np.sin(phi), 10 ** (snr_db / 20) + np.cos(phi))

@@ -1,18 +1,42 @@
 import shutil
 from contextlib import suppress
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import pace_app
 from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenario
 from pace_app.study import describe
+from pace_app.study.documents import read_document
 from pace_app.study.regions import PRESETS
 from pace_app.study.scenario_file import parse_setting, read_scenario
+from pace_app.study.study_file import Study, study_text
+from pace_app.study.view import View
+from pace_app.study.weights import cell_weights, write_weights
 
 STATION_CHANGES = st.fixed_dictionaries(
     {}, optional={"on": st.booleans(), "power_kw": st.floats(1e-3, 1e3), "name": st.text(max_size=9)}
+)
+PLACES = st.fixed_dictionaries({"lat": st.floats(-90, 90), "lon": st.floats(-180, 180)})
+GPS_TABLES = st.fixed_dictionaries(
+    {},
+    optional={
+        "snapshots": st.integers(1, 4),
+        "station_mask_deg": st.floats(0, 90) | st.dictionaries(st.sampled_from(["USAF", "NGA"]), st.floats(0, 90)),
+        "stations": st.dictionaries(st.sampled_from(["Tahiti", "St. John's", 'Ré "union"']), PLACES),
+        "stations_off": st.lists(st.just("Tahiti"), max_size=1),
+        "satellites_off": st.lists(st.sampled_from(["A1", 4]), max_size=2),
+        "almanac": st.just("sub/now.alm"),
+        "k_t": st.floats(1, 20),
+    },
+)
+VIEWS = st.builds(
+    View,
+    layer_b=st.sampled_from(["availability", "snr:C", "vpl"]),
+    zoom=st.floats(1, 20),
+    x=st.floats(-1, 1),
+    cell=st.none() | st.integers(0, 443),
 )
 SCENARIOS = st.builds(
     Scenario,
@@ -32,20 +56,30 @@ SCENARIOS = st.builds(
     coverage=st.sampled_from([None, "c.csv", "globe"]),
     gdop=st.none() | st.fixed_dictionaries({"measure": st.sampled_from("SV"), "max": st.floats(0.1, 99)}),
     stations=st.dictionaries(st.sampled_from("ABCH"), STATION_CHANGES),
+    system=st.sampled_from(["omega", "gps"]),
+    gps=st.just({}) | GPS_TABLES,
     receivers=st.lists(
         st.fixed_dictionaries({"share": st.floats(0.1, 9), "availability": st.floats(0, 1)}), max_size=2
     ),
 )
 
 
-def test_the_public_api():
-    assert pace_app.__all__ == ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
-
-
 @given(SCENARIOS)
 def test_save_then_load_is_the_identity(tmp_path, scenario):
     save_scenario(scenario, tmp_path / "s.toml")
     assert load_scenario(tmp_path / "s.toml") == scenario == scenario.with_settings({})
+
+
+@given(SCENARIOS, SCENARIOS, VIEWS, st.booleans())
+def test_save_then_load_is_the_identity_for_a_study(write, tmp_path, a, b, view, is_portable):
+    study = Study(a, b, view)
+    assert read_document(write("s.pace", study_text(study, tmp_path if is_portable else None))) == study
+
+
+@given(st.lists(st.floats(0, 10), min_size=3, max_size=3))
+def test_save_then_load_is_the_identity_for_weights(tmp_path, pattern):
+    write_weights(weights := np.array([*pattern, 1] * 111), tmp_path / "w.csv")
+    assert np.array_equal(cell_weights(tmp_path / "w.csv"), weights)
 
 
 def test_files_are_found_beside_the_scenario_wherever_it_moves(write, tmp_path):
@@ -147,7 +181,8 @@ def test_conditions_and_differences_are_in_plain_words():
     assert describe.differences(scenario, Scenario()) == ["Norway 10 kW", "all year", "all hours", "no geometry limit"]
 
 
-@given(SCENARIOS, SCENARIOS, st.sampled_from(sorted(set(Scenario.model_fields) - {"name", "stations"})))
+@given(SCENARIOS, SCENARIOS, st.sampled_from(sorted(set(Scenario.model_fields) - {"name", "stations", "gps"})))
 def test_no_differing_setting_goes_unmentioned(first, donor, key):
+    first = first.model_copy(update={"system": "omega"})
     second = first.model_copy(update={key: getattr(donor, key)})
     assert bool(describe.differences(first, second)) == (first != second)

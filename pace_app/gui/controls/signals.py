@@ -6,12 +6,13 @@ from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.omega.network import MOST_STATIONS, NETWORKS
+from pace_app.study.describe import MAINTENANCE_PHRASES
 from pace_app.study.scenario import Gdop, Scenario
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 _MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}
 _MEASURES = {None: "None", "V": "Radial (V′)", "S": "Area (S′)"}
-_MAINTENANCE = {"probabilistic": "By its probability", "off-air": "Station off air", "on-air": "Station on air"}
+_MAINTENANCE = {name: phrase.capitalize() for name, phrase in MAINTENANCE_PHRASES.items()}
 
 
 class SignalSection(Section):

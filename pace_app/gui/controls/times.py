@@ -8,9 +8,9 @@ from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
 from pace_app.gui.widgets import button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.study.daylight import has_one_night, night_hours
-from pace_app.study.describe import month_text
+from pace_app.study.describe import STATISTIC_PHRASES, month_text
 
-_STATISTICS = {"mean": "Mean over time", "min": "Worst time", "max": "Best time"}
+_STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.items()}
 
 
 class TimeSection(Section):

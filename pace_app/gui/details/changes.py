@@ -7,7 +7,7 @@ from pace_app.figures.projection import showing_cell
 from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.widgets import ElidedLabel
 from pace_app.gui.workspace import Workspace
-from pace_app.study import describe
+from pace_app.study import headlines
 from pace_app.study.inspection import worst_cells_table
 
 _LISTED_CELLS = 20
@@ -30,7 +30,7 @@ class ChangesTab(Tab):
         self.setEnabled(self.workspace.is_settled)
         if not (self.workspace.is_settled and (comparison := self.workspace.comparison)):
             return
-        self.finding.show_text(describe.finding(comparison.a, comparison.b))
+        self.finding.show_text(headlines.finding(comparison.a, comparison.b))
         advice = " Click one below to find it on the map, or double-click it to see why."
         self.counts.show_text(f"{comparison.count_text}.{advice if comparison.worse_count else ''}")
         self._cells = comparison.worst_cells(_LISTED_CELLS).tolist()

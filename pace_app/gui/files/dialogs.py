@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from typing import Literal
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 
@@ -32,6 +33,12 @@ class FileDialogs:
         choices = buttons.Save | buttons.Discard | buttons.Cancel
         answer = QMessageBox.question(self._parent, "PACE", "Save the changes to this study?", choices, buttons.Save)
         return "save" if answer == buttons.Save else "discard" if answer == buttons.Discard else "cancel"
+
+    def warn(self, text: str) -> None:
+        """For when the window itself has gone."""
+        box = QMessageBox(QMessageBox.Icon.Warning, "PACE", text)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.exec()
 
     def _answer(self, dialog: QFileDialog) -> Path | None:
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None

@@ -5,12 +5,13 @@ from pathlib import Path
 from typing import Any
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import write_text
 from pace_app.base.work import Progress
+from pace_app.base.writing import write_text
+from pace_app.gui.events import Event
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import Event, Offer, Workspace
+from pace_app.gui.workspace import Offer, Workspace
 from pace_app.study.documents import read_document
 from pace_app.study.evaluation import evaluate
 from pace_app.study.examples import Example
@@ -82,6 +83,7 @@ class Documents:
         self._read(example.path, show)
 
     def offer_leftover(self, only_from_crash: bool = False) -> None:
+        self._memory.recent_files()  # damage is reported at the start, not when a menu opens
         leftover = self._memory.leftover()
         if leftover and (leftover.is_from_crash or not only_from_crash):
             crashed = "PACE did not close properly. The study that was open has been recovered."

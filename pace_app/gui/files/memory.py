@@ -1,29 +1,46 @@
 """What is kept between runs: recent files, the last state, and an autosave that outlives a crash."""
 
+import os
 import secrets
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
+from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from pace_app.base.errors import InputError
-from pace_app.base.files import read_text, write_text
+from pace_app.base.files import read_text
+from pace_app.base.writing import write_text
 from pace_app.gui.workspace import Workspace
-from pace_app.study.study_file import study_text
+from pace_app.study.scenario_file import LIMIT_MB, parse_toml
+from pace_app.study.study_file import study_from, study_text
 
 _AUTOSAVE_MS = 500
 _MOST_RECENT = 8
-
-
-def default_folder() -> Path:
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation), "pace")
 
 
 def _lock_for(autosave: Path) -> QLockFile:
     lock = QLockFile(str(autosave.with_suffix(".lock")))
     lock.setStaleLockTime(0)  # stale only when its process has gone, however old it is
     return lock
+
+
+def _is_abandoned(autosave: Path) -> bool:
+    """On a full disk no lock can be made, but only a live window's says that it is held."""
+    lock = _lock_for(autosave)
+    is_free = lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError
+    lock.unlock()
+    return is_free
+
+
+def _fault_in(study: Path) -> str:
+    """The view is written last, so it shows that the file was not cut short."""
+    try:
+        document = parse_toml(read_text(study, LIMIT_MB), study.name)
+        study_from(document, study)
+    except InputError as error:
+        return str(error).removeprefix(str(study.parent) + os.sep)
+    return "" if document.get("view") else "it is cut short"
 
 
 class Leftover(NamedTuple):
@@ -63,8 +80,9 @@ class Memory(QObject):
         except (InputError, OSError) as error:
             if not self._has_complained:
                 self._has_complained = True
-                self._workspace.tell(f"Autosave and recent files are not being kept, so save your study. {error}")
+                self._workspace.warn(f"Autosave and recent files are not being kept, so save your study. {error}")
             return False
+        self._has_complained = False
         return True
 
     def _save(self) -> None:
@@ -77,15 +95,28 @@ class Memory(QObject):
         self._is_touched = False
         self._lock.unlock()
 
+    def _set_aside(self, path: Path, what: str, fault: str) -> None:
+        """It may still hold something that can be rescued by hand, or by a newer release."""
+        kept = path.with_name(f"{path.name}.{secrets.token_hex(2)}.damaged")
+        try:
+            path.replace(kept)
+        except OSError:
+            kept = path
+        self._workspace.warn(f"{what} is damaged ({fault}). Your saved files are safe. It is kept as {kept}")
+
     def leftover(self) -> Leftover | None:
-        """The newest autosave whose window has died, or else the last state."""
+        """The newest sound autosave whose window has died, or else the last state."""
         with suppress(OSError):
-            for path in sorted(self.last.parent.glob("autosave-*.pace"), key=lambda p: -p.stat().st_mtime):
-                if path != self._autosave and (lock := _lock_for(path)).tryLock(0):
-                    lock.unlock()
-                    return Leftover(path, is_from_crash=True)
-            if self.last.exists():
-                return Leftover(self.last, is_from_crash=False)
+            autosaves = sorted(self.last.parent.glob("autosave-*.pace"), key=lambda path: -path.stat().st_mtime)
+            for path in (*autosaves, self.last):
+                is_from_crash = path != self.last
+                if path == self._autosave or not (_is_abandoned(path) if is_from_crash else path.exists()):
+                    continue
+                if not (fault := _fault_in(path)):
+                    return Leftover(path, is_from_crash)
+                self._set_aside(
+                    path, "An autosave from a crash" if is_from_crash else "The study from last time", fault
+                )
         return None
 
     def settle(self, leftover: Leftover) -> None:
@@ -94,8 +125,13 @@ class Memory(QObject):
             leftover.path.replace(self.last)
 
     def recent_files(self) -> list[Path]:
+        if not os.path.exists(self._recent):  # noqa: PTH110, since Path.exists raises in a folder out of reach
+            return []
         with suppress(InputError):
-            return [Path(line) for line in read_text(self._recent, 1).splitlines()[:_MOST_RECENT] if line]
+            paths = [Path(line) for line in read_text(self._recent, 1).splitlines() if line]
+            if all(path.is_absolute() for path in paths):
+                return paths[:_MOST_RECENT]
+        self._set_aside(self._recent, "The list of recent files", "it is not a list of files")
         return []
 
     def remember(self, path: Path) -> None:

@@ -2,36 +2,33 @@
 
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
-    QCheckBox,
     QDialog,
-    QFormLayout,
     QHBoxLayout,
-    QLineEdit,
     QMenu,
     QPlainTextEdit,
     QVBoxLayout,
     QWidget,
 )
 
-from pace_app.base.errors import InputError, quoted
+from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.details.tab import TableView
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.logs.plots import LogPlots
+from pace_app.gui.logs.question import QuestionForm
 from pace_app.gui.logs.slot import LogSlot
 from pace_app.gui.status import Activity
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
 from pace_app.logs.read import read_log
 from pace_app.logs.timeline import Log
-from pace_app.renewal.lengths import Family
-from pace_app.study.logs import findings
+from pace_app.study.logs import findings, tables
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.plots import log_sheet, reach_m
 from pace_app.study.plot import CURVE_PANES, PlotSheet
@@ -74,43 +71,10 @@ class LogTool(QDialog):
         self._export = button("Export…", "The plots with their table, or the figures as CSV", lambda: None)
         self._export.setMenu(self._export_menu())
         self._export.setPopupMode(self._export.ToolButtonPopupMode.InstantPopup)
-        self._lay_out(self._question_form())
+        self._form = QuestionForm(self._ask, self._export)
+        self._lay_out()
         self._tell("")
         self._show(None)
-
-    def _question_form(self) -> QFormLayout:
-        self._bound = NumberBox(1e-4, 1e7, " m", 0.1)
-        self._bound.setValue(findings.USUAL_BOUND_M)
-        self._bound.setToolTip(
-            plain_tip("The largest horizontal error that works. Or drag its red line. Default: 2 m.")
-        )
-        self._others = QLineEdit(placeholderText="others, such as 1 3")
-        self._others.setToolTip(plain_tip("Further bounds in metres, with spaces between them."))
-        self._job = NumberBox(0.01, 1e6, " min")
-        self._job.setValue(findings.USUAL_JOB_S / 60)
-        self._job.setToolTip(plain_tip("A job gets through if every epoch in it works. Default: 10 min."))
-        families = {family: f"{family.title()} runs" for family in reversed(get_args(Family))}
-        self._model = Choice(
-            families, lambda _: self._ask(), "The run lengths of the general model. Default: empirical."
-        )
-        self._skips_gaps = QCheckBox("Leave out missing epochs")
-        self._skips_gaps.setToolTip(plain_tip("Default: they fail. Epochs with no fix fail either way."))
-        controls = self._bound, self._others, self._job, self._model, self._skips_gaps
-        for control, name in zip(controls, ("bound", "other bounds", "job", "model", "skip gaps"), strict=True):
-            control.setObjectName(name)
-            control.setAccessibleName(name)
-        for signal in (
-            self._bound.valueChanged,
-            self._others.editingFinished,
-            self._job.valueChanged,
-            self._skips_gaps.clicked,
-        ):
-            signal.connect(lambda: self._ask())
-        form = QFormLayout()
-        form.addRow("Bound", row(self._bound, self._others))
-        form.addRow("Job", row(self._job, self._model))
-        form.addRow(row(self._skips_gaps, None, self._export))
-        return form
 
     def _export_menu(self) -> QMenu:
         menu, exporter = QMenu(self), self._exporter
@@ -118,17 +82,17 @@ class LogTool(QDialog):
             "Plots and table…": lambda answer: exporter.save_sheet(answer.sheet, self._tell),
             "Copy the picture": lambda answer: exporter.copy_sheet(answer.sheet),
             "Figures as CSV…": lambda answer: exporter.save_csv(
-                "bounds", partial(findings.bounds_csv, answer.found), self._tell
+                "bounds", partial(tables.bounds_csv, answer.found), self._tell
             ),
             "Every run as CSV…": lambda answer: exporter.save_csv(
-                "runs", partial(findings.runs_csv, answer.found), self._tell
+                "runs", partial(tables.runs_csv, answer.found), self._tell
             ),
         }
         for title, export in exports.items():
             menu.addAction(title, partial(lambda export: self.answer and export(self.answer), export))
         return menu
 
-    def _lay_out(self, form: QFormLayout) -> None:
+    def _lay_out(self) -> None:
         side = QWidget()
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 54)
         column = QVBoxLayout(side)
@@ -136,7 +100,7 @@ class LogTool(QDialog):
         column.setSpacing(3)
         for slot in self.slots:
             column.addWidget(slot)
-        column.addLayout(form)
+        column.addLayout(self._form)
         for widget, stretch in ((self.problem, 0), (self.table, 3), (self.words, 2), (Activity(self.worker), 0)):
             column.addWidget(widget, stretch)
         whole = QHBoxLayout(self)
@@ -174,29 +138,19 @@ class LogTool(QDialog):
 
     def _drag(self, bound_m: float, is_finished: bool) -> None:
         self._is_dragging = not is_finished
-        self._bound.show_value(max(float(f"{bound_m:.3g}"), self._bound.minimum()))
+        self._form.bound.show_value(max(float(f"{bound_m:.3g}"), self._form.bound.minimum()))
         self._ask()
-
-    def _question(self) -> findings.LogQuestion:
-        words = self._others.text().replace(";", " ").replace(", ", " ").replace(",", ".").split()
-        try:
-            bounds_m = [self._bound.value(), *map(float, words)]
-            return findings.LogQuestion(bounds_m=bounds_m, job_s=60 * self._job.value(), model=self._model.value)
-        except ValueError:
-            found = quoted(self._others.text())
-            raise InputError(f"Other bounds: expected metres above 0 with spaces between them, found {found}") from None
 
     def _ask(self) -> None:
         """One question at a time, so that a drag shows answers as it goes."""
         self._is_behind = self._is_computing
         if self._is_computing:
             return
-        asked = [(slot.log, slot.surveyed_deg, self._skips_gaps.isChecked()) for slot in self.slots if slot.log]
-        fixed_top_m = (
-            self.answer.top_m if self.answer and self._is_dragging else None
-        )  # axes must not move under a drag
+        asked = [(slot.log, slot.surveyed_deg, self._form.skips_gaps.isChecked()) for slot in self.slots if slot.log]
+        # The axes must not move under a drag.
+        fixed_top_m = self.answer.top_m if self.answer and self._is_dragging else None
         try:
-            question = self._question()
+            question = self._form.question()
         except InputError as error:
             self._tell(str(error))
             return
@@ -229,7 +183,7 @@ class LogTool(QDialog):
         for _, slot, each in found:
             if not (each.errors.is_surveyed or slot.surveyed_deg):
                 slot.show_place(each.errors.reference_deg)
-        self.plots.show_sheet(answer.sheet if answer else None, self._bound.value(), answer.top_m if answer else 0)
+        self.plots.show_sheet(answer.sheet if answer else None, self._form.bound.value(), answer.top_m if answer else 0)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         accept_files(event)

@@ -8,7 +8,7 @@ from scipy.optimize import nnls
 from scipy.special import spence
 
 from pace_app.base.arrays import Floats
-from pace_app.base.files import resource
+from pace_app.base.folders import resource
 from pace_app.earth import sphere
 from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import sun_direction

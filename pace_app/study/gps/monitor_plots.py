@@ -15,7 +15,7 @@ from pace_app.gps import footprint, integrity
 from pace_app.gps.fault import inject_fault
 from pace_app.gps.monitor import FEWEST_STATIONS, GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
 from pace_app.gps.service import Service
-from pace_app.study import describe
+from pace_app.study import describe, headlines
 from pace_app.study.gps.settings import satellite_name
 from pace_app.study.gps.tables import sampled_epochs, worldwide
 from pace_app.study.gps.user_plots import HOURS, HOURS_LABEL
@@ -61,10 +61,10 @@ def _tracks_plot(title: str, service: Service) -> Plot:
 
 
 def tracks_sheet(results: Sequence[Result]) -> PlotSheet:
-    panes = describe.panes_of(results, "gps")
+    panes = headlines.panes_of(results, "gps")
     lines = tuple(f"{pane}: {worldwide(result._gps.service.monitor).text}" for pane, result in panes)
     plots = tuple(_tracks_plot(f"{pane}: {result.scenario.name}", result._gps.service) for pane, result in panes)
-    return PlotSheet("Ground tracks, coloured by MMU", lines, plots, describe.pane_lines(panes), columns=1)
+    return PlotSheet("Ground tracks, coloured by MMU", lines, plots, headlines.pane_lines(panes), columns=1)
 
 
 class Fault(NamedTuple):

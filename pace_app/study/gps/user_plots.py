@@ -13,7 +13,7 @@ from pace_app.gps.bundled import cities
 from pace_app.gps.monitor import monitoring
 from pace_app.gps.orbits import EPOCHS_S
 from pace_app.gps.service import Service
-from pace_app.study import describe, statistics
+from pace_app.study import headlines, statistics
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.gps.wording import clock_text
 from pace_app.study.plot import Curve, Pane, Plot, PlotSheet, circle, level
@@ -40,12 +40,12 @@ def spot_named(word: str) -> Spot:
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
-    curves, panes = [], describe.panes_of(results, "gps")
+    curves, panes = [], headlines.panes_of(results, "gps")
     for pane, result in panes:
         index = statistics.weighted_mean(result._gps.is_available.T.astype(float), result._index_weights)
         curves.append(Curve(f"{pane}: {result.scenario.name}", HOURS, index, pane, is_dashed=pane == "B"))
     plot = Plot("", HOURS_LABEL, "Share of the weight", tuple(curves))
-    return PlotSheet("Where LPV200 is available, through the day", describe.pane_lines(panes), (plot,))
+    return PlotSheet("Where LPV200 is available, through the day", headlines.pane_lines(panes), (plot,))
 
 
 def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
@@ -96,7 +96,7 @@ def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
 
 def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
     """With no epoch, the sky is that of the last pane's highest VPL."""
-    panes, curves, lines = describe.panes_of(results, "gps"), [], []
+    panes, curves, lines = headlines.panes_of(results, "gps"), [], []
     for pane, result in panes:
         service = result._gps.service
         found, limit_m = service.at(spot.places), service.alert_limit_m
@@ -117,4 +117,4 @@ def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None)
         f"The sky gives each satellite's MMU in m. A cross is left out, as unmonitored or over {LARGEST_MMU_M:g} m."
     )
     skies = (_sky_plot(pane, result._gps.service, spot, epoch) for pane, result in panes)
-    return PlotSheet(f"LPV200 at {spot.name}", tuple(lines), (plot, *skies), describe.pane_lines(panes))
+    return PlotSheet(f"LPV200 at {spot.name}", tuple(lines), (plot, *skies), headlines.pane_lines(panes))

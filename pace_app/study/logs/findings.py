@@ -1,12 +1,10 @@
-"""What a log says at each bound, as figures, as words and as tables."""
+"""What a log says at each bound, as figures and as words."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, get_args
-
-import numpy as np
 
 from pace_app.renewal.lengths import Family
 from pace_app.renewal.process import Process
@@ -14,10 +12,7 @@ from pace_app.renewal.runs import CONFIDENCE, FEWEST_RUNS, Runs
 from pace_app.study.json_output import finite
 from pace_app.study.layer import probability_text
 from pace_app.study.logs.errors import LogErrors
-from pace_app.study.plot import CURVE_PANES
 from pace_app.study.settings import Settings, number_from, one_of, set_of
-from pace_app.study.text_table import TextTable
-from pace_app.tables.write import csv_text
 
 USUAL_BOUND_M, USUAL_JOB_S = 2.0, 600.0
 SMALLEST_BOUND_M, LARGEST_BOUND_M = 1e-6, 1e8
@@ -211,36 +206,3 @@ class Findings:
             "notices": self.notices(),
             "bounds": [bound.fields() for bound in self.bounds],
         }
-
-
-def bounds_table(found: Sequence[Findings]) -> TextTable:
-    """A column for each bound and log."""
-    columns = [
-        (f"{f'{pane}: ' if len(found) > 1 else ''}≤ {bound.bound_m:g} m", bound.texts())
-        for same_bound in zip(*(each.bounds for each in found), strict=True)
-        for pane, bound in zip(CURVE_PANES, same_bound, strict=False)
-    ]
-    rows = tuple((label, *(texts[label] for _, texts in columns)) for label in columns[0][1])
-    return TextTable(
-        ("Error", *(heading for heading, _ in columns)), rows, "<" + ">" * len(columns), stressed=frozenset([0])
-    )
-
-
-def bounds_csv(found: Sequence[Findings]) -> str:
-    """A row for each log and bound, with the JSON's fields."""
-    logs = ({key: value for key, value in each.fields().items() if not isinstance(value, list)} for each in found)
-    rows = [log | bound.fields() for log, each in zip(logs, found, strict=True) for bound in each.bounds]
-    return csv_text(list(rows[0]), (list(row.values()) for row in rows))
-
-
-def runs_csv(found: Sequence[Findings]) -> str:
-    rows = (
-        (each.name, bound.bound_m, "working" if works else "failed", round(start_s, 6), round(length_s, 6))
-        for each in found
-        for bound in each.bounds
-        for lengths_s in [bound.runs.epochs * bound.runs.interval_s]
-        for works, start_s, length_s in zip(
-            bound.runs.is_working.tolist(), (np.cumsum(lengths_s) - lengths_s).tolist(), lengths_s.tolist(), strict=True
-        )
-    )
-    return csv_text(("file", "bound_m", "state", "start_s", "length_s"), rows)

@@ -10,7 +10,8 @@ from pace_app.base.arrays import Floats
 from pace_app.renewal.process import exponential_availability
 from pace_app.renewal.runs import Runs
 from pace_app.study.logs.errors import LogErrors
-from pace_app.study.logs.findings import Findings, bounds_table
+from pace_app.study.logs.findings import Findings
+from pace_app.study.logs.tables import bounds_table
 from pace_app.study.plot import CURVE_PANES, Curve, Pane, Plot, PlotSheet, Role, circle, level
 
 _MOST_POINTS, _BINS = 4000, 500

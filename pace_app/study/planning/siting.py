@@ -10,7 +10,7 @@ from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
 from pace_app.earth.grid import place_text
 from pace_app.omega.network import NOMINAL_POWER_KW
-from pace_app.study import describe
+from pace_app.study import describe, headlines, naming
 from pace_app.study.coverage_source import computed_months, environment_of, sites_of
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text
@@ -69,12 +69,12 @@ def best_site(
             candidates[n].name,
             place_text(*candidates[n][1:]),
             probability_text(indices[n]),
-            describe.small_change_text(indices[n] - before.index),
+            headlines.small_change_text(indices[n] - before.index),
         )
         for n in order
     )
     best = options[order[0]]
     winner, _, index, _ = rows[0]
     finding = f"Of {len(options)} candidates, {winner} takes {name} from {probability_text(before.index)} to {index}."
-    planned = best.with_settings({"name": describe.automatic_name(best)})
+    planned = best.with_settings({"name": naming.automatic_name(best)})
     return Plan(planned, True, finding, TextTable(("Site", "Place", name, "Change"), rows, "<<>>"))

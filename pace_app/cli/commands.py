@@ -1,0 +1,55 @@
+"""The `pace` command. Each subcommand is imported only when it is wanted, so that none pays for the others."""
+
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from pace_app import __version__
+from pace_app.base.errors import quoted, suggestion
+
+_MODULES = {
+    "window": "window",
+    **dict.fromkeys(("run", "compare", "rank"), "studies"),
+    **{name: name for name in ("export", "monitor", "log", "airway")},
+    **dict.fromkeys(("plan", "sweep", "sensitivity", "trace"), "planning"),
+    **dict.fromkeys(("coverage", "modes", "path"), "physics"),
+}
+_EXAMPLES = """\b
+Examples:
+  pace today.toml proposal.toml
+  pace run --set stations.C.on=false
+  pace export today.toml proposal.toml -o slide.png
+
+Each command's --help has an example too."""
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        members = vars(import_module(f"pace_app.cli.{_MODULES[cmd_name]}")).values()
+        return next(each for each in members if isinstance(each, click.Command) and each.name == cmd_name)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Whatever does not start with a command's name is for the window."""
+        first = args[0] if args else "--"
+        if first not in (*_MODULES, "--help", "-h", "--version"):
+            if first.isalpha() and not Path(first[:200]).exists():
+                ctx.fail(f"{quoted(first)} is neither a command nor a file; {suggestion(first, _MODULES)}")
+            args = ["window", *args]
+        return super().parse_args(ctx, args)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    subcommand_metavar="[A.toml [B.toml]] | COMMAND [ARGS]...",
+    epilog=_EXAMPLES,
+)
+@click.version_option(__version__, prog_name="PACE", message="%(prog)s %(version)s")
+def pace() -> None:
+    """How likely is a fix from Omega, or a precision approach with GPS? With no command, the window opens."""

@@ -1,0 +1,20 @@
+"""The workspace's stand-in for Qt's signals."""
+
+import sys
+from collections.abc import Callable
+
+
+class Event:
+    def __init__(self) -> None:
+        self._listeners: list[Callable[[], None]] = []
+
+    def connect(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    def emit(self) -> None:
+        """A fault in one listener must not keep the news from the autosave or the maps."""
+        for listener in self._listeners:
+            try:
+                listener()
+            except Exception as error:
+                sys.excepthook(type(error), error, error.__traceback__)

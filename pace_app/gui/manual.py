@@ -1,0 +1,157 @@
+"""The pages of docs/, which are installed with PACE, in a window of their own."""
+
+import html
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtGui import (
+    QImage,
+    QKeySequence,
+    QResizeEvent,
+    QShortcut,
+    QTextBlock,
+    QTextBlockFormat,
+    QTextCursor,
+    QTextDocument,
+    QTextFrameFormat,
+    QTextTable,
+)
+from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
+
+from pace_app.base.folders import resource, shipped
+from pace_app.gui.widgets import button, plain_tip, row
+
+_PAGE_NAMES = (
+    "first-study window scenarios commands networks availability accuracy gps gps-tables logs propagation "
+    "validation performance installing architecture notices"
+)
+
+
+def pages() -> list[Path]:
+    return [*(shipped("docs") / f"{name}.md" for name in _PAGE_NAMES.split()), resource("README.md")]
+
+
+def anchor_of(heading: str) -> str:
+    """As GitHub makes it."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
+def _blocks(document: QTextDocument) -> Iterator[QTextBlock]:
+    return map(document.findBlockByNumber, range(document.blockCount()))
+
+
+@contextmanager
+def _one_edit(document: QTextDocument) -> Iterator[None]:
+    """Qt's layout, piece by piece, can draw a table over the lines before it. This has it start again."""
+    cursor = QTextCursor(document)
+    cursor.beginEditBlock()
+    yield
+    document.markContentsDirty(0, document.characterCount())
+    cursor.endEditBlock()
+
+
+class _PageView(QTextBrowser):
+    """Qt's Markdown has no anchors at headings, no room in tables, and pictures at full size."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.document().setDocumentMargin(16)
+        self.sourceChanged.connect(self._tidy)
+
+    def _tidy(self, url: QUrl) -> None:
+        document = self.document()
+        headings = [block for block in _blocks(document) if block.blockFormat().headingLevel()]
+        with _one_edit(document):
+            for table in document.rootFrame().childFrames():
+                if isinstance(table, QTextTable):
+                    style = table.format()
+                    style.setCellPadding(4)
+                    style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+                    style.setBorderBrush(self.palette().mid())
+                    table.setFormat(style)
+            room_above = QTextBlockFormat()
+            room_above.setTopMargin(18)
+            for heading in headings[1:]:
+                QTextCursor(heading).mergeBlockFormat(room_above)
+        self._fit_pictures()
+        document.pageCount()  # finishes the layout, so that the bar reaches every heading
+        for heading in headings:
+            if anchor_of(heading.text()) == url.fragment():
+                self.verticalScrollBar().setValue(int(document.documentLayout().blockBoundingRect(heading).top()))
+
+    def _fit_pictures(self) -> None:
+        document, cursor = self.document(), QTextCursor(self.document())
+        with _one_edit(document):
+            while not (cursor := document.find("\ufffc", cursor)).isNull():
+                picture = cursor.charFormat().toImageFormat()
+                name = picture.name().removeprefix("fitted:")
+                whole = QImage(str(shipped("docs") / name))
+                width_px = max(min(whole.width(), self.width() - 70), 100)
+                fitted = whole.scaledToWidth(
+                    int(width_px * self.devicePixelRatioF()), Qt.TransformationMode.SmoothTransformation
+                )
+                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(f"fitted:{name}"), fitted)
+                picture.setName(f"fitted:{name}")
+                picture.setWidth(width_px)
+                cursor.setCharFormat(picture)
+
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        """A licence is plain text, which Qt would take for HTML."""
+        content = super().loadResource(kind, name)
+        return f"<pre>{html.escape(content.toStdString())}</pre>" if QUrl(name).path().endswith(".txt") else content
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_pictures()
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("PACE manual")
+        self.resize(1150, 720)
+        self._pages = pages()
+        self.contents, self.view, self._wanted = QListWidget(), _PageView(), QLineEdit(placeholderText="Find")
+        self.contents.addItems([page.read_text(encoding="utf-8").partition("\n")[0][2:] for page in self._pages])
+        self.contents.setAccessibleName("Pages")
+        self.contents.setWordWrap(True)
+        self.contents.setSpacing(2)
+        self.contents.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 32)
+        self.contents.currentRowChanged.connect(lambda number: self.show_page(self._pages[number]))
+        self.view.sourceChanged.connect(self._mark_page)
+        self._wanted.setObjectName("find in the manual")
+        self._wanted.setToolTip(plain_tip("Enter finds the next, on this page or a later one (Ctrl+F)"))
+        self._wanted.returnPressed.connect(self._find_next)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self._wanted.setFocus)
+        back = button("Back", "To the page before", self.view.backward)
+        back.setEnabled(False)
+        self.view.backwardAvailable.connect(back.setEnabled)
+        grid = QGridLayout(self)
+        grid.addWidget(row(back, self._wanted), 0, 0)
+        grid.addWidget(self.contents, 1, 0)
+        grid.addWidget(self.view, 0, 1, 2, 1)
+        grid.setColumnStretch(1, 1)
+        self.show_page(self._pages[0])
+
+    def show_page(self, page: Path) -> None:
+        self.view.setSource(QUrl.fromLocalFile(str(page)))
+
+    def _mark_page(self, url: QUrl) -> None:
+        names = [page.name for page in self._pages]
+        with QSignalBlocker(self.contents):
+            self.contents.setCurrentRow(names.index(url.fileName()) if url.fileName() in names else -1)
+
+    def _find_next(self) -> None:
+        words, after = self._wanted.text(), self.contents.currentRow() + 1
+        if not words or self.view.find(words):
+            return
+        for page in self._pages[after:] + self._pages[:after]:
+            if words.casefold() in page.read_text(encoding="utf-8").casefold():
+                self.show_page(page)
+                self.view.moveCursor(QTextCursor.MoveOperation.Start)
+                if self.view.find(words):
+                    return
+        self._wanted.selectAll()

@@ -1,0 +1,93 @@
+import faulthandler
+import gc
+import os
+import tracemalloc
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QObject
+
+from pace_app import InputError, evaluate
+from pace_app.coverage import on_demand
+from pace_app.coverage.files import bundled_signals
+from pace_app.study import coverage_source
+from pace_app.study.result import Result
+from tests.gui.monkey import Monkey
+from tests.readers.every_reader import READERS
+
+SEED = int(os.environ.get("PACE_MONKEY_SEED", "1990"))
+
+
+@pytest.fixture
+def quick_physics(cache, monkeypatch):
+    """Norway's signals, shifted by the station's place. The real ones take up to a minute for each random edit."""
+    norway = next(iter(bundled_signals(10.2).values()))
+
+    def shifted(sites, months, environment, progress):
+        progress(0.5)
+        return {(*s.place_deg, month): np.roll(norway, int(s.lon_deg) + month, -1) for s in sites for month in months}
+
+    monkeypatch.setattr(coverage_source, "_recent", {})
+    monkeypatch.setattr(on_demand, "_compute", shifted)
+
+
+@pytest.fixture
+def watchdog():
+    """A hang ends the run with every thread's stack."""
+    yield lambda: faulthandler.dump_traceback_later(180, exit=True, file=2)
+    faulthandler.cancel_dump_traceback_later()
+
+
+@pytest.mark.filterwarnings("ignore:Glyph .* missing from font")
+def test_2000_random_actions(quick_physics, analyst, write, tmp_path, watchdog):
+    """The fixtures fail it on any exception, on either thread, and on a leaked thread or window."""
+    files = [write(f"files/{name}", reader.sample) for name, reader in READERS.items()]
+    files += [write(f"files/cut-{path.name}", path.read_bytes()[:70]) for path in files[::3]]
+    monkey, workspace, systems = Monkey(analyst, SEED, files, tmp_path), analyst.workspace, set()
+    workspace.answers_changed.connect(lambda: systems.update(a.result.scenario.system for a in workspace.answers))
+    while monkey.done.total() < 2000:
+        watchdog()
+        monkey.act()
+        if monkey.done.total() % 250 == 0:
+            monkey.settle()
+            check_each_pane(analyst)
+    assert len(monkey.done) == len(monkey.weights) and systems == {"omega", "gps"} and any(tmp_path.glob("saved.*"))
+
+
+def check_each_pane(analyst):
+    """Only a pane whose work was cancelled is asked again. One that has silently fallen behind must not be rescued."""
+    workspace = analyst.workspace
+    analyst.wait()
+    if any(answer.failure == "Cancelled." for answer in workspace.answers):
+        analyst.menu("Recompute")
+        analyst.wait()
+    for pane, scenario, answer in zip(analyst.window.maps.panes, workspace.scenarios, workspace.answers, strict=True):
+        try:
+            fresh = evaluate(scenario)
+        except InputError as error:
+            assert answer.failure == str(error) and pane.status.isVisible()
+        else:
+            assert answer.result.scenario == scenario
+            assert np.array_equal(pane.panel.layer.values, fresh.values, equal_nan=True)
+
+
+def test_memory_is_level_over_1000_recomputations(analyst):
+    """The history for Undo is the one thing that may grow, by a scenario for each step. A result is 1 MB."""
+
+    def recompute(count):
+        for step in range(count):
+            analyst.workspace.edit({"stations.B.power_kw": 1 + step / 100})
+            while not analyst.workspace.is_settled:
+                analyst.qtbot.wait(1)
+        analyst.wait()
+        gc.collect()
+        results = sum(isinstance(each, Result) for each in gc.get_objects())
+        return np.array([results, len(analyst.window.findChildren(QObject)), tracemalloc.get_traced_memory()[0]])
+
+    before = recompute(20)
+    tracemalloc.start()
+    try:
+        results, qt_objects, held_bytes = recompute(1000) - before
+    finally:
+        tracemalloc.stop()
+    assert results <= 0 and qt_objects <= 0 and held_bytes < 20e6

@@ -1,0 +1,103 @@
+"""Each reader of users' files, with a sound file for it."""
+
+import gzip
+import io
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import openpyxl
+
+from pace_app import Scenario, evaluate, load_scenario
+from pace_app.base.folders import resource
+from pace_app.logs.read import read_log
+from pace_app.study import describe
+from pace_app.study.coverage_source import environment_of, monitors_for
+from pace_app.study.documents import read_document
+from pace_app.study.gps.model import service_for
+from pace_app.study.logs.errors import log_errors
+from pace_app.study.logs.findings import Findings, LogQuestion
+from pace_app.study.planning.siting import read_candidates
+from pace_app.study.weights import cell_weights
+from pace_app.vlf.guide_files import fields_csv, modes_csv
+from tests.made_up_logs import fixes, gga, rmc
+from tests.validation import REFERENCE
+
+STORED = Path(__file__).parent.parent / "stored"
+_FIXES = fixes([0, 1, 3, 0, -4, 1, 0, 2])
+
+
+class Reader(NamedTuple):
+    read: Callable[[Path], object]
+    sample: bytes
+
+
+def workbook(text):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for line in text.decode().splitlines():
+        book.active.append(line.split(","))
+    book.save(data)
+    return data.getvalue()
+
+
+def _first_lines(path, count):
+    return b"".join(path.read_bytes().splitlines(keepends=True)[:count])
+
+
+def _each_fix(form, before="", after=""):
+    return (before + "".join(form(*fix) + "\n" for fix in _FIXES) + after).encode()
+
+
+def _log(path):
+    return Findings.of(log_errors(read_log(path)), LogQuestion()).fields()
+
+
+def _coverage(path):
+    return evaluate(Scenario(coverage=path, months=2, hours=6))
+
+
+def _almanac(path):
+    return service_for(Scenario(gps={"almanac": path}).gps).position_m
+
+
+def _scenario(path):
+    return describe.conditions(load_scenario(path))
+
+
+_WEIGHTS = b"cell,weight\n3,1.5\n200,10\n443,0\n"
+_GROUND = b"south,north,west,east,conductivity_s_m,permittivity\n-10,10,170,-170,1e-5,5\n0,5,0,5,4,81\n"
+_NMEA = _each_fix(lambda *fix: f"{gga(*fix)}\n{rmc(*fix)}")
+_LOG_TABLE = _each_fix("{:%Y-%m-%d %H:%M:%S},{},{}".format, "time,lat,lon\n")
+_POS = _each_fix("{:%Y/%m/%d %H:%M:%S.000} {:.9f} {:.9f} 32.0 5 9".format, "% GPST latitude(deg) longitude(deg)\n")
+_GPX = _each_fix('<trkpt lat="{1}" lon="{2}"><time>{0:%Y-%m-%dT%H:%M:%SZ}</time></trkpt>'.format, "<gpx>", "</gpx>")
+_GUIDE = b"id,frequency_khz,beta_per_km,h_prime_km,conductivity_s_m,permittivity,field_ut,dip_deg,azimuth_deg"
+
+READERS = {
+    "scenario.toml": Reader(_scenario, (STORED / "scenario-1.toml").read_bytes()),
+    "gps.toml": Reader(_scenario, (STORED / "scenario-1-gps.toml").read_bytes()),
+    "study.pace": Reader(read_document, (STORED / "study-1-gps.pace").read_bytes()),
+    "picture.png": Reader(read_document, (STORED / "picture-1.png").read_bytes()),
+    "weights.csv": Reader(cell_weights, _WEIGHTS),
+    "weights.xlsx": Reader(cell_weights, workbook(_WEIGHTS)),
+    "coverage.csv": Reader(_coverage, (STORED / "coverage-1.csv").read_bytes()),
+    "coverage.npz": Reader(_coverage, (STORED / "coverage-1.npz").read_bytes()),
+    "phase.csv": Reader(
+        lambda path: monitors_for(Scenario(accuracy={"phase_errors": path})),
+        _first_lines(resource("examples/monitors_1988.csv"), 4),
+    ),
+    "ground.csv": Reader(lambda path: environment_of(Scenario(ground=path)).key, _GROUND),
+    "sites.csv": Reader(read_candidates, b"name,lat,lon\nCape Town,-33.9,18.4\n"),
+    "guides.csv": Reader(modes_csv, _GUIDE + b"\na,10.2,0.3,74,4,81,50,60,90\n"),
+    "segments.csv": Reader(
+        lambda path: fields_csv(path, 500),
+        _GUIDE + b",start_km,end_km\na,10.2,0.3,74,4,81,50,60,90,0,900\na,10.2,0.3,87,4,81,50,60,90,900,2000\n",
+    ),
+    "yuma.alm": Reader(_almanac, (REFERENCE / "made_up.alm").read_bytes()),
+    "sem.al3": Reader(_almanac, (REFERENCE / "made_up.al3").read_bytes()),
+    "site.nmea": Reader(_log, _NMEA),
+    "site.nmea.gz": Reader(_log, gzip.compress(_NMEA, mtime=0)),
+    "site.pos": Reader(_log, _POS),
+    "site.gpx": Reader(_log, _GPX),
+    "site.csv": Reader(_log, _LOG_TABLE),
+    "site.xlsx": Reader(_log, workbook(_LOG_TABLE)),
+}

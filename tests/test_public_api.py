@@ -1,0 +1,79 @@
+"""What programs may rely on. Add to these lists, and never take away."""
+
+import inspect
+from dataclasses import fields
+
+import click
+
+import pace_app
+from pace_app.cli.commands import pace
+from pace_app.study.layer import Layer
+
+SCENARIO_KEYS = (
+    "name system network frequency_khz months hours statistic signal_model maintenance min_signals weights "
+    "area_weighted noise_offset_db coverage ground direct_months ionosphere spreads criteria gdop accuracy airway "
+    "stations receivers gps"
+)
+COMMANDS = {
+    "window": "a b --set",
+    "run": "scenario --set --json",
+    "compare": "a b --set --json",
+    "rank": "scenario --set --json",
+    "export": "a b -o --output --set --difference --report --radius-plot --layer --projection --centre-lon "
+    "--zoom-to-region --dpi",
+    "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
+    "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs",
+    "airway": "--shape --sigma --pilotage --separation --limit --other-shape --other-sigma --other-pilotage "
+    "--json -o --output",
+    "plan": "",
+    "plan maintenance": "scenario --set --json -o --output",
+    "plan power": "scenario --target --limits --step --set --json -o --output",
+    "plan site": "scenario --candidates --power --set --json -o --output",
+    "sweep": "scenario b --key --from --to --steps --set -o --output",
+    "sensitivity": "scenario b --examples --set --json",
+    "trace": "scenario b --station --cell --month --hour --set -o --output",
+    "coverage": "",
+    "coverage build": "scenario -o --output --set",
+    "coverage export": "scenario -o --output --set",
+    "modes": "guides",
+    "path": "segments --step",
+}
+
+
+def every_command(group=pace, prefix=""):
+    for name in group.list_commands(None):
+        yield prefix + name, (command := group.get_command(None, name))
+        if isinstance(command, click.Group):
+            yield from every_command(command, f"{name} ")
+
+
+def arguments(function):
+    parameters = inspect.signature(function).parameters.values()
+    return str(inspect.Signature([each.replace(annotation=each.empty) for each in parameters]))
+
+
+def test_the_names():
+    assert pace_app.__all__ == ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
+    assert set(pace_app.__all__) <= set(dir(pace_app)) and not hasattr(pace_app, "evalute")
+    assert issubclass(pace_app.InputError, ValueError)
+
+
+def test_the_arguments():
+    assert arguments(pace_app.evaluate) == "(scenario, *, progress=None)"
+    assert arguments(pace_app.load_scenario) == "(path)"
+    assert arguments(pace_app.save_scenario) == "(scenario, path)"
+    assert arguments(pace_app.Scenario.with_settings) == "(self, settings)"
+    assert arguments(pace_app.Result.layer) == "(self, name='availability', *, progress=None)"
+
+
+def test_the_attributes():
+    result = pace_app.evaluate(pace_app.Scenario())
+    public = "cell_times extreme_time index layer notices scenario time_index values weights"
+    assert " ".join(name for name in dir(result) if not name.startswith("_")) == public
+    assert " ".join(pace_app.Scenario.model_fields) == SCENARIO_KEYS
+    assert {"title", "unit", "values"} <= {field.name for field in fields(Layer)}
+
+
+def test_the_commands_and_their_flags():
+    found = {name: " ".join(flag for each in command.params for flag in each.opts) for name, command in every_command()}
+    assert found == COMMANDS
