@@ -39,7 +39,7 @@ class _Commands(click.Group):
         first = args[0] if args else "--"
         if first not in (*_MODULES, "--help", "-h", "--version"):
             if first.isalpha() and not Path(first[:200]).exists():
-                ctx.fail(f"{quoted(first)} is neither a command nor a file; {suggestion(first, _MODULES)}")
+                ctx.fail(f"No such command or file {quoted(first)}; {suggestion(first, _MODULES)}")
             args = ["window", *args]
         return super().parse_args(ctx, args)
 
