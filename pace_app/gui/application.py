@@ -1,5 +1,6 @@
 """Starting Qt."""
 
+import linecache
 import os
 import signal
 import sys
@@ -31,6 +32,7 @@ def prepare() -> QApplication:
     application.setStyle("Fusion")  # it follows a light or dark desktop on every system
     # Each call into Qt gives up the GIL. By default a busy worker would then keep it for 5 ms.
     sys.setswitchinterval(0.0002)
+    linecache.clearcache()  # PySide reads the source of every module that is imported, and Python would keep it all
     return application
 
 

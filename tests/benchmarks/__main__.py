@@ -184,7 +184,6 @@ def log_benchmarks():
     )
 
 
-# A child's peak memory counts its parent's, so the groups that measure one come first.
 GROUPS = {
     "memory": memory_benchmarks,
     "log": log_benchmarks,
@@ -200,6 +199,10 @@ GROUPS = {
 
 if unknown := set(sys.argv[1:]) - GROUPS.keys():
     sys.exit(f"There is no group {unknown.pop()}; expected any of {', '.join(GROUPS)}")
-print(f"One pass is {1000 * PASS_S:.1f} ms")
-for name in sys.argv[1:] or GROUPS:
-    GROUPS[name]()
+names = sys.argv[1:] or list(GROUPS)
+if len(names) == 1:
+    print(f"{names[0]}: one pass is {1000 * PASS_S:.1f} ms", flush=True)
+    GROUPS[names[0]]()
+else:  # each in its own process, or its peak memory would count what the earlier groups left
+    for name in names:
+        subprocess.run([sys.executable, "-m", "tests.benchmarks", name], check=True)
