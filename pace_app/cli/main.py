@@ -1,5 +1,7 @@
 """The entry point."""
 
+import atexit
+import gc
 import io
 import sys
 
@@ -11,6 +13,9 @@ def main() -> None:
         if isinstance(sys.stdout.buffer, io.FileIO):  # unbuffered, it would drop the rest of a short write in silence
             sys.stdout = open(sys.stdout.fileno(), "w", encoding=sys.stdout.encoding, closefd=False)  # noqa: SIM115
         sys.stdout.reconfigure(errors="replace")  # a terminal may lack ′ and −
+    # A command is short, and collecting among the libraries' objects would take up to a third of its time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     with quiet_endings():
         from pace_app.cli.commands import pace
 

@@ -1,5 +1,6 @@
 """Starting Qt."""
 
+import gc
 import linecache
 import os
 import signal
@@ -39,6 +40,7 @@ def prepare() -> QApplication:
 def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
     """`path` is the file that the study came from, if it came whole from one."""
     application = prepare()
+    gc.set_threshold(700)  # Python's usual; commands collect more rarely, but the window stays open all day
     # Python would otherwise collect on whichever thread allocates, and Qt objects must die on the main one.
     collector = GarbageCollector(interval=0.5)
     window = MainWindow(study, data_folder())

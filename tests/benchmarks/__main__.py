@@ -99,8 +99,10 @@ def start_benchmarks():
         command = [sys.executable, *arguments]
         return min(timeit.repeat(lambda: subprocess.run(command, check=True, capture_output=True), number=1, repeat=6))
 
-    ratio = best_s("-m", "pace_app", "run") / best_s("-c", "import numpy, scipy.special")
-    report("a second pace run, against importing numpy and scipy", ratio, 4, "times")
+    importing_s = best_s("-c", "import numpy, scipy.special")
+    for model in ("deterministic", "random"):
+        ratio = best_s("-m", "pace_app", "run", "--set", f"signal_model={model}") / importing_s
+        report(f"a second pace run, {model}, against the imports", ratio, 4, "times")
 
 
 def refusal_benchmarks():
