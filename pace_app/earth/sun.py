@@ -1,9 +1,9 @@
-"""Where the sun is. A month stands for its 15th day in 1990, and hours run from 1 to 24 UT."""
+"""Where the sun is, at any moment. On the maps a month stands for its 15th day, and hours run from 1 to 24 UT."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, Times
 from pace_app.earth.sphere import unit_vector
 
 MONTHS = tuple(range(1, 13))
@@ -13,14 +13,21 @@ MONTH_NAMES = (
     "July", "August", "September", "October", "November", "December",
 )  # fmt: skip
 MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(MONTH_NAMES, 1) for size in (3, 4, None)}
+REPORTS_YEAR = 1990
 
-_MID_MONTH = np.array([f"1990-{month:02}-15" for month in MONTHS], dtype="datetime64[h]")
-_DAYS_SINCE_J2000 = (_MID_MONTH - np.datetime64("2000-01-01T12")).astype(float) / 24
+_J2000 = np.datetime64("2000-01-01T12:00:00")
 
 
-def sun_direction(month: ArrayLike, hour: ArrayLike) -> Floats:
-    """The subsolar point, to about 0.01°, from the sun's mean orbital elements."""
-    days = _DAYS_SINCE_J2000[np.asarray(month) - 1] + np.asarray(hour) / 24
+def sun_direction(month: ArrayLike, hour: ArrayLike, year: int = REPORTS_YEAR) -> Floats:
+    """The subsolar point at a UT hour on the 15th of a month, as a unit vector."""
+    first_day = (np.datetime64(f"{year:04}-01") + (np.asarray(month) - 1)).astype("datetime64[D]")
+    seconds = np.rint(3600 * np.asarray(hour)).astype("timedelta64[s]")
+    return sun_direction_at(first_day + 14 + seconds)
+
+
+def sun_direction_at(time_utc: Times) -> Floats:
+    """The subsolar point as a unit vector, to about 0.01°, from the sun's mean orbital elements."""
+    days = (time_utc - _J2000) / np.timedelta64(1, "D")
     anomaly = np.radians(357.528 + 0.9856003 * days)
     ecliptic_lon = np.radians(280.460 + 0.9856474 * days + 1.915 * np.sin(anomaly) + 0.020 * np.sin(2 * anomaly))
     obliquity = np.radians(23.44)

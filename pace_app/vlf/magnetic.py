@@ -1,13 +1,16 @@
-"""The earth's magnetic field: IGRF for 1990, at 80 km."""
+"""The earth's magnetic field at 80 km, as a path meets it."""
 
-from functools import cache
+import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.base.folders import resource
-from pace_app.earth import sphere
+from pace_app.earth import ellipsoid, sphere
+from pace_app.vlf import igrf
+
+_HEIGHT_M = 80_000
 
 
 class MagneticField(NamedTuple):
@@ -17,22 +20,25 @@ class MagneticField(NamedTuple):
     dip_deg: float
     azimuth_deg: float
 
-    def components_t(self) -> Floats:
+    def components_t(self) -> tuple[float, float, float]:
         """Along the path, to its left, and up."""
-        dip, azimuth = np.radians([self.dip_deg, self.azimuth_deg])
-        direction = [np.cos(dip) * np.cos(azimuth), np.cos(dip) * np.sin(azimuth), -np.sin(dip)]
-        return 1e-6 * self.field_ut * np.array(direction)
+        dip, azimuth = math.radians(self.dip_deg), math.radians(self.azimuth_deg)
+        field_t = 1e-6 * self.field_ut
+        horizontal_t = field_t * math.cos(dip)
+        return horizontal_t * math.cos(azimuth), horizontal_t * math.sin(azimuth), -field_t * math.sin(dip)
 
 
-@cache
-def _field_grid_ut() -> Floats:
-    with np.load(resource("magnetic_field.npz")) as stored:
-        return stored["field_nt"] / 1000
+@lru_cache(maxsize=4)
+def _field_grid_ut(year: int) -> Floats:
+    """Earth-fixed components every 2°. Unlike dip and declination, they are smooth at the poles."""
+    lat_deg, lon_deg = np.meshgrid(np.linspace(-90, 90, 91), np.linspace(-180, 180, 181), indexing="ij")
+    position_km = ellipsoid.position_m(lat_deg, lon_deg, _HEIGHT_M) / 1000
+    return igrf.field_nt(position_km, year) / 1000
 
 
-def field_vector_ut(lat_deg: Floats, lon_deg: Floats) -> Floats:
-    """Earth-fixed components, interpolated bilinearly."""
-    grid = _field_grid_ut()
+def field_vector_ut(lat_deg: Floats, lon_deg: Floats, year: int) -> Floats:
+    """The field's earth-fixed components, interpolated bilinearly."""
+    grid = _field_grid_ut(year)
     rows, columns = grid.shape[0] - 1, grid.shape[1] - 1
     y, x = (lat_deg + 90) * rows / 180, (lon_deg + 180) * columns / 360
     row, column = np.minimum(y.astype(int), rows - 1), np.minimum(x.astype(int), columns - 1)
@@ -42,9 +48,9 @@ def field_vector_ut(lat_deg: Floats, lon_deg: Floats) -> Floats:
     return south * (1 - up) + north * up
 
 
-def field_along_path(point: Floats, left: Floats) -> tuple[Floats, Floats, Floats]:
+def field_along_path(point: Floats, left: Floats, year: int) -> tuple[Floats, Floats, Floats]:
     """The three parts of `MagneticField` at points on a path. `left` is the path's pole."""
-    field_ut = field_vector_ut(*sphere.lat_lon_deg(point))
+    field_ut = field_vector_ut(*sphere.lat_lon_deg(point), year)
     ahead, leftward, upward = (sphere.dot(field_ut, axis) for axis in (np.cross(left, point), left, point))
     horizontal = np.hypot(ahead, leftward)
     return (
