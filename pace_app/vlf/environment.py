@@ -1,37 +1,48 @@
 """Everything about the world that a signal depends on, apart from its path and the sun."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.earth.sun import REPORTS_YEAR
 from pace_app.vlf.ground import GroundMap, climate_ground_map
-from pace_app.vlf.ionosphere import STEP_COUNT, Ionosphere, day_to_night, quiet_ionospheres
-
-Event = Literal["quiet", "solar-flare", "polar-cap"]
-# docs/propagation.md gives their sources.
-EVENT_IONOSPHERES = {"solar-flare": Ionosphere(0.49, 63.0), "polar-cap": Ionosphere(0.3, 55.0)}
-POLAR_EVENT_DIP_DEG = 74  # a dipole's dip at L = 4
+from pace_app.vlf.ionosphere import DEFAULT_MODEL, MODELS
+from pace_app.vlf.ionosphere.events import POLAR_EVENT_DIP_DEG
+from pace_app.vlf.ionosphere.model import Steps
+from pace_app.vlf.ionosphere.profile import Ionosphere
 
 
 class Environment(NamedTuple):
+    """The frequency, the ionosphere, the ground and the year of the magnetic field."""
+
     frequency_khz: float
-    ionospheres: tuple[Ionosphere, ...]  # each step from day to night, and then that of any polar-cap event
+    steps: Steps
     ground: GroundMap
+    year: int
+    polar_event: Ionosphere | None = None  # over both caps, by day and night
     guide_cache: str = ""  # if given, solved guides are kept on disk under keys that start with it
 
     @classmethod
-    def quiet(cls, frequency_khz: float) -> "Environment":
-        return cls(frequency_khz, day_to_night(*quiet_ionospheres(frequency_khz)), climate_ground_map())
+    def quiet(cls, frequency_khz: float, model: str = DEFAULT_MODEL, year: int = REPORTS_YEAR) -> "Environment":
+        """A model's own ionosphere, over the ground that climate implies."""
+        steps = MODELS[model].steps(MODELS[model].usual(frequency_khz))
+        return cls(frequency_khz, steps, climate_ground_map(), year)
 
     @property
-    def has_polar_event(self) -> bool:
-        return len(self.ionospheres) > STEP_COUNT
+    def ionospheres(self) -> tuple[Ionosphere, ...]:
+        """Each step from day to night, and then that of any polar-cap event."""
+        return (*self.steps.ionospheres, self.polar_event) if self.polar_event else self.steps.ionospheres
 
-    def disturbed(self, event: Event, ionosphere: Ionosphere) -> "Environment":
-        """A flare lowers only the sunlit ionosphere. Protons lower the polar caps by day and night."""
-        steps = (ionosphere, *self.ionospheres[1:]) if event == "solar-flare" else (*self.ionospheres, ionosphere)
-        return self._replace(ionospheres=steps)
+    def ionosphere_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
+        """The place in `ionospheres` that holds under this sun and magnetic dip."""
+        step = self.steps.step_at(cos_zenith, dip_deg)
+        if not self.polar_event:
+            return step
+        return np.where(np.abs(dip_deg) >= POLAR_EVENT_DIP_DEG, np.uint8(len(self.steps.ionospheres)), step)
 
     @property
     def key(self) -> str:
-        return repr(
-            (float(self.frequency_khz), [tuple(map(float, each)) for each in self.ionospheres], self.ground.digest)
-        )
+        """The same text for environments that give the same signals."""
+        ionospheres = [tuple(map(float, ionosphere)) for ionosphere in self.ionospheres]
+        return repr((float(self.frequency_khz), ionospheres, self.steps[1:], self.ground.digest, self.year))

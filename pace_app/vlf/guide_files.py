@@ -15,7 +15,7 @@ from pace_app.tables.write import csv_text
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ, Guide
-from pace_app.vlf.ionosphere import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.segments import field_along
@@ -99,8 +99,7 @@ def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
         with _blaming(table, rows[0]):
             frequency_khz = float(table.numbers["frequency_khz"][rows[0]])
             arrival = field_along([guides[row] for row in rows], end_km, range_km, frequency_khz)
-        phase_deg = np.degrees(np.angle(arrival.field_uv_m[:, 0]))
-        figures = zip(range_km, arrival.amplitude_db[:, 0].round(3), phase_deg.round(2), strict=True)
+        figures = zip(range_km, arrival.amplitude_db[:, 0].round(3), arrival.phase_deg[:, 0].round(2), strict=True)
         printed += [(name, f"{km:.10g}", amplitude, phase) for km, amplitude, phase in figures]
         progress(done / len(paths))
     return csv_text(("id", "range_km", "amplitude_db", "phase_deg"), printed)

@@ -1,0 +1,10 @@
+"""Models of the lower ionosphere, and the events that disturb them. They use nothing else in `vlf`.
+
+Another model is one file that makes an `IonosphereModel`, and its line in `MODELS`.
+"""
+
+from pace_app.vlf.ionosphere.empirical import EMPIRICAL
+from pace_app.vlf.ionosphere.lwpc import LWPC
+
+MODELS = {"empirical": EMPIRICAL, "lwpc": LWPC}
+DEFAULT_MODEL = "empirical"
