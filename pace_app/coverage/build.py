@@ -30,7 +30,7 @@ def build_coverage(
     # Short and long, by station and cell, laid out as one list of paths.
     both_ways = (np.stack(pair)[:, :, cells] for pair in zip(astuple(short), astuple(short.long_way()), strict=True))
     arcs = Arc(*(array.reshape(-1, *array.shape[3:]) for array in both_ways))
-    sun = sun_direction(np.array(months)[:, None], hours).reshape(-1, 3)
+    sun = sun_direction(np.array(months)[:, None], hours, environment.year).reshape(-1, 3)
     arrival = propagate(arcs, sun, environment, progress)
 
     def by_way(values: Floats) -> Floats:

@@ -5,17 +5,23 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.vlf.ground import Ground
-from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 
 LOWEST_KHZ, HIGHEST_KHZ = 10, 30
 LIGHT_SPEED_KM_S = 299_792.458
+HIGHEST_ATTENUATION_DB_MM = 50
+# Over very poor ground a mode just past that limit still matters beside the transmitter.
+WEAK_MODES_WITHIN_KM, WEAK_MODE_DB_MM = 1000, 100
 
 
 class Guide(NamedTuple):
+    """The ionosphere above, the magnetic field in it, and the ground below."""
+
     ionosphere: Ionosphere
     field: MagneticField
     ground: Ground
+    limit_db_mm: float = HIGHEST_ATTENUATION_DB_MM  # modes that fade faster are left out
 
     def __str__(self) -> str:
         values = {**self.ionosphere._asdict(), **self.field._asdict(), **self.ground._asdict()}

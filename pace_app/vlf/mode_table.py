@@ -34,6 +34,7 @@ class ModeTable(NamedTuple):
     launch: Complexes
     receive: Complexes
     profile: Floats  # by mode, side, real or imaginary part, and Ey, Z₀Hy, Ez on the basis
+    power: Floats  # by mode and side: the profile's sum of squares
 
 
 def _fold(guide: Guide) -> tuple[Guide, int]:
@@ -42,7 +43,7 @@ def _fold(guide: Guide) -> tuple[Guide, int]:
     azimuth_deg = (azimuth_deg + 90) % 360 - 90
     southward, mirrored = azimuth_deg > 90, dip_deg < 0
     folded = MagneticField(field_ut, abs(dip_deg), 180 - azimuth_deg if southward else azimuth_deg)
-    return Guide(guide.ionosphere, folded, guide.ground), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
+    return guide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
 
 def _basis(heights: int) -> Floats:
@@ -56,7 +57,7 @@ def _basis(heights: int) -> Floats:
 class _Solved(NamedTuple):
     """The arrays of a `ModeTable`, for some guides."""
 
-    guides: Floats  # the seven numbers of each
+    guides: Floats  # the eight numbers of each
     mode_count: Ints
     sine: Complexes
     launch: Complexes
@@ -71,7 +72,7 @@ class _Solved(NamedTuple):
 
 
 def _numbers(guide: Guide) -> tuple[float, ...]:
-    return *guide.ionosphere, *guide.field, *guide.ground
+    return *guide.ionosphere, *guide.field, *guide.ground, guide.limit_db_mm
 
 
 def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -> _Solved:
@@ -131,7 +132,9 @@ def solve_guides(
     for solved in each_on_all_cores(lambda batch: solve(batch, frequency_khz, basis), list(batches.values()), progress):
         profile.resize((len(profile) + len(solved.sine), *profile.shape[1:]), refcheck=False)
         profile[-len(solved.sine) :] = solved.profile
-        rest.append((solved.mode_count, solved.sine, solved.launch, solved.receive))
-    counts, sine, launch, receive = map(np.concatenate, zip(*rest, strict=True))
-    table = ModeTable(wavenumber_per_km(frequency_khz), np.append(0, np.cumsum(counts)), sine, launch, receive, profile)
+        power = np.einsum("msri,msri->ms", solved.profile, solved.profile)
+        rest.append((solved.mode_count, solved.sine, solved.launch, solved.receive, power))
+    counts, sine, launch, receive, power = map(np.concatenate, zip(*rest, strict=True))
+    first_mode = np.append(0, np.cumsum(counts))
+    table = ModeTable(wavenumber_per_km(frequency_khz), first_mode, sine, launch, receive, profile, power)
     return table, np.array([4 * number[guide] + flags for guide, flags in folded])

@@ -12,11 +12,10 @@ from pace_app.base.errors import InputError
 from pace_app.vlf import roots
 from pace_app.vlf.fullwave import sample_determinant, shoot
 from pace_app.vlf.guide import Guide, wavenumber_per_km
-from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
 
-HIGHEST_ATTENUATION_DB_MM = 50
 _LOWEST_SINE, _HIGHEST_SINE = 0.7, 1.02  # at the reference height
 _MIDDLE_SINE, _HALF_RANGE = (_HIGHEST_SINE + _LOWEST_SINE) / 2, (_HIGHEST_SINE - _LOWEST_SINE) / 2
 _SINE_TOLERANCE = 1e-7
@@ -68,24 +67,20 @@ def _search(
     return guide, _MIDDLE_SINE + _HALF_RANGE * x, slope
 
 
-def find_modes(
-    guides: Sequence[Guide],
-    frequency_khz: float,
-    heights: int = 0,
-    last_resort_db_mm: float = HIGHEST_ATTENUATION_DB_MM,
-) -> Modes:
+def find_modes(guides: Sequence[Guide], frequency_khz: float, heights: int = 0, last_resort_db_mm: float = 0) -> Modes:
     """Solve a batch of guides. Profiles are padded with zeros to at least `heights` kilometres.
 
-    A guide with no mode under the usual attenuation is searched again at twice that, up to the last resort.
+    A guide with no mode under its own limit is searched again at twice that, up to the last resort.
     """
-    limit_db_mm = np.full(len(guides), float(HIGHEST_ATTENUATION_DB_MM))
+    limit_db_mm = np.array([guide.limit_db_mm for guide in guides], dtype=float)
     while True:
         modes = _find_under(guides, frequency_khz, heights, limit_db_mm)
         empty = np.flatnonzero(np.bincount(modes.guide, minlength=len(guides)) == 0)
         if not empty.size:
             return modes
-        if limit_db_mm[empty[0]] >= last_resort_db_mm:
-            raise NoModeError(guides[empty[0]], frequency_khz, limit_db_mm[empty[0]])
+        hardest = empty[limit_db_mm[empty].argmax()]
+        if limit_db_mm[hardest] >= last_resort_db_mm:
+            raise NoModeError(guides[hardest], frequency_khz, limit_db_mm[hardest])
         limit_db_mm[empty] *= 2
 
 

@@ -1,5 +1,10 @@
-"""The field along a chain of uniform guides, with conversion between modes at each boundary."""
+"""The field along a chain of uniform guides, with conversion between modes at each boundary.
 
+Mode 1 is the mode that was launched as mode 1. At each boundary it is followed into the new mode that takes most of
+it. Its phase is carried alone, with nothing converted into it, because that is the phase that a receiver expects.
+"""
+
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -31,16 +36,39 @@ class Arrival(NamedTuple):
     """By report and time. Fields are vertical, in µV/m for the reference power."""
 
     field_uv_m: Complexes
-    mode_1_uv_m: Complexes
-    dominant_mode: Ints
+    mode_1_phasor: Complexes  # only its angle has a meaning
+    dominant_mode: Ints  # 1 for the followed mode; the others count from 2, by rising phase velocity
 
     @property
     def amplitude_db(self) -> Floats:
         return 20 * np.log10(np.maximum(np.abs(self.field_uv_m), 1e-30))
 
     @property
+    def phase_deg(self) -> Floats:
+        """Against a wave at the speed of light. An advance is positive."""
+        return np.degrees(np.angle(self.field_uv_m))
+
+    @property
     def phase_deviation_cec(self) -> Floats:
-        return np.abs(np.angle(self.field_uv_m * self.mode_1_uv_m.conj())) * 100 / (2 * np.pi)
+        return np.abs(np.angle(self.field_uv_m * self.mode_1_phasor.conj())) * 100 / (2 * np.pi)
+
+
+class _Waves(NamedTuple):
+    """What has come so far along a path, by time."""
+
+    amplitude: Complexes  # of each mode
+    followed: Ints  # the place of mode 1 among them
+    followed_phasor: Complexes
+    # Times that meet the same two guides at a boundary share its work, so they are linked in a list that ends in -1.
+    # The helpers below are given its first time, and work through it.
+    next_time: Ints
+
+
+@inline
+def _modes_of(table: ModeTable, code: int) -> tuple[int, int, int]:
+    """A guide's first row in the table, its number of modes, and its side."""
+    first = table.first_mode[code >> 2]
+    return first, table.first_mode[(code >> 2) + 1] - first, (code & ADJOINT) >> 1
 
 
 @inline
@@ -73,56 +101,102 @@ def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) ->
             matrix[m - first_new, n - first_old] = te - complex(tm_real, tm_imag)
 
 
-@kernel
-def _walk(table: ModeTable, route: Route, most_modes: int, arrival: Arrival) -> None:
-    choices, times = route.code.shape[1], route.choice.shape[1]
-    amplitude, converted = np.zeros((times, most_modes), np.complex128), np.zeros(most_modes, np.complex128)
-    # Times that make the same choices share these. The stamps say for which stretch each was filled.
-    conversion = np.empty((choices, choices, most_modes, most_modes), np.complex128)
-    travel = np.empty((choices, most_modes), np.complex128)
-    conversion_stamp, travel_stamp = np.full((choices, choices), -1), np.full(choices, -1)
-    for stretch in range(len(route.length_km)):
-        for time in range(times):
-            now = route.choice[stretch, time]
-            code = route.code[stretch, now]
-            first, side = table.first_mode[code >> 2], (code & ADJOINT) >> 1
-            count = table.first_mode[(code >> 2) + 1] - first
-            if route.begins_path[stretch]:
-                for m in range(count):
-                    amplitude[time, m] = table.launch[first + m, side]
-            else:
-                before = route.choice[stretch - 1, time]
-                old = route.code[stretch - 1, before]
-                if old != code:
-                    if conversion_stamp[before, now] != stretch:
-                        conversion_stamp[before, now] = stretch
-                        _fill_conversion(table, old, code, conversion[before, now])
-                    old_count = table.first_mode[(old >> 2) + 1] - table.first_mode[old >> 2]
-                    for m in range(count):
-                        total = 0j
-                        for n in range(old_count):
-                            total += conversion[before, now, m, n] * amplitude[time, n]
-                        converted[m] = total
-                    for m in range(count):
-                        amplitude[time, m] = converted[m]
-            if travel_stamp[now] != stretch:
-                travel_stamp[now] = stretch
-                phase = table.wavenumber_per_km * route.length_km[stretch]
-                for m in range(count):
-                    travel[now, m] = np.exp(-1j * phase * (table.sine[first + m] - 1))
+@helper
+def _power(value: complex) -> float:
+    return value.real**2 + value.imag**2
+
+
+@helper
+def _launch(table: ModeTable, code: int, waves: _Waves, time: int) -> None:
+    first, count, side = _modes_of(table, code)
+    while time >= 0:
+        for m in range(count):
+            waves.amplitude[time, m] = table.launch[first + m, side]
+        waves.followed[time] = 0
+        waves.followed_phasor[time] = table.launch[first, side] + 1e-100  # a pure TE mode has no launch to give a phase
+        time = waves.next_time[time]
+
+
+@helper
+def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Waves, time: int) -> None:
+    """Cross a boundary. The matrix's last row is room to work in."""
+    first, count, side = _modes_of(table, new)
+    old_count, room = _modes_of(table, old)[1], len(matrix) - 1
+    followed, heir = -1, 0
+    while time >= 0:
+        for m in range(count):
+            total = 0j
+            for n in range(old_count):
+                total += matrix[m, n] * waves.amplitude[time, n]
+            matrix[room, m] = total
+        for m in range(count):
+            waves.amplitude[time, m] = matrix[room, m]
+        if waves.followed[time] != followed:  # most times follow the same mode as the last
+            followed, most = waves.followed[time], -1.0
             for m in range(count):
-                amplitude[time, m] *= travel[now, m]
-            row = route.report[stretch]
-            if row >= 0:
-                strongest = -1.0
-                for m in range(count):
-                    field = amplitude[time, m] * table.receive[first + m, side]
-                    arrival.field_uv_m[row, time] += field
-                    if m == 0:
-                        arrival.mode_1_uv_m[row, time] = field
-                    if abs(field) > strongest:
-                        strongest = abs(field)
-                        arrival.dominant_mode[row, time] = m + 1
+                taken = _power(matrix[m, followed]) * table.power[first + m, side]
+                if taken > most:
+                    heir, most = m, taken
+        phasor = waves.followed_phasor[time] * matrix[heir, followed]
+        waves.followed[time] = heir
+        waves.followed_phasor[time] = phasor * (1 / (abs(phasor.real) + abs(phasor.imag) + 1e-300))
+        time = waves.next_time[time]
+
+
+@helper
+def _travel(table: ModeTable, code: int, length_km: float, waves: _Waves, first_time: int) -> None:
+    first, count, _ = _modes_of(table, code)
+    for m in range(count):
+        phase = table.wavenumber_per_km * length_km * (table.sine[first + m] - 1)
+        size = math.exp(phase.imag)
+        change, time = complex(size * math.cos(phase.real), -size * math.sin(phase.real)), first_time
+        while time >= 0:
+            waves.amplitude[time, m] *= change
+            if waves.followed[time] == m:
+                waves.followed_phasor[time] *= change
+            time = waves.next_time[time]
+
+
+@helper
+def _receive(table: ModeTable, code: int, waves: _Waves, time: int, arrival: Arrival, row: int) -> None:
+    first, count, side = _modes_of(table, code)
+    while time >= 0:
+        followed, strongest, most = waves.followed[time], 0, -1.0
+        for m in range(count):
+            field = waves.amplitude[time, m] * table.receive[first + m, side]
+            arrival.field_uv_m[row, time] += field
+            if _power(field) > most:
+                strongest, most = m, _power(field)
+        arrival.mode_1_phasor[row, time] = waves.followed_phasor[time] * table.receive[first + followed, side]
+        arrival.dominant_mode[row, time] = 1 if strongest == followed else strongest + 1 + (strongest < followed)
+        time = waves.next_time[time]
+
+
+@kernel
+def _walk(table: ModeTable, route: Route, waves: _Waves, arrival: Arrival) -> None:
+    choices, (times, most_modes) = route.code.shape[1], waves.amplitude.shape
+    matrix = np.empty((most_modes + 1, most_modes), np.complex128)
+    first_time = np.empty(choices * choices, np.int64)
+    for pair in range(choices * choices):
+        first_time[pair] = -1
+    for stretch in range(len(route.length_km)):
+        earlier = stretch - 1 + route.begins_path[stretch]
+        for time in range(times):
+            pair = route.choice[earlier, time] * choices + route.choice[stretch, time]
+            waves.next_time[time], first_time[pair] = first_time[pair], time
+        for pair in range(choices * choices):
+            time, first_time[pair] = first_time[pair], -1
+            if time < 0:
+                continue
+            old, code = route.code[earlier, pair // choices], route.code[stretch, pair % choices]
+            if route.begins_path[stretch]:
+                _launch(table, code, waves, time)
+            elif old != code:
+                _fill_conversion(table, old, code, matrix)
+                _convert(table, old, code, matrix, waves, time)
+            _travel(table, code, route.length_km[stretch], waves, time)
+            if route.report[stretch] >= 0:
+                _receive(table, code, waves, time, arrival, route.report[stretch])
 
 
 def _spreading_uv_m(range_km: Floats, wavenumber_per_km: float) -> Floats:
@@ -136,6 +210,12 @@ def walk(table: ModeTable, route: Route) -> Arrival:
     range_km = route.from_transmitter_km[route.report >= 0]
     shape = len(range_km), route.choice.shape[1]
     sums = Arrival(np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex), np.ones(shape, dtype=np.int64))
-    _walk(table, route, int(np.diff(table.first_mode).max()), sums)
-    spreading = _spreading_uv_m(range_km, table.wavenumber_per_km)[:, None]
-    return Arrival(sums.field_uv_m * spreading, sums.mode_1_uv_m * spreading, sums.dominant_mode)
+    times, most_modes = shape[1], np.diff(table.first_mode).max()
+    waves = _Waves(
+        amplitude=np.zeros((times, most_modes), dtype=complex),
+        followed=np.zeros(times, dtype=np.int64),
+        followed_phasor=np.zeros(times, dtype=complex),
+        next_time=np.zeros(times, dtype=np.int64),
+    )
+    _walk(table, route, waves, sums)
+    return sums._replace(field_uv_m=sums.field_uv_m * _spreading_uv_m(range_km, table.wavenumber_per_km)[:, None])

@@ -9,7 +9,7 @@ from scipy.linalg import expm
 
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.guide import Guide, wavenumber_per_km
-from pace_app.vlf.ionosphere import Ionosphere
+from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
@@ -28,7 +28,7 @@ GUIDES = st.builds(
 def slow_determinant(guide, frequency_khz, sines):
     """Thin uniform layers, each crossed by a matrix exponential, with the susceptibility by matrix inversion."""
     omega, k, (beta, h_prime) = 2e3 * np.pi * frequency_khz, wavenumber_per_km(frequency_khz), guide.ionosphere
-    y_cross = np.cross(np.eye(3), guide.field.components_t() * constants.e / (constants.m_e * omega))
+    y_cross = np.cross(np.eye(3), np.array(guide.field.components_t()) * constants.e / (constants.m_e * omega))
 
     def system(z):
         density = 1.43e13 * np.exp(-0.15 * h_prime + (beta - 0.15) * (z - h_prime))
