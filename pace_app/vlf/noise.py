@@ -9,6 +9,9 @@ from pace_app.base.arrays import Floats
 from pace_app.base.folders import resource
 
 BANDWIDTH_HZ = 100
+BLENDED_WITHIN_DEG = 15  # CCIR's curves change hemisphere at the equator, which would be a step of up to 8 dB
+LOWEST_SPREAD_KHZ = 13.6  # below this its polynomials for the spread collapse, and at 10 kHz they are negative
+_REPORT_SIGMA_AT_EQUATOR_DB, _REPORT_SIGMA_AT_POLE_DB = 9, 3
 _BLOCKS = 6  # four-hour blocks of local time; the southern hemisphere has six more
 _DECILE_IN_SIGMAS = 1.28
 _UPPER_DECILE, _SIGMA_OF_UPPER_DECILE, _SIGMA_OF_MEDIAN = 0, 2, 4
@@ -30,34 +33,50 @@ def _noise_factor_at_1_mhz_db(lat_deg: Floats, lon_deg: Floats, month: int) -> F
     return ((series @ lat_terms) * lon_terms).sum(axis=1) + line[:, :1] + line[:, 1:] * from_south_pole
 
 
-def _by_block(lat_deg: Floats, lon_deg: Floats, month: int, frequency_mhz: float) -> tuple[Floats, Floats]:
-    """The median noise factor and the three spreads, by block and place."""
-    row = np.arange(_BLOCKS)[:, None] + _BLOCKS * (lat_deg < 0)
+def _by_block(lat_deg: Floats, lon_deg: Floats, month: int, frequency_khz: float, is_southern: bool) -> Floats:
+    """The median noise factor and then the three spreads, by block and place, on one hemisphere's curves."""
+    blocks = slice(_BLOCKS, None) if is_southern else slice(_BLOCKS)
     curves = _coefficients()["fam"][month - 1].T
 
     def slope_and_offset(mhz: float) -> Floats:
-        return np.asarray(np.polyval(curves, (8 * 2 ** np.log10(mhz) - 11) / 4))[:, row]
+        return np.asarray(np.polyval(curves, (8 * 2 ** np.log10(mhz) - 11) / 4))[:, blocks, None]
 
     slope, offset = slope_and_offset(1.0)
     grade_db = _noise_factor_at_1_mhz_db(lat_deg, lon_deg, month) * (2 - slope) - offset
-    slope, offset = slope_and_offset(frequency_mhz)
-    spreads = np.asarray(np.polyval(_coefficients()["dud"][month - 1].T, np.log10(frequency_mhz))).T
-    return grade_db * slope + offset, spreads[[_UPPER_DECILE, _SIGMA_OF_UPPER_DECILE, _SIGMA_OF_MEDIAN]][:, row]
+    slope, offset = slope_and_offset(frequency_khz / 1000)
+    spread_mhz = max(frequency_khz, LOWEST_SPREAD_KHZ) / 1000
+    spreads_db = np.asarray(np.polyval(_coefficients()["dud"][month - 1].T, np.log10(spread_mhz))).T
+    used_db = spreads_db[[_UPPER_DECILE, _SIGMA_OF_UPPER_DECILE, _SIGMA_OF_MEDIAN], blocks, None]
+    return np.stack(np.broadcast_arrays(grade_db * slope + offset, *used_db))
+
+
+def hemisphere_noise(
+    lat_deg: Floats, lon_deg: Floats, month: int, hours_ut: ArrayLike, frequency_khz: float, *, is_southern: bool
+) -> tuple[Floats, Floats]:
+    """As `atmospheric_noise`, but on one hemisphere's curves wherever the place is."""
+    table = _by_block(lat_deg, lon_deg, month, frequency_khz, is_southern)
+    local_hour = np.asarray(hours_ut)[:, None] + lon_deg / 15
+    earlier, weight = np.divmod((local_hour - 2) / 4, 1)  # the first block is centred on 02:00
+    block, place = earlier.astype(int) % _BLOCKS, np.arange(len(lat_deg))
+    at_local_time = table[:, block, place] * (1 - weight) + table[:, (block + 1) % _BLOCKS, place] * weight
+    factor_db, decile, sigma_of_decile, sigma_of_median = at_local_time
+    median_db = factor_db - 95.5 + 20 * np.log10(frequency_khz / 1000) + 10 * np.log10(BANDWIDTH_HZ)
+    return median_db, np.hypot(np.hypot(decile, sigma_of_decile) / _DECILE_IN_SIGMAS, sigma_of_median)
 
 
 def atmospheric_noise(
     lat_deg: Floats, lon_deg: Floats, month: int, hours_ut: ArrayLike, frequency_khz: float
 ) -> tuple[Floats, Floats]:
     """The median in dB above 1 µV/m in 100 Hz, and its spread in dB, by hour and place."""
-    frequency_mhz = frequency_khz / 1000
-    factor_db, spreads_db = _by_block(lat_deg, lon_deg, month, frequency_mhz)
-    local_hour = np.asarray(hours_ut)[:, None] + lon_deg / 15
-    earlier, weight = np.divmod((local_hour - 2) / 4, 1)  # the first block is centred on 02:00
-    block, place = earlier.astype(int) % _BLOCKS, np.arange(len(lat_deg))
+    northern, southern = (
+        np.array(hemisphere_noise(lat_deg, lon_deg, month, hours_ut, frequency_khz, is_southern=is_southern))
+        for is_southern in (False, True)
+    )
+    southern_share = np.interp(lat_deg, (-BLENDED_WITHIN_DEG, BLENDED_WITHIN_DEG), (1, 0))
+    median_db, sigma_db = northern + southern_share * (southern - northern)
+    return median_db, sigma_db
 
-    def at_local_time(table: Floats) -> Floats:
-        return table[..., block, place] * (1 - weight) + table[..., (block + 1) % _BLOCKS, place] * weight
 
-    median_db = at_local_time(factor_db) - 95.5 + 20 * np.log10(frequency_mhz) + 10 * np.log10(BANDWIDTH_HZ)
-    decile, sigma_of_decile, sigma_of_median = at_local_time(spreads_db)
-    return median_db, np.hypot(np.hypot(decile, sigma_of_decile) / _DECILE_IN_SIGMAS, sigma_of_median)
+def report_sigma_db(lat_deg: Floats) -> Floats:
+    """The spread of Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2, as a line in latitude."""
+    return np.interp(np.abs(lat_deg), (0, 90), (_REPORT_SIGMA_AT_EQUATOR_DB, _REPORT_SIGMA_AT_POLE_DB))
