@@ -75,4 +75,4 @@ def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> Non
     with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:
         built = build_coverage(sites_of(chosen), environment_of(chosen), chosen.months, chosen.hours, progress=progress)
     with progress_bar("Writing") as progress:
-        write_coverage(built, output, progress)
+        write_coverage(built, output, progress, chosen.field_year)

@@ -4,6 +4,7 @@ import numpy as np
 
 from pace_app.coverage import geometry
 from pace_app.coverage.database import COVERAGE_MONTHS, QUANTITIES, Coverage
+from pace_app.earth.sun import REPORTS_YEAR
 
 
 def _interpolate_months(coverage: Coverage) -> None:
@@ -25,14 +26,15 @@ def _interpolate_months(coverage: Coverage) -> None:
                 np.copyto(values[..., month, :, :], between, where=lacking)
 
 
-def complete(coverage: Coverage, interpolate: bool = True) -> Coverage:
-    """Fill the coverage in place, and return it."""
+def complete(coverage: Coverage, year: int = REPORTS_YEAR, interpolate: bool = True) -> Coverage:
+    """Fill the coverage in place, under that year's sun, and return it."""
     # The spread is interpolated like any level, but each month's terminator comes from its own sun.
     lacks_sigma = np.isnan(coverage.signal_sigma_db) & ~np.isnan(coverage.signal_db)
-    sigma_db = geometry.signal_sigma_db(coverage.sites, coverage.frequency_khz)
+    sigma_db = geometry.signal_sigma_db(coverage.sites, coverage.frequency_khz, year)
     np.copyto(coverage.signal_sigma_db, sigma_db, where=lacks_sigma)
     if interpolate:
         _interpolate_months(coverage)
-    np.copyto(coverage.terminator_deg, geometry.terminator_deg(coverage.sites), where=np.isnan(coverage.terminator_deg))
+    terminator_deg = geometry.terminator_deg(coverage.sites, year)
+    np.copyto(coverage.terminator_deg, terminator_deg, where=np.isnan(coverage.terminator_deg))
     coverage.terminator_deg[np.isnan(coverage.signal_db)] = np.nan
     return coverage

@@ -16,29 +16,32 @@ from pace_app.coverage.complete import complete
 from pace_app.coverage.csv_file import parse_rows, write_rows
 from pace_app.coverage.database import PROPAGATED, Coverage
 from pace_app.earth.sites import Site
+from pace_app.earth.sun import REPORTS_YEAR
 
-BUNDLED_KHZ = (10.2, 13.6)
+BUNDLED_KHZ, BUNDLED_MODELS = (10.2, 13.6), ("empirical", "lwpc")
 _LIMIT_MB = 500
 
 
-def bundled_path(frequency_khz: float) -> Path:
-    return resource(f"omega_{frequency_khz:g}_khz.npz")
+def bundled_path(frequency_khz: float, model: str) -> Path:
+    return resource(f"omega_{model}_{frequency_khz:g}_khz.npz")
 
 
-def bundled_signals(frequency_khz: float) -> dict[tuple[float, float, int], Floats]:
+def bundled_signals(frequency_khz: float, model: str) -> dict[tuple[float, float, int], Floats]:
     """By latitude, longitude and month: each of PROPAGATED, by hour and cell."""
-    with np.load(bundled_path(frequency_khz)) as stored:
+    with np.load(bundled_path(frequency_khz, model)) as stored:
         values = np.stack([unpacked(stored[name]) for name in PROPAGATED], axis=2)
         places, months = zip(stored["lat"].tolist(), stored["lon"].tolist(), strict=True), stored["month"].tolist()
     return {(*place, month): values[s, m] for s, place in enumerate(places) for m, month in enumerate(months)}
 
 
-def read_coverage(path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent) -> Coverage:
+def read_coverage(
+    path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent, year: int = REPORTS_YEAR
+) -> Coverage:
     """The complete coverage in a file, whose format is told by its content."""
     data = read_bytes(path, _LIMIT_MB)
     if is_archive(data) and "format.npy" in checked_archive(data, path).namelist():
-        return complete(parse_compact(data, path, frequency_khz, sites))
-    return complete(parse_rows(data, path, frequency_khz, sites, progress))
+        return complete(parse_compact(data, path, frequency_khz, sites), year)
+    return complete(parse_rows(data, path, frequency_khz, sites, progress), year)
 
 
 def check_destination(path: Path) -> None:
@@ -47,10 +50,10 @@ def check_destination(path: Path) -> None:
     check_writable(path)
 
 
-def write_coverage(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
+def write_coverage(coverage: Coverage, path: Path, progress: Progress = silent, year: int = REPORTS_YEAR) -> None:
     """The extension picks the format. CSV has every column, and only the times that the coverage holds."""
     check_destination(path)
     if path.suffix.lower() == ".npz":
         write_compact(coverage, path)
     else:
-        write_rows(complete(coverage, interpolate=False), path, progress)
+        write_rows(complete(coverage, year, interpolate=False), path, progress)

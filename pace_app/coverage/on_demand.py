@@ -11,7 +11,7 @@ from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, part
 from pace_app.coverage.complete import complete
 from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage, fill_noise
-from pace_app.coverage.files import BUNDLED_KHZ, bundled_path, bundled_signals
+from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path, bundled_signals
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS
@@ -26,7 +26,7 @@ Signals = dict[tuple[float, float, int], Floats]
 @cache
 def _physics_version() -> int:
     """A test holds the bundled database to the physics, so the one cannot change without the other."""
-    return zlib.crc32(bundled_path(BUNDLED_KHZ[0]).read_bytes())
+    return zlib.crc32(bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]).read_bytes())
 
 
 def _cache_key(environment_key: str, place: tuple[float, float, int]) -> str:
@@ -45,10 +45,17 @@ def _compute(sites: Sequence[Site], months: Sequence[int], environment: Environm
     }
 
 
+def _bundled(environment: Environment) -> Signals:
+    khz = environment.frequency_khz
+    for model in BUNDLED_MODELS if khz in BUNDLED_KHZ else ():
+        if environment.key == Environment.quiet(khz, model).key:
+            return bundled_signals(khz, model)
+    return {}
+
+
 def signals_for(sites: Sequence[Site], months: Sequence[int], environment: Environment, progress: Progress) -> Signals:
     """From the bundled database, or else the cache, or else the physics."""
-    key, khz = environment.key, environment.frequency_khz
-    signals = bundled_signals(khz) if khz in BUNDLED_KHZ and key == Environment.quiet(khz).key else {}
+    key, signals = environment.key, _bundled(environment)
     lacking: dict[tuple[int, ...], list[Site]] = {}
     for site in {site.place_deg: site for site in sites}.values():
         for place in ((site.lat_deg, site.lon_deg, month) for month in months):
@@ -84,4 +91,4 @@ def modelled_coverage(
             for name, values in zip(PROPAGATED, signals[site.lat_deg, site.lon_deg, month], strict=True):
                 getattr(coverage, name)[number, month - 1] = values
     fill_noise(coverage, months, HOURS, range(CELL_COUNT))
-    return complete(coverage)
+    return complete(coverage, environment.year)

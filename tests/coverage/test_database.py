@@ -6,7 +6,7 @@ from pace_app.coverage import geometry
 from pace_app.coverage.build import build_coverage
 from pace_app.coverage.complete import complete
 from pace_app.coverage.database import COVERAGE_MONTHS, QUANTITIES, Coverage
-from pace_app.coverage.files import BUNDLED_KHZ, bundled_path
+from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path
 from pace_app.earth import grid
 from pace_app.earth.sites import Site
 from pace_app.omega.network import OMEGA
@@ -17,14 +17,15 @@ SITES = tuple(station.site for station in OMEGA)
 
 
 def test_the_bundled_database_is_small():
-    assert sum(bundled_path(khz).stat().st_size for khz in BUNDLED_KHZ) < 15e6
+    assert sum(bundled_path(khz, model).stat().st_size for khz in BUNDLED_KHZ for model in BUNDLED_MODELS) < 15e6
 
 
+@pytest.mark.parametrize("model", BUNDLED_MODELS)
 @pytest.mark.parametrize(("khz", "cells"), [(10.2, [3, 243]), (13.6, [130, 441])])
-def test_the_bundled_database_is_what_the_physics_gives(khz, cells):
+def test_the_bundled_database_is_what_the_physics_gives(khz, cells, model):
     hours = (3, 10, 18, 24)
-    built = complete(build_coverage(SITES, Environment.quiet(khz), COVERAGE_MONTHS, hours, cells))
-    bundled = coverage_for(Scenario(frequency_khz=khz))
+    built = complete(build_coverage(SITES, Environment.quiet(khz, model), COVERAGE_MONTHS, hours, cells))
+    bundled = coverage_for(Scenario(frequency_khz=khz, ionosphere={"model": model}))
     assert bundled.has_data.all() and built.has_data.sum() == 12 * len(hours) * len(cells)
     for quantity in QUANTITIES:
         assert np.abs(built[quantity] - bundled[quantity])[..., built.has_data].max() <= 0.0101, quantity.name

@@ -14,9 +14,9 @@ from pace_app.earth.sites import Site
 from pace_app.earth.sun import sun_direction
 from pace_app.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for, environment_of
-from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.ground_file import read_ground_map
+from pace_app.vlf.ionosphere import MODELS
 
 CELL = 200  # the one that the `computed` fixture computes
 NEW = Site("X", "X", -33.9, 18.4)
@@ -40,6 +40,7 @@ def test_every_input_is_in_the_key(computed, write, monkeypatch):
     arctic = Site("X", "X", 70, -30)  # so that a polar-cap event touches the path
     changes = [{}, {"frequency_khz": 10.3}, {"ground": ground}, {"sites": [arctic._replace(lon_deg=-30.5)]}]
     changes += [{"ionosphere": table} for table in ({"day_h_prime_km": 72}, {"night_beta_per_km": 0.4})]
+    changes += [{"year": 2020}, {"ionosphere": {"model": "lwpc"}}, {"ionosphere": {"flare_class": "M2"}}]
     changes += [{"ionosphere": {"event": event}} for event in ("solar-flare", "polar-cap")]
     assert len({signals(**{"sites": [arctic]} | change).tobytes() for change in changes}) == len(changes)
     assert len(computed) == len(changes)
@@ -125,21 +126,27 @@ def test_stations_in_awkward_places_give_finite_results(computed, settings):
     assert np.isfinite(result.cell_times).all() and not np.isnan(result.layer("cep").values).any()
 
 
-def amplitude_db(start, end, hour, **ionosphere):
+def field_uv_m(start, end, hour, **ionosphere):
     arc = sphere.Arc.between(sphere.unit_vector(*start), sphere.unit_vector([end[0]], [end[1]]))
-    return propagate(arc, sun_direction(3, [hour]), environment_of(Scenario(ionosphere=ionosphere))).amplitude_db.item()
+    return propagate(arc, sun_direction(3, [hour]), environment_of(Scenario(ionosphere=ionosphere))).field_uv_m.item()
 
 
-def test_a_flare_touches_only_sunlit_paths_and_protons_only_polar_ones():
+@pytest.mark.parametrize("model", MODELS)
+def test_a_flare_touches_only_sunlit_paths_and_protons_only_polar_ones(model):
+    def change(path, hour, event):
+        return field_uv_m(*path, hour, model=model, event=event) / field_uv_m(*path, hour, model=model)
+
     tropical, over_greenland = ((6, -11), (-20, -20)), ((66, 13), (62, -70))
-    flare, protons = {"event": "solar-flare"}, {"event": "polar-cap"}
-    assert amplitude_db(*tropical, 1, **flare) == amplitude_db(*tropical, 1) == amplitude_db(*tropical, 1, **protons)
-    assert abs(amplitude_db(*tropical, 13, **flare) - amplitude_db(*tropical, 13)) > 0.3
-    assert -150 < amplitude_db(*over_greenland, 1, **protons) - amplitude_db(*over_greenland, 1) < -10
+    assert change(tropical, 1, "solar-flare") == pytest.approx(1) == change(tropical, 1, "polar-cap")
+    assert 20 < np.angle(change(tropical, 13, "solar-flare"), deg=True) < 120  # a lower ionosphere advances the phase
+    assert -150 < 20 * np.log10(abs(change(over_greenland, 1, "polar-cap"))) < -10
 
 
-def test_the_quiet_scenario_is_the_bundled_environment():
-    assert environment_of(Scenario(ionosphere={"day_h_prime_km": 74})).key == Environment.quiet(10.2).key
+@pytest.mark.parametrize("khz", [10.2, 13.6])
+@pytest.mark.parametrize(("model", "h_prime_km"), [("empirical", 70.55), ("lwpc", 74)])
+def test_neither_model_makes_anyone_wait(computed, khz, model, h_prime_km):
+    evaluate(Scenario(frequency_khz=khz, year=1990, ionosphere={"model": model, "day_h_prime_km": h_prime_km}))
+    assert not computed
 
 
 @pytest.mark.parametrize("sides", ["170,-170", "170,190"])
@@ -165,6 +172,12 @@ def test_bad_ground_maps(write, rows, message):
         ({"stations": {"X": {"lat": 91, "lon": 0}}}, "stations.X.lat"),
         ({"frequency_khz": 9}, "frequency_khz"),
         ({"network": "beta"}, "network"),
+        *(({"year": year}, "year: expected a whole number from 1800 to 2200") for year in (90, 1990.5, "1990", True)),
+        ({"ionosphere": {"model": "iri"}}, "ionosphere.model: expected 'empirical' or 'lwpc'"),
+        *(({"ionosphere": {"flare_class": text}}, "flare_class") for text in ("Q5", "M0", "M15", "X99", "M", "", 5)),
+        ({"ionosphere": {"flare_class": "M5", "event": "polar-cap"}}, "because there is a flare_class"),
+        ({"criteria": {"min_range_km": -1}}, "criteria.min_range_km"),
+        ({"spreads": {"noise_model": "itu"}}, "spreads.noise_model"),
         ({"ionosphere": {"night_h_prime_km": 300}}, "ionosphere.night_h_prime_km"),
         ({"stations": {name: {"lat": 0, "lon": 0} for name in "VWXYZ"}}, "at most 12, found 13; Z is one too many"),
         ({"stations": {name: {"removed": True} for name in "ABCDEF"}}, "at least 3"),

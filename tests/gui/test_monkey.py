@@ -21,7 +21,7 @@ SEED = int(os.environ.get("PACE_MONKEY_SEED", "1990"))
 @pytest.fixture
 def quick_physics(cache, monkeypatch):
     """Norway's signals, shifted by the station's place. The real ones take up to a minute for each random edit."""
-    norway = next(iter(bundled_signals(10.2).values()))
+    norway = next(iter(bundled_signals(10.2, "empirical").values()))
 
     def shifted(sites, months, environment, progress):
         progress(0.5)

@@ -22,6 +22,7 @@ GUIDES = st.builds(
     st.builds(Ionosphere, st.floats(0.3, 0.5), st.floats(70, 87)),
     st.builds(MagneticField, st.floats(22, 66), st.floats(-90, 90), st.floats(0, 360)),
     st.sampled_from([SEA, Ground(1e-2, 15), Ground(3e-4, 10), ICE]),
+    st.just(50),
 )
 
 

@@ -21,7 +21,7 @@ NIGHT_BEGINS_DEG = 100  # the one figure here that is fitted to recordings
 _AT_SUNSET = Ionosphere(0.27, 79.0)
 # Each of these zenith angles begins a step of about 1.3 km in h′. docs/validation.md says what so few steps cost.
 _SUNLIT_STEPS_DEG = (32, 45, 55, 64, 73, 82)
-_TWILIGHT_STEPS = 5
+_TWILIGHT_STEPS = 3
 
 
 def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -> tuple[Floats, Floats]:
@@ -51,7 +51,7 @@ def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, finenes
     beta_per_km, h_prime_km = profile_at((edges_deg[:-1] + edges_deg[1:]) / 2, ends, night_begins_deg)
     ionospheres = map(Ionosphere, beta_per_km.round(6).tolist(), h_prime_km.round(6).tolist())
     zenith_deg = tuple(edges_deg[1:-1].round(6).tolist())
-    # The day feels the magnetic field little, and each step of twilight is only 200 km wide.
+    # The day feels the magnetic field little, and each step of twilight is only 300 km wide.
     return Steps(tuple(ionospheres), zenith_deg, coarse_steps=len(zenith_deg))
 
 
