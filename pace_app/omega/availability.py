@@ -53,6 +53,7 @@ class OmegaModel:
     signal_model: SignalModel
     maintenance: Maintenance
     limits: SignalLimits
+    near_field_km: float
     rule: FixRule
     receivers: tuple[Receiver, ...]
     noise_offset_db: float
@@ -65,12 +66,24 @@ class OmegaModel:
         return np.isin(np.arange(CELL_COUNT), held) | (not held)
 
     @cached_property
+    def _range_km(self) -> Floats:
+        stations = sphere.unit_vector(*site_positions_deg(self.coverage.sites))[:, None]
+        return sphere.Arc.between(stations, observers(self.rule.monitors)).length_km
+
+    @property
     def too_near(self) -> Bools:
         """By station and cell. A station beside a monitor site has no usable bearing."""
-        if not self.rule.monitors:
-            return np.zeros((len(self.stations), CELL_COUNT), dtype=bool)
-        stations = sphere.unit_vector(*site_positions_deg(self.coverage.sites))[:, None]
-        return sphere.Arc.between(stations, observers(self.rule.monitors)).length_km < _NEAREST_STATION_KM
+        return self._range_km < (_NEAREST_STATION_KM if self.rule.monitors else 0)
+
+    @property
+    def in_near_field(self) -> Bools:
+        """By station and cell. Beside a station the modes interfere, within any one cell."""
+        return self._range_km < self.near_field_km
+
+    @cached_property
+    def is_used(self) -> Bools:
+        """By station and cell, whether its signal may count at all."""
+        return np.array([station.on for station in self.stations])[:, None] & ~self.too_near & ~self.in_near_field
 
     @property
     def has_data(self) -> Bools:
@@ -111,9 +124,8 @@ class OmegaModel:
         return month_outages([station.outages for station in self.stations], month, self.maintenance)
 
     def margin_db(self, month: int, threshold_db: float) -> Floats:
-        is_used = np.array([station.on for station in self.stations])[:, None] & ~self.too_near
         snr_db = self.in_month(maximal_set_snr_db(self.coverage, self.limits), month)
-        return snr_db + np.where(is_used, self.offset_db[:, None] - threshold_db, -np.inf)[:, None]
+        return snr_db + np.where(self.is_used, self.offset_db[:, None] - threshold_db, -np.inf)[:, None]
 
     def _access_probability(self, month: int, threshold_db: float) -> Floats:
         table, margin_db = fix_probabilities(self.rule, self.outages(month)), self.margin_db(month, threshold_db)

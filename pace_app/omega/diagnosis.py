@@ -22,6 +22,7 @@ CAUSES = {
     "phase_deviation_cec": "phase deviation",
     "terminator_deg": "terminator",
     "snr_db": "weak signal",
+    "near_field": "near field",  # it is never tied, and comes last because exported layers hold these places
 }
 
 
@@ -44,10 +45,17 @@ class Diagnosis:
         is_on = np.array([station.on for station in model.stations])[:, None, None, None]
         snr_db = signals.signal_db - signals.noise_db + model.offset_db[:, None, None, None]
         met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}
-        is_near, is_absent = model.too_near[:, None, None, chosen], np.isnan(snr_db)
-        failed = {name: is_on & ~is_near & ~is_absent & ~passes for name, passes in met.items()}
-        blanks = {"off": ~is_on, "near": is_on & is_near, "absent": is_on & ~is_near & is_absent}
-        failed |= {name: blank & signals.has_data for name, blank in blanks.items()}
+        # Each of these leaves nothing to judge, so the first that holds is the only cause.
+        exclusions = {
+            "off": ~is_on,
+            "near": model.too_near[:, None, None, chosen],
+            "absent": np.isnan(snr_db),
+            "near_field": model.in_near_field[:, None, None, chosen],
+        }
+        failed, is_judged = {}, signals.has_data
+        for name, is_excluded in exclusions.items():
+            failed[name], is_judged = is_judged & is_excluded, is_judged & ~is_excluded
+        failed |= {name: is_judged & ~passes for name, passes in met.items()}
         return cls(model, cells, signals, snr_db, failed)
 
     def passing(self, ignoring: str = "") -> Bools:

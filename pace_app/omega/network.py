@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.earth.sites import Site
+from pace_app.earth.sun import REPORTS_YEAR
 
 NOMINAL_POWER_KW = 10.0
 FEWEST_STATIONS, MOST_STATIONS = 3, 12
@@ -68,15 +69,17 @@ class Network(NamedTuple):
     title: str
     stations: tuple[Station, ...]
     frequencies_khz: tuple[float, ...]
+    year: int  # of the magnetic field, unless a scenario has its own
     caveat: str = ""
 
 
 NETWORKS = {
-    "omega": Network("Omega", OMEGA, (10.2, 13.6)),
+    "omega": Network("Omega", OMEGA, (10.2, 13.6), REPORTS_YEAR),
     "alpha": Network(
         "Alpha (RSDN-20)",
         ALPHA,
         (11.905, 12.649, 14.881),
+        2025,
         "Alpha's powers and outages are assumptions, and its sites are from one amateur source.",
     ),
 }

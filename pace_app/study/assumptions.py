@@ -6,6 +6,7 @@ from pace_app.study.gps import wording as gps_wording
 from pace_app.study.result import Result
 from pace_app.study.scenario import Scenario
 from pace_app.study.text_table import TextTable
+from pace_app.vlf.ionosphere import MODELS
 
 _MODEL_NOTES = (
     "P_SA is the chance that a user in the weighted cells, at one of the selected times, has a working receiver and "
@@ -20,10 +21,11 @@ _MODEL_NOTES = (
 )
 _COVERAGE_NOTES = (
     "The coverage is modelled, not measured. Signals come from waveguide-mode theory with an exponential "
-    "ionosphere, the magnetic field of 1990, and the ground named above. Noise is from CCIR Report 322-3, and does not "
+    "ionosphere, and the magnetic field and ground named above. Noise is from CCIR Report 322-3, and does not "
     "change with the ionosphere. An event is taken to last through all the selected times.",
-    "The model agrees with the US Navy's LWPC to about 0.5 dB. Like LWPC, it predicts signal-to-noise ratios about "
-    "9 dB below those that four Omega monitors reported in April 1988, so the index may be pessimistic.",
+    "Under the same ionosphere the model agrees with the US Navy's LWPC to about 0.5 dB. It predicts signal-to-noise "
+    "ratios below those that four Omega monitors reported in April 1988, by about 5 dB with the empirical ionosphere "
+    "and 9 dB with LWPC's, so the index may be pessimistic.",
 )
 _ACCURACY_NOTES = (
     "P_SAA also requires the fix to be within the radius. Each signal's phase error is normal and independent, and "
@@ -75,12 +77,13 @@ def receivers_table(scenario: Scenario) -> TextTable:
 
 def notes(a: Result, b: Result, shows_errors: bool) -> list[str]:
     omega = [result.scenario for result in (a, b) if result.scenario.system == "omega"]
-    is_modelled = any(scenario.coverage is None for scenario in omega)
+    models = dict.fromkeys(scenario.ionosphere.model for scenario in omega if scenario.coverage is None)
     notices = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
     return [
         *notices,
         *(gps_wording.MODEL_NOTES if len(omega) < 2 else ()),
         *(_MODEL_NOTES if omega else ()),
         *(_ACCURACY_NOTES if omega and shows_errors else ()),
-        *(_COVERAGE_NOTES if is_modelled else ()),
+        *(_COVERAGE_NOTES if models else ()),
+        *(MODELS[model].source for model in models),
     ]

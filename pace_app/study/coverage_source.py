@@ -37,7 +37,7 @@ def _ground_map(path: Path, version: object) -> GroundMap:
 
 def environment_of(scenario: Scenario) -> Environment:
     ground = _ground_map(scenario.ground, fingerprint(scenario.ground)) if scenario.ground else climate_ground_map()
-    return scenario.ionosphere.environment(scenario.frequency_khz, ground)
+    return scenario.ionosphere.environment(scenario.frequency_khz, ground, scenario.field_year)
 
 
 def computed_months(scenario: Scenario) -> tuple[int, ...]:
@@ -49,7 +49,11 @@ def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
     path, sites, khz = scenario.coverage, sites_of(scenario), scenario.frequency_khz
     key: tuple[object, ...]
     if path:
-        key, load = (path, fingerprint(path), khz, sites), partial(read_coverage, path, khz, sites, progress)
+        year = scenario.field_year
+        key, load = (
+            (path, fingerprint(path), khz, sites, year),
+            partial(read_coverage, path, khz, sites, progress, year),
+        )
     else:
         environment, months = environment_of(scenario), computed_months(scenario)
         key, load = (environment.key, months, sites), partial(modelled_coverage, sites, environment, progress, months)
@@ -89,5 +93,6 @@ def phase_error_text(scenario: Scenario) -> str:
 def source_text(scenario: Scenario, with_errors: bool = False) -> str:
     if scenario.system == "gps":
         return f"Modelled monitor, {orbits_text(scenario.gps)}"
-    coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else "Modelled coverage"
+    modelled = f"Modelled coverage ({scenario.ionosphere.title})"
+    coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else modelled
     return f"{coverage}, {phase_error_text(scenario)}" if with_errors or scenario.accuracy else coverage

@@ -15,6 +15,7 @@ from pace_app.study.world import IonosphereSettings
 _MEASURES = {"omega": "Omega's chance of a fix", "gps": "GPS precision approaches"}
 STATISTIC_PHRASES = {"mean": "mean over time", "min": "worst time", "max": "best time"}
 MAINTENANCE_PHRASES = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
+NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' noise spread"}
 
 
 def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str:
@@ -65,6 +66,22 @@ def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> tuple[objec
     return (fixed_db, scale), f"{of} spread × {scale:g}" if fixed_db is None else f"{of} spread {fixed_db * scale:g} dB"
 
 
+def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> dict[str, tuple[object, str]]:
+    """The model, its day and night, and any event. A day or night that is the model's own has the value False."""
+    chosen, usual = settings.resolved(frequency_khz), IonosphereSettings(model=settings.model).resolved(frequency_khz)
+    layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:.4g} km" for when, each in chosen.items()}
+    event = f"{settings.flare_class} flare" if settings.flare_class else f"{settings.event.replace('-', ' ')} event"
+    own_event = settings.event_beta_per_km, settings.event_h_prime_km
+    return {
+        "ionosphere": (settings.model, settings.title),
+        **{when: (chosen[when] != usual[when] and chosen[when], f"{when} {layers[when]}") for when in usual},
+        "event": (
+            (settings.event, settings.flare_class, own_event if settings.flare_class else chosen.get("event")),
+            f"{event} ({layers['event']})" if "event" in layers else "no ionospheric event",
+        ),
+    }
+
+
 def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     """Each setting's value, and how to say it, apart from the stations'."""
     own = gps_wording.setting_phrases(scenario.gps) if scenario.system == "gps" else _omega_phrases(scenario)
@@ -78,13 +95,6 @@ def setting_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
 
 def _omega_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
     s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
-    ionospheres, quiet = s.ionosphere.resolved(s.frequency_khz), IonosphereSettings().resolved(s.frequency_khz)
-    layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:g} km" for when, each in ionospheres.items()}
-    event = (
-        f"{s.ionosphere.event.replace('-', ' ')} event ({layers['event']})"
-        if "event" in layers
-        else "no ionospheric event"
-    )
     return {
         "network": (s.network, f"{NETWORKS[s.network].title} network"),
         "months": (s.months, "all year" if s.months == MONTHS else _runs(s.months, 12, month_text)),
@@ -112,10 +122,12 @@ def _omega_phrases(scenario: Scenario) -> dict[str, tuple[object, str]]:
         "mode": (criteria.require_mode_1, "mode 1 dominant" if criteria.require_mode_1 else "any mode"),
         "long path": (criteria.long_path_db, f"long path < {criteria.long_path_db:g} dB"),
         "terminator": (criteria.terminator_deg, f"terminator angle > {criteria.terminator_deg:g}°"),
-        **{when: (ionospheres[when] != quiet[when] and ionospheres[when], f"{when} {layers[when]}") for when in quiet},
-        "event": ((s.ionosphere.event, ionospheres.get("event")), event),
+        "near field": (s.near_field_km, f"range ≥ {s.near_field_km:g} km" if s.near_field_km else "any range"),
+        **ionosphere_phrases(s.ionosphere, s.frequency_khz),
+        "year": (s.field_year, f"magnetic field of {s.field_year}"),
         "ground": (s.ground, f"ground from {s.ground.name}" if s.ground else "ground from climate"),
         "between months": (s.direct_months, "every month computed" if s.direct_months else "months interpolated"),
+        "noise model": (s.spreads.noise_model, NOISE_MODEL_PHRASES[s.spreads.noise_model]),
         "signal spread": _spread_phrase("signal", s.spreads.signal_db, s.spreads.signal_scale),
         "noise spread": _spread_phrase("noise", s.spreads.noise_db, s.spreads.noise_scale),
         "receivers": (s.receivers, _receivers_text(s)),
@@ -166,10 +178,15 @@ def conditions(scenario: Scenario) -> str:
     if scenario.system == "gps":
         always, sources = ["system", "weights", "snapshots"], ["orbits"]
     else:
-        always, sources = ["weights", "months", "hours", "frequency", "signal model"], ["coverage", "phase errors"]
+        always, sources = (
+            ["weights", "months", "hours", "frequency", "signal model"],
+            ["coverage", "ionosphere", "phase errors"],
+        )
         always = ["network", *always] if scenario.network != "omega" else always
     said = [phrases[key][1] for key in always + sources]  # the sources have a line of their own
-    changed = differences(Scenario(system=scenario.system, network=scenario.network), scenario)
+    changed = differences(
+        Scenario(system=scenario.system, network=scenario.network, coverage=scenario.coverage), scenario
+    )
     return " · ".join(said[: len(always)] + [text for text in changed if text not in said])
 
 

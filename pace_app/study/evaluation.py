@@ -9,7 +9,7 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import Coverage
-from pace_app.earth.grid import AREA_FRACTION, CELL_COUNT
+from pace_app.earth.grid import AREA_FRACTION, CELL_COUNT, LAT_DEG
 from pace_app.earth.sun import HOURS
 from pace_app.gps.service import CELLS, GpsModel
 from pace_app.omega.access import SignalLimits
@@ -19,12 +19,14 @@ from pace_app.omega.fix_table import FixRule
 from pace_app.omega.network import NETWORKS
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for, monitors_for
+from pace_app.study.format_1 import format_1_notice
 from pace_app.study.gps.model import gps_notices, service_for
 from pace_app.study.result import Result
 from pace_app.study.scenario import ReceiverClass, Scenario, Statistic
 from pace_app.study.settings import SettingError
 from pace_app.study.weights import cell_weights
-from pace_app.study.world import IonosphereSettings, Spreads
+from pace_app.study.world import IonosphereSettings, Spreads, year_notice
+from pace_app.vlf.noise import report_sigma_db
 
 
 @lru_cache(maxsize=2)  # other caches go by the coverage's identity
@@ -34,19 +36,26 @@ def _with_spreads(coverage: Coverage, spreads: Spreads) -> Coverage:
 
     if spreads == Spreads():
         return coverage
+    noise_sigma_db = coverage.noise_sigma_db
+    if spreads.noise_model == "report":
+        noise_sigma_db = np.where(coverage.has_data, report_sigma_db(LAT_DEG), np.nan)
     return replace(
         coverage,
         signal_sigma_db=changed(coverage.signal_sigma_db, spreads.signal_db, spreads.signal_scale),
-        noise_sigma_db=changed(coverage.noise_sigma_db, spreads.noise_db, spreads.noise_scale),
+        noise_sigma_db=changed(noise_sigma_db, spreads.noise_db, spreads.noise_scale),
     )
 
 
 def _scenario_notices(scenario: Scenario) -> list[str]:
-    is_overridden = scenario.ground or scenario.direct_months or scenario.ionosphere != IonosphereSettings()
-    unused = "The coverage file is used as it is, so the ionosphere, ground and direct_months settings do nothing."
-    return list(
-        filter(None, (NETWORKS[scenario.network].caveat, unused if scenario.coverage and is_overridden else ""))
-    )
+    notices = [NETWORKS[scenario.network].caveat]
+    own_ionosphere = scenario.ionosphere != IonosphereSettings(model=scenario.ionosphere.model)
+    if not scenario.coverage:
+        notices += [format_1_notice(scenario), year_notice(scenario.field_year)]
+    elif scenario.ground or scenario.direct_months or own_ionosphere:
+        notices += [
+            "The coverage file is used as it is, so the ionosphere, ground and direct_months settings do nothing."
+        ]
+    return list(filter(None, notices))
 
 
 def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
@@ -64,7 +73,8 @@ def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
         hours=scenario.hours,
         signal_model=scenario.signal_model,
         maintenance=scenario.maintenance,
-        limits=SignalLimits(**criteria.model_dump(exclude={"snr_db"})),
+        limits=SignalLimits(**criteria.model_dump(exclude={"snr_db", "min_range_km"})),
+        near_field_km=scenario.near_field_km,
         rule=FixRule(coverage.sites, scenario.min_signals, limit, monitors.places if monitors else ()),
         receivers=tuple(
             Receiver(r.share, r.working_probability, r.threshold_db(criteria))
@@ -81,8 +91,7 @@ def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> lis
         raise SettingError(
             "accuracy.phase_errors", "the coverage has no data at any of its sites at the selected times"
         )
-    is_used = np.array([station.on for station in model.stations])[:, None] & ~model.too_near
-    paths = known & is_used[:, None, None]
+    paths = known & model.is_used[:, None, None]
     lacking = np.sum(paths & np.isnan(model.selected(monitors.sigma_cec)))
     notices = [f"The index is the composite over {sites} monitor site{'s' if sites > 1 else ''}."]
     if lacking:

@@ -43,7 +43,8 @@ def _one_time_table(diagnosis: Diagnosis) -> TextTable:
     }
     rows, failed = [], set()
     for row, station in enumerate(model.stations):
-        blank = next((CAUSES[cause] for cause in ("off", "absent", "near") if diagnosis.failed[cause][row].item()), "")
+        exclusions = (cause for cause in CAUSES if cause not in columns)
+        blank = next((CAUSES[cause] for cause in exclusions if diagnosis.failed[cause][row].item()), "")
         texts = [blank] + [""] * (len(columns) - 1)
         for column, (name, (_, decimals)) in enumerate(() if blank else columns.items()):
             values = diagnosis.snr_db if name == "snr_db" else getattr(diagnosis.signals, name)

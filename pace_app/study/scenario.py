@@ -39,7 +39,8 @@ GroundStation = Station | MonitorStation
 
 SYSTEM_TITLES: dict[System, str] = {"omega": "Omega", "gps": "GPS"}
 MOST_RECEIVER_CLASSES = 10
-
+YEAR_RANGE = (1800, 2200)  # the sun's formula holds well within it
+NEAR_FIELD_KM = 1000.0
 
 _Decibels = Annotated[float, number_from(-1000, 1000)]
 _Positive = Annotated[float, number_from(0, 1e9, above=True)]
@@ -54,6 +55,7 @@ class Criteria(Settings):
     require_mode_1: StrictBool = True
     long_path_db: _Decibels = -3.0
     terminator_deg: Annotated[float, number_from(-90, 90)] = 5.0
+    min_range_km: Annotated[float, number_from(0, 20_000)] | None = None
 
 
 class Gdop(Settings):
@@ -112,6 +114,7 @@ class Scenario(Settings):
     frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
         default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
     )
+    year: Annotated[int, number_from(*YEAR_RANGE, whole=True)] | None = None
     months: Annotated[tuple[_Month, ...], set_of(month_number), _SORTED] = MONTHS
     hours: Annotated[tuple[_Hour, ...], set_of(), _SORTED] = HOURS
     statistic: Annotated[Statistic, one_of(*get_args(Statistic))] = "mean"
@@ -178,6 +181,18 @@ class Scenario(Settings):
         return self.accuracy or Accuracy()
 
     @property
+    def field_year(self) -> int:
+        """The year of the magnetic field and the sun: `year`, or else the network's."""
+        return self.year or NETWORKS[self.network].year
+
+    @property
+    def near_field_km(self) -> float:
+        """The range within which no signal is used: `criteria.min_range_km`, or else what suits the coverage."""
+        if self.criteria.min_range_km is not None:
+            return self.criteria.min_range_km
+        return 0.0 if self.coverage else NEAR_FIELD_KM
+
+    @property
     def transmitters(self) -> tuple[Station, ...]:
         """The network's stations with this scenario's changes, and then the added ones."""
         return changed_network(NETWORKS[self.network], self.stations)
@@ -214,7 +229,9 @@ def as_document(settings: Settings) -> dict[str, Any]:
 
 def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str, Any]:
     """A copy of a scenario's document with dotted keys set, or removed where the value is None."""
-    document = dict(document)
+    document, changes = dict(document), {key.lower(): value for key, value in settings.items()}
+    if canonical(changes.get("ionosphere.event", "solar-flare"), ["solar-flare"]) != "solar-flare":
+        settings = {"ionosphere.flare_class": None, **settings}  # or the class would bring the flare back
     for dotted, value in settings.items():
         table, parts = document, dotted.split(".")
         for depth, word in enumerate(parts):

@@ -1,46 +1,101 @@
 """The scenario's tables for the physics: the ionosphere, and the spreads of signal and noise."""
 
-from typing import Annotated, get_args
+from typing import Annotated, Literal, get_args
 
-from pace_app.study.settings import Settings, number_from, one_of
-from pace_app.vlf.environment import EVENT_IONOSPHERES, Environment, Event
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
+
+from pace_app.study.settings import Settings, canonical, number_from, one_of
+from pace_app.vlf import igrf
+from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap
-from pace_app.vlf.ionosphere import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere, day_to_night, quiet_ionospheres
+from pace_app.vlf.ionosphere import DEFAULT_MODEL, MODELS
+from pace_app.vlf.ionosphere.events import (
+    EVENT_IONOSPHERES,
+    Event,
+    flare_class_of,
+    flare_ionosphere,
+    under_flare,
+    with_sunlit_changed,
+)
+from pace_app.vlf.ionosphere.model import DayAndNight
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+
+NoiseModel = Literal["ccir", "report"]
 
 _Beta = Annotated[float, number_from(*BETA_RANGE_PER_KM)]
 _Height = Annotated[float, number_from(*H_PRIME_RANGE_KM)]
-_Spread = Annotated[float, number_from(0, 100)]
+HIGHEST_SPREAD = 100
+_Spread = Annotated[float, number_from(0, HIGHEST_SPREAD)]
+
+
+def year_notice(year: int) -> str:
+    """Nothing, for a year that IGRF covers."""
+    if igrf.nearest_year(year) == year:
+        return ""
+    covered = f"IGRF covers {igrf.FIRST_YEAR} to {igrf.LAST_YEAR}"
+    return f"{covered}, so the magnetic field of {igrf.nearest_year(year)} stands for that of {year}."
+
+
+def _model_name(word: object) -> object:
+    name = canonical(word, MODELS)
+    if not isinstance(name, str) or name not in MODELS:
+        raise ValueError(f"expected {' or '.join(map(repr, MODELS))}")
+    return name
 
 
 class IonosphereSettings(Settings):
-    """What is unset takes its usual value, which for the night's β depends on the frequency."""
+    """A model of the ionosphere, any figures that replace its own, and any event."""
 
+    model: Annotated[str, BeforeValidator(_model_name)] = DEFAULT_MODEL
     day_beta_per_km: _Beta | None = None
     day_h_prime_km: _Height | None = None
     night_beta_per_km: _Beta | None = None
     night_h_prime_km: _Height | None = None
-    event: Annotated[Event, one_of(*get_args(Event))] = "quiet"
+    flare_class: Annotated[str, BeforeValidator(flare_class_of)] | None = None
+    event: Annotated[Event, one_of(*get_args(Event))] = Field(default="quiet", validate_default=True)
     event_beta_per_km: _Beta | None = None
     event_h_prime_km: _Height | None = None
 
-    def resolved(self, frequency_khz: float) -> dict[str, Ionosphere]:
-        """For "day", "night", and "event" if there is one."""
-        usual = dict(zip(("day", "night"), quiet_ionospheres(frequency_khz), strict=True))
-        usual |= {} if self.event == "quiet" else {"event": EVENT_IONOSPHERES[self.event]}
-        return {
-            when: Ionosphere(*(getattr(self, f"{when}_{name}") or value for name, value in default._asdict().items()))
-            for when, default in usual.items()
-        }
+    @field_validator("event")
+    @classmethod
+    def _a_class_implies_a_flare(cls, event: Event, info: ValidationInfo) -> Event:
+        if not info.data.get("flare_class"):
+            return event
+        if event == "polar-cap":
+            raise ValueError("expected solar-flare, because there is a flare_class")
+        return "solar-flare"
 
-    def environment(self, frequency_khz: float, ground: GroundMap) -> Environment:
+    @property
+    def title(self) -> str:
+        return f"{MODELS[self.model].title} ionosphere"
+
+    def _with_own_figures(self, when: str, usual: Ionosphere) -> Ionosphere:
+        own = {name: getattr(self, f"{when}_{name}") for name in Ionosphere._fields}
+        return usual._replace(**{name: value for name, value in own.items() if value is not None})
+
+    def _under_event(self, quiet: Ionosphere) -> Ionosphere:
+        if self.flare_class:
+            return self._with_own_figures("event", under_flare(quiet, flare_ionosphere(self.flare_class)))
+        return self._with_own_figures("event", EVENT_IONOSPHERES[self.event])
+
+    def resolved(self, frequency_khz: float) -> dict[str, Ionosphere]:
+        """The profiles for "day", "night", and "event" if there is one. Those by day are for an overhead sun."""
+        usual = MODELS[self.model].usual(frequency_khz)
+        chosen = {when: self._with_own_figures(when, profile) for when, profile in usual._asdict().items()}
+        return chosen if self.event == "quiet" else chosen | {"event": self._under_event(chosen["day"])}
+
+    def environment(self, frequency_khz: float, ground: GroundMap, year: int) -> Environment:
         chosen = self.resolved(frequency_khz)
-        quiet = Environment(frequency_khz, day_to_night(chosen["day"], chosen["night"]), ground)
-        return quiet.disturbed(self.event, chosen["event"]) if "event" in chosen else quiet
+        steps = MODELS[self.model].steps(DayAndNight(chosen["day"], chosen["night"]))
+        if self.event == "solar-flare":
+            steps = with_sunlit_changed(steps, self._under_event)
+        return Environment(frequency_khz, steps, ground, year, chosen["event"] if self.event == "polar-cap" else None)
 
 
 class Spreads(Settings):
-    """A fixed spread replaces the coverage's own, and the scale then multiplies whichever is used."""
+    """A fixed spread replaces the coverage's or the noise model's, and the scale multiplies whichever is used."""
 
+    noise_model: Annotated[NoiseModel, one_of(*get_args(NoiseModel))] = "ccir"
     signal_scale: _Spread = 1.0
     noise_scale: _Spread = 1.0
     signal_db: _Spread | None = None

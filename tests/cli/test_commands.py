@@ -44,7 +44,7 @@ def test_compare(pace, pair):
 @pytest.mark.parametrize("name", ["rows.csv", "rows.npz"])
 def test_exported_coverage_gives_the_same_answer(pace, name):
     assert pace("coverage", "export", "--set", "months=[1,5]", "--set", "hours=[4,24]", "-o", name).code == 0
-    scenario = Scenario(months=[1, 5], hours=[4, 24], signal_model="random")
+    scenario = Scenario(months=[1, 5], hours=[4, 24], signal_model="random", criteria={"min_range_km": 1000})
     assert evaluate(scenario.with_settings({"coverage": name})).values == pytest.approx(
         evaluate(scenario).values, abs=1e-8
     )

@@ -150,7 +150,7 @@ def test_the_1988_composite():
 def test_every_map_of_errors_says_where_they_come_from(site):
     plain = evaluate(Scenario(months=2, hours=6))
     assert "phase errors" not in result_panel(plain, "availability").source
-    assert result_panel(plain, "cep").source == "Modelled coverage, phase errors modelled"
+    assert result_panel(plain, "cep").source == "Modelled coverage (empirical ionosphere), phase errors modelled"
     assert "phase errors measured (p.csv)" in result_panel(evaluate(site), "availability").source
     assert not plain.layer("bias").values[np.isfinite(plain.layer("bias").values)].any()  # no signed bias is invented
 
