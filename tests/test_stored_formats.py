@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pace_app import Scenario, evaluate, load_scenario
+from pace_app import Scenario, evaluate, load_scenario, save_scenario
 from pace_app.study.coverage_source import coverage_for
 from pace_app.study.documents import read_document
 from pace_app.study.view import View
@@ -67,22 +67,63 @@ ALPHA = Scenario(
 )
 
 
+FORMAT_2 = SCENARIO.with_settings(
+    {"year": 2012, "ionosphere.flare_class": "M5.2", "criteria.min_range_km": 1500, "spreads.noise_model": "report"}
+)
+
+
+def as_format_1(scenario):
+    return scenario.with_settings({"ionosphere.model": "lwpc", "criteria.min_range_km": 0, "year": 1990})
+
+
 def test_scenario_format_1():
-    assert load_scenario(STORED / "scenario-1.toml") == SCENARIO
-    assert load_scenario(STORED / "scenario-1-gps.toml") == GPS
+    assert load_scenario(STORED / "scenario-1.toml") == as_format_1(SCENARIO)
+    assert load_scenario(STORED / "scenario-1-gps.toml") == as_format_1(GPS)
 
 
 @pytest.mark.parametrize("name", ["study-1.pace", "picture-1.png"])
 def test_study_format_1(name):
-    assert read_document(STORED / name) == (Scenario(), SCENARIO, VIEW)
+    assert read_document(STORED / name) == (as_format_1(Scenario()), as_format_1(SCENARIO), VIEW)
 
 
 def test_study_format_1_with_the_other_tables():
-    assert read_document(STORED / "study-1-gps.pace") == (
-        ALPHA,
-        GPS,
-        View(layer_b="vpl", layout="stacked", edit_both=True),
-    )
+    view = View(layer_b="vpl", layout="stacked", edit_both=True)
+    assert read_document(STORED / "study-1-gps.pace") == (as_format_1(ALPHA), as_format_1(GPS), view)
+
+
+def test_scenario_format_2():
+    assert load_scenario(STORED / "scenario-2.toml") == FORMAT_2
+
+
+@pytest.mark.parametrize("name", ["study-2.pace", "picture-2.png"])
+def test_study_format_2(name):
+    assert read_document(STORED / name) == (Scenario(ionosphere={"model": "lwpc"}), SCENARIO, VIEW)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("", ("empirical", 1000, 1990)),
+        ("format = 2\nnetwork = 'alpha'", ("empirical", 1000, 2025)),
+        ("format = 1\nnetwork = 'alpha'", ("lwpc", 0, 1990)),
+        ("FORMAT = 1\n[Ionosphere]\nevent = 'polar-cap'\n[CRITERIA]\nsnr_db = -9", ("lwpc", 0, 1990)),
+        ("format = 1\nYear = 2000\nionosphere.Model = 'empirical'", ("empirical", 0, 2000)),
+    ],
+)
+def test_a_files_format_sets_only_what_it_leaves_unsaid_and_saving_keeps_that(write, text, expected):
+    path = write("s.toml", text)
+    scenario = load_scenario(path)
+    assert (scenario.ionosphere.model, scenario.near_field_km, scenario.field_year) == expected
+    save_scenario(scenario, path)
+    assert load_scenario(path) == scenario
+    assert path.read_text().startswith("format = 2") and f'model = "{expected[0]}"' in path.read_text()
+
+
+def test_format_1_is_offered_todays_assumptions_where_they_would_matter(write, pace):
+    old = write("old.toml", "format = 1")
+    assert "ionosphere.model = empirical" in pace("run", old).err
+    for setting in ("ionosphere.model=empirical", "system=gps", f"coverage={STORED.as_posix()}/coverage-1.npz"):
+        assert "ionosphere" not in pace("run", old, "--set", setting).err
 
 
 def test_weights_table():

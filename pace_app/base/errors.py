@@ -31,5 +31,5 @@ def check_format(found: object, newest: int, place: object) -> None:
     if found not in range(1, newest + 1) or isinstance(found, bool):
         raise InputError(
             f"{place}: format {quoted(found)} is unknown, so it was written by a newer release of PACE; "
-            f"this release reads format {newest}"
+            f"this release reads {'format 1' if newest == 1 else f'formats up to {newest}'}"
         )

@@ -15,11 +15,12 @@ import tomli_w
 from pace_app.base.errors import InputError, check_format, quoted
 from pace_app.base.files import check_size, read_text
 from pace_app.base.writing import write_text
+from pace_app.study.format_1 import with_format_1_assumptions
 from pace_app.study.gps.settings import Gps
 from pace_app.study.scenario import Scenario, as_document, merged
 from pace_app.study.settings import SettingError
 
-FORMAT = 1
+FORMAT = 2
 LIMIT_MB = 1
 _DEEPEST = 100
 _STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*+"?|'[^'\n]*'?|#.*""")
@@ -69,13 +70,18 @@ def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
 
 
 def scenario_from(
-    document: dict[str, Any], folder: Path, place: str, overrides: Mapping[str, object] | None = None
+    document: dict[str, Any],
+    folder: Path,
+    place: str,
+    overrides: Mapping[str, object] | None = None,
+    study_format: int = FORMAT,
 ) -> Scenario:
     """The scenario in a parsed file. `place` names the file in errors."""
     try:
         settings = merged(_anchored(document, folder), overrides or {})
-        check_format(settings.pop(next((k for k in settings if k.lower() == "format"), ""), FORMAT), FORMAT, place)
-        return Scenario(**settings)
+        its_format = settings.pop(next((key for key in settings if key.lower() == "format"), ""), study_format)
+        check_format(its_format, FORMAT, place)
+        return Scenario(**(with_format_1_assumptions(settings) if its_format == 1 else settings))
     except SettingError as error:
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
         raise InputError(f"--set {error}" if was_set else f"{place}: {error}") from None

@@ -11,7 +11,7 @@ from pace_app.study.settings import SettingError
 from pace_app.study.view import View
 from pace_app.study.weights import cell_weights
 
-FORMAT = 1
+FORMAT = 2
 STUDY_SUFFIX = ".pace"
 PNG_KEYWORD = "PACE study"
 _KEYS = ("format", "a", "b", "view")
@@ -48,13 +48,16 @@ def lone_scenario_text(scenario: Scenario) -> str:
 
 
 def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, object] | None = None) -> Study:
-    check_format(document.get("format", FORMAT), FORMAT, path)
+    its_format = document.get("format", FORMAT)
+    check_format(its_format, FORMAT, path)
     for key, value in document.items():
         if key not in _KEYS:
             raise InputError(f"{path}: {key[:60]}: unknown key in a study; {suggestion(key, _KEYS)}")
         if key != "format" and not isinstance(value, dict):
             raise InputError(f"{path}: {key}: expected a table of keys")
-    a, b = (scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]", overrides) for key in "ab")
+    a, b = (
+        scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]", overrides, its_format) for key in "ab"
+    )
     try:
         return Study(a, b, View(**document.get("view", {})))
     except SettingError as error:

@@ -105,7 +105,7 @@ def test_scenarios_as_people_type_them(write, encoding):
         ("frequncy_khz = 10.2", "frequncy_khz: unknown key; did you mean 'frequency_khz'"),
         ("[criteria]\nsnr = 1", "criteria.snr: unknown key; did you mean 'snr_db'"),
         ("[stations.B]\npower = 1", "stations.B.power: unknown key; did you mean 'power_kw'"),
-        ("format = 2\nnovel = 1", "newer release"),
+        ("format = 3\nnovel = 1", "newer release"),
         ("months = [1, 13]", "months: expected a whole number from 1 to 12, found 13"),
         ("months = []", "months: expected a list with at least one item"),
         ("hours = [0]", "hours: expected a whole number from 1 to 24"),

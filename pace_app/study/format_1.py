@@ -1,0 +1,40 @@
+"""The assumptions that files of format 1 were made under. Such a file keeps them, and is offered today's."""
+
+from typing import Any
+
+from pace_app.study.scenario import NEAR_FIELD_KM, Scenario, merged
+
+_ASSUMPTIONS = {"ionosphere.model": "lwpc", "criteria.min_range_km": 0, "year": 1990}
+TODAYS_ASSUMPTIONS = dict.fromkeys(_ASSUMPTIONS)  # as settings: each goes back to its default
+OFFER = (
+    "This keeps the assumptions of an earlier PACE: LWPC's ionosphere and no near field. "
+    "The empirical ionosphere is closer to measurements of Omega."
+)
+
+
+def _can_take(document: object, dotted: str) -> bool:
+    """Whether the key is missing, and there is nothing in its way."""
+    if not isinstance(document, dict):
+        return False
+    word, _, rest = dotted.partition(".")
+    held = [value for key, value in document.items() if key.lower() == word]
+    return not held or (bool(rest) and _can_take(held[0], rest))
+
+
+def with_format_1_assumptions(document: dict[str, Any]) -> dict[str, Any]:
+    """A scenario's document, with those assumptions wherever it is silent."""
+    return merged(document, {key: value for key, value in _ASSUMPTIONS.items() if _can_take(document, key)})
+
+
+def keeps_format_1_assumptions(scenario: Scenario) -> bool:
+    """False if they make no difference, as for GPS or a coverage file."""
+    is_modelled = scenario.system == "omega" and not scenario.coverage
+    held = scenario.ionosphere.model, scenario.criteria.min_range_km, scenario.year
+    return is_modelled and held == tuple(_ASSUMPTIONS.values())
+
+
+def format_1_notice(scenario: Scenario) -> str:
+    if not keeps_format_1_assumptions(scenario):
+        return ""
+    settings = f"ionosphere.model = empirical and criteria.min_range_km = {NEAR_FIELD_KM:g}"
+    return f"{OFFER} Today's defaults are {settings}."
