@@ -10,7 +10,7 @@ from pace_app.cli.commands import pace
 from pace_app.study.layer import Layer
 
 SCENARIO_KEYS = (
-    "name system network frequency_khz months hours statistic signal_model maintenance min_signals weights "
+    "name system network frequency_khz year months hours statistic signal_model maintenance min_signals weights "
     "area_weighted noise_offset_db coverage ground direct_months ionosphere spreads criteria gdop accuracy airway "
     "stations receivers gps"
 )
@@ -21,6 +21,7 @@ COMMANDS = {
     "rank": "scenario --set --json",
     "export": "a b -o --output --set --difference --report --radius-plot --layer --projection --centre-lon "
     "--zoom-to-region --dpi",
+    "signal": "--from --frequency --power --to --date --step-min --times --along --set --json -o --output",
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs",
     "airway": "--shape --sigma --pilotage --separation --limit --other-shape --other-sigma --other-pilotage "

@@ -26,7 +26,8 @@ def _runs(end_km: Floats, kinds: Sequence[str]) -> list[Band]:
     return [band for band in bands if band.kind]
 
 
-def _bands(path: Trace) -> tuple[Band, ...]:
+def path_bands(path: Trace) -> tuple[Band, ...]:
+    """Where the path is dark, and what ground it crosses."""
     grounds = [next(name for least, name in _GROUNDS if sigma >= least) for sigma in path.conductivity_s_m]
     return *_runs(path.end_km, ["night" if dark else "" for dark in path.is_dark]), *_runs(path.end_km, grounds)
 
@@ -46,7 +47,8 @@ def path_sheet(
                 sphere.unit_vector(*station.site.place_deg),
                 sphere.unit_vector(grid.LAT_DEG[[cell]], grid.LON_DEG[[cell]]),
             )
-            path = trace(sphere.Arc.between(*ends), sun_direction(month, [hour]), environment_of(scenario), progress)
+            sun = sun_direction(month, [hour], scenario.field_year)
+            path = trace(sphere.Arc.between(*ends), sun, environment_of(scenario), progress)
             name, label = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)"), station.label
             amplitudes.append(
                 Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
@@ -56,7 +58,7 @@ def path_sheet(
     if not label:
         known = {station.site.id for scenario in scenarios for station in scenario.transmitters}
         raise InputError(f"station: there is no {station_name!r}; {suggestion(station_name, sorted(known))}")
-    bands, when = _bands(path), describe.time_text(month, hour)
+    bands, when = path_bands(path), describe.time_text(month, hour)
     plots = (
         Plot("", "Range, km", "Amplitude, dB(µV/m)", tuple(amplitudes), bands=bands),
         Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),

@@ -18,6 +18,7 @@ from pace_app.study.gps.model import service_for
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.findings import Findings, LogQuestion
 from pace_app.study.planning.siting import read_candidates
+from pace_app.study.signal.times import read_times
 from pace_app.study.weights import cell_weights
 from pace_app.vlf.guide_files import fields_csv, modes_csv
 from tests.made_up_logs import fixes, gga, rmc
@@ -87,6 +88,7 @@ READERS = {
     ),
     "ground.csv": Reader(lambda path: environment_of(Scenario(ground=path)).key, _GROUND),
     "sites.csv": Reader(read_candidates, b"name,lat,lon\nCape Town,-33.9,18.4\n"),
+    "times.csv": Reader(read_times, b"time_utc,note\n2024-06-24T08:20Z,a\n2024-06-25 09:00:30,b\n"),
     "guides.csv": Reader(modes_csv, _GUIDE + b"\na,10.2,0.3,74,4,81,50,60,90\n"),
     "segments.csv": Reader(
         lambda path: fields_csv(path, 500),

@@ -89,6 +89,7 @@ CASES = {
     ("coverage.csv", "one row on many lines"): lambda: repeated(b"", b'"\n"' + b"," * 99, MB),
     ("phase.csv", "rows"): lambda: rows("phase.csv", 2 * MB),
     ("ground.csv", "rows"): lambda: rows("ground.csv", MB),
+    ("times.csv", "rows"): lambda: rows("times.csv", 200_000),
     ("sites.csv", "rows"): lambda: rows("sites.csv", 2000),
     ("guides.csv", "rows"): lambda: rows("guides.csv", MB),
     ("segments.csv", "rows"): lambda: rows("segments.csv", MB),

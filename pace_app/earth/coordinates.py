@@ -1,0 +1,71 @@
+"""A latitude and longitude as people type them: 64.1,-21.9 or 33.9 S 18.4 E or 51°28′N 0°27′W."""
+
+import re
+
+_TYPOGRAPHY = str.maketrans("−–º˚′’‘´″”“\xa0", "--°°''''\"\"\" ")
+_NUMBER = r"\d+(?:[.,]\d+)?"
+# Degrees, and then perhaps minutes and seconds, each ended by its mark, a colon or a space.
+_ANGLE = re.compile(
+    rf"""([-+]?)({_NUMBER}|\.\d+)\.?(?:(?: ?[°:] ?| )({_NUMBER})(?:(?: ?[':] ?| )({_NUMBER}))?)? ?(?:°|''|'|")?"""
+)
+_LETTERS_AFTER = re.compile(r"([^NSEW]+)([NSEW])[ ,;/]*([^NSEW]+)([NSEW])")
+_LETTERS_BEFORE = re.compile(r"([NSEW])([^NSEW]+)([NSEW])([^NSEW]+)")
+_LONGEST_TEXT = 100
+EXAMPLES = "64.1,-21.9 or 33.9 S 18.4 E"
+
+
+def _angle_deg(text: str) -> float | None:
+    if not (parts := _ANGLE.fullmatch(text.strip(" ,;/"))):
+        return None
+    sign, *given = parts.groups()
+    numbers = [float(each.replace(",", ".")) for each in given if each]
+    if any(number % 1 for number in numbers[:-1]):
+        return None
+    if any(number >= 60 for number in numbers[1:]):
+        raise ValueError("minutes and seconds must be under 60")
+    return (-1 if sign == "-" else 1) * sum(number / 60**place for place, number in enumerate(numbers))
+
+
+def _lettered(angles_by_letter: list[tuple[str, str]]) -> tuple[float, float] | None:
+    found = {}
+    for text, letter in angles_by_letter:
+        if (angle_deg := _angle_deg(text)) is None:
+            return None
+        if "-" in text:
+            raise ValueError("expected a minus sign or a letter, not both")
+        found["lat" if letter in "NS" else "lon"] = -angle_deg if letter in "SW" else angle_deg
+    if len(found) < 2:
+        raise ValueError("expected one of N and S, and one of E and W")
+    return found["lat"], found["lon"]
+
+
+def _signed(text: str) -> tuple[float, float] | None:
+    """The first separator that cuts the text in two is the one, so that "64,1; -21,9" has decimal commas."""
+    for separator in ("[;/]", ", ", " ", ","):
+        halves = re.split(separator, text)
+        if len(halves) == 2:
+            lat_deg, lon_deg = map(_angle_deg, halves)
+            if lat_deg is not None and lon_deg is not None:
+                return lat_deg, lon_deg
+    return None
+
+
+def parse_coordinates(text: str) -> tuple[float, float] | None:
+    """Degrees north and east, or None for text of another kind. A ValueError says what is wrong with coordinates."""
+    text = " ".join(text[: _LONGEST_TEXT + 1].translate(_TYPOGRAPHY).upper().split()).strip("()[] ")
+    if len(text) > _LONGEST_TEXT:
+        return None
+    if parts := _LETTERS_AFTER.fullmatch(text):
+        place = _lettered([(parts[1], parts[2]), (parts[3], parts[4])])
+    elif parts := _LETTERS_BEFORE.fullmatch(text):
+        place = _lettered([(parts[2], parts[1]), (parts[4], parts[3])])
+    else:
+        place = _signed(text)
+    if place is None:
+        return None
+    lat_deg, lon_deg = place
+    if abs(lat_deg) > 90:
+        raise ValueError(f"expected a latitude from -90 to 90, which comes first; found {lat_deg:g}")
+    if not -180 <= lon_deg <= 360:
+        raise ValueError(f"expected a longitude from -180 to 360, found {lon_deg:g}")
+    return lat_deg, lon_deg - 360 if lon_deg > 180 else lon_deg
