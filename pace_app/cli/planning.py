@@ -24,7 +24,7 @@ from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.omega.network import NOMINAL_POWER_KW
 from pace_app.study.comparison import Comparison
 from pace_app.study.examples import examples
-from pace_app.study.json_output import comparison_fields, finite, json_text
+from pace_app.study.json_output import comparison_fields, json_text, sensitivity_fields
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
@@ -199,7 +199,7 @@ def trace(
 def sensitivity_command(
     scenario: Path | None, b: Path | None, of_examples: bool, settings: tuple[str, ...], as_json: bool
 ) -> None:
-    """Print the index with scaled and fixed spreads, and under each signal model."""
+    """Print the index, and any change from A to B, under other spreads, signal models and ionospheres."""
     if of_examples and scenario:
         raise InputError("--examples: expected this or scenario files, not both")
     scenarios = list(opened_or_baseline(scenario, b, settings).scenarios)
@@ -209,8 +209,8 @@ def sensitivity_command(
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
     names = [each.name for each in scenarios]
-    rows = [
-        {"name": name, "index": {k: finite(v) for k, v in row.items()}} for name, row in zip(names, found, strict=True)
-    ]
-    table = sensitivity.sensitivity_table(names, found)
-    click.echo(json_text({"scenarios": rows}) if as_json else f"{sensitivity.EXPLANATION}\n\n{table}")
+    if as_json:
+        click.echo(json_text(sensitivity_fields(names, found)))
+    else:
+        labels = [f"{pane}: {name}" for pane, name in zip("AB", names, strict=True)] if len(names) == 2 else names
+        click.echo("\n\n".join(filter(None, (found.summary, str(found.table(labels)), sensitivity.EXPLANATION))))

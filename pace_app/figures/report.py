@@ -17,6 +17,7 @@ from pace_app.study.evaluation import evaluate
 from pace_app.study.inspection import worst_cells_table
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.panel import Panel, difference_panel, result_panel
+from pace_app.study.planning import sensitivity
 from pace_app.study.plot import PlotSheet
 from pace_app.study.text_table import TextTable
 from pace_app.study.time_chart import charts_by_pane, omega_years
@@ -92,6 +93,14 @@ def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
         )
 
 
+def _add_sensitivity(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
+    found = sensitivity.sensitivity([comparison.a.scenario, comparison.b.scenario], progress)
+    flow.heading("How sure", 2.9)
+    flow.paragraph(found.summary, 11)
+    flow.table(found.table(["A", "B"]))
+    flow.paragraph(sensitivity.EXPLANATION)
+
+
 def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     scenarios = comparison.a.scenario, comparison.b.scenario
     charts = charts_by_pane(scenarios, [evaluate(year, progress=progress) for year in omega_years(scenarios)])
@@ -140,16 +149,18 @@ def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], pro
     flow, data = _Flow(), io.BytesIO()
     _add_findings(flow, comparison, view)
     omega = [result.scenario for result in (comparison.a, comparison.b) if result.scenario.system == "omega"]
+    if len(omega) == 2:
+        _add_sensitivity(flow, comparison, part(progress, 0, 0.4))
     if omega:
-        _add_times(flow, comparison, part(progress, 0.1, 0.2))
+        _add_times(flow, comparison, part(progress, 0.4, 0.45))
     if len(omega) < 2:
         _add_gps(flow, comparison)
     if any(scenario.accuracy for scenario in omega):
-        _add_accuracy(flow, comparison, part(progress, 0.2, 0.3))
+        _add_accuracy(flow, comparison, part(progress, 0.45, 0.5))
     _add_assumptions(flow, comparison, view)
     with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:
         for number, page in enumerate(flow.pages, 1):
-            progress(0.3 + 0.7 * (number - 1) / len(flow.pages))
+            progress(0.5 + 0.5 * (number - 1) / len(flow.pages))
             page.text(_WIDTH_IN - MARGIN_IN, _BOTTOM_IN + 0.1, f"{number} of {len(flow.pages)}", 8, ha="right")
             pdf.savefig(page.figure)
     return data.getvalue()

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
@@ -9,6 +10,7 @@ from pace_app.earth.sun import HOURS
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
+from pace_app.study.planning.sensitivity import Sensitivity
 from pace_app.study.ranking import Loss
 from pace_app.study.result import Result
 
@@ -77,6 +79,24 @@ def ranking_fields(result: Result, losses: list[Loss]) -> dict[str, Any]:
         for loss in losses
     ]
     return {"name": result.scenario.name, "index": finite(result.index), "stations": stations}
+
+
+def sensitivity_fields(names: Sequence[str], found: Sensitivity) -> dict[str, Any]:
+    scenarios = [
+        {"name": name, "index": {title: finite(index) for title, index in row.items()}}
+        for name, row in zip(names, found.indices, strict=True)
+    ]
+    if len(names) != 2:
+        return {"scenarios": scenarios}
+    low, high = found.change_range
+    return {
+        "scenarios": scenarios,
+        "changes": found.changes,
+        "change_low": finite(low),
+        "change_high": finite(high),
+        "matters_most": found.matters_most or None,
+        "summary": found.summary,
+    }
 
 
 def json_text(fields: dict[str, Any]) -> str:

@@ -105,6 +105,11 @@ def start_benchmarks():
         report(f"a second pace run, {model}, against the imports", ratio, 4, "times")
 
 
+def sensitivity_benchmarks():
+    arguments = "sensitivity resources/examples/1-losing-a-station.pace"
+    report("pace sensitivity A B, once compiled", min(command_passes(arguments, {}) for _ in range(3)), 300)
+
+
 def refusal_benchmarks():
     found = json.loads(subprocess.check_output([sys.executable, "-m", "tests.readers.oversized"]))
     report(f"the slowest of {len(found)} refusals under a 2 GB cap", max(s for _, s in found.values()) / PASS_S, 300)
@@ -124,7 +129,7 @@ def build_benchmarks():
     with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
         cold, home = ({"NUMBA_CACHE_DIR": folder, "PACE_CACHE_DIR": folder} for folder in (first, second))
         build = f"coverage build --set months=[2,5,8,11] --set frequency_khz=11.905 -o {Path(first, 'built.csv')}"
-        report("coverage build, a new frequency", command_passes(build, cold), 5000)
+        report("coverage build, a new frequency", command_passes(build, cold), 3000)
         report("coverage build, peak memory", peak_megabytes(resource.RUSAGE_CHILDREN), 2000, "MB")
         added, moved = (
             f"run --set stations.X.lat={lat} --set stations.X.lon={lon}" for lat, lon in ((-34, 18), (-30, 30))
@@ -192,6 +197,7 @@ GROUPS = {
     "build": build_benchmarks,
     "window": window_benchmarks,
     "start": start_benchmarks,
+    "sensitivity": sensitivity_benchmarks,
     "refusal": refusal_benchmarks,
     "evaluate": evaluate_benchmarks,
     "gps": gps_benchmarks,

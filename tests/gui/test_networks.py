@@ -81,5 +81,5 @@ def test_the_planning_tool(computed, analyst):
     assert analyst.workspace.scenarios[0] == before[0] and len(analyst.workspace.scenarios[1].transmitters) == 9
     compute(3)
     assert [len(curve.x) for curve in tool.view.plot.curves] == [11, 11]
-    compute(4)
-    assert len(tool.table.table.rows) == 2
+    assert "than A under" in compute(4) and tool.table.table.header[-1] == "B − A"
+    assert [row[0] for row in tool.table.table.rows[:3]] == ["As given", "Other ionosphere", "Random"]

@@ -104,7 +104,7 @@ def test_the_random_model_tends_to_the_simpler_ones_as_its_spreads_shrink():
     assert index("random", signal_scale=0) == pytest.approx(index("random-noise"), abs=1e-7)
     assert index("random", signal_db=0, noise_scale=0) == pytest.approx(index("deterministic"), abs=1e-7)
     assert index("random", noise_db=2, noise_scale=3) == index("random", noise_db=6) != index("random")
-    assert sensitivity([Scenario(months=2)])[0]["Noise ×2"] == index("random", noise_scale=2)
+    assert sensitivity([Scenario(months=2)]).indices[0]["Noise ×2"] == index("random", noise_scale=2)
 
 
 def test_a_traced_signal_ends_at_the_databases_figures():

@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit, QWidget
 
 from pace_app.base.work import Progress
 from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
-from pace_app.gui.workspace import PANES, Pair
+from pace_app.gui.workspace import Pair
 from pace_app.omega.network import NOMINAL_POWER_KW
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
 from pace_app.study.scenario import Scenario
-from pace_app.study.text_table import TextTable
 
-Work = Callable[[Progress], Plan | PlotSheet | TextTable]
+Found = Plan | PlotSheet | sensitivity.Sensitivity
+Work = Callable[[Progress], Found]
 
 
 class Page(QWidget):
@@ -146,5 +146,4 @@ class SensitivityPage(Page):
     explanation = sensitivity.EXPLANATION
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
-        labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, scenarios, strict=True)]
-        return lambda progress: sensitivity.sensitivity_table(labels, sensitivity.sensitivity(scenarios, progress))
+        return partial(sensitivity.sensitivity, scenarios)

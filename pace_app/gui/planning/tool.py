@@ -9,7 +9,7 @@ from pace_app.gui.planning import pages
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import Pair, Workspace
+from pace_app.gui.workspace import PANES, Pair, Workspace
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
 from pace_app.study.text_table import TextTable
@@ -59,12 +59,15 @@ class PlanningTool(QDialog):
         work = page.work(asked[0], asked)
         self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self.words.setText))
 
-    def _done(self, asked: Pair, found: Plan | PlotSheet | TextTable) -> None:
+    def _done(self, asked: Pair, found: pages.Found) -> None:
         if isinstance(found, Plan):
             self._workspace.replace((asked[0], found.scenario))
             self._show(f"{found.summary} It is now in pane B.", found.table)
+        elif isinstance(found, PlotSheet):
+            self._show("\n".join(found.lines), found)
         else:
-            self._show("\n".join(found.lines) if isinstance(found, PlotSheet) else "Ctrl+C copies the table.", found)
+            labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, asked, strict=True)]
+            self._show(f"{found.summary} Ctrl+C copies the table.".strip(), found.table(labels))
 
     def _show(self, words: str, answer: PlotSheet | TextTable) -> None:
         self.words.setText(words)
