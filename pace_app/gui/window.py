@@ -16,6 +16,7 @@ from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.dropping import Dropper, accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Memory
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.logs.tool import LogTool
@@ -65,6 +66,7 @@ class MainWindow(QMainWindow):
         workspace.scenarios_changed.connect(self._show_title)
         self.documents.changed.connect(self._show_title)
         self._show_title()
+        offer_todays_assumptions(workspace)
 
     def _lay_out(self) -> None:
         toolbar = MapToolbar(self.workspace)

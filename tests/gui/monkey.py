@@ -25,7 +25,7 @@ from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.worker import Worker
 
-NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "x" * 300)
+NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300)
 KEYS = (Qt.Key_Left, Qt.Key_Right, Qt.Key_Up, Qt.Key_Down, Qt.Key_Space, Qt.Key_Plus, Qt.Key_Minus, Qt.Key_A)
 NEVER = ("&Quit", "&Quick guide", "&About PACE")  # the last two wait in an event loop of their own
 SURFACES = (MapCanvas, ToggleStrip, TimeGrid, QTableWidget, QTabBar, PlotView)

@@ -65,10 +65,11 @@ class Section(QWidget):
         control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # the sidebar sets the width
         self.form.addRow(label, control)
 
-    def add_number(self, label: str, key: str, box: NumberBox, tip: str) -> None:
-        box.setToolTip(plain_tip(f"{tip} Default: {setting(Scenario(), key):g}{box.suffix()}."))
+    def add_number(self, label: str, key: str, box: NumberBox, tip: str, shown: str = "") -> None:
+        """`shown` names the scenario's attribute that holds the value in force, for a key that may be unset."""
+        box.setToolTip(plain_tip(f"{tip} Default: {setting(Scenario(), shown or key):g}{box.suffix()}."))
         box.valueChanged.connect(lambda value: self.workspace.edit({key: value}))
-        self.follow(lambda scenario: box.show_value(setting(scenario, key)))
+        self.follow(lambda scenario: box.show_value(setting(scenario, shown or key)))
         self.add(label, box, key)
 
     def add_choice(self, label: str, key: str, titles: Mapping[Any, str], tip: str) -> None:

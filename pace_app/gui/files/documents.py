@@ -9,6 +9,7 @@ from pace_app.base.work import Progress
 from pace_app.base.writing import write_text
 from pace_app.gui.events import Event
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Offer, Workspace
@@ -72,6 +73,7 @@ class Documents:
             elif not self._show_study(document, path):
                 return
             self._memory.remember(path)
+            offer_todays_assumptions(self._workspace)
 
         self._read(path, show)
 
@@ -98,6 +100,7 @@ class Documents:
                 self._memory.settle(leftover)
                 self.path = None
                 self.changed.emit()
+                offer_todays_assumptions(self._workspace)
 
         # Not tried first: it is the only copy, and must come back even if a file that it names has gone.
         self._read(leftover.path, show, must_compute=False)

@@ -1,0 +1,17 @@
+"""The offer of today's assumptions, for what was stored in format 1."""
+
+from pace_app.gui.workspace import Offer, Workspace
+from pace_app.study.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
+
+
+def offer_todays_assumptions(workspace: Workspace) -> None:
+    """Does nothing unless a pane keeps the old ones."""
+
+    def settings_for(pane: int) -> dict[str, None]:
+        return TODAYS_ASSUMPTIONS if keeps_format_1_assumptions(workspace.scenarios[pane]) else {}
+
+    def accept() -> None:
+        workspace.edit_each(settings_for)
+
+    if any(map(keeps_format_1_assumptions, workspace.scenarios)):
+        workspace.make_offer(Offer(OFFER, "Use today's", accept))
