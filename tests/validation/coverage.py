@@ -7,7 +7,9 @@ import numpy as np
 
 from pace_app import Scenario, evaluate
 from pace_app.coverage.database import QUANTITIES
+from pace_app.earth import grid
 from pace_app.study.coverage_source import coverage_for
+from pace_app.vlf.noise import LOWEST_SPREAD_KHZ, hemisphere_noise
 from tests.validation import REFERENCE, Figure, reference
 
 AVAILABILITY_COLUMNS = {
@@ -23,12 +25,22 @@ AVAILABILITY_COLUMNS = {
 }
 
 
+# LWPC numbers its modes by speed, and PACE follows mode 1, so the two are compared without the modal criteria.
+_AS_LWPC = {
+    "ionosphere.model": "lwpc",
+    "criteria": {"phase_deviation_cec": 100, "require_mode_1": False, "min_range_km": 0},
+}
+
+
+def _heard_by_the_short_path(row):
+    return (row["signal_db"] - row["noise_db"] > -20) & (row["long_path_db"] < -3)
+
+
 def _usable(row):
     return (
-        (row["signal_db"] - row["noise_db"] > -20)
+        _heard_by_the_short_path(row)
         & (row["phase_deviation_cec"] < 20)
         & (row["dominant_mode"] == 1)
-        & (row["long_path_db"] < -3)
         & (row["terminator_deg"] > 5)
     )
 
@@ -39,10 +51,18 @@ def cell_value(row, settings):
 
 
 def bundled_row(row):
-    coverage = coverage_for(Scenario(frequency_khz=row["frequency_khz"]))
+    coverage = coverage_for(Scenario(frequency_khz=row["frequency_khz"], ionosphere={"model": "lwpc"}))
     at = ord(row["station"]) - ord("A"), row["month"] - 1, row["hour"] - 1, row["cell"]
     names = [name for name in row if name.endswith(("_db", "_cec", "_mode", "_deg"))]
     return {name: getattr(coverage, name)[at[name.startswith("noise") :]] for name in names}
+
+
+def _noise_error_db(row):
+    """LWPC takes CCIR's curves as they are: with their step at the equator, and their spread at any frequency."""
+    lat, lon, khz = grid.LAT_DEG[[row["cell"]]], grid.LON_DEG[[row["cell"]]], row["frequency_khz"]
+    median_db, sigma_db = hemisphere_noise(lat, lon, row["month"], [row["hour"]], khz, is_southern=lat.item() < 0)
+    spread_error_db = abs(sigma_db.item() - row["noise_sigma_db"]) if khz >= LOWEST_SPREAD_KHZ else 0
+    return max(abs(median_db.item() - row["noise_db"]), spread_error_db)
 
 
 def cell_agreement():
@@ -51,15 +71,16 @@ def cell_agreement():
     heard = [abs(a["signal_db"] - b["signal_db"]) for a, b in pairs if b["signal_db"] - b["noise_db"] > -30]
     our_mean, their_mean = (
         np.mean([cell_value(row, settings) for row in theirs[::8]])
-        for settings in ({}, {"coverage": REFERENCE / "cells.csv"})
+        for settings in (_AS_LWPC, _AS_LWPC | {"coverage": REFERENCE / "cells.csv"})
     )
-    noise_db = max(abs(a[k] - b[k]) for a, b in pairs for k in ("noise_db", "noise_sigma_db"))
+    noise_db = max(map(_noise_error_db, theirs))
+    same_verdict = np.mean([_heard_by_the_short_path(a) == _heard_by_the_short_path(b) for a, b in pairs])
     terminator_deg = max(abs(a["terminator_deg"] - b["terminator_deg"]) for a, b in pairs)
     return [
         Figure("Median signal error where SNR > -30 dB, dB", np.median(heard), 1),
         Figure("Largest, dB", max(heard), remark="poor"),
-        Figure("Share with the same verdict", np.mean([_usable(a) == _usable(b) for a, b in pairs]), at_least=0.94),
-        Figure("Largest noise error, dB", noise_db, 0.1),
+        Figure("Share with the same verdict on SNR and long path", same_verdict, at_least=0.96),
+        Figure("Largest noise error before blending, dB", noise_db, 0.1),
         Figure("Largest terminator error, degrees", terminator_deg, 0.1),
         Figure("Difference in mean P_A", abs(our_mean - their_mean), 0.015),
     ]

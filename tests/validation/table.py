@@ -1,7 +1,9 @@
 """Every comparison, under its heading."""
 
+import math
+
 from pace_app.study.text_table import TextTable
-from tests.validation import coverage, gps, measurements, reports, waveguide
+from tests.validation import coverage, gps, measurements, recordings, reports, waveguide
 
 GROUPS = {
     "The accuracy report: largest differences": reports.accuracy_report,
@@ -13,11 +15,22 @@ GROUPS = {
     "Exact availability: largest error in P_A": coverage.availability_errors,
     "Modes against LWPC": waveguide.mode_agreement,
     "Fields along paths against LWPC": waveguide.field_agreement,
-    "Bundled coverage against LWPC": coverage.cell_agreement,
-    "Signals against the 1988 measurements": measurements.measured_snr_agreement,
+    "Bundled coverage against LWPC, under its ionosphere": coverage.cell_agreement,
+    "The 96 SNRs of 1988 (independent of the profiles)": measurements.measured_snr_agreement,
+    "Usable signals in 1988 (independent of the profiles)": measurements.usable_hours,
+    "Dunedin, night less day: errors (NOT independent of the night)": measurements.dunedin_agreement,
+    "Recorded days: mean errors (NOT independent of twilight)": recordings.day_curve_agreement,
     "The phase-error model against the 1988 measurements, in cec": measurements.phase_model_figures,
 }
-SLOW_GROUPS = {"Interpolated months against computed ones": coverage.interpolation_errors}
+SLOW_GROUPS = {
+    "The fit of twilight: mean level error on recorded days, dB": recordings.twilight_fit,
+    "Flares: mean errors in the change (independent of the flare's fit)": recordings.flare_agreement,
+    "Interpolated months against computed ones": coverage.interpolation_errors,
+}
+
+
+def _number(value):
+    return f"{'' if value is None else '-' if math.isnan(value) else format(value, '.3g'):>9}"
 
 
 def _row(figure):
@@ -26,12 +39,15 @@ def _row(figure):
     ]
     verdict = ("ok" if figure.holds else "MISSED") if limits else ""
     return (
-        f"  {figure.name:<64}",
-        f"{figure.value:9.3g}",
+        f"  {figure.name:<66}",
+        _number(figure.value),
+        _number(figure.under_lwpc),
         f"{''.join(limits):<10}",
         "; ".join(filter(None, (verdict, figure.remark))),
     )
 
 
 def table_of(title, figures):
-    return TextTable((title, "Reached", "Tolerance", ""), tuple(map(_row, figures)), "<>")
+    compares_models = any(figure.under_lwpc is not None for figure in figures)
+    columns = ("Empirical", "LWPC's") if compares_models else ("Reached", "")
+    return TextTable((title, *columns, "Tolerance", ""), tuple(map(_row, figures)), "<>>")

@@ -1,0 +1,158 @@
+"""Against recordings of naval transmitters. They are other people's, so they are read from outside the project."""
+
+import csv
+import os
+from collections import defaultdict
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.earth import sphere
+from pace_app.earth.sun import sun_direction_at
+from pace_app.study.world import IonosphereSettings
+from pace_app.vlf.environment import Environment
+from pace_app.vlf.globe import propagate
+from pace_app.vlf.ground import climate_ground_map
+from pace_app.vlf.ionosphere.empirical import EMPIRICAL, NIGHT_BEGINS_DEG, steps
+from tests.validation import MODELS, Figure, side_by_side
+from tests.validation.measurements import wrapped_deg
+
+FOLDER = Path(os.environ.get("PACE_RECORDINGS") or Path(__file__).parents[3] / "shared" / "samples" / "recordings")
+TWILIGHT_ENDS_DEG = (96, 98, 100)  # the measured night begins at 98°, so the fit may not stray far from there
+
+
+class Series(NamedTuple):
+    """One path's recorded days."""
+
+    frequency_khz: float
+    path: sphere.Arc
+    time_utc: np.ndarray
+    level_db: np.ndarray
+    phase_deg: np.ndarray
+
+    @property
+    def year(self):
+        return self.time_utc[0].item().year
+
+
+def _rows(name):
+    with (FOLDER / name).open(encoding="utf-8", newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def _absent(name):
+    return (
+        [] if (FOLDER / name).exists() else [Figure("Not checked", np.nan, remark=f"needs {name} in PACE_RECORDINGS")]
+    )
+
+
+@cache
+def _series():
+    grouped = defaultdict(list)
+    for row in _rows("day_curves.csv"):
+        grouped[row["series"]].append(row)
+    found = {}
+    for name, rows in grouped.items():
+        ends = (sphere.unit_vector(*([float(rows[0][f"{end}_{x}"])] for x in ("lat", "lon"))) for end in ("tx", "rx"))
+        times = np.array([row["time_utc"].rstrip("Z") for row in rows], dtype="datetime64[s]")
+        recorded = (np.array([float(row[column] or "nan") for row in rows]) for column in ("level_db", "phase_deg"))
+        found[name] = Series(float(rows[0]["frequency_khz"]), sphere.Arc.between(*ends), times, *recorded)
+    return found
+
+
+def _errors(series, environment):
+    """The mean error in level and in phase. A receiver's gain and phase are unknown, so each day has one offset."""
+    arrival = propagate(series.path, sun_direction_at(series.time_utc), environment)
+    level_db, phase_deg = arrival.amplitude_db[0] - series.level_db, arrival.phase_deg[0] - series.phase_deg
+    dates = series.time_utc.astype("datetime64[D]")
+    for day in (dates == date for date in np.unique(dates)):
+        level_db[day] -= np.median(level_db[day])
+        phase_deg[day] -= np.angle(np.nansum(np.exp(1j * np.radians(phase_deg[day]))), deg=True)
+    phase_deg = phase_deg[~np.isnan(phase_deg)]
+    return np.abs(level_db).mean(), np.abs(wrapped_deg(phase_deg)).mean() if phase_deg.size else np.nan
+
+
+def day_curve_agreement():
+    if absent := _absent("day_curves.csv"):
+        return absent
+    errors = {
+        name: np.transpose([_errors(s, Environment.quiet(s.frequency_khz, model, s.year)) for model in MODELS])
+        for name, s in _series().items()
+    }
+    level_db, phase_deg = np.nanmean(list(errors.values()), axis=0)
+
+    def of_path(name, error):
+        return side_by_side(name, error, remark="poor: LWPC's does better" if error[0] > 1.1 * error[1] else "")
+
+    return [
+        of_path("Level: mean of the paths, dB", level_db)._replace(at_most=2.65),
+        *(of_path(f"    {name}", level) for name, (level, _) in errors.items()),
+        side_by_side("Phase: mean of the paths, degrees", phase_deg, 27),
+        *(of_path(f"    {name}", phase) for name, (_, phase) in errors.items() if not np.isnan(phase[0])),
+    ]
+
+
+def _empirical_level_errors_db(**choices):
+    return [
+        _errors(s, Environment(s.frequency_khz, steps(EMPIRICAL.usual(0), **choices), climate_ground_map(), s.year))[0]
+        for s in _series().values()
+    ]
+
+
+def twilight_fit():
+    """The end of twilight is the one fitted figure. Each path is also judged at the end that the others choose."""
+    if absent := _absent("day_curves.csv"):
+        return absent
+    errors_db = np.array([_empirical_level_errors_db(night_begins_deg=end) for end in TWILIGHT_ENDS_DEG])
+    chosen = (errors_db.sum(axis=1, keepdims=True) - errors_db).argmin(axis=0)
+    left_out_db = errors_db[chosen, np.arange(len(chosen))]
+    return [
+        *(
+            Figure(f"Twilight ends at {end}°", error.mean(), remark="used" if end == NIGHT_BEGINS_DEG else "")
+            for end, error in zip(TWILIGHT_ENDS_DEG, errors_db, strict=True)
+        ),
+        Figure("With each path left out of the fit in turn", left_out_db.mean()),
+        *(
+            Figure(f"    {name}", error, remark=f"the others choose {TWILIGHT_ENDS_DEG[end]}°")
+            for name, error, end in zip(_series(), left_out_db, chosen, strict=True)
+        ),
+        Figure(
+            "Ending at 104°, well into the measured night", np.mean(_empirical_level_errors_db(night_begins_deg=104))
+        ),
+        Figure("With four times as many states", np.mean(_empirical_level_errors_db(fineness=4))),
+    ]
+
+
+def _flare_change(series, row, model):
+    sun = sun_direction_at(np.array([row["peak_utc"].rstrip("Z")], dtype="datetime64[s]"))
+    quiet, flare = (
+        propagate(series.path, sun, settings.environment(series.frequency_khz, climate_ground_map(), series.year))
+        for settings in (
+            IonosphereSettings(model=model),
+            IonosphereSettings(model=model, flare_class=row["flare_class"]),
+        )
+    )
+    return (flare.amplitude_db - quiet.amplitude_db).item(), (flare.phase_deg - quiet.phase_deg).item()
+
+
+def flare_agreement():
+    if absent := _absent("day_curves.csv") + _absent("flares.csv"):
+        return absent
+    errors, advances_deg = defaultdict(list), defaultdict(list)
+    for row in _rows("flares.csv"):
+        measured = [float(row[column] or "nan") for column in ("delta_amplitude_db", "delta_phase_deg")]
+        errors[row["series"]].append(
+            [np.subtract(_flare_change(_series()[row["series"]], row, m), measured) for m in MODELS]
+        )
+        advances_deg[row["series"]].append(measured[1])
+    figures = []
+    for name, error in errors.items():
+        level_db, phase_deg = np.moveaxis(error, -1, 0)
+        remark = f"{len(error)} flares, whose mean advance is {np.nanmean(advances_deg[name]):.0f}°"
+        figures.append(
+            side_by_side(f"{name}: phase, degrees", np.nanmean(abs(wrapped_deg(phase_deg)), 0), remark=remark)
+        )
+        figures.append(side_by_side(f"{name}: level, dB", np.nanmean(abs(level_db), axis=0)))
+    return figures
