@@ -140,5 +140,6 @@ def test_the_report_has_every_part(results, monkeypatch):
     pdf = Export(results, View(), is_report=True).content(".pdf")
     assert len(re.findall(rb"/Type /Page\b", pdf)) >= 6
     for expected in ("Where it changes", "When it changes", "The cells that lose most", "Assumptions", "0.61490 in Sep",
-                     "terminator angle > 5°", "painted weights", "How sure", "Other ionosphere", f"A: {AWKWARD}"):  # fmt: skip
+                     "terminator angle > 5°", "painted weights", "How sure", "Other ionosphere",
+                     f"A: {AWKWARD}"):  # fmt: skip
         assert expected in written
