@@ -21,7 +21,7 @@ from pace_app.study.text_table import TextTable
 
 Choice = tuple[int, ...]  # each station's place among its own levels
 DEFAULT_STEP_KW = 1.0
-_MOST_LEVELS = 200
+_MOST_LEVELS, _STRIDE = 200, 3
 # Trials in all, though the first descent always finishes. Counted, not timed, so every machine gives the same answer.
 _TRIALS = {"deterministic": 600, "random-noise": 200, "random": 60}
 
@@ -61,16 +61,17 @@ class PowerSearch:
     def _is_cheaper(self, choice: Choice) -> bool:
         return self.best is None or self.total_kw(choice) < self.total_kw(self.best)
 
-    def _descend(self, choice: Choice) -> None:
+    def _descend(self, choice: Choice, stride: int = 1, spare: float = 0) -> Choice:
         """Step down where it costs least. A step's cost seldom falls, so only the front runner is tried again."""
-        queue = [(-math.inf, station) for station in range(len(choice))]
-        while queue and self._index(choice) >= self._target:
+        queue, lowest = [(-math.inf, station) for station in range(len(choice))], self._target + spare
+        while queue and self._index(choice) >= lowest:
             station = heapq.heappop(queue)[1]
-            lower = _moved(choice, station, -1)
-            if lower[station] >= 0 and self._index(lower) >= self._target:
+            lower = _moved(choice, station, -stride)
+            if lower[station] >= 0 and self._index(lower) >= lowest:
                 cost = (self._index(choice) - self._index(lower)) / (self.total_kw(choice) - self.total_kw(lower))
                 choice = lower if not queue or cost <= queue[0][0] else choice
                 heapq.heappush(queue, (cost, station))
+        return choice
 
     def _exchange(self) -> None:
         """Move a step from one station to another wherever that raises the index, and descend again."""
@@ -98,7 +99,10 @@ class PowerSearch:
 
     def run(self, trials: int) -> bool:
         """Whether the answer, or the lack of one, is proven."""
-        self._descend(self.full)
+        start = self.full
+        if sum(self.full) > trials:  # too few for single steps all the way, so go half of it in strides
+            start = self._descend(start, _STRIDE, spare=max(self._index(start) - self._target, 0) / 2)
+        self._descend(start)
         self._most_tried = trials
         with suppress(_OutOfTrialsError):
             if math.prod(top + 1 for top in self.full) <= trials and not self._is_monotonic:
