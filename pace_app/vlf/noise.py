@@ -78,5 +78,9 @@ def atmospheric_noise(
 
 
 def report_sigma_db(lat_deg: Floats) -> Floats:
-    """The spread of Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2, as a line in latitude."""
-    return np.interp(np.abs(lat_deg), (0, 90), (_REPORT_SIGMA_AT_EQUATOR_DB, _REPORT_SIGMA_AT_POLE_DB))
+    """The spread of Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2.
+
+    He gives only the two ends. The cosine between them is ours.
+    """
+    rise_db = _REPORT_SIGMA_AT_EQUATOR_DB - _REPORT_SIGMA_AT_POLE_DB
+    return _REPORT_SIGMA_AT_POLE_DB + rise_db * np.cos(np.radians(lat_deg))

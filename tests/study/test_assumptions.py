@@ -59,7 +59,7 @@ def test_the_reports_noise_spread_runs_from_9_db_at_the_equator_to_3_at_the_pole
 
     for lat in (5, -45, 65):
         cell = grid.cell_at(lat, 100)
-        sigma_db = 9 - 6 * abs(grid.LAT_DEG[cell]) / 90
+        sigma_db = 3 + 6 * np.cos(np.radians(grid.LAT_DEG[cell]))
         assert values(noise_model="report")[cell] == pytest.approx(values(noise_db=sigma_db)[cell], abs=1e-12)
     assert np.array_equal(values(noise_model="report", noise_db=4), values(noise_db=4))
 
