@@ -11,10 +11,9 @@ from pace_app.vlf import lattice
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.guide import WEAK_MODES_WITHIN_KM
 from pace_app.vlf.magnetic import field_along_path
-from pace_app.vlf.mode_table import solve_guides
+from pace_app.vlf.mode_table import STRETCH_KM, solve_guides
 from pace_app.vlf.walk import Arrival, Route, walk
 
-STRETCH_KM = 100
 _PATHS_AT_ONCE = 48
 
 

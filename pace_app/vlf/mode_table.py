@@ -18,6 +18,7 @@ from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import find_modes
 
 BASIS_SIZE = 24
+STRETCH_KM = 100  # real paths are cut into stretches of this length
 _LAST_RESORT_DB_MM = 200  # a low ionosphere over an ice sheet is this lossy, and a path must still cross it
 
 # Four guides share one solution. A guide's code is 4 × its solution's number, plus these flags.
@@ -35,6 +36,7 @@ class ModeTable(NamedTuple):
     receive: Complexes
     profile: Floats  # by mode, side, real or imaginary part, and Ey, Z₀Hy, Ez on the basis
     power: Floats  # by mode and side: the profile's sum of squares
+    over_stretch: Complexes  # by mode: what a whole stretch multiplies its amplitude by
 
 
 def _fold(guide: Guide) -> tuple[Guide, int]:
@@ -136,5 +138,6 @@ def solve_guides(
         rest.append((solved.mode_count, solved.sine, solved.launch, solved.receive, power))
     counts, sine, launch, receive, power = map(np.concatenate, zip(*rest, strict=True))
     first_mode = np.append(0, np.cumsum(counts))
-    table = ModeTable(wavenumber_per_km(frequency_khz), first_mode, sine, launch, receive, profile, power)
+    k = wavenumber_per_km(frequency_khz)
+    table = ModeTable(k, first_mode, sine, launch, receive, profile, power, np.exp(-1j * k * STRETCH_KM * (sine - 1)))
     return table, np.array([4 * number[guide] + flags for guide, flags in folded])

@@ -13,7 +13,7 @@ from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.kernels import helper, inline, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
 from pace_app.vlf.medium import GROUND_INDEX
-from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, ModeTable
+from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, STRETCH_KM, ModeTable
 
 REFERENCE_POWER_KW = 10
 # The spreading law is infinite at the transmitter and at each focus, so ranges are kept this far off.
@@ -147,9 +147,9 @@ def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Wa
 def _travel(table: ModeTable, code: int, length_km: float, waves: _Waves, first_time: int) -> None:
     first, count, _ = _modes_of(table, code)
     for m in range(count):
-        phase = table.wavenumber_per_km * length_km * (table.sine[first + m] - 1)
-        size = math.exp(phase.imag)
-        change, time = complex(size * math.cos(phase.real), -size * math.sin(phase.real)), first_time
+        change, time = table.over_stretch[first + m], first_time
+        if length_km != STRETCH_KM:
+            change = np.exp(-1j * table.wavenumber_per_km * length_km * (table.sine[first + m] - 1))
         while time >= 0:
             waves.amplitude[time, m] *= change
             if waves.followed[time] == m:
