@@ -25,8 +25,8 @@ from pace_app.base.folders import resource, shipped
 from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
-    "first-study window scenarios commands networks availability accuracy gps gps-tables logs propagation "
-    "validation performance installing architecture notices"
+    "first-study window scenarios commands networks availability accuracy gps gps-tables logs signal "
+    "ionosphere propagation validation performance installing architecture notices"
 )
 
 

@@ -4,7 +4,6 @@ Mode 1 is the mode that was launched as mode 1. At each boundary it is followed 
 it. Its phase is carried alone, with nothing converted into it, because that is the phase that a receiver expects.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
