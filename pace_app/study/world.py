@@ -87,9 +87,11 @@ class IonosphereSettings(Settings):
     def environment(self, frequency_khz: float, ground: GroundMap, year: int) -> Environment:
         chosen = self.resolved(frequency_khz)
         steps = MODELS[self.model].steps(DayAndNight(chosen["day"], chosen["night"]))
+        quiet = Environment(frequency_khz, steps, ground, year)
         if self.event == "solar-flare":
-            steps = with_sunlit_changed(steps, self._under_event)
-        return Environment(frequency_khz, steps, ground, year, chosen["event"] if self.event == "polar-cap" else None)
+            disturbed = with_sunlit_changed(steps, self._under_event)
+            return quiet._replace(steps=disturbed, quiet_ceiling_km=quiet.ceiling_km)
+        return quiet._replace(polar_event=chosen.get("event"))
 
 
 class Spreads(Settings):

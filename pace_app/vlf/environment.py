@@ -21,6 +21,7 @@ class Environment(NamedTuple):
     ground: GroundMap
     year: int
     polar_event: Ionosphere | None = None  # over both caps, by day and night
+    quiet_ceiling_km: float = 0  # the ceiling before any flare lowered the day
     guide_cache: str = ""  # if given, solved guides are kept on disk under keys that start with it
 
     @classmethod
@@ -34,6 +35,11 @@ class Environment(NamedTuple):
         """Each step from day to night, and then that of any polar-cap event."""
         return (*self.steps.ionospheres, self.polar_event) if self.polar_event else self.steps.ionospheres
 
+    @property
+    def ceiling_km(self) -> float:
+        """The height up to which modes are tabulated. A flare keeps the quiet one, so dark paths stay as they were."""
+        return max(self.quiet_ceiling_km, *(ionosphere.top_km for ionosphere in self.ionospheres))
+
     def ionosphere_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
         """The place in `ionospheres` that holds under this sun and magnetic dip."""
         step = self.steps.step_at(cos_zenith, dip_deg)
@@ -45,4 +51,5 @@ class Environment(NamedTuple):
     def key(self) -> str:
         """The same text for environments that give the same signals."""
         ionospheres = [tuple(map(float, ionosphere)) for ionosphere in self.ionospheres]
-        return repr((float(self.frequency_khz), ionospheres, self.steps[1:], self.ground.digest, self.year))
+        above = ionospheres, self.steps[1:], self.ceiling_km
+        return repr((float(self.frequency_khz), above, self.ground.digest, self.year))

@@ -67,12 +67,10 @@ def _travel(
         return stretches, steps
 
     groups = on_all_cores(survey, range(0, len(arcs.angle_rad), _PATHS_AT_ONCE), part(progress, 0, 0.05))
-    # The same ceiling whatever is visited, so that a path's result does not depend on the other paths.
-    ceiling_km = max(step.top_km for step in environment.ionospheres)
     setting, step = np.nonzero(visited)
     guides, place = lattice.distinct_guides(setting, step, environment)
     table, guide_code = solve_guides(
-        guides, environment.frequency_khz, ceiling_km, part(progress, 0.05, 0.7), environment.guide_cache
+        guides, environment.frequency_khz, environment.ceiling_km, part(progress, 0.05, 0.7), environment.guide_cache
     )
     code = np.full(visited.shape, -1, dtype=np.int32)
     code[visited] = guide_code[place]
