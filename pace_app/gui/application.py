@@ -37,12 +37,16 @@ def prepare() -> QApplication:
     return application
 
 
+def main_thread_collector() -> GarbageCollector:
+    """Collect garbage from a timer. Python would do it on whichever thread allocates, and Qt objects must die here."""
+    gc.set_threshold(700)  # Python's usual; commands collect more rarely, but the window stays open all day
+    return GarbageCollector(interval=0.5)
+
+
 def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
     """`path` is the file that the study came from, if it came whole from one."""
     application = prepare()
-    gc.set_threshold(700)  # Python's usual; commands collect more rarely, but the window stays open all day
-    # Python would otherwise collect on whichever thread allocates, and Qt objects must die on the main one.
-    collector = GarbageCollector(interval=0.5)
+    collector = main_thread_collector()
     window = MainWindow(study, data_folder())
     sys.excepthook = window.troubles.report
     window.documents.adopt(path)

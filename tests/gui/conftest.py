@@ -1,10 +1,12 @@
+import gc
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app import evaluate
-from pace_app.gui.application import prepare
+from pace_app.gui.application import main_thread_collector, prepare
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
 from pace_app.study.comparison import opening_scenarios
@@ -90,7 +92,7 @@ class Analyst:
 def open_window(qtbot, tmp_path):
     """Opens windows that share one memory folder, as runs by one user do."""
     prepare()
-    windows = []
+    collector, windows = main_thread_collector(), []
 
     def opened(memory_folder=tmp_path / "memory"):
         windows.append(window := MainWindow(Study(*opening_scenarios(), View()), memory_folder))
@@ -109,6 +111,9 @@ def open_window(qtbot, tmp_path):
         window.shut_down()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.DeferredDelete)
+    collector.timer.stop()
+    gc.collect()
+    gc.enable()
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
 
 

@@ -81,7 +81,7 @@ def test_memory_is_level_over_1000_recomputations(analyst):
                 analyst.qtbot.wait(1)
         analyst.wait()
         gc.collect()
-        results = sum(isinstance(each, Result) for each in gc.get_objects())
+        results = sum(type(each) is Result for each in gc.get_objects())
         return np.array([results, len(analyst.window.findChildren(QObject)), tracemalloc.get_traced_memory()[0]])
 
     before = recompute(20)
