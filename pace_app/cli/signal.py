@@ -40,7 +40,7 @@ def signal(
     as_json: bool,
     output: Path | None,
 ) -> None:
-    """Print one signal's modelled amplitude, phase and noise, as CSV."""
+    """Print one signal's modelled amplitude, phase and noise as CSV, or plot them."""
     if sum(option is not None for option in (date, times, along)) != 1:
         raise InputError("expected exactly one of --date, --times and --along")
     if step_min is not None and date is None:

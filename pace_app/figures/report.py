@@ -129,7 +129,7 @@ def _add_gps(flow: _Flow, comparison: Comparison) -> None:
 def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
     flow.heading("Assumptions", 4)
-    flow.paragraph("What differs between A and B is in bold.")
+    flow.paragraph("What differs between A and B is in bold, here and in the tables of stations that follow.")
     flow.table(assumptions.settings_table(a.scenario, b.scenario))
     for pane, scenario, other in (("A", a.scenario, b.scenario), ("B", b.scenario, a.scenario)):
         has_receivers = scenario.receivers and scenario.system == "omega"

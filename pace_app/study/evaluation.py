@@ -51,6 +51,8 @@ def _scenario_notices(scenario: Scenario) -> list[str]:
     own_ionosphere = scenario.ionosphere != IonosphereSettings(model=scenario.ionosphere.model)
     if not scenario.coverage:
         notices += [format_1_notice(scenario), year_notice(scenario.field_year)]
+        if scenario.ionosphere.event != "quiet":
+            notices.append("The event is held at its peak through all the selected times. A real one is far shorter.")
     elif scenario.ground or scenario.direct_months or own_ionosphere:
         notices += [
             "The coverage file is used as it is, so the ionosphere, ground and direct_months settings do nothing."

@@ -43,7 +43,7 @@ def outage_hours_per_year(result: Result) -> float:
 def _per_year(scenario: Scenario) -> str:
     if scenario.system == "gps":
         return " h a year without it"
-    is_whole_year = (scenario.months, scenario.hours) == (MONTHS, HOURS)
+    is_whole_year = (scenario.months, scenario.hours, scenario.ionosphere.event) == (MONTHS, HOURS, "quiet")
     return f" h a year without {'such ' if scenario.accuracy else ''}a fix" + ("" if is_whole_year else " at this rate")
 
 

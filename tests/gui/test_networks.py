@@ -82,4 +82,9 @@ def test_the_planning_tool(computed, analyst):
     compute(3)
     assert [len(curve.x) for curve in tool.view.plot.curves] == [11, 11]
     assert "than A under" in compute(4) and tool.table.table.header[-1] == "B − A"
-    assert [row[0] for row in tool.table.table.rows[:3]] == ["As given", "Other ionosphere", "Random"]
+    assert [row[0] for row in tool.table.table.rows[:3]] == ["As given", "Other ionosphere", "Random signal and noise"]
+    verdict = tool.words.text()
+    analyst.workspace.swap()
+    assert "Out of date" in tool.words.text() and not tool.table.isEnabled()
+    analyst.workspace.undo()
+    assert tool.words.text() == verdict and tool.table.isEnabled()

@@ -21,16 +21,18 @@ _SLOW = "A change takes about a minute to compute the first time."
 class PhysicsSection(Section):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Ionosphere and spreads", is_open=False)
-        tip = "The empirical ionosphere has measured profiles. LWPC's is that program's default, for comparison."
+        tip = "The empirical ionosphere has measured profiles. The other is the default of LWPC, the US Navy's program."
         self.add_choice("Ionosphere", "ionosphere.model", _MODELS, tip)
-        tip = f"A flare lowers the sunlit ionosphere, and solar protons lower the polar caps. {_SLOW}"
+        tip = (
+            f"A flare lowers the sunlit ionosphere, and protons the polar caps, through all the selected times. {_SLOW}"
+        )
         self.add_choice("Event", "ionosphere.event", _EVENTS, tip)
         self._flare_class = QLineEdit(placeholderText="such as M5")
         self._flare_class.setToolTip(plain_tip(f"A flare's X-ray class at its peak, such as C3, M5 or X1. {_SLOW}"))
         self._flare_class.editingFinished.connect(self._choose_flare_class)
         self.add("Flare class", self._flare_class, "ionosphere.flare_class")
         self._boxes = {when: self._add_layer(when) for when in ("day", "night", "event")}
-        self.form.addRow(button("Usual ionosphere", "The model's own figures, with no event", self._restore))
+        self.form.addRow(button("Reset β, h′ and event", "Back to the chosen model's own figures", self._restore))
         tip = f"The year of the magnetic field, from IGRF. Other networks than Omega start from 2025. {_SLOW}"
         self.add_number("Magnetic field of", "year", NumberBox(*YEAR_RANGE, decimals=0), tip, shown="field_year")
         tip = f"Otherwise four months are computed and the rest interpolated, as in the report. {_SLOW}"

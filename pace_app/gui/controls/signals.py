@@ -67,9 +67,9 @@ class CriteriaSection(Section):
         self.add_number("Long path below", "criteria.long_path_db", NumberBox(-200, 200, " dB"), tip)
         tip = "The angle at which the path crosses the day-night line. A grazing path can slip a cycle."
         self.add_number("Terminator angle above", "criteria.terminator_deg", NumberBox(0, 90, "°"), tip)
-        tip = "The near field. Closer to a station than this, its modes interfere. A coverage file starts from 0."
+        tip = "No signal is used closer to its station than this, where its modes interfere. For a coverage file, 0."
         box = NumberBox(0, 20_000, " km", step=100)
-        self.add_number("Range at least", "criteria.min_range_km", box, tip, shown="near_field_km")
+        self.add_number("Near field within", "criteria.min_range_km", box, tip, shown="near_field_km")
         tip = "Receivers assume that the first waveguide mode carries the signal."
         self.add_switch("Mode 1 must be strongest", "criteria.require_mode_1", tip)
 

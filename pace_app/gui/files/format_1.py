@@ -1,6 +1,6 @@
 """The offer of today's assumptions, for what was stored in format 1."""
 
-from pace_app.gui.workspace import Offer, Workspace
+from pace_app.gui.workspace import PANES, Offer, Workspace
 from pace_app.study.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
 
 
@@ -13,5 +13,5 @@ def offer_todays_assumptions(workspace: Workspace) -> None:
     def accept() -> None:
         workspace.edit_each(settings_for)
 
-    if any(map(keeps_format_1_assumptions, workspace.scenarios)):
-        workspace.make_offer(Offer(OFFER, "Use today's", accept))
+    if panes := [name for pane, name in enumerate(PANES) if settings_for(pane)]:
+        workspace.make_offer(Offer(f"{' and '.join(panes)}: {OFFER}", "Use today's", accept))

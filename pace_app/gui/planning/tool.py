@@ -14,6 +14,12 @@ from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
 from pace_app.study.text_table import TextTable
 
+_ADVICE = (
+    "The three searches start from A, and their answer replaces B, which Undo brings back. "
+    "Sweep and Sensitivity compare A with B, and change neither."
+)
+_OUT_OF_DATE = "Out of date: A or B has changed since this was computed. Press Compute."
+
 
 class PlanningTool(QDialog):
     def __init__(
@@ -24,6 +30,7 @@ class PlanningTool(QDialog):
         self.resize(1180, 480)
         self._workspace, self._worker = workspace, worker
         self._sheet: PlotSheet | None = None
+        self._answered: tuple[Pair, str] | None = None  # the scenarios that the answer on show is of, and its words
         kinds = pages.PowerPage, pages.MaintenancePage, pages.SitePage, pages.SweepPage, pages.SensitivityPage
         self._pages, self.tabs = [kind() for kind in kinds], QTabWidget()
         for page in self._pages:
@@ -32,7 +39,7 @@ class PlanningTool(QDialog):
         start = QPushButton("Compute")
         start.clicked.connect(self._start)
         self.words, self.table, self.view = plain_label(wrap=True), TableView(), PlotView()
-        self.words.setText("Searches start from A. Their answer replaces B, which Undo brings back.")
+        self.words.setText(_ADVICE)
         self._answers = QStackedWidget()
         self._answers.addWidget(self.table)
         self._answers.addWidget(self.view)
@@ -52,22 +59,35 @@ class PlanningTool(QDialog):
     def _follow(self) -> None:
         for page in self._pages:
             page.follow(self._workspace.scenarios[0])
+        self._mark_if_stale()
+
+    def _mark_if_stale(self) -> None:
+        if self._answered:
+            scenarios, words = self._answered
+            is_current = scenarios == self._workspace.scenarios
+            self.words.setText(words if is_current else _OUT_OF_DATE)
+            self._answers.setEnabled(is_current)
 
     def _start(self) -> None:
         page, asked = self._pages[self.tabs.currentIndex()], self._workspace.scenarios
+        self._answered = None
+        self._answers.setEnabled(True)
         self._show("Computing… The status bar shows progress, and can cancel.", TextTable(()))
         work = page.work(asked[0], asked)
         self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self.words.setText))
 
     def _done(self, asked: Pair, found: pages.Found) -> None:
         if isinstance(found, Plan):
-            self._workspace.replace((asked[0], found.scenario))
+            asked = asked[0], found.scenario
+            self._workspace.replace(asked)
             self._show(f"{found.summary} It is now in pane B.", found.table)
         elif isinstance(found, PlotSheet):
             self._show("\n".join(found.lines), found)
         else:
             labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, asked, strict=True)]
             self._show(f"{found.summary} Ctrl+C copies the table.".strip(), found.table(labels))
+        self._answered = asked, self.words.text()
+        self._mark_if_stale()
 
     def _show(self, words: str, answer: PlotSheet | TextTable) -> None:
         self.words.setText(words)

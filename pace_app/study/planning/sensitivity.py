@@ -27,10 +27,17 @@ _ASSUMPTIONS = {
     "the spread of the noise": ("Random", "Noise ×½", "Noise ×2"),
     "how the spreads vary from place to place": ("Random", "Both fixed"),
 }
+# Out of context, "Signal ×2" would be taken for twice the power.
+_LONG_TITLES = {
+    "Random": "Random signal and noise",
+    **{f"{of} ×{factor}": f"    {of.lower()} spread ×{factor}" for of in ("Signal", "Noise") for factor in "½2"},
+    "Both fixed": "    both spreads fixed",
+    "Random noise": "Random noise only",
+}
 EXPLANATION = (
-    "The index under the random model; with each spread scaled; with the spreads fixed at "
-    f"{_FIXED_DB['signal']} dB (signal) and {_FIXED_DB['noise']} dB (noise); under the two simpler models; "
-    "as given; and with the empirical and LWPC ionospheres exchanged."
+    "The index as given; with the empirical and LWPC ionospheres exchanged; under the random model, with each "
+    f"day-to-day spread halved and doubled, and with the spreads fixed at {_FIXED_DB['signal']} dB (signal) and "
+    f"{_FIXED_DB['noise']} dB (noise); and under the two simpler models."
 )
 
 
@@ -119,7 +126,8 @@ class Sensitivity(NamedTuple):
             a, b = self.indices
             titles = sorted(changes, key=lambda title: title not in (AS_GIVEN, OTHER_IONOSPHERE))
             rows = tuple(
-                (t, probability_text(a[t]), probability_text(b[t]), small_change_text(changes[t])) for t in titles
+                (_LONG_TITLES.get(t, t), probability_text(a[t]), probability_text(b[t]), small_change_text(changes[t]))
+                for t in titles
             )
             return TextTable(("Variant", *labels, "B − A"), rows, "<>>>", stressed=frozenset({0}))
         rows_of_one = (

@@ -114,6 +114,14 @@ def signal_sheet(signal: Signal) -> PlotSheet:
     x_range = (0, 24) if x_label == _HOUR_LABEL else None
     plots = (
         Plot("", x_label, "Level, dB above 1 µV/m", levels, bands=signal.bands, x_range=x_range),
-        Plot("", x_label, "Phase advance, degrees", phase, bands=signal.bands, x_range=x_range, legend="none"),
+        Plot(
+            "",
+            x_label,
+            "Phase advance on light in free space, degrees",
+            phase,
+            bands=signal.bands,
+            x_range=x_range,
+            legend="none",
+        ),
     )
     return PlotSheet(f"{_title(signal.link)}, {when}", (conditions(signal), *notices(signal)), plots)
