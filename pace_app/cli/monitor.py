@@ -9,7 +9,7 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
-from pace_app.gps.orbits import EPOCH_COUNT
+from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.study import describe
 from pace_app.study.gps.model import service_for, unhealthy_notices
 from pace_app.study.gps.wording import TABLE_TITLES

@@ -21,7 +21,7 @@ from pace_app.cli.common import (
 )
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.figures.export import check_sheet_destination, write_sheet
-from pace_app.omega.network import NOMINAL_POWER_KW
+from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.study.comparison import Comparison
 from pace_app.study.examples import examples
 from pace_app.study.json_output import comparison_fields, json_text, sensitivity_fields

@@ -7,12 +7,12 @@ from typing import get_args
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWidget
 
-from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
 from pace_app.base.work import Progress
 from pace_app.gui.details.tab import SideWork
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
 from pace_app.gui.worker import Worker
+from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
 from pace_app.study.plot import PlotSheet
 
 _SHAPE_TIP = (

@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.work import Progress, part
 from pace_app.earth.grid import cell_text
-from pace_app.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
+from pace_app.models.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
 from pace_app.study import describe, headlines, statistics
 from pace_app.study.coverage_source import source_text
 from pace_app.study.error_layers import error_values

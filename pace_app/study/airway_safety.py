@@ -6,7 +6,9 @@ from typing import Annotated, Any, get_args
 
 import numpy as np
 
-from pace_app.airway.collision import (
+from pace_app.base.arrays import Floats
+from pace_app.base.work import Progress, silent
+from pace_app.models.airway.collision import (
     SAFE_K,
     USUAL_PILOTAGE_NMI,
     USUAL_SEPARATION_NMI,
@@ -16,9 +18,7 @@ from pace_app.airway.collision import (
     error_density,
     vor_coefficient,
 )
-from pace_app.airway.limits import first_crossing
-from pace_app.base.arrays import Floats
-from pace_app.base.work import Progress, silent
+from pace_app.models.airway.limits import first_crossing
 from pace_app.study.plot import Curve, Plot, PlotSheet
 from pace_app.study.settings import Settings, number_from, one_of
 

@@ -1,6 +1,6 @@
 """Everything that a comparison rests on, for its report."""
 
-from pace_app.omega.network import Station
+from pace_app.models.omega.network import Station
 from pace_app.study import describe
 from pace_app.study.gps import wording as gps_wording
 from pace_app.study.result import Result

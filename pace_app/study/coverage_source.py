@@ -13,7 +13,7 @@ from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTHS
-from pace_app.omega.accuracy.monitors import Monitors, read_monitors
+from pace_app.models.omega.accuracy.monitors import Monitors, read_monitors
 from pace_app.study.gps.wording import orbits_text
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import SettingError

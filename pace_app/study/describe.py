@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pace_app.earth.grid import place_text
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
-from pace_app.omega.network import NETWORKS, Station
+from pace_app.models.omega.network import NETWORKS, Station
 from pace_app.study.coverage_source import phase_error_text, source_text
 from pace_app.study.gps import wording as gps_wording
 from pace_app.study.regions import preset_title

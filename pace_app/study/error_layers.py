@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from pace_app.airway.limits import mixture_separation_nmi
 from pace_app.base.arrays import Floats
-from pace_app.omega.accuracy.measures import SIGMAS_NMI, ErrorMeasures
+from pace_app.models.airway.limits import mixture_separation_nmi
+from pace_app.models.omega.accuracy.measures import SIGMAS_NMI, ErrorMeasures
 from pace_app.study.layer import Layer, Scale
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.scenario import Airway

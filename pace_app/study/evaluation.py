@@ -11,12 +11,12 @@ from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import Coverage
 from pace_app.earth.grid import AREA_FRACTION, CELL_COUNT, LAT_DEG
 from pace_app.earth.sun import HOURS
-from pace_app.gps.service import CELLS, GpsModel
-from pace_app.omega.access import SignalLimits
-from pace_app.omega.accuracy.monitors import Monitors
-from pace_app.omega.availability import OmegaModel, PhaseErrors, Receiver
-from pace_app.omega.fix_table import FixRule
-from pace_app.omega.network import NETWORKS
+from pace_app.models.gps.service import CELLS, GpsModel
+from pace_app.models.omega.access import SignalLimits
+from pace_app.models.omega.accuracy.monitors import Monitors
+from pace_app.models.omega.availability import OmegaModel, PhaseErrors, Receiver
+from pace_app.models.omega.fix_table import FixRule
+from pace_app.models.omega.network import NETWORKS
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for, monitors_for
 from pace_app.study.format_1 import format_1_notice
@@ -136,7 +136,7 @@ class _Answer(NamedTuple):
 def _omega_answer(scenario: Scenario, progress: Progress) -> _Answer:
     model = _omega_model(scenario, progress)
     if scenario.accuracy:
-        from pace_app.omega.accuracy.fixes import accuracy_availability  # it loads the compiler
+        from pace_app.models.omega.accuracy.fixes import accuracy_availability  # it loads the compiler
 
         cell_times = accuracy_availability(model, scenario.accuracy.radius_nmi, progress)
     else:

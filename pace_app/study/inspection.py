@@ -6,7 +6,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools
 from pace_app.earth.grid import cell_text
-from pace_app.omega.diagnosis import CAUSES, Diagnosis
+from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.study import describe, headlines, statistics
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.gps import wording as gps_wording

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from pace_app.omega.network import NETWORKS
+from pace_app.models.omega.network import NETWORKS
 from pace_app.study.scenario import Scenario, as_document
 from pace_app.study.settings import canonical
 from pace_app.study.stations import free_id

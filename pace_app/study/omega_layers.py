@@ -3,8 +3,8 @@
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.omega.diagnosis import CAUSES, Diagnosis
-from pace_app.omega.gdop import Measure
+from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
+from pace_app.models.omega.gdop import Measure
 from pace_app.study import statistics
 from pace_app.study.layer import Layer, Scale
 from pace_app.study.scenario import Statistic

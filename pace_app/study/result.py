@@ -8,9 +8,9 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, silent
-from pace_app.gps.service import GpsModel
-from pace_app.omega.availability import OmegaModel
-from pace_app.omega.diagnosis import Diagnosis
+from pace_app.models.gps.service import GpsModel
+from pace_app.models.omega.availability import OmegaModel
+from pace_app.models.omega.diagnosis import Diagnosis
 from pace_app.study.gps.layers import OF_A_DAY, gps_layer
 from pace_app.study.layer import ACCURATE, NINES, WEIGHTS, Layer
 from pace_app.study.layer_names import ERROR_TITLES, checked_layer, has_layer, is_layer_name
@@ -18,7 +18,7 @@ from pace_app.study.omega_layers import omega_layer
 from pace_app.study.scenario import SYSTEM_TITLES, Scenario
 
 if TYPE_CHECKING:
-    from pace_app.omega.accuracy.measures import ErrorMeasures
+    from pace_app.models.omega.accuracy.measures import ErrorMeasures
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -75,7 +75,7 @@ class Result:
 
     def _error_measures(self, progress: Progress) -> "ErrorMeasures":
         """For the cells that have data."""
-        from pace_app.omega.accuracy.measures import error_measures  # it loads the compiler
+        from pace_app.models.omega.accuracy.measures import error_measures  # it loads the compiler
 
         if not self._measures:
             cells, heading_deg = np.flatnonzero(~np.isnan(self.values)), self.scenario.airway.heading_deg

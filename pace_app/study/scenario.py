@@ -14,16 +14,16 @@ from pydantic import (
     model_validator,
 )
 
-from pace_app.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
 from pace_app.base.errors import quoted, suggestion
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sun import HOURS, MONTHS
-from pace_app.gps.bundled import MonitorStation
-from pace_app.omega.availability import Estimator
-from pace_app.omega.gdop import Measure
-from pace_app.omega.network import MOST_STATIONS, NETWORKS, Station
-from pace_app.omega.reliability import Maintenance
-from pace_app.omega.signal_models import SignalModel
+from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
+from pace_app.models.gps.bundled import MonitorStation
+from pace_app.models.omega.availability import Estimator
+from pace_app.models.omega.gdop import Measure
+from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
+from pace_app.models.omega.reliability import Maintenance
+from pace_app.models.omega.signal_models import SignalModel
 from pace_app.study.gps.settings import Gps
 from pace_app.study.regions import PRESETS
 from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of

@@ -9,8 +9,8 @@ from pydantic import BeforeValidator, StrictBool
 from pace_app.base.errors import suggestion
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
-from pace_app.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
-from pace_app.omega.reliability import month_outages, scheduled_load
+from pace_app.models.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
+from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.study.settings import SettingError, Settings, canonical, number_from
 from pace_app.study.values import Name, Probability, month_number
 

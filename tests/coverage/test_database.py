@@ -9,7 +9,7 @@ from pace_app.coverage.database import COVERAGE_MONTHS, QUANTITIES, Coverage
 from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path
 from pace_app.earth import grid
 from pace_app.earth.sites import Site
-from pace_app.omega.network import OMEGA
+from pace_app.models.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from pace_app.vlf.environment import Environment
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pace_app import InputError, Scenario
 from pace_app.coverage.database import QUANTITIES
 from pace_app.coverage.files import read_coverage, write_coverage
-from pace_app.omega.network import OMEGA
+from pace_app.models.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 
 SITES = tuple(station.site for station in OMEGA)

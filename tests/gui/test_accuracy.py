@@ -3,7 +3,7 @@ import threading
 from PySide6.QtWidgets import QDialog
 
 from pace_app import Result
-from pace_app.omega.accuracy.phase_model import MEASURED_1988
+from pace_app.models.omega.accuracy.phase_model import MEASURED_1988
 
 
 def test_the_accuracy_controls_make_the_index_p_saa(analyst):

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenario
-from pace_app.airway.collision import normal_density
 from pace_app.base.work import CancelledError, silent
 from pace_app.earth import grid
-from pace_app.omega.accuracy.phase_model import MEASURED_1988, phase_noise_cec
-from pace_app.omega.network import OMEGA
+from pace_app.models.airway.collision import normal_density
+from pace_app.models.omega.accuracy.phase_model import MEASURED_1988, phase_noise_cec
+from pace_app.models.omega.network import OMEGA
 from pace_app.study.accuracy_plots import cell_errors, radius_sheet
 from pace_app.study.inspection import inspect_cell
 from pace_app.study.panel import result_panel

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate
 from pace_app.earth import grid
-from pace_app.omega.network import OMEGA
+from pace_app.models.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from tests import literal
 

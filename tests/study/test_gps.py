@@ -6,7 +6,7 @@ import pytest
 
 from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenario
 from pace_app.figures.export import Export
-from pace_app.gps.bundled import monitor_stations, nominal_constellation
+from pace_app.models.gps.bundled import monitor_stations, nominal_constellation
 from pace_app.study.gps import monitor_plots, user_plots
 from pace_app.study.layer_names import layer_titles
 from pace_app.study.panel import view_panels

@@ -5,9 +5,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from pace_app.gps.almanac import read_almanac
-from pace_app.gps.bundled import cities
-from pace_app.gps.orbits import orbits
+from pace_app.models.gps.almanac import read_almanac
+from pace_app.models.gps.bundled import cities
+from pace_app.models.gps.orbits import orbits
 from pace_app.study.gps.model import service_for
 from pace_app.study.gps.settings import Gps
 from pace_app.study.gps.tables import paper_tables, worldwide

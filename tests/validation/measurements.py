@@ -6,8 +6,8 @@ import numpy as np
 
 from pace_app.earth import sphere
 from pace_app.earth.sun import HOURS, sun_direction
-from pace_app.omega.accuracy.phase_model import fitted_model
-from pace_app.omega.network import OMEGA
+from pace_app.models.omega.accuracy.phase_model import fitted_model
+from pace_app.models.omega.network import OMEGA
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.noise import atmospheric_noise

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pace_app.airway.collision import Aircraft, collision_coefficient, vor_coefficient
-from pace_app.omega.accuracy.phase_model import phase_noise_cec
-from pace_app.omega.accuracy.position import Ellipses
-from pace_app.omega.accuracy.radial import sum_within
-from pace_app.renewal.lengths import Gamma
-from pace_app.renewal.process import Process, exponential_availability
+from pace_app.models.airway.collision import Aircraft, collision_coefficient, vor_coefficient
+from pace_app.models.omega.accuracy.phase_model import phase_noise_cec
+from pace_app.models.omega.accuracy.position import Ellipses
+from pace_app.models.omega.accuracy.radial import sum_within
+from pace_app.models.renewal.lengths import Gamma
+from pace_app.models.renewal.process import Process, exponential_availability
 from pace_app.study.airway_safety import AirwayQuestion, answer
 from tests.validation import Figure
 

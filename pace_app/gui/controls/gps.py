@@ -5,13 +5,13 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from pace_app.base.errors import InputError
-from pace_app.gps.bundled import AGENCIES
-from pace_app.gps.monitor import MOST_SNAPSHOTS
 from pace_app.gui.controls.monitor_network import MonitorEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.controls.switch_grid import Switch, SwitchGrid
 from pace_app.gui.widgets import ElidedLabel, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
+from pace_app.models.gps.bundled import AGENCIES
+from pace_app.models.gps.monitor import MOST_SNAPSHOTS
 from pace_app.study.gps.model import constellation
 from pace_app.study.gps.settings import HIGHEST_K_T, LOWEST_K_T, USUAL_MASK_DEG
 from pace_app.study.gps.wording import orbits_text

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QWidget
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.earth.sites import Site
-from pace_app.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.controls.network import SiteRow
 from pace_app.gui.widgets import Choice, NumberBox, button, row
 from pace_app.gui.workspace import Workspace
+from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.study import network_edits
 from pace_app.study.gps.settings import place_settings
 

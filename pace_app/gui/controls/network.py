@@ -8,7 +8,7 @@ from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
+from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
 from pace_app.study import network_edits
 from pace_app.study.values import LONGEST_NAME
 

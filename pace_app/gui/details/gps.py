@@ -6,13 +6,13 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout
 
 from pace_app.base.work import Progress, part
-from pace_app.gps.bundled import cities
-from pace_app.gps.orbits import EPOCH_COUNT
 from pace_app.gui.details.sheet_tab import PlotsTab
 from pace_app.gui.details.tab import SideWork, Tab, TableView
 from pace_app.gui.widgets import Choice, ElidedLabel, NumberBox, plain_tip
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
+from pace_app.models.gps.bundled import cities
+from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.study.gps.user_plots import day_sheet, place_sheet, spot_named
 from pace_app.study.gps.wording import TABLE_TITLES, clock_text
 from pace_app.study.plot import PlotSheet

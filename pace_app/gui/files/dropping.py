@@ -7,12 +7,12 @@ from pathlib import Path
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
 from pace_app.base.work import Progress
-from pace_app.gps.almanac import is_almanac
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.logs.read import is_log
+from pace_app.models.gps.almanac import is_almanac
 from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")

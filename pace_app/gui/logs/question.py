@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.gui.widgets import Choice, NumberBox, plain_tip, row
-from pace_app.renewal.lengths import Family
+from pace_app.models.renewal.lengths import Family
 from pace_app.study.logs import findings
 
 

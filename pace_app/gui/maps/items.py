@@ -13,7 +13,7 @@ from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap, has_label_on_left
 from pace_app.gui.maps.shapes import MARKING_BRUSHES, great_circle, map_paths, path_through, screen_pen, translucent
-from pace_app.omega.network import Station
+from pace_app.models.omega.network import Station
 from pace_app.study.layer import Layer
 from pace_app.study.scenario import GroundStation
 

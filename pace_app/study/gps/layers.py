@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pace_app.gps.service import GpsModel
+from pace_app.models.gps.service import GpsModel
 from pace_app.study import statistics
 from pace_app.study.layer import Layer, Scale
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from pace_app.base.errors import suggestion
 from pace_app.base.files import fingerprint
-from pace_app.gps.almanac import read_almanac
-from pace_app.gps.bundled import nominal_constellation
-from pace_app.gps.monitor import Monitor
-from pace_app.gps.orbits import Satellite
-from pace_app.gps.service import GpsModel, Service
+from pace_app.models.gps.almanac import read_almanac
+from pace_app.models.gps.bundled import nominal_constellation
+from pace_app.models.gps.monitor import Monitor
+from pace_app.models.gps.orbits import Satellite
+from pace_app.models.gps.service import GpsModel, Service
 from pace_app.study.gps.settings import Gps
 from pace_app.study.scenario import Scenario
 from pace_app.study.settings import SettingError

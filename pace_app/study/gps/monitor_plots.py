@@ -11,10 +11,10 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.earth import ellipsoid
 from pace_app.earth.coast import coastlines_deg
-from pace_app.gps import footprint, integrity
-from pace_app.gps.fault import inject_fault
-from pace_app.gps.monitor import FEWEST_STATIONS, GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
-from pace_app.gps.service import Service
+from pace_app.models.gps import footprint, integrity
+from pace_app.models.gps.fault import inject_fault
+from pace_app.models.gps.monitor import FEWEST_STATIONS, GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
+from pace_app.models.gps.service import Service
 from pace_app.study import describe, headlines
 from pace_app.study.gps.settings import satellite_name
 from pace_app.study.gps.tables import sampled_epochs, worldwide

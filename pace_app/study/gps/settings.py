@@ -7,11 +7,11 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from pace_app.base.errors import suggestion
 from pace_app.earth.sites import Site
-from pace_app.gps.almanac import prn_name
-from pace_app.gps.approach import ALERT_LIMIT_M, Weighting
-from pace_app.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.gps.footprint import K_T
-from pace_app.gps.monitor import MOST_SNAPSHOTS
+from pace_app.models.gps.almanac import prn_name
+from pace_app.models.gps.approach import ALERT_LIMIT_M, Weighting
+from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
+from pace_app.models.gps.footprint import K_T
+from pace_app.models.gps.monitor import MOST_SNAPSHOTS
 from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number
 from pace_app.study.values import File, Name
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
-from pace_app.gps import integrity
-from pace_app.gps.approach import Places, directions
-from pace_app.gps.bundled import cities
-from pace_app.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
-from pace_app.gps.service import Service
+from pace_app.models.gps import integrity
+from pace_app.models.gps.approach import Places, directions
+from pace_app.models.gps.bundled import cities
+from pace_app.models.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
+from pace_app.models.gps.service import Service
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.layer import number_text
 from pace_app.study.text_table import TextTable

@@ -8,11 +8,18 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.earth import grid
-from pace_app.gps.approach import FAULT_PRESENT_LIMIT_M, K_FAULT_PRESENT, K_VPL, LARGEST_MMU_M, Places, directions
-from pace_app.gps.bundled import cities
-from pace_app.gps.monitor import monitoring
-from pace_app.gps.orbits import EPOCHS_S
-from pace_app.gps.service import Service
+from pace_app.models.gps.approach import (
+    FAULT_PRESENT_LIMIT_M,
+    K_FAULT_PRESENT,
+    K_VPL,
+    LARGEST_MMU_M,
+    Places,
+    directions,
+)
+from pace_app.models.gps.bundled import cities
+from pace_app.models.gps.monitor import monitoring
+from pace_app.models.gps.orbits import EPOCHS_S
+from pace_app.models.gps.service import Service
 from pace_app.study import headlines, statistics
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.gps.wording import clock_text

@@ -3,10 +3,10 @@
 import numpy as np
 
 from pace_app.earth.grid import place_text
-from pace_app.gps.approach import Approaches
-from pace_app.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.gps.orbits import EPOCH_S
-from pace_app.gps.service import GpsModel
+from pace_app.models.gps.approach import Approaches
+from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
+from pace_app.models.gps.orbits import EPOCH_S
+from pace_app.models.gps.service import GpsModel
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.gps.settings import Gps
 from pace_app.study.text_table import TextTable

@@ -10,7 +10,7 @@ from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.earth import ellipsoid
 from pace_app.logs.timeline import Log
-from pace_app.renewal.runs import Runs
+from pace_app.models.renewal.runs import Runs
 
 _AT_ONCE = 200_000
 _PARTS, _FEWEST_IN_A_PART = 20, 3

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, get_args
 
-from pace_app.renewal.lengths import Family
-from pace_app.renewal.process import Process
-from pace_app.renewal.runs import CONFIDENCE, FEWEST_RUNS, Runs
+from pace_app.models.renewal.lengths import Family
+from pace_app.models.renewal.process import Process
+from pace_app.models.renewal.runs import CONFIDENCE, FEWEST_RUNS, Runs
 from pace_app.study.json_output import finite
 from pace_app.study.layer import probability_text
 from pace_app.study.logs.errors import LogErrors

@@ -7,8 +7,8 @@ from functools import lru_cache
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.renewal.process import exponential_availability
-from pace_app.renewal.runs import Runs
+from pace_app.models.renewal.process import exponential_availability
+from pace_app.models.renewal.runs import Runs
 from pace_app.study.logs.errors import LogErrors
 from pace_app.study.logs.findings import Findings
 from pace_app.study.logs.tables import bounds_table

@@ -10,7 +10,7 @@ import numpy as np
 
 from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
-from pace_app.omega.network import NOMINAL_POWER_KW, Station
+from pace_app.models.omega.network import NOMINAL_POWER_KW, Station
 from pace_app.study import describe
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text

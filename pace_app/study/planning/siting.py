@@ -9,7 +9,7 @@ from pace_app.base.files import read_bytes
 from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
 from pace_app.earth.grid import place_text
-from pace_app.omega.network import NOMINAL_POWER_KW
+from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.study import describe, headlines, naming
 from pace_app.study.coverage_source import computed_months, environment_of, sites_of
 from pace_app.study.evaluation import evaluate

@@ -6,7 +6,7 @@ from pace_app.base.errors import InputError, quoted, suggestion
 from pace_app.earth import sphere
 from pace_app.earth.coordinates import EXAMPLES, parse_coordinates
 from pace_app.earth.sites import Site
-from pace_app.omega.network import OMEGA, Station
+from pace_app.models.omega.network import OMEGA, Station
 from pace_app.study.scenario import Scenario, require_omega
 from pace_app.study.stations import station_id
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ

@@ -1,0 +1,49 @@
+"""The largest error, or the smallest separation, that keeps K within a limit."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from pace_app.base.arrays import Floats
+from pace_app.models.airway.collision import normal_density
+
+_BISECTIONS = 45
+
+
+def first_crossing(k_at: Callable[[float], float], trials: Floats, limit: float) -> float | None:
+    """Where K first exceeds the limit, going along the trials from a safe first one. None if it never does."""
+    values = [k_at(trials[0])]
+    for unsafe in trials[1:]:
+        values.append(k_at(unsafe))
+        if values[-1] > limit:
+            safe = trials[len(values) - 2]
+            break
+    else:  # K's peak may still lie between two trials
+        peak = int(np.argmax(values))
+        safe, beyond = trials[max(peak - 1, 0)], trials[min(peak + 1, len(trials) - 1)]
+        tolerance = {"xatol": 1e-7 * abs(beyond - safe)}
+        unsafe = minimize_scalar(lambda x: -k_at(x), bounds=sorted((safe, beyond)), options=tolerance).x
+        if k_at(unsafe) <= limit:
+            return None
+    # Bisection, because K jumps where bounded errors first overlap, and the answer must be on the safe side.
+    for _ in range(_BISECTIONS):
+        middle = (safe + unsafe) / 2
+        safe, unsafe = (middle, unsafe) if k_at(middle) <= limit else (safe, middle)
+    return float(safe)
+
+
+def mixture_separation_nmi(shares: Floats, sigma_nmi: Floats, pilotage_nmi: float, limit: float) -> Floats:
+    """For each row of shares of Gaussian errors, drawn independently by two aircraft.
+
+    Infinite where there are no shares, or where errors are so wide that K is within the limit on one track.
+    """
+    used = shares.any(axis=0)
+    shares, variance = shares[:, used], sigma_nmi[used] ** 2 + pilotage_nmi**2
+    pair_sigma_nmi = np.sqrt(variance[:, None] + variance)
+    trials_nmi = np.geomspace(1e-3, 1e6, 700)
+    k = np.array([(shares @ normal_density(s, pair_sigma_nmi) * shares).sum(axis=1) for s in trials_nmi]).T
+    # K falls steadily with separation, and its logarithm is nearly straight between trials.
+    falling = -np.log(np.maximum(k, 1e-320))
+    found = [np.exp(np.interp(-np.log(limit), row, np.log(trials_nmi))) for row in falling]
+    return np.where(k[:, 0] > limit, found, np.inf)

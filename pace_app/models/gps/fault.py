@@ -1,0 +1,57 @@
+"""The fault test of §2.8: one satellite's errors are simulated, with a fault added, and the monitor estimates them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.models.gps import footprint
+from pace_app.models.gps.monitor import Monitor, ranges
+from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2
+
+
+class Snapshot(NamedTuple):
+    """By station in view."""
+
+    lines: Floats
+    weights: Floats
+    residuals_m: Floats  # Eq. 1
+
+
+def least_squares(snapshots: Sequence[Snapshot]) -> tuple[Floats, Floats]:
+    """The estimate and its covariance. Summing the normal equations ends where Eq. 22 to 27 do."""
+    lines, weights, residuals_m = map(np.concatenate, zip(*snapshots, strict=True))
+    covariance_m2 = np.linalg.inv(lines.T * weights @ lines)
+    return covariance_m2 @ (lines.T * weights) @ residuals_m, covariance_m2
+
+
+class FaultTest(NamedTuple):
+    error_m: Floats  # in H, C, L and clock
+    estimate_m: Floats
+    covariance_m2: Floats
+    k_t: float
+
+    def threshold_m(self, lines: Floats) -> Floats:
+        variances = (footprint.variance_m2(each, lines) for each in (self.covariance_m2, BROADCAST_COVARIANCE_M2))
+        return footprint.threshold_m(next(variances), next(variances), self.k_t)
+
+    @property
+    def raises_alert(self) -> bool:
+        return bool(np.any(np.abs(footprint.grid() @ self.estimate_m) > self.threshold_m(footprint.grid())))
+
+    @property
+    def worst_error_m(self) -> float:
+        return float(np.abs(footprint.grid() @ self.error_m).max())
+
+
+def inject_fault(monitor: Monitor, satellite: int, epoch: int, fault_m: Sequence[float], seed: int = 0) -> FaultTest:
+    """The satellite must be monitored at the epoch."""
+    random = np.random.default_rng([seed, satellite, epoch])
+    error_m = np.linalg.cholesky(BROADCAST_COVARIANCE_M2) @ random.standard_normal(4) + fault_m
+    seen, snapshots = ranges(monitor._replace(satellites=(monitor.satellites[satellite],))), []
+    for time in monitor.window(epoch):
+        in_view = seen.weights[time, 0] > 0
+        lines, weights = seen.lines[time, 0][in_view], seen.weights[time, 0][in_view]
+        snapshots.append(Snapshot(lines, weights, lines @ error_m + random.normal(0, weights**-0.5)))
+    return FaultTest(error_m, *least_squares(snapshots), monitor.k_t)

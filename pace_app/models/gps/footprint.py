@@ -1,0 +1,106 @@
+"""The users who can see a satellite, and the worst placed of them."""
+
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pace_app.base.arrays import Floats
+from pace_app.earth.ellipsoid import EQUATORIAL_RADIUS_M
+from pace_app.models.gps.orbits import NOMINAL_RADIUS_M
+from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2
+
+K_T, K_MD, K_I = 6.11, 3.72, 5.73
+CENTRAL_ANGLES_DEG, AZIMUTHS_DEG = np.arange(77.0), np.arange(360.0)
+_PATCH_RINGS, _PATCH_AZIMUTHS = 11, 20
+_ROW, _COLUMN = np.triu_indices(4)
+
+
+def with_clock(direction: Floats) -> Floats:
+    """A line of sight: the unit vector from the ground to the satellite in H, C and L, and then −1."""
+    return np.concatenate([direction, np.full((*direction.shape[:-1], 1), -1.0)], axis=-1)
+
+
+def sight_lines(central_angle_deg: ArrayLike, azimuth_deg: ArrayLike) -> Floats:
+    """Azimuth runs from C towards L."""
+    angle, azimuth = np.broadcast_arrays(np.radians(central_angle_deg), np.radians(azimuth_deg))
+    user = np.stack([np.cos(angle), np.sin(angle) * np.cos(azimuth), np.sin(angle) * np.sin(azimuth)], axis=-1)
+    offset_m = np.array([NOMINAL_RADIUS_M, 0, 0]) - EQUATORIAL_RADIUS_M * user
+    return with_clock(offset_m / np.linalg.norm(offset_m, axis=-1, keepdims=True))
+
+
+def central_angle_deg(elevation_deg: float) -> float:
+    """Of the users who see the satellite at this elevation."""
+    ratio = EQUATORIAL_RADIUS_M / NOMINAL_RADIUS_M
+    return float(np.degrees(np.arccos(ratio * np.cos(np.radians(elevation_deg)))) - elevation_deg)
+
+
+@cache
+def grid() -> Floats:
+    """Lines of sight by central angle and azimuth."""
+    return sight_lines(CENTRAL_ANGLES_DEG[:, None], AZIMUTHS_DEG)
+
+
+def variance_m2(covariance: Floats, lines: Floats) -> Floats:
+    """Eq. 35 and 40, for one covariance."""
+    return np.sum(lines @ covariance * lines, axis=-1)
+
+
+def threshold_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float) -> Floats:
+    """Eq. 4."""
+    return k_t * np.sqrt(measured_m2 + broadcast_m2)
+
+
+def protection_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float, k_md: float = K_MD) -> Floats:
+    """The error that the monitor will all but surely catch. Eq. 15."""
+    return threshold_m(measured_m2, broadcast_m2, k_t) + k_md * np.sqrt(measured_m2)
+
+
+class _Points(NamedTuple):
+    """Lines of sight, laid out so that their variances are one matrix product."""
+
+    products: Floats
+    broadcast_m2: Floats
+
+    @classmethod
+    def of(cls, lines: Floats) -> "_Points":
+        lines = lines.reshape(-1, 4)
+        products = lines[:, _ROW] * lines[:, _COLUMN] * np.where(_ROW == _COLUMN, 1, 2)
+        return cls(products, variance_m2(BROADCAST_COVARIANCE_M2, lines)[:, None])
+
+    def protection_m(self, entries: Floats, k_t: float) -> Floats:
+        """By point and covariance."""
+        return protection_m(np.abs(self.products @ entries), self.broadcast_m2, k_t)  # rounding can dip below 0
+
+
+def _enclosing_corners(patch: Floats) -> Floats:
+    """The eight corners of a box round a patch of the grid, along its principal axes."""
+    directions = patch.reshape(-1, 4)[:, :3]
+    axes = np.linalg.eigh(np.cov(directions.T))[1]
+    local = directions @ axes
+    return with_clock(np.array(list(product(*zip(local.min(axis=0), local.max(axis=0), strict=True)))) @ axes.T)
+
+
+@cache
+def _patches() -> list[tuple[_Points, _Points]]:
+    """Each patch's box and its grid points. The rim comes first, since most peaks are there."""
+    rings, azimuths = range(0, len(CENTRAL_ANGLES_DEG), _PATCH_RINGS), range(0, len(AZIMUTHS_DEG), _PATCH_AZIMUTHS)
+    patches = (grid()[r : r + _PATCH_RINGS, a : a + _PATCH_AZIMUTHS] for r, a in product(rings[::-1], azimuths))
+    return [(_Points.of(_enclosing_corners(patch)), _Points.of(patch)) for patch in patches]
+
+
+def protection_level_mmu_m(covariances: Floats, k_t: float) -> Floats:
+    """MMU_PL, the peak of Eq. 16 over all 27,720 grid points, for each of a stack of covariances.
+
+    Eq. 15 is a sum of norms, so it is convex, and nowhere in a box exceeds its value at a corner. A patch whose
+    corners cannot beat the peak so far is skipped, which changes nothing in the answer.
+    """
+    entries = np.ascontiguousarray(covariances[:, _ROW, _COLUMN].T)
+    peak_m = _Points.of(grid()[-1, ::10]).protection_m(entries, k_t).max(axis=0)
+    for corners, points in _patches():
+        open_cases = np.flatnonzero(corners.protection_m(entries, k_t).max(axis=0) > peak_m)
+        for some in np.array_split(open_cases, len(open_cases) // 200 + 1):  # small enough to stay in the cache
+            peak_m[some] = np.maximum(peak_m[some], points.protection_m(entries[:, some], k_t).max(axis=0))
+    return peak_m / K_I

@@ -1,0 +1,54 @@
+"""LPV200 over the globe, from a monitor and a user's settings."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.base.work import Progress, part, silent
+from pace_app.earth import grid
+from pace_app.models.gps.approach import FEWEST_SATELLITES, Approaches, Places, Weighting, approaches
+from pace_app.models.gps.monitor import Monitor, monitoring
+from pace_app.models.gps.orbits import EPOCHS_S, orbits
+
+CELLS = Places(grid.LAT_DEG, grid.LON_DEG, np.zeros(grid.CELL_COUNT))
+
+
+class Service(NamedTuple):
+    monitor: Monitor
+    mask_deg: float  # the user's
+    weighting: Weighting
+    alert_limit_m: float
+
+    @property
+    def position_m(self) -> Floats:
+        """By epoch and satellite."""
+        return orbits(self.monitor.satellites, EPOCHS_S).position_m
+
+    def at(self, places: Places, progress: Progress = silent) -> Approaches:
+        mmu_m = monitoring(self.monitor).mmu_m
+        return approaches(places, self.position_m, mmu_m, self.mask_deg, self.weighting, part(progress, 0.5, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class GpsModel:
+    service: Service
+    cells: Approaches
+
+    @property
+    def is_available(self) -> Bools:
+        """By cell and epoch."""
+        return self.cells.is_available(self.service.alert_limit_m)
+
+    @property
+    def shortage(self) -> str:
+        """Why no approach has a position at all, or else nothing."""
+        monitor, satellites = self.service.monitor, len(self.service.monitor.satellites)
+        if monitor.shortage:
+            return monitor.shortage
+        if satellites < FEWEST_SATELLITES:
+            return f"too few satellites ({satellites} on, {FEWEST_SATELLITES} needed)"
+        if np.isinf(self.cells.bounding_sigma_m).all():
+            return f"too few monitored satellites in view ({FEWEST_SATELLITES} needed)"
+        return ""

@@ -1,0 +1,109 @@
+"""The error measures of §2.3.2, for a user who has a fix, over every set of signals and every selected time."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.work import Progress
+from pace_app.models.omega.accuracy.fixes import Fixes, over_fixes
+from pace_app.models.omega.accuracy.position import Ellipses
+from pace_app.models.omega.availability import OmegaModel
+
+RADII_NMI = np.geomspace(1e-3, 1e5, 193)
+SIGMAS_NMI = np.geomspace(1e-3, 1e5, 241)
+
+
+class _Sums(NamedTuple):
+    """Each is by cell, and weighted by the probability of the fix."""
+
+    fix: Floats
+    bias: Floats
+    square: Floats
+    within: Floats  # and by radius
+    cross_track: Floats  # and by SIGMAS_NMI
+
+
+@dataclass(frozen=True)
+class ErrorMeasures:
+    """By cell, in nautical miles. Infinite where there is never a fix."""
+
+    bias: Floats
+    rms: Floats
+    mean_radial: Floats
+    cep: Floats
+    radius_95: Floats
+    cross_track_shares: Floats  # by cell and SIGMAS_NMI
+    weighted_within: Floats  # Σ weight × P_SAA over the cells, by month, hour and RADII_NMI
+
+
+def _cross_track_histogram(fixes: Fixes, cell: Ints, heading_deg: float) -> Floats:
+    """Each fix is shared between the two nearest spreads. Its cross-track bias counts as spread."""
+    square = fixes.errors.mean_square_along(np.radians(heading_deg + 90))
+    place = np.interp(square, SIGMAS_NMI**2, np.arange(len(SIGMAS_NMI)))
+    below = np.minimum(place.astype(int), len(SIGMAS_NMI) - 2)
+    at, size = cell * len(SIGMAS_NMI) + below, fixes.shape[1] * len(SIGMAS_NMI)
+    above = fixes.probability * (place - below)
+    sums = np.bincount(at, fixes.probability - above, size) + np.bincount(at + 1, above, size)
+    return sums.astype(float).reshape(fixes.shape[1], -1)
+
+
+def _quantile(shares: Floats, share: float) -> float:
+    if not shares[-1] > share:
+        return np.inf
+    if shares[0] >= share:
+        return float(RADII_NMI[0])
+    return float(np.exp(PchipInterpolator(np.log(RADII_NMI), shares).solve(share, extrapolate=False)[0]))
+
+
+def error_measures(
+    model: OmegaModel, cells: Ints, weights: Floats, heading_deg: float, progress: Progress
+) -> ErrorMeasures:
+    def summarise(fixes: Fixes) -> tuple[_Sums, Floats]:
+        cell, errors, within = fixes.point % len(cells), fixes.errors, fixes.within(RADII_NMI)
+        bias = np.hypot(errors.major_bias_nmi, errors.minor_bias_nmi)
+        square = errors.major_nmi**2 + errors.minor_nmi**2 + bias**2
+        moments = (np.bincount(cell, fixes.probability * each, len(cells)) for each in (1, bias, square))
+        sums = _Sums._make([*moments, within.sum(axis=0), _cross_track_histogram(fixes, cell, heading_deg)])
+        return sums, np.einsum("hcr,c->hr", within, weights[cells])
+
+    blocks, by_time = zip(*over_fixes(model, cells, summarise, progress), strict=True)
+    sums = _Sums._make(map(sum, zip(*blocks, strict=True)))
+    has_fix, fix = sums.fix > 0, np.where(sums.fix > 0, sums.fix, 1)
+    shares = sums.within / fix[:, None]
+    # E(r) = ∫ (1 − F) dr, taken in ln r. Far out, where F is 1, its rounding error must not count.
+    beyond = np.where(shares < 1 - 1e-12, 1 - shares, 0)
+    mean_radial = RADII_NMI[0] + np.trapezoid(beyond * RADII_NMI, np.log(RADII_NMI))
+    cep, radius_95 = (np.array([_quantile(row, share) for row in shares]) for share in (0.5, 0.95))
+    bias, rms, mean_radial = (
+        np.where(has_fix, each, np.inf) for each in (sums.bias / fix, np.sqrt(sums.square / fix), mean_radial)
+    )
+    within = np.concatenate(by_time).reshape(len(model.months), len(model.hours), -1)
+    return ErrorMeasures(bias, rms, mean_radial, cep, radius_95, sums.cross_track / fix[:, None], within)
+
+
+class TypicalFix(NamedTuple):
+    month: int
+    hour: int
+    stations: int
+    error: Ellipses
+
+
+def typical_fix(model: OmegaModel, cell: int, progress: Progress) -> TypicalFix | None:
+    """The likeliest set of signals at each time has an error. This is the one of median RMS."""
+
+    def likeliest(fixes: Fixes) -> list[TypicalFix]:
+        order = np.lexsort((-fixes.probability, fixes.point))
+        month, hours = model.months[fixes.block.month], model.hours[fixes.block.hours]
+        return [
+            TypicalFix(
+                month, hours[fixes.point[row]], int(fixes.stations[row]), Ellipses(*(v[row] for v in fixes.errors))
+            )
+            for row in order[np.unique(fixes.point[order], return_index=True)[1]]
+        ]
+
+    found = [fix for block in over_fixes(model, np.array([cell]), likeliest, progress) for fix in block]
+    found.sort(key=lambda fix: float(fix.error.mean_square_along(0) + fix.error.mean_square_along(np.pi / 2)))
+    return found[len(found) // 2] if found else None

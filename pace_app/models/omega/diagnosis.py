@@ -1,0 +1,92 @@
+"""Why each signal is or is not usable, at its median level."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.coverage.database import Coverage
+from pace_app.earth.grid import CELL_COUNT
+from pace_app.models.omega.access import TIE, criteria_met
+from pace_app.models.omega.availability import OmegaModel
+from pace_app.models.omega.fix_table import cell_gdop
+from pace_app.models.omega.gdop import Measure
+
+# In the order that settles a tie for the main cause: what more power cannot cure comes first.
+CAUSES = {
+    "off": "switched off",
+    "absent": "no row",
+    "near": "too near",
+    "dominant_mode": "higher mode",
+    "long_path_db": "long path",
+    "phase_deviation_cec": "phase deviation",
+    "terminator_deg": "terminator",
+    "snr_db": "weak signal",
+    "near_field": "near field",  # it is never tied, and comes last because exported layers hold these places
+}
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """Arrays by station, selected month, selected hour and chosen cell."""
+
+    model: OmegaModel
+    cells: Ints
+    signals: Coverage
+    snr_db: Floats
+    failed: dict[str, Bools]  # by the keys of CAUSES; a signal may fail several criteria
+
+    @classmethod
+    def of(cls, model: OmegaModel, cells: Ints | None = None) -> "Diagnosis":
+        cells = np.arange(CELL_COUNT) if cells is None else cells
+        chosen = slice(None) if len(cells) == CELL_COUNT else cells  # a slice copies nothing
+        signals = model.coverage.mapped(lambda values: model.selected(values[..., chosen]))
+        signals = replace(signals, noise_db=np.where(model.evaluated_cells[chosen], signals.noise_db, np.nan))
+        is_on = np.array([station.on for station in model.stations])[:, None, None, None]
+        snr_db = signals.signal_db - signals.noise_db + model.offset_db[:, None, None, None]
+        met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}
+        # Each of these leaves nothing to judge, so the first that holds is the only cause.
+        exclusions = {
+            "off": ~is_on,
+            "near": model.too_near[:, None, None, chosen],
+            "absent": np.isnan(snr_db),
+            "near_field": model.in_near_field[:, None, None, chosen],
+        }
+        failed, is_judged = {}, signals.has_data
+        for name, is_excluded in exclusions.items():
+            failed[name], is_judged = is_judged & is_excluded, is_judged & ~is_excluded
+        failed |= {name: is_judged & ~passes for name, passes in met.items()}
+        return cls(model, cells, signals, snr_db, failed)
+
+    def passing(self, ignoring: str = "") -> Bools:
+        """The coverage set, or the maximal set when "snr_db" is ignored."""
+        fails = np.logical_or.reduce([failed for name, failed in self.failed.items() if name != ignoring])
+        return ~fails & self.signals.has_data
+
+    def coverage_sets(self) -> Ints:
+        return np.einsum("s...,s", self.passing(), 1 << np.arange(len(self.snr_db), dtype=np.uint16))
+
+    def gdop(self, measure: Measure) -> Floats:
+        """Of the coverage set, with every station in it on air."""
+        values = cell_gdop(self.signals.sites, self.model.rule.monitors, measure)[self.cells, self.coverage_sets()]
+        return np.where(self.signals.has_data, values, np.nan)
+
+    def chance_heard(self) -> Floats:
+        """That the signal passes every criterion under the model's spreads, were its station on air."""
+        if self.model.signal_model == "deterministic":
+            return self.passing().astype(float)
+        from scipy.special import ndtr
+
+        sigma_db = np.hypot(
+            self.signals.noise_sigma_db, self.signals.signal_sigma_db * (self.model.signal_model == "random")
+        )
+        chance = ndtr((self.snr_db - self.model.usual_snr_db - TIE) / np.maximum(sigma_db, TIE / 100))
+        return np.where(self.passing(ignoring="snr_db"), chance, 0)
+
+    def chance_on_air(self) -> Floats:
+        off_air = [np.add(*self.model.outages(month)) for month in self.model.months]
+        return 1 - np.transpose(off_air)[..., None, None]
+
+    def main_cause(self, among: Bools | bool = True, ignoring: str = "") -> Ints:
+        """By station and cell, the place in CAUSES of the criterion that fails most often."""
+        return np.argmax([(self.failed[name] & among).sum(axis=(1, 2)) * (name != ignoring) for name in CAUSES], axis=0)

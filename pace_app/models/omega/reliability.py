@@ -1,0 +1,57 @@
+"""Which stations are on air: Morris, Enhancement of the Omega System Availability Algorithm, A.1.2.
+
+A set of stations is a bit mask, with station i as bit i. With u unscheduled and s scheduled outage, the
+chance that exactly the set S is on air is the coefficient of ∏_{i∈S} x_i in
+
+    G(x) = ∏_i g_i + Σ_j s_j (1 − x_j) ∏_{i≠j} g_i,     g_i = u_i + (1 − u_i) x_i
+"""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.models.omega.network import Outages
+
+Maintenance = Literal["probabilistic", "off-air", "on-air"]
+
+
+class MonthOutages(NamedTuple):
+    unscheduled: tuple[float, ...]
+    scheduled: tuple[float, ...]
+
+
+def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintenance) -> MonthOutages:
+    unscheduled, scheduled = [s.unscheduled for s in stations], [s.scheduled for s in stations]
+    for number, station in enumerate(stations):
+        if station.maintenance_month != month or not station.maintenance:
+            continue
+        if maintenance == "probabilistic":
+            scheduled[number] += station.maintenance
+        elif maintenance == "off-air":
+            # Scheduled outages never overlap, so nobody else has one.
+            scheduled = [0.0] * len(stations)
+            scheduled[number], unscheduled[number] = 1.0, 0.0
+    return MonthOutages(tuple(unscheduled), tuple(scheduled))
+
+
+def scheduled_load(outages: MonthOutages) -> float:
+    """Σ s/(1 − u). No coefficient of G is negative if and only if this is at most 1."""
+    return sum(s / (1 - u) if u < 1 else np.inf for u, s in zip(*outages, strict=True) if s)
+
+
+def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
+    """For each coverage set on the last axis, the mean value of whatever part of it is on air.
+
+    Each factor of G acts on one bit, so this takes n·2ⁿ steps where the report's sums take 4ⁿ.
+    """
+    independent, correction = value.astype(float), np.zeros(value.shape)
+    for station, (unscheduled, scheduled) in enumerate(zip(*outages, strict=True)):
+        halves = (-1, 2, 1 << station)
+        without, with_it = np.moveaxis(independent.reshape(halves), 1, 0)
+        correction_without, correction_with = np.moveaxis(correction.reshape(halves), 1, 0)
+        loss = without - with_it
+        correction_with += unscheduled * (correction_without - correction_with) + scheduled * loss
+        with_it += unscheduled * loss
+    return np.clip(independent + correction, 0, None)

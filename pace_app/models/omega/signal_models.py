@@ -1,0 +1,46 @@
+"""P_A under the signal models of Morris, Enhancement of the Omega System Availability Algorithm.
+
+Signals are by station, hour and cell. A margin is the median SNR above its threshold, or −∞ for a signal
+outside the maximal coverage set. `table` is a month's `fix_probabilities`.
+"""
+
+from typing import Literal
+
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.models.omega.access import TIE
+
+SignalModel = Literal["deterministic", "random-noise", "random"]
+
+
+def coverage_sets(margin_db: Floats) -> Ints:
+    """The stations whose median SNR passes, as a bit mask."""
+    sets = np.zeros(margin_db.shape[1:], dtype=np.uint16)
+    for station, margin in enumerate(margin_db):
+        sets |= (margin > TIE) * np.uint16(1 << station)
+    return sets
+
+
+def look_up(table: Floats, sets: Ints) -> Floats:
+    """Each cell's entry for its own set. Cells are on the last axis of `sets`."""
+    return table.take(sets + np.arange(len(table)) * table.shape[1])
+
+
+def deterministic(margin_db: Floats, table: Floats) -> Floats:
+    """§2.3.2."""
+    return look_up(table, coverage_sets(margin_db))
+
+
+def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
+    """Appendix C: as the common noise falls, signals join the set in order of strength."""
+    from scipy.special import ndtr  # the deterministic model starts faster without it
+
+    stations = np.arange(len(margin_db))[:, None, None]
+    passes = ndtr((margin_db - TIE) / np.maximum(noise_sigma_db, TIE / 100))
+    probability = np.zeros(noise_sigma_db.shape)
+    for station, margin in enumerate(margin_db):
+        ahead = np.where(stations < station, margin_db >= margin, margin_db > margin)
+        stronger = (ahead << stations.astype(np.uint16)).sum(axis=0, dtype=np.uint16)
+        probability += passes[station] * (look_up(table, stronger | 1 << station) - look_up(table, stronger))
+    return probability.clip(0, 1)
