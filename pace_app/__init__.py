@@ -13,18 +13,18 @@ __all__ = ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "sav
 _HOMES = {
     "InputError": "base.errors",
     "Result": "study.result",
-    "Scenario": "study.scenario",
+    "Scenario": "scenario.scenario",
     "evaluate": "study.evaluation",
-    "load_scenario": "study.scenario_file",
-    "save_scenario": "study.scenario_file",
+    "load_scenario": "scenario.file",
+    "save_scenario": "scenario.file",
 }
 
 if TYPE_CHECKING:
     from pace_app.base.errors import InputError
+    from pace_app.scenario.file import load_scenario, save_scenario
+    from pace_app.scenario.scenario import Scenario
     from pace_app.study.evaluation import evaluate
     from pace_app.study.result import Result
-    from pace_app.study.scenario import Scenario
-    from pace_app.study.scenario_file import load_scenario, save_scenario
 else:
 
     def __getattr__(name: str) -> object:

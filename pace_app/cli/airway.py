@@ -10,8 +10,8 @@ from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE
 from pace_app.figures.export import write_sheet
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
+from pace_app.scenario.settings import SettingError
 from pace_app.study.json_output import json_text
-from pace_app.study.settings import SettingError
 
 _Command = Callable[..., None]
 _SHAPE = click.Choice(get_args(Shape), case_sensitive=False)

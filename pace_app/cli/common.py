@@ -10,12 +10,12 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.scenario.file import parse_setting, read_scenario
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
 from pace_app.study.evaluation import evaluate
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
-from pace_app.study.scenario_file import parse_setting, read_scenario
-from pace_app.study.settings import blaming
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
 

@@ -11,11 +11,11 @@ from pace_app.cli.common import FILE, progress_bar
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.read import read_log
 from pace_app.models.renewal.lengths import Family
+from pace_app.scenario.settings import SettingError
 from pace_app.study.json_output import json_text
 from pace_app.study.logs import findings, tables
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.plots import log_sheet
-from pace_app.study.settings import SettingError
 from pace_app.tables.write import write_csv
 
 _FLAGS = {"bounds_m": "--bound", "job_s": "--job"}

@@ -10,14 +10,14 @@ from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import blaming
 from pace_app.study import describe
 from pace_app.study.gps.model import service_for, unhealthy_notices
 from pace_app.study.gps.wording import TABLE_TITLES
 from pace_app.study.json_output import finite, json_text
 from pace_app.study.plot import PlotSheet
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
-from pace_app.study.settings import blaming
 
 if TYPE_CHECKING:
     from pace_app.study.gps.tables import Figures

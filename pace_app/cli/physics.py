@@ -7,9 +7,9 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argument, scenario_of, set_option
 from pace_app.coverage.files import check_destination, write_coverage
+from pace_app.scenario.scenario import require_omega
+from pace_app.scenario.settings import blaming
 from pace_app.study.coverage_source import coverage_for, environment_of, sites_of
-from pace_app.study.scenario import require_omega
-from pace_app.study.settings import blaming
 
 
 def _print_csv(text: str) -> None:

@@ -22,15 +22,15 @@ from pace_app.cli.common import (
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.scenario.file import save_scenario
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import blaming
 from pace_app.study.comparison import Comparison
 from pace_app.study.examples import examples
 from pace_app.study.json_output import comparison_fields, json_text, sensitivity_fields
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
-from pace_app.study.scenario import Scenario
-from pace_app.study.scenario_file import save_scenario
-from pace_app.study.settings import blaming
 
 _save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")
 _plot_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .png, .svg, .pdf or .csv.")

@@ -19,9 +19,9 @@ from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.panel import Panel, difference_panel, result_panel
 from pace_app.study.planning import sensitivity
 from pace_app.study.plot import PlotSheet
-from pace_app.study.text_table import TextTable
 from pace_app.study.time_chart import charts_by_pane, omega_years
 from pace_app.study.view import View
+from pace_app.tables.text_table import TextTable
 
 _WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
 _TEXT_WIDTH_IN = _WIDTH_IN - 2 * MARGIN_IN

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from matplotlib.lines import Line2D
 
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
 

@@ -3,10 +3,10 @@
 from pace_app.base.work import Progress
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Answer, Workspace
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
 
 
 class Recomputer:

@@ -9,13 +9,13 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.gui.events import Event
+from pace_app.scenario.scenario import Scenario, System
+from pace_app.scenario.weights import cell_weights
 from pace_app.study.comparison import Comparison
 from pace_app.study.naming import automatic_name
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario, System
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
-from pace_app.study.weights import cell_weights
 
 PANES = "AB"
 _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4

@@ -15,7 +15,7 @@ from pace_app.study.layer import number_text
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.plot import Curve, Pane, Plot, PlotSheet, circle
 from pace_app.study.result import Result
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))

@@ -19,8 +19,8 @@ from pace_app.models.airway.collision import (
     vor_coefficient,
 )
 from pace_app.models.airway.limits import first_crossing
+from pace_app.scenario.settings import Settings, number_from, one_of
 from pace_app.study.plot import Curve, Plot, PlotSheet
-from pace_app.study.settings import Settings, number_from, one_of
 
 _Shape = Annotated[Shape, one_of(*get_args(Shape))]
 _Distance = Annotated[float, number_from(1e-6, 1e6)]

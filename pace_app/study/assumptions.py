@@ -1,11 +1,11 @@
 """Everything that a comparison rests on, for its report."""
 
 from pace_app.models.omega.network import Station
+from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe
 from pace_app.study.gps import wording as gps_wording
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 from pace_app.vlf.ionosphere import MODELS
 
 _MODEL_NOTES = (

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.layer import NO_CHANGE
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
 
 
 @dataclass(frozen=True)

@@ -14,9 +14,9 @@ from pace_app.coverage.on_demand import modelled_coverage
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTHS
 from pace_app.models.omega.accuracy.monitors import Monitors, read_monitors
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import SettingError
 from pace_app.study.gps.wording import orbits_text
-from pace_app.study.scenario import Scenario
-from pace_app.study.settings import SettingError
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ground_file import read_ground_map

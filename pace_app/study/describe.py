@@ -6,11 +6,11 @@ from pathlib import Path
 from pace_app.earth.grid import place_text
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.models.omega.network import NETWORKS, Station
+from pace_app.scenario.physics import IonosphereSettings
+from pace_app.scenario.regions import preset_title
+from pace_app.scenario.scenario import SYSTEM_TITLES, Scenario
 from pace_app.study.coverage_source import phase_error_text, source_text
 from pace_app.study.gps import wording as gps_wording
-from pace_app.study.regions import preset_title
-from pace_app.study.scenario import SYSTEM_TITLES, Scenario
-from pace_app.study.world import IonosphereSettings
 
 _MEASURES = {"omega": "Omega's chance of a fix", "gps": "GPS precision approaches"}
 STATISTIC_PHRASES = {"mean": "mean over time", "min": "worst time", "max": "best time"}

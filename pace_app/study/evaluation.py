@@ -17,15 +17,16 @@ from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel, PhaseErrors, Receiver
 from pace_app.models.omega.fix_table import FixRule
 from pace_app.models.omega.network import NETWORKS
+from pace_app.scenario.format_1 import format_1_notice
+from pace_app.scenario.omega import ReceiverClass
+from pace_app.scenario.physics import IonosphereSettings, Spreads, year_notice
+from pace_app.scenario.scenario import Scenario, Statistic
+from pace_app.scenario.settings import SettingError
+from pace_app.scenario.weights import cell_weights
 from pace_app.study import statistics
 from pace_app.study.coverage_source import coverage_for, monitors_for
-from pace_app.study.format_1 import format_1_notice
 from pace_app.study.gps.model import gps_notices, service_for
 from pace_app.study.result import Result
-from pace_app.study.scenario import ReceiverClass, Scenario, Statistic
-from pace_app.study.settings import SettingError
-from pace_app.study.weights import cell_weights
-from pace_app.study.world import IonosphereSettings, Spreads, year_notice
 from pace_app.vlf.noise import report_sigma_db
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from pace_app.base.errors import InputError
 from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.scenario.scenario import SYSTEM_TITLES, Scenario, System
 from pace_app.study.comparison import share_scope
 from pace_app.study.describe import STATISTIC_PHRASES, differences, index_name, standing_line, time_text, unlike_text
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.plot import CURVE_PANES, Pane
 from pace_app.study.result import Result
-from pace_app.study.scenario import SYSTEM_TITLES, Scenario, System
 
 HOURS_IN_A_YEAR = 8766
 

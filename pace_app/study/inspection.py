@@ -13,7 +13,7 @@ from pace_app.study.gps import wording as gps_wording
 from pace_app.study.layer import number_text, probability_text
 from pace_app.study.omega_layers import gdop_over_time
 from pace_app.study.result import Result
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _LEAST_HOURS = 0.05
 _CAUSE_NAMES = tuple(CAUSES.values())

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from pace_app.base.errors import InputError, quoted, suggestion
-from pace_app.study.scenario import SYSTEM_TITLES, Scenario, System
-from pace_app.study.settings import canonical
+from pace_app.scenario.scenario import SYSTEM_TITLES, Scenario, System
+from pace_app.scenario.settings import canonical
 
 ERROR_TITLES = {
     "bias": "Position bias",

@@ -1,9 +1,9 @@
 """The name of a scenario that the user has not named."""
 
 from pace_app.models.omega.network import NETWORKS
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.values import LONGEST_NAME
 from pace_app.study.gps import wording as gps_wording
-from pace_app.study.scenario import Scenario
-from pace_app.study.values import LONGEST_NAME
 
 
 def _unusual_transmitters(scenario: Scenario) -> list[str]:

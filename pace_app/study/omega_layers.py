@@ -5,9 +5,9 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.models.omega.gdop import Measure
+from pace_app.scenario.scenario import Statistic
 from pace_app.study import statistics
 from pace_app.study.layer import Layer, Scale
-from pace_app.study.scenario import Statistic
 
 _OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
 _MOSTLY_USABLE = 0.9

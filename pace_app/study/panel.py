@@ -7,13 +7,13 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import sun_direction
+from pace_app.scenario.scenario import GroundStation, Scenario
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison, share_times
 from pace_app.study.coverage_source import source_text
 from pace_app.study.layer import Layer, difference
 from pace_app.study.layer_names import ERROR_TITLES
 from pace_app.study.result import Result
-from pace_app.study.scenario import GroundStation, Scenario
 from pace_app.study.view import View
 
 

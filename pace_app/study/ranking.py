@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass
 
 from pace_app.base.work import Progress, part, silent
+from pace_app.scenario.network_edits import switched
+from pace_app.scenario.scenario import GroundStation
 from pace_app.study import describe, headlines
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import number_text, probability_text
-from pace_app.study.network_edits import switched
 from pace_app.study.result import Result
-from pace_app.study.scenario import GroundStation
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 
 @dataclass(frozen=True)

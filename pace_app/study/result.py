@@ -11,11 +11,11 @@ from pace_app.base.work import Progress, silent
 from pace_app.models.gps.service import GpsModel
 from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.diagnosis import Diagnosis
+from pace_app.scenario.scenario import SYSTEM_TITLES, Scenario
 from pace_app.study.gps.layers import OF_A_DAY, gps_layer
 from pace_app.study.layer import ACCURATE, NINES, WEIGHTS, Layer
 from pace_app.study.layer_names import ERROR_TITLES, checked_layer, has_layer, is_layer_name
 from pace_app.study.omega_layers import omega_layer
-from pace_app.study.scenario import SYSTEM_TITLES, Scenario
 
 if TYPE_CHECKING:
     from pace_app.models.omega.accuracy.measures import ErrorMeasures

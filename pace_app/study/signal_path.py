@@ -8,11 +8,11 @@ from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
 from pace_app.earth import grid, sphere
 from pace_app.earth.sun import sun_direction
+from pace_app.scenario.scenario import Scenario, require_omega
+from pace_app.scenario.stations import station_id
 from pace_app.study import describe
 from pace_app.study.coverage_source import environment_of
 from pace_app.study.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
-from pace_app.study.scenario import Scenario, require_omega
-from pace_app.study.stations import station_id
 from pace_app.vlf.globe import Trace, trace
 
 _GROUNDS = ((1, "sea"), (2e-3, "land"), (1e-4, "poor ground"), (0, "ice"))  # each from this conductivity up, in S/m

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.study.scenario import Statistic
+from pace_app.scenario.scenario import Statistic
 
 
 def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:

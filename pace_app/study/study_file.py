@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pace_app.base.errors import InputError, check_format, suggestion
-from pace_app.study.scenario import Scenario, as_document
-from pace_app.study.scenario_file import file_document, scenario_from, scenario_text, toml_text
-from pace_app.study.settings import SettingError
+from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
+from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.settings import SettingError
+from pace_app.scenario.weights import cell_weights
 from pace_app.study.view import View
-from pace_app.study.weights import cell_weights
 
 FORMAT = 2
 STUDY_SUFFIX = ".pace"

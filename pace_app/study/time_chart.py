@@ -8,10 +8,10 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.scenario.scenario import Scenario, Statistic
 from pace_app.study import describe, statistics
 from pace_app.study.layer import Layer, change_scale, number_text
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario, Statistic
 
 MARGINS: tuple[Statistic, ...] = get_args(Statistic)
 ROW_LABELS = (*map(describe.month_text, MONTHS), *MARGINS)

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, StrictBool
 
 from pace_app.earth.grid import CELL_COUNT
+from pace_app.scenario.settings import Settings, number_from
 from pace_app.study.layer_names import LAYER_HELP, is_layer_name
-from pace_app.study.settings import Settings, number_from
 
 Projection = Literal["plate-carree", "equal-area", "north-polar", "south-polar"]
 Layout = Literal["side-by-side", "stacked", "difference"]

@@ -5,13 +5,13 @@ from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate
 from pace_app.earth import grid
+from pace_app.scenario.regions import PRESETS
+from pace_app.scenario.weights import cell_weights
 from pace_app.study.comparison import Comparison
 from pace_app.study.inspection import inspect_cell, signals_lost
 from pace_app.study.layer import change_scale, difference
 from pace_app.study.layer_names import layer_titles
-from pace_app.study.regions import PRESETS
 from pace_app.study.time_chart import time_charts, whole_year
-from pace_app.study.weights import cell_weights
 from tests import literal, validation
 
 TABLE_3_2_1 = """station,signal_db,phase_deviation_cec,dominant_mode,long_path_db

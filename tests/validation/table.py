@@ -2,7 +2,7 @@
 
 import math
 
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 from tests.validation import coverage, gps, measurements, recordings, reports, waveguide
 
 GROUPS = {

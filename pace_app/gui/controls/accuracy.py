@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QCheckBox
 from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, plain_tip
 from pace_app.gui.workspace import Workspace
-from pace_app.study.scenario import Accuracy, Scenario, as_document
+from pace_app.scenario.omega import Accuracy
+from pace_app.scenario.scenario import Scenario, as_document
 
 _ESTIMATORS = {"report": "As in the report", "unweighted": "Unweighted", "weighted": "Weighted"}
 _SOURCES = {"model": "Modelled", "constant": "My own constant"}

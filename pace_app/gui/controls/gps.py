@@ -12,11 +12,11 @@ from pace_app.gui.widgets import ElidedLabel, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
+from pace_app.scenario.gps import HIGHEST_K_T, LOWEST_K_T, USUAL_MASK_DEG
+from pace_app.scenario.network_edits import switched
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.gps.model import constellation
-from pace_app.study.gps.settings import HIGHEST_K_T, LOWEST_K_T, USUAL_MASK_DEG
 from pace_app.study.gps.wording import orbits_text
-from pace_app.study.network_edits import switched
-from pace_app.study.scenario import Scenario
 
 _WEIGHTINGS = {"integrity": "By MMU (W_I)", "fault-free": "Fault free (W_ff)"}
 

@@ -11,8 +11,8 @@ from pace_app.gui.controls.network import SiteRow
 from pace_app.gui.widgets import Choice, NumberBox, button, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.study import network_edits
-from pace_app.study.gps.settings import place_settings
+from pace_app.scenario import network_edits
+from pace_app.scenario.gps import place_settings
 
 _EXPLANATION = (
     "North and east are positive, and heights are above WGS 84. The agency picks a station's mask. "

@@ -9,8 +9,8 @@ from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
-from pace_app.study import network_edits
-from pace_app.study.values import LONGEST_NAME
+from pace_app.scenario import network_edits
+from pace_app.scenario.values import LONGEST_NAME
 
 _EXPLANATION = (
     f"A network has {FEWEST_STATIONS} to {MOST_STATIONS} stations. North and east are positive. "

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.study.scenario import MOST_RECEIVER_CLASSES, ReceiverClass, as_document
-from pace_app.study.values import LONGEST_NAME
+from pace_app.scenario.omega import ReceiverClass
+from pace_app.scenario.scenario import MOST_RECEIVER_CLASSES, as_document
+from pace_app.scenario.values import LONGEST_NAME
 
 _EXPLANATION = (
     "Each class is a share of the users. Its availability is the chance that the receiver works: 1 − MTTR/MTBF, "

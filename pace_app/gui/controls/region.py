@@ -7,9 +7,9 @@ from pace_app.earth.grid import CELL_COUNT
 from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.study.regions import PRESETS, preset_title
-from pace_app.study.scenario import Scenario
-from pace_app.study.weights import HIGHEST_WEIGHT
+from pace_app.scenario.regions import PRESETS, preset_title
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.weights import HIGHEST_WEIGHT
 
 _TOOLS = {
     "brush": "Drag on a map to paint the weight. The right button pans, and Esc puts the tool down.",

@@ -10,7 +10,7 @@ from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import NETWORKS, Outages, Station
-from pace_app.study.stations import station_settings
+from pace_app.scenario.stations import station_settings
 
 HOURS_IN_A_MONTH = 730.5
 _COLUMNS = {

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, 
 
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
 from pace_app.gui.workspace import Workspace
-from pace_app.study.scenario import Scenario, System
+from pace_app.scenario.scenario import Scenario, System
 
 
 def setting(scenario: Scenario, key: str) -> Any:

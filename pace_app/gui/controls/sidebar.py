@@ -15,11 +15,11 @@ from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.controls.times import TimeSection
 from pace_app.gui.widgets import Choice, button, emphasise, plain_label, plain_tip, row
 from pace_app.gui.workspace import PANES, Workspace
+from pace_app.scenario.scenario import SYSTEM_TITLES, System
+from pace_app.scenario.values import LONGEST_NAME
 from pace_app.study.comparison import scope, share_scope
 from pace_app.study.layer_names import has_layer
 from pace_app.study.naming import automatic_name
-from pace_app.study.scenario import SYSTEM_TITLES, System
-from pace_app.study.values import LONGEST_NAME
 
 _WIDTH_IN_DIGITS = 39
 _BOTH_COLOUR = "#5b4b8a"

@@ -7,8 +7,8 @@ from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, button, no_mnemonic, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, NOMINAL_POWER_KW
-from pace_app.study.network_edits import switched_to
-from pace_app.study.scenario import Scenario
+from pace_app.scenario.network_edits import switched_to
+from pace_app.scenario.scenario import Scenario
 
 
 class StationSection(Section):

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from pace_app.earth.daylight import has_one_night, night_hours
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
 from pace_app.gui.widgets import button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.study.daylight import has_one_night, night_hours
 from pace_app.study.describe import STATISTIC_PHRASES, month_text
 
 _STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.items()}

@@ -17,7 +17,7 @@ from pace_app.study.gps.user_plots import day_sheet, place_sheet, spot_named
 from pace_app.study.gps.wording import TABLE_TITLES, clock_text
 from pace_app.study.plot import PlotSheet
 from pace_app.study.result import Result
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 Export = Callable[[PlotSheet], None]
 

@@ -12,7 +12,7 @@ from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.study.inspection import inspect_cell, worst_time
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 
 class InspectorTab(Tab):

@@ -12,7 +12,7 @@ from pace_app.gui.widgets import plain_tip
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.study.result import Result
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 _WIDEST_PADDING_PX = 20

@@ -11,9 +11,9 @@ from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, button, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.evaluation import evaluate
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
 from pace_app.study.time_chart import charts_by_pane, omega_years
 
 _ADVICE = "The index by month and UT hour. Click a square to show that time. The margins cover all times."

@@ -1,7 +1,7 @@
 """The offer of today's assumptions, for what was stored in format 1."""
 
 from pace_app.gui.workspace import PANES, Offer, Workspace
-from pace_app.study.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
+from pace_app.scenario.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
 
 
 def offer_todays_assumptions(workspace: Workspace) -> None:

@@ -9,8 +9,8 @@ from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
+from pace_app.scenario.weights import cell_weights, write_weights
 from pace_app.study.coverage_source import coverage_for, monitors_for
-from pace_app.study.weights import cell_weights, write_weights
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")

@@ -32,7 +32,7 @@ from pace_app.study.logs import findings, tables
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.plots import log_sheet, reach_m
 from pace_app.study.plot import CURVE_PANES, PlotSheet
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _WELCOME = (
     "Open or drop the log of a receiver that stood still: NMEA 0183, RTKLIB .pos, GPX, or a table with time, "

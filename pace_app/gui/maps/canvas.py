@@ -12,9 +12,9 @@ from pace_app.gui.maps.items import CellsItem, CursorItem, PlacesItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study import network_edits
+from pace_app.scenario import network_edits
+from pace_app.scenario.scenario import GroundStation
 from pace_app.study.panel import Panel
-from pace_app.study.scenario import GroundStation
 
 _CLICK_PX, _GRAB_PX = 4, 9
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}

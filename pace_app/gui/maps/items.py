@@ -14,8 +14,8 @@ from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap, has_label_on_left
 from pace_app.gui.maps.shapes import MARKING_BRUSHES, great_circle, map_paths, path_through, screen_pen, translucent
 from pace_app.models.omega.network import Station
+from pace_app.scenario.scenario import GroundStation
 from pace_app.study.layer import Layer
-from pace_app.study.scenario import GroundStation
 
 _SMALLEST_NUMBERED_CELL_PX = 12
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])

@@ -10,10 +10,10 @@ from pace_app.base.work import Progress
 from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
 from pace_app.gui.workspace import Pair
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
-from pace_app.study.scenario import Scenario
 
 Found = Plan | PlotSheet | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]

@@ -12,7 +12,7 @@ from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Pair, Workspace
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _ADVICE = (
     "The three searches start from A, and their answer replaces B, which Undo brings back. "

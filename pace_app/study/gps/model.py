@@ -10,9 +10,9 @@ from pace_app.models.gps.bundled import nominal_constellation
 from pace_app.models.gps.monitor import Monitor
 from pace_app.models.gps.orbits import Satellite
 from pace_app.models.gps.service import GpsModel, Service
-from pace_app.study.gps.settings import Gps
-from pace_app.study.scenario import Scenario
-from pace_app.study.settings import SettingError
+from pace_app.scenario.gps import Gps
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import SettingError
 
 
 @lru_cache(maxsize=4)

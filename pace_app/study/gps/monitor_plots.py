@@ -15,8 +15,8 @@ from pace_app.models.gps import footprint, integrity
 from pace_app.models.gps.fault import inject_fault
 from pace_app.models.gps.monitor import FEWEST_STATIONS, GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
 from pace_app.models.gps.service import Service
+from pace_app.scenario.gps import satellite_name
 from pace_app.study import describe, headlines
-from pace_app.study.gps.settings import satellite_name
 from pace_app.study.gps.tables import sampled_epochs, worldwide
 from pace_app.study.gps.user_plots import HOURS, HOURS_LABEL
 from pace_app.study.gps.wording import clock_text

@@ -15,7 +15,7 @@ from pace_app.models.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitor
 from pace_app.models.gps.service import Service
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.layer import number_text
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 PERCENTILES = (0, 20, 30, 40, 50, 60, 70, 80, 90, 95, 100)
 _CITY_PERCENTILES = (0, 20, 40, 50, 60, 80, 90, 95, 99, 100)

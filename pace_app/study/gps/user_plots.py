@@ -20,12 +20,12 @@ from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.monitor import monitoring
 from pace_app.models.gps.orbits import EPOCHS_S
 from pace_app.models.gps.service import Service
+from pace_app.scenario.settings import canonical
 from pace_app.study import headlines, statistics
 from pace_app.study.gps.layers import requirement_titles
 from pace_app.study.gps.wording import clock_text
 from pace_app.study.plot import Curve, Pane, Plot, PlotSheet, circle, level
 from pace_app.study.result import Result
-from pace_app.study.settings import canonical
 
 HOURS, HOURS_LABEL = EPOCHS_S / 3600, "Hours from t = 0"
 

@@ -7,9 +7,9 @@ from pace_app.models.gps.approach import Approaches
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.models.gps.orbits import EPOCH_S
 from pace_app.models.gps.service import GpsModel
+from pace_app.scenario.gps import Gps
 from pace_app.study.gps.layers import requirement_titles
-from pace_app.study.gps.settings import Gps
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 MODEL_NOTES = (
     "LPV200 availability is the share of a day's 288 epochs at which an approach meets all four vertical "

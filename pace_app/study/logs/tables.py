@@ -6,7 +6,7 @@ import numpy as np
 
 from pace_app.study.logs.findings import Findings
 from pace_app.study.plot import CURVE_PANES
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 

@@ -6,13 +6,13 @@ from scipy.optimize import linear_sum_assignment
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
+from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe, statistics
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text
 from pace_app.study.planning.plan import Plan, starting_point
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 _NOT_COUNTED = 2.0  # better than any index
 

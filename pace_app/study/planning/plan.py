@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
+from pace_app.scenario.scenario import Scenario, require_omega
 from pace_app.study.evaluation import evaluate
 from pace_app.study.result import Result
-from pace_app.study.scenario import Scenario, require_omega
-from pace_app.study.text_table import TextTable
+from pace_app.tables.text_table import TextTable
 
 
 @dataclass(frozen=True)

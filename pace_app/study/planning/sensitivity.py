@@ -9,12 +9,12 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pace_app.base.work import Progress, part, silent
+from pace_app.scenario.physics import HIGHEST_SPREAD
+from pace_app.scenario.scenario import Scenario, require_omega
 from pace_app.study.evaluation import evaluate
 from pace_app.study.headlines import small_change_text
 from pace_app.study.layer import probability_text
-from pace_app.study.scenario import Scenario, require_omega
-from pace_app.study.text_table import TextTable
-from pace_app.study.world import HIGHEST_SPREAD
+from pace_app.tables.text_table import TextTable
 
 AS_GIVEN, OTHER_IONOSPHERE = "As given", "Other ionosphere"
 _FIXED_DB = {"signal": 2.5, "noise": 5}  # round figures near the middle of the bundled coverage's

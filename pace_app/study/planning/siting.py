@@ -10,16 +10,16 @@ from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
 from pace_app.earth.grid import place_text
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.scenario.network_edits import new_station_id
+from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe, headlines, naming
 from pace_app.study.coverage_source import computed_months, environment_of, sites_of
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text
-from pace_app.study.network_edits import new_station_id
 from pace_app.study.planning.plan import Plan, starting_point
-from pace_app.study.scenario import Scenario
-from pace_app.study.text_table import TextTable
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
+from pace_app.tables.text_table import TextTable
 
 MOST_CANDIDATES = 20
 _COLUMNS = (Column("name", text=True, required=False), Column("lat", -90, 90), Column("lon", -180, 360))

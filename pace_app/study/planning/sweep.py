@@ -7,11 +7,11 @@ import numpy as np
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, part, silent
+from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe
 from pace_app.study.coverage_source import source_text
 from pace_app.study.evaluation import evaluate
 from pace_app.study.plot import CURVE_PANES, Curve, Plot, PlotSheet
-from pace_app.study.scenario import Scenario
 
 MOST_STEPS = 200
 _WHOLE = ("min_signals", "months", "hours", "maintenance_month", "snapshots")

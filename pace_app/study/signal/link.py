@@ -7,8 +7,8 @@ from pace_app.earth import sphere
 from pace_app.earth.coordinates import EXAMPLES, parse_coordinates
 from pace_app.earth.sites import Site
 from pace_app.models.omega.network import OMEGA, Station
-from pace_app.study.scenario import Scenario, require_omega
-from pace_app.study.stations import station_id
+from pace_app.scenario.scenario import Scenario, require_omega
+from pace_app.scenario.stations import station_id
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 _NEAREST_KM = 1  # to the transmitter or its antipode

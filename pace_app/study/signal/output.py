@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from pace_app.base.arrays import Floats
+from pace_app.scenario.physics import year_notice
 from pace_app.study import describe
 from pace_app.study.plot import Curve, Plot, PlotSheet, Style
 from pace_app.study.signal.link import Link
 from pace_app.study.signal.solve import Signal
 from pace_app.study.signal.times import time_texts
-from pace_app.study.world import year_notice
 from pace_app.tables.write import csv_text
 
 _MODES_HOLD_FROM_KM, _FOCUS_KM = 300, 1000

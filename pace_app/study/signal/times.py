@@ -12,7 +12,7 @@ from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
 from pace_app.logs.records import DAY_S
 from pace_app.logs.times import day_and_seconds
-from pace_app.study.scenario import YEAR_RANGE
+from pace_app.scenario.scenario import YEAR_RANGE
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
 

@@ -11,8 +11,8 @@ from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
 from pace_app.models.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
 from pace_app.models.omega.reliability import month_outages, scheduled_load
-from pace_app.study.settings import SettingError, Settings, canonical, number_from
-from pace_app.study.values import Name, Probability, month_number
+from pace_app.scenario.settings import SettingError, Settings, canonical, number_from
+from pace_app.scenario.values import Name, Probability, month_number
 
 
 class StationChange(Settings):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pace_app.study.scenario import NEAR_FIELD_KM, Scenario, merged
+from pace_app.scenario.scenario import NEAR_FIELD_KM, Scenario, merged
 
 _ASSUMPTIONS = {"ionosphere.model": "lwpc", "criteria.min_range_km": 0, "year": 1990}
 TODAYS_ASSUMPTIONS = dict.fromkeys(_ASSUMPTIONS)  # as settings: each goes back to its default

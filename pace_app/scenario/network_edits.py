@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from pace_app.models.omega.network import NETWORKS
-from pace_app.study.scenario import Scenario, as_document
-from pace_app.study.settings import canonical
-from pace_app.study.stations import free_id
+from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.settings import canonical
+from pace_app.scenario.stations import free_id
 
 
 def new_station_id(scenarios: Iterable[Scenario], also_taken: Iterable[str] = ()) -> str:

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import BeforeValidator, Field, PlainValidator
 
 from pace_app.earth.sun import MONTH_NUMBERS
-from pace_app.study.settings import number_from
+from pace_app.scenario.settings import number_from
 
 LONGEST_NAME = 200
 
@@ -34,3 +34,5 @@ def absolute_path(path: object) -> Path:
 File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else absolute_path(given))]
 Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
 Probability = Annotated[float, number_from(0, 1)]
+Decibels = Annotated[float, number_from(-1000, 1000)]
+Positive = Annotated[float, number_from(0, 1e9, above=True)]

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
 
-from pace_app.study.settings import Settings, canonical, number_from, one_of
+from pace_app.scenario.settings import Settings, canonical, number_from, one_of
 from pace_app.vlf import igrf
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap

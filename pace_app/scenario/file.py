@@ -15,10 +15,10 @@ import tomli_w
 from pace_app.base.errors import InputError, check_format, quoted
 from pace_app.base.files import check_size, read_text
 from pace_app.base.writing import write_text
-from pace_app.study.format_1 import with_format_1_assumptions
-from pace_app.study.gps.settings import Gps
-from pace_app.study.scenario import Scenario, as_document, merged
-from pace_app.study.settings import SettingError
+from pace_app.scenario.format_1 import with_format_1_assumptions
+from pace_app.scenario.gps import Gps
+from pace_app.scenario.scenario import Scenario, as_document, merged
+from pace_app.scenario.settings import SettingError
 
 FORMAT = 2
 LIMIT_MB = 1

@@ -17,20 +17,18 @@ from pydantic import (
 from pace_app.base.errors import quoted, suggestion
 from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sun import HOURS, MONTHS
-from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI
 from pace_app.models.gps.bundled import MonitorStation
-from pace_app.models.omega.availability import Estimator
-from pace_app.models.omega.gdop import Measure
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
 from pace_app.models.omega.reliability import Maintenance
 from pace_app.models.omega.signal_models import SignalModel
-from pace_app.study.gps.settings import Gps
-from pace_app.study.regions import PRESETS
-from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of
-from pace_app.study.stations import StationChange, changed_network, check_outages, station_id
-from pace_app.study.values import File, Name, Probability, absolute_path, month_number
-from pace_app.study.weights import HIGHEST_WEIGHT
-from pace_app.study.world import IonosphereSettings, Spreads
+from pace_app.scenario.gps import Gps
+from pace_app.scenario.omega import Accuracy, Airway, Criteria, Gdop, ReceiverClass
+from pace_app.scenario.physics import IonosphereSettings, Spreads
+from pace_app.scenario.regions import PRESETS
+from pace_app.scenario.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of
+from pace_app.scenario.stations import StationChange, changed_network, check_outages, station_id
+from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_number
+from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal["mean", "min", "max"]
@@ -42,67 +40,9 @@ MOST_RECEIVER_CLASSES = 10
 YEAR_RANGE = (1800, 2200)  # the sun's formula holds well within it
 NEAR_FIELD_KM = 1000.0
 
-_Decibels = Annotated[float, number_from(-1000, 1000)]
-_Positive = Annotated[float, number_from(0, 1e9, above=True)]
 _Month = Annotated[int, number_from(1, 12, whole=True)]
 _Hour = Annotated[int, number_from(1, 24, whole=True)]
 _SORTED = AfterValidator(lambda items: tuple(sorted(set(items))))
-
-
-class Criteria(Settings):
-    snr_db: _Decibels = -20.0
-    phase_deviation_cec: Annotated[float, number_from(0, 1000)] = 20.0
-    require_mode_1: StrictBool = True
-    long_path_db: _Decibels = -3.0
-    terminator_deg: Annotated[float, number_from(-90, 90)] = 5.0
-    min_range_km: Annotated[float, number_from(0, 20_000)] | None = None
-
-
-class Gdop(Settings):
-    measure: Annotated[Measure, one_of("S", "V")] = "V"
-    max: Annotated[float, number_from(0, 1e15, above=True)] = 2.0
-
-
-class Accuracy(Settings):
-    radius_nmi: _Positive = 2.0
-    estimator: Annotated[Estimator, one_of(*get_args(Estimator))] = "report"
-    phase_errors: File = None
-    phase_sigma_cec: Annotated[float, number_from(1e-6, 1000)] | None = None
-    phase_noise: StrictBool = False
-
-
-class Airway(Settings):
-    heading_deg: Annotated[float, number_from(0, 360)] = 90.0
-    pilotage_nmi: Annotated[float, number_from(0, 1000)] = USUAL_PILOTAGE_NMI
-    limit: Annotated[float, number_from(0, 1000, above=True)] = SAFE_K
-
-
-class ReceiverClass(Settings):
-    name: Name = ""
-    share: _Positive = 1.0
-    availability: Probability | None = None
-    mtbf_hours: _Positive | None = None
-    mttr_hours: Annotated[float, number_from(0, 1e9)] | None = None
-    snr_db: _Decibels | None = None
-
-    @model_validator(mode="after")
-    def _one_availability(self) -> Self:
-        if (self.mtbf_hours is None) != (self.mttr_hours is None):
-            raise SettingError("mtbf_hours", "expected together with mttr_hours")
-        if self.mtbf_hours is not None and self.availability is not None:
-            raise SettingError("availability", "expected either this or mtbf_hours and mttr_hours, not both")
-        if self.working_probability < 0:
-            raise SettingError("mttr_hours", "expected at most mtbf_hours")
-        return self
-
-    @property
-    def working_probability(self) -> float:
-        if self.mtbf_hours is not None and self.mttr_hours is not None:
-            return 1 - self.mttr_hours / self.mtbf_hours
-        return 1.0 if self.availability is None else self.availability
-
-    def threshold_db(self, criteria: Criteria) -> float:
-        return criteria.snr_db if self.snr_db is None else self.snr_db
 
 
 class Scenario(Settings):
@@ -123,7 +63,7 @@ class Scenario(Settings):
     min_signals: Annotated[int, number_from(1, MOST_STATIONS, whole=True)] = 3
     weights: str | Path | tuple[float, ...] = "globe"
     area_weighted: StrictBool = False
-    noise_offset_db: _Decibels = 0.0
+    noise_offset_db: Decibels = 0.0
     coverage: File = None
     ground: File = None
     direct_months: StrictBool = False

@@ -10,7 +10,7 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import fingerprint, read_bytes
 from pace_app.base.writing import write_text
 from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
-from pace_app.study.regions import PRESETS
+from pace_app.scenario.regions import PRESETS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
 from pace_app.tables.write import csv_text

@@ -12,8 +12,8 @@ from pace_app.models.gps.approach import ALERT_LIMIT_M, Weighting
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.models.gps.footprint import K_T
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
-from pace_app.study.settings import SettingError, Settings, canonical, number_from, one_of, plain_number
-from pace_app.study.values import File, Name
+from pace_app.scenario.settings import SettingError, Settings, canonical, number_from, one_of, plain_number
+from pace_app.scenario.values import File, Name
 
 MOST_MONITOR_STATIONS = 100
 USUAL_MASK_DEG = 5.0
