@@ -9,7 +9,7 @@ from pace_app.models.gps.almanac import read_almanac
 from pace_app.models.gps.orbits import orbits
 from tests.validation import REFERENCE
 
-SAMPLES = Path(__file__).parents[3] / "shared" / "samples" / "almanacs"
+SAMPLES = Path(__file__).parents[4] / "shared" / "samples" / "almanacs"
 BOTH = pytest.mark.parametrize("name", ["made_up.alm", "made_up.al3"])
 
 
