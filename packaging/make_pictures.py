@@ -5,13 +5,14 @@ import tempfile
 import time
 from pathlib import Path
 
+from pace_app.earth.report_cells import REPORT_CELLS
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
 from scipy.signal import lfilter
 
 from pace_app import evaluate
-from pace_app.earth import grid
 from pace_app.figures.export import Export
 from pace_app.gui.application import prepare
 from pace_app.gui.details.tab import Tab
@@ -69,7 +70,7 @@ def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     photograph(Study(*opening_scenarios(), View()), "window.png")
     norway, gps = example(1), example(-1)
-    photograph(gps._replace(view=gps.view.changed(cell=grid.cell_at(-25, -125))), "gps.png")
+    photograph(gps._replace(view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png")
     photograph(norway, "log.png", of_a_log=True)
     results = [evaluate(scenario) for scenario in norway.scenarios]
     Export(results, norway.view, dpi=90).write(PICTURES / "slide.png")

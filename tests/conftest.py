@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 from pace_app.base.folders import data_folder
 from pace_app.cli.main import main
 from pace_app.coverage import build
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study import coverage_source
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
@@ -78,10 +79,10 @@ def computed(cache, monkeypatch):
     """The real physics for cell 200, spread over the globe to be quick. Lists what was asked of it."""
     asked, whole = [], build.build_coverage
 
-    def one_cell(sites, environment, months, hours, progress):
-        asked.append(([site.id for site in sites], months))
-        built = whole(sites, environment, months, hours, [200], progress)
-        return built.mapped(lambda values: np.broadcast_to(values[..., [200]], values.shape))
+    def one_cell(transmitters, places, environment, months, hours, progress):
+        asked.append(([transmitter.id for transmitter in transmitters], months))
+        built = whole(transmitters, REPORT_CELLS[[200]], environment, months, hours, progress)
+        return built.mapped(lambda values: np.repeat(values, len(places), axis=-1), places)
 
     monkeypatch.setattr(coverage_source, "_recent", {})  # these signals must not outlive the test
     monkeypatch.setattr(build, "build_coverage", one_cell)

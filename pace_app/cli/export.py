@@ -7,6 +7,7 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
 from pace_app.study.layer_names import LAYER_HELP, checked_layer
 from pace_app.study.view import Projection
@@ -58,7 +59,7 @@ def export(
     if zoom_to_region:
         from pace_app.figures.projection import fitted_to
 
-        view = fitted_to(view, (results[0].weights > 0) | (results[-1].weights > 0))
+        view = fitted_to(view, REPORT_CELLS, (results[0].weights > 0) | (results[-1].weights > 0))
     with progress_bar("Drawing", delay_s=3) as progress:
         if radius_plot:
             from pace_app.study.accuracy_plots import radius_sheet

@@ -7,9 +7,11 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argument, scenario_of, set_option
 from pace_app.coverage.files import check_destination, write_coverage
+from pace_app.coverage.on_demand import solved_coverage
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.scenario import require_omega
 from pace_app.scenario.settings import blaming
-from pace_app.study.coverage_source import coverage_for, environment_of, sites_of
+from pace_app.study.coverage_source import coverage_for, environment_of, transmitter_sites
 
 
 def _print_csv(text: str) -> None:
@@ -70,9 +72,8 @@ def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> Non
     chosen = scenario_of(scenario, settings)
     require_omega(chosen, "a coverage database")
     check_destination(output)
-    from pace_app.coverage.build import build_coverage
-
+    transmitters, environment = transmitter_sites(chosen), environment_of(chosen)
     with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:
-        built = build_coverage(sites_of(chosen), environment_of(chosen), chosen.months, chosen.hours, progress=progress)
+        built = solved_coverage(transmitters, REPORT_CELLS, environment, progress, chosen.months, chosen.hours)
     with progress_bar("Writing") as progress:
         write_coverage(built, output, progress, chosen.field_year)

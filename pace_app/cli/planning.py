@@ -19,7 +19,7 @@ from pace_app.cli.common import (
     scenario_of,
     set_option,
 )
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.file import save_scenario
@@ -168,7 +168,7 @@ def sweep_command(
 @scenario_argument
 @_second_argument
 @click.option("--station", required=True)
-@click.option("--cell", type=click.IntRange(0, CELL_COUNT - 1), required=True)
+@click.option("--cell", type=click.IntRange(0, len(REPORT_CELLS) - 1), required=True)
 @click.option("--month", type=click.IntRange(1, 12), required=True)
 @click.option("--hour", type=click.IntRange(1, 24), required=True)
 @set_option

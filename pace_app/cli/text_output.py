@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pace_app.earth.grid import cell_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
 from pace_app.study.coverage_source import source_text
@@ -26,7 +26,7 @@ def _summary(result: Result, label: str = "") -> list[str]:
 def result_text(result: Result) -> str:
     counted = np.flatnonzero((result.weights > 0) & ~np.isnan(result.values))
     lowest = counted[np.argsort(result.values[counted], kind="stable")][:_LISTED_CELLS]
-    rows = [f"   {cell_text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
+    rows = [f"   {REPORT_CELLS.text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
     return "\n".join([*_summary(result), "", "Lowest weighted cells (--json lists them all):", *rows])
 
 

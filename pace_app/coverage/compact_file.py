@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, check_format
 from pace_app.base.writing import atomic_write
-from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage
+from pace_app.coverage.database import QUANTITIES, Coverage
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site, site_positions_deg
+from pace_app.earth.sun import HOURS, MONTHS
 
 FORMAT = 1
 _MISSING = np.iinfo(np.int32).min
@@ -33,11 +35,11 @@ def unpacked(stored: NDArray[Any]) -> Floats:
 
 def write_compact(coverage: Coverage, path: Path) -> None:
     months = np.flatnonzero(coverage.has_data.any(axis=(1, 2)))
-    lat_deg, lon_deg = site_positions_deg(coverage.sites)
+    lat_deg, lon_deg = site_positions_deg(coverage.transmitters)
     arrays: dict[str, Any] = {
         "format": FORMAT,
         "frequency_khz": coverage.frequency_khz,
-        "station": [site.id for site in coverage.sites],
+        "station": [transmitter.id for transmitter in coverage.transmitters],
         "lat": lat_deg,
         "lon": lon_deg,
         "month": months + 1,
@@ -49,32 +51,37 @@ def write_compact(coverage: Coverage, path: Path) -> None:
         np.savez_compressed(stream, **arrays)
 
 
-def _station_numbers(stored: Mapping[str, NDArray[Any]], sites: tuple[Site, ...], path: Path) -> list[int]:
-    ids = [site.id for site in sites]
+def _station_numbers(stored: Mapping[str, NDArray[Any]], transmitters: tuple[Site, ...], path: Path) -> list[int]:
+    ids = [transmitter.id for transmitter in transmitters]
     for name, lat, lon in zip(stored["station"], stored["lat"], stored["lon"], strict=True):
         if name not in ids:
             raise InputError(f"{path}: has station {name}, which the scenario lacks; add [stations.{name}]")
-        site = sites[ids.index(name)]
-        if not max(abs(site.lat_deg - lat), abs((site.lon_deg - lon + 180) % 360 - 180)) <= _SAME_PLACE_DEG:
+        transmitter = transmitters[ids.index(name)]
+        if (
+            not max(abs(transmitter.lat_deg - lat), abs((transmitter.lon_deg - lon + 180) % 360 - 180))
+            <= _SAME_PLACE_DEG
+        ):
             raise InputError(
                 f"{path}: was computed for station {name} at lat {lat:g}, lon {lon:g}, but the scenario has it "
-                f"at lat {site.lat_deg:g}, lon {site.lon_deg:g}"
+                f"at lat {transmitter.lat_deg:g}, lon {transmitter.lon_deg:g}"
             )
     return [ids.index(name) for name in stored["station"]]
 
 
 def _coverage_of(
-    stored: Mapping[str, NDArray[Any]], path: Path, frequency_khz: float, sites: tuple[Site, ...]
+    stored: Mapping[str, NDArray[Any]], path: Path, frequency_khz: float, transmitters: tuple[Site, ...]
 ) -> Coverage:
     check_format(stored["format"].item(), FORMAT, path)
     if not abs(stored["frequency_khz"].item() - frequency_khz) <= 1e-4:
         raise InputError(f"{path}: is for frequency_khz {stored['frequency_khz'].item():g}, not {frequency_khz:g}")
-    stations, months = _station_numbers(stored, sites, path), stored["month"] - 1
+    stations, months = _station_numbers(stored, transmitters, path), stored["month"] - 1
     if months.min() < 0 or len(set(months)) < len(months):
         raise ValueError("month is out of range or repeated")
-    if max(values.size for values in stored.values()) > len(sites) * np.prod(CELL_TIME_SHAPE):
+    if max(values.size for values in stored.values()) > len(transmitters) * len(MONTHS) * len(HOURS) * len(
+        REPORT_CELLS
+    ):
         raise ValueError("an array is past the limit of one value for each station, month, hour and cell")
-    coverage = Coverage.empty(frequency_khz, sites)
+    coverage = Coverage.empty(frequency_khz, transmitters, REPORT_CELLS)
     lacking = np.isnan(unpacked(stored["signal_db"]))
     for quantity in QUANTITIES:
         if quantity.required or quantity.name in stored:
@@ -88,11 +95,11 @@ def _coverage_of(
     return coverage
 
 
-def parse_compact(data: bytes, path: Path, frequency_khz: float, sites: tuple[Site, ...]) -> Coverage:
+def parse_compact(data: bytes, path: Path, frequency_khz: float, transmitters: tuple[Site, ...]) -> Coverage:
     try:
         with np.load(io.BytesIO(data), allow_pickle=False) as archive:
             stored = dict(archive)
-        return _coverage_of(stored, path, frequency_khz, sites)
+        return _coverage_of(stored, path, frequency_khz, transmitters)
     except InputError:
         raise
     except Exception as error:  # zip, zlib and numpy each have several ways to report damage

@@ -7,22 +7,23 @@ import numpy as np
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.base.writing import atomic_write
-from pace_app.coverage.database import CELL_TIME_SHAPE, QUANTITIES, Coverage
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.coverage.database import QUANTITIES, Coverage
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
-from pace_app.earth.sun import MONTH_NUMBERS
+from pace_app.earth.sun import HOURS, MONTH_NUMBERS, MONTHS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
 
+CELL_TIME_SHAPE = len(MONTHS), len(HOURS), len(REPORT_CELLS)
 _MOST_ROWS = 3_200_000  # twelve stations, all year, at two frequencies
 _NOISE_AGREEMENT_DB = 0.05
 _CLOCK_TIMES = {form.format(h): h for h in range(25) for form in ("{}:00", "{:02}:00", "{:02}:00:00")}
 
 
-def signal_columns(sites: tuple[Site, ...]) -> list[Column]:
-    """The columns that say when, and which signal. A station is read as its place among the sites."""
-    ids = {site.id: number for number, site in enumerate(sites)}
-    names = {site.name: number for number, site in enumerate(sites) if site.name not in ids}
+def signal_columns(transmitters: tuple[Site, ...]) -> list[Column]:
+    """The columns that say when, and which signal. A station is read as its place among the transmitters."""
+    ids = {transmitter.id: number for number, transmitter in enumerate(transmitters)}
+    names = {transmitter.name: number for number, transmitter in enumerate(transmitters) if transmitter.name not in ids}
     return [
         Column("month", 1, 12, whole=True, words=MONTH_NUMBERS),
         Column("hour", 0, 24, whole=True, words=_CLOCK_TIMES),
@@ -31,27 +32,27 @@ def signal_columns(sites: tuple[Site, ...]) -> list[Column]:
     ]
 
 
-def _columns(sites: tuple[Site, ...]) -> list[Column]:
+def _columns(transmitters: tuple[Site, ...]) -> list[Column]:
     quantities = (Column(q.name, q.lowest, q.highest, q.whole, q.required) for q in QUANTITIES)
-    return [Column("cell", 0, CELL_COUNT - 1, whole=True), *signal_columns(sites), *quantities]
+    return [Column("cell", 0, len(REPORT_CELLS) - 1, whole=True), *signal_columns(transmitters), *quantities]
 
 
-def _coverage_of(table: Table, frequency_khz: float, sites: tuple[Site, ...]) -> Coverage:
+def _coverage_of(table: Table, frequency_khz: float, transmitters: tuple[Site, ...]) -> Coverage:
     station, month, hour, cell = (table.numbers[name].astype(int) for name in ("station", "month", "hour", "cell"))
     cell_time = np.ravel_multi_index((month - 1, (hour - 1) % 24, cell), CELL_TIME_SHAPE)
     frequencies, frequency = np.unique(table.numbers["frequency_khz"].round(4), return_inverse=True)
     place = frequency * np.prod(CELL_TIME_SHAPE) + cell_time
-    table.refuse_duplicates(place * len(sites) + station, "cell, month, hour, frequency and station")
+    table.refuse_duplicates(place * len(transmitters) + station, "cell, month, hour, frequency and station")
     _, first, group = np.unique(place, return_index=True, return_inverse=True)
     rows = np.flatnonzero(frequencies[frequency] == round(frequency_khz, 4))
     if not rows.size:
         held = ", ".join(f"{khz:g}" for khz in frequencies[:10])
         raise InputError(f"{table.path}: has no rows with frequency_khz {frequency_khz:g}; it has {held}")
-    coverage = Coverage.empty(frequency_khz, sites)
+    coverage = Coverage.empty(frequency_khz, transmitters, REPORT_CELLS)
     for quantity in QUANTITIES:
         values = table.numbers[quantity.name]
         if quantity.per_station:
-            coverage[quantity].reshape(len(sites), -1)[station[rows], cell_time[rows]] = values[rows]
+            coverage[quantity].reshape(len(transmitters), -1)[station[rows], cell_time[rows]] = values[rows]
             continue
         for row in np.flatnonzero(np.abs(values - values[first[group]]) > _NOISE_AGREEMENT_DB)[:1].tolist():
             other = first[group[row]]
@@ -65,16 +66,18 @@ def _coverage_of(table: Table, frequency_khz: float, sites: tuple[Site, ...]) ->
 
 
 def parse_rows(
-    data: bytes, path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent
+    data: bytes, path: Path, frequency_khz: float, transmitters: tuple[Site, ...], progress: Progress = silent
 ) -> Coverage:
-    return _coverage_of(parse_table(data, path, _columns(sites), _MOST_ROWS, progress), frequency_khz, sites)
+    return _coverage_of(
+        parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress), frequency_khz, transmitters
+    )
 
 
 def write_rows(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
     """The coverage must be complete, so that every column has a value."""
-    header = ",".join(column.name for column in _columns(coverage.sites))
+    header = ",".join(column.name for column in _columns(coverage.transmitters))
     row_format = f"%d,%d,%d,{coverage.frequency_khz:.10g},%s" + ",%.12g" * len(QUANTITIES) + "\n"
-    ids = np.array([site.id for site in coverage.sites])
+    ids = np.array([transmitter.id for transmitter in coverage.transmitters])
     with atomic_write(path) as stream:
         stream.write(f"{header}\n".encode())
         for month in range(12):

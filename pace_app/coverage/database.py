@@ -1,4 +1,4 @@
-"""The signals of a network at one frequency, for every cell and time that is known."""
+"""The signals of a network at one frequency, at every place and time that is known."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,12 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.vlf.noise import atmospheric_noise
 
-CELL_TIME_SHAPE = (len(MONTHS), len(HOURS), CELL_COUNT)
 COVERAGE_MONTHS = (2, 5, 8, 11)
 
 
@@ -44,13 +43,15 @@ DECIMALS = 2  # far finer than the physics, and it keeps the files small
 
 @dataclass(frozen=True, eq=False)
 class Coverage:
-    """Arrays by station, month, hour and cell, with NaN where unknown. The noise has no station axis.
+    """The signals of some transmitters at some places, and the noise there.
 
+    Arrays are by transmitter, month, hour and place, with NaN where unknown. The noise has no transmitter axis.
     Levels are dB above 1 µV/m: the signal for 10 kW, and the noise in 100 Hz.
     """
 
     frequency_khz: float
-    sites: tuple[Site, ...]
+    transmitters: tuple[Site, ...]
+    places: Places
     signal_db: Floats
     signal_sigma_db: Floats
     noise_db: Floats
@@ -61,12 +62,11 @@ class Coverage:
     terminator_deg: Floats
 
     @classmethod
-    def empty(cls, frequency_khz: float, sites: tuple[Site, ...]) -> "Coverage":
-        arrays = {
-            q.name: np.full((len(sites), *CELL_TIME_SHAPE) if q.per_station else CELL_TIME_SHAPE, np.nan)
-            for q in QUANTITIES
-        }
-        return cls(frequency_khz, sites, **arrays)
+    def empty(cls, frequency_khz: float, transmitters: tuple[Site, ...], places: Places) -> "Coverage":
+        noise_shape = len(MONTHS), len(HOURS), len(places)
+        signal_shape = len(transmitters), *noise_shape
+        arrays = {q.name: np.full(signal_shape if q.per_station else noise_shape, np.nan) for q in QUANTITIES}
+        return cls(frequency_khz, transmitters, places, **arrays)
 
     def __getitem__(self, quantity: Quantity) -> Floats:
         return getattr(self, quantity.name)
@@ -75,16 +75,19 @@ class Coverage:
     def has_data(self) -> Bools:
         return ~np.isnan(self.noise_db)
 
-    def mapped(self, change: Callable[[Floats], Floats]) -> "Coverage":
-        return Coverage(self.frequency_khz, self.sites, **{q.name: change(self[q]) for q in QUANTITIES})
+    def mapped(self, change: Callable[[Floats], Floats], places: Places | None = None) -> "Coverage":
+        """A coverage with `change` applied to each array. `places` are the new ones, if it changes those."""
+        arrays = {quantity.name: change(self[quantity]) for quantity in QUANTITIES}
+        return Coverage(self.frequency_khz, self.transmitters, self.places if places is None else places, **arrays)
 
     def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
         kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]
         return self.mapped(lambda values: np.where(kept, values, np.nan))
 
 
-def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int], cells: Sequence[int]) -> None:
-    places, where = (np.take(LAT_DEG, cells), np.take(LON_DEG, cells)), np.ix_(np.array(hours) - 1, cells)
+def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int]) -> None:
+    """Set the coverage's noise at these times, from CCIR's maps."""
+    places, rows = coverage.places, np.array(hours) - 1
     for month in months:
-        median_db, sigma_db = np.round(atmospheric_noise(*places, month, hours, coverage.frequency_khz), DECIMALS)
-        coverage.noise_db[month - 1][where], coverage.noise_sigma_db[month - 1][where] = median_db, sigma_db
+        noise = atmospheric_noise(places.lat_deg, places.lon_deg, month, hours, coverage.frequency_khz)
+        coverage.noise_db[month - 1, rows], coverage.noise_sigma_db[month - 1, rows] = np.round(noise, DECIMALS)

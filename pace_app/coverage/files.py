@@ -5,7 +5,6 @@ from pathlib import Path
 import numpy as np
 
 from pace_app.base.archives import checked_archive, is_archive
-from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
 from pace_app.base.folders import resource
@@ -15,6 +14,7 @@ from pace_app.coverage.compact_file import parse_compact, unpacked, write_compac
 from pace_app.coverage.complete import complete
 from pace_app.coverage.csv_file import parse_rows, write_rows
 from pace_app.coverage.database import PROPAGATED, Coverage
+from pace_app.coverage.signal_key import SignalKey, Signals
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import REPORTS_YEAR
 
@@ -26,22 +26,29 @@ def bundled_path(frequency_khz: float, model: str) -> Path:
     return resource(f"omega_{model}_{frequency_khz:g}_khz.npz")
 
 
-def bundled_signals(frequency_khz: float, model: str) -> dict[tuple[float, float, int], Floats]:
-    """By latitude, longitude and month: each of PROPAGATED, by hour and cell."""
+def bundled_signals(frequency_khz: float, model: str) -> Signals:
+    """The signals of Omega's stations at the reports' cells, as they are shipped."""
     with np.load(bundled_path(frequency_khz, model)) as stored:
         values = np.stack([unpacked(stored[name]) for name in PROPAGATED], axis=2)
-        places, months = zip(stored["lat"].tolist(), stored["lon"].tolist(), strict=True), stored["month"].tolist()
-    return {(*place, month): values[s, m] for s, place in enumerate(places) for m, month in enumerate(months)}
+        lat_deg, lon_deg, months = stored["lat"], stored["lon"], stored["month"]
+    return {
+        SignalKey.of(lat_deg[station], lon_deg[station], months[month]): values[station, month]
+        for station, month in np.ndindex(values.shape[:2])
+    }
 
 
 def read_coverage(
-    path: Path, frequency_khz: float, sites: tuple[Site, ...], progress: Progress = silent, year: int = REPORTS_YEAR
+    path: Path,
+    frequency_khz: float,
+    transmitters: tuple[Site, ...],
+    progress: Progress = silent,
+    year: int = REPORTS_YEAR,
 ) -> Coverage:
     """The complete coverage in a file, whose format is told by its content."""
     data = read_bytes(path, _LIMIT_MB)
     if is_archive(data) and "format.npy" in checked_archive(data, path).namelist():
-        return complete(parse_compact(data, path, frequency_khz, sites), year)
-    return complete(parse_rows(data, path, frequency_khz, sites, progress), year)
+        return complete(parse_compact(data, path, frequency_khz, transmitters), year)
+    return complete(parse_rows(data, path, frequency_khz, transmitters, progress), year)
 
 
 def check_destination(path: Path) -> None:

@@ -3,6 +3,8 @@
 import zlib
 from collections.abc import Sequence
 from functools import cache
+from itertools import product
+from pathlib import Path
 
 import numpy as np
 
@@ -12,83 +14,143 @@ from pace_app.base.work import Progress, part
 from pace_app.coverage.complete import complete
 from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage, fill_noise
 from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path, bundled_signals
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.coverage.signal_key import SignalKey, Signals
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS
 from pace_app.vlf.environment import Environment
 
-_STATIONS_AT_ONCE = 8  # they share guides, and this bounds the memory
-
-# By latitude, longitude and month: each of PROPAGATED, by hour and cell.
-Signals = dict[tuple[float, float, int], Floats]
+_STATIONS_AT_ONCE = 8  # they share waveguides, and this bounds the memory
 
 
 @cache
 def _physics_version() -> int:
-    """A test holds the bundled database to the physics, so the one cannot change without the other."""
-    return zlib.crc32(bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]).read_bytes())
+    """A checksum that changes with the physics: of the bundled database, and of the solver's source if that is here."""
+    package = Path(__file__).parent.parent
+    sources = sorted(path for folder in ("earth", "vlf", "coverage") for path in (package / folder).rglob("*.py"))
+    checksum = 0
+    for path in (bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]), *sources):
+        checksum = zlib.crc32(path.read_bytes(), checksum)
+    return checksum
 
 
-def _cache_key(environment_key: str, place: tuple[float, float, int]) -> str:
-    return f"signals {_physics_version()} {environment_key} {place}"
+def _keeping_waveguides(environment: Environment) -> Environment:
+    return environment._replace(guide_cache=f"{disk_cache.WORKING_DATA} {_physics_version()}")
 
 
-def _compute(sites: Sequence[Site], months: Sequence[int], environment: Environment, progress: Progress) -> Signals:
+def _compute(
+    transmitters: Sequence[Site], places: Places, months: Sequence[int], environment: Environment, progress: Progress
+) -> Signals:
     from pace_app.coverage.build import build_coverage  # it loads the compiler
 
-    keeping = environment._replace(guide_cache=f"{disk_cache.WORKING_DATA} {_physics_version()}")
-    built = build_coverage(tuple(sites), keeping, months, HOURS, progress=progress)
-    return {
-        (site.lat_deg, site.lon_deg, month): np.array([getattr(built, name)[number, month - 1] for name in PROPAGATED])
-        for number, site in enumerate(sites)
-        for month in months
-    }
+    built = build_coverage(tuple(transmitters), places, _keeping_waveguides(environment), months, HOURS, progress)
+    signals = {}
+    for (number, transmitter), month in product(enumerate(transmitters), months):
+        quantities = [getattr(built, name)[number, month - 1] for name in PROPAGATED]
+        signals[SignalKey.of(*transmitter.place_deg, month)] = np.array(quantities)
+    return signals
 
 
-def _bundled(environment: Environment) -> Signals:
+def _bundled(places: Places, environment: Environment) -> Signals:
     khz = environment.frequency_khz
-    for model in BUNDLED_MODELS if khz in BUNDLED_KHZ else ():
+    for model in BUNDLED_MODELS if khz in BUNDLED_KHZ and places == REPORT_CELLS else ():
         if environment.key == Environment.quiet(khz, model).key:
             return bundled_signals(khz, model)
     return {}
 
 
-def signals_for(sites: Sequence[Site], months: Sequence[int], environment: Environment, progress: Progress) -> Signals:
-    """From the bundled database, or else the cache, or else the physics."""
-    key, signals = environment.key, _bundled(environment)
-    lacking: dict[tuple[int, ...], list[Site]] = {}
-    for site in {site.place_deg: site for site in sites}.values():
-        for place in ((site.lat_deg, site.lon_deg, month) for month in months):
-            if place not in signals and (data := disk_cache.fetch(_cache_key(key, place))):
-                signals[place] = np.frombuffer(data, "<i4").reshape(-1, len(HOURS), CELL_COUNT) / 100
-        if absent := tuple(month for month in months if (*site.place_deg, month) not in signals):
-            lacking.setdefault(absent, []).append(site)
-    batches = [
-        (group[first : first + _STATIONS_AT_ONCE], absent)
-        for absent, group in lacking.items()
+class _SignalCache:
+    """The signals on disk for some places in one environment, as whole hundredths."""
+
+    def __init__(self, places: Places, environment: Environment) -> None:
+        self._shape = len(PROPAGATED), len(HOURS), len(places)
+        self._prefix = f"signals {_physics_version()} {environment.key} {places.key}"
+
+    def fetch(self, key: SignalKey) -> Floats | None:
+        data = disk_cache.fetch(f"{self._prefix} {key}")
+        return np.frombuffer(data, "<i4").reshape(self._shape) / 100 if data else None
+
+    def store(self, key: SignalKey, values: Floats) -> None:
+        disk_cache.store(f"{self._prefix} {key}", np.rint(100 * values).astype("<i4").tobytes())
+
+
+def _batches(
+    transmitters: Sequence[Site], months: Sequence[int], known: Signals
+) -> list[tuple[list[Site], tuple[int, ...]]]:
+    """What is still to compute, as groups of transmitters that lack the same months."""
+    by_months: dict[tuple[int, ...], list[Site]] = {}
+    for transmitter in {each.place_deg: each for each in transmitters}.values():
+        if lacking := tuple(month for month in months if SignalKey.of(*transmitter.place_deg, month) not in known):
+            by_months.setdefault(lacking, []).append(transmitter)
+    return [
+        (group[first : first + _STATIONS_AT_ONCE], lacking)
+        for lacking, group in by_months.items()
         for first in range(0, len(group), _STATIONS_AT_ONCE)
     ]
-    for done, (group, absent) in enumerate(batches):
+
+
+def signals_for(
+    transmitters: Sequence[Site],
+    places: Places,
+    months: Sequence[int],
+    environment: Environment,
+    progress: Progress,
+    use_bundled: bool = True,
+) -> Signals:
+    """These transmitters' signals, from the bundled database, or else the cache, or else the physics."""
+    signals = _bundled(places, environment) if use_bundled else {}
+    wanted = {SignalKey.of(*transmitter.place_deg, month) for transmitter, month in product(transmitters, months)}
+    if wanted <= signals.keys():
+        return signals
+    stored = _SignalCache(places, environment)
+    for key in wanted - signals.keys():
+        if (values := stored.fetch(key)) is not None:
+            signals[key] = values
+    batches = _batches(transmitters, months, signals)
+    for done, (group, lacking) in enumerate(batches):
+        stage = part(progress, done / len(batches), (done + 1) / len(batches))
         try:
-            computed = _compute(
-                group, absent, environment, part(progress, done / len(batches), (done + 1) / len(batches))
-            )
-            for place, values in computed.items():
-                disk_cache.store(_cache_key(key, place), np.rint(100 * values).astype("<i4").tobytes())
-        finally:  # cancelled work has stored guides too
+            for key, values in _compute(group, places, lacking, environment, stage).items():
+                stored.store(key, values)
+                signals[key] = values
+        finally:  # cancelled work has stored waveguides too
             disk_cache.trim()
-        signals |= computed
     return signals
 
 
-def modelled_coverage(
-    sites: tuple[Site, ...], environment: Environment, progress: Progress, months: Sequence[int] = COVERAGE_MONTHS
+def _coverage_of(
+    signals: Signals, transmitters: tuple[Site, ...], places: Places, months: Sequence[int], frequency_khz: float
 ) -> Coverage:
-    signals = signals_for(sites, months, environment, progress)
-    coverage = Coverage.empty(environment.frequency_khz, sites)
-    for number, site in enumerate(sites):
-        for month in months:
-            for name, values in zip(PROPAGATED, signals[site.lat_deg, site.lon_deg, month], strict=True):
-                getattr(coverage, name)[number, month - 1] = values
-    fill_noise(coverage, months, HOURS, range(CELL_COUNT))
-    return complete(coverage, environment.year)
+    coverage = Coverage.empty(frequency_khz, transmitters, places)
+    for (number, transmitter), month in product(enumerate(transmitters), months):
+        quantities = signals[SignalKey.of(*transmitter.place_deg, month)]
+        for name, values in zip(PROPAGATED, quantities, strict=True):
+            getattr(coverage, name)[number, month - 1] = values
+    fill_noise(coverage, months, HOURS)
+    return coverage
+
+
+def modelled_coverage(
+    transmitters: tuple[Site, ...],
+    places: Places,
+    environment: Environment,
+    progress: Progress,
+    months: Sequence[int] = COVERAGE_MONTHS,
+) -> Coverage:
+    """A whole year's coverage: these months from the physics, and the others interpolated."""
+    signals = signals_for(transmitters, places, months, environment, progress)
+    return complete(_coverage_of(signals, transmitters, places, months, environment.frequency_khz), environment.year)
+
+
+def solved_coverage(
+    transmitters: tuple[Site, ...],
+    places: Places,
+    environment: Environment,
+    progress: Progress,
+    months: tuple[int, ...],
+    hours: tuple[int, ...],
+) -> Coverage:
+    """Only these times, from the cache or the physics. The bundled database is made by this, so it is not read."""
+    signals = signals_for(transmitters, places, months, environment, progress, use_bundled=False)
+    return _coverage_of(signals, transmitters, places, months, environment.frequency_khz).only(months, hours)

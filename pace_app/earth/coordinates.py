@@ -69,3 +69,9 @@ def parse_coordinates(text: str) -> tuple[float, float] | None:
     if not -180 <= lon_deg <= 360:
         raise ValueError(f"expected a longitude from -180 to 360, found {lon_deg:g}")
     return lat_deg, lon_deg - 360 if lon_deg > 180 else lon_deg
+
+
+def place_text(lat_deg: float, lon_deg: float) -> str:
+    """Coordinates as PACE writes them, such as 82.5°N 150°W."""
+    lat = f"{round(abs(lat_deg), 1):g}°{'S' if lat_deg < 0 else 'N'}"
+    return f"{lat} {round(abs(lon_deg), 1):g}°{'W' if lon_deg < 0 else 'E'}"

@@ -1,51 +1,44 @@
-"""The 444 cells of Morris, Omega System Availability as a Global Measure, Table 2.1-2.
-
-They are numbered from north to south, and eastward from 180°W within a band.
-"""
-
-from itertools import pairwise
+"""Grids: places that are the centres of cells, which tile the globe in bands of latitude."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from pace_app.base.arrays import Floats
-
-_BAND_EDGES_DEG = (90, 75, 60, 50, 40, 30, 20, 10, 0, -10, -20, -30, -40, -50, -60, -75, -90)
-
-
-def _cell_bounds() -> Floats:
-    bounds: list[tuple[int, int, int, int]] = []
-    for north, south in pairwise(_BAND_EDGES_DEG):
-        poleward = max(abs(north), abs(south))
-        width = 10 if poleward <= 40 else 15 if poleward <= 75 else 60
-        bounds += [(south, north, west, west + width) for west in range(-180, 180, width)]
-    return np.array(bounds, dtype=float).T
+from pace_app.base.arrays import Ints
+from pace_app.earth.places import Bounds, Places
 
 
-SOUTH_DEG, NORTH_DEG, WEST_DEG, EAST_DEG = _cell_bounds()
-LAT_DEG: Floats = (SOUTH_DEG + NORTH_DEG) / 2
-LON_DEG: Floats = (WEST_DEG + EAST_DEG) / 2
-CELL_COUNT = len(LAT_DEG)
-AREA_FRACTION: Floats = (np.sin(np.radians(NORTH_DEG)) - np.sin(np.radians(SOUTH_DEG))) * (EAST_DEG - WEST_DEG) / 720
+class Grid(Places):
+    """Cells are numbered from north to south, and eastward from 180°W within a band."""
 
+    def __init__(self, band_edges_deg: ArrayLike, cell_widths_deg: ArrayLike) -> None:
+        """The edges run from north to south, and each band between them has one width of cell."""
+        self._edges_deg = np.asarray(band_edges_deg, dtype=float)
+        self._widths_deg = np.asarray(cell_widths_deg, dtype=float)
+        cells_in_band = np.rint(360 / self._widths_deg).astype(int)
+        self._first_cells = np.cumsum(cells_in_band) - cells_in_band
+        band = np.repeat(np.arange(len(cells_in_band)), cells_in_band)
+        column = np.arange(len(band)) - self._first_cells[band]
+        west_deg = -180 + column * self._widths_deg[band]
+        edges = Bounds(self._edges_deg[band + 1], self._edges_deg[band], west_deg, west_deg + self._widths_deg[band])
+        super().__init__((edges.south_deg + edges.north_deg) / 2, (edges.west_deg + edges.east_deg) / 2)
+        self.bounds = edges
+        band_height = np.sin(np.radians(edges.north_deg)) - np.sin(np.radians(edges.south_deg))
+        self.area_fraction = band_height * (edges.east_deg - edges.west_deg) / 720
 
-def cell_at(lat_deg: float, lon_deg: float) -> int:
-    """The cell that holds a point. A cell owns its northern and western edges."""
-    lon_deg = (lon_deg + 180) % 360 % 360 - 180  # a tiny negative number modulo 360 rounds to 360
-    in_band = (lat_deg > SOUTH_DEG) | (SOUTH_DEG == -90)
-    return int(np.argmax(in_band & (lon_deg < EAST_DEG)))
+    def cells_at(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> Ints:
+        """The cell that holds each point. A cell owns its northern and western edges."""
+        band = np.searchsorted(-self._edges_deg[1:-1], -np.asarray(lat_deg), side="right")
+        eastward_deg = (np.asarray(lon_deg) + 180) % 360 % 360  # a tiny negative number modulo 360 rounds to 360
+        return self._first_cells[band] + (eastward_deg // self._widths_deg[band]).astype(int)
 
+    def cell_at(self, lat_deg: float, lon_deg: float) -> int:
+        return int(self.cells_at(lat_deg, lon_deg))
 
-def neighbour(cell: int, north: int, east: int) -> int:
-    """The next cell in a direction whose parts are −1, 0 or 1."""
-    lat_deg = LAT_DEG[cell] + north * ((NORTH_DEG[cell] - SOUTH_DEG[cell]) / 2 + 1)
-    return cell_at(lat_deg, LON_DEG[cell] + east * (EAST_DEG[cell] - WEST_DEG[cell]))
+    def neighbour(self, cell: int, north: int, east: int) -> int:
+        """The next cell in a direction whose parts are −1, 0 or 1."""
+        height_deg = self.bounds.north_deg[cell] - self.bounds.south_deg[cell]
+        width_deg = self.bounds.east_deg[cell] - self.bounds.west_deg[cell]
+        return self.cell_at(self.lat_deg[cell] + north * 0.6 * height_deg, self.lon_deg[cell] + east * width_deg)
 
-
-def place_text(lat_deg: float, lon_deg: float) -> str:
-    """Such as 82.5°N 150°W."""
-    lat = f"{round(abs(lat_deg), 1):g}°{'S' if lat_deg < 0 else 'N'}"
-    return f"{lat} {round(abs(lon_deg), 1):g}°{'W' if lon_deg < 0 else 'E'}"
-
-
-def cell_text(cell: int) -> str:
-    return f"Cell {cell}, {place_text(LAT_DEG[cell], LON_DEG[cell])}"
+    def text(self, place: int) -> str:
+        return f"Cell {place}, {super().text(place)}"

@@ -52,14 +52,13 @@ def _draw_stations(axes: Axes, panel: Panel, view: View) -> None:
         )
 
 
-def _draw_numbers(axes: Axes, layer: Layer, view: View) -> None:
-    flat = flat_map(view)
+def _draw_numbers(axes: Axes, panel: Panel, view: View) -> None:
+    flat, layer = flat_map(view), panel.layer
     low, high = flat.extent(view)
+    centres = flat.centres(panel.places)
     is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values, layer.scale)]
-    for cell in np.flatnonzero(
-        (layer.values > 0) & ((flat.cell_centres > low) & (flat.cell_centres < high)).all(axis=1)
-    ):
-        x, y = flat.cell_centres[cell]
+    for cell in np.flatnonzero((layer.values > 0) & ((centres > low) & (centres < high)).all(axis=1)):
+        x, y = centres[cell]
         ink = "white" if is_dark[cell] else colours.INK
         axes.text(x, y, f"{layer.values[cell]:.2g}", size=min(5.5 * view.zoom, 10), color=ink, ha="center", va="center")
 
@@ -69,7 +68,7 @@ def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel
     axes = page.axes(*box_in, projection=cartopy_crs(view.projection, view.centre_lon), frameon=False)
     low, high = flat.extent(view)
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
-    cells, shapes = zip(*flat.cell_shapes, strict=True)
+    cells, shapes = zip(*flat.cell_shapes(panel.places), strict=True)
     steps = colours.steps_of(panel.layer.values, panel.layer.scale)[list(cells)]
     fills = np.array([*colours.step_colours(panel.layer.scale), colours.NO_DATA])[steps].tolist()
     axes.add_collection(PolyCollection(shapes, facecolors=fills, edgecolors=fills, linewidths=0.3), autolim=False)
@@ -81,7 +80,7 @@ def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel
     if panel.sun is not None:
         axes.add_patch(Polygon(flat.night(panel.sun), zorder=2, **_NIGHT))
     if panel.layer.is_numbered:
-        _draw_numbers(axes, panel.layer, view)
+        _draw_numbers(axes, panel, view)
     halo = [withStroke(linewidth=1.5, foreground="white", alpha=0.6)]
     axes.plot(*flat.coastlines.T, color=colours.INK, linewidth=0.55, path_effects=halo, zorder=3)
     axes.plot(*flat.outline.T, color=MUTED, linewidth=0.8, zorder=3)

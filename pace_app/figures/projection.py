@@ -3,14 +3,16 @@
 Longitudes are first taken from the map's centre, so every shape is cut at ±180° before it is projected.
 """
 
+from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth import grid, sphere
+from pace_app.earth import sphere
 from pace_app.earth.coast import coastlines_deg
+from pace_app.earth.places import Places
 from pace_app.study.view import Projection, View
 
 PROJECTION_TITLES: dict[Projection, str] = {
@@ -56,6 +58,7 @@ class FlatMap:
         self.outline = self._polygon(_ring(-180, 180, self._south, self._north))
         if projection in _LATITUDES_DEG:
             self.outline = self._polygon(np.array([(-180.0, 0), (180, 0)]))
+        self._shapes: tuple[Places | None, list[tuple[int, Floats]]] = None, []  # the last that were asked for
         self.half_size: Floats = np.abs(self.outline).max(axis=0)
 
     def _relative(self, lon_deg: Any) -> Any:
@@ -98,20 +101,24 @@ class FlatMap:
         lon_deg, lat_deg = coastlines_deg().T
         return self.lines(lat_deg, lon_deg)
 
-    @cached_property
-    def cell_shapes(self) -> list[tuple[int, Floats]]:
-        """Each cell and its polygon. One that straddles the map's edge has two."""
-        shapes = []
-        for cell in np.flatnonzero((self._south < grid.LAT_DEG) & (self._north > grid.LAT_DEG)).tolist():
-            west = self._relative(grid.WEST_DEG[cell])
-            east = west + grid.EAST_DEG[cell] - grid.WEST_DEG[cell]
-            for span in [(west, east)] if east <= 180 else [(west, 180), (-180, east - 360)]:
-                shapes.append((cell, self._polygon(_ring(*span, grid.SOUTH_DEG[cell], grid.NORTH_DEG[cell]))))
+    def cell_shapes(self, places: Places) -> list[tuple[int, Floats]]:
+        """Each place's number and its polygon. One that straddles the map's edge has two."""
+        held, shapes = self._shapes
+        if held != places:
+            shapes = list(self._each_shape(places))
+            self._shapes = places, shapes
         return shapes
 
-    @cached_property
-    def cell_centres(self) -> Floats:
-        return self.points(grid.LAT_DEG, grid.LON_DEG)
+    def _each_shape(self, places: Places) -> Iterator[tuple[int, Floats]]:
+        bounds = places.bounds
+        for place in np.flatnonzero((self._south <= places.lat_deg) & (self._north >= places.lat_deg)).tolist():
+            west = self._relative(bounds.west_deg[place])
+            east = west + bounds.east_deg[place] - bounds.west_deg[place]
+            for span in [(west, east)] if east <= 180 else [(west, 180), (-180, east - 360)]:
+                yield place, self._polygon(_ring(*span, bounds.south_deg[place], bounds.north_deg[place]))
+
+    def centres(self, places: Places) -> Floats:
+        return self.points(places.lat_deg, places.lon_deg)
 
     def night(self, sun: Floats) -> Floats:
         """The polygon in which the sun is down."""
@@ -158,29 +165,29 @@ def has_label_on_left(places: Floats, low: Floats, high: Floats) -> Bools:
     return (at[:, 0] > 0.8) | ((right > 0) & (right < 0.13) & (np.abs(up) < 0.035) & (at[:, :1] > 0.15)).any(axis=1)
 
 
-def fitted_to(view: View, cells: Bools) -> View:
-    """The view zoomed to these cells, and recentred if the map's edge would cut them."""
+def fitted_to(view: View, places: Places, cells: Bools) -> View:
+    """The view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them."""
 
     def corners(candidate: View) -> Floats:
         flat = flat_map(candidate)
-        points = [shape / flat.half_size for cell, shape in flat.cell_shapes if cells[cell]]
+        points = [shape / flat.half_size for cell, shape in flat.cell_shapes(places) if cells[cell]]
         every = np.concatenate(points or [np.array([(-1.0, -1), (1, 1)])])
         return np.array([every.min(axis=0), every.max(axis=0)])
 
     low, high = corners(view)
     if high[0] - low[0] > 1.2 and view.projection not in _LATITUDES_DEG:
-        mean = np.exp(1j * np.radians(grid.LON_DEG[cells])).sum() / max(cells.sum(), 1)
+        mean = np.exp(1j * np.radians(places.lon_deg[cells])).sum() / max(cells.sum(), 1)
         if abs(mean) > 0.3:
             view = view.changed(centre_lon=round(np.degrees(np.angle(mean)) / 30) * 30)
             low, high = corners(view)
     return view.moved(1.7 / (high - low).max(), *(low + high) / 2)
 
 
-def showing_cell(view: View, cell: int) -> View:
+def showing_cell(view: View, places: Places, cell: int) -> View:
     """The view with the cell selected, and moved if need be to bring it on screen."""
-    view = view.changed(cell=cell)
-    if np.isnan(flat_map(view).cell_centres[cell, 0]):
-        view = view.changed(projection="north-polar" if grid.LAT_DEG[cell] > 0 else "south-polar")
+    view, chosen = view.changed(cell=cell), places[[cell]]
+    if np.isnan(flat_map(view).centres(chosen)).any():
+        view = view.changed(projection="north-polar" if chosen.lat_deg[0] > 0 else "south-polar")
     flat = flat_map(view)
-    x, y = flat.cell_centres[cell] / flat.half_size
+    x, y = flat.centres(chosen)[0] / flat.half_size
     return view if max(abs(x - view.x), abs(y - view.y)) < 1 / view.zoom else view.moved(view.zoom, x, y)

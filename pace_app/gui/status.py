@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
-from pace_app.earth.grid import cell_text
 from pace_app.figures.colours import INK
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.widgets import ElidedLabel, button, plain_label, row
@@ -66,9 +65,8 @@ class StatusBar(QStatusBar):
             self.readout.setText(_HINT)
             return
         values = "".join(f"      {panel.badge}: {panel.layer.text(cell)}" for panel in self._maps.panels)
-        self.readout.setText(
-            f"{cell_text(cell)}{values}      weight {self._workspace.weights(self._workspace.editing)[cell]:g}"
-        )
+        weight = self._workspace.weights(self._workspace.editing)[cell]
+        self.readout.setText(f"{self._workspace.places.text(cell)}{values}      weight {weight:g}")
 
 
 class _Bar(QFrame):

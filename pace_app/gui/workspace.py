@@ -7,7 +7,8 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.grid import Grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.events import Event
 from pace_app.scenario.scenario import Scenario, System
 from pace_app.scenario.weights import cell_weights
@@ -82,6 +83,11 @@ class Workspace:
         """The one that the controls show."""
         return self.scenarios[self.editing]
 
+    @property
+    def places(self) -> Grid:
+        """The cells that the maps show, and that the cursor and the selection are numbered among."""
+        return REPORT_CELLS
+
     def is_edited(self, pane: int) -> bool:
         return self.view.edit_both or pane == self.editing
 
@@ -110,7 +116,7 @@ class Workspace:
         try:
             return cell_weights(self.scenarios[pane].weights)
         except InputError:  # the pane shows the error
-            return np.zeros(CELL_COUNT)
+            return np.zeros(len(REPORT_CELLS))
 
     def edit(self, settings: Mapping[str, object], gesture: object = None) -> bool:
         """Change dotted keys in the pane or panes being edited."""

@@ -6,8 +6,7 @@ from functools import cache
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth import grid
-from pace_app.earth.grid import LAT_DEG, LON_DEG
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.vlf.ground import climate_ground_map
 
 _SEA_WATER_S_M = 1
@@ -17,15 +16,17 @@ _SEA_WATER_S_M = 1
 def _land_fraction() -> Floats:
     ground = climate_ground_map()
     across = (np.arange(30) + 0.5) / 30
-    lat = grid.SOUTH_DEG[:, None, None] + (grid.NORTH_DEG - grid.SOUTH_DEG)[:, None, None] * across[:, None]
-    lon = grid.WEST_DEG[:, None, None] + (grid.EAST_DEG - grid.WEST_DEG)[:, None, None] * across
+    south, north, west, east = (edge_deg[:, None, None] for edge_deg in REPORT_CELLS.bounds)
+    lat = south + (north - south) * across[:, None]
+    lon = west + (east - west) * across
     is_land = np.array([kind.conductivity_s_m < _SEA_WATER_S_M for kind in ground.grounds])
     area = np.cos(np.radians(lat))
     return (is_land[ground.kind_at(lat, lon)] * area).mean(axis=(1, 2)) / area.mean(axis=(1, 2))
 
 
 def _box(south: float, north: float, west: float = -180, east: float = 180) -> Bools:
-    return (south < LAT_DEG) & (north > LAT_DEG) & (west < LON_DEG) & (east > LON_DEG)
+    lat_deg, lon_deg = REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg
+    return (south < lat_deg) & (north > lat_deg) & (west < lon_deg) & (east > lon_deg)
 
 
 def _sea() -> Bools:

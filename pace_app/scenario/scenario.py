@@ -15,7 +15,7 @@ from pydantic import (
 )
 
 from pace_app.base.errors import quoted, suggestion
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.gps.bundled import MonitorStation
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
@@ -88,8 +88,8 @@ class Scenario(Settings):
         if isinstance(given, str | Path):
             return absolute_path(given)
         numbers = [plain_number(item) for item in given] if isinstance(given, Iterable) else []
-        if len(numbers) != CELL_COUNT:
-            raise ValueError(f"expected a preset's name, a CSV file or a list of {CELL_COUNT} numbers")
+        if len(numbers) != len(REPORT_CELLS):
+            raise ValueError(f"expected a preset's name, a CSV file or a list of {len(REPORT_CELLS)} numbers")
         for cell, weight in enumerate(numbers):
             if type(weight) not in (int, float) or not 0 <= weight <= HIGHEST_WEIGHT:
                 raise SettingError("", f"cell {cell}: expected 0 to {HIGHEST_WEIGHT}, found {quoted(weight)}")

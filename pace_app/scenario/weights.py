@@ -9,7 +9,7 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.base.files import fingerprint, read_bytes
 from pace_app.base.writing import write_text
-from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.regions import PRESETS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
@@ -18,7 +18,7 @@ from pace_app.tables.write import csv_text
 Weights = str | Path | tuple[float, ...]
 
 HIGHEST_WEIGHT = 10
-_COLUMNS = (Column("cell", 0, CELL_COUNT - 1, whole=True), Column("weight", 0, HIGHEST_WEIGHT))
+_COLUMNS = (Column("cell", 0, len(REPORT_CELLS) - 1, whole=True), Column("weight", 0, HIGHEST_WEIGHT))
 _LIMIT_MB, _MOST_ROWS = 5, 100_000
 
 
@@ -27,7 +27,7 @@ def _read_weights(path: Path, version: object) -> tuple[float, ...]:
     table = parse_table(read_bytes(path, _LIMIT_MB), path, _COLUMNS, _MOST_ROWS)
     cells = table.numbers["cell"].astype(int)
     table.refuse_duplicates(cells, "cell")
-    weights = np.zeros(CELL_COUNT)
+    weights = np.zeros(len(REPORT_CELLS))
     weights[cells] = table.numbers["weight"]
     if not weights.any():
         lines = f"lines {table.lines[0]} to {table.lines[-1]}" if len(table) > 1 else f"line {table.lines[0]}"
@@ -42,5 +42,11 @@ def cell_weights(weights: Weights) -> Floats:
 
 
 def write_weights(weights: Floats, path: Path) -> None:
-    rows = zip(range(CELL_COUNT), weights.tolist(), LAT_DEG.tolist(), LON_DEG.tolist(), strict=True)
+    rows = zip(
+        range(len(REPORT_CELLS)),
+        weights.tolist(),
+        REPORT_CELLS.lat_deg.tolist(),
+        REPORT_CELLS.lon_deg.tolist(),
+        strict=True,
+    )
     write_text(path, csv_text(("cell", "weight", "lat", "lon"), rows))

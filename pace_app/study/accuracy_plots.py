@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.work import Progress, part
-from pace_app.earth.grid import cell_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
 from pace_app.study import describe, headlines, statistics
 from pace_app.study.coverage_source import source_text
@@ -78,4 +78,4 @@ def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> Cel
         sources,
     )
     plot = Plot("", "East, nmi", "North, nmi", tuple(curves), is_square=True)
-    return CellErrors(table, PlotSheet(f"Position error in {cell_text(cell)}", lines, (plot,)))
+    return CellErrors(table, PlotSheet(f"Position error in {REPORT_CELLS.text(cell)}", lines, (plot,)))

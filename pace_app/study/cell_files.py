@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study import describe
 from pace_app.study.coverage_source import source_text
 from pace_app.study.json_output import cell_fields, finite
@@ -29,7 +29,7 @@ def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]
     prefixes, layers = ["a_", "b_"] if len(results) == 2 else [""], [result.layer(layer_name) for result in results]
     change = difference(layers[0], layers[1]) if len(layers) == 2 else None
     records = []
-    for cell in range(grid.CELL_COUNT):
+    for cell in range(len(REPORT_CELLS)):
         record = cell_fields(cell)
         for prefix, result, layer in zip(prefixes, results, layers, strict=True):
             record |= {f"{prefix}weight": float(result.weights[cell]), f"{prefix}value": _value(layer, cell)}
@@ -51,8 +51,10 @@ def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
 
 def _ring(cell: int) -> list[tuple[float, float]]:
     """Anticlockwise, as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
-    lons = np.arange(grid.WEST_DEG[cell], grid.EAST_DEG[cell] + 1, _EDGE_STEP_DEG).tolist()
-    south, north = float(grid.SOUTH_DEG[cell]), float(grid.NORTH_DEG[cell])
+    lons = np.arange(
+        REPORT_CELLS.bounds.west_deg[cell], REPORT_CELLS.bounds.east_deg[cell] + 1, _EDGE_STEP_DEG
+    ).tolist()
+    south, north = float(REPORT_CELLS.bounds.south_deg[cell]), float(REPORT_CELLS.bounds.north_deg[cell])
     return [*((lon, south) for lon in lons), *((lon, north) for lon in lons[::-1]), (lons[0], south)]
 
 

@@ -11,6 +11,7 @@ from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTHS
 from pace_app.models.omega.accuracy.monitors import Monitors, read_monitors
@@ -26,7 +27,7 @@ _recent: dict[object, Coverage] = {}
 _lock = threading.Lock()
 
 
-def sites_of(scenario: Scenario) -> tuple[Site, ...]:
+def transmitter_sites(scenario: Scenario) -> tuple[Site, ...]:
     return tuple(station.site for station in scenario.transmitters)
 
 
@@ -46,7 +47,7 @@ def computed_months(scenario: Scenario) -> tuple[int, ...]:
 
 def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
     """Raises if there is no data at any of the scenario's times."""
-    path, sites, khz = scenario.coverage, sites_of(scenario), scenario.frequency_khz
+    path, sites, khz = scenario.coverage, transmitter_sites(scenario), scenario.frequency_khz
     key: tuple[object, ...]
     if path:
         year = scenario.field_year
@@ -56,7 +57,10 @@ def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
         )
     else:
         environment, months = environment_of(scenario), computed_months(scenario)
-        key, load = (environment.key, months, sites), partial(modelled_coverage, sites, environment, progress, months)
+        key, load = (
+            (environment.key, months, sites),
+            partial(modelled_coverage, sites, REPORT_CELLS, environment, progress, months),
+        )
     with _lock:
         coverage = _recent.pop(key, None) or load()
         _recent[key] = coverage
@@ -78,7 +82,7 @@ def _monitors(path: Path, version: object, frequency_khz: float, sites: tuple[Si
 
 def monitors_for(scenario: Scenario) -> Monitors | None:
     path = scenario.accuracy_or_default.phase_errors
-    return _monitors(path, fingerprint(path), scenario.frequency_khz, sites_of(scenario)) if path else None
+    return _monitors(path, fingerprint(path), scenario.frequency_khz, transmitter_sites(scenario)) if path else None
 
 
 def phase_error_text(scenario: Scenario) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from pace_app.earth.grid import place_text
+from pace_app.earth.coordinates import place_text
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.models.omega.network import NETWORKS, Station
 from pace_app.scenario.physics import IonosphereSettings

@@ -9,9 +9,9 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import Coverage
-from pace_app.earth.grid import AREA_FRACTION, CELL_COUNT, LAT_DEG
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS
-from pace_app.models.gps.service import CELLS, GpsModel
+from pace_app.models.gps.service import GpsModel
 from pace_app.models.omega.access import SignalLimits
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel, PhaseErrors, Receiver
@@ -39,7 +39,7 @@ def _with_spreads(coverage: Coverage, spreads: Spreads) -> Coverage:
         return coverage
     noise_sigma_db = coverage.noise_sigma_db
     if spreads.noise_model == "report":
-        noise_sigma_db = np.where(coverage.has_data, report_sigma_db(LAT_DEG), np.nan)
+        noise_sigma_db = np.where(coverage.has_data, report_sigma_db(REPORT_CELLS.lat_deg), np.nan)
     return replace(
         coverage,
         signal_sigma_db=changed(coverage.signal_sigma_db, spreads.signal_db, spreads.signal_scale),
@@ -78,7 +78,9 @@ def _omega_model(scenario: Scenario, progress: Progress) -> OmegaModel:
         maintenance=scenario.maintenance,
         limits=SignalLimits(**criteria.model_dump(exclude={"snr_db", "min_range_km"})),
         near_field_km=scenario.near_field_km,
-        rule=FixRule(coverage.sites, scenario.min_signals, limit, monitors.places if monitors else ()),
+        rule=FixRule(
+            coverage.transmitters, monitors.receivers if monitors else coverage.places, scenario.min_signals, limit
+        ),
         receivers=tuple(
             Receiver(r.share, r.working_probability, r.threshold_db(criteria))
             for r in scenario.receivers or [ReceiverClass()]
@@ -150,8 +152,8 @@ def _omega_answer(scenario: Scenario, progress: Progress) -> _Answer:
 def _gps_answer(scenario: Scenario, progress: Progress) -> _Answer:
     """Its one day stands as one month of 24 hours."""
     service = service_for(scenario.gps)
-    model = GpsModel(service, service.at(CELLS, progress))
-    cell_times = model.is_available.T.reshape(1, len(HOURS), -1, CELL_COUNT).mean(axis=2)
+    model = GpsModel(service, service.at(REPORT_CELLS, progress))
+    cell_times = model.is_available.T.reshape(1, len(HOURS), -1, len(REPORT_CELLS)).mean(axis=2)
     return _Answer(model, cell_times, "mean", gps_notices(scenario, model))
 
 
@@ -168,7 +170,7 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
     values = statistics.reduce(cell_times, statistic)
     if not weights[~np.isnan(values)].any():
         notices.append("No cell with data has any weight, so there is no index.")
-    index_weights = weights * AREA_FRACTION if scenario.area_weighted else weights
+    index_weights = weights * REPORT_CELLS.area_fraction if scenario.area_weighted else weights
     time_index = statistics.weighted_mean(cell_times, index_weights)
     return Result(
         scenario=scenario,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools
-from pace_app.earth.grid import cell_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.study import describe, headlines, statistics
 from pace_app.study.comparison import Comparison, share_times
@@ -109,7 +109,7 @@ def worst_time(a: Result, b: Result, cell: int) -> tuple[int, int] | None:
 
 def signals_lost(a: Result, b: Result, cell: int) -> str:
     """Which signals B loses, for how many of the selected hours on average, and mainly why."""
-    if not share_times(a.scenario, b.scenario) or a._omega.coverage.sites != b._omega.coverage.sites:
+    if not share_times(a.scenario, b.scenario) or a._omega.coverage.transmitters != b._omega.coverage.transmitters:
         return "the times or the stations differ"
     before, after = _diagnosis(a, cell), _diagnosis(b, cell)
     heard_before, heard_after, times = before.chance_heard(), after.chance_heard(), (1, 2, 3)
@@ -145,6 +145,6 @@ def worst_cells_table(comparison: Comparison, most: int) -> TextTable:
             probability_text(b.values[cell]),
             headlines.small_change_text(b.values[cell] - a.values[cell]),
         )
-        rows.append((cell_text(cell), *figures, *_when_and_why(a, b, cell)))
+        rows.append((REPORT_CELLS.text(cell), *figures, *_when_and_why(a, b, cell)))
     lost = "Requirements lost" if b.scenario.system == "gps" else "Signals lost"
     return TextTable(("Where", "A", "B", "B − A", "Worst time", lost), tuple(rows), "<>>>")

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pace_app.earth.grid import CELL_COUNT, LAT_DEG, LON_DEG
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
@@ -20,7 +20,7 @@ def finite(value: float) -> float | None:
 
 
 def cell_fields(cell: int) -> dict[str, Any]:
-    return {"cell": cell, "lat": float(LAT_DEG[cell]), "lon": float(LON_DEG[cell])}
+    return {"cell": cell, "lat": float(REPORT_CELLS.lat_deg[cell]), "lon": float(REPORT_CELLS.lon_deg[cell])}
 
 
 def result_fields(result: Result) -> dict[str, Any]:
@@ -40,7 +40,7 @@ def result_fields(result: Result) -> dict[str, Any]:
         "notices": list(result.notices),
         "cells": [
             {**cell_fields(cell), "weight": float(result.weights[cell]), "value": finite(result.values[cell])}
-            for cell in range(CELL_COUNT)
+            for cell in range(len(REPORT_CELLS))
         ],
         "times": [
             {"month": month, "hour": hour, "index": float(index)}

@@ -60,4 +60,4 @@ def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
         if station.site.id == station_id:
             snr_db = statistics.reduce(diagnosis.snr_db[number], statistic) + (0 if station.on else np.nan)
             return Layer(_qualified(f"{station.label}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1)
-    return Layer(f"No station {station_id} in this scenario", "", np.full(len(diagnosis.cells), np.nan), _SNR, 1)
+    return Layer(f"No station {station_id} in this scenario", "", np.full(len(diagnosis.places), np.nan), _SNR, 1)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import sun_direction
 from pace_app.scenario.scenario import GroundStation, Scenario
 from pace_app.study import describe, headlines
@@ -27,6 +29,7 @@ class Panel:
     contrast: str  # how it differs from the other panel
     notes: tuple[str, ...]
     source: str
+    places: Places
     layer: Layer
     faded: Bools  # cells that do not count
     stations: tuple[GroundStation, ...]
@@ -62,6 +65,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         contrast=contrast,
         notes=tuple(filter(None, (caveat, *result.notices))),
         source=source_text(result.scenario, with_errors=layer in ERROR_TITLES),
+        places=REPORT_CELLS,
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
@@ -88,6 +92,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         or f"B differs in: {changed}. {comparison.count_text}.",
         notes=tuple(dict.fromkeys(a.notes + b.notes)),
         source="; ".join(dict.fromkeys((a.source, b.source))),
+        places=b.places,
         layer=difference(a.layer, b.layer, ~(a.faded & b.faded)),
         faded=a.faded & b.faded,
         stations=b.stations,

@@ -6,7 +6,8 @@ from itertools import groupby
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
-from pace_app.earth import grid, sphere
+from pace_app.earth import sphere
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import sun_direction
 from pace_app.scenario.scenario import Scenario, require_omega
 from pace_app.scenario.stations import station_id
@@ -45,7 +46,7 @@ def path_sheet(
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
             ends = (
                 sphere.unit_vector(*station.site.place_deg),
-                sphere.unit_vector(grid.LAT_DEG[[cell]], grid.LON_DEG[[cell]]),
+                sphere.unit_vector(REPORT_CELLS.lat_deg[[cell]], REPORT_CELLS.lon_deg[[cell]]),
             )
             sun = sun_direction(month, [hour], scenario.field_year)
             path = trace(sphere.Arc.between(*ends), sun, environment_of(scenario), progress)
@@ -64,4 +65,4 @@ def path_sheet(
         Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),
     )
     lines.append(f"Modelled directly for {when}, so it may differ from an interpolated month or a coverage file.")
-    return PlotSheet(f"{label} to {grid.cell_text(cell)}, {when}", tuple(lines), plots)
+    return PlotSheet(f"{label} to {REPORT_CELLS.text(cell)}, {when}", tuple(lines), plots)

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, StrictBool
 
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.settings import Settings, number_from
 from pace_app.study.layer_names import LAYER_HELP, is_layer_name
 
@@ -32,7 +32,7 @@ class View(Settings):
     # The middle of the viewport, from −1 to 1 across the whole map.
     x: Annotated[float, number_from(-1, 1)] = 0.0
     y: Annotated[float, number_from(-1, 1)] = 0.0
-    cell: Annotated[int, number_from(0, CELL_COUNT - 1, whole=True)] | None = None
+    cell: Annotated[int, number_from(0, len(REPORT_CELLS) - 1, whole=True)] | None = None
     editing: Literal["A", "B"] = "B"
     edit_both: StrictBool = False
 

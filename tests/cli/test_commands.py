@@ -50,15 +50,19 @@ def test_exported_coverage_gives_the_same_answer(pace, name):
     )
 
 
-def test_coverage_build_writes_only_its_own_months_and_shows_progress(pace, monkeypatch, tmp_path):
-    from pace_app.coverage import build
-
-    whole = build.build_coverage
-    monkeypatch.setattr(build, "build_coverage", lambda *given, progress: whole(*given, [200], progress))
+def test_coverage_build_writes_only_its_own_times_and_shows_progress(pace, computed, tmp_path):
     outcome = pace("coverage", "build", "--set", "months=[2,5]", "--set", "hours=6", "-o", "built.csv")
-    built = rows((tmp_path / "built.csv").read_text())
+    built = [row for row in rows((tmp_path / "built.csv").read_text()) if row["cell"] == 200]
     assert [(row["month"], row["station"]) for row in built] == [(m, s) for m in (2, 5) for s in "ABCDEFGH"]
     assert outcome.out == "" and "100%" in outcome.err
+
+
+def test_coverage_build_shares_the_cache_and_never_copies_the_bundled_database(pace, computed):
+    pace("coverage", "build", "--set", "months=2", "-o", "bundled.npz")
+    pace("coverage", "build", "--set", "months=2", "-o", "again.npz")
+    pace("coverage", "build", "--set", "months=[2,5]", "--set", "frequency_khz=12", "-o", "new.npz")
+    assert pace("run", "--set", "frequency_khz=12").code == 0
+    assert [months for _, months in computed] == [(2,), (2, 5), (8, 11)]
 
 
 def test_modes_and_path(pace, write):

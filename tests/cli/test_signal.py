@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from pace_app import Scenario
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study.coverage_source import coverage_for
 
 SHORT = ("--from", "Norway", "--to", "55,5")
@@ -20,8 +20,8 @@ def table(outcome):
 
 @pytest.mark.parametrize("model", ["empirical", "lwpc"])
 def test_a_day_at_a_cells_centre_is_what_the_map_holds(pace, model):
-    cell = grid.cell_at(35, -35)
-    place, settings = f"{grid.LAT_DEG[cell]},{grid.LON_DEG[cell]}", f"ionosphere.model={model}"
+    cell = REPORT_CELLS.cell_at(35, -35)
+    place, settings = f"{REPORT_CELLS.lat_deg[cell]},{REPORT_CELLS.lon_deg[cell]}", f"ionosphere.model={model}"
     day = table(
         pace("signal", "--from", "a", "--to", place, "--date", "1990-05-15", "--step-min", 60, "--set", settings)
     )

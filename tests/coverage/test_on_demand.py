@@ -9,7 +9,9 @@ from pace_app.base import disk_cache
 from pace_app.base.work import silent
 from pace_app.coverage import on_demand
 from pace_app.coverage.database import QUANTITIES
-from pace_app.earth import grid, sphere
+from pace_app.coverage.signal_key import SignalKey
+from pace_app.earth import sphere
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import sun_direction
 from pace_app.models.omega.network import OMEGA
@@ -24,8 +26,8 @@ GROUND = "south,north,west,east,conductivity_s_m,permittivity\n"
 
 
 def signals(sites=(NEW,), months=(2,), **settings):
-    found = on_demand.signals_for(sites, months, environment_of(Scenario(**settings)), silent)
-    return np.array([found[(*site[2:], month)] for site in sites for month in months])
+    found = on_demand.signals_for(sites, REPORT_CELLS, months, environment_of(Scenario(**settings)), silent)
+    return np.array([found[SignalKey.of(*site.place_deg, month)] for site in sites for month in months])
 
 
 def test_only_what_changed_is_computed(computed):
@@ -33,6 +35,12 @@ def test_only_what_changed_is_computed(computed):
     assert np.array_equal(signals([NEW._replace(id="Y", name="Renamed")], (2, 5)), first[-2:])
     signals([OMEGA[0].site, NEW], (2, 3))
     assert computed == [(["X"], (2, 5)), (["A", "X"], (3,))]
+
+
+def test_a_place_has_one_key_however_it_is_typed(computed):
+    for lat, lon in ((10, 200), (10.0, -160), (np.float64(10), -160.0)):
+        signals([Site("X", "X", lat, lon)])
+    assert len(computed) == 1
 
 
 def test_every_input_is_in_the_key(computed, write, monkeypatch):
@@ -119,7 +127,7 @@ def test_direct_months_keep_the_four_and_compute_the_rest(computed):
 
 @pytest.mark.parametrize("settings", [{}, {"signal_model": "random", "gdop": {}}, {"accuracy": {}}])
 def test_stations_in_awkward_places_give_finite_results(computed, settings):
-    lat, lon = grid.LAT_DEG[CELL], grid.LON_DEG[CELL]
+    lat, lon = REPORT_CELLS.lat_deg[CELL], REPORT_CELLS.lon_deg[CELL]
     places = {"W": (90, 0), "X": (lat, lon), "Y": (-lat, lon + 180), "Z": OMEGA[0].site[2:]}
     stations = {key: {"lat": lat, "lon": lon} for key, (lat, lon) in places.items()}
     result = evaluate(Scenario(stations=stations, months=2, hours=[6, 18], **settings))

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pace_app.earth import grid, sphere
+from pace_app.earth import sphere
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import sun_direction
 from tests import literal
 
@@ -13,18 +14,27 @@ LATITUDES, LONGITUDES = st.floats(-90, 90), st.floats(-180, 180)
 
 
 def test_the_grid_is_table_2_1_2():
-    sizes = Counter(zip(grid.NORTH_DEG - grid.SOUTH_DEG, grid.EAST_DEG - grid.WEST_DEG, strict=True))
+    sizes = Counter(
+        zip(
+            REPORT_CELLS.bounds.north_deg - REPORT_CELLS.bounds.south_deg,
+            REPORT_CELLS.bounds.east_deg - REPORT_CELLS.bounds.west_deg,
+            strict=True,
+        )
+    )
     assert sizes == {(10, 10): 288, (10, 15): 96, (15, 15): 48, (15, 60): 12}
-    assert grid.cell_text(0) == "Cell 0, 82.5°N 150°W"
-    assert grid.cell_text(443) == "Cell 443, 82.5°S 150°E"
-    assert grid.AREA_FRACTION.sum() == pytest.approx(1)
+    assert REPORT_CELLS.text(0) == "Cell 0, 82.5°N 150°W"
+    assert REPORT_CELLS.text(443) == "Cell 443, 82.5°S 150°E"
+    assert REPORT_CELLS.area_fraction.sum() == pytest.approx(1)
 
 
 @given(LATITUDES, st.floats(-720, 720))
 def test_every_point_lies_in_its_cell(lat, lon):
-    cell = grid.cell_at(lat, lon)
-    assert grid.SOUTH_DEG[cell] <= lat <= grid.NORTH_DEG[cell]
-    assert abs((lon - grid.LON_DEG[cell] + 180) % 360 - 180) <= (grid.EAST_DEG - grid.WEST_DEG)[cell] / 2 + 1e-9
+    cell = REPORT_CELLS.cell_at(lat, lon)
+    assert REPORT_CELLS.bounds.south_deg[cell] <= lat <= REPORT_CELLS.bounds.north_deg[cell]
+    assert (
+        abs((lon - REPORT_CELLS.lon_deg[cell] + 180) % 360 - 180)
+        <= (REPORT_CELLS.bounds.east_deg - REPORT_CELLS.bounds.west_deg)[cell] / 2 + 1e-9
+    )
 
 
 @given(LATITUDES, LONGITUDES, LATITUDES, LONGITUDES)

@@ -13,7 +13,7 @@ from matplotlib.colors import to_hex
 from PIL import Image
 
 from pace_app import InputError, Scenario, evaluate
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sphere import unit_vector
 from pace_app.earth.sun import sun_direction
 from pace_app.figures import colours, report
@@ -38,7 +38,7 @@ def results():
 @pytest.mark.parametrize("centre_lon", [0, 180, -97.5])
 def test_the_cells_tile_the_map_and_nothing_smears_across_it(projection, centre_lon):
     flat = FlatMap(projection, centre_lon)
-    areas = sum(shapely.Polygon(shape).area for _, shape in flat.cell_shapes)
+    areas = sum(shapely.Polygon(shape).area for _, shape in flat.cell_shapes(REPORT_CELLS))
     assert areas == pytest.approx(shapely.Polygon(flat.outline).area, rel=2e-3)
     assert np.nanmax(np.abs(np.diff(flat.coastlines, axis=0))) < 0.1 * flat.half_size[0]
     assert flat.place_at(*1.01 * flat.half_size) is None
@@ -47,20 +47,22 @@ def test_the_cells_tile_the_map_and_nothing_smears_across_it(projection, centre_
 @given(st.sampled_from(list(PROJECTION_TITLES)), st.integers(1, 12), st.integers(1, 24))
 def test_the_shaded_side_is_where_the_sun_is_down(projection, month, hour):
     flat, sun = flat_map(View(projection=projection, centre_lon=41)), sun_direction(month, hour)
-    height = unit_vector(grid.LAT_DEG, grid.LON_DEG) @ sun
-    clear = (np.abs(height) > 0.02) & np.isfinite(flat.cell_centres[:, 0])
-    shaded = shapely.contains_xy(shapely.Polygon(flat.night(sun)), *flat.cell_centres[clear].T)
+    height = unit_vector(REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg) @ sun
+    clear = (np.abs(height) > 0.02) & np.isfinite(flat.centres(REPORT_CELLS)[:, 0])
+    shaded = shapely.contains_xy(shapely.Polygon(flat.night(sun)), *flat.centres(REPORT_CELLS)[clear].T)
     assert shaded.tolist() == (height[clear] < 0).tolist()
 
 
 @pytest.mark.parametrize("region", ["north-atlantic", "north-pacific", "australia"])
 def test_zooming_to_a_region_shows_all_of_it(region):
     cells = cell_weights(region) > 0
-    view = fitted_to(View(), cells)
+    view = fitted_to(View(), REPORT_CELLS, cells)
     low, high = flat_map(view).extent(view)
     assert (
         view.zoom > 1.5
-        and ((flat_map(view).cell_centres[cells] > low) & (flat_map(view).cell_centres[cells] < high)).all()
+        and (
+            (flat_map(view).centres(REPORT_CELLS)[cells] > low) & (flat_map(view).centres(REPORT_CELLS)[cells] < high)
+        ).all()
     )
 
 
@@ -72,8 +74,15 @@ def test_the_picture_has_each_cells_own_colour_in_its_own_place(results, tmp_pat
     with Image.open(tmp_path / "map.png") as picture:
         pixels = np.asarray(picture) / 255
     axes, layer = page.figure.axes[0], results[0].layer()
-    for cell in (grid.cell_at(-45, -140), grid.cell_at(-15, -115), grid.cell_at(-25, -5), grid.cell_at(-55, 80)):
-        place = axes.projection.transform_point(grid.LON_DEG[cell], grid.LAT_DEG[cell], cartopy.crs.PlateCarree())
+    for cell in (
+        REPORT_CELLS.cell_at(-45, -140),
+        REPORT_CELLS.cell_at(-15, -115),
+        REPORT_CELLS.cell_at(-25, -5),
+        REPORT_CELLS.cell_at(-55, 80),
+    ):
+        place = axes.projection.transform_point(
+            REPORT_CELLS.lon_deg[cell], REPORT_CELLS.lat_deg[cell], cartopy.crs.PlateCarree()
+        )
         x, y = axes.transData.transform(place).astype(int)
         expected = colours.step_colours(layer.scale)[colours.steps_of(layer.values, layer.scale)[cell]]
         assert to_hex(pixels[-y, x]) == expected

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QDialog, QScrollArea
 
 from pace_app import Scenario
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 
 
 def test_it_opens_on_an_answer_and_fits_a_small_screen(analyst):
@@ -79,7 +79,7 @@ def test_a_brush_stroke_paints_the_pane_under_it_and_is_one_step(analyst):
     analyst.press("Brush")
     analyst.type("brush weight", "7")
     analyst.drag(canvas, *(canvas.pixel_of(5, lon) for lon in (-45, -35, 5)))
-    assert grid.LON_DEG[analyst.workspace.weights(0) == 7].tolist() == [-45, -35, -25, -15, -5, 5]
+    assert REPORT_CELLS.lon_deg[analyst.workspace.weights(0) == 7].tolist() == [-45, -35, -25, -15, -5, 5]
     assert analyst.workspace.view.editing == "A" and analyst.workspace.scenarios[1].weights == "globe"
     analyst.sees_the_true_answers()
     analyst.menu("Undo")
@@ -97,7 +97,7 @@ def test_a_rectangle_crosses_180_and_no_weight_keeps_the_map(analyst, centre_lon
     start = pane.canvas.pixel_of(15, 165)
     analyst.drag(pane.canvas, start, start + pane.canvas.pixel_of(5, 50) - pane.canvas.pixel_of(15, 20))
     painted = analyst.workspace.weights(1) > 0
-    assert (set(grid.LON_DEG[painted]), set(grid.LAT_DEG[painted])) == ({165, 175, -175, -165}, {5, 15})
+    assert (set(REPORT_CELLS.lon_deg[painted]), set(REPORT_CELLS.lat_deg[painted])) == ({165, 175, -175, -165}, {5, 15})
 
 
 def test_the_panes_share_a_cursor_and_a_viewport_that_does_not_creep(analyst):
@@ -111,7 +111,7 @@ def test_the_panes_share_a_cursor_and_a_viewport_that_does_not_creep(analyst):
         analyst.qtbot.wait(1)
     assert a.pixel_of(15, -25) == place
     analyst.drag(b, place + QPointF(1, 0), place)
-    assert analyst.window.status.readout.text().startswith(grid.cell_text(grid.cell_at(15, -25)))
+    assert analyst.window.status.readout.text().startswith(REPORT_CELLS.text(REPORT_CELLS.cell_at(15, -25)))
 
 
 def test_impossible_outages_are_explained_in_place_and_hours_are_converted(analyst):

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from pace_app import Scenario, evaluate
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.gui import time_travel
 from pace_app.study.examples import examples
@@ -104,8 +104,8 @@ def test_clicking_finds_the_cell_in_every_projection(analyst, projection):
     analyst.type("centre", "137")
     canvas, lat = analyst.window.maps.panes[0].canvas, -35 if "South" in projection else 35
     analyst.click(canvas, canvas.pixel_of(lat, -175))
-    assert analyst.workspace.view.cell == grid.cell_at(lat, -175)
-    assert analyst.window.details.inspector.title.text().startswith(grid.cell_text(grid.cell_at(lat, -175)))
+    assert analyst.workspace.view.cell == REPORT_CELLS.cell_at(lat, -175)
+    assert analyst.window.details.inspector.title.text().startswith(REPORT_CELLS.text(REPORT_CELLS.cell_at(lat, -175)))
 
 
 def test_every_layer_in_every_layout_and_a_layer_for_one_pane(analyst):

@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject
 from pace_app import InputError, evaluate
 from pace_app.coverage import on_demand
 from pace_app.coverage.files import bundled_signals
+from pace_app.coverage.signal_key import SignalKey
 from pace_app.study import coverage_source
 from pace_app.study.result import Result
 from tests.gui.monkey import Monkey
@@ -23,9 +24,13 @@ def quick_physics(cache, monkeypatch):
     """Norway's signals, shifted by the station's place. The real ones take up to a minute for each random edit."""
     norway = next(iter(bundled_signals(10.2, "empirical").values()))
 
-    def shifted(sites, months, environment, progress):
+    def shifted(transmitters, places, months, environment, progress):
         progress(0.5)
-        return {(*s.place_deg, month): np.roll(norway, int(s.lon_deg) + month, -1) for s in sites for month in months}
+        return {
+            SignalKey.of(*s.place_deg, month): np.roll(norway, int(s.lon_deg) + month, -1)
+            for s in transmitters
+            for month in months
+        }
 
     monkeypatch.setattr(coverage_source, "_recent", {})
     monkeypatch.setattr(on_demand, "_compute", shifted)

@@ -3,7 +3,7 @@ import pytest
 
 from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenario
 from pace_app.base.work import CancelledError, silent
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.airway.collision import normal_density
 from pace_app.models.omega.accuracy.phase_model import MEASURED_1988, phase_noise_cec
 from pace_app.models.omega.network import OMEGA
@@ -14,7 +14,7 @@ from tests import literal
 
 NMI_PER_CEC = 299_792.458 / (0.9974 * 10_200) / 100 / 1.852
 LAT, LON = 12.0, -41.0
-CELL = grid.cell_at(LAT, LON)
+CELL = REPORT_CELLS.cell_at(LAT, LON)
 HEADER = "lat,lon,station,frequency_khz,month,hour,bias_cec,sigma_cec\n"
 SNR_DB = {"A": -17, "B": 5, "D": -12, "F": -22, "G": -15}
 BIAS_CEC, SIGMA_CEC = np.array([12.0, -7, 3, 0, 9]), np.array([3.0, 9, 5, 12, 4])
@@ -137,7 +137,7 @@ def test_p_saa_grows_with_the_radius_up_to_p_sa(settings):
 
 def test_the_1988_composite():
     scenario = Scenario(months=4, accuracy={"phase_errors": MEASURED_1988})
-    result, liberia = evaluate(scenario), grid.cell_at(6.305, -10.662)
+    result, liberia = evaluate(scenario), REPORT_CELLS.cell_at(6.305, -10.662)
     assert np.sum(~np.isnan(result.values)) == 4 and result.index == pytest.approx(np.nanmean(result.values))
     assert "composite over 4 monitor sites" in result.notices[0] and "576 of 672 path-times" in result.notices[1]
     assert inspect_cell(result, liberia).table.rows[1][3] == "too near (24 h)"

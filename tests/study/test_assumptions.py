@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 
 from pace_app import Scenario, evaluate
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study import describe
 from pace_app.study.inspection import inspect_cell, signals_lost
 from pace_app.study.planning.sensitivity import AS_GIVEN, OTHER_IONOSPHERE, Sensitivity, sensitivity
 from tests.validation import REFERENCE
 
-BESIDE_NORTH_DAKOTA = grid.cell_at(45, -95)
+BESIDE_NORTH_DAKOTA = REPORT_CELLS.cell_at(45, -95)
 
 
 def haversine_km(site):
-    lat, lon, to_lat, to_lon = map(np.radians, (site.lat_deg, site.lon_deg, grid.LAT_DEG, grid.LON_DEG))
+    lat, lon, to_lat, to_lon = map(np.radians, (site.lat_deg, site.lon_deg, REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg))
     half = np.sin((to_lat - lat) / 2) ** 2 + np.cos(lat) * np.cos(to_lat) * np.sin((to_lon - lon) / 2) ** 2
     return 2 * 6371 * np.arcsin(np.sqrt(half))
 
@@ -58,8 +58,8 @@ def test_the_reports_noise_spread_runs_from_9_db_at_the_equator_to_3_at_the_pole
         return evaluate(Scenario(months=2, signal_model="random-noise", spreads=spreads)).values
 
     for lat in (5, -45, 65):
-        cell = grid.cell_at(lat, 100)
-        sigma_db = 3 + 6 * np.cos(np.radians(grid.LAT_DEG[cell]))
+        cell = REPORT_CELLS.cell_at(lat, 100)
+        sigma_db = 3 + 6 * np.cos(np.radians(REPORT_CELLS.lat_deg[cell]))
         assert values(noise_model="report")[cell] == pytest.approx(values(noise_db=sigma_db)[cell], abs=1e-12)
     assert np.array_equal(values(noise_model="report", noise_db=4), values(noise_db=4))
 

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import OMEGA
 from pace_app.study.coverage_source import coverage_for
 from tests import literal
@@ -53,7 +53,10 @@ def test_a_simulation_of_outages_fading_and_noise(model, gdop):
         clean = (coverage.phase_deviation_cec[at] < 20) & (coverage.dominant_mode[at] == 1)
         clean &= (coverage.long_path_db[at] < -3) & (coverage.terminator_deg[at] > 5)
         counts = np.bincount((on_air & clean & (signal - noise > -20)) @ (1 << np.arange(8)), minlength=256)
-        bearings = [literal.bearing_deg(grid.LAT_DEG[cell], grid.LON_DEG[cell], *each.site[2:]) for each in network]
+        bearings = [
+            literal.bearing_deg(REPORT_CELLS.lat_deg[cell], REPORT_CELLS.lon_deg[cell], *each.site[2:])
+            for each in network
+        ]
         fixes = 0
         for mask in np.flatnonzero(counts):
             heard = [bearing for i, bearing in enumerate(bearings) if mask >> i & 1]
@@ -127,7 +130,7 @@ def test_the_statistic_applies_to_the_index_and_to_each_cell_apart(statistic, re
 
 def test_weighting_by_area():
     result = evaluate(Scenario(area_weighted=True))
-    assert result.index == pytest.approx(result.values @ grid.AREA_FRACTION)
+    assert result.index == pytest.approx(result.values @ REPORT_CELLS.area_fraction)
 
 
 def test_no_weight_keeps_the_map_and_gives_no_index():

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.regions import PRESETS
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.comparison import Comparison
@@ -37,7 +37,7 @@ def example(write):
 def test_the_inspector_is_table_3_2_1(example):
     result = evaluate(example)
     summary, table = inspect_cell(result, CELL)
-    place = grid.LAT_DEG[CELL], grid.LON_DEG[CELL]
+    place = REPORT_CELLS.lat_deg[CELL], REPORT_CELLS.lon_deg[CELL]
     bearings = [literal.bearing_deg(*place, *s.site[2:]) for s in example.transmitters if s.site.id in "CGH"]
     s, v = (literal.gdop(bearings, measure) for measure in "SV")
     assert summary == f"P_A {result.index:.4f} · set {{C,G,H}} of maximal {{A,C,G,H}} · S′ {s:.2f} · V′ {v:.2f}"
@@ -125,7 +125,7 @@ def test_the_chart_margins_are_the_index_of_that_month_or_hour():
 def test_the_basins_share_out_the_oceans():
     basins = [name for name in PRESETS if name.endswith(("-ocean", "-atlantic", "-pacific"))]
     assert sum(map(cell_weights, basins)).tolist() == cell_weights("oceans").tolist()
-    assert cell_weights("oceans") @ grid.AREA_FRACTION == pytest.approx(0.71, abs=0.03)
+    assert cell_weights("oceans") @ REPORT_CELLS.area_fraction == pytest.approx(0.71, abs=0.03)
 
 
 @pytest.mark.parametrize(
@@ -146,4 +146,7 @@ def test_the_basins_share_out_the_oceans():
     ],
 )
 def test_regions_hold_their_own_places(name, lat, lon):
-    assert cell_weights(name)[grid.cell_at(lat, lon)] == 1 and cell_weights(name)[grid.cell_at(-lat, lon + 180)] == 0
+    assert (
+        cell_weights(name)[REPORT_CELLS.cell_at(lat, lon)] == 1
+        and cell_weights(name)[REPORT_CELLS.cell_at(-lat, lon + 180)] == 0
+    )

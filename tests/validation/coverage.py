@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app import Scenario, evaluate
 from pace_app.coverage.database import QUANTITIES
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study.coverage_source import coverage_for
 from pace_app.vlf.noise import LOWEST_SPREAD_KHZ, hemisphere_noise
 from tests.validation import REFERENCE, Figure, reference
@@ -59,7 +59,7 @@ def bundled_row(row):
 
 def _noise_error_db(row):
     """LWPC takes CCIR's curves as they are: with their step at the equator, and their spread at any frequency."""
-    lat, lon, khz = grid.LAT_DEG[[row["cell"]]], grid.LON_DEG[[row["cell"]]], row["frequency_khz"]
+    lat, lon, khz = REPORT_CELLS.lat_deg[[row["cell"]]], REPORT_CELLS.lon_deg[[row["cell"]]], row["frequency_khz"]
     median_db, sigma_db = hemisphere_noise(lat, lon, row["month"], [row["hour"]], khz, is_southern=lat.item() < 0)
     spread_error_db = abs(sigma_db.item() - row["noise_sigma_db"]) if khz >= LOWEST_SPREAD_KHZ else 0
     return max(abs(median_db.item() - row["noise_db"]), spread_error_db)

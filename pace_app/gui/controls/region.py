@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
@@ -46,7 +46,7 @@ class RegionSection(Section):
         workspace.brush_changed.connect(self._show_tool)
 
     def _fill(self, weight: float) -> None:
-        self.workspace.edit({"weights": [weight] * CELL_COUNT})
+        self.workspace.edit({"weights": [weight] * len(REPORT_CELLS)})
 
     def _show(self, scenario: Scenario) -> None:
         weights = scenario.weights

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pace_app.earth.daylight import has_one_night, night_hours
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
@@ -43,9 +44,9 @@ class TimeSection(Section):
 
     def _pick_by_daylight(self, wanted: str) -> None:
         weights = self.workspace.weights(self.workspace.editing)
-        night = night_hours(weights, self.workspace.scenario.months)
+        night = night_hours(REPORT_CELLS, weights, self.workspace.scenario.months)
         hours = [hour for hour in HOURS if (hour in night) == (wanted == "night")]
-        if not has_one_night(weights):
+        if not has_one_night(REPORT_CELLS, weights):
             self.workspace.tell(f"Choose a region first. Round the whole globe it is always {wanted} somewhere.")
         elif not hours:
             self.workspace.tell(f"It is never {wanted} over most of this region in the selected months.")

@@ -39,4 +39,4 @@ class ChangesTab(Tab):
 
     def _select(self) -> None:
         for index in self.table.selectionModel().selectedRows():
-            self.workspace.set_view(showing_cell(self.workspace.view, self._cells[index.row()]))
+            self.workspace.set_view(showing_cell(self.workspace.view, self.workspace.places, self._cells[index.row()]))

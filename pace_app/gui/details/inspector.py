@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from pace_app.earth.grid import cell_text
 from pace_app.gui.details.accuracy import CellErrorsPage
 from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.tab import Tab, TableView
@@ -70,7 +69,9 @@ class InspectorTab(Tab):
         inspections = [inspect_cell(result, cell) for result in (comparison.a, comparison.b)]
         rows_in_a, rows_in_b = (inspection.table.rows for inspection in inspections)
         differing = frozenset(n for n, (a, b) in enumerate(zip(rows_in_a, rows_in_b, strict=False)) if a != b)
-        self.title.show_text(cell_text(cell) + (". Signals in bold differ between A and B." if differing else ""))
+        self.title.show_text(
+            self.workspace.places.text(cell) + (". Signals in bold differ between A and B." if differing else "")
+        )
         for pane, inspection in enumerate(inspections):
             self.summaries[pane].setText(f"{PANES[pane]}: {inspection.summary}")
             self.tables[pane].show_table(replace(inspection.table, stressed=differing))

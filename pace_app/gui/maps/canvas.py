@@ -6,9 +6,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 
 from pace_app.base.arrays import Floats
-from pace_app.earth import grid
 from pace_app.figures.projection import flat_map, showing_cell
-from pace_app.gui.maps.items import CellsItem, CursorItem, PlacesItem
+from pace_app.gui.maps.items import CellsItem, CursorItem, LandmarksItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
@@ -33,10 +32,12 @@ class MapCanvas(pg.GraphicsView):
         self._held: GroundStation | None = None  # a station that is being dragged
         self._pressed_at: QPointF | None = None
         self._dragged_to: QPointF | None = None
-        self._cells, self._places, self._cursor = CellsItem(self._flat), PlacesItem(self._flat), CursorItem(self._flat)
+        self._cells = CellsItem(self._flat, workspace.places)
+        self._landmarks = LandmarksItem(self._flat, workspace.places)
+        self._cursor = CursorItem(self._flat, workspace.places)
         self._box = pg.ViewBox(enableMouse=False, enableMenu=False)
         self._box.disableAutoRange()
-        for item in (self._cells, self._places, self._cursor):
+        for item in (self._cells, self._landmarks, self._cursor):
             self._box.addItem(item, ignoreBounds=True)
         self.setCentralItem(self._box)
         self.setMinimumSize(160, 80)
@@ -48,12 +49,12 @@ class MapCanvas(pg.GraphicsView):
         workspace.cursor_changed.connect(lambda: self._cursor.show_cursor(workspace.cursor))
         workspace.brush_changed.connect(self._show_cells)
         workspace.scenarios_changed.connect(self._follow_painting)
-        workspace.scenarios_changed.connect(self._show_places)
+        workspace.scenarios_changed.connect(self._show_landmarks)
 
     def show_panel(self, panel: Panel) -> None:
         self._panel = panel
         self._show_cells()
-        self._show_places()
+        self._show_landmarks()
 
     def set_stale(self, is_stale: bool) -> None:
         self._cells.setOpacity(0.4 if is_stale else 1)
@@ -83,18 +84,18 @@ class MapCanvas(pg.GraphicsView):
         """From the scenario and not its result, so that a moved station stays where it was put."""
         return self._workspace.scenarios[1 if self._pane is None else self._pane].ground_stations
 
-    def _show_places(self) -> None:
+    def _show_landmarks(self) -> None:
         held = self._held
         stations = tuple(held if held and held.site.id == each.site.id else each for each in self._stations())
-        self._places.show_places(stations, self._workspace.view.cell)
+        self._landmarks.show_landmarks(stations, self._workspace.view.cell)
 
     def _follow_view(self) -> None:
         if (flat := flat_map(self._workspace.view)) is not self._flat:
             self._flat = flat
-            for item in (self._cells, self._places, self._cursor):
-                item.set_map(flat)
+            for item in (self._cells, self._landmarks, self._cursor):
+                item.set_map(flat, self._workspace.places)
             self._show_cells()
-        self._show_places()
+        self._show_landmarks()
         self._fit()
 
     def _units_per_pixel(self) -> float:
@@ -121,7 +122,7 @@ class MapCanvas(pg.GraphicsView):
 
     def _cell_at(self, pixel: QPointF) -> int | None:
         place = self._flat.place_at(*self._map_point(pixel))
-        return grid.cell_at(*place) if place else None
+        return self._workspace.places.cell_at(*place) if place else None
 
     def _place_to_paint(self, pixel: QPointF) -> Place | None:
         x, y = self._map_point(pixel)
@@ -188,7 +189,7 @@ class MapCanvas(pg.GraphicsView):
             self._workspace.set_view(view.moved(view.zoom, *middle / self._flat.half_size))
         elif place := self._place_to_paint(end):
             self._held = self._held._replace(site=self._held.site._replace(lat_deg=place[0], lon_deg=place[1]))
-            self._show_places()
+            self._show_landmarks()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         held, self._held = self._held, None
@@ -198,7 +199,7 @@ class MapCanvas(pg.GraphicsView):
         elif held:
             self._put_station(held.site.id, (held.site.lat_deg, held.site.lon_deg))
         self._stroke = self._pressed_at = self._dragged_to = None
-        self._show_places()
+        self._show_landmarks()
 
     def leaveEvent(self, event: object) -> None:
         self._workspace.point_at(None)
@@ -206,14 +207,15 @@ class MapCanvas(pg.GraphicsView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Arrows move the selected cell, Space paints it, and + and − zoom in on it."""
         workspace, key = self._workspace, Qt.Key(event.key())
-        cell = grid.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
+        cells = workspace.places
+        cell = cells.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
         if key in ARROWS:
-            workspace.set_view(showing_cell(workspace.view, grid.neighbour(cell, *ARROWS[key])))
+            workspace.set_view(showing_cell(workspace.view, cells, cells.neighbour(cell, *ARROWS[key])))
             workspace.cell_clicked.emit()
             workspace.point_at(workspace.view.cell)
         elif key in _ZOOM_KEYS:
-            self._zoom(_ZOOM_KEYS[key], np.nan_to_num(self._flat.cell_centres[cell]))
+            self._zoom(_ZOOM_KEYS[key], np.nan_to_num(self._flat.centres(cells)[cell]))
         elif key == Qt.Key.Key_Space and self._is_painting:
-            self._start_stroke((grid.LAT_DEG[cell], grid.LON_DEG[cell]))
+            self._start_stroke((cells.lat_deg[cell], cells.lon_deg[cell]))
         else:
             event.ignore()

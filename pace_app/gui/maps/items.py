@@ -9,10 +9,19 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.places import Places
 from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap, has_label_on_left
-from pace_app.gui.maps.shapes import MARKING_BRUSHES, great_circle, map_paths, path_through, screen_pen, translucent
+from pace_app.gui.maps.shapes import (
+    MARKING_BRUSHES,
+    MapPaths,
+    great_circle,
+    map_paths,
+    path_through,
+    screen_pen,
+    translucent,
+)
 from pace_app.models.omega.network import Station
 from pace_app.scenario.scenario import GroundStation
 from pace_app.study.layer import Layer
@@ -23,16 +32,20 @@ _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 class MapItem(pg.GraphicsObject):
-    def __init__(self, flat: FlatMap, is_cached: bool = True) -> None:
+    def __init__(self, flat: FlatMap, places: Places, is_cached: bool = True) -> None:
         super().__init__()
-        self.flat = flat
+        self.flat, self.places = flat, places
         if is_cached:
             self.setCacheMode(self.CacheMode.DeviceCoordinateCache)
 
-    def set_map(self, flat: FlatMap) -> None:
+    def set_map(self, flat: FlatMap, places: Places) -> None:
         self.prepareGeometryChange()
-        self.flat = flat
+        self.flat, self.places = flat, places
         self.update()
+
+    @property
+    def paths(self) -> MapPaths:
+        return map_paths(self.flat, self.places)
 
     def boundingRect(self) -> QRectF:
         half_width, half_height = 1.1 * self.flat.half_size
@@ -58,8 +71,8 @@ def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QIma
 class CellsItem(MapItem):
     """Cells of one colour are filled together, since each call into Qt may wait for the worker's turn."""
 
-    def __init__(self, flat: FlatMap) -> None:
-        super().__init__(flat)
+    def __init__(self, flat: FlatMap, places: Places) -> None:
+        super().__init__(flat, places)
         self._content: tuple[Layer, Bools, Floats | None, Floats | None] | None = None
         self._fills: list[tuple[QPainterPath, QBrush]] | None = None
 
@@ -68,7 +81,7 @@ class CellsItem(MapItem):
         self.update()
 
     def _group(self, layer: Layer, faded: Bools) -> list[tuple[QPainterPath, QBrush]]:
-        steps, paths = colours.steps_of(layer.values, layer.scale), map_paths(self.flat)
+        steps, paths = colours.steps_of(layer.values, layer.scale), self.paths
         groups: list[tuple[Bools, tuple[QBrush, ...]]] = [
             *((steps == n, (QBrush(QColor(colour)),)) for n, colour in enumerate(colours.step_colours(layer.scale))),
             (steps < 0, MARKING_BRUSHES["no data"]),
@@ -101,7 +114,7 @@ class CellsItem(MapItem):
             return
         painter.resetTransform()
         size_px, ratio = min(int(0.66 * cell_px), 14), painter.device().devicePixelRatioF()
-        centres = self.flat.cell_centres * (to_pixels.m11(), to_pixels.m22()) + (to_pixels.dx(), to_pixels.dy())
+        centres = self.flat.centres(self.places) * (to_pixels.m11(), to_pixels.m22()) + (to_pixels.dx(), to_pixels.dy())
         shown, digits = (numbers > 0) & np.isfinite(centres[:, 0]), 2 if cell_px < 30 else 3
         corners = np.rint(centres[shown] - (1.5 * size_px, 0.75 * size_px)).astype(int).tolist()
         for (x, y), number, is_white in zip(corners, numbers[shown].tolist(), is_dark[shown].tolist(), strict=True):
@@ -123,35 +136,36 @@ def _stroke_with_light_edge(painter: QPainter, path: QPainterPath, colour: str, 
     painter.setTransform(to_pixels)
 
 
-def _outline_cell(painter: QPainter, flat: FlatMap, cell: int, colour: str, width_px: float) -> None:
+def _outline_cell(painter: QPainter, outline: QPainterPath, colour: str, width_px: float) -> None:
     painter.setRenderHint(_SMOOTH)
     for pen in (screen_pen("white", width_px + 2), screen_pen(colour, width_px)):
-        painter.strokePath(map_paths(flat).cells[cell], pen)
+        painter.strokePath(outline, pen)
 
 
-class PlacesItem(MapItem):
+class LandmarksItem(MapItem):
     """Coasts, stations, and the selected cell with its great-circle paths."""
 
-    def __init__(self, flat: FlatMap) -> None:
-        super().__init__(flat)
+    def __init__(self, flat: FlatMap, places: Places) -> None:
+        super().__init__(flat, places)
         self._stations: tuple[GroundStation, ...] = ()
         self._cell: int | None = None
 
-    def show_places(self, stations: tuple[GroundStation, ...], cell: int | None) -> None:
+    def show_landmarks(self, stations: tuple[GroundStation, ...], cell: int | None) -> None:
         if (stations, cell) != (self._stations, self._cell):
             self._stations, self._cell = stations, cell
             self.update()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        paths = map_paths(self.flat)
+        paths = self.paths
         _stroke_with_light_edge(painter, paths.coast, colours.INK, is_bold=False)
         painter.strokePath(paths.outline, screen_pen("#808080", 0))
         if self._cell is not None:
+            centre_deg = self.places.lat_deg[self._cell], self.places.lon_deg[self._cell]
             for station in self._stations:
                 if station.on and isinstance(station, Station):  # a monitor sends nothing to the user
-                    route = great_circle(self.flat, station.site, self._cell)
+                    route = great_circle(self.flat, station.site, centre_deg)
                     _stroke_with_light_edge(painter, route, colours.SELECTION, is_bold=True)
-            _outline_cell(painter, self.flat, self._cell, colours.SELECTION, 2)
+            _outline_cell(painter, self.paths.cells[self._cell], colours.SELECTION, 2)
         if self._stations:
             self._paint_stations(painter)
 
@@ -161,9 +175,9 @@ class PlacesItem(MapItem):
         font = painter.font()
         font.setPointSizeF(0.85 * font.pointSizeF())
         painter.setFont(font)
-        places = self.flat.points(*site_positions_deg(tuple(station.site for station in self._stations)))
-        leftward = has_label_on_left(places, -self.flat.half_size, self.flat.half_size).tolist()
-        for station, (x, y), is_label_left in zip(self._stations, places.tolist(), leftward, strict=True):
+        marks = self.flat.points(*site_positions_deg(tuple(station.site for station in self._stations)))
+        leftward = has_label_on_left(marks, -self.flat.half_size, self.flat.half_size).tolist()
+        for station, (x, y), is_label_left in zip(self._stations, marks.tolist(), leftward, strict=True):
             if not np.isnan(x):
                 at = to_pixels.map(QPointF(x, y))
                 painter.setTransform(QTransform.fromTranslate(at.x(), at.y()))
@@ -194,8 +208,8 @@ def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: boo
 class CursorItem(MapItem):
     """The cell under the pointer, in whichever pane that is."""
 
-    def __init__(self, flat: FlatMap) -> None:
-        super().__init__(flat, is_cached=False)
+    def __init__(self, flat: FlatMap, places: Places) -> None:
+        super().__init__(flat, places, is_cached=False)
         self._cell: int | None = None
 
     def show_cursor(self, cell: int | None) -> None:
@@ -204,4 +218,4 @@ class CursorItem(MapItem):
 
     def paint(self, painter: QPainter, *_: Any) -> None:
         if self._cell is not None:
-            _outline_cell(painter, self.flat, self._cell, colours.INK, 1)
+            _outline_cell(painter, self.paths.cells[self._cell], colours.INK, 1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from pace_app.base.arrays import Bools
-from pace_app.earth import grid
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.workspace import Workspace
 
 Place = tuple[float, float]  # latitude and longitude, in degrees
@@ -12,10 +12,10 @@ Place = tuple[float, float]  # latitude and longitude, in degrees
 def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
     """Those that it touches. Longitudes are not wrapped, so 170 to 200 is a short way across 180°."""
     (south, north), (west, east) = (sorted(pair) for pair in zip(corner, opposite, strict=True))
-    reached = ((grid.WEST_DEG - west) % 360 <= east - west) | (
-        (west - grid.WEST_DEG) % 360 < grid.EAST_DEG - grid.WEST_DEG
-    )
-    return reached & (north > grid.SOUTH_DEG) & (south <= grid.NORTH_DEG)
+    cells = REPORT_CELLS.bounds
+    starts_inside = (cells.west_deg - west) % 360 <= east - west
+    holds_western_side = (west - cells.west_deg) % 360 < cells.east_deg - cells.west_deg
+    return (starts_inside | holds_western_side) & (north > cells.south_deg) & (south <= cells.north_deg)
 
 
 class Stroke:
@@ -24,7 +24,7 @@ class Stroke:
     def __init__(self, workspace: Workspace, start: Place) -> None:
         self._workspace, self._start, self._last = workspace, start, start
         self._before = [workspace.weights(pane) for pane in (0, 1)]
-        self._cells = np.zeros(grid.CELL_COUNT, dtype=bool)
+        self._cells = np.zeros(len(REPORT_CELLS), dtype=bool)
         self.extend(start)
 
     def extend(self, place: Place) -> None:
@@ -36,7 +36,7 @@ class Stroke:
             # A quick drag skips cells between one event and the next.
             steps = int(np.abs(np.subtract(place, self._last)).max() / 2) + 2
             cells = self._cells.copy()
-            cells[[grid.cell_at(*between) for between in np.linspace(self._last, place, steps)]] = True
+            cells[REPORT_CELLS.cells_at(*np.linspace(self._last, place, steps).T)] = True
         self._last = place
         if (cells != self._cells).any():
             self._cells = cells

@@ -9,7 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth import grid, sphere
+from pace_app.earth import sphere
+from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.figures.projection import FlatMap
@@ -55,15 +56,14 @@ def path_through(points: Floats) -> QPainterPath:
 
 
 @lru_cache(maxsize=4)
-def map_paths(flat: FlatMap) -> MapPaths:
-    cells = [QPainterPath() for _ in range(grid.CELL_COUNT)]
-    for cell, shape in flat.cell_shapes:
+def map_paths(flat: FlatMap, places: Places) -> MapPaths:
+    cells = [QPainterPath() for _ in range(len(places))]
+    for cell, shape in flat.cell_shapes(places):
         cells[cell].addPath(path_through(shape))
     return MapPaths(cells, path_through(flat.coastlines), path_through(flat.outline))
 
 
 @lru_cache(maxsize=64)
-def great_circle(flat: FlatMap, site: Site, cell: int) -> QPainterPath:
-    ends = sphere.unit_vector([site.lat_deg, grid.LAT_DEG[cell]], [site.lon_deg, grid.LON_DEG[cell]])
-    arc = sphere.Arc.between(*ends)
+def great_circle(flat: FlatMap, start: Site, end_deg: tuple[float, float]) -> QPainterPath:
+    arc = sphere.Arc.between(sphere.unit_vector(*start.place_deg), sphere.unit_vector(*end_deg))
     return path_through(flat.lines(*sphere.lat_lon_deg(arc.point(np.linspace(0, float(arc.angle_rad), 60)))))

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QToolBar
 
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import PROJECTION_TITLES, fitted_to
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip
 from pace_app.gui.workspace import Workspace
@@ -19,7 +20,7 @@ _TARGETS = {("layer_a", "layer_b"): "in both", ("layer_a",): "in A", ("layer_b",
 
 
 def zoom_to_region(workspace: Workspace) -> None:
-    workspace.set_view(fitted_to(workspace.view, (workspace.weights(0) > 0) | (workspace.weights(1) > 0)))
+    workspace.set_view(fitted_to(workspace.view, REPORT_CELLS, (workspace.weights(0) > 0) | (workspace.weights(1) > 0)))
 
 
 def show_whole_map(workspace: Workspace) -> None:

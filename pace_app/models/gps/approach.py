@@ -7,6 +7,7 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.earth import ellipsoid
+from pace_app.earth.places import Places
 from pace_app.models.gps.range_errors import airborne_variance_m2
 
 Weighting = Literal["integrity", "fault-free"]
@@ -15,12 +16,6 @@ K_VPL = 5.33
 K_FAULT_PRESENT, FAULT_PRESENT_LIMIT_M = 4.42, 15.0
 _FAULT_FREE_URE_M = 0.3  # Eq. 55
 _PLACES_AT_ONCE = 6
-
-
-class Places(NamedTuple):
-    lat_deg: Floats
-    lon_deg: Floats
-    height_m: Floats
 
 
 class Approaches(NamedTuple):
@@ -52,7 +47,7 @@ class Approaches(NamedTuple):
 def directions(places: Places, position_m: Floats) -> Floats:
     """Unit vectors to the satellites, by east, north and up; then by place, satellite and epoch."""
     axes = ellipsoid.local_axes(places.lat_deg, places.lon_deg).swapaxes(0, 1)
-    own_m = np.sum(axes * ellipsoid.position_m(*places), axis=-1)
+    own_m = np.sum(axes * ellipsoid.position_m(places.lat_deg, places.lon_deg, places.height_m), axis=-1)
     offset_m = np.tensordot(axes, position_m.T, axes=1) - own_m[..., None, None]
     return offset_m / np.sqrt(np.sum(offset_m**2, axis=0))
 
@@ -101,8 +96,7 @@ def approaches(
     """`position_m` and `mmu_m` are by epoch and satellite."""
 
     def solve(start: int) -> Approaches:
-        some = Places(*(values[start : start + _PLACES_AT_ONCE] for values in places))
-        return _solve(some, position_m, mmu_m, mask_deg, weighting)
+        return _solve(places[start : start + _PLACES_AT_ONCE], position_m, mmu_m, mask_deg, weighting)
 
-    parts = on_all_cores(solve, range(0, len(places.lat_deg), _PLACES_AT_ONCE), progress)
+    parts = on_all_cores(solve, range(0, len(places), _PLACES_AT_ONCE), progress)
     return Approaches(*map(np.concatenate, zip(*parts, strict=True)))

@@ -1,10 +1,12 @@
 """The constellation, monitor stations and cities that stand in for the paper's, which it does not print."""
 
+from collections.abc import Sequence
 from functools import cache
 from math import radians
 from typing import Any, NamedTuple
 
 from pace_app.base.folders import resource
+from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.models.gps.orbits import Satellite
 from pace_app.tables.columns import Column
@@ -61,3 +63,8 @@ def monitor_stations() -> tuple[MonitorStation, ...]:
 @cache
 def cities() -> tuple[City, ...]:
     return tuple(City(*row) for row in _rows("cities", "name group", "lat_deg lon_deg height_m"))
+
+
+def city_places(chosen: Sequence[City]) -> Places:
+    names, _, lat_deg, lon_deg, height_m = zip(*chosen, strict=True)
+    return Places(lat_deg, lon_deg, height_m, names)

@@ -7,12 +7,10 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, part, silent
-from pace_app.earth import grid
-from pace_app.models.gps.approach import FEWEST_SATELLITES, Approaches, Places, Weighting, approaches
+from pace_app.earth.places import Places
+from pace_app.models.gps.approach import FEWEST_SATELLITES, Approaches, Weighting, approaches
 from pace_app.models.gps.monitor import Monitor, monitoring
 from pace_app.models.gps.orbits import EPOCHS_S, orbits
-
-CELLS = Places(grid.LAT_DEG, grid.LON_DEG, np.zeros(grid.CELL_COUNT))
 
 
 class Service(NamedTuple):
@@ -34,12 +32,12 @@ class Service(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class GpsModel:
     service: Service
-    cells: Approaches
+    approaches: Approaches
 
     @property
     def is_available(self) -> Bools:
-        """By cell and epoch."""
-        return self.cells.is_available(self.service.alert_limit_m)
+        """Whether LPV200 is available, by place and epoch."""
+        return self.approaches.is_available(self.service.alert_limit_m)
 
     @property
     def shortage(self) -> str:
@@ -49,6 +47,6 @@ class GpsModel:
             return monitor.shortage
         if satellites < FEWEST_SATELLITES:
             return f"too few satellites ({satellites} on, {FEWEST_SATELLITES} needed)"
-        if np.isinf(self.cells.bounding_sigma_m).all():
+        if np.isinf(self.approaches.bounding_sigma_m).all():
             return f"too few monitored satellites in view ({FEWEST_SATELLITES} needed)"
         return ""

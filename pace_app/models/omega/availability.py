@@ -1,4 +1,4 @@
-"""The chance of a fix in each cell at each time, from the sub-models put together."""
+"""The chance of a fix in each place at each time, from the sub-models put together."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,13 +10,13 @@ from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.coverage.database import Coverage
 from pace_app.earth import sphere
-from pace_app.earth.grid import CELL_COUNT
+from pace_app.earth.places import Places
 from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import SignalLimits, maximal_set_snr_db
 from pace_app.models.omega.accuracy.monitors import Monitors
-from pace_app.models.omega.fix_table import FixRule, fix_probabilities, observers
+from pace_app.models.omega.fix_table import FixRule, fix_probabilities
 from pace_app.models.omega.network import Station
 from pace_app.models.omega.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.models.omega.signal_models import SignalModel
@@ -59,36 +59,40 @@ class OmegaModel:
     noise_offset_db: float
     phase_errors: PhaseErrors
 
+    @property
+    def places(self) -> Places:
+        return self.coverage.places
+
     @cached_property
-    def evaluated_cells(self) -> Bools:
-        """With measured phase errors, only those that hold a monitor site."""
-        held = [cell for cell, _, _ in self.rule.monitors]
-        return np.isin(np.arange(CELL_COUNT), held) | (not held)
+    def is_evaluated(self) -> Bools:
+        """By place, whether it counts. With measured phase errors, only the cells that hold a monitor do."""
+        monitors = self.phase_errors.monitors
+        return np.isin(np.arange(len(self.places)), monitors.cells) if monitors else np.ones(len(self.places), bool)
 
     @cached_property
     def _range_km(self) -> Floats:
-        stations = sphere.unit_vector(*site_positions_deg(self.coverage.sites))[:, None]
-        return sphere.Arc.between(stations, observers(self.rule.monitors)).length_km
+        stations = sphere.unit_vector(*site_positions_deg(self.coverage.transmitters))[:, None]
+        return sphere.Arc.between(stations, self.rule.receivers.points).length_km
 
     @property
     def too_near(self) -> Bools:
-        """By station and cell. A station beside a monitor site has no usable bearing."""
-        return self._range_km < (_NEAREST_STATION_KM if self.rule.monitors else 0)
+        """By station and place. A station beside a monitor site has no usable bearing."""
+        return self._range_km < (_NEAREST_STATION_KM if self.phase_errors.monitors else 0)
 
     @property
     def in_near_field(self) -> Bools:
-        """By station and cell. Beside a station the modes interfere, within any one cell."""
+        """By station and place. Beside a station the modes interfere, within any one cell."""
         return self._range_km < self.near_field_km
 
     @cached_property
     def is_used(self) -> Bools:
-        """By station and cell, whether its signal may count at all."""
+        """By station and place, whether its signal may count at all."""
         return np.array([station.on for station in self.stations])[:, None] & ~self.too_near & ~self.in_near_field
 
     @property
     def has_data(self) -> Bools:
-        """By selected month, selected hour and cell."""
-        return ~np.isnan(self.selected(self.coverage.noise_db)) & self.evaluated_cells
+        """By selected month, selected hour and place."""
+        return ~np.isnan(self.selected(self.coverage.noise_db)) & self.is_evaluated
 
     @property
     def offset_db(self) -> Floats:
@@ -144,7 +148,7 @@ class OmegaModel:
         return np.where(np.isnan(self.in_month(self.coverage.noise_db, month)), np.nan, np.minimum(total, 1))
 
     def availability(self, progress: Progress = silent) -> Floats:
-        """By selected month, selected hour and cell, with NaN where there is no data."""
+        """By selected month, selected hour and place, with NaN where there is no data."""
         if self.signal_model == "deterministic":  # too quick to gain from threads
             return np.stack([self._month_availability(month) for month in self.months])
         maximal_set_snr_db(self.coverage, self.limits)  # once, and not in each thread

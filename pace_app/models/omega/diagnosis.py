@@ -6,10 +6,9 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.coverage.database import Coverage
-from pace_app.earth.grid import CELL_COUNT
 from pace_app.models.omega.access import TIE, criteria_met
 from pace_app.models.omega.availability import OmegaModel
-from pace_app.models.omega.fix_table import cell_gdop
+from pace_app.models.omega.fix_table import gdop_table
 from pace_app.models.omega.gdop import Measure
 
 # In the order that settles a tie for the main cause: what more power cannot cure comes first.
@@ -22,26 +21,26 @@ CAUSES = {
     "phase_deviation_cec": "phase deviation",
     "terminator_deg": "terminator",
     "snr_db": "weak signal",
-    "near_field": "near field",  # it is never tied, and comes last because exported layers hold these places
+    "near_field": "near field",  # it is never tied, and comes last because exported layers hold these positions
 }
 
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """Arrays by station, selected month, selected hour and chosen cell."""
+    """Arrays by station, selected month, selected hour and chosen place."""
 
     model: OmegaModel
-    cells: Ints
+    places: Ints
     signals: Coverage
     snr_db: Floats
     failed: dict[str, Bools]  # by the keys of CAUSES; a signal may fail several criteria
 
     @classmethod
-    def of(cls, model: OmegaModel, cells: Ints | None = None) -> "Diagnosis":
-        cells = np.arange(CELL_COUNT) if cells is None else cells
-        chosen = slice(None) if len(cells) == CELL_COUNT else cells  # a slice copies nothing
-        signals = model.coverage.mapped(lambda values: model.selected(values[..., chosen]))
-        signals = replace(signals, noise_db=np.where(model.evaluated_cells[chosen], signals.noise_db, np.nan))
+    def of(cls, model: OmegaModel, places: Ints | None = None) -> "Diagnosis":
+        places = np.arange(len(model.places)) if places is None else places
+        chosen = slice(None) if len(places) == len(model.places) else places  # a slice copies nothing
+        signals = model.coverage.mapped(lambda values: model.selected(values[..., chosen]), model.places[chosen])
+        signals = replace(signals, noise_db=np.where(model.is_evaluated[chosen], signals.noise_db, np.nan))
         is_on = np.array([station.on for station in model.stations])[:, None, None, None]
         snr_db = signals.signal_db - signals.noise_db + model.offset_db[:, None, None, None]
         met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}
@@ -56,7 +55,7 @@ class Diagnosis:
         for name, is_excluded in exclusions.items():
             failed[name], is_judged = is_judged & is_excluded, is_judged & ~is_excluded
         failed |= {name: is_judged & ~passes for name, passes in met.items()}
-        return cls(model, cells, signals, snr_db, failed)
+        return cls(model, places, signals, snr_db, failed)
 
     def passing(self, ignoring: str = "") -> Bools:
         """The coverage set, or the maximal set when "snr_db" is ignored."""
@@ -68,7 +67,8 @@ class Diagnosis:
 
     def gdop(self, measure: Measure) -> Floats:
         """Of the coverage set, with every station in it on air."""
-        values = cell_gdop(self.signals.sites, self.model.rule.monitors, measure)[self.cells, self.coverage_sets()]
+        table = gdop_table(self.signals.transmitters, self.model.rule.receivers, measure)
+        values = table[self.places, self.coverage_sets()]
         return np.where(self.signals.has_data, values, np.nan)
 
     def chance_heard(self) -> Floats:
@@ -88,5 +88,5 @@ class Diagnosis:
         return 1 - np.transpose(off_air)[..., None, None]
 
     def main_cause(self, among: Bools | bool = True, ignoring: str = "") -> Ints:
-        """By station and cell, the place in CAUSES of the criterion that fails most often."""
+        """By station and place, the position in CAUSES of the criterion that fails most often."""
         return np.argmax([(self.failed[name] & among).sum(axis=(1, 2)) * (name != ignoring) for name in CAUSES], axis=0)

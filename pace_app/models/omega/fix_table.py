@@ -6,46 +6,37 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth import grid, sphere
+from pace_app.earth import sphere
+from pace_app.earth.places import Places
 from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.models.omega.gdop import Measure, gdop, set_sizes
 from pace_app.models.omega.reliability import MonthOutages, expected_over_outages
-
-Places = tuple[tuple[int, float, float], ...]  # a cell, and the latitude and longitude that stand for it
 
 
 class FixRule(NamedTuple):
     """What a set of usable signals must be to give a fix."""
 
-    sites: tuple[Site, ...]
+    transmitters: tuple[Site, ...]
+    receivers: Places  # where the bearings are taken from
     min_signals: int
     gdop_limit: tuple[Measure, float] | None = None
-    monitors: Places = ()
     needs_position: bool = False  # three distinct bearings, even without a limit
 
 
-def observers(monitors: Places) -> Floats:
-    """The point from which each cell takes its bearings: its monitor site, or else its centre."""
-    points = sphere.unit_vector(grid.LAT_DEG, grid.LON_DEG)
-    for cell, lat_deg, lon_deg in monitors:
-        points[cell] = sphere.unit_vector(lat_deg, lon_deg)
-    return points
-
-
 @lru_cache(maxsize=4)
-def cell_gdop(sites: tuple[Site, ...], monitors: Places, measure: Measure) -> Floats:
-    """By cell and set."""
-    stations = sphere.unit_vector(*site_positions_deg(sites))
-    return gdop(sphere.bearing_rad(observers(monitors)[:, None], stations), measure)
+def gdop_table(transmitters: tuple[Site, ...], receivers: Places, measure: Measure) -> Floats:
+    """S′ or V′, by place and set of stations."""
+    stations = sphere.unit_vector(*site_positions_deg(transmitters))
+    return gdop(sphere.bearing_rad(receivers.points[:, None], stations), measure)
 
 
 def gives_fix(rule: FixRule) -> Bools:
-    """By cell and set. When geometry does not matter all cells are alike, and there is one row."""
-    enough = set_sizes(len(rule.sites))[None] >= rule.min_signals
+    """Whether each set of stations gives a fix, by place and set. Without geometry, one row serves all places."""
+    enough = set_sizes(len(rule.transmitters))[None] >= rule.min_signals
     if rule.gdop_limit is None and not rule.needs_position:
         return enough
     measure, limit = rule.gdop_limit or ("V", np.finfo(float).max)
-    return enough & (cell_gdop(rule.sites, rule.monitors, measure) <= limit)
+    return enough & (gdop_table(rule.transmitters, rule.receivers, measure) <= limit)
 
 
 @lru_cache(maxsize=24)  # a year for each pane

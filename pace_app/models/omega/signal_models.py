@@ -1,6 +1,6 @@
 """P_A under the signal models of Morris, Enhancement of the Omega System Availability Algorithm.
 
-Signals are by station, hour and cell. A margin is the median SNR above its threshold, or −∞ for a signal
+Signals are by station, hour and place. A margin is the median SNR above its threshold, or −∞ for a signal
 outside the maximal coverage set. `table` is a month's `fix_probabilities`.
 """
 
@@ -23,7 +23,7 @@ def coverage_sets(margin_db: Floats) -> Ints:
 
 
 def look_up(table: Floats, sets: Ints) -> Floats:
-    """Each cell's entry for its own set. Cells are on the last axis of `sets`."""
+    """Each place's entry for its own set. Places are on the last axis of `sets`."""
     return table.take(sets + np.arange(len(table)) * table.shape[1])
 
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, silent
+from pace_app.earth.places import Places
 from pace_app.models.gps import integrity
-from pace_app.models.gps.approach import Places, directions
-from pace_app.models.gps.bundled import cities
+from pace_app.models.gps.approach import directions
+from pace_app.models.gps.bundled import cities, city_places
 from pace_app.models.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
 from pace_app.models.gps.service import Service
 from pace_app.study.gps.layers import requirement_titles
@@ -131,7 +132,7 @@ def _over_bounding_table(k_t: float) -> Figures:
 
 def paper_tables(service: Service, progress: Progress = silent) -> dict[int, Figures]:
     """By the paper's numbers. Tables 2 and 5 compare one snapshot with four; the others take the scenario's."""
-    places = Places(*np.array([(city.lat_deg, city.lon_deg, city.height_m) for city in cities()]).T)
+    places = city_places(cities())
     tables = _mmu_tables(service, places)
     progress(0.8)
     return tables | _availability_tables(service, places) | {9: _over_bounding_table(service.monitor.k_t)}

@@ -7,16 +7,10 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
-from pace_app.earth import grid
-from pace_app.models.gps.approach import (
-    FAULT_PRESENT_LIMIT_M,
-    K_FAULT_PRESENT,
-    K_VPL,
-    LARGEST_MMU_M,
-    Places,
-    directions,
-)
-from pace_app.models.gps.bundled import cities
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.models.gps.approach import FAULT_PRESENT_LIMIT_M, K_FAULT_PRESENT, K_VPL, LARGEST_MMU_M, directions
+from pace_app.models.gps.bundled import cities, city_places
 from pace_app.models.gps.monitor import monitoring
 from pace_app.models.gps.orbits import EPOCHS_S
 from pace_app.models.gps.service import Service
@@ -37,13 +31,13 @@ class Spot(NamedTuple):
 
 def spot_named(word: str) -> Spot:
     """A cell's number, or a city of the paper."""
-    if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < grid.CELL_COUNT:
-        return Spot(grid.cell_text(cell), Places(grid.LAT_DEG[[cell]], grid.LON_DEG[[cell]], np.zeros(1)))
+    if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < len(REPORT_CELLS):
+        return Spot(REPORT_CELLS.text(cell), REPORT_CELLS[[cell]])
     known = {city.name: city for city in cities()}
     if not (city := known.get(str(canonical(word, known)))):
-        cells = f"a cell from 0 to {grid.CELL_COUNT - 1}"
+        cells = f"a cell from 0 to {len(REPORT_CELLS) - 1}"
         raise InputError(f"place: {word[:60]!r} is neither {cells} nor a city; {suggestion(word, known)}")
-    return Spot(city.name, Places(*np.array([[city.lat_deg], [city.lon_deg], [city.height_m]])))
+    return Spot(city.name, city_places([city]))
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pace_app.earth.grid import place_text
+from pace_app.earth.coordinates import place_text
 from pace_app.models.gps.approach import Approaches
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.models.gps.orbits import EPOCH_S
@@ -83,7 +83,7 @@ def unusual_stations(gps: Gps) -> list[str]:
 def losses(a: GpsModel, b: GpsModel, cell: int) -> tuple[str, str]:
     """The hour in which B loses most in a cell, and the requirements that it newly fails."""
     before, after = (
-        Approaches(*(values[cell] for values in model.cells)).requirements_met(model.service.alert_limit_m)
+        Approaches(*(values[cell] for values in model.approaches)).requirements_met(model.service.alert_limit_m)
         for model in (a, b)
     )
     lost = np.logical_and.reduce(list(before.values())) & ~np.logical_and.reduce(list(after.values()))

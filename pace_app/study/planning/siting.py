@@ -8,12 +8,13 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
 from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
-from pace_app.earth.grid import place_text
+from pace_app.earth.coordinates import place_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.network_edits import new_station_id
 from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe, headlines, naming
-from pace_app.study.coverage_source import computed_months, environment_of, sites_of
+from pace_app.study.coverage_source import computed_months, environment_of, transmitter_sites
 from pace_app.study.evaluation import evaluate
 from pace_app.study.layer import probability_text
 from pace_app.study.planning.plan import Plan, starting_point
@@ -56,8 +57,8 @@ def best_site(
     ]
     before = starting_point(scenario, part(progress, 0, 0.05))
     # Together, so that they share their guides. The results wait in the cache.
-    new_sites = [sites_of(option)[-1] for option in options]
-    signals_for(new_sites, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9))
+    new_sites = [transmitter_sites(option)[-1] for option in options]
+    signals_for(new_sites, REPORT_CELLS, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9))
     indices = []
     for done, option in enumerate(options):
         stage = part(progress, 0.9 + 0.1 * done / len(options), 0.9 + 0.1 * (done + 1) / len(options))

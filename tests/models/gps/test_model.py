@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pyproj import Transformer
 
 from pace_app.earth import ellipsoid
+from pace_app.earth.places import Places
 from pace_app.models.gps import footprint, integrity, range_errors
-from pace_app.models.gps.approach import Places
 from pace_app.models.gps.fault import Snapshot, inject_fault, least_squares
 from pace_app.models.gps.monitor import monitoring, tracking_age_s
 from pace_app.scenario.gps import Gps

@@ -8,7 +8,6 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress, on_all_cores
 from pace_app.earth import sphere
-from pace_app.earth.grid import CELL_COUNT
 from pace_app.earth.sites import site_positions_deg
 from pace_app.earth.sun import sun_direction
 from pace_app.models.omega.accuracy import phase_model
@@ -17,43 +16,43 @@ from pace_app.models.omega.accuracy.radial import sum_within
 from pace_app.models.omega.accuracy.usable_sets import usable_sets
 from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.fading import heard_sets
-from pace_app.models.omega.fix_table import gives_fix, observers
+from pace_app.models.omega.fix_table import gives_fix
 
 Summary = TypeVar("Summary")
 _SETS_AT_ONCE = 1_400_000
 
 
 class Block(NamedTuple):
-    """One selected month and some selected hours, by their places in the model's lists."""
+    """One selected month and some selected hours, by their positions in the model's lists."""
 
     month: int
     hours: slice
 
 
 class Fixes(NamedTuple):
-    """A point is an hour of the block × the number of cells + a cell's place among them."""
+    """A point is an hour of the block × the number of places + a place's number among them."""
 
     block: Block
-    shape: tuple[int, int]  # hours and cells
+    shape: tuple[int, int]  # hours and places
     point: Ints
     stations: Ints
     probability: Floats  # of this set, and of a receiver that works
     errors: Ellipses
 
     def within(self, radii_nmi: Floats) -> Floats:
-        """By hour, cell and radius."""
+        """By hour, place and radius."""
         sums = sum_within(self.point, self.probability, self.errors, radii_nmi, self.shape[0] * self.shape[1])
         return sums.reshape(*self.shape, -1)
 
 
-def _range_errors_nmi(model: OmegaModel, block: Block, cells: Ints, of: Callable[[Floats], Floats]) -> Floats:
-    """The bias and the spread, by station, hour and cell."""
+def _range_errors_nmi(model: OmegaModel, block: Block, places: Ints, of: Callable[[Floats], Floats]) -> Floats:
+    """The bias and the spread, by station, hour and place."""
     errors, coverage = model.phase_errors, model.coverage
     snr_db = of(coverage.signal_db) - of(coverage.noise_db) + model.offset_db[:, None, None]
     if errors.constant_cec is None:
-        stations = sphere.unit_vector(*site_positions_deg(coverage.sites))[:, None, None]
+        stations = sphere.unit_vector(*site_positions_deg(coverage.transmitters))[:, None, None]
         sun = sun_direction(model.months[block.month], model.hours[block.hours])[:, None]
-        terms = phase_model.path_terms(stations, observers(model.rule.monitors)[cells], sun)
+        terms = phase_model.path_terms(stations, model.rule.receivers.points[places], sun)
         sigma_cec = phase_model.fitted_model().total_sigma_cec(terms, coverage.frequency_khz)
     else:
         sigma_cec = np.full(snr_db.shape, errors.constant_cec)
@@ -69,47 +68,47 @@ def _range_errors_nmi(model: OmegaModel, block: Block, cells: Ints, of: Callable
     return np.array([bias_cec, sigma_cec]) * nmi_per_cec(coverage.frequency_khz)
 
 
-def _fixes(model: OmegaModel, block: Block, cells: Ints, accepted: Bools) -> Fixes:
+def _fixes(model: OmegaModel, block: Block, places: Ints, accepted: Bools) -> Fixes:
     month, station_count = model.months[block.month], len(model.stations)
 
     def of(values: Floats) -> Floats:
-        return model.in_month(values, month)[..., block.hours, :][..., cells]
+        return model.in_month(values, month)[..., block.hours, :][..., places]
 
     signal_sigma_db = of(model.coverage.signal_sigma_db) * (model.signal_model == "random")
     noise_sigma_db = of(model.coverage.noise_sigma_db) * (model.signal_model != "deterministic")
     classes = []
     for threshold_db, share in model.working_shares.items():
-        margin_db = model.margin_db(month, threshold_db)[:, block.hours][..., cells]
+        margin_db = model.margin_db(month, threshold_db)[:, block.hours][..., places]
         sets = usable_sets(*heard_sets(margin_db, signal_sigma_db, noise_sigma_db), model.outages(month), accepted)
         classes.append(sets._replace(probability=sets.probability * share))
     point, stations, probability = map(np.concatenate, zip(*classes, strict=True))
-    transmitters = sphere.unit_vector(*site_positions_deg(model.coverage.sites))[:, None]
-    bearing_rad = sphere.bearing_rad(observers(model.rule.monitors)[cells], transmitters)
-    bias_nmi, sigma_nmi = _range_errors_nmi(model, block, cells, of).reshape(2, station_count, -1)
+    transmitters = sphere.unit_vector(*site_positions_deg(model.coverage.transmitters))[:, None]
+    bearing_rad = sphere.bearing_rad(model.rule.receivers.points[places], transmitters)
+    bias_nmi, sigma_nmi = _range_errors_nmi(model, block, places, of).reshape(2, station_count, -1)
     errors = error_ellipses(point, stations, bearing_rad, bias_nmi, sigma_nmi, model.phase_errors.estimator)
-    return Fixes(block, (len(noise_sigma_db), len(cells)), point, stations, probability, errors)
+    return Fixes(block, (len(noise_sigma_db), len(places)), point, stations, probability, errors)
 
 
-def _blocks(model: OmegaModel, cell_count: int) -> Iterator[Block]:
-    hours = max(_SETS_AT_ONCE // (cell_count * len(model.working_shares) << len(model.stations)), 1)
+def _blocks(model: OmegaModel, place_count: int) -> Iterator[Block]:
+    hours = max(_SETS_AT_ONCE // (place_count * len(model.working_shares) << len(model.stations)), 1)
     for month in range(len(model.months)):
         for first in range(0, len(model.hours), hours):
             yield Block(month, slice(first, first + hours))
 
 
 def over_fixes(
-    model: OmegaModel, cells: Ints, summarise: Callable[[Fixes], Summary], progress: Progress
+    model: OmegaModel, places: Ints, summarise: Callable[[Fixes], Summary], progress: Progress
 ) -> list[Summary]:
-    """Summarise the fixes in these cells a block at a time, in order, since a year of them would fill the memory."""
-    accepted = gives_fix(model.rule._replace(needs_position=True))[cells]
-    blocks = list(_blocks(model, len(cells)))
-    return on_all_cores(lambda block: summarise(_fixes(model, block, cells, accepted)), blocks, progress)
+    """Summarise the fixes in these places a block at a time, in order, since a year of them would fill the memory."""
+    accepted = gives_fix(model.rule._replace(needs_position=True))[places]
+    blocks = list(_blocks(model, len(places)))
+    return on_all_cores(lambda block: summarise(_fixes(model, block, places, accepted)), blocks, progress)
 
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
-    """By selected month, selected hour and cell, with NaN where there is no data."""
-    cells, radii_nmi = np.flatnonzero(model.evaluated_cells), np.array([radius_nmi])
-    values = np.zeros((len(model.months), len(model.hours), CELL_COUNT))
-    blocks = over_fixes(model, cells, lambda fixes: fixes.within(radii_nmi), progress)
-    values[..., cells] = np.concatenate(blocks).reshape(*values.shape[:2], -1)
+    """By selected month, selected hour and place, with NaN where there is no data."""
+    places, radii_nmi = np.flatnonzero(model.is_evaluated), np.array([radius_nmi])
+    values = np.zeros((len(model.months), len(model.hours), len(model.places)))
+    blocks = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)
+    values[..., places] = np.concatenate(blocks).reshape(*values.shape[:2], -1)
     return np.where(model.has_data, np.minimum(values, 1), np.nan)

@@ -17,7 +17,7 @@ SIGMAS_NMI = np.geomspace(1e-3, 1e5, 241)
 
 
 class _Sums(NamedTuple):
-    """Each is by cell, and weighted by the probability of the fix."""
+    """Each is by place, and weighted by the probability of the fix."""
 
     fix: Floats
     bias: Floats
@@ -28,24 +28,24 @@ class _Sums(NamedTuple):
 
 @dataclass(frozen=True)
 class ErrorMeasures:
-    """By cell, in nautical miles. Infinite where there is never a fix."""
+    """By place, in nautical miles. Infinite where there is never a fix."""
 
     bias: Floats
     rms: Floats
     mean_radial: Floats
     cep: Floats
     radius_95: Floats
-    cross_track_shares: Floats  # by cell and SIGMAS_NMI
-    weighted_within: Floats  # Σ weight × P_SAA over the cells, by month, hour and RADII_NMI
+    cross_track_shares: Floats  # by place and SIGMAS_NMI
+    weighted_within: Floats  # Σ weight × P_SAA over the places, by month, hour and RADII_NMI
 
 
-def _cross_track_histogram(fixes: Fixes, cell: Ints, heading_deg: float) -> Floats:
+def _cross_track_histogram(fixes: Fixes, place: Ints, heading_deg: float) -> Floats:
     """Each fix is shared between the two nearest spreads. Its cross-track bias counts as spread."""
     square = fixes.errors.mean_square_along(np.radians(heading_deg + 90))
-    place = np.interp(square, SIGMAS_NMI**2, np.arange(len(SIGMAS_NMI)))
-    below = np.minimum(place.astype(int), len(SIGMAS_NMI) - 2)
-    at, size = cell * len(SIGMAS_NMI) + below, fixes.shape[1] * len(SIGMAS_NMI)
-    above = fixes.probability * (place - below)
+    position = np.interp(square, SIGMAS_NMI**2, np.arange(len(SIGMAS_NMI)))
+    below = np.minimum(position.astype(int), len(SIGMAS_NMI) - 2)
+    at, size = place * len(SIGMAS_NMI) + below, fixes.shape[1] * len(SIGMAS_NMI)
+    above = fixes.probability * (position - below)
     sums = np.bincount(at, fixes.probability - above, size) + np.bincount(at + 1, above, size)
     return sums.astype(float).reshape(fixes.shape[1], -1)
 
@@ -59,17 +59,17 @@ def _quantile(shares: Floats, share: float) -> float:
 
 
 def error_measures(
-    model: OmegaModel, cells: Ints, weights: Floats, heading_deg: float, progress: Progress
+    model: OmegaModel, places: Ints, weights: Floats, heading_deg: float, progress: Progress
 ) -> ErrorMeasures:
     def summarise(fixes: Fixes) -> tuple[_Sums, Floats]:
-        cell, errors, within = fixes.point % len(cells), fixes.errors, fixes.within(RADII_NMI)
+        place, errors, within = fixes.point % len(places), fixes.errors, fixes.within(RADII_NMI)
         bias = np.hypot(errors.major_bias_nmi, errors.minor_bias_nmi)
         square = errors.major_nmi**2 + errors.minor_nmi**2 + bias**2
-        moments = (np.bincount(cell, fixes.probability * each, len(cells)) for each in (1, bias, square))
-        sums = _Sums._make([*moments, within.sum(axis=0), _cross_track_histogram(fixes, cell, heading_deg)])
-        return sums, np.einsum("hcr,c->hr", within, weights[cells])
+        moments = (np.bincount(place, fixes.probability * each, len(places)) for each in (1, bias, square))
+        sums = _Sums._make([*moments, within.sum(axis=0), _cross_track_histogram(fixes, place, heading_deg)])
+        return sums, np.einsum("hcr,c->hr", within, weights[places])
 
-    blocks, by_time = zip(*over_fixes(model, cells, summarise, progress), strict=True)
+    blocks, by_time = zip(*over_fixes(model, places, summarise, progress), strict=True)
     sums = _Sums._make(map(sum, zip(*blocks, strict=True)))
     has_fix, fix = sums.fix > 0, np.where(sums.fix > 0, sums.fix, 1)
     shares = sums.within / fix[:, None]
@@ -91,7 +91,7 @@ class TypicalFix(NamedTuple):
     error: Ellipses
 
 
-def typical_fix(model: OmegaModel, cell: int, progress: Progress) -> TypicalFix | None:
+def typical_fix(model: OmegaModel, place: int, progress: Progress) -> TypicalFix | None:
     """The likeliest set of signals at each time has an error. This is the one of median RMS."""
 
     def likeliest(fixes: Fixes) -> list[TypicalFix]:
@@ -104,6 +104,6 @@ def typical_fix(model: OmegaModel, cell: int, progress: Progress) -> TypicalFix 
             for row in order[np.unique(fixes.point[order], return_index=True)[1]]
         ]
 
-    found = [fix for block in over_fixes(model, np.array([cell]), likeliest, progress) for fix in block]
+    found = [fix for block in over_fixes(model, np.array([place]), likeliest, progress) for fix in block]
     found.sort(key=lambda fix: float(fix.error.mean_square_along(0) + fix.error.mean_square_along(np.pi / 2)))
     return found[len(found) // 2] if found else None

@@ -1,60 +1,62 @@
-"""Phase errors measured at monitor sites."""
+"""Phase errors measured by monitor receivers, at most one in each of the reports' cells."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, Ints
 from pace_app.base.files import read_bytes
 from pace_app.coverage.csv_file import signal_columns
-from pace_app.earth import grid
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
 
 _LIMIT_MB, _MOST_ROWS = 100, 1_600_000
-_SAME_SITE_DEG = 2e-3
+_SAME_PLACE_DEG = 2e-3
 
 
 @dataclass(frozen=True, eq=False)
 class Monitors:
-    """Errors are by station, month, hour and cell, with NaN for a path that was not measured."""
+    """Measured phase errors, by transmitter, month, hour and cell, with NaN for a path that was not measured."""
 
-    places: tuple[tuple[int, float, float], ...]  # each site's cell, latitude and longitude
+    cells: Ints  # those that hold a monitor
+    receivers: Places  # for every cell: its monitor if it has one, or else its centre
     bias_cec: Floats
     sigma_cec: Floats
 
 
-def read_phase_table(path: Path, sites: tuple[Site, ...]) -> Table:
+def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
     columns = [
         Column("lat", -90, 90),
         Column("lon", -180, 360),
-        *signal_columns(sites),
+        *signal_columns(transmitters),
         Column("bias_cec", -1000, 1000),
         Column("sigma_cec", 1e-6, 1000),
     ]
     return parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
 
 
-def read_monitors(path: Path, frequency_khz: float, sites: tuple[Site, ...]) -> Monitors:
-    table = read_phase_table(path, sites)
+def read_monitors(path: Path, frequency_khz: float, transmitters: tuple[Site, ...]) -> Monitors:
+    table = read_phase_table(path, transmitters)
     lat, lon, khz = table.numbers["lat"], table.numbers["lon"], table.numbers["frequency_khz"].round(4)
-    points, point = np.unique(np.column_stack([lat, lon]), axis=0, return_inverse=True)
-    cell = np.array([grid.cell_at(*each) for each in points.tolist()])[point.ravel()]
+    cell = REPORT_CELLS.cells_at(lat, lon)
     cells, first, group = np.unique(cell, return_index=True, return_inverse=True)
     apart = np.maximum(np.abs(lat - lat[first[group]]), np.abs((lon - lon[first[group]] + 180) % 360 - 180))
-    for row in np.flatnonzero(apart > _SAME_SITE_DEG)[:1].tolist():
+    for row in np.flatnonzero(apart > _SAME_PLACE_DEG)[:1].tolist():
         other = table.lines[first[group[row]]]
         raise table.error(
             row, f"a second site in cell {cell[row]}, with that of line {other}; expected one site a cell"
         )
     station, month, hour = (table.numbers[name].astype(int) for name in ("station", "month", "hour"))
-    shape = len(sites), 12, 24, grid.CELL_COUNT
+    shape = len(transmitters), 12, 24, len(REPORT_CELLS)
     at = np.ravel_multi_index((station, month - 1, (hour - 1) % 24, cell), shape)
     frequency = np.unique(khz, return_inverse=True)[1]
     table.refuse_duplicates(frequency * np.prod(shape) + at, "site, station, frequency, month and hour")
     errors, rows = np.full((2, np.prod(shape)), np.nan), khz == round(frequency_khz, 4)
     errors[:, at[rows]] = table.numbers["bias_cec"][rows], table.numbers["sigma_cec"][rows]
-    places = zip(cells.tolist(), lat[first].tolist(), lon[first].tolist(), strict=True)
-    return Monitors(tuple(places), *errors.reshape(2, *shape))
+    receivers_deg = np.array([REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg])
+    receivers_deg[:, cells] = lat[first], lon[first]
+    return Monitors(cells, Places(*receivers_deg), *errors.reshape(2, *shape))

@@ -68,9 +68,9 @@ class PhaseModel(NamedTuple):
 @cache
 def fitted_model() -> PhaseModel:
     """From Tables 2.2-1 and 2.2-2. No term may be negative: darkness and twilight can only add error."""
-    sites = tuple(station.site for station in OMEGA)
-    rows = read_phase_table(MEASURED_1988, sites).numbers
-    stations = sphere.unit_vector(*site_positions_deg(sites))[rows["station"].astype(int)]
+    transmitters = tuple(station.site for station in OMEGA)
+    rows = read_phase_table(MEASURED_1988, transmitters).numbers
+    stations = sphere.unit_vector(*site_positions_deg(transmitters))[rows["station"].astype(int)]
     sun = sun_direction(rows["month"].astype(int), rows["hour"])
     terms, sigma = path_terms(stations, sphere.unit_vector(rows["lat"], rows["lon"]), sun), rows["sigma_cec"]
     length = terms[:, 0].round(2)

@@ -63,10 +63,10 @@ def _ellipses(
     north, east, offset, spread = np.empty(stations), np.empty(stations), np.empty(stations), np.empty(stations)
     equal, inverse_variance, gain = np.ones(stations), np.empty(stations), np.empty((2, stations))
     for row in range(len(point)):
-        cell, count, is_biased = point[row] % direction.shape[2], 0, False
+        place, count, is_biased = point[row] % direction.shape[2], 0, False
         for station in range(stations):
             if sets[row] >> station & 1:
-                north[count], east[count] = direction[0, station, cell], direction[1, station, cell]
+                north[count], east[count] = direction[0, station, place], direction[1, station, place]
                 offset[count], spread[count] = bias[station, point[row]], sigma[station, point[row]]
                 inverse_variance[count] = 1 / spread[count] ** 2
                 is_biased |= offset[count] != 0
@@ -92,7 +92,7 @@ def _ellipses(
 def error_ellipses(
     point: Ints, sets: Ints, bearing_rad: Floats, bias_nmi: Floats, sigma_nmi: Floats, estimator: Estimator
 ) -> Ellipses:
-    """For each set at its point. Range errors are by station and point, and bearings by station and cell.
+    """For each set at its point. Range errors are by station and point, and bearings by station and place.
 
     The report takes the bias from unweighted least squares (Eq. B.6-6) but the spread from weighted (Eq. B.6-8).
     """

@@ -55,7 +55,7 @@ def _thin(
 
 
 def usable_sets(members: Ints, heard: Floats, outages: MonthOutages, accepted: Bools) -> UsableSets:
-    """From `fading.heard_sets`, whose chances it uses up. `accepted` is by cell and set, and points go by cell."""
+    """From `fading.heard_sets`, whose chances it uses up. `accepted` is by place and set, and points go by place."""
     sets = UsableSets(np.empty(len(heard), np.int64), np.empty(len(heard), np.int64), np.empty(len(heard)))
     unscheduled, scheduled = np.array(outages, dtype=float)
     count = _thin(members, heard, unscheduled, scheduled, accepted, sets)
