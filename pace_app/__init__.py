@@ -12,9 +12,9 @@ __all__ = ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "sav
 
 _HOMES = {
     "InputError": "base.errors",
-    "Result": "study.result",
+    "Result": "systems.result",
     "Scenario": "scenario.scenario",
-    "evaluate": "study.evaluation",
+    "evaluate": "systems.evaluation",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
 }
@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from pace_app.base.errors import InputError
     from pace_app.scenario.file import load_scenario, save_scenario
     from pace_app.scenario.scenario import Scenario
-    from pace_app.study.evaluation import evaluate
-    from pace_app.study.result import Result
+    from pace_app.systems.evaluation import evaluate
+    from pace_app.systems.result import Result
 else:
 
     def __getattr__(name: str) -> object:

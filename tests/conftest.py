@@ -11,7 +11,7 @@ from pace_app.base.folders import data_folder
 from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.study import coverage_source
+from pace_app.systems.omega import coverage_source
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
 

@@ -7,7 +7,7 @@ import click
 
 import pace_app
 from pace_app.cli.commands import pace
-from pace_app.study.layer import Layer
+from pace_app.systems.layer import Layer
 
 SCENARIO_KEYS = (
     "name system network frequency_khz year months hours statistic signal_model maintenance min_signals weights "

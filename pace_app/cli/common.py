@@ -14,10 +14,10 @@ from pace_app.scenario.file import parse_setting, read_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
-from pace_app.study.evaluation import evaluate
-from pace_app.study.result import Result
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.result import Result
 
 FILE = click.Path(path_type=Path, readable=False)
 

@@ -7,10 +7,10 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
-from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
-from pace_app.study.layer_names import LAYER_HELP, checked_layer
 from pace_app.study.view import Projection
+from pace_app.systems.layer_names import checked_layer, layer_help
+from pace_app.systems.result import places_of
 
 
 @click.command(epilog="Example: pace export today.toml proposal.toml --difference --zoom-to-region -o slide.png")
@@ -21,7 +21,7 @@ from pace_app.study.view import Projection
 @click.option("--difference", is_flag=True, help="Draw B − A as one map.")
 @click.option("--report", "is_report", is_flag=True, help="Write the PDF report of the comparison.")
 @click.option("--radius-plot", is_flag=True, help="Plot P_SAA against the radius, in place of maps.")
-@click.option("--layer", metavar="NAME", help=f"One of {LAYER_HELP}.")
+@click.option("--layer", metavar="NAME", help=f"One of {layer_help()}.")
 @click.option("--projection", type=click.Choice(get_args(Projection), case_sensitive=False))
 @click.option("--centre-lon", type=float, metavar="DEG", help="The longitude in the middle of the map.")
 @click.option("--zoom-to-region", is_flag=True, help="Show only the part of the map that has weight.")
@@ -59,7 +59,7 @@ def export(
     if zoom_to_region:
         from pace_app.figures.projection import fitted_to
 
-        view = fitted_to(view, REPORT_CELLS, (results[0].weights > 0) | (results[-1].weights > 0))
+        view = fitted_to(view, places_of(results[0]), (results[0].weights > 0) | (results[-1].weights > 0))
     with progress_bar("Drawing", delay_s=3) as progress:
         if radius_plot:
             from pace_app.study.accuracy_plots import radius_sheet

@@ -13,11 +13,11 @@ from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.study import describe
-from pace_app.study.gps.model import service_for, unhealthy_notices
-from pace_app.study.gps.wording import TABLE_TITLES
 from pace_app.study.json_output import finite, json_text
 from pace_app.study.plot import PlotSheet
-from pace_app.study.result import Result
+from pace_app.systems.gps.phrases import TABLE_TITLES
+from pace_app.systems.gps.solution import service_for, unhealthy_notices
+from pace_app.systems.result import Result
 
 if TYPE_CHECKING:
     from pace_app.study.gps.tables import Figures

@@ -9,9 +9,10 @@ from pace_app.cli.common import FILE, output_option, progress_bar, scenario_argu
 from pace_app.coverage.files import check_destination, write_coverage
 from pace_app.coverage.on_demand import solved_coverage
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.scenario import require_omega
 from pace_app.scenario.settings import blaming
-from pace_app.study.coverage_source import coverage_for, environment_of, transmitter_sites
+from pace_app.systems.omega.coverage_source import coverage_for, environment_of, transmitter_sites
+from pace_app.systems.registry import require
+from pace_app.systems.system import Topic
 
 
 def _print_csv(text: str) -> None:
@@ -55,10 +56,10 @@ def coverage() -> None:
 def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Write the coverage for the scenario's months and hours, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
-    require_omega(chosen, "a coverage database")
+    require(chosen, Topic.SIGNALS, "a coverage database")
     check_destination(output)
     with blaming(scenario), progress_bar("Reading") as progress:
-        rows = coverage_for(chosen, progress).only(chosen.months, chosen.hours)
+        rows = coverage_for(chosen, progress=progress).only(chosen.months, chosen.hours)
     with progress_bar("Writing") as progress:
         write_coverage(rows, output, progress)
 
@@ -70,7 +71,7 @@ def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ..
 def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Compute each of the scenario's months from the physics, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
-    require_omega(chosen, "a coverage database")
+    require(chosen, Topic.SIGNALS, "a coverage database")
     check_destination(output)
     transmitters, environment = transmitter_sites(chosen), environment_of(chosen)
     with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:

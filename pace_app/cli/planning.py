@@ -31,6 +31,8 @@ from pace_app.study.json_output import comparison_fields, json_text, sensitivity
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 
 _save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")
 _plot_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .png, .svg, .pdf or .csv.")
@@ -205,7 +207,7 @@ def sensitivity_command(
     scenarios = list(opened_or_baseline(scenario, b, settings).scenarios)
     for example in examples() if of_examples else ():
         what_if = opened_or_baseline(example.path, None, settings).scenarios[1]
-        scenarios += [what_if] if what_if.system == "omega" else []
+        scenarios += [what_if] if can_ask(what_if, Topic.SIGNALS) else []
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
     names = [each.name for each in scenarios]

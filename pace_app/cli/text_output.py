@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.base.numbers import probability_text
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
-from pace_app.study.coverage_source import source_text
-from pace_app.study.inspection import worst_cells_table
-from pace_app.study.layer import probability_text
+from pace_app.study.losses import worst_cells_table
 from pace_app.study.ranking import Loss, ranking_table
-from pace_app.study.result import Result
+from pace_app.systems.registry import source_text
+from pace_app.systems.result import Result, places_of
 
 _LISTED_CELLS = 10
 
@@ -26,7 +25,7 @@ def _summary(result: Result, label: str = "") -> list[str]:
 def result_text(result: Result) -> str:
     counted = np.flatnonzero((result.weights > 0) & ~np.isnan(result.values))
     lowest = counted[np.argsort(result.values[counted], kind="stable")][:_LISTED_CELLS]
-    rows = [f"   {REPORT_CELLS.text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
+    rows = [f"   {places_of(result).text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
     return "\n".join([*_summary(result), "", "Lowest weighted cells (--json lists them all):", *rows])
 
 

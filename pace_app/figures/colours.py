@@ -7,8 +7,8 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex, to_rgba_array
 
 from pace_app.base.arrays import Bools, Floats, Ints
-from pace_app.study.layer import Scale
 from pace_app.study.plot import Curve
+from pace_app.systems.layer import Scale
 
 NO_DATA = "#b4b4b4"
 INK = "#16191d"

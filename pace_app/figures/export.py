@@ -11,9 +11,9 @@ from pace_app.study.cell_files import cells_csv, cells_geojson
 from pace_app.study.comparison import Comparison
 from pace_app.study.panel import view_panels
 from pace_app.study.plot import PlotSheet
-from pace_app.study.result import Result
 from pace_app.study.study_file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.study.view import View
+from pace_app.systems.result import Result
 from pace_app.tables.write import spreadsheet_bytes
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600

@@ -13,14 +13,15 @@ from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.study import assumptions, headlines
 from pace_app.study.comparison import Comparison
-from pace_app.study.evaluation import evaluate
-from pace_app.study.inspection import worst_cells_table
-from pace_app.study.layer_names import ERROR_TITLES
+from pace_app.study.losses import worst_cells_table
 from pace_app.study.panel import Panel, difference_panel, result_panel
 from pace_app.study.planning import sensitivity
 from pace_app.study.plot import PlotSheet
-from pace_app.study.time_chart import charts_by_pane, omega_years
+from pace_app.study.time_chart import charts_by_pane, whole_years
 from pace_app.study.view import View
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 _WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
@@ -103,7 +104,7 @@ def _add_sensitivity(flow: _Flow, comparison: Comparison, progress: Progress) ->
 
 def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     scenarios = comparison.a.scenario, comparison.b.scenario
-    charts = charts_by_pane(scenarios, [evaluate(year, progress=progress) for year in omega_years(scenarios)])
+    charts = charts_by_pane(scenarios, [evaluate(year, progress=progress) for year in whole_years(scenarios)])
     flow.heading("When it changes", CHART_HEIGHT_IN + 0.3)
     flow.paragraph("The index by month and UT hour. Selected times are outlined, and the margins cover all times.")
     for chart in charts.values():
@@ -117,7 +118,7 @@ def _add_accuracy(flow: _Flow, comparison: Comparison, progress: Progress) -> No
     flow.sheet(radius_sheet([comparison.a, comparison.b], progress))
 
 
-def _add_gps(flow: _Flow, comparison: Comparison) -> None:
+def _add_monitor(flow: _Flow, comparison: Comparison) -> None:
     from pace_app.study.gps.monitor_plots import tracks_sheet  # scipy's optimisers load slowly
     from pace_app.study.gps.user_plots import day_sheet
 
@@ -132,14 +133,12 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
     flow.paragraph("What differs between A and B is in bold, here and in the tables of stations that follow.")
     flow.table(assumptions.settings_table(a.scenario, b.scenario))
     for pane, scenario, other in (("A", a.scenario, b.scenario), ("B", b.scenario, a.scenario)):
-        has_receivers = scenario.receivers and scenario.system == "omega"
-        flow.heading(f"Stations{' and receivers' if has_receivers else ''} in {pane}", 1.7, size_pt=11)
-        flow.table(assumptions.stations_table(scenario, other))
-        if has_receivers:
-            flow.table(assumptions.receivers_table(scenario))
+        if tables := system_of(scenario).equipment_tables(scenario, other):
+            flow.heading(f"{' and '.join(tables).capitalize()} in {pane}", 1.7, size_pt=11)
+        for table in tables.values():
+            flow.table(table)
     flow.heading("The model and its limits", size_pt=11)
-    shows_errors = bool(a.scenario.accuracy or b.scenario.accuracy or ERROR_TITLES.keys() & view.layers)
-    for note in assumptions.notes(a, b, shows_errors):
+    for note in assumptions.notes(a, b, view.layers):
         flow.paragraph(note)
     if (a.scenario.weights, b.scenario.weights) != ("globe", "globe"):
         flow.maps("Weights", [result_panel(a, "weights", "A"), result_panel(b, "weights", "B")], View())
@@ -148,14 +147,15 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
 def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], progress: Progress) -> bytes:
     flow, data = _Flow(), io.BytesIO()
     _add_findings(flow, comparison, view)
-    omega = [result.scenario for result in (comparison.a, comparison.b) if result.scenario.system == "omega"]
-    if len(omega) == 2:
+    scenarios = comparison.a.scenario, comparison.b.scenario
+    with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
+    if len(with_signals) == 2:
         _add_sensitivity(flow, comparison, part(progress, 0, 0.4))
-    if omega:
+    if any(can_ask(scenario, Topic.TIMES) for scenario in scenarios):
         _add_times(flow, comparison, part(progress, 0.4, 0.45))
-    if len(omega) < 2:
-        _add_gps(flow, comparison)
-    if any(scenario.accuracy for scenario in omega):
+    if any(can_ask(scenario, Topic.MONITOR) for scenario in scenarios):
+        _add_monitor(flow, comparison)
+    if any(scenario.accuracy for scenario in with_signals):
         _add_accuracy(flow, comparison, part(progress, 0.45, 0.5))
     _add_assumptions(flow, comparison, view)
     with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:

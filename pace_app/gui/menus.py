@@ -13,6 +13,7 @@ from pace_app.gui.files.memory import Leftover
 from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
 from pace_app.gui.widgets import no_mnemonic
 from pace_app.study.examples import examples
+from pace_app.systems.system import Topic
 
 if TYPE_CHECKING:
     from pace_app.gui.window import MainWindow
@@ -96,8 +97,8 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addAction("&Export weights…", window.tables.export_weights)
     menu.addSeparator()
     tables, workspace = window.tables, window.workspace
-    by_system = {
-        "omega": [
+    by_topic = {
+        Topic.SIGNALS: [
             menu.addAction("Use a &coverage file…", lambda: tables.use_coverage()),
             menu.addAction("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
             menu.addSeparator(),
@@ -107,16 +108,16 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
             menu.addAction("Use a &ground map…", lambda: tables.use_ground()),
             menu.addAction("Use the c&limate's ground", lambda: workspace.edit({"ground": None})),
         ],
-        "gps": [
+        Topic.MONITOR: [
             menu.addAction("Use an al&manac…", lambda: tables.use_almanac()),
             menu.addAction("Use the nominal &constellation", tables.drop_almanac),
         ],
     }
 
     def show_own_system() -> None:
-        for system, actions in by_system.items():
+        for topic, actions in by_topic.items():
             for action in actions:
-                action.setVisible(system == workspace.scenario.system)
+                action.setVisible(topic in workspace.system.topics)
 
     workspace.scenarios_changed.connect(show_own_system)
     workspace.view_changed.connect(show_own_system)

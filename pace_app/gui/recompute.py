@@ -4,9 +4,9 @@ from pace_app.base.work import Progress
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Answer, Workspace
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.evaluation import evaluate
-from pace_app.study.layer_names import ERROR_TITLES
-from pace_app.study.result import Result
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.layer_names import is_slow_layer
+from pace_app.systems.result import Result
 
 
 class Recomputer:
@@ -25,7 +25,7 @@ class Recomputer:
     def _follow(self) -> None:
         workspace = self._workspace
         for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
-            wanted, asked = (scenario, layer if layer in ERROR_TITLES else "availability"), self._asked[pane]
+            wanted, asked = (scenario, layer if is_slow_layer(layer) else "availability"), self._asked[pane]
             if wanted != asked:
                 self._asked[pane] = wanted
                 self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)

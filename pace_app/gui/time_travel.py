@@ -5,14 +5,16 @@ from PySide6.QtWidgets import QToolButton
 
 from pace_app.gui.widgets import button
 from pace_app.gui.workspace import Pair, Workspace
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 
 _HOUR_MS = 500
 _Times = list[dict[str, tuple[int, ...]]]
 
 
 def _times(scenarios: Pair) -> _Times:
-    """GPS has no times to choose."""
-    return [{"months": s.months, "hours": s.hours} if s.system == "omega" else {} for s in scenarios]
+    """Each pane's months and hours as settings, or none for a system that has no times to choose."""
+    return [{"months": s.months, "hours": s.hours} if can_ask(s, Topic.TIMES) else {} for s in scenarios]
 
 
 class TimeTravel(QObject):
@@ -53,7 +55,7 @@ class TimeTravel(QObject):
         if self.is_playing:
             self._clock.stop()
             self.changed.emit()
-        elif self._workspace.scenario.system == "omega":
+        elif Topic.TIMES in self._workspace.system.topics:
             self._clock.start()
             self.visit(self._workspace.scenario.months[0], self._workspace.scenario.hours[0])
 

@@ -10,13 +10,15 @@ from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.events import Event
-from pace_app.scenario.scenario import Scenario, System
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.comparison import Comparison
-from pace_app.study.naming import automatic_name
-from pace_app.study.result import Result
 from pace_app.study.study_file import Study
 from pace_app.study.view import View
+from pace_app.systems.naming import automatic_name
+from pace_app.systems.registry import system_of
+from pace_app.systems.result import Result, is_layer_ready
+from pace_app.systems.system import System
 
 PANES = "AB"
 _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
@@ -84,6 +86,11 @@ class Workspace:
         return self.scenarios[self.editing]
 
     @property
+    def system(self) -> System:
+        """The system of the pane being edited, which decides the controls, menus and tabs on show."""
+        return system_of(self.scenario)
+
+    @property
     def places(self) -> Grid:
         """The cells that the maps show, and that the cursor and the selection are numbered among."""
         return REPORT_CELLS
@@ -99,7 +106,7 @@ class Workspace:
     def drawable_result(self, pane: int) -> Result | None:
         """The pane's last result, unless the worker has yet to make the layer that is wanted of it."""
         result = self.answers[pane].result
-        return result if result and result._is_quick(self.view.shown_layers[pane]) else None
+        return result if result and is_layer_ready(result, self.view.shown_layers[pane]) else None
 
     @property
     def comparison(self) -> Comparison | None:
@@ -126,7 +133,7 @@ class Workspace:
         """Change only the edited panes that show this system, each by settings that may depend on it."""
         scenarios = self.scenarios
         return self.edit_each(
-            lambda n: settings_for(scenarios[n]) if self.is_edited(n) and scenarios[n].system == system else {}
+            lambda n: settings_for(scenarios[n]) if self.is_edited(n) and system_of(scenarios[n]) is system else {}
         )
 
     def edit_each(self, settings_for: Callable[[int], Mapping[str, object]], gesture: object = None) -> bool:

@@ -16,8 +16,7 @@ from pace_app.base.errors import InputError, check_format, quoted
 from pace_app.base.files import check_size, read_text
 from pace_app.base.writing import write_text
 from pace_app.scenario.format_1 import with_format_1_assumptions
-from pace_app.scenario.gps import Gps
-from pace_app.scenario.scenario import Scenario, as_document, merged
+from pace_app.scenario.scenario import Scenario, as_document, idle_tables, merged
 from pace_app.scenario.settings import SettingError
 
 FORMAT = 2
@@ -104,8 +103,8 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
 def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
     """Every setting, with file names relative to the folder if there is one."""
     document = {key: value for key, value in as_document(scenario).items() if value not in ({}, [])}
-    if scenario.system == "omega" and scenario.gps == Gps():
-        del document["gps"]
+    for idle in idle_tables(scenario):
+        del document[idle]
     for table, key in product((document, *(document.get(name, {}) for name in _TABLES_WITH_FILES)), _FILE_KEYS):
         if isinstance(name := table.get(key), Path):
             if folder:

@@ -27,10 +27,9 @@ def with_format_1_assumptions(document: dict[str, Any]) -> dict[str, Any]:
 
 
 def keeps_format_1_assumptions(scenario: Scenario) -> bool:
-    """False if they make no difference, as for GPS or a coverage file."""
-    is_modelled = scenario.system == "omega" and not scenario.coverage
+    """Whether a scenario's signals are modelled under those assumptions. A coverage file has its own."""
     held = scenario.ionosphere.model, scenario.criteria.min_range_km, scenario.year
-    return is_modelled and held == tuple(_ASSUMPTIONS.values())
+    return not scenario.coverage and held == tuple(_ASSUMPTIONS.values())
 
 
 def format_1_notice(scenario: Scenario) -> str:

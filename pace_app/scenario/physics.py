@@ -4,7 +4,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
 
-from pace_app.scenario.settings import Settings, canonical, number_from, one_of
+from pace_app.scenario.settings import Settings, named_in, number_from, one_of
 from pace_app.vlf import igrf
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap
@@ -36,17 +36,10 @@ def year_notice(year: int) -> str:
     return f"{covered}, so the magnetic field of {igrf.nearest_year(year)} stands for that of {year}."
 
 
-def _model_name(word: object) -> object:
-    name = canonical(word, MODELS)
-    if not isinstance(name, str) or name not in MODELS:
-        raise ValueError(f"expected {' or '.join(map(repr, MODELS))}")
-    return name
-
-
 class IonosphereSettings(Settings):
     """A model of the ionosphere, any figures that replace its own, and any event."""
 
-    model: Annotated[str, BeforeValidator(_model_name)] = DEFAULT_MODEL
+    model: Annotated[str, named_in(MODELS)] = DEFAULT_MODEL
     day_beta_per_km: _Beta | None = None
     day_h_prime_km: _Height | None = None
     night_beta_per_km: _Beta | None = None

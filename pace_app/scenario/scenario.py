@@ -25,17 +25,25 @@ from pace_app.scenario.gps import Gps
 from pace_app.scenario.omega import Accuracy, Airway, Criteria, Gdop, ReceiverClass
 from pace_app.scenario.physics import IonosphereSettings, Spreads
 from pace_app.scenario.regions import PRESETS
-from pace_app.scenario.settings import SettingError, Settings, canonical, number_from, one_of, plain_number, set_of
+from pace_app.scenario.settings import (
+    SettingError,
+    Settings,
+    canonical,
+    named_in,
+    number_from,
+    one_of,
+    plain_number,
+    set_of,
+)
 from pace_app.scenario.stations import StationChange, changed_network, check_outages, station_id
+from pace_app.scenario.system_names import SYSTEM_NAMES
 from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_number
 from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal["mean", "min", "max"]
-System = Literal["omega", "gps"]
 GroundStation = Station | MonitorStation
 
-SYSTEM_TITLES: dict[System, str] = {"omega": "Omega", "gps": "GPS"}
 MOST_RECEIVER_CLASSES = 10
 YEAR_RANGE = (1800, 2200)  # the sun's formula holds well within it
 NEAR_FIELD_KM = 1000.0
@@ -49,7 +57,7 @@ class Scenario(Settings):
     """Frozen. Build one from keywords, or from another with `with_settings`."""
 
     name: Name = "Baseline"
-    system: Annotated[System, one_of(*SYSTEM_TITLES)] = "omega"
+    system: Annotated[str, named_in(SYSTEM_NAMES)] = "omega"
     network: Annotated[Literal["omega", "alpha"], one_of(*NETWORKS)] = "omega"
     frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
         default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
@@ -139,7 +147,7 @@ class Scenario(Settings):
 
     @property
     def ground_stations(self) -> tuple[GroundStation, ...]:
-        """Those of its own system."""
+        """The monitor stations of a GPS scenario, or else the transmitters."""
         return self.gps.network if self.system == "gps" else self.transmitters
 
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
@@ -147,9 +155,10 @@ class Scenario(Settings):
         return Scenario(**merged(as_document(self), settings))
 
 
-def require_omega(scenario: Scenario, what: str) -> None:
-    if scenario.system != "omega":
-        raise SettingError("system", f"{what} is for Omega, and {quoted(scenario.name)} is a GPS scenario")
+def idle_tables(scenario: Scenario) -> list[str]:
+    """The tables that are named after another system and hold only defaults, which a file need not list."""
+    others = [name for name in SYSTEM_NAMES if name != scenario.system and name in Scenario.model_fields]
+    return [name for name in others if getattr(scenario, name) == getattr(Scenario(), name)]
 
 
 def as_document(settings: Settings) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """What the scenario's tables share: validation whose errors say what to type instead."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -104,5 +104,18 @@ def set_of(meaning: Callable[[object], object] = lambda item: item) -> BeforeVal
         if not items:
             raise ValueError("expected a list with at least one item")
         return items
+
+    return BeforeValidator(check)
+
+
+def named_in(registry: Collection[str]) -> BeforeValidator:
+    """A name from a registry, in any letter case. The registry is read each time, so it may grow."""
+
+    def check(word: object) -> object:
+        name = canonical(word, registry)
+        if not isinstance(name, str) or name not in registry:
+            *others, last = map(repr, registry)
+            raise ValueError(f"expected {', '.join(others)} or {last}")
+        return name
 
     return BeforeValidator(check)

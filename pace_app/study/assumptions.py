@@ -1,39 +1,12 @@
 """Everything that a comparison rests on, for its report."""
 
-from pace_app.models.omega.network import Station
+from collections.abc import Sequence
+
 from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe
-from pace_app.study.gps import wording as gps_wording
-from pace_app.study.result import Result
+from pace_app.systems.registry import system_of
+from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
-from pace_app.vlf.ionosphere import MODELS
-
-_MODEL_NOTES = (
-    "P_SA is the chance that a user in the weighted cells, at one of the selected times, has a working receiver and "
-    "enough usable signals. The model is that of P. B. Morris, Enhancement of the Omega System Availability Algorithm "
-    "(1990). S′ and V′ are from his Omega System Availability as a Global Measure of Navigation Accuracy (1990), B.8.",
-    "Each of the 444 cells stands for its centre, and each month for its 15th day. Hours are UT. February, May, August "
-    "and November are computed, and the months between are interpolated, unless the settings say otherwise.",
-    "Unscheduled outages are independent. Scheduled outages and annual maintenance never overlap between stations. "
-    "The deterministic model takes signals and noise at their medians. The random models make them normal in dB, with "
-    "one noise common to all the signals in a cell.",
-    "Hours without a fix are (1 − P_SA) × 8,766: what a year would hold if the selected conditions lasted all year.",
-)
-_COVERAGE_NOTES = (
-    "The coverage is modelled, not measured. Signals come from waveguide-mode theory with an exponential "
-    "ionosphere, and the magnetic field and ground named above. Noise is from CCIR Report 322-3, and does not "
-    "change with the ionosphere. An event is taken to last through all the selected times.",
-    "Under the same ionosphere the model agrees with the US Navy's LWPC to about 0.5 dB. It predicts signal-to-noise "
-    "ratios below those that four Omega monitors reported in April 1988, by about 5 dB with the empirical ionosphere "
-    "and 9 dB with LWPC's, so the index may be pessimistic.",
-)
-_ACCURACY_NOTES = (
-    "P_SAA also requires the fix to be within the radius. Each signal's phase error is normal and independent, and "
-    "least squares with an unknown clock turns them into a position error. Error measures are for a user with a fix.",
-    "Modelled phase errors are fitted to four paths measured at 10.2 kHz in April 1988. Their dependence on path "
-    "length and frequency is assumed, and the unknown bias is folded into the spread. Track separations take the "
-    "errors of nearby aircraft as independent.",
-)
 
 
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
@@ -45,45 +18,10 @@ def settings_table(a: Scenario, b: Scenario) -> TextTable:
     return TextTable(("Setting", "A", "B"), rows, stressed=differing)
 
 
-def _station_row(station: Station) -> tuple[str, ...]:
-    outages = station.outages
-    month = describe.month_text(outages.maintenance_month) if outages.maintenance else ""
-    return (
-        station.label,
-        f"{station.site.lat_deg:.3f}",
-        f"{station.site.lon_deg:.3f}",
-        f"{station.power_kw:g} kW" if station.on else "off",
-        f"{outages.unscheduled:.5f}",
-        f"{outages.scheduled:.5f}",
-        f"{outages.maintenance:.5f} in {month}" if month else "none",
-    )
-
-
-def stations_table(scenario: Scenario, other: Scenario) -> TextTable:
-    if scenario.system == "gps":
-        return gps_wording.stations_table(scenario.gps, other.gps)
-    header = ("Station", "°N", "°E", "Power", "Unscheduled off air", "Scheduled off air", "Annual maintenance")
-    differing = frozenset(row for row, station in enumerate(scenario.transmitters) if station not in other.transmitters)
-    return TextTable(header, tuple(map(_station_row, scenario.transmitters)), "<>>>>>>", stressed=differing)
-
-
-def receivers_table(scenario: Scenario) -> TextTable:
-    rows = tuple(
-        (r.name or str(n), f"{r.share:g}", f"{r.working_probability:g}", f"{r.threshold_db(scenario.criteria):g} dB")
-        for n, r in enumerate(scenario.receivers, 1)
-    )
-    return TextTable(("Receiver class", "Share", "Availability", "SNR above"), rows, "<>>>")
-
-
-def notes(a: Result, b: Result, shows_errors: bool) -> list[str]:
-    omega = [result.scenario for result in (a, b) if result.scenario.system == "omega"]
-    models = dict.fromkeys(scenario.ionosphere.model for scenario in omega if scenario.coverage is None)
-    notices = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
-    return [
-        *notices,
-        *(gps_wording.MODEL_NOTES if len(omega) < 2 else ()),
-        *(_MODEL_NOTES if omega else ()),
-        *(_ACCURACY_NOTES if omega and shows_errors else ()),
-        *(_COVERAGE_NOTES if models else ()),
-        *(MODELS[model].source for model in models),
-    ]
+def notes(a: Result, b: Result, layers: Sequence[str]) -> list[str]:
+    """Each result's notices, and then each system's account of its model, with these layers on show."""
+    paragraphs = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
+    scenarios = a.scenario, b.scenario
+    for system in sorted(set(map(system_of, scenarios)), key=lambda system: system.title):
+        paragraphs += system.model_notes([each for each in scenarios if system_of(each) is system], layers)
+    return paragraphs

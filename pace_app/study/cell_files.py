@@ -6,13 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.earth.places import Places
 from pace_app.study import describe
-from pace_app.study.coverage_source import source_text
 from pace_app.study.json_output import cell_fields, finite
-from pace_app.study.layer import Layer, difference
-from pace_app.study.layer_names import ERROR_TITLES
-from pace_app.study.result import Result
+from pace_app.systems.layer import Layer, difference
+from pace_app.systems.registry import source_text
+from pace_app.systems.result import Result, places_of
 from pace_app.tables.write import csv_text, spreadsheet_bytes
 
 _EDGE_STEP_DEG = 5  # so that the wide polar cells bend when they are reprojected
@@ -26,19 +25,18 @@ def _value(layer: Layer, cell: int) -> float | str | None:
 
 
 def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]:
-    prefixes, layers = ["a_", "b_"] if len(results) == 2 else [""], [result.layer(layer_name) for result in results]
+    prefixes = ["a_", "b_"] if len(results) == 2 else [""]
+    places, layers = places_of(results[0]), [result.layer(layer_name) for result in results]
     change = difference(layers[0], layers[1]) if len(layers) == 2 else None
+    names = {f"{prefix}name": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
+    sources = "; ".join(dict.fromkeys(source_text(result.scenario, layer_name) for result in results))
     records = []
-    for cell in range(len(REPORT_CELLS)):
-        record = cell_fields(cell)
+    for cell in range(len(places)):
+        record = cell_fields(places, cell)
         for prefix, result, layer in zip(prefixes, results, layers, strict=True):
             record |= {f"{prefix}weight": float(result.weights[cell]), f"{prefix}value": _value(layer, cell)}
         if change:
             record["change"] = _value(change, cell)
-        names = {f"{prefix}name": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
-        sources = "; ".join(
-            dict.fromkeys(source_text(result.scenario, layer_name in ERROR_TITLES) for result in results)
-        )
         records.append(record | {"layer": layers[0].caption, **names, "source": sources})
     return records
 
@@ -49,12 +47,10 @@ def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
     return spreadsheet_bytes(text)
 
 
-def _ring(cell: int) -> list[tuple[float, float]]:
-    """Anticlockwise, as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
-    lons = np.arange(
-        REPORT_CELLS.bounds.west_deg[cell], REPORT_CELLS.bounds.east_deg[cell] + 1, _EDGE_STEP_DEG
-    ).tolist()
-    south, north = float(REPORT_CELLS.bounds.south_deg[cell]), float(REPORT_CELLS.bounds.north_deg[cell])
+def _ring(places: Places, cell: int) -> list[tuple[float, float]]:
+    """A cell's outline, anticlockwise as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
+    south, north, west, east = (float(edge_deg[cell]) for edge_deg in places.bounds)
+    lons = [*np.arange(west, east, _EDGE_STEP_DEG).tolist(), east]
     return [*((lon, south) for lon in lons), *((lon, north) for lon in lons[::-1]), (lons[0], south)]
 
 
@@ -63,7 +59,7 @@ def cells_geojson(results: Sequence[Result], layer_name: str) -> bytes:
         {
             "type": "Feature",
             "id": cell,
-            "geometry": {"type": "Polygon", "coordinates": [_ring(cell)]},
+            "geometry": {"type": "Polygon", "coordinates": [_ring(places_of(results[0]), cell)]},
             "properties": {key: finite(value) if isinstance(value, float) else value for key, value in record.items()},
         }
         for cell, record in enumerate(_records(results, layer_name))

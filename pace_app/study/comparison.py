@@ -6,8 +6,11 @@ import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.layer import NO_CHANGE
-from pace_app.study.result import Result
+from pace_app.systems.layer import NO_CHANGE
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result, solution_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import worst_time
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,10 @@ class Comparison:
         """The weighted cells that lose most, worst first."""
         return np.argsort(self._change_where_weighted(), kind="stable")[: min(most, self.worse_count)]
 
+    def worst_time(self, cell: int) -> tuple[int, int] | None:
+        """The month and hour at which B loses most in a cell, if either has months and hours."""
+        return worst_time(solution_of(self.a), solution_of(self.b), cell)
+
     @property
     def count_text(self) -> str:
         return (
@@ -47,13 +54,9 @@ def opening_scenarios() -> tuple[Scenario, Scenario]:
     return Scenario(), Scenario(name="Hawaii off", stations={"C": {"on": False}})
 
 
-def share_times(a: Scenario, b: Scenario) -> bool:
-    return a.system == b.system and (a.system == "gps" or (a.months, a.hours) == (b.months, b.hours))
-
-
 def scope(scenario: Scenario) -> dict[str, object]:
     """The settings that say what the index is taken over."""
-    times = () if scenario.system == "gps" else ("months", "hours", "statistic")
+    times = ("months", "hours", "statistic") if can_ask(scenario, Topic.TIMES) else ()
     return {key: getattr(scenario, key) for key in ("weights", "area_weighted", *times)}
 
 

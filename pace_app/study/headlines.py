@@ -4,27 +4,30 @@ import math
 from collections.abc import Sequence
 
 from pace_app.base.errors import InputError
-from pace_app.earth.sun import HOURS, MONTHS
-from pace_app.scenario.scenario import SYSTEM_TITLES, Scenario, System
+from pace_app.base.numbers import number_text, probability_text
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.comparison import share_scope
-from pace_app.study.describe import STATISTIC_PHRASES, differences, index_name, standing_line, time_text, unlike_text
-from pace_app.study.layer import number_text, probability_text
+from pace_app.study.describe import differences, index_name, standing_line, unlike_text
 from pace_app.study.plot import CURVE_PANES, Pane
-from pace_app.study.result import Result
+from pace_app.systems.registry import can_ask, same_system, statistic_of, system_of, titles_with
+from pace_app.systems.result import Result, solution_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import STATISTIC_PHRASES, time_text
 
 HOURS_IN_A_YEAR = 8766
 
 
-def panes_of(results: Sequence[Result], system: System) -> list[tuple[Pane, Result]]:
-    """Those of one system, with their letters. There must be at least one."""
-    panes = [pair for pair in zip(CURVE_PANES, results, strict=False) if pair[1].scenario.system == system]
+def panes_of(results: Sequence[Result], topic: Topic) -> list[tuple[Pane, Result]]:
+    """The results that can be asked about a topic, each with its pane's letter. There must be at least one."""
+    lettered = zip(CURVE_PANES, results, strict=False)
+    panes = [(pane, result) for pane, result in lettered if can_ask(result.scenario, topic)]
     if not panes:
-        raise InputError(f"system: this is for {SYSTEM_TITLES[system]}, and no scenario here uses it")
+        raise InputError(f"system: this is for {titles_with(topic)}, and no scenario here uses it")
     return panes
 
 
-def pane_lines(panes: Sequence[tuple[Pane, Result]], with_errors: bool = False) -> tuple[str, ...]:
-    return tuple(f"{pane}: {standing_line(result.scenario, with_errors)}" for pane, result in panes)
+def pane_lines(panes: Sequence[tuple[Pane, Result]], layer: str = "availability") -> tuple[str, ...]:
+    return tuple(f"{pane}: {standing_line(result.scenario, layer)}" for pane, result in panes)
 
 
 def index_text(result: Result) -> str:
@@ -41,18 +44,15 @@ def outage_hours_per_year(result: Result) -> float:
 
 
 def _per_year(scenario: Scenario) -> str:
-    if scenario.system == "gps":
-        return " h a year without it"
-    is_whole_year = (scenario.months, scenario.hours, scenario.ionosphere.event) == (MONTHS, HOURS, "quiet")
-    return f" h a year without {'such ' if scenario.accuracy else ''}a fix" + ("" if is_whole_year else " at this rate")
+    return f" h a year {system_of(scenario).outage_text(scenario)}"
 
 
 def index_detail(result: Result) -> str:
     """What the index means in hours, or when its extreme falls."""
     if math.isnan(result.index):
         return ""
-    if result.scenario.system == "gps" and result._gps.shortage:
-        return result._gps.shortage
+    if shortage := solution_of(result).shortage:
+        return shortage
     if time := result.extreme_time:
         return f"{STATISTIC_PHRASES[result.scenario.statistic]}: {time_text(*time)}"
     hours = outage_hours_per_year(result)
@@ -71,12 +71,8 @@ def change_text(first: Result, second: Result) -> str:
 
 def hours_change_text(first: Result, second: Result) -> str:
     hours = outage_hours_per_year(second) - outage_hours_per_year(first)
-    if (
-        math.isnan(hours)
-        or first.extreme_time
-        or second.extreme_time
-        or first.scenario.system != second.scenario.system
-    ):
+    has_extreme = first.extreme_time or second.extreme_time
+    if math.isnan(hours) or has_extreme or not same_system(first.scenario, second.scenario):
         return ""
     return number_text(hours, 0 if abs(hours) >= 100 else 1, signed=True) + _per_year(second.scenario)
 
@@ -98,7 +94,7 @@ def finding(first: Result, second: Result) -> str:
 
 
 def map_caveat(result: Result) -> str:
-    if result.scenario.statistic == "mean" or result.scenario.system == "gps":
+    if statistic_of(result.scenario) == "mean":
         return ""
     extreme = "worst" if result.scenario.statistic == "min" else "best"
     return f"Each cell shows its own {extreme} time, so the map's mean is not the index."

@@ -5,42 +5,42 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.earth.places import Places
 from pace_app.earth.sun import HOURS
 from pace_app.study import describe, headlines
 from pace_app.study.comparison import Comparison
-from pace_app.study.coverage_source import source_text
 from pace_app.study.planning.sensitivity import Sensitivity
 from pace_app.study.ranking import Loss
-from pace_app.study.result import Result
+from pace_app.systems.registry import can_ask, same_system, source_text, statistic_of
+from pace_app.systems.result import Result, places_of
+from pace_app.systems.system import Topic
 
 
 def finite(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-def cell_fields(cell: int) -> dict[str, Any]:
-    return {"cell": cell, "lat": float(REPORT_CELLS.lat_deg[cell]), "lon": float(REPORT_CELLS.lon_deg[cell])}
+def cell_fields(places: Places, cell: int) -> dict[str, Any]:
+    return {"cell": cell, "lat": float(places.lat_deg[cell]), "lon": float(places.lon_deg[cell])}
 
 
 def result_fields(result: Result) -> dict[str, Any]:
-    scenario, time = result.scenario, result.extreme_time
-    is_gps = scenario.system == "gps"
-    months, hours = ((None,), HOURS) if is_gps else (scenario.months, scenario.hours)
+    scenario, places, time = result.scenario, places_of(result), result.extreme_time
+    months, hours = (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)
     return {
         "name": scenario.name,
         "system": scenario.system,
         "index": finite(result.index),
         "index_name": describe.index_name(scenario),
-        "statistic": "mean" if is_gps else scenario.statistic,
+        "statistic": statistic_of(scenario),
         "extreme_time": {"month": time[0], "hour": time[1]} if time else None,
         "outage_hours_per_year": finite(headlines.outage_hours_per_year(result)),
         "conditions": describe.conditions(scenario),
         "source": source_text(scenario),
         "notices": list(result.notices),
         "cells": [
-            {**cell_fields(cell), "weight": float(result.weights[cell]), "value": finite(result.values[cell])}
-            for cell in range(len(REPORT_CELLS))
+            {**cell_fields(places, cell), "weight": float(result.weights[cell]), "value": finite(result.values[cell])}
+            for cell in range(len(places))
         ],
         "times": [
             {"month": month, "hour": hour, "index": float(index)}
@@ -53,16 +53,22 @@ def result_fields(result: Result) -> dict[str, Any]:
 
 def comparison_fields(comparison: Comparison) -> dict[str, Any]:
     a, b = comparison.a, comparison.b
+    places = places_of(b)
     return {
         "a": result_fields(a),
         "b": result_fields(b),
         "index_change": finite(b.index - a.index),
         "differences": describe.differences(a.scenario, b.scenario),
-        "measure_the_same_thing": a.scenario.system == b.scenario.system,
+        "measure_the_same_thing": same_system(a.scenario, b.scenario),
         "cells_better": comparison.better_count,
         "cells_worse": comparison.worse_count,
         "cells": [
-            {**cell_fields(cell), "a": finite(a.values[cell]), "b": finite(b.values[cell]), "change": finite(change)}
+            {
+                **cell_fields(places, cell),
+                "a": finite(a.values[cell]),
+                "b": finite(b.values[cell]),
+                "change": finite(change),
+            }
             for cell, change in enumerate(comparison.cell_change)
         ],
     }

@@ -7,16 +7,16 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.places import Places
-from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import sun_direction
 from pace_app.scenario.scenario import GroundStation, Scenario
 from pace_app.study import describe, headlines
-from pace_app.study.comparison import Comparison, share_times
-from pace_app.study.coverage_source import source_text
-from pace_app.study.layer import Layer, difference
-from pace_app.study.layer_names import ERROR_TITLES
-from pace_app.study.result import Result
+from pace_app.study.comparison import Comparison
 from pace_app.study.view import View
+from pace_app.systems.layer import Layer, difference
+from pace_app.systems.registry import can_ask, ground_stations, source_text
+from pace_app.systems.result import Result, places_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import share_times
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +37,7 @@ class Panel:
 
 
 def _sun(scenario: Scenario) -> Floats | None:
-    is_one_time = scenario.system == "omega" and len(scenario.months) == len(scenario.hours) == 1
+    is_one_time = can_ask(scenario, Topic.TIMES) and len(scenario.months) == len(scenario.hours) == 1
     return sun_direction(scenario.months[0], scenario.hours[0]) if is_one_time else None
 
 
@@ -64,12 +64,12 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         conditions=describe.conditions(result.scenario),
         contrast=contrast,
         notes=tuple(filter(None, (caveat, *result.notices))),
-        source=source_text(result.scenario, with_errors=layer in ERROR_TITLES),
-        places=REPORT_CELLS,
+        source=source_text(result.scenario, layer),
+        places=places_of(result),
         layer=result.layer(layer),
         # With nothing weighted, fading every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
-        stations=result.scenario.ground_stations,
+        stations=ground_stations(result.scenario),
         sun=_sun(result.scenario),
     )
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.study.layer import Scale
+from pace_app.systems.layer import Scale
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 

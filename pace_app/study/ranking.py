@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
+from pace_app.base.numbers import number_text, probability_text
 from pace_app.base.work import Progress, part, silent
-from pace_app.scenario.network_edits import switched
 from pace_app.scenario.scenario import GroundStation
 from pace_app.study import describe, headlines
-from pace_app.study.evaluation import evaluate
-from pace_app.study.layer import number_text, probability_text
-from pace_app.study.result import Result
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import ground_stations, system_of
+from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 
 
@@ -22,11 +22,13 @@ class Loss:
 
 def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
     """Each station that is on, switched off in turn; the greatest loss first."""
-    stations = [station for station in result.scenario.ground_stations if station.on]
+    stations = [station for station in ground_stations(result.scenario) if station.on]
     losses = []
     for done, station in enumerate(stations):
         progress(done / len(stations))
-        without = result.scenario.with_settings(switched(result.scenario, station.site.id, False))
+        without = result.scenario.with_settings(
+            system_of(result.scenario).switched(result.scenario, station.site.id, False)
+        )
         index = evaluate(without, progress=part(progress, done / len(stations), (done + 1) / len(stations))).index
         losses.append(Loss(station, index, index - result.index))
     return sorted(losses, key=lambda loss: loss.index)

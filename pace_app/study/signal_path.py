@@ -9,11 +9,13 @@ from pace_app.base.work import Progress, silent
 from pace_app.earth import sphere
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import sun_direction
-from pace_app.scenario.scenario import Scenario, require_omega
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
-from pace_app.study import describe
-from pace_app.study.coverage_source import environment_of
 from pace_app.study.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
+from pace_app.systems.omega.coverage_source import environment_of
+from pace_app.systems.registry import can_ask, require
+from pace_app.systems.system import Topic
+from pace_app.systems.times import time_text
 from pace_app.vlf.globe import Trace, trace
 
 _GROUNDS = ((1, "sea"), (2e-3, "land"), (1e-4, "poor ground"), (0, "ice"))  # each from this conductivity up, in S/m
@@ -38,9 +40,9 @@ def path_sheet(
 ) -> PlotSheet:
     """For each scenario that has the station. The ground and the night are marked for the last of them."""
     amplitudes, deviations, lines, label = [], [], [], ""
-    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if pair[1].system == "omega"]
+    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.SIGNALS)]
     if not panes:
-        require_omega(scenarios[0], "a signal's path")
+        require(scenarios[0], Topic.SIGNALS, "a signal's path")
     for pane, scenario in panes:
         wanted = station_id(station_name, scenario.transmitters)
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
@@ -59,7 +61,7 @@ def path_sheet(
     if not label:
         known = {station.site.id for scenario in scenarios for station in scenario.transmitters}
         raise InputError(f"station: there is no {station_name!r}; {suggestion(station_name, sorted(known))}")
-    bands, when = path_bands(path), describe.time_text(month, hour)
+    bands, when = path_bands(path), time_text(month, hour)
     plots = (
         Plot("", "Range, km", "Amplitude, dB(µV/m)", tuple(amplitudes), bands=bands),
         Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),

@@ -7,14 +7,19 @@ from typing import get_args
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.numbers import number_text
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.scenario.scenario import Scenario, Statistic
-from pace_app.study import describe, statistics
-from pace_app.study.layer import Layer, change_scale, number_text
-from pace_app.study.result import Result
+from pace_app.study import describe
+from pace_app.systems import statistics
+from pace_app.systems.layer import Layer, change_scale
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
+from pace_app.systems.times import month_text
 
 MARGINS: tuple[Statistic, ...] = get_args(Statistic)
-ROW_LABELS = (*map(describe.month_text, MONTHS), *MARGINS)
+ROW_LABELS = (*map(month_text, MONTHS), *MARGINS)
 COLUMN_LABELS = (*map(str, HOURS), *MARGINS)
 
 
@@ -51,7 +56,7 @@ def _with_margins(index: Floats) -> Floats:
 
 
 def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[TimeChart]:
-    """For A, for B and for B − A. `years` are the results of `whole_year`. Both are of Omega."""
+    """The charts of A, of B and of B − A. `years` are the results of `whole_year`."""
     a, b = (year.time_index for year in years)
     in_a, in_b = (np.outer(np.isin(MONTHS, s.months), np.isin(HOURS, s.hours)) for s in scenarios)
     charts = [
@@ -79,14 +84,14 @@ def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, i
     return [((x, y), (x, y + 1)) for y, x in upright] + [((x, y), (x + 1, y)) for y, x in level]
 
 
-def omega_years(scenarios: Sequence[Scenario]) -> list[Scenario]:
-    """What to evaluate for `charts_by_pane`. At least one scenario is of Omega."""
-    return [whole_year(scenario) for scenario in scenarios if scenario.system == "omega"]
+def whole_years(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """The scenarios to evaluate for `charts_by_pane`: one for each pane that has months and hours."""
+    return [whole_year(scenario) for scenario in scenarios if can_ask(scenario, Topic.TIMES)]
 
 
 def charts_by_pane(scenarios: Sequence[Scenario], years: Sequence[Result]) -> dict[str, TimeChart]:
-    """Under "A", "B" and "B − A". Beside a GPS pane there is only the Omega pane's own."""
+    """The charts under "A", "B" and "B − A", or only one pane's if the other has no months and hours."""
     if len(years) == 2:
         return dict(zip(("A", "B", "B − A"), time_charts(scenarios, years), strict=True))
-    pane = [scenario.system for scenario in scenarios].index("omega")
+    pane = [can_ask(scenario, Topic.TIMES) for scenario in scenarios].index(True)
     return {"AB"[pane]: time_charts([scenarios[pane]] * 2, [years[0]] * 2)[pane]}

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, StrictBool
 
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.settings import Settings, number_from
-from pace_app.study.layer_names import LAYER_HELP, is_layer_name
+from pace_app.systems.layer_names import is_layer_name, layer_help
 
 Projection = Literal["plate-carree", "equal-area", "north-polar", "south-polar"]
 Layout = Literal["side-by-side", "stacked", "difference"]
@@ -15,7 +15,7 @@ MOST_ZOOM = 20
 
 def _layer_name(name: str) -> str:
     if not is_layer_name(name):
-        raise ValueError(f"expected one of {LAYER_HELP}")
+        raise ValueError(f"expected one of {layer_help()}")
     return name
 
 

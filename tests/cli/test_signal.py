@@ -7,7 +7,7 @@ import pytest
 
 from pace_app import Scenario
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.study.coverage_source import coverage_for
+from pace_app.systems.omega.coverage_source import coverage_for
 
 SHORT = ("--from", "Norway", "--to", "55,5")
 

@@ -11,7 +11,7 @@ from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.models.omega.network import OMEGA
-from pace_app.study.coverage_source import coverage_for
+from pace_app.systems.omega.coverage_source import coverage_for
 from pace_app.vlf.environment import Environment
 
 SITES = tuple(station.site for station in OMEGA)

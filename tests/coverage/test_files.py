@@ -10,7 +10,7 @@ from pace_app import InputError, Scenario
 from pace_app.coverage.database import QUANTITIES
 from pace_app.coverage.files import read_coverage, write_coverage
 from pace_app.models.omega.network import OMEGA
-from pace_app.study.coverage_source import coverage_for
+from pace_app.systems.omega.coverage_source import coverage_for
 
 SITES = tuple(station.site for station in OMEGA)
 HEADER = "cell,month,hour,frequency_khz,station,signal_db,noise_db,noise_sigma_db,phase_deviation_cec,dominant_mode,long_path_db\n"  # noqa: E501

@@ -15,7 +15,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import sun_direction
 from pace_app.models.omega.network import OMEGA
-from pace_app.study.coverage_source import coverage_for, environment_of
+from pace_app.systems.omega.coverage_source import coverage_for, environment_of
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.ground_file import read_ground_map
 from pace_app.vlf.ionosphere import MODELS

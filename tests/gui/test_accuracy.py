@@ -2,8 +2,8 @@ import threading
 
 from PySide6.QtWidgets import QDialog
 
-from pace_app import Result
 from pace_app.models.omega.accuracy.phase_model import MEASURED_1988
+from pace_app.systems.omega.solution import OmegaSolution
 
 
 def test_the_accuracy_controls_make_the_index_p_saa(analyst):
@@ -27,9 +27,9 @@ def test_the_accuracy_controls_make_the_index_p_saa(analyst):
 
 
 def test_error_layers_are_made_in_the_worker_and_follow_edits(analyst, monkeypatch):
-    threads, compute = set(), Result._error_measures
+    threads, compute = set(), OmegaSolution.error_measures
     monkeypatch.setattr(
-        Result, "_error_measures", lambda *given: threads.add(threading.current_thread().name) or compute(*given)
+        OmegaSolution, "error_measures", lambda *given: threads.add(threading.current_thread().name) or compute(*given)
     )
     analyst.click("edit Both")
     analyst.workspace.edit({"months": 4, "hours": 6})

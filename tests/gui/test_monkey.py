@@ -11,8 +11,8 @@ from pace_app import InputError, evaluate
 from pace_app.coverage import on_demand
 from pace_app.coverage.files import bundled_signals
 from pace_app.coverage.signal_key import SignalKey
-from pace_app.study import coverage_source
-from pace_app.study.result import Result
+from pace_app.systems.omega import coverage_source
+from pace_app.systems.result import Result
 from tests.gui.monkey import Monkey
 from tests.readers.every_reader import READERS
 

@@ -13,13 +13,13 @@ from pace_app.base.folders import resource
 from pace_app.logs.read import read_log
 from pace_app.scenario.weights import cell_weights
 from pace_app.study import describe
-from pace_app.study.coverage_source import environment_of, monitors_for
 from pace_app.study.documents import read_document
-from pace_app.study.gps.model import service_for
 from pace_app.study.logs.errors import log_errors
 from pace_app.study.logs.findings import Findings, LogQuestion
 from pace_app.study.planning.siting import read_candidates
 from pace_app.study.signal.times import read_times
+from pace_app.systems.gps.solution import service_for
+from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.guide_files import fields_csv, modes_csv
 from tests.made_up_logs import fixes, gga, rmc
 from tests.validation import REFERENCE

@@ -8,8 +8,9 @@ import pytest
 from pace_app import Scenario, evaluate
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.study import describe
-from pace_app.study.inspection import inspect_cell, signals_lost
+from pace_app.study.inspection import inspect_cell
 from pace_app.study.planning.sensitivity import AS_GIVEN, OTHER_IONOSPHERE, Sensitivity, sensitivity
+from pace_app.systems.result import solution_of
 from tests.validation import REFERENCE
 
 BESIDE_NORTH_DAKOTA = REPORT_CELLS.cell_at(45, -95)
@@ -41,7 +42,7 @@ def test_the_near_field_is_a_cause_of_its_own():
     assert layer.scale.names.index("weak signal") == 8  # exported values keep their meaning
     assert inspect_cell(after, BESIDE_NORTH_DAKOTA).table.rows[3][1] == "near field"
     lost = int(np.argmin(after.values - before.values))
-    assert signals_lost(before, after, lost).endswith("near field")
+    assert solution_of(after).losses(solution_of(before), lost)[1].endswith("near field")
 
 
 def test_a_coverage_file_has_no_near_field_unless_one_is_asked_for():

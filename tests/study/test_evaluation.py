@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pace_app import InputError, Scenario, evaluate
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import OMEGA
-from pace_app.study.coverage_source import coverage_for
+from pace_app.systems.omega.coverage_source import coverage_for
 from tests import literal
 
 MODELS = ["deterministic", "random-noise", "random"]

@@ -8,10 +8,11 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.regions import PRESETS
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.comparison import Comparison
-from pace_app.study.inspection import inspect_cell, signals_lost
-from pace_app.study.layer import change_scale, difference
-from pace_app.study.layer_names import layer_titles
+from pace_app.study.inspection import inspect_cell
 from pace_app.study.time_chart import time_charts, whole_year
+from pace_app.systems.layer import change_scale, difference
+from pace_app.systems.layer_names import layer_titles
+from pace_app.systems.result import solution_of
 from tests import literal, validation
 
 TABLE_3_2_1 = """station,signal_db,phase_deviation_cec,dominant_mode,long_path_db
@@ -79,7 +80,9 @@ def test_layers_follow_the_statistic_the_power_and_the_noise_offset(example, sta
     ],
 )
 def test_a_loss_is_traced_to_its_signal_and_cause(example, change, expected):
-    assert signals_lost(evaluate(example), evaluate(example.with_settings(change)), CELL) == expected
+    assert (
+        solution_of(evaluate(example.with_settings(change))).losses(solution_of(evaluate(example)), CELL)[1] == expected
+    )
 
 
 @pytest.mark.parametrize("name", layer_titles([Scenario()]))

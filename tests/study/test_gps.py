@@ -8,10 +8,10 @@ from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenari
 from pace_app.figures.export import Export
 from pace_app.models.gps.bundled import monitor_stations, nominal_constellation
 from pace_app.study.gps import monitor_plots, user_plots
-from pace_app.study.layer_names import layer_titles
 from pace_app.study.panel import view_panels
 from pace_app.study.ranking import rank_stations
 from pace_app.study.view import View
+from pace_app.systems.layer_names import layer_titles
 from tests.validation import REFERENCE
 
 NAMES = [station.label for station in monitor_stations()]

@@ -6,13 +6,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate
-from pace_app.study.coverage_source import coverage_for
 from pace_app.study.planning.maintenance import best_assignment, best_maintenance
 from pace_app.study.planning.power import PowerSearch, least_power
 from pace_app.study.planning.sensitivity import sensitivity
 from pace_app.study.planning.siting import Candidate, best_site, read_candidates
-from pace_app.study.planning.sweep import sweep, usual_ranges
+from pace_app.study.planning.sweep import sweep
 from pace_app.study.signal_path import path_sheet
+from pace_app.systems.omega.coverage_source import coverage_for
+from pace_app.systems.omega.system import OmegaSystem
 
 
 @pytest.mark.parametrize("model", [{}, {"signal_model": "random", "gdop": {}}, {"accuracy": {"radius_nmi": 5}}])
@@ -94,7 +95,11 @@ def test_a_sweep_is_evaluate_at_each_value():
     for curve, scenario in zip(curves, scenarios, strict=True):
         expected = [evaluate(scenario.with_settings({"stations.A.power_kw": kw})).index for kw in (1, 5, 9)]
         assert (curve.x.tolist(), curve.y.tolist()) == ([1, 5, 9], expected)
-    assert all(Scenario().with_settings({key: end}) for key, ends in usual_ranges(Scenario()).items() for end in ends)
+    assert all(
+        Scenario().with_settings({key: end})
+        for key, ends in OmegaSystem().sweep_ranges(Scenario()).items()
+        for end in ends
+    )
 
 
 def test_the_random_model_tends_to_the_simpler_ones_as_its_spreads_shrink():

@@ -8,7 +8,7 @@ import numpy as np
 from pace_app import Scenario, evaluate
 from pace_app.coverage.database import QUANTITIES
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.study.coverage_source import coverage_for
+from pace_app.systems.omega.coverage_source import coverage_for
 from pace_app.vlf.noise import LOWEST_SPREAD_KHZ, hemisphere_noise
 from tests.validation import REFERENCE, Figure, reference
 

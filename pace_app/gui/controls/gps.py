@@ -13,16 +13,17 @@ from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
 from pace_app.scenario.gps import HIGHEST_K_T, LOWEST_K_T, USUAL_MASK_DEG
-from pace_app.scenario.network_edits import switched
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.gps.model import constellation
-from pace_app.study.gps.wording import orbits_text
+from pace_app.systems.gps.phrases import orbits_text
+from pace_app.systems.gps.solution import constellation
+from pace_app.systems.registry import system_of
+from pace_app.systems.system import Topic
 
 _WEIGHTINGS = {"integrity": "By MMU (W_I)", "fault-free": "Fault free (W_ff)"}
 
 
 class MonitorSection(Section):
-    system = "gps"
+    topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Monitor stations")
@@ -33,14 +34,16 @@ class MonitorSection(Section):
         self.follow(self._show)
 
     def _switch(self, name: str, on: bool) -> None:
-        self.workspace.edit_system("gps", lambda scenario: switched(scenario, name, on))
+        self.workspace.edit_system(
+            self.workspace.system, lambda scenario: system_of(scenario).switched(scenario, name, on)
+        )
 
     def _show(self, scenario: Scenario) -> None:
         self._switches.show_switches([Switch(s.label, s.label, s.on, s.agency) for s in scenario.gps.network])
 
 
 class ApproachSection(Section):
-    system = "gps"
+    topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Monitoring and approach")
@@ -68,7 +71,7 @@ class ApproachSection(Section):
             masks = {each: mask_deg if agency in (each, None) else scenario.gps.mask_of(each) for each in AGENCIES}
             return {"gps.station_mask_deg": masks if len(set(masks.values())) > 1 else mask_deg}
 
-        self.workspace.edit_system("gps", settings)
+        self.workspace.edit_system(self.workspace.system, settings)
 
     def _show(self, scenario: Scenario) -> None:
         used = {station.agency for station in scenario.gps.network}
@@ -78,7 +81,7 @@ class ApproachSection(Section):
 
 
 class SatelliteSection(Section):
-    system = "gps"
+    topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace, almanac_buttons: QWidget) -> None:
         super().__init__(workspace, "Satellites", is_open=False)
@@ -95,7 +98,7 @@ class SatelliteSection(Section):
             off = [each for each in scenario.gps.satellites_off if each != name] + [name] * (not on)
             return {"gps.satellites_off": off} if scenario.gps.almanac == almanac else {}
 
-        self.workspace.edit_system("gps", settings)
+        self.workspace.edit_system(self.workspace.system, settings)
 
     def _show(self, scenario: Scenario) -> None:
         gps = scenario.gps

@@ -18,7 +18,7 @@ _TOOLS = {
 
 
 class RegionSection(Section):
-    system = None
+    topic = None
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Region and weights")

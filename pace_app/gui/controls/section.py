@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, 
 
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
 from pace_app.gui.workspace import Workspace
-from pace_app.scenario.scenario import Scenario, System
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.system import Topic
 
 
 def setting(scenario: Scenario, key: str) -> Any:
@@ -19,7 +20,7 @@ def setting(scenario: Scenario, key: str) -> Any:
 class Section(QWidget):
     """A control that stands for one key has that key as its object name."""
 
-    system: ClassVar[System | None] = "omega"  # None for a section that every system has
+    topic: ClassVar[Topic | None] = Topic.SIGNALS  # None for a section that every system has
 
     def __init__(self, workspace: Workspace, title: str, is_open: bool = True) -> None:
         super().__init__()
@@ -49,7 +50,7 @@ class Section(QWidget):
 
     def refresh(self) -> None:
         scenario = self.workspace.scenario
-        self.setHidden(self.system not in (None, scenario.system))
+        self.setHidden(self.topic not in (None, *self.workspace.system.topics))
         for show in () if self.isHidden() else self._followers:
             show(scenario)
 

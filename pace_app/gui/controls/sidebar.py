@@ -15,11 +15,11 @@ from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.controls.times import TimeSection
 from pace_app.gui.widgets import Choice, button, emphasise, plain_label, plain_tip, row
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.scenario.scenario import SYSTEM_TITLES, System
 from pace_app.scenario.values import LONGEST_NAME
 from pace_app.study.comparison import scope, share_scope
-from pace_app.study.layer_names import has_layer
-from pace_app.study.naming import automatic_name
+from pace_app.systems.layer_names import has_layer
+from pace_app.systems.naming import automatic_name
+from pace_app.systems.registry import every_system, system_of
 
 _WIDTH_IN_DIGITS = 39
 _BOTH_COLOUR = "#5b4b8a"
@@ -52,7 +52,7 @@ class Sidebar(QWidget):
         self._name.setToolTip(plain_tip("The title on the map. Until you type one, it follows the stations."))
         self._name.editingFinished.connect(self._rename)
         tip = "Omega's chance of a fix, or the availability of LPV200 approaches with GPS. Default: Omega."
-        self._system = Choice(SYSTEM_TITLES, self._choose_system, tip)
+        self._system = Choice({name: system.title for name, system in every_system().items()}, self._choose_system, tip)
         self._system.setObjectName("system")
         self._system.setAccessibleName("System")
         tip = "A and B cover different regions or times, so their indices are not like for like."
@@ -106,12 +106,12 @@ class Sidebar(QWidget):
         column.addWidget(scroll)
         column.addWidget(self._mismatch)
 
-    def _choose_system(self, system: System) -> None:
+    def _choose_system(self, system: str) -> None:
         """A layer that the system lacks gives way to the availability."""
         workspace = self._workspace
         workspace.edit({"system": system})
         panes = zip(("layer_a", "layer_b"), workspace.scenarios, workspace.view.layers, strict=True)
-        workspace.change_view(**{key: "availability" for key, s, layer in panes if not has_layer(s.system, layer)})
+        workspace.change_view(**{key: "availability" for key, s, layer in panes if not has_layer(system_of(s), layer)})
 
     def _rename(self) -> None:
         workspace = self._workspace

@@ -8,7 +8,7 @@ from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.scenario.omega import Gdop
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.describe import MAINTENANCE_PHRASES
+from pace_app.systems.omega.phrases import MAINTENANCE_PHRASES
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 _MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}

@@ -9,12 +9,15 @@ from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
 from pace_app.gui.widgets import button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.study.describe import STATISTIC_PHRASES, month_text
+from pace_app.systems.system import Topic
+from pace_app.systems.times import STATISTIC_PHRASES, month_text
 
 _STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.items()}
 
 
 class TimeSection(Section):
+    topic = Topic.TIMES
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Time")
         month_buttons = (

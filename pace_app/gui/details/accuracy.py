@@ -9,7 +9,7 @@ from pace_app.gui.details.tab import TableView
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.study.plot import PlotSheet
-from pace_app.study.result import Result
+from pace_app.systems.result import Result
 
 
 def _radius_sheet(results: list[Result], progress: Progress) -> PlotSheet:

@@ -8,7 +8,7 @@ from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.widgets import ElidedLabel
 from pace_app.gui.workspace import Workspace
 from pace_app.study import headlines
-from pace_app.study.inspection import worst_cells_table
+from pace_app.study.losses import worst_cells_table
 
 _LISTED_CELLS = 20
 

@@ -14,9 +14,12 @@ from pace_app.gui.workspace import PANES, Workspace
 from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.study.gps.user_plots import day_sheet, place_sheet, spot_named
-from pace_app.study.gps.wording import TABLE_TITLES, clock_text
 from pace_app.study.plot import PlotSheet
-from pace_app.study.result import Result
+from pace_app.systems.gps.phrases import TABLE_TITLES, clock_text
+from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 Export = Callable[[PlotSheet], None]
@@ -96,7 +99,9 @@ class FaultTab(PlotsTab):
     def ask(self, results: list[Result]) -> None:
         result, chosen = results[self._editing], self._satellite.currentText()
         names = (
-            [each.name for each in result._gps.service.monitor.satellites] if result.scenario.system == "gps" else []
+            [each.name for each in gps_model(result).service.monitor.satellites]
+            if can_ask(result.scenario, Topic.MONITOR)
+            else []
         )
         if not names:
             self.say_instead("No satellite is on.")
@@ -122,7 +127,9 @@ def _paper_tables(results: list[Result], progress: Progress) -> list[dict[int, T
     from pace_app.study.gps.tables import paper_tables
 
     found = (
-        paper_tables(result._gps.service, part(progress, n / 2, (n + 1) / 2)) if result.scenario.system == "gps" else {}
+        paper_tables(gps_model(result).service, part(progress, n / 2, (n + 1) / 2))
+        if can_ask(result.scenario, Topic.MONITOR)
+        else {}
         for n, result in enumerate(results)
     )
     return [{number: table.text for number, table in tables.items()} for tables in found]

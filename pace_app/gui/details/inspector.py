@@ -10,7 +10,7 @@ from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.inspection import inspect_cell, worst_time
+from pace_app.study.inspection import inspect_cell
 from pace_app.tables.text_table import TextTable
 
 
@@ -78,5 +78,5 @@ class InspectorTab(Tab):
 
     def _visit_worst_time(self) -> None:
         cell, comparison = self.workspace.view.cell, self.workspace.comparison
-        if cell is not None and comparison and (time := worst_time(comparison.a, comparison.b, cell)):
+        if cell is not None and comparison and (time := comparison.worst_time(cell)):
             self._travel.visit(*time)

@@ -11,7 +11,7 @@ from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_l
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.study.plot import PlotSheet
-from pace_app.study.result import Result
+from pace_app.systems.result import Result
 
 
 class SheetTab(Tab):

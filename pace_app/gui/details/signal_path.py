@@ -11,8 +11,10 @@ from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Pair, Workspace
-from pace_app.study.inspection import worst_time
+from pace_app.study.comparison import Comparison
 from pace_app.study.plot import PlotSheet
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 
 
 def _path_sheet(scenarios: Pair, station: str, cell: int, time: tuple[int, int], progress: Progress) -> PlotSheet:
@@ -36,10 +38,10 @@ class SignalPathPage(SheetTab):
 
     def refresh(self) -> None:
         scenarios, cell = self.workspace.scenarios, self.workspace.view.cell
-        omega = [scenario for scenario in scenarios if scenario.system == "omega"]
-        self._station.offer({station.site.id: station.label for each in omega for station in each.transmitters})
+        with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
+        self._station.offer({station.site.id: station.label for each in with_signals for station in each.transmitters})
         if cell is not None and (results := self.settled_results()):
-            time = worst_time(results[0], results[1], cell) or (scenarios[1].months[0], scenarios[1].hours[0])
+            time = Comparison(*results).worst_time(cell) or (scenarios[1].months[0], scenarios[1].hours[0])
             asked = scenarios, self._station.value, cell, time
             self._work.want(asked, partial(_path_sheet, *asked))
         self._show()

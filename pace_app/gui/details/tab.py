@@ -11,7 +11,7 @@ from pace_app.base.work import Progress
 from pace_app.gui.widgets import plain_tip
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.study.result import Result
+from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 

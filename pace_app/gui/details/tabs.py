@@ -15,8 +15,8 @@ from pace_app.gui.details.times import TimesTab
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.scenario.scenario import System
 from pace_app.study.plot import PlotSheet
+from pace_app.systems.system import System, Topic
 
 
 class Details(QTabWidget):
@@ -33,17 +33,17 @@ class Details(QTabWidget):
         self.day, self.place = gps.DayTab(workspace, worker, export), gps.PlaceTab(workspace, worker, export)
         self.tracks, self.fault = gps.TracksTab(workspace, worker, export), gps.FaultTab(workspace, worker, export)
         self.paper_tables = gps.PaperTablesTab(workspace, worker)
-        self._tabs: list[tuple[Tab, str, System | None]] = [
+        self._tabs: list[tuple[Tab, str, Topic | None]] = [
             (self.changes, "&What changed", None),
-            (self.times, "When: &month × hour", "omega"),
-            (self.day, "When: the &day", "gps"),
-            (self.inspector, "Why: one &cell", "omega"),
-            (self.place, "Why: a cell or cit&y", "gps"),
+            (self.times, "When: &month × hour", Topic.TIMES),
+            (self.day, "When: the &day", Topic.MONITOR),
+            (self.inspector, "Why: one &cell", Topic.SIGNALS),
+            (self.place, "Why: a cell or cit&y", Topic.MONITOR),
             (self.stations, "S&tations", None),
-            (self.accuracy, "&Accuracy", "omega"),
-            (self.tracks, "&Ground tracks", "gps"),
-            (self.fault, "Fa&ult test", "gps"),
-            (self.paper_tables, "Monitor ta&bles", "gps"),
+            (self.accuracy, "&Accuracy", Topic.SIGNALS),
+            (self.tracks, "&Ground tracks", Topic.MONITOR),
+            (self.fault, "Fa&ult test", Topic.MONITOR),
+            (self.paper_tables, "Monitor ta&bles", Topic.MONITOR),
         ]
         for tab, title, _ in self._tabs:
             self.addTab(tab, title)
@@ -55,16 +55,22 @@ class Details(QTabWidget):
         self._follow_system()
 
     def _follow_system(self) -> None:
-        if self._system == (system := self._workspace.scenario.system):
+        if self._system is self._workspace.system:
             return
-        self._system, (current, _, current_system) = system, self._tabs[self.currentIndex()]
+        self._system = self._workspace.system
+        shown = [tab for tab, _, topic in self._tabs if topic in (None, *self._system.topics)]
+        current = self._tabs[self.currentIndex()][0]
         twins = {self.times: self.day, self.day: self.times, self.inspector: self.place, self.place: self.inspector}
-        for index, (_, _, own) in enumerate(self._tabs):
-            if own == system:
-                self.setTabVisible(index, True)
-        self.setCurrentWidget(twins.get(current, self.changes if current_system else current))
-        for index, (_, _, own) in enumerate(self._tabs):
-            self.setTabVisible(index, own in (None, system))
+        for tab in shown:  # before the others are hidden, or Qt would pick a tab of its own
+            self.setTabVisible(self.indexOf(tab), True)
+        self._show_first_of(current, twins.get(current), self.changes, among=shown)
+        for tab, _, _ in self._tabs:
+            self.setTabVisible(self.indexOf(tab), tab in shown)
+
+    def _show_first_of(self, *tabs: Tab | None, among: list[Tab]) -> None:
+        self.setCurrentWidget(next(tab for tab in tabs if tab and tab in among))
 
     def show_inspector(self) -> None:
-        self.setCurrentWidget(self.place if self._system == "gps" else self.inspector)
+        """Show whichever tab explains one cell of the system being edited, if it has one."""
+        shown = [tab for tab, _, _ in self._tabs if self.isTabVisible(self.indexOf(tab))]
+        self._show_first_of(self.inspector, self.place, self.changes, among=shown)

@@ -12,9 +12,9 @@ from pace_app.gui.widgets import Choice, button, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.evaluation import evaluate
-from pace_app.study.result import Result
-from pace_app.study.time_chart import charts_by_pane, omega_years
+from pace_app.study.time_chart import charts_by_pane, whole_years
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.result import Result
 
 _ADVICE = "The index by month and UT hour. Click a square to show that time. The margins cover all times."
 _CHARTS = ("B − A", "A", "B")
@@ -45,13 +45,13 @@ class TimesTab(Tab):
         workspace.scenarios_changed.connect(self._years.drop)
 
     def refresh(self) -> None:
-        years = omega_years(self.workspace.scenarios)
+        years = whole_years(self.workspace.scenarios)
         self._years.want(years, partial(_evaluate_all, years))
         self._show()
 
     def _show(self) -> None:
         years = self._years.answer
-        if years and [year.scenario for year in years] != omega_years(self.workspace.scenarios):
+        if years and [year.scenario for year in years] != whole_years(self.workspace.scenarios):
             years = None
         self.grid.setEnabled(years is not None)
         self._advice.setText(self._years.failure or (_ADVICE if years else "Out of date. Computing…"))

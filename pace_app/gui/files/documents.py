@@ -17,10 +17,10 @@ from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
-from pace_app.study.evaluation import evaluate
 from pace_app.study.examples import Example
 from pace_app.study.study_file import STUDY_SUFFIX, Study, study_text
 from pace_app.study.view import View
+from pace_app.systems.evaluation import evaluate
 
 
 class Documents:

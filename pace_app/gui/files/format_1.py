@@ -2,13 +2,16 @@
 
 from pace_app.gui.workspace import PANES, Offer, Workspace
 from pace_app.scenario.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 
 
 def offer_todays_assumptions(workspace: Workspace) -> None:
     """Does nothing unless a pane keeps the old ones."""
 
     def settings_for(pane: int) -> dict[str, None]:
-        return TODAYS_ASSUMPTIONS if keeps_format_1_assumptions(workspace.scenarios[pane]) else {}
+        scenario = workspace.scenarios[pane]
+        return TODAYS_ASSUMPTIONS if can_ask(scenario, Topic.SIGNALS) and keeps_format_1_assumptions(scenario) else {}
 
     def accept() -> None:
         workspace.edit_each(settings_for)

@@ -10,7 +10,7 @@ from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
 from pace_app.scenario.weights import cell_weights, write_weights
-from pace_app.study.coverage_source import coverage_for, monitors_for
+from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -36,7 +36,7 @@ class TableFiles:
     def use_coverage(self, path: Path | None = None) -> None:
         if path := path or self._dialogs.to_open("Use a coverage file", f"Coverage ({_TABLES} *.npz)"):
             scenario = self._workspace.scenario.with_settings({"coverage": path})
-            self._apply("coverage", path, lambda progress: coverage_for(scenario, progress) and path)
+            self._apply("coverage", path, lambda progress: coverage_for(scenario, progress=progress) and path)
 
     def use_phase_errors(self, path: Path | None = None) -> None:
         if path := path or self._dialogs.to_open("Use measured phase errors", f"Tables ({_TABLES})"):
@@ -54,7 +54,7 @@ class TableFiles:
 
     def drop_almanac(self) -> None:
         nominal = {"gps.almanac": None, "gps.satellites_off": None}
-        self._workspace.edit_system("gps", lambda scenario: nominal if scenario.gps.almanac else {})
+        self._workspace.edit_system(self._workspace.system, lambda scenario: nominal if scenario.gps.almanac else {})
 
     def drop_phase_errors(self) -> None:
         workspace = self._workspace

@@ -14,6 +14,7 @@ from pace_app.gui.workspace import PANES, Workspace
 from pace_app.scenario import network_edits
 from pace_app.scenario.scenario import GroundStation
 from pace_app.study.panel import Panel
+from pace_app.systems.registry import ground_stations, system_of
 
 _CLICK_PX, _GRAB_PX = 4, 9
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
@@ -82,7 +83,7 @@ class MapCanvas(pg.GraphicsView):
 
     def _stations(self) -> tuple[GroundStation, ...]:
         """From the scenario and not its result, so that a moved station stays where it was put."""
-        return self._workspace.scenarios[1 if self._pane is None else self._pane].ground_stations
+        return ground_stations(self._workspace.scenarios[1 if self._pane is None else self._pane])
 
     def _show_landmarks(self) -> None:
         held = self._held
@@ -149,8 +150,8 @@ class MapCanvas(pg.GraphicsView):
     def _put_station(self, key: str, place: Place) -> None:
         self._take_edits()
         workspace, (lat_deg, lon_deg) = self._workspace, (round(float(angle), 1) for angle in place)
-        system = workspace.scenarios[workspace.editing if self._pane is None else self._pane].system
-        workspace.edit_system(system, lambda scenario: network_edits.placed_in(scenario, key, lat_deg, lon_deg))
+        system = system_of(workspace.scenarios[workspace.editing if self._pane is None else self._pane])
+        workspace.edit_system(system, lambda scenario: system.placed(scenario, key, lat_deg, lon_deg))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

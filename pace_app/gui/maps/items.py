@@ -24,7 +24,7 @@ from pace_app.gui.maps.shapes import (
 )
 from pace_app.models.omega.network import Station
 from pace_app.scenario.scenario import GroundStation
-from pace_app.study.layer import Layer
+from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])

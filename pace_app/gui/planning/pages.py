@@ -14,6 +14,8 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.study.planning import power, sensitivity, siting, sweep
 from pace_app.study.planning.plan import Plan
 from pace_app.study.plot import PlotSheet
+from pace_app.systems.registry import system_of
+from pace_app.systems.system import System
 
 Found = Plan | PlotSheet | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
@@ -114,6 +116,7 @@ class SweepPage(Page):
     def __init__(self) -> None:
         super().__init__()
         self._ranges: dict[str, tuple[float, float]] = {}
+        self._system: System | None = None  # whose key is in the box
         self._key = QComboBox(editable=True)
         self._key.setObjectName("Setting")
         self._key.textActivated.connect(self._suggest_range)
@@ -127,11 +130,11 @@ class SweepPage(Page):
             box.setValue(value)
 
     def follow(self, present: Scenario) -> None:
-        if (ranges := sweep.usual_ranges(present)) != self._ranges:
+        if (ranges := system_of(present).sweep_ranges(present)) != self._ranges:
             self._ranges, typed = ranges, self._key.currentText()
             self._key.clear()
             self._key.addItems(list(ranges))
-            is_own = typed.startswith("gps.") == (present.system == "gps")
+            is_own, self._system = self._system is system_of(present), system_of(present)
             self._key.setCurrentText(typed if typed and is_own else self._key.currentText())
             if not is_own:
                 self._suggest_range(self._key.currentText())

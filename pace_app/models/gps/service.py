@@ -1,6 +1,7 @@
 """LPV200 over the globe, from a monitor and a user's settings."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -34,7 +35,7 @@ class GpsModel:
     service: Service
     approaches: Approaches
 
-    @property
+    @cached_property
     def is_available(self) -> Bools:
         """Whether LPV200 is available, by place and epoch."""
         return self.approaches.is_available(self.service.alert_limit_m)

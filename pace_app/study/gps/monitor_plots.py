@@ -19,10 +19,12 @@ from pace_app.scenario.gps import satellite_name
 from pace_app.study import describe, headlines
 from pace_app.study.gps.tables import sampled_epochs, worldwide
 from pace_app.study.gps.user_plots import HOURS, HOURS_LABEL
-from pace_app.study.gps.wording import clock_text
-from pace_app.study.layer import Scale
 from pace_app.study.plot import Curve, Plot, PlotSheet, Role, level
-from pace_app.study.result import Result
+from pace_app.systems.gps.phrases import clock_text
+from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.layer import Scale
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
 
 _MMU = Scale("amount", (0, GOAL_M, 1, 2, 5, math.inf), more_is_better=False)
 
@@ -61,9 +63,9 @@ def _tracks_plot(title: str, service: Service) -> Plot:
 
 
 def tracks_sheet(results: Sequence[Result]) -> PlotSheet:
-    panes = headlines.panes_of(results, "gps")
-    lines = tuple(f"{pane}: {worldwide(result._gps.service.monitor).text}" for pane, result in panes)
-    plots = tuple(_tracks_plot(f"{pane}: {result.scenario.name}", result._gps.service) for pane, result in panes)
+    panes = headlines.panes_of(results, Topic.MONITOR)
+    lines = tuple(f"{pane}: {worldwide(gps_model(result).service.monitor).text}" for pane, result in panes)
+    plots = tuple(_tracks_plot(f"{pane}: {result.scenario.name}", gps_model(result).service) for pane, result in panes)
     return PlotSheet("Ground tracks, coloured by MMU", lines, plots, headlines.pane_lines(panes), columns=1)
 
 
@@ -111,7 +113,7 @@ def _ring_plot(monitor: Monitor, satellite: int, epoch: int, fault: Fault) -> tu
 
 
 def fault_sheet(result: Result, fault: Fault) -> PlotSheet:
-    monitor, name = result._gps.service.monitor, satellite_name(fault.satellite)
+    monitor, name = gps_model(result).service.monitor, satellite_name(fault.satellite)
     names = [satellite.name for satellite in monitor.satellites]
     if name not in names:
         hint = suggestion(name, names) if names else "every one is off"

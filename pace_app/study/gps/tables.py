@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.numbers import number_text
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
 from pace_app.models.gps import integrity
@@ -14,8 +15,7 @@ from pace_app.models.gps.approach import directions
 from pace_app.models.gps.bundled import cities, city_places
 from pace_app.models.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
 from pace_app.models.gps.service import Service
-from pace_app.study.gps.layers import requirement_titles
-from pace_app.study.layer import number_text
+from pace_app.systems.gps.layers import requirement_titles
 from pace_app.tables.text_table import TextTable
 
 PERCENTILES = (0, 20, 30, 40, 50, 60, 70, 80, 90, 95, 100)

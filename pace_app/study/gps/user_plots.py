@@ -15,11 +15,14 @@ from pace_app.models.gps.monitor import monitoring
 from pace_app.models.gps.orbits import EPOCHS_S
 from pace_app.models.gps.service import Service
 from pace_app.scenario.settings import canonical
-from pace_app.study import headlines, statistics
-from pace_app.study.gps.layers import requirement_titles
-from pace_app.study.gps.wording import clock_text
+from pace_app.study import headlines
 from pace_app.study.plot import Curve, Pane, Plot, PlotSheet, circle, level
-from pace_app.study.result import Result
+from pace_app.systems import statistics
+from pace_app.systems.gps.layers import requirement_titles
+from pace_app.systems.gps.phrases import clock_text
+from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.result import Result, solution_of
+from pace_app.systems.system import Topic
 
 HOURS, HOURS_LABEL = EPOCHS_S / 3600, "Hours from t = 0"
 
@@ -41,9 +44,11 @@ def spot_named(word: str) -> Spot:
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
-    curves, panes = [], headlines.panes_of(results, "gps")
+    curves, panes = [], headlines.panes_of(results, Topic.MONITOR)
     for pane, result in panes:
-        index = statistics.weighted_mean(result._gps.is_available.T.astype(float), result._index_weights)
+        index = statistics.weighted_mean(
+            gps_model(result).is_available.T.astype(float), solution_of(result).case.index_weights
+        )
         curves.append(Curve(f"{pane}: {result.scenario.name}", HOURS, index, pane, is_dashed=pane == "B"))
     plot = Plot("", HOURS_LABEL, "Share of the weight", tuple(curves))
     return PlotSheet("Where LPV200 is available, through the day", headlines.pane_lines(panes), (plot,))
@@ -97,9 +102,9 @@ def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
 
 def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
     """With no epoch, the sky is that of the last pane's highest VPL."""
-    panes, curves, lines = headlines.panes_of(results, "gps"), [], []
+    panes, curves, lines = headlines.panes_of(results, Topic.MONITOR), [], []
     for pane, result in panes:
-        service = result._gps.service
+        service = gps_model(result).service
         found, limit_m = service.at(spot.places), service.alert_limit_m
         vpl_m, is_lost, titles = found.vpl_m[0], ~found.is_available(limit_m)[0], requirement_titles(limit_m)
         curves += [
@@ -117,5 +122,5 @@ def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None)
     lines.append(
         f"The sky gives each satellite's MMU in m. A cross is left out, as unmonitored or over {LARGEST_MMU_M:g} m."
     )
-    skies = (_sky_plot(pane, result._gps.service, spot, epoch) for pane, result in panes)
+    skies = (_sky_plot(pane, gps_model(result).service, spot, epoch) for pane, result in panes)
     return PlotSheet(f"LPV200 at {spot.name}", tuple(lines), (plot, *skies), headlines.pane_lines(panes))

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, get_args
 
+from pace_app.base.numbers import probability_text
 from pace_app.models.renewal.lengths import Family
 from pace_app.models.renewal.process import Process
 from pace_app.models.renewal.runs import CONFIDENCE, FEWEST_RUNS, Runs
 from pace_app.scenario.settings import Settings, number_from, one_of, set_of
 from pace_app.study.json_output import finite
-from pace_app.study.layer import probability_text
 from pace_app.study.logs.errors import LogErrors
 
 USUAL_BOUND_M, USUAL_JOB_S = 2.0, 600.0

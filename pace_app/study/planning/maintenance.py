@@ -5,13 +5,15 @@ from scipy.optimize import linear_sum_assignment
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
+from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, silent
 from pace_app.scenario.scenario import Scenario
-from pace_app.study import describe, statistics
-from pace_app.study.evaluation import evaluate
-from pace_app.study.layer import probability_text
+from pace_app.study import describe
 from pace_app.study.planning.plan import Plan, starting_point
-from pace_app.study.result import Result
+from pace_app.systems import statistics
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.result import Result
+from pace_app.systems.times import month_text
 from pace_app.tables.text_table import TextTable
 
 _NOT_COUNTED = 2.0  # better than any index
@@ -53,7 +55,7 @@ def best_maintenance(scenario: Scenario, progress: Progress = silent) -> Plan:
     best = best_assignment(score)
     worst, worst_before = score[rows, best].min(), monthly_index(before).min()
     table = tuple(
-        (station.label, describe.month_text(station.outages.maintenance_month), describe.month_text(month + 1))
+        (station.label, month_text(station.outages.maintenance_month), month_text(month + 1))
         for station, month in zip(stations, best.tolist(), strict=False)
     )
     finding = (

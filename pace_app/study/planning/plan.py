@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
-from pace_app.scenario.scenario import Scenario, require_omega
-from pace_app.study.evaluation import evaluate
-from pace_app.study.result import Result
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import require
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 
@@ -25,7 +27,7 @@ class Plan:
 
 
 def starting_point(scenario: Scenario, progress: Progress = silent) -> Result:
-    require_omega(scenario, "this search")
+    require(scenario, Topic.SIGNALS, "this search")
     result = evaluate(scenario, progress=progress)
     if math.isnan(result.index):
         raise InputError("weights: no cell with data has any weight, so there is no index to improve")

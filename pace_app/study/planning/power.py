@@ -9,14 +9,14 @@ from itertools import permutations, product
 import numpy as np
 
 from pace_app.base.errors import InputError, suggestion
+from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, silent
 from pace_app.models.omega.network import NOMINAL_POWER_KW, Station
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
 from pace_app.study import describe
-from pace_app.study.evaluation import evaluate
-from pace_app.study.layer import probability_text
 from pace_app.study.planning.plan import Plan, starting_point
+from pace_app.systems.evaluation import evaluate
 from pace_app.tables.text_table import TextTable
 
 Choice = tuple[int, ...]  # each station's place among its own levels

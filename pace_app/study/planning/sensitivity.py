@@ -8,12 +8,14 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, part, silent
 from pace_app.scenario.physics import HIGHEST_SPREAD
-from pace_app.scenario.scenario import Scenario, require_omega
-from pace_app.study.evaluation import evaluate
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.headlines import small_change_text
-from pace_app.study.layer import probability_text
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import require
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 AS_GIVEN, OTHER_IONOSPHERE = "As given", "Other ionosphere"
@@ -152,7 +154,7 @@ def _verdict(changes: Mapping[str, float]) -> str:
 
 def sensitivity(scenarios: Sequence[Scenario], progress: Progress = silent) -> Sensitivity:
     for scenario in scenarios:
-        require_omega(scenario, "the sensitivity to assumptions")
+        require(scenario, Topic.SIGNALS, "the sensitivity to assumptions")
     remark = _why_one_ionosphere(scenarios)
     variants = [_variants(scenario, with_other_ionosphere=not remark) for scenario in scenarios]
     # Variant by variant, because the scenarios can then share the spreads and the coverage that each needs.

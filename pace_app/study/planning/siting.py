@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
+from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
 from pace_app.earth.coordinates import place_text
@@ -13,11 +14,11 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.network_edits import new_station_id
 from pace_app.scenario.scenario import Scenario
-from pace_app.study import describe, headlines, naming
-from pace_app.study.coverage_source import computed_months, environment_of, transmitter_sites
-from pace_app.study.evaluation import evaluate
-from pace_app.study.layer import probability_text
+from pace_app.study import describe, headlines
 from pace_app.study.planning.plan import Plan, starting_point
+from pace_app.systems import naming
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.omega.coverage_source import computed_months, environment_of, transmitter_sites
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
 from pace_app.tables.text_table import TextTable

@@ -9,39 +9,12 @@ from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, part, silent
 from pace_app.scenario.scenario import Scenario
 from pace_app.study import describe
-from pace_app.study.coverage_source import source_text
-from pace_app.study.evaluation import evaluate
 from pace_app.study.plot import CURVE_PANES, Curve, Plot, PlotSheet
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import source_text
 
 MOST_STEPS = 200
 _WHOLE = ("min_signals", "months", "hours", "maintenance_month", "snapshots")
-
-
-def usual_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
-    """Settings that are often swept. Any other numeric key may be too."""
-    if scenario.system == "gps":
-        return {
-            "gps.station_mask_deg": (0, 20),
-            "gps.mask_deg": (0, 20),
-            "gps.snapshots": (1, 4),
-            "gps.k_t": (4, 8),
-            "gps.alert_limit_m": (10, 40),
-        }
-    return {
-        "noise_offset_db": (-10, 10),
-        **{f"stations.{station.site.id}.power_kw": (1, 21) for station in scenario.transmitters},
-        "criteria.snr_db": (-30, -10),
-        "criteria.phase_deviation_cec": (5, 45),
-        "criteria.long_path_db": (-20, 0),
-        "criteria.terminator_deg": (0, 30),
-        "min_signals": (1, 8),
-        "gdop.max": (1, 6),
-        "accuracy.radius_nmi": (1, 11),
-        "spreads.signal_scale": (0, 2),
-        "spreads.noise_scale": (0, 2),
-        "frequency_khz": (10, 15),
-        "ionosphere.day_h_prime_km": (66, 76),
-    }
 
 
 def sweep(

@@ -7,8 +7,10 @@ from pace_app.earth import sphere
 from pace_app.earth.coordinates import EXAMPLES, parse_coordinates
 from pace_app.earth.sites import Site
 from pace_app.models.omega.network import OMEGA, Station
-from pace_app.scenario.scenario import Scenario, require_omega
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
+from pace_app.systems.registry import require
+from pace_app.systems.system import Topic
 from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
 
 _NEAREST_KM = 1  # to the transmitter or its antipode
@@ -57,7 +59,7 @@ def link_between(
     transmitter: str, receiver: str, scenario: Scenario, frequency_khz: float | None, power_kw: float | None
 ) -> Link:
     """Each end is a station's name or coordinates. A station has its own power and its network's frequency."""
-    require_omega(scenario, "a signal")
+    require(scenario, Topic.SIGNALS, "a signal")
     start, end = _station_or_place(transmitter, "--from", scenario), _station_or_place(receiver, "--to", scenario)
     if isinstance(start, Site):
         if frequency_khz is None:

@@ -7,11 +7,11 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.scenario.physics import year_notice
-from pace_app.study import describe
 from pace_app.study.plot import Curve, Plot, PlotSheet, Style
 from pace_app.study.signal.link import Link
 from pace_app.study.signal.solve import Signal
 from pace_app.study.signal.times import time_texts
+from pace_app.systems.omega.phrases import ionosphere_phrases
 from pace_app.tables.write import csv_text
 
 _MODES_HOLD_FROM_KM, _FOCUS_KM = 300, 1000
@@ -43,7 +43,7 @@ def _title(link: Link) -> str:
 def conditions(signal: Signal) -> str:
     """What the figures rest on, in a line."""
     scenario, years = signal.link.scenario, signal.years
-    phrases = describe.ionosphere_phrases(scenario.ionosphere, scenario.frequency_khz)
+    phrases = ionosphere_phrases(scenario.ionosphere, scenario.frequency_khz)
     parts = [
         f"{signal.link.transmitter.power_kw:g} kW at {scenario.frequency_khz:g} kHz",
         f"short path of {signal.link.length_km:,.0f} km",

@@ -8,11 +8,11 @@ from pace_app.base.arrays import Floats, Times
 from pace_app.base.work import Progress, part, silent
 from pace_app.earth import sphere
 from pace_app.earth.sun import sun_direction_at
-from pace_app.study.coverage_source import environment_of
 from pace_app.study.plot import Band
 from pace_app.study.signal.link import Link
 from pace_app.study.signal.times import year_of
 from pace_app.study.signal_path import path_bands
+from pace_app.systems.omega.coverage_source import environment_of
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate, trace
 from pace_app.vlf.noise import atmospheric_noise

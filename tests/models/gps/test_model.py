@@ -14,7 +14,7 @@ from pace_app.models.gps import footprint, integrity, range_errors
 from pace_app.models.gps.fault import Snapshot, inject_fault, least_squares
 from pace_app.models.gps.monitor import monitoring, tracking_age_s
 from pace_app.scenario.gps import Gps
-from pace_app.study.gps.model import service_for
+from pace_app.systems.gps.solution import service_for
 
 
 def test_appendix_a_and_the_scale_of_the_typical_covariance():

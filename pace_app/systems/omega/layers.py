@@ -6,8 +6,27 @@ from pace_app.base.arrays import Floats
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.models.omega.gdop import Measure
 from pace_app.scenario.scenario import Statistic
-from pace_app.study import statistics
-from pace_app.study.layer import Layer, Scale
+from pace_app.systems import statistics
+from pace_app.systems.layer import Layer, Scale
+
+ERROR_TITLES = {
+    "bias": "Position bias",
+    "rms": "RMS error",
+    "mean-radial": "Mean radial error",
+    "cep": "Median error (CEP)",
+    "radius-95": "95% error radius",
+    "track-separation": "Safe track separation",
+}
+LAYER_TITLES = {
+    "availability": "Availability",
+    "usable-signals": "Usable signals",
+    "s-gdop": "Geometry (S′)",
+    "v-gdop": "Geometry (V′)",
+    "noise": "Noise",
+    "weights": "Weights",
+    **ERROR_TITLES,
+}
+STATION_LAYER_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 
 _OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
 _MOSTLY_USABLE = 0.9

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.numbers import number_text, probability_text
 
 
 @dataclass(frozen=True)
@@ -47,15 +48,6 @@ class Layer:
         if self.scale in (NINES, ACCURATE):
             return probability_text(value)
         return number_text(value, self.decimals, signed=self.scale.kind == "change")
-
-
-def number_text(value: float, decimals: int, signed: bool = False) -> str:
-    return f"{value:{'+' if signed else ''}z.{decimals}f}".replace("-", "−").replace("inf", "∞")
-
-
-def probability_text(value: float) -> str:
-    """Four decimals, or six where four would claim certainty."""
-    return f"{value:.{6 if 0.99995 <= value < 1 else 4}f}"
 
 
 NINES = Scale("amount", (0, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1))

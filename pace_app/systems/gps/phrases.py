@@ -1,14 +1,10 @@
 """GPS settings and results in plain words."""
 
-import numpy as np
-
 from pace_app.earth.coordinates import place_text
-from pace_app.models.gps.approach import Approaches
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.models.gps.orbits import EPOCH_S
-from pace_app.models.gps.service import GpsModel
 from pace_app.scenario.gps import Gps
-from pace_app.study.gps.layers import requirement_titles
+from pace_app.systems.system import Phrase
 from pace_app.tables.text_table import TextTable
 
 MODEL_NOTES = (
@@ -48,7 +44,7 @@ def _station_masks_text(gps: Gps) -> str:
     return "station masks " + ", ".join(f"{agency} {mask:g}°" for agency, mask in masks.items())
 
 
-def setting_phrases(gps: Gps) -> dict[str, tuple[object, str]]:
+def setting_phrases(gps: Gps) -> dict[str, Phrase]:
     off = sorted(set(gps.satellites_off), key=lambda name: (len(name), name))
     texts = {
         "snapshots": f"{gps.snapshots} snapshot{'s' if gps.snapshots > 1 else ''}",
@@ -62,7 +58,7 @@ def setting_phrases(gps: Gps) -> dict[str, tuple[object, str]]:
     return {"orbits": (gps.almanac, orbits_text(gps)), **{key: (text, text) for key, text in texts.items()}}
 
 
-def station_phrases(station: MonitorStation) -> dict[str, tuple[object, str]]:
+def station_phrases(station: MonitorStation) -> dict[str, Phrase]:
     name, place = station.label, station.site.place_deg
     return {
         f"{name} on": (station.on, f"{name} {'on' if station.on else 'off'}"),
@@ -78,20 +74,6 @@ def unusual_stations(gps: Gps) -> list[str]:
         change = "off" if not station.on else "added" if not site else "moved" if site != station.site else ""
         texts += [f"{station.label} {change}"] if change else []
     return texts
-
-
-def losses(a: GpsModel, b: GpsModel, cell: int) -> tuple[str, str]:
-    """The hour in which B loses most in a cell, and the requirements that it newly fails."""
-    before, after = (
-        Approaches(*(values[cell] for values in model.approaches)).requirements_met(model.service.alert_limit_m)
-        for model in (a, b)
-    )
-    lost = np.logical_and.reduce(list(before.values())) & ~np.logical_and.reduce(list(after.values()))
-    hour = int(lost.reshape(24, -1).sum(axis=1).argmax())
-    titles = requirement_titles(b.service.alert_limit_m)
-    counts = sorted(((int(np.sum(lost & ~met)), titles[name]) for name, met in after.items()), reverse=True)
-    texts = (f"{title}: {count * EPOCH_S / 60:g} min" for count, title in counts[:2] if count)
-    return f"{hour:02}:00–{hour + 1:02}:00", "; ".join(texts)
 
 
 def stations_table(gps: Gps, other: Gps) -> TextTable:

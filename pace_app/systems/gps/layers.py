@@ -3,8 +3,19 @@
 import numpy as np
 
 from pace_app.models.gps.service import GpsModel
-from pace_app.study import statistics
-from pace_app.study.layer import Layer, Scale
+from pace_app.systems import statistics
+from pace_app.systems.layer import Layer, Scale
+
+LAYER_TITLES = {
+    "availability": "Availability",
+    "vpl": "VPL within its limit",
+    "fault-present": "Fault present, 15 m",
+    "fault-free-4m": "Fault free, 4 m",
+    "fault-free-10m": "Fault free, 10 m",
+    "monitored-satellites": "Monitored satellites",
+    "median-vpl": "Median VPL",
+    "weights": "Weights",
+}
 
 # A day has 288 epochs, so it cannot show more nines than the 0.99 that LPV200 aims at.
 OF_A_DAY = Scale("amount", (0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 1))

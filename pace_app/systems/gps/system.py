@@ -1,0 +1,80 @@
+"""GPS's answers to the System protocol."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+from pace_app.base.work import Progress
+from pace_app.scenario.scenario import GroundStation, Scenario, as_document
+from pace_app.scenario.settings import canonical
+from pace_app.systems.gps import phrases
+from pace_app.systems.gps.layers import LAYER_TITLES
+from pace_app.systems.gps.solution import solve_gps
+from pace_app.systems.system import Case, Phrase, Solution, System, Topic
+from pace_app.tables.text_table import TextTable
+
+
+class GpsSystem(System):
+    """GPS with a network of monitor stations, whose users fly LPV200 approaches."""
+
+    title = "GPS"
+    measure = "GPS precision approaches"
+    topics = frozenset({Topic.MONITOR})
+    loss_heading = "Requirements lost"
+    layer_names = tuple(LAYER_TITLES)
+
+    def solve(self, case: Case, progress: Progress) -> Solution:
+        return solve_gps(case, progress)
+
+    def index_name(self, scenario: Scenario) -> str:
+        return "LPV200 availability"
+
+    def source_text(self, scenario: Scenario, layer: str) -> str:
+        return f"Modelled monitor, {phrases.orbits_text(scenario.gps)}"
+
+    def layer_titles(self, scenario: Scenario) -> dict[str, str]:
+        return LAYER_TITLES
+
+    def setting_phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        return phrases.setting_phrases(scenario.gps)
+
+    def leading_settings(self, scenario: Scenario) -> list[str]:
+        return ["system", "weights", "snapshots"]
+
+    def source_settings(self) -> list[str]:
+        return ["orbits"]
+
+    def model_notes(self, scenarios: Sequence[Scenario], layers: Sequence[str]) -> list[str]:
+        return list(phrases.MODEL_NOTES)
+
+    def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
+        return {
+            "gps.station_mask_deg": (0, 20),
+            "gps.mask_deg": (0, 20),
+            "gps.snapshots": (1, 4),
+            "gps.k_t": (4, 8),
+            "gps.alert_limit_m": (10, 40),
+        }
+
+    def stations(self, scenario: Scenario) -> tuple[GroundStation, ...]:
+        return scenario.gps.network
+
+    def station_phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        return dict(chain.from_iterable(phrases.station_phrases(each).items() for each in scenario.gps.network))
+
+    def name_parts(self, scenario: Scenario) -> tuple[list[str], list[str]]:
+        return [self.title], phrases.unusual_stations(scenario.gps)
+
+    def equipment_tables(self, scenario: Scenario, other: Scenario) -> dict[str, TextTable]:
+        return {"stations": phrases.stations_table(scenario.gps, other.gps)}
+
+    def switched(self, scenario: Scenario, station_id: str, on: bool) -> dict[str, object]:
+        is_on = {station.label: on if station.label == station_id else station.on for station in scenario.gps.network}
+        return {"gps.stations_off": [name for name in is_on if not is_on[name]]}
+
+    def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
+        stations = as_document(scenario.gps)["stations"]  # set whole, since a monitor station's name may hold a dot
+        name = str(canonical(station_id, stations))
+        return {"gps.stations": stations | {name: stations.get(name, {}) | {"lat": lat_deg, "lon": lon_deg}}}
+
+
+SYSTEM = GpsSystem()

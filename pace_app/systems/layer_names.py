@@ -1,0 +1,47 @@
+"""The names by which layers are asked for."""
+
+from collections.abc import Iterable
+
+from pace_app.base.errors import InputError, quoted, suggestion
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import canonical
+from pace_app.scenario.system_names import SYSTEM_NAMES
+from pace_app.systems.registry import every_system, system_named, system_of
+from pace_app.systems.system import System
+
+
+def layer_help() -> str:
+    """Every system's layer names, as a list for a message."""
+    names = dict.fromkeys(name for system in every_system().values() for name in system.layer_names)
+    return ", ".join(sorted(names, key=lambda name: ":" in name))
+
+
+def layer_titles(scenarios: Iterable[Scenario]) -> dict[str, str]:
+    """The title of every layer that any of the scenarios has, by name."""
+    titles: dict[str, str] = {}
+    for scenario in scenarios:
+        titles |= system_of(scenario).layer_titles(scenario)
+    return titles
+
+
+def checked_layer(name: str, scenarios: Iterable[Scenario]) -> str:
+    """The name as PACE spells it, which must be a layer of one of the scenarios."""
+    known = layer_titles(scenarios)
+    if (spelled := canonical(name, known)) not in known:
+        raise InputError(f"unknown layer {quoted(name)}; {suggestion(name, known)}")
+    return str(spelled)
+
+
+def has_layer(system: System, name: str) -> bool:
+    """Whether the system has a layer of this kind. Any station's id will do in a name such as snr:A."""
+    kind, colon, _ = name.partition(":")
+    return (f"{kind}:STATION" if colon else name) in system.layer_names
+
+
+def is_layer_name(name: str) -> bool:
+    return any(has_layer(system_named(system), name) for system in SYSTEM_NAMES)
+
+
+def is_slow_layer(name: str) -> bool:
+    """Whether some system takes more than a few frames over it."""
+    return any(name in system.slow_layers for system in every_system().values())

@@ -1,0 +1,1 @@
+"""Omega and other VLF networks as a system: from a scenario to the model, and its layers, phrases and losses."""

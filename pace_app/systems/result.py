@@ -1,0 +1,98 @@
+"""The answer to a scenario. The window, the exports and the JSON are all drawn from it."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.base.work import Progress, silent
+from pace_app.earth.places import Places
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.layer import NINES, WEIGHTS, Layer
+from pace_app.systems.layer_names import checked_layer, has_layer, is_layer_name
+from pace_app.systems.registry import system_of
+from pace_app.systems.system import Solution
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """What `evaluate` found for a scenario: its index, and the availability in each cell at each time.
+
+    Availabilities are probabilities from 0 to 1, and NaN where there is no data. Cells are numbered from north to
+    south, and eastward from 180°W.
+
+    >>> from pace_app import Scenario, evaluate
+    >>> result = evaluate(Scenario(months=[1, 7], hours=[6, 12, 18]))
+    >>> result.values.shape, result.time_index.shape, result.cell_times.shape
+    ((444,), (2, 3), (2, 3, 444))
+    """
+
+    scenario: Scenario
+    """The scenario that was evaluated."""
+    index: float
+    """P_SA, P_SAA or LPV200 availability: the statistic of `time_index`. NaN if no cell with data has any weight."""
+    values: Floats
+    """Each cell's own availability, by the same statistic."""
+    weights: Floats
+    """Each cell's weight from 0 to 10, before any weighting by area."""
+    time_index: Floats
+    """The index by selected month and selected UT hour. GPS has one row, of its day's 24 hours."""
+    cell_times: Floats
+    """Availability by selected month, selected UT hour and cell."""
+    notices: tuple[str, ...]
+    """Sentences on assumptions and missing data, which belong beside the index wherever it is quoted."""
+    _solution: Solution
+    _layers: dict[str, Layer] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"<Result {self.scenario.name!r}: index {self.index:.6f}>"
+
+    @property
+    def extreme_time(self) -> tuple[int, int] | None:
+        """The month (1 to 12) and UT hour (1 to 24) of the index when the statistic is min or max; otherwise None."""
+        if self._solution.case.statistic == "mean" or math.isnan(self.index):
+            return None
+        month, hour = np.argwhere(self.time_index == self.index)[0]
+        return self.scenario.months[month], self.scenario.hours[hour]
+
+    def layer(self, name: str = "availability", *, progress: Progress | None = None) -> Layer:
+        """A map layer by its name, with a `title`, a `unit` and one of its `values` for each cell.
+
+        It is computed when first asked for, and those of position error take a second or two.
+
+        >>> from pace_app import Scenario, evaluate
+        >>> noise = evaluate(Scenario(months=6)).layer("noise")
+        >>> noise.title, noise.unit
+        ('Noise in 100 Hz (mean)', 'dB above 1 µV/m')
+        """
+        name = name if is_layer_name(name) else checked_layer(name, [self.scenario])
+        if name not in self._layers:
+            self._layers[name] = self._compute_layer(name, progress or silent)
+        return self._layers[name]
+
+    def _compute_layer(self, name: str, progress: Progress) -> Layer:
+        system = system_of(self.scenario)
+        if name == "weights":
+            return Layer("Weight", "", self.weights, WEIGHTS, 1, is_numbered=True)
+        if not has_layer(system, name):
+            return Layer(f"{system.title} has no such layer", "", np.nan * self.values, NINES, 4)
+        return self._solution.layer(name, progress)
+
+
+# What the rest of PACE needs of a result. These are functions because a method would join the public API for good.
+
+
+def solution_of(result: Result) -> Solution:
+    """The system's own answer, from which the result's layers and causes come."""
+    return result._solution
+
+
+def places_of(result: Result) -> Places:
+    """The places that the result's arrays are numbered by."""
+    return solution_of(result).case.places
+
+
+def is_layer_ready(result: Result, name: str) -> bool:
+    """Whether asking for the layer takes no more than a few frames."""
+    return name in result._layers or name not in system_of(result.scenario).slow_layers

@@ -1,0 +1,139 @@
+"""What a navigation system must say for itself, so that panes, exports and commands need not know which one it is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple, Protocol, Self
+
+from pace_app.base.arrays import Floats
+from pace_app.base.work import Progress
+from pace_app.earth.places import Places
+from pace_app.scenario.scenario import GroundStation, Scenario, Statistic
+from pace_app.systems import statistics
+from pace_app.systems.layer import NINES, Layer
+from pace_app.tables.text_table import TextTable
+
+Phrase = tuple[object, str]
+"""A setting's value, by which two scenarios are compared, and how to say it."""
+
+
+class Topic(Enum):
+    """Something that only some systems can be asked about. Commands, controls and report pages each name theirs."""
+
+    TIMES = auto()  # the index is a statistic over the scenario's months and hours; otherwise it is one day's mean
+    SIGNALS = auto()  # VLF transmitters, their signals and their position errors; the solution is an OmegaSolution
+    MONITOR = auto()  # satellites and the stations that watch them; the solution is a GpsSolution
+
+
+class Case(NamedTuple):
+    """What a system is asked to solve."""
+
+    scenario: Scenario
+    places: Places
+    index_weights: Floats  # each place's part in the index, after any weighting by area
+    statistic: Statistic  # how the times are summed up
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A system's availability for a case. A subclass adds its own model, and makes layers and causes from it."""
+
+    case: Case
+    cell_times: Floats  # by month, hour and place, with NaN for no data; without TIMES, one month of 24 hours
+    notices: Sequence[str]
+
+    @cached_property
+    def values(self) -> Floats:
+        """Each place's availability, by the case's statistic."""
+        return statistics.reduce(self.cell_times, self.case.statistic)
+
+    @property
+    def shortage(self) -> str:
+        """Why there is no availability anywhere, if there is one plain reason. It stands beside the index."""
+        return ""
+
+    def layer(self, name: str, progress: Progress) -> Layer:
+        """One of the system's map layers, other than "weights"."""
+        return Layer("Availability", "", self.values, NINES, 4)
+
+    def losses(self, before: Self, place: int) -> tuple[str, str]:
+        """When this solution does worst against another at one place, and why, in a few words each."""
+        return "", ""
+
+
+class System(Protocol):
+    """A navigation system. One that subclasses this gets the defaults, which suit a system with no stations."""
+
+    title: str  # such as "Omega"
+    measure: str  # what its index measures, to tell it from another system's
+    topics: frozenset[Topic] = frozenset()
+    loss_heading: str = "Cause"  # over the second part of `Solution.losses`
+    layer_names: tuple[str, ...] = ("availability", "weights")  # one that is made for each station ends in :STATION
+    slow_layers: frozenset[str] = frozenset()  # those that take over a few frames, which the window's worker makes
+
+    def solve(self, case: Case, progress: Progress) -> Solution: ...
+
+    def index_name(self, scenario: Scenario) -> str:
+        """Such as P_SA."""
+        ...
+
+    def source_text(self, scenario: Scenario, layer: str) -> str:
+        """What a layer's figures come from, and whether that is modelled or measured."""
+        ...
+
+    def outage_text(self, scenario: Scenario) -> str:
+        """What follows "hours a year", such as "without a fix"."""
+        return "without it"
+
+    def layer_titles(self, scenario: Scenario) -> dict[str, str]:
+        """The menu's title for each layer of this scenario, by name."""
+        return {name: name.replace("-", " ").capitalize() for name in self.layer_names}
+
+    def setting_phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        """Every setting that the system uses, apart from the weights and the stations'."""
+        return {}
+
+    def leading_settings(self, scenario: Scenario) -> list[str]:
+        """The keys of the phrases that open the line of conditions, whether or not they are at their defaults."""
+        return ["system", "weights"]
+
+    def source_settings(self) -> list[str]:
+        """The keys of the phrases that `source_text` covers, and that the conditions therefore leave out."""
+        return []
+
+    def model_notes(self, scenarios: Sequence[Scenario], layers: Sequence[str]) -> list[str]:
+        """A report's paragraphs on the model and its limits, for its own scenarios and the layers on show."""
+        return []
+
+    def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
+        """Dotted keys that are often swept, each with a range to start from."""
+        return {}
+
+    def stations(self, scenario: Scenario) -> tuple[GroundStation, ...]:
+        """Its stations on the ground, on or off."""
+        return ()
+
+    def station_phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        """Each station's settings, under keys that start with its id."""
+        return {}
+
+    def implied_stations(self, first: Scenario, second: Scenario) -> set[str]:
+        """The ids of stations that come or go with some other setting, so that their coming needs no mention."""
+        return set()
+
+    def name_parts(self, scenario: Scenario) -> tuple[list[str], list[str]]:
+        """For a scenario that the user has not named: words for its kind, and what is unusual about each station."""
+        return [self.title], []
+
+    def equipment_tables(self, scenario: Scenario, other: Scenario) -> dict[str, TextTable]:
+        """A report's tables, under nouns such as "stations". Rows that differ from the other scenario are stressed."""
+        return {}
+
+    def switched(self, scenario: Scenario, station_id: str, on: bool) -> dict[str, object]:
+        """The settings that switch a station on or off."""
+        return {}
+
+    def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
+        """The settings that move a station, or add it."""
+        return {}
