@@ -18,11 +18,10 @@ from pace_app.gui.application import prepare
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
-from pace_app.study.comparison import opening_scenarios
-from pace_app.study.documents import read_document
-from pace_app.study.examples import examples
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
+from pace_app.presentation.study.documents import read_document
+from pace_app.presentation.study.examples import examples, opening_scenarios
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 from pace_app.tables.write import csv_text, write_csv
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"

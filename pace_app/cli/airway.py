@@ -10,8 +10,8 @@ from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE
 from pace_app.figures.export import write_sheet
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
+from pace_app.presentation.json_output import json_text
 from pace_app.scenario.settings import SettingError
-from pace_app.study.json_output import json_text
 
 _Command = Callable[..., None]
 _SHAPE = click.Choice(get_args(Shape), case_sensitive=False)
@@ -41,7 +41,8 @@ def airway(as_json: bool, output: Path | None, **settings: Any) -> None:
     With --sigma it also finds the smallest safe separation, and without it the largest safe error. The K of an
     idealised VOR airway is given beside it.
     """
-    from pace_app.study.airway_safety import AirwayQuestion, airway_sheet, answer
+    from pace_app.analysis.airway import AirwayQuestion, answer  # scipy's optimisers load slowly
+    from pace_app.presentation.airway import airway_fields, airway_lines, airway_sheet
 
     try:
         found = answer(AirwayQuestion(**settings))
@@ -51,4 +52,4 @@ def airway(as_json: bool, output: Path | None, **settings: Any) -> None:
         write_sheet(airway_sheet(found), output)
     if as_json and found.notice:
         click.echo(f"Notice: {found.notice}", err=True)
-    click.echo(json_text(found.fields()) if as_json else "\n".join(found.lines()))
+    click.echo(json_text(airway_fields(found)) if as_json else "\n".join(airway_lines(found)))

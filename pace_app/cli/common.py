@@ -10,12 +10,12 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.presentation.study.documents import read_document
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 from pace_app.scenario.file import parse_setting, read_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
-from pace_app.study.documents import read_document
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 

@@ -8,7 +8,7 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
-from pace_app.study.view import Projection
+from pace_app.presentation.study.view import Projection
 from pace_app.systems.layer_names import checked_layer, layer_help
 from pace_app.systems.result import places_of
 
@@ -62,7 +62,7 @@ def export(
         view = fitted_to(view, places_of(results[0]), (results[0].weights > 0) | (results[-1].weights > 0))
     with progress_bar("Drawing", delay_s=3) as progress:
         if radius_plot:
-            from pace_app.study.accuracy_plots import radius_sheet
+            from pace_app.presentation.omega.accuracy_plots import radius_sheet
 
             write_sheet(radius_sheet(results, progress), output, dpi)
         else:

@@ -5,17 +5,19 @@ from typing import get_args
 
 import click
 
+from pace_app.analysis.logs import findings
+from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.errors import InputError
 from pace_app.base.writing import check_writable
 from pace_app.cli.common import FILE, progress_bar
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.read import read_log
 from pace_app.models.renewal.lengths import Family
+from pace_app.presentation.json_output import json_text
+from pace_app.presentation.logs import tables
+from pace_app.presentation.logs.plots import log_sheet
+from pace_app.presentation.logs.wording import log_fields, log_summary
 from pace_app.scenario.settings import SettingError
-from pace_app.study.json_output import json_text
-from pace_app.study.logs import findings, tables
-from pace_app.study.logs.errors import log_errors
-from pace_app.study.logs.plots import log_sheet
 from pace_app.tables.write import write_csv
 
 _FLAGS = {"bounds_m": "--bound", "job_s": "--job"}
@@ -79,6 +81,6 @@ def log(
         if target:
             write_csv(target, csv(found))
     if as_json:
-        click.echo(json_text({"a": found[0].fields(), "b": found[1].fields()} if other else found[0].fields()))
+        click.echo(json_text({"a": log_fields(found[0]), "b": log_fields(found[1])} if other else log_fields(found[0])))
     else:
-        click.echo("\n\n".join([*("\n".join(each.summary()) for each in found), str(tables.bounds_table(found))]))
+        click.echo("\n\n".join([*("\n".join(log_summary(each)) for each in found), str(tables.bounds_table(found))]))

@@ -10,17 +10,17 @@ from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
+from pace_app.presentation import describe
+from pace_app.presentation.json_output import finite, json_text
+from pace_app.presentation.plot import PlotSheet
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
-from pace_app.study import describe
-from pace_app.study.json_output import finite, json_text
-from pace_app.study.plot import PlotSheet
 from pace_app.systems.gps.phrases import TABLE_TITLES
 from pace_app.systems.gps.solution import service_for, unhealthy_notices
 from pace_app.systems.result import Result
 
 if TYPE_CHECKING:
-    from pace_app.study.gps.tables import Figures
+    from pace_app.presentation.gps.tables import Figures
 
 
 def _rows(table: "Figures") -> dict[str, Any]:
@@ -28,7 +28,8 @@ def _rows(table: "Figures") -> dict[str, Any]:
 
 
 def _report(scenario: Scenario, as_json: bool) -> str:
-    from pace_app.study.gps.tables import PERCENTILES, paper_tables, worldwide  # scipy's optimisers load slowly
+    # scipy's optimisers load slowly
+    from pace_app.presentation.gps.tables import PERCENTILES, paper_tables, worldwide
 
     service, notices = service_for(scenario.gps), unhealthy_notices(scenario.gps)
     with progress_bar("Computing") as progress:
@@ -58,7 +59,7 @@ def _report(scenario: Scenario, as_json: bool) -> str:
 def _sheet(
     result: Result, place: str | None, satellite: str | None, epoch: int | None, bias_m: tuple[float, ...]
 ) -> PlotSheet:
-    from pace_app.study.gps import monitor_plots, user_plots
+    from pace_app.presentation.gps import monitor_plots, user_plots
 
     if satellite:
         return monitor_plots.fault_sheet(result, monitor_plots.Fault(satellite, epoch, bias_m))

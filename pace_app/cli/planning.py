@@ -5,10 +5,14 @@ from pathlib import Path
 
 import click
 
+from pace_app.analysis import sensitivity, sweep
+from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.planning import power, siting
+from pace_app.analysis.planning.maintenance import best_maintenance
+from pace_app.analysis.planning.plan import Plan
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import check_writable
-from pace_app.cli import text_output
 from pace_app.cli.common import (
     FILE,
     json_option,
@@ -22,15 +26,16 @@ from pace_app.cli.common import (
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.presentation import terminal
+from pace_app.presentation.json_output import comparison_fields, json_text, sensitivity_fields
+from pace_app.presentation.plans import plan_words
+from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
+from pace_app.presentation.study.examples import examples
+from pace_app.presentation.sweep import sweep_sheet
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
-from pace_app.study.comparison import Comparison
-from pace_app.study.examples import examples
-from pace_app.study.json_output import comparison_fields, json_text, sensitivity_fields
-from pace_app.study.planning import power, sensitivity, siting, sweep
-from pace_app.study.planning.plan import Plan
-from pace_app.study.plot import PlotSheet
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
@@ -59,12 +64,13 @@ def _search(
     if output:
         save_scenario(found.scenario, output)
     comparison = Comparison(result_of(present, path), result_of(found.scenario))
+    words = plan_words(found)
     if as_json:
-        rows = [dict(zip(found.table.header, row, strict=True)) for row in found.table.rows]
-        fields = {"is_proven_best": found.is_proven_best, "finding": found.finding, "plan": rows}
+        rows = [dict(zip(words.table.header, row, strict=True)) for row in words.table.rows]
+        fields = {"is_proven_best": found.is_proven_best, "finding": words.finding, "plan": rows}
         click.echo(json_text(fields | comparison_fields(comparison)))
     else:
-        click.echo(f"{found.summary}\n\n{found.table}\n\n{text_output.comparison_text(comparison)}")
+        click.echo(f"{words.summary}\n\n{words.table}\n\n{terminal.comparison_text(comparison)}")
 
 
 @plan.command("power", epilog="Example: pace plan power --target 0.95 --limits C 5 20")
@@ -104,8 +110,6 @@ def plan_power(
 @_save_option
 def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: bool, output: Path | None) -> None:
     """Find the months for annual maintenance that make the worst month best."""
-    from pace_app.study.planning.maintenance import best_maintenance  # scipy's optimisers load slowly
-
     _search(best_maintenance, scenario, settings, as_json, output)
 
 
@@ -163,7 +167,7 @@ def sweep_command(
 ) -> None:
     """Plot the index against one setting, or without -o print it as CSV."""
     scenarios = opened_or_baseline(scenario, b, settings).scenarios
-    _plot(lambda progress: sweep.sweep(scenarios, key, start, end, steps, progress), output)
+    _plot(lambda progress: sweep_sheet(sweep.sweep(scenarios, key, start, end, steps, progress)), output)
 
 
 @click.command(epilog="Example: pace trace --station A --cell 203 --month 2 --hour 20 -o path.png")
@@ -187,7 +191,7 @@ def trace(
 ) -> None:
     """Plot a signal along its path to a cell, or without -o print it as CSV."""
     scenarios = opened_or_baseline(scenario, b, settings).scenarios
-    from pace_app.study.signal_path import path_sheet  # it loads the compiler
+    from pace_app.presentation.omega.signal_path import path_sheet  # it loads the compiler
 
     _plot(lambda progress: path_sheet(scenarios, station, cell, month, hour, progress), output)
 
@@ -215,4 +219,10 @@ def sensitivity_command(
         click.echo(json_text(sensitivity_fields(names, found)))
     else:
         labels = [f"{pane}: {name}" for pane, name in zip("AB", names, strict=True)] if len(names) == 2 else names
-        click.echo("\n\n".join(filter(None, (found.summary, str(found.table(labels)), sensitivity.EXPLANATION))))
+        click.echo(
+            "\n\n".join(
+                filter(
+                    None, (sensitivity_summary(found), str(sensitivity_table(found, labels)), SENSITIVITY_EXPLANATION)
+                )
+            )
+        )

@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
+from pace_app.analysis.signal.link import link_between
+from pace_app.analysis.signal.times import day_steps, one_time, read_times
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, overrides_of, progress_bar, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
-from pace_app.study.json_output import json_text
-from pace_app.study.signal.link import link_between
-from pace_app.study.signal.times import day_steps, one_time, read_times
+from pace_app.presentation.json_output import json_text
 from pace_app.tables.write import write_csv
 
 _USUAL_STEP_MIN = 10
@@ -57,8 +57,8 @@ def signal(
             read_times(times) if times else day_steps(date or "", _USUAL_STEP_MIN if step_min is None else step_min)
         )
 
-    from pace_app.study.signal import output as words  # from here on the compiler is loaded
-    from pace_app.study.signal.solve import signal_along_path, signal_through_time
+    from pace_app.analysis.signal.solve import signal_along_path, signal_through_time
+    from pace_app.presentation.omega import signal as words  # from here on the compiler is loaded
 
     with progress_bar("Solving") as progress:
         solved = (

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
+from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.ranking import rank_stations
 from pace_app.base.errors import InputError
-from pace_app.cli import text_output
 from pace_app.cli.common import (
     FILE,
     json_option,
@@ -16,9 +17,8 @@ from pace_app.cli.common import (
     scenario_of,
     set_option,
 )
-from pace_app.study.comparison import Comparison
-from pace_app.study.json_output import comparison_fields, json_text, ranking_fields, result_fields
-from pace_app.study.ranking import rank_stations
+from pace_app.presentation import terminal
+from pace_app.presentation.json_output import comparison_fields, json_text, ranking_fields, result_fields
 
 
 @click.command(epilog="Example: pace run --set stations.C.on=false --set signal_model=random")
@@ -28,7 +28,7 @@ from pace_app.study.ranking import rank_stations
 def run(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> None:
     """Print one scenario's index and cells. With no file, the baseline's."""
     result = result_of(scenario_of(scenario, settings), scenario)
-    click.echo(json_text(result_fields(result)) if as_json else text_output.result_text(result))
+    click.echo(json_text(result_fields(result)) if as_json else terminal.result_text(result))
 
 
 @click.command(epilog="Example: pace compare today.toml proposal.toml --set weights=north-atlantic")
@@ -42,7 +42,7 @@ def compare(a: Path, b: Path | None, settings: tuple[str, ...], as_json: bool) -
     if len(opened.scenarios) < 2:
         raise InputError(f"{a}: is one scenario; expected a second after it, or a study")
     comparison = Comparison(*opened.results())
-    click.echo(json_text(comparison_fields(comparison)) if as_json else text_output.comparison_text(comparison))
+    click.echo(json_text(comparison_fields(comparison)) if as_json else terminal.comparison_text(comparison))
 
 
 @click.command(epilog="Example: pace rank --set weights=indian-ocean")
@@ -54,4 +54,4 @@ def rank(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> Non
     result = result_of(scenario_of(scenario, settings), scenario)
     with progress_bar("Ranking") as progress:
         losses = rank_stations(result, progress)
-    click.echo(json_text(ranking_fields(result, losses)) if as_json else text_output.ranking_text(result, losses))
+    click.echo(json_text(ranking_fields(result, losses)) if as_json else terminal.ranking_text(result, losses))

@@ -4,21 +4,22 @@ from pathlib import Path
 
 import click
 
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.errors import InputError
-from pace_app.cli import text_output
 from pace_app.cli.common import FILE, Opened, open_files, overrides_of, set_option
 from pace_app.figures.export import Export
 from pace_app.gui import desktop
-from pace_app.study.comparison import Comparison, opening_scenarios
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
+from pace_app.presentation import terminal
+from pace_app.presentation.study.examples import opening_scenarios
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 
 _PICTURE = Path("pace-comparison.png")
 
 
 def _without_display(opened: Opened) -> None:
     results = opened.results()
-    click.echo(text_output.comparison_text(Comparison(results[0], results[-1])))
+    click.echo(terminal.comparison_text(Comparison(results[0], results[-1])))
     Export(results, opened.view).write(_PICTURE)
     click.echo(f"\nThere is no display for the window, so the maps are in {_PICTURE.absolute()}")
 

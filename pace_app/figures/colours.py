@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.colors import to_hex, to_rgba_array
 
 from pace_app.base.arrays import Bools, Floats, Ints
-from pace_app.study.plot import Curve
+from pace_app.presentation.plot import Curve
 from pace_app.systems.layer import Scale
 
 NO_DATA = "#b4b4b4"

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.base.writing import check_writable, write_bytes
-from pace_app.study.cell_files import cells_csv, cells_geojson
-from pace_app.study.comparison import Comparison
-from pace_app.study.panel import view_panels
-from pace_app.study.plot import PlotSheet
-from pace_app.study.study_file import PNG_KEYWORD, Study, lone_scenario_text, study_text
-from pace_app.study.view import View
+from pace_app.presentation.cell_files import cells_csv, cells_geojson
+from pace_app.presentation.panel import view_panels
+from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.study.file import PNG_KEYWORD, Study, lone_scenario_text, study_text
+from pace_app.presentation.study.view import View
 from pace_app.systems.result import Result
 from pace_app.tables.write import spreadsheet_bytes
 

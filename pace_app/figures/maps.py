@@ -13,8 +13,8 @@ from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.figures.projection import PROJECTION_TITLES, cartopy_crs, flat_map, has_label_on_left
-from pace_app.study.panel import Panel, markings, share_scale
-from pace_app.study.view import View
+from pace_app.presentation.panel import Panel, markings, share_scale
+from pace_app.presentation.study.view import View
 from pace_app.systems.layer import Layer
 
 MARGIN_IN = 0.35

@@ -9,7 +9,7 @@ from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, SHADE_OPA
 from pace_app.figures.maps import MARGIN_IN
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.figures.tables import TableLayout
-from pace_app.study.plot import Curve, Plot, PlotSheet
+from pace_app.presentation.plot import Curve, Plot, PlotSheet
 
 PLOT_HEIGHT_IN = 4.4
 _WIDTH_IN, _TEXT_PT = 11, 10

@@ -13,7 +13,7 @@ from pace_app.base.arrays import Bools, Floats
 from pace_app.earth import sphere
 from pace_app.earth.coast import coastlines_deg
 from pace_app.earth.places import Places
-from pace_app.study.view import Projection, View
+from pace_app.presentation.study.view import Projection, View
 
 PROJECTION_TITLES: dict[Projection, str] = {
     "plate-carree": "Plate carrée",

@@ -5,20 +5,21 @@ from dataclasses import replace
 
 from matplotlib.backends.backend_pdf import PdfPages
 
+from pace_app.analysis import sensitivity
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot_row, plot_rows
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
-from pace_app.study import assumptions, headlines
-from pace_app.study.comparison import Comparison
-from pace_app.study.losses import worst_cells_table
-from pace_app.study.panel import Panel, difference_panel, result_panel
-from pace_app.study.planning import sensitivity
-from pace_app.study.plot import PlotSheet
-from pace_app.study.time_chart import charts_by_pane, whole_years
-from pace_app.study.view import View
+from pace_app.presentation import assumptions, headlines
+from pace_app.presentation.losses import worst_cells_table
+from pace_app.presentation.panel import Panel, difference_panel, result_panel
+from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
+from pace_app.presentation.study.view import View
+from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import can_ask, system_of
 from pace_app.systems.system import Topic
@@ -79,7 +80,7 @@ class _Flow:
 def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
     flow.heading("PACE comparison", size_pt=18)
-    flow.paragraph(headlines.finding(comparison.a, comparison.b) + f" {comparison.count_text}.", 11)
+    flow.paragraph(headlines.finding(comparison.a, comparison.b) + f" {headlines.count_text(comparison)}.", 11)
     panels = [result_panel(a, "availability", "A", b), result_panel(b, "availability", "B", a)]
     flow.maps("Availability", panels, view)
     flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
@@ -97,9 +98,9 @@ def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
 def _add_sensitivity(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
     found = sensitivity.sensitivity([comparison.a.scenario, comparison.b.scenario], progress)
     flow.heading("How sure", 2.9)
-    flow.paragraph(found.summary, 11)
-    flow.table(found.table(["A", "B"]))
-    flow.paragraph(sensitivity.EXPLANATION)
+    flow.paragraph(sensitivity_summary(found), 11)
+    flow.table(sensitivity_table(found, ["A", "B"]))
+    flow.paragraph(SENSITIVITY_EXPLANATION)
 
 
 def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
@@ -113,14 +114,14 @@ def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
 
 
 def _add_accuracy(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
-    from pace_app.study.accuracy_plots import radius_sheet  # it loads the compiler
+    from pace_app.presentation.omega.accuracy_plots import radius_sheet  # it loads the compiler
 
     flow.sheet(radius_sheet([comparison.a, comparison.b], progress))
 
 
 def _add_monitor(flow: _Flow, comparison: Comparison) -> None:
-    from pace_app.study.gps.monitor_plots import tracks_sheet  # scipy's optimisers load slowly
-    from pace_app.study.gps.user_plots import day_sheet
+    from pace_app.presentation.gps.monitor_plots import tracks_sheet  # scipy's optimisers load slowly
+    from pace_app.presentation.gps.user_plots import day_sheet
 
     results = comparison.a, comparison.b
     flow.sheet(day_sheet(results))

@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgba_array
 from pace_app.figures import colours
 from pace_app.figures.maps import draw_scale
 from pace_app.figures.page import MUTED, Page
-from pace_app.study.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
+from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 
 CHART_HEIGHT_IN = 3.35
 

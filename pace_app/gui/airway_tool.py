@@ -13,7 +13,7 @@ from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
 from pace_app.gui.worker import Worker
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI, Shape
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 
 _SHAPE_TIP = (
     "Gaussian errors come from many small causes. Triangular and uniform ones come from drift after a known start, "
@@ -22,7 +22,8 @@ _SHAPE_TIP = (
 
 
 def _sheet(settings: dict[str, object], progress: Progress) -> PlotSheet:
-    from pace_app.study.airway_safety import AirwayQuestion, airway_sheet, answer  # scipy's optimisers load slowly
+    from pace_app.analysis.airway import AirwayQuestion, answer  # scipy's optimisers load slowly
+    from pace_app.presentation.airway import airway_sheet
 
     return airway_sheet(answer(AirwayQuestion(**settings)), progress)
 

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 from pace_app.base.folders import data_folder, resource
 from pace_app.gui.window import MainWindow
-from pace_app.study.study_file import Study
+from pace_app.presentation.study.file import Study
 
 _LARGEST_OPENING_SIZE = (1920, 1080)
 

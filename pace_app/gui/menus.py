@@ -12,7 +12,7 @@ from pace_app.base.folders import shipped
 from pace_app.gui.files.memory import Leftover
 from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
 from pace_app.gui.widgets import no_mnemonic
-from pace_app.study.examples import examples
+from pace_app.presentation.study.examples import examples
 from pace_app.systems.system import Topic
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHADE_OPACITY, curve_colour, line_width_px
 from pace_app.gui.maps.shapes import translucent
-from pace_app.study.plot import Curve, LegendPlace, Plot
+from pace_app.presentation.plot import Curve, LegendPlace, Plot
 
 _KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒"}
 _SYMBOLS = {"dots": ("o", 3.5), "points": ("o", 7), "crosses": ("x", 7), "triangles": ("t1", 11), "texts": ("o", 0)}

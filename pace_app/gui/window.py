@@ -32,7 +32,7 @@ from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets import button, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.study_file import Study
+from pace_app.presentation.study.file import Study
 
 Tool = TypeVar("Tool", bound=QDialog)
 

@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.events import Event
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import cell_weights
-from pace_app.study.comparison import Comparison
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
 from pace_app.systems.naming import automatic_name
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, is_layer_ready

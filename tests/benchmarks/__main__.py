@@ -80,8 +80,8 @@ def window_benchmarks():
 
 def export_benchmarks():
     from pace_app.figures.export import Export
-    from pace_app.study.comparison import opening_scenarios
-    from pace_app.study.view import View
+    from pace_app.presentation.study.examples import opening_scenarios
+    from pace_app.presentation.study.view import View
 
     export = Export([evaluate(scenario) for scenario in opening_scenarios()], View())
     report("export, a two-map PNG", median_passes(lambda _: export.content(".png"), repeats=3), 200)
@@ -146,8 +146,8 @@ def build_benchmarks():
 
 
 def network_benchmarks():
-    from pace_app.study.planning.maintenance import best_maintenance
-    from pace_app.study.planning.power import least_power
+    from pace_app.analysis.planning.maintenance import best_maintenance
+    from pace_app.analysis.planning.power import least_power
 
     added = {"W": (-34, 18), "X": (-27, -109), "Y": (13, 80), "Z": (61, -150)}
     twelve = Scenario(stations={key: {"lat": lat, "lon": lon} for key, (lat, lon) in added.items()})
@@ -168,10 +168,10 @@ def gps_benchmarks():
 
 
 def log_benchmarks():
+    from pace_app.analysis.logs.errors import log_errors
+    from pace_app.analysis.logs.findings import Findings, LogQuestion
     from pace_app.logs.read import read_log
-    from pace_app.study.logs.errors import log_errors
-    from pace_app.study.logs.findings import Findings, LogQuestion
-    from pace_app.study.logs.plots import log_sheet
+    from pace_app.presentation.logs.plots import log_sheet
     from tests.made_up_logs import write_wandering_nmea
 
     with tempfile.TemporaryDirectory() as folder:

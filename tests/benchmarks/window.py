@@ -15,9 +15,9 @@ from PySide6.QtWidgets import QWidget
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow
 from pace_app.gui.workspace import Brush
-from pace_app.study.comparison import opening_scenarios
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
+from pace_app.presentation.study.examples import opening_scenarios
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 
 
 def measure(report, median_passes):

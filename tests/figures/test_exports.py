@@ -20,10 +20,10 @@ from pace_app.figures import colours, report
 from pace_app.figures.export import Export
 from pace_app.figures.maps import map_page
 from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, fitted_to, flat_map
+from pace_app.presentation.panel import view_panels
+from pace_app.presentation.study.documents import read_document
+from pace_app.presentation.study.view import View
 from pace_app.scenario.weights import cell_weights
-from pace_app.study.documents import read_document
-from pace_app.study.panel import view_panels
-from pace_app.study.view import View
 
 AWKWARD = "50% off $x_ <b> & Réunion $"
 

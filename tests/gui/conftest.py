@@ -9,10 +9,10 @@ from pace_app import evaluate
 from pace_app.gui.application import main_thread_collector, prepare
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
-from pace_app.study.comparison import opening_scenarios
-from pace_app.study.headlines import index_text
-from pace_app.study.study_file import Study
-from pace_app.study.view import View
+from pace_app.presentation.headlines import index_text
+from pace_app.presentation.study.examples import opening_scenarios
+from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.view import View
 
 
 class Analyst:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
 from pace_app import load_scenario
-from pace_app.study.documents import read_document
+from pace_app.presentation.study.documents import read_document
 from tests.validation import REFERENCE
 
 

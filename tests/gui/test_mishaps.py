@@ -8,9 +8,9 @@ import pytest
 from pace_app import Scenario
 from pace_app.base.troubles import warn_once
 from pace_app.base.work import on_all_cores
-from pace_app.study.documents import read_document
-from pace_app.study.study_file import Study, study_text
-from pace_app.study.view import View
+from pace_app.presentation.study.documents import read_document
+from pace_app.presentation.study.file import Study, study_text
+from pace_app.presentation.study.view import View
 
 SOUND = study_text(Study(Scenario(), Scenario(name="From last time"), View()), None).encode()
 DAMAGE = [b"", bytes(500), SOUND[:400], SOUND[: SOUND.index(b"[b]")], SOUND.replace(b"months", b"m\xffn")]

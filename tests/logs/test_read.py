@@ -10,10 +10,10 @@ from openpyxl.utils.datetime import to_excel
 from pyproj import Transformer
 
 from pace_app import InputError
+from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.work import CancelledError
 from pace_app.logs import records, source
 from pace_app.logs.read import read_log
-from pace_app.study.logs.errors import log_errors
 from tests.made_up_logs import START, fixes, gga, rmc, sentence
 
 SAMPLES = Path(__file__).parents[3] / "shared" / "samples" / "logs"

@@ -9,15 +9,16 @@ from typing import NamedTuple
 import openpyxl
 
 from pace_app import Scenario, evaluate, load_scenario
+from pace_app.analysis.logs.errors import log_errors
+from pace_app.analysis.logs.findings import Findings, LogQuestion
+from pace_app.analysis.planning.siting import read_candidates
+from pace_app.analysis.signal.times import read_times
 from pace_app.base.folders import resource
 from pace_app.logs.read import read_log
+from pace_app.presentation import describe
+from pace_app.presentation.logs.wording import log_fields
+from pace_app.presentation.study.documents import read_document
 from pace_app.scenario.weights import cell_weights
-from pace_app.study import describe
-from pace_app.study.documents import read_document
-from pace_app.study.logs.errors import log_errors
-from pace_app.study.logs.findings import Findings, LogQuestion
-from pace_app.study.planning.siting import read_candidates
-from pace_app.study.signal.times import read_times
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.guide_files import fields_csv, modes_csv
@@ -50,7 +51,7 @@ def _each_fix(form, before="", after=""):
 
 
 def _log(path):
-    return Findings.of(log_errors(read_log(path)), LogQuestion()).fields()
+    return log_fields(Findings.of(log_errors(read_log(path)), LogQuestion()))
 
 
 def _coverage(path):

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from pace_app.analysis.airway import AirwayQuestion, answer
 from pace_app.models.airway.collision import Aircraft, collision_coefficient, vor_coefficient
 from pace_app.models.omega.accuracy.phase_model import phase_noise_cec
 from pace_app.models.omega.accuracy.position import Ellipses
 from pace_app.models.omega.accuracy.radial import sum_within
 from pace_app.models.renewal.lengths import Gamma
 from pace_app.models.renewal.process import Process, exponential_availability
-from pace_app.study.airway_safety import AirwayQuestion, answer
 from tests.validation import Figure
 
 # Bias, the narrower spread, the multiple of the RMS error, and the printed chance of being within it.

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
 
+from pace_app.analysis.comparison import scope, share_scope
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.controls.accuracy import AccuracySection
 from pace_app.gui.controls.gps import ApproachSection, MonitorSection, SatelliteSection
@@ -16,7 +17,6 @@ from pace_app.gui.controls.times import TimeSection
 from pace_app.gui.widgets import Choice, button, emphasise, plain_label, plain_tip, row
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.scenario.values import LONGEST_NAME
-from pace_app.study.comparison import scope, share_scope
 from pace_app.systems.layer_names import has_layer
 from pace_app.systems.naming import automatic_name
 from pace_app.systems.registry import every_system, system_of

@@ -8,18 +8,18 @@ from pace_app.gui.details.sheet_tab import SheetTab
 from pace_app.gui.details.tab import TableView
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 
 
 def _radius_sheet(results: list[Result], progress: Progress) -> PlotSheet:
-    from pace_app.study.accuracy_plots import radius_sheet  # it loads the compiler
+    from pace_app.presentation.omega.accuracy_plots import radius_sheet  # it loads the compiler
 
     return radius_sheet(results, progress)
 
 
 def _cell_errors(results: list[Result], cell: int, progress: Progress) -> object:
-    from pace_app.study.accuracy_plots import cell_errors
+    from pace_app.presentation.omega.accuracy_plots import cell_errors
 
     return cell_errors(results, cell, progress)
 

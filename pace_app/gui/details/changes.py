@@ -7,8 +7,8 @@ from pace_app.figures.projection import showing_cell
 from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.widgets import ElidedLabel
 from pace_app.gui.workspace import Workspace
-from pace_app.study import headlines
-from pace_app.study.losses import worst_cells_table
+from pace_app.presentation import headlines
+from pace_app.presentation.losses import worst_cells_table
 
 _LISTED_CELLS = 20
 
@@ -32,7 +32,7 @@ class ChangesTab(Tab):
             return
         self.finding.show_text(headlines.finding(comparison.a, comparison.b))
         advice = " Click one below to find it on the map, or double-click it to see why."
-        self.counts.show_text(f"{comparison.count_text}.{advice if comparison.worse_count else ''}")
+        self.counts.show_text(f"{headlines.count_text(comparison)}.{advice if comparison.worse_count else ''}")
         self._cells = comparison.worst_cells(_LISTED_CELLS).tolist()
         with QSignalBlocker(self.table):
             self.table.show_table(worst_cells_table(comparison, _LISTED_CELLS))

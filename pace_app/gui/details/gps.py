@@ -13,8 +13,8 @@ from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
-from pace_app.study.gps.user_plots import day_sheet, place_sheet, spot_named
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.gps.phrases import TABLE_TITLES, clock_text
 from pace_app.systems.gps.solution import gps_model
 from pace_app.systems.registry import can_ask
@@ -35,7 +35,7 @@ class DayTab(PlotsTab):
 class TracksTab(PlotsTab):
     def ask(self, results: list[Result]) -> None:
         def make() -> PlotSheet:
-            from pace_app.study.gps.monitor_plots import tracks_sheet
+            from pace_app.presentation.gps.monitor_plots import tracks_sheet
 
             return tracks_sheet(results)
 
@@ -116,7 +116,7 @@ class FaultTab(PlotsTab):
         )
 
         def make() -> PlotSheet:
-            from pace_app.study.gps.monitor_plots import Fault, fault_sheet
+            from pace_app.presentation.gps.monitor_plots import Fault, fault_sheet
 
             return fault_sheet(result, Fault(*fault))
 
@@ -124,7 +124,7 @@ class FaultTab(PlotsTab):
 
 
 def _paper_tables(results: list[Result], progress: Progress) -> list[dict[int, TextTable]]:
-    from pace_app.study.gps.tables import paper_tables
+    from pace_app.presentation.gps.tables import paper_tables
 
     found = (
         paper_tables(gps_model(result).service, part(progress, n / 2, (n + 1) / 2))

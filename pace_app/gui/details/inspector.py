@@ -10,7 +10,7 @@ from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.inspection import inspect_cell
+from pace_app.presentation.omega.inspection import inspect_cell
 from pace_app.tables.text_table import TextTable
 
 

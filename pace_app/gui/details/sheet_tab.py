@@ -10,7 +10,7 @@ from pace_app.gui.plot_view import PlotRow, PlotView
 from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 
 

@@ -5,20 +5,20 @@ from functools import partial
 
 from PySide6.QtWidgets import QSizePolicy
 
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress
 from pace_app.gui.details.sheet_tab import SheetTab
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Pair, Workspace
-from pace_app.study.comparison import Comparison
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
 
 def _path_sheet(scenarios: Pair, station: str, cell: int, time: tuple[int, int], progress: Progress) -> PlotSheet:
-    from pace_app.study.signal_path import path_sheet  # it loads the compiler
+    from pace_app.presentation.omega.signal_path import path_sheet  # it loads the compiler
 
     return path_sheet(scenarios, station, cell, *time, progress)
 

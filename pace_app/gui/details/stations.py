@@ -4,11 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
+from pace_app.analysis.ranking import rank_stations
 from pace_app.gui.details.tab import SideWork, Tab, TableView
 from pace_app.gui.widgets import ElidedLabel
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.ranking import rank_stations, ranking_table
+from pace_app.presentation.ranking import ranking_table
 
 
 class StationsTab(Tab):

@@ -15,7 +15,7 @@ from pace_app.gui.details.times import TimesTab
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.system import System, Topic
 
 

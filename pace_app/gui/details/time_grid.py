@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from pace_app.base.numbers import number_text
 from pace_app.figures import colours
 from pace_app.gui.widgets import ARROWS
-from pace_app.study.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
+from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 
 _GAP_PX = 4  # between the times and their margins
 

@@ -11,8 +11,8 @@ from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, button, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
+from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.time_chart import charts_by_pane, whole_years
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 

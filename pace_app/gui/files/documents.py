@@ -13,13 +13,13 @@ from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Offer, Workspace
+from pace_app.presentation.study.documents import read_document
+from pace_app.presentation.study.examples import Example
+from pace_app.presentation.study.file import STUDY_SUFFIX, Study, study_text
+from pace_app.presentation.study.view import View
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
-from pace_app.study.documents import read_document
-from pace_app.study.examples import Example
-from pace_app.study.study_file import STUDY_SUFFIX, Study, study_text
-from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 
 

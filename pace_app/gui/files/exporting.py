@@ -12,7 +12,7 @@ from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.evaluation import evaluate
 from pace_app.tables.write import write_csv
 

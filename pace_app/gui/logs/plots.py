@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from pace_app.figures.colours import CURVE_COLOURS
 from pace_app.gui.plot_view import PlotRow, PlotView
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plot import PlotSheet
 
 
 class LogPlots(QWidget):

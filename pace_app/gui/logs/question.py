@@ -10,10 +10,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pace_app.analysis.logs import findings
 from pace_app.base.errors import InputError, quoted
 from pace_app.gui.widgets import Choice, NumberBox, plain_tip, row
 from pace_app.models.renewal.lengths import Family
-from pace_app.study.logs import findings
 
 
 class QuestionForm(QFormLayout):

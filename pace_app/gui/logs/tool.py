@@ -14,6 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pace_app.analysis.logs import findings
+from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.details.tab import TableView
@@ -28,10 +30,10 @@ from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
 from pace_app.logs.read import read_log
 from pace_app.logs.timeline import Log
-from pace_app.study.logs import findings, tables
-from pace_app.study.logs.errors import log_errors
-from pace_app.study.logs.plots import log_sheet, reach_m
-from pace_app.study.plot import CURVE_PANES, PlotSheet
+from pace_app.presentation.logs import tables
+from pace_app.presentation.logs.plots import log_sheet, reach_m
+from pace_app.presentation.logs.wording import log_summary
+from pace_app.presentation.plot import CURVE_PANES, PlotSheet
 from pace_app.tables.text_table import TextTable
 
 _WELCOME = (
@@ -178,7 +180,7 @@ class LogTool(QDialog):
         self.table.show_table((answer and answer.sheet.table) or TextTable(()))
         found = list(zip(CURVE_PANES, self.slots, answer.found if answer else (), strict=False))
         warnings = [f"⚠ {pane}: {notice}" for pane, _, each in found for notice in each.notices()]
-        summaries = [f"{pane}: {' '.join(each.summary())}" for pane, _, each in found]
+        summaries = [f"{pane}: {' '.join(log_summary(each))}" for pane, _, each in found]
         self.words.setPlainText("\n".join(warnings + summaries) or _WELCOME)
         for _, slot, each in found:
             if not (each.errors.is_surveyed or slot.surveyed_deg):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QBoxLayout, QVBoxLayout, QWidget
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.maps.pane import Pane
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.panel import Panel, difference_panel, result_panel
+from pace_app.presentation.panel import Panel, difference_panel, result_panel
 
 
 class MapArea(QWidget):

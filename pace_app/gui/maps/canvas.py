@@ -11,9 +11,9 @@ from pace_app.gui.maps.items import CellsItem, CursorItem, LandmarksItem
 from pace_app.gui.maps.painting import Place, Stroke
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Workspace
+from pace_app.presentation.panel import Panel
 from pace_app.scenario import network_edits
 from pace_app.scenario.scenario import GroundStation
-from pace_app.study.panel import Panel
 from pace_app.systems.registry import ground_stations, system_of
 
 _CLICK_PX, _GRAB_PX = 4, 9

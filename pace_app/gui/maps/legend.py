@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from pace_app.figures import colours
 from pace_app.gui.maps.shapes import MARKING_BRUSHES
-from pace_app.study.panel import Panel, markings, share_scale
+from pace_app.presentation.panel import Panel, markings, share_scale
 
 _BAR_PX = 11
 _WIDEST_SCALE_PX = 760

@@ -8,7 +8,7 @@ from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.widgets import ElidedLabel, emphasise, plain_label, plain_tip
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.study.panel import Panel
+from pace_app.presentation.panel import Panel
 
 _STALE_AFTER_MS = 150  # an answer that comes sooner would only make the mark flicker
 _NEUTRAL = "#555b63"

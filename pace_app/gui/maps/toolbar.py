@@ -8,7 +8,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import PROJECTION_TITLES, fitted_to
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip
 from pace_app.gui.workspace import Workspace
-from pace_app.study.view import Layout
+from pace_app.presentation.study.view import Layout
 from pace_app.systems.layer_names import layer_titles
 
 LAYOUTS: dict[Layout, tuple[str, str]] = {

@@ -6,18 +6,20 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit, QWidget
 
+from pace_app.analysis import sensitivity, sweep
+from pace_app.analysis.planning import power, siting
+from pace_app.analysis.planning.maintenance import best_maintenance
+from pace_app.analysis.planning.plan import Plan
 from pace_app.base.work import Progress
 from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
 from pace_app.gui.workspace import Pair
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.planning import power, sensitivity, siting, sweep
-from pace_app.study.planning.plan import Plan
-from pace_app.study.plot import PlotSheet
 from pace_app.systems.registry import system_of
 from pace_app.systems.system import System
 
-Found = Plan | PlotSheet | sensitivity.Sensitivity
+Found = Plan | sweep.Sweep | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
 
 
@@ -79,12 +81,7 @@ class MaintenancePage(Page):
     explanation = "The months for annual maintenance, one station a month, that make the worst selected month best."
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
-        def search(progress: Progress) -> Plan:
-            from pace_app.study.planning.maintenance import best_maintenance  # scipy's optimisers load slowly
-
-            return best_maintenance(present, progress)
-
-        return search
+        return partial(best_maintenance, present)
 
 
 class SitePage(Page):
@@ -146,7 +143,7 @@ class SweepPage(Page):
 
 class SensitivityPage(Page):
     title = "Sensitivity"
-    explanation = sensitivity.EXPLANATION
+    explanation = SENSITIVITY_EXPLANATION
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         return partial(sensitivity.sensitivity, scenarios)

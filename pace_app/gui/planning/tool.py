@@ -4,14 +4,18 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget, QTabWidget, QWidget
 
+from pace_app.analysis.planning.plan import Plan
+from pace_app.analysis.sweep import Sweep
 from pace_app.gui.details.tab import TableView
 from pace_app.gui.planning import pages
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Pair, Workspace
-from pace_app.study.planning.plan import Plan
-from pace_app.study.plot import PlotSheet
+from pace_app.presentation.plans import plan_words
+from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.sensitivity import sensitivity_summary, sensitivity_table
+from pace_app.presentation.sweep import sweep_sheet
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = (
@@ -80,12 +84,16 @@ class PlanningTool(QDialog):
         if isinstance(found, Plan):
             asked = asked[0], found.scenario
             self._workspace.replace(asked)
-            self._show(f"{found.summary} It is now in pane B.", found.table)
-        elif isinstance(found, PlotSheet):
-            self._show("\n".join(found.lines), found)
+            words = plan_words(found)
+            self._show(f"{words.summary} It is now in pane B.", words.table)
+        elif isinstance(found, Sweep):
+            sheet = sweep_sheet(found)
+            self._show("\n".join(sheet.lines), sheet)
         else:
             labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, asked, strict=True)]
-            self._show(f"{found.summary} Ctrl+C copies the table.".strip(), found.table(labels))
+            self._show(
+                f"{sensitivity_summary(found)} Ctrl+C copies the table.".strip(), sensitivity_table(found, labels)
+            )
         self._answered = asked, self.words.text()
         self._mark_if_stale()
 

@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.special import ellipkm1, pbdv
 
+from pace_app.analysis.airway import AirwayQuestion, answer
 from pace_app.models.airway.collision import Aircraft, collision_coefficient, normal_density, vor_coefficient
-from pace_app.study.airway_safety import AirwayQuestion, answer
+from pace_app.presentation.airway import airway_fields
 
 SHAPES = ("gaussian", "triangular", "uniform", "arcsine")
 
@@ -24,13 +25,13 @@ SHAPES = ("gaussian", "triangular", "uniform", "arcsine")
 )
 def test_table_2(shape, k, sigma, bound):
     assert answer(AirwayQuestion(shape=shape, sigma_nmi=1.5)).k == pytest.approx(k, rel=1e-3, abs=0)
-    largest = answer(AirwayQuestion(shape=shape)).fields()
+    largest = airway_fields(answer(AirwayQuestion(shape=shape)))
     assert (largest["sigma_nmi"], largest["bound_nmi"]) == pytest.approx((sigma, bound), abs=1e-3)
 
 
 def test_against_conventional_traffic_and_the_vor_airway():
     question = AirwayQuestion(shape="uniform", other_shape="gaussian", other_sigma_nmi=1.7, other_pilotage_nmi=0)
-    assert answer(question).fields()["bound_nmi"] == pytest.approx(3.466, abs=1e-3)
+    assert airway_fields(answer(question))["bound_nmi"] == pytest.approx(3.466, abs=1e-3)
     assert vor_coefficient(8) == pytest.approx(6.68e-4, rel=1e-3)
 
 

@@ -1,0 +1,53 @@
+"""Two results side by side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.layer import NO_CHANGE
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result, solution_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import worst_time
+
+
+@dataclass(frozen=True)
+class Comparison:
+    a: Result
+    b: Result
+
+    @property
+    def cell_change(self) -> Floats:
+        return self.b.values - self.a.values
+
+    def _change_where_weighted(self) -> Floats:
+        weighted = (self.a.weights > 0) | (self.b.weights > 0)
+        return np.where(weighted | (not weighted.any()), self.cell_change, np.nan)
+
+    @property
+    def better_count(self) -> int:
+        return int(np.sum(self._change_where_weighted() > NO_CHANGE))
+
+    @property
+    def worse_count(self) -> int:
+        return int(np.sum(self._change_where_weighted() < -NO_CHANGE))
+
+    def worst_cells(self, most: int) -> Ints:
+        """The weighted cells that lose most, worst first."""
+        return np.argsort(self._change_where_weighted(), kind="stable")[: min(most, self.worse_count)]
+
+    def worst_time(self, cell: int) -> tuple[int, int] | None:
+        """The month and hour at which B loses most in a cell, if either has months and hours."""
+        return worst_time(solution_of(self.a), solution_of(self.b), cell)
+
+
+def scope(scenario: Scenario) -> dict[str, object]:
+    """The settings that say what the index is taken over."""
+    times = ("months", "hours", "statistic") if can_ask(scenario, Topic.TIMES) else ()
+    return {key: getattr(scenario, key) for key in ("weights", "area_weighted", *times)}
+
+
+def share_scope(a: Scenario, b: Scenario) -> bool:
+    return all(scope(b).get(key, value) == value for key, value in scope(a).items())

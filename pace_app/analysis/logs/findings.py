@@ -1,0 +1,109 @@
+"""What a log says at each bound, as figures, with notices of what cannot be trusted."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated, get_args
+
+from pace_app.analysis.logs.errors import LogErrors
+from pace_app.base.numbers import duration_text
+from pace_app.models.renewal.lengths import Family
+from pace_app.models.renewal.process import Process
+from pace_app.models.renewal.runs import FEWEST_RUNS, Runs
+from pace_app.scenario.settings import Settings, number_from, one_of, set_of
+
+USUAL_BOUND_M, USUAL_JOB_S = 2.0, 600.0
+SMALLEST_BOUND_M, LARGEST_BOUND_M = 1e-6, 1e8
+_FAR_M = 100
+
+
+class LogQuestion(Settings):
+    bounds_m: Annotated[tuple[Annotated[float, number_from(SMALLEST_BOUND_M, LARGEST_BOUND_M)], ...], set_of()] = (
+        USUAL_BOUND_M,
+    )
+    job_s: Annotated[float, number_from(0, 1e9, above=True)] = USUAL_JOB_S
+    model: Annotated[Family, one_of(*get_args(Family))] = "empirical"
+
+
+@dataclass(frozen=True, eq=False)
+class AtBound:
+    bound_m: float
+    runs: Runs
+    question: LogQuestion
+
+    @cached_property
+    def exponential(self) -> Process | None:
+        return self.runs.process("exponential")
+
+    @cached_property
+    def modelled(self) -> Process | None:
+        return self.runs.process(self.question.model)
+
+    @cached_property
+    def job_chances(self) -> tuple[float, ...]:
+        """From a random start: as measured, by the exponential model, and by the chosen one."""
+        job_s, models = self.question.job_s, (self.exponential, self.modelled)
+        return self.runs.share_of_clear_intervals(job_s), *(m.interval_limit(job_s) if m else math.nan for m in models)
+
+    @property
+    def limit(self) -> float:
+        return self.exponential.limit if self.exponential else math.nan
+
+    def notices(self) -> list[str]:
+        runs, at = self.runs, f"At {self.bound_m:g} m"
+        if len(runs.epochs) == 1:
+            what = "no failure was seen, so μ" if runs.is_working[0] else "there is no working time, so λ"
+            return [f"{at} {what}, the mean runs and a confidence interval cannot be had; there are too few runs."]
+        if not runs.are_enough:
+            seen = f"failures: {runs.failures}, renewals: {runs.renewals}; {FEWEST_RUNS} of each are wanted"
+            return [f"{at} there are too few runs to trust the rates and the interval, or to test the model ({seen})."]
+        return [] if runs.exponential_fits else [f"{at} the exponential model does not fit the runs."]
+
+
+@dataclass(frozen=True, eq=False)
+class Findings:
+    errors: LogErrors
+    bounds: tuple[AtBound, ...]
+
+    @classmethod
+    def of(cls, errors: LogErrors, question: LogQuestion) -> "Findings":
+        return cls(errors, tuple(AtBound(bound_m, errors.runs(bound_m), question) for bound_m in question.bounds_m))
+
+    @property
+    def name(self) -> str:
+        return "".join(c if c.isprintable() else "?" for c in self.errors.log.path.name)
+
+    def counts(self) -> dict[str, int]:
+        log, fixes = self.errors.log, len(self.errors.sorted_m)
+        return {
+            "epochs": log.epoch_count,
+            "fixes": fixes,
+            "no_fix_epochs": len(log.epoch) - fixes,
+            "missing_epochs": log.epoch_count - len(log.epoch),
+            "gaps": len(log.gap_epochs),
+            "rejected_lines": log.rejected_count,
+            "untimed_records": log.untimed_count,
+            "repeated_records": log.repeat_count,
+            "other_lines": log.other_count,
+        }
+
+    def notices(self) -> list[str]:
+        errors, log, notices = self.errors, self.errors.log, []
+        if not errors.is_surveyed:
+            notices.append(
+                "The reference is the log's own mean, which hides its bias. Give a surveyed position to see it."
+            )
+        if errors.moved_m:
+            notices.append(f"The receiver seems to have moved, by about {errors.moved_m:,.0f} m. It should be fixed.")
+        elif errors.radius_m(0) > _FAR_M:
+            cause = "Check the surveyed position's signs" if errors.is_surveyed else "Wild fixes have dragged the mean"
+            notices.append(f"No fix is within {_FAR_M} m of the reference. {cause}.")
+        if 2 * len(log.epoch) < log.epoch_count and not errors.skips_gaps:
+            longest = duration_text(log.gap_epochs.max() * log.interval_s)
+            notices.append(f"Most epochs are missing, and count as failed; the longest gap is {longest}.")
+        if log.backward_count:
+            notices.append(f"Steps back in time: {log.backward_count:,}. The records were put in order.")
+        if log.rejected_count:
+            first = "; ".join(f"line {line}: {cause}" for line, cause in log.rejections[:3])
+            notices.append(f"Rejected {first}" + ("; and more." if log.rejected_count > 3 else "."))
+        return notices + [notice for bound in self.bounds for notice in bound.notices()]

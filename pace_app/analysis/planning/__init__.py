@@ -1,0 +1,1 @@
+"""Searches for a better plan: less power, other months for maintenance, or one more station."""

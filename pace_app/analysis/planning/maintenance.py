@@ -1,0 +1,64 @@
+"""The months for annual maintenance that make the worst month best."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pace_app.analysis.planning.plan import Plan, starting_point
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.errors import InputError
+from pace_app.base.work import Progress, silent
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems import statistics
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.result import Result
+
+_NOT_COUNTED = 2.0  # better than any index
+
+
+@dataclass(frozen=True)
+class MaintenancePlan(Plan):
+    """The calendar of maintenance whose worst month has the highest index."""
+
+    present_worst_index: float
+    planned_worst_index: float
+
+
+def monthly_index(result: Result) -> Floats:
+    """For all twelve months, by the scenario's statistic over the hours."""
+    index = np.full(12, _NOT_COUNTED)
+    by_month = statistics.reduce(result.time_index, result.scenario.statistic, axis=1)
+    index[np.array(result.scenario.months) - 1] = np.nan_to_num(by_month, nan=_NOT_COUNTED)
+    return index
+
+
+def best_assignment(score: Floats) -> Ints:
+    """Each row's column, such that the lowest score is highest. Among those, the sum is."""
+    from scipy.optimize import linear_sum_assignment  # scipy's optimisers load slowly
+
+    for floor in np.unique(score)[::-1]:
+        rows, columns = linear_sum_assignment(np.where(score >= floor, score, -1e6), maximize=True)
+        if score[rows, columns].min() >= floor:
+            break
+    return columns
+
+
+def best_maintenance(scenario: Scenario, progress: Progress = silent) -> MaintenancePlan:
+    """A month's index depends only on who has maintenance in it, so twelve rotations of the calendar try every pair."""
+    stations = [station for station in scenario.transmitters if station.outages.maintenance]
+    if not stations:
+        raise InputError("stations: none has annual maintenance to move; set maintenance_off_air and maintenance_month")
+    before = starting_point(scenario, progress)
+
+    def with_months(months: Ints) -> Scenario:
+        keys = (f"stations.{station.site.id}.maintenance_month" for station in stations)
+        return scenario.with_settings(dict(zip(keys, (months + 1).tolist(), strict=False)))
+
+    score, rows = np.empty((12, 12)), np.arange(12)  # the rows beyond the stations stand for no maintenance
+    for shift in range(12):
+        progress(shift / 12)
+        months = (rows + shift) % 12
+        score[rows, months] = monthly_index(evaluate(with_months(months)))[months]
+    best = best_assignment(score)
+    planned = with_months(best).with_settings({"name": "Best maintenance months"})
+    return MaintenancePlan(before, planned, True, float(monthly_index(before).min()), float(score[rows, best].min()))

@@ -1,0 +1,1 @@
+"""Tables and plots for systems that can be asked about a satellite monitor."""

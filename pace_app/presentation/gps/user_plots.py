@@ -1,0 +1,126 @@
+"""What an approach sees through the day: the index, and one place's VPL and sky."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError, suggestion
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.models.gps.approach import FAULT_PRESENT_LIMIT_M, K_FAULT_PRESENT, K_VPL, LARGEST_MMU_M, directions
+from pace_app.models.gps.bundled import cities, city_places
+from pace_app.models.gps.monitor import monitoring
+from pace_app.models.gps.orbits import EPOCHS_S
+from pace_app.models.gps.service import Service
+from pace_app.presentation import headlines
+from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle, level
+from pace_app.scenario.settings import canonical
+from pace_app.systems import statistics
+from pace_app.systems.gps.layers import requirement_titles
+from pace_app.systems.gps.phrases import clock_text
+from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.result import Result, solution_of
+from pace_app.systems.system import Topic
+
+HOURS, HOURS_LABEL = EPOCHS_S / 3600, "Hours from t = 0"
+
+
+class Spot(NamedTuple):
+    name: str
+    places: Places  # of one
+
+
+def spot_named(word: str) -> Spot:
+    """A cell's number, or a city of the paper."""
+    if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < len(REPORT_CELLS):
+        return Spot(REPORT_CELLS.text(cell), REPORT_CELLS[[cell]])
+    known = {city.name: city for city in cities()}
+    if not (city := known.get(str(canonical(word, known)))):
+        cells = f"a cell from 0 to {len(REPORT_CELLS) - 1}"
+        raise InputError(f"place: {word[:60]!r} is neither {cells} nor a city; {suggestion(word, known)}")
+    return Spot(city.name, city_places([city]))
+
+
+def day_sheet(results: Sequence[Result]) -> PlotSheet:
+    curves, panes = [], headlines.panes_of(results, Topic.MONITOR)
+    for pane, result in panes:
+        index = statistics.weighted_mean(
+            gps_model(result).is_available.T.astype(float), solution_of(result).case.index_weights
+        )
+        curves.append(Curve(f"{pane}: {result.scenario.name}", HOURS, index, pane, is_dashed=pane == "B"))
+    plot = Plot("", HOURS_LABEL, "Share of the weight", tuple(curves))
+    return PlotSheet("Where LPV200 is available, through the day", headlines.pane_lines(panes), (plot,))
+
+
+def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
+    """Distance from the middle is the angle from the zenith, and north is up."""
+    east, north, up = directions(spot.places, service.position_m)[:, 0]
+    from_zenith_deg, azimuth = np.degrees(np.arccos(up.clip(-1, 1))), np.arctan2(east, north)
+    x, y = (
+        np.where(from_zenith_deg <= 90 - service.mask_deg, from_zenith_deg * f(azimuth), np.nan)
+        for f in (np.sin, np.cos)
+    )
+    mmu_m = monitoring(service.monitor).mmu_m[epoch]
+    names = [satellite.name.removeprefix("PRN ") for satellite in service.monitor.satellites]
+    texts = np.array([name if np.isnan(m) else f"{name}: {m:.1f}" for name, m in zip(names, mmu_m, strict=True)])
+    used, left_out = (~np.isnan(x[:, epoch]) & each for each in (mmu_m <= LARGEST_MMU_M, ~(mmu_m <= LARGEST_MMU_M)))
+
+    def tracks(values: Floats) -> Floats:
+        return np.pad(values, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
+
+    curves = (
+        Curve("", tracks(x), tracks(y), "faint"),
+        *(circle("", radius, "reference") for radius in (30, 60, 90)),
+        Curve(
+            "",
+            np.array([0.0, 95, 0, -95]),
+            np.array([90.0, -8, -107, -8]),
+            "reference",
+            style="texts",
+            texts=(*"NESW",),
+        ),
+        Curve("Used", x[used, epoch], y[used, epoch], pane, style="points", texts=tuple(texts[used])),
+        Curve(
+            "Left out", x[left_out, epoch], y[left_out, epoch], "alert", style="crosses", texts=tuple(texts[left_out])
+        ),
+    )
+    limits = (-108, 108)
+    return Plot(
+        f"{pane}: sky at {clock_text(epoch)}",
+        "East of the zenith, °",
+        "North of the zenith, °",
+        curves,
+        is_square=True,
+        x_range=limits,
+        y_range=limits,
+        has_axes=False,
+        legend="none",
+    )
+
+
+def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
+    """With no epoch, the sky is that of the last pane's highest VPL."""
+    panes, curves, lines = headlines.panes_of(results, Topic.MONITOR), [], []
+    for pane, result in panes:
+        service = gps_model(result).service
+        found, limit_m = service.at(spot.places), service.alert_limit_m
+        vpl_m, is_lost, titles = found.vpl_m[0], ~found.is_available(limit_m)[0], requirement_titles(limit_m)
+        curves += [
+            Curve(f"{pane}: VPL", HOURS, vpl_m, pane, is_dashed=pane == "B"),
+            Curve(f"{pane}: unavailable", HOURS[is_lost], vpl_m[is_lost], pane, style="dots"),
+        ]
+        shares = ", ".join(f"{titles[key]} {met.mean():.3f}" for key, met in found.requirements_met(limit_m).items())
+        lines.append(f"{pane}: availability {1 - is_lost.mean():.3f} ({shares}).")
+    limits_m = sorted({result.scenario.gps.alert_limit_m for _, result in panes})
+    curves += [level(f"Alert limit, {limit_m:g} m", HOURS, limit_m, "alert") for limit_m in limits_m]
+    curves.append(level("Fault-present limit", HOURS, FAULT_PRESENT_LIMIT_M * K_VPL / K_FAULT_PRESENT, "reference"))
+    top_m = 1.4 * max(*limits_m, 20)
+    plot = Plot("", HOURS_LABEL, "VPL, m", tuple(curves), y_range=(0, top_m), legend="below", width=2.6)
+    epoch = int(vpl_m.argmax()) if epoch is None else epoch
+    lines.append(
+        f"The sky gives each satellite's MMU in m. A cross is left out, as unmonitored or over {LARGEST_MMU_M:g} m."
+    )
+    skies = (_sky_plot(pane, gps_model(result).service, spot, epoch) for pane, result in panes)
+    return PlotSheet(f"LPV200 at {spot.name}", tuple(lines), (plot, *skies), headlines.pane_lines(panes))

@@ -1,0 +1,1 @@
+"""What receivers' logs show, as words, tables and plot data."""

@@ -1,0 +1,63 @@
+"""One station's signal along its path to a cell."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from pace_app.analysis.signal.solve import station_trace
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError, suggestion
+from pace_app.base.work import Progress, silent
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.stations import station_id
+from pace_app.systems.registry import can_ask, require
+from pace_app.systems.system import Topic
+from pace_app.systems.times import time_text
+from pace_app.vlf.globe import Trace
+
+_GROUNDS = ((1, "sea"), (2e-3, "land"), (1e-4, "poor ground"), (0, "ice"))  # each from this conductivity up, in S/m
+
+
+def _runs(end_km: Floats, kinds: Sequence[str]) -> list[Band]:
+    bands, start_km = [], 0.0
+    for kind, run in groupby(zip(kinds, end_km.tolist(), strict=True), key=lambda pair: pair[0]):
+        bands.append(Band(kind, start_km, list(run)[-1][1]))
+        start_km = bands[-1].end
+    return [band for band in bands if band.kind]
+
+
+def path_bands(path: Trace) -> tuple[Band, ...]:
+    """Where the path is dark, and what ground it crosses."""
+    grounds = [next(name for least, name in _GROUNDS if sigma >= least) for sigma in path.conductivity_s_m]
+    return *_runs(path.end_km, ["night" if dark else "" for dark in path.is_dark]), *_runs(path.end_km, grounds)
+
+
+def path_sheet(
+    scenarios: Sequence[Scenario], station_name: str, cell: int, month: int, hour: int, progress: Progress = silent
+) -> PlotSheet:
+    """For each scenario that has the station. The ground and the night are marked for the last of them."""
+    amplitudes, deviations, lines, label = [], [], [], ""
+    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.SIGNALS)]
+    if not panes:
+        require(scenarios[0], Topic.SIGNALS, "a signal's path")
+    for pane, scenario in panes:
+        wanted = station_id(station_name, scenario.transmitters)
+        for station in (each for each in scenario.transmitters if each.site.id == wanted):
+            path = station_trace(scenario, station, REPORT_CELLS[[cell]], month, hour, progress)
+            name, label = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)"), station.label
+            amplitudes.append(
+                Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
+            )
+            deviations.append(Curve(name, path.end_km, path.arrival.phase_deviation_cec[:, 0], pane, pane == "B"))
+            lines.append(f"{pane}: {station.power_kw:g} kW at {scenario.frequency_khz:g} kHz.")
+    if not label:
+        known = {station.site.id for scenario in scenarios for station in scenario.transmitters}
+        raise InputError(f"station: there is no {station_name!r}; {suggestion(station_name, sorted(known))}")
+    bands, when = path_bands(path), time_text(month, hour)
+    plots = (
+        Plot("", "Range, km", "Amplitude, dB(µV/m)", tuple(amplitudes), bands=bands),
+        Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),
+    )
+    lines.append(f"Modelled directly for {when}, so it may differ from an interpolated month or a coverage file.")
+    return PlotSheet(f"{label} to {REPORT_CELLS.text(cell)}, {when}", tuple(lines), plots)

@@ -1,0 +1,76 @@
+"""A search's plan as a sentence and a table."""
+
+from typing import NamedTuple
+
+from pace_app.analysis.planning.maintenance import MaintenancePlan
+from pace_app.analysis.planning.plan import Plan
+from pace_app.analysis.planning.power import PowerPlan
+from pace_app.analysis.planning.siting import SitePlan
+from pace_app.base.numbers import probability_text, small_change_text
+from pace_app.earth.coordinates import place_text
+from pace_app.models.omega.network import Station
+from pace_app.presentation import describe
+from pace_app.systems.times import month_text
+from pace_app.tables.text_table import TextTable
+
+
+class PlanWords(NamedTuple):
+    """What was found, whether it is proven best, and the changes that make it up."""
+
+    finding: str
+    proof: str
+    table: TextTable
+
+    @property
+    def summary(self) -> str:
+        return f"{self.finding} {self.proof}"
+
+
+def _paired_stations(plan: Plan) -> list[tuple[Station, Station]]:
+    return list(zip(plan.present.scenario.transmitters, plan.scenario.transmitters, strict=True))
+
+
+def _power_words(plan: PowerPlan, index_name: str) -> tuple[str, TextTable]:
+    stations = [(now, planned) for now, planned in _paired_stations(plan) if now.on]
+    present_kw = sum(now.power_kw for now, _ in stations)
+    rows = tuple((now.label, f"{now.power_kw:g}", f"{planned.power_kw:g}") for now, planned in stations)
+    finding = (
+        f"In steps of {plan.step_kw:g} kW, a total of {plan.total_kw:g} kW gives {index_name} "
+        f"{probability_text(plan.index)}; the present {present_kw:g} kW gives {probability_text(plan.present.index)}."
+    )
+    return finding, TextTable(("Station", "Now, kW", "Planned, kW"), rows, "<>>")
+
+
+def _maintenance_words(plan: MaintenancePlan, index_name: str) -> tuple[str, TextTable]:
+    rows = tuple(
+        (now.label, month_text(now.outages.maintenance_month), month_text(planned.outages.maintenance_month))
+        for now, planned in _paired_stations(plan)
+        if now.outages.maintenance
+    )
+    before, after = probability_text(plan.present_worst_index), probability_text(plan.planned_worst_index)
+    finding = f"The worst month's {index_name} goes from {before} to {after}."
+    return finding, TextTable(("Station", "Now", "Planned"), rows)
+
+
+def _site_words(plan: SitePlan, index_name: str) -> tuple[str, TextTable]:
+    rows = []
+    for candidate, index in plan.ranking:
+        place = place_text(candidate.lat_deg, candidate.lon_deg)
+        rows.append((candidate.name, place, probability_text(index), small_change_text(index - plan.present.index)))
+    winner, best_index = plan.ranking[0]
+    before, after = probability_text(plan.present.index), probability_text(best_index)
+    finding = f"Of {len(rows)} candidates, {winner.name} takes {index_name} from {before} to {after}."
+    return finding, TextTable(("Site", "Place", index_name, "Change"), tuple(rows), "<<>>")
+
+
+def plan_words(plan: Plan) -> PlanWords:
+    index_name = describe.index_name(plan.scenario)
+    if isinstance(plan, PowerPlan):
+        finding, table = _power_words(plan, index_name)
+    elif isinstance(plan, SitePlan):
+        finding, table = _site_words(plan, index_name)
+    else:
+        assert isinstance(plan, MaintenancePlan)
+        finding, table = _maintenance_words(plan, index_name)
+    proof = "This is proven best." if plan.is_proven_best else "This is the best found, and is not proven best."
+    return PlanWords(finding, proof, table)

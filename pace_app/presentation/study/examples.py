@@ -1,0 +1,28 @@
+"""The bundled example studies. Each file opens with comment lines: its question, and then what to look at."""
+
+from itertools import takewhile
+from pathlib import Path
+from typing import NamedTuple
+
+from pace_app.base.folders import resource
+from pace_app.scenario.scenario import Scenario
+
+
+class Example(NamedTuple):
+    path: Path
+    question: str
+    advice: str
+
+
+def examples() -> list[Example]:
+    found = []
+    for path in sorted(resource("examples").glob("*.pace")):
+        comments = takewhile(lambda line: line.startswith("# "), path.read_text(encoding="utf-8").splitlines())
+        question, *advice = (line[2:] for line in comments)
+        found.append(Example(path, question, " ".join(advice)))
+    return found
+
+
+def opening_scenarios() -> tuple[Scenario, Scenario]:
+    """The baseline, and a telling what-if."""
+    return Scenario(), Scenario(name="Hawaii off", stations={"C": {"on": False}})

@@ -1,0 +1,64 @@
+"""A study: both panes' scenarios, with their weights and the view, in one TOML text."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pace_app.base.errors import InputError, check_format, suggestion
+from pace_app.presentation.study.view import View
+from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
+from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.settings import SettingError
+from pace_app.scenario.weights import cell_weights
+
+FORMAT = 2
+STUDY_SUFFIX = ".pace"
+PNG_KEYWORD = "PACE study"
+_KEYS = ("format", "a", "b", "view")
+
+
+class Study(NamedTuple):
+    a: Scenario
+    b: Scenario
+    view: View
+
+    @property
+    def scenarios(self) -> tuple[Scenario, Scenario]:
+        return self.a, self.b
+
+
+def _with_own_weights(scenario: Scenario) -> Scenario:
+    if not isinstance(scenario.weights, Path):
+        return scenario
+    try:
+        return scenario.with_settings({"weights": cell_weights(scenario.weights)})
+    except InputError:  # the file has gone bad, which is no reason to lose the rest of the study
+        return scenario
+
+
+def study_text(study: Study, folder: Path | None) -> str:
+    """Weights are copied in from their files. Coverage files are too large for that, and are named."""
+    a, b = (file_document(_with_own_weights(scenario), folder) for scenario in study.scenarios)
+    return toml_text({"format": FORMAT, "a": a, "b": b, "view": as_document(study.view)})
+
+
+def lone_scenario_text(scenario: Scenario) -> str:
+    """For a picture of one map."""
+    return scenario_text(_with_own_weights(scenario), None)
+
+
+def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, object] | None = None) -> Study:
+    its_format = document.get("format", FORMAT)
+    check_format(its_format, FORMAT, path)
+    for key, value in document.items():
+        if key not in _KEYS:
+            raise InputError(f"{path}: {key[:60]}: unknown key in a study; {suggestion(key, _KEYS)}")
+        if key != "format" and not isinstance(value, dict):
+            raise InputError(f"{path}: {key}: expected a table of keys")
+    a, b = (
+        scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]", overrides, its_format) for key in "ab"
+    )
+    try:
+        return Study(a, b, View(**document.get("view", {})))
+    except SettingError as error:
+        raise InputError(f"{path}, [view]: {error}") from None

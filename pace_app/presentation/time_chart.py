@@ -1,0 +1,97 @@
+"""The index at every month and hour of the year, with each month's and each hour's mean, minimum and maximum."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.base.numbers import number_text
+from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.presentation import describe
+from pace_app.scenario.scenario import Scenario, Statistic
+from pace_app.systems import statistics
+from pace_app.systems.layer import Layer, change_scale
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
+from pace_app.systems.times import month_text
+
+MARGINS: tuple[Statistic, ...] = get_args(Statistic)
+ROW_LABELS = (*map(month_text, MONTHS), *MARGINS)
+COLUMN_LABELS = (*map(str, HOURS), *MARGINS)
+
+
+@dataclass(frozen=True, eq=False)
+class TimeChart:
+    """`layer.values` is by ROW_LABELS and COLUMN_LABELS. The margins cover all times, selected or not."""
+
+    layer: Layer
+    selected: Bools  # by month and hour
+
+    def text(self, row: int, column: int) -> str:
+        """Short enough for a square."""
+        value = self.layer.values[row, column]
+        if np.isnan(value):
+            return ""
+        if self.layer.scale.kind == "change":
+            return "0" if abs(value) < 5e-5 else number_text(value, 4, signed=True).replace("0.", ".", 1)
+        return f"{value:.4f}".removeprefix("0")
+
+
+def whole_year(scenario: Scenario) -> Scenario:
+    """The scenario to evaluate for its chart. It is the same whichever times are selected."""
+    return scenario.model_copy(update={"name": "", "months": MONTHS, "hours": HOURS, "statistic": "mean"})
+
+
+def _with_margins(index: Floats) -> Floats:
+    chart = np.full((len(ROW_LABELS), len(COLUMN_LABELS)), np.nan)
+    chart[:12, :24] = index
+    for offset, statistic in enumerate(MARGINS):
+        chart[:12, 24 + offset] = statistics.reduce(index, statistic, axis=1)
+        chart[12 + offset, :24] = statistics.reduce(index, statistic, axis=0)
+        chart[12 + offset, 24 + offset] = statistics.reduce(index, statistic)
+    return chart
+
+
+def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[TimeChart]:
+    """The charts of A, of B and of B − A. `years` are the results of `whole_year`."""
+    a, b = (year.time_index for year in years)
+    in_a, in_b = (np.outer(np.isin(MONTHS, s.months), np.isin(HOURS, s.hours)) for s in scenarios)
+    charts = [
+        TimeChart(
+            Layer(
+                f"{describe.index_name(year.scenario)} of {pane}",
+                "",
+                _with_margins(year.time_index),
+                year.layer().scale,
+                4,
+            ),
+            selected,
+        )
+        for pane, year, selected in zip("AB", years, (in_a, in_b), strict=True)
+    ]
+    title = f"Change in {describe.index_name(*scenarios)}, B − A"
+    return [*charts, TimeChart(Layer(title, "", _with_margins(b - a), change_scale(b - a), 4), in_a | in_b)]
+
+
+def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, int]]]:
+    """The outline of the selected squares, as segments in columns and rows."""
+    padded = np.pad(selected, 1)
+    upright = np.argwhere(padded[1:-1, 1:] != padded[1:-1, :-1]).tolist()
+    level = np.argwhere(padded[1:, 1:-1] != padded[:-1, 1:-1]).tolist()
+    return [((x, y), (x, y + 1)) for y, x in upright] + [((x, y), (x + 1, y)) for y, x in level]
+
+
+def whole_years(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """The scenarios to evaluate for `charts_by_pane`: one for each pane that has months and hours."""
+    return [whole_year(scenario) for scenario in scenarios if can_ask(scenario, Topic.TIMES)]
+
+
+def charts_by_pane(scenarios: Sequence[Scenario], years: Sequence[Result]) -> dict[str, TimeChart]:
+    """The charts under "A", "B" and "B − A", or only one pane's if the other has no months and hours."""
+    if len(years) == 2:
+        return dict(zip(("A", "B", "B − A"), time_charts(scenarios, years), strict=True))
+    pane = [can_ask(scenario, Topic.TIMES) for scenario in scenarios].index(True)
+    return {"AB"[pane]: time_charts([scenarios[pane]] * 2, [years[0]] * 2)[pane]}

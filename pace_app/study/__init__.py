@@ -1,1 +1,0 @@
-"""Scenario -> evaluate() -> Result, and the files that hold them."""

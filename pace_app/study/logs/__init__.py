@@ -1,1 +1,0 @@
-"""A receiver's log against a bound on its error. `pace log` and the window's tool both ask here."""

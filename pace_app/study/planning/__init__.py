@@ -1,1 +1,0 @@
-"""Searches for a better plan, and studies of how the index responds."""
