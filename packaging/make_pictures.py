@@ -52,7 +52,7 @@ def photograph(study: Study, name: str, of_a_log: bool = False) -> None:
         window.show()
         if study.view.cell is not None:
             window.details.show_inspector()
-        if tool := of_a_log and window.show_log_tool():
+        if tool := of_a_log and window.tools.show_log_tool():
             tool.open_log(made_up_log(Path(scratch)))
         settle(window)
         (tool or window).grab().save(str(PICTURES / name))

@@ -39,7 +39,7 @@ if sys.orig_argv[1:] == [here + "/bin/pace"]:
         for window in filter(lambda each: isinstance(each, MainWindow), prepare().topLevelWidgets()):
             window.workspace.edit({"stations.A.on": False})
             if window.workspace.is_settled and window.banner.isVisible():
-                page = window.show_manual().view.toPlainText()
+                page = window.tools.show_manual().view.toPlainText()
                 print(window.windowTitle(), window.maps.panes[0].headline.text(), window.banner.label.text(), page)
                 prepare().exit()
 

@@ -2,21 +2,25 @@
 
 import os
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QWidget
 
 from pace_app import __version__
 from pace_app.base.folders import shipped
-from pace_app.gui.files.memory import Leftover
+from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.files.memory import Leftover, Memory
+from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
+from pace_app.gui.recompute import Recomputer
+from pace_app.gui.time_travel import TimeTravel
+from pace_app.gui.tools import Tools
 from pace_app.gui.widgets import no_mnemonic
+from pace_app.gui.workspace import Workspace
 from pace_app.presentation.study.examples import examples
 from pace_app.systems.system import Topic
-
-if TYPE_CHECKING:
-    from pace_app.gui.window import MainWindow
 
 _GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a
 fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean over the weighted cells.</p>
@@ -31,23 +35,38 @@ workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is
 <p>PACE is under the MIT licence, and uses Qt under the GNU LGPL, version 3.</p>"""
 
 
-def _fill_recent(menu: QMenu, window: "MainWindow") -> None:
+class MenuTargets(NamedTuple):
+    """The parts of the window that the menus act on."""
+
+    window: QMainWindow
+    workspace: Workspace
+    documents: Documents
+    memory: Memory
+    exporter: Exporter
+    tables: TableFiles
+    tools: Tools
+    details: QWidget
+    travel: TimeTravel
+    recomputer: Recomputer
+
+
+def _fill_recent(menu: QMenu, targets: MenuTargets) -> None:
     menu.clear()
-    for path in window.memory.recent_files():
-        menu.addAction(no_mnemonic(str(path)), partial(window.documents.open_path, path))
+    for path in targets.memory.recent_files():
+        menu.addAction(no_mnemonic(str(path)), partial(targets.documents.open_path, path))
     menu.addSeparator()
-    last = Leftover(window.memory.last, is_from_crash=False)
-    menu.addAction("The study from &last time", partial(window.documents.restore, last)).setEnabled(
+    last = Leftover(targets.memory.last, is_from_crash=False)
+    menu.addAction("The study from &last time", partial(targets.documents.restore, last)).setEnabled(
         os.access(last.path, os.R_OK)
     )
 
 
-def _add_file_menu(menu: QMenu, window: "MainWindow") -> None:
-    documents, exporter = window.documents, window.exporter
+def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
+    documents, exporter = targets.documents, targets.exporter
     menu.addAction("&New study", "Ctrl+N", documents.new)
     menu.addAction("&Open…", "Ctrl+O", documents.open)
     recent = menu.addMenu("Open &recent")
-    recent.aboutToShow.connect(partial(_fill_recent, recent, window))
+    recent.aboutToShow.connect(partial(_fill_recent, recent, targets))
     questions = menu.addMenu("E&xamples")
     for example in examples():
         questions.addAction(example.question, partial(documents.open_example, example))
@@ -59,11 +78,11 @@ def _add_file_menu(menu: QMenu, window: "MainWindow") -> None:
     menu.addAction("&Export…", "Ctrl+E", exporter.ask)
     menu.addAction("Export re&port…", exporter.report)
     menu.addSeparator()
-    menu.addAction("&Quit", "Ctrl+Q", window.close)
+    menu.addAction("&Quit", "Ctrl+Q", targets.window.close)
 
 
-def _add_edit_menu(menu: QMenu, window: "MainWindow") -> None:
-    workspace = window.workspace
+def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
+    workspace = targets.workspace
     undo, redo = menu.addAction("&Undo", "Ctrl+Z", workspace.undo), menu.addAction("&Redo", workspace.redo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
 
@@ -74,29 +93,29 @@ def _add_edit_menu(menu: QMenu, window: "MainWindow") -> None:
     workspace.scenarios_changed.connect(enable)
     enable()
     menu.addSeparator()
-    menu.addAction("&Copy picture", "Ctrl+Shift+C", lambda: window.exporter.copy())
+    menu.addAction("&Copy picture", "Ctrl+Shift+C", lambda: targets.exporter.copy())
     menu.addSeparator()
     for number, name in enumerate(("A", "B", "Both"), 1):
         menu.addAction(f"Edit {name}", f"Ctrl+{number}", partial(workspace.choose_target, name))
 
 
-def _add_view_menu(menu: QMenu, window: "MainWindow") -> None:
-    workspace = window.workspace
+def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
+    workspace = targets.workspace
     for number, (layout, (_, title)) in enumerate(LAYOUTS.items(), 6):
         menu.addAction(title, f"F{number}", partial(workspace.change_view, layout=layout))
     menu.addSeparator()
     menu.addAction("Zoom to &region", "Ctrl+R", partial(zoom_to_region, workspace))
     menu.addAction("&Whole map", "Ctrl+0", partial(show_whole_map, workspace))
     menu.addSeparator()
-    menu.addAction("Show or hide the &tabs", "F9", lambda: window.details.setVisible(window.details.isHidden()))
-    menu.addAction("&Play the hours", "Ctrl+P", window.travel.toggle_play)
+    menu.addAction("Show or hide the &tabs", "F9", lambda: targets.details.setVisible(targets.details.isHidden()))
+    menu.addAction("&Play the hours", "Ctrl+P", targets.travel.toggle_play)
 
 
-def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
-    menu.addAction("&Import weights…", lambda: window.tables.import_weights())
-    menu.addAction("&Export weights…", window.tables.export_weights)
+def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
+    menu.addAction("&Import weights…", lambda: targets.tables.import_weights())
+    menu.addAction("&Export weights…", targets.tables.export_weights)
     menu.addSeparator()
-    tables, workspace = window.tables, window.workspace
+    tables, workspace = targets.tables, targets.workspace
     by_topic = {
         Topic.SIGNALS: [
             menu.addAction("Use a &coverage file…", lambda: tables.use_coverage()),
@@ -123,25 +142,27 @@ def _add_study_menu(menu: QMenu, window: "MainWindow") -> None:
     workspace.view_changed.connect(show_own_system)
     show_own_system()
     menu.addSeparator()
-    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", window.show_planning_tool)
-    menu.addAction("&Airway safety…", window.show_airway_tool)
-    menu.addAction("Receiver l&ogs…", "Ctrl+G", window.show_log_tool)
+    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
+    menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
+    menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
     menu.addSeparator()
-    menu.addAction("&Recompute", "F5", window.recomputer.again)
+    menu.addAction("&Recompute", "F5", targets.recomputer.again)
 
 
-def _add_help_menu(menu: QMenu, window: "MainWindow") -> None:
-    menu.addAction("&Manual", "F1", window.show_manual)
-    menu.addAction("&Quick guide", lambda: QMessageBox.about(window, "Quick guide", _GUIDE))
+def _add_help_menu(menu: QMenu, targets: MenuTargets) -> None:
+    menu.addAction("&Manual", "F1", targets.tools.show_manual)
+    menu.addAction("&Quick guide", lambda: QMessageBox.about(targets.window, "Quick guide", _GUIDE))
     menu.addSeparator()
-    menu.addAction("&Licences and notices", lambda: window.show_manual().show_page(shipped("docs") / "notices.md"))
-    menu.addAction("&About PACE", lambda: QMessageBox.about(window, "About PACE", _ABOUT))
+    menu.addAction(
+        "&Licences and notices", lambda: targets.tools.show_manual().show_page(shipped("docs") / "notices.md")
+    )
+    menu.addAction("&About PACE", lambda: QMessageBox.about(targets.window, "About PACE", _ABOUT))
 
 
-def add_menus(window: "MainWindow") -> None:
-    bar = window.menuBar()
-    _add_file_menu(bar.addMenu("&File"), window)
-    _add_edit_menu(bar.addMenu("&Edit"), window)
-    _add_view_menu(bar.addMenu("&View"), window)
-    _add_study_menu(bar.addMenu("&Study"), window)
-    _add_help_menu(bar.addMenu("&Help"), window)
+def add_menus(targets: MenuTargets) -> None:
+    bar = targets.window.menuBar()
+    _add_file_menu(bar.addMenu("&File"), targets)
+    _add_edit_menu(bar.addMenu("&Edit"), targets)
+    _add_view_menu(bar.addMenu("&View"), targets)
+    _add_study_menu(bar.addMenu("&Study"), targets)
+    _add_help_menu(bar.addMenu("&Help"), targets)

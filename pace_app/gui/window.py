@@ -1,14 +1,11 @@
 """The main window, which puts the parts together."""
 
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
-from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.sheet_tab import PlotsTab
 from pace_app.gui.details.tabs import Details
@@ -19,22 +16,18 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Memory
 from pace_app.gui.files.tables import TableFiles
-from pace_app.gui.logs.tool import LogTool
-from pace_app.gui.manual import Manual
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.maps.toolbar import MapToolbar
-from pace_app.gui.menus import add_menus
-from pace_app.gui.planning.tool import PlanningTool
+from pace_app.gui.menus import MenuTargets, add_menus
 from pace_app.gui.recompute import Recomputer
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
+from pace_app.gui.tools import Tools
 from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets import button, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.study.file import Study
-
-Tool = TypeVar("Tool", bound=QDialog)
 
 
 class MainWindow(QMainWindow):
@@ -47,8 +40,9 @@ class MainWindow(QMainWindow):
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
         self.tables = TableFiles(workspace, self.worker, self.dialogs)
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
+        self.tools = Tools(workspace, self.worker, self.dialogs, self.exporter, self)
         self.dropper = Dropper(
-            workspace, self.worker, self.documents, self.tables, lambda *log: self.show_log_tool().open_log(*log)
+            workspace, self.worker, self.documents, self.tables, lambda *log: self.tools.show_log_tool().open_log(*log)
         )
         almanac_buttons = row(
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
@@ -60,7 +54,19 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(workspace, self.worker, self.maps)
         self.recomputer = Recomputer(workspace, self.worker)
         self._lay_out()
-        add_menus(self)
+        targets = MenuTargets(
+            window=self,
+            workspace=workspace,
+            documents=self.documents,
+            memory=self.memory,
+            exporter=self.exporter,
+            tables=self.tables,
+            tools=self.tools,
+            details=self.details,
+            travel=self.travel,
+            recomputer=self.recomputer,
+        )
+        add_menus(targets)
         QShortcut(Qt.Key.Key_Escape, self).activated.connect(self._escape)
         self.setAcceptDrops(True)
         workspace.scenarios_changed.connect(self._show_title)
@@ -102,25 +108,6 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         name = self.documents.path.name if self.documents.path else "Untitled study"
         self.setWindowTitle(f"{name}{' •' if self.documents.has_unsaved_work else ''} – PACE")
-
-    def _show_tool(self, kind: type[Tool], make: Callable[[], Tool]) -> Tool:
-        tool = self.findChild(kind) or make()
-        tool.show()
-        tool.raise_()
-        return tool
-
-    def show_airway_tool(self) -> AirwayTool:
-        return self._show_tool(AirwayTool, lambda: AirwayTool(self.worker, self.exporter.save_sheet, self))
-
-    def show_planning_tool(self) -> PlanningTool:
-        export = self.exporter.save_sheet
-        return self._show_tool(PlanningTool, lambda: PlanningTool(self.workspace, self.worker, export, self))
-
-    def show_log_tool(self) -> LogTool:
-        return self._show_tool(LogTool, lambda: LogTool(self.dialogs, self.exporter, self))
-
-    def show_manual(self) -> Manual:
-        return self._show_tool(Manual, lambda: Manual(self))
 
     def _escape(self) -> None:
         workspace = self.workspace

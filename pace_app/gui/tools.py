@@ -1,0 +1,46 @@
+"""The tools that open in windows of their own."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtWidgets import QDialog, QWidget
+
+from pace_app.gui.airway_tool import AirwayTool
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.logs.tool import LogTool
+from pace_app.gui.manual import Manual
+from pace_app.gui.planning.tool import PlanningTool
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Workspace
+
+Tool = TypeVar("Tool", bound=QDialog)
+
+
+class Tools:
+    """Makes each tool when it is first wanted, and brings it to the front after that."""
+
+    def __init__(
+        self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, exporter: Exporter, parent: QWidget
+    ) -> None:
+        self._workspace, self._worker = workspace, worker
+        self._dialogs, self._exporter, self._parent = dialogs, exporter, parent
+
+    def _show(self, kind: type[Tool], make: Callable[[], Tool]) -> Tool:
+        tool = self._parent.findChild(kind) or make()
+        tool.show()
+        tool.raise_()
+        return tool
+
+    def show_airway_tool(self) -> AirwayTool:
+        return self._show(AirwayTool, lambda: AirwayTool(self._worker, self._exporter.save_sheet, self._parent))
+
+    def show_planning_tool(self) -> PlanningTool:
+        export = self._exporter.save_sheet
+        return self._show(PlanningTool, lambda: PlanningTool(self._workspace, self._worker, export, self._parent))
+
+    def show_log_tool(self) -> LogTool:
+        return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))
+
+    def show_manual(self) -> Manual:
+        return self._show(Manual, lambda: Manual(self._parent))
