@@ -85,7 +85,7 @@ class Result:
 
 def solution_of(result: Result) -> Solution:
     """The system's own answer, from which the result's layers and causes come."""
-    return result._solution
+    return result._solution  # noqa: SLF001
 
 
 def places_of(result: Result) -> Places:
@@ -95,4 +95,4 @@ def places_of(result: Result) -> Places:
 
 def is_layer_ready(result: Result, name: str) -> bool:
     """Whether asking for the layer takes no more than a few frames."""
-    return name in result._layers or name not in system_of(result.scenario).slow_layers
+    return name in result._layers or name not in system_of(result.scenario).slow_layers  # noqa: SLF001

@@ -1,5 +1,9 @@
 import errno
+import os
 import runpy
+import subprocess
+import sys
+from types import ModuleType
 
 import pytest
 from numba.core.caching import IndexDataCacheFile
@@ -34,3 +38,68 @@ def test_a_full_disk_costs_only_the_compiling(load, monkeypatch, caplog):
 
     monkeypatch.setattr(IndexDataCacheFile, "save", full)
     assert load()(2) == 4 and "cannot be kept" in caplog.text and "No space left" in caplog.text
+
+
+PARTS = """
+import numpy as np
+from pace_app.base.kernels import helper
+FACTOR, TABLE, OFFSET = 2, np.array([0, 10]), 100
+@helper
+def inner(x):
+    return x + 1000
+"""
+WHOLE = """
+import parts
+from parts import FACTOR, TABLE, inner
+from pace_app.base.kernels import helper, kernel
+@kernel
+def total(x):
+    return later(x) + TABLE[1] + parts.OFFSET + inner(0)
+@helper
+def later(x):
+    return FACTOR * x
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [("= 2,", "= 3,", 1113), ("0, 10]", "0, 20]", 1122), ("), 100", "), 200", 1212), ("+ 1000", "+ 2000", 2112)],
+)
+def test_an_edit_to_anything_that_a_kernel_reaches_compiles_it_again(write, tmp_path, monkeypatch, old, new, expected):
+    monkeypatch.setattr("numba.config.CACHE_DIR", "")
+    path = write("whole.py", WHOLE)
+
+    def load_with(parts_source):
+        parts = ModuleType("parts")
+        exec(parts_source, vars(parts))
+        monkeypatch.setitem(sys.modules, "parts", parts)
+        monkeypatch.setitem(sys.modules, "whole", whole := ModuleType("whole"))
+        exec(compile(WHOLE, path, "exec"), vars(whole))
+        return whole.total
+
+    assert load_with(PARTS)(1) == 1112
+    unchanged = load_with(PARTS)
+    assert unchanged(1) == 1112 and unchanged.stats.cache_hits
+    assert load_with(PARTS.replace(old, new))(1) == expected
+    assert len(list(tmp_path.glob("__pycache__/*.nbi"))) == 1
+
+
+def test_a_digest_is_the_same_in_every_process():
+    program = "from pace_app.vlf.fullwave import _shoot; print(_shoot._cache._digest)"
+    runs = [{**os.environ, "PYTHONHASHSEED": seed} for seed in "12"]
+    assert len({subprocess.check_output([sys.executable, "-c", program], env=each) for each in runs}) == 1
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda patch: patch.delattr("numba.core.caching.CompileResultCacheImpl"),
+        lambda patch: patch.delattr("numba.core.caching.FunctionCache"),
+        lambda patch: patch.setattr("numba.core.caching.FunctionCache.__init__", lambda self: None),
+        lambda patch: patch.setattr("numba.core.caching.FunctionCache.load_overload", lambda self: None),
+        lambda patch: patch.delattr("numba.core.caching.CompileResultCacheImpl.reduce"),
+    ],
+)
+def test_if_numbas_private_classes_change_kernels_are_compiled_afresh(load, monkeypatch, change):
+    change(monkeypatch)
+    assert load()(2) == 4 and load()(3) == 6

@@ -1,0 +1,91 @@
+"""Compiled kernels kept on disk. This alone leans on numba's private classes, and does without if they change."""
+
+import pickle
+import sys
+import zlib
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+from pace_app.base.kernel_digest import kernel_digest
+from pace_app.base.troubles import warn_once
+
+
+def _numba_store(function: FunctionType) -> Any:
+    """numba's own cache for a function, with a checksum, because it would run damaged machine code as it stands."""
+    from numba.core import caching, serialize
+
+    class CheckedCode(caching.CompileResultCacheImpl):
+        def reduce(self, compiled: object) -> tuple[int, bytes]:
+            data = serialize.dumps(super().reduce(compiled))
+            return zlib.crc32(data), data
+
+        def rebuild(self, context: object, stored: tuple[int, bytes]) -> object:
+            checksum, data = stored
+            if zlib.crc32(data) != checksum:
+                raise ValueError("wrong checksum")
+            return super().rebuild(context, pickle.loads(data))  # numba's own file, beside the bytecode
+
+    class Store(caching.FunctionCache):
+        _impl_class = CheckedCode
+
+    return Store(function)
+
+
+class KernelCache:
+    """Stands in for a dispatcher's cache. Whatever goes wrong with it costs only the time to compile."""
+
+    def __init__(self, function: FunctionType, options: object, no_cache: object) -> None:
+        """`no_cache` is the dispatcher's own, which keeps nothing. It answers whatever this cannot."""
+        self._function, self._options, self._no_cache = function, options, no_cache
+
+    @cached_property
+    def _digest(self) -> str:
+        """Not before the first call, when every helper has been defined."""
+        return kernel_digest(self._function, self._options)
+
+    @cached_property
+    def _store(self) -> Any:
+        # numba names its files after the function, so a copy under a longer name never reads outdated ones.
+        renamed = FunctionType(self._function.__code__, self._function.__globals__, closure=self._function.__closure__)
+        renamed.__qualname__ = f"{self._function.__qualname__}-{self._digest}"
+        try:
+            return _numba_store(renamed)
+        except RuntimeError:  # neither the install folder nor the home folder is writable
+            return self._no_cache
+        except Exception as error:
+            warn_once(f"This release of numba does not let PACE keep compiled code, so it starts slowly ({error}).")
+            return self._no_cache
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(self._no_cache, name)
+
+    def _folder(self) -> object:
+        return getattr(self._store, "cache_path", "the cache")
+
+    def load_overload(self, *arguments: object) -> object:
+        try:
+            return self._store.load_overload(*arguments)
+        except Exception:  # a damaged pickle can raise anything
+            warn_once(f"Compiled code in {self._folder()} was damaged, and is being compiled again.")
+            with suppress(Exception):
+                self._store.flush()
+            return None
+
+    def save_overload(self, *arguments: object) -> None:
+        try:
+            self._store.save_overload(*arguments)
+        except Exception as error:
+            warn_once(f"Compiled code cannot be kept in {self._folder()} ({getattr(error, 'strerror', error)}).")
+        else:
+            self._remove_outdated()
+
+    def _remove_outdated(self) -> None:
+        module = Path(self._function.__code__.co_filename).stem
+        python = f"py{sys.version_info.major}{sys.version_info.minor}"
+        with suppress(OSError):
+            for path in Path(str(self._folder())).glob(f"{module}.{self._function.__qualname__}-*.{python}*.nb[ic]"):
+                if self._digest not in path.name:
+                    path.unlink()
