@@ -23,7 +23,7 @@ def _print_csv(text: str) -> None:
 @click.argument("guides", type=FILE)
 def modes(guides: Path) -> None:
     """Print the modes of uniform waveguides, as CSV."""
-    from pace_app.vlf.guide_files import modes_csv
+    from pace_app.vlf.waveguide_files import modes_csv
 
     with progress_bar("Solving") as progress:
         text = modes_csv(guides, progress)
@@ -37,7 +37,7 @@ def path(segments: Path, step_km: float) -> None:
     """Print the field of 10 kW against range, as CSV."""
     if not 1 <= step_km <= 40_000:
         raise InputError(f"--step: expected a number of km from 1 to 40000, found {step_km:g}")
-    from pace_app.vlf.guide_files import fields_csv
+    from pace_app.vlf.waveguide_files import fields_csv
 
     with progress_bar("Solving") as progress:
         text = fields_csv(segments, step_km, progress)

@@ -36,7 +36,7 @@ def _physics_version() -> int:
 
 
 def _keeping_waveguides(environment: Environment) -> Environment:
-    return environment._replace(guide_cache=f"{disk_cache.WORKING_DATA} {_physics_version()}")
+    return environment._replace(waveguide_cache=f"{disk_cache.WORKING_DATA} {_physics_version()}")
 
 
 def _compute(

@@ -39,7 +39,7 @@ from pace_app.scenario.stations import StationChange, changed_network, check_out
 from pace_app.scenario.system_names import SYSTEM_NAMES
 from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_number
 from pace_app.scenario.weights import HIGHEST_WEIGHT
-from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal["mean", "min", "max"]
 GroundStation = Station | MonitorStation

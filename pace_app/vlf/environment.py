@@ -22,7 +22,7 @@ class Environment(NamedTuple):
     year: int
     polar_event: Ionosphere | None = None  # over both caps, by day and night
     quiet_ceiling_km: float = 0  # the ceiling before any flare lowered the day
-    guide_cache: str = ""  # if given, solved guides are kept on disk under keys that start with it
+    waveguide_cache: str = ""  # if given, solved waveguides are kept on disk under keys that start with it
 
     @classmethod
     def quiet(cls, frequency_khz: float, model: str = DEFAULT_MODEL, year: int = REPORTS_YEAR) -> "Environment":

@@ -1,7 +1,7 @@
-"""The Clemmow–Heading equations, integrated from the top of the guide to the ground.
+"""The Clemmow–Heading equations, integrated from the top of the waveguide to the ground.
 
 Two solutions are carried for each sine. They are made orthonormal every few steps, or the one that
-grows faster would swamp the other. Sines go in blocks that share a sky, so that they fill the
+grows faster would swamp the other. Sines go in blocks that share a medium, so that they fill the
 processor's vector lanes.
 """
 
@@ -119,7 +119,7 @@ def _orthonormalise(state: Floats) -> None:
 
 
 @helper
-def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: Floats, scale: Floats) -> None:
+def _descend(media: Media, medium: int, sine: Complexes, waves: Complexes, states: Floats, scale: Floats) -> None:
     """Fill `states` at each kilometre it has room for, and `scale` with the norms taken out of the determinant."""
     state = np.zeros(_STATE_SIZE)
     for lane in range(_LANES):
@@ -128,9 +128,9 @@ def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: 
             _put(state, part * _EY + lane, waves[lane % BLOCK, lane // BLOCK, part])
     for lane in range(BLOCK):
         scale[lane] = 1
-    row, top_km, table, steps_taken = media.first_row[sky], media.top_km[sky], media.permittivity, 0
+    row, top_km, table, steps_taken = media.first_row[medium], media.top_km[medium], media.permittivity, 0
     for floor_km in range(math.ceil(top_km) - 1, -1, -1):
-        substeps = media.substeps[sky, floor_km]
+        substeps = media.substeps[medium, floor_km]
         phase = -media.wavenumber_per_km * min(1.0, top_km - floor_km) / substeps
         for lane in range(_LANES):
             state[_NORM + lane] = 1
@@ -148,10 +148,10 @@ def _descend(media: Media, sky: int, sine: Complexes, waves: Complexes, states: 
 
 
 @kernel
-def _fields_at_ground(media: Media, sky: Ints, sine: Complexes, waves: Complexes, fields: Complexes) -> None:
+def _fields_at_ground(media: Media, medium: Ints, sine: Complexes, waves: Complexes, fields: Complexes) -> None:
     states, scale = np.empty((1, _STATE_SIZE)), np.empty(BLOCK)
-    for block in range(len(sky)):
-        _descend(media, sky[block], sine[block], waves[block], states, scale)
+    for block in range(len(medium)):
+        _descend(media, medium[block], sine[block], waves[block], states, scale)
         for lane in range(BLOCK):
             for part in range(4):
                 fields[block, lane, 0, part] = _get(states[0], part * _EY + lane) * scale[lane]
@@ -159,10 +159,10 @@ def _fields_at_ground(media: Media, sky: Ints, sine: Complexes, waves: Complexes
 
 
 @helper
-def _climb(media: Media, sky: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
+def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
     """The profile of a·first + b·second at the ground, undoing each orthonormalisation on the way up."""
-    slabs = math.ceil(media.top_km[sky])
-    row = media.first_row[sky] + 2 * media.substeps[sky].sum()
+    slabs = math.ceil(media.top_km[medium])
+    row = media.first_row[medium] + 2 * media.substeps[medium].sum()
     s = _get(states[0], _SINE + lane)
     for km in range(slabs):
         state = states[km]
@@ -173,16 +173,16 @@ def _climb(media: Media, sky: int, states: Floats, lane: int, a: complex, b: com
         out[0, km], out[1, km], out[2, km] = ey, hy, -(e[6] * ex + e[7] * ey + e[8] * s * hy)
         b *= 1 / state[_NORM + BLOCK + lane]
         a = a * (1 / state[_NORM + lane]) - _get(state, _OVERLAP + lane) * b
-        row -= 2 * media.substeps[sky, km]
+        row -= 2 * media.substeps[medium, km]
 
 
 @kernel
 def _shoot(
-    media: Media, sky: Ints, sine: Complexes, waves: Complexes, ground: Complexes, target: Ints, shot: Shot
+    media: Media, medium: Ints, sine: Complexes, waves: Complexes, ground: Complexes, target: Ints, shot: Shot
 ) -> None:
     states, scale = np.empty((media.substeps.shape[1], _STATE_SIZE)), np.empty(BLOCK)
-    for block in range(len(sky)):
-        _descend(media, sky[block], sine[block], waves[block], states, scale)
+    for block in range(len(medium)):
+        _descend(media, medium[block], sine[block], waves[block], states, scale)
         for lane in range(BLOCK):
             out = target[block, lane]
             if out < 0:
@@ -198,7 +198,7 @@ def _shoot(
             a, b = a / size, b / size
             shot.determinant[out] = scale[lane] * (tm1 * te2 - tm2 * te1)
             shot.excitation[out] = scale[lane] * (a.conjugate() * te2 - b.conjugate() * te1)
-            _climb(media, sky[block], states, lane, a, b, shot.profile[out])
+            _climb(media, medium[block], states, lane, a, b, shot.profile[out])
 
 
 def _ground_terms(index_squared: Complexes, sine: Complexes) -> tuple[Complexes, Complexes]:
@@ -207,29 +207,29 @@ def _ground_terms(index_squared: Complexes, sine: Complexes) -> tuple[Complexes,
     return q / index_squared, q
 
 
-def sample_determinant(media: Media, sky: Ints, index_squared: Complexes, sine: Floats) -> Complexes:
-    """The boundary determinant of each guide at the same real sines. Grounds share a sky's integration."""
-    sky_count = len(media.top_km)
-    block_sky = np.repeat(np.arange(sky_count), len(sine) // BLOCK)
-    block_sine = np.tile(sine, sky_count).astype(complex).reshape(-1, BLOCK)
-    waves = upgoing_waves(media.permittivity[media.first_row[block_sky]], block_sine)
+def sample_determinant(media: Media, medium: Ints, index_squared: Complexes, sine: Floats) -> Complexes:
+    """The boundary determinant of each waveguide at the same real sines. Grounds share a medium's integration."""
+    medium_count = len(media.top_km)
+    block_medium = np.repeat(np.arange(medium_count), len(sine) // BLOCK)
+    block_sine = np.tile(sine, medium_count).astype(complex).reshape(-1, BLOCK)
+    waves = upgoing_waves(media.permittivity[media.first_row[block_medium]], block_sine)
     fields = np.empty_like(waves)
-    _fields_at_ground(media, block_sky, block_sine, waves, fields)
-    ex, ey, hx, hy = fields.reshape(sky_count, len(sine), 2, 4)[sky].transpose(3, 2, 0, 1)
+    _fields_at_ground(media, block_medium, block_sine, waves, fields)
+    ex, ey, hx, hy = fields.reshape(medium_count, len(sine), 2, 4)[medium].transpose(3, 2, 0, 1)
     impedance, q = _ground_terms(index_squared[:, None], sine.astype(complex))
     tm, te = ex + impedance * hy, hx / q - ey
     return tm[0] * te[1] - tm[1] * te[0]
 
 
-def shoot(media: Media, sky: Ints, index_squared: Complexes, sine: Complexes, heights: int) -> Shot:
-    """Integrate for each sine, over its own ground. `sky` must be sorted."""
-    rank = np.arange(len(sky)) - np.searchsorted(sky, sky)
+def shoot(media: Media, medium: Ints, index_squared: Complexes, sine: Complexes, heights: int) -> Shot:
+    """Integrate for each sine, over its own ground. `medium` must be sorted."""
+    rank = np.arange(len(medium)) - np.searchsorted(medium, medium)
     opens_block = rank % BLOCK == 0
     target = np.full((opens_block.sum(), BLOCK), -1)
-    target[np.cumsum(opens_block) - 1, rank % BLOCK] = np.arange(len(sky))
-    block_sky, block_sine = sky[opens_block], sine[np.where(target < 0, target[:, :1], target)]
-    waves = upgoing_waves(media.permittivity[media.first_row[block_sky]], block_sine)
+    target[np.cumsum(opens_block) - 1, rank % BLOCK] = np.arange(len(medium))
+    block_medium, block_sine = medium[opens_block], sine[np.where(target < 0, target[:, :1], target)]
+    waves = upgoing_waves(media.permittivity[media.first_row[block_medium]], block_sine)
     ground = np.stack(_ground_terms(index_squared, sine), axis=1)
     shot = Shot(np.empty_like(sine), np.empty_like(sine), np.zeros((len(sine), 3, heights), dtype=np.complex64))
-    _shoot(media, block_sky, block_sine, waves, ground, target, shot)
+    _shoot(media, block_medium, block_sine, waves, ground, target, shot)
     return shot

@@ -9,16 +9,16 @@ from pace_app.base.work import Progress, on_all_cores, part, silent
 from pace_app.earth import sphere
 from pace_app.vlf import lattice
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.guide import WEAK_MODES_WITHIN_KM
 from pace_app.vlf.magnetic import field_along_path
-from pace_app.vlf.mode_table import STRETCH_KM, solve_guides
-from pace_app.vlf.walk import Arrival, Route, walk
+from pace_app.vlf.mode_sum import Arrival, Segments, sum_modes
+from pace_app.vlf.mode_table import SEGMENT_KM, solve_waveguides
+from pace_app.vlf.waveguide import WEAK_MODES_WITHIN_KM
 
 _PATHS_AT_ONCE = 48
 
 
-class _Stretches(NamedTuple):
-    """Some paths, cut into stretches that are each taken as uniform."""
+class _Cuts(NamedTuple):
+    """Some paths, cut into segments that are each taken as uniform."""
 
     path: Ints
     length_km: Floats
@@ -28,68 +28,72 @@ class _Stretches(NamedTuple):
     setting: Ints  # see lattice
 
     def steps(self, sun: Floats, environment: Environment) -> Ints:
-        """The place in `Environment.ionospheres`, by stretch and time."""
+        """The place in `Environment.ionospheres`, by segment and time."""
         cos_zenith = np.einsum("sx,xt->st", self.middle, np.ascontiguousarray(sun.T))
         return environment.ionosphere_at(cos_zenith, self.dip_deg[:, None])
 
-    def split(self, parts: int) -> "_Stretches":
-        """The same guides, in so many times as many stretches."""
-        shorter = _Stretches._make(np.repeat(values, parts, axis=0) for values in self)
+    def split(self, parts: int) -> "_Cuts":
+        """The same waveguides, in so many times as many segments."""
+        shorter = _Cuts._make(np.repeat(values, parts, axis=0) for values in self)
         length_km = shorter.length_km / parts
         still_to_go_km = length_km * np.tile(np.arange(parts)[::-1], len(self.path))
         return shorter._replace(length_km=length_km, from_transmitter_km=shorter.from_transmitter_km - still_to_go_km)
 
 
-def _cut(arcs: sphere.Arc, environment: Environment) -> _Stretches:
-    counts = np.maximum(np.ceil(arcs.length_km / STRETCH_KM), 1).astype(int)
+def _cut(arcs: sphere.Arc, environment: Environment) -> _Cuts:
+    counts = np.maximum(np.ceil(arcs.length_km / SEGMENT_KM), 1).astype(int)
     path = np.repeat(np.arange(len(counts)), counts)
-    start_km = STRETCH_KM * (np.arange(len(path)) - np.searchsorted(path, path))
-    end_km = np.minimum(start_km + STRETCH_KM, arcs.length_km[path])
+    start_km = SEGMENT_KM * (np.arange(len(path)) - np.searchsorted(path, path))
+    end_km = np.minimum(start_km + SEGMENT_KM, arcs.length_km[path])
     middle = arcs[path].point((start_km + end_km) / (2 * sphere.RADIUS_KM))
     field = field_along_path(middle, arcs.pole[path], environment.year)
     ground_kind = environment.ground.kind_at(*sphere.lat_lon_deg(middle))
     setting = lattice.settings_of(field, ground_kind, start_km < WEAK_MODES_WITHIN_KM, environment)
-    return _Stretches(path, end_km - start_km, end_km, middle, field[1], setting)
+    return _Cuts(path, end_km - start_km, end_km, middle, field[1], setting)
 
 
 def _travel(
-    arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, reports_per_stretch: int = 0
-) -> tuple[list[_Stretches], Arrival]:
-    """With no reports in each stretch, there is one at the end of each path."""
+    arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, reports_per_segment: int = 0
+) -> tuple[list[_Cuts], Arrival]:
+    """With no reports in each segment, there is one at the end of each path."""
     visited = np.zeros((lattice.setting_count(environment), len(environment.ionospheres)), dtype=bool)
 
-    def survey(first: int) -> tuple[_Stretches, Ints]:
-        stretches = _cut(arcs[first : first + _PATHS_AT_ONCE], environment).split(reports_per_stretch or 1)
-        steps = stretches.steps(sun, environment)
+    def survey(first: int) -> tuple[_Cuts, Ints]:
+        cuts = _cut(arcs[first : first + _PATHS_AT_ONCE], environment).split(reports_per_segment or 1)
+        steps = cuts.steps(sun, environment)
         step_bits = np.bitwise_or.reduce(np.uint64(1) << steps, axis=1)
         for step in range(visited.shape[1]):
-            visited[stretches.setting[step_bits >> step & 1 == 1], step] = True
-        return stretches, steps
+            visited[cuts.setting[step_bits >> step & 1 == 1], step] = True
+        return cuts, steps
 
     groups = on_all_cores(survey, range(0, len(arcs.angle_rad), _PATHS_AT_ONCE), part(progress, 0, 0.05))
     setting, step = np.nonzero(visited)
-    guides, place = lattice.distinct_guides(setting, step, environment)
-    table, guide_code = solve_guides(
-        guides, environment.frequency_khz, environment.ceiling_km, part(progress, 0.05, 0.7), environment.guide_cache
+    waveguides, place = lattice.distinct_waveguides(setting, step, environment)
+    table, waveguide_number = solve_waveguides(
+        waveguides,
+        environment.frequency_khz,
+        environment.ceiling_km,
+        part(progress, 0.05, 0.7),
+        environment.waveguide_cache,
     )
-    code = np.full(visited.shape, -1, dtype=np.int32)
-    code[visited] = guide_code[place]
+    waveguide = np.full(visited.shape, -1, dtype=np.int32)
+    waveguide[visited] = waveguide_number[place]
 
-    def arrive(group: tuple[_Stretches, Ints]) -> Arrival:
-        stretches, steps = group
-        path = stretches.path
-        route = Route(
-            length_km=stretches.length_km,
-            from_transmitter_km=stretches.from_transmitter_km,
+    def arrive(group: tuple[_Cuts, Ints]) -> Arrival:
+        cuts, steps = group
+        path = cuts.path
+        segments = Segments(
+            length_km=cuts.length_km,
+            from_transmitter_km=cuts.from_transmitter_km,
             begins_path=np.diff(path, prepend=-1),
-            report=np.arange(len(path)) if reports_per_stretch else np.where(np.diff(path, append=-1), path, -1),
-            code=code[stretches.setting].astype(np.int64),
+            report=np.arange(len(path)) if reports_per_segment else np.where(np.diff(path, append=-1), path, -1),
+            waveguide=waveguide[cuts.setting].astype(np.int64),
             choice=steps,
         )
-        return walk(table, route)
+        return sum_modes(table, segments)
 
     arrivals = on_all_cores(arrive, groups, part(progress, 0.7, 1))
-    return [stretches for stretches, _ in groups], Arrival(*map(np.concatenate, zip(*arrivals, strict=True)))
+    return [cuts for cuts, _ in groups], Arrival(*map(np.concatenate, zip(*arrivals, strict=True)))
 
 
 def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent) -> Arrival:
@@ -98,7 +102,7 @@ def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress:
 
 
 class Trace(NamedTuple):
-    """By stretch of one path."""
+    """By segment of one path."""
 
     end_km: Floats
     arrival: Arrival
@@ -107,10 +111,10 @@ class Trace(NamedTuple):
 
 
 def trace(
-    arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, reports_per_stretch: int = 1
+    arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, reports_per_segment: int = 1
 ) -> Trace:
     """For one arc and one direction of the sun, each in an array of one."""
-    (stretches,), arrival = _travel(arc, sun, environment, progress, reports_per_stretch)
-    kind = environment.ground.kind_at(*sphere.lat_lon_deg(stretches.middle))
+    (cuts,), arrival = _travel(arc, sun, environment, progress, reports_per_segment)
+    kind = environment.ground.kind_at(*sphere.lat_lon_deg(cuts.middle))
     conductivity_s_m = np.array(environment.ground.grounds)[kind, 0]
-    return Trace(stretches.from_transmitter_km, arrival, conductivity_s_m, stretches.middle @ sun[0] <= 0)
+    return Trace(cuts.from_transmitter_km, arrival, conductivity_s_m, cuts.middle @ sun[0] <= 0)

@@ -12,7 +12,7 @@ from pace_app.vlf.ground import Ground, GroundMap, climate_ground_map
 GROUND_COLUMNS = (Column("conductivity_s_m", 1e-7, 1e8), Column("permittivity", 1, 100))
 _COLUMNS = (Column("south", -90, 90), Column("north", -90, 90), Column("west", -180, 360), Column("east", -180, 360))
 _LIMIT_MB, _MOST_ROWS = 30, 300_000
-_MOST_KINDS = 24  # each needs its own guides solved
+_MOST_KINDS = 24  # each needs its own waveguides solved
 
 
 def read_ground_map(path: Path) -> GroundMap:

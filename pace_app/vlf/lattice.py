@@ -1,15 +1,15 @@
-"""The lattice of magnetic fields that guides are snapped to, so that many stretches of path share one solution.
+"""The lattice of magnetic fields that waveguides are snapped to, so that many segments of path share one solution.
 
-A setting is everything about a stretch's guide but its ionosphere, as one whole number: its place in the lattice, its
-kind of ground, and whether it is near enough to the transmitter to keep weak modes.
+A setting is everything about a segment's waveguide but its ionosphere, as one whole number: its place in the lattice,
+its kind of ground, and whether it is near enough to the transmitter to keep weak modes.
 """
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.guide import HIGHEST_ATTENUATION_DB_MM, WEAK_MODE_DB_MM, Guide
 from pace_app.vlf.magnetic import MagneticField
+from pace_app.vlf.waveguide import HIGHEST_ATTENUATION_DB_MM, WEAK_MODE_DB_MM, Waveguide
 
 _DIP_STEP_DEG, _AZIMUTH_STEP_DEG, _FIELD_RATIO, _WEAKEST_FIELD_UT = 3, 10, 1.1, 20
 _FIELD_SHAPE = (180 // _DIP_STEP_DEG, 360 // _AZIMUTH_STEP_DEG, 16)
@@ -23,7 +23,7 @@ def _shape(environment: Environment) -> tuple[int, ...]:
 def settings_of(
     field: tuple[Floats, Floats, Floats], ground_kind: Ints, is_near: Bools, environment: Environment
 ) -> Ints:
-    """The setting of each stretch, from the three parts of its `MagneticField`."""
+    """The setting of each segment, from the three parts of its `MagneticField`."""
     field_ut, dip_deg, azimuth_deg = field
     cell = (
         ((dip_deg + 90) / _DIP_STEP_DEG).astype(int),
@@ -37,8 +37,8 @@ def setting_count(environment: Environment) -> int:
     return int(np.prod(_shape(environment)))
 
 
-def distinct_guides(setting: Ints, step: Ints, environment: Environment) -> tuple[list[Guide], Ints]:
-    """The guides of these settings under these steps of the ionosphere, and the place of each among them."""
+def distinct_waveguides(setting: Ints, step: Ints, environment: Environment) -> tuple[list[Waveguide], Ints]:
+    """The waveguides of these settings under these steps of the ionosphere, and the place of each among them."""
     shape = len(environment.ionospheres), *_shape(environment)
     index = np.stack([step, *np.unravel_index(setting, shape[1:])], axis=1)
     is_coarse = step < environment.steps.coarse_steps
@@ -55,7 +55,7 @@ def distinct_guides(setting: Ints, step: Ints, environment: Environment) -> tupl
     )
     ionospheres, grounds = environment.ionospheres, environment.ground.grounds
     limits_db_mm = np.where(is_near, WEAK_MODE_DB_MM, HIGHEST_ATTENUATION_DB_MM).tolist()
-    guides = map(
-        Guide, (ionospheres[s] for s in step.tolist()), fields, (grounds[k] for k in kind.tolist()), limits_db_mm
+    waveguides = map(
+        Waveguide, (ionospheres[s] for s in step.tolist()), fields, (grounds[k] for k in kind.tolist()), limits_db_mm
     )
-    return list(guides), place
+    return list(waveguides), place

@@ -11,9 +11,9 @@ import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.kernels import helper, kernel
-from pace_app.vlf.guide import wavenumber_per_km
 from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
+from pace_app.vlf.waveguide import wavenumber_per_km
 
 # The earth is flattened by letting the permittivity grow with height. It is 1 at the reference height.
 REFERENCE_HEIGHT_KM = 50
@@ -27,7 +27,7 @@ _MOST_SUBSTEPS = 256
 
 
 class Media(NamedTuple):
-    """Several skies, each cut into slabs that end on whole kilometres, from the top down.
+    """Several media, each cut into slabs that end on whole kilometres, from the top down.
 
     A slab has two rows of `permittivity` for each Runge–Kutta substep, and shares its last row with
     the next slab. A row is εxx, εxy, εxz, εyx, εyy, εyz, εzx/εzz, εzy/εzz, 1/εzz.
@@ -35,7 +35,7 @@ class Media(NamedTuple):
 
     wavenumber_per_km: float
     top_km: Floats
-    substeps: Ints  # by sky and the height of the slab's floor
+    substeps: Ints  # by medium and the height of the slab's floor
     first_row: Ints
     permittivity: Complexes
 
@@ -43,19 +43,19 @@ class Media(NamedTuple):
 class _Plasma(NamedTuple):
     """What the permittivity depends on, in the magneto-ionic theory's own ratios to the wave's frequency."""
 
-    log_x: Floats  # by sky and whole kilometre: the logarithm of X, the squared plasma frequency
+    log_x: Floats  # by medium and whole kilometre: the logarithm of X, the squared plasma frequency
     log_z: Floats  # the same of Z, the collision frequency
-    y: Floats  # by sky: the vector Y = eB/mω
+    y: Floats  # by medium: the vector Y = eB/mω
 
 
-def _plasma(skies: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float, heights: int) -> _Plasma:
+def _plasma(magnetised: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float, heights: int) -> _Plasma:
     omega = 2e3 * np.pi * frequency_khz
     height_km = np.arange(heights, dtype=float)
     row_of: dict[Ionosphere, int] = {}
-    rows = [row_of.setdefault(ionosphere, len(row_of)) for ionosphere, _ in skies]
+    rows = [row_of.setdefault(ionosphere, len(row_of)) for ionosphere, _ in magnetised]
     density_m3 = np.array([ionosphere.electron_density_m3(height_km) for ionosphere in row_of])
     collisions_per_s = np.array([ionosphere.collisions_per_s(height_km) for ionosphere in row_of])
-    field_t = np.array([field.components_t() for _, field in skies])
+    field_t = np.array([field.components_t() for _, field in magnetised])
     return _Plasma(
         np.log(_PLASMA_CONSTANT_M3_S2 * density_m3 / omega**2)[rows],
         np.log(collisions_per_s / omega)[rows],
@@ -64,19 +64,19 @@ def _plasma(skies: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: fl
 
 
 @helper
-def _between_heights(logarithms: Floats, sky: int, height_km: float) -> float:
+def _between_heights(logarithms: Floats, medium: int, height_km: float) -> float:
     """A profile's value, taken as exponential from one whole kilometre to the next."""
     below = int(height_km)
-    lower, upper = logarithms[sky, below], logarithms[sky, below + 1]
+    lower, upper = logarithms[medium, below], logarithms[medium, below + 1]
     return math.exp(lower + (height_km - below) * (upper - lower))
 
 
 @helper
-def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, sky: int) -> None:
+def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium: int) -> None:
     """Magneto-ionic theory: with U = 1 − iZ, the susceptibility is −X(U + iY×)⁻¹."""
-    yx, yy, yz = plasma.y[sky, 0], plasma.y[sky, 1], plasma.y[sky, 2]
-    u = complex(1, -_between_heights(plasma.log_z, sky, height_km))
-    scale = -_between_heights(plasma.log_x, sky, height_km) / (u * (u * u - yx * yx - yy * yy - yz * yz))
+    yx, yy, yz = plasma.y[medium, 0], plasma.y[medium, 1], plasma.y[medium, 2]
+    u = complex(1, -_between_heights(plasma.log_z, medium, height_km))
+    scale = -_between_heights(plasma.log_x, medium, height_km) / (u * (u * u - yx * yx - yy * yy - yz * yz))
     diagonal = 1 + CURVATURE_PER_KM * (height_km - REFERENCE_HEIGHT_KM) + scale * u * u
     iu = 1j * u
     row[0] = diagonal - scale * yx * yx
@@ -101,34 +101,34 @@ def _largest_q(e: Complexes) -> float:
 @kernel
 def _count_substeps(plasma: _Plasma, top_km: Floats, k: float, substeps: Ints) -> None:
     row = np.empty(9, np.complex128)
-    for sky in range(len(top_km)):
+    for medium in range(len(top_km)):
         below = 0.0
-        for floor_km in range(math.ceil(top_km[sky])):
-            _fill_permittivity(row, min(floor_km + 1.0, top_km[sky]), plasma, sky)
+        for floor_km in range(math.ceil(top_km[medium])):
+            _fill_permittivity(row, min(floor_km + 1.0, top_km[medium]), plasma, medium)
             above = _largest_q(row)
-            substeps[sky, floor_km] = min(int(k * max(above, below) / _STEP_PHASE_RAD) + 1, _MOST_SUBSTEPS)
+            substeps[medium, floor_km] = min(int(k * max(above, below) / _STEP_PHASE_RAD) + 1, _MOST_SUBSTEPS)
             below = above
 
 
 @kernel
 def _tabulate(plasma: _Plasma, top_km: Floats, substeps: Ints, first_row: Ints, table: Complexes) -> None:
-    for sky in range(len(top_km)):
-        row = first_row[sky]
-        for floor_km in range(math.ceil(top_km[sky]) - 1, -1, -1):
-            roof_km = min(floor_km + 1.0, top_km[sky])
-            rows = 2 * substeps[sky, floor_km]
+    for medium in range(len(top_km)):
+        row = first_row[medium]
+        for floor_km in range(math.ceil(top_km[medium]) - 1, -1, -1):
+            roof_km = min(floor_km + 1.0, top_km[medium])
+            rows = 2 * substeps[medium, floor_km]
             for i in range(rows):
-                _fill_permittivity(table[row + i], roof_km - (roof_km - floor_km) * i / rows, plasma, sky)
+                _fill_permittivity(table[row + i], roof_km - (roof_km - floor_km) * i / rows, plasma, medium)
             row += rows
-        _fill_permittivity(table[row], 0.0, plasma, sky)
+        _fill_permittivity(table[row], 0.0, plasma, medium)
 
 
-def tabulate_media(skies: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float) -> Media:
+def tabulate_media(magnetised: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float) -> Media:
     k = wavenumber_per_km(frequency_khz)
-    top_km = np.array([ionosphere.top_km for ionosphere, _ in skies])
+    top_km = np.array([ionosphere.top_km for ionosphere, _ in magnetised])
     slabs = math.ceil(top_km.max())
-    plasma = _plasma(skies, frequency_khz, slabs + 2)
-    substeps = np.zeros((len(skies), slabs), dtype=np.int64)
+    plasma = _plasma(magnetised, frequency_khz, slabs + 2)
+    substeps = np.zeros((len(magnetised), slabs), dtype=np.int64)
     _count_substeps(plasma, top_km, k, substeps)
     rows = 2 * substeps.sum(axis=1) + 1
     media = Media(k, top_km, substeps, np.cumsum(rows) - rows, np.empty((rows.sum(), 9), dtype=complex))

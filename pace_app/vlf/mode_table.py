@@ -1,4 +1,4 @@
-"""Many guides solved once, and stored compactly for the paths that pass through them."""
+"""Many waveguides solved once, and stored compactly for the paths that pass through them."""
 
 import io
 import math
@@ -12,16 +12,16 @@ import numpy as np
 from pace_app.base import disk_cache
 from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.work import Progress, each_on_all_cores, silent
-from pace_app.vlf.guide import Guide, wavenumber_per_km
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import find_modes
+from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 BASIS_SIZE = 24
-STRETCH_KM = 100  # real paths are cut into stretches of this length
+SEGMENT_KM = 100  # real paths are cut into segments of this length
 _LAST_RESORT_DB_MM = 200  # a low ionosphere over an ice sheet is this lossy, and a path must still cross it
 
-# Four guides share one solution. A guide's code is 4 × its solution's number, plus these flags.
+# Four waveguides share one solution. A waveguide's number is 4 × its solution's row, plus these flags.
 ADJOINT = 2  # azimuth 180° − az: the mode and its adjoint change places
 MIRRORED = 1  # left and right exchanged, which reverses the dip, the field's forward part and Ey
 
@@ -36,16 +36,16 @@ class ModeTable(NamedTuple):
     receive: Complexes
     profile: Floats  # by mode, side, real or imaginary part, and Ey, Z₀Hy, Ez on the basis
     power: Floats  # by mode and side: the profile's sum of squares
-    over_stretch: Complexes  # by mode: what a whole stretch multiplies its amplitude by
+    over_segment: Complexes  # by mode: what a whole segment multiplies its amplitude by
 
 
-def _fold(guide: Guide) -> tuple[Guide, int]:
-    """The equivalent guide with a downward dip and a northward azimuth, and the flags that undo it."""
-    field_ut, dip_deg, azimuth_deg = guide.field
+def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
+    """The equivalent waveguide with a downward dip and a northward azimuth, and the flags that undo it."""
+    field_ut, dip_deg, azimuth_deg = waveguide.field
     azimuth_deg = (azimuth_deg + 90) % 360 - 90
     southward, mirrored = azimuth_deg > 90, dip_deg < 0
     folded = MagneticField(field_ut, abs(dip_deg), 180 - azimuth_deg if southward else azimuth_deg)
-    return guide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
+    return waveguide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
 
 def _basis(heights: int) -> Floats:
@@ -57,9 +57,9 @@ def _basis(heights: int) -> Floats:
 
 
 class _Solved(NamedTuple):
-    """The arrays of a `ModeTable`, for some guides."""
+    """The arrays of a `ModeTable`, for some waveguides."""
 
-    guides: Floats  # the eight numbers of each
+    waveguides: Floats  # the eight numbers of each
     mode_count: Ints
     sine: Complexes
     launch: Complexes
@@ -70,15 +70,15 @@ class _Solved(NamedTuple):
         count = self.mode_count[chosen]
         shift = np.cumsum(self.mode_count)[chosen] - np.cumsum(count)
         modes = np.arange(count.sum()) + np.repeat(shift, count)
-        return _Solved._make([self.guides[chosen], count, *(values[modes] for values in self[2:])])
+        return _Solved._make([self.waveguides[chosen], count, *(values[modes] for values in self[2:])])
 
 
-def _numbers(guide: Guide) -> tuple[float, ...]:
-    return *guide.ionosphere, *guide.field, *guide.ground, guide.limit_db_mm
+def _numbers(waveguide: Waveguide) -> tuple[float, ...]:
+    return *waveguide.ionosphere, *waveguide.field, *waveguide.ground, waveguide.limit_db_mm
 
 
-def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -> _Solved:
-    modes = find_modes(guides, frequency_khz, len(basis), _LAST_RESORT_DB_MM)
+def _solve_batch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: Floats) -> _Solved:
+    modes = find_modes(waveguides, frequency_khz, len(basis), _LAST_RESORT_DB_MM)
     fields = np.stack([modes.profile, modes.adjoint_profile], axis=1)
     # Many small products, because one large one would start the linear algebra library's own threads.
     profile = fields.reshape(-1, 6, len(basis)) @ basis.astype(np.complex64)
@@ -91,8 +91,8 @@ def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -
     # Reciprocity: launch × receive is the same for a mode and its adjoint. Both are 0 for a pure TE mode.
     adjoint_launch = launch * ground_hy[:, 0] * ground_hy[:, 1].conj() / (np.abs(ground_hy[:, 1]) ** 2 + 1e-24)
     return _Solved(
-        np.array([_numbers(guide) for guide in guides]),
-        np.bincount(modes.guide),
+        np.array([_numbers(waveguide) for waveguide in waveguides]),
+        np.bincount(modes.waveguide),
         modes.sine,
         np.stack([launch, adjoint_launch], axis=1),
         modes.sine[:, None] * ground_hy,
@@ -100,33 +100,37 @@ def _solve_batch(guides: Sequence[Guide], frequency_khz: float, basis: Floats) -
     )
 
 
-def _solve_or_fetch(guides: Sequence[Guide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
-    """For guides of one ionosphere and dip. Their entry on disk grows as other paths meet more of them."""
-    key = f"{cache} {frequency_khz} {len(basis)} {guides[0].ionosphere} {guides[0].field.dip_deg}"
+def _solve_or_fetch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
+    """For waveguides of one ionosphere and dip. Their entry on disk grows as other paths meet more of them."""
+    key = f"{cache} {frequency_khz} {len(basis)} {waveguides[0].ionosphere} {waveguides[0].field.dip_deg}"
     parts = []
     if data := disk_cache.fetch(key):
         stream = io.BytesIO(data)
         parts.append(_Solved._make(np.load(stream, allow_pickle=False) for _ in _Solved._fields))
-    row_of = {tuple(numbers): row for part in parts for row, numbers in enumerate(part.guides.tolist())}
-    if lacking := [guide for guide in guides if _numbers(guide) not in row_of]:
-        row_of |= {_numbers(guide): row for row, guide in enumerate(lacking, len(row_of))}
+    row_of = {tuple(numbers): row for part in parts for row, numbers in enumerate(part.waveguides.tolist())}
+    if lacking := [waveguide for waveguide in waveguides if _numbers(waveguide) not in row_of]:
+        row_of |= {_numbers(waveguide): row for row, waveguide in enumerate(lacking, len(row_of))}
         parts.append(_solve_batch(lacking, frequency_khz, basis))
         parts, stream = [_Solved._make(map(np.concatenate, zip(*parts, strict=True)))], io.BytesIO()
         for values in parts[0]:
             np.save(stream, values)
         disk_cache.store(key, stream.getbuffer())
-    return parts[0].rows(np.array([row_of[_numbers(guide)] for guide in guides]))
+    return parts[0].rows(np.array([row_of[_numbers(waveguide)] for waveguide in waveguides]))
 
 
-def solve_guides(
-    guides: Sequence[Guide], frequency_khz: float, ceiling_km: float, progress: Progress = silent, cache: str = ""
+def solve_waveguides(
+    waveguides: Sequence[Waveguide],
+    frequency_khz: float,
+    ceiling_km: float,
+    progress: Progress = silent,
+    cache: str = "",
 ) -> tuple[ModeTable, Ints]:
-    """The table, and each guide's code in it. No guide may start above the ceiling."""
-    folded = [_fold(guide) for guide in guides]
-    batches: dict[object, list[Guide]] = {}
-    for guide in dict.fromkeys(guide for guide, _ in folded):
-        batches.setdefault((guide.ionosphere, guide.field.dip_deg), []).append(guide)
-    number = {guide: n for n, guide in enumerate(chain.from_iterable(batches.values()))}
+    """The table, and each waveguide's number in it. No waveguide may start above the ceiling."""
+    folded = [_fold(waveguide) for waveguide in waveguides]
+    batches: dict[object, list[Waveguide]] = {}
+    for waveguide in dict.fromkeys(waveguide for waveguide, _ in folded):
+        batches.setdefault((waveguide.ionosphere, waveguide.field.dip_deg), []).append(waveguide)
+    number = {waveguide: n for n, waveguide in enumerate(chain.from_iterable(batches.values()))}
     solve = partial(_solve_or_fetch, cache=cache) if cache else _solve_batch
     basis = _basis(math.ceil(ceiling_km))
     # The profiles grow in place, because joining the batches at the end would need twice the memory.
@@ -139,5 +143,5 @@ def solve_guides(
     counts, sine, launch, receive, power = map(np.concatenate, zip(*rest, strict=True))
     first_mode = np.append(0, np.cumsum(counts))
     k = wavenumber_per_km(frequency_khz)
-    table = ModeTable(k, first_mode, sine, launch, receive, profile, power, np.exp(-1j * k * STRETCH_KM * (sine - 1)))
-    return table, np.array([4 * number[guide] + flags for guide, flags in folded])
+    table = ModeTable(k, first_mode, sine, launch, receive, profile, power, np.exp(-1j * k * SEGMENT_KM * (sine - 1)))
+    return table, np.array([4 * number[waveguide] + flags for waveguide, flags in folded])

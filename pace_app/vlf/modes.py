@@ -1,4 +1,4 @@
-"""The modes of uniform guides: their eigenvalues, excitation and height profiles."""
+"""The modes of uniform waveguides: their eigenvalues, excitation and height profiles."""
 
 import math
 from collections.abc import Sequence
@@ -11,10 +11,10 @@ from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.vlf import roots
 from pace_app.vlf.fullwave import sample_determinant, shoot
-from pace_app.vlf.guide import Guide, wavenumber_per_km
 from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
+from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 _LOWEST_SINE, _HIGHEST_SINE = 0.7, 1.02  # at the reference height
 _MIDDLE_SINE, _HALF_RANGE = (_HIGHEST_SINE + _LOWEST_SINE) / 2, (_HIGHEST_SINE - _LOWEST_SINE) / 2
@@ -24,16 +24,16 @@ _TREND_TERMS = 3
 
 
 class NoModeError(InputError):
-    """A guide that carries nothing. Passing on a zero field would look like a merely weak signal."""
+    """A waveguide that carries nothing. Passing on a zero field would look like a merely weak signal."""
 
-    def __init__(self, guide: Guide, frequency_khz: float, limit_db_mm: float) -> None:
-        super().__init__(f"no mode under {limit_db_mm:g} dB/Mm was found at {frequency_khz:g} kHz for {guide}")
+    def __init__(self, waveguide: Waveguide, frequency_khz: float, limit_db_mm: float) -> None:
+        super().__init__(f"no mode under {limit_db_mm:g} dB/Mm was found at {frequency_khz:g} kHz for {waveguide}")
 
 
 class Modes(NamedTuple):
-    """The modes of several guides, in the order of the guides and then of rising phase velocity."""
+    """The modes of several waveguides, in the order of the waveguides and then of rising phase velocity."""
 
-    guide: Ints
+    waveguide: Ints
     sine: Complexes  # at the ground
     launch: Complexes  # the amplitude that a vertical antenna gives to `profile`
     profile: Complexes  # Ey, Z₀Hy and Ez at each kilometre from the ground
@@ -51,72 +51,78 @@ def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats
 
 
 def _search(
-    media: Media, sky: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
+    media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
-    """The guide, the sine and the determinant's derivative at each root of the sampled determinant."""
+    """The waveguide, the sine and the determinant's derivative at each root of the sampled determinant."""
     points = roots.chebyshev_points(64 if frequency_khz < 20 else 96)  # shorter waves have more modes
-    samples = sample_determinant(media, sky, index_squared, _MIDDLE_SINE + _HALF_RANGE * points)
+    samples = sample_determinant(media, medium, index_squared, _MIDDLE_SINE + _HALF_RANGE * points)
     # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
     # Dividing by exp(trend) levels it and moves no root.
     trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
     x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
-    guide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz, limit_db_mm[:, None]))
-    order = np.argsort(sky[guide], kind="stable")
-    guide, x, slope = guide[order], x[guide, root][order], slope[guide, root][order]
-    slope *= np.exp(chebval(x, trend[:, guide], tensor=False)) / _HALF_RANGE
-    return guide, _MIDDLE_SINE + _HALF_RANGE * x, slope
+    waveguide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz, limit_db_mm[:, None]))
+    order = np.argsort(medium[waveguide], kind="stable")
+    waveguide, x, slope = waveguide[order], x[waveguide, root][order], slope[waveguide, root][order]
+    slope *= np.exp(chebval(x, trend[:, waveguide], tensor=False)) / _HALF_RANGE
+    return waveguide, _MIDDLE_SINE + _HALF_RANGE * x, slope
 
 
-def find_modes(guides: Sequence[Guide], frequency_khz: float, heights: int = 0, last_resort_db_mm: float = 0) -> Modes:
-    """Solve a batch of guides. Profiles are padded with zeros to at least `heights` kilometres.
+def find_modes(
+    waveguides: Sequence[Waveguide], frequency_khz: float, heights: int = 0, last_resort_db_mm: float = 0
+) -> Modes:
+    """Solve a batch of waveguides. Profiles are padded with zeros to at least `heights` kilometres.
 
-    A guide with no mode under its own limit is searched again at twice that, up to the last resort.
+    A waveguide with no mode under its own limit is searched again at twice that, up to the last resort.
     """
-    limit_db_mm = np.array([guide.limit_db_mm for guide in guides], dtype=float)
+    limit_db_mm = np.array([waveguide.limit_db_mm for waveguide in waveguides], dtype=float)
     while True:
-        modes = _find_under(guides, frequency_khz, heights, limit_db_mm)
-        empty = np.flatnonzero(np.bincount(modes.guide, minlength=len(guides)) == 0)
+        modes = _find_under(waveguides, frequency_khz, heights, limit_db_mm)
+        empty = np.flatnonzero(np.bincount(modes.waveguide, minlength=len(waveguides)) == 0)
         if not empty.size:
             return modes
         hardest = empty[limit_db_mm[empty].argmax()]
         if limit_db_mm[hardest] >= last_resort_db_mm:
-            raise NoModeError(guides[hardest], frequency_khz, limit_db_mm[hardest])
+            raise NoModeError(waveguides[hardest], frequency_khz, limit_db_mm[hardest])
         limit_db_mm[empty] *= 2
 
 
-def _find_under(guides: Sequence[Guide], frequency_khz: float, heights: int, limit_db_mm: Floats) -> Modes:
-    sky_number: dict[tuple[Ionosphere, MagneticField], int] = {}
-    guide_sky = np.array([sky_number.setdefault((g.ionosphere, g.field), len(sky_number)) for g in guides])
-    skies = list(sky_number)
-    media = tabulate_media(skies, frequency_khz)
+def _find_under(waveguides: Sequence[Waveguide], frequency_khz: float, heights: int, limit_db_mm: Floats) -> Modes:
+    medium_number: dict[tuple[Ionosphere, MagneticField], int] = {}
+    waveguide_medium = np.array(
+        [medium_number.setdefault((g.ionosphere, g.field), len(medium_number)) for g in waveguides]
+    )
+    magnetised = list(medium_number)
+    media = tabulate_media(magnetised, frequency_khz)
     heights = max(heights, media.substeps.shape[1])
-    ground = np.array([guide.ground.refractive_index_squared(frequency_khz) for guide in guides])
-    guide, sine, slope = _search(media, guide_sky, ground, frequency_khz, limit_db_mm)
-    sky, index_squared = guide_sky[guide], ground[guide]
+    ground = np.array([waveguide.ground.refractive_index_squared(frequency_khz) for waveguide in waveguides])
+    waveguide, sine, slope = _search(media, waveguide_medium, ground, frequency_khz, limit_db_mm)
+    medium, index_squared = waveguide_medium[waveguide], ground[waveguide]
 
     # The series only proposes roots. Newton's method on the equations themselves has the last word.
-    shot = shoot(media, sky, index_squared, sine, heights)
+    shot = shoot(media, medium, index_squared, sine, heights)
     for _ in range(_MOST_POLISHES):
         error = shot.determinant / slope
         rough = np.flatnonzero(
-            (np.abs(error) > _SINE_TOLERANCE) & _wanted(sine - error, frequency_khz, limit_db_mm[guide])
+            (np.abs(error) > _SINE_TOLERANCE) & _wanted(sine - error, frequency_khz, limit_db_mm[waveguide])
         )
         if not rough.size:
             break
         sine[rough] -= error[rough]
-        better = shoot(media, sky[rough], index_squared[rough], sine[rough], heights)
-        beside = shoot(media, sky[rough], index_squared[rough], sine[rough] + _SINE_TOLERANCE, heights)
+        better = shoot(media, medium[rough], index_squared[rough], sine[rough], heights)
+        beside = shoot(media, medium[rough], index_squared[rough], sine[rough] + _SINE_TOLERANCE, heights)
         slope[rough] = (beside.determinant - better.determinant) / _SINE_TOLERANCE
         for whole, polished in zip(shot, better, strict=True):
             whole[rough] = polished
     kept = np.flatnonzero(np.abs(shot.determinant / slope) <= _SINE_TOLERANCE)
-    kept = kept[np.lexsort((-sine[kept].real, guide[kept]))]
-    doubled = (np.diff(guide[kept], prepend=-1) == 0) & (np.abs(np.diff(sine[kept], prepend=0)) < 3 * _SINE_TOLERANCE)
+    kept = kept[np.lexsort((-sine[kept].real, waveguide[kept]))]
+    doubled = (np.diff(waveguide[kept], prepend=-1) == 0) & (
+        np.abs(np.diff(sine[kept], prepend=0)) < 3 * _SINE_TOLERANCE
+    )
     kept = kept[~doubled]
 
-    # The guide is not self-adjoint: a mode's adjoint is the same mode at azimuth 180° − az.
-    turned = [(air, field._replace(azimuth_deg=180 - field.azimuth_deg)) for air, field in skies]
-    adjoint = shoot(tabulate_media(turned, frequency_khz), sky, index_squared, sine, heights)
+    # The waveguide is not self-adjoint: a mode's adjoint is the same mode at azimuth 180° − az.
+    turned = [(ionosphere, field._replace(azimuth_deg=180 - field.azimuth_deg)) for ionosphere, field in magnetised]
+    adjoint = shoot(tabulate_media(turned, frequency_khz), medium, index_squared, sine, heights)
     # a = S·r/Hy(0), where the residue r is taken with respect to the ground's sine S.
     launch = sine / GROUND_INDEX * shot.excitation / (slope * GROUND_INDEX)
-    return Modes(guide[kept], sine[kept] / GROUND_INDEX, launch[kept], shot.profile[kept], adjoint.profile[kept])
+    return Modes(waveguide[kept], sine[kept] / GROUND_INDEX, launch[kept], shot.profile[kept], adjoint.profile[kept])

@@ -1,4 +1,4 @@
-"""The two waves that leave the top of the guide, from the roots of Booker's quartic."""
+"""The two waves that leave the top of the waveguide, from the roots of Booker's quartic."""
 
 import numpy as np
 

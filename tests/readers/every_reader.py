@@ -21,7 +21,7 @@ from pace_app.presentation.study.documents import read_document
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
-from pace_app.vlf.guide_files import fields_csv, modes_csv
+from pace_app.vlf.waveguide_files import fields_csv, modes_csv
 from tests.made_up_logs import fixes, gga, rmc
 from tests.validation import REFERENCE
 

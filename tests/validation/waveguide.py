@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from pace_app.vlf.guide_files import fields_csv, modes_csv
+from pace_app.vlf.waveguide_files import fields_csv, modes_csv
 from tests.validation import REFERENCE, Figure, reference, rows
 
 

@@ -7,15 +7,15 @@ from hypothesis import strategies as st
 
 from pace_app.scenario.physics import IonosphereSettings
 from pace_app.vlf.environment import Environment
+from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground, climate_ground_map
-from pace_app.vlf.guide import Guide, wavenumber_per_km
 from pace_app.vlf.ionosphere import MODELS
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
 from pace_app.vlf.magnetic import MagneticField
-from pace_app.vlf.mode_table import solve_guides
+from pace_app.vlf.mode_sum import Segments, sum_modes
+from pace_app.vlf.mode_table import solve_waveguides
 from pace_app.vlf.modes import attenuation_db_mm, find_modes
-from pace_app.vlf.segments import field_along
-from pace_app.vlf.walk import Route, walk
+from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 SEA = Ground(4, 81)
 
@@ -75,7 +75,7 @@ def test_a_weak_flare_never_raises_the_ionosphere():
 def test_mode_1_keeps_its_own_phase_velocity_through_boundaries():
     """A chain of alike guides is one guide, where mode 1's phase is known from its eigenvalue."""
     night = Ionosphere(0.63, 85.1)
-    guides = [Guide(night, MagneticField(45, 50 + n / 1000, 80), SEA) for n in range(4)]
+    guides = [Waveguide(night, MagneticField(45, 50 + n / 1000, 80), SEA) for n in range(4)]
     range_km = np.array([500.0, 3500.0])
     near, far = field_along(guides, np.array([1000.0, 2000, 3000, 4000]), range_km, 13.6).mode_1_phasor[:, 0]
     expected = np.exp(-1j * wavenumber_per_km(13.6) * 3000 * (find_modes(guides[:1], 13.6).sine[0].real - 1))
@@ -83,14 +83,16 @@ def test_mode_1_keeps_its_own_phase_velocity_through_boundaries():
 
 
 def test_a_mode_just_past_the_usual_limit_counts_beside_the_transmitter():
-    guide = Guide(Ionosphere(0.3, 74), MagneticField(50, 75, 90), Ground(1e-5, 5))
+    guide = Waveguide(Ionosphere(0.3, 74), MagneticField(50, 75, 90), Ground(1e-5, 5))
     attenuations = attenuation_db_mm(find_modes([guide._replace(limit_db_mm=100)], 13.6).sine, 13.6)
     assert (attenuations > 50).any()
 
     def with_limit(limit_db_mm):
-        table, code = solve_guides([guide._replace(limit_db_mm=limit_db_mm)], 13.6, guide.ionosphere.top_km)
+        table, code = solve_waveguides([guide._replace(limit_db_mm=limit_db_mm)], 13.6, guide.ionosphere.top_km)
         km, one = np.array([400.0]), np.ones(1, dtype=np.int64)
-        return walk(table, Route(km, km, one, 0 * one, code[:, None], np.zeros((1, 1), np.uint8))).amplitude_db.item()
+        return sum_modes(
+            table, Segments(km, km, one, 0 * one, code[:, None], np.zeros((1, 1), np.uint8))
+        ).amplitude_db.item()
 
     found_db = field_along([guide], np.array([400.0]), np.array([400.0]), 13.6).amplitude_db.item()
     assert abs(found_db - with_limit(200)) < 0.5 < 2 < abs(with_limit(50) - with_limit(200))

@@ -7,18 +7,18 @@ from hypothesis import strategies as st
 from scipy import constants
 from scipy.linalg import expm
 
+from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
-from pace_app.vlf.guide import Guide, wavenumber_per_km
 from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
-from pace_app.vlf.segments import field_along
+from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 SEA, ICE = Ground(4, 81), Ground(1e-5, 5)
 DAY, NIGHT = Ionosphere(0.3, 74), Ionosphere(0.34, 87)
 GUIDES = st.builds(
-    Guide,
+    Waveguide,
     st.builds(Ionosphere, st.floats(0.3, 0.5), st.floats(70, 87)),
     st.builds(MagneticField, st.floats(22, 66), st.floats(-90, 90), st.floats(0, 360)),
     st.sampled_from([SEA, Ground(1e-2, 15), Ground(3e-4, 10), ICE]),
@@ -58,9 +58,9 @@ def slow_determinant(guide, frequency_khz, sines):
 @pytest.mark.parametrize(
     ("guide", "frequency_khz"),
     [
-        (Guide(DAY, MagneticField(50, 70, 120), ICE), 10.2),
-        (Guide(NIGHT, MagneticField(36, -4.5, 182), SEA), 13.6),
-        (Guide(NIGHT, MagneticField(0, 0, 90), SEA), 10.2),
+        (Waveguide(DAY, MagneticField(50, 70, 120), ICE), 10.2),
+        (Waveguide(NIGHT, MagneticField(36, -4.5, 182), SEA), 13.6),
+        (Waveguide(NIGHT, MagneticField(0, 0, 90), SEA), 10.2),
     ],
 )
 def test_modes_are_roots_of_the_slow_determinant(guide, frequency_khz):
@@ -75,7 +75,7 @@ def test_modes_are_distinct_ordered_and_shared_by_the_symmetric_guides(guide, fr
     twins = [guide._replace(field=MagneticField(field_ut, d, a)) for d, a in ((-dip, azimuth), (dip, 180 - azimuth))]
     modes = find_modes([guide, *twins], frequency_khz)
     strong = attenuation_db_mm(modes.sine, frequency_khz) < 45
-    first, *others = (modes.sine[(modes.guide == n) & strong] for n in range(3))
+    first, *others = (modes.sine[(modes.waveguide == n) & strong] for n in range(3))
     assert (np.diff(first.real) <= 0).all() and (np.abs(np.diff(first)) > 1e-6).all()
     for other in others:
         assert other == pytest.approx(first, abs=1e-5)
@@ -84,14 +84,14 @@ def test_modes_are_distinct_ordered_and_shared_by_the_symmetric_guides(guide, fr
 @pytest.mark.parametrize("dip", [-9, -4.5, -1.5, 0, 1.5, 4.5, 9])
 def test_no_mode_is_lost_or_doubled_at_night_near_the_magnetic_equator(dip):
     """The determinant spans twelve decades there. The count of modes must still change smoothly."""
-    guides = [Guide(Ionosphere(0.42, 87), MagneticField(34, dip, az), SEA) for az in np.arange(170, 200, 0.5)]
+    guides = [Waveguide(Ionosphere(0.42, 87), MagneticField(34, dip, az), SEA) for az in np.arange(170, 200, 0.5)]
     modes = find_modes(guides, 24)
-    assert np.ptp(np.bincount(modes.guide[attenuation_db_mm(modes.sine, 24) < 14])) <= 1
+    assert np.ptp(np.bincount(modes.waveguide[attenuation_db_mm(modes.sine, 24) < 14])) <= 1
 
 
 def test_a_guide_with_no_mode_is_reported():
     with pytest.raises(NoModeError, match=r"no mode under 50 dB/Mm.*h_prime_km = 50"):
-        find_modes([Guide(Ionosphere(0.2, 50), MagneticField(50, 70, 0), ICE)], 10)
+        find_modes([Waveguide(Ionosphere(0.2, 50), MagneticField(50, 70, 0), ICE)], 10)
 
 
 def amplitude_db(guides, end_km):
@@ -100,17 +100,20 @@ def amplitude_db(guides, end_km):
 
 @pytest.mark.parametrize("field", [MagneticField(40, 30, 60), MagneticField(40, -30, 250), MagneticField(30, 0, 90)])
 def test_a_boundary_between_nearly_equal_guides_changes_nothing(field):
-    guide = Guide(NIGHT, field, SEA)
+    guide = Waveguide(NIGHT, field, SEA)
     twin = guide._replace(field=field._replace(dip_deg=field.dip_deg - 0.001))
     assert amplitude_db([guide, twin], [2000, 6000]) == pytest.approx(amplitude_db([guide], [6000]), abs=0.05)
 
 
 def test_a_path_is_reciprocal_when_the_magnetic_field_is_reversed():
-    chain = [Guide(DAY, MagneticField(45, 50, 70), SEA), Guide(NIGHT, MagneticField(33, -20, 100), Ground(1e-3, 15))]
+    chain = [
+        Waveguide(DAY, MagneticField(45, 50, 70), SEA),
+        Waveguide(NIGHT, MagneticField(33, -20, 100), Ground(1e-3, 15)),
+    ]
     back = [g._replace(field=MagneticField(g.field.field_ut, -g.field.dip_deg, g.field.azimuth_deg)) for g in chain]
     assert amplitude_db(back[::-1], [4000, 7000]) == pytest.approx(amplitude_db(chain, [3000, 7000]), abs=0.3)
 
 
 def test_the_field_is_finite_at_the_antipode():
-    guide = Guide(DAY, MagneticField(45, 50, 70), SEA)
+    guide = Waveguide(DAY, MagneticField(45, 50, 70), SEA)
     assert 0 < amplitude_db([guide], [20_000]) - amplitude_db([guide], [19_000]) < 12

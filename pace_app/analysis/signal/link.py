@@ -11,7 +11,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
-from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 _NEAREST_KM = 1  # to the transmitter or its antipode
 _HIGHEST_KW = 1e9

@@ -18,7 +18,7 @@ from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import Trace, propagate, trace
 from pace_app.vlf.noise import atmospheric_noise
 
-_POINTS_PER_STRETCH = 5  # every 20 km, which shows each null between modes
+_POINTS_PER_SEGMENT = 5  # every 20 km, which shows each null between modes
 
 
 class Signal(NamedTuple):
@@ -69,7 +69,7 @@ def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent
 def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> Signal:
     time_utc = np.array([moment_utc])
     environment = _environment(link, int(year_of(moment_utc)))
-    path = trace(link.arc, sun_direction_at(time_utc), environment, progress, _POINTS_PER_STRETCH)
+    path = trace(link.arc, sun_direction_at(time_utc), environment, progress, _POINTS_PER_SEGMENT)
     places = sphere.lat_lon_deg(link.arc[np.zeros(len(path.end_km), dtype=int)].point(path.end_km / sphere.RADIUS_KM))
     return Signal(
         link=link,

@@ -9,7 +9,7 @@ from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.scenario.omega import Gdop
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.phrases import MAINTENANCE_PHRASES
-from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 _MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}
 _MEASURES = {None: "None", "V": "Radial (V′)", "S": "Area (S′)"}

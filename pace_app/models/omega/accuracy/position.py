@@ -8,7 +8,7 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.kernels import helper, kernel
 from pace_app.models.omega.availability import Estimator
-from pace_app.vlf.guide import LIGHT_SPEED_KM_S
+from pace_app.vlf.waveguide import LIGHT_SPEED_KM_S
 
 KM_PER_NMI = 1.852
 _NO_FIX_NMI = 1e12

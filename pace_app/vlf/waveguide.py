@@ -1,4 +1,4 @@
-"""One uniform stretch of the waveguide between the ground and the ionosphere."""
+"""One uniform segment of the waveguide between the ground and the ionosphere."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ HIGHEST_ATTENUATION_DB_MM = 50
 WEAK_MODES_WITHIN_KM, WEAK_MODE_DB_MM = 1000, 100
 
 
-class Guide(NamedTuple):
+class Waveguide(NamedTuple):
     """The ionosphere above, the magnetic field in it, and the ground below."""
 
     ionosphere: Ionosphere

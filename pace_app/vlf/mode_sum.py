@@ -1,4 +1,4 @@
-"""The field along a chain of uniform guides, with conversion between modes at each boundary.
+"""The field along a chain of uniform waveguides, with conversion between modes at each boundary.
 
 Mode 1 is the mode that was launched as mode 1. At each boundary it is followed into the new mode that takes most of
 it. Its phase is carried alone, with nothing converted into it, because that is the phase that a receiver expects.
@@ -12,7 +12,7 @@ from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.kernels import helper, inline, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
 from pace_app.vlf.medium import GROUND_INDEX
-from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, STRETCH_KM, ModeTable
+from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, SEGMENT_KM, ModeTable
 
 REFERENCE_POWER_KW = 10
 # The spreading law is infinite at the transmitter and at each focus, so ranges are kept this far off.
@@ -20,15 +20,15 @@ _NEAREST_TO_TRANSMITTER_KM = 1
 _NEAREST_TO_FOCUS_KM = 100
 
 
-class Route(NamedTuple):
-    """Paths laid end to end, as stretches. A stretch offers several guides, and each time picks one."""
+class Segments(NamedTuple):
+    """Paths laid end to end, as segments. A segment offers several waveguides, and each time picks one."""
 
     length_km: Floats
-    from_transmitter_km: Floats  # to the stretch's far end
+    from_transmitter_km: Floats  # to the segment's far end
     begins_path: Ints  # 1 or 0
-    report: Ints  # the row of output for the stretch's far end, or -1
-    code: Ints  # by stretch and choice; see mode_table
-    choice: Ints  # by stretch and time
+    report: Ints  # the row of output for the segment's far end, or -1
+    waveguide: Ints  # by segment and choice; see mode_table
+    choice: Ints  # by segment and time
 
 
 class Arrival(NamedTuple):
@@ -58,16 +58,16 @@ class _Waves(NamedTuple):
     amplitude: Complexes  # of each mode
     followed: Ints  # the place of mode 1 among them
     followed_phasor: Complexes
-    # Times that meet the same two guides at a boundary share its work, so they are linked in a list that ends in -1.
+    # Times that meet the same two waveguides at a boundary share its work, so they form a list that ends in -1.
     # The helpers below are given its first time, and work through it.
     next_time: Ints
 
 
 @inline
-def _modes_of(table: ModeTable, code: int) -> tuple[int, int, int]:
-    """A guide's first row in the table, its number of modes, and its side."""
-    first = table.first_mode[code >> 2]
-    return first, table.first_mode[(code >> 2) + 1] - first, (code & ADJOINT) >> 1
+def _modes_of(table: ModeTable, waveguide: int) -> tuple[int, int, int]:
+    """A waveguide's first row in the table, its number of modes, and its side."""
+    first = table.first_mode[waveguide >> 2]
+    return first, table.first_mode[(waveguide >> 2) + 1] - first, (waveguide & ADJOINT) >> 1
 
 
 @inline
@@ -106,8 +106,8 @@ def _power(value: complex) -> float:
 
 
 @helper
-def _launch(table: ModeTable, code: int, waves: _Waves, time: int) -> None:
-    first, count, side = _modes_of(table, code)
+def _launch(table: ModeTable, waveguide: int, waves: _Waves, time: int) -> None:
+    first, count, side = _modes_of(table, waveguide)
     while time >= 0:
         for m in range(count):
             waves.amplitude[time, m] = table.launch[first + m, side]
@@ -143,11 +143,11 @@ def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Wa
 
 
 @helper
-def _travel(table: ModeTable, code: int, length_km: float, waves: _Waves, first_time: int) -> None:
-    first, count, _ = _modes_of(table, code)
+def _travel(table: ModeTable, waveguide: int, length_km: float, waves: _Waves, first_time: int) -> None:
+    first, count, _ = _modes_of(table, waveguide)
     for m in range(count):
-        change, time = table.over_stretch[first + m], first_time
-        if length_km != STRETCH_KM:
+        change, time = table.over_segment[first + m], first_time
+        if length_km != SEGMENT_KM:
             change = np.exp(-1j * table.wavenumber_per_km * length_km * (table.sine[first + m] - 1))
         while time >= 0:
             waves.amplitude[time, m] *= change
@@ -157,8 +157,8 @@ def _travel(table: ModeTable, code: int, length_km: float, waves: _Waves, first_
 
 
 @helper
-def _receive(table: ModeTable, code: int, waves: _Waves, time: int, arrival: Arrival, row: int) -> None:
-    first, count, side = _modes_of(table, code)
+def _receive(table: ModeTable, waveguide: int, waves: _Waves, time: int, arrival: Arrival, row: int) -> None:
+    first, count, side = _modes_of(table, waveguide)
     while time >= 0:
         followed, strongest, most = waves.followed[time], 0, -1.0
         for m in range(count):
@@ -172,30 +172,30 @@ def _receive(table: ModeTable, code: int, waves: _Waves, time: int, arrival: Arr
 
 
 @kernel
-def _walk(table: ModeTable, route: Route, waves: _Waves, arrival: Arrival) -> None:
-    choices, (times, most_modes) = route.code.shape[1], waves.amplitude.shape
+def _sum_modes(table: ModeTable, segments: Segments, waves: _Waves, arrival: Arrival) -> None:
+    choices, (times, most_modes) = segments.waveguide.shape[1], waves.amplitude.shape
     matrix = np.empty((most_modes + 1, most_modes), np.complex128)
     first_time = np.empty(choices * choices, np.int64)
     for pair in range(choices * choices):
         first_time[pair] = -1
-    for stretch in range(len(route.length_km)):
-        earlier = stretch - 1 + route.begins_path[stretch]
+    for segment in range(len(segments.length_km)):
+        earlier = segment - 1 + segments.begins_path[segment]
         for time in range(times):
-            pair = route.choice[earlier, time] * choices + route.choice[stretch, time]
+            pair = segments.choice[earlier, time] * choices + segments.choice[segment, time]
             waves.next_time[time], first_time[pair] = first_time[pair], time
         for pair in range(choices * choices):
             time, first_time[pair] = first_time[pair], -1
             if time < 0:
                 continue
-            old, code = route.code[earlier, pair // choices], route.code[stretch, pair % choices]
-            if route.begins_path[stretch]:
-                _launch(table, code, waves, time)
-            elif old != code:
-                _fill_conversion(table, old, code, matrix)
-                _convert(table, old, code, matrix, waves, time)
-            _travel(table, code, route.length_km[stretch], waves, time)
-            if route.report[stretch] >= 0:
-                _receive(table, code, waves, time, arrival, route.report[stretch])
+            old, waveguide = segments.waveguide[earlier, pair // choices], segments.waveguide[segment, pair % choices]
+            if segments.begins_path[segment]:
+                _launch(table, waveguide, waves, time)
+            elif old != waveguide:
+                _fill_conversion(table, old, waveguide, matrix)
+                _convert(table, old, waveguide, matrix, waves, time)
+            _travel(table, waveguide, segments.length_km[segment], waves, time)
+            if segments.report[segment] >= 0:
+                _receive(table, waveguide, waves, time, arrival, segments.report[segment])
 
 
 def _spreading_uv_m(range_km: Floats, wavenumber_per_km: float) -> Floats:
@@ -204,10 +204,10 @@ def _spreading_uv_m(range_km: Floats, wavenumber_per_km: float) -> Floats:
     return 3e5 * np.sqrt(REFERENCE_POWER_KW * 2 * np.pi * wavenumber_per_km / ring_radius_km)
 
 
-def walk(table: ModeTable, route: Route) -> Arrival:
-    """Launch at the start of each path, and sum the modes at each stretch that reports."""
-    range_km = route.from_transmitter_km[route.report >= 0]
-    shape = len(range_km), route.choice.shape[1]
+def sum_modes(table: ModeTable, segments: Segments) -> Arrival:
+    """Launch at the start of each path, and sum the modes at each segment that reports."""
+    range_km = segments.from_transmitter_km[segments.report >= 0]
+    shape = len(range_km), segments.choice.shape[1]
     sums = Arrival(np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex), np.ones(shape, dtype=np.int64))
     times, most_modes = shape[1], np.diff(table.first_mode).max()
     waves = _Waves(
@@ -216,5 +216,5 @@ def walk(table: ModeTable, route: Route) -> Arrival:
         followed_phasor=np.zeros(times, dtype=complex),
         next_time=np.zeros(times, dtype=np.int64),
     )
-    _walk(table, route, waves, sums)
+    _sum_modes(table, segments, waves, sums)
     return sums._replace(field_uv_m=sums.field_uv_m * _spreading_uv_m(range_km, table.wavenumber_per_km)[:, None])

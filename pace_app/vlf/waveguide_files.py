@@ -12,17 +12,17 @@ from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
 from pace_app.tables.write import csv_text
+from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
-from pace_app.vlf.guide import HIGHEST_KHZ, LOWEST_KHZ, Guide
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
-from pace_app.vlf.segments import field_along
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, Waveguide
 
 _LIMIT_MB, _MOST_ROWS, _MOST_RANGES = 20, 100_000, 2_000_000
 _LONGEST_PATH_KM = 40_000
-_GUIDE_COLUMNS = (
+_WAVEGUIDE_COLUMNS = (
     Column("id", text=True),
     Column("frequency_khz", LOWEST_KHZ, HIGHEST_KHZ),
     Column("beta_per_km", *BETA_RANGE_PER_KM),
@@ -32,10 +32,10 @@ _GUIDE_COLUMNS = (
     Column("dip_deg", -90, 90),
     Column("azimuth_deg", 0, 360),
 )
-_SEGMENT_COLUMNS = (*_GUIDE_COLUMNS, Column("start_km", 0, _LONGEST_PATH_KM), Column("end_km", 0, _LONGEST_PATH_KM))
+_SEGMENT_COLUMNS = (*_WAVEGUIDE_COLUMNS, Column("start_km", 0, _LONGEST_PATH_KM), Column("end_km", 0, _LONGEST_PATH_KM))
 
 
-def _read_guides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, list[Guide]]:
+def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, list[Waveguide]]:
     table = parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
     if "" in table.texts["id"]:
         raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
@@ -43,7 +43,7 @@ def _read_guides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, list[G
         map(kind, *(table.numbers[name].tolist() for name in kind._fields))
         for kind in (Ionosphere, MagneticField, Ground)
     )
-    return table, [Guide(*three) for three in zip(*parts, strict=True)]
+    return table, [Waveguide(*three) for three in zip(*parts, strict=True)]
 
 
 @contextmanager
@@ -55,13 +55,13 @@ def _blaming(table: Table, row: int) -> Iterator[None]:
 
 
 def modes_csv(path: Path, progress: Progress = silent) -> str:
-    table, guides = _read_guides(path, _GUIDE_COLUMNS)
+    table, waveguides = _read_waveguides(path, _WAVEGUIDE_COLUMNS)
     table.refuse_duplicates(np.unique(table.texts["id"], return_inverse=True)[1], "id")
 
     def rows_of(row: int) -> list[tuple[object, ...]]:
         frequency_khz = float(table.numbers["frequency_khz"][row])
         with _blaming(table, row):
-            sine = find_modes([guides[row]], frequency_khz).sine
+            sine = find_modes([waveguides[row]], frequency_khz).sine
         figures = zip(attenuation_db_mm(sine, frequency_khz).round(4), (1 / sine.real).round(7), strict=True)
         return [(table.texts["id"][row], mode, *pair) for mode, pair in enumerate(figures, 1)]
 
@@ -88,7 +88,7 @@ def _paths(table: Table) -> dict[str, list[int]]:
 
 
 def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
-    table, guides = _read_guides(path, _SEGMENT_COLUMNS)
+    table, waveguides = _read_waveguides(path, _SEGMENT_COLUMNS)
     paths = _paths(table)
     if sum(table.numbers["end_km"][rows[-1]] for rows in paths.values()) / step_km > _MOST_RANGES:
         raise InputError(f"{path}: --step {step_km:g} would print more than the limit of {_MOST_RANGES:,} rows")
@@ -98,7 +98,7 @@ def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
         range_km = np.append(np.arange(step_km, end_km[-1] - 1e-6, step_km), end_km[-1])
         with _blaming(table, rows[0]):
             frequency_khz = float(table.numbers["frequency_khz"][rows[0]])
-            arrival = field_along([guides[row] for row in rows], end_km, range_km, frequency_khz)
+            arrival = field_along([waveguides[row] for row in rows], end_km, range_km, frequency_khz)
         figures = zip(range_km, arrival.amplitude_db[:, 0].round(3), arrival.phase_deg[:, 0].round(2), strict=True)
         printed += [(name, f"{km:.10g}", amplitude, phase) for km, amplitude, phase in figures]
         progress(done / len(paths))
