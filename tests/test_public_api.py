@@ -1,9 +1,11 @@
 """What programs may rely on. Add to these lists, and never take away."""
 
+import doctest
 import inspect
 from dataclasses import fields
 
 import click
+import pytest
 
 import pace_app
 from pace_app.cli.commands import pace
@@ -78,3 +80,10 @@ def test_the_attributes():
 def test_the_commands_and_their_flags():
     found = {name: " ".join(flag for each in command.params for flag in each.opts) for name, command in every_command()}
     assert found == COMMANDS
+
+
+@pytest.mark.parametrize("name", pace_app.__all__)
+def test_each_public_name_has_an_example_that_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcomes = [doctest.DocTestRunner().run(each) for each in doctest.DocTestFinder().find(getattr(pace_app, name))]
+    assert sum(each.attempted for each in outcomes) and not any(each.failed for each in outcomes)

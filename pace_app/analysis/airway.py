@@ -23,7 +23,10 @@ _Pilotage = Annotated[float, number_from(0, 1e6)]
 
 
 class AirwayQuestion(Settings):
-    """The other aircraft is like the first in whatever is not given for it."""
+    """Two aircraft on parallel tracks, and the largest K that is safe.
+
+    The other aircraft is like the first in whatever is not given for it.
+    """
 
     shape: _Shape = "gaussian"
     sigma_nmi: _Distance | None = None  # None asks for the largest
@@ -44,7 +47,10 @@ class AirwayQuestion(Settings):
 
 
 def largest_sigma_nmi(question: AirwayQuestion) -> tuple[float | None, str]:
-    """K rises with σ and then falls, so this is its first crossing of the limit. Or None, and why."""
+    """The largest navigation error that keeps K within the limit; or None, and a sentence on why there is none.
+
+    K rises with σ and then falls, so this is its first crossing of the limit.
+    """
     separation_nmi = question.separation_nmi
     if question.k(0, separation_nmi) > question.limit:
         cause = "pilotage error" + (" and the other aircraft's error" if question.other_sigma_nmi else "")
@@ -61,7 +67,7 @@ def reach_nmi(aircraft: Aircraft, sigmas: float) -> float:
 
 
 def smallest_separation_nmi(question: AirwayQuestion, sigma_nmi: float) -> float | None:
-    """That beyond which K stays within the limit. None if it is within it at every separation."""
+    """The track separation beyond which K stays within the limit. None if it is within it at every separation."""
     farthest_nmi = 1.01 * sum(reach_nmi(aircraft, 40) for aircraft in question.pair(sigma_nmi))
     trials = np.geomspace(farthest_nmi, 1e-5 * farthest_nmi, 120)
     return first_crossing(lambda separation: question.k(sigma_nmi, separation), trials, question.limit)
@@ -69,6 +75,8 @@ def smallest_separation_nmi(question: AirwayQuestion, sigma_nmi: float) -> float
 
 @dataclass(frozen=True)
 class AirwayAnswer:
+    """What was found for a question: the navigation error, the smallest safe separation, and any notice."""
+
     question: AirwayQuestion
     sigma_nmi: float | None  # the one given, or else the largest
     smallest_separation_nmi: float | None

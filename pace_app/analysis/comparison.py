@@ -15,6 +15,8 @@ from pace_app.systems.times import worst_time
 
 @dataclass(frozen=True)
 class Comparison:
+    """Two results at the same places: A, the reference, and B, the option that is set against it."""
+
     a: Result
     b: Result
 

@@ -11,6 +11,8 @@ from pace_app.systems.result import Result
 
 @dataclass(frozen=True)
 class Loss:
+    """What the index comes to without one station."""
+
     station: GroundStation
     index: float  # with the station off
     change: float

@@ -56,7 +56,7 @@ def _variants(scenario: Scenario, with_other_ionosphere: bool) -> dict[str, Scen
 
 
 def _why_one_ionosphere(scenarios: Sequence[Scenario]) -> str:
-    """Nothing, if the other ionosphere can be tried."""
+    """Why the other ionosphere cannot be tried, or nothing if it can."""
     models = {scenario.ionosphere.model for scenario in scenarios if not scenario.coverage}
     if not models:
         return "The other ionosphere is not tried, because the coverage comes from a file."
@@ -64,12 +64,14 @@ def _why_one_ionosphere(scenarios: Sequence[Scenario]) -> str:
 
 
 class Sensitivity(NamedTuple):
+    """Some scenarios' indices under each variant of the assumptions."""
+
     indices: list[dict[str, float]]  # by scenario and variant
     remark: str  # on variants that were left out, or that hide what the scenarios compare
 
     @property
     def changes(self) -> dict[str, float]:
-        """From A to B under each variant. Empty unless there are two scenarios, and both have an index."""
+        """The change from A to B under each variant. Empty unless there are two scenarios, and both have an index."""
         if len(self.indices) != 2:
             return {}
         a, b = self.indices
@@ -89,7 +91,7 @@ class Sensitivity(NamedTuple):
 
     @property
     def matters_most(self) -> str:
-        """Nothing, if no assumption moves the change."""
+        """The assumption that moves the change most, or nothing if none moves it."""
         return next((name for name, swing in self.swings.items() if swing >= LEAST_CHANGE), "")
 
 

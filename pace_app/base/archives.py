@@ -16,7 +16,7 @@ def is_archive(data: bytes) -> bool:
 
 
 def checked_archive(data: bytes, path: Path) -> zipfile.ZipFile:
-    """Refused if it would unpack past the limits."""
+    """A zip archive, opened from its bytes. It is refused if it would unpack past the limits."""
     if data.count(_DIRECTORY_ENTRY) > MOST_MEMBERS:
         raise InputError(f"{path}: holds more than the limit of {MOST_MEMBERS:,} files")
     try:

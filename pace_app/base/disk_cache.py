@@ -27,7 +27,7 @@ def _limit_bytes() -> int:
 
 
 def _path(key: str) -> Path:
-    """A key's first word names its kind."""
+    """The file of a cache entry. A key's first word names its kind."""
     return cache_folder() / f"{key.split()[0]}-{hashlib.sha256(key.encode()).hexdigest()[:40]}.pace-cache"
 
 
@@ -36,7 +36,7 @@ def _checksum(key: str, data: bytes | memoryview) -> bytes:
 
 
 def fetch(key: str) -> memoryview | None:
-    """None if the entry is absent or damaged."""
+    """The bytes stored under a key, or None if the entry is absent or damaged."""
     try:
         content = memoryview(_path(key).read_bytes())
     except OSError:
@@ -50,7 +50,7 @@ def fetch(key: str) -> memoryview | None:
 
 
 def store(key: str, data: bytes | memoryview) -> None:
-    """Call `trim` after a run of these."""
+    """Keep some bytes under a key. Call `trim` after a run of these."""
     try:
         cache_folder().mkdir(parents=True, exist_ok=True)
         with atomic_write(_path(key), durable=False) as stream:
@@ -63,7 +63,7 @@ def store(key: str, data: bytes | memoryview) -> None:
 
 
 def trim() -> None:
-    """Drop the least recently used, and what a killed writer left. Nobody else's files are touched.
+    """Bring the cache within its limit, least recently used first. Nobody else's files are touched.
 
     Working data goes before any result does, since it is a hundred times larger.
     """

@@ -5,7 +5,15 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """Bad input. The message names the place, the cause and what was expected."""
+    """Bad input. The message names the place, the cause and what was expected.
+
+    >>> from pace_app import InputError, Scenario
+    >>> try:
+    ...     Scenario(frequency_khz=9)
+    ... except InputError as error:
+    ...     print(error)
+    frequency_khz: expected a number from 10 to 30, found 9
+    """
 
 
 def quoted(value: object, limit: int = 60) -> str:

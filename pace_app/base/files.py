@@ -21,7 +21,7 @@ def reading(path: Path) -> Iterator[None]:
 
 
 def fingerprint(path: Path) -> tuple[int, ...]:
-    """Changes when the file does, so that a cache can be keyed by it."""
+    """Figures that change when the file does, so that a cache can be keyed by them."""
     with reading(path):
         status = path.stat()
     return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
@@ -54,7 +54,7 @@ def wide_encoding(data: bytes) -> str | None:
 
 
 def _is_text(data: bytes, encoding: str) -> bool:
-    """A piece at a time, since the whole may take four times the memory as text."""
+    """Whether the bytes decode. They go a piece at a time, since as text they may take four times the memory."""
     pieces = (data[start : start + MEGABYTE] for start in range(0, len(data), MEGABYTE))
     try:
         return not any("\0" in text for text in codecs.iterdecode(pieces, encoding))

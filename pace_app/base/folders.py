@@ -27,7 +27,7 @@ def _in_home(name: str) -> Path:
 
 
 def data_folder() -> Path:
-    """For autosaves, recent files and the log of unexpected errors."""
+    """The folder for autosaves, recent files and the log of unexpected errors."""
     usual = _in_home("Library/Application Support" if sys.platform == "darwin" else ".local/share")
     return _first_set("PACE_DATA_DIR") or (_first_set("XDG_DATA_HOME", "LOCALAPPDATA") or usual) / "pace"
 

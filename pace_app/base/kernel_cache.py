@@ -43,7 +43,7 @@ class KernelCache:
 
     @cached_property
     def _digest(self) -> str:
-        """Not before the first call, when every helper has been defined."""
+        """The kernel's digest. It waits for the first call, when every helper has been defined."""
         return kernel_digest(self._function, self._options)
 
     @cached_property

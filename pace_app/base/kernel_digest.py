@@ -56,7 +56,7 @@ def _parts(value: Any, names: list[str], seen: set[object]) -> Iterator[object]:
 
 
 def kernel_digest(function: FunctionType, options: object) -> str:
-    """Changes with the function, the compiler's options, and any constant or helper that it reaches in any file."""
+    """A hash of a function, the compiler's options, and every constant and helper that it reaches in any file."""
     argument_types = tuple(function.__annotations__.values())  # numba lays a named tuple out by its fields
     parts = [options, function.__module__, *_parts(argument_types, [], set()), *_function_parts(function, {function})]
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

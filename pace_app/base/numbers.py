@@ -6,7 +6,7 @@ def number_text(value: float, decimals: int, signed: bool = False) -> str:
 
 
 def probability_text(value: float) -> str:
-    """Four decimals, or six where four would claim certainty."""
+    """A probability to four decimals, or six where four would claim certainty."""
     return f"{value:.{6 if 0.99995 <= value < 1 else 4}f}"
 
 
@@ -18,5 +18,5 @@ def duration_text(seconds: float) -> str:
 
 
 def small_change_text(change: float) -> str:
-    """A small change gets the decimals that show it, up to the model's own accuracy."""
+    """A signed change in the index. A small one gets the decimals that show it, up to the model's own accuracy."""
     return number_text(change, 6 if 0 < abs(change) < 1e-3 else 4, signed=True)

@@ -19,7 +19,7 @@ LOGGER = logging.getLogger("pace_app")
 
 @cache
 def warn_once(message: str) -> None:
-    """Of something that the work has got round. The window and the commands each show it in their own way."""
+    """Warn of something that the work has got round. The window and the commands each show it in their own way."""
     LOGGER.warning(message)
 
 

@@ -34,7 +34,7 @@ def check_writable(path: Path) -> None:
 
 
 def _is_device(path: Path) -> bool:
-    """Or a pipe. Neither may be replaced by a file."""
+    """Whether the path is a device or a pipe. Neither may be replaced by a file."""
     return path.exists() and not path.is_file()
 
 
@@ -97,14 +97,14 @@ def write_text(path: Path, text: str) -> None:
 
 
 def remove_unfinished() -> None:
-    """For a process that is about to end without unwinding."""
+    """Delete this process's half-written files, when it is about to end without unwinding."""
     for partial in list(_unfinished):
         with suppress(OSError):
             partial.unlink()
 
 
 def remove_abandoned(folder: Path) -> None:
-    """What a killed writer left."""
+    """Delete the half-written files that a killed writer left in a folder."""
     with suppress(OSError):  # another copy may be removing them too
         for partial in folder.glob(f".pace-{'[0-9a-f]' * 12}.part"):
             if time.time() - partial.stat().st_mtime > _ABANDONED_S:

@@ -25,6 +25,8 @@ Each command's --help has an example too."""
 
 
 class _Commands(click.Group):
+    """The group of subcommands, each imported when it is first named."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_MODULES)
 

@@ -66,6 +66,8 @@ def result_of(scenario: Scenario, path: Path | None = None) -> Result:
 
 
 class Opened(NamedTuple):
+    """The scenarios that a command was given, with their files and a study's view."""
+
     scenarios: Sequence[Scenario]
     paths: Sequence[Path | None]
     view: View

@@ -17,7 +17,10 @@ _FAILED, _BAD_INPUT = 1, 2
 
 
 def _stop(number: int, frame: object) -> NoReturn:
-    """At once. KeyboardInterrupt would wait for the other threads, and an import or the compiler can swallow it."""
+    """End the process at once, on a signal.
+
+    KeyboardInterrupt would wait for the other threads, and an import or the compiler can swallow it.
+    """
     remove_unfinished()
     with suppress(OSError):
         os.write(2, b"\n" if os.isatty(2) else b"")  # clear of the progress bar
@@ -32,7 +35,10 @@ def _fail(message: str, status: int) -> NoReturn:
 
 @contextmanager
 def quiet_endings() -> Iterator[None]:
-    """No ending shows a traceback. click sees to a closed pipe."""
+    """Turn any ending of a command into a message and an exit status, never a traceback.
+
+    click sees to a closed pipe.
+    """
     notices = logging.StreamHandler()
     notices.setFormatter(logging.Formatter("Notice: %(message)s"))
     LOGGER.addHandler(notices)

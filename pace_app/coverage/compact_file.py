@@ -22,7 +22,7 @@ _SAME_PLACE_DEG = 1e-3
 
 
 def _packed(values: Floats) -> NDArray[Any]:
-    """Whole hundredths, if that loses nothing."""
+    """The values as whole hundredths, if that loses nothing; or else as they are."""
     hundredths = np.rint(values * 100)
     if np.array_equal(hundredths / 100, values, equal_nan=True):
         return np.nan_to_num(hundredths, nan=_MISSING).astype(np.int32)

@@ -74,7 +74,7 @@ def parse_rows(
 
 
 def write_rows(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
-    """The coverage must be complete, so that every column has a value."""
+    """Write a coverage as CSV. It must be complete, so that every column has a value."""
     header = ",".join(column.name for column in _columns(coverage.transmitters))
     row_format = f"%d,%d,%d,{coverage.frequency_khz:.10g},%s" + ",%.12g" * len(QUANTITIES) + "\n"
     ids = np.array([transmitter.id for transmitter in coverage.transmitters])

@@ -58,7 +58,10 @@ def check_destination(path: Path) -> None:
 
 
 def write_coverage(coverage: Coverage, path: Path, progress: Progress = silent, year: int = REPORTS_YEAR) -> None:
-    """The extension picks the format. CSV has every column, and only the times that the coverage holds."""
+    """Write a coverage in the format that the path's extension names.
+
+    CSV has every column, and only the times that the coverage holds.
+    """
     check_destination(path)
     if path.suffix.lower() == ".npz":
         write_compact(coverage, path)

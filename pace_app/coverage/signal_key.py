@@ -14,7 +14,7 @@ class SignalKey(NamedTuple):
 
     @classmethod
     def of(cls, lat_deg: float, lon_deg: float, month: int) -> "SignalKey":
-        """However the place was typed: 70 or 70.0, and 200°E or 160°W."""
+        """The key of a signal, however its place was typed: 70 or 70.0, and 200°E or 160°W."""
         return cls(float(lat_deg), float(lon_deg - 360 if lon_deg > 180 else lon_deg), int(month))
 
 

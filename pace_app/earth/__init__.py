@@ -1,1 +1,1 @@
-"""The grid, the sphere, the sun and the coastlines."""
+"""Places and grids, the sphere, the sun and the coastlines. It may use `base`."""

@@ -40,7 +40,10 @@ def _lettered(angles_by_letter: list[tuple[str, str]]) -> tuple[float, float] | 
 
 
 def _signed(text: str) -> tuple[float, float] | None:
-    """The first separator that cuts the text in two is the one, so that "64,1; -21,9" has decimal commas."""
+    """A pair of signed angles, or None.
+
+    The first separator that cuts the text in two is the one, so that "64,1; -21,9" has decimal commas.
+    """
     for separator in ("[;/]", ", ", " ", ","):
         halves = re.split(separator, text)
         if len(halves) == 2:

@@ -24,7 +24,10 @@ def position_m(lat_deg: ArrayLike, lon_deg: ArrayLike, height_m: ArrayLike = 0.0
 
 
 def lat_lon_deg(position: Floats) -> tuple[Floats, Floats]:
-    """Geodetic, by fixed-point iteration. Each turn gains over two digits."""
+    """The geodetic latitude and longitude of earth-fixed positions.
+
+    Each turn of the iteration gains over two digits.
+    """
     x, y, z = np.moveaxis(position, -1, 0)
     from_axis_m = np.hypot(x, y)
     lat = np.arctan2(z, from_axis_m * (1 - _ECCENTRICITY_2))

@@ -8,7 +8,7 @@ from pace_app.earth.places import Bounds, Places
 
 
 class Grid(Places):
-    """Cells are numbered from north to south, and eastward from 180°W within a band."""
+    """Cells that tile the globe, numbered from north to south, and eastward from 180°W within a band."""
 
     def __init__(self, band_edges_deg: ArrayLike, cell_widths_deg: ArrayLike) -> None:
         """The edges run from north to south, and each band between them has one width of cell."""

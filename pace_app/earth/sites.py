@@ -9,6 +9,8 @@ from pace_app.base.arrays import Floats
 
 
 class Site(NamedTuple):
+    """Where one station stands, with its id and its name."""
+
     id: str
     name: str
     lat_deg: float

@@ -48,7 +48,7 @@ class Arc:
 
     @classmethod
     def between(cls, start: Floats, end: Floats) -> "Arc":
-        """The short way. From a point to itself or to its antipode, it heads north."""
+        """The short arcs between points. From a point to itself or to its antipode, an arc heads north."""
         start, end = np.broadcast_arrays(start, end)
         cosine = dot(start, end)
         across = end - cosine[..., None] * start

@@ -1,1 +1,1 @@
-"""Publication maps and plots, drawn from results. No Qt."""
+"""Maps, plots and reports on paper, drawn with matplotlib. It may use `presentation` and below, and never Qt."""

@@ -54,7 +54,7 @@ def curve_colour(curve: Curve) -> str:
 
 
 def line_width_px(curve: Curve) -> float:
-    """Scenery is thin, and so is a long curve, which a wide pen would draw slowly."""
+    """The width of a curve's pen. Scenery is thin, and so is a long curve, which a wide pen would draw slowly."""
     return 1 if not curve.label or len(curve.x) > 1000 else 1.2 if curve.role == "reference" else 2
 
 

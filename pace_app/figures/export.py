@@ -23,7 +23,7 @@ _CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson}
 
 @dataclass(frozen=True)
 class Export:
-    """One result on the view's first layer, or two as the view lays them out."""
+    """A picture, table or report to write: one result on the view's first layer, or two as the view lays them out."""
 
     results: Sequence[Result]
     view: View

@@ -114,6 +114,8 @@ def draw_legend(page: Page, x_in: float, y_in: float, width_in: float, panels: S
 
 
 class _Line(NamedTuple):
+    """One line of a map's heading."""
+
     text: str
     size_pt: float
     bold: bool
@@ -169,7 +171,7 @@ class MapSheet:
 
 
 def map_page(panels: Sequence[Panel], view: View) -> Page:
-    """As wide as a slide for two maps."""
+    """A page of one or two maps. For two it is as wide as a slide."""
     width_in = 40 / 3 if len(panels) == 2 else 10
     sheet = MapSheet(panels, view, width_in)
     page = Page(width_in, sheet.height_in + 1.5 * MARGIN_IN)

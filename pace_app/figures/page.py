@@ -53,11 +53,13 @@ def line_height_in(size_pt: float) -> float:
 
 
 def text_stays_text() -> AbstractContextManager[None]:
-    """So that SVG and PDF files can be searched and edited."""
+    """A context in which text is saved as text, so that SVG and PDF files can be searched and edited."""
     return rc_context({"svg.fonttype": "none", "pdf.fonttype": 42})
 
 
 class Page:
+    """A sheet of paper on which text and axes are placed in inches from the top left."""
+
     def __init__(self, width_in: float, height_in: float) -> None:
         self.width_in, self.height_in = width_in, height_in
         self.figure = Figure(figsize=(width_in, height_in), facecolor="white")

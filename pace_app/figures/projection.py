@@ -50,7 +50,10 @@ def _ring(west: float, east: float, south: float, north: float) -> Floats:
 
 
 class FlatMap:
-    """Shapes are rows of x and y in the projection's own units, with a row of NaN between lines."""
+    """One projection about one centre, and the shapes of the globe in it.
+
+    Shapes are rows of x and y in the projection's own units, with a row of NaN between lines.
+    """
 
     def __init__(self, projection: Projection, centre_lon: float) -> None:
         self.projection, self.centre_lon = projection, centre_lon
@@ -81,7 +84,7 @@ class FlatMap:
         return self._project(np.column_stack([lon, lat.clip(self._south, self._north)]))
 
     def points(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
-        """NaN for those that the map does not show."""
+        """Places on the map, as rows of x and y. They are NaN for places that it does not show."""
         return self._project(np.column_stack([self._relative(lon_deg), lat_deg]))
 
     def lines(self, lat_deg: Floats, lon_deg: Floats) -> Floats:

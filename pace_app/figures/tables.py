@@ -11,7 +11,7 @@ _TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
 
 
 class TableLayout:
-    """Measured first, so that a page can be sized to it."""
+    """A text table, measured first so that a page can be sized to it."""
 
     def __init__(self, table: TextTable, widest_in: float) -> None:
         lines = [table.header, *table.rows]
@@ -32,7 +32,7 @@ class TableLayout:
         return line == 0 or line - 1 in self._table.stressed
 
     def draw(self, left_in: float, take: Callable[[float], tuple[Page, float]]) -> None:
-        """`take` is told each line's height, and gives its page and its top."""
+        """Draw the table. `take` is told each line's height, and gives its page and its top."""
         for number, (cells, height_in) in enumerate(zip(self._lines, self.heights_in, strict=True)):
             (page, y_in), x_in = take(height_in), left_in
             for column, (cell, width) in enumerate(zip(cells, self._widths_in, strict=True)):

@@ -13,7 +13,7 @@ CHART_HEIGHT_IN = 3.35
 
 
 def draw_time_chart(page: Page, x_in: float, y_in: float, width_in: float, chart: TimeChart) -> None:
-    """Takes CHART_HEIGHT_IN."""
+    """Draw a chart and its scale. They take CHART_HEIGHT_IN."""
     values, scale = chart.layer.values, chart.layer.scale
     axes = page.axes(x_in + 0.4, y_in + 0.85, width_in - 0.4, CHART_HEIGHT_IN - 1)
     steps = colours.steps_of(values, scale)

@@ -29,6 +29,8 @@ def _sheet(settings: dict[str, object], progress: Progress) -> PlotSheet:
 
 
 class AirwayTool(QDialog):
+    """A dialog that asks about two parallel tracks, and plots the answer."""
+
     def __init__(self, worker: Worker, export: Callable[[PlotSheet], None], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Airway safety")

@@ -44,7 +44,7 @@ def main_thread_collector() -> GarbageCollector:
 
 
 def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
-    """`path` is the file that the study came from, if it came whole from one."""
+    """Open the window, and return when it closes. `path` is the study's file, if it came whole from one."""
     application = prepare()
     collector = main_thread_collector()
     window = MainWindow(study, data_folder())

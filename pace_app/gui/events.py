@@ -5,6 +5,8 @@ from collections.abc import Callable
 
 
 class Event:
+    """A list of listeners, to be called when something has changed."""
+
     def __init__(self) -> None:
         self._listeners: list[Callable[[], None]] = []
 
@@ -12,7 +14,7 @@ class Event:
         self._listeners.append(listener)
 
     def emit(self) -> None:
-        """A fault in one listener must not keep the news from the autosave or the maps."""
+        """Call every listener. A fault in one must not keep the news from the autosave or the maps."""
         for listener in self._listeners:
             try:
                 listener()

@@ -35,7 +35,7 @@ def pages() -> list[Path]:
 
 
 def anchor_of(heading: str) -> str:
-    """As GitHub makes it."""
+    """The link fragment for a heading, as GitHub makes it."""
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
@@ -45,7 +45,10 @@ def _blocks(document: QTextDocument) -> Iterator[QTextBlock]:
 
 @contextmanager
 def _one_edit(document: QTextDocument) -> Iterator[None]:
-    """Qt's layout, piece by piece, can draw a table over the lines before it. This has it start again."""
+    """Make several changes to a document, and then lay it out afresh.
+
+    Qt's layout, piece by piece, can draw a table over the lines before it.
+    """
     cursor = QTextCursor(document)
     cursor.beginEditBlock()
     yield
@@ -54,7 +57,10 @@ def _one_edit(document: QTextDocument) -> Iterator[None]:
 
 
 class _PageView(QTextBrowser):
-    """Qt's Markdown has no anchors at headings, no room in tables, and pictures at full size."""
+    """One page of the manual.
+
+    Qt's Markdown has no anchors at headings, no room in tables, and pictures at full size.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -99,7 +105,7 @@ class _PageView(QTextBrowser):
                 cursor.setCharFormat(picture)
 
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        """A licence is plain text, which Qt would take for HTML."""
+        """Load a linked file. A licence is plain text, which Qt would take for HTML."""
         content = super().loadResource(kind, name)
         return f"<pre>{html.escape(content.toStdString())}</pre>" if QUrl(name).path().endswith(".txt") else content
 
@@ -109,6 +115,8 @@ class _PageView(QTextBrowser):
 
 
 class Manual(QDialog):
+    """The manual's window: a list of pages, a search box and the page."""
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("PACE manual")

@@ -23,12 +23,12 @@ def _log_ticks(plot: Plot) -> list[list[tuple[float, str]]]:
 
 
 def _square(colour: object) -> pg.ScatterPlotItem:
-    """For the legend."""
+    """A coloured square for the legend."""
     return pg.ScatterPlotItem(symbol="s", size=11, pen=None, brush=colour)
 
 
 class PlotView(pg.GraphicsLayoutWidget):
-    """On white whatever the desktop, like the export, so that the panes' colours keep their contrast."""
+    """One plot on screen. It is on white whatever the desktop, so that the panes' colours keep their contrast."""
 
     def __init__(self, legend: LegendPlace = "inside") -> None:
         super().__init__()
@@ -59,7 +59,7 @@ class PlotView(pg.GraphicsLayoutWidget):
             axis.enableAutoSIPrefix(False)
 
     def _add_curve(self, plot: Plot, curve: Curve) -> object:
-        """Returns what stands for it in the legend."""
+        """Draw a curve, and return what stands for it in the legend."""
         colour, y = curve_colour(curve), plot.drawn_y(curve)
         for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
             label = pg.TextItem(html=f'<span style="font-size: 7pt; color: {INK}">{html.escape(text)}</span>')

@@ -10,6 +10,8 @@ from pace_app.systems.result import Result
 
 
 class Recomputer:
+    """Asks the worker for a pane's result whenever its scenario, or a slow layer, changes."""
+
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         self._workspace, self._worker = workspace, worker
         self._asked: list[tuple[Scenario, str] | None] = [None, None]
@@ -18,7 +20,7 @@ class Recomputer:
         self._follow()
 
     def again(self) -> None:
-        """After a cancel or a failure, or because a file has changed on disk."""
+        """Compute both panes afresh: after a cancel or a failure, or because a file has changed on disk."""
         self._asked = [None, None]
         self._follow()
 

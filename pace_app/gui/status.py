@@ -46,6 +46,8 @@ class Activity(QWidget):
 
 
 class StatusBar(QStatusBar):
+    """The line at the foot of the window, with the values under the cursor and the worker's progress."""
+
     def __init__(self, workspace: Workspace, worker: Worker, maps: MapArea) -> None:
         super().__init__()
         self._workspace, self._maps = workspace, maps
@@ -91,7 +93,7 @@ class _Bar(QFrame):
 
 
 class Banner(_Bar):
-    """Says what went wrong."""
+    """The bar above the maps that says what went wrong."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__("#fff4ce", button("Dismiss", "Hide this message (Esc)", workspace.dismiss))
@@ -101,6 +103,8 @@ class Banner(_Bar):
 
 
 class OfferBar(_Bar):
+    """The bar above the maps that makes an offer, with buttons to accept or dismiss it."""
+
     def __init__(self, workspace: Workspace) -> None:
         accept = button("", "", lambda: self._answer(is_yes=True))
         super().__init__("#dcecf9", accept, button("Dismiss", "Hide this line", lambda: self._answer(is_yes=False)))

@@ -18,7 +18,7 @@ def _times(scenarios: Pair) -> _Times:
 
 
 class TimeTravel(QObject):
-    """A whole excursion is undone as one step."""
+    """Moves both panes to single times, and back. A whole excursion is undone as one step."""
 
     changed = Signal()
 

@@ -10,6 +10,8 @@ from pace_app.gui.workspace import Workspace
 
 
 class Troubles(QObject):
+    """Brings warnings and unexpected errors from any thread to the banner."""
+
     _arose = Signal(str)
 
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
@@ -37,6 +39,8 @@ class Troubles(QObject):
 
 
 class _Forwarder(logging.Handler):
+    """A logging handler that hands each warning to the window."""
+
     def __init__(self, troubles: Troubles) -> None:
         super().__init__()
         self._troubles = troubles

@@ -47,7 +47,7 @@ def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool =
 
 
 def row(*widgets: QWidget | None) -> QWidget:
-    """Side by side. None is a stretch."""
+    """Some widgets side by side. None is a stretch."""
     holder = QWidget()
     layout = QHBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -85,7 +85,7 @@ class ElidedLabel(QLabel):
 
 
 class NumberBox(QDoubleSpinBox):
-    """Shows only the digits that it needs, and takes a decimal point or comma."""
+    """A box for a number. It shows only the digits that it needs, and takes a decimal point or comma."""
 
     def __init__(self, lowest: float, highest: float, unit: str = "", step: float = 1, decimals: int = 6) -> None:
         super().__init__()
@@ -105,7 +105,7 @@ class NumberBox(QDoubleSpinBox):
         return super().validate(text.replace(",", "."), position)
 
     def event(self, event: QEvent) -> bool:
-        """Undo is for the study, wherever the focus is."""
+        """Let Undo and Redo through to the study, wherever the focus is."""
         is_shortcut = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
         if is_shortcut and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):  # type: ignore[attr-defined]
             return False
@@ -125,7 +125,7 @@ class NumberBox(QDoubleSpinBox):
 
 
 class Choice(QComboBox):
-    """Values under plain titles. `chosen` hears only of the user's own choices."""
+    """A drop-down list of values under plain titles. `chosen` hears only of the user's own choices."""
 
     def __init__(self, titles: Mapping[Any, str], chosen: Callable[[Any], object], tip: str = "") -> None:
         super().__init__()
@@ -147,7 +147,7 @@ class Choice(QComboBox):
             self.addItems(list(titles.values()))
 
     def show_value(self, value: object, otherwise: str = "") -> None:
-        """`otherwise` is shown for a value that is not on offer."""
+        """Select a value without telling `chosen`. `otherwise` is shown for one that is not on offer."""
         self.setPlaceholderText(otherwise or str(value)[:40])
         self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
 

@@ -31,6 +31,8 @@ from pace_app.presentation.study.file import Study
 
 
 class MainWindow(QMainWindow):
+    """The window: the sidebar, the maps and the tabs, round one workspace and one worker."""
+
     def __init__(self, study: Study, memory_folder: Path) -> None:
         super().__init__()
         self.workspace = workspace = Workspace(study)
@@ -132,7 +134,7 @@ class MainWindow(QMainWindow):
             self.dropper.open(path, number if len(paths) == 2 else None)
 
     def shut_down(self) -> list[str]:
-        """Returns why any export that was still under way has failed."""
+        """Stop the workers and close the autosave. Returns why any export that was still under way has failed."""
         self.travel.stop()
         self.memory.close()
         failures = [failure for worker in self.findChildren(Worker) for failure in worker.stop()]

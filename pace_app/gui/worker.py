@@ -17,7 +17,10 @@ CANCELLED = "Cancelled."
 
 @dataclass(eq=False)
 class Job:
-    """`work` runs in the background, on a snapshot. `done` and `failed` run on the main thread."""
+    """A piece of work for the background thread.
+
+    `work` runs in the background, on a snapshot. `done` and `failed` run on the main thread.
+    """
 
     slot: Hashable
     title: str
@@ -31,6 +34,8 @@ class Job:
 
 
 class Worker(QObject):
+    """The background thread, and its queue of jobs."""
+
     activity_changed = Signal()
     _finished = Signal(object, object)
 

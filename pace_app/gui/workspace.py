@@ -34,6 +34,8 @@ class Answer(NamedTuple):
 
 
 class Brush(NamedTuple):
+    """The tool that the mouse holds, and the weight that it paints."""
+
     tool: str = "inspect"  # or "brush", "rectangle" or "station"
     weight: float = 5
 
@@ -48,7 +50,10 @@ class Offer(NamedTuple):
 
 
 def _with_settings(scenario: Scenario, settings: Mapping[str, object]) -> Scenario:
-    """A name that the user never chose follows the edit, so that "Hawaii off" cannot outlive its truth."""
+    """A scenario with some dotted keys changed.
+
+    A name that the user never chose follows the edit, so that "Hawaii off" cannot outlive its truth.
+    """
     changed = scenario.with_settings(settings)
     if "name" in settings or scenario.name != automatic_name(scenario):
         return changed
@@ -56,6 +61,8 @@ def _with_settings(scenario: Scenario, settings: Mapping[str, object]) -> Scenar
 
 
 class Workspace:
+    """Everything that the window shows: both scenarios, their results, the view and the history for Undo."""
+
     def __init__(self, study: Study) -> None:
         self.scenarios: Pair = study.scenarios
         self.view = study.view
@@ -82,7 +89,7 @@ class Workspace:
 
     @property
     def scenario(self) -> Scenario:
-        """The one that the controls show."""
+        """The scenario that the controls show."""
         return self.scenarios[self.editing]
 
     @property
@@ -110,7 +117,7 @@ class Workspace:
 
     @property
     def comparison(self) -> Comparison | None:
-        """Of the results on screen, which may be out of date."""
+        """The comparison of the results on screen, which may be out of date."""
         a, b = (answer.result for answer in self.answers)
         return Comparison(a, b) if a and b else None
 
@@ -119,7 +126,7 @@ class Workspace:
         return all(self.current_result(pane) for pane in (0, 1))
 
     def weights(self, pane: int) -> Floats:
-        """Known at once, without waiting for a result."""
+        """A pane's weights, which are known at once, without waiting for its result."""
         try:
             return cell_weights(self.scenarios[pane].weights)
         except InputError:  # the pane shows the error
@@ -137,7 +144,7 @@ class Workspace:
         )
 
     def edit_each(self, settings_for: Callable[[int], Mapping[str, object]], gesture: object = None) -> bool:
-        """An impossible edit changes nothing, and is explained."""
+        """Change each pane by its own settings. An impossible edit changes nothing, and is explained."""
         try:
             a, b = (
                 _with_settings(scenario, settings) if (settings := settings_for(pane)) else scenario
@@ -151,7 +158,10 @@ class Workspace:
         return True
 
     def replace(self, scenarios: Pair, gesture: object = None) -> None:
-        """Successive changes that name the same gesture, such as a brush stroke, are undone as one."""
+        """Put two scenarios in the panes, as a step to undo.
+
+        Successive changes that name the same gesture, such as a brush stroke, are undone as one.
+        """
         if scenarios == self.scenarios:
             return
         if gesture is None or gesture is not self._gesture:

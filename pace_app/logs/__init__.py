@@ -1,1 +1,1 @@
-"""Receiver logs. Every reader gives the same records, and those become one timeline of epochs."""
+"""Receivers' log files. Every reader gives the same records, which become one timeline. It may use `vlf` and below."""

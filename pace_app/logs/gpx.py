@@ -18,6 +18,8 @@ def is_gpx(head: str) -> bool:
 
 
 class _Reader:
+    """Collects track points as expat meets their elements."""
+
     def __init__(self, records: Records) -> None:
         self._records = records
         self._open: list[str] = []

@@ -26,6 +26,8 @@ def _is_active(status: str, mode: list[str]) -> bool:
 
 
 class _Layout(NamedTuple):
+    """Which fields of one kind of sentence hold what."""
+
     rank: int  # the highest present decides whether an epoch has a fix
     fewest_fields: int
     time: int
@@ -56,7 +58,7 @@ def _seconds(text: str) -> float | None:
 
 @lru_cache(maxsize=4)
 def _day(*texts: str) -> float:
-    """From day, month and year. Receivers send blanks or zeros until they know it."""
+    """A date's day number. Receivers send blanks or zeros until they know the date."""
     try:
         return day_number(*map(int, texts[::-1]))
     except (ValueError, OverflowError):
@@ -85,6 +87,8 @@ class _Cycle:
 
 
 class _Reader:
+    """Gathers sentences into cycles, and cycles into records."""
+
     def __init__(self, records: Records, has_checksums: bool) -> None:
         self._records, self._has_checksums, self._cycle = records, has_checksums, _Cycle()
 

@@ -22,7 +22,7 @@ def _reader(source: Source) -> Callable[[Source, Progress], Records] | None:
 
 
 def is_log(path: Path) -> bool:
-    """Whether it starts like one."""
+    """Whether a file starts like a receiver's log."""
     try:
         return _reader(Source(path)) is not None
     except InputError:

@@ -16,6 +16,8 @@ _LISTED_REJECTIONS = 20
 
 
 class Records:
+    """The times and positions that a reader has found, and its counts of what it left out."""
+
     def __init__(self, path: Path, format_name: str) -> None:
         self.path, self.format_name = path, format_name
         self.clock = "UTC"  # or whatever else the file says its times are in
@@ -29,7 +31,10 @@ class Records:
         return len(self._values) // 5
 
     def add(self, line: int, day: float, seconds: float, lat_deg: float, lon_deg: float) -> None:
-        """`day` counts from 1970, and is NaN if only the time of day is known. No fix has a NaN position."""
+        """Add one record.
+
+        `day` counts from 1970, and is NaN if only the time of day is known. No fix has a NaN position.
+        """
         self._values.extend((line, day, seconds, lat_deg, lon_deg))
         if len(self._values) > 5 * MOST_RECORDS:
             raise InputError(f"{self.path}, line {line}: is past the limit of {MOST_RECORDS:,} timed records")

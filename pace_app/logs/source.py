@@ -23,6 +23,8 @@ Lines = Iterator[tuple[int, str]]
 
 
 class Source:
+    """A log file's text, in whatever encoding and packing it came."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._held = None if path.is_file() else read_bytes(path, _PIPE_LIMIT_MB)
@@ -51,7 +53,7 @@ class Source:
                 raise InputError(f"{self.path}: is a cut or damaged gzip file ({error})") from error
 
     def _totals(self, marks: Sequence[bytes], progress: Progress) -> Iterator[tuple[int, int]]:
-        """So far: the size, and the count of the commonest mark."""
+        """The size so far, and the count of the commonest mark."""
         size, counts = 0, dict.fromkeys(marks, 0)
         with self._opened() as stream:
             while block := stream.read(_BLOCK):
@@ -61,7 +63,7 @@ class Source:
                 yield size, max(counts.values())
 
     def _checked_size(self, progress: Progress, record_marks: Sequence[bytes]) -> int:
-        """Measured first, since that takes a fiftieth of the time that parsing does."""
+        """The unpacked size, within the limit. It is measured first, which takes a fiftieth of the time of parsing."""
         size = 0
         for size, lines in self._totals(_LINE_ENDS, progress):
             if size > LIMIT_MB * MEGABYTE:
@@ -79,7 +81,10 @@ class Source:
         return data
 
     def blocks(self, progress: Progress, record_marks: Sequence[bytes]) -> Iterator[str]:
-        """Each of `record_marks` occurs once in a record at most, so that too many are refused before parsing."""
+        """The text, a block at a time.
+
+        Each of `record_marks` occurs once in a record at most, so that too many are refused before parsing.
+        """
         size = self._checked_size(progress, record_marks)
         with self._opened() as stream, io.TextIOWrapper(stream, self._encoding, "replace") as text:
             while block := text.read(_BLOCK):
@@ -87,7 +92,7 @@ class Source:
                 progress(min(stream.tell() / size, 1))
 
     def lines(self, progress: Progress, record_marks: Sequence[bytes] = _LINE_ENDS) -> Lines:
-        """Numbered from 1."""
+        """Each line of the text, numbered from 1."""
         count, rest = 0, ""
         for block in self.blocks(progress, record_marks):
             lines = (rest + block).split("\n")

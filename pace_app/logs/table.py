@@ -34,6 +34,8 @@ _ANGLE = re.compile(
 
 
 class _Header(NamedTuple):
+    """Which columns of a table hold what."""
+
     at: dict[str, int]
     width: int
 
@@ -51,7 +53,7 @@ def _header(fields: list[str]) -> _Header | None:
 
 
 def _fields(text: str, delimiter: str) -> list[str]:
-    """A line at a time, so that a stray quotation mark cannot swallow the rest of the log."""
+    """Each line's fields. A line at a time, so that a stray quotation mark cannot swallow the rest of the log."""
     if '"' in text or delimiter == " ":
         return next(csv.reader([text.strip(" ")], delimiter=delimiter, skipinitialspace=True), [])
     return text.split(delimiter)
@@ -121,7 +123,10 @@ def _take(records: Records, line: int, fields: list[str], header: _Header) -> No
 
 
 def read_table(source: Source, progress: Progress) -> Records:
-    """The header may come again, and differently, as it does between an export's waypoints and its tracks."""
+    """Read a table's rows as records.
+
+    The header may come again, and differently, as it does between an export's waypoints and its tracks.
+    """
     records, header = Records(source.path, "table"), None
     records.clock = "as written"
     for line, fields in _rows(source, progress):

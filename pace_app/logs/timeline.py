@@ -20,7 +20,10 @@ _DATED_YEARS = 1975, 2200  # outside these, times are a count from some other or
 
 @dataclass(frozen=True, eq=False)
 class Log:
-    """One entry for each epoch that has a record. An epoch with no fix has a NaN position."""
+    """A receiver's log on a regular timeline.
+
+    One entry for each epoch that has a record. An epoch with no fix has a NaN position.
+    """
 
     path: Path
     format_name: str
@@ -65,7 +68,10 @@ def _spikes(times_s: Floats, is_time_of_day: bool) -> Bools:
 
 
 def _times_s(day: Floats, seconds: Floats) -> Floats:
-    """NaN for a wild one. A record without a date follows on from the last that had one, or leads up to the first."""
+    """Each record's time in seconds, or NaN for a wild one.
+
+    A record without a date follows on from the last that had one, or leads up to the first.
+    """
     times_s, dated = day * DAY_S + seconds, np.flatnonzero(~np.isnan(day))
     is_wild = np.zeros(len(day), dtype=bool)
     is_wild[dated] = _spikes(times_s[dated], is_time_of_day=False)
@@ -82,7 +88,7 @@ def _times_s(day: Floats, seconds: Floats) -> Floats:
 
 
 def _without_strays(times_s: Floats, has_fix: Bools) -> slice:
-    """Of sorted times. At either end: one record a day away, or a few that are past the limit away."""
+    """Sorted times without the strays at either end: one record a day away, or a few that are past the limit away."""
     cuts = [0, *(np.flatnonzero(np.diff(times_s) > DAY_S) + 1).tolist(), len(times_s)]
 
     def is_stray(start: int, end: int, gap_s: float, rest_s: float) -> bool:
@@ -104,7 +110,7 @@ def _without_strays(times_s: Floats, has_fix: Bools) -> slice:
 
 
 def _usual_interval_s(steps_s: Floats) -> float:
-    """The commonest step; or, where clocks jitter or are rounded, the mean of the steps that are near it."""
+    """The log's interval: the commonest step, or where clocks jitter, the mean of the steps that are near it."""
     bins = np.rint(10 * np.log(steps_s))
     values, counts = np.unique(bins, return_counts=True)
     commonest_s = float(np.median(steps_s[bins == values[counts.argmax()]]))
@@ -114,7 +120,10 @@ def _usual_interval_s(steps_s: Floats) -> float:
 
 
 def _epoch_numbers(steps: Floats) -> Ints:
-    """From steps in intervals. A record whose epoch is taken may have the next; if that is taken too, it has −1."""
+    """Each record's epoch, from the steps between records in intervals.
+
+    A record whose epoch is taken may have the next; if that is taken too, it has −1.
+    """
     whole = np.rint(steps)
     snapped = np.where((whole >= 1) & (np.abs(steps - whole) < 0.3), whole, steps)  # so that no drift builds up
     epochs = np.append(0, np.rint(np.cumsum(snapped))).astype(np.int64)

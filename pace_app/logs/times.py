@@ -24,7 +24,7 @@ _STAMP = re.compile(
 
 
 def day_number(year: int, month: int, day: int) -> int:
-    """A year of two digits is from 1980 to 2079."""
+    """A date as days from 1970. A year of two digits is from 1980 to 2079."""
     return date(year if year > 99 else 1980 + (year - 80) % 100, month, day).toordinal() - _FIRST_DAY
 
 
@@ -43,7 +43,7 @@ def _day(text: str) -> float:
 
 
 def settle_dates(days: Floats) -> None:
-    """In place. Dates that could have the day or the month first are all read the way that keeps the log shorter."""
+    """Decide, in place, the dates that could have the day or the month first, the way that keeps the log shorter."""
     if (is_open := days >= _UNSETTLED).any():
         codes, which = np.unique(days[is_open], return_inverse=True)
         dates = [date.fromordinal(int(code - _UNSETTLED)) for code in codes]
@@ -53,7 +53,10 @@ def settle_dates(days: Floats) -> None:
 
 
 def settle_serial_dates(days: Floats, seconds: Floats) -> None:
-    """In place. A spreadsheet's dates are days from 1900, which read as seconds would be over 100 epochs a second."""
+    """Convert, in place, a spreadsheet's dates, which are days from 1900.
+
+    Read as seconds they would be over 100 epochs a second.
+    """
     is_in_range = len(days) > 1 and not days.any() and ((seconds > 30_000) & (seconds < 60_000)).all()
     if is_in_range and 0 < np.median(np.diff(seconds)) < 0.009:
         days[:], seconds[:] = day_number(1899, 12, 30) + seconds // 1, np.round(seconds % 1 * DAY_S, 3)
@@ -66,7 +69,10 @@ def clock_seconds(hours: int, minutes: int, seconds: float) -> float:
 
 
 def day_and_seconds(text: str) -> tuple[float, float]:
-    """Of a date and time, a time of day, or a number of seconds. Call `settle_dates` on the days afterwards."""
+    """The day and the seconds of a date and time, a time of day, or a number of seconds.
+
+    Call `settle_dates` on the days afterwards.
+    """
     if ":" not in text and re.fullmatch(r"[-+]?[\d.,]+([eE][-+]?\d\d?)?", text):
         seconds = float(text.replace(",", "."))
         while 1e11 < seconds < 1e20:  # milli-, micro- or nanoseconds since 1970

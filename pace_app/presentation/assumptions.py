@@ -10,7 +10,7 @@ from pace_app.tables.text_table import TextTable
 
 
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
-    """Those that differ are stressed."""
+    """Every setting of A and B, side by side. Those that differ are stressed."""
     first, second = describe.setting_phrases(a), describe.setting_phrases(b)
     pairs = {key: (first.get(key, (None, "")), second.get(key, (None, ""))) for key in first | second}
     rows = tuple((key.capitalize(), in_a[1], in_b[1]) for key, (in_a, in_b) in pairs.items())

@@ -21,6 +21,8 @@ from pace_app.systems.times import share_times
 
 @dataclass(frozen=True, eq=False)
 class Panel:
+    """Everything that one map shows: its words, its layer, its stations and its night."""
+
     badge: str  # such as "A"
     name: str
     headline: str  # the index
@@ -49,7 +51,7 @@ def contrast_text(a: Result, b: Result) -> str:
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
-    """`against` is the other pane's result. A speaks of it only when they are of different systems."""
+    """The panel of one result. `against` is the other pane's, which A mentions only if it is of another system."""
     contrast = ""
     if against:
         contrast = (
@@ -115,7 +117,7 @@ def share_scale(panels: Sequence[Panel]) -> bool:
 
 
 def markings(panels: Sequence[Panel]) -> list[str]:
-    """What their legend must explain besides the scale."""
+    """The markings that the panels' legend must explain besides the scale."""
     is_used = {
         "no data": any(np.isnan(panel.layer.values).any() for panel in panels),
         "zero weight": any(panel.faded.any() for panel in panels),

@@ -20,6 +20,8 @@ CURVE_PANES: tuple[Pane, ...] = ("A", "B")
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """One line, or one set of points, on a plot."""
+
     label: str  # one without is scenery, and is left out of the legend and the CSV
     x: Floats
     y: Floats
@@ -49,6 +51,8 @@ class Band(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Plot:
+    """One pair of axes, with its curves and its shaded bands."""
+
     title: str
     x_label: str
     y_label: str
@@ -64,7 +68,7 @@ class Plot:
     width: float = 1  # beside the others in its row
 
     def drawn_y(self, curve: Curve) -> Floats:
-        """What is off the top, or infinite, is drawn along it."""
+        """A curve's heights as drawn: what is off the top, or infinite, runs along the top."""
         return np.minimum(curve.y, self.y_range[1]) if self.y_range and not self.is_square else curve.y
 
 

@@ -50,7 +50,7 @@ def sensitivity_summary(found: Sensitivity) -> str:
 
 
 def sensitivity_table(found: Sensitivity, labels: Sequence[str]) -> TextTable:
-    """Two scenarios go side by side with their change. Any other number get a row each."""
+    """The indices as a table. Two scenarios go side by side with their change, and any other number get a row each."""
     if changes := found.changes:
         a, b = found.indices
         titles = sorted(changes, key=lambda title: title not in (AS_GIVEN, OTHER_IONOSPHERE))

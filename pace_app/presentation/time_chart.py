@@ -25,13 +25,16 @@ COLUMN_LABELS = (*map(str, HOURS), *MARGINS)
 
 @dataclass(frozen=True, eq=False)
 class TimeChart:
-    """`layer.values` is by ROW_LABELS and COLUMN_LABELS. The margins cover all times, selected or not."""
+    """An index by month and hour, with the times that are selected.
+
+    `layer.values` is by ROW_LABELS and COLUMN_LABELS. The margins cover all times, selected or not.
+    """
 
     layer: Layer
     selected: Bools  # by month and hour
 
     def text(self, row: int, column: int) -> str:
-        """Short enough for a square."""
+        """One square's value, short enough to fit it."""
         value = self.layer.values[row, column]
         if np.isnan(value):
             return ""

@@ -56,7 +56,7 @@ def parse_setting(text: str) -> tuple[str, object]:
 
 
 def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """With its file names taken from the folder. A bare word for the weights is a preset's name."""
+    """A document with its file names taken from the folder. A bare word for the weights is a preset's name."""
     anchored = dict(document)
     for key, value in document.items():
         if key.lower() in _TABLES_WITH_FILES and isinstance(value, dict):
@@ -96,7 +96,13 @@ def read_scenario(path: Path | None, overrides: Mapping[str, object] | None = No
 
 
 def load_scenario(path: str | os.PathLike[str]) -> Scenario:
-    """Read a scenario file. Raises InputError, naming the file and the key, if it is bad."""
+    """Read a scenario's TOML file. Raises InputError, naming the file and the key, if it is bad.
+
+    >>> from pace_app import Scenario, load_scenario, save_scenario
+    >>> save_scenario(Scenario(frequency_khz=13.6), "higher.toml")
+    >>> load_scenario("higher.toml").frequency_khz
+    13.6
+    """
     return read_scenario(Path(path))
 
 
@@ -129,5 +135,9 @@ def scenario_text(scenario: Scenario, folder: Path | None) -> str:
 
 
 def save_scenario(scenario: Scenario, path: str | os.PathLike[str]) -> None:
-    """Write a scenario file, whole or not at all."""
+    """Write a scenario as a TOML file, whole or not at all. Raises InputError if it cannot be written.
+
+    >>> from pace_app import Scenario, save_scenario
+    >>> save_scenario(Scenario(name="Hawaii off", stations={"C": {"on": False}}), "hawaii-off.toml")
+    """
     write_text(Path(path), scenario_text(scenario, Path(path).parent))

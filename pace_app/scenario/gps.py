@@ -35,7 +35,7 @@ def _listed(given: object) -> object:
 
 
 def satellite_name(word: object) -> str:
-    """An almanac's satellite may be written 4, "G04" or "PRN 4"."""
+    """A satellite's name as PACE spells it. An almanac's may be written 4, "G04" or "PRN 4"."""
     text = str(plain_number(word)).strip().upper()
     number = text.removeprefix("PRN").removeprefix("G").strip()
     return prn_name(int(number)) if number.isdecimal() and len(number) <= 3 else text
@@ -51,6 +51,8 @@ class MonitorPlace(Settings):
 
 
 class Gps(Settings):
+    """The [gps] table: the monitor stations, the satellites and the aircraft's settings."""
+
     snapshots: Annotated[int, number_from(1, MOST_SNAPSHOTS, whole=True)] = 1
     mask_deg: Annotated[float, _MASK] = USUAL_MASK_DEG
     station_mask_deg: float | dict[str, float] = USUAL_MASK_DEG

@@ -8,7 +8,7 @@ from pace_app.scenario.stations import free_id
 
 
 def new_station_id(scenarios: Iterable[Scenario], also_taken: Iterable[str] = ()) -> str:
-    """Free in all of them, so that one id is never two different stations."""
+    """An id that is free in all of the scenarios, so that one id is never two different stations."""
     scenarios = list(scenarios)
     taken = [
         key

@@ -12,6 +12,8 @@ from pace_app.scenario.values import Decibels, File, Name, Positive, Probability
 
 
 class Criteria(Settings):
+    """The [criteria] table: the limits that a signal must meet to be usable."""
+
     snr_db: Decibels = -20.0
     phase_deviation_cec: Annotated[float, number_from(0, 1000)] = 20.0
     require_mode_1: StrictBool = True
@@ -21,11 +23,15 @@ class Criteria(Settings):
 
 
 class Gdop(Settings):
+    """The [gdop] table: a limit on S′ or V′, past which a set of signals gives no fix."""
+
     measure: Annotated[Measure, one_of("S", "V")] = "V"
     max: Annotated[float, number_from(0, 1e15, above=True)] = 2.0
 
 
 class Accuracy(Settings):
+    """The [accuracy] table, which makes the index P_SAA: a fix counts only within the radius."""
+
     radius_nmi: Positive = 2.0
     estimator: Annotated[Estimator, one_of(*get_args(Estimator))] = "report"
     phase_errors: File = None
@@ -34,12 +40,16 @@ class Accuracy(Settings):
 
 
 class Airway(Settings):
+    """The [airway] table: the settings of the track-separation layer."""
+
     heading_deg: Annotated[float, number_from(0, 360)] = 90.0
     pilotage_nmi: Annotated[float, number_from(0, 1000)] = USUAL_PILOTAGE_NMI
     limit: Annotated[float, number_from(0, 1000, above=True)] = SAFE_K
 
 
 class ReceiverClass(Settings):
+    """One of the [[receivers]]: a share of the users, how often their receivers work, and their threshold."""
+
     name: Name = ""
     share: Positive = 1.0
     availability: Probability | None = None

@@ -29,7 +29,7 @@ _Spread = Annotated[float, number_from(0, HIGHEST_SPREAD)]
 
 
 def year_notice(year: int) -> str:
-    """Nothing, for a year that IGRF covers."""
+    """The notice for a year that IGRF does not cover, or else nothing."""
     if igrf.nearest_year(year) == year:
         return ""
     covered = f"IGRF covers {igrf.FIRST_YEAR} to {igrf.LAST_YEAR}"
@@ -88,7 +88,10 @@ class IonosphereSettings(Settings):
 
 
 class Spreads(Settings):
-    """A fixed spread replaces the coverage's or the noise model's, and the scale multiplies whichever is used."""
+    """The [spreads] table: how much signals and noise vary from day to day.
+
+    A fixed spread replaces the coverage's or the noise model's, and the scale multiplies whichever is used.
+    """
 
     noise_model: Annotated[NoiseModel, one_of(*get_args(NoiseModel))] = "ccir"
     signal_scale: _Spread = 1.0

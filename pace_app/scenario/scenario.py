@@ -54,7 +54,16 @@ _SORTED = AfterValidator(lambda items: tuple(sorted(set(items))))
 
 
 class Scenario(Settings):
-    """Frozen. Build one from keywords, or from another with `with_settings`."""
+    """One option to evaluate: a system, its stations, the times and places that count, and what a fix needs.
+
+    Keywords are the keys of a scenario file, and tables are dicts. Units are in the names: `frequency_khz`, `power_kw`.
+    Months run from 1 to 12, and hours from 1 to 24 UT. A bad value raises InputError. A scenario is frozen.
+
+    >>> from pace_app import Scenario
+    >>> winter = Scenario(weights="north-atlantic", months=[12, 1, 2], stations={"Norway": {"power_kw": 5}})
+    >>> winter.months, winter.frequency_khz
+    ((1, 2, 12), 10.2)
+    """
 
     name: Name = "Baseline"
     system: Annotated[str, named_in(SYSTEM_NAMES)] = "omega"
@@ -125,7 +134,7 @@ class Scenario(Settings):
 
     @property
     def accuracy_or_default(self) -> Accuracy:
-        """Position errors can be shown for any scenario, whatever its index."""
+        """The [accuracy] table, or else its defaults: position errors can be shown whatever the index."""
         return self.accuracy or Accuracy()
 
     @property
@@ -135,7 +144,7 @@ class Scenario(Settings):
 
     @property
     def near_field_km(self) -> float:
-        """The range within which no signal is used: `criteria.min_range_km`, or else what suits the coverage."""
+        """The range in km within which no signal is used: `criteria.min_range_km`, or else what suits the coverage."""
         if self.criteria.min_range_km is not None:
             return self.criteria.min_range_km
         return 0.0 if self.coverage else NEAR_FIELD_KM
@@ -151,7 +160,12 @@ class Scenario(Settings):
         return self.gps.network if self.system == "gps" else self.transmitters
 
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
-        """A copy with some dotted keys changed, such as {"stations.C.on": False}. None restores a default."""
+        """A copy with some dotted keys changed. None restores a key's default.
+
+        >>> from pace_app import Scenario
+        >>> Scenario(months=6).with_settings({"criteria.snr_db": -15, "months": None}).criteria.snr_db
+        -15.0
+        """
         return Scenario(**merged(as_document(self), settings))
 
 

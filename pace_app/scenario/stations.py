@@ -44,7 +44,7 @@ def _changed_station(station: Station, change: StationChange) -> Station:
 
 
 def station_id(word: str, known: Iterable[Station] = OMEGA + ALPHA, added: Iterable[str] = ()) -> str:
-    """A bundled station may be called by its name, and any station in any letter case."""
+    """The id of the station that a word names: by its id in any letter case, or a bundled one by its name."""
     ids = {name: station.site.id for station in known for name in station.site[:2]} | {name: name for name in added}
     return ids.get(str(canonical(word, ids)), word)
 
@@ -77,7 +77,7 @@ def changed_network(network: Network, changes: Mapping[str, StationChange]) -> t
 
 
 def free_id(taken: Iterable[str]) -> str:
-    """For a new station."""
+    """An id for a new station that is none of these."""
     used = {name.casefold() for name in taken}
     return next(name for name in (*"XYZW", *(f"X{n}" for n in range(1, 99))) if name.casefold() not in used)
 

@@ -17,7 +17,7 @@ def month_number(month: object) -> object:
 
 
 def _one_line(value: object) -> object:
-    """Control characters cannot be drawn, or put in an SVG file."""
+    """A name with spaces for its control characters, which cannot be drawn or put in an SVG file."""
     return (
         re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
         if type(value) in (str, int, float)

@@ -28,6 +28,8 @@ class Scale:
 
 @dataclass(frozen=True, eq=False)
 class Layer:
+    """A map layer: one value for each place, with its title, its unit and its scale of colours."""
+
     title: str
     unit: str
     values: Floats  # NaN where there is no data
@@ -58,7 +60,7 @@ _CHANGE_LEVELS = 5
 
 
 def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
-    """Symmetric about zero, in steps of 1, 3, 10 and so on up to the largest change."""
+    """A scale for changes: symmetric about zero, in steps of 1, 3, 10 and so on up to the largest."""
     largest = np.abs(change[np.isfinite(change)]).max(initial=0)
     ladder = [float(f"{digit}e{power}") for power in range(-6, 17) for digit in (1, 3)]
     top = min(max(int(np.searchsorted(ladder, largest)), _CHANGE_LEVELS), len(ladder) - 1)

@@ -7,7 +7,7 @@ from pace_app.scenario.scenario import Statistic
 
 
 def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:
-    """NaN where there is nothing to divide by."""
+    """One array divided by another, with NaN where there is nothing to divide by."""
     return np.divide(above, below, out=np.full(np.shape(above), np.nan), where=below > 0)
 
 
@@ -20,12 +20,12 @@ def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (
 
 
 def weighted_mean(values: Floats, weights: Floats) -> Floats:
-    """Over the cells that have data, on the last axis."""
+    """The weighted mean over the places that have data, on the last axis."""
     known = ~np.isnan(values)
     return ratio(np.where(known, values * weights, 0).sum(axis=-1), (known * weights).sum(axis=-1))
 
 
 def median(values: Floats) -> Floats:
-    """Over month and hour. Of two middle values it takes the higher, so infinity is never averaged."""
+    """The median over month and hour. Of two middle values it takes the higher, so infinity is never averaged."""
     ordered = np.sort(values.reshape(-1, values.shape[-1]), axis=0)  # NaN goes last
     return ordered[np.sum(~np.isnan(ordered), axis=0) // 2, np.arange(values.shape[-1])]

@@ -75,7 +75,7 @@ class System(Protocol):
     def solve(self, case: Case, progress: Progress) -> Solution: ...
 
     def index_name(self, scenario: Scenario) -> str:
-        """Such as P_SA."""
+        """What the index is called, such as P_SA."""
         ...
 
     def source_text(self, scenario: Scenario, layer: str) -> str:

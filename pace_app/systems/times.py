@@ -13,7 +13,7 @@ STATISTIC_PHRASES = {"mean": "mean over time", "min": "worst time", "max": "best
 
 
 def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str:
-    """Such as Nov–Feb, Jun. A run may wrap round."""
+    """Chosen months or hours as ranges, such as Nov–Feb, Jun. A range may wrap round."""
     runs = []
     for first in (n for n in chosen if (n - 2) % period + 1 not in chosen):
         last = first

@@ -1,1 +1,1 @@
-"""The one tolerant table reader, and the table writer."""
+"""The one tolerant reader of users' tables, and tables for writing and showing. It may use `base`."""

@@ -25,6 +25,8 @@ _ROWS_AT_ONCE = 20_000
 
 @dataclass(frozen=True)
 class Table:
+    """A table that has been read: its columns by name, and each row's line in the file."""
+
     path: Path
     lines: Ints
     numbers: dict[str, Floats]
@@ -37,13 +39,15 @@ class Table:
         return InputError(f"{self.path}, line {self.lines[row]}: {cause}")
 
     def refuse_duplicates(self, key: Ints, what: str) -> None:
-        """`key` has a number for each row, and `what` names the columns that it stands for."""
+        """Refuse a row that repeats another. `key` has a number for each row, and `what` names its columns."""
         _, first, group = np.unique(key, return_index=True, return_inverse=True)
         for row in np.flatnonzero(first[group] != np.arange(len(key)))[:1].tolist():
             raise self.error(row, f"duplicate row: the same {what} as line {self.lines[first[group[row]]]}")
 
 
 class _Header(NamedTuple):
+    """Where a table's header is, and which of its columns are the wanted ones."""
+
     fields: list[str]
     position: dict[str, int]
     rows: Rows  # those after it
@@ -75,7 +79,7 @@ def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: 
 
 
 def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
-    """With only the wanted columns, in the order of the header's `position`."""
+    """The rows under the header, with only the wanted columns, in the order of its `position`."""
     wanted = list(header.position.values())
     width = max(i for i, field in enumerate(header.fields) if field.strip()) + 1
     for line, fields in header.rows:
@@ -143,7 +147,7 @@ def parse_table(
 
 
 def has_columns(path: Path, *names: str) -> bool:
-    """Whether a file's header has them. Its rows may still be bad."""
+    """Whether a file's header has these columns. Its rows may still be bad."""
     try:
         _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names], _MOST_SNIFFED_ROWS)
     except InputError:

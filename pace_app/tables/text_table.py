@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class TextTable:
+    """A header and rows of text, with their alignment and any stress."""
+
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...] = ()
     alignment: str = ""  # "<" or ">" for each column; those beyond it are to the left

@@ -27,7 +27,7 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], delimiter:
 
 
 def spreadsheet_bytes(text: str) -> bytes:
-    """With a byte-order mark if there are accents, which Excel would otherwise garble."""
+    """CSV as bytes, with a byte-order mark if there are accents, which Excel would otherwise garble."""
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 

@@ -41,7 +41,7 @@ class Environment(NamedTuple):
         return max(self.quiet_ceiling_km, *(ionosphere.top_km for ionosphere in self.ionospheres))
 
     def ionosphere_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
-        """The place in `ionospheres` that holds under this sun and magnetic dip."""
+        """The position in `ionospheres` that holds under this sun and magnetic dip."""
         step = self.steps.step_at(cos_zenith, dip_deg)
         if not self.polar_event:
             return step
@@ -49,7 +49,7 @@ class Environment(NamedTuple):
 
     @property
     def key(self) -> str:
-        """The same text for environments that give the same signals."""
+        """A text that is the same for environments that give the same signals."""
         ionospheres = [tuple(map(float, ionosphere)) for ionosphere in self.ionospheres]
         above = ionospheres, self.steps[1:], self.ceiling_km
         return repr((float(self.frequency_khz), above, self.ground.digest, self.year))

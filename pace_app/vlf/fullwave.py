@@ -27,7 +27,7 @@ _Row = tuple[complex, complex, complex, complex, complex, complex, complex, comp
 
 
 class Shot(NamedTuple):
-    """What reaches the ground, for each sine."""
+    """The fields that reach the ground from the top of the waveguide, for each sine of the angle of incidence."""
 
     determinant: Complexes  # zero at a mode, and analytic in the sine
     excitation: Complexes  # the field that meets the second ground condition, as a multiple of `profile`

@@ -28,7 +28,7 @@ class _Cuts(NamedTuple):
     setting: Ints  # see lattice
 
     def steps(self, sun: Floats, environment: Environment) -> Ints:
-        """The place in `Environment.ionospheres`, by segment and time."""
+        """The position in `Environment.ionospheres`, by segment and time."""
         cos_zenith = np.einsum("sx,xt->st", self.middle, np.ascontiguousarray(sun.T))
         return environment.ionosphere_at(cos_zenith, self.dip_deg[:, None])
 
@@ -55,7 +55,10 @@ def _cut(arcs: sphere.Arc, environment: Environment) -> _Cuts:
 def _travel(
     arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, reports_per_segment: int = 0
 ) -> tuple[list[_Cuts], Arrival]:
-    """With no reports in each segment, there is one at the end of each path."""
+    """Cut arcs into segments, solve their waveguides, and sum the modes along them.
+
+    With no reports in each segment, there is one at the end of each path.
+    """
     visited = np.zeros((lattice.setting_count(environment), len(environment.ionospheres)), dtype=bool)
 
     def survey(first: int) -> tuple[_Cuts, Ints]:
@@ -102,7 +105,7 @@ def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress:
 
 
 class Trace(NamedTuple):
-    """By segment of one path."""
+    """The field all along one path, with the ground and the darkness, by segment."""
 
     end_km: Floats
     arrival: Arrival
@@ -113,7 +116,7 @@ class Trace(NamedTuple):
 def trace(
     arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, reports_per_segment: int = 1
 ) -> Trace:
-    """For one arc and one direction of the sun, each in an array of one."""
+    """The field all along one arc, for one direction of the sun. Each is given in an array of one."""
     (cuts,), arrival = _travel(arc, sun, environment, progress, reports_per_segment)
     kind = environment.ground.kind_at(*sphere.lat_lon_deg(cuts.middle))
     conductivity_s_m = np.array(environment.ground.grounds)[kind, 0]

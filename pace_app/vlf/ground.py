@@ -13,6 +13,8 @@ VACUUM_PERMITTIVITY_F_M = 8.8541878128e-12
 
 
 class Ground(NamedTuple):
+    """The ground's conductivity and relative permittivity."""
+
     conductivity_s_m: float
     permittivity: float
 

@@ -16,7 +16,7 @@ _MOST_KINDS = 24  # each needs its own waveguides solved
 
 
 def read_ground_map(path: Path) -> GroundMap:
-    """A square of the map takes the last rectangle that holds its centre."""
+    """The climate's ground with a user's rectangles on top. A square takes the last that holds its centre."""
     table = parse_table(read_bytes(path, _LIMIT_MB), path, (*_COLUMNS, *GROUND_COLUMNS), _MOST_ROWS)
     climate = climate_ground_map()
     kinds, raster = {ground: number for number, ground in enumerate(climate.grounds)}, climate.kind.copy()

@@ -14,14 +14,17 @@ _HEIGHT_M = 80_000
 
 
 class MagneticField(NamedTuple):
-    """Dip is positive downward. Azimuth is the path's, clockwise from magnetic north."""
+    """The magnetic field as a path meets it.
+
+    Dip is positive downward, and azimuth is the path's, from magnetic north.
+    """
 
     field_ut: float
     dip_deg: float
     azimuth_deg: float
 
     def components_t(self) -> tuple[float, float, float]:
-        """Along the path, to its left, and up."""
+        """The field's parts in tesla: along the path, to its left, and up."""
         dip, azimuth = math.radians(self.dip_deg), math.radians(self.azimuth_deg)
         field_t = 1e-6 * self.field_ut
         horizontal_t = field_t * math.cos(dip)

@@ -32,7 +32,7 @@ class Segments(NamedTuple):
 
 
 class Arrival(NamedTuple):
-    """By report and time. Fields are vertical, in µV/m for the reference power."""
+    """The field at the receiver, by report and time. It is vertical, in µV/m for the reference power."""
 
     field_uv_m: Complexes
     mode_1_phasor: Complexes  # only its angle has a meaning
@@ -44,7 +44,7 @@ class Arrival(NamedTuple):
 
     @property
     def phase_deg(self) -> Floats:
-        """Against a wave at the speed of light. An advance is positive."""
+        """The phase against a wave at the speed of light. An advance is positive."""
         return np.degrees(np.angle(self.field_uv_m))
 
     @property
@@ -72,7 +72,7 @@ def _modes_of(table: ModeTable, waveguide: int) -> tuple[int, int, int]:
 
 @inline
 def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int]) -> tuple[np.float32, np.float32]:
-    """Of two profile coefficients, each by mode, side and place. In real numbers, so that the loop vectorises."""
+    """The product of two profile coefficients, each by mode, side and term. In real numbers, so that it vectorises."""
     (m, m_side, i), (n, n_side, j) = first, second
     a, b, c, d = p[m, m_side, 0, i], p[m, m_side, 1, i], p[n, n_side, 0, j], p[n, n_side, 1, j]
     return a * c - b * d, a * d + b * c
@@ -80,7 +80,10 @@ def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int
 
 @helper
 def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) -> None:
-    """⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1."""
+    """Fill the matrix that turns one waveguide's modes into the next one's.
+
+    ⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1.
+    """
     first_old, first_new = table.first_mode[old >> 2], table.first_mode[new >> 2]
     side, adjoint_side = (old & ADJOINT) >> 1, 1 - ((new & ADJOINT) >> 1)
     ey_factor = -GROUND_INDEX if (old ^ new) & MIRRORED else GROUND_INDEX

@@ -27,7 +27,10 @@ MIRRORED = 1  # left and right exchanged, which reverses the dip, the field's fo
 
 
 class ModeTable(NamedTuple):
-    """Where an array has an axis of 2 after the mode's, it is the mode and then its adjoint."""
+    """The modes of many waveguides, with what is needed to launch, convert and receive them.
+
+    Where an array has an axis of 2 after the mode's, it is the mode and then its adjoint.
+    """
 
     wavenumber_per_km: float
     first_mode: Ints  # of each solution, and one past the last
@@ -101,7 +104,7 @@ def _solve_batch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: F
 
 
 def _solve_or_fetch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
-    """For waveguides of one ionosphere and dip. Their entry on disk grows as other paths meet more of them."""
+    """Solve waveguides of one ionosphere and dip, or read them from disk, where their entry grows as paths meet more."""
     key = f"{cache} {frequency_khz} {len(basis)} {waveguides[0].ionosphere} {waveguides[0].field.dip_deg}"
     parts = []
     if data := disk_cache.fetch(key):

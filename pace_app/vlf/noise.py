@@ -24,7 +24,7 @@ def _coefficients() -> dict[str, Floats]:
 
 
 def _noise_factor_at_1_mhz_db(lat_deg: Floats, lon_deg: Floats, month: int) -> Floats:
-    """By block and place: a double sine series on top of a slope in latitude."""
+    """The noise factor at 1 MHz, by block of hours and place: a double sine series on top of a slope in latitude."""
     series, line = _coefficients()["fakp"][month - 1], _coefficients()["fakabp"][month - 1]
     from_south_pole = np.radians(lat_deg + 90)
     lat_terms = np.sin(np.outer(np.arange(1, 30), from_south_pole))
@@ -78,7 +78,7 @@ def atmospheric_noise(
 
 
 def report_sigma_db(lat_deg: Floats) -> Floats:
-    """The spread of Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2.
+    """The noise's spread in Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2.
 
     He gives only the two ends. The cosine between them is ours.
     """

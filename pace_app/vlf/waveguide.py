@@ -16,7 +16,7 @@ WEAK_MODES_WITHIN_KM, WEAK_MODE_DB_MM = 1000, 100
 
 
 class Waveguide(NamedTuple):
-    """The ionosphere above, the magnetic field in it, and the ground below."""
+    """A uniform waveguide: the ionosphere above, the magnetic field in it, and the ground below."""
 
     ionosphere: Ionosphere
     field: MagneticField

@@ -20,7 +20,10 @@ _MOVES = ((25, 8), (2, 100))
 
 @dataclass(frozen=True, eq=False)
 class LogErrors:
-    """The arrays follow the log's, with NaN for no fix."""
+    """A log's horizontal errors in metres, from its reference position.
+
+    The arrays follow the log's, with NaN for no fix.
+    """
 
     log: Log
     reference_deg: tuple[float, float]
@@ -53,11 +56,11 @@ class LogErrors:
 
     @cached_property
     def sorted_m(self) -> Floats:
-        """Of the fixes."""
+        """The errors of the epochs that have a fix, the smallest first."""
         return np.sort(self.error_m[self.log.has_fix])
 
     def radius_m(self, share: float) -> float:
-        """That which holds this share of the fixes."""
+        """The radius that holds this share of the fixes."""
         return float(self.sorted_m[max(math.ceil(share * len(self.sorted_m)) - 1, 0)])
 
     def availability(self, bounds_m: Floats) -> Floats:
@@ -83,7 +86,10 @@ class LogErrors:
 
 
 def log_errors(log: Log, surveyed_deg: tuple[float, float] | None = None, skips_gaps: bool = False) -> LogErrors:
-    """Heights play no part. The mean is of earth-fixed positions, so that it holds at 180° and at a pole."""
+    """Each epoch's error from the surveyed position, or without one from the log's mean.
+
+    Heights play no part. The mean is of earth-fixed positions, so that it holds at 180° and at a pole.
+    """
     if surveyed_deg and not (abs(surveyed_deg[0]) <= 90 and -180 <= surveyed_deg[1] <= 360):
         found = "{:g}, {:g}".format(*surveyed_deg)
         raise InputError(

@@ -18,6 +18,8 @@ _FAR_M = 100
 
 
 class LogQuestion(Settings):
+    """What is asked of a log: the bounds on its error, the length of a job, and the model of its runs."""
+
     bounds_m: Annotated[tuple[Annotated[float, number_from(SMALLEST_BOUND_M, LARGEST_BOUND_M)], ...], set_of()] = (
         USUAL_BOUND_M,
     )
@@ -27,6 +29,8 @@ class LogQuestion(Settings):
 
 @dataclass(frozen=True, eq=False)
 class AtBound:
+    """A log's working and failed runs at one bound on the error, and the processes fitted to them."""
+
     bound_m: float
     runs: Runs
     question: LogQuestion
@@ -41,7 +45,7 @@ class AtBound:
 
     @cached_property
     def job_chances(self) -> tuple[float, ...]:
-        """From a random start: as measured, by the exponential model, and by the chosen one."""
+        """The chance of working through a job from a random start: measured, exponential, and by the chosen model."""
         job_s, models = self.question.job_s, (self.exponential, self.modelled)
         return self.runs.share_of_clear_intervals(job_s), *(m.interval_limit(job_s) if m else math.nan for m in models)
 
@@ -62,6 +66,8 @@ class AtBound:
 
 @dataclass(frozen=True, eq=False)
 class Findings:
+    """What one log shows at each bound that was asked about."""
+
     errors: LogErrors
     bounds: tuple[AtBound, ...]
 

@@ -25,7 +25,7 @@ class MaintenancePlan(Plan):
 
 
 def monthly_index(result: Result) -> Floats:
-    """For all twelve months, by the scenario's statistic over the hours."""
+    """The index of each of the twelve months, by the scenario's statistic over the hours."""
     index = np.full(12, _NOT_COUNTED)
     by_month = statistics.reduce(result.time_index, result.scenario.statistic, axis=1)
     index[np.array(result.scenario.months) - 1] = np.nan_to_num(by_month, nan=_NOT_COUNTED)
@@ -44,7 +44,10 @@ def best_assignment(score: Floats) -> Ints:
 
 
 def best_maintenance(scenario: Scenario, progress: Progress = silent) -> MaintenancePlan:
-    """A month's index depends only on who has maintenance in it, so twelve rotations of the calendar try every pair."""
+    """Find the month for each station's maintenance that makes the worst month's index highest.
+
+    A month's index depends only on who has maintenance in it, so twelve rotations of the calendar try every pair.
+    """
     stations = [station for station in scenario.transmitters if station.outages.maintenance]
     if not stations:
         raise InputError("stations: none has annual maintenance to move; set maintenance_off_air and maintenance_month")

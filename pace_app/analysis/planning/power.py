@@ -35,11 +35,16 @@ class PowerPlan(Plan):
 
 
 class _OutOfTrialsError(Exception):
+    """Ends a search that has used up its trials."""
+
     pass
 
 
 class PowerSearch:
-    """`is_monotonic` says that more power never lowers the index, which is what lets most choices go untried."""
+    """A search among stepped powers for the least total that keeps the index at a target.
+
+    `is_monotonic` says that more power never lowers the index, which is what lets most choices go untried.
+    """
 
     def __init__(
         self,
@@ -106,7 +111,7 @@ class PowerSearch:
                 self._branch((*fixed, place))
 
     def run(self, trials: int) -> bool:
-        """Whether the answer, or the lack of one, is proven."""
+        """Search within about so many trials. Returns whether the answer, or the lack of one, is proven."""
         start = self.full
         if sum(self.full) > trials:  # too few for single steps all the way, so go half of it in strides
             start = self._descend(start, _STRIDE, spare=max(self._index(start) - self._target, 0) / 2)
@@ -150,7 +155,7 @@ def least_power(
     step_kw: float = DEFAULT_STEP_KW,
     progress: Progress = silent,
 ) -> PowerPlan:
-    """Stations that are off stay off."""
+    """Find the least total power that keeps the index at the target. Stations that are off stay off."""
     if not 0 <= target <= 1:
         raise InputError(f"target: expected an index from 0 to 1, found {target:g}")
     stations = [station for station in scenario.transmitters if station.on]

@@ -26,6 +26,8 @@ _COLUMNS = (Column("name", text=True, required=False), Column("lat", -90, 90), C
 
 
 class Candidate(NamedTuple):
+    """A place where one more station could be built."""
+
     name: str
     lat_deg: float
     lon_deg: float
@@ -53,7 +55,7 @@ def read_candidates(path: Path) -> list[Candidate]:
 def best_site(
     scenario: Scenario, candidates: Sequence[Candidate], power_kw: float = NOMINAL_POWER_KW, progress: Progress = silent
 ) -> SitePlan:
-    """Every candidate is tried."""
+    """Try a new station at every candidate, and rank them by the index."""
     if scenario.coverage:
         raise InputError("coverage: a file has no signals for a new site; expected the modelled coverage")
     key = new_station_id([scenario])

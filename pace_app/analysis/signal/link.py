@@ -18,6 +18,8 @@ _HIGHEST_KW = 1e9
 
 
 class Link(NamedTuple):
+    """One transmitter and one receiver, under a scenario's ionosphere and ground."""
+
     transmitter: Station
     receiver: Site
     scenario: Scenario  # its frequency, ionosphere, ground, year and noise offset are used
@@ -58,7 +60,10 @@ def _station_or_place(text: str, option: str, scenario: Scenario) -> Station | S
 def link_between(
     transmitter: str, receiver: str, scenario: Scenario, frequency_khz: float | None, power_kw: float | None
 ) -> Link:
-    """Each end is a station's name or coordinates. A station has its own power and its network's frequency."""
+    """The link between two ends as a user typed them.
+
+    Each end is a station's name or coordinates. A station has its own power and its network's frequency.
+    """
     require(scenario, Topic.SIGNALS, "a signal")
     start, end = _station_or_place(transmitter, "--from", scenario), _station_or_place(receiver, "--to", scenario)
     if isinstance(start, Site):

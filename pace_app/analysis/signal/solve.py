@@ -22,7 +22,10 @@ _POINTS_PER_SEGMENT = 5  # every 20 km, which shows each null between modes
 
 
 class Signal(NamedTuple):
-    """Arrays by point. The points are times at the receiver, or else ranges along the path at one time."""
+    """A link's amplitude, phase and noise at some points.
+
+    Arrays by point. The points are times at the receiver, or else ranges along the path at one time.
+    """
 
     link: Link
     time_utc: Times
@@ -34,7 +37,7 @@ class Signal(NamedTuple):
 
     @property
     def years(self) -> list[int]:
-        """Those of the magnetic fields that were asked for."""
+        """The years whose magnetic fields were asked for."""
         own_year = self.link.scenario.year
         return [own_year] if own_year else np.unique(year_of(self.time_utc)).tolist()
 
@@ -44,7 +47,7 @@ def _environment(link: Link, year_of_date: int) -> Environment:
 
 
 def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> Floats:
-    """By time and place."""
+    """The median noise in dB above 1 µV/m, by time and place."""
     months = time_utc.astype("datetime64[M]").astype(int) % 12 + 1
     hours = (time_utc - time_utc.astype("datetime64[D]")) / np.timedelta64(1, "h")
     noise_db = np.empty((len(time_utc), len(lat_deg)))

@@ -23,14 +23,14 @@ _EXAMPLE = "2024-06-24 08:20"
 
 
 def _is_day_first(texts: Sequence[str]) -> bool | None:
-    """Of dates such as 03/04/2024. None unless some of them show which part is the month, and all agree."""
+    """Whether dates such as 03/04/2024 have the day first. None unless some of them show it, and all agree."""
     dates = [parts for text in texts if (parts := _YEAR_LAST.match(text))]
     day_first, month_first = (any(int(parts[place]) > 12 for parts in dates) for place in (1, 2))
     return day_first if day_first != month_first else None
 
 
 def _moment(text: str, is_day_first: bool | None) -> np.datetime64:
-    """A date alone is its midnight. A ValueError says what is wrong."""
+    """The moment that a text names. A date alone is its midnight. A ValueError says what is wrong."""
     stamp = text if ":" in text else f"{text} 00:00"
     if parts := _YEAR_LAST.match(stamp):
         if is_day_first is None and int(parts[1]) != int(parts[2]):
@@ -61,14 +61,14 @@ def _typed_moment(text: str, option: str) -> np.datetime64:
 
 
 def one_time(text: str, option: str) -> np.datetime64:
-    """`option` names the text's source in errors."""
+    """The moment of a typed date and time. `option` names the text's source in errors."""
     if ":" not in text:
         raise InputError(f"{option}: expected a date and a time, such as {_EXAMPLE}; found {quoted(text)}")
     return _typed_moment(text, option)
 
 
 def day_steps(date_text: str, step_min: float) -> Times:
-    """From the day's first moment to the last step before the next day."""
+    """Equally spaced times, from a day's first moment to the last step before the next day."""
     if ":" in date_text:
         raise InputError(f"--date: expected a date alone, such as 2024-06-24; found {quoted(date_text)}")
     if not 1 / 60 <= step_min <= 24 * 60:

@@ -16,6 +16,8 @@ _FIRST_CONSTANT_CEC = 10
 
 
 class AccuracySection(Section):
+    """The controls for P_SAA, its phase errors and the track-separation layer."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Accuracy and airways", is_open=False)
         self._last = Accuracy()  # so that switching off and on again loses nothing

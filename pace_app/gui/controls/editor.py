@@ -13,6 +13,8 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class Editor(QDialog):
+    """A dialog with a grid of controls, whose subclass turns them into settings."""
+
     def __init__(
         self, workspace: Workspace, parent: QWidget, title: str, explanation: str, scrolls: bool = False
     ) -> None:
@@ -54,7 +56,7 @@ class Editor(QDialog):
             self.grid.addWidget(plain_label(heading), 0, column)
 
     def add_line(self, widgets: Sequence[QWidget], forget: Callable[[], None]) -> None:
-        """With a button that removes it."""
+        """Add a line of controls, with a button that removes it."""
 
         def remove() -> None:
             self._removers.remove(remove)
@@ -78,7 +80,7 @@ class Editor(QDialog):
         raise NotImplementedError
 
     def accept(self) -> None:
-        """Impossible figures keep the dialog open, with what was typed."""
+        """Apply the settings and close. Impossible figures keep the dialog open, with what was typed."""
         try:
             problem = "" if self.workspace.edit(self.settings()) else self.workspace.message
         except InputError as error:

@@ -23,6 +23,8 @@ _WEIGHTINGS = {"integrity": "By MMU (W_I)", "fault-free": "Fault free (W_ff)"}
 
 
 class MonitorSection(Section):
+    """A switch for each GPS monitor station."""
+
     topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace) -> None:
@@ -43,6 +45,8 @@ class MonitorSection(Section):
 
 
 class ApproachSection(Section):
+    """The controls for the monitor's masks and threshold, and for the aircraft's approach."""
+
     topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace) -> None:
@@ -81,6 +85,8 @@ class ApproachSection(Section):
 
 
 class SatelliteSection(Section):
+    """The source of the orbits, and a switch for each satellite."""
+
     topic = Topic.MONITOR
 
     def __init__(self, workspace: Workspace, almanac_buttons: QWidget) -> None:

@@ -21,6 +21,8 @@ _EXPLANATION = (
 
 
 class _MonitorRow(SiteRow):
+    """The controls for one monitor station's name, place, height and agency."""
+
     def __init__(self, station: MonitorStation, is_bundled: bool) -> None:
         super().__init__(station.site)
         self.station, self.height = station, NumberBox(-500, 10_000, " m", 10)
@@ -37,6 +39,8 @@ class _MonitorRow(SiteRow):
 
 
 class MonitorEditor(Editor):
+    """A dialog that adds, moves and removes monitor stations."""
+
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Monitor stations", _EXPLANATION, scrolls=True)
         self.rows: list[_MonitorRow] = []

@@ -19,6 +19,8 @@ _EXPLANATION = (
 
 
 class SiteRow:
+    """The controls for one station's name and place."""
+
     def __init__(self, site: Site) -> None:
         self.site, self.name = site, QLineEdit(site.name)
         self.name.setMaxLength(LONGEST_NAME)
@@ -40,6 +42,8 @@ class SiteRow:
 
 
 class NetworkEditor(Editor):
+    """A dialog that adds, renames, moves and removes transmitters."""
+
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Stations", _EXPLANATION)
         self.rows: list[SiteRow] = []

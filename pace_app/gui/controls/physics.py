@@ -19,6 +19,8 @@ _SLOW = "A change takes about a minute to compute the first time."
 
 
 class PhysicsSection(Section):
+    """The controls for the ionosphere, the magnetic field and the spreads."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Ionosphere and spreads", is_open=False)
         tip = "The empirical ionosphere has measured profiles. The other is the default of LWPC, the US Navy's program."

@@ -19,6 +19,8 @@ _EXPLANATION = (
 
 
 class _ClassRow:
+    """The controls for one class of receivers."""
+
     def __init__(self, receiver: ReceiverClass, usual_snr_db: float) -> None:
         self._given = receiver
         self.name = QLineEdit(receiver.name)
@@ -47,6 +49,8 @@ class _ClassRow:
 
 
 class ReceiverEditor(Editor):
+    """A dialog that edits the classes of receivers."""
+
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Receiver classes", _EXPLANATION)
         self.rows: list[_ClassRow] = []

@@ -1,4 +1,7 @@
-"""The station reliability table, as probabilities or as hours off air a month."""
+"""The choice of a region, and the tools that paint weights.
+
+The station reliability table, as probabilities or as hours off air a month.
+"""
 
 from collections.abc import Iterable
 
@@ -30,6 +33,8 @@ def _figures(stations: Iterable[Station]) -> dict[str, float]:
 
 
 class ReliabilityEditor(Editor):
+    """A dialog that edits each station's time off air."""
+
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Station outages", _EXPLANATION)
         self._network = workspace.scenario.transmitters

@@ -18,7 +18,10 @@ def setting(scenario: Scenario, key: str) -> Any:
 
 
 class Section(QWidget):
-    """A control that stands for one key has that key as its object name."""
+    """A titled group of the sidebar's controls.
+
+    A control that stands for one key has that key as its object name.
+    """
 
     topic: ClassVar[Topic | None] = Topic.SIGNALS  # None for a section that every system has
 
@@ -67,7 +70,10 @@ class Section(QWidget):
         self.form.addRow(label, control)
 
     def add_number(self, label: str, key: str, box: NumberBox, tip: str, shown: str = "") -> None:
-        """`shown` names the scenario's attribute that holds the value in force, for a key that may be unset."""
+        """Add a box for one numeric key.
+
+        `shown` names the scenario's attribute that holds the value in force, for a key that may be unset.
+        """
         box.setToolTip(plain_tip(f"{tip} Default: {setting(Scenario(), shown or key):g}{box.suffix()}."))
         box.valueChanged.connect(lambda value: self.workspace.edit({key: value}))
         self.follow(lambda scenario: box.show_value(setting(scenario, shown or key)))

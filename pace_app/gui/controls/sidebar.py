@@ -26,6 +26,8 @@ _BOTH_COLOUR = "#5b4b8a"
 
 
 class Sidebar(QWidget):
+    """The column of controls, which edit pane A, pane B or both."""
+
     def __init__(self, workspace: Workspace, almanac_buttons: QWidget | None = None) -> None:
         super().__init__()
         self._workspace = workspace
@@ -107,7 +109,7 @@ class Sidebar(QWidget):
         column.addWidget(self._mismatch)
 
     def _choose_system(self, system: str) -> None:
-        """A layer that the system lacks gives way to the availability."""
+        """Switch the edited panes' system. A layer that it lacks gives way to the availability."""
         workspace = self._workspace
         workspace.edit({"system": system})
         panes = zip(("layer_a", "layer_b"), workspace.scenarios, workspace.view.layers, strict=True)

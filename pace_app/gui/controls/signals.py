@@ -17,6 +17,8 @@ _MAINTENANCE = {name: phrase.capitalize() for name, phrase in MAINTENANCE_PHRASE
 
 
 class SignalSection(Section):
+    """The controls for the frequency, the signal model and the geometry limit."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Signals and geometry", is_open=False)
         self._frequency = Choice(
@@ -58,6 +60,8 @@ class SignalSection(Section):
 
 
 class CriteriaSection(Section):
+    """The controls for the limits that a usable signal must meet."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "What makes a signal usable", is_open=False)
         tip = "The signal must stand this far above the noise in 100 Hz."
@@ -76,6 +80,8 @@ class CriteriaSection(Section):
 
 
 class ReliabilitySection(Section):
+    """The choice of how maintenance counts, and the buttons for outages and receivers."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Reliability and receivers", is_open=False)
         tip = "How to treat the station whose annual maintenance falls in the month."

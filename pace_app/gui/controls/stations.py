@@ -12,6 +12,8 @@ from pace_app.scenario.scenario import Scenario
 
 
 class StationSection(Section):
+    """The choice of a network, and a switch and a power for each transmitter."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Stations")
         titles = {name: network.title for name, network in NETWORKS.items()}

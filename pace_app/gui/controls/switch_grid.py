@@ -9,6 +9,8 @@ from pace_app.gui.widgets import no_mnemonic, plain_tip
 
 
 class Switch(NamedTuple):
+    """What one check box shows."""
+
     name: str
     text: str
     is_on: bool
@@ -17,6 +19,8 @@ class Switch(NamedTuple):
 
 
 class SwitchGrid(QWidget):
+    """Check boxes in columns, which tell `switched` a name and its new state."""
+
     def __init__(self, kind: str, columns: int, switched: Callable[[str, bool], None]) -> None:
         super().__init__()
         self._kind, self._columns, self._switched = kind, columns, switched

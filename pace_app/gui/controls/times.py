@@ -16,6 +16,8 @@ _STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.i
 
 
 class TimeSection(Section):
+    """The controls for the months, the hours and the statistic."""
+
     topic = Topic.TIMES
 
     def __init__(self, workspace: Workspace) -> None:

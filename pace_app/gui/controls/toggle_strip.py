@@ -16,7 +16,10 @@ HOW_TO_USE = (
 
 
 class ToggleStrip(QWidget):
-    """`changed` is told the selection, which is never empty, and the gesture that it belongs to."""
+    """A row of numbered toggles, such as the months.
+
+    `changed` is told the selection, which is never empty, and the gesture that it belongs to.
+    """
 
     def __init__(self, labels: Sequence[str], changed: Callable[[tuple[int, ...], object], object]) -> None:
         super().__init__()

@@ -25,6 +25,8 @@ def _cell_errors(results: list[Result], cell: int, progress: Progress) -> object
 
 
 class RadiusTab(SheetTab):
+    """The tab that plots P_SAA against the radius."""
+
     def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace, worker, "Computing P_SAA at every radius", export)
 
@@ -38,6 +40,8 @@ class RadiusTab(SheetTab):
 
 
 class CellErrorsPage(SheetTab):
+    """The inspector's page of position errors in the selected cell."""
+
     def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace, worker, "Computing the cell's errors", export)
         self.table = TableView()

@@ -14,6 +14,8 @@ _LISTED_CELLS = 20
 
 
 class ChangesTab(Tab):
+    """The tab that gives the finding, and lists the cells that lose most."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._cells: list[int] = []

@@ -28,11 +28,15 @@ _TIMES = {epoch: clock_text(epoch) for epoch in range(EPOCH_COUNT)}
 
 
 class DayTab(PlotsTab):
+    """The tab that plots LPV200's availability through the day."""
+
     def ask(self, results: list[Result]) -> None:
         self.want(results, lambda: day_sheet(results))
 
 
 class TracksTab(PlotsTab):
+    """The tab that draws the satellites' ground tracks, coloured by MMU."""
+
     def ask(self, results: list[Result]) -> None:
         def make() -> PlotSheet:
             from pace_app.presentation.gps.monitor_plots import tracks_sheet
@@ -43,6 +47,8 @@ class TracksTab(PlotsTab):
 
 
 class PlaceTab(PlotsTab):
+    """The tab that shows the VPL and the sky at one cell or city."""
+
     def __init__(self, workspace: Workspace, worker: Worker, export: Export) -> None:
         super().__init__(workspace, worker, export)
         self._cell = workspace.view.cell
@@ -66,7 +72,7 @@ class PlaceTab(PlotsTab):
 
 
 class FaultTab(PlotsTab):
-    """Of the pane being edited."""
+    """The tab that puts a fault in one satellite of the pane being edited, and shows whether the monitor sees it."""
 
     def __init__(self, workspace: Workspace, worker: Worker, export: Export) -> None:
         super().__init__(workspace, worker, export)
@@ -136,6 +142,8 @@ def _paper_tables(results: list[Result], progress: Progress) -> list[dict[int, T
 
 
 class PaperTablesTab(Tab):
+    """The tab that shows the paper's tables for each GPS pane."""
+
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._work = SideWork(worker, "Computing the monitor's tables", self._show)

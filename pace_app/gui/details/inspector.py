@@ -15,6 +15,8 @@ from pace_app.tables.text_table import TextTable
 
 
 class InspectorTab(Tab):
+    """The tab that explains the selected cell: its signals, its position errors and a signal's path."""
+
     def __init__(self, workspace: Workspace, travel: TimeTravel, errors: CellErrorsPage, path: SignalPathPage) -> None:
         super().__init__(workspace)
         self._travel, self._cell = travel, workspace.view.cell

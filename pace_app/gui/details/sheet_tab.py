@@ -84,7 +84,7 @@ class PlotsTab(Tab):
         return choice
 
     def ask(self, results: list[Result]) -> None:
-        """Call `want` or `say_instead`."""
+        """Ask for the sheet of these results, by calling `want` or `say_instead`."""
         raise NotImplementedError
 
     def want(self, key: object, make: Callable[[], PlotSheet]) -> None:

@@ -24,7 +24,7 @@ def _path_sheet(scenarios: Pair, station: str, cell: int, time: tuple[int, int],
 
 
 class SignalPathPage(SheetTab):
-    """With many times selected, it shows the cell's worst."""
+    """The inspector's page that plots a signal along its path. With many times selected, it is the cell's worst."""
 
     def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace, worker, "Tracing the signal", export)

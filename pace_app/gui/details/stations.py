@@ -13,6 +13,8 @@ from pace_app.presentation.ranking import ranking_table
 
 
 class StationsTab(Tab):
+    """The tab that ranks each pane's stations."""
+
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._rankings = [SideWork(worker, f"Ranking the stations of {pane}", self._show) for pane in PANES]

@@ -20,6 +20,8 @@ _SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobod
 
 
 class Tab(QWidget):
+    """A tab under the maps. It refreshes soon after the results change, and only while it is visible."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace = workspace
@@ -33,7 +35,7 @@ class Tab(QWidget):
         return self._timer.isActive()
 
     def settled_results(self) -> list[Result]:
-        """Both, or none while either is out of date."""
+        """The results of A and B, or none while either is out of date."""
         comparison = self.workspace.comparison
         return [comparison.a, comparison.b] if comparison and self.workspace.is_settled else []
 
@@ -66,7 +68,7 @@ class SideWork:
             self._worker.submit(Job(self, self._title, work, self._done, self._failed, is_side_work=True))
 
     def drop(self) -> None:
-        """Unfinished work must not hold up the maps."""
+        """Abandon unfinished work, which must not hold up the maps."""
         if self.answer is None:
             self._key = None
             self._worker.withdraw(self)
@@ -81,7 +83,7 @@ class SideWork:
 
 
 class TableView(QTableWidget):
-    """Ctrl+C copies the whole table."""
+    """A text table on screen. Ctrl+C copies the whole of it."""
 
     def __init__(self, scrolls: bool = False) -> None:
         super().__init__()

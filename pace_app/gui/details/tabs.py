@@ -20,6 +20,8 @@ from pace_app.systems.system import System, Topic
 
 
 class Details(QTabWidget):
+    """The tabs under the maps."""
+
     def __init__(
         self, workspace: Workspace, worker: Worker, travel: TimeTravel, export: Callable[[PlotSheet], None]
     ) -> None:

@@ -16,6 +16,8 @@ _GAP_PX = 4  # between the times and their margins
 
 
 class TimeGrid(QWidget):
+    """A month × hour chart whose squares can be clicked to visit that time."""
+
     def __init__(self, visit: Callable[[int, int], None]) -> None:
         super().__init__()
         self._visit = visit
@@ -29,7 +31,7 @@ class TimeGrid(QWidget):
         self.update()
 
     def square(self, row: int, column: int) -> QRectF:
-        """Row and column −1 hold the labels."""
+        """The rectangle of one square. Row and column −1 hold the labels."""
         width = (self.width() - _GAP_PX - 2) / (len(COLUMN_LABELS) + 1)
         height = (self.height() - _GAP_PX - 1) / (len(ROW_LABELS) + 1)
         x, y = (column + 1) * width + _GAP_PX * (column >= 24), (row + 1) * height + _GAP_PX * (row >= 12)

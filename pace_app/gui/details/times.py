@@ -25,6 +25,8 @@ def _evaluate_all(scenarios: list[Scenario], progress: Progress) -> list[Result]
 
 
 class TimesTab(Tab):
+    """The tab that charts the index by month and hour."""
+
     def __init__(self, workspace: Workspace, worker: Worker, travel: TimeTravel) -> None:
         super().__init__(workspace)
         self._years = SideWork(worker, "Computing the whole year", self._show)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 
 class FileDialogs:
-    """Each dialog starts in the folder where the last one ended."""
+    """The window's dialogs for files. Each starts in the folder where the last one ended."""
 
     def __init__(self, parent: QWidget) -> None:
         self._parent = parent
@@ -35,7 +35,7 @@ class FileDialogs:
         return "save" if answer == buttons.Save else "discard" if answer == buttons.Discard else "cancel"
 
     def warn(self, text: str) -> None:
-        """For when the window itself has gone."""
+        """Show a warning in a box of its own, for when the window itself has gone."""
         box = QMessageBox(QMessageBox.Icon.Warning, "PACE", text)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.exec()

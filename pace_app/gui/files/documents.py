@@ -24,6 +24,8 @@ from pace_app.systems.evaluation import evaluate
 
 
 class Documents:
+    """Opens and saves studies and scenarios, and knows whether there is unsaved work."""
+
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, memory: Memory) -> None:
         self._workspace, self._worker, self._dialogs, self._memory = workspace, worker, dialogs, memory
         self.path: Path | None = None  # where Save writes
@@ -32,7 +34,7 @@ class Documents:
 
     @property
     def has_unsaved_work(self) -> bool:
-        """Looking round the map is not work, though the view is saved with the rest."""
+        """Whether a scenario has changed since it was saved. Looking round the map does not count."""
         return self._workspace.scenarios != self._saved
 
     def may_drop_work(self) -> bool:
@@ -64,7 +66,7 @@ class Documents:
             self.open_path(path)
 
     def open_path(self, path: Path, pane: int | None = None) -> None:
-        """A study fills both panes. A scenario goes to the given pane, or to the one being edited."""
+        """Open a file. A study fills both panes, and a scenario goes to the given pane or the one being edited."""
         pane = self._workspace.editing if pane is None else pane
 
         def show(document: Study | Scenario) -> None:

@@ -25,12 +25,14 @@ def accept_files(event: QDragEnterEvent) -> None:
 
 
 def dropped_paths(event: QDropEvent) -> list[Path]:
-    """At most one for each of A and B."""
+    """The files of a drop: at most one for each of A and B."""
     event.acceptProposedAction()
     return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
 
 
 class Dropper:
+    """Sends each dropped file to whatever opens its kind."""
+
     def __init__(
         self,
         workspace: Workspace,
@@ -43,7 +45,7 @@ class Dropper:
         self._documents, self._tables, self._open_log = documents, tables, open_log
 
     def _table_opener(self, path: Path) -> Callable[[Path], None]:
-        """It is taken for coverage unless its header says otherwise."""
+        """What opens this table. It is taken for coverage unless its header says otherwise."""
         if has_columns(path, "cell", "weight"):
             return self._tables.import_weights
         if has_columns(path, "south", "conductivity_s_m"):
@@ -51,7 +53,7 @@ class Dropper:
         return self._tables.use_phase_errors if has_columns(path, "bias_cec") else self._tables.use_coverage
 
     def open(self, path: Path, pane: int | None = None) -> None:
-        """`pane` is where a scenario or a log should go, if that is known."""
+        """Open a dropped file. `pane` is where a scenario or a log should go, if that is known."""
 
         def choose(_: Progress) -> Callable[[], None]:
             suffix = path.suffix.lower()

@@ -10,6 +10,8 @@ from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip
 
 
 class Kind(NamedTuple):
+    """A kind of file that can be exported."""
+
     title: str
     suffix: str
     is_report: bool = False
@@ -22,13 +24,15 @@ _SUBJECTS = {"both": "A and B side by side", "difference": "The difference, B âˆ
 
 
 class Order(NamedTuple):
+    """What the user has chosen to export."""
+
     subject: str = "both"
     kind: Kind = PNG
     dpi: float = DEFAULT_DPI
 
 
 class ExportDialog(QDialog):
-    """Accepted to save. It ends with COPY to copy."""
+    """The dialog that chooses an export. It is accepted to save, and ends with COPY to copy."""
 
     COPY = 2
 

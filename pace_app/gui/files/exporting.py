@@ -22,6 +22,8 @@ def _panes(order: Order) -> list[int]:
 
 
 class Exporter:
+    """Saves and copies maps, plots and tables."""
+
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, parent: QWidget) -> None:
         self._workspace, self._worker, self._dialogs, self._parent = workspace, worker, dialogs, parent
         self._last = Order()

@@ -7,7 +7,7 @@ from pace_app.systems.system import Topic
 
 
 def offer_todays_assumptions(workspace: Workspace) -> None:
-    """Does nothing unless a pane keeps the old ones."""
+    """Offer to move panes from format 1's assumptions to today's, if any keeps the old ones."""
 
     def settings_for(pane: int) -> dict[str, None]:
         scenario = workspace.scenarios[pane]

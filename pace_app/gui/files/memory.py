@@ -26,7 +26,7 @@ def _lock_for(autosave: Path) -> QLockFile:
 
 
 def _is_abandoned(autosave: Path) -> bool:
-    """On a full disk no lock can be made, but only a live window's says that it is held."""
+    """Whether an autosave's window has died. On a full disk no lock can be made, but only a live one is held."""
     lock = _lock_for(autosave)
     is_free = lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError
     lock.unlock()
@@ -34,7 +34,7 @@ def _is_abandoned(autosave: Path) -> bool:
 
 
 def _fault_in(study: Path) -> str:
-    """The view is written last, so it shows that the file was not cut short."""
+    """What is wrong with an autosave, if anything. The view is written last, so it shows that none was cut short."""
     try:
         document = parse_toml(read_text(study, LIMIT_MB), study.name)
         study_from(document, study)
@@ -44,12 +44,17 @@ def _fault_in(study: Path) -> str:
 
 
 class Leftover(NamedTuple):
+    """A study that an earlier window left behind."""
+
     path: Path
     is_from_crash: bool
 
 
 class Memory(QObject):
-    """Each running window has its own autosave, and holds a lock on it. A clean exit makes it the last state."""
+    """The window's autosave, its last state and its recent files.
+
+    Each running window has its own autosave, and holds a lock on it. A clean exit makes it the last state.
+    """
 
     def __init__(self, workspace: Workspace, folder: Path, parent: QObject) -> None:
         super().__init__(parent)
@@ -96,7 +101,7 @@ class Memory(QObject):
         self._lock.unlock()
 
     def _set_aside(self, path: Path, what: str, fault: str) -> None:
-        """It may still hold something that can be rescued by hand, or by a newer release."""
+        """Rename a damaged file. It may hold something that can be rescued by hand, or by a newer release."""
         kept = path.with_name(f"{path.name}.{secrets.token_hex(2)}.damaged")
         try:
             path.replace(kept)
@@ -120,7 +125,7 @@ class Memory(QObject):
         return None
 
     def settle(self, leftover: Leftover) -> None:
-        """Once the user has answered, a crashed window's study is just the last state."""
+        """Make a crashed window's study just the last state, once the user has answered the offer of it."""
         with suppress(OSError):
             leftover.path.replace(self.last)
 

@@ -18,6 +18,8 @@ _TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
 
 
 class TableFiles:
+    """Reads a user's table in the worker, and puts it into the scenario."""
+
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
 
@@ -69,7 +71,7 @@ class TableFiles:
     def _apply(
         self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None
     ) -> None:
-        """To the panes that were being edited when it was asked for, and only if the file is good."""
+        """Read a file, and if it is good set a key in the panes that were being edited when it was asked for."""
         workspace, panes = self._workspace, [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
 
         def done(value: object) -> None:

@@ -12,7 +12,7 @@ from pace_app.presentation.plot import PlotSheet
 
 
 class LogPlots(QWidget):
-    """`dragged` is told the bound, and whether the drag has ended."""
+    """The logs' plots. `dragged` is told the bound, and whether the drag has ended."""
 
     def __init__(self, dragged: Callable[[float, bool], None]) -> None:
         super().__init__()

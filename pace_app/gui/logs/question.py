@@ -17,6 +17,8 @@ from pace_app.models.renewal.lengths import Family
 
 
 class QuestionForm(QFormLayout):
+    """The controls for the bounds, the job's length and the model."""
+
     def __init__(self, changed: Callable[[], None], export: QWidget) -> None:
         super().__init__()
         self.bound = NumberBox(1e-4, 1e7, " m", 0.1)

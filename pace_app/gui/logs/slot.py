@@ -9,6 +9,8 @@ from pace_app.logs.timeline import Log
 
 
 class LogSlot(QWidget):
+    """The controls for one log: its file and its surveyed position."""
+
     def __init__(
         self, letter: str, choose: Callable[[], None], close: Callable[[], None], changed: Callable[[], None]
     ) -> None:

@@ -43,12 +43,16 @@ _WELCOME = (
 
 
 class _Answer(NamedTuple):
+    """What the worker found in the logs, ready to show."""
+
     found: list[findings.Findings]
     sheet: PlotSheet
     top_m: float
 
 
 class LogTool(QDialog):
+    """A window that reads one or two logs, and shows their availability."""
+
     def __init__(self, dialogs: FileDialogs, exporter: Exporter, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Receiver logs")
@@ -121,7 +125,7 @@ class LogTool(QDialog):
             self.open_log(path, slot)
 
     def open_log(self, path: Path, slot: int | None = None) -> None:
-        """With no slot, it goes to A if that is empty and else to B. A bad file changes nothing."""
+        """Read a log into a slot: by default A if that is empty, and else B. A bad file changes nothing."""
 
         def hold(log: Log) -> None:
             self.slots[0 if slot == 0 or not self.slots[0].log else 1].hold(log)
@@ -144,7 +148,7 @@ class LogTool(QDialog):
         self._ask()
 
     def _ask(self) -> None:
-        """One question at a time, so that a drag shows answers as it goes."""
+        """Put the form's question to the worker. One at a time, so that a drag shows answers as it goes."""
         self._is_behind = self._is_computing
         if self._is_computing:
             return

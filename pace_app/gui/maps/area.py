@@ -9,6 +9,8 @@ from pace_app.presentation.panel import Panel, difference_panel, result_panel
 
 
 class MapArea(QWidget):
+    """The part of the window that holds the maps and their legend."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace

@@ -21,7 +21,10 @@ _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 /
 
 
 class MapCanvas(pg.GraphicsView):
-    """`pane` is whose weights it shows and paints. None stands for whichever pane is being edited."""
+    """A map that can be panned, zoomed, clicked and painted.
+
+    `pane` is whose weights it shows and paints. None stands for whichever pane is being edited.
+    """
 
     def __init__(self, workspace: Workspace, pane: int | None) -> None:
         self._box: pg.ViewBox | None = None  # the base class resizes before it returns
@@ -82,7 +85,7 @@ class MapCanvas(pg.GraphicsView):
             self._cells.show_cells(panel.layer, panel.faded, panel.sun, numbers)
 
     def _stations(self) -> tuple[GroundStation, ...]:
-        """From the scenario and not its result, so that a moved station stays where it was put."""
+        """The stations to draw: the scenario's and not its result's, so that a moved one stays where it was put."""
         return ground_stations(self._workspace.scenarios[1 if self._pane is None else self._pane])
 
     def _show_landmarks(self) -> None:

@@ -32,6 +32,8 @@ _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 class MapItem(pg.GraphicsObject):
+    """Something drawn on a map, in the projection's own units."""
+
     def __init__(self, flat: FlatMap, places: Places, is_cached: bool = True) -> None:
         super().__init__()
         self.flat, self.places = flat, places
@@ -54,7 +56,7 @@ class MapItem(pg.GraphicsObject):
 
 @lru_cache(maxsize=512)
 def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QImage:
-    """Laying out the same few numbers afresh in 444 cells would cost more than the rest of the map."""
+    """A number as a small picture. Laying it out afresh in every cell would cost more than the rest of the map."""
     stamp = QImage(int(3 * size_px * ratio), int(1.5 * size_px * ratio), QImage.Format.Format_ARGB32_Premultiplied)
     stamp.setDevicePixelRatio(ratio)
     stamp.fill(0)
@@ -69,7 +71,10 @@ def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QIma
 
 
 class CellsItem(MapItem):
-    """Cells of one colour are filled together, since each call into Qt may wait for the worker's turn."""
+    """The coloured cells, with any night, fading and numbers.
+
+    Cells of one colour are filled together, since each call into Qt may wait for the worker's turn.
+    """
 
     def __init__(self, flat: FlatMap, places: Places) -> None:
         super().__init__(flat, places)

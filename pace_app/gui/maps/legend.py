@@ -15,7 +15,7 @@ _WIDEST_SCALE_PX = 760
 
 
 class Legend(QWidget):
-    """One scale for panels that share it, and otherwise one for each."""
+    """The colour scales under the maps: one for panels that share it, and otherwise one for each."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -10,7 +10,7 @@ Place = tuple[float, float]  # latitude and longitude, in degrees
 
 
 def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
-    """Those that it touches. Longitudes are not wrapped, so 170 to 200 is a short way across 180°."""
+    """The cells that a rectangle touches. Longitudes are not wrapped, so 170 to 200 is a short way across 180°."""
     (south, north), (west, east) = (sorted(pair) for pair in zip(corner, opposite, strict=True))
     cells = REPORT_CELLS.bounds
     starts_inside = (cells.west_deg - west) % 360 <= east - west

@@ -15,7 +15,7 @@ _NEUTRAL = "#555b63"
 
 
 class Pane(QWidget):
-    """`pane` is 0 for A, 1 for B, and None for their difference."""
+    """One map with its heading and footnote. `pane` is 0 for A, 1 for B, and None for their difference."""
 
     def __init__(self, workspace: Workspace, pane: int | None) -> None:
         super().__init__()

@@ -17,7 +17,7 @@ from pace_app.figures.projection import FlatMap
 
 
 def screen_pen(colour: QColor | str, width_px: float) -> QPen:
-    """Its width does not follow the zoom. Width 0 is a hairline, which is ten times faster than a wide pen."""
+    """A pen whose width does not follow the zoom. Width 0 is a hairline, ten times faster than a wide pen."""
     pen = QPen(QColor(colour), width_px)
     pen.setCosmetic(True)
     return pen
@@ -40,6 +40,8 @@ MARKING_BRUSHES = {
 
 
 class MapPaths(NamedTuple):
+    """A map's cells, coasts and outline as Qt paths."""
+
     cells: list[QPainterPath]
     coast: QPainterPath
     outline: QPainterPath

@@ -28,6 +28,8 @@ def show_whole_map(workspace: Workspace) -> None:
 
 
 class MapToolbar(QToolBar):
+    """The bar above the maps, which chooses the layout, the layer and the projection."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace

@@ -24,6 +24,8 @@ Work = Callable[[Progress], Found]
 
 
 class Page(QWidget):
+    """One question of the planning tool, with its controls."""
+
     title = explanation = ""
 
     def __init__(self) -> None:
@@ -47,6 +49,8 @@ class Page(QWidget):
 
 
 class PowerPage(Page):
+    """The controls of the search for the least power."""
+
     title = "Least power"
     explanation = "The least total power that keeps the index at the target, within each station's limits."
 
@@ -77,6 +81,8 @@ class PowerPage(Page):
 
 
 class MaintenancePage(Page):
+    """The page of the search for maintenance months."""
+
     title = "Maintenance"
     explanation = "The months for annual maintenance, one station a month, that make the worst selected month best."
 
@@ -85,6 +91,8 @@ class MaintenancePage(Page):
 
 
 class SitePage(Page):
+    """The candidates and the power for one more station."""
+
     title = "New site"
     explanation = (
         f"The best site for one more station. Type or paste up to {siting.MOST_CANDIDATES} rows under the header, "
@@ -107,6 +115,8 @@ class SitePage(Page):
 
 
 class SweepPage(Page):
+    """The setting to sweep, and its range."""
+
     title = "Sweep"
     explanation = "The index of A and B as one setting changes. Choose a key, or type any other numeric one."
 
@@ -142,6 +152,8 @@ class SweepPage(Page):
 
 
 class SensitivityPage(Page):
+    """The page that tries A and B under other assumptions."""
+
     title = "Sensitivity"
     explanation = SENSITIVITY_EXPLANATION
 

@@ -26,6 +26,8 @@ _OUT_OF_DATE = "Out of date: A or B has changed since this was computed. Press C
 
 
 class PlanningTool(QDialog):
+    """A dialog with a page for each search or study, beside its answer."""
+
     def __init__(
         self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None], parent: QWidget
     ) -> None:

@@ -26,7 +26,7 @@ def normal_density(x: Floats | float, sigma: Floats | float) -> Floats:
 
 
 class Aircraft(NamedTuple):
-    """Its cross-track error: navigation error of some shape, plus Gaussian pilotage error."""
+    """An aircraft's cross-track error: navigation error of some shape, plus Gaussian pilotage error."""
 
     shape: Shape
     sigma_nmi: float
@@ -49,7 +49,7 @@ class Aircraft(NamedTuple):
 
 
 def _integral(integrand: Callable[[Floats], Floats], edges: Floats) -> Floats:
-    """Over the panels between sorted edges on the last axis."""
+    """A function's integral over the panels between sorted edges on the last axis."""
     half = np.diff(edges)[..., None] / 2
     return (integrand(edges[..., :-1, None] + half * (1 + _NODES)) * half * _WEIGHTS).sum(axis=(-2, -1))
 
@@ -66,7 +66,10 @@ def _density_of_bounded_sum(parts: Sequence[Aircraft], total_nmi: Floats) -> Flo
 
 
 def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
-    """Of the sum of one or two aircraft's errors. Every term is positive, so far tails keep their digits."""
+    """The density of the sum of one or two aircraft's errors.
+
+    Every term is positive, so far tails keep their digits.
+    """
     bounded = [each for each in aircraft if each.is_bounded]
     sigma = math.hypot(*(each.pilotage_nmi for each in aircraft), *(a.sigma_nmi for a in aircraft if not a.is_bounded))
     x_nmi = abs(x_nmi)
@@ -84,7 +87,7 @@ def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
 
 
 def collision_coefficient(first: Aircraft, second: Aircraft, separation_nmi: float) -> float:
-    """Per nautical mile. Each shape is symmetric, so the difference of two errors is distributed as their sum."""
+    """K, per nautical mile. Each shape is symmetric, so the difference of two errors is distributed as their sum."""
     return error_density([first, second], separation_nmi)
 
 

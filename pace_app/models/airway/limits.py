@@ -34,7 +34,7 @@ def first_crossing(k_at: Callable[[float], float], trials: Floats, limit: float)
 
 
 def mixture_separation_nmi(shares: Floats, sigma_nmi: Floats, pilotage_nmi: float, limit: float) -> Floats:
-    """For each row of shares of Gaussian errors, drawn independently by two aircraft.
+    """The smallest safe separation for each row of shares of Gaussian errors, drawn independently by two aircraft.
 
     Infinite where there are no shares, or where errors are so wide that K is within the limit on one track.
     """

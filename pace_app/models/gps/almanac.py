@@ -54,6 +54,8 @@ _SEM_FIELDS = _FIELDS | {
 
 
 class _Line(NamedTuple):
+    """One line of an almanac."""
+
     path: Path
     number: int
     text: str
@@ -130,7 +132,7 @@ def _lines(path: Path) -> list[_Line]:
 
 
 def is_almanac(path: Path) -> bool:
-    """Whether it starts like one. It may still be garbled."""
+    """Whether a file starts like an almanac. It may still be garbled."""
     try:
         return _first_record(_lines(path)) is not None
     except InputError:
@@ -150,7 +152,7 @@ def prn_name(prn: int) -> str:
 
 
 def read_almanac(path: Path) -> tuple[Satellite, ...]:
-    """t = 0 is the time of applicability; the commonest, if the records differ."""
+    """An almanac's satellites. t = 0 is the time of applicability; the commonest, if the records differ."""
     records: dict[float, _Record] = {}
     for line, record in _records(path):
         if record["id"] in records:

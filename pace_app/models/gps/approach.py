@@ -19,7 +19,7 @@ _PLACES_AT_ONCE = 6
 
 
 class Approaches(NamedTuple):
-    """By place and epoch. The spreads are infinite where there is no solution."""
+    """An aircraft's satellites and vertical errors, by place and epoch. Spreads are infinite without a solution."""
 
     monitored: Ints  # satellites above the mask
     used: Ints  # those of them with an MMU of at most 10 m
@@ -31,7 +31,7 @@ class Approaches(NamedTuple):
         return K_VPL * self.bounding_sigma_m
 
     def requirements_met(self, alert_limit_m: float) -> dict[str, Bools]:
-        """Eq. 51, 53, 59 and 60."""
+        """Where each of LPV200's four requirements holds: Eq. 51, 53, 59 and 60."""
         return {
             "vpl": self.vpl_m <= alert_limit_m,
             "fault-present": K_FAULT_PRESENT * self.bounding_sigma_m <= FAULT_PRESENT_LIMIT_M,
@@ -40,7 +40,7 @@ class Approaches(NamedTuple):
         }
 
     def is_available(self, alert_limit_m: float) -> Bools:
-        """Eq. 61."""
+        """Where all four requirements hold: Eq. 61."""
         return np.logical_and.reduce(list(self.requirements_met(alert_limit_m).values()))
 
 
@@ -93,7 +93,7 @@ def approaches(
     weighting: Weighting = "integrity",
     progress: Progress = silent,
 ) -> Approaches:
-    """`position_m` and `mmu_m` are by epoch and satellite."""
+    """An aircraft's vertical errors at each place and epoch. `position_m` and `mmu_m` are by epoch and satellite."""
 
     def solve(start: int) -> Approaches:
         return _solve(places[start : start + _PLACES_AT_ONCE], position_m, mmu_m, mask_deg, weighting)

@@ -16,6 +16,8 @@ AGENCIES = ("USAF", "NGA", "other")
 
 
 class MonitorStation(NamedTuple):
+    """A ground station that measures the satellites' ranges."""
+
     site: Site  # its id is its name
     height_m: float = 0.0
     agency: str = "other"
@@ -26,11 +28,13 @@ class MonitorStation(NamedTuple):
         return self.site.name
 
     def map_label(self, is_roomy: bool = True) -> str:
-        """There are too many to name on a small map, unless they are off."""
+        """Its label on a map. There are too many to name on a small one, unless they are off."""
         return f"{self.label} off" if not self.on else self.label if is_roomy else ""
 
 
 class City(NamedTuple):
+    """A place in the paper's tables."""
+
     name: str
     group: str  # "US", "non-US" or "pole"
     lat_deg: float

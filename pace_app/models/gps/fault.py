@@ -12,7 +12,7 @@ from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2
 
 
 class Snapshot(NamedTuple):
-    """By station in view."""
+    """One set of simulated range measurements, by station in view."""
 
     lines: Floats
     weights: Floats
@@ -27,6 +27,8 @@ def least_squares(snapshots: Sequence[Snapshot]) -> tuple[Floats, Floats]:
 
 
 class FaultTest(NamedTuple):
+    """A satellite's simulated error, and the monitor's estimate of it."""
+
     error_m: Floats  # in H, C, L and clock
     estimate_m: Floats
     covariance_m2: Floats
@@ -46,7 +48,7 @@ class FaultTest(NamedTuple):
 
 
 def inject_fault(monitor: Monitor, satellite: int, epoch: int, fault_m: Sequence[float], seed: int = 0) -> FaultTest:
-    """The satellite must be monitored at the epoch."""
+    """Simulate a fault in one satellite, which must be monitored at the epoch."""
     random = np.random.default_rng([seed, satellite, epoch])
     error_m = np.linalg.cholesky(BROADCAST_COVARIANCE_M2) @ random.standard_normal(4) + fault_m
     seen, snapshots = ranges(monitor._replace(satellites=(monitor.satellites[satellite],))), []

@@ -24,7 +24,7 @@ def with_clock(direction: Floats) -> Floats:
 
 
 def sight_lines(central_angle_deg: ArrayLike, azimuth_deg: ArrayLike) -> Floats:
-    """Azimuth runs from C towards L."""
+    """The lines of sight of users in a satellite's footprint. Azimuth runs from C towards L."""
     angle, azimuth = np.broadcast_arrays(np.radians(central_angle_deg), np.radians(azimuth_deg))
     user = np.stack([np.cos(angle), np.sin(angle) * np.cos(azimuth), np.sin(angle) * np.sin(azimuth)], axis=-1)
     offset_m = np.array([NOMINAL_RADIUS_M, 0, 0]) - EQUATORIAL_RADIUS_M * user
@@ -32,7 +32,7 @@ def sight_lines(central_angle_deg: ArrayLike, azimuth_deg: ArrayLike) -> Floats:
 
 
 def central_angle_deg(elevation_deg: float) -> float:
-    """Of the users who see the satellite at this elevation."""
+    """The angle at the earth's centre between a satellite and the users who see it at this elevation."""
     ratio = EQUATORIAL_RADIUS_M / NOMINAL_RADIUS_M
     return float(np.degrees(np.arccos(ratio * np.cos(np.radians(elevation_deg)))) - elevation_deg)
 
@@ -44,12 +44,12 @@ def grid() -> Floats:
 
 
 def variance_m2(covariance: Floats, lines: Floats) -> Floats:
-    """Eq. 35 and 40, for one covariance."""
+    """The variance of the range error along each line of sight, for one covariance: Eq. 35 and 40."""
     return np.sum(lines @ covariance * lines, axis=-1)
 
 
 def threshold_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float) -> Floats:
-    """Eq. 4."""
+    """The estimated error at which the monitor alerts: Eq. 4."""
     return k_t * np.sqrt(measured_m2 + broadcast_m2)
 
 
@@ -71,7 +71,7 @@ class _Points(NamedTuple):
         return cls(products, variance_m2(BROADCAST_COVARIANCE_M2, lines)[:, None])
 
     def protection_m(self, entries: Floats, k_t: float) -> Floats:
-        """By point and covariance."""
+        """The protection level, by point and covariance."""
         return protection_m(np.abs(self.products @ entries), self.broadcast_m2, k_t)  # rounding can dip below 0
 
 

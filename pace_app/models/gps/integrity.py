@@ -54,7 +54,7 @@ def integrity_risk(user: User, bound_m: ArrayLike, fault_m: ArrayLike) -> Floats
 
 
 def peak_risk(user: User, bound_m: ArrayLike) -> Floats:
-    """Over every size of fault (Eq. 12). The worst lies a little beyond the bound, and is found by narrowing in."""
+    """The highest risk over every size of fault (Eq. 12). The worst is a little beyond the bound."""
     bound = np.asarray(bound_m, dtype=float)[..., None]
     worst_m, reach_m = bound + user.sigma_ure_m * _REACH / 2, user.sigma_ure_m * _REACH / 2
     for _ in range(4):
@@ -75,7 +75,7 @@ def missed_detection_multiplier(fault_probability: float) -> float:
 
 
 def unit_user(k_t: float = footprint.K_T) -> User:
-    """Appendix C's, whose MMU is 1 m when a fault is certain."""
+    """The user of Appendix C, whose MMU is 1 m when a fault is certain."""
     k_md = missed_detection_multiplier(1)
     sigma_meas_m = brentq(lambda sigma_m: User(sigma_m, SIGMA_URE_M, k_t).protection_level_mmu_m(k_md) - 1, 0, 2)
     return User(sigma_meas_m, SIGMA_URE_M, k_t)

@@ -22,6 +22,8 @@ _WORST_CONDITION = 1e13  # beyond it, the stations do not fix all four unknowns 
 
 
 class Monitor(NamedTuple):
+    """The satellites, the stations that watch them, and the monitor's settings."""
+
     satellites: tuple[Satellite, ...]
     stations: tuple[MonitorStation, ...]  # those that are on
     masks_deg: tuple[float, ...]  # one for each station
@@ -41,14 +43,14 @@ class Monitor(NamedTuple):
 
 
 class Ranges(NamedTuple):
-    """By time, satellite and station."""
+    """What the stations measure of the satellites, by time, satellite and station."""
 
     lines: Floats  # rows of H
     weights: Floats  # Eq. 32, and 0 below the mask
 
 
 def tracking_age_s(elevation: Floats, times_s: Floats) -> Floats:
-    """Since the satellite crossed the horizon, or since the first time. Time is the first axis."""
+    """The time since the satellite crossed the horizon, or since the first time. Time is the first axis."""
     time_s = times_s.reshape(-1, *[1] * (elevation.ndim - 1))
     before, after = elevation[:-1], elevation[1:]
     rises = (before < 0) & (after >= 0)
@@ -73,7 +75,7 @@ def ranges(monitor: Monitor) -> Ranges:
 
 @dataclass(frozen=True, eq=False)
 class Monitoring:
-    """By epoch and satellite. NaN marks a satellite that is unmonitored."""
+    """What the monitor can vouch for, by epoch and satellite. NaN marks a satellite that is unmonitored."""
 
     station_count: Ints  # at the first snapshot
     covariance_m2: Floats
@@ -86,7 +88,10 @@ class Monitoring:
 
 @lru_cache(maxsize=6)  # the user's mask, the alert limit and the weights change nothing here
 def monitoring(monitor: Monitor) -> Monitoring:
-    """The recursion of Eq. 24 to 27 ends at the inverse of the snapshots' summed HᵀWH."""
+    """Each satellite's MMU at each epoch.
+
+    The recursion of Eq. 24 to 27 ends at the inverse of the snapshots' summed HᵀWH.
+    """
     lines, weights = ranges(monitor)
     window = monitor.window(np.arange(EPOCH_COUNT))
     information = (lines * weights[..., None]).swapaxes(-1, -2) @ lines

@@ -15,7 +15,7 @@ EPOCHS_S: Floats = EPOCH_S * np.arange(EPOCH_COUNT)
 
 
 class Satellite(NamedTuple):
-    """Its elements at t = 0."""
+    """A satellite's orbital elements at t = 0."""
 
     name: str
     axis_m: float
@@ -36,7 +36,7 @@ class Satellite(NamedTuple):
 
 
 class Orbits(NamedTuple):
-    """By time and satellite."""
+    """The satellites' positions and axes, by time and satellite."""
 
     position_m: Floats
     axes: Floats  # rows H (radial), C (the orbit's normal) and L = C × H

@@ -20,7 +20,7 @@ TYPICAL_COVARIANCE_M2 = np.array(
 
 
 def _footprint_variance_m2(c: Floats) -> float:
-    """Eq. 37."""
+    """The broadcast error's variance over the footprint: Eq. 37."""
     return float((c[1, 1] + c[2, 2]) / 49 + 0.959 * c[0, 0] + c[3, 3] + 1.959 * c[0, 3])
 
 
@@ -34,11 +34,11 @@ def code_sigma_m(age_s: Floats) -> Floats:
 
 
 def troposphere_variance_m2(sin_elevation: Floats) -> Floats:
-    """Eq. 43 and A-4."""
+    """The variance of the troposphere's delay: Eq. 43 and A-4."""
     return (0.12 * 1.001) ** 2 / (0.002001 + sin_elevation**2)
 
 
 def airborne_variance_m2(sin_elevation: Floats) -> Floats:
-    """Multipath, noise and troposphere. Eq. 41 to 45."""
+    """The variance of an aircraft's range from multipath, noise and the troposphere: Eq. 41 to 45."""
     multipath_m = 0.13 + 0.53 * np.exp(np.arcsin(sin_elevation.clip(0, 1)) * (-18 / np.pi))
     return _DUAL_FREQUENCY_FACTOR**2 * (multipath_m**2 + _AIRBORNE_NOISE_M**2) + troposphere_variance_m2(sin_elevation)

@@ -15,6 +15,8 @@ from pace_app.models.gps.orbits import EPOCHS_S, orbits
 
 
 class Service(NamedTuple):
+    """A monitor, and the settings of the aircraft that rely on it."""
+
     monitor: Monitor
     mask_deg: float  # the user's
     weighting: Weighting
@@ -22,7 +24,7 @@ class Service(NamedTuple):
 
     @property
     def position_m(self) -> Floats:
-        """By epoch and satellite."""
+        """The satellites' earth-fixed positions, by epoch and satellite."""
         return orbits(self.monitor.satellites, EPOCHS_S).position_m
 
     def at(self, places: Places, progress: Progress = silent) -> Approaches:
@@ -32,6 +34,8 @@ class Service(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class GpsModel:
+    """A service, with the approaches that it gives at some places."""
+
     service: Service
     approaches: Approaches
 

@@ -26,7 +26,7 @@ _NEAREST_STATION_KM = 100
 
 
 class Receiver(NamedTuple):
-    """One class of Morris, Enhancement of the Omega System Availability Algorithm, Eq. 2.1-1."""
+    """One class of receivers: Morris, Enhancement of the Omega System Availability Algorithm, Eq. 2.1-1."""
 
     share: float
     availability: float
@@ -76,12 +76,12 @@ class OmegaModel:
 
     @property
     def too_near(self) -> Bools:
-        """By station and place. A station beside a monitor site has no usable bearing."""
+        """By station and place, whether the station is so near a monitor receiver that it has no usable bearing."""
         return self._range_km < (_NEAREST_STATION_KM if self.phase_errors.monitors else 0)
 
     @property
     def in_near_field(self) -> Bools:
-        """By station and place. Beside a station the modes interfere, within any one cell."""
+        """By station and place, whether the place is in the near field, where the modes interfere."""
         return self._range_km < self.near_field_km
 
     @cached_property
@@ -91,7 +91,7 @@ class OmegaModel:
 
     @property
     def has_data(self) -> Bools:
-        """By selected month, selected hour and place."""
+        """Whether there is data, by selected month, selected hour and place."""
         return ~np.isnan(self.selected(self.coverage.noise_db)) & self.is_evaluated
 
     @property
@@ -148,7 +148,7 @@ class OmegaModel:
         return np.where(np.isnan(self.in_month(self.coverage.noise_db, month)), np.nan, np.minimum(total, 1))
 
     def availability(self, progress: Progress = silent) -> Floats:
-        """By selected month, selected hour and place, with NaN where there is no data."""
+        """The chance of a fix by selected month, selected hour and place, with NaN where there is no data."""
         if self.signal_model == "deterministic":  # too quick to gain from threads
             return np.stack([self._month_availability(month) for month in self.months])
         maximal_set_snr_db(self.coverage, self.limits)  # once, and not in each thread

@@ -27,7 +27,7 @@ CAUSES = {
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """Arrays by station, selected month, selected hour and chosen place."""
+    """Which criteria each signal fails, by station, selected month, selected hour and chosen place."""
 
     model: OmegaModel
     places: Ints
@@ -66,13 +66,13 @@ class Diagnosis:
         return np.einsum("s...,s", self.passing(), 1 << np.arange(len(self.snr_db), dtype=np.uint16))
 
     def gdop(self, measure: Measure) -> Floats:
-        """Of the coverage set, with every station in it on air."""
+        """S′ or V′ of the coverage set, with every station in it on air."""
         table = gdop_table(self.signals.transmitters, self.model.rule.receivers, measure)
         values = table[self.places, self.coverage_sets()]
         return np.where(self.signals.has_data, values, np.nan)
 
     def chance_heard(self) -> Floats:
-        """That the signal passes every criterion under the model's spreads, were its station on air."""
+        """The chance that the signal passes every criterion under the model's spreads, were its station on air."""
         if self.model.signal_model == "deterministic":
             return self.passing().astype(float)
         from scipy.special import ndtr

@@ -24,6 +24,8 @@ _PANEL_EDGES = np.array([-_REACH, -3, -1.3, 0, 1.3, 3, _REACH])
 
 
 class _Rules(NamedTuple):
+    """The quadrature rules for the integral over the noise, and a polynomial for the normal tail."""
+
     tail: Floats
     trapezoid_nodes: Floats  # row n is the rule with n·_LANES nodes
     trapezoid_weights: Floats

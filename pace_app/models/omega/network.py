@@ -21,6 +21,8 @@ class Outages(NamedTuple):
 
 
 class Station(NamedTuple):
+    """A transmitter: where it stands, how often it is off air, its power, and whether it is switched on."""
+
     site: Site
     outages: Outages = Outages()
     power_kw: float = NOMINAL_POWER_KW
@@ -37,7 +39,7 @@ class Station(NamedTuple):
 
     @property
     def state(self) -> str:
-        """Such as "off" or "5 kW". Empty for a station as it normally is."""
+        """How it differs from normal, such as "off" or "5 kW". Empty for a station as it normally is."""
         return "off" if not self.on else "" if self.power_kw == NOMINAL_POWER_KW else f"{self.power_kw:g} kW"
 
     def map_label(self, is_roomy: bool = True) -> str:
@@ -66,6 +68,8 @@ ALPHA = (
 
 
 class Network(NamedTuple):
+    """A bundled set of transmitters, with their frequencies and their year."""
+
     title: str
     stations: tuple[Station, ...]
     frequencies_khz: tuple[float, ...]

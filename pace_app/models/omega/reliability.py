@@ -18,6 +18,8 @@ Maintenance = Literal["probabilistic", "off-air", "on-air"]
 
 
 class MonthOutages(NamedTuple):
+    """Each station's probabilities of being off air in one month."""
+
     unscheduled: tuple[float, ...]
     scheduled: tuple[float, ...]
 
@@ -37,7 +39,7 @@ def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintena
 
 
 def scheduled_load(outages: MonthOutages) -> float:
-    """Σ s/(1 − u). No coefficient of G is negative if and only if this is at most 1."""
+    """How full a month's schedule is: Σ s/(1 − u). No coefficient of G is negative if and only if this is at most 1."""
     return sum(s / (1 - u) if u < 1 else np.inf for u, s in zip(*outages, strict=True) if s)
 
 

@@ -28,12 +28,12 @@ def look_up(table: Floats, sets: Ints) -> Floats:
 
 
 def deterministic(margin_db: Floats, table: Floats) -> Floats:
-    """§2.3.2."""
+    """P_A with signals and noise at their medians: §2.3.2."""
     return look_up(table, coverage_sets(margin_db))
 
 
 def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
-    """Appendix C: as the common noise falls, signals join the set in order of strength."""
+    """P_A with random noise (Appendix C): as the common noise falls, signals join the set in order of strength."""
     from scipy.special import ndtr  # the deterministic model starts faster without it
 
     stations = np.arange(len(margin_db))[:, None, None]

@@ -16,6 +16,8 @@ _LEAST_VARIATION = 0.05  # runs that are all alike would make a family degenerat
 
 
 class RunLength(Protocol):
+    """The distribution of a working or failed run's length."""
+
     @property
     def mean_s(self) -> float: ...
 
@@ -28,7 +30,7 @@ class RunLength(Protocol):
 
 @dataclass(frozen=True)
 class Gamma:
-    """Shape 1 is the exponential."""
+    """A gamma distribution of run lengths. Shape 1 is the exponential."""
 
     mean_s: float
     shape: float = 1
@@ -42,6 +44,8 @@ class Gamma:
 
 @dataclass(frozen=True)
 class Weibull:
+    """A Weibull distribution of run lengths."""
+
     mean_s: float
     shape: float
 
@@ -57,6 +61,8 @@ class Weibull:
 
 @dataclass(frozen=True)
 class Lognormal:
+    """A lognormal distribution of run lengths."""
+
     mean_s: float
     sigma: float  # of the logarithm
 
@@ -71,6 +77,8 @@ class Lognormal:
 
 
 class Empirical:
+    """The run lengths that were observed, as a distribution."""
+
     def __init__(self, lengths_s: Floats) -> None:
         self._sorted_s = np.sort(lengths_s)
         self._sums_from_s = np.append(np.cumsum(self._sorted_s[::-1])[::-1], 0)
@@ -90,7 +98,7 @@ def _weibull_shape(variation: float) -> float:
 
 
 def fitted(family: Family, lengths_s: Floats, mean_s: float) -> RunLength:
-    """By moments. The mean is given apart, since it allows for the runs that the log cuts short."""
+    """A distribution fitted by moments. The mean is given apart, since it allows for runs that the log cuts short."""
     variation = max(float(lengths_s.std() / lengths_s.mean()), _LEAST_VARIATION)
     makers: dict[Family, Callable[[], RunLength]] = {
         "exponential": lambda: Gamma(mean_s),

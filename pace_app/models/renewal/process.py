@@ -14,7 +14,7 @@ _DAMPING = 1e-12 ** (np.arange(_PADDED) / _PADDED)  # so that the transform's wr
 
 
 def exponential_availability(failure_rate_per_s: float, renewal_rate_per_s: float, t_s: Floats) -> Floats:
-    """Eq. 24."""
+    """The availability over time when both kinds of run are exponential: Eq. 24."""
     total = failure_rate_per_s + renewal_rate_per_s
     return (renewal_rate_per_s + failure_rate_per_s * np.exp(-total * t_s)) / total
 
@@ -29,6 +29,8 @@ def _transform(series: Floats) -> Floats:
 
 
 class Process(NamedTuple):
+    """An alternating renewal process, by the lengths of its working and its failed runs."""
+
     working: RunLength
     failed: RunLength
 

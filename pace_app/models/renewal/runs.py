@@ -30,7 +30,7 @@ def _geometric_distance(epochs: Ints) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Runs:
-    """In order. The first and the last are cut short by the record's ends."""
+    """A record's working and failed runs, in order. The first and the last are cut short by its ends."""
 
     epochs: Ints  # in each run
     is_working: Bools
@@ -38,7 +38,7 @@ class Runs:
 
     @classmethod
     def of(cls, is_working: Bools, ends: Ints, interval_s: float) -> "Runs":
-        """From stretches of one state. `ends` counts the epochs up to the end of each."""
+        """The runs made by stretches of one state. `ends` counts the epochs up to the end of each."""
         last = np.append(np.flatnonzero(is_working[1:] != is_working[:-1]), len(ends) - 1)
         return cls(np.diff(ends[last], prepend=0), is_working[last], interval_s)
 
@@ -97,7 +97,9 @@ class Runs:
 
     @cached_property
     def confidence_interval(self) -> tuple[float, float]:
-        """Clopper and Pearson's, for as many independent epochs as would scatter as much as this record does.
+        """The confidence interval of the availability.
+
+        Clopper and Pearson's, for as many independent epochs as would scatter as much as this record does.
 
         The scatter is the greater of that between cycles, and that between batches. The second, with the likeness
         of neighbouring batches added, also sees slow drifts.
@@ -118,7 +120,7 @@ class Runs:
 
     @cached_property
     def exponential_fits(self) -> bool | None:
-        """Of the finished runs of both kinds, each at the 1% level. None with too few of them."""
+        """Whether the finished runs of both kinds look exponential, each at the 1% level. None with too few of them."""
         if not self.are_enough:
             return None
         kinds = self.epochs[1:-1:2], self.epochs[2:-1:2]
@@ -130,7 +132,7 @@ class Runs:
         return _ratio(int(np.maximum(self.working_epochs - needed + 1, 0).sum()), max(self.epoch_count - needed + 1, 0))
 
     def process(self, family: Family) -> Process | None:
-        """None unless both a failure and a renewal were seen."""
+        """The process fitted to these runs, or None unless both a failure and a renewal were seen."""
         if not (self.failures and self.renewals):
             return None
         return Process(

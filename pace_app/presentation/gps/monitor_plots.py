@@ -70,6 +70,8 @@ def tracks_sheet(results: Sequence[Result]) -> PlotSheet:
 
 
 class Fault(NamedTuple):
+    """A fault to put in one satellite, and how to look at it."""
+
     satellite: str
     epoch: int | None = None  # None for a typical one: that of its median MMU
     bias_m: tuple[float, ...] = (5, 5, 5, 0)  # in H, C, L and clock; the paper's is 5 m on each axis

@@ -24,7 +24,7 @@ _EPOCHS_IN_AN_UPLOAD = 3  # 15 minutes
 
 
 class Figures(NamedTuple):
-    """A table of numbers. NaN marks one that does not exist."""
+    """A table of numbers, with NaN for one that does not exist."""
 
     row_heading: str
     columns: Sequence[str]
@@ -40,6 +40,8 @@ class Figures(NamedTuple):
 
 
 class MmuSummary(NamedTuple):
+    """How a set of MMUs is spread, and how many of them meet the goal."""
+
     unmonitored_percent: float
     within_goal_percent: float  # of the monitored
     percentiles_m: list[float]
@@ -65,7 +67,7 @@ class MmuSummary(NamedTuple):
 
 
 def sampled_epochs(monitor: Monitor) -> slice:
-    """Several snapshots make one decision for each upload."""
+    """The epochs that statistics are taken over. Several snapshots make one decision for each upload."""
     return slice(None, None, 1 if monitor.snapshots == 1 else _EPOCHS_IN_AN_UPLOAD)
 
 
@@ -131,7 +133,7 @@ def _over_bounding_table(k_t: float) -> Figures:
 
 
 def paper_tables(service: Service, progress: Progress = silent) -> dict[int, Figures]:
-    """By the paper's numbers. Tables 2 and 5 compare one snapshot with four; the others take the scenario's."""
+    """The paper's tables under its numbers. Tables 2 and 5 compare one snapshot with four."""
     places = city_places(cities())
     tables = _mmu_tables(service, places)
     progress(0.8)

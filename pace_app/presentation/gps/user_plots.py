@@ -28,12 +28,14 @@ HOURS, HOURS_LABEL = EPOCHS_S / 3600, "Hours from t = 0"
 
 
 class Spot(NamedTuple):
+    """One named place whose approaches are plotted."""
+
     name: str
     places: Places  # of one
 
 
 def spot_named(word: str) -> Spot:
-    """A cell's number, or a city of the paper."""
+    """The place that a cell's number, or a city of the paper, names."""
     if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < len(REPORT_CELLS):
         return Spot(REPORT_CELLS.text(cell), REPORT_CELLS[[cell]])
     known = {city.name: city for city in cities()}
@@ -55,7 +57,7 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
 
 
 def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
-    """Distance from the middle is the angle from the zenith, and north is up."""
+    """The satellites over a place. Distance from the middle is the angle from the zenith, and north is up."""
     east, north, up = directions(spot.places, service.position_m)[:, 0]
     from_zenith_deg, azimuth = np.degrees(np.arccos(up.clip(-1, 1))), np.arctan2(east, north)
     x, y = (
@@ -101,7 +103,7 @@ def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
 
 
 def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
-    """With no epoch, the sky is that of the last pane's highest VPL."""
+    """One place's VPL through the day, and its sky. With no epoch, the sky is at the last pane's highest VPL."""
     panes, curves, lines = headlines.panes_of(results, Topic.MONITOR), [], []
     for pane, result in panes:
         service = gps_model(result).service

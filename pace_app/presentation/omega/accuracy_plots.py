@@ -46,6 +46,8 @@ def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
 
 
 class CellErrors(NamedTuple):
+    """One cell's position errors, as a table and a plot."""
+
     table: TextTable
     sheet: PlotSheet
 

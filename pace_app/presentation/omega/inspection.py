@@ -19,6 +19,8 @@ _CAUSE_NAMES = tuple(CAUSES.values())
 
 
 class Inspection(NamedTuple):
+    """What the inspector shows of one cell in one pane."""
+
     summary: str
     table: TextTable
 

@@ -90,7 +90,7 @@ def signal_fields(signal: Signal) -> dict[str, Any]:
 
 
 def _x_axis(signal: Signal) -> tuple[str, Floats, Style, str]:
-    """Its label, its values, how points are drawn along it, and the time that the plots cover."""
+    """The x axis's label and values, how points are drawn along it, and the time that the plots cover."""
     if signal.range_km is not None:
         return "Range, km", signal.range_km, "line", f"{signal.time_utc[0].item():%Y-%m-%d %H:%M} UT"
     first_day, last_day = (each.astype("datetime64[D]") for each in (signal.time_utc.min(), signal.time_utc.max()))

@@ -36,7 +36,10 @@ def path_bands(path: Trace) -> tuple[Band, ...]:
 def path_sheet(
     scenarios: Sequence[Scenario], station_name: str, cell: int, month: int, hour: int, progress: Progress = silent
 ) -> PlotSheet:
-    """For each scenario that has the station. The ground and the night are marked for the last of them."""
+    """Plots of a station's signal on its way to a cell, for each scenario that has the station.
+
+    The ground and the night are marked for the last of them.
+    """
     amplitudes, deviations, lines, label = [], [], [], ""
     panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.SIGNALS)]
     if not panes:

@@ -29,7 +29,7 @@ def _embedded_text(data: bytes, path: Path) -> str:
 
 
 def read_document(path: Path, overrides: Mapping[str, object] | None = None) -> Study | Scenario:
-    """`overrides` are dotted keys to set in each scenario."""
+    """The study or scenario in a file. `overrides` are dotted keys to set in each scenario."""
     data = read_bytes(path, _PICTURE_LIMIT_MB)
     if data.startswith(_PNG_SIGNATURE):
         text = _embedded_text(data, path)

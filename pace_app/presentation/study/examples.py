@@ -9,6 +9,8 @@ from pace_app.scenario.scenario import Scenario
 
 
 class Example(NamedTuple):
+    """A bundled study, with the question that it answers and advice on what to look at."""
+
     path: Path
     question: str
     advice: str

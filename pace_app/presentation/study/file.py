@@ -18,6 +18,8 @@ _KEYS = ("format", "a", "b", "view")
 
 
 class Study(NamedTuple):
+    """Two scenarios, and the way that they are looked at."""
+
     a: Scenario
     b: Scenario
     view: View
@@ -37,13 +39,16 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
 
 
 def study_text(study: Study, folder: Path | None) -> str:
-    """Weights are copied in from their files. Coverage files are too large for that, and are named."""
+    """A study as TOML.
+
+    Weights are copied in from their files. Coverage files are too large for that, and are named.
+    """
     a, b = (file_document(_with_own_weights(scenario), folder) for scenario in study.scenarios)
     return toml_text({"format": FORMAT, "a": a, "b": b, "view": as_document(study.view)})
 
 
 def lone_scenario_text(scenario: Scenario) -> str:
-    """For a picture of one map."""
+    """A scenario as TOML with its weights copied in, for a picture of one map."""
     return scenario_text(_with_own_weights(scenario), None)
 
 

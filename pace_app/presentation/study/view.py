@@ -23,6 +23,8 @@ _LayerName = Annotated[str, AfterValidator(_layer_name)]
 
 
 class View(Settings):
+    """The layout, layers, projection, viewport and selected cell of the maps."""
+
     layout: Layout = "side-by-side"
     layer_a: _LayerName = "availability"
     layer_b: _LayerName = "availability"
@@ -42,14 +44,14 @@ class View(Settings):
 
     @property
     def shown_layers(self) -> tuple[str, str]:
-        """A difference needs the same layer of both."""
+        """The layers of A and B that are on show. A difference needs the same layer of both."""
         return (self.layer_a, self.layer_a) if self.layout == "difference" else self.layers
 
     def changed(self, **settings: object) -> "View":
         return View(**dict(self) | settings)
 
     def moved(self, zoom: float, x: float, y: float) -> "View":
-        """With the viewport kept on the map."""
+        """The view at another zoom and middle, with the viewport kept on the map."""
         zoom = min(max(zoom, 1), MOST_ZOOM)
         slack = 1 - 1 / zoom
         return self.changed(zoom=zoom, x=min(max(x, -slack), slack), y=min(max(y, -slack), slack))

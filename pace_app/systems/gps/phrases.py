@@ -29,7 +29,7 @@ TABLE_TITLES = {
 
 
 def clock_text(epoch: int) -> str:
-    """Since t = 0."""
+    """An epoch's time since t = 0, as hours and minutes."""
     return "{:02}:{:02}".format(*divmod(int(epoch * EPOCH_S / 60), 60))
 
 

@@ -33,7 +33,7 @@ def _almanac(path: Path, version: object) -> tuple[Satellite, ...]:
 
 
 def constellation(gps: Gps) -> tuple[Satellite, ...]:
-    """With those that are unhealthy or switched off."""
+    """Every satellite of a [gps] table, with those that are unhealthy or switched off."""
     return _almanac(gps.almanac, fingerprint(gps.almanac)) if gps.almanac else nominal_constellation()
 
 

@@ -46,7 +46,10 @@ def _qualified(title: str, diagnosis: Diagnosis, statistic: Statistic, mean: str
 
 
 def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic) -> Floats:
-    """The median stands in for the mean, which one time without a fix would make infinite."""
+    """Each place's S′ or V′ by a statistic over time.
+
+    The median stands in for the mean, which one time without a fix would make infinite.
+    """
     values = diagnosis.gdop(measure)
     return statistics.median(values) if statistic == "mean" else statistics.reduce(values, _OPPOSITE[statistic])
 
@@ -60,7 +63,7 @@ def _cause_layer(diagnosis: Diagnosis, station: int, label: str) -> Layer:
 
 
 def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
-    """`name` is a valid one. The statistic's min and max mean the worst and the best time."""
+    """One of the layers that explain Omega's signals, by a valid name. Min and max mean the worst and the best time."""
     model, signals = diagnosis.model, diagnosis.signals
     if name == "usable-signals":
         counts = statistics.reduce(np.where(signals.has_data, diagnosis.passing().sum(axis=0), np.nan), statistic)

@@ -43,7 +43,10 @@ def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -
 
 
 def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, fineness: int = 1) -> Steps:
-    """Each step has the profile of its middle angle. `fineness` cuts each into so many, to show what steps cost."""
+    """The empirical ionosphere as steps from an overhead sun to full night.
+
+    Each step has the profile of its middle angle. `fineness` cuts each into so many, to show what steps cost.
+    """
     width_deg = (night_begins_deg - _SUNSET_DEG) / (_TWILIGHT_STEPS + 0.5)  # the last half step goes with the night
     twilight_deg = _SUNSET_DEG + width_deg * np.arange(_TWILIGHT_STEPS + 1)
     edges_deg = np.array([0, *_SUNLIT_STEPS_DEG, *twilight_deg, night_begins_deg + width_deg / 2])

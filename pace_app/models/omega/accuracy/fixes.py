@@ -30,7 +30,10 @@ class Block(NamedTuple):
 
 
 class Fixes(NamedTuple):
-    """A point is an hour of the block × the number of places + a place's number among them."""
+    """The possible fixes of a block of times, one for each point and set of signals.
+
+    A point is an hour of the block × the number of places + a place's number among them.
+    """
 
     block: Block
     shape: tuple[int, int]  # hours and places
@@ -40,7 +43,7 @@ class Fixes(NamedTuple):
     errors: Ellipses
 
     def within(self, radii_nmi: Floats) -> Floats:
-        """By hour, place and radius."""
+        """The chance of a fix within each radius, by hour, place and radius."""
         sums = sum_within(self.point, self.probability, self.errors, radii_nmi, self.shape[0] * self.shape[1])
         return sums.reshape(*self.shape, -1)
 
@@ -106,7 +109,7 @@ def over_fixes(
 
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
-    """By selected month, selected hour and place, with NaN where there is no data."""
+    """P_SAA's chance of a fix within the radius, by selected month, selected hour and place. NaN is no data."""
     places, radii_nmi = np.flatnonzero(model.is_evaluated), np.array([radius_nmi])
     values = np.zeros((len(model.months), len(model.hours), len(model.places)))
     blocks = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)

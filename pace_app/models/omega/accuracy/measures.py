@@ -17,7 +17,7 @@ SIGMAS_NMI = np.geomspace(1e-3, 1e5, 241)
 
 
 class _Sums(NamedTuple):
-    """Each is by place, and weighted by the probability of the fix."""
+    """Running sums of the errors, by place. Each is weighted by the probability of the fix."""
 
     fix: Floats
     bias: Floats
@@ -28,7 +28,7 @@ class _Sums(NamedTuple):
 
 @dataclass(frozen=True)
 class ErrorMeasures:
-    """By place, in nautical miles. Infinite where there is never a fix."""
+    """The measures of position error by place, in nautical miles. They are infinite where there is never a fix."""
 
     bias: Floats
     rms: Floats
@@ -40,7 +40,10 @@ class ErrorMeasures:
 
 
 def _cross_track_histogram(fixes: Fixes, place: Ints, heading_deg: float) -> Floats:
-    """Each fix is shared between the two nearest spreads. Its cross-track bias counts as spread."""
+    """The probability of each cross-track spread, by place.
+
+    Each fix is shared between the two nearest spreads. Its cross-track bias counts as spread.
+    """
     square = fixes.errors.mean_square_along(np.radians(heading_deg + 90))
     position = np.interp(square, SIGMAS_NMI**2, np.arange(len(SIGMAS_NMI)))
     below = np.minimum(position.astype(int), len(SIGMAS_NMI) - 2)
@@ -85,6 +88,8 @@ def error_measures(
 
 
 class TypicalFix(NamedTuple):
+    """One fix that stands for a place: its time, its stations as a bit mask, and its error."""
+
     month: int
     hour: int
     stations: int
@@ -92,7 +97,7 @@ class TypicalFix(NamedTuple):
 
 
 def typical_fix(model: OmegaModel, place: int, progress: Progress) -> TypicalFix | None:
-    """The likeliest set of signals at each time has an error. This is the one of median RMS."""
+    """A place's typical fix: of the likeliest set of signals at each time, the one of median RMS error."""
 
     def likeliest(fixes: Fixes) -> list[TypicalFix]:
         order = np.lexsort((-fixes.probability, fixes.point))

@@ -22,7 +22,10 @@ RECEIVER_GAIN_DB = 10 * np.log10(100 / 0.025)
 
 
 def phase_noise_cec(output_snr_db: Floats) -> Floats:
-    """Eq. A-2. The phase is Σ ±ρⁿ sin(nφ)/n for a noise ρ times the signal, so its variance is Li₂(ρ²)/2."""
+    """The spread of the phase that noise causes: Eq. A-2.
+
+    The phase is Σ ±ρⁿ sin(nφ)/n for a noise ρ times the signal, so its variance is Li₂(ρ²)/2.
+    """
     dilogarithm = spence(1 - 10 ** (-np.abs(output_snr_db) / 10))
     # Under 0 dB the phase is the noise's own, uniform round the circle, but drawn towards the signal.
     towards_signal = spence(1 - 10 ** (-np.abs(output_snr_db) / 20))
@@ -31,7 +34,7 @@ def phase_noise_cec(output_snr_db: Floats) -> Floats:
 
 
 def path_terms(station: Floats, place: Floats, sun: Floats) -> Floats:
-    """On the last axis: the length, the dark length, and the length again if the day-night line crosses it.
+    """What a path's phase error is fitted to: its length, its dark length, and its length if twilight crosses it.
 
     Variance is assumed to grow in proportion to length, as it would if stretches of path varied independently.
     """
@@ -46,6 +49,8 @@ def path_terms(station: Floats, place: Floats, sun: Floats) -> Floats:
 
 
 class PhaseModel(NamedTuple):
+    """The spread of a signal's phase as a function of its path, fitted to the measurements of 1988."""
+
     variance_cec2: Floats  # for each of the path terms
     constant_cec: float
     bias_rms_cec: float
@@ -58,7 +63,10 @@ class PhaseModel(NamedTuple):
         return bool(np.sum(self.held_out_error_cec**2) < np.sum(self.constant_held_out_error_cec**2))
 
     def total_sigma_cec(self, terms: Floats, frequency_khz: float) -> Floats:
-        """The bias has no known sign, so its RMS joins the spread. Errors are assumed the same in kilometres."""
+        """The whole spread of the phase along paths with these terms.
+
+        The bias has no known sign, so its RMS joins the spread. Errors are assumed the same in kilometres.
+        """
         variance = (
             terms @ self.variance_cec2 if self.beats_constant else np.full(terms.shape[:-1], self.constant_cec**2)
         )
@@ -67,7 +75,7 @@ class PhaseModel(NamedTuple):
 
 @cache
 def fitted_model() -> PhaseModel:
-    """From Tables 2.2-1 and 2.2-2. No term may be negative: darkness and twilight can only add error."""
+    """The phase model fitted to Tables 2.2-1 and 2.2-2. No term may be negative: darkness can only add error."""
     transmitters = tuple(station.site for station in OMEGA)
     rows = read_phase_table(MEASURED_1988, transmitters).numbers
     stations = sphere.unit_vector(*site_positions_deg(transmitters))[rows["station"].astype(int)]

@@ -30,7 +30,7 @@ class Ellipses(NamedTuple):
 
 
 def nmi_per_cec(frequency_khz: float) -> float:
-    """1/k₀, with Omega's nominal phase velocity."""
+    """The range error for one centicycle of phase: 1/k₀, with Omega's nominal phase velocity."""
     return LIGHT_SPEED_KM_S / (0.9974 * 1000 * frequency_khz) / 100 / KM_PER_NMI
 
 
@@ -92,7 +92,7 @@ def _ellipses(
 def error_ellipses(
     point: Ints, sets: Ints, bearing_rad: Floats, bias_nmi: Floats, sigma_nmi: Floats, estimator: Estimator
 ) -> Ellipses:
-    """For each set at its point. Range errors are by station and point, and bearings by station and place.
+    """The error of each set's fix at its point. Range errors are by station and point, bearings by station and place.
 
     The report takes the bias from unweighted least squares (Eq. B.6-6) but the spread from weighted (Eq. B.6-8).
     """

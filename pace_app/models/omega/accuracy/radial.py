@@ -18,7 +18,10 @@ _LOWEST_LOG, _LOG_STEP, _LOG_COUNT, _ROOT_COUNT = -12.0, 0.01, 1400, 128
 
 @helper
 def _within(radius: float, major: float, minor: float, along: float, across: float, edges: Floats) -> float:
-    """Exactly along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ."""
+    """The chance that one error lies within a radius.
+
+    Exactly along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ.
+    """
     low, high = max(across - _REACH * minor, -radius), min(across + _REACH * minor, radius)
     if low >= high:
         return 0.0

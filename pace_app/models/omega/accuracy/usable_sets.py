@@ -12,6 +12,8 @@ _NEGLECTED = 1e-5  # the most probability that all the sets left out at a point 
 
 
 class UsableSets(NamedTuple):
+    """The sets of signals that give a fix, each with its point and its probability."""
+
     point: Ints
     stations: Ints  # a bit mask
     probability: Floats
@@ -55,7 +57,10 @@ def _thin(
 
 
 def usable_sets(members: Ints, heard: Floats, outages: MonthOutages, accepted: Bools) -> UsableSets:
-    """From `fading.heard_sets`, whose chances it uses up. `accepted` is by place and set, and points go by place."""
+    """The chance of each set that is heard, on air and accepted.
+
+    From `fading.heard_sets`, whose chances it uses up. `accepted` is by place and set, and points go by place.
+    """
     sets = UsableSets(np.empty(len(heard), np.int64), np.empty(len(heard), np.int64), np.empty(len(heard)))
     unscheduled, scheduled = np.array(outages, dtype=float)
     count = _thin(members, heard, unscheduled, scheduled, accepted, sets)
