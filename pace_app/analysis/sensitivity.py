@@ -85,8 +85,11 @@ class Sensitivity(NamedTuple):
     def swings(self) -> dict[str, float]:
         """How far each assumption moves the change, the largest first."""
         changes = self.changes
-        tried = {name: [changes[t] for t in titles if t in changes] for name, titles in _ASSUMPTIONS.items()}
-        swings = {name: max(values) - min(values) for name, values in tried.items() if len(values) > 1}
+        swings = {}
+        for assumption, titles in _ASSUMPTIONS.items():
+            tried = [changes[title] for title in titles if title in changes]
+            if len(tried) > 1:
+                swings[assumption] = max(tried) - min(tried)
         return dict(sorted(swings.items(), key=lambda pair: -pair[1]))
 
     @property

@@ -65,7 +65,8 @@ def log(
         question = findings.LogQuestion(bounds_m=bounds_m or findings.USUAL_BOUND_M, job_s=job_s, model=model)
     except SettingError as error:
         raise InputError(f"{_FLAGS[error.key]}: {error.cause}") from None
-    paths, found = [file, other] if other else [file], []
+    paths = [file, other] if other else [file]
+    found = []
     for destination in filter(None, (output, table, runs)):
         (check_sheet_destination if destination is output else check_writable)(destination)
         if destination.resolve() in [path.resolve() for path in paths]:

@@ -33,7 +33,8 @@ def _report(scenario: Scenario, as_json: bool) -> str:
 
     service, notices = service_for(scenario.gps), unhealthy_notices(scenario.gps)
     with progress_bar("Computing") as progress:
-        tables, world = paper_tables(service, progress), worldwide(service.monitor)
+        tables = paper_tables(service, progress)
+        world = worldwide(service.monitor)
     if math.isnan(world.within_goal_percent):
         notices.append(f"No satellite is ever monitored: there are {service.monitor.shortage or 'too few in view'}.")
     for notice in notices:

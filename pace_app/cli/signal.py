@@ -45,7 +45,8 @@ def signal(
         raise InputError("expected exactly one of --date, --times and --along")
     if step_min is not None and date is None:
         raise InputError("--step-min: is only for --date")
-    scenario, keys = scenario_of(None, settings), list(overrides_of(settings))
+    scenario = scenario_of(None, settings)
+    keys = list(overrides_of(settings))
     if frequency_khz is None and "frequency_khz" in map(str.lower, keys):
         frequency_khz = scenario.frequency_khz
     link = link_between(transmitter, receiver, scenario, frequency_khz, power_kw)

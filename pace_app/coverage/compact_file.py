@@ -74,7 +74,8 @@ def _coverage_of(
     check_format(stored["format"].item(), FORMAT, path)
     if not abs(stored["frequency_khz"].item() - frequency_khz) <= 1e-4:
         raise InputError(f"{path}: is for frequency_khz {stored['frequency_khz'].item():g}, not {frequency_khz:g}")
-    stations, months = _station_numbers(stored, transmitters, path), stored["month"] - 1
+    stations = _station_numbers(stored, transmitters, path)
+    months = stored["month"] - 1
     if months.min() < 0 or len(set(months)) < len(months):
         raise ValueError("month is out of range or repeated")
     if max(values.size for values in stored.values()) > len(transmitters) * len(MONTHS) * len(HOURS) * len(

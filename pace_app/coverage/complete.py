@@ -8,7 +8,7 @@ from pace_app.earth.sun import REPORTS_YEAR
 
 
 def _interpolate_months(coverage: Coverage) -> None:
-    """Fill the months between the computed ones: Morris, Enhancement of the Omega System Availability Algorithm, §2.4."""
+    """Fill the months in between: Morris, Enhancement of the Omega System Availability Algorithm, §2.4."""
     has_data = coverage.has_data
     for earlier in (month - 1 for month in COVERAGE_MONTHS):
         later = (earlier + 3) % 12

@@ -87,7 +87,8 @@ class Coverage:
 
 def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int]) -> None:
     """Set the coverage's noise at these times, from CCIR's maps."""
-    places, rows = coverage.places, np.array(hours) - 1
+    places = coverage.places
+    rows = np.array(hours) - 1
     for month in months:
         noise = atmospheric_noise(places.lat_deg, places.lon_deg, month, hours, coverage.frequency_khz)
         coverage.noise_db[month - 1, rows], coverage.noise_sigma_db[month - 1, rows] = np.round(noise, DECIMALS)

@@ -156,7 +156,8 @@ class MapSheet:
         legend_in = top_in + self._heading_in + self._map_in + 0.15
         is_shared = share_scale(self._panels)
         for column, (panel, heading) in enumerate(zip(self._panels, self._headings, strict=True)):
-            x_in, y_in = MARGIN_IN + column * (self._column_in + MARGIN_IN), top_in
+            x_in = MARGIN_IN + column * (self._column_in + MARGIN_IN)
+            y_in = top_in
             for line in heading:
                 page.text(x_in, y_in, line.text, line.size_pt, line.bold, color=line.colour)
                 y_in += line_height_in(line.size_pt)

@@ -66,7 +66,8 @@ class Page:
 
     def text(self, x_in: float, y_in: float, text: str, size_pt: float, bold: bool = False, **style: Any) -> None:
         """One line, whose top is at y."""
-        x, y = x_in / self.width_in, 1 - (y_in + size_pt / 72) / self.height_in
+        x = x_in / self.width_in
+        y = 1 - (y_in + size_pt / 72) / self.height_in
         style = {"color": INK, "fontproperties": _font(size_pt, bold), "parse_math": False, **style}
         self.figure.text(x, y, text, **style)
 

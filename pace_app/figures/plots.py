@@ -18,7 +18,8 @@ _MOST_VECTOR_POINTS = 20_000
 
 
 def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
-    colour, y = curve_colour(curve), plot.drawn_y(curve)
+    colour = curve_colour(curve)
+    y = plot.drawn_y(curve)
     for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
         axes.annotate(text, place, (0, 4), textcoords="offset points", ha="center", size=8, parse_math=False)
     if curve.style == "shade":
@@ -51,7 +52,8 @@ def _set_axes(axes: Axes, plot: Plot) -> None:
 
 
 def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot) -> None:
-    left_in, height_in = 0.8 if plot.has_axes else 0.05, PLOT_HEIGHT_IN - (1.35 if plot.legend == "below" else 0.9)
+    left_in = 0.8 if plot.has_axes else 0.05
+    height_in = PLOT_HEIGHT_IN - (1.35 if plot.legend == "below" else 0.9)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
     drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.curves]
     marks = {}
@@ -73,7 +75,8 @@ def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot)
 
 
 def draw_plot_row(page: Page, y_in: float, plots: tuple[Plot, ...]) -> None:
-    x_in, unit_in = MARGIN_IN, (page.width_in - 2 * MARGIN_IN) / sum(plot.width for plot in plots)
+    x_in = MARGIN_IN
+    unit_in = (page.width_in - 2 * MARGIN_IN) / sum(plot.width for plot in plots)
     for plot in plots:
         draw_plot(page, x_in, y_in, unit_in * plot.width, plot)
         x_in += unit_in * plot.width
@@ -85,7 +88,8 @@ def plot_rows(sheet: PlotSheet) -> list[tuple[Plot, ...]]:
 
 
 def plot_page(sheet: PlotSheet) -> Page:
-    texts, rows = (*sheet.lines, *sheet.notes), plot_rows(sheet)
+    texts = (*sheet.lines, *sheet.notes)
+    rows = plot_rows(sheet)
     lines = [line for text in texts for line in wrapped(text, _WIDTH_IN - 2 * MARGIN_IN, _TEXT_PT)]
     table = sheet.table and TableLayout(sheet.table, _WIDTH_IN - 2 * MARGIN_IN)
     tops_in = list(accumulate(table.heights_in if table else (), initial=0.75 + len(lines) * line_height_in(_TEXT_PT)))

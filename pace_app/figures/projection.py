@@ -188,7 +188,8 @@ def fitted_to(view: View, places: Places, cells: Bools) -> View:
 
 def showing_cell(view: View, places: Places, cell: int) -> View:
     """The view with the cell selected, and moved if need be to bring it on screen."""
-    view, chosen = view.changed(cell=cell), places[[cell]]
+    view = view.changed(cell=cell)
+    chosen = places[[cell]]
     if np.isnan(flat_map(view).centres(chosen)).any():
         view = view.changed(projection="north-polar" if chosen.lat_deg[0] > 0 else "south-polar")
     flat = flat_map(view)

@@ -1,6 +1,6 @@
 """A text table on a page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from matplotlib.lines import Line2D
 
@@ -10,23 +10,26 @@ from pace_app.tables.text_table import TextTable
 _TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
 
 
+def _widest_in(texts: Sequence[str]) -> float:
+    return max(text_width_in(text, _TEXT_PT, bold=True) for text in texts)
+
+
 class TableLayout:
     """A text table, measured first so that a page can be sized to it."""
 
     def __init__(self, table: TextTable, widest_in: float) -> None:
         lines = [table.header, *table.rows]
-        widths = [
-            max(text_width_in(text, _TEXT_PT, bold=True) for text in column) for column in zip(*lines, strict=True)
-        ]
+        widths = [_widest_in(column) for column in zip(*lines, strict=True)]
         self._gap_in = min(_COLUMN_GAP_IN, 0.3 * widest_in / len(widths))
         while sum(widths) + self._gap_in * (len(widths) - 1) > widest_in:
             widths[widths.index(max(widths))] *= 0.95
         self._table, self._widths_in = table, widths
-        self._lines = [
-            [wrapped(text, width + 0.01, _TEXT_PT, self._is_bold(n)) for text, width in zip(line, widths, strict=True)]
-            for n, line in enumerate(lines)
-        ]
+        self._lines = [self._wrapped(number, line) for number, line in enumerate(lines)]
         self.heights_in = [max(map(len, cells)) * line_height_in(_TEXT_PT) for cells in self._lines]
+
+    def _wrapped(self, number: int, line: Sequence[str]) -> list[list[str]]:
+        cells = zip(line, self._widths_in, strict=True)
+        return [wrapped(text, width_in + 0.01, _TEXT_PT, self._is_bold(number)) for text, width_in in cells]
 
     def _is_bold(self, line: int) -> bool:
         return line == 0 or line - 1 in self._table.stressed

@@ -47,7 +47,8 @@ class AirwayTool(QDialog):
         self._add_aircraft("other_", 1.7)
         self._export = button("Export…", "As PNG, SVG, PDF or CSV", lambda: export(self._work.answer))
         self._form.addRow(self._export)
-        self.words, self.views = plain_label(wrap=True), [PlotView(), PlotView()]
+        self.words = plain_label(wrap=True)
+        self.views = [PlotView(), PlotView()]
         grid = QGridLayout(self)
         grid.addLayout(self._form, 0, 0, 2, 1)
         grid.addWidget(self.words, 0, 1, 1, 2)

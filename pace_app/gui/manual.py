@@ -89,7 +89,8 @@ class _PageView(QTextBrowser):
                 self.verticalScrollBar().setValue(int(document.documentLayout().blockBoundingRect(heading).top()))
 
     def _fit_pictures(self) -> None:
-        document, cursor = self.document(), QTextCursor(self.document())
+        document = self.document()
+        cursor = QTextCursor(self.document())
         with _one_edit(document):
             while not (cursor := document.find("\ufffc", cursor)).isNull():
                 picture = cursor.charFormat().toImageFormat()
@@ -122,7 +123,9 @@ class Manual(QDialog):
         self.setWindowTitle("PACE manual")
         self.resize(1150, 720)
         self._pages = pages()
-        self.contents, self.view, self._wanted = QListWidget(), _PageView(), QLineEdit(placeholderText="Find")
+        self.contents = QListWidget()
+        self.view = _PageView()
+        self._wanted = QLineEdit(placeholderText="Find")
         self.contents.addItems([page.read_text(encoding="utf-8").partition("\n")[0][2:] for page in self._pages])
         self.contents.setAccessibleName("Pages")
         self.contents.setWordWrap(True)
@@ -153,7 +156,8 @@ class Manual(QDialog):
             self.contents.setCurrentRow(names.index(url.fileName()) if url.fileName() in names else -1)
 
     def _find_next(self) -> None:
-        words, after = self._wanted.text(), self.contents.currentRow() + 1
+        words = self._wanted.text()
+        after = self.contents.currentRow() + 1
         if not words or self.view.find(words):
             return
         for page in self._pages[after:] + self._pages[:after]:

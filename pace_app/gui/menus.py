@@ -83,7 +83,8 @@ def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
     workspace = targets.workspace
-    undo, redo = menu.addAction("&Undo", "Ctrl+Z", workspace.undo), menu.addAction("&Redo", workspace.redo)
+    undo = menu.addAction("&Undo", "Ctrl+Z", workspace.undo)
+    redo = menu.addAction("&Redo", workspace.redo)
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
 
     def enable() -> None:

@@ -60,7 +60,8 @@ class PlotView(pg.GraphicsLayoutWidget):
 
     def _add_curve(self, plot: Plot, curve: Curve) -> object:
         """Draw a curve, and return what stands for it in the legend."""
-        colour, y = curve_colour(curve), plot.drawn_y(curve)
+        colour = curve_colour(curve)
+        y = plot.drawn_y(curve)
         for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
             label = pg.TextItem(html=f'<span style="font-size: 7pt; color: {INK}">{html.escape(text)}</span>')
             label.setAnchor((0.5, 0.85))

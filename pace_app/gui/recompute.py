@@ -27,7 +27,8 @@ class Recomputer:
     def _follow(self) -> None:
         workspace = self._workspace
         for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
-            wanted, asked = (scenario, layer if is_slow_layer(layer) else "availability"), self._asked[pane]
+            wanted = (scenario, layer if is_slow_layer(layer) else "availability")
+            asked = self._asked[pane]
             if wanted != asked:
                 self._asked[pane] = wanted
                 self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)

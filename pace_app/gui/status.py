@@ -18,7 +18,9 @@ class Activity(QWidget):
 
     def __init__(self, worker: Worker) -> None:
         super().__init__()
-        self._worker, self._title, self._bar = worker, plain_label(), QProgressBar()
+        self._worker = worker
+        self._title = plain_label()
+        self._bar = QProgressBar()
         self._bar.setFixedSize(140, 14)
         self._bar.setTextVisible(False)
         self.cancel = button("Cancel", "Stop the work in progress", worker.cancel_all)
@@ -51,7 +53,8 @@ class StatusBar(QStatusBar):
     def __init__(self, workspace: Workspace, worker: Worker, maps: MapArea) -> None:
         super().__init__()
         self._workspace, self._maps = workspace, maps
-        self.readout, self.activity = ElidedLabel(), Activity(worker)
+        self.readout = ElidedLabel()
+        self.activity = Activity(worker)
         self.cancel = self.activity.cancel
         self.addWidget(self.readout, 1)
         self.addPermanentWidget(self.activity)

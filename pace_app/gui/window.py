@@ -38,7 +38,8 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(study)
         self.troubles = Troubles(workspace, self)
         self.worker, self.dialogs = Worker(self), FileDialogs(self)
-        self.memory, self.travel = Memory(workspace, memory_folder, self), TimeTravel(workspace, self)
+        self.memory = Memory(workspace, memory_folder, self)
+        self.travel = TimeTravel(workspace, self)
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
         self.tables = TableFiles(workspace, self.worker, self.dialogs)
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
@@ -50,7 +51,8 @@ class MainWindow(QMainWindow):
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
             button("Nominal", "Use the nominal 27 satellites", self.tables.drop_almanac),
         )
-        self.sidebar, self.maps = Sidebar(workspace, almanac_buttons), MapArea(workspace)
+        self.sidebar = Sidebar(workspace, almanac_buttons)
+        self.maps = MapArea(workspace)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
         self.details = Details(workspace, self.worker, self.travel, self.exporter.save_sheet)
         self.status = StatusBar(workspace, self.worker, self.maps)

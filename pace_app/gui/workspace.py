@@ -72,7 +72,9 @@ class Workspace:
         self.message = self.news = ""
         self.warnings: list[str] = []
         self.offer: Offer | None = None
-        self.scenarios_changed, self.view_changed, self.answers_changed = Event(), Event(), Event()
+        self.scenarios_changed = Event()
+        self.view_changed = Event()
+        self.answers_changed = Event()
         self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
         self.offer_changed, self.news_changed, self.cell_clicked = Event(), Event(), Event()
         self._undo: list[Pair] = []

@@ -47,7 +47,8 @@ class _Reader:
         if len(self._open) > DEEPEST:
             raise self.error(f"is nested deeper than the limit of {DEEPEST} elements")
         if name == "trkpt":
-            self._point, self._line = {key.lower(): value for key, value in attributes.items()}, self.line
+            self._point = {key.lower(): value for key, value in attributes.items()}
+            self._line = self.line
         elif name in ("wpt", "rtept"):
             self._records.other_count += 1
 
@@ -78,7 +79,8 @@ def read_gpx(source: Source, progress: Progress) -> Records:
     try:
         for block in source.blocks(progress, [b"<trkpt"]):
             if not fed:  # XML allows nothing before its declaration
-                reader.skipped_lines, block = block[: max(block.find("<"), 0)].count("\n"), block.lstrip()
+                reader.skipped_lines = block[: max(block.find("<"), 0)].count("\n")
+                block = block.lstrip()
             data = block.encode()
             reader.parser.Parse(data)
             if (fed := fed + len(data)) - reader.parser.CurrentByteIndex > LONGEST_LINE:

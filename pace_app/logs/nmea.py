@@ -90,7 +90,9 @@ class _Reader:
     """Gathers sentences into cycles, and cycles into records."""
 
     def __init__(self, records: Records, has_checksums: bool) -> None:
-        self._records, self._has_checksums, self._cycle = records, has_checksums, _Cycle()
+        self._records = records
+        self._has_checksums = has_checksums
+        self._cycle = _Cycle()
 
     def end_cycle(self) -> None:
         cycle = self._cycle

@@ -51,14 +51,18 @@ def _is_earth_fixed(numbers: list[float]) -> bool:
 
 
 def read_rtklib(source: Source, progress: Progress) -> Records:
-    records, quality_at, width = Records(source.path, "RTKLIB .pos"), 5, 0
+    records = Records(source.path, "RTKLIB .pos")
+    quality_at = 5
+    width = 0
     records.clock = "GPST"
     earth_fixed = array("d")  # record, x, y and z, to be converted all at once
     for line, text in source.lines(progress):
         if header := _HEADER.match(text):
             if header[2].lower() == "e-baseline":
                 raise InputError(f"{source.path}, line {line}: has baselines; expected latitude and longitude, or ECEF")
-            records.clock, quality_at, width = header[1].upper()[:8], 9 if header[2].endswith("'") else 5, 0
+            records.clock = header[1].upper()[:8]
+            quality_at = 9 if header[2].endswith("'") else 5
+            width = 0
         fields = text.translate(_SEPARATORS if "." in text else _DECIMAL_COMMAS).split()
         if not fields or text.startswith("%"):
             continue

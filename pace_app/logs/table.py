@@ -65,7 +65,10 @@ def _has_timed_header(rows: Rows) -> bool:
 
 def _delimiter(head: str) -> str:
     lines = [line[:10_000] for line in head.split("\n") if "lat" in line.lower()]
-    return next((d for d in _DELIMITERS if _has_timed_header((0, _fields(line, d)) for line in lines)), "")
+    for delimiter in _DELIMITERS:
+        if _has_timed_header((0, _fields(line, delimiter)) for line in lines):
+            return delimiter
+    return ""
 
 
 def _timed_sheet(source: Source) -> Rows | None:
@@ -127,7 +130,8 @@ def read_table(source: Source, progress: Progress) -> Records:
 
     The header may come again, and differently, as it does between an export's waypoints and its tracks.
     """
-    records, header = Records(source.path, "table"), None
+    records = Records(source.path, "table")
+    header = None
     records.clock = "as written"
     for line, fields in _rows(source, progress):
         if not "".join(fields).strip():

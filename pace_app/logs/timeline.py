@@ -72,7 +72,8 @@ def _times_s(day: Floats, seconds: Floats) -> Floats:
 
     A record without a date follows on from the last that had one, or leads up to the first.
     """
-    times_s, dated = day * DAY_S + seconds, np.flatnonzero(~np.isnan(day))
+    times_s = day * DAY_S + seconds
+    dated = np.flatnonzero(~np.isnan(day))
     is_wild = np.zeros(len(day), dtype=bool)
     is_wild[dated] = _spikes(times_s[dated], is_time_of_day=False)
     if len(dated) < len(day):

@@ -59,7 +59,8 @@ def settle_serial_dates(days: Floats, seconds: Floats) -> None:
     """
     is_in_range = len(days) > 1 and not days.any() and ((seconds > 30_000) & (seconds < 60_000)).all()
     if is_in_range and 0 < np.median(np.diff(seconds)) < 0.009:
-        days[:], seconds[:] = day_number(1899, 12, 30) + seconds // 1, np.round(seconds % 1 * DAY_S, 3)
+        days[:] = day_number(1899, 12, 30) + seconds // 1
+        seconds[:] = np.round(seconds % 1 * DAY_S, 3)
 
 
 def clock_seconds(hours: int, minutes: int, seconds: float) -> float:

@@ -54,7 +54,8 @@ def airway_lines(found: AirwayAnswer) -> list[str]:
 def airway_sheet(found: AirwayAnswer, progress: Progress = silent) -> PlotSheet:
     """The two densities across the tracks, and K against separation."""
     question, sigma_nmi = found.question, found.sigma_nmi or 0
-    apart_nmi, pair = question.separation_nmi, question.pair(sigma_nmi)
+    apart_nmi = question.separation_nmi
+    pair = question.pair(sigma_nmi)
     densities = []
     for aircraft, side, label in zip(pair, (-1, 1), ("First aircraft", "Second aircraft"), strict=True):
         x_nmi = np.linspace(-1.05, 1.05, 300) * reach_nmi(aircraft, 4)

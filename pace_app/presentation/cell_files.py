@@ -26,7 +26,8 @@ def _value(layer: Layer, cell: int) -> float | str | None:
 
 def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]:
     prefixes = ["a_", "b_"] if len(results) == 2 else [""]
-    places, layers = places_of(results[0]), [result.layer(layer_name) for result in results]
+    places = places_of(results[0])
+    layers = [result.layer(layer_name) for result in results]
     change = difference(layers[0], layers[1]) if len(layers) == 2 else None
     names = {f"{prefix}name": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
     sources = "; ".join(dict.fromkeys(source_text(result.scenario, layer_name) for result in results))

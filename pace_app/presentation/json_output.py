@@ -26,7 +26,9 @@ def cell_fields(places: Places, cell: int) -> dict[str, Any]:
 
 
 def result_fields(result: Result) -> dict[str, Any]:
-    scenario, places, time = result.scenario, places_of(result), result.extreme_time
+    scenario = result.scenario
+    places = places_of(result)
+    time = result.extreme_time
     months, hours = (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)
     return {
         "name": scenario.name,

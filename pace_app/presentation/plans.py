@@ -47,7 +47,8 @@ def _maintenance_words(plan: MaintenancePlan, index_name: str) -> tuple[str, Tex
         for now, planned in _paired_stations(plan)
         if now.outages.maintenance
     )
-    before, after = probability_text(plan.present_worst_index), probability_text(plan.planned_worst_index)
+    before = probability_text(plan.present_worst_index)
+    after = probability_text(plan.planned_worst_index)
     finding = f"The worst month's {index_name} goes from {before} to {after}."
     return finding, TextTable(("Station", "Now", "Planned"), rows)
 
@@ -58,7 +59,8 @@ def _site_words(plan: SitePlan, index_name: str) -> tuple[str, TextTable]:
         place = place_text(candidate.lat_deg, candidate.lon_deg)
         rows.append((candidate.name, place, probability_text(index), small_change_text(index - plan.present.index)))
     winner, best_index = plan.ranking[0]
-    before, after = probability_text(plan.present.index), probability_text(best_index)
+    before = probability_text(plan.present.index)
+    after = probability_text(best_index)
     finding = f"Of {len(rows)} candidates, {winner.name} takes {index_name} from {before} to {after}."
     return finding, TextTable(("Site", "Place", index_name, "Change"), tuple(rows), "<<>>")
 

@@ -84,11 +84,10 @@ class PlotSheet:
     table: TextTable | None = None  # above the plots
 
     def csv(self) -> str:
-        rows = (
-            (plot.title, f"{curve.label} {text}".rstrip(), plot.x_label, x, plot.y_label, y)
-            for plot in self.plots
-            for curve in plot.curves
-            for x, y, text in zip(curve.x.tolist(), curve.y.tolist(), curve.texts or [""] * len(curve.x), strict=True)
-            if curve.label
-        )
+        rows = []
+        for plot in self.plots:
+            for curve in (curve for curve in plot.curves if curve.label):
+                texts = curve.texts or [""] * len(curve.x)
+                for x, y, text in zip(curve.x.tolist(), curve.y.tolist(), texts, strict=True):
+                    rows.append((plot.title, f"{curve.label} {text}".rstrip(), plot.x_label, x, plot.y_label, y))
         return csv_text(("plot", "curve", "x_is", "x", "y_is", "y"), rows)

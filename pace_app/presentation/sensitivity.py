@@ -23,7 +23,8 @@ SENSITIVITY_EXPLANATION = (
 def _verdict(changes: Mapping[str, float]) -> str:
     better = sum(change >= LEAST_CHANGE for change in changes.values())
     worse = sum(change <= -LEAST_CHANGE for change in changes.values())
-    count, word = len(changes), "better" if better else "worse"
+    count = len(changes)
+    word = "better" if better else "worse"
     if better and worse:
         counts = f"under {better} of {count} variants, and worse under {worse}"
         return f"It depends on the assumptions: B is better than A {counts}"

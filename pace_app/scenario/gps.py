@@ -89,7 +89,8 @@ class Gps(Settings):
     @property
     def network(self) -> tuple[MonitorStation, ...]:
         """The bundled stations with their changes, and then the added ones."""
-        stations, changed = {station.label: station for station in monitor_stations()}, set[str]()
+        stations = {station.label: station for station in monitor_stations()}
+        changed = set[str]()
         for word, place in self.stations.items():
             name = str(canonical(word, stations))
             if name in changed or not name.strip():

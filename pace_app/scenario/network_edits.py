@@ -9,13 +9,11 @@ from pace_app.scenario.stations import free_id
 
 def new_station_id(scenarios: Iterable[Scenario], also_taken: Iterable[str] = ()) -> str:
     """An id that is free in all of the scenarios, so that one id is never two different stations."""
-    scenarios = list(scenarios)
-    taken = [
-        key
-        for s in scenarios
-        for key in (*s.stations, *s.gps.stations, *(station.site.id for station in s.transmitters))
-    ]
-    return free_id([*taken, *also_taken])
+    taken = list(also_taken)
+    for scenario in scenarios:
+        taken += [*scenario.stations, *scenario.gps.stations]
+        taken += [station.site.id for station in scenario.transmitters]
+    return free_id(taken)
 
 
 def placed(key: str, lat_deg: float, lon_deg: float) -> dict[str, object]:

@@ -192,7 +192,8 @@ def as_document(settings: Settings) -> dict[str, Any]:
 
 def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str, Any]:
     """A copy of a scenario's document with dotted keys set, or removed where the value is None."""
-    document, changes = dict(document), {key.lower(): value for key, value in settings.items()}
+    document = dict(document)
+    changes = {key.lower(): value for key, value in settings.items()}
     if canonical(changes.get("ionosphere.event", "solar-flare"), ["solar-flare"]) != "solar-flare":
         settings = {"ionosphere.flare_class": None, **settings}  # or the class would bring the flare back
     for dotted, value in settings.items():

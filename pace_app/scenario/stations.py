@@ -79,7 +79,8 @@ def changed_network(network: Network, changes: Mapping[str, StationChange]) -> t
 def free_id(taken: Iterable[str]) -> str:
     """An id for a new station that is none of these."""
     used = {name.casefold() for name in taken}
-    return next(name for name in (*"XYZW", *(f"X{n}" for n in range(1, 99))) if name.casefold() not in used)
+    candidates = [*"XYZW", *(f"X{n}" for n in range(1, 99))]
+    return next(name for name in candidates if name.casefold() not in used)
 
 
 def check_outages(network: tuple[Station, ...]) -> None:

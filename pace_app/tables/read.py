@@ -118,7 +118,8 @@ def parse_table(
 ) -> Table:
     """The table in a file's bytes. An optional column that is absent is all NaN."""
     header = _find_header(data, path, columns, most_rows)
-    rows, line_count = _data_rows(header, path, most_rows), max(data.count(b"\n"), 1)
+    rows = _data_rows(header, path, most_rows)
+    line_count = max(data.count(b"\n"), 1)
     numeric = [column for column in columns if not column.text]
     all_lines: list[Ints] = []
     numbers: dict[str, list[Floats]] = {column.name: [] for column in numeric}

@@ -31,7 +31,9 @@ def _delimited_rows(data: bytes, encoding: str, delimiter: str, path: Path) -> R
         for row in reader:
             if row:
                 yield line, row
-            last_line, line, row_length = line, reader.line_num + 1, 0
+            last_line = line
+            line = reader.line_num + 1
+            row_length = 0
     except csv.Error as error:
         raise InputError(f"{path}, line {line}: {error}; is a quotation mark left open?") from error
     if row:

@@ -43,7 +43,9 @@ class _Census:
             if self._in_record > _MOST_IN_A_RECORD:
                 self.refuse(f"{_MOST_IN_A_RECORD:,} XML elements in a row")
         elif name.rpartition(":")[2] in ("row", "si"):
-            self._record_depth, self._in_record, self._records = self._depth, 0, self._records + 1
+            self._record_depth = self._depth
+            self._in_record = 0
+            self._records = self._records + 1
             if self._records > _MOST_RECORDS:
                 self.refuse(f"{_MOST_RECORDS:,} rows or texts")
         else:
@@ -58,7 +60,9 @@ class _Census:
 
 
 def _check_part(archive: zipfile.ZipFile, name: str, path: Path) -> None:
-    parser, census, fed = expat.ParserCreate(), _Census(path), 0
+    parser = expat.ParserCreate()
+    census = _Census(path)
+    fed = 0
     parser.StartElementHandler, parser.EndElementHandler = census.start, census.end
     parser.EntityDeclHandler = census.refuse_entities
     with archive.open(name) as part:

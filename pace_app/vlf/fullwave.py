@@ -76,7 +76,9 @@ def _advance(f: _Field, k: _Field, phase: float) -> _Field:
 
 @helper
 def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> None:
-    start, middle, end = _row(table, row), _row(table, row + 1), _row(table, row + 2)
+    start = _row(table, row)
+    middle = _row(table, row + 1)
+    end = _row(table, row + 2)
     for lane in range(_LANES):
         s = _get(state, _SINE + lane)
         f = _get(state, _EX + lane), _get(state, _EY + lane), _get(state, _HX + lane), _get(state, _HY + lane)
@@ -128,7 +130,10 @@ def _descend(media: Media, medium: int, sine: Complexes, waves: Complexes, state
             _put(state, part * _EY + lane, waves[lane % BLOCK, lane // BLOCK, part])
     for lane in range(BLOCK):
         scale[lane] = 1
-    row, top_km, table, steps_taken = media.first_row[medium], media.top_km[medium], media.permittivity, 0
+    row = media.first_row[medium]
+    top_km = media.top_km[medium]
+    table = media.permittivity
+    steps_taken = 0
     for floor_km in range(math.ceil(top_km) - 1, -1, -1):
         substeps = media.substeps[medium, floor_km]
         phase = -media.wavenumber_per_km * min(1.0, top_km - floor_km) / substeps
@@ -149,7 +154,8 @@ def _descend(media: Media, medium: int, sine: Complexes, waves: Complexes, state
 
 @kernel
 def _fields_at_ground(media: Media, medium: Ints, sine: Complexes, waves: Complexes, fields: Complexes) -> None:
-    states, scale = np.empty((1, _STATE_SIZE)), np.empty(BLOCK)
+    states = np.empty((1, _STATE_SIZE))
+    scale = np.empty(BLOCK)
     for block in range(len(medium)):
         _descend(media, medium[block], sine[block], waves[block], states, scale)
         for lane in range(BLOCK):
@@ -180,14 +186,18 @@ def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: 
 def _shoot(
     media: Media, medium: Ints, sine: Complexes, waves: Complexes, ground: Complexes, target: Ints, shot: Shot
 ) -> None:
-    states, scale = np.empty((media.substeps.shape[1], _STATE_SIZE)), np.empty(BLOCK)
+    states = np.empty((media.substeps.shape[1], _STATE_SIZE))
+    scale = np.empty(BLOCK)
     for block in range(len(medium)):
         _descend(media, medium[block], sine[block], waves[block], states, scale)
         for lane in range(BLOCK):
             out = target[block, lane]
             if out < 0:
                 continue
-            f, other, impedance, q = states[0], lane + BLOCK, ground[out, 0], ground[out, 1]
+            f = states[0]
+            other = lane + BLOCK
+            impedance = ground[out, 0]
+            q = ground[out, 1]
             tm1 = _get(f, _EX + lane) + impedance * _get(f, _HY + lane)
             tm2 = _get(f, _EX + other) + impedance * _get(f, _HY + other)
             te1 = _get(f, _HX + lane) / q - _get(f, _EY + lane)
@@ -227,7 +237,8 @@ def shoot(media: Media, medium: Ints, index_squared: Complexes, sine: Complexes,
     opens_block = rank % BLOCK == 0
     target = np.full((opens_block.sum(), BLOCK), -1)
     target[np.cumsum(opens_block) - 1, rank % BLOCK] = np.arange(len(medium))
-    block_medium, block_sine = medium[opens_block], sine[np.where(target < 0, target[:, :1], target)]
+    block_medium = medium[opens_block]
+    block_sine = sine[np.where(target < 0, target[:, :1], target)]
     waves = upgoing_waves(media.permittivity[media.first_row[block_medium]], block_sine)
     ground = np.stack(_ground_terms(index_squared, sine), axis=1)
     shot = Shot(np.empty_like(sine), np.empty_like(sine), np.zeros((len(sine), 3, heights), dtype=np.complex64))

@@ -19,8 +19,10 @@ def read_ground_map(path: Path) -> GroundMap:
     """The climate's ground with a user's rectangles on top. A square takes the last that holds its centre."""
     table = parse_table(read_bytes(path, _LIMIT_MB), path, (*_COLUMNS, *GROUND_COLUMNS), _MOST_ROWS)
     climate = climate_ground_map()
-    kinds, raster = {ground: number for number, ground in enumerate(climate.grounds)}, climate.kind.copy()
-    per_degree, columns = raster.shape[0] / 180, raster.shape[1]
+    kinds = {ground: number for number, ground in enumerate(climate.grounds)}
+    raster = climate.kind.copy()
+    per_degree = raster.shape[0] / 180
+    columns = raster.shape[1]
     for row, values in enumerate(np.column_stack(list(table.numbers.values())).tolist()):
         south, north, west, east, *constants = values
         top, bottom = (round((90 - lat) * per_degree) for lat in (north, south))

@@ -67,7 +67,8 @@ def _plasma(magnetised: Sequence[tuple[Ionosphere, MagneticField]], frequency_kh
 def _between_heights(logarithms: Floats, medium: int, height_km: float) -> float:
     """A profile's value, taken as exponential from one whole kilometre to the next."""
     below = int(height_km)
-    lower, upper = logarithms[medium, below], logarithms[medium, below + 1]
+    lower = logarithms[medium, below]
+    upper = logarithms[medium, below + 1]
     return math.exp(lower + (height_km - below) * (upper - lower))
 
 

@@ -85,7 +85,8 @@ def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) ->
     ⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1.
     """
     first_old, first_new = table.first_mode[old >> 2], table.first_mode[new >> 2]
-    side, adjoint_side = (old & ADJOINT) >> 1, 1 - ((new & ADJOINT) >> 1)
+    side = (old & ADJOINT) >> 1
+    adjoint_side = 1 - ((new & ADJOINT) >> 1)
     ey_factor = -GROUND_INDEX if (old ^ new) & MIRRORED else GROUND_INDEX
     p = table.profile
     for m in range(first_new, table.first_mode[(new >> 2) + 1]):
@@ -123,7 +124,8 @@ def _launch(table: ModeTable, waveguide: int, waves: _Waves, time: int) -> None:
 def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Waves, time: int) -> None:
     """Cross a boundary. The matrix's last row is room to work in."""
     first, count, side = _modes_of(table, new)
-    old_count, room = _modes_of(table, old)[1], len(matrix) - 1
+    old_count = _modes_of(table, old)[1]
+    room = len(matrix) - 1
     followed, heir = -1, 0
     while time >= 0:
         for m in range(count):
@@ -149,7 +151,8 @@ def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Wa
 def _travel(table: ModeTable, waveguide: int, length_km: float, waves: _Waves, first_time: int) -> None:
     first, count, _ = _modes_of(table, waveguide)
     for m in range(count):
-        change, time = table.over_segment[first + m], first_time
+        change = table.over_segment[first + m]
+        time = first_time
         if length_km != SEGMENT_KM:
             change = np.exp(-1j * table.wavenumber_per_km * length_km * (table.sine[first + m] - 1))
         while time >= 0:
@@ -190,7 +193,8 @@ def _sum_modes(table: ModeTable, segments: Segments, waves: _Waves, arrival: Arr
             time, first_time[pair] = first_time[pair], -1
             if time < 0:
                 continue
-            old, waveguide = segments.waveguide[earlier, pair // choices], segments.waveguide[segment, pair % choices]
+            old = segments.waveguide[earlier, pair // choices]
+            waveguide = segments.waveguide[segment, pair % choices]
             if segments.begins_path[segment]:
                 _launch(table, waveguide, waves, time)
             elif old != waveguide:
@@ -212,7 +216,8 @@ def sum_modes(table: ModeTable, segments: Segments) -> Arrival:
     range_km = segments.from_transmitter_km[segments.report >= 0]
     shape = len(range_km), segments.choice.shape[1]
     sums = Arrival(np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex), np.ones(shape, dtype=np.int64))
-    times, most_modes = shape[1], np.diff(table.first_mode).max()
+    times = shape[1]
+    most_modes = np.diff(table.first_mode).max()
     waves = _Waves(
         amplitude=np.zeros((times, most_modes), dtype=complex),
         followed=np.zeros(times, dtype=np.int64),

@@ -46,7 +46,8 @@ def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
     """The equivalent waveguide with a downward dip and a northward azimuth, and the flags that undo it."""
     field_ut, dip_deg, azimuth_deg = waveguide.field
     azimuth_deg = (azimuth_deg + 90) % 360 - 90
-    southward, mirrored = azimuth_deg > 90, dip_deg < 0
+    southward = azimuth_deg > 90
+    mirrored = dip_deg < 0
     folded = MagneticField(field_ut, abs(dip_deg), 180 - azimuth_deg if southward else azimuth_deg)
     return waveguide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
@@ -104,7 +105,7 @@ def _solve_batch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: F
 
 
 def _solve_or_fetch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
-    """Solve waveguides of one ionosphere and dip, or read them from disk, where their entry grows as paths meet more."""
+    """Solve waveguides of one ionosphere and dip, or read them from disk, where their entry keeps growing."""
     key = f"{cache} {frequency_khz} {len(basis)} {waveguides[0].ionosphere} {waveguides[0].field.dip_deg}"
     parts = []
     if data := disk_cache.fetch(key):
@@ -114,7 +115,8 @@ def _solve_or_fetch(waveguides: Sequence[Waveguide], frequency_khz: float, basis
     if lacking := [waveguide for waveguide in waveguides if _numbers(waveguide) not in row_of]:
         row_of |= {_numbers(waveguide): row for row, waveguide in enumerate(lacking, len(row_of))}
         parts.append(_solve_batch(lacking, frequency_khz, basis))
-        parts, stream = [_Solved._make(map(np.concatenate, zip(*parts, strict=True)))], io.BytesIO()
+        parts = [_Solved._make(map(np.concatenate, zip(*parts, strict=True)))]
+        stream = io.BytesIO()
         for values in parts[0]:
             np.save(stream, values)
         disk_cache.store(key, stream.getbuffer())
@@ -137,7 +139,8 @@ def solve_waveguides(
     solve = partial(_solve_or_fetch, cache=cache) if cache else _solve_batch
     basis = _basis(math.ceil(ceiling_km))
     # The profiles grow in place, because joining the batches at the end would need twice the memory.
-    profile, rest = np.empty((0, 2, 2, 3 * BASIS_SIZE), dtype=np.float32), []
+    profile = np.empty((0, 2, 2, 3 * BASIS_SIZE), dtype=np.float32)
+    rest = []
     for solved in each_on_all_cores(lambda batch: solve(batch, frequency_khz, basis), list(batches.values()), progress):
         profile.resize((len(profile) + len(solved.sine), *profile.shape[1:]), refcheck=False)
         profile[-len(solved.sine) :] = solved.profile

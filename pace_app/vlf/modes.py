@@ -17,7 +17,8 @@ from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 _LOWEST_SINE, _HIGHEST_SINE = 0.7, 1.02  # at the reference height
-_MIDDLE_SINE, _HALF_RANGE = (_HIGHEST_SINE + _LOWEST_SINE) / 2, (_HIGHEST_SINE - _LOWEST_SINE) / 2
+_MIDDLE_SINE = (_HIGHEST_SINE + _LOWEST_SINE) / 2
+_HALF_RANGE = (_HIGHEST_SINE - _LOWEST_SINE) / 2
 _SINE_TOLERANCE = 1e-7
 _MOST_POLISHES = 10
 _TREND_TERMS = 3

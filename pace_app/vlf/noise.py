@@ -57,7 +57,8 @@ def hemisphere_noise(
     table = _by_block(lat_deg, lon_deg, month, frequency_khz, is_southern)
     local_hour = np.asarray(hours_ut)[:, None] + lon_deg / 15
     earlier, weight = np.divmod((local_hour - 2) / 4, 1)  # the first block is centred on 02:00
-    block, place = earlier.astype(int) % _BLOCKS, np.arange(len(lat_deg))
+    block = earlier.astype(int) % _BLOCKS
+    place = np.arange(len(lat_deg))
     at_local_time = table[:, block, place] * (1 - weight) + table[:, (block + 1) % _BLOCKS, place] * weight
     factor_db, decile, sigma_of_decile, sigma_of_median = at_local_time
     median_db = factor_db - 95.5 + 20 * np.log10(frequency_khz / 1000) + 10 * np.log10(BANDWIDTH_HZ)

@@ -27,9 +27,18 @@ def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, 
     for row in range(8):
         for i in range(count):
             work[row, i] = 0
-    br, bi, dr, di, br2, bi2, dr2, di2 = (work[0], work[1], work[2], work[3], work[4], work[5], work[6], work[7])
+    br = work[0]
+    bi = work[1]
+    dr = work[2]
+    di = work[3]
+    br2 = work[4]
+    bi2 = work[5]
+    dr2 = work[6]
+    di2 = work[7]
     for n in range(degree, -1, -1):
-        twice, cr, ci = 2.0 if n else 1.0, series[n].real, series[n].imag
+        twice = 2.0 if n else 1.0
+        cr = series[n].real
+        ci = series[n].imag
         for i in range(count):
             dr[i], di[i], dr2[i], di2[i] = (
                 twice * (br[i] + x[i] * dr[i] - y[i] * di[i]) - dr2[i],
@@ -62,8 +71,11 @@ def _repulsion(x: Floats, y: Floats, count: int, i: int) -> complex:
 def series_roots(series: Complexes) -> tuple[Complexes, Complexes]:
     """Each row's roots and its derivative at them, padded with NaN, by Aberth's iteration."""
     rows, size = series.shape
-    roots, slopes = np.empty((rows, size), np.complex128), np.empty((rows, size), np.complex128)
-    x, y, work = np.empty(size), np.empty(size), np.empty((8, size))
+    roots = np.empty((rows, size), np.complex128)
+    slopes = np.empty((rows, size), np.complex128)
+    x = np.empty(size)
+    y = np.empty(size)
+    work = np.empty((8, size))
     for row in range(rows):
         degree = size - 1
         while degree > 0 and series[row, degree] == 0:

@@ -20,7 +20,8 @@ def _fill_system(t: Complexes, e: Complexes, s: complex) -> None:
 @helper
 def _quartic(t: Complexes) -> _Quartic:
     """det(q − T) = q⁴ + c₃q³ + c₂q² + c₁q + c₀, as (c₀, c₁, c₂, c₃)."""
-    trace, corner = t[0, 0] + t[3, 3], t[0, 0] * t[3, 3] - t[0, 3] * t[3, 0]
+    trace = t[0, 0] + t[3, 3]
+    corner = t[0, 0] * t[3, 3] - t[0, 3] * t[3, 0]
     c0 = t[0, 1] * (t[2, 3] * t[3, 0] - t[2, 0] * t[3, 3]) + t[3, 1] * (t[2, 0] * t[0, 3] - t[2, 3] * t[0, 0])
     c1 = t[0, 1] * t[2, 0] + t[3, 1] * t[2, 3]
     return c0 + corner * t[2, 1], c1 - trace * t[2, 1], corner + t[2, 1], -trace

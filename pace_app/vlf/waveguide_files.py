@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -39,10 +40,12 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
     table = parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
     if "" in table.texts["id"]:
         raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
-    parts = (
-        map(kind, *(table.numbers[name].tolist() for name in kind._fields))
-        for kind in (Ionosphere, MagneticField, Ground)
-    )
+
+    def column_of(kind: Any) -> Iterator[Any]:
+        """One of these named tuples for each row, from the columns that its fields name."""
+        return map(kind, *(table.numbers[name].tolist() for name in kind._fields))
+
+    parts = column_of(Ionosphere), column_of(MagneticField), column_of(Ground)
     return table, [Waveguide(*three) for three in zip(*parts, strict=True)]
 
 

@@ -106,8 +106,10 @@ def log_errors(log: Log, surveyed_deg: tuple[float, float] | None = None, skips_
         first_m = ellipsoid.position_m(*(angles[log.has_fix.argmax()] for angles in (log.lat_deg, log.lon_deg)))
         total_m = np.sum([np.nansum(position_m(part) - first_m, axis=0) for part in parts], axis=0)
         lat_deg, lon_deg = map(float, ellipsoid.lat_lon_deg(first_m + total_m / log.has_fix.sum()))
-    origin_m, axes = ellipsoid.position_m(lat_deg, lon_deg), ellipsoid.local_axes(lat_deg, lon_deg)
-    east_north_m, error_m = np.empty((len(log.epoch), 2)), np.empty(len(log.epoch))
+    origin_m = ellipsoid.position_m(lat_deg, lon_deg)
+    axes = ellipsoid.local_axes(lat_deg, lon_deg)
+    east_north_m = np.empty((len(log.epoch), 2))
+    error_m = np.empty(len(log.epoch))
     for part in parts:
         offset_m = (position_m(part) - origin_m) @ axes.T
         east_north_m[part] = offset_m[:, :2]

@@ -80,7 +80,8 @@ class Findings:
         return "".join(c if c.isprintable() else "?" for c in self.errors.log.path.name)
 
     def counts(self) -> dict[str, int]:
-        log, fixes = self.errors.log, len(self.errors.sorted_m)
+        log = self.errors.log
+        fixes = len(self.errors.sorted_m)
         return {
             "epochs": log.epoch_count,
             "fixes": fixes,

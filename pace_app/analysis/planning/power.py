@@ -37,8 +37,6 @@ class PowerPlan(Plan):
 class _OutOfTrialsError(Exception):
     """Ends a search that has used up its trials."""
 
-    pass
-
 
 class PowerSearch:
     """A search among stepped powers for the least total that keeps the index at a target.
@@ -53,7 +51,10 @@ class PowerSearch:
         target: float,
         is_monotonic: bool,
     ) -> None:
-        self._levels_kw, self._index_of, self._target, self._is_monotonic = levels_kw, index_of, target, is_monotonic
+        self._levels_kw = levels_kw
+        self._index_of = index_of
+        self._target = target
+        self._is_monotonic = is_monotonic
         self.tried: dict[Choice, float] = {}
         self._most_tried = math.inf
         self.full: Choice = tuple(len(levels) - 1 for levels in levels_kw)
@@ -71,12 +72,16 @@ class PowerSearch:
                 self.best = choice
         return self.tried[choice]
 
+    def _is_allowed(self, choice: Choice) -> bool:
+        return all(0 <= level <= top for level, top in zip(choice, self.full, strict=True))
+
     def _is_cheaper(self, choice: Choice) -> bool:
         return self.best is None or self.total_kw(choice) < self.total_kw(self.best)
 
     def _descend(self, choice: Choice, stride: int = 1, spare: float = 0) -> Choice:
         """Step down where it costs least. A step's cost seldom falls, so only the front runner is tried again."""
-        queue, lowest = [(-math.inf, station) for station in range(len(choice))], self._target + spare
+        queue = [(-math.inf, station) for station in range(len(choice))]
+        lowest = self._target + spare
         while queue and self._index(choice) >= lowest:
             station = heapq.heappop(queue)[1]
             lower = _moved(choice, station, -stride)
@@ -91,8 +96,9 @@ class PowerSearch:
         choice = self.best
         while choice:
             swaps = (_moved(_moved(choice, up, 1), down, -1) for up, down in permutations(range(len(choice)), 2))
-            allowed = [s for s in swaps if min(s) >= 0 and all(a <= b for a, b in zip(s, self.full, strict=True))]
-            better = next((swap for swap in allowed if self._index(swap) > self._index(choice)), None)
+            better = next(
+                (swap for swap in filter(self._is_allowed, swaps) if self._index(swap) > self._index(choice)), None
+            )
             if better:
                 cheapest = self.best
                 self._descend(better)
@@ -178,7 +184,8 @@ def least_power(
 
     # One more signal can make a fix less accurate, but never less available.
     search = PowerSearch(levels, index_of, target, is_monotonic=scenario.accuracy is None)
-    is_proven, name = search.run(trials), system_of(scenario).index_name(scenario)
+    is_proven = search.run(trials)
+    name = system_of(scenario).index_name(scenario)
     if search.best is None:
         reachable = f"the best {'reachable' if is_proven else 'found'} within the power limits"
         raise InputError(f"target: {name} {target:g} cannot be met; {reachable} is {max(search.tried.values()):.6f}")

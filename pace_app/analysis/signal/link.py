@@ -65,7 +65,8 @@ def link_between(
     Each end is a station's name or coordinates. A station has its own power and its network's frequency.
     """
     require(scenario, Topic.SIGNALS, "a signal")
-    start, end = _station_or_place(transmitter, "--from", scenario), _station_or_place(receiver, "--to", scenario)
+    start = _station_or_place(transmitter, "--from", scenario)
+    end = _station_or_place(receiver, "--to", scenario)
     if isinstance(start, Site):
         if frequency_khz is None:
             raise InputError(f"--frequency: expected one in kHz, because --from {quoted(transmitter)} is only a place")

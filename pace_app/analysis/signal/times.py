@@ -25,7 +25,8 @@ _EXAMPLE = "2024-06-24 08:20"
 def _is_day_first(texts: Sequence[str]) -> bool | None:
     """Whether dates such as 03/04/2024 have the day first. None unless some of them show it, and all agree."""
     dates = [parts for text in texts if (parts := _YEAR_LAST.match(text))]
-    day_first, month_first = (any(int(parts[place]) > 12 for parts in dates) for place in (1, 2))
+    day_first = any(int(parts[1]) > 12 for parts in dates)
+    month_first = any(int(parts[2]) > 12 for parts in dates)
     return day_first if day_first != month_first else None
 
 
@@ -81,7 +82,8 @@ def read_times(path: Path) -> Times:
     """The column time_utc of a table, in the order of its rows."""
     table = parse_table(read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True)], MOST_TIMES)
     texts = table.texts["time_utc"]
-    is_day_first, times = _is_day_first(texts), np.empty(len(texts), dtype="datetime64[s]")
+    is_day_first = _is_day_first(texts)
+    times = np.empty(len(texts), dtype="datetime64[s]")
     for row, text in enumerate(texts):
         try:
             times[row] = _moment(text, is_day_first)

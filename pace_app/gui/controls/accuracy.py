@@ -72,7 +72,8 @@ class AccuracySection(Section):
 
     def _show(self, scenario: Scenario) -> None:
         self._last = scenario.accuracy or self._last
-        accuracy, is_on = scenario.accuracy_or_default, scenario.accuracy is not None
+        accuracy = scenario.accuracy_or_default
+        is_on = scenario.accuracy is not None
         self._switch.setChecked(is_on)
         self._radius.show_value(accuracy.radius_nmi)
         self._estimator.show_value(accuracy.estimator)

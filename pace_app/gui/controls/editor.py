@@ -41,7 +41,8 @@ class Editor(QDialog):
         self.column.addWidget(buttons)
 
     def _scrolling_grid(self) -> QScrollArea:
-        lines, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        lines = QWidget()
+        scroll = QScrollArea(widgetResizable=True)
         self.grid.setVerticalSpacing(2)
         self.grid.setAlignment(Qt.AlignmentFlag.AlignTop)
         lines.setLayout(self.grid)
@@ -64,7 +65,8 @@ class Editor(QDialog):
             for widget in widgets:
                 widget.deleteLater()
 
-        widgets, line = [*widgets, button("Remove", "Remove this line", remove)], self.grid.rowCount()
+        widgets = [*widgets, button("Remove", "Remove this line", remove)]
+        line = self.grid.rowCount()
         self._removers.append(remove)
         for column, widget in enumerate(widgets):
             self.grid.addWidget(widget, line, column)

@@ -91,7 +91,8 @@ class SatelliteSection(Section):
 
     def __init__(self, workspace: Workspace, almanac_buttons: QWidget) -> None:
         super().__init__(workspace, "Satellites", is_open=False)
-        self._source, self._switches = ElidedLabel(), SwitchGrid("satellite", 5, self._switch)
+        self._source = ElidedLabel()
+        self._switches = SwitchGrid("satellite", 5, self._switch)
         for widget in (almanac_buttons, self._source, self._switches):
             self.form.addRow(widget)
         self.follow(self._show)

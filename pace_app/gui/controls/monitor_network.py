@@ -25,7 +25,8 @@ class _MonitorRow(SiteRow):
 
     def __init__(self, station: MonitorStation, is_bundled: bool) -> None:
         super().__init__(station.site)
-        self.station, self.height = station, NumberBox(-500, 10_000, " m", 10)
+        self.station = station
+        self.height = NumberBox(-500, 10_000, " m", 10)
         self.agency = Choice({agency: agency for agency in AGENCIES}, lambda _: None)
         self.name.setReadOnly(is_bundled)
         self.name.setFrame(not is_bundled)

@@ -68,7 +68,8 @@ class NetworkEditor(Editor):
             self._add(station.site)
 
     def settings(self) -> dict[str, object]:
-        sites, settings = {each.site.id: each.edited() for each in self.rows}, dict[str, object]()
+        sites = {each.site.id: each.edited() for each in self.rows}
+        settings = dict[str, object]()
         for key in self._before.keys() - sites.keys():
             settings |= network_edits.removed(self.workspace.scenario, key)
         for key, site in sites.items():

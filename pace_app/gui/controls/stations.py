@@ -34,7 +34,8 @@ class StationSection(Section):
         self.follow(self._show)
 
     def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
-        switch, power = QCheckBox(), NumberBox(0.001, 10_000, " kW", decimals=3)
+        switch = QCheckBox()
+        power = NumberBox(0.001, 10_000, " kW", decimals=3)
         switch.setToolTip(plain_tip("A station that is off gives no signal anywhere. Default: on."))
         power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. Default: {NOMINAL_POWER_KW:g} kW."))
         switch.clicked.connect(lambda on: self._edit(number, "on", on))

@@ -67,7 +67,8 @@ class PlaceTab(PlotsTab):
         if self._place.value is None and self._cell is None:
             self.say_instead("Click a cell on the map, or pick a city, to see its VPL through the day and its sky.")
             return
-        place, epoch = self._place.value or str(self._cell), self._epoch.value
+        place = self._place.value or str(self._cell)
+        epoch = self._epoch.value
         self.want((results, place, epoch), lambda: place_sheet(results, spot_named(place), epoch))
 
 
@@ -103,7 +104,8 @@ class FaultTab(PlotsTab):
         return box
 
     def ask(self, results: list[Result]) -> None:
-        result, chosen = results[self._editing], self._satellite.currentText()
+        result = results[self._editing]
+        chosen = self._satellite.currentText()
         names = (
             [each.name for each in gps_model(result).service.monitor.satellites]
             if can_ask(result.scenario, Topic.MONITOR)
@@ -150,7 +152,8 @@ class PaperTablesTab(Tab):
         titles = {number: f"Table {number}. {title}" for number, title in TABLE_TITLES.items()}
         self._number = Choice(titles, lambda _: self._show(), "The paper's tables, for each GPS pane")
         self._number.setObjectName("paper table")
-        self._captions, self.tables = [ElidedLabel() for _ in PANES], [TableView(scrolls=True) for _ in PANES]
+        self._captions = [ElidedLabel() for _ in PANES]
+        self.tables = [TableView(scrolls=True) for _ in PANES]
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 2, 6, 2)
         grid.setVerticalSpacing(1)

@@ -24,8 +24,11 @@ class InspectorTab(Tab):
         emphasise(self.title)
         tip = "Show the one month and hour at which B loses most here, with each signal's figures"
         self._worst = button("Show its worst time", tip, self._visit_worst_time)
-        self.summaries, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
-        self.errors, self.path, signals = errors, path, QWidget()
+        self.summaries = [plain_label(wrap=True) for _ in PANES]
+        self.tables = [TableView() for _ in PANES]
+        self.errors = errors
+        self.path = path
+        signals = QWidget()
         grid = QGridLayout(signals)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(1)

@@ -21,7 +21,8 @@ class SheetTab(Tab):
         super().__init__(workspace)
         self._work = SideWork(worker, title, self._show)
         self._sheet: PlotSheet | None = None
-        self.view, self._words = PlotView(legend="beside"), plain_label(wrap=True)
+        self.view = PlotView(legend="beside")
+        self._words = plain_label(wrap=True)
         self._export = button(
             "Export this plot…", "As PNG, SVG, PDF or CSV", lambda: export(self._sheet) if self._sheet else None
         )

@@ -28,12 +28,17 @@ class Details(QTabWidget):
         super().__init__()
         self._workspace = workspace
         self._system: System | None = None
-        self.changes, self.accuracy = ChangesTab(workspace), RadiusTab(workspace, worker, export)
-        errors, path = CellErrorsPage(workspace, worker, export), SignalPathPage(workspace, worker, export)
+        self.changes = ChangesTab(workspace)
+        self.accuracy = RadiusTab(workspace, worker, export)
+        errors = CellErrorsPage(workspace, worker, export)
+        path = SignalPathPage(workspace, worker, export)
         self.inspector = InspectorTab(workspace, travel, errors, path)
-        self.times, self.stations = TimesTab(workspace, worker, travel), StationsTab(workspace, worker)
-        self.day, self.place = gps.DayTab(workspace, worker, export), gps.PlaceTab(workspace, worker, export)
-        self.tracks, self.fault = gps.TracksTab(workspace, worker, export), gps.FaultTab(workspace, worker, export)
+        self.times = TimesTab(workspace, worker, travel)
+        self.stations = StationsTab(workspace, worker)
+        self.day = gps.DayTab(workspace, worker, export)
+        self.place = gps.PlaceTab(workspace, worker, export)
+        self.tracks = gps.TracksTab(workspace, worker, export)
+        self.fault = gps.FaultTab(workspace, worker, export)
         self.paper_tables = gps.PaperTablesTab(workspace, worker)
         self._tabs: list[tuple[Tab, str, Topic | None]] = [
             (self.changes, "&What changed", None),

@@ -34,7 +34,8 @@ class TimeGrid(QWidget):
         """The rectangle of one square. Row and column −1 hold the labels."""
         width = (self.width() - _GAP_PX - 2) / (len(COLUMN_LABELS) + 1)
         height = (self.height() - _GAP_PX - 1) / (len(ROW_LABELS) + 1)
-        x, y = (column + 1) * width + _GAP_PX * (column >= 24), (row + 1) * height + _GAP_PX * (row >= 12)
+        x = (column + 1) * width + _GAP_PX * (column >= 24)
+        y = (row + 1) * height + _GAP_PX * (row >= 12)
         return QRectF(x, y, width, height)
 
     def _square_at(self, point: QPointF) -> tuple[int, int] | None:
@@ -62,12 +63,12 @@ class TimeGrid(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if not (chart := self.chart):
             return
-        scale, centred, font = chart.layer.scale, Qt.AlignmentFlag.AlignCenter, self.font()
-        steps, fills, is_dark = (
-            colours.steps_of(chart.layer.values, scale),
-            colours.step_colours(scale),
-            colours.is_dark(scale),
-        )
+        scale = chart.layer.scale
+        centred = Qt.AlignmentFlag.AlignCenter
+        font = self.font()
+        steps = colours.steps_of(chart.layer.values, scale)
+        fills = colours.step_colours(scale)
+        is_dark = colours.is_dark(scale)
         font.setPixelSize(max(min(int(self.square(0, 0).height()) - 2, int(self.square(0, 0).width() / 3.6), 13), 6))
         with QPainter(self) as painter:
             painter.setFont(font)

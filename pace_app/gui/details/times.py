@@ -30,7 +30,8 @@ class TimesTab(Tab):
     def __init__(self, workspace: Workspace, worker: Worker, travel: TimeTravel) -> None:
         super().__init__(workspace)
         self._years = SideWork(worker, "Computing the whole year", self._show)
-        self.grid, self._advice = TimeGrid(travel.visit), plain_label(_ADVICE, wrap=True)
+        self.grid = TimeGrid(travel.visit)
+        self._advice = plain_label(_ADVICE, wrap=True)
         self._which = Choice({name: name for name in _CHARTS}, lambda _: self._show(), "Whose index the chart shows")
         self._which.setObjectName("chart")
         play = button("▶ Play", "Step through the hours of the first selected month (Ctrl+P)", travel.toggle_play)

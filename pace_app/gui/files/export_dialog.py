@@ -17,7 +17,8 @@ class Kind(NamedTuple):
     is_report: bool = False
 
 
-PNG, REPORT = Kind("Picture (PNG)", ".png"), Kind("Full report (PDF)", ".pdf", is_report=True)
+PNG = Kind("Picture (PNG)", ".png")
+REPORT = Kind("Full report (PDF)", ".pdf", is_report=True)
 _DRAWINGS = (PNG, Kind("Drawing (SVG)", ".svg"), Kind("Drawing (PDF)", ".pdf"))
 _KINDS = (*_DRAWINGS, REPORT, Kind("Cell values (CSV)", ".csv"), Kind("Cell values (GeoJSON)", ".geojson"))
 _SUBJECTS = {"both": "A and B side by side", "difference": "The difference, B − A", "A": "A alone", "B": "B alone"}

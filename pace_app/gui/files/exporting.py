@@ -47,7 +47,9 @@ class Exporter:
 
     def _snapshot(self, order: Order) -> Callable[[Progress], Export]:
         """What is on screen now, to be drawn later. A pane that is out of date is computed first."""
-        workspace, view, panes = self._workspace, self._workspace.view, _panes(order)
+        workspace = self._workspace
+        view = self._workspace.view
+        panes = _panes(order)
         wanted = [(workspace.current_result(pane), workspace.scenarios[pane]) for pane in panes]
         layers = view.shown_layers
         layout = "difference" if order.subject == "difference" else view.layout.replace("difference", "side-by-side")

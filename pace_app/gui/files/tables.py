@@ -72,7 +72,8 @@ class TableFiles:
         self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None
     ) -> None:
         """Read a file, and if it is good set a key in the panes that were being edited when it was asked for."""
-        workspace, panes = self._workspace, [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
+        workspace = self._workspace
+        panes = [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
 
         def done(value: object) -> None:
             workspace.edit_each(lambda pane: {key: value, **(also or {})} if pane in panes else {})

@@ -58,7 +58,9 @@ class LogTool(QDialog):
         self.setWindowTitle("Receiver logs")
         self.setAcceptDrops(True)
         self.resize(parent.size())
-        self._dialogs, self._exporter, self.worker = dialogs, exporter, Worker(self)
+        self._dialogs = dialogs
+        self._exporter = exporter
+        self.worker = Worker(self)
         self._errors = lru_cache(maxsize=2)(log_errors)  # so that a new bound starts from them
         self.answer: _Answer | None = None
         self._is_computing = self._is_behind = self._is_dragging = False
@@ -66,11 +68,9 @@ class LogTool(QDialog):
             LogSlot(letter, partial(self._choose, n), partial(self._close, n), self._ask)
             for n, letter in enumerate(CURVE_PANES)
         ]
-        self.plots, self.table, self.words = (
-            LogPlots(self._drag),
-            TableView(scrolls=True),
-            QPlainTextEdit(readOnly=True),
-        )
+        self.plots = LogPlots(self._drag)
+        self.table = TableView(scrolls=True)
+        self.words = QPlainTextEdit(readOnly=True)
         self.words.setAcceptDrops(False)
         self.problem = plain_label(wrap=True)
         self.problem.setStyleSheet("background: #fff4ce; color: #3b2f00; padding: 4px")

@@ -15,7 +15,8 @@ class MapArea(QWidget):
         super().__init__()
         self._workspace = workspace
         self._drawn: object = None
-        self.panes, self.difference = [Pane(workspace, pane) for pane in (0, 1)], Pane(workspace, None)
+        self.panes = [Pane(workspace, pane) for pane in (0, 1)]
+        self.difference = Pane(workspace, None)
         self.panels: list[Panel] = []  # everything that has a value under the cursor
         self.legend = Legend()
         self._row = QBoxLayout(QBoxLayout.Direction.LeftToRight)
@@ -31,11 +32,13 @@ class MapArea(QWidget):
         self._show()
 
     def _show(self) -> None:
-        view, results = self._workspace.view, [self._workspace.drawable_result(pane) for pane in (0, 1)]
+        view = self._workspace.view
+        results = [self._workspace.drawable_result(pane) for pane in (0, 1)]
         if self._drawn == (drawing := (results, view.layout, view.layers)):
             return
         self._drawn = drawing
-        is_difference, directions = view.layout == "difference", QBoxLayout.Direction
+        is_difference = view.layout == "difference"
+        directions = QBoxLayout.Direction
         self._row.setDirection(directions.TopToBottom if view.layout == "stacked" else directions.LeftToRight)
         panels = {
             self.panes[n]: result_panel(result, view.shown_layers[n], PANES[n], self._workspace.answers[1 - n].result)

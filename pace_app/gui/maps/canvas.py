@@ -152,7 +152,8 @@ class MapCanvas(pg.GraphicsView):
 
     def _put_station(self, key: str, place: Place) -> None:
         self._take_edits()
-        workspace, (lat_deg, lon_deg) = self._workspace, (round(float(angle), 1) for angle in place)
+        workspace = self._workspace
+        (lat_deg, lon_deg) = (round(float(angle), 1) for angle in place)
         system = system_of(workspace.scenarios[workspace.editing if self._pane is None else self._pane])
         workspace.edit_system(system, lambda scenario: system.placed(scenario, key, lat_deg, lon_deg))
 
@@ -164,9 +165,12 @@ class MapCanvas(pg.GraphicsView):
         self._zoom(1.25 ** (event.angleDelta().y() / 120), self._map_point(event.position()))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        workspace, pixel, is_left = self._workspace, event.position(), event.button() == Qt.MouseButton.LeftButton
+        workspace = self._workspace
+        pixel = event.position()
+        is_left = event.button() == Qt.MouseButton.LeftButton
         if not is_left or workspace.brush.tool == "inspect":
-            self._pressed_at, self._held = pixel, self._station_at(pixel) if is_left else None
+            self._pressed_at = pixel
+            self._held = self._station_at(pixel) if is_left else None
         elif (place := self._place_to_paint(pixel)) and self._is_painting:
             self._stroke = self._start_stroke(place)
         elif place:
@@ -189,7 +193,8 @@ class MapCanvas(pg.GraphicsView):
 
     def _drag(self, start: QPointF, end: QPointF) -> None:
         if not self._held:
-            view, middle = self._workspace.view, self._middle() + self._map_point(start) - self._map_point(end)
+            view = self._workspace.view
+            middle = self._middle() + self._map_point(start) - self._map_point(end)
             self._workspace.set_view(view.moved(view.zoom, *middle / self._flat.half_size))
         elif place := self._place_to_paint(end):
             self._held = self._held._replace(site=self._held.site._replace(lat_deg=place[0], lon_deg=place[1]))
@@ -210,7 +215,8 @@ class MapCanvas(pg.GraphicsView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Arrows move the selected cell, Space paints it, and + and − zoom in on it."""
-        workspace, key = self._workspace, Qt.Key(event.key())
+        workspace = self._workspace
+        key = Qt.Key(event.key())
         cells = workspace.places
         cell = cells.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
         if key in ARROWS:

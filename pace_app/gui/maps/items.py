@@ -86,7 +86,8 @@ class CellsItem(MapItem):
         self.update()
 
     def _group(self, layer: Layer, faded: Bools) -> list[tuple[QPainterPath, QBrush]]:
-        steps, paths = colours.steps_of(layer.values, layer.scale), self.paths
+        steps = colours.steps_of(layer.values, layer.scale)
+        paths = self.paths
         groups: list[tuple[Bools, tuple[QBrush, ...]]] = [
             *((steps == n, (QBrush(QColor(colour)),)) for n, colour in enumerate(colours.step_colours(layer.scale))),
             (steps < 0, MARKING_BRUSHES["no data"]),
@@ -118,9 +119,11 @@ class CellsItem(MapItem):
         if cell_px < _SMALLEST_NUMBERED_CELL_PX:
             return
         painter.resetTransform()
-        size_px, ratio = min(int(0.66 * cell_px), 14), painter.device().devicePixelRatioF()
+        size_px = min(int(0.66 * cell_px), 14)
+        ratio = painter.device().devicePixelRatioF()
         centres = self.flat.centres(self.places) * (to_pixels.m11(), to_pixels.m22()) + (to_pixels.dx(), to_pixels.dy())
-        shown, digits = (numbers > 0) & np.isfinite(centres[:, 0]), 2 if cell_px < 30 else 3
+        shown = (numbers > 0) & np.isfinite(centres[:, 0])
+        digits = 2 if cell_px < 30 else 3
         corners = np.rint(centres[shown] - (1.5 * size_px, 0.75 * size_px)).astype(int).tolist()
         for (x, y), number, is_white in zip(corners, numbers[shown].tolist(), is_dark[shown].tolist(), strict=True):
             painter.drawImage(x, y, _number_stamp(f"{number:.{digits}g}", is_white, size_px, ratio))
@@ -128,7 +131,8 @@ class CellsItem(MapItem):
 
 def _stroke_with_light_edge(painter: QPainter, path: QPainterPath, colour: str, is_bold: bool) -> None:
     """Shifted hairlines, which read over every colour as a wide halo would, in a tenth of the time."""
-    to_pixels, hair_px = painter.transform(), 1 / painter.device().devicePixelRatioF()
+    to_pixels = painter.transform()
+    hair_px = 1 / painter.device().devicePixelRatioF()
     passes = [(translucent("white", 0.75), 0.8), (QColor(colour), 0.0)]
     if hair_px < 0.7:
         passes.insert(0, (translucent("white", 0.75), 0.8 + hair_px))
@@ -203,7 +207,8 @@ def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: boo
             painter.drawLine(-4, 4, 4, -4)
     if not text:
         return
-    width, height = painter.fontMetrics().horizontalAdvance(text) + 5, painter.fontMetrics().height()
+    width = painter.fontMetrics().horizontalAdvance(text) + 5
+    height = painter.fontMetrics().height()
     box = QRectF(-8 - width if is_label_left else 8, -height / 2, width, height)
     painter.fillRect(box, translucent("white", 0.82))
     painter.setPen(ink)

@@ -33,7 +33,8 @@ class Legend(QWidget):
                 self._paint_group(painter, number * width + 20, width - 40, panels)
 
     def _paint_group(self, painter: QPainter, left: float, width: float, panels: Sequence[Panel]) -> None:
-        layer, line = panels[0].layer, self.fontMetrics().height()
+        layer = panels[0].layer
+        line = self.fontMetrics().height()
         used = markings(panels)
         swatch_px = self.fontMetrics().horizontalAdvance("zero weight") + 6
         scale_px = min(width - swatch_px * len(used), _WIDEST_SCALE_PX)

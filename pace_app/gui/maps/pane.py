@@ -25,7 +25,9 @@ class Pane(QWidget):
         self._is_edited = False
         self.panel: Panel | None = None
         self.canvas = MapCanvas(workspace, pane)
-        self.badge, self.headline, self.detail = plain_label(self._letter), plain_label(), plain_label()
+        self.badge = plain_label(self._letter)
+        self.headline = plain_label()
+        self.detail = plain_label()
         self.name, self.conditions, self.contrast, self.footnote = (ElidedLabel() for _ in range(4))
         self.status = plain_label(wrap=True)
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
@@ -76,7 +78,8 @@ class Pane(QWidget):
         self.canvas.show_panel(panel)
 
     def _show_status(self) -> None:
-        workspace, panes = self._workspace, (0, 1) if self._pane is None else (self._pane,)
+        workspace = self._workspace
+        panes = (0, 1) if self._pane is None else (self._pane,)
         if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
             self._stale_timer.stop()
             self._mark(f"{failure}\n{'This map is out of date. ' if self.panel else ''}Press F5 to try again.")

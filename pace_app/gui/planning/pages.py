@@ -108,7 +108,8 @@ class SitePage(Page):
         self._power = self.add_number("Power", NumberBox(0.001, 1e4, " kW"), NOMINAL_POWER_KW, "Of the new station.")
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
-        data, power_kw = self._text.toPlainText().encode(), self._power.value()
+        data = self._text.toPlainText().encode()
+        power_kw = self._power.value()
         return lambda progress: siting.best_site(
             present, siting.parse_candidates(data, Path("Candidates")), power_kw, progress
         )
@@ -138,10 +139,12 @@ class SweepPage(Page):
 
     def follow(self, present: Scenario) -> None:
         if (ranges := system_of(present).sweep_ranges(present)) != self._ranges:
-            self._ranges, typed = ranges, self._key.currentText()
+            self._ranges = ranges
+            typed = self._key.currentText()
             self._key.clear()
             self._key.addItems(list(ranges))
-            is_own, self._system = self._system is system_of(present), system_of(present)
+            is_own = self._system is system_of(present)
+            self._system = system_of(present)
             self._key.setCurrentText(typed if typed and is_own else self._key.currentText())
             if not is_own:
                 self._suggest_range(self._key.currentText())

@@ -38,13 +38,16 @@ class PlanningTool(QDialog):
         self._sheet: PlotSheet | None = None
         self._answered: tuple[Pair, str] | None = None  # the scenarios that the answer on show is of, and its words
         kinds = pages.PowerPage, pages.MaintenancePage, pages.SitePage, pages.SweepPage, pages.SensitivityPage
-        self._pages, self.tabs = [kind() for kind in kinds], QTabWidget()
+        self._pages = [kind() for kind in kinds]
+        self.tabs = QTabWidget()
         for page in self._pages:
             self.tabs.addTab(page, page.title)
         self.tabs.setFixedWidth(self.tabs.tabBar().sizeHint().width() + 6)
         start = QPushButton("Compute")
         start.clicked.connect(self._start)
-        self.words, self.table, self.view = plain_label(wrap=True), TableView(), PlotView()
+        self.words = plain_label(wrap=True)
+        self.table = TableView()
+        self.view = PlotView()
         self.words.setText(_ADVICE)
         self._answers = QStackedWidget()
         self._answers.addWidget(self.table)
@@ -75,7 +78,8 @@ class PlanningTool(QDialog):
             self._answers.setEnabled(is_current)
 
     def _start(self) -> None:
-        page, asked = self._pages[self.tabs.currentIndex()], self._workspace.scenarios
+        page = self._pages[self.tabs.currentIndex()]
+        asked = self._workspace.scenarios
         self._answered = None
         self._answers.setEnabled(True)
         self._show("Computing… The status bar shows progress, and can cancel.", TextTable(()))

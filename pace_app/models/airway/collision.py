@@ -80,7 +80,8 @@ def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
     bounds = [each.bound_nmi for each in bounded]
     # Only the stretch where the Gaussian is within e⁻⁴⁰ of its greatest value over the bounded part matters.
     reach = math.hypot(max(x_nmi - sum(bounds), 0), 9 * sigma)
-    low, high = max(x_nmi - reach, -sum(bounds)), min(x_nmi + reach, sum(bounds))
+    low = max(x_nmi - reach, -sum(bounds))
+    high = min(x_nmi + reach, sum(bounds))
     corners = np.array([0, *bounds, bounds[0] - bounds[-1]])
     edges = np.unique(np.clip([low, high, *corners, *-corners, x_nmi - 3 * sigma, x_nmi, x_nmi + 3 * sigma], low, high))
     return float(_integral(lambda u: _density_of_bounded_sum(bounded, u) * normal_density(x_nmi - u, sigma), edges))

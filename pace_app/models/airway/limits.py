@@ -21,7 +21,8 @@ def first_crossing(k_at: Callable[[float], float], trials: Floats, limit: float)
             break
     else:  # K's peak may still lie between two trials
         peak = int(np.argmax(values))
-        safe, beyond = trials[max(peak - 1, 0)], trials[min(peak + 1, len(trials) - 1)]
+        safe = trials[max(peak - 1, 0)]
+        beyond = trials[min(peak + 1, len(trials) - 1)]
         tolerance = {"xatol": 1e-7 * abs(beyond - safe)}
         unsafe = minimize_scalar(lambda x: -k_at(x), bounds=sorted((safe, beyond)), options=tolerance).x
         if k_at(unsafe) <= limit:
@@ -39,7 +40,8 @@ def mixture_separation_nmi(shares: Floats, sigma_nmi: Floats, pilotage_nmi: floa
     Infinite where there are no shares, or where errors are so wide that K is within the limit on one track.
     """
     used = shares.any(axis=0)
-    shares, variance = shares[:, used], sigma_nmi[used] ** 2 + pilotage_nmi**2
+    shares = shares[:, used]
+    variance = sigma_nmi[used] ** 2 + pilotage_nmi**2
     pair_sigma_nmi = np.sqrt(variance[:, None] + variance)
     trials_nmi = np.geomspace(1e-3, 1e6, 700)
     k = np.array([(shares @ normal_density(s, pair_sigma_nmi) * shares).sum(axis=1) for s in trials_nmi]).T

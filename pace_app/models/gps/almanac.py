@@ -81,7 +81,10 @@ _Record = tuple[_Line, dict[str, float]]
 
 
 def _yuma_records(lines: list[_Line]) -> Iterator[_Record]:
-    fields, record, announced, first = list(_FIELDS), dict[str, float](), False, lines[0]
+    fields = list(_FIELDS)
+    record = dict[str, float]()
+    announced = False
+    first = lines[0]
     for line in lines:
         field = fields[len(record)]
         if line.text.startswith(("*", "#")) and not record:
@@ -90,7 +93,8 @@ def _yuma_records(lines: list[_Line]) -> Iterator[_Record]:
         label, colon, text = line.text.partition(":")
         if not colon or not folded(label[:100]).startswith(field):
             raise line.error(f"expected the {_FIELDS[field].name}, found {quoted(line.text)}")
-        first, announced = (first if record else line), False
+        first = first if record else line
+        announced = False
         record[field] = line.value(text, field)
         if len(record) == len(fields):
             yield first, record
@@ -100,8 +104,10 @@ def _yuma_records(lines: list[_Line]) -> Iterator[_Record]:
 
 
 def _sem_records(lines: list[_Line]) -> Iterator[_Record]:
-    count, body = int(lines[0].value(lines[0].text.split()[0], "count")), lines[2:]
-    shared, size = lines[1].values("week", "time_of_app"), len(_SEM_LINES)
+    count = int(lines[0].value(lines[0].text.split()[0], "count"))
+    body = lines[2:]
+    shared = lines[1].values("week", "time_of_app")
+    size = len(_SEM_LINES)
     for start in range(0, count * size, size):
         record = dict(shared)
         for line, fields in zip(body[start : start + size], _SEM_LINES, strict=False):
@@ -159,7 +165,8 @@ def read_almanac(path: Path) -> tuple[Satellite, ...]:
             raise line.error(f"PRN {record['id']:g} is also on line {records[record['id']][0].number}")
         records[record["id"]] = line, record
     times = Counter((record["week"], record["time_of_app"]) for _, record in records.values())
-    (week, time_s), satellites = times.most_common(1)[0][0], []
+    (week, time_s) = times.most_common(1)[0][0]
+    satellites = []
     for prn, (line, record) in sorted(records.items()):
         weeks = (week - record["week"] + _ROLLOVER_WEEKS // 2) % _ROLLOVER_WEEKS - _ROLLOVER_WEEKS // 2
         if abs(weeks) > 1:

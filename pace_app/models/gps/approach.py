@@ -61,7 +61,8 @@ def _vertical_row(direction: Floats, weights: Floats) -> Floats:
 
     NaN where the geometry leaves nothing of it.
     """
-    columns, scale = [np.ones_like(weights), *direction], weights.sum(axis=1, keepdims=True)
+    columns = [np.ones_like(weights), *direction]
+    scale = weights.sum(axis=1, keepdims=True)
     while True:
         column, *columns = columns
         weighted = column * weights
@@ -73,11 +74,13 @@ def _vertical_row(direction: Floats, weights: Floats) -> Floats:
 
 
 def _solve(places: Places, position_m: Floats, mmu_m: Floats, mask_deg: float, weighting: Weighting) -> Approaches:
-    direction, mmu_m = directions(places, position_m), np.ascontiguousarray(mmu_m.T)
+    direction = directions(places, position_m)
+    mmu_m = np.ascontiguousarray(mmu_m.T)
     is_monitored = (direction[2] >= np.sin(np.radians(mask_deg))) & ~np.isnan(mmu_m)
     is_used = is_monitored & (mmu_m <= LARGEST_MMU_M)
     airborne_m2 = airborne_variance_m2(direction[2])
-    bounding_m2, fault_free_m2 = airborne_m2 + np.nan_to_num(mmu_m) ** 2, airborne_m2 + _FAULT_FREE_URE_M**2
+    bounding_m2 = airborne_m2 + np.nan_to_num(mmu_m) ** 2
+    fault_free_m2 = airborne_m2 + _FAULT_FREE_URE_M**2
     squares = _vertical_row(direction, is_used / (bounding_m2 if weighting == "integrity" else fault_free_m2)) ** 2
     used = is_used.sum(axis=1)
     sigmas_m = (np.sqrt(_over_satellites(squares, each)[:, 0]) for each in (bounding_m2, fault_free_m2))

@@ -51,7 +51,8 @@ def inject_fault(monitor: Monitor, satellite: int, epoch: int, fault_m: Sequence
     """Simulate a fault in one satellite, which must be monitored at the epoch."""
     random = np.random.default_rng([seed, satellite, epoch])
     error_m = np.linalg.cholesky(BROADCAST_COVARIANCE_M2) @ random.standard_normal(4) + fault_m
-    seen, snapshots = ranges(monitor._replace(satellites=(monitor.satellites[satellite],))), []
+    seen = ranges(monitor._replace(satellites=(monitor.satellites[satellite],)))
+    snapshots = []
     for time in monitor.window(epoch):
         in_view = seen.weights[time, 0] > 0
         lines, weights = seen.lines[time, 0][in_view], seen.weights[time, 0][in_view]

@@ -86,7 +86,8 @@ def _enclosing_corners(patch: Floats) -> Floats:
 @cache
 def _patches() -> list[tuple[_Points, _Points]]:
     """Each patch's box and its grid points. The rim comes first, since most peaks are there."""
-    rings, azimuths = range(0, len(CENTRAL_ANGLES_DEG), _PATCH_RINGS), range(0, len(AZIMUTHS_DEG), _PATCH_AZIMUTHS)
+    rings = range(0, len(CENTRAL_ANGLES_DEG), _PATCH_RINGS)
+    azimuths = range(0, len(AZIMUTHS_DEG), _PATCH_AZIMUTHS)
     patches = (grid()[r : r + _PATCH_RINGS, a : a + _PATCH_AZIMUTHS] for r, a in product(rings[::-1], azimuths))
     return [(_Points.of(_enclosing_corners(patch)), _Points.of(patch)) for patch in patches]
 

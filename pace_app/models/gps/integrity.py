@@ -56,11 +56,13 @@ def integrity_risk(user: User, bound_m: ArrayLike, fault_m: ArrayLike) -> Floats
 def peak_risk(user: User, bound_m: ArrayLike) -> Floats:
     """The highest risk over every size of fault (Eq. 12). The worst is a little beyond the bound."""
     bound = np.asarray(bound_m, dtype=float)[..., None]
-    worst_m, reach_m = bound + user.sigma_ure_m * _REACH / 2, user.sigma_ure_m * _REACH / 2
+    worst_m = bound + user.sigma_ure_m * _REACH / 2
+    reach_m = user.sigma_ure_m * _REACH / 2
     for _ in range(4):
         faults_m = worst_m + reach_m * np.linspace(-1, 1, 9)
         risk = integrity_risk(user, bound, faults_m)
-        worst_m, reach_m = np.take_along_axis(faults_m, risk.argmax(axis=-1)[..., None], axis=-1), reach_m / 4
+        worst_m = np.take_along_axis(faults_m, risk.argmax(axis=-1)[..., None], axis=-1)
+        reach_m = reach_m / 4
     return risk.max(axis=-1)
 
 

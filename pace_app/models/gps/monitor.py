@@ -99,7 +99,8 @@ def monitoring(monitor: Monitor) -> Monitoring:
     count = np.count_nonzero(weights[window[0]], axis=-1)
     solved = (count >= FEWEST_STATIONS) & (strengths[..., 0] * _WORST_CONDITION > strengths[..., -1])
 
-    covariance_m2, mmu_m = np.full((*count.shape, 4, 4), np.nan), np.full(count.shape, np.nan)
+    covariance_m2 = np.full((*count.shape, 4, 4), np.nan)
+    mmu_m = np.full(count.shape, np.nan)
     covariance_m2[solved] = directions[solved] / strengths[solved, None] @ directions[solved].swapaxes(-1, -2)
     mmu_m[solved] = footprint.protection_level_mmu_m(covariance_m2[solved], monitor.k_t)
     return Monitoring(count, covariance_m2, mmu_m)

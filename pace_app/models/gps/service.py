@@ -47,7 +47,8 @@ class GpsModel:
     @property
     def shortage(self) -> str:
         """Why no approach has a position at all, or else nothing."""
-        monitor, satellites = self.service.monitor, len(self.service.monitor.satellites)
+        monitor = self.service.monitor
+        satellites = len(self.service.monitor.satellites)
         if monitor.shortage:
             return monitor.shortage
         if satellites < FEWEST_SATELLITES:

@@ -102,7 +102,8 @@ class OmegaModel:
     @property
     def working_shares(self) -> dict[float, float]:
         """For each SNR threshold, the share of all users who have a working receiver with it."""
-        total, shares = sum(receiver.share for receiver in self.receivers), dict[float, float]()
+        total = sum(receiver.share for receiver in self.receivers)
+        shares = dict[float, float]()
         for receiver in self.receivers:
             shares[receiver.snr_db] = shares.get(receiver.snr_db, 0) + receiver.share / total * receiver.availability
         return shares
@@ -132,7 +133,8 @@ class OmegaModel:
         return snr_db + np.where(self.is_used, self.offset_db[:, None] - threshold_db, -np.inf)[:, None]
 
     def _access_probability(self, month: int, threshold_db: float) -> Floats:
-        table, margin_db = fix_probabilities(self.rule, self.outages(month)), self.margin_db(month, threshold_db)
+        table = fix_probabilities(self.rule, self.outages(month))
+        margin_db = self.margin_db(month, threshold_db)
         if self.signal_model == "deterministic":
             return signal_models.deterministic(margin_db, table)
         noise_sigma_db = self.in_month(self.coverage.noise_sigma_db, month)

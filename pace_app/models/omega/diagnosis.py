@@ -53,7 +53,8 @@ class Diagnosis:
         }
         failed, is_judged = {}, signals.has_data
         for name, is_excluded in exclusions.items():
-            failed[name], is_judged = is_judged & is_excluded, is_judged & ~is_excluded
+            failed[name] = is_judged & is_excluded
+            is_judged = is_judged & ~is_excluded
         failed |= {name: is_judged & ~passes for name, passes in met.items()}
         return cls(model, places, signals, snr_db, failed)
 

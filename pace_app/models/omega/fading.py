@@ -70,7 +70,8 @@ def _average_at_nodes(values: Floats, signals: int, chance: Floats, count: int, 
     The subsets are the leaves of a binary tree. Each finished branch waits on the stack for its sibling.
     """
     for leaf in range(0, 1 << signals, 2):
-        low, rise = values[leaf], values[leaf + 1] - values[leaf]
+        low = values[leaf]
+        rise = values[leaf + 1] - values[leaf]
         top = 1
         while leaf >> top & 1:
             top += 1
@@ -90,7 +91,8 @@ def _fill_panels(
     for signal in range(signals + 1):
         centre, width = (margin[signal], spread[signal]) if signal < signals else (0.0, 1.0)
         for offset in _PANEL_EDGES:
-            edge, at = min(max(centre + width * offset, -_REACH), _REACH), edge_count
+            edge = min(max(centre + width * offset, -_REACH), _REACH)
+            at = edge_count
             while at > 0 and edges[at - 1] > edge:
                 edges[at] = edges[at - 1]
                 at -= 1
@@ -117,7 +119,8 @@ def _most_nodes(stations: int) -> int:
 def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[float, float, bool]:
     """A signal's margin and spread in units of the noise's spread, and whether it may either pass or fail."""
     noise = max(noise_sigma_db, TIE / 100)
-    centre, width = (margin_db - TIE) / noise, sigma_db / noise
+    centre = (margin_db - TIE) / noise
+    width = sigma_db / noise
     return centre, max(width, 1e-9), centre * centre < _REACH**2 * (1 + width * width)
 
 
@@ -138,9 +141,11 @@ def _integrate(
 ) -> Floats:
     stations, points = margin_db.shape
     panels = np.empty((3, _most_nodes(stations)))
-    chance, stack = np.empty((stations, panels.shape[1])), np.empty((stations + 1, panels.shape[1]))
+    chance = np.empty((stations, panels.shape[1]))
+    stack = np.empty((stations + 1, panels.shape[1]))
     margin, spread = np.empty(stations), np.empty(stations)  # in units of the noise's spread
-    sets, values = np.empty(1 << stations, np.int64), np.empty(1 << stations)
+    sets = np.empty(1 << stations, np.int64)
+    values = np.empty(1 << stations)
     probability = np.empty(points)
     for point in range(points):
         # Signals that all but always pass, or fail, need no place in the tree.
@@ -177,9 +182,14 @@ def _integrate(
 def _heard(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats, rules: _Rules, out: Floats) -> Ints:
     stations, points = margin_db.shape
     panels = np.empty((3, _most_nodes(stations)))
-    chance, joint = np.empty(panels.shape[1]), np.empty((1 << stations, panels.shape[1]))
-    margin, spread, bit = np.empty(stations), np.empty(stations), np.empty(stations, np.int64)
-    members, place, start = np.zeros(points, np.int64), np.empty(1 << stations, np.int64), 0
+    chance = np.empty(panels.shape[1])
+    joint = np.empty((1 << stations, panels.shape[1]))
+    margin = np.empty(stations)
+    spread = np.empty(stations)
+    bit = np.empty(stations, np.int64)
+    members = np.zeros(points, np.int64)
+    place = np.empty(1 << stations, np.int64)
+    start = 0
     for point in range(points):
         size, certain, signals, narrowness = 1, 0, 0, 1.0
         for station in range(stations):

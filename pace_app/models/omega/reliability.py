@@ -25,7 +25,8 @@ class MonthOutages(NamedTuple):
 
 
 def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintenance) -> MonthOutages:
-    unscheduled, scheduled = [s.unscheduled for s in stations], [s.scheduled for s in stations]
+    unscheduled = [s.unscheduled for s in stations]
+    scheduled = [s.scheduled for s in stations]
     for number, station in enumerate(stations):
         if station.maintenance_month != month or not station.maintenance:
             continue
@@ -48,7 +49,8 @@ def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
 
     Each factor of G acts on one bit, so this takes n·2ⁿ steps where the report's sums take 4ⁿ.
     """
-    independent, correction = value.astype(float), np.zeros(value.shape)
+    independent = value.astype(float)
+    correction = np.zeros(value.shape)
     for station, (unscheduled, scheduled) in enumerate(zip(*outages, strict=True)):
         halves = (-1, 2, 1 << station)
         without, with_it = np.moveaxis(independent.reshape(halves), 1, 0)

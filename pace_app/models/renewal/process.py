@@ -45,22 +45,23 @@ class Process(NamedTuple):
 
     def _after_a_renewal(self, step_s: float, interval_s: float) -> Floats:
         """The integral of Eq. 19 at the middle of each step. Eq. 20's sum of convolutions is a geometric series."""
-        up, down, lasts = (
-            _lattice_tail(self.working, step_s),
-            _lattice_tail(self.failed, step_s),
-            _lattice_tail(self.working, step_s, interval_s),
-        )
-        difference, up_tail = _transform(np.array([1.0, -1])), _transform(up)
+        up = _lattice_tail(self.working, step_s)
+        down = _lattice_tail(self.failed, step_s)
+        lasts = _lattice_tail(self.working, step_s, interval_s)
+        difference = _transform(np.array([1.0, -1]))
+        up_tail = _transform(up)
         # 1 − f·g, written with the tails so that nothing cancels.
         no_cycle = difference * (up_tail + (1 - difference * up_tail) * _transform(down))
         return np.fft.irfft(_transform(lasts) / no_cycle)[:_STEPS] / _DAMPING[:_STEPS] - lasts
 
     def availability(self, t_s: Floats, interval_s: float = 0) -> Floats:
         """D(t) of Eq. 19; or with an interval, the chance of working from t right through it."""
-        answer, left = np.array(self.working.survival(t_s + interval_s), dtype=float), t_s > 0
+        answer = np.array(self.working.survival(t_s + interval_s), dtype=float)
+        left = t_s > 0
         while left.any():
             horizon_s = t_s[left].max()
-            step_s, served = horizon_s / (_STEPS - 1), left & (t_s * _SPAN > horizon_s)
+            step_s = horizon_s / (_STEPS - 1)
+            served = left & (t_s * _SPAN > horizon_s)
             answer[served] += np.interp(
                 t_s[served] / step_s - 0.5, range(_STEPS), self._after_a_renewal(step_s, interval_s)
             )

@@ -24,7 +24,8 @@ def _ratio(above: float, below: float) -> float:
 def _geometric_distance(epochs: Ints) -> float:
     """Kolmogorov's distance from the geometric distribution, which is what sampling makes of an exponential."""
     lengths, counts = np.unique(epochs, return_counts=True)
-    longer, stays = 1 - np.cumsum(counts) / len(epochs), 1 - 1 / epochs.mean()
+    longer = 1 - np.cumsum(counts) / len(epochs)
+    stays = 1 - 1 / epochs.mean()
     return float(np.abs([longer - stays**lengths, longer + counts / len(epochs) - stays ** (lengths - 1)]).max())
 
 
@@ -113,7 +114,8 @@ class Runs:
         apart = batches - batches.mean()
         by_batch = (apart @ apart + 2 * max(apart[1:] @ apart[:-1], 0)) / (_BATCHES - 1) / _BATCHES
         variance = max(by_cycle, by_batch, share * (1 - share) / count)
-        tail, freedom = (1 - CONFIDENCE) / 2, min(max(len(self.epochs) // 2 - 1, 1), _BATCHES - 1)
+        tail = (1 - CONFIDENCE) / 2
+        freedom = min(max(len(self.epochs) // 2 - 1, 1), _BATCHES - 1)
         worth = share * (1 - share) / variance * (ndtri(tail) / stdtrit(freedom, tail)) ** 2
         good, bad = worth * share, worth * (1 - share)
         return float(betaincinv(good, bad + 1, tail)), float(betaincinv(good + 1, bad, 1 - tail))

@@ -35,7 +35,8 @@ def _coast() -> Curve:
 
 
 def _tracks_plot(title: str, service: Service) -> Plot:
-    sample, curves = sampled_epochs(service.monitor), []
+    sample = sampled_epochs(service.monitor)
+    curves = []
     lat_deg, lon_deg = ellipsoid.lat_lon_deg(service.position_m[sample])
     mmu_m = monitoring(service.monitor).mmu_m[sample]
     for step, (low, high) in enumerate(pairwise(_MMU.edges)):
@@ -90,7 +91,8 @@ def _mmu_plot(monitor: Monitor, satellite: int, epoch: int) -> Plot:
 
 def _ring_plot(monitor: Monitor, satellite: int, epoch: int, fault: Fault) -> tuple[Plot, list[str]]:
     test = inject_fault(monitor, satellite, epoch, fault.bias_m)
-    mmu_m, azimuth_deg = monitoring(monitor).mmu_m[epoch, satellite], np.arange(361.0)
+    mmu_m = monitoring(monitor).mmu_m[epoch, satellite]
+    azimuth_deg = np.arange(361.0)
     lines = footprint.sight_lines(footprint.central_angle_deg(fault.elevation_deg), azimuth_deg)
     limits: dict[tuple[str, Role], Floats] = {
         ("± threshold", "third"): test.threshold_m(lines),
@@ -115,15 +117,18 @@ def _ring_plot(monitor: Monitor, satellite: int, epoch: int, fault: Fault) -> tu
 
 
 def fault_sheet(result: Result, fault: Fault) -> PlotSheet:
-    monitor, name = gps_model(result).service.monitor, satellite_name(fault.satellite)
+    monitor = gps_model(result).service.monitor
+    name = satellite_name(fault.satellite)
     names = [satellite.name for satellite in monitor.satellites]
     if name not in names:
         hint = suggestion(name, names) if names else "every one is off"
         raise InputError(f"satellite: {name[:60]!r} is not one that is on; {hint}")
-    satellite, seen = names.index(name), monitoring(monitor)
+    satellite = names.index(name)
+    seen = monitoring(monitor)
     typical = np.argsort(seen.mmu_m[:, satellite])[seen.is_monitored[:, satellite].sum() // 2]  # NaN goes last
     epoch = int(typical) if fault.epoch is None else fault.epoch
-    when, plots = clock_text(epoch), [_mmu_plot(monitor, satellite, epoch)]
+    when = clock_text(epoch)
+    plots = [_mmu_plot(monitor, satellite, epoch)]
     if seen.is_monitored[epoch, satellite]:
         ring, lines = _ring_plot(monitor, satellite, epoch, fault)
         plots.insert(0, ring)

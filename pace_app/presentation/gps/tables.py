@@ -93,8 +93,10 @@ def _mmu_tables(service: Service, places: Places) -> dict[int, Figures]:
         (*s.percentiles_m, s.unmonitored_percent, s.sample_count) for s in _city_summaries(service.monitor, in_view)
     ]
     middle = _CITY_PERCENTILES.index(50)
-    medians = ([summary.percentiles_m[middle] for summary in _city_summaries(m, in_view)] for m in (one, four))
-    ratios = [(of_one, of_four, of_four / of_one) for of_one, of_four in zip(*medians, strict=True)]
+    ratios = []
+    for of_one, of_four in zip(_city_summaries(one, in_view), _city_summaries(four, in_view), strict=True):
+        one_m, four_m = of_one.percentiles_m[middle], of_four.percentiles_m[middle]
+        ratios.append((one_m, four_m, four_m / one_m))
     return {
         2: Figures("Percentile", ("1 snapshot", "4 snapshots"), dict(zip(map(str, PERCENTILES), world, strict=True))),
         3: _of_cities(columns, rows, "US"),
@@ -124,7 +126,8 @@ def _availability_tables(service: Service, places: Places) -> dict[int, Figures]
 
 
 def _over_bounding_table(k_t: float) -> Figures:
-    user, rows = integrity.unit_user(k_t), dict[str, Sequence[float]]()
+    user = integrity.unit_user(k_t)
+    rows = dict[str, Sequence[float]]()
     for probability in (1, 1e-2, 1e-3, 1e-4):
         k_md = integrity.missed_detection_multiplier(probability)
         margin = integrity.over_bounding_margin(user, probability)

@@ -24,7 +24,8 @@ from pace_app.systems.gps.solution import gps_model
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
 
-HOURS, HOURS_LABEL = EPOCHS_S / 3600, "Hours from t = 0"
+HOURS = EPOCHS_S / 3600
+HOURS_LABEL = "Hours from t = 0"
 
 
 class Spot(NamedTuple):
@@ -46,7 +47,8 @@ def spot_named(word: str) -> Spot:
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
-    curves, panes = [], headlines.panes_of(results, Topic.MONITOR)
+    curves = []
+    panes = headlines.panes_of(results, Topic.MONITOR)
     for pane, result in panes:
         index = statistics.weighted_mean(
             gps_model(result).is_available.T.astype(float), solution_of(result).case.index_weights
@@ -59,7 +61,8 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
 def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
     """The satellites over a place. Distance from the middle is the angle from the zenith, and north is up."""
     east, north, up = directions(spot.places, service.position_m)[:, 0]
-    from_zenith_deg, azimuth = np.degrees(np.arccos(up.clip(-1, 1))), np.arctan2(east, north)
+    from_zenith_deg = np.degrees(np.arccos(up.clip(-1, 1)))
+    azimuth = np.arctan2(east, north)
     x, y = (
         np.where(from_zenith_deg <= 90 - service.mask_deg, from_zenith_deg * f(azimuth), np.nan)
         for f in (np.sin, np.cos)
@@ -104,11 +107,16 @@ def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
 
 def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
     """One place's VPL through the day, and its sky. With no epoch, the sky is at the last pane's highest VPL."""
-    panes, curves, lines = headlines.panes_of(results, Topic.MONITOR), [], []
+    panes = headlines.panes_of(results, Topic.MONITOR)
+    curves = []
+    lines = []
     for pane, result in panes:
         service = gps_model(result).service
-        found, limit_m = service.at(spot.places), service.alert_limit_m
-        vpl_m, is_lost, titles = found.vpl_m[0], ~found.is_available(limit_m)[0], requirement_titles(limit_m)
+        found = service.at(spot.places)
+        limit_m = service.alert_limit_m
+        vpl_m = found.vpl_m[0]
+        is_lost = ~found.is_available(limit_m)[0]
+        titles = requirement_titles(limit_m)
         curves += [
             Curve(f"{pane}: VPL", HOURS, vpl_m, pane, is_dashed=pane == "B"),
             Curve(f"{pane}: unavailable", HOURS[is_lost], vpl_m[is_lost], pane, style="dots"),

@@ -22,7 +22,9 @@ _ROLES: dict[Pane, tuple[Role, ...]] = {"A": ("A", "third", "ink"), "B": ("B", "
 
 def reach_m(found: Sequence[Findings]) -> float:
     """A round error that holds the bounds and nearly all of the fixes. Both logs are drawn to it."""
-    largest_m = 1.15 * max(max(each.errors.radius_m(0.995), *(b.bound_m for b in each.bounds)) for each in found)
+    spreads_m = [each.errors.radius_m(0.995) for each in found]
+    bounds_m = [bound.bound_m for each in found for bound in each.bounds]
+    largest_m = 1.15 * max(spreads_m + bounds_m)
     decade = 10.0 ** math.floor(math.log10(largest_m))
     return next(step * decade for step in (1, 1.5, 2, 3, 4, 5, 7, 10) if step * decade >= largest_m)
 
@@ -31,25 +33,29 @@ def _scatter(pane: Pane, found: Findings, top_m: float) -> Plot:
     errors, bound_m = found.errors, found.bounds[0].bound_m
     every = math.ceil(len(errors.error_m) / _MOST_POINTS)
     (east_m, north_m), error_m = errors.east_north_m[::every].T, errors.error_m[::every]
-    within, beyond = error_m <= bound_m, error_m > bound_m
+    within = error_m <= bound_m
+    beyond = error_m > bound_m
     curves = (
         Curve("within", east_m[within], north_m[within], pane, style="dots"),
         Curve("beyond", east_m[beyond], north_m[beyond], "reference", style="dots"),
         circle(f"{bound_m:g} m", bound_m, "alert"),
     )
-    title, limits = f"{pane}: fixes" + (f", 1 in {every:,}" if every > 1 else ""), (-top_m, top_m)
+    title = f"{pane}: fixes" + (f", 1 in {every:,}" if every > 1 else "")
+    limits = (-top_m, top_m)
     return Plot(title, "East, m", "North, m", curves, is_square=True, x_range=limits, y_range=limits, legend="none")
 
 
 @lru_cache(maxsize=2)  # it does not change with the bound
 def _envelope(errors: LogErrors) -> tuple[Floats, Floats]:
     """Epochs and errors to join up. A long log gives the least and the greatest error in each of some bins."""
-    epochs, error_m = errors.epochs.astype(float), errors.error_m
+    epochs = errors.epochs.astype(float)
+    error_m = errors.error_m
     width = 1.0 if len(epochs) <= _MOST_POINTS else errors.counted_epochs / _BINS
     lines = [error_m]
     if width > 1:
         starts = np.flatnonzero(np.diff(epochs // width, prepend=-1))
-        epochs, lines = epochs[starts] // width * width, [pick.reduceat(error_m, starts) for pick in (np.fmin, np.fmax)]
+        epochs = epochs[starts] // width * width
+        lines = [pick.reduceat(error_m, starts) for pick in (np.fmin, np.fmax)]
     breaks = np.append(np.flatnonzero(np.diff(epochs) > 1.5 * width) + 1, len(epochs))
     x = np.insert(epochs, breaks, epochs[breaks - 1]) + width / 2
     return np.tile(x, len(lines)), np.concatenate([np.insert(line, breaks, np.nan) for line in lines])
@@ -58,9 +64,12 @@ def _envelope(errors: LogErrors) -> tuple[Floats, Floats]:
 def _shading(runs: Runs, unit_s: float, top_m: float) -> Curve:
     """Run by run; or where they are too many to see, as high as the share of each bin that failed."""
     if len(runs.epochs) <= _BINS:
-        label, edges, share = "failed", np.append(0.0, np.cumsum(runs.epochs)), ~runs.is_working * 1.0
+        label = "failed"
+        edges = np.append(0.0, np.cumsum(runs.epochs))
+        share = ~runs.is_working * 1.0
     else:
-        label, edges = "share failed", np.linspace(0, runs.epoch_count, _BINS + 1)
+        label = "share failed"
+        edges = np.linspace(0, runs.epoch_count, _BINS + 1)
         share = np.diff(runs.failed_before(edges)) / np.diff(edges)
     return Curve(
         label, np.repeat(edges, 2)[1:-1] * runs.interval_s / unit_s, np.repeat(share * top_m, 2), "alert", style="shade"
@@ -100,11 +109,13 @@ def _against_bound(found: Sequence[Findings], top_m: float) -> Plot:
 
 def _over_time(found: Sequence[Findings]) -> Plot:
     spans_s = (each.errors.counted_epochs * each.errors.log.interval_s for each in found)
-    t_s, curves = np.geomspace(min(each.errors.log.interval_s for each in found) / 2, max(spans_s), 160), []
+    t_s = np.geomspace(min(each.errors.log.interval_s for each in found) / 2, max(spans_s), 160)
+    curves = []
     for pane, each in zip(CURVE_PANES, found, strict=False):
         for role, bound in zip(_ROLES[pane], each.bounds[:_MOST_PLOTTED_BOUNDS], strict=False):
             if bound.modelled:
-                runs, name = bound.runs, f"{pane} {bound.bound_m:g} m"
+                runs = bound.runs
+                name = f"{pane} {bound.bound_m:g} m"
                 closed_form = exponential_availability(runs.failure_rate_per_s, runs.renewal_rate_per_s, t_s)
                 curves += [
                     Curve(f"{name}, {bound.question.model}", t_s, bound.modelled.availability(t_s), role),
@@ -119,7 +130,8 @@ def _over_time(found: Sequence[Findings]) -> Plot:
 
 def log_sheet(found: Sequence[Findings], top_m: float | None = None) -> PlotSheet:
     """Two plots for each log, and then two that they share."""
-    top_m, panes = top_m or reach_m(found), list(zip(CURVE_PANES, found, strict=False))
+    top_m = top_m or reach_m(found)
+    panes = list(zip(CURVE_PANES, found, strict=False))
     own = (draw(pane, each, top_m) for pane, each in panes for draw in (_scatter, _series))
     plots = *own, _against_bound(found, top_m), _over_time(found)
     lines = tuple(f"{pane}: {' '.join(log_summary(each) + each.notices())}" for pane, each in panes)

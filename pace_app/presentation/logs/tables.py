@@ -1,6 +1,7 @@
 """One or two logs' findings as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -12,33 +13,34 @@ from pace_app.tables.write import csv_text
 
 
 def bounds_table(found: Sequence[Findings]) -> TextTable:
-    """A column for each bound and log."""
-    columns = [
-        (f"{f'{pane}: ' if len(found) > 1 else ''}≤ {bound.bound_m:g} m", bound_texts(bound))
-        for same_bound in zip(*(each.bounds for each in found), strict=True)
-        for pane, bound in zip(CURVE_PANES, same_bound, strict=False)
-    ]
-    rows = tuple((label, *(texts[label] for _, texts in columns)) for label in columns[0][1])
-    return TextTable(
-        ("Error", *(heading for heading, _ in columns)), rows, "<" + ">" * len(columns), stressed=frozenset([0])
-    )
+    """The figures as a table, with a column for each bound and log."""
+    headings, columns = [], []
+    for number in range(len(found[0].bounds)):
+        for pane, log in zip(CURVE_PANES, found, strict=False):
+            prefix = f"{pane}: " if len(found) > 1 else ""
+            headings.append(f"{prefix}≤ {log.bounds[number].bound_m:g} m")
+            columns.append(bound_texts(log.bounds[number]))
+    rows = tuple(zip(columns[0], *(column.values() for column in columns), strict=True))
+    return TextTable(("Error", *headings), rows, "<" + ">" * len(columns), stressed=frozenset([0]))
 
 
 def bounds_csv(found: Sequence[Findings]) -> str:
-    """A row for each log and bound, with the JSON's fields."""
-    logs = ({key: value for key, value in log_fields(each).items() if not isinstance(value, list)} for each in found)
-    rows = [log | bound_fields(bound) for log, each in zip(logs, found, strict=True) for bound in each.bounds]
+    """The figures as CSV: a row for each log and bound, with the JSON's fields."""
+    rows = []
+    for log in found:
+        of_log = {key: value for key, value in log_fields(log).items() if not isinstance(value, list)}
+        rows += [of_log | bound_fields(bound) for bound in log.bounds]
     return csv_text(list(rows[0]), (list(row.values()) for row in rows))
 
 
+def _run_rows(log: Findings) -> Iterator[tuple[object, ...]]:
+    for bound in log.bounds:
+        lengths_s = bound.runs.epochs * bound.runs.interval_s
+        starts_s = np.cumsum(lengths_s) - lengths_s
+        for works, start_s, length_s in zip(bound.runs.is_working, starts_s.tolist(), lengths_s.tolist(), strict=True):
+            yield log.name, bound.bound_m, "working" if works else "failed", round(start_s, 6), round(length_s, 6)
+
+
 def runs_csv(found: Sequence[Findings]) -> str:
-    rows = (
-        (each.name, bound.bound_m, "working" if works else "failed", round(start_s, 6), round(length_s, 6))
-        for each in found
-        for bound in each.bounds
-        for lengths_s in [bound.runs.epochs * bound.runs.interval_s]
-        for works, start_s, length_s in zip(
-            bound.runs.is_working.tolist(), (np.cumsum(lengths_s) - lengths_s).tolist(), lengths_s.tolist(), strict=True
-        )
-    )
-    return csv_text(("file", "bound_m", "state", "start_s", "length_s"), rows)
+    """Every working and failed run of each log at each bound, as CSV."""
+    return csv_text(("file", "bound_m", "state", "start_s", "length_s"), chain.from_iterable(map(_run_rows, found)))

@@ -43,7 +43,8 @@ def bound_fields(bound: AtBound) -> dict[str, Any]:
 
 def bound_texts(bound: AtBound) -> dict[str, str]:
     """The figures at one bound, under their rows' labels."""
-    runs, job = bound.runs, f"{duration_text(bound.question.job_s)} job"
+    runs = bound.runs
+    job = f"{duration_text(bound.question.job_s)} job"
     measured, exponential, modelled = (_or_none(probability_text, chance) for chance in bound.job_chances)
     low, high = runs.confidence_interval
     return {
@@ -66,7 +67,8 @@ def bound_texts(bound: AtBound) -> dict[str, str]:
 def log_summary(found: Findings) -> list[str]:
     """Three lines: what the log is, what was in it, and what its errors are measured from."""
     errors, log = found.errors, found.errors.log
-    span, every = duration_text(log.epoch_count * log.interval_s), duration_text(log.interval_s)
+    span = duration_text(log.epoch_count * log.interval_s)
+    every = duration_text(log.interval_s)
     counts = ", ".join(
         f"{name.replace('no_fix', 'no-fix').replace('_', ' ')} {count:,}"
         for number, (name, count) in enumerate(found.counts().items())

@@ -63,7 +63,9 @@ def _ellipse(fix: TypicalFix, result: Result, pane: Pane) -> Curve:
 
 
 def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
-    columns, curves, panes = [], [], headlines.panes_of(results, Topic.SIGNALS)
+    columns = []
+    curves = []
+    panes = headlines.panes_of(results, Topic.SIGNALS)
     for pane, result in panes:
         if np.isnan(result.values[cell]):
             columns.append(["no data"] * len(ERROR_TITLES))

@@ -56,7 +56,8 @@ def _one_time_table(diagnosis: Diagnosis) -> TextTable:
 
 
 def _many_times_table(diagnosis: Diagnosis) -> TextTable:
-    times, usable = diagnosis.signals.has_data.sum(), diagnosis.passing().sum(axis=(1, 2, 3))
+    times = diagnosis.signals.has_data.sum()
+    usable = diagnosis.passing().sum(axis=(1, 2, 3))
     mean_snr_db = statistics.reduce(diagnosis.snr_db, "mean", (1, 2, 3))
     rows = []
     for row, (station, cause) in enumerate(zip(diagnosis.model.stations, diagnosis.main_cause()[:, 0], strict=True)):

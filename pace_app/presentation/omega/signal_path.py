@@ -27,9 +27,13 @@ def _runs(end_km: Floats, kinds: Sequence[str]) -> list[Band]:
     return [band for band in bands if band.kind]
 
 
+def _ground_name(conductivity_s_m: float) -> str:
+    return next(name for least_s_m, name in _GROUNDS if conductivity_s_m >= least_s_m)
+
+
 def path_bands(path: Trace) -> tuple[Band, ...]:
     """Where the path is dark, and what ground it crosses."""
-    grounds = [next(name for least, name in _GROUNDS if sigma >= least) for sigma in path.conductivity_s_m]
+    grounds = [_ground_name(conductivity_s_m) for conductivity_s_m in path.conductivity_s_m]
     return *_runs(path.end_km, ["night" if dark else "" for dark in path.is_dark]), *_runs(path.end_km, grounds)
 
 
@@ -48,7 +52,8 @@ def path_sheet(
         wanted = station_id(station_name, scenario.transmitters)
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
             path = station_trace(scenario, station, REPORT_CELLS[[cell]], month, hour, progress)
-            name, label = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)"), station.label
+            name = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)")
+            label = station.label
             amplitudes.append(
                 Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
             )
@@ -57,7 +62,8 @@ def path_sheet(
     if not label:
         known = {station.site.id for scenario in scenarios for station in scenario.transmitters}
         raise InputError(f"station: there is no {station_name!r}; {suggestion(station_name, sorted(known))}")
-    bands, when = path_bands(path), time_text(month, hour)
+    bands = path_bands(path)
+    when = time_text(month, hour)
     plots = (
         Plot("", "Range, km", "Amplitude, dB(µV/m)", tuple(amplitudes), bands=bands),
         Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),

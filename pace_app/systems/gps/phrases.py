@@ -38,7 +38,8 @@ def orbits_text(gps: Gps) -> str:
 
 
 def _station_masks_text(gps: Gps) -> str:
-    masks = {agency: gps.mask_of(agency) for agency in AGENCIES if any(s.agency == agency for s in gps.network)}
+    used = {station.agency for station in gps.network}
+    masks = {agency: gps.mask_of(agency) for agency in AGENCIES if agency in used}
     if len(set(masks.values())) == 1:
         return f"station mask {max(masks.values()):g}°"
     return "station masks " + ", ".join(f"{agency} {mask:g}°" for agency, mask in masks.items())
@@ -68,7 +69,8 @@ def station_phrases(station: MonitorStation) -> dict[str, Phrase]:
 
 
 def unusual_stations(gps: Gps) -> list[str]:
-    own, texts = {station.label: station.site for station in monitor_stations()}, []
+    own = {station.label: station.site for station in monitor_stations()}
+    texts = []
     for station in gps.network:
         site = own.get(station.label)
         change = "off" if not station.on else "added" if not site else "moved" if site != station.site else ""

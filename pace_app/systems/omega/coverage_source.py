@@ -48,7 +48,8 @@ def computed_months(scenario: Scenario) -> tuple[int, ...]:
 
 def _source(scenario: Scenario, places: Places, progress: Progress) -> tuple[object, Callable[[], Coverage]]:
     """A key that tells this coverage from any other, and the way to get it."""
-    transmitters, path = transmitter_sites(scenario), scenario.coverage
+    transmitters = transmitter_sites(scenario)
+    path = scenario.coverage
     if not path:
         environment, months = environment_of(scenario), computed_months(scenario)
         load = partial(modelled_coverage, transmitters, places, environment, progress, months)

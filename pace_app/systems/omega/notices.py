@@ -47,7 +47,8 @@ def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> lis
 def coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
     notices = []
     known = ~np.isnan(cell_times)
-    cells, times = known.any(axis=(0, 1)), known.any(axis=2)
+    cells = known.any(axis=(0, 1))
+    times = known.any(axis=2)
     if model.phase_errors.monitors:
         notices += _monitor_notices(model, model.phase_errors.monitors, known)
     elif not cells.all():

@@ -44,7 +44,8 @@ def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> Phrase:
 
 def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> dict[str, Phrase]:
     """Phrases for the ionosphere's model, day, night and event. A day or night that is the model's own is False."""
-    chosen, usual = settings.resolved(frequency_khz), IonosphereSettings(model=settings.model).resolved(frequency_khz)
+    chosen = settings.resolved(frequency_khz)
+    usual = IonosphereSettings(model=settings.model).resolved(frequency_khz)
     layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:.4g} km" for when, each in chosen.items()}
     event = f"{settings.flare_class} flare" if settings.flare_class else f"{settings.event.replace('-', ' ')} event"
     own_event = settings.event_beta_per_km, settings.event_h_prime_km

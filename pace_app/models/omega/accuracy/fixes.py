@@ -64,15 +64,14 @@ def _range_errors_nmi(model: OmegaModel, block: Block, places: Ints, of: Callabl
     bias_cec = np.zeros(snr_db.shape)
     if errors.monitors:
         measured = of(errors.monitors.sigma_cec)
-        bias_cec, sigma_cec = (
-            np.nan_to_num(of(errors.monitors.bias_cec)),
-            np.where(np.isnan(measured), sigma_cec, measured),
-        )
+        bias_cec = np.nan_to_num(of(errors.monitors.bias_cec))
+        sigma_cec = np.where(np.isnan(measured), sigma_cec, measured)
     return np.array([bias_cec, sigma_cec]) * nmi_per_cec(coverage.frequency_khz)
 
 
 def _fixes(model: OmegaModel, block: Block, places: Ints, accepted: Bools) -> Fixes:
-    month, station_count = model.months[block.month], len(model.stations)
+    month = model.months[block.month]
+    station_count = len(model.stations)
 
     def of(values: Floats) -> Floats:
         return model.in_month(values, month)[..., block.hours, :][..., places]
@@ -110,7 +109,8 @@ def over_fixes(
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
     """P_SAA's chance of a fix within the radius, by selected month, selected hour and place. NaN is no data."""
-    places, radii_nmi = np.flatnonzero(model.is_evaluated), np.array([radius_nmi])
+    places = np.flatnonzero(model.is_evaluated)
+    radii_nmi = np.array([radius_nmi])
     values = np.zeros((len(model.months), len(model.hours), len(model.places)))
     blocks = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)
     values[..., places] = np.concatenate(blocks).reshape(*values.shape[:2], -1)

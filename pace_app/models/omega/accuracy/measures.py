@@ -47,7 +47,8 @@ def _cross_track_histogram(fixes: Fixes, place: Ints, heading_deg: float) -> Flo
     square = fixes.errors.mean_square_along(np.radians(heading_deg + 90))
     position = np.interp(square, SIGMAS_NMI**2, np.arange(len(SIGMAS_NMI)))
     below = np.minimum(position.astype(int), len(SIGMAS_NMI) - 2)
-    at, size = place * len(SIGMAS_NMI) + below, fixes.shape[1] * len(SIGMAS_NMI)
+    at = place * len(SIGMAS_NMI) + below
+    size = fixes.shape[1] * len(SIGMAS_NMI)
     above = fixes.probability * (position - below)
     sums = np.bincount(at, fixes.probability - above, size) + np.bincount(at + 1, above, size)
     return sums.astype(float).reshape(fixes.shape[1], -1)
@@ -65,7 +66,9 @@ def error_measures(
     model: OmegaModel, places: Ints, weights: Floats, heading_deg: float, progress: Progress
 ) -> ErrorMeasures:
     def summarise(fixes: Fixes) -> tuple[_Sums, Floats]:
-        place, errors, within = fixes.point % len(places), fixes.errors, fixes.within(RADII_NMI)
+        place = fixes.point % len(places)
+        errors = fixes.errors
+        within = fixes.within(RADII_NMI)
         bias = np.hypot(errors.major_bias_nmi, errors.minor_bias_nmi)
         square = errors.major_nmi**2 + errors.minor_nmi**2 + bias**2
         moments = (np.bincount(place, fixes.probability * each, len(places)) for each in (1, bias, square))
@@ -74,12 +77,14 @@ def error_measures(
 
     blocks, by_time = zip(*over_fixes(model, places, summarise, progress), strict=True)
     sums = _Sums._make(map(sum, zip(*blocks, strict=True)))
-    has_fix, fix = sums.fix > 0, np.where(sums.fix > 0, sums.fix, 1)
+    has_fix = sums.fix > 0
+    fix = np.where(sums.fix > 0, sums.fix, 1)
     shares = sums.within / fix[:, None]
     # E(r) = ∫ (1 − F) dr, taken in ln r. Far out, where F is 1, its rounding error must not count.
     beyond = np.where(shares < 1 - 1e-12, 1 - shares, 0)
     mean_radial = RADII_NMI[0] + np.trapezoid(beyond * RADII_NMI, np.log(RADII_NMI))
-    cep, radius_95 = (np.array([_quantile(row, share) for row in shares]) for share in (0.5, 0.95))
+    cep = np.array([_quantile(row, 0.5) for row in shares])
+    radius_95 = np.array([_quantile(row, 0.95) for row in shares])
     bias, rms, mean_radial = (
         np.where(has_fix, each, np.inf) for each in (sums.bias / fix, np.sqrt(sums.square / fix), mean_radial)
     )
@@ -102,12 +107,11 @@ def typical_fix(model: OmegaModel, place: int, progress: Progress) -> TypicalFix
     def likeliest(fixes: Fixes) -> list[TypicalFix]:
         order = np.lexsort((-fixes.probability, fixes.point))
         month, hours = model.months[fixes.block.month], model.hours[fixes.block.hours]
-        return [
-            TypicalFix(
-                month, hours[fixes.point[row]], int(fixes.stations[row]), Ellipses(*(v[row] for v in fixes.errors))
-            )
-            for row in order[np.unique(fixes.point[order], return_index=True)[1]]
-        ]
+        chosen = []
+        for row in order[np.unique(fixes.point[order], return_index=True)[1]]:
+            error = Ellipses(*(values[row] for values in fixes.errors))
+            chosen.append(TypicalFix(month, hours[fixes.point[row]], int(fixes.stations[row]), error))
+        return chosen
 
     found = [fix for block in over_fixes(model, np.array([place]), likeliest, progress) for fix in block]
     found.sort(key=lambda fix: float(fix.error.mean_square_along(0) + fix.error.mean_square_along(np.pi / 2)))

@@ -41,7 +41,9 @@ def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
 
 def read_monitors(path: Path, frequency_khz: float, transmitters: tuple[Site, ...]) -> Monitors:
     table = read_phase_table(path, transmitters)
-    lat, lon, khz = table.numbers["lat"], table.numbers["lon"], table.numbers["frequency_khz"].round(4)
+    lat = table.numbers["lat"]
+    lon = table.numbers["lon"]
+    khz = table.numbers["frequency_khz"].round(4)
     cell = REPORT_CELLS.cells_at(lat, lon)
     cells, first, group = np.unique(cell, return_index=True, return_inverse=True)
     apart = np.maximum(np.abs(lat - lat[first[group]]), np.abs((lon - lon[first[group]] + 180) % 360 - 180))
@@ -55,7 +57,8 @@ def read_monitors(path: Path, frequency_khz: float, transmitters: tuple[Site, ..
     at = np.ravel_multi_index((station, month - 1, (hour - 1) % 24, cell), shape)
     frequency = np.unique(khz, return_inverse=True)[1]
     table.refuse_duplicates(frequency * np.prod(shape) + at, "site, station, frequency, month and hour")
-    errors, rows = np.full((2, np.prod(shape)), np.nan), khz == round(frequency_khz, 4)
+    errors = np.full((2, np.prod(shape)), np.nan)
+    rows = khz == round(frequency_khz, 4)
     errors[:, at[rows]] = table.numbers["bias_cec"][rows], table.numbers["sigma_cec"][rows]
     receivers_deg = np.array([REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg])
     receivers_deg[:, cells] = lat[first], lon[first]

@@ -80,7 +80,8 @@ def fitted_model() -> PhaseModel:
     rows = read_phase_table(MEASURED_1988, transmitters).numbers
     stations = sphere.unit_vector(*site_positions_deg(transmitters))[rows["station"].astype(int)]
     sun = sun_direction(rows["month"].astype(int), rows["hour"])
-    terms, sigma = path_terms(stations, sphere.unit_vector(rows["lat"], rows["lon"]), sun), rows["sigma_cec"]
+    terms = path_terms(stations, sphere.unit_vector(rows["lat"], rows["lon"]), sun)
+    sigma = rows["sigma_cec"]
     length = terms[:, 0].round(2)
     errors = []
     for out in (length == pair for pair in np.unique(length)):

@@ -24,7 +24,8 @@ class Ellipses(NamedTuple):
     minor_bias_nmi: Floats
 
     def mean_square_along(self, bearing_rad: float) -> Floats:
-        cosine, sine = np.cos(bearing_rad - self.bearing_rad), np.sin(bearing_rad - self.bearing_rad)
+        cosine = np.cos(bearing_rad - self.bearing_rad)
+        sine = np.sin(bearing_rad - self.bearing_rad)
         bias = self.major_bias_nmi * cosine + self.minor_bias_nmi * sine
         return (self.major_nmi * cosine) ** 2 + (self.minor_nmi * sine) ** 2 + bias**2
 
@@ -59,11 +60,19 @@ def _fill_gains(north: Floats, east: Floats, weight: Floats, count: int, gain: F
 def _ellipses(
     point: Ints, sets: Ints, direction: Floats, bias: Floats, sigma: Floats, weighs_bias: bool, weighs_spread: bool
 ) -> Floats:
-    stations, out = len(sigma), np.zeros((5, len(point)))
-    north, east, offset, spread = np.empty(stations), np.empty(stations), np.empty(stations), np.empty(stations)
-    equal, inverse_variance, gain = np.ones(stations), np.empty(stations), np.empty((2, stations))
+    stations = len(sigma)
+    out = np.zeros((5, len(point)))
+    north = np.empty(stations)
+    east = np.empty(stations)
+    offset = np.empty(stations)
+    spread = np.empty(stations)
+    equal = np.ones(stations)
+    inverse_variance = np.empty(stations)
+    gain = np.empty((2, stations))
     for row in range(len(point)):
-        place, count, is_biased = point[row] % direction.shape[2], 0, False
+        place = point[row] % direction.shape[2]
+        count = 0
+        is_biased = False
         for station in range(stations):
             if sets[row] >> station & 1:
                 north[count], east[count] = direction[0, station, place], direction[1, station, place]
@@ -78,7 +87,8 @@ def _ellipses(
         for i in range(count):
             n, e = gain[0, i] * spread[i], gain[1, i] * spread[i]
             nn, ne, ee = nn + n * n, ne + n * e, ee + e * e
-        middle, half_gap = (nn + ee) / 2, math.sqrt((nn - ee) ** 2 / 4 + ne * ne)
+        middle = (nn + ee) / 2
+        half_gap = math.sqrt((nn - ee) ** 2 / 4 + ne * ne)
         angle = math.atan2(2 * ne, nn - ee) / 2
         out[0, row], out[1, row] = math.sqrt(middle + half_gap), math.sqrt(max(middle - half_gap, 1e-16 * middle))
         out[2, row] = angle

@@ -22,10 +22,13 @@ def _within(radius: float, major: float, minor: float, along: float, across: flo
 
     Exactly along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ.
     """
-    low, high = max(across - _REACH * minor, -radius), min(across + _REACH * minor, radius)
+    low = max(across - _REACH * minor, -radius)
+    high = min(across + _REACH * minor, radius)
     if low >= high:
         return 0.0
-    low, high, along = math.asin(low / radius), math.asin(high / radius), abs(along)
+    low = math.asin(low / radius)
+    high = math.asin(high / radius)
+    along = abs(along)
     # The chord's ends sweep past the bias between these angles, and may do so abruptly.
     inner = math.acos(min((along + _REACH * major) / radius, 1.0))
     outer = math.acos(min(max((along - _REACH * major) / radius, 0.0), 1.0))
@@ -34,11 +37,13 @@ def _within(radius: float, major: float, minor: float, along: float, across: flo
         edges[1] = edges[2] = outer
     total = 0.0
     for panel in range(3):
-        start, end = max(edges[panel], low), min(edges[panel + 1], high)
+        start = max(edges[panel], low)
+        end = min(edges[panel + 1], high)
         if end > start:
             for node in range(_GAUSS.shape[1]):
                 angle = (start + end + (end - start) * _GAUSS[0, node]) / 2
-                half_chord, z = radius * math.cos(angle), (radius * math.sin(angle) - across) / minor
+                half_chord = radius * math.cos(angle)
+                z = (radius * math.sin(angle) - across) / minor
                 inside = math.erf((half_chord - along) / (major * math.sqrt(2)))
                 inside += math.erf((half_chord + along) / (major * math.sqrt(2)))
                 total += _GAUSS[1, node] * (end - start) * half_chord * math.exp(-z * z / 2) * inside
@@ -47,7 +52,8 @@ def _within(radius: float, major: float, minor: float, along: float, across: flo
 
 @kernel
 def _tabulate() -> Floats:
-    table, edges = np.empty((_ROOT_COUNT + 1, _LOG_COUNT + 1), np.float32), np.empty(4)
+    table = np.empty((_ROOT_COUNT + 1, _LOG_COUNT + 1), np.float32)
+    edges = np.empty(4)
     for row in range(_ROOT_COUNT + 1):
         minor = max((row / _ROOT_COUNT) ** 2, 1e-9)
         for column in range(_LOG_COUNT + 1):
@@ -55,7 +61,8 @@ def _tabulate() -> Floats:
     return table
 
 
-_unbiased_table, _table_lock = cache(_tabulate), threading.Lock()
+_unbiased_table = cache(_tabulate)
+_table_lock = threading.Lock()
 
 
 @kernel
@@ -65,7 +72,8 @@ def _add_within(group: Ints, weight: Floats, errors: Ellipses, radii: Floats, ta
         major, minor = errors.major_nmi[i], errors.minor_nmi[i]
         along, across = errors.major_bias_nmi[i], errors.minor_bias_nmi[i]
         certain_from = math.sqrt(along * along + across * across) + 6.5 * major
-        log_major, root = math.log(major), math.sqrt(minor / major) * _ROOT_COUNT
+        log_major = math.log(major)
+        root = math.sqrt(minor / major) * _ROOT_COUNT
         row = min(int(root), _ROOT_COUNT - 1)
         for r in range(len(radii)):
             if radii[r] > certain_from:

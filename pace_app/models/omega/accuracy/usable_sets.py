@@ -24,7 +24,8 @@ def _thin(
     members: Ints, chance: Floats, unscheduled: Floats, scheduled: Floats, accepted: Bools, out: UsableSets
 ) -> int:
     """The polynomial G of `reliability`, with each x_i standing for a signal that is heard."""
-    sets, correction = np.empty(1 << len(scheduled), np.int64), np.empty(1 << len(scheduled))
+    sets = np.empty(1 << len(scheduled), np.int64)
+    correction = np.empty(1 << len(scheduled))
     start = count = 0
     for point in range(len(members)):
         sets[0], size = 0, 1
