@@ -1,16 +1,19 @@
 import os
 import sys
 import threading
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pace_app import systems
 from pace_app.base.folders import data_folder
 from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.scenario.system_names import SYSTEM_NAMES
 from pace_app.systems.omega import coverage_source
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
@@ -87,6 +90,15 @@ def computed(cache, monkeypatch):
     monkeypatch.setattr(coverage_source, "_recent", {})  # these signals must not outlive the test
     monkeypatch.setattr(build, "build_coverage", one_cell)
     return asked
+
+
+@pytest.fixture
+def beacon(monkeypatch):
+    """A third system: its folder among the others, and its line in the registry."""
+    monkeypatch.setattr(systems, "__path__", [*systems.__path__, str(Path(__file__).parent / "systems" / "made_up")])
+    SYSTEM_NAMES.append("beacon")
+    yield
+    SYSTEM_NAMES.remove("beacon")
 
 
 class Outcome(NamedTuple):

@@ -127,7 +127,7 @@ def test_with_no_display_the_comparison_is_printed_and_drawn(pace, monkeypatch, 
 def test_a_deterministic_run_loads_no_compiler_and_nothing_that_draws():
     command = [sys.executable, "-X", "importtime", "-m", "pace_app", "run"]
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    assert "pace_app.study" in imported
+    assert "pace_app.systems" in imported
     assert not [name for name in ("numba", "PySide6", "matplotlib") if name in imported]
 
 

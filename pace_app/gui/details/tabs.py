@@ -16,7 +16,7 @@ from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation.plot import PlotSheet
-from pace_app.systems.system import System, Topic
+from pace_app.systems.system import Topic
 
 
 class Details(QTabWidget):
@@ -27,7 +27,7 @@ class Details(QTabWidget):
     ) -> None:
         super().__init__()
         self._workspace = workspace
-        self._system: System | None = None
+        self._topics: frozenset[Topic] | None = None
         self.changes = ChangesTab(workspace)
         self.accuracy = RadiusTab(workspace, worker, export)
         errors = CellErrorsPage(workspace, worker, export)
@@ -62,10 +62,10 @@ class Details(QTabWidget):
         self._follow_system()
 
     def _follow_system(self) -> None:
-        if self._system is self._workspace.system:
+        if self._topics == self._workspace.system.topics:
             return
-        self._system = self._workspace.system
-        shown = [tab for tab, _, topic in self._tabs if topic in (None, *self._system.topics)]
+        self._topics = self._workspace.system.topics
+        shown = [tab for tab, _, topic in self._tabs if topic in (None, *self._topics)]
         current = self._tabs[self.currentIndex()][0]
         twins = {self.times: self.day, self.day: self.times, self.inspector: self.place, self.place: self.inspector}
         for tab in shown:  # before the others are hidden, or Qt would pick a tab of its own
