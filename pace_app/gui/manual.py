@@ -26,7 +26,7 @@ from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
     "first-study window scenarios commands networks availability accuracy gps gps-tables logs signal "
-    "ionosphere propagation validation performance installing architecture notices"
+    "ionosphere propagation validation performance installing glossary architecture notices"
 )
 
 
