@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from pace_app import systems
 from pace_app.base.folders import data_folder
+from pace_app.base.recent import Recent
 from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -87,7 +88,7 @@ def computed(cache, monkeypatch):
         built = whole(transmitters, REPORT_CELLS[[200]], environment, months, hours, progress)
         return built.mapped(lambda values: np.repeat(values, len(places), axis=-1), places)
 
-    monkeypatch.setattr(coverage_source, "_recent", {})  # these signals must not outlive the test
+    monkeypatch.setattr(coverage_source, "_recent", Recent(2))  # these signals must not outlive the test
     monkeypatch.setattr(build, "build_coverage", one_cell)
     return asked
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -74,6 +75,11 @@ class Coverage:
     @property
     def has_data(self) -> Bools:
         return ~np.isnan(self.noise_db)
+
+    @cached_property
+    def has_every_signal(self) -> bool:
+        """Whether nothing is missing, as is so for any modelled coverage. Ask only once it has been filled."""
+        return not np.isnan(self.signal_db).any()
 
     def mapped(self, change: Callable[[Floats], Floats], places: Places | None = None) -> "Coverage":
         """A coverage with `change` applied to each array. `places` are the new ones, if it changes those."""

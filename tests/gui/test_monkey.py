@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtCore import QObject
 
 from pace_app import InputError, evaluate
+from pace_app.base.recent import Recent
 from pace_app.coverage import on_demand
 from pace_app.coverage.files import bundled_signals
 from pace_app.coverage.signal_key import SignalKey
@@ -32,7 +33,7 @@ def quick_physics(cache, monkeypatch):
             for month in months
         }
 
-    monkeypatch.setattr(coverage_source, "_recent", {})
+    monkeypatch.setattr(coverage_source, "_recent", Recent(2))
     monkeypatch.setattr(on_demand, "_compute", shifted)
 
 

@@ -1,7 +1,7 @@
 """The chance of a fix in each place at each time, from the sub-models put together."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -9,9 +9,9 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.coverage.database import Coverage
-from pace_app.earth import sphere
+from pace_app.coverage.geometry import short_paths
 from pace_app.earth.places import Places
-from pace_app.earth.sites import site_positions_deg
+from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import SignalLimits, maximal_set_snr_db
@@ -42,6 +42,11 @@ class PhaseErrors(NamedTuple):
     adds_noise: bool
 
 
+@lru_cache(maxsize=4)
+def _ranges_km(transmitters: tuple[Site, ...], receivers: Places) -> Floats:
+    return short_paths(transmitters, receivers).length_km
+
+
 @dataclass(frozen=True)
 class OmegaModel:
     """Everything that P_SA and P_SAA depend on, apart from the weights."""
@@ -69,10 +74,9 @@ class OmegaModel:
         monitors = self.phase_errors.monitors
         return np.isin(np.arange(len(self.places)), monitors.cells) if monitors else np.ones(len(self.places), bool)
 
-    @cached_property
+    @property
     def _range_km(self) -> Floats:
-        stations = sphere.unit_vector(*site_positions_deg(self.coverage.transmitters))[:, None]
-        return sphere.Arc.between(stations, self.rule.receivers.points).length_km
+        return _ranges_km(self.coverage.transmitters, self.rule.receivers)
 
     @property
     def too_near(self) -> Bools:

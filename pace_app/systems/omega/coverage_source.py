@@ -1,13 +1,13 @@
 """Which coverage and phase errors a scenario uses. Files are read once, and again only when they change."""
 
-import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from pace_app.base.files import fingerprint
+from pace_app.base.recent import Recent
 from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
@@ -24,8 +24,7 @@ from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ground_file import read_ground_map
 
 _KEPT = 2  # one for each pane
-_recent: dict[object, Coverage] = {}
-_lock = threading.Lock()
+_recent = Recent[Coverage](_KEPT)
 
 
 def transmitter_sites(scenario: Scenario) -> tuple[Site, ...]:
@@ -46,7 +45,7 @@ def computed_months(scenario: Scenario) -> tuple[int, ...]:
     return MONTHS if scenario.direct_months else COVERAGE_MONTHS
 
 
-def _source(scenario: Scenario, places: Places, progress: Progress) -> tuple[object, Callable[[], Coverage]]:
+def _source(scenario: Scenario, places: Places, progress: Progress) -> tuple[Hashable, Callable[[], Coverage]]:
     """A key that tells this coverage from any other, and the way to get it."""
     transmitters = transmitter_sites(scenario)
     path = scenario.coverage
@@ -76,12 +75,7 @@ def _require_selected_times(scenario: Scenario, coverage: Coverage) -> None:
 
 def coverage_for(scenario: Scenario, places: Places = REPORT_CELLS, progress: Progress = silent) -> Coverage:
     """A scenario's signals at some places, from its file or the physics. It must have data at a selected time."""
-    key, load = _source(scenario, places, progress)
-    with _lock:
-        coverage = _recent.pop(key, None) or load()
-        _recent[key] = coverage
-        for old in list(_recent)[:-_KEPT]:
-            del _recent[old]
+    coverage = _recent.get(*_source(scenario, places, progress))
     _require_selected_times(scenario, coverage)
     return coverage
 

@@ -57,6 +57,8 @@ def coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
         notices.append(f"{np.sum(~times)} of {times.size} selected times have no data and are left out.")
     if not known[times][:, cells].all():
         notices.append("Some cells have data at only some of the times, and count only at those.")
+    if model.coverage.has_every_signal:
+        return notices
     for station, signal_db in zip(model.stations, model.coverage.signal_db, strict=True):
         absent = np.sum(known & np.isnan(model.selected(signal_db)))
         if absent and station.on:

@@ -1,0 +1,28 @@
+"""Large values kept in memory for as long as they are likely to be wanted."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Hashable
+from typing import Generic, TypeVar
+from weakref import WeakValueDictionary
+
+Value = TypeVar("Value")
+
+
+class Recent(Generic[Value]):
+    """The last few values that were asked for, and any older one that something else still holds."""
+
+    def __init__(self, kept: int) -> None:
+        self._last: deque[Value] = deque(maxlen=kept)
+        self._alive: WeakValueDictionary[Hashable, Value] = WeakValueDictionary()
+        self._lock = threading.RLock()
+
+    def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        with self._lock:
+            value = self._alive.get(key)
+            if value is None:
+                value = self._alive[key] = make()
+            if value in self._last:
+                self._last.remove(value)
+            self._last.append(value)
+            return value
