@@ -85,7 +85,7 @@ KILLED_WHILE_WORKING = """
 import os, pathlib, sys
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow, Study
-from pace_app.study.view import View
+from pace_app.presentation.study.view import View
 from pace_app import Scenario
 application, folder = prepare(), pathlib.Path(sys.argv[1])
 window = MainWindow(Study(Scenario(), Scenario(), View()), folder)

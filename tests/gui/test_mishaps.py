@@ -88,8 +88,8 @@ from PySide6.QtCore import QTimer
 from pace_app.gui import application, window
 from pace_app.gui.controls.toggle_strip import ToggleStrip
 from pace_app.gui.workspace import Workspace
-from pace_app.study.comparison import opening_scenarios
-from pace_app.study.view import View
+from pace_app.presentation.study.examples import opening_scenarios
+from pace_app.presentation.study.view import View
 
 def faulty_workspace(study):
     workspace = Workspace(study)
