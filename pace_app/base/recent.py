@@ -17,6 +17,9 @@ class Recent(Generic[Value]):
         self._alive: WeakValueDictionary[Hashable, Value] = WeakValueDictionary()
         self._lock = threading.RLock()
 
+    def __contains__(self, key: Hashable) -> bool:
+        return key in self._alive
+
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
         with self._lock:
             value = self._alive.get(key)

@@ -59,7 +59,7 @@ def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ..
     require(chosen, Topic.SIGNALS, "a coverage database")
     check_destination(output)
     with blaming(scenario), progress_bar("Reading") as progress:
-        rows = coverage_for(chosen, progress=progress).only(chosen.months, chosen.hours)
+        rows = coverage_for(chosen, progress).only(chosen.months, chosen.hours)
     with progress_bar("Writing") as progress:
         write_coverage(rows, output, progress)
 

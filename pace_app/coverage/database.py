@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Floats
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
@@ -62,6 +62,8 @@ class Coverage:
     long_path_db: Floats
     terminator_deg: Floats
 
+    is_sampled: ClassVar[bool] = False
+
     @classmethod
     def empty(cls, frequency_khz: float, transmitters: tuple[Site, ...], places: Places) -> "Coverage":
         noise_shape = len(MONTHS), len(HOURS), len(places)
@@ -78,13 +80,17 @@ class Coverage:
 
     @cached_property
     def has_every_signal(self) -> bool:
-        """Whether nothing is missing, as is so for any modelled coverage. Ask only once it has been filled."""
+        """Whether no row is missing. Ask only once it has been filled."""
         return not np.isnan(self.signal_db).any()
 
     def mapped(self, change: Callable[[Floats], Floats], places: Places | None = None) -> "Coverage":
         """A coverage with `change` applied to each array. `places` are the new ones, if it changes those."""
         arrays = {quantity.name: change(self[quantity]) for quantity in QUANTITIES}
         return Coverage(self.frequency_khz, self.transmitters, self.places if places is None else places, **arrays)
+
+    def expanded(self, which: slice | Ints = slice(None)) -> "Coverage":
+        """The coverage of some of the places. It is already whole, unlike a `PackedCoverage`."""
+        return self.mapped(lambda values: values[..., which], self.places[which])
 
     def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
         kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]

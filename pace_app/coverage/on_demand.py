@@ -1,19 +1,17 @@
 """Coverage for any network in any environment. Only the stations and months that nobody has yet are computed."""
 
-import zlib
 from collections.abc import Sequence
-from functools import cache
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 
 from pace_app.base import disk_cache
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, part
-from pace_app.coverage.complete import complete
-from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage, fill_noise
-from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path, bundled_signals
+from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage
+from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_signals
+from pace_app.coverage.packed import PackedCoverage, hundredths
+from pace_app.coverage.physics_version import keeping_waveguides, physics_version
 from pace_app.coverage.signal_key import SignalKey, Signals
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -24,27 +22,12 @@ from pace_app.vlf.environment import Environment
 _STATIONS_AT_ONCE = 8  # they share waveguides, and this bounds the memory
 
 
-@cache
-def _physics_version() -> int:
-    """A checksum that changes with the physics: of the bundled database, and of the solver's source if that is here."""
-    package = Path(__file__).parent.parent
-    sources = sorted(path for folder in ("earth", "vlf", "coverage") for path in (package / folder).rglob("*.py"))
-    checksum = 0
-    for path in (bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]), *sources):
-        checksum = zlib.crc32(path.read_bytes(), checksum)
-    return checksum
-
-
-def _keeping_waveguides(environment: Environment) -> Environment:
-    return environment._replace(waveguide_cache=f"{disk_cache.WORKING_DATA} {_physics_version()}")
-
-
 def _compute(
     transmitters: Sequence[Site], places: Places, months: Sequence[int], environment: Environment, progress: Progress
 ) -> Signals:
     from pace_app.coverage.build import build_coverage  # it loads the compiler
 
-    built = build_coverage(tuple(transmitters), places, _keeping_waveguides(environment), months, HOURS, progress)
+    built = build_coverage(tuple(transmitters), places, keeping_waveguides(environment), months, HOURS, progress)
     signals = {}
     for (number, transmitter), month in product(enumerate(transmitters), months):
         quantities = [getattr(built, name)[number, month - 1] for name in PROPAGATED]
@@ -65,14 +48,14 @@ class _SignalCache:
 
     def __init__(self, places: Places, environment: Environment) -> None:
         self._shape = len(PROPAGATED), len(HOURS), len(places)
-        self._prefix = f"signals {_physics_version()} {environment.key} {places.key}"
+        self._prefix = f"signals {physics_version()} {environment.key} {places.key}"
 
     def fetch(self, key: SignalKey) -> Floats | None:
         data = disk_cache.fetch(f"{self._prefix} {key}")
         return np.frombuffer(data, "<i4").reshape(self._shape) / 100 if data else None
 
     def store(self, key: SignalKey, values: Floats) -> None:
-        disk_cache.store(f"{self._prefix} {key}", np.rint(100 * values).astype("<i4").tobytes())
+        disk_cache.store(f"{self._prefix} {key}", hundredths(values).astype("<i4").tobytes())
 
 
 def _batches(
@@ -119,16 +102,14 @@ def signals_for(
     return signals
 
 
-def _coverage_of(
-    signals: Signals, transmitters: tuple[Site, ...], places: Places, months: Sequence[int], frequency_khz: float
-) -> Coverage:
-    coverage = Coverage.empty(frequency_khz, transmitters, places)
-    for (number, transmitter), month in product(enumerate(transmitters), months):
-        quantities = signals[SignalKey.of(*transmitter.place_deg, month)]
-        for name, values in zip(PROPAGATED, quantities, strict=True):
-            getattr(coverage, name)[number, month - 1] = values
-    fill_noise(coverage, months, HOURS)
-    return coverage
+def _packed(
+    signals: Signals, transmitters: tuple[Site, ...], places: Places, months: tuple[int, ...], environment: Environment
+) -> PackedCoverage:
+    keys = [SignalKey.of(*transmitter.place_deg, month) for transmitter, month in product(transmitters, months)]
+    values = np.array([hundredths(signals[key]) for key in keys])
+    by_transmitter = values.reshape(len(transmitters), len(months), *values.shape[1:])
+    khz = environment.frequency_khz
+    return PackedCoverage(khz, transmitters, places, environment.year, months, by_transmitter, is_sampled=False)
 
 
 def modelled_coverage(
@@ -136,11 +117,11 @@ def modelled_coverage(
     places: Places,
     environment: Environment,
     progress: Progress,
-    months: Sequence[int] = COVERAGE_MONTHS,
-) -> Coverage:
-    """A whole year's coverage: these months from the physics, and the others interpolated."""
+    months: tuple[int, ...] = COVERAGE_MONTHS,
+) -> PackedCoverage:
+    """The coverage of one block of places, with each place's own paths solved for these months."""
     signals = signals_for(transmitters, places, months, environment, progress)
-    return complete(_coverage_of(signals, transmitters, places, months, environment.frequency_khz), environment.year)
+    return _packed(signals, transmitters, places, months, environment)
 
 
 def solved_coverage(
@@ -153,4 +134,4 @@ def solved_coverage(
 ) -> Coverage:
     """Only these times, from the cache or the physics. The bundled database is made by this, so it is not read."""
     signals = signals_for(transmitters, places, months, environment, progress, use_bundled=False)
-    return _coverage_of(signals, transmitters, places, months, environment.frequency_khz).only(months, hours)
+    return _packed(signals, transmitters, places, months, environment).computed().only(months, hours)

@@ -50,6 +50,8 @@ class Places:
     def __getitem__(self, which: slice | Sequence[int] | Ints) -> "Places":
         """Some of the places, numbered afresh."""
         chosen = which if isinstance(which, slice) else np.asarray(which, dtype=int)
+        if isinstance(chosen, slice) and chosen.indices(len(self)) == (0, len(self), 1):
+            return self
         names = np.array(self.names, dtype=object)[chosen].tolist() if self.names else ()
         return Places(self.lat_deg[chosen], self.lon_deg[chosen], self.height_m[chosen], names)
 

@@ -1,6 +1,7 @@
 """Paths over the real earth, with its ground, magnetic field and sunlight."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,7 +15,9 @@ from pace_app.vlf.mode_sum import Arrival, Segments, sum_modes
 from pace_app.vlf.mode_table import SEGMENT_KM, solve_waveguides
 from pace_app.vlf.waveguide import WEAK_MODES_WITHIN_KM
 
-_PATHS_AT_ONCE = 48
+_PATHS_AT_ONCE, _REPORTING_PATHS_AT_ONCE = 48, 10
+
+Kept = TypeVar("Kept")
 
 
 class _Cuts(NamedTuple):
@@ -53,23 +56,29 @@ def _cut(arcs: sphere.Arc, environment: Environment) -> _Cuts:
 
 
 def _travel(
-    arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, reports_per_segment: int = 0
-) -> tuple[list[_Cuts], Arrival]:
-    """Cut arcs into segments, solve their waveguides, and sum the modes along them.
+    arcs: sphere.Arc,
+    sun: Floats,
+    environment: Environment,
+    progress: Progress,
+    keep: Callable[[_Cuts, Arrival], Kept],
+    reports_per_segment: int = 0,
+) -> list[Kept]:
+    """Cut arcs into segments, solve their waveguides, and sum the modes along them, a few paths at a time.
 
-    With no reports in each segment, there is one at the end of each path.
+    `keep` takes what is wanted of each few. With no reports in each segment, there is one at the end of each path.
     """
+    paths_at_once = _REPORTING_PATHS_AT_ONCE if reports_per_segment else _PATHS_AT_ONCE
     visited = np.zeros((lattice.setting_count(environment), len(environment.ionospheres)), dtype=bool)
 
     def survey(first: int) -> tuple[_Cuts, Ints]:
-        cuts = _cut(arcs[first : first + _PATHS_AT_ONCE], environment).split(reports_per_segment or 1)
+        cuts = _cut(arcs[first : first + paths_at_once], environment).split(reports_per_segment or 1)
         steps = cuts.steps(sun, environment)
         step_bits = np.bitwise_or.reduce(np.uint64(1) << steps, axis=1)
         for step in range(visited.shape[1]):
             visited[cuts.setting[step_bits >> step & 1 == 1], step] = True
         return cuts, steps
 
-    groups = on_all_cores(survey, range(0, len(arcs.angle_rad), _PATHS_AT_ONCE), part(progress, 0, 0.05))
+    groups = on_all_cores(survey, range(0, len(arcs.angle_rad), paths_at_once), part(progress, 0, 0.05))
     setting, step = np.nonzero(visited)
     waveguides, place = lattice.distinct_waveguides(setting, step, environment)
     table, waveguide_number = solve_waveguides(
@@ -82,7 +91,7 @@ def _travel(
     waveguide = np.full(visited.shape, -1, dtype=np.int32)
     waveguide[visited] = waveguide_number[place]
 
-    def arrive(group: tuple[_Cuts, Ints]) -> Arrival:
+    def arrive(group: tuple[_Cuts, Ints]) -> Kept:
         cuts, steps = group
         path = cuts.path
         segments = Segments(
@@ -93,15 +102,22 @@ def _travel(
             waveguide=waveguide[cuts.setting].astype(np.int64),
             choice=steps,
         )
-        return sum_modes(table, segments)
+        return keep(cuts, sum_modes(table, segments))
 
-    arrivals = on_all_cores(arrive, groups, part(progress, 0.7, 1))
-    return [cuts for cuts, _ in groups], Arrival(*map(np.concatenate, zip(*arrivals, strict=True)))
+    return on_all_cores(arrive, groups, part(progress, 0.7, 1))
 
 
 def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent) -> Arrival:
     """What arrives at the end of each arc, for each direction of the sun."""
-    return _travel(arcs, sun, environment, progress)[1]
+    arrivals = _travel(arcs, sun, environment, progress, lambda _, arrival: arrival)
+    return Arrival(*map(np.concatenate, zip(*arrivals, strict=True)))
+
+
+def propagate_all_along(
+    arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, keep: Callable[[Arrival], Kept]
+) -> list[Kept]:
+    """What `keep` takes of the arrivals at the end of every segment, for each few arcs in turn."""
+    return _travel(arcs, sun, environment, progress, lambda _, arrival: keep(arrival), reports_per_segment=1)
 
 
 class Trace(NamedTuple):
@@ -117,7 +133,7 @@ def trace(
     arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, reports_per_segment: int = 1
 ) -> Trace:
     """The field all along one arc, for one direction of the sun. Each is given in an array of one."""
-    (cuts,), arrival = _travel(arc, sun, environment, progress, reports_per_segment)
+    ((cuts, arrival),) = _travel(arc, sun, environment, progress, lambda *both: both, reports_per_segment)
     kind = environment.ground.kind_at(*sphere.lat_lon_deg(cuts.middle))
     conductivity_s_m = np.array(environment.ground.grounds)[kind, 0]
     return Trace(cuts.from_transmitter_km, arrival, conductivity_s_m, cuts.middle @ sun[0] <= 0)

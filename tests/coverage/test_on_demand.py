@@ -52,7 +52,7 @@ def test_every_input_is_in_the_key(computed, write, monkeypatch):
     changes += [{"ionosphere": {"event": event}} for event in ("solar-flare", "polar-cap")]
     assert len({signals(**{"sites": [arctic]} | change).tobytes() for change in changes}) == len(changes)
     assert len(computed) == len(changes)
-    monkeypatch.setattr(on_demand, "_physics_version", lambda: 0)
+    monkeypatch.setattr(on_demand, "physics_version", lambda: 0)
     signals([arctic])
     assert len(computed) == len(changes) + 1
 

@@ -38,7 +38,7 @@ class TableFiles:
     def use_coverage(self, path: Path | None = None) -> None:
         if path := path or self._dialogs.to_open("Use a coverage file", f"Coverage ({_TABLES} *.npz)"):
             scenario = self._workspace.scenario.with_settings({"coverage": path})
-            self._apply("coverage", path, lambda progress: coverage_for(scenario, progress=progress) and path)
+            self._apply("coverage", path, lambda progress: coverage_for(scenario, progress) and path)
 
     def use_phase_errors(self, path: Path | None = None) -> None:
         if path := path or self._dialogs.to_open("Use measured phase errors", f"Tables ({_TABLES})"):

@@ -1,6 +1,5 @@
 """The five access criteria, which say whether one signal is usable. All are strict inequalities."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +30,6 @@ def criteria_met(coverage: Coverage, limits: SignalLimits) -> dict[str, Bools]:
     }
 
 
-@lru_cache(maxsize=2)
 def maximal_set_snr_db(coverage: Coverage, limits: SignalLimits) -> Floats:
     """The SNR at 10 kW of each signal in the maximal coverage set, and −∞ for the others."""
     in_set = np.logical_and.reduce(list(criteria_met(coverage, limits).values()))

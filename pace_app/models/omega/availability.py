@@ -1,25 +1,28 @@
 """The chance of a fix in each place at each time, from the sub-models put together."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
-from typing import Literal, NamedTuple
+from functools import cached_property, lru_cache, partial
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.base.work import Progress, on_all_cores, silent
-from pace_app.coverage.database import Coverage
+from pace_app.base.work import Progress, on_all_cores, silent, stages
 from pace_app.coverage.geometry import short_paths
+from pace_app.coverage.packed import CoverageBlock
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega import signal_models
-from pace_app.models.omega.access import SignalLimits, maximal_set_snr_db
+from pace_app.models.omega.access import SignalLimits
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.fix_table import FixRule, fix_probabilities
 from pace_app.models.omega.network import Station
+from pace_app.models.omega.reception import Reception, reception_of
 from pace_app.models.omega.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.models.omega.signal_models import SignalModel
+from pace_app.models.omega.spreads import SpreadRule
 
 Estimator = Literal["report", "unweighted", "weighted"]
 _NEAREST_STATION_KM = 100
@@ -42,16 +45,16 @@ class PhaseErrors(NamedTuple):
     adds_noise: bool
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=512)  # every block of the largest grid, for both panes
 def _ranges_km(transmitters: tuple[Site, ...], receivers: Places) -> Floats:
     return short_paths(transmitters, receivers).length_km
 
 
 @dataclass(frozen=True)
 class OmegaModel:
-    """Everything that P_SA and P_SAA depend on, apart from the weights."""
+    """Everything that P_SA and P_SAA depend on at one block of places, apart from the weights."""
 
-    coverage: Coverage
+    coverage: CoverageBlock
     stations: tuple[Station, ...]
     months: tuple[int, ...]
     hours: tuple[int, ...]
@@ -63,6 +66,11 @@ class OmegaModel:
     receivers: tuple[Receiver, ...]
     noise_offset_db: float
     phase_errors: PhaseErrors
+    spreads: SpreadRule
+
+    @property
+    def reception(self) -> Reception:
+        return reception_of(self.coverage, self.limits)
 
     @property
     def places(self) -> Places:
@@ -96,7 +104,7 @@ class OmegaModel:
     @property
     def has_data(self) -> Bools:
         """Whether there is data, by selected month, selected hour and place."""
-        return ~np.isnan(self.selected(self.coverage.noise_db)) & self.is_evaluated
+        return self.selected(self.reception.has_data) & self.is_evaluated
 
     @property
     def offset_db(self) -> Floats:
@@ -117,14 +125,14 @@ class OmegaModel:
         """The threshold of the largest receiver class."""
         return max(self.receivers, key=lambda receiver: receiver.share).snr_db
 
-    def _in_hours(self, values: Floats) -> Floats:
+    def _in_hours(self, values: NDArray[Any]) -> NDArray[Any]:
         return values if len(self.hours) == len(HOURS) else values.take(np.array(self.hours) - 1, axis=-2)
 
-    def in_month(self, values: Floats, month: int) -> Floats:
+    def in_month(self, values: NDArray[Any], month: int) -> NDArray[Any]:
         """The selected hours of one month of a coverage array."""
         return self._in_hours(values[..., month - 1, :, :])
 
-    def selected(self, values: Floats) -> Floats:
+    def selected(self, values: NDArray[Any]) -> NDArray[Any]:
         """The selected months and hours of a coverage array."""
         every_month = len(self.months) == len(MONTHS)
         return self._in_hours(values if every_month else values.take(np.array(self.months) - 1, axis=-3))
@@ -132,30 +140,45 @@ class OmegaModel:
     def outages(self, month: int) -> MonthOutages:
         return month_outages([station.outages for station in self.stations], month, self.maintenance)
 
-    def margin_db(self, month: int, threshold_db: float) -> Floats:
-        snr_db = self.in_month(maximal_set_snr_db(self.coverage, self.limits), month)
-        return snr_db + np.where(self.is_used, self.offset_db[:, None] - threshold_db, -np.inf)[:, None]
+    def _needed_db(self, threshold_db: float) -> Floats:
+        """By station and place, the SNR at 10 kW that would just meet a threshold."""
+        return np.where(self.is_used, threshold_db - self.offset_db[:, None], np.inf)
 
-    def _access_probability(self, month: int, threshold_db: float) -> Floats:
+    def margin_db(self, month: int, threshold_db: float) -> Floats:
+        """By station, selected hour and place: the median SNR above a threshold, or −∞ for an unusable signal."""
+        return self.reception.snr_db(partial(self.in_month, month=month)) - self._needed_db(threshold_db)[:, None]
+
+    def signal_sigma_db(self, month: int) -> Floats:
+        return self.spreads.signal.applied(self.reception.signal_sigma_db(partial(self.in_month, month=month)))
+
+    def noise_sigma_db(self, month: int) -> Floats:
+        own_db = self.in_month(self.reception.noise_sigma_db, month).astype(float)
+        return self.spreads.noise_db(own_db, self.places)
+
+    def _random_access(self, month: int, threshold_db: float) -> Floats:
         table = fix_probabilities(self.rule, self.outages(month))
         margin_db = self.margin_db(month, threshold_db)
-        if self.signal_model == "deterministic":
-            return signal_models.deterministic(margin_db, table)
-        noise_sigma_db = self.in_month(self.coverage.noise_sigma_db, month)
         if self.signal_model == "random-noise":
-            return signal_models.random_noise(margin_db, noise_sigma_db, table)
+            return signal_models.random_noise(margin_db, self.noise_sigma_db(month), table)
         from pace_app.models.omega.fading import random_signals  # only this model needs the compiler
 
-        signal_sigma_db = self.in_month(self.coverage.signal_sigma_db, month)
-        return random_signals(margin_db, signal_sigma_db, noise_sigma_db, table)
+        return random_signals(margin_db, self.signal_sigma_db(month), self.noise_sigma_db(month), table)
 
-    def _month_availability(self, month: int) -> Floats:
-        total = sum(share * self._access_probability(month, snr_db) for snr_db, share in self.working_shares.items())
-        return np.where(np.isnan(self.in_month(self.coverage.noise_db, month)), np.nan, np.minimum(total, 1))
+    def _access_probability(self, threshold_db: float, progress: Progress) -> Floats:
+        """P_A at one threshold, by selected month, selected hour and place."""
+        if self.signal_model != "deterministic":
+            return np.stack(on_all_cores(lambda month: self._random_access(month, threshold_db), self.months, progress))
+        sets = self.reception.coverage_sets(self.selected, self._needed_db(threshold_db))
+        tables = [fix_probabilities(self.rule, self.outages(month)) for month in self.months]
+        return np.stack(list(map(signal_models.deterministic, sets, tables)))
 
     def availability(self, progress: Progress = silent) -> Floats:
         """The chance of a fix by selected month, selected hour and place, with NaN where there is no data."""
-        if self.signal_model == "deterministic":  # too quick to gain from threads
-            return np.stack([self._month_availability(month) for month in self.months])
-        maximal_set_snr_db(self.coverage, self.limits)  # once, and not in each thread
-        return np.stack(on_all_cores(self._month_availability, self.months, progress))
+        shares = self.working_shares
+        total = np.zeros((len(self.months), len(self.hours), len(self.places)))
+        for (threshold_db, share), stage in zip(shares.items(), stages(progress, len(shares)), strict=True):
+            total += share * self._access_probability(threshold_db, stage)
+        np.minimum(total, 1, out=total)
+        if not self.coverage.has_every_signal:
+            total[~self.selected(self.reception.has_data)] = np.nan
+        return total

@@ -39,8 +39,13 @@ class Diagnosis:
     def of(cls, model: OmegaModel, places: Ints | None = None) -> "Diagnosis":
         places = np.arange(len(model.places)) if places is None else places
         chosen = slice(None) if len(places) == len(model.places) else places  # a slice copies nothing
-        signals = model.coverage.mapped(lambda values: model.selected(values[..., chosen]), model.places[chosen])
-        signals = replace(signals, noise_db=np.where(model.is_evaluated[chosen], signals.noise_db, np.nan))
+        signals = model.coverage.expanded(chosen).mapped(model.selected)
+        signals = replace(
+            signals,
+            noise_db=np.where(model.is_evaluated[chosen], signals.noise_db, np.nan),
+            signal_sigma_db=model.spreads.signal.applied(signals.signal_sigma_db),
+            noise_sigma_db=model.spreads.noise_db(signals.noise_sigma_db, signals.places),
+        )
         is_on = np.array([station.on for station in model.stations])[:, None, None, None]
         snr_db = signals.signal_db - signals.noise_db + model.offset_db[:, None, None, None]
         met = criteria_met(signals, model.limits) | {"snr_db": snr_db - model.usual_snr_db > TIE}

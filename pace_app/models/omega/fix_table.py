@@ -12,6 +12,8 @@ from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.models.omega.gdop import Measure, gdop, set_sizes
 from pace_app.models.omega.reliability import MonthOutages, expected_over_outages
 
+_ANYWHERE = Places(0, 0)  # stands for the places where they do not matter, so that every block shares one table
+
 
 class FixRule(NamedTuple):
     """What a set of usable signals must be to give a fix."""
@@ -40,6 +42,11 @@ def gives_fix(rule: FixRule) -> Bools:
 
 
 @lru_cache(maxsize=24)  # a year for each pane
+def _fix_probabilities(rule: FixRule, outages: MonthOutages) -> Floats:
+    return np.minimum(expected_over_outages(gives_fix(rule).astype(float), outages), 1)
+
+
 def fix_probabilities(rule: FixRule, outages: MonthOutages) -> Floats:
     """P_A for each coverage set, with rows as in `gives_fix`."""
-    return np.minimum(expected_over_outages(gives_fix(rule).astype(float), outages), 1)
+    has_geometry = rule.gdop_limit is not None or rule.needs_position
+    return _fix_probabilities(rule if has_geometry else rule._replace(receivers=_ANYWHERE), outages)

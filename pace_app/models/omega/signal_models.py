@@ -14,22 +14,14 @@ from pace_app.models.omega.access import TIE
 SignalModel = Literal["deterministic", "random-noise", "random"]
 
 
-def coverage_sets(margin_db: Floats) -> Ints:
-    """The stations whose median SNR passes, as a bit mask."""
-    sets = np.zeros(margin_db.shape[1:], dtype=np.uint16)
-    for station, margin in enumerate(margin_db):
-        sets |= (margin > TIE) * np.uint16(1 << station)
-    return sets
-
-
 def look_up(table: Floats, sets: Ints) -> Floats:
     """Each place's entry for its own set. Places are on the last axis of `sets`."""
-    return table.take(sets + np.arange(len(table)) * table.shape[1])
+    return table.take(sets if len(table) == 1 else sets + np.arange(len(table)) * table.shape[1])
 
 
-def deterministic(margin_db: Floats, table: Floats) -> Floats:
-    """P_A with signals and noise at their medians: §2.3.2."""
-    return look_up(table, coverage_sets(margin_db))
+def deterministic(coverage_sets: Ints, table: Floats) -> Floats:
+    """P_A with signals and noise at their medians (§2.3.2), from the stations whose SNR passes, as a bit mask."""
+    return look_up(table, coverage_sets)
 
 
 def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:

@@ -71,15 +71,10 @@ def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> Cel
             columns.append(["no data"] * len(ERROR_TITLES))
             continue
         airway = result.scenario.airway
-        measures = error_measures(
-            omega_solution(result).model,
-            np.array([cell]),
-            solution_of(result).case.index_weights,
-            airway.heading_deg,
-            progress,
-        )
+        model, within = omega_solution(result).locate(cell)
+        measures = error_measures(model, np.array([within]), np.ones(len(model.places)), airway.heading_deg, progress)
         columns.append([number_text(error_values(measures, name, airway).item(), 2) for name in ERROR_TITLES])
-        if fix := typical_fix(omega_solution(result).model, cell, progress):
+        if fix := typical_fix(model, within, progress):
             curves.append(_ellipse(fix, result, pane))
     for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for _, result in panes}):
         curves.append(circle(f"R_T = {radius_nmi:g} nmi", radius_nmi, "reference"))

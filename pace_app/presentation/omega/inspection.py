@@ -75,7 +75,7 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
     if not can_ask(scenario, Topic.SIGNALS):
         advice = f"This pane shows {system_of(scenario).title}. Choose it for editing to inspect it."
         return Inspection(advice, TextTable(()))
-    diagnosis = Diagnosis.of(omega_solution(result).model, np.array([cell]))
+    diagnosis = omega_solution(result).diagnosis(cell)
     known = diagnosis.signals.has_data[..., 0]
     if not known.any():
         return Inspection("No data in this cell at the selected times.", TextTable(("Station",)))

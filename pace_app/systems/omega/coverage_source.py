@@ -1,6 +1,7 @@
 """Which coverage and phase errors a scenario uses. Files are read once, and again only when they change."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache, partial
 from pathlib import Path
 
@@ -12,6 +13,9 @@ from pace_app.base.work import Progress, silent
 from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
+from pace_app.coverage.packed import CoverageBlock
+from pace_app.coverage.sampling import sampled_coverage
+from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
@@ -24,7 +28,17 @@ from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ground_file import read_ground_map
 
 _KEPT = 2  # one for each pane
-_recent = Recent[Coverage](_KEPT)
+
+
+@dataclass(frozen=True, eq=False)
+class _Blocks:
+    """The coverage of some places, a block at a time."""
+
+    each: Sequence[CoverageBlock]
+
+
+_recent = Recent[_Blocks](_KEPT)
+_recent_points = Recent[_Blocks](4 * _KEPT)  # apart, so that a pin or a route never pushes out a map's coverage
 
 
 def transmitter_sites(scenario: Scenario) -> tuple[Site, ...]:
@@ -45,18 +59,23 @@ def computed_months(scenario: Scenario) -> tuple[int, ...]:
     return MONTHS if scenario.direct_months else COVERAGE_MONTHS
 
 
-def _source(scenario: Scenario, places: Places, progress: Progress) -> tuple[Hashable, Callable[[], Coverage]]:
-    """A key that tells this coverage from any other, and the way to get it."""
-    transmitters = transmitter_sites(scenario)
-    path = scenario.coverage
+def _key(scenario: Scenario, places: Places) -> Hashable:
+    """What tells this coverage from any other."""
+    transmitters, path = transmitter_sites(scenario), scenario.coverage
     if not path:
-        environment, months = environment_of(scenario), computed_months(scenario)
-        load = partial(modelled_coverage, transmitters, places, environment, progress, months)
-        return (environment.key, months, transmitters, places), load
+        return environment_of(scenario).key, computed_months(scenario), transmitters, places
     _require_report_cells(places, "coverage", path)
-    khz, year = scenario.frequency_khz, scenario.field_year
-    load = partial(read_coverage, path, khz, transmitters, progress, year)
-    return (path, fingerprint(path), khz, transmitters, year), load
+    return path, fingerprint(path), scenario.frequency_khz, transmitters, scenario.field_year
+
+
+def _load(scenario: Scenario, places: Places, progress: Progress) -> _Blocks:
+    transmitters = transmitter_sites(scenario)
+    if path := scenario.coverage:
+        return _Blocks([read_coverage(path, scenario.frequency_khz, transmitters, progress, scenario.field_year)])
+    environment, months = environment_of(scenario), computed_months(scenario)
+    if places == REPORT_CELLS:
+        return _Blocks([modelled_coverage(transmitters, places, environment, progress, months)])
+    return _Blocks(sampled_coverage(transmitters, places, environment, progress, months))
 
 
 def _require_report_cells(places: Places, key: str, path: Path) -> None:
@@ -73,11 +92,26 @@ def _require_selected_times(scenario: Scenario, coverage: Coverage) -> None:
         raise SettingError("coverage", cause)
 
 
-def coverage_for(scenario: Scenario, places: Places = REPORT_CELLS, progress: Progress = silent) -> Coverage:
-    """A scenario's signals at some places, from its file or the physics. It must have data at a selected time."""
-    coverage = _recent.get(*_source(scenario, places, progress))
-    _require_selected_times(scenario, coverage)
-    return coverage
+def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = silent) -> Sequence[CoverageBlock]:
+    """A scenario's signals at some places, from its file or the physics. It must have data at a selected time.
+
+    The reports' cells have their own paths solved. Any other places are read from radials.
+    """
+    recent = _recent if isinstance(places, Grid) else _recent_points
+    blocks = recent.get(_key(scenario, places), partial(_load, scenario, places, progress)).each
+    if isinstance(blocks[0], Coverage):
+        _require_selected_times(scenario, blocks[0])
+    return blocks
+
+
+def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:
+    """Whether a grid's coverage is already in memory."""
+    return _key(scenario, grid) in _recent
+
+
+def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
+    """A scenario's whole coverage of the reports' cells."""
+    return coverage_blocks(scenario, REPORT_CELLS, progress)[0].expanded()
 
 
 @lru_cache(maxsize=_KEPT)

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 
 _LEAST_HOURS = 0.05
@@ -10,12 +9,11 @@ _LISTED = 2
 _TIME_AXES = (1, 2, 3)  # month, hour and the one place
 
 
-def signals_lost(a: OmegaModel, b: OmegaModel, place: int) -> str:
-    """The signals that B loses most, each with its mean hours lost out of those selected, and their main cause."""
+def signals_lost(before: Diagnosis, after: Diagnosis) -> str:
+    """The signals that B loses most at one place, each with its mean hours lost of those selected, and why."""
+    a, b = before.model, after.model
     if (a.months, a.hours, a.coverage.transmitters) != (b.months, b.hours, b.coverage.transmitters):
         return "the times or the stations differ"
-    before = Diagnosis.of(a, np.array([place]))
-    after = Diagnosis.of(b, np.array([place]))
     heard_before, heard_after = before.chance_heard(), after.chance_heard()
     less_on_air = np.maximum(before.chance_on_air() - after.chance_on_air(), 0)
     to_outages = (heard_before * less_on_air).sum(axis=_TIME_AXES)

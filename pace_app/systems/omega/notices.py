@@ -45,6 +45,9 @@ def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> lis
 
 
 def coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
+    """What a coverage file or measured phase errors leave out. `model` is the first block's: a file has no other."""
+    if model.coverage.has_every_signal and not model.phase_errors.monitors:
+        return []
     notices = []
     known = ~np.isnan(cell_times)
     cells = known.any(axis=(0, 1))
@@ -57,9 +60,7 @@ def coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
         notices.append(f"{np.sum(~times)} of {times.size} selected times have no data and are left out.")
     if not known[times][:, cells].all():
         notices.append("Some cells have data at only some of the times, and count only at those.")
-    if model.coverage.has_every_signal:
-        return notices
-    for station, signal_db in zip(model.stations, model.coverage.signal_db, strict=True):
+    for station, signal_db in zip(model.stations, model.coverage.expanded().signal_db, strict=True):
         absent = np.sum(known & np.isnan(model.selected(signal_db)))
         if absent and station.on:
             notices.append(f"Station {station.label} has no row at {absent} cell-times, and is unusable there.")

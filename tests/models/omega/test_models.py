@@ -8,6 +8,7 @@ from scipy.special import ndtr
 from scipy.stats import binom, norm
 
 from pace_app.models.omega import signal_models
+from pace_app.models.omega.access import TIE
 from pace_app.models.omega.fading import random_signals
 from pace_app.models.omega.gdop import gdop, set_sizes
 from pace_app.models.omega.network import OMEGA
@@ -118,6 +119,8 @@ def test_equal_signals_make_the_sharpest_step_and_are_still_exact(count):
 def test_without_spread_the_random_models_are_the_deterministic_one(margins, spread):
     table = np.linspace(0, 1, 1 << len(margins))[None]
     margins, noise = one_point(margins), np.array([[spread]], dtype=float)
-    expected = pytest.approx(signal_models.deterministic(margins, table), abs=1e-9)
+    expected = pytest.approx(
+        signal_models.deterministic(np.tensordot(1 << np.arange(len(margins)), margins > TIE, 1), table), abs=1e-9
+    )
     assert signal_models.random_noise(margins, noise, table) == expected
     assert random_signals(margins, np.full_like(margins, spread), noise, table) == expected

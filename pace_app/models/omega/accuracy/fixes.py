@@ -22,7 +22,7 @@ Summary = TypeVar("Summary")
 _SETS_AT_ONCE = 1_400_000
 
 
-class Block(NamedTuple):
+class Period(NamedTuple):
     """One selected month and some selected hours, by their positions in the model's lists."""
 
     month: int
@@ -30,12 +30,12 @@ class Block(NamedTuple):
 
 
 class Fixes(NamedTuple):
-    """The possible fixes of a block of times, one for each point and set of signals.
+    """The possible fixes of a period of times, one for each point and set of signals.
 
-    A point is an hour of the block × the number of places + a place's number among them.
+    A point is an hour of the period × the number of places + a place's number among them.
     """
 
-    block: Block
+    period: Period
     shape: tuple[int, int]  # hours and places
     point: Ints
     stations: Ints
@@ -48,13 +48,13 @@ class Fixes(NamedTuple):
         return sums.reshape(*self.shape, -1)
 
 
-def _range_errors_nmi(model: OmegaModel, block: Block, places: Ints, of: Callable[[Floats], Floats]) -> Floats:
+def _range_errors_nmi(model: OmegaModel, period: Period, places: Ints, of: Callable[[Floats], Floats]) -> Floats:
     """The bias and the spread, by station, hour and place."""
     errors, coverage = model.phase_errors, model.coverage
-    snr_db = of(coverage.signal_db) - of(coverage.noise_db) + model.offset_db[:, None, None]
+    snr_db = model.reception.snr_db(of) + model.offset_db[:, None, None]
     if errors.constant_cec is None:
         stations = sphere.unit_vector(*site_positions_deg(coverage.transmitters))[:, None, None]
-        sun = sun_direction(model.months[block.month], model.hours[block.hours])[:, None]
+        sun = sun_direction(model.months[period.month], model.hours[period.hours])[:, None]
         terms = phase_model.path_terms(stations, model.rule.receivers.points[places], sun)
         sigma_cec = phase_model.fitted_model().total_sigma_cec(terms, coverage.frequency_khz)
     else:
@@ -69,42 +69,42 @@ def _range_errors_nmi(model: OmegaModel, block: Block, places: Ints, of: Callabl
     return np.array([bias_cec, sigma_cec]) * nmi_per_cec(coverage.frequency_khz)
 
 
-def _fixes(model: OmegaModel, block: Block, places: Ints, accepted: Bools) -> Fixes:
-    month = model.months[block.month]
+def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools) -> Fixes:
+    month = model.months[period.month]
     station_count = len(model.stations)
 
     def of(values: Floats) -> Floats:
-        return model.in_month(values, month)[..., block.hours, :][..., places]
+        return model.in_month(values, month)[..., period.hours, :][..., places]
 
-    signal_sigma_db = of(model.coverage.signal_sigma_db) * (model.signal_model == "random")
-    noise_sigma_db = of(model.coverage.noise_sigma_db) * (model.signal_model != "deterministic")
+    signal_sigma_db = model.signal_sigma_db(month)[:, period.hours][..., places] * (model.signal_model == "random")
+    noise_sigma_db = model.noise_sigma_db(month)[period.hours][..., places] * (model.signal_model != "deterministic")
     classes = []
     for threshold_db, share in model.working_shares.items():
-        margin_db = model.margin_db(month, threshold_db)[:, block.hours][..., places]
+        margin_db = model.margin_db(month, threshold_db)[:, period.hours][..., places]
         sets = usable_sets(*heard_sets(margin_db, signal_sigma_db, noise_sigma_db), model.outages(month), accepted)
         classes.append(sets._replace(probability=sets.probability * share))
     point, stations, probability = map(np.concatenate, zip(*classes, strict=True))
     transmitters = sphere.unit_vector(*site_positions_deg(model.coverage.transmitters))[:, None]
     bearing_rad = sphere.bearing_rad(model.rule.receivers.points[places], transmitters)
-    bias_nmi, sigma_nmi = _range_errors_nmi(model, block, places, of).reshape(2, station_count, -1)
+    bias_nmi, sigma_nmi = _range_errors_nmi(model, period, places, of).reshape(2, station_count, -1)
     errors = error_ellipses(point, stations, bearing_rad, bias_nmi, sigma_nmi, model.phase_errors.estimator)
-    return Fixes(block, (len(noise_sigma_db), len(places)), point, stations, probability, errors)
+    return Fixes(period, (len(noise_sigma_db), len(places)), point, stations, probability, errors)
 
 
-def _blocks(model: OmegaModel, place_count: int) -> Iterator[Block]:
+def _periods(model: OmegaModel, place_count: int) -> Iterator[Period]:
     hours = max(_SETS_AT_ONCE // (place_count * len(model.working_shares) << len(model.stations)), 1)
     for month in range(len(model.months)):
         for first in range(0, len(model.hours), hours):
-            yield Block(month, slice(first, first + hours))
+            yield Period(month, slice(first, first + hours))
 
 
 def over_fixes(
     model: OmegaModel, places: Ints, summarise: Callable[[Fixes], Summary], progress: Progress
 ) -> list[Summary]:
-    """Summarise the fixes in these places a block at a time, in order, since a year of them would fill the memory."""
+    """Summarise the fixes in these places a period at a time, in order, since a year of them would fill the memory."""
     accepted = gives_fix(model.rule._replace(needs_position=True))[places]
-    blocks = list(_blocks(model, len(places)))
-    return on_all_cores(lambda block: summarise(_fixes(model, block, places, accepted)), blocks, progress)
+    periods = list(_periods(model, len(places)))
+    return on_all_cores(lambda period: summarise(_fixes(model, period, places, accepted)), periods, progress)
 
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
@@ -112,6 +112,6 @@ def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progre
     places = np.flatnonzero(model.is_evaluated)
     radii_nmi = np.array([radius_nmi])
     values = np.zeros((len(model.months), len(model.hours), len(model.places)))
-    blocks = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)
-    values[..., places] = np.concatenate(blocks).reshape(*values.shape[:2], -1)
+    periods = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)
+    values[..., places] = np.concatenate(periods).reshape(*values.shape[:2], -1)
     return np.where(model.has_data, np.minimum(values, 1), np.nan)

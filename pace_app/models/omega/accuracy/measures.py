@@ -1,6 +1,7 @@
 """The error measures of §2.3.2, for a user who has a fix, over every set of signals and every selected time."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,12 @@ class ErrorMeasures:
     radius_95: Floats
     cross_track_shares: Floats  # by place and SIGMAS_NMI
     weighted_within: Floats  # Σ weight × P_SAA over the places, by month, hour and RADII_NMI
+
+    @classmethod
+    def joined(cls, blocks: "Sequence[ErrorMeasures]") -> "ErrorMeasures":
+        """The measures of several blocks of places as one."""
+        *by_place, weighted_within = zip(*map(astuple, blocks), strict=True)
+        return cls(*map(np.concatenate, by_place), weighted_within=np.sum(weighted_within, axis=0))  # type: ignore[misc]
 
 
 def _cross_track_histogram(fixes: Fixes, place: Ints, heading_deg: float) -> Floats:
@@ -75,8 +82,8 @@ def error_measures(
         sums = _Sums._make([*moments, within.sum(axis=0), _cross_track_histogram(fixes, place, heading_deg)])
         return sums, np.einsum("hcr,c->hr", within, weights[places])
 
-    blocks, by_time = zip(*over_fixes(model, places, summarise, progress), strict=True)
-    sums = _Sums._make(map(sum, zip(*blocks, strict=True)))
+    periods, by_time = zip(*over_fixes(model, places, summarise, progress), strict=True)
+    sums = _Sums._make(map(sum, zip(*periods, strict=True)))
     has_fix = sums.fix > 0
     fix = np.where(sums.fix > 0, sums.fix, 1)
     shares = sums.within / fix[:, None]
@@ -106,13 +113,13 @@ def typical_fix(model: OmegaModel, place: int, progress: Progress) -> TypicalFix
 
     def likeliest(fixes: Fixes) -> list[TypicalFix]:
         order = np.lexsort((-fixes.probability, fixes.point))
-        month, hours = model.months[fixes.block.month], model.hours[fixes.block.hours]
+        month, hours = model.months[fixes.period.month], model.hours[fixes.period.hours]
         chosen = []
         for row in order[np.unique(fixes.point[order], return_index=True)[1]]:
             error = Ellipses(*(values[row] for values in fixes.errors))
             chosen.append(TypicalFix(month, hours[fixes.point[row]], int(fixes.stations[row]), error))
         return chosen
 
-    found = [fix for block in over_fixes(model, np.array([place]), likeliest, progress) for fix in block]
+    found = [fix for period in over_fixes(model, np.array([place]), likeliest, progress) for fix in period]
     found.sort(key=lambda fix: float(fix.error.mean_square_along(0) + fix.error.mean_square_along(np.pi / 2)))
     return found[len(found) // 2] if found else None

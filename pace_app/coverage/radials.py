@@ -1,0 +1,103 @@
+"""A transmitter's signal along radials right round the earth, from which any place's signal can be read.
+
+One radial passes through hundreds of places, so the work does not grow with their number. Past the antipode, a radial
+is the long path to the places on the opposite one.
+"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.work import Progress
+from pace_app.coverage.packed import hundredths
+from pace_app.earth import sphere
+from pace_app.earth.places import Places
+from pace_app.earth.sites import Site
+from pace_app.earth.sun import HOURS, sun_direction
+from pace_app.vlf.environment import Environment
+
+if TYPE_CHECKING:
+    from pace_app.vlf.mode_sum import Arrival
+
+RADIAL_COUNT = 360
+RANGE_STEP_KM = 100  # the solver's own segment
+RANGE_COUNT = 200  # out to the antipode
+RADIALS_IN_A_SECTOR = 10
+SECTOR_COUNT = RADIAL_COUNT // RADIALS_IN_A_SECTOR
+
+SAMPLE = np.dtype([("signal", "<i2"), ("long_path", "<i2"), ("deviation", "u1"), ("mode", "u1")])
+"""One signal at one point and time. Levels are in hundredths of a dB, and the deviation in fifths of a centicycle."""
+_DEVIATION_HUNDREDTHS = 20
+_WEAKEST, _STRONGEST = -32_000, 32_000
+
+Samples = NDArray[np.void]
+
+
+def _as_samples(arrival: "Arrival") -> Samples:
+    samples = np.zeros(arrival.field_uv_m.shape, SAMPLE)
+    samples["signal"] = hundredths(arrival.amplitude_db).clip(_WEAKEST, _STRONGEST)
+    samples["deviation"] = np.rint(arrival.phase_deviation_cec * (100 / _DEVIATION_HUNDREDTHS))
+    samples["mode"] = arrival.dominant_mode
+    return np.stack(np.split(samples, len(samples) // (2 * RANGE_COUNT)))
+
+
+def solve_radials(transmitter: Site, months: Sequence[int], environment: Environment, progress: Progress) -> Samples:
+    """A transmitter's samples by radial, range and time. Radials go clockwise from north, and times by month first."""
+    from pace_app.vlf.globe import propagate_all_along  # it loads the compiler
+
+    start = sphere.unit_vector(*transmitter.place_deg)
+    east, north = sphere.east_and_north(start)
+    bearing_rad = np.linspace(0, 2 * np.pi, RADIAL_COUNT, endpoint=False)[:, None]
+    heading = np.cos(bearing_rad) * north + np.sin(bearing_rad) * east
+    length_km = 2 * RANGE_COUNT * RANGE_STEP_KM - 0.1  # so that rounding cannot add a segment
+    arcs = sphere.Arc(np.tile(start, (RADIAL_COUNT, 1)), heading, np.full(RADIAL_COUNT, length_km / sphere.RADIUS_KM))
+    sun = sun_direction(np.array(months)[:, None], HOURS, environment.year).reshape(-1, 3)
+    whole_circles = np.concatenate(propagate_all_along(arcs, sun, environment, progress, _as_samples))
+    samples = whole_circles[:, :RANGE_COUNT].copy()
+    # The long path to a range r leaves by the opposite radial, and goes r short of the whole way round.
+    coming_back = whole_circles["signal"][:, -2 : RANGE_COUNT - 2 : -1]
+    long_path = np.roll(coming_back, RADIAL_COUNT // 2, axis=0).astype(np.int32) - samples["signal"]
+    samples["long_path"] = long_path.clip(_WEAKEST, _STRONGEST)
+    return samples
+
+
+def sector_of(radials: Samples, sector: int) -> Samples:
+    """One sector's radials and the first of the next, which is all that a place within it needs."""
+    return radials.take(sector * RADIALS_IN_A_SECTOR + np.arange(RADIALS_IN_A_SECTOR + 1), axis=0, mode="wrap")
+
+
+class Bearings(NamedTuple):
+    """Where some places lie among a transmitter's samples."""
+
+    sector: Ints
+    radial: Floats  # within the sector, from 0 up to RADIALS_IN_A_SECTOR
+    step: Floats  # along the radial, from 0 to RANGE_COUNT − 1; a place inside the first range takes that one
+
+    @classmethod
+    def of(cls, transmitter: Site, places: Places) -> "Bearings":
+        start = sphere.unit_vector(*transmitter.place_deg)
+        turns = sphere.bearing_rad(start, places.points) / (2 * np.pi) % 1 % 1  # a tiny negative number comes to 1
+        sector, radial = np.divmod(turns * RADIAL_COUNT, RADIALS_IN_A_SECTOR)
+        step = sphere.Arc.between(start, places.points).length_km / RANGE_STEP_KM - 1
+        return cls(sector.astype(int), radial, step.clip(0, RANGE_COUNT - 1))
+
+
+def sampled(sector: Samples, radial: Floats, step: Floats) -> Ints:
+    """Each of PROPAGATED in hundredths, by time and place: bilinear between four samples, or the nearest one's mode."""
+    left = radial.astype(int)
+    inner = np.minimum(step.astype(int), RANGE_COUNT - 2)
+    clockwise = (radial - left).astype(np.float32)[:, None]
+    outward = (step - inner).astype(np.float32)[:, None]
+
+    def between(values: Ints) -> Floats:
+        near = values[left, inner] * (1 - clockwise) + values[left + 1, inner] * clockwise
+        far = values[left, inner + 1] * (1 - clockwise) + values[left + 1, inner + 1] * clockwise
+        return near + (far - near) * outward
+
+    mode = sector["mode"][np.rint(radial).astype(int), np.rint(step).astype(int)]
+    deviation = between(sector["deviation"]) * _DEVIATION_HUNDREDTHS
+    quantities = between(sector["signal"]), between(sector["long_path"]), deviation, 100.0 * mode
+    return np.rint(quantities).astype(np.int16).swapaxes(1, 2)

@@ -1,0 +1,72 @@
+"""What the signal models need of a coverage, once the criteria other than the SNR have been applied.
+
+It is kept between evaluations, since a change of power, noise, threshold or outages leaves it as it is.
+"""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pace_app.base.arrays import Floats, Ints
+from pace_app.base.recent import Recent
+from pace_app.coverage.database import Coverage
+from pace_app.coverage.packed import CoverageBlock
+from pace_app.models.omega.access import TIE, SignalLimits, maximal_set_snr_db
+
+# Sampled signals are kept as small integers, whose rounding is finer than the sampling's own error.
+_SNR_STEPS_PER_DB, _SIGMA_STEPS_PER_DB = 100, 16
+_OUT_OF_SET = np.iinfo(np.int16).min
+_KEPT = 2  # one set of limits for each pane
+
+Selection = Callable[[NDArray[Any]], NDArray[Any]]
+"""Takes an array whose last axes are month, hour and place, and gives the times that are wanted of it."""
+
+
+class Reception:
+    """Each signal's SNR at 10 kW where it is in the maximal coverage set, with the spreads, for one block of places."""
+
+    def __init__(self, coverage: Coverage, limits: SignalLimits, is_rounded: bool) -> None:
+        self.has_data = coverage.has_data
+        self.noise_sigma_db = coverage.noise_sigma_db
+        self._is_rounded = is_rounded
+        self._snr: NDArray[Any] = maximal_set_snr_db(coverage, limits)
+        self._signal_sigma: NDArray[Any] = coverage.signal_sigma_db
+        if is_rounded:
+            self.noise_sigma_db = self.noise_sigma_db.astype(np.float32)
+            self._snr = np.rint(self._snr * _SNR_STEPS_PER_DB).clip(_OUT_OF_SET, -_OUT_OF_SET - 1).astype(np.int16)
+            self._signal_sigma = np.rint(self._signal_sigma * _SIGMA_STEPS_PER_DB).clip(0, 255).astype(np.uint8)
+
+    def snr_db(self, select: Selection) -> Floats:
+        """The SNR by station, time and place, with −∞ for a signal that is outside the maximal coverage set."""
+        snr = select(self._snr)
+        return np.where(snr == _OUT_OF_SET, -np.inf, snr * (1 / _SNR_STEPS_PER_DB)) if self._is_rounded else snr
+
+    def signal_sigma_db(self, select: Selection) -> Floats:
+        sigma = select(self._signal_sigma)
+        return sigma * (1 / _SIGMA_STEPS_PER_DB) if self._is_rounded else sigma
+
+    def coverage_sets(self, select: Selection, needed_db: Floats) -> Ints:
+        """By time and place, the stations whose SNR is above what is needed of it by station and place, as a mask."""
+        needed: NDArray[Any] = needed_db + TIE
+        if self._is_rounded:
+            needed = np.floor(needed * _SNR_STEPS_PER_DB).clip(_OUT_OF_SET, -_OUT_OF_SET - 1).astype(np.int16)
+        snr = select(self._snr)
+        sets = np.zeros(snr.shape[1:], dtype=np.uint16)
+        for station in range(len(snr)):
+            sets |= (snr[station] > needed[station]) * np.uint16(1 << station)
+        return sets
+
+
+_receptions: WeakKeyDictionary[CoverageBlock, Recent[Reception]] = WeakKeyDictionary()
+_lock = threading.Lock()
+
+
+def reception_of(coverage: CoverageBlock, limits: SignalLimits) -> Reception:
+    """A block's reception under some limits. It is kept for as long as the block is."""
+    with _lock:
+        recent = _receptions.get(coverage) or _receptions.setdefault(coverage, Recent(_KEPT))
+    return recent.get(limits, lambda: Reception(coverage.expanded(), limits, coverage.is_sampled))
