@@ -12,7 +12,8 @@ from pace_app.cli.commands import pace
 from pace_app.systems.layer import Layer
 
 SCENARIO_KEYS = (
-    "name system network frequency_khz year months hours statistic signal_model maintenance min_signals weights "
+    "name system network frequency_khz year months hours statistic signal_model maintenance min_signals "
+    "grid_deg extent weights "
     "area_weighted noise_offset_db coverage ground direct_months ionosphere spreads criteria gdop accuracy airway "
     "stations receivers gps"
 )
@@ -71,7 +72,7 @@ def test_the_arguments():
 
 def test_the_attributes():
     result = pace_app.evaluate(pace_app.Scenario())
-    public = "cell_times extreme_time index layer notices scenario time_index values weights"
+    public = "cell_times extreme_time index lat layer lon notices scenario time_index values weights"
     assert " ".join(name for name in dir(result) if not name.startswith("_")) == public
     assert " ".join(pace_app.Scenario.model_fields) == SCENARIO_KEYS
     assert {"title", "unit", "values"} <= {field.name for field in fields(Layer)}

@@ -5,12 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
+from pace_app.base.errors import InputError
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import NO_CHANGE
 from pace_app.systems.registry import can_ask
-from pace_app.systems.result import Result, solution_of
+from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import worst_time
+
+
+def check_same_places(a: Result, b: Result) -> None:
+    if places_of(a) != places_of(b):
+        raise InputError(
+            "grid_deg: A and B are on different grids, so their cells cannot be compared; "
+            "expected the same grid_deg and extent in both"
+        )
 
 
 @dataclass(frozen=True)
@@ -19,6 +28,9 @@ class Comparison:
 
     a: Result
     b: Result
+
+    def __post_init__(self) -> None:
+        check_same_places(self.a, self.b)
 
     @property
     def cell_change(self) -> Floats:
@@ -48,7 +60,7 @@ class Comparison:
 def scope(scenario: Scenario) -> dict[str, object]:
     """The settings that say what the index is taken over."""
     times = ("months", "hours", "statistic") if can_ask(scenario, Topic.TIMES) else ()
-    return {key: getattr(scenario, key) for key in ("weights", "area_weighted", *times)}
+    return {key: getattr(scenario, key) for key in ("grid_deg", "extent", "weights", "area_weighted", *times)}
 
 
 def share_scope(a: Scenario, b: Scenario) -> bool:

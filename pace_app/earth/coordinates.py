@@ -74,7 +74,7 @@ def parse_coordinates(text: str) -> tuple[float, float] | None:
     return lat_deg, lon_deg - 360 if lon_deg > 180 else lon_deg
 
 
-def place_text(lat_deg: float, lon_deg: float) -> str:
+def place_text(lat_deg: float, lon_deg: float, decimals: int = 1) -> str:
     """Coordinates as PACE writes them, such as 82.5°N 150°W."""
-    lat = f"{round(abs(lat_deg), 1):g}°{'S' if lat_deg < 0 else 'N'}"
-    return f"{lat} {round(abs(lon_deg), 1):g}°{'W' if lon_deg < 0 else 'E'}"
+    lat = f"{round(abs(lat_deg), decimals):g}°{'S' if lat_deg < 0 else 'N'}"
+    return f"{lat} {round(abs(lon_deg), decimals):g}°{'W' if lon_deg < 0 else 'E'}"

@@ -1,44 +1,100 @@
-"""Grids: places that are the centres of cells, which tile the globe in bands of latitude."""
+"""Grids: places that are the centres of cells, which tile the globe or a part of it in bands of latitude."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pace_app.base.arrays import Ints
+from pace_app.base.arrays import Floats, Ints
+from pace_app.earth.coordinates import place_text
+from pace_app.earth.locality import locality
 from pace_app.earth.places import Bounds, Places
+
+GRID_STEPS_DEG = (5, 2.5, 1, 0.5, 0.25)  # each divides the edges of the reports' cells
+
+
+class Extent(NamedTuple):
+    """A box of latitude and longitude. It runs eastward from its western edge, and may cross 180°."""
+
+    south_deg: float = -90
+    north_deg: float = 90
+    west_deg: float = -180
+    east_deg: float = 180
+
+    def snapped(self, step_deg: float) -> "Extent":
+        """The box grown to the nearest multiples of a step, with its eastern edge beyond its western."""
+        east_deg = self.west_deg + ((self.east_deg - self.west_deg) % 360 or 360)
+        south, west = (math.floor(edge / step_deg + 1e-9) * step_deg for edge in (self.south_deg, self.west_deg))
+        north, east = (math.ceil(edge / step_deg - 1e-9) * step_deg for edge in (self.north_deg, east_deg))
+        return Extent(south, north, west, min(east, west + 360))
+
+    def shape(self, step_deg: float) -> tuple[int, int]:
+        """The rows and columns of cells of this size that cover it."""
+        south, north, west, east = self.snapped(step_deg)
+        return round((north - south) / step_deg), round((east - west) / step_deg)
 
 
 class Grid(Places):
-    """Cells that tile the globe, numbered from north to south, and eastward from 180°W within a band."""
+    """Cells in bands of latitude, numbered from north to south, and from west to east within a band."""
 
-    def __init__(self, band_edges_deg: ArrayLike, cell_widths_deg: ArrayLike) -> None:
+    def __init__(self, band_edges_deg: ArrayLike, cell_widths_deg: ArrayLike, west_deg: float, east_deg: float) -> None:
         """The edges run from north to south, and each band between them has one width of cell."""
         self._edges_deg = np.asarray(band_edges_deg, dtype=float)
         self._widths_deg = np.asarray(cell_widths_deg, dtype=float)
-        cells_in_band = np.rint(360 / self._widths_deg).astype(int)
+        self.extent = Extent(float(self._edges_deg[-1]), float(self._edges_deg[0]), west_deg, east_deg)
+        cells_in_band = np.rint((east_deg - west_deg) / self._widths_deg).astype(int)
         self._first_cells = np.cumsum(cells_in_band) - cells_in_band
         band = np.repeat(np.arange(len(cells_in_band)), cells_in_band)
         column = np.arange(len(band)) - self._first_cells[band]
-        west_deg = -180 + column * self._widths_deg[band]
-        edges = Bounds(self._edges_deg[band + 1], self._edges_deg[band], west_deg, west_deg + self._widths_deg[band])
+        western_deg = (west_deg + column * self._widths_deg[band] + 180) % 360 - 180
+        eastern_deg = western_deg + self._widths_deg[band]
+        edges = Bounds(self._edges_deg[band + 1], self._edges_deg[band], western_deg, eastern_deg)
         super().__init__((edges.south_deg + edges.north_deg) / 2, (edges.west_deg + edges.east_deg) / 2)
         self.bounds = edges
         band_height = np.sin(np.radians(edges.north_deg)) - np.sin(np.radians(edges.south_deg))
         self.area_fraction = band_height * (edges.east_deg - edges.west_deg) / 720
 
     def cells_at(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> Ints:
-        """The cell that holds each point. A cell owns its northern and western edges."""
-        band = np.searchsorted(-self._edges_deg[1:-1], -np.asarray(lat_deg), side="right")
-        eastward_deg = (np.asarray(lon_deg) + 180) % 360 % 360  # a tiny negative number modulo 360 rounds to 360
-        return self._first_cells[band] + (eastward_deg // self._widths_deg[band]).astype(int)
+        """The cell that holds each point, or −1 outside the grid. A cell owns its northern and western edges."""
+        south, north, west, east = self.extent
+        lat = np.clip(lat_deg, -90, 90)
+        band = np.searchsorted(-self._edges_deg[1:-1], -lat, side="right")
+        eastward_deg = (np.asarray(lon_deg) - west) % 360 % 360  # a tiny negative number modulo 360 rounds to 360
+        cells = self._first_cells[band] + (eastward_deg // self._widths_deg[band]).astype(int)
+        return np.where((lat >= south) & (lat <= north) & (eastward_deg < east - west), cells, -1)
 
-    def cell_at(self, lat_deg: float, lon_deg: float) -> int:
-        return int(self.cells_at(lat_deg, lon_deg))
+    def cell_at(self, lat_deg: float, lon_deg: float) -> int | None:
+        """The cell that holds a point, or None outside the grid."""
+        cell = int(self.cells_at(lat_deg, lon_deg))
+        return None if cell < 0 else cell
 
     def neighbour(self, cell: int, north: int, east: int) -> int:
-        """The next cell in a direction whose parts are −1, 0 or 1."""
+        """The next cell in a direction whose parts are −1, 0 or 1; or the same cell at the grid's edge."""
         height_deg = self.bounds.north_deg[cell] - self.bounds.south_deg[cell]
         width_deg = self.bounds.east_deg[cell] - self.bounds.west_deg[cell]
-        return self.cell_at(self.lat_deg[cell] + north * 0.6 * height_deg, self.lon_deg[cell] + east * width_deg)
+        found = self.cell_at(self.lat_deg[cell] + north * 0.6 * height_deg, self.lon_deg[cell] + east * width_deg)
+        return cell if found is None else found
+
+    def regular(self) -> "tuple[Floats, Floats, Ints]":
+        """The grid as equal squares: their latitudes from the north, their longitudes, and the cell of each."""
+        sizes_deg = np.concatenate([-np.diff(self._edges_deg), self._widths_deg])
+        step_deg = np.gcd.reduce(np.rint(100 * sizes_deg).astype(int)) / 100
+        south, north, west, east = self.extent
+        lat_deg = np.arange(north - step_deg / 2, south, -step_deg)
+        lon_deg = np.arange(west + step_deg / 2, east, step_deg)
+        return lat_deg, lon_deg, self.cells_at(lat_deg[:, None], lon_deg)
 
     def text(self, place: int) -> str:
-        return f"Cell {place}, {super().text(place)}"
+        lat_deg, lon_deg = self.lat_deg[place], self.lon_deg[place]
+        height_km = 111 * (self.bounds.north_deg[place] - self.bounds.south_deg[place])
+        return f"{locality(lat_deg, lon_deg, height_km)} ({place_text(lat_deg, lon_deg, 3)}, cell {place})"
+
+
+@lru_cache(maxsize=4)
+def fine_grid(step_deg: float, extent: Extent) -> Grid:
+    """Equal squares of latitude and longitude that cover an extent."""
+    south, north, west, east = extent.snapped(step_deg)
+    rows = extent.shape(step_deg)[0]
+    return Grid(np.linspace(north, south, rows + 1), np.full(rows, step_deg), west, east)

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from pace_app.base.arrays import Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.coordinates import place_text
+from pace_app.earth.locality import locality
 
 _MARKER_HALF_WIDTH_DEG = 1.5
 
@@ -73,5 +74,8 @@ class Places:
         return np.full(len(self), 1 / len(self))
 
     def text(self, place: int) -> str:
-        """A place as tables and titles name it."""
-        return self.names[place] if self.names else place_text(self.lat_deg[place], self.lon_deg[place])
+        """A place as tables and titles name it: by its own name, or else by what is near it."""
+        if self.names and self.names[place]:
+            return self.names[place]
+        lat_deg, lon_deg = self.lat_deg[place], self.lon_deg[place]
+        return f"{locality(lat_deg, lon_deg)} ({place_text(lat_deg, lon_deg)})"

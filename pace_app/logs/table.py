@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from pace_app.base.archives import is_archive
 from pace_app.base.errors import InputError, quoted
+from pace_app.base.words import folded
 from pace_app.base.work import Progress
 from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
 from pace_app.logs.times import day_and_seconds, settle_serial_dates
-from pace_app.tables.columns import folded, tidy
+from pace_app.tables.columns import tidy
 from pace_app.tables.workbook import MOST_COLUMNS, Rows, sheets
 
 _DELIMITERS = ",;\t| "

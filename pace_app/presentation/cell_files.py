@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pace_app.analysis.comparison import check_same_places
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
 from pace_app.presentation.json_output import cell_fields, finite
@@ -25,6 +26,7 @@ def _value(layer: Layer, cell: int) -> float | str | None:
 
 
 def _records(results: Sequence[Result], layer_name: str) -> list[dict[str, Any]]:
+    check_same_places(results[0], results[-1])
     prefixes = ["a_", "b_"] if len(results) == 2 else [""]
     places = places_of(results[0])
     layers = [result.layer(layer_name) for result in results]

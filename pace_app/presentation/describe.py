@@ -5,7 +5,7 @@ from pathlib import Path
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.sites import Site
 from pace_app.scenario.regions import preset_title
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.systems.registry import ground_stations, same_system, source_text, system_of
 from pace_app.systems.system import Phrase
 
@@ -17,6 +17,15 @@ def _weights_text(scenario: Scenario) -> str:
     return f"weights from {weights.name}" if isinstance(weights, Path) else "painted weights"
 
 
+def extent_text(scenario: Scenario) -> str:
+    """The corners of a scenario's grid, from the south-west to the north-east."""
+    if not scenario.extent:
+        return "no extent"
+    south, north, west, east = grid_of(scenario).extent
+    west, east = (lon - 360 if lon > 180 else lon for lon in (west, east % 360))
+    return f"{place_text(south, west, 2)} to {place_text(north, east, 2)}"
+
+
 def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     """Each setting's value, and how to say it, apart from the stations'."""
     system = system_of(scenario)
@@ -24,6 +33,8 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
         "system": (system, system.title),
         "weights": (scenario.weights, _weights_text(scenario)),
         "area": (scenario.area_weighted, "weighted by area" if scenario.area_weighted else "not weighted by area"),
+        "grid": (scenario.grid_deg, f"{scenario.grid_deg:g}° grid" if scenario.grid_deg else "the reports' cells"),
+        "extent": (scenario.extent, extent_text(scenario)),
         **system.setting_phrases(scenario),
     }
 

@@ -26,7 +26,12 @@ def _summary(result: Result, label: str = "") -> list[str]:
 def result_text(result: Result) -> str:
     counted = np.flatnonzero((result.weights > 0) & ~np.isnan(result.values))
     lowest = counted[np.argsort(result.values[counted], kind="stable")][:_LISTED_CELLS]
-    rows = [f"   {places_of(result).text(cell):<28}{probability_text(result.values[cell])}" for cell in lowest]
+    names = [places_of(result).text(cell) for cell in lowest]
+    width = max(map(len, names), default=0)
+    rows = [
+        f"   {name:<{width}}   {probability_text(result.values[cell])}"
+        for name, cell in zip(names, lowest, strict=True)
+    ]
     return "\n".join([*_summary(result), "", "Lowest weighted cells (--json lists them all):", *rows])
 
 

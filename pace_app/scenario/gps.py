@@ -13,7 +13,7 @@ from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_statio
 from pace_app.models.gps.footprint import K_T
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
 from pace_app.scenario.settings import SettingError, Settings, canonical, number_from, one_of, plain_number
-from pace_app.scenario.values import File, Name
+from pace_app.scenario.values import File, Name, with_place_resolved
 
 MOST_MONITOR_STATIONS = 100
 USUAL_MASK_DEG = 5.0
@@ -48,6 +48,11 @@ class MonitorPlace(Settings):
     lon: Annotated[float, number_from(-180, 360)] | None = None
     height_m: Annotated[float, number_from(-500, 10_000)] | None = None
     agency: Annotated[str, BeforeValidator(lambda word: _known(word, AGENCIES, "agency"))] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _by_place(cls, given: object) -> object:
+        return with_place_resolved(given, takes_its_name=False)
 
 
 class Gps(Settings):
@@ -96,7 +101,7 @@ class Gps(Settings):
             if name in changed or not name.strip():
                 raise SettingError(f"stations.{word}", "is given twice" if name.strip() else "expected a name")
             if name not in stations and (place.lat is None or place.lon is None):
-                hint = f"a new one needs lat and lon, or else {suggestion(word, stations)}"
+                hint = f"a new one needs lat and lon or a place, or else {suggestion(word, stations)}"
                 raise SettingError(f"stations.{word}", f"is not a monitor station; {hint}")
             changed.add(name)
             old = stations.get(name, MonitorStation(Site(name, name, 0, 0)))

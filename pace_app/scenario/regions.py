@@ -1,4 +1,4 @@
-"""The weight presets. A cell belongs to a region by its centre and by how much of it is land."""
+"""The weight presets: on the reports' cells by each cell's centre and its share of land, and elsewhere by outline."""
 
 from collections.abc import Callable
 from functools import cache
@@ -6,6 +6,9 @@ from functools import cache
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.countries import countries
+from pace_app.earth.oceans import oceans_at
+from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.vlf.ground import climate_ground_map
 
@@ -71,3 +74,39 @@ PRESETS: dict[str, Callable[[], Bools]] = {
 
 def preset_title(name: str) -> str:
     return name.replace("-", " ").title()
+
+
+_TROPIC_DEG, _URALS_DEG = 23.44, 60
+
+
+def _continents(places: Places) -> dict[str, Bools]:
+    """By place. A country goes with its own continent, apart from Siberia and lands overseas."""
+    lat, lon = places.lat_deg, places.lon_deg
+    of_country = countries().continents[countries().number_at(lat, lon)]
+    is_siberia = (of_country == "EU") & (lat > 40) & ((lon > _URALS_DEG) | (lon < -160))
+    is_guiana = (of_country == "EU") & (np.abs(lat - 4) < 3) & (np.abs(lon + 53) < 3)
+    return {
+        "north-america": (of_country == "NA") & ~((lat < 30) & (lon < -150)),  # not Hawaii
+        "south-america": (of_country == "SA") | is_guiana,
+        "europe": (of_country == "EU") & (lat > 34) & ~is_siberia,
+        "africa": of_country == "AF",
+        "asia": (of_country == "AS") | is_siberia,
+        "australia": (of_country == "OC") & (lat < -10.7) & (lat > -45) & (lon > 112) & (lon < 154),
+        "antarctica": (of_country != "") & (lat < -60),
+    }
+
+
+def true_outline(preset: str, places: Places) -> Bools:
+    """Whether each place is within a preset's real coasts and limits. Fine grids go by this."""
+    lat, lon = places.lat_deg, places.lon_deg
+    by_latitude = {
+        "globe": np.ones(len(places), dtype=bool),
+        "tropics": np.abs(lat) < _TROPIC_DEG,
+        "northern-hemisphere": lat > 0,
+        "southern-hemisphere": lat < 0,
+    }
+    if preset in by_latitude:
+        return by_latitude[preset]
+    is_sea = countries().number_at(lat, lon) == 0
+    by_land = {"oceans": is_sea, "land": ~is_sea, **_continents(places)}
+    return by_land[preset] if preset in by_land else is_sea & (oceans_at(lat, lon) == preset)

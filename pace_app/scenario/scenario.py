@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 from pace_app.base.errors import quoted, suggestion
+from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.gps.bundled import MonitorStation
@@ -22,6 +23,7 @@ from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
 from pace_app.models.omega.reliability import Maintenance
 from pace_app.models.omega.signal_models import SignalModel
 from pace_app.scenario.gps import Gps
+from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for
 from pace_app.scenario.omega import Accuracy, Airway, Criteria, Gdop, ReceiverClass
 from pace_app.scenario.physics import IonosphereSettings, Spreads
 from pace_app.scenario.regions import PRESETS
@@ -78,6 +80,8 @@ class Scenario(Settings):
     signal_model: Annotated[SignalModel, one_of(*get_args(SignalModel))] = "deterministic"
     maintenance: Annotated[Maintenance, one_of(*get_args(Maintenance))] = "probabilistic"
     min_signals: Annotated[int, number_from(1, MOST_STATIONS, whole=True)] = 3
+    grid_deg: GridStep | None = None
+    extent: ExtentEdges | None = None
     weights: str | Path | tuple[float, ...] = "globe"
     area_weighted: StrictBool = False
     noise_offset_db: Decibels = 0.0
@@ -101,12 +105,14 @@ class Scenario(Settings):
         if isinstance(given, str) and given in PRESETS:
             return given
         if isinstance(given, str) and not Path(given).suffix and Path(given).name == given:
-            raise SettingError("", f"{given[:60]!r} is not a preset or a CSV file; {suggestion(given, PRESETS)}")
+            raise SettingError("", f"{given[:60]!r} is not a preset or a file; {suggestion(given, PRESETS)}")
         if isinstance(given, str | Path):
             return absolute_path(given)
         numbers = [plain_number(item) for item in given] if isinstance(given, Iterable) else []
         if len(numbers) != len(REPORT_CELLS):
-            raise ValueError(f"expected a preset's name, a CSV file or a list of {len(REPORT_CELLS)} numbers")
+            raise ValueError(
+                f"expected a preset's name, a table, a GeoJSON file or a list of {len(REPORT_CELLS)} numbers"
+            )
         for cell, weight in enumerate(numbers):
             if type(weight) not in (int, float) or not 0 <= weight <= HIGHEST_WEIGHT:
                 raise SettingError("", f"cell {cell}: expected 0 to {HIGHEST_WEIGHT}, found {quoted(weight)}")
@@ -128,8 +134,9 @@ class Scenario(Settings):
         return changes
 
     @model_validator(mode="after")
-    def _possible_network(self) -> Self:
+    def _possible_network_and_grid(self) -> Self:
         check_outages(self.transmitters)
+        check_grid(self.grid_deg, self.extent)
         return self
 
     @property
@@ -167,6 +174,11 @@ class Scenario(Settings):
         -15.0
         """
         return Scenario(**merged(as_document(self), settings))
+
+
+def grid_of(scenario: Scenario) -> Grid:
+    """The cells that a scenario is evaluated on."""
+    return grid_for(scenario.grid_deg, scenario.extent)
 
 
 def idle_tables(scenario: Scenario) -> list[str]:

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 
 from pace_app.base.errors import InputError, quoted, suggestion
-from pace_app.tables.columns import folded
+from pace_app.base.words import folded
 
 
 class SettingError(InputError):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, StrictBool
+from pydantic import BeforeValidator, StrictBool, model_validator
 
 from pace_app.base.errors import suggestion
 from pace_app.earth.sites import Site
@@ -12,7 +12,7 @@ from pace_app.earth.sun import MONTH_NAMES, MONTHS
 from pace_app.models.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
 from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.scenario.settings import SettingError, Settings, canonical, number_from
-from pace_app.scenario.values import Name, Probability, month_number
+from pace_app.scenario.values import Name, Probability, month_number, with_place_resolved
 
 
 class StationChange(Settings):
@@ -28,6 +28,11 @@ class StationChange(Settings):
     maintenance_month: Annotated[int, number_from(0, 12, whole=True), BeforeValidator(month_number)] | None = None
     maintenance_off_air: Probability | None = None
     removed: StrictBool | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _by_place(cls, given: object) -> object:
+        return with_place_resolved(given, takes_its_name=True)
 
 
 def station_settings(station: Station) -> dict[str, Any]:
@@ -56,7 +61,7 @@ def changed_network(network: Network, changes: Mapping[str, StationChange]) -> t
         if key not in stations:
             if change.lat is None or change.lon is None:
                 known = [word for station in network.stations for word in station.site[:2]]
-                hint = f"a new station needs lat and lon, or else {suggestion(key, known)}"
+                hint = f"a new station needs lat and lon or a place, or else {suggestion(key, known)}"
                 raise SettingError(f"stations.{key}", f"is not a station of {network.title}; {hint}")
             if not re.fullmatch(r"[^\W_][\w-]{0,19}", key):
                 raise SettingError(f"stations.{key[:60]}", "expected an id of up to 20 letters and digits")

@@ -1,13 +1,17 @@
 """Kinds of value that several of a scenario's tables hold."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
 from pydantic import BeforeValidator, Field, PlainValidator
 
+from pace_app.base.errors import InputError
+from pace_app.base.troubles import warn_once
+from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sun import MONTH_NUMBERS
-from pace_app.scenario.settings import number_from
+from pace_app.scenario.settings import SettingError, number_from
 
 LONGEST_NAME = 200
 
@@ -36,3 +40,18 @@ Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)
 Probability = Annotated[float, number_from(0, 1)]
 Decibels = Annotated[float, number_from(-1000, 1000)]
 Positive = Annotated[float, number_from(0, 1e9, above=True)]
+
+
+def with_place_resolved(table: object, takes_its_name: bool) -> object:
+    """A station's table with any `place` turned into `lat` and `lon`, so that a saved file needs no gazetteer."""
+    key = next((key for key in table if str(key).lower() == "place"), None) if isinstance(table, Mapping) else None
+    if key is None or not isinstance(table, Mapping):
+        return table
+    try:
+        found = find_place(str(table[key]))
+    except InputError as error:
+        raise SettingError("place", str(error)) from None
+    if found.notice:
+        warn_once(found.notice)
+    rest = {word.lower(): value for word, value in table.items() if word != key}
+    return ({"name": found.name} if takes_its_name else {}) | rest | {"lat": found.lat_deg, "lon": found.lon_deg}

@@ -19,8 +19,8 @@ from pace_app.systems.system import Solution
 class Result:
     """What `evaluate` found for a scenario: its index, and the availability in each cell at each time.
 
-    Availabilities are probabilities from 0 to 1, and NaN where there is no data. Cells are numbered from north to
-    south, and eastward from 180°W.
+    Availabilities are probabilities from 0 to 1, and NaN where there is no data. The cells are the reports' 444,
+    or those of the scenario's `grid_deg`, from north to south and from west to east.
 
     >>> from pace_app import Scenario, evaluate
     >>> result = evaluate(Scenario(months=[1, 7], hours=[6, 12, 18]))
@@ -35,7 +35,7 @@ class Result:
     values: Floats
     """Each cell's own availability, by the same statistic."""
     weights: Floats
-    """Each cell's weight from 0 to 10, before any weighting by area."""
+    """Each cell's weight from 0 to 10, before any weighting by area. Fine cells share that of the cell round them."""
     time_index: Floats
     """The index by selected month and selected UT hour. GPS has one row, of its day's 24 hours."""
     cell_times: Floats
@@ -43,10 +43,21 @@ class Result:
     notices: tuple[str, ...]
     """Sentences on assumptions and missing data, which belong beside the index wherever it is quoted."""
     _solution: Solution
+    _nominal_weights: Floats
     _layers: dict[str, Layer] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Result {self.scenario.name!r}: index {self.index:.6f}>"
+
+    @property
+    def lat(self) -> Floats:
+        """The latitude of each cell's centre, in degrees north."""
+        return self._solution.case.places.lat_deg
+
+    @property
+    def lon(self) -> Floats:
+        """The longitude of each cell's centre, in degrees east, from −180 to 180."""
+        return self._solution.case.places.lon_deg
 
     @property
     def extreme_time(self) -> tuple[int, int] | None:
@@ -74,7 +85,7 @@ class Result:
     def _compute_layer(self, name: str, progress: Progress) -> Layer:
         system = system_of(self.scenario)
         if name == "weights":
-            return Layer("Weight", "", self.weights, WEIGHTS, 1, is_numbered=True)
+            return Layer("Weight", "", self._nominal_weights, WEIGHTS, 1, is_numbered=self.scenario.grid_deg is None)
         if not has_layer(system, name):
             return Layer(f"{system.title} has no such layer", "", np.nan * self.values, NINES, 4)
         return self._solution.layer(name, progress)
@@ -95,4 +106,6 @@ def places_of(result: Result) -> Places:
 
 def is_layer_ready(result: Result, name: str) -> bool:
     """Whether asking for the layer takes no more than a few frames."""
-    return name in result._layers or name not in system_of(result.scenario).slow_layers  # noqa: SLF001
+    if name in result._layers or name in ("availability", "weights"):  # noqa: SLF001
+        return True
+    return result.scenario.grid_deg is None and name not in system_of(result.scenario).slow_layers

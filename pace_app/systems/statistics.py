@@ -15,12 +15,16 @@ def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (
     """The statistic of whichever values exist. The default axes are month and hour."""
     if statistic != "mean":
         return (np.fmin if statistic == "min" else np.fmax).reduce(values, axis=axis)
+    if not np.isnan(total := values.sum(axis=axis)).any():  # the usual case, in a third of the time
+        return np.asarray(total / (values.size // max(total.size, 1)))
     known = ~np.isnan(values)
     return ratio(np.where(known, values, 0).sum(axis=axis), known.sum(axis=axis))
 
 
 def weighted_mean(values: Floats, weights: Floats) -> Floats:
     """The weighted mean over the places that have data, on the last axis."""
+    if not np.isnan(total := np.einsum("...p,p->...", values, weights)).any():
+        return ratio(total, np.asarray(np.einsum("p,p->", np.ones(len(weights)), weights)))
     known = ~np.isnan(values)
     return ratio(np.where(known, values * weights, 0).sum(axis=-1), (known * weights).sum(axis=-1))
 

@@ -2,12 +2,11 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from pace_app.base.errors import quoted, suggestion
+from pace_app.base.words import folded
 
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[,.'’ ])\d{3}((?P=group)\d{3})*(?P<fraction>[.,]\d+)?")
@@ -16,13 +15,6 @@ _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ",
 
 def tidy(text: str) -> str:
     return text.translate(_TYPOGRAPHY).strip()
-
-
-@lru_cache(maxsize=1024)
-def folded(text: str) -> str:
-    """A name without its case, accents, padding or punctuation."""
-    letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return "_".join(re.findall(r"[^\W_]+", letters.casefold()))
 
 
 def shows_decimal_comma(text: str) -> bool:

@@ -13,8 +13,9 @@ from pace_app.base.archives import is_archive
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
+from pace_app.base.words import folded
 from pace_app.base.work import Progress, silent
-from pace_app.tables.columns import Column, folded, shows_decimal_comma, tidy
+from pace_app.tables.columns import Column, shows_decimal_comma, tidy
 from pace_app.tables.sources import readings
 from pace_app.tables.workbook import MOST_COLUMNS, Rows
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.folders import resource
+from pace_app.earth.raster import raster_at
 
 VACUUM_PERMITTIVITY_F_M = 8.8541878128e-12
 
@@ -34,9 +35,7 @@ class GroundMap(NamedTuple):
         return hashlib.sha256(repr(self.grounds).encode() + self.kind.tobytes()).hexdigest()
 
     def kind_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
-        rows, columns = self.kind.shape
-        row = np.minimum(((90 - lat_deg) * rows / 180).astype(int), rows - 1)
-        return self.kind[row, ((lon_deg + 180) * columns / 360).astype(int) % columns]
+        return raster_at(self.kind, lat_deg, lon_deg)
 
 
 @cache

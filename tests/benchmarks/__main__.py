@@ -167,6 +167,27 @@ def gps_benchmarks():
     report("evaluate, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 5), 100)
 
 
+GRID_RESTART = """
+import time
+from pace_app import Scenario, evaluate
+start = time.perf_counter()
+evaluate(Scenario(grid_deg={}))
+print(time.perf_counter() - start)
+"""
+
+
+def fine_grid_benchmarks():
+    for work, settings, target in (
+        ("deterministic", {}, 8),
+        ("random", {"signal_model": "random"}, 100),
+        ("P_SAA", {"accuracy": {}}, 300),
+    ):
+        scenarios = [Scenario(**settings, grid_deg=2.5, stations={"B": {"power_kw": 3 + n}}) for n in range(6)]
+        report(f"evaluate at 2.5°, {work}", median_passes(lambda n, given=scenarios: evaluate(given[n]), 5), target)
+    scenarios = [Scenario(system="gps", grid_deg=2.5, gps={"stations": {"Tahiti": {"lat": -n}}}) for n in range(4)]
+    report("evaluate at 2.5°, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 3), 400)
+
+
 def log_benchmarks():
     from pace_app.analysis.logs.errors import log_errors
     from pace_app.analysis.logs.findings import Findings, LogQuestion
@@ -200,6 +221,7 @@ GROUPS = {
     "sensitivity": sensitivity_benchmarks,
     "refusal": refusal_benchmarks,
     "evaluate": evaluate_benchmarks,
+    "fine-grid": fine_grid_benchmarks,
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,

@@ -12,6 +12,7 @@ from pace_app.figures.projection import flat_map
 from pace_app.presentation.json_output import result_fields
 from pace_app.presentation.losses import worst_cells_table
 from pace_app.presentation.study.view import View
+from pace_app.scenario.weights import Weighting
 from pace_app.systems.evaluation import evaluate_at
 from pace_app.systems.layer_names import layer_titles
 
@@ -29,7 +30,7 @@ def test_a_places_value_does_not_depend_on_the_other_places(settings):
     """Three of these are cells' centres, whose values the whole grid gives too."""
     scenario, cells = Scenario(**settings), [300, 17, 203]
     mixed = Places([*REPORT_CELLS.lat_deg[cells], *CITIES.lat_deg], [*REPORT_CELLS.lon_deg[cells], *CITIES.lon_deg])
-    found = evaluate_at(scenario, mixed, np.arange(7.0))
+    found = evaluate_at(scenario, mixed, Weighting.of_points(np.arange(7.0)))
     assert found.values[:3] == pytest.approx(evaluate(scenario).values[cells], abs=1e-3)
     assert np.isfinite(found.values).all() and len(set(found.values)) > 3
     assert found.index == pytest.approx(np.average(found.values, weights=range(7)))
@@ -39,7 +40,7 @@ def test_a_places_value_does_not_depend_on_the_other_places(settings):
 def test_layers_maps_and_tables_follow_the_places(settings):
     scenario = Scenario(**settings)
     worse = scenario.with_settings({"gps.mask_deg": 25, "stations.A.on": False})
-    results = [evaluate_at(each, CITIES, np.ones(4)) for each in (scenario, worse)]
+    results = [evaluate_at(each, CITIES, Weighting.of_points(np.ones(4))) for each in (scenario, worse)]
     assert {len(results[0].layer(name).values) for name in layer_titles([scenario])} == {4}
     assert [cell["lat"] for cell in result_fields(results[0])["cells"]] == [64.1, -33.9, 1.3, 90]
     assert "Reykjavik" in [row[0] for row in worst_cells_table(Comparison(*results), 4).rows]
@@ -51,4 +52,4 @@ def test_layers_maps_and_tables_follow_the_places(settings):
 def test_a_file_by_cell_cannot_serve_other_places(key):
     scenario = Scenario().with_settings({key: "by-cell.csv"})
     with pytest.raises(InputError, match=f"{key}: .*by-cell.csv is by the reports' 444 cells"):
-        evaluate_at(scenario, CITIES, np.ones(4))
+        evaluate_at(scenario, CITIES, Weighting.of_points(np.ones(4)))

@@ -66,7 +66,10 @@ def best_site(
     before = starting_point(scenario, part(progress, 0, 0.05))
     # Together, so that they share their guides. The results wait in the cache.
     new_sites = [transmitter_sites(option)[-1] for option in options]
-    signals_for(new_sites, REPORT_CELLS, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9))
+    if not scenario.grid_deg:
+        signals_for(
+            new_sites, REPORT_CELLS, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9)
+        )
     indices = []
     for done, option in enumerate(options):
         stage = part(progress, 0.9 + 0.1 * done / len(options), 0.9 + 0.1 * (done + 1) / len(options))

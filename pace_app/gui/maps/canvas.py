@@ -218,7 +218,7 @@ class MapCanvas(pg.GraphicsView):
         workspace = self._workspace
         key = Qt.Key(event.key())
         cells = workspace.places
-        cell = cells.cell_at(0, self._flat.centre_lon) if workspace.view.cell is None else workspace.view.cell
+        cell = cells.cell_at(0, self._flat.centre_lon) or 0 if workspace.view.cell is None else workspace.view.cell
         if key in ARROWS:
             workspace.set_view(showing_cell(workspace.view, cells, cells.neighbour(cell, *ARROWS[key])))
             workspace.cell_clicked.emit()

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_text
+from pace_app.base.words import folded
 from pace_app.models.gps.orbits import EARTH_RATE_RAD_S, Satellite
-from pace_app.tables.columns import Column, folded, tidy
+from pace_app.tables.columns import Column, tidy
 
 LIMIT_MB = 1
 _WEEK_S, _ROLLOVER_WEEKS = 604_800, 1024

@@ -85,7 +85,7 @@ def _solve(places: Places, position_m: Floats, mmu_m: Floats, mask_deg: float, w
     used = is_used.sum(axis=1)
     sigmas_m = (np.sqrt(_over_satellites(squares, each)[:, 0]) for each in (bounding_m2, fault_free_m2))
     solved_m = (np.where((used < FEWEST_SATELLITES) | np.isnan(sigma_m), np.inf, sigma_m) for sigma_m in sigmas_m)
-    return Approaches(is_monitored.sum(axis=1), used, *solved_m)
+    return Approaches(is_monitored.sum(axis=1, dtype=np.uint8), used.astype(np.uint8), *solved_m)
 
 
 def approaches(

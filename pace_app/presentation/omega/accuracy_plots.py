@@ -86,4 +86,4 @@ def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> Cel
         sources,
     )
     plot = Plot("", "East, nmi", "North, nmi", tuple(curves), is_square=True)
-    return CellErrors(table, PlotSheet(f"Position error in {places_of(results[0]).text(cell)}", lines, (plot,)))
+    return CellErrors(table, PlotSheet(f"Position error: {places_of(results[0]).text(cell)}", lines, (plot,)))

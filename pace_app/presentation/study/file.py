@@ -9,7 +9,7 @@ from pace_app.presentation.study.view import View
 from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
 from pace_app.scenario.scenario import Scenario, as_document
 from pace_app.scenario.settings import SettingError
-from pace_app.scenario.weights import cell_weights
+from pace_app.scenario.weights import cell_weights, is_region_file
 
 FORMAT = 2
 STUDY_SUFFIX = ".pace"
@@ -33,6 +33,8 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
     if not isinstance(scenario.weights, Path):
         return scenario
     try:
+        if is_region_file(scenario.weights):  # numbers would lose its outline
+            return scenario
         return scenario.with_settings({"weights": cell_weights(scenario.weights)})
     except InputError:  # the file has gone bad, which is no reason to lose the rest of the study
         return scenario
@@ -41,7 +43,7 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
 def study_text(study: Study, folder: Path | None) -> str:
     """A study as TOML.
 
-    Weights are copied in from their files. Coverage files are too large for that, and are named.
+    Tables of weights are copied in. Coverage and GeoJSON files are too large for that, and are named.
     """
     a, b = (file_document(_with_own_weights(scenario), folder) for scenario in study.scenarios)
     return toml_text({"format": FORMAT, "a": a, "b": b, "view": as_document(study.view)})

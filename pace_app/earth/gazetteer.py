@@ -1,0 +1,117 @@
+"""Finding a place offline, by a city's name, an airport's code or typed coordinates."""
+
+import difflib
+import math
+import re
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.errors import InputError, quoted
+from pace_app.earth.cities import name_index, search_key, world_cities
+from pace_app.earth.coordinates import EXAMPLES, parse_coordinates, place_text
+
+_LONGEST_TEXT = 200
+_OUTRANKS_AN_AIRPORT = 200_000  # people; LIM and SAN are airports, but Lima and Ufa are cities
+_OUTRANKS_A_NAMESAKE = 20  # times its people; Bombay is Mumbai, though smaller places bear the name today
+_SUGGESTIONS = 3
+
+
+class Found(NamedTuple):
+    """A place that a user named, and anything that they should know of how it was chosen."""
+
+    name: str
+    lat_deg: float
+    lon_deg: float
+    notice: str = ""
+
+
+class UnknownPlaceError(InputError):
+    """A text that is no city, airport or coordinates."""
+
+
+def _full_name(city: int) -> str:
+    country, _, _, *state = world_cities().region_names[world_cities().region[city]]
+    return f"{world_cities().names[city]}, {state[0] if state else country}"
+
+
+def _cities_named(name: str) -> list[int]:
+    """The cities that go by a name, the likeliest first."""
+    population, index, key = world_cities().population, name_index(), search_key(name)
+    standing = {city: population[city] / _OUTRANKS_A_NAMESAKE for city in index.by_other_name.get(key, [])}
+    standing |= {city: population[city] for city in index.by_name.get(key, [])}
+    return sorted(standing, key=lambda city: -standing[city])
+
+
+def _is_in(city: int, region: str) -> bool:
+    """Whether a city is in a country or a state, or in both in that order, each given by its name or its code."""
+    country, *codes = map(search_key, world_cities().region_names[world_cities().region[city]])
+    countries, states = [country, *codes[:2]], codes[2:]
+    wanted = search_key(region)
+    return {"uk": "gb"}.get(wanted, wanted) in (*countries, *states, *map("".join, product(states, countries)))
+
+
+def _cities_meant(text: str) -> list[int]:
+    """The cities that a text may mean. A country or a state may follow the name, with or without a comma."""
+    if matches := _cities_named(text):
+        return matches
+    words = re.findall(r"[^\s,]+", text)
+    for length in range(len(words) - 1, 0, -1):
+        name, region = " ".join(words[:length]), " ".join(words[length:])
+        if matches := [city for city in _cities_named(name) if _is_in(city, region)]:
+            return matches
+    return []
+
+
+def _found_city(text: str, matches: Sequence[int]) -> Found:
+    city, table = matches[0], world_cities()
+    notice = ""
+    if rivals := [other for other in matches[1:] if table.names[other] == table.names[city]]:
+        choice = f"{quoted(text)} is taken as {_full_name(city)}, the largest city of that name"
+        notice = f'{choice}. For another, add its country or state, as in "{_full_name(rivals[0])}".'
+    elif not search_key(text).startswith(search_key(table.names[city])):
+        notice = f"{quoted(text)} is taken as {_full_name(city)}."
+    return Found(table.names[city], float(table.lat_deg[city]), float(table.lon_deg[city]), notice)
+
+
+def _nearest_names(text: str) -> list[str]:
+    """Cities whose names are most like a text's. Among those that are nearly as like it, the largest come first."""
+    by_name, key = name_index().by_name, search_key(text.split(",")[0])
+    alike = difflib.get_close_matches(key, by_name, n=20, cutoff=0.6)
+
+    def standing(other: str) -> float:
+        likeness = difflib.SequenceMatcher(None, key, other).ratio()
+        return likeness + 0.05 * math.log10(1 + world_cities().population[by_name[other][0]])
+
+    return [_full_name(by_name[other][0]) for other in sorted(alike, key=standing, reverse=True)[:_SUGGESTIONS]]
+
+
+def _unknown(text: str) -> UnknownPlaceError:
+    table, key = world_cities(), search_key(text)
+    if regions := [row for row, names in enumerate(table.region_names) if search_key(names[0]) == key]:
+        largest = table.names[np.isin(table.region, regions).argmax()]
+        return UnknownPlaceError(f"{quoted(text)} is a country; expected one place in it, such as {largest!r}")
+    names = _nearest_names(text)
+    hint = f"did you mean {' or '.join(map(repr, names))}?" if names else f"coordinates are written like {EXAMPLES}"
+    return UnknownPlaceError(f"{quoted(text)} is not a known city or airport code, or coordinates; {hint}")
+
+
+def find_place(text: str) -> Found:
+    """The place that a text names. An InputError quotes the text, and suggests the nearest names."""
+    text = " ".join(text[:_LONGEST_TEXT].split())
+    try:
+        if place_deg := parse_coordinates(text):
+            return Found(place_text(*place_deg, decimals=3), *place_deg)
+    except ValueError as error:
+        raise InputError(f"{quoted(text)}: {error}") from None
+    airport, matches = name_index().airports.get(text.casefold()), _cities_meant(text)
+    own_name = name_index().by_name.get(search_key(text), [])
+    is_large = bool(own_name) and world_cities().population[own_name[0]] >= _OUTRANKS_AN_AIRPORT
+    if airport and not (is_large or (own_name and not airport.has_airlines)):
+        notice = f"{quoted(text)} is taken as an airport, and not as {_full_name(own_name[0])}." if own_name else ""
+        return Found(airport.name, airport.lat_deg, airport.lon_deg, notice)
+    if not matches:
+        raise _unknown(text)
+    return _found_city(text, matches)

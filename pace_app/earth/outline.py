@@ -1,0 +1,77 @@
+"""Areas of the globe given by their outlines, which may cross 180° or go round a pole."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+
+Ring = Sequence[Sequence[float]] | Floats
+"""A closed line, as rows of longitude and latitude in either winding. Its edges are straight in both."""
+
+
+def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
+    """How far east each edge of a closed ring goes. It takes the short way, unless it is the side of a world map."""
+    steps_deg = np.diff(lon_deg)
+    is_full_width = np.abs(steps_deg) == 360
+    is_along_a_pole = np.abs(lat_deg[1:]) == 90
+    is_between_sides = (np.roll(steps_deg, 1) == 0) & (np.roll(steps_deg, -1) == 0)
+    is_as_given = (np.abs(steps_deg) <= 180) | (is_full_width & (is_along_a_pole | is_between_sides))
+    return np.where(is_as_given, steps_deg, (steps_deg + 180) % 360 - 180)
+
+
+def _flattened(ring: Ring) -> Any:
+    """A ring as a polygon on the plane, where longitude runs on past 180°. One that circles the globe takes a pole."""
+    import shapely  # only outlines need it, and `pace run` starts faster without
+
+    points = np.asarray(ring, dtype=float)[:, :2]
+    points = np.concatenate([points, points[:1]])
+    lon_deg, lat_deg = points[np.append(True, np.diff(points, axis=0).any(axis=1))].T
+    steps_deg = _eastward_steps_deg(lon_deg, lat_deg)
+    corners = np.column_stack([lon_deg[0] + np.append(0, np.cumsum(steps_deg)), lat_deg])
+    if abs(steps_deg.sum()) > 180:  # files disagree on winding, so the nearer pole is taken as the inside
+        pole_deg = np.copysign(90, np.average(lat_deg[1:], weights=np.abs(steps_deg)))
+        corners = np.concatenate([corners, [(corners[-1, 0], pole_deg), (corners[0, 0], pole_deg)]])
+    polygon = shapely.Polygon(corners if len(corners) > 3 else None)
+    shapely.prepare(polygon)
+    return polygon
+
+
+def _holds(polygon: Any, lat_deg: Floats, lon_deg: Floats) -> Bools:
+    """Whether each point is within a flattened ring, on any turn round the globe."""
+    import shapely
+
+    inside = np.zeros(lat_deg.shape, dtype=bool)
+    if polygon.is_empty:
+        return inside
+    west, south, east, north = polygon.bounds
+    candidates = np.flatnonzero((lat_deg >= south) & (lat_deg <= north))
+    first_turn_deg = west + (lon_deg[candidates] - west) % 360
+    for turn_deg in (first_turn_deg, first_turn_deg + 360):
+        near = candidates[turn_deg <= east]
+        inside[near] |= shapely.intersects_xy(polygon, turn_deg[turn_deg <= east], lat_deg[near])
+    return inside
+
+
+class Outline:
+    """One or more polygons on the globe. Each is its outer ring, and then any holes."""
+
+    def __init__(self, polygons: Iterable[Sequence[Ring]]) -> None:
+        self._polygons = [list(map(_flattened, rings)) for rings in polygons]
+
+    @property
+    def inner_points(self) -> Floats:
+        """A latitude and longitude within each polygon that has any area."""
+        outers = [rings[0] for rings in self._polygons if rings[0].convex_hull.area > 0]
+        return np.reshape([outer.representative_point().coords[0][::-1] for outer in outers], (-1, 2))
+
+    def holds(self, lat_deg: Floats, lon_deg: Floats) -> Bools:
+        """Whether each point is inside any of the polygons."""
+        inside = np.zeros(lat_deg.shape, dtype=bool)
+        for outer, *holes in self._polygons:
+            within = np.flatnonzero(_holds(outer, lat_deg, lon_deg))
+            for hole in holes:
+                within = within[~_holds(hole, lat_deg[within], lon_deg[within])]
+            inside[within] = True
+        return inside
