@@ -37,6 +37,7 @@ _CATEGORIES = (
     "#009e73",
     "#0072b2",
     "#6a3d9a",
+    "#f4f4f4",  # a difference of every cause needs one more, for "same"
 )
 
 

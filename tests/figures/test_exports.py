@@ -17,6 +17,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sphere import unit_vector
 from pace_app.earth.sun import sun_direction
 from pace_app.figures import colours, report
+from pace_app.figures.colours import step_colours
 from pace_app.figures.export import Export
 from pace_app.figures.maps import map_page
 from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, fitted_to, flat_map
@@ -24,6 +25,8 @@ from pace_app.presentation.panel import view_panels
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.view import View
 from pace_app.scenario.weights import cell_weights
+from pace_app.systems.layer import difference
+from pace_app.systems.layer_names import layer_titles
 
 AWKWARD = "50% off $x_ <b> & Réunion $"
 
@@ -152,3 +155,11 @@ def test_the_report_has_every_part(results, monkeypatch):
                      "terminator angle > 5°", "painted weights", "How sure", "Other ionosphere",
                      f"A: {AWKWARD}"):  # fmt: skip
         assert expected in written
+
+
+def test_every_layer_and_its_difference_has_a_colour_for_each_step():
+    for scenario in (Scenario(months=2, hours=6), Scenario(system="gps")):
+        result = evaluate(scenario)
+        for layer in map(result.layer, layer_titles([scenario])):
+            for scale in (layer.scale, difference(layer, layer).scale):
+                assert len(set(step_colours(scale))) == scale.step_count, layer.title

@@ -1,5 +1,6 @@
 """What a map canvas draws, from the bottom up. Each item keeps its own picture until its own content changes."""
 
+import sys
 from functools import lru_cache
 from typing import Any
 
@@ -49,6 +50,16 @@ class MapItem(pg.GraphicsObject):
     def paths(self) -> MapPaths:
         return map_paths(self.flat, self.places)
 
+    def draw(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        """Draw the item, and report any fault. One that escaped from here could crash PySide."""
+        try:
+            self.draw(painter)
+        except Exception as error:
+            sys.excepthook(type(error), error, error.__traceback__)
+
     def boundingRect(self) -> QRectF:
         half_width, half_height = 1.1 * self.flat.half_size
         return QRectF(-half_width, -half_height, 2 * half_width, 2 * half_height)
@@ -96,7 +107,7 @@ class CellsItem(MapItem):
         shapes = [(paths.union(cells), brushes) for cells, brushes in groups if cells.any()]
         return [(shape, brush) for shape, brushes in shapes for brush in brushes]
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
+    def draw(self, painter: QPainter) -> None:
         if not self._content:
             return
         layer, faded, sun, numbers = self._content
@@ -164,7 +175,7 @@ class LandmarksItem(MapItem):
             self._stations, self._cell = stations, cell
             self.update()
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
+    def draw(self, painter: QPainter) -> None:
         paths = self.paths
         _stroke_with_light_edge(painter, paths.coast, colours.INK, is_bold=False)
         painter.strokePath(paths.outline, screen_pen("#808080", 0))
@@ -226,6 +237,6 @@ class CursorItem(MapItem):
         self._cell = cell
         self.update()
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
+    def draw(self, painter: QPainter) -> None:
         if self._cell is not None:
             _outline_cell(painter, self.paths.cells[self._cell], colours.INK, 1)
