@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.kernels import helper, kernel
+from pace_app.base.kernels import helper, inline, kernel
 from pace_app.models.omega.access import TIE
 
 _REACH = 5.6  # in standard deviations; 1e-8 of a normal variable lies beyond on each side
@@ -20,6 +20,7 @@ _LANES = 8
 _MOST_NODES = 256
 _TRAPEZOID_SPACING = 1.1  # in widths of the integrand's narrowest feature; the error is under 2e-7
 _TAIL_TERMS = 10
+_LOWEST_LEVELS = 3
 _PANEL_EDGES = np.array([-_REACH, -3, -1.3, 0, 1.3, 3, _REACH])
 
 
@@ -47,7 +48,7 @@ def _rules() -> _Rules:
     return _Rules(tail, nodes, weights, *np.polynomial.legendre.leggauss(_LANES))
 
 
-@helper
+@inline
 def _fill_chance(out: Floats, nodes: Floats, count: int, margin: float, spread: float, c: Floats) -> None:
     """Φ((margin − node)/spread)."""
     c0, c1, c2, c3, c4, c5, c6, c7, c8, c9 = c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]
@@ -63,23 +64,32 @@ def _fill_chance(out: Floats, nodes: Floats, count: int, margin: float, spread: 
         out[i] = 1 - tail if signed > 0 else tail
 
 
-@helper
+@inline
+def _mixed(without: float, with_it: float, chance: float) -> float:
+    return without + (with_it - without) * chance
+
+
+@inline
 def _average_at_nodes(values: Floats, signals: int, chance: Floats, count: int, stack: Floats) -> None:
     """Leave in stack[signals] the mean of `values` over the subsets of the signals, at each node.
 
-    The subsets are the leaves of a binary tree. Each finished branch waits on the stack for its sibling.
+    The subsets are the leaves of a binary tree. Its lowest three levels are taken together, which saves most of the
+    loads and stores. Each finished branch waits on the stack for its sibling.
     """
-    for leaf in range(0, 1 << signals, 2):
-        low = values[leaf]
-        rise = values[leaf + 1] - values[leaf]
-        top = 1
+    for leaf in range(0, 1 << signals, 1 << _LOWEST_LEVELS):
+        v0, v1, v2, v3 = values[leaf], values[leaf + 1], values[leaf + 2], values[leaf + 3]
+        v4, v5, v6, v7 = values[leaf + 4], values[leaf + 5], values[leaf + 6], values[leaf + 7]
+        top = _LOWEST_LEVELS
         while leaf >> top & 1:
             top += 1
         for i in range(count):
-            stack[top, i] = low + rise * chance[0, i]
-        for level in range(1, top):
+            first, second = chance[0, i], chance[1, i]
+            without_third = _mixed(_mixed(v0, v1, first), _mixed(v2, v3, first), second)
+            with_third = _mixed(_mixed(v4, v5, first), _mixed(v6, v7, first), second)
+            stack[top, i] = _mixed(without_third, with_third, chance[2, i])
+        for level in range(_LOWEST_LEVELS, top):
             for i in range(count):
-                stack[top, i] = stack[level, i] + (stack[top, i] - stack[level, i]) * chance[level, i]
+                stack[top, i] = _mixed(stack[level, i], stack[top, i], chance[level, i])
 
 
 @helper
@@ -141,11 +151,12 @@ def _integrate(
 ) -> Floats:
     stations, points = margin_db.shape
     panels = np.empty((3, _most_nodes(stations)))
-    chance = np.empty((stations, panels.shape[1]))
-    stack = np.empty((stations + 1, panels.shape[1]))
+    levels = max(stations, _LOWEST_LEVELS)
+    chance = np.zeros((levels, panels.shape[1]))
+    stack = np.empty((levels + 1, panels.shape[1]))
     margin, spread = np.empty(stations), np.empty(stations)  # in units of the noise's spread
     sets = np.empty(1 << stations, np.int64)
-    values = np.empty(1 << stations)
+    values = np.empty(1 << levels)
     probability = np.empty(points)
     for point in range(points):
         # Signals that all but always pass, or fail, need no place in the tree.
@@ -170,10 +181,13 @@ def _integrate(
         count, nodes, weights = _choose_rule(margin, spread, signals, narrowness, rules, panels)
         for signal in range(signals):
             _fill_chance(chance[signal], nodes, count, margin[signal], spread[signal], rules.tail)
-        _average_at_nodes(values, signals, chance, count, stack)
+        height = max(signals, _LOWEST_LEVELS)
+        for subset in range(1 << signals, 1 << height):  # a small tree is padded with signals that change nothing
+            values[subset] = values[subset - (1 << signals)]
+        _average_at_nodes(values, height, chance, count, stack)
         total = 0.0
         for i in range(count):
-            total += weights[i] * stack[signals, i]
+            total += weights[i] * stack[height, i]
         probability[point] = total
     return probability
 

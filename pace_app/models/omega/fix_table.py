@@ -25,11 +25,16 @@ class FixRule(NamedTuple):
     needs_position: bool = False  # three distinct bearings, even without a limit
 
 
+@lru_cache(maxsize=8)
+def bearings_rad(transmitters: tuple[Site, ...], receivers: Places) -> Floats:
+    """The direction of each transmitter from each place, by transmitter and place."""
+    return sphere.bearing_rad(receivers.points, sphere.unit_vector(*site_positions_deg(transmitters))[:, None])
+
+
 @lru_cache(maxsize=4)
 def gdop_table(transmitters: tuple[Site, ...], receivers: Places, measure: Measure) -> Floats:
     """S′ or V′, by place and set of stations."""
-    stations = sphere.unit_vector(*site_positions_deg(transmitters))
-    return gdop(sphere.bearing_rad(receivers.points[:, None], stations), measure)
+    return gdop(bearings_rad(transmitters, receivers).T, measure)
 
 
 def gives_fix(rule: FixRule) -> Bools:

@@ -16,10 +16,10 @@ from pace_app.models.omega.accuracy.radial import sum_within
 from pace_app.models.omega.accuracy.usable_sets import usable_sets
 from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.fading import heard_sets
-from pace_app.models.omega.fix_table import gives_fix
+from pace_app.models.omega.fix_table import bearings_rad, gives_fix
 
 Summary = TypeVar("Summary")
-_SETS_AT_ONCE = 1_400_000
+_SETS_AT_ONCE = 1_600_000  # half a day of one block
 
 
 class Period(NamedTuple):
@@ -69,7 +69,7 @@ def _range_errors_nmi(model: OmegaModel, period: Period, places: Ints, of: Calla
     return np.array([bias_cec, sigma_cec]) * nmi_per_cec(coverage.frequency_khz)
 
 
-def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools) -> Fixes:
+def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools, needs_bearing: bool) -> Fixes:
     month = model.months[period.month]
     station_count = len(model.stations)
 
@@ -84,10 +84,11 @@ def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools) -> 
         sets = usable_sets(*heard_sets(margin_db, signal_sigma_db, noise_sigma_db), model.outages(month), accepted)
         classes.append(sets._replace(probability=sets.probability * share))
     point, stations, probability = map(np.concatenate, zip(*classes, strict=True))
-    transmitters = sphere.unit_vector(*site_positions_deg(model.coverage.transmitters))[:, None]
-    bearing_rad = sphere.bearing_rad(model.rule.receivers.points[places], transmitters)
+    bearing_rad = bearings_rad(model.coverage.transmitters, model.rule.receivers)[:, places]
     bias_nmi, sigma_nmi = _range_errors_nmi(model, period, places, of).reshape(2, station_count, -1)
-    errors = error_ellipses(point, stations, bearing_rad, bias_nmi, sigma_nmi, model.phase_errors.estimator)
+    errors = error_ellipses(
+        point, stations, bearing_rad, bias_nmi, sigma_nmi, model.phase_errors.estimator, needs_bearing
+    )
     return Fixes(period, (len(noise_sigma_db), len(places)), point, stations, probability, errors)
 
 
@@ -99,12 +100,18 @@ def _periods(model: OmegaModel, place_count: int) -> Iterator[Period]:
 
 
 def over_fixes(
-    model: OmegaModel, places: Ints, summarise: Callable[[Fixes], Summary], progress: Progress
+    model: OmegaModel,
+    places: Ints,
+    summarise: Callable[[Fixes], Summary],
+    progress: Progress,
+    needs_bearing: bool = True,
 ) -> list[Summary]:
     """Summarise the fixes in these places a period at a time, in order, since a year of them would fill the memory."""
     accepted = gives_fix(model.rule._replace(needs_position=True))[places]
     periods = list(_periods(model, len(places)))
-    return on_all_cores(lambda period: summarise(_fixes(model, period, places, accepted)), periods, progress)
+    return on_all_cores(
+        lambda period: summarise(_fixes(model, period, places, accepted, needs_bearing)), periods, progress
+    )
 
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
@@ -112,6 +119,6 @@ def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progre
     places = np.flatnonzero(model.is_evaluated)
     radii_nmi = np.array([radius_nmi])
     values = np.zeros((len(model.months), len(model.hours), len(model.places)))
-    periods = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress)
+    periods = over_fixes(model, places, lambda fixes: fixes.within(radii_nmi), progress, needs_bearing=False)
     values[..., places] = np.concatenate(periods).reshape(*values.shape[:2], -1)
     return np.where(model.has_data, np.minimum(values, 1), np.nan)

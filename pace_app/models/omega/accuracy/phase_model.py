@@ -38,7 +38,7 @@ def path_terms(station: Floats, place: Floats, sun: Floats) -> Floats:
 
     Variance is assumed to grow in proportion to length, as it would if stretches of path varied independently.
     """
-    angle = sphere.Arc.between(station, place).angle_rad
+    angle = np.arccos(sphere.dot(station, place).clip(-1, 1))
     at_station, at_place = sphere.dot(station, sun), sphere.dot(place, sun)
     is_crossed = (at_station > 0) != (at_place > 0)
     to_crossing = np.arctan2(np.abs(at_station) * np.sin(angle), np.abs(at_station) * np.cos(angle) + np.abs(at_place))
