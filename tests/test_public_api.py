@@ -22,6 +22,8 @@ COMMANDS = {
     "run": "scenario --set --json",
     "compare": "a b --set --json",
     "rank": "scenario --set --json",
+    "place": "scenario b --at --places --set --json -o --output",
+    "route": "scenario b --via --track --speed --set --json -o --output",
     "export": "a b -o --output --set --difference --report --radius-plot --layer --projection --centre-lon "
     "--zoom-to-region --dpi",
     "signal": "--from --frequency --power --to --date --step-min --times --along --set --json -o --output",

@@ -53,6 +53,11 @@ def wide_encoding(data: bytes) -> str | None:
     return None if even == odd else "utf-16-le" if odd else "utf-16-be"
 
 
+def opening_text(data: bytes) -> str:
+    """A file's first few thousand characters, past any blank space, which are enough to tell its format."""
+    return data[:4096].decode(wide_encoding(data) or "utf-8-sig", "replace").lstrip()
+
+
 def _is_text(data: bytes, encoding: str) -> bool:
     """Whether the bytes decode. They go a piece at a time, since as text they may take four times the memory."""
     pieces = (data[start : start + MEGABYTE] for start in range(0, len(data), MEGABYTE))

@@ -6,7 +6,9 @@ def number_text(value: float, decimals: int, signed: bool = False) -> str:
 
 
 def probability_text(value: float) -> str:
-    """A probability to four decimals, or six where four would claim certainty."""
+    """A probability to four decimals, or six where four would claim certainty. It is never rounded up to 1."""
+    if 0.9999995 <= value < 1:
+        return "0.999999"
     return f"{value:.{6 if 0.99995 <= value < 1 else 4}f}"
 
 

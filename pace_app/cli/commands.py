@@ -11,6 +11,7 @@ from pace_app.base.errors import quoted, suggestion
 _MODULES = {
     "window": "window",
     **dict.fromkeys(("run", "compare", "rank"), "studies"),
+    **dict.fromkeys(("place", "route"), "places"),
     **{name: name for name in ("export", "signal", "monitor", "log", "airway")},
     **dict.fromkeys(("plan", "sweep", "sensitivity", "trace"), "planning"),
     **dict.fromkeys(("coverage", "modes", "path"), "physics"),

@@ -115,7 +115,9 @@ def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: 
 
 @plan.command("site", epilog="Example: pace plan site --candidates sites.csv")
 @scenario_argument
-@click.option("--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, lat, lon.")
+@click.option(
+    "--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, with or without lat and lon."
+)
 @click.option("--power", "power_kw", default=NOMINAL_POWER_KW, show_default=True, metavar="KW")
 @set_option
 @json_option

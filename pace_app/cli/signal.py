@@ -16,10 +16,10 @@ _USUAL_STEP_MIN = 10
 
 
 @click.command(epilog='Example: pace signal --from Norway --to "6.3 N 10.7 W" --date 1988-04-15 -o day.png')
-@click.option("--from", "transmitter", required=True, metavar="PLACE", help="An Omega station, or coordinates.")
-@click.option("--frequency", "frequency_khz", type=float, metavar="KHZ", help="Needed with coordinates.")
+@click.option("--from", "transmitter", required=True, metavar="PLACE", help="An Omega station, or any place.")
+@click.option("--frequency", "frequency_khz", type=float, metavar="KHZ", help="Needed unless --from is a station.")
 @click.option("--power", "power_kw", type=float, metavar="KW", help="Radiated. By default 10.")
-@click.option("--to", "receiver", required=True, metavar="PLACE", help="Coordinates, such as 64.1,-21.9, or a station.")
+@click.option("--to", "receiver", required=True, metavar="PLACE", help="A city, airport code, station or 64.1,-21.9.")
 @click.option("--date", metavar="DAY", help="Through one UTC day, such as 2024-06-24.")
 @click.option("--step-min", type=float, metavar="MINUTES", help=f"With --date. By default {_USUAL_STEP_MIN}.")
 @click.option("--times", type=FILE, metavar="FILE", help="At each time_utc in a table.")

@@ -16,7 +16,7 @@ from pace_app.earth.coordinates import EXAMPLES, parse_coordinates, place_text
 _LONGEST_TEXT = 200
 _OUTRANKS_AN_AIRPORT = 200_000  # people; LIM and SAN are airports, but Lima and Ufa are cities
 _OUTRANKS_A_NAMESAKE = 20  # times its people; Bombay is Mumbai, though smaller places bear the name today
-_SUGGESTIONS = 3
+_SUGGESTIONS, _FAR_LESS_ALIKE = 3, 0.15
 
 
 class Found(NamedTuple):
@@ -85,7 +85,8 @@ def _nearest_names(text: str) -> list[str]:
         likeness = difflib.SequenceMatcher(None, key, other).ratio()
         return likeness + 0.05 * math.log10(1 + world_cities().population[by_name[other][0]])
 
-    return [_full_name(by_name[other][0]) for other in sorted(alike, key=standing, reverse=True)[:_SUGGESTIONS]]
+    best = sorted(alike, key=standing, reverse=True)[:_SUGGESTIONS]
+    return [_full_name(by_name[other][0]) for other in best if standing(other) > standing(best[0]) - _FAR_LESS_ALIKE]
 
 
 def _unknown(text: str) -> UnknownPlaceError:

@@ -9,19 +9,17 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.base.files import check_size, decoded, wide_encoding
+from pace_app.base.files import check_size, decoded, opening_text
 
 LIMIT_MB, MOST_VERTICES = 30, 500_000
 _DEEPEST = 20  # collections within collections
-_SNIFFED_BYTES = 4096
 
 Geometry = tuple[str, Any]
 """Its type, such as "polygon", and its coordinates as they were read. A multiple one has been taken apart."""
 
 
 def is_json(data: bytes) -> bool:
-    head = data[:_SNIFFED_BYTES].decode(wide_encoding(data) or "utf-8-sig", "replace")
-    return head.lstrip().startswith("{")
+    return opening_text(data).startswith("{")
 
 
 def _each_geometry(item: object, path: Path, depth: int = 0) -> Iterator[Geometry]:

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.route import Journey
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.base.writing import check_writable, write_bytes
 from pace_app.presentation.cell_files import cells_csv, cells_geojson
 from pace_app.presentation.panel import view_panels
+from pace_app.presentation.places.points import POINT_WRITERS, Record
+from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.study.file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.presentation.study.view import View
@@ -57,7 +60,7 @@ class Export:
         write_bytes(path, data)
 
 
-def _checked_suffix(path: Path, suffixes: list[str]) -> str:
+def checked_suffix(path: Path, suffixes: list[str]) -> str:
     if path.suffix.lower() not in suffixes:
         raise InputError(f"{path}: expected a name that ends in {', '.join(suffixes)}")
     check_writable(path)
@@ -65,11 +68,11 @@ def _checked_suffix(path: Path, suffixes: list[str]) -> str:
 
 
 def check_destination(path: Path, is_report: bool = False) -> None:
-    _checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS])
+    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS])
 
 
 def check_sheet_destination(path: Path) -> str:
-    return _checked_suffix(path, [*_METADATA_KEYS, ".csv"])
+    return checked_suffix(path, [*_METADATA_KEYS, ".csv"])
 
 
 def sheet_content(sheet: PlotSheet, suffix: str, dpi: float = DEFAULT_DPI) -> bytes:
@@ -82,3 +85,19 @@ def sheet_content(sheet: PlotSheet, suffix: str, dpi: float = DEFAULT_DPI) -> by
 
 def write_sheet(sheet: PlotSheet, path: Path, dpi: float = DEFAULT_DPI) -> None:
     write_bytes(path, sheet_content(sheet, check_sheet_destination(path), dpi))
+
+
+def write_points(records: Sequence[Record], results: Sequence[Result], path: Path) -> None:
+    """Write values at places, or along a route, as CSV or GeoJSON."""
+    write_bytes(path, POINT_WRITERS[checked_suffix(path, list(POINT_WRITERS))](records, results))
+
+
+ROUTE_SUFFIXES = [*_METADATA_KEYS, *POINT_WRITERS]
+
+
+def write_route(journeys: Sequence[Journey], sheet: PlotSheet, path: Path) -> None:
+    """Write a route's plots, or its points as CSV or GeoJSON."""
+    if checked_suffix(path, ROUTE_SUFFIXES) in POINT_WRITERS:
+        write_points(route_records(journeys), [journey.result for journey in journeys], path)
+    else:
+        write_sheet(sheet, path)

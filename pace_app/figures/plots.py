@@ -11,9 +11,9 @@ from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.figures.tables import TableLayout
 from pace_app.presentation.plot import Curve, Plot, PlotSheet
 
-PLOT_HEIGHT_IN = 4.4
 _WIDTH_IN, _TEXT_PT = 11, 10
 _MARKERS = {"dots": (".", 4), "points": ("o", 6), "crosses": ("x", 5), "triangles": ("^", 8), "texts": ("", 0)}
+_STRIPS_PT = 100  # shared among a plot's rows
 _MOST_VECTOR_POINTS = 20_000
 
 
@@ -24,6 +24,8 @@ def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
         axes.annotate(text, place, (0, 4), textcoords="offset points", ha="center", size=8, parse_math=False)
     if curve.style == "shade":
         return axes.fill_between(curve.x, y, color=colour, alpha=SHADE_OPACITY, linewidth=0)
+    if curve.style == "strip":
+        return axes.plot(curve.x, y, color=colour, lw=min(_STRIPS_PT / len(plot.rows), 11), solid_capstyle="butt")[0]
     if curve.style == "line":
         return axes.plot(curve.x, y, "--" if curve.is_dashed else "-", color=colour, lw=0.75 * line_width_px(curve))[0]
     marker, size_pt = _MARKERS[curve.style]
@@ -45,15 +47,20 @@ def _set_axes(axes: Axes, plot: Plot) -> None:
         axes.set_xlim(plot.x_range)
     if plot.y_range:
         axes.set_ylim(plot.y_range[0], plot.y_range[1] + 0.02 * (plot.y_range[1] - plot.y_range[0]))
+    if plot.rows:
+        axes.set_yticks(range(len(plot.rows)), plot.rows, parse_math=False, fontsize=8.5)
+        axes.set_ylim(len(plot.rows) - 0.5, -0.5)
     axes.grid(color="#e2e4e7")
     axes.set_axisbelow(True)
     if not plot.has_axes:
         axes.set_axis_off()
 
 
-def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot) -> None:
-    left_in = 0.8 if plot.has_axes else 0.05
-    height_in = PLOT_HEIGHT_IN - (1.35 if plot.legend == "below" else 0.9)
+def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float], plot: Plot, left_in: float) -> None:
+    """Draw a plot in a box. `left_in` of the box's width is for its y axis."""
+    width_in = size_in[0]
+    left_in = left_in if plot.has_axes else 0.05
+    height_in = size_in[1] - (1.35 if plot.legend == "below" else 0.9)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
     drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.curves]
     marks = {}
@@ -74,11 +81,13 @@ def draw_plot(page: Page, x_in: float, y_in: float, width_in: float, plot: Plot)
             text.set_parse_math(False)
 
 
-def draw_plot_row(page: Page, y_in: float, plots: tuple[Plot, ...]) -> None:
+def draw_plot_row(page: Page, y_in: float, plots: tuple[Plot, ...], sheet: PlotSheet) -> None:
+    """Draw some of a sheet's plots side by side. If any has named rows all leave room for them, and so line up."""
+    left_in = 1.35 if any(plot.rows for plot in sheet.plots) else 0.8
     x_in = MARGIN_IN
     unit_in = (page.width_in - 2 * MARGIN_IN) / sum(plot.width for plot in plots)
     for plot in plots:
-        draw_plot(page, x_in, y_in, unit_in * plot.width, plot)
+        draw_plot(page, x_in, y_in, (unit_in * plot.width, sheet.row_height_in), plot, left_in)
         x_in += unit_in * plot.width
 
 
@@ -94,12 +103,12 @@ def plot_page(sheet: PlotSheet) -> Page:
     table = sheet.table and TableLayout(sheet.table, _WIDTH_IN - 2 * MARGIN_IN)
     tops_in = list(accumulate(table.heights_in if table else (), initial=0.75 + len(lines) * line_height_in(_TEXT_PT)))
     plots_in = tops_in.pop()
-    page = Page(_WIDTH_IN, plots_in + len(rows) * PLOT_HEIGHT_IN + 0.1)
+    page = Page(_WIDTH_IN, plots_in + len(rows) * sheet.row_height_in + 0.1)
     page.text(MARGIN_IN, 0.28, sheet.title, 15, bold=True)
     for number, line in enumerate(lines):
         page.text(MARGIN_IN, 0.65 + number * line_height_in(_TEXT_PT), line, _TEXT_PT, color=MUTED)
     if table:
         table.draw(MARGIN_IN, lambda _: (page, tops_in.pop(0)))
     for number, plots in enumerate(rows):
-        draw_plot_row(page, plots_in + number * PLOT_HEIGHT_IN, plots)
+        draw_plot_row(page, plots_in + number * sheet.row_height_in, plots, sheet)
     return page

@@ -10,7 +10,7 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
-from pace_app.figures.plots import PLOT_HEIGHT_IN, draw_plot_row, plot_rows
+from pace_app.figures.plots import draw_plot_row, plot_rows
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.presentation import assumptions, headlines
@@ -66,11 +66,11 @@ class _Flow:
         sheet.draw(*self.take(sheet.height_in))
 
     def sheet(self, sheet: PlotSheet) -> None:
-        self.heading(sheet.title, PLOT_HEIGHT_IN + 0.7)
+        self.heading(sheet.title, sheet.row_height_in + 0.7)
         for line in sheet.lines:
             self.paragraph(line)
         for plots in plot_rows(sheet):
-            draw_plot_row(*self.take(PLOT_HEIGHT_IN), plots)
+            draw_plot_row(*self.take(sheet.row_height_in), plots, sheet)
 
     def table(self, table: TextTable) -> None:
         TableLayout(table, _TEXT_WIDTH_IN).draw(MARGIN_IN, self.take)

@@ -9,12 +9,11 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.earth.places import Places
-from pace_app.earth.sun import HOURS
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.sensitivity import sensitivity_summary
-from pace_app.systems.registry import can_ask, same_system, source_text, statistic_of
+from pace_app.systems.registry import same_system, source_text, statistic_of
 from pace_app.systems.result import Result, places_of
-from pace_app.systems.system import Topic
+from pace_app.systems.times import selected_times
 
 
 def finite(value: float) -> float | None:
@@ -29,7 +28,7 @@ def result_fields(result: Result) -> dict[str, Any]:
     scenario = result.scenario
     places = places_of(result)
     time = result.extreme_time
-    months, hours = (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)
+    months, hours = selected_times(scenario)
     return {
         "name": scenario.name,
         "system": scenario.system,

@@ -12,9 +12,10 @@ from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
 Role = Literal["A", "B", "reference", "ink", "alert", "third", "faint"]
-Style = Literal["line", "dots", "points", "crosses", "triangles", "texts", "shade"]
+Style = Literal["line", "dots", "points", "crosses", "triangles", "texts", "shade", "strip"]
 LegendPlace = Literal["inside", "beside", "below", "none"]
 
+PLOT_HEIGHT_IN = 4.4
 CURVE_PANES: tuple[Pane, ...] = ("A", "B")
 
 
@@ -27,7 +28,7 @@ class Curve:
     y: Floats
     role: Role = "A"  # it sets the colour
     is_dashed: bool = False
-    style: Style = "line"  # a shade fills down to zero
+    style: Style = "line"  # a shade fills down to zero, and a strip is a thick line with square ends
     step: tuple[Scale, int] | None = None  # a colour from a scale, in place of the role's
     texts: tuple[str, ...] = ()  # over each point
 
@@ -65,6 +66,7 @@ class Plot:
     y_range: tuple[float, float] | None = None
     has_axes: bool = True
     legend: LegendPlace = "inside"
+    rows: tuple[str, ...] = ()  # labels for y = 0, 1 and so on, from the top down
     width: float = 1  # beside the others in its row
 
     def drawn_y(self, curve: Curve) -> Floats:
@@ -81,6 +83,7 @@ class PlotSheet:
     plots: tuple[Plot, ...]
     notes: tuple[str, ...] = ()  # further lines, which the window already shows elsewhere
     columns: int = 0  # on a page; 0 for one row
+    row_height_in: float = PLOT_HEIGHT_IN  # on a page
     table: TextTable | None = None  # above the plots
 
     def csv(self) -> str:

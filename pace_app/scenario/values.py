@@ -20,7 +20,7 @@ def month_number(month: object) -> object:
     return MONTH_NUMBERS.get(month.title(), month) if isinstance(month, str) else month
 
 
-def _one_line(value: object) -> object:
+def one_line(value: object) -> object:
     """A name with spaces for its control characters, which cannot be drawn or put in an SVG file."""
     return (
         re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
@@ -36,7 +36,7 @@ def absolute_path(path: object) -> Path:
 
 
 File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else absolute_path(given))]
-Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(_one_line)]
+Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(one_line)]
 Probability = Annotated[float, number_from(0, 1)]
 Decibels = Annotated[float, number_from(-1000, 1000)]
 Positive = Annotated[float, number_from(0, 1e9, above=True)]

@@ -55,6 +55,7 @@ class Layer:
 NINES = Scale("amount", (0, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1))
 ACCURATE = Scale("amount", (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99, 0.999, 1))  # P_SAA spans more
 WEIGHTS = Scale("amount", tuple(range(11)))
+MOSTLY = 0.9  # the share of the times for which a signal must be usable, for a layer of causes to call it so
 NO_CHANGE = 1e-6  # the random model's accuracy
 _CHANGE_LEVELS = 5
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple, Protocol, Self
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, Ints
 from pace_app.base.work import Progress
 from pace_app.earth.places import Places
 from pace_app.scenario.scenario import GroundStation, Scenario, Statistic
@@ -57,6 +57,13 @@ class Solution:
         """One of the system's map layers, other than "weights"."""
         return Layer("Availability", "", self.values, NINES, 4)
 
+    def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
+        """For each station or requirement, a layer of categories: 0 where it holds, or else its main cause of loss.
+
+        They cover all the times, or only `hour_rows`, which says by journey and place which of the hours are met.
+        """
+        return []
+
     def losses(self, before: Self, place: int) -> tuple[str, str]:
         """When this solution does worst against another at one place, and why, in a few words each."""
         return "", ""
@@ -73,6 +80,10 @@ class System(Protocol):
     slow_layers: frozenset[str] = frozenset()  # those that take over a few frames, which the window's worker makes
 
     def solve(self, case: Case, progress: Progress) -> Solution: ...
+
+    def is_quick(self, scenario: Scenario) -> bool:
+        """Whether a scenario on a fine grid is solved at once. If not, the window shows the reports' cells first."""
+        return False
 
     def index_name(self, scenario: Scenario) -> str:
         """What the index is called, such as P_SA."""

@@ -62,3 +62,8 @@ def worst_time(a: Solution, b: Solution, place: int) -> tuple[int, int] | None:
         return None
     month, hour = np.unravel_index(np.nanargmin(values), values.shape)
     return scenario.months[month], scenario.hours[hour]
+
+
+def selected_times(scenario: Scenario) -> tuple[tuple[int | None, ...], tuple[int, ...]]:
+    """The months and hours that a scenario's arrays are by. A system without them has one day, in no month."""
+    return (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)

@@ -35,6 +35,7 @@ class Column:
     text: bool = False
     words: Mapping[str, float] = field(default_factory=dict)
     only_words: bool = False
+    other_names: tuple[str, ...] = ()  # headings that stand for it where its own is absent
 
     def parse(self, text: str, decimal_comma: bool) -> float:
         """The value, NaN for a blank that is allowed, or a ValueError that says what was expected."""

@@ -59,13 +59,27 @@ def _check_length(lines: int, path: Path, most_rows: int) -> None:
         raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
 
 
+def _column_names(headings: Sequence[str], columns: Sequence[Column]) -> list[str]:
+    """The headings as they are compared, with a wanted column's other name replaced by its own."""
+    names = [folded(heading[:100]) for heading in headings[:MOST_COLUMNS]]
+    for column in columns:
+        other = next((name for name in column.other_names if name in names), None)
+        if other and column.name not in names:
+            names[names.index(other)] = column.name
+    return names
+
+
+class NoHeaderError(InputError):
+    """A file that has no line with all of the wanted columns."""
+
+
 def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: int) -> _Header:
     _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
     for rows in readings(data, path):
         for line, fields in islice(rows, _MOST_TITLE_LINES):
-            names = [folded(field[:100]) for field in fields[:MOST_COLUMNS]]
+            names = _column_names(fields, columns)
             missing = [name for name in required if name not in names]
             if not missing:
                 for column in columns:
@@ -75,8 +89,8 @@ def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: 
             if len(missing) < len(fewest_missing):
                 fewest_missing, nearest_line = missing, line
     if nearest_line:
-        raise InputError(f"{path}, line {nearest_line}: the header has no column {', '.join(fewest_missing)}")
-    raise InputError(f"{path}: no header found; expected the columns {', '.join(required)}")
+        raise NoHeaderError(f"{path}, line {nearest_line}: the header has no column {', '.join(fewest_missing)}")
+    raise NoHeaderError(f"{path}: no header found; expected the columns {', '.join(required)}")
 
 
 def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:

@@ -27,13 +27,20 @@ SETTINGS = [
 
 @pytest.mark.parametrize("settings", SETTINGS)
 def test_a_places_value_does_not_depend_on_the_other_places(settings):
-    """Three of these are cells' centres, whose values the whole grid gives too."""
-    scenario, cells = Scenario(**settings), [300, 17, 203]
-    mixed = Places([*REPORT_CELLS.lat_deg[cells], *CITIES.lat_deg], [*REPORT_CELLS.lon_deg[cells], *CITIES.lon_deg])
-    found = evaluate_at(scenario, mixed, Weighting.of_points(np.arange(7.0)))
-    assert found.values[:3] == pytest.approx(evaluate(scenario).values[cells], abs=1e-3)
-    assert np.isfinite(found.values).all() and len(set(found.values)) > 3
-    assert found.index == pytest.approx(np.average(found.values, weights=range(7)))
+    scenario = Scenario(**settings)
+    found = evaluate_at(scenario, CITIES, Weighting.of_points(np.arange(4.0)))
+    alone = [evaluate_at(scenario, CITIES[[n]], Weighting.of_points(np.ones(1))).index for n in range(4)]
+    assert found.values == pytest.approx(alone, abs=1e-6)
+    assert np.isfinite(found.values).all() and len(set(found.values)) > 2
+    assert found.index == pytest.approx(np.average(found.values, weights=range(4)))
+
+
+@pytest.mark.parametrize("settings", SETTINGS)
+def test_the_cells_centres_as_places_agree_with_the_cells(settings):
+    """Omega's places are read from radials, and its cells are solved directly. The target for the two is 0.009."""
+    scenario = Scenario(**settings)
+    found = evaluate_at(scenario, Places(REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg), Weighting.of_points(np.ones(444)))
+    assert np.abs(found.values - evaluate(scenario).values).mean() <= (0.009 if scenario.system == "omega" else 0)
 
 
 @pytest.mark.parametrize("settings", SETTINGS[:2])

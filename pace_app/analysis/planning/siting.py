@@ -8,21 +8,20 @@ from typing import NamedTuple
 from pace_app.analysis.planning.plan import Plan, starting_point
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_bytes
+from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.network_edits import new_station_id
+from pace_app.scenario.place_list import parse_places
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems import naming
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.omega.coverage_source import computed_months, environment_of, transmitter_sites
-from pace_app.tables.columns import Column
-from pace_app.tables.read import parse_table
 
 MOST_CANDIDATES = 20
-_COLUMNS = (Column("name", text=True, required=False), Column("lat", -90, 90), Column("lon", -180, 360))
 
 
 class Candidate(NamedTuple):
@@ -41,11 +40,12 @@ class SitePlan(Plan):
 
 
 def parse_candidates(data: bytes, path: Path) -> list[Candidate]:
-    table = parse_table(data, path, _COLUMNS, 1000)
-    if len(table) > MOST_CANDIDATES:
-        raise table.error(MOST_CANDIDATES, f"expected at most {MOST_CANDIDATES} candidates, found {len(table)}")
-    places = zip(table.texts["name"], table.numbers["lat"].tolist(), table.numbers["lon"].tolist(), strict=True)
-    return [Candidate(name or place_text(lat, lon), lat, lon) for name, lat, lon in places]
+    """The candidates in a table of places. A notice on a shared name goes out as a warning."""
+    places, notices = parse_places(data, path, MOST_CANDIDATES, "candidates")
+    for notice in notices:
+        warn_once(notice)
+    rows = zip(places.names, places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
+    return [Candidate(name or place_text(lat, lon), lat, lon) for name, lat, lon in rows]
 
 
 def read_candidates(path: Path) -> list[Candidate]:

@@ -1,10 +1,13 @@
 """A link: a transmitter, a receiver, and the settings for the world between them."""
 
+import difflib
 from typing import NamedTuple
 
 from pace_app.base.errors import InputError, quoted, suggestion
+from pace_app.base.troubles import warn_once
 from pace_app.earth import sphere
-from pace_app.earth.coordinates import EXAMPLES, parse_coordinates
+from pace_app.earth.coordinates import parse_coordinates
+from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
 from pace_app.models.omega.network import OMEGA, Station
 from pace_app.scenario.scenario import Scenario
@@ -53,8 +56,16 @@ def _station_or_place(text: str, option: str, scenario: Scenario) -> Station | S
     stations = {station.site.id: station for station in (*OMEGA, *scenario.transmitters)}
     if station := stations.get(station_id(text, stations.values())):
         return station
-    hint = suggestion(text, [each.site.name for each in stations.values()])
-    raise InputError(f"{option}: {quoted(text)} is not a station, or coordinates such as {EXAMPLES}; {hint}")
+    try:
+        found = find_place(text)
+    except InputError as error:
+        names = [each.site.name for each in stations.values()]
+        is_misspelt = difflib.get_close_matches(text.title(), names, n=1, cutoff=0.75)
+        cause = f"{quoted(text)} is not a station; {suggestion(text, names)}" if is_misspelt else error
+        raise InputError(f"{option}: {cause}") from None
+    if found.notice:
+        warn_once(found.notice)
+    return Site("", found.name, found.lat_deg, found.lon_deg)
 
 
 def link_between(
@@ -62,7 +73,8 @@ def link_between(
 ) -> Link:
     """The link between two ends as a user typed them.
 
-    Each end is a station's name or coordinates. A station has its own power and its network's frequency.
+    Each end is a station's name, a city, an airport's code or coordinates.
+    A station has its own power and its network's frequency.
     """
     require(scenario, Topic.SIGNALS, "a signal")
     start = _station_or_place(transmitter, "--from", scenario)

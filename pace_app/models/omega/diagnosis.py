@@ -1,8 +1,10 @@
 """Why each signal is or is not usable, at its median level."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.coverage.database import Coverage
@@ -62,6 +64,15 @@ class Diagnosis:
             is_judged = is_judged & ~is_excluded
         failed |= {name: is_judged & ~passes for name, passes in met.items()}
         return cls(model, places, signals, snr_db, failed)
+
+    def met_at(self, hour_rows: Ints) -> "Diagnosis":
+        """The diagnosis with journeys in place of hours. `hour_rows` is, by journey and place, the hour that is met."""
+
+        def met(values: NDArray[Any]) -> NDArray[Any]:
+            return values[..., hour_rows, np.arange(len(self.places))]
+
+        failed = {cause: met(fails) for cause, fails in self.failed.items()}
+        return replace(self, signals=self.signals.mapped(met), snr_db=met(self.snr_db), failed=failed)
 
     def passing(self, ignoring: str = "") -> Bools:
         """The coverage set, or the maximal set when "snr_db" is ignored."""

@@ -4,7 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, StrictBool
 
+from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation.study.marks import Mark, MarkedRoute
 from pace_app.scenario.settings import Settings, number_from
 from pace_app.systems.layer_names import is_layer_name, layer_help
 
@@ -35,6 +37,9 @@ class View(Settings):
     x: Annotated[float, number_from(-1, 1)] = 0.0
     y: Annotated[float, number_from(-1, 1)] = 0.0
     cell: Annotated[int, number_from(0, len(REPORT_CELLS) - 1, whole=True)] | None = None
+    point: Mark | None = None  # the middle of the selected cell, if that is a fine one within `cell`
+    pin: Mark | None = None
+    route: MarkedRoute | None = None
     editing: Literal["A", "B"] = "B"
     edit_both: StrictBool = False
 
@@ -48,7 +53,22 @@ class View(Settings):
         return (self.layer_a, self.layer_a) if self.layout == "difference" else self.layers
 
     def changed(self, **settings: object) -> "View":
-        return View(**dict(self) | settings)
+        return View(**dict(self) | ({"point": None} if "cell" in settings else {}) | settings)
+
+    def selected_in(self, grid: Grid) -> int | None:
+        """The number of the selected cell on any grid, or None if there is none there."""
+        if self.cell is None:
+            return None
+        if self.point:
+            return grid.cell_at(self.point.lat, self.point.lon)
+        return grid.cell_at(REPORT_CELLS.lat_deg[self.cell], REPORT_CELLS.lon_deg[self.cell])
+
+    def selecting(self, grid: Grid, cell: int | None) -> "View":
+        """The view with a cell of any grid selected."""
+        if cell is None or grid == REPORT_CELLS:
+            return self.changed(cell=cell)
+        middle = Mark(lat=grid.lat_deg[cell], lon=grid.lon_deg[cell])
+        return self.changed(cell=REPORT_CELLS.cell_at(middle.lat, middle.lon), point=middle)
 
     def moved(self, zoom: float, x: float, y: float) -> "View":
         """The view at another zoom and middle, with the viewport kept on the map."""

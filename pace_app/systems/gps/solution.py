@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from pace_app.base.arrays import Bools
+from pace_app.base.arrays import Bools, Ints
 from pace_app.base.errors import suggestion
 from pace_app.base.files import fingerprint
 from pace_app.base.work import Progress
@@ -22,7 +22,7 @@ from pace_app.scenario.gps import Gps
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError
 from pace_app.systems.gps.layers import OF_A_DAY, gps_layer, requirement_titles
-from pace_app.systems.layer import Layer
+from pace_app.systems.layer import MOSTLY, Layer, Scale
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Case, Solution
 
@@ -76,6 +76,15 @@ class GpsSolution(Solution):
         if name == "availability":
             return Layer("Availability of LPV200 over the day", "", self.values, OF_A_DAY, 4)
         return gps_layer(self.model, name)
+
+    def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
+        limit_m, layers = self.model.service.alert_limit_m, []
+        scale = Scale("categories", names=(f"met ≥ {MOSTLY:.0%}", "not met"))
+        for name, is_met in self.model.approaches.requirements_met(limit_m).items():
+            by_hour = is_met.reshape(len(is_met), len(HOURS), -1).mean(axis=2).T
+            share = (by_hour if hour_rows is None else np.take_along_axis(by_hour, hour_rows, axis=0)).mean(axis=0)
+            layers.append(Layer(requirement_titles(limit_m)[name], "", (share < MOSTLY).astype(float), scale, 0))
+        return layers
 
     def _requirements_met(self, place: int) -> dict[str, Bools]:
         at_place = Approaches(*(values[place] for values in self.model.approaches))

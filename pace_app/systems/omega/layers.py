@@ -7,7 +7,7 @@ from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 from pace_app.models.omega.gdop import Measure
 from pace_app.scenario.scenario import Statistic
 from pace_app.systems import statistics
-from pace_app.systems.layer import Layer, Scale
+from pace_app.systems.layer import MOSTLY, Layer, Scale
 
 ERROR_TITLES = {
     "bias": "Position bias",
@@ -29,7 +29,6 @@ LAYER_TITLES = {
 STATION_LAYER_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 
 _OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
-_MOSTLY_USABLE = 0.9
 _SIGNALS = Scale("amount", (*range(9), np.inf))
 _GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False)
 _NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False)
@@ -54,12 +53,13 @@ def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic)
     return statistics.median(values) if statistic == "mean" else statistics.reduce(values, _OPPOSITE[statistic])
 
 
-def _cause_layer(diagnosis: Diagnosis, station: int, label: str) -> Layer:
+def cause_layer(diagnosis: Diagnosis, station: int, title: str) -> Layer:
+    """One station's main cause of loss at each place, or 0 where it is mostly usable."""
     times = diagnosis.signals.has_data.sum(axis=(0, 1))
     usable = statistics.ratio(diagnosis.passing()[station].sum(axis=(0, 1)), times)
-    values = np.where(usable >= _MOSTLY_USABLE, 0, 1 + diagnosis.main_cause()[station]) + 0 * usable
-    names = ("usable" if _is_one_time(diagnosis) else f"usable ≥ {_MOSTLY_USABLE:.0%}", *CAUSES.values())
-    return Layer(f"{label}: main cause of loss", "", values, Scale("categories", names=names), 0)
+    values = np.where(usable >= MOSTLY, 0, 1 + diagnosis.main_cause()[station]) + 0 * usable
+    names = ("usable" if _is_one_time(diagnosis) else f"usable ≥ {MOSTLY:.0%}", *CAUSES.values())
+    return Layer(title, "", values, Scale("categories", names=names), 0)
 
 
 def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
@@ -78,7 +78,7 @@ def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
     kind, _, station_id = name.partition(":")
     for number, station in enumerate(model.stations):
         if station.site.id == station_id and kind == "cause":
-            return _cause_layer(diagnosis, number, station.label)
+            return cause_layer(diagnosis, number, f"{station.label}: main cause of loss")
         if station.site.id == station_id:
             snr_db = statistics.reduce(diagnosis.snr_db[number], statistic) + (0 if station.on else np.nan)
             return Layer(_qualified(f"{station.label}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1)

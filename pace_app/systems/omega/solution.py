@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, Ints
 from pace_app.base.work import Progress, on_all_cores, part, silent, stages
 from pace_app.coverage.packed import PLACES_IN_A_BLOCK
 from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.diagnosis import Diagnosis
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import ACCURATE, NINES, Layer
-from pace_app.systems.omega.layers import ERROR_TITLES, omega_layer
+from pace_app.systems.omega.layers import ERROR_TITLES, cause_layer, omega_layer
 from pace_app.systems.omega.losses import signals_lost
 from pace_app.systems.omega.model import models_for
 from pace_app.systems.omega.notices import coverage_notices, scenario_notices
@@ -23,6 +23,16 @@ from pace_app.systems.times import time_text, worst_time
 
 if TYPE_CHECKING:
     from pace_app.models.omega.accuracy.measures import ErrorMeasures
+
+_COVERAGE_SHARE = 0.8  # of the time, when it has to be computed
+
+
+def _block(number: int) -> slice:
+    return slice(number * PLACES_IN_A_BLOCK, (number + 1) * PLACES_IN_A_BLOCK)
+
+
+def _joined(blocks: Sequence[Layer]) -> Layer:
+    return replace(blocks[0], values=np.concatenate([each.values for each in blocks]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +58,8 @@ class OmegaSolution(Solution):
         if not self._measures:
             heading_deg, blocks = self.case.scenario.airway.heading_deg, []
             for number, stage in enumerate(stages(progress, len(self.models))):
-                block = slice(number * PLACES_IN_A_BLOCK, (number + 1) * PLACES_IN_A_BLOCK)
-                known = np.flatnonzero(~np.isnan(self.values[block]))
-                weights = self.case.index_weights[block]
+                known = np.flatnonzero(~np.isnan(self.values[_block(number)]))
+                weights = self.case.index_weights[_block(number)]
                 blocks.append(error_measures(self.models[number], known, weights, heading_deg, stage))
             self._measures.append(ErrorMeasures.joined(blocks))
         return self._measures[0]
@@ -69,7 +78,16 @@ class OmegaSolution(Solution):
             values[~np.isnan(values)] = error_values(self.error_measures(progress), name, scenario.airway)
             return error_layer(values, name, scenario.airway)
         parts = on_all_cores(lambda m: omega_layer(Diagnosis.of(m), name, scenario.statistic), self.models, progress)
-        return replace(parts[0], values=np.concatenate([each.values for each in parts]))
+        return _joined(parts)
+
+    def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
+        by_block = []
+        for number, model in enumerate(self.models):
+            diagnosis = Diagnosis.of(model)
+            if hour_rows is not None:
+                diagnosis = diagnosis.met_at(hour_rows[:, _block(number)])
+            by_block.append([cause_layer(diagnosis, row, each.site.name) for row, each in enumerate(model.stations)])
+        return list(map(_joined, zip(*by_block, strict=True)))
 
     def losses(self, before: Self, place: int) -> tuple[str, str]:
         time = worst_time(before, self, place)
@@ -85,18 +103,23 @@ def _availability(scenario: Scenario, model: OmegaModel, progress: Progress = si
 
 
 def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
-    scenario = case.scenario
-    models = models_for(scenario, case.places, part(progress, 0, 0.8))
+    scenario, reached = case.scenario, 0.0
+
+    def loading(fraction: float) -> None:
+        nonlocal reached
+        progress(reached := _COVERAGE_SHARE * fraction)
+
+    models = models_for(scenario, case.places, loading)
+    solving = part(progress, reached, 1)  # coverage that was at hand has taken none of the bar
     if len(models) == 1:
-        cell_times = _availability(scenario, models[0], part(progress, 0.8, 1))
+        cell_times = _availability(scenario, models[0], solving)
     else:
         cell_times = np.empty((len(scenario.months), len(scenario.hours), len(case.places)))
 
         def fill(number: int) -> None:
-            first = number * PLACES_IN_A_BLOCK
-            cell_times[..., first : first + PLACES_IN_A_BLOCK] = _availability(scenario, models[number])
+            cell_times[..., _block(number)] = _availability(scenario, models[number])
 
-        on_all_cores(fill, range(len(models)), part(progress, 0.8, 1))
+        on_all_cores(fill, range(len(models)), solving)
     notices = scenario_notices(scenario) + coverage_notices(models[0], cell_times)
     return OmegaSolution(case, cell_times, notices, models)
 

@@ -7,8 +7,9 @@ from pace_app.base.work import Progress
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega.network import NETWORKS
 from pace_app.scenario import network_edits
-from pace_app.scenario.scenario import GroundStation, Scenario
+from pace_app.scenario.scenario import GroundStation, Scenario, grid_of
 from pace_app.systems.omega import assumptions, phrases
+from pace_app.systems.omega.coverage_source import is_coverage_at_hand
 from pace_app.systems.omega.layers import ERROR_TITLES, LAYER_TITLES, STATION_LAYER_TITLES
 from pace_app.systems.omega.solution import solve_omega
 from pace_app.systems.system import Case, Phrase, Solution, System, Topic
@@ -27,6 +28,10 @@ class OmegaSystem(System):
 
     def solve(self, case: Case, progress: Progress) -> Solution:
         return solve_omega(case, progress)
+
+    def is_quick(self, scenario: Scenario) -> bool:
+        is_simple = scenario.signal_model == "deterministic" and not scenario.accuracy
+        return is_simple and is_coverage_at_hand(scenario, grid_of(scenario))
 
     def index_name(self, scenario: Scenario) -> str:
         return "P_SAA" if scenario.accuracy else "P_SA"

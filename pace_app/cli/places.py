@@ -1,0 +1,125 @@
+"""`pace place` and `pace route`."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+import click
+
+from pace_app.analysis.places import at_places
+from pace_app.analysis.route import check_speed, travel
+from pace_app.base.errors import InputError
+from pace_app.base.work import Progress
+from pace_app.cli.common import FILE, Opened, opened_or_baseline, progress_bar, scenario_argument, set_option
+from pace_app.earth.route import Route
+from pace_app.figures.export import ROUTE_SUFFIXES, checked_suffix, write_points, write_route
+from pace_app.presentation.json_output import json_text
+from pace_app.presentation.places.named import place_fields, place_records, places_text
+from pace_app.presentation.places.points import POINT_WRITERS
+from pace_app.presentation.places.route import route_fields, route_text
+from pace_app.presentation.places.route_plots import route_sheet
+from pace_app.presentation.study.view import View
+from pace_app.scenario.place_list import read_places, typed_places
+from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.settings import blaming
+from pace_app.scenario.track_file import read_track
+from pace_app.systems.result import Result
+
+Answer = TypeVar("Answer")
+
+_second_argument = click.argument("b", type=FILE, required=False)
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def _for_each(opened: Opened, find: Callable[[Scenario, Progress], Answer]) -> list[Answer]:
+    answers = []
+    for scenario, path in zip(opened.scenarios, opened.paths, strict=True):
+        with blaming(path), progress_bar("Computing") as progress:
+            answers.append(find(scenario, progress))
+    return answers
+
+
+def _echo_notices(of_places: Iterable[str], results: Iterable[Result]) -> None:
+    for notice in dict.fromkeys([*of_places, *(notice for result in results for notice in result.notices)]):
+        click.echo(f"Notice: {notice}", err=True)
+
+
+@click.command(epilog='Example: pace place today.toml proposal.toml --at Reykjavik --at JFK --at "33.9 S 18.4 E"')
+@scenario_argument
+@_second_argument
+@click.option("--at", "texts", multiple=True, metavar="PLACE", help="A city, an airport's code or coordinates.")
+@click.option("--places", "table", type=FILE, metavar="FILE", help="A table with lat and lon, or with name.")
+@set_option
+@_json_option
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv or .geojson.")
+def place(
+    scenario: Path | None,
+    b: Path | None,
+    texts: tuple[str, ...],
+    table: Path | None,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    """Print the availability at named places, and why it is lost. With no file, the baseline's."""
+    if bool(texts) == bool(table):
+        raise InputError("expected --at, as often as wanted, or else --places")
+    if output:
+        checked_suffix(output, list(POINT_WRITERS))
+    places, notices = read_places(table) if table else typed_places(texts, "--at")
+    opened = opened_or_baseline(scenario, b, settings)
+    results = _for_each(opened, lambda each, progress: at_places(each, places, progress=progress))
+    _echo_notices(notices, results)
+    if output:
+        write_points(place_records(results), results, output)
+    click.echo(json_text(place_fields(results)) if as_json else places_text(results))
+
+
+def _chosen_route(texts: Sequence[str], track: Path | None, view: View) -> tuple[Route, tuple[str, ...]]:
+    """The route that the options give, or else a study's own; and any notices on its names."""
+    if view.route and view.route.path and not (texts or track):
+        return view.route.path, ()
+    if bool(texts) == bool(track):
+        raise InputError("expected --via at least twice, or else --track")
+    waypoints, notices = read_track(track) if track else typed_places(texts, "--via")
+    try:
+        return Route(waypoints), notices
+    except InputError as error:
+        raise InputError(f"{track or '--via'}: {error}") from None
+
+
+@click.command(epilog='Example: pace route --via London --via "New York" --speed 480 --set months=1 -o route.png')
+@scenario_argument
+@_second_argument
+@click.option("--via", "texts", multiple=True, metavar="PLACE", help="A waypoint. Give each in turn.")
+@click.option("--track", type=FILE, metavar="FILE", help="The waypoints as GPX, KML, GeoJSON or a table.")
+@click.option("--speed", "speed_kt", type=float, metavar="KT", help="Over the ground, to compare the departures.")
+@set_option
+@_json_option
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .png, .svg, .pdf, .csv or .geojson.")
+def route(
+    scenario: Path | None,
+    b: Path | None,
+    texts: tuple[str, ...],
+    track: Path | None,
+    speed_kt: float | None,
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    """Print the availability along great circles, and with a speed the best and worst times to leave.
+
+    A study may stand for both A and B, and brings its own route and speed.
+    """
+    check_speed(speed_kt, "--speed")
+    if output:
+        checked_suffix(output, ROUTE_SUFFIXES)
+    opened = opened_or_baseline(scenario, b, settings)
+    path, notices = _chosen_route(texts, track, opened.view)
+    if speed_kt is None and opened.view.route and not (texts or track):
+        speed_kt = opened.view.route.speed_kt
+    journeys = _for_each(opened, lambda each, progress: travel(each, path, speed_kt, progress))
+    _echo_notices(notices, [journey.result for journey in journeys])
+    if output:
+        write_route(journeys, route_sheet(journeys), output)
+    click.echo(json_text(route_fields(journeys)) if as_json else route_text(journeys))

@@ -1,0 +1,1 @@
+"""Results at named places and along routes, as words, tables, plots and files."""

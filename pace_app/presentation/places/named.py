@@ -1,0 +1,82 @@
+"""One or two scenarios at named places: the figures, and what is lost there."""
+
+from collections.abc import Sequence
+
+from pace_app.analysis.comparison import Comparison
+from pace_app.base.numbers import probability_text
+from pace_app.earth.coordinates import place_text
+from pace_app.earth.places import Places
+from pace_app.presentation import describe
+from pace_app.presentation.losses import losses_table
+from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
+from pace_app.systems.layer import MOSTLY, Layer
+from pace_app.systems.result import Result, places_of, solution_of
+from pace_app.tables.text_table import TextTable
+
+_MOST_EXPLAINED = 200  # places, in a table that people will read
+
+
+def place_records(results: Sequence[Result]) -> list[Record]:
+    places, values = places_of(results[0]), [result.values for result in results]
+    rows = zip(places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
+    return [
+        {"name": places.names[place] or place_text(lat, lon, 3), "lat": lat, "lon": lon, **value_fields(values, place)}
+        for place, (lat, lon) in enumerate(rows)
+    ]
+
+
+def place_fields(results: Sequence[Result]) -> Record:
+    """The JSON of `pace place`."""
+    about = [scenario_fields(result) for result in results]
+    scenarios = about[0] if len(results) == 1 else dict(zip("ab", about, strict=True))
+    return {**scenarios, "places": place_records(results)}
+
+
+def _unusable_text(causes: Sequence[Layer], place: int) -> str:
+    """The stations or requirements that are often lost at a place, grouped by their main cause."""
+    by_cause: dict[str, list[str]] = {}
+    for layer in causes:
+        if layer.values[place] > 0:
+            by_cause.setdefault(layer.text(place), []).append(layer.title)
+    return "; ".join(f"{cause}: {', '.join(names)}" for cause, names in by_cause.items()) or "none"
+
+
+def _one_scenario_table(result: Result) -> TextTable:
+    places, causes = places_of(result), solution_of(result).cause_layers()
+    rows = tuple(
+        (
+            places.text(place),
+            _where(places, place),
+            probability_text(result.values[place]),
+            _unusable_text(causes, place),
+        )
+        for place in range(min(len(places), _MOST_EXPLAINED))
+    )
+    lost = f"Lost over {1 - MOSTLY:.0%} of the time, by main cause"
+    return TextTable(("Place", "Where", describe.index_name(result.scenario), lost), rows, "<<>")
+
+
+def _where(places: Places, place: int) -> str:
+    return place_text(places.lat_deg[place], places.lon_deg[place])
+
+
+def places_table(results: Sequence[Result]) -> TextTable:
+    """A row for each place, up to the first 200. With two scenarios it says when and why B loses, where it does."""
+    if len(results) == 1:
+        return _one_scenario_table(results[0])
+    comparison, places = Comparison(*results), places_of(results[0])
+    losses = losses_table(comparison, range(min(len(places), _MOST_EXPLAINED)))
+    rows = tuple((name, _where(places, place), *rest) for place, (name, *rest) in enumerate(losses.rows))
+    return TextTable(("Place", "Where", *losses.header[1:]), rows, "<<>>>")
+
+
+def causes_table(result: Result) -> TextTable:
+    """For a result at one place: each station or requirement, and whether it mostly holds."""
+    return TextTable(("", "State"), tuple((each.title, each.text(0)) for each in solution_of(result).cause_layers()))
+
+
+def places_text(results: Sequence[Result]) -> str:
+    """What `pace place` prints."""
+    count = len(places_of(results[0]))
+    more = [f"These are the first {_MOST_EXPLAINED} of {count:,}; --json or -o gives all."] * (count > _MOST_EXPLAINED)
+    return "\n".join([*scenario_lines(results), "", str(places_table(results)), *more])

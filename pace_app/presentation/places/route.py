@@ -1,0 +1,121 @@
+"""One or two journeys along a route, as sentences and as JSON."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pace_app.analysis.route import Departure, Journey
+from pace_app.base.numbers import duration_text, probability_text, small_change_text
+from pace_app.presentation import describe
+from pace_app.presentation.json_output import finite
+from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
+from pace_app.presentation.plot import CURVE_PANES
+from pace_app.systems.times import time_text
+
+_MOST_LISTED_TIES = 3
+
+
+def departure_text(departure: Departure) -> str:
+    """A time of leaving. A system without months counts hours through its own day, which is no clock time."""
+    return f"hour {departure.hour}" if departure.month is None else time_text(departure.month, departure.hour)
+
+
+def _tied_text(tied: Sequence[Departure]) -> str:
+    listed = ", ".join(map(departure_text, tied[:_MOST_LISTED_TIES]))
+    more = f" and {len(tied) - _MOST_LISTED_TIES} more alike" if len(tied) > _MOST_LISTED_TIES else ""
+    gap_min = max(each.longest_gap_min for each in tied)
+    gap = f"longest gap {duration_text(60 * gap_min)}" if gap_min else "no gap"
+    return f"{listed}{more} ({probability_text(tied[0].route_index)}, {gap})"
+
+
+def _gaps_text(journey: Journey) -> str:
+    with_gaps = [each for each in journey.departures if each.longest_gap_min]
+    if not with_gaps:
+        return "No departure meets a gap."
+    if len(with_gaps) > _MOST_LISTED_TIES:
+        return f"{len(with_gaps)} of the {len(journey.departures)} departures meet a gap."
+    return f"Only these meet a gap: {', '.join(map(departure_text, with_gaps))}."
+
+
+def departures_text(journey: Journey) -> str:
+    """When to leave and when not to, or nothing without a speed."""
+    if len(journey.departures) < 2:
+        return f"Leaving at {_tied_text(journey.departures)}." if journey.departures else ""
+    best, worst = journey.best_departures(), journey.worst_departures()
+    if len(best) == len(journey.departures):
+        return f"All {len(best)} departures are alike."
+    return f"Best departure: {_tied_text(best)}. Worst: {_tied_text(worst)}. {_gaps_text(journey)}"
+
+
+def _weakest_text(journey: Journey) -> str:
+    point = int(np.argmin(journey.values))
+    where = journey.route.points.text(point)
+    value = probability_text(journey.values[point])
+    return f"Lowest: {value} at {journey.route.km[point]:,.0f} km, {where[0].lower()}{where[1:]}."
+
+
+def route_title(journey: Journey) -> str:
+    route = journey.route
+    timing = f", {journey.duration_h:.1f} h at {journey.speed_kt:g} kt" if journey.speed_kt else ""
+    return f"{route.title}: {route.length_km:,.0f} km{timing}"
+
+
+def finding_lines(journeys: Sequence[Journey]) -> list[str]:
+    """For each journey: its index, its best and worst departures, and its lowest point."""
+    lines = []
+    for pane, journey in zip(CURVE_PANES, journeys, strict=False):
+        scenario = journey.result.scenario
+        index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
+        change = f" ({small_change_text(journey.index - journeys[0].index)} from A)" if pane == "B" else ""
+        name = f"{pane}, {scenario.name}" if len(journeys) > 1 else scenario.name
+        sentences = f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)
+        lines.append(" ".join(filter(None, sentences)))
+    return lines
+
+
+def method_lines(journeys: Sequence[Journey]) -> list[str]:
+    """What the findings rest on."""
+    lines = scenario_lines([journey.result for journey in journeys])
+    if journeys[0].speed_kt:
+        lines.append("Each point is met at the nearest hour. A gap is where the chance of a fix is under one half.")
+    if any(departure.month is None for journey in journeys for departure in journey.departures[:1]):
+        lines.append("Hours without a month count from the start of the modelled day, and are not times of the clock.")
+    return lines
+
+
+def route_text(journeys: Sequence[Journey]) -> str:
+    """What `pace route` prints."""
+    return "\n".join([route_title(journeys[0]), "", *finding_lines(journeys), "", *method_lines(journeys)])
+
+
+def route_records(journeys: Sequence[Journey]) -> list[Record]:
+    route, values = journeys[0].route, [journey.values for journey in journeys]
+    rows = zip(route.km.tolist(), route.points.lat_deg.tolist(), route.points.lon_deg.tolist(), strict=True)
+    return [{"km": km, "lat": lat, "lon": lon, **value_fields(values, n)} for n, (km, lat, lon) in enumerate(rows)]
+
+
+def _departure_fields(departure: Departure) -> Record:
+    return dict(zip(("month", "hour", "index", "longest_gap_min"), departure, strict=True))
+
+
+def _journey_fields(journey: Journey) -> Record:
+    fields = {**scenario_fields(journey.result), "length_km": journey.route.length_km, "index": finite(journey.index)}
+    if journey.speed_kt:
+        fields |= {
+            "speed_kt": journey.speed_kt,
+            "duration_h": journey.duration_h,
+            "best_departure": _departure_fields(journey.best_departures()[0]),
+            "worst_departure": _departure_fields(journey.worst_departures()[0]),
+            "departures": list(map(_departure_fields, journey.departures)),
+        }
+    return fields | {"points": route_records([journey])}
+
+
+def route_fields(journeys: Sequence[Journey]) -> Record:
+    """The JSON of `pace route`. With two scenarios each has its own fields, under `a` and `b`."""
+    if len(journeys) == 1:
+        return _journey_fields(journeys[0])
+    a, b = map(_journey_fields, journeys)
+    shared: Record = {key: a[key] for key in ("length_km", "speed_kt", "duration_h") if key in a}
+    change = finite(journeys[1].index - journeys[0].index)
+    return {**shared, "a": a, "b": b, "index_change": change, "points": route_records(journeys)}
