@@ -40,7 +40,7 @@ def export(
     zoom_to_region: bool,
     dpi: int,
 ) -> None:
-    """Draw a map, or two side by side, as .png, .svg or .pdf; or write cell values as .csv or .geojson.
+    """Draw a map, or two side by side, as .png, .svg, .pdf or .kmz; or write cell values as .csv, .geojson or .nc.
 
     A study or an exported PNG may stand for both A and B, and brings its own view.
     """

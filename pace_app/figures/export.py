@@ -10,6 +10,7 @@ from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.base.writing import check_writable, write_bytes
 from pace_app.presentation.cell_files import cells_csv, cells_geojson
+from pace_app.presentation.netcdf import cells_netcdf
 from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
@@ -21,7 +22,7 @@ from pace_app.tables.write import spreadsheet_bytes
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
 _METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
-_CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson}
+_CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson, ".nc": cells_netcdf}
 
 
 @dataclass(frozen=True)
@@ -45,9 +46,12 @@ class Export:
         if suffix in _CELL_WRITERS:
             return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
         # Imported here, so that the window opens without waiting for them.
+        from pace_app.figures.kmz import panels_kmz
         from pace_app.figures.maps import map_page
         from pace_app.figures.report import report_pdf
 
+        if suffix == ".kmz":
+            return panels_kmz(view_panels(self.results, self.view), self.view)
         if self.is_report:
             return report_pdf(Comparison(*self.results), self.view, self._metadata(suffix), progress)
         page = map_page(view_panels(self.results, self.view), self.view)
@@ -68,7 +72,7 @@ def checked_suffix(path: Path, suffixes: list[str]) -> str:
 
 
 def check_destination(path: Path, is_report: bool = False) -> None:
-    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS])
+    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS, ".kmz"])
 
 
 def check_sheet_destination(path: Path) -> str:

@@ -50,7 +50,7 @@ def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
     return spreadsheet_bytes(text)
 
 
-def _ring(places: Places, cell: int) -> list[tuple[float, float]]:
+def cell_ring(places: Places, cell: int) -> list[tuple[float, float]]:
     """A cell's outline, anticlockwise as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
     south, north, west, east = (float(edge_deg[cell]) for edge_deg in places.bounds)
     lons = [*np.arange(west, east, _EDGE_STEP_DEG).tolist(), east]
@@ -62,7 +62,7 @@ def cells_geojson(results: Sequence[Result], layer_name: str) -> bytes:
         {
             "type": "Feature",
             "id": cell,
-            "geometry": {"type": "Polygon", "coordinates": [_ring(places_of(results[0]), cell)]},
+            "geometry": {"type": "Polygon", "coordinates": [cell_ring(places_of(results[0]), cell)]},
             "properties": {key: finite(value) if isinstance(value, float) else value for key, value in record.items()},
         }
         for cell, record in enumerate(_records(results, layer_name))

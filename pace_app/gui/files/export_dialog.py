@@ -20,7 +20,12 @@ class Kind(NamedTuple):
 PNG = Kind("Picture (PNG)", ".png")
 REPORT = Kind("Full report (PDF)", ".pdf", is_report=True)
 _DRAWINGS = (PNG, Kind("Drawing (SVG)", ".svg"), Kind("Drawing (PDF)", ".pdf"))
-_KINDS = (*_DRAWINGS, REPORT, Kind("Cell values (CSV)", ".csv"), Kind("Cell values (GeoJSON)", ".geojson"))
+_VALUES = (
+    Kind("Cell values (CSV)", ".csv"),
+    Kind("Cell values (GeoJSON)", ".geojson"),
+    Kind("Cell values (NetCDF)", ".nc"),
+)
+_KINDS = (*_DRAWINGS, REPORT, Kind("Google Earth (KMZ)", ".kmz"), *_VALUES)
 _SUBJECTS = {"both": "A and B side by side", "difference": "The difference, B − A", "A": "A alone", "B": "B alone"}
 
 
