@@ -56,6 +56,11 @@ class Grid(Places):
         band_height = np.sin(np.radians(edges.north_deg)) - np.sin(np.radians(edges.south_deg))
         self.area_fraction = band_height * (edges.east_deg - edges.west_deg) / 720
 
+    @property
+    def is_regular(self) -> bool:
+        """Whether the cells are equal squares of latitude and longitude, as a fine grid's are."""
+        return bool((self._widths_deg == -np.diff(self._edges_deg)).all() and np.ptp(self._widths_deg) == 0)
+
     def cells_at(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> Ints:
         """The cell that holds each point, or −1 outside the grid. A cell owns its northern and western edges."""
         south, north, west, east = self.extent

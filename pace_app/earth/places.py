@@ -73,6 +73,10 @@ class Places:
         """The share of the globe that each place stands for. Lone points count alike."""
         return np.full(len(self), 1 / len(self))
 
+    def single(self, place: int) -> "Places":
+        """One of the places, under the name that `text` gives it."""
+        return Places(self.lat_deg[place], self.lon_deg[place], self.height_m[place], [self.text(place)])
+
     def text(self, place: int) -> str:
         """A place as tables and titles name it: by its own name, or else by what is near it."""
         if self.names and self.names[place]:

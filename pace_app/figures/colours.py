@@ -14,6 +14,7 @@ NO_DATA = "#b4b4b4"
 INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
+MARK = "#0b3d91"  # the user's pin and route
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
 CURVE_COLOURS = PANE_COLOURS | {
     "reference": "#555b63",

@@ -5,15 +5,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.patches import Polygon, Rectangle
+from matplotlib.patches import PathPatch, Polygon, Rectangle
+from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
+from pace_app.base.arrays import Floats
 from pace_app.earth.sites import site_positions_deg
 from pace_app.figures import colours
+from pace_app.figures.bands import area_shape, step_shapes
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.figures.projection import PROJECTION_TITLES, cartopy_crs, flat_map, has_label_on_left
 from pace_app.presentation.panel import Panel, markings, share_scale
+from pace_app.presentation.study.marks import places_marked
 from pace_app.presentation.study.view import View
 from pace_app.systems.layer import Layer
 
@@ -63,20 +66,37 @@ def _draw_numbers(axes: Axes, panel: Panel, view: View) -> None:
         axes.text(x, y, f"{layer.values[cell]:.2g}", size=min(5.5 * view.zoom, 10), color=ink, ha="center", va="center")
 
 
+def _fill(axes: Axes, shape: Floats, style: _Style) -> None:
+    is_point = np.isfinite(shape[:, 0])
+    if is_point.any():
+        starts_a_ring = ~np.append(False, is_point[:-1])
+        codes = np.where(starts_a_ring, Path.MOVETO, Path.LINETO)
+        axes.add_artist(PathPatch(Path(shape[is_point], codes[is_point]), transform=axes.transData, **style))
+
+
+def _draw_marks(axes: Axes, view: View) -> None:
+    """The user's own route and pin."""
+    flat, halo = flat_map(view), [withStroke(linewidth=3.5, foreground="white")]
+    if view.route and view.route.path:
+        axes.plot(*flat.route_line(view.route.path).T, color=colours.MARK, lw=1.6, path_effects=halo, zorder=4)
+    if view.pin:
+        x, y = flat.centres(places_marked([view.pin]))[0]
+        axes.plot(x, y, "o", ms=7, mfc=colours.MARK, mec="white", zorder=6)
+        style: _Style = {"color": colours.MARK, "fontsize": 8, "parse_math": False, "path_effects": halo, "zorder": 7}
+        axes.annotate(view.pin.text, (x, y), (0, 7), textcoords="offset points", ha="center", **style)
+
+
 def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel, view: View) -> None:
     flat = flat_map(view)
     axes = page.axes(*box_in, projection=cartopy_crs(view.projection, view.centre_lon), frameon=False)
     low, high = flat.extent(view)
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
-    cells, shapes = zip(*flat.cell_shapes(panel.places), strict=True)
-    steps = colours.steps_of(panel.layer.values, panel.layer.scale)[list(cells)]
-    fills = np.array([*colours.step_colours(panel.layer.scale), colours.NO_DATA])[steps].tolist()
-    axes.add_collection(PolyCollection(shapes, facecolors=fills, edgecolors=fills, linewidths=0.3), autolim=False)
-    for marked, style in ((steps < 0, _NO_DATA), (panel.faded[list(cells)] & (steps >= 0), _FADED)):
-        if marked.any():
-            chosen = PolyCollection([shapes[i] for i in np.flatnonzero(marked)], antialiased=False)
-            chosen.set(hatch_linewidth=0.4, **style)
-            axes.add_collection(chosen, autolim=False)
+    fills = colours.step_colours(panel.layer.scale)
+    for step, shape in step_shapes(flat, panel.places, panel.layer):
+        _fill(axes, shape, {"color": fills[step], "linewidth": 0.3})
+    has_no_data = np.isnan(panel.layer.values)
+    for marked, style in ((has_no_data, _NO_DATA), (panel.faded & ~has_no_data, _FADED)):
+        _fill(axes, area_shape(flat, panel.places, marked), {"hatch_linewidth": 0.4, **style})
     if panel.sun is not None:
         axes.add_patch(Polygon(flat.night(panel.sun), zorder=2, **_NIGHT))
     if panel.layer.is_numbered:
@@ -84,6 +104,7 @@ def draw_map(page: Page, box_in: tuple[float, float, float, float], panel: Panel
     halo = [withStroke(linewidth=1.5, foreground="white", alpha=0.6)]
     axes.plot(*flat.coastlines.T, color=colours.INK, linewidth=0.55, path_effects=halo, zorder=3)
     axes.plot(*flat.outline.T, color=MUTED, linewidth=0.8, zorder=3)
+    _draw_marks(axes, view)
     _draw_stations(axes, panel, view)
 
 

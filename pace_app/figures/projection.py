@@ -3,16 +3,19 @@
 Longitudes are first taken from the map's centre, so every shape is cut at ±180° before it is projected.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property, lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Floats
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.coast import coastlines_deg
+from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
+from pace_app.earth.route import Route
 from pace_app.presentation.study.view import Projection, View
 
 PROJECTION_TITLES: dict[Projection, str] = {
@@ -22,7 +25,7 @@ PROJECTION_TITLES: dict[Projection, str] = {
     "south-polar": "South polar",
 }
 _LATITUDES_DEG = {"north-polar": (0, 90), "south-polar": (-90, 0)}
-_EDGE_STEP_DEG = 2
+_EDGE_STEP_DEG, _FEW_CELLS = 2, 200
 _BREAK = np.full((1, 2), np.nan)
 
 
@@ -49,6 +52,11 @@ def _ring(west: float, east: float, south: float, north: float) -> Floats:
     return np.array([(west, south), (east, south), (east, north), (west, north), (west, south)], dtype=float)
 
 
+def joined(lines: Iterable[Floats]) -> Floats:
+    """Some lines or rings as one shape."""
+    return np.concatenate([np.empty((0, 2)), *chain.from_iterable((line, _BREAK) for line in lines)])
+
+
 class FlatMap:
     """One projection about one centre, and the shapes of the globe in it.
 
@@ -57,21 +65,23 @@ class FlatMap:
 
     def __init__(self, projection: Projection, centre_lon: float) -> None:
         self.projection, self.centre_lon = projection, centre_lon
-        self._south, self._north = _LATITUDES_DEG.get(projection, (-90, 90))
-        self.outline = self._polygon(_ring(-180, 180, self._south, self._north))
+        self.south_deg, self.north_deg = _LATITUDES_DEG.get(projection, (-90, 90))
+        self.outline = self._polygon(_ring(-180, 180, self.south_deg, self.north_deg))
         if projection in _LATITUDES_DEG:
             self.outline = self._polygon(np.array([(-180.0, 0), (180, 0)]))
         self._shapes: tuple[Places | None, list[tuple[int, Floats]]] = None, []  # the last that were asked for
         self.half_size: Floats = np.abs(self.outline).max(axis=0)
 
-    def _relative(self, lon_deg: Any) -> Any:
+    def relative(self, lon_deg: Any) -> Any:
+        """Longitudes as degrees east of the map's centre, from −180 to 180."""
         return (lon_deg - self.centre_lon + 180) % 360 - 180
 
-    def _project(self, lon_lat: Floats) -> Floats:
+    def project(self, lon_lat: Floats) -> Floats:
+        """Rows of relative longitude and latitude, as rows of x and y."""
         if self.projection == "plate-carree":
             return lon_lat
         xy = np.column_stack(_transformer(self.projection).transform(*lon_lat.T.tolist()))
-        shown = (lon_lat[:, 1] >= self._south) & (lon_lat[:, 1] <= self._north)
+        shown = (lon_lat[:, 1] >= self.south_deg) & (lon_lat[:, 1] <= self.north_deg)
         return np.where(shown[:, None], xy, np.nan)
 
     def _polygon(self, corners: Floats) -> Floats:
@@ -81,15 +91,15 @@ class FlatMap:
         steps = np.ceil(np.abs(np.diff(corners, axis=0)).max(axis=1) / _EDGE_STEP_DEG).clip(1)
         reached = np.concatenate([[0], np.cumsum(steps)])
         lon, lat = (np.interp(np.arange(reached[-1] + 1), reached, axis) for axis in corners.T)
-        return self._project(np.column_stack([lon, lat.clip(self._south, self._north)]))
+        return self.project(np.column_stack([lon, lat.clip(self.south_deg, self.north_deg)]))
 
     def points(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
         """Places on the map, as rows of x and y. They are NaN for places that it does not show."""
-        return self._project(np.column_stack([self._relative(lon_deg), lat_deg]))
+        return self.project(np.column_stack([self.relative(lon_deg), lat_deg]))
 
     def lines(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
         """Lines that leave by one side of the map and come back by the other."""
-        lon_lat = np.column_stack([self._relative(lon_deg), lat_deg])
+        lon_lat = np.column_stack([self.relative(lon_deg), lat_deg])
         pieces, start = [], 0
         for before in np.flatnonzero(np.abs(np.diff(lon_lat[:, 0])) > 180).tolist():
             (lon, lat), (next_lon, next_lat) = lon_lat[before : before + 2]
@@ -97,7 +107,10 @@ class FlatMap:
             crossing_lat = lat + (next_lat - lat) * (side - lon) / (next_lon + 2 * side - lon or 1)
             pieces += [lon_lat[start : before + 1], [(side, crossing_lat)], _BREAK, [(-side, crossing_lat)]]
             start = before + 1
-        return self._project(np.concatenate([*pieces, lon_lat[start:]]))
+        return self.project(np.concatenate([*pieces, lon_lat[start:]]))
+
+    def route_line(self, route: Route) -> Floats:
+        return self.lines(route.points.lat_deg, route.points.lon_deg)
 
     @cached_property
     def coastlines(self) -> Floats:
@@ -108,14 +121,17 @@ class FlatMap:
         """Each place's number and its polygon. One that straddles the map's edge has two."""
         held, shapes = self._shapes
         if held != places:
-            shapes = list(self._each_shape(places))
+            shapes = list(self._each_shape(places, np.arange(len(places))))
             self._shapes = places, shapes
         return shapes
 
-    def _each_shape(self, places: Places) -> Iterator[tuple[int, Floats]]:
-        bounds = places.bounds
-        for place in np.flatnonzero((self._south <= places.lat_deg) & (self._north >= places.lat_deg)).tolist():
-            west = self._relative(bounds.west_deg[place])
+    def cell_outline(self, places: Places, cell: int) -> Floats:
+        return joined([shape for _, shape in self._each_shape(places, np.array([cell]))])
+
+    def _each_shape(self, places: Places, among: Ints) -> Iterator[tuple[int, Floats]]:
+        bounds, lat_deg = places.bounds, places.lat_deg[among]
+        for place in among[(self.south_deg <= lat_deg) & (self.north_deg >= lat_deg)].tolist():
+            west = self.relative(bounds.west_deg[place])
             east = west + bounds.east_deg[place] - bounds.west_deg[place]
             for span in [(west, east)] if east <= 180 else [(west, 180), (-180, east - 360)]:
                 yield place, self._polygon(_ring(*span, bounds.south_deg[place], bounds.north_deg[place]))
@@ -140,10 +156,10 @@ class FlatMap:
             lon, lat = x, y
         else:
             lon, lat = _transformer(self.projection).transform(x, y, direction="INVERSE")
-        if not (abs(lon) <= 180 and self._south <= lat <= self._north):
+        if not (abs(lon) <= 180 and self.south_deg <= lat <= self.north_deg):
             return None
         # Past the edge an inverse projection wraps round, and does not lead back to the same point.
-        if not np.abs(self._project(np.array([(lon, lat)]))[0] - (x, y)).max() < 1e-3 * self.half_size[0]:
+        if not np.abs(self.project(np.array([(lon, lat)]))[0] - (x, y)).max() < 1e-3 * self.half_size[0]:
             return None
         return lat, (lon + self.centre_lon + 180) % 360 - 180
 
@@ -168,13 +184,20 @@ def has_label_on_left(places: Floats, low: Floats, high: Floats) -> Bools:
     return (at[:, 0] > 0.8) | ((right > 0) & (right < 0.13) & (np.abs(up) < 0.035) & (at[:, :1] > 0.15)).any(axis=1)
 
 
+def _marked_points(flat: FlatMap, places: Places, cells: Bools) -> Floats:
+    """Points that reach as far as the marked cells do. For fine cells, their centres are near enough."""
+    if isinstance(places, Grid) and places.is_regular and cells.sum() > _FEW_CELLS:
+        return flat.points(places.lat_deg[cells], places.lon_deg[cells])
+    return joined(flat.cell_outline(places, cell) for cell in np.flatnonzero(cells).tolist())
+
+
 def fitted_to(view: View, places: Places, cells: Bools) -> View:
     """The view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them."""
 
     def corners(candidate: View) -> Floats:
         flat = flat_map(candidate)
-        points = [shape / flat.half_size for cell, shape in flat.cell_shapes(places) if cells[cell]]
-        every = np.concatenate(points or [np.array([(-1.0, -1), (1, 1)])])
+        points = _marked_points(flat, places, cells) / flat.half_size
+        every = points[np.isfinite(points[:, 0])] if np.isfinite(points).any() else np.array([(-1.0, -1), (1, 1)])
         return np.array([every.min(axis=0), every.max(axis=0)])
 
     low, high = corners(view)
@@ -186,10 +209,13 @@ def fitted_to(view: View, places: Places, cells: Bools) -> View:
     return view.moved(1.7 / (high - low).max(), *(low + high) / 2)
 
 
-def showing_cell(view: View, places: Places, cell: int) -> View:
+def showing_cell(view: View, grid: Grid, cell: int) -> View:
     """The view with the cell selected, and moved if need be to bring it on screen."""
-    view = view.changed(cell=cell)
-    chosen = places[[cell]]
+    return showing_place(view.selecting(grid, cell), grid[[cell]])
+
+
+def showing_place(view: View, chosen: Places) -> View:
+    """The view, moved if need be to bring one place on screen."""
     if np.isnan(flat_map(view).centres(chosen)).any():
         view = view.changed(projection="north-polar" if chosen.lat_deg[0] > 0 else "south-polar")
     flat = flat_map(view)

@@ -1,0 +1,104 @@
+"""A layer's colours as shapes on a flat map: the reports' cells as cells, and a fine grid as smooth bands.
+
+The bands are only a way of drawing. Each cell's centre keeps the colour of its own value, and they give no figures.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.earth.grid import Grid
+from pace_app.earth.places import Places
+from pace_app.figures.colours import steps_of
+from pace_app.figures.projection import FlatMap, joined
+from pace_app.systems.layer import Layer
+
+_MOST_SAMPLES, _MOST_SAMPLES_ACROSS_A_CELL = 270_000, 6
+_RELAXATIONS, _CLEARANCE = 3, 0.15  # the clearance keeps a lone cell from shrinking to nothing
+_MARGIN = 2  # cells, which the cubic needs beyond each edge
+
+
+def is_smooth(places: Places) -> bool:
+    return isinstance(places, Grid) and places.is_regular
+
+
+def _samples_deg(start_deg: float, end_deg: float, spacing_deg: float) -> Floats:
+    return np.linspace(start_deg, end_deg, max(round((end_deg - start_deg) / spacing_deg), 1) + 1)
+
+
+def _relaxed(steps: Ints, is_global: bool) -> Floats:
+    """Heights that are as smooth as they can be while each stays within its own step, which rounds off the corners."""
+    from scipy.ndimage import gaussian_filter
+
+    heights = steps + 0.5
+    for _ in range(_RELAXATIONS):
+        blurred = gaussian_filter(heights, 0.7, mode=("nearest", "wrap" if is_global else "nearest"))
+        heights = np.clip(blurred, steps + _CLEARANCE, steps + 1 - _CLEARANCE)
+    return heights
+
+
+def _pieces(flat: FlatMap, grid: Grid, steps: Ints) -> Iterator[tuple[Floats, Floats, Floats]]:
+    """A surface through each cell's step: its relative longitudes, latitudes and heights, either side of any cut."""
+    from scipy.interpolate import PchipInterpolator  # it never overshoots, so it makes no band that is not there
+
+    south, north, west, east = grid.extent
+    step_deg = grid.bounds.north_deg[0] - grid.bounds.south_deg[0]
+    is_global = east - west == 360
+    heights = _relaxed(steps.reshape(grid.extent.shape(step_deg))[::-1], is_global)
+    table = np.pad(heights, ((_MARGIN, _MARGIN), (0, 0)), "edge")
+    table = np.pad(table, ((0, 0), (_MARGIN, _MARGIN)), "wrap" if is_global else "edge")
+    rows_deg, columns_deg = (step_deg * (np.arange(count) - _MARGIN + 0.5) for count in table.shape)
+    across = min(max(2 * int(np.sqrt(_MOST_SAMPLES / len(grid)) / 2), 2), _MOST_SAMPLES_ACROSS_A_CELL)
+    low_deg, high_deg = max(south, flat.south_deg), min(north, flat.north_deg)
+    if low_deg >= high_deg:
+        return
+    lat_deg = _samples_deg(low_deg, high_deg, step_deg / across)
+    by_column = PchipInterpolator(columns_deg, PchipInterpolator(south + rows_deg, table)(lat_deg), axis=1)
+    for start_deg in flat.relative(west) - np.array([0, 360]):
+        low_deg, high_deg = max(start_deg, -180), min(start_deg + east - west, 180)
+        if low_deg < high_deg:
+            lon_deg = _samples_deg(low_deg, high_deg, step_deg / across)
+            yield lon_deg, lat_deg, by_column(lon_deg - start_deg)
+
+
+def _at_least(flat: FlatMap, grid: Grid, steps: Ints, levels: list[int]) -> list[Floats]:
+    """For each level, the shape that holds the cells whose step is that or higher."""
+    from contourpy import contour_generator
+
+    tracers = [contour_generator(*piece, fill_type="ChunkCombinedOffset") for piece in _pieces(flat, grid, steps)]
+    shapes = []
+    for level in levels:
+        traced = [tracer.filled(level, np.inf) for tracer in tracers]
+        rings = [np.insert(p, ends[1:-1].astype(int), np.nan, axis=0) for (p,), (ends,) in traced if p is not None]  # type: ignore[misc, index]
+        shapes.append(flat.project(joined(rings)))
+    return shapes
+
+
+def _filled_in(steps: Ints, grid: Grid) -> Ints:
+    """The steps, with the nearest cell's wherever there is no data."""
+    from scipy.ndimage import distance_transform_edt
+
+    table = steps[grid.regular()[2]]
+    return table[tuple(distance_transform_edt(table < 0, return_distances=False, return_indices=True))].ravel()
+
+
+def area_shape(flat: FlatMap, places: Places, chosen: Bools) -> Floats:
+    """The chosen places as one shape, whose holes wind the other way."""
+    if not chosen.any():
+        return joined([])
+    if isinstance(places, Grid) and is_smooth(places):
+        return _at_least(flat, places, chosen.astype(int), [1])[0]
+    return joined(shape for cell, shape in flat.cell_shapes(places) if chosen[cell])
+
+
+def step_shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, Floats]]:
+    """Each step of the scale that is used, with its shape. They may overlap, and are to be painted in this order."""
+    steps = steps_of(layer.values, layer.scale)
+    used = np.unique(steps[steps >= 0]).tolist()
+    if not (used and isinstance(places, Grid) and is_smooth(places)):
+        return [(step, area_shape(flat, places, steps == step)) for step in used]
+    if layer.scale.names:  # categories have no order, so nothing may be drawn between two of them
+        return [(step, area_shape(flat, places, steps >= step)) for step in used]
+    between = list(range(used[0], used[-1] + 1))
+    return list(zip(between, _at_least(flat, places, _filled_in(steps, places), between), strict=True))
