@@ -25,7 +25,7 @@ def test_noise_has_no_step_and_is_ccirs_own_outside_the_tropical_belt(lon, month
     lat = np.arange(-20, 20.01, 0.125)
     where = lat, np.full(len(lat), lon), month, [hour], khz
     noise = np.array(atmospheric_noise(*where))
-    assert np.abs(np.diff(noise)).max() < 0.2
+    assert np.abs(np.diff(noise, n=2)).max() < 0.05  # a step shows in full here, and CCIR's own steep slopes do not
     for is_southern, belt in ((True, lat <= -15), (False, lat >= 15)):
         assert np.allclose(noise[..., belt], np.array(hemisphere_noise(*where, is_southern=is_southern))[..., belt])
 
