@@ -33,7 +33,9 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True, scope="session")
 def _scratch_folders(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("PACE_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        run_folder = tmp_path_factory.getbasetemp()
+        shared = run_folder.parent if "PYTEST_XDIST_WORKER" in os.environ else run_folder  # radials take a minute
+        patch.setenv("PACE_CACHE_DIR", str(shared / "cache"))
         patch.setenv("PACE_DATA_DIR", str(tmp_path_factory.mktemp("data")))
         yield
 

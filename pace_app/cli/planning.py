@@ -23,7 +23,6 @@ from pace_app.cli.common import (
     scenario_of,
     set_option,
 )
-from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import terminal
@@ -34,7 +33,7 @@ from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivi
 from pace_app.presentation.study.examples import examples
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.scenario.file import save_scenario
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import blaming
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
@@ -176,7 +175,7 @@ def sweep_command(
 @scenario_argument
 @_second_argument
 @click.option("--station", required=True)
-@click.option("--cell", type=click.IntRange(0, len(REPORT_CELLS) - 1), required=True)
+@click.option("--cell", type=click.IntRange(0), required=True, help="Its number on the scenario's grid.")
 @click.option("--month", type=click.IntRange(1, 12), required=True)
 @click.option("--hour", type=click.IntRange(1, 24), required=True)
 @set_option
@@ -195,7 +194,10 @@ def trace(
     scenarios = opened_or_baseline(scenario, b, settings).scenarios
     from pace_app.presentation.omega.signal_path import path_sheet  # it loads the compiler
 
-    _plot(lambda progress: path_sheet(scenarios, station, cell, month, hour, progress), output)
+    grid = grid_of(scenarios[0])
+    if cell >= len(grid):
+        raise InputError(f"--cell: expected a cell from 0 to {len(grid) - 1}, found {cell}")
+    _plot(lambda progress: path_sheet(scenarios, station, grid.single(cell), month, hour, progress), output)
 
 
 @click.command("sensitivity", epilog="Example: pace sensitivity today.toml proposal.toml --set months=6")

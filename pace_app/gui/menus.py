@@ -91,7 +91,7 @@ def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
         undo.setEnabled(workspace.can_undo)
         redo.setEnabled(workspace.can_redo)
 
-    workspace.scenarios_changed.connect(enable)
+    workspace.history_changed.connect(enable)
     enable()
     menu.addSeparator()
     menu.addAction("&Copy picture", "Ctrl+Shift+C", lambda: targets.exporter.copy())
@@ -113,8 +113,9 @@ def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 
 def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
-    menu.addAction("&Import weights…", lambda: targets.tables.import_weights())
+    menu.addAction("&Import weights or a region…", lambda: targets.tables.import_weights())
     menu.addAction("&Export weights…", targets.tables.export_weights)
+    menu.addAction("Open a rou&te…", lambda: targets.tables.use_track())
     menu.addSeparator()
     tables, workspace = targets.tables, targets.workspace
     by_topic = {

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHADE_OPACITY, curve_colour, line_width_px
 from pace_app.gui.maps.shapes import translucent
 from pace_app.presentation.plot import Curve, LegendPlace, Plot
 
-_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒"}
+_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒", "strip": "■"}
 _SYMBOLS = {"dots": ("o", 3.5), "points": ("o", 7), "crosses": ("x", 7), "triangles": ("t1", 11), "texts": ("o", 0)}
 
 
@@ -30,8 +31,12 @@ def _square(colour: object) -> pg.ScatterPlotItem:
 class PlotView(pg.GraphicsLayoutWidget):
     """One plot on screen. It is on white whatever the desktop, so that the panes' colours keep their contrast."""
 
+    pointed = Signal(float)  # the x under the mouse, or NaN once it has left
+
     def __init__(self, legend: LegendPlace = "inside") -> None:
         super().__init__()
+        self._cursor = pg.InfiniteLine(pen=pg.mkPen(INK))
+        self._cursor.hide()
         self.plot: Plot | None = None
         self.legend_place = legend
         self.setBackground("white")
@@ -71,6 +76,12 @@ class PlotView(pg.GraphicsLayoutWidget):
             fill = translucent(colour, SHADE_OPACITY)
             self.axes.plot(curve.x, y, pen=None, fillLevel=0, brush=fill)
             return _square(fill)
+        if curve.style == "strip":
+            x, row = curve.x.reshape(-1, 3), y[::3]  # each stretch is its two ends and a break
+            self.axes.addItem(
+                pg.BarGraphItem(x0=x[:, 0], x1=x[:, 1], y=row, height=0.8, pen=pg.mkPen(None), brush=colour)
+            )
+            return _square(colour)
         if curve.style == "line":
             style = Qt.PenStyle.DashLine if curve.is_dashed else Qt.PenStyle.SolidLine
             pen = pg.mkPen(colour, width=line_width_px(curve), style=style)
@@ -101,6 +112,14 @@ class PlotView(pg.GraphicsLayoutWidget):
         axes.setLogMode(plot.log_x, plot.log_y)
         axes.setAspectLocked(plot.is_square)
         axes.getViewBox().setDefaultPadding(0.06 if plot.bands else 0.02)
+        axes.invertY(bool(plot.rows))
+        font = self.font()
+        font.setPointSizeF(font.pointSizeF() * (0.85 if plot.rows else 1))
+        axes.getAxis("left").setTickFont(font)
+        axes.getAxis("left").setTicks([list(enumerate(plot.rows))] if plot.rows else None)
+        axes.getAxis("left").setStyle(
+            hideOverlappingLabels=not plot.rows, textFillLimits=[(0, 9 if plot.rows else 0.7)]
+        )
         axes.getAxis("bottom").setTicks(_log_ticks(plot) if plot.log_x else None)
 
     def _set_ranges(self) -> None:
@@ -113,11 +132,25 @@ class PlotView(pg.GraphicsLayoutWidget):
         if getattr(self, "plot", None):  # or a square plot would creep outward
             self._set_ranges()
 
-    def show_plot(self, plot: Plot) -> None:
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self.pointed.emit(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
+
+    def leaveEvent(self, event: object) -> None:
+        self.pointed.emit(np.nan)
+
+    def show_cursor(self, x: float | None) -> None:
+        self._cursor.setVisible(x is not None)
+        self._cursor.setPos(x or 0)
+
+    def show_plot(self, plot: Plot, left_in_digits: int = 0) -> None:
+        """Show a plot. Plots that stand one above another are lined up by a width for their y axes."""
         if plot is self.plot:
             return
         self.plot, axes = plot, self.axes
         axes.clear()
+        axes.addItem(self._cursor, ignoreBounds=True)
+        axes.getAxis("left").setWidth(left_in_digits * self.fontMetrics().horizontalAdvance("0") or None)
         self._legend.clear()
         self._set_axes(plot)
         curves = [curve for curve in plot.curves if np.isfinite(plot.drawn_y(curve)).any()]

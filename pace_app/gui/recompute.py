@@ -1,12 +1,22 @@
 """Keeping each pane's result up to date with its scenario."""
 
+from functools import partial
+
+from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Answer, Workspace
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.layer_names import is_slow_layer
-from pace_app.systems.result import Result
+from pace_app.systems.registry import system_of
+from pace_app.systems.result import Result, places_of
+
+
+def _solve(scenario: Scenario, layer: str, known: Result | None, progress: Progress) -> Result:
+    result = known or evaluate(scenario, progress=progress)
+    result.layer(layer, progress=progress)
+    return result
 
 
 class Recomputer:
@@ -27,27 +37,48 @@ class Recomputer:
     def _follow(self) -> None:
         workspace = self._workspace
         for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
-            wanted = (scenario, layer if is_slow_layer(layer) else "availability")
+            wanted = (scenario, layer if is_slow_layer(layer) or scenario.grid_deg else "availability")
             asked = self._asked[pane]
             if wanted != asked:
                 self._asked[pane] = wanted
                 self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)
 
+    def _needs_preview(self, pane: int, scenario: Scenario) -> bool:
+        """Whether to show the reports' cells before a fine grid. After a small edit they would only flicker."""
+        shown = self._workspace.answers[pane].result
+        if not scenario.grid_deg:
+            return False
+        if not shown or places_of(shown) != grid_of(scenario):
+            return True
+        try:
+            return not system_of(scenario).is_prepared(scenario)
+        except InputError:  # the job itself will say what is wrong
+            return False
+
+    def _ask_preview(self, pane: int, coarse: Scenario, layer: str) -> None:
+        job = Job(
+            slot=("preview", pane),
+            title=f"Computing {PANES[pane]}",
+            work=partial(_solve, coarse, layer, None),
+            done=lambda result: self._workspace.set_answer(pane, Answer(result)),
+            failed=lambda _: None,  # the fine grid fails too, and says why
+        )
+        self._worker.submit(job)
+
     def _ask(self, pane: int, scenario: Scenario, slow_layer: str, known: Result | None) -> None:
         workspace = self._workspace
         if workspace.answers[pane].failure:
             workspace.set_answer(pane, Answer(workspace.answers[pane].result))
-
-        def work(progress: Progress) -> Result:
-            result = known or evaluate(scenario, progress=progress)
-            result.layer(slow_layer, progress=progress)
-            return result
+        self._worker.withdraw(("preview", pane))
+        if not known and self._needs_preview(pane, scenario):
+            self._ask_preview(pane, on_report_cells(scenario), slow_layer)
 
         job = Job(
             slot=PANES[pane],
-            title=f"Computing {PANES[pane]}",
-            work=work,
+            title=f"Computing {PANES[pane]}" + (f" at {scenario.grid_deg:g}°" if scenario.grid_deg else ""),
+            work=partial(_solve, scenario, slow_layer, known),
             done=lambda result: workspace.set_answer(pane, Answer(result)),
             failed=lambda why: workspace.set_answer(pane, Answer(workspace.answers[pane].result, why)),
+            gives_way=bool(scenario.grid_deg),
         )
         self._worker.submit(job)

@@ -8,6 +8,8 @@ from pace_app.gui.maps.area import MapArea
 from pace_app.gui.widgets import ElidedLabel, button, plain_label, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Offer, Workspace
+from pace_app.presentation.panel import layer_text_at
+from pace_app.systems.result import places_of
 
 _HINT = "Click a cell to see why. Scroll to zoom, and drag to pan."
 _POLL_MS, _NEWS_MS = 150, 4000
@@ -65,13 +67,17 @@ class StatusBar(QStatusBar):
         self._show_cursor()
 
     def _show_cursor(self) -> None:
-        cell = self._workspace.cursor
-        if cell is None:
+        place = self._workspace.cursor
+        cell = self._workspace.places.cell_at(*place) if place else None
+        if place is None or cell is None:
             self.readout.setText(_HINT)
             return
-        values = "".join(f"      {panel.badge}: {panel.layer.text(cell)}" for panel in self._maps.panels)
-        weight = self._workspace.weights(self._workspace.editing)[cell]
-        self.readout.setText(f"{self._workspace.places.text(cell)}{values}      weight {weight:g}")
+        values = "".join(
+            f"      {panel.badge}: {layer_text_at(panel.layer, panel.places, *place)}" for panel in self._maps.panels
+        )
+        result = self._workspace.answers[self._workspace.editing].result
+        weight = f"      weight {layer_text_at(result.layer('weights'), places_of(result), *place)}" if result else ""
+        self.readout.setText(f"{self._workspace.places.text(cell)}{values}{weight}")
 
 
 class _Bar(QFrame):

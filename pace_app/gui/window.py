@@ -3,10 +3,13 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
 
+from pace_app.gui.controls.grid import GridChoice
+from pace_app.gui.controls.search import SearchBox
 from pace_app.gui.controls.sidebar import Sidebar
+from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.sheet_tab import PlotsTab
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.files.dialogs import FileDialogs
@@ -24,7 +27,7 @@ from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
 from pace_app.gui.troubles import Troubles
-from pace_app.gui.widgets import button, row
+from pace_app.gui.widgets import button, plain_label, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.study.file import Study
@@ -54,7 +57,7 @@ class MainWindow(QMainWindow):
         self.sidebar = Sidebar(workspace, almanac_buttons)
         self.maps = MapArea(workspace)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
-        self.details = Details(workspace, self.worker, self.travel, self.exporter.save_sheet)
+        self.details = Details(workspace, self.worker, self.travel, self.exporter, self.tables)
         self.status = StatusBar(workspace, self.worker, self.maps)
         self.recomputer = Recomputer(workspace, self.worker)
         self._lay_out()
@@ -73,7 +76,7 @@ class MainWindow(QMainWindow):
         add_menus(targets)
         QShortcut(Qt.Key.Key_Escape, self).activated.connect(self._escape)
         self.setAcceptDrops(True)
-        workspace.scenarios_changed.connect(self._show_title)
+        workspace.history_changed.connect(self._show_title)
         self.documents.changed.connect(self._show_title)
         self._show_title()
         offer_todays_assumptions(workspace)
@@ -81,6 +84,10 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         toolbar = MapToolbar(self.workspace)
         toolbar.addWidget(button("Export…", "A picture, the cell values or a report (Ctrl+E)", self.exporter.ask))
+        search = SearchBox(self.workspace)
+        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(search.setFocus)
+        self._corner = row(plain_label("Grid"), GridChoice(self.workspace, self.maps.visible_extent), search)
+        self.menuBar().setCornerWidget(self._corner)
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.addWidget(self.maps)
         splitter.addWidget(self.details)
@@ -91,7 +98,7 @@ class MainWindow(QMainWindow):
 
         def make_room_for_plots() -> None:
             maps_px, tabs_px = splitter.sizes()
-            if isinstance(self.details.currentWidget(), PlotsTab) and 0 < tabs_px < (
+            if isinstance(self.details.currentWidget(), PlotsTab | RouteTab) and 0 < tabs_px < (
                 wanted_px := 0.52 * splitter.height()
             ):
                 splitter.setSizes([int(maps_px + tabs_px - wanted_px), int(wanted_px)])
@@ -133,7 +140,7 @@ class MainWindow(QMainWindow):
             if is_under and not self.workspace.is_edited(number):
                 self.workspace.choose_target(PANES[number])
         for number, path in enumerate(paths):
-            self.dropper.open(path, number if len(paths) == 2 else None)
+            self.dropper.open(path, number if len(paths) == 2 else None, self.details.route.isVisible())
 
     def shut_down(self) -> list[str]:
         """Stop the workers and close the autosave. Returns why any export that was still under way has failed."""

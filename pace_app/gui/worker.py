@@ -28,9 +28,15 @@ class Job:
     done: Callable[[Any], None]
     failed: Callable[[str], None]
     finish_at_exit: bool = False  # a file that the user asked for
-    is_side_work: bool = False  # gives way to everything else
+    is_side_work: bool = False  # it waits for everything else
+    gives_way: bool = False  # it is stopped for more urgent work, and started again afterwards
     fraction: float = 0
     failure: str = ""
+
+    @property
+    def rank(self) -> tuple[bool, bool]:
+        """Jobs of a lower rank go first."""
+        return self.is_side_work, self.gives_way
 
 
 class Worker(QObject):
@@ -52,13 +58,13 @@ class Worker(QObject):
     @property
     def current(self) -> Job | None:
         """The job that the user is waiting for."""
-        return min(self._wanted.values(), key=lambda job: job.is_side_work, default=None)
+        return min(self._wanted.values(), key=lambda job: job.rank, default=None)
 
     def submit(self, job: Job) -> None:
         with self._changed:
             self._wanted.pop(job.slot, None)
             self._wanted[job.slot] = job
-            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.is_side_work)
+            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.rank)
             self._changed.notify()
         self.activity_changed.emit()
 
@@ -84,6 +90,12 @@ class Worker(QObject):
     def _is_wanted(self, job: Job) -> bool:
         return self._wanted.get(job.slot) is job
 
+    def _requeue_if_in_the_way(self, job: Job) -> bool:
+        with self._changed:
+            if is_in_the_way := any(other.rank < job.rank for other in self._queue):
+                self._queue = sorted([job, *self._queue], key=lambda each: each.rank)
+            return is_in_the_way
+
     def _run(self) -> None:
         while True:
             with self._changed:
@@ -99,6 +111,8 @@ class Worker(QObject):
             if not self._is_wanted(job):
                 raise CancelledError
             job.fraction = fraction
+            if job.gives_way and self._requeue_if_in_the_way(job):
+                raise CancelledError
 
         try:
             progress(0)

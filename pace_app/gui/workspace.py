@@ -12,18 +12,28 @@ from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.events import Event
 from pace_app.presentation.study.file import Study
+from pace_app.presentation.study.marks import Mark, MarkedRoute
 from pace_app.presentation.study.view import View
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.naming import automatic_name
 from pace_app.systems.registry import system_of
-from pace_app.systems.result import Result, is_layer_ready
+from pace_app.systems.result import Result, is_layer_ready, places_of
 from pace_app.systems.system import System
 
 PANES = "AB"
 _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
 
 Pair = tuple[Scenario, Scenario]
+Place = tuple[float, float]  # latitude and longitude, in degrees
+
+
+class Work(NamedTuple):
+    """What the user has made, and Undo brings back."""
+
+    scenarios: Pair
+    pin: Mark | None
+    route: MarkedRoute | None
 
 
 class Answer(NamedTuple):
@@ -36,7 +46,7 @@ class Answer(NamedTuple):
 class Brush(NamedTuple):
     """The tool that the mouse holds, and the weight that it paints."""
 
-    tool: str = "inspect"  # or "brush", "rectangle" or "station"
+    tool: str = "inspect"  # or "brush", "rectangle", "station", "pin" or "route"
     weight: float = 5
 
 
@@ -68,7 +78,7 @@ class Workspace:
         self.view = study.view
         self.answers = [Answer(), Answer()]
         self.brush = Brush()
-        self.cursor: int | None = None
+        self.cursor: Place | None = None
         self.message = self.news = ""
         self.warnings: list[str] = []
         self.offer: Offer | None = None
@@ -77,8 +87,9 @@ class Workspace:
         self.answers_changed = Event()
         self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
         self.offer_changed, self.news_changed, self.cell_clicked = Event(), Event(), Event()
-        self._undo: list[Pair] = []
-        self._redo: list[Pair] = []
+        self.history_changed, self.pin_dropped, self.route_drawn = Event(), Event(), Event()
+        self._undo: list[Work] = []
+        self._redo: list[Work] = []
         self._gesture: object = None
 
     @property
@@ -100,9 +111,18 @@ class Workspace:
         return system_of(self.scenario)
 
     @property
+    def work(self) -> Work:
+        return Work(self.scenarios, self.view.pin, self.view.route)
+
+    @property
     def places(self) -> Grid:
-        """The cells that the maps show, and that the cursor and the selection are numbered among."""
-        return REPORT_CELLS
+        """The cells of B's map, among which the selected cell is numbered."""
+        result = self.answers[1].result
+        return grid_of(result.scenario) if result else REPORT_CELLS
+
+    @property
+    def selected_cell(self) -> int | None:
+        return self.view.selected_in(self.places)
 
     def is_edited(self, pane: int) -> bool:
         return self.view.edit_both or pane == self.editing
@@ -112,6 +132,11 @@ class Workspace:
         result = self.answers[pane].result
         return result if result and result.scenario == self.scenarios[pane] else None
 
+    def is_previewed(self, pane: int) -> bool:
+        """Whether the pane shows its true answer on the reports' cells, in place of its fine grid."""
+        result, scenario = self.answers[pane].result, self.scenarios[pane]
+        return bool(scenario.grid_deg and result and result.scenario == on_report_cells(scenario))
+
     def drawable_result(self, pane: int) -> Result | None:
         """The pane's last result, unless the worker has yet to make the layer that is wanted of it."""
         result = self.answers[pane].result
@@ -119,9 +144,9 @@ class Workspace:
 
     @property
     def comparison(self) -> Comparison | None:
-        """The comparison of the results on screen, which may be out of date."""
+        """The comparison of the results on screen, which may be out of date. There is none of two grids."""
         a, b = (answer.result for answer in self.answers)
-        return Comparison(a, b) if a and b else None
+        return Comparison(a, b) if a and b and places_of(a) == places_of(b) else None
 
     @property
     def is_settled(self) -> bool:
@@ -164,19 +189,38 @@ class Workspace:
 
         Successive changes that name the same gesture, such as a brush stroke, are undone as one.
         """
-        if scenarios == self.scenarios:
+        self._step(self.work._replace(scenarios=scenarios), gesture)
+
+    def _step(self, work: Work, gesture: object = None) -> None:
+        if work == self.work:
             return
         if gesture is None or gesture is not self._gesture:
-            self._undo = [*self._undo[-_UNDO_DEPTH:], self.scenarios]
+            self._undo = [*self._undo[-_UNDO_DEPTH:], self.work]
         self._redo.clear()
-        self._show(scenarios, gesture)
+        self._show(work, gesture)
+
+    def drop_pin(self, pin: Mark | None) -> None:
+        self._step(self.work._replace(pin=pin))
+        if pin:
+            self.pin_dropped.emit()
+
+    def change_route(self, **settings: object) -> bool:
+        """Change the route's waypoints or its speed. An impossible route changes nothing, and is explained."""
+        try:
+            route = MarkedRoute(**dict(self.view.route or MarkedRoute()) | settings)
+        except InputError as error:
+            self.tell(str(error))
+            return False
+        self._step(self.work._replace(route=None if route == MarkedRoute() else route))
+        self.route_drawn.emit()
+        return True
 
     def put(self, pane: int, scenario: Scenario) -> None:
         self.replace((self.scenarios[0], scenario) if pane else (scenario, self.scenarios[1]))
 
     def load(self, study: Study) -> None:
         self.make_offer(None)
-        self.replace(study.scenarios)
+        self._step(Work(study.scenarios, study.view.pin, study.view.route))
         self.set_view(study.view)
 
     def swap(self) -> None:
@@ -192,18 +236,22 @@ class Workspace:
 
     def undo(self) -> None:
         if self._undo:
-            self._redo.append(self.scenarios)
+            self._redo.append(self.work)
             self._show(self._undo.pop(), None)
 
     def redo(self) -> None:
         if self._redo:
-            self._undo.append(self.scenarios)
+            self._undo.append(self.work)
             self._show(self._redo.pop(), None)
 
-    def _show(self, scenarios: Pair, gesture: object) -> None:
-        self.scenarios, self._gesture = scenarios, gesture
+    def _show(self, work: Work, gesture: object) -> None:
+        has_new_scenarios = work.scenarios != self.scenarios
+        self.scenarios, self._gesture = work.scenarios, gesture
         self.tell("")
-        self.scenarios_changed.emit()
+        if has_new_scenarios:
+            self.scenarios_changed.emit()
+        self.change_view(pin=work.pin, route=work.route)
+        self.history_changed.emit()
 
     def set_view(self, view: View) -> None:
         if view != self.view:
@@ -229,9 +277,9 @@ class Workspace:
     def toggle_tool(self, tool: str) -> None:
         self.set_brush(self.brush._replace(tool="inspect" if self.brush.tool == tool else tool))
 
-    def point_at(self, cell: int | None) -> None:
-        if cell != self.cursor:
-            self.cursor = cell
+    def point_at(self, place: Place | None) -> None:
+        if place != self.cursor:
+            self.cursor = place
             self.cursor_changed.emit()
 
     def tell(self, message: str) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
@@ -36,6 +37,12 @@ class Panel:
     faded: Bools  # cells that do not count
     stations: tuple[GroundStation, ...]
     sun: Floats | None  # when one time is shown
+
+
+def layer_text_at(layer: Layer, places: Places, lat_deg: float, lon_deg: float) -> str:
+    """A layer's value in the cell that holds a point."""
+    cell = places.cell_at(lat_deg, lon_deg) if isinstance(places, Grid) else None
+    return "no data" if cell is None else layer.text(cell)
 
 
 def _sun(scenario: Scenario) -> Floats | None:

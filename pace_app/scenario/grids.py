@@ -42,6 +42,15 @@ def _cell_count(step_deg: float, extent: Extent) -> int:
     return math.prod(extent.shape(step_deg))
 
 
+def fits(step_deg: float, extent: Extent) -> bool:
+    return _cell_count(step_deg, extent) <= MOST_CELLS
+
+
+def longest_side_deg(step_deg: float) -> int:
+    """The side of the largest square extent that fits."""
+    return math.floor(math.sqrt(MOST_CELLS) * step_deg) - 1
+
+
 def check_grid(step_deg: float | None, edges: tuple[float, ...] | None) -> None:
     """Refuse an extent without a grid, and a grid past the limit, naming what would fit."""
     if step_deg is None:
@@ -50,8 +59,8 @@ def check_grid(step_deg: float | None, edges: tuple[float, ...] | None) -> None:
         return
     extent = Extent(*edges or ())
     if (count := _cell_count(step_deg, extent)) > MOST_CELLS:
-        fitting_deg = min(step for step in GRID_STEPS_DEG if _cell_count(step, extent) <= MOST_CELLS)
-        side_deg = math.floor(math.sqrt(MOST_CELLS) * step_deg) - 1
+        fitting_deg = min(step for step in GRID_STEPS_DEG if fits(step, extent))
+        side_deg = longest_side_deg(step_deg)
         raise SettingError(
             "grid_deg",
             f"{step_deg:g}° would make {count:,} cells, past the limit of {MOST_CELLS:,}; expected grid_deg = "

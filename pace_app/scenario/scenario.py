@@ -181,6 +181,10 @@ def grid_of(scenario: Scenario) -> Grid:
     return grid_for(scenario.grid_deg, scenario.extent)
 
 
+def on_report_cells(scenario: Scenario) -> Scenario:
+    return scenario.model_copy(update={"grid_deg": None, "extent": None})
+
+
 def idle_tables(scenario: Scenario) -> list[str]:
     """The tables that are named after another system and hold only defaults, which a file need not list."""
     others = [name for name in SYSTEM_NAMES if name != scenario.system and name in Scenario.model_fields]

@@ -107,3 +107,11 @@ def read_track(path: Path) -> PlaceList:
     if len(waypoints) < 2:
         raise InputError(f"{path}: holds no route; expected a track, a route or a line, or at least two points")
     return PlaceList.of(waypoints)
+
+
+def is_track(path: Path) -> bool:
+    """Whether a file can be read as waypoints."""
+    try:
+        return len(read_track(path).places) > 1
+    except InputError:
+        return False

@@ -81,9 +81,9 @@ class System(Protocol):
 
     def solve(self, case: Case, progress: Progress) -> Solution: ...
 
-    def is_quick(self, scenario: Scenario) -> bool:
-        """Whether a scenario on a fine grid is solved at once. If not, the window shows the reports' cells first."""
-        return False
+    def is_prepared(self, scenario: Scenario) -> bool:
+        """Whether the slow work for a fine grid is done. If not, the window shows the reports' cells first."""
+        return True
 
     def index_name(self, scenario: Scenario) -> str:
         """What the index is called, such as P_SA."""

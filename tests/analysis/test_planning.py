@@ -11,6 +11,7 @@ from pace_app.analysis.planning.power import PowerSearch, least_power
 from pace_app.analysis.planning.siting import Candidate, best_site, read_candidates
 from pace_app.analysis.sensitivity import sensitivity
 from pace_app.analysis.sweep import sweep
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation.omega.signal_path import path_sheet
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.systems.omega.coverage_source import coverage_for
@@ -114,7 +115,9 @@ def test_the_random_model_tends_to_the_simpler_ones_as_its_spreads_shrink():
 
 
 def test_a_traced_signal_ends_at_the_databases_figures():
-    amplitude, deviation = path_sheet([Scenario(), Scenario(stations={"A": {"power_kw": 1}})], "a", 160, 2, 20).plots
+    amplitude, deviation = path_sheet(
+        [Scenario(), Scenario(stations={"A": {"power_kw": 1}})], "a", REPORT_CELLS.single(160), 2, 20
+    ).plots
     coverage, at = coverage_for(Scenario()), (0, 1, 19, 160)
     assert [curve.y[-1] for curve in amplitude.curves] == pytest.approx(
         coverage.signal_db[at] - np.array([0, 10]), abs=0.01

@@ -50,7 +50,7 @@ def measure(report, median_passes):
         def send(kind, step):
             at = canvas.pixel_of(35 - 10 * (step // 15), -65 + 10 * (step % 15))
             changed = Qt.NoButton if kind == QEvent.MouseMove else button
-            application.sendEvent(canvas.viewport(), QMouseEvent(kind, at, at, changed, button, Qt.NoModifier))
+            application.sendEvent(canvas, QMouseEvent(kind, at, at, changed, button, Qt.NoModifier))
             painted()
 
         if button != Qt.NoButton:

@@ -135,7 +135,7 @@ def test_weights_go_out_and_come_back(analyst, tmp_path):
     analyst.answer_dialog_with(tmp_path / "w.csv")
     analyst.menu("Export weights…")
     analyst.click("edit A")
-    analyst.menu("Import weights…")
+    analyst.menu("Import weights or a region…")
     analyst.wait()
     assert analyst.workspace.weights(0).tolist() == analyst.workspace.weights(1).tolist()
 

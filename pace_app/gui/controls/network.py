@@ -4,6 +4,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from pace_app.base.errors import InputError
+from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
@@ -30,7 +32,21 @@ class SiteRow:
             box.setToolTip(plain_tip(tip))
             box.setMinimumWidth(box.fontMetrics().horizontalAdvance("-000.000000°E") + 20)
         self._shown = self.lat.value(), self.lon.value()
-        self.widgets: list[QWidget] = [plain_label(site.id), self.name, self.lat, self.lon]
+        self.place = QLineEdit(placeholderText="City or airport")
+        self.place.setToolTip(plain_tip("A city, an airport's code or coordinates, which fills in the next two boxes"))
+        self.widgets: list[QWidget] = [plain_label(site.id), self.name, self.place, self.lat, self.lon]
+
+    def look_up(self) -> str:
+        """Take the place that has been typed, if any. Returns a notice on how it was chosen, or raises InputError."""
+        if not (self.place.isModified() and self.place.text().strip()):
+            return ""
+        found = find_place(self.place.text())
+        self.place.setModified(False)
+        self.lat.setValue(found.lat_deg)
+        self.lon.setValue((found.lon_deg + 180) % 360 - 180)
+        if self.name.text().strip() in ("", self.site.id):
+            self.name.setText(found.name)
+        return found.notice
 
     def edited(self) -> Site:
         place = self.lat.value(), self.lon.value()
@@ -48,7 +64,7 @@ class NetworkEditor(Editor):
         super().__init__(workspace, parent, "Stations", _EXPLANATION)
         self.rows: list[SiteRow] = []
         self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
-        self.add_headings("", "Name", "Latitude", "Longitude")
+        self.add_headings("", "Name", "Place", "Latitude", "Longitude")
         self.column.insertWidget(2, row(button("Add a station", "Then type its place", self._add_new), None))
         for site in self._before.values():
             self._add(site)
@@ -56,11 +72,19 @@ class NetworkEditor(Editor):
     def _add_new(self) -> None:
         key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
         self._add(Site(key, key, 0, 0))
-        self.rows[-1].name.setFocus()
+        self.rows[-1].place.setFocus()
 
     def _add(self, site: Site) -> None:
         self.rows.append(added := SiteRow(site))
+        added.place.editingFinished.connect(partial(self._look_up, added))
         self.add_line(added.widgets, partial(self.rows.remove, added))
+
+    def _look_up(self, site_row: SiteRow) -> None:
+        try:
+            self.problem.clear()
+            self.workspace.announce(site_row.look_up())
+        except InputError as error:
+            self.problem.setText(str(error))
 
     def restore_defaults(self) -> None:
         self.remove_lines()
@@ -68,6 +92,8 @@ class NetworkEditor(Editor):
             self._add(station.site)
 
     def settings(self) -> dict[str, object]:
+        for each in self.rows:
+            each.look_up()
         sites = {each.site.id: each.edited() for each in self.rows}
         settings = dict[str, object]()
         for key in self._before.keys() - sites.keys():

@@ -1,10 +1,10 @@
 """The cell weights: presets and the painting tools."""
 
-from functools import partial
 from pathlib import Path
 
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.controls.section import Section
+from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.scenario.regions import PRESETS, preset_title
@@ -28,10 +28,7 @@ class RegionSection(Section):
             "The cells that count in the index, each with weight 1. Default: Globe.",
         )
         self.add("Region", self._preset, "weights")
-        self._tools = {
-            tool: button(tool.title(), tip, partial(workspace.toggle_tool, tool), checkable=True)
-            for tool, tip in _TOOLS.items()
-        }
+        tools = [tool_button(workspace, tool, tool.title(), tip) for tool, tip in _TOOLS.items()]
         weight = NumberBox(0, HIGHEST_WEIGHT, decimals=2)
         weight.setObjectName("brush weight")
         weight.setAccessibleName("Weight to paint")
@@ -40,10 +37,9 @@ class RegionSection(Section):
         weight.valueChanged.connect(lambda value: workspace.set_brush(workspace.brush._replace(weight=value)))
         fill = button("Fill", "Give every cell this weight", lambda: self._fill(workspace.brush.weight))
         clear = button("Clear", "Set every weight to 0", lambda: self._fill(0))
-        self.form.addRow(row(*self._tools.values(), weight, fill, clear))
+        self.form.addRow(row(*tools, weight, fill, clear))
         self.add_switch("Multiply by cell area", "area_weighted", "Cells differ in size by a factor of about two.")
         self.follow(self._show)
-        workspace.brush_changed.connect(self._show_tool)
 
     def _fill(self, weight: float) -> None:
         self.workspace.edit({"weights": [weight] * len(REPORT_CELLS)})
@@ -51,7 +47,3 @@ class RegionSection(Section):
     def _show(self, scenario: Scenario) -> None:
         weights = scenario.weights
         self._preset.show_value(weights, weights.name if isinstance(weights, Path) else "Painted")
-
-    def _show_tool(self) -> None:
-        for tool, control in self._tools.items():
-            control.setChecked(tool == self.workspace.brush.tool)

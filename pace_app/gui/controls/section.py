@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
 
+from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
 from pace_app.gui.workspace import Workspace
 from pace_app.scenario.scenario import Scenario
@@ -58,10 +59,7 @@ class Section(QWidget):
             show(scenario)
 
     def station_tool_button(self) -> QWidget:
-        workspace, tip = self.workspace, "Then click the new station's place on a map"
-        add = button("Add on map", tip, lambda: workspace.toggle_tool("station"), checkable=True)
-        workspace.brush_changed.connect(lambda: add.setChecked(workspace.brush.tool == "station"))
-        return add
+        return tool_button(self.workspace, "station", "Add on map", "Then click the new station's place on a map")
 
     def add(self, label: str, control: QWidget, name: str = "") -> None:
         control.setObjectName(name)

@@ -50,7 +50,7 @@ class CellErrorsPage(SheetTab):
         self.row.insertWidget(0, self.table)
 
     def refresh(self) -> None:
-        cell = self.workspace.view.cell
+        cell = self.workspace.selected_cell
         if cell is not None and (results := self.settled_results()):
             self._work.want((results, cell), partial(_cell_errors, results, cell))
         self._show()

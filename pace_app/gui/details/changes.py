@@ -9,6 +9,7 @@ from pace_app.gui.widgets import ElidedLabel
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation import headlines
 from pace_app.presentation.losses import worst_cells_table
+from pace_app.tables.text_table import TextTable
 
 _LISTED_CELLS = 20
 
@@ -31,6 +32,10 @@ class ChangesTab(Tab):
     def refresh(self) -> None:
         self.setEnabled(self.workspace.is_settled)
         if not (self.workspace.is_settled and (comparison := self.workspace.comparison)):
+            if self.workspace.is_settled:
+                self.finding.show_text(self.why_unanswered())
+                self.counts.clear()
+                self.table.show_table(TextTable(()))
             return
         self.finding.show_text(headlines.finding(comparison.a, comparison.b))
         advice = " Click one below to find it on the map, or double-click it to see why."

@@ -51,25 +51,29 @@ class PlaceTab(PlotsTab):
 
     def __init__(self, workspace: Workspace, worker: Worker, export: Export) -> None:
         super().__init__(workspace, worker, export)
-        self._cell = workspace.view.cell
+        self._cell = workspace.selected_cell
         places = {None: "The selected cell"} | {city.name: city.name for city in cities()}
         self._place = self.add_choice("", "inspected place", places, "Click a cell on the map, or pick a city")
         self._epoch = self.add_choice("Sky at", "sky time", {None: "the worst time"} | _TIMES, "Hours from t = 0")
         workspace.view_changed.connect(self._follow_cell)
 
     def _follow_cell(self) -> None:
-        if self._cell != self.workspace.view.cell:
-            self._cell = self.workspace.view.cell
+        if self._cell != self.workspace.selected_cell:
+            self._cell = self.workspace.selected_cell
             self._place.show_value(None)
             self.refresh_soon()
 
     def ask(self, results: list[Result]) -> None:
-        if self._place.value is None and self._cell is None:
+        cell, city = self.workspace.selected_cell, self._place.value
+        if city:
+            spot = spot_named(city)
+        elif cell is not None:
+            spot = self.workspace.places.single(cell)
+        else:
             self.say_instead("Click a cell on the map, or pick a city, to see its VPL through the day and its sky.")
             return
-        place = self._place.value or str(self._cell)
         epoch = self._epoch.value
-        self.want((results, place, epoch), lambda: place_sheet(results, spot_named(place), epoch))
+        self.want((results, spot, epoch), lambda: place_sheet(results, spot, epoch))
 
 
 class FaultTab(PlotsTab):

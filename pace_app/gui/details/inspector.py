@@ -19,7 +19,7 @@ class InspectorTab(Tab):
 
     def __init__(self, workspace: Workspace, travel: TimeTravel, errors: CellErrorsPage, path: SignalPathPage) -> None:
         super().__init__(workspace)
-        self._travel, self._cell = travel, workspace.view.cell
+        self._travel, self._cell = travel, workspace.selected_cell
         self.title = ElidedLabel()
         emphasise(self.title)
         tip = "Show the one month and hour at which B loses most here, with each signal's figures"
@@ -54,14 +54,14 @@ class InspectorTab(Tab):
         workspace.view_changed.connect(self._follow_cell)
 
     def _follow_cell(self) -> None:
-        if self._cell != self.workspace.view.cell:
-            self._cell = self.workspace.view.cell
+        if self._cell != self.workspace.selected_cell:
+            self._cell = self.workspace.selected_cell
             self._refresh_if_visible()
             self.errors.refresh_soon()
             self.path.refresh_soon()
 
     def refresh(self) -> None:
-        cell, comparison = self.workspace.view.cell, self.workspace.comparison
+        cell, comparison = self.workspace.selected_cell, self.workspace.comparison
         self.setEnabled(self.workspace.is_settled)
         for widget in (self._worst, self.errors, self.path):
             widget.setEnabled(cell is not None)
@@ -82,6 +82,6 @@ class InspectorTab(Tab):
             self.tables[pane].show_table(replace(inspection.table, stressed=differing))
 
     def _visit_worst_time(self) -> None:
-        cell, comparison = self.workspace.view.cell, self.workspace.comparison
+        cell, comparison = self.workspace.selected_cell, self.workspace.comparison
         if cell is not None and comparison and (time := comparison.worst_time(cell)):
             self._travel.visit(*time)

@@ -38,10 +38,10 @@ class SheetTab(Tab):
         workspace.scenarios_changed.connect(self._work.drop)
 
     def _show_sheet(self, sheet: PlotSheet | None) -> None:
-        self._sheet = sheet if self.workspace.is_settled else None
+        self._sheet = sheet if self.settled_results() else None
         self._export.setEnabled(self._sheet is not None)
         self._words.setText(
-            "\n".join(self._sheet.lines) if self._sheet else self._work.failure or "Out of date. Computing…"
+            "\n".join(self._sheet.lines) if self._sheet else self._work.failure or self.why_unanswered()
         )
         if self._sheet:
             self.view.show_plot(self._sheet.plots[-1])
@@ -101,8 +101,8 @@ class PlotsTab(Tab):
         self._show()
 
     def _show(self) -> None:
-        sheet = self._work.answer if self.workspace.is_settled and not self._instead else None
-        first, *rest = sheet.lines if sheet else [self._instead or self._work.failure or "Out of date. Computing…"]
+        sheet = self._work.answer if self.settled_results() and not self._instead else None
+        first, *rest = sheet.lines if sheet else [self._instead or self._work.failure or self.why_unanswered()]
         self._title.show_text(sheet.title if sheet else "")
         self.words.show_text(first)
         self._more_words.show_text(" ".join(rest))

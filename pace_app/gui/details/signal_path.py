@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress
+from pace_app.earth.places import Places
 from pace_app.gui.details.sheet_tab import SheetTab
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice
@@ -17,10 +18,12 @@ from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
 
-def _path_sheet(scenarios: Pair, station: str, cell: int, time: tuple[int, int], progress: Progress) -> PlotSheet:
+def _path_sheet(
+    scenarios: Pair, station: str, receiver: Places, time: tuple[int, int], progress: Progress
+) -> PlotSheet:
     from pace_app.presentation.omega.signal_path import path_sheet  # it loads the compiler
 
-    return path_sheet(scenarios, station, cell, *time, progress)
+    return path_sheet(scenarios, station, receiver, *time, progress)
 
 
 class SignalPathPage(SheetTab):
@@ -37,12 +40,12 @@ class SignalPathPage(SheetTab):
         self.row.setStretchFactor(self.view, 4)
 
     def refresh(self) -> None:
-        scenarios, cell = self.workspace.scenarios, self.workspace.view.cell
+        scenarios, cell = self.workspace.scenarios, self.workspace.selected_cell
         with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
         self._station.offer({station.site.id: station.label for each in with_signals for station in each.transmitters})
         if cell is not None and (results := self.settled_results()):
             time = Comparison(*results).worst_time(cell) or (scenarios[1].months[0], scenarios[1].hours[0])
-            asked = scenarios, self._station.value, cell, time
+            asked = scenarios, self._station.value, self.workspace.places.single(cell), time
             self._work.want(asked, partial(_path_sheet, *asked))
         self._show()
 

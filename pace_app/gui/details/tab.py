@@ -15,6 +15,7 @@ from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
+FIRST_PLACE_WAIT = "Computing… The first place takes up to a minute, and others are then quick."
 _WIDEST_PADDING_PX = 20
 _SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobody reads
 
@@ -38,6 +39,12 @@ class Tab(QWidget):
         """The results of A and B, or none while either is out of date."""
         comparison = self.workspace.comparison
         return [comparison.a, comparison.b] if comparison and self.workspace.is_settled else []
+
+    def why_unanswered(self) -> str:
+        """What to say in place of an answer that needs both results."""
+        if self.workspace.is_settled and not self.workspace.comparison:
+            return "A and B are on different grids. Choose one grid above to compare them."
+        return "Out of date. Computing…"
 
     def refresh_soon(self) -> None:
         self._timer.start()
@@ -65,7 +72,9 @@ class SideWork:
     def want(self, key: object, work: Callable[[Progress], object]) -> None:
         if key != self._key or self.failure:
             self._key, self.answer, self.failure = key, None, ""
-            self._worker.submit(Job(self, self._title, work, self._done, self._failed, is_side_work=True))
+            self._worker.submit(
+                Job(self, self._title, work, self._done, self._failed, is_side_work=True, gives_way=True)
+            )
 
     def drop(self) -> None:
         """Abandon unfinished work, which must not hold up the maps."""

@@ -1,21 +1,22 @@
 """The tabs together. Those on show are for the system of the pane being edited."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QTabWidget
 
 from pace_app.gui.details import gps
 from pace_app.gui.details.accuracy import CellErrorsPage, RadiusTab
 from pace_app.gui.details.changes import ChangesTab
 from pace_app.gui.details.inspector import InspectorTab
+from pace_app.gui.details.pin import PinTab
+from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.times import TimesTab
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.system import Topic
 
 
@@ -23,12 +24,15 @@ class Details(QTabWidget):
     """The tabs under the maps."""
 
     def __init__(
-        self, workspace: Workspace, worker: Worker, travel: TimeTravel, export: Callable[[PlotSheet], None]
+        self, workspace: Workspace, worker: Worker, travel: TimeTravel, exporter: Exporter, tables: TableFiles
     ) -> None:
         super().__init__()
         self._workspace = workspace
         self._topics: frozenset[Topic] | None = None
+        export = exporter.save_sheet
         self.changes = ChangesTab(workspace)
+        self.pin = PinTab(workspace, worker)
+        self.route = RouteTab(workspace, worker, exporter, tables)
         self.accuracy = RadiusTab(workspace, worker, export)
         errors = CellErrorsPage(workspace, worker, export)
         path = SignalPathPage(workspace, worker, export)
@@ -46,6 +50,8 @@ class Details(QTabWidget):
             (self.day, "When: the &day", Topic.MONITOR),
             (self.inspector, "Why: one &cell", Topic.SIGNALS),
             (self.place, "Why: a cell or cit&y", Topic.MONITOR),
+            (self.pin, "&Place", None),
+            (self.route, "&Route", None),
             (self.stations, "S&tations", None),
             (self.accuracy, "&Accuracy", Topic.SIGNALS),
             (self.tracks, "&Ground tracks", Topic.MONITOR),
@@ -56,6 +62,8 @@ class Details(QTabWidget):
             self.addTab(tab, title)
         self.setDocumentMode(True)
         self.changes.table.itemActivated.connect(self.show_inspector)
+        workspace.pin_dropped.connect(lambda: self.setCurrentWidget(self.pin))
+        workspace.route_drawn.connect(lambda: self.setCurrentWidget(self.route))
         workspace.cell_clicked.connect(self.show_inspector)
         workspace.scenarios_changed.connect(self._follow_system)
         workspace.view_changed.connect(self._follow_system)

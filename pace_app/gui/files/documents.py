@@ -18,7 +18,7 @@ from pace_app.presentation.study.examples import Example
 from pace_app.presentation.study.file import STUDY_SUFFIX, Study, study_text
 from pace_app.presentation.study.view import View
 from pace_app.scenario.file import save_scenario
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.settings import blaming
 from pace_app.systems.evaluation import evaluate
 
@@ -29,13 +29,14 @@ class Documents:
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, memory: Memory) -> None:
         self._workspace, self._worker, self._dialogs, self._memory = workspace, worker, dialogs, memory
         self.path: Path | None = None  # where Save writes
-        self._saved = workspace.scenarios
+        self._saved = workspace.work
         self.changed = Event()
 
     @property
     def has_unsaved_work(self) -> bool:
-        """Whether a scenario has changed since it was saved. Looking round the map does not count."""
-        return self._workspace.scenarios != self._saved
+        """Whether a scenario or the route has changed since it was saved. Looking round the map does not count."""
+        work = self._workspace.work
+        return (work.scenarios, work.route) != (self._saved.scenarios, self._saved.route)
 
     def may_drop_work(self) -> bool:
         if not self.has_unsaved_work:
@@ -46,7 +47,7 @@ class Documents:
     def adopt(self, path: Path | None) -> None:
         """Take the study on screen as the one that is saved at the path."""
         self.path = path if path and path.suffix.lower() == STUDY_SUFFIX else None
-        self._saved = self._workspace.scenarios
+        self._saved = self._workspace.work
         self.changed.emit()
 
     def _show_study(self, study: Study, path: Path | None) -> bool:
@@ -113,7 +114,7 @@ class Documents:
             scenarios = document.scenarios if isinstance(document, Study) else [document]
             with blaming(path):
                 for scenario in scenarios if must_compute else ():
-                    evaluate(scenario, progress=progress)
+                    evaluate(on_report_cells(scenario), progress=progress)
             return document
 
         self._worker.submit(Job(path, f"Opening {path.name}", read, show, self._workspace.tell))

@@ -1,21 +1,26 @@
 """Files dropped on the window. Each is told by its content, or failing that by its name."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
+from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
 from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import Workspace
-from pace_app.logs.read import is_log
+from pace_app.gui.workspace import Offer, Workspace
+from pace_app.logs.read import is_log, read_log
 from pace_app.models.gps.almanac import is_almanac
+from pace_app.scenario.track_file import is_track
+from pace_app.scenario.weights import is_region_file
 from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
+_ROUTE_SUFFIXES = (".kml", ".kmz", ".geojson", ".json")
 _ALMANAC_SUFFIXES = (".alm", ".al3", ".sem")
 
 
@@ -28,6 +33,19 @@ def dropped_paths(event: QDropEvent) -> list[Path]:
     """The files of a drop: at most one for each of A and B."""
     event.acceptProposedAction()
     return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
+
+
+def _is_region(path: Path) -> bool:
+    with suppress(InputError):
+        return is_region_file(path)
+    return False
+
+
+def _opens_as_a_log(path: Path) -> bool:
+    with suppress(InputError):
+        read_log(path)
+        return True
+    return False
 
 
 class Dropper:
@@ -50,15 +68,31 @@ class Dropper:
             return self._tables.import_weights
         if has_columns(path, "south", "conductivity_s_m"):
             return self._tables.use_ground
-        return self._tables.use_phase_errors if has_columns(path, "bias_cec") else self._tables.use_coverage
+        if has_columns(path, "bias_cec"):
+            return self._tables.use_phase_errors
+        return self._tables.use_track if is_track(path) else self._tables.use_coverage
 
-    def open(self, path: Path, pane: int | None = None) -> None:
+    def _open_timed_track(self, path: Path, pane: int | None) -> None:
+        """A receiver's log is a route too, so that is offered."""
+        self._open_log(path, pane)
+        text = f"{path.name} is open as a receiver's log."
+        self._workspace.make_offer(Offer(text, "Use it as the route", partial(self._tables.use_track, path)))
+
+    def open(self, path: Path, pane: int | None = None, is_route_wanted: bool = False) -> None:
         """Open a dropped file. `pane` is where a scenario or a log should go, if that is known."""
 
         def choose(_: Progress) -> Callable[[], None]:
             suffix = path.suffix.lower()
             if is_almanac(path) or suffix in _ALMANAC_SUFFIXES:
                 return partial(self._tables.use_almanac, path)
+            if _is_region(path):
+                return partial(self._tables.import_weights, path)
+            if is_log(path) and is_track(path):
+                if is_route_wanted or not _opens_as_a_log(path):
+                    return partial(self._tables.use_track, path)
+                return partial(self._open_timed_track, path, pane)
+            if suffix in _ROUTE_SUFFIXES:
+                return partial(self._tables.use_track, path)
             if is_log(path) or suffix in _LOG_SUFFIXES:
                 return partial(self._open_log, path, pane)
             if suffix in (*TABLE_SUFFIXES, ".npz"):

@@ -1,13 +1,14 @@
 """Exporting from the window. Everything is drawn in the worker, from results and never from widgets."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
+from pace_app.analysis.route import Journey
 from pace_app.base.work import Progress
-from pace_app.figures.export import Export, sheet_content, write_sheet
+from pace_app.figures.export import ROUTE_SUFFIXES, Export, sheet_content, write_route, write_sheet
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
 from pace_app.gui.worker import Job, Worker
@@ -70,6 +71,10 @@ class Exporter:
     def save_sheet(self, sheet: PlotSheet, failed: Callable[[str], None] | None = None) -> None:
         if path := self._dialogs.to_save("Export the plot", sheet.title, "Plots", ".png", ".svg", ".pdf", ".csv"):
             self._write(path, lambda _: write_sheet(sheet, path, self._last.dpi), failed)
+
+    def save_route(self, journeys: Sequence[Journey], sheet: PlotSheet) -> None:
+        if path := self._dialogs.to_save("Export the route", journeys[0].route.title, "Routes", *ROUTE_SUFFIXES):
+            self._write(path, lambda _: write_route(journeys, sheet, path))
 
     def save_csv(self, name: str, text: Callable[[], str], failed: Callable[[str], None]) -> None:
         if path := self._dialogs.to_save("Export the table", name, "Tables", ".csv"):

@@ -65,7 +65,7 @@ class Memory(QObject):
         self._is_touched = self._has_complained = False
         self._timer = QTimer(self, singleShot=True, interval=_AUTOSAVE_MS)
         self._timer.timeout.connect(self._save)
-        workspace.scenarios_changed.connect(self._touch)
+        workspace.history_changed.connect(self._touch)
         workspace.view_changed.connect(self._save_soon)
 
     def _touch(self) -> None:

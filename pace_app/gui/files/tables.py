@@ -5,16 +5,28 @@ from pathlib import Path
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.earth.route import Route
+from pace_app.gui.controls.search import take_route
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
-from pace_app.scenario.weights import cell_weights, write_weights
+from pace_app.presentation.study.marks import Mark, saved_waypoints
+from pace_app.scenario.track_file import read_track
+from pace_app.scenario.weights import cell_weights, is_region_file, write_weights
 from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
+
+
+def _read_waypoints(path: Path) -> tuple[tuple[Mark, ...], tuple[str, ...]]:
+    waypoints, notices = read_track(path)
+    try:
+        return saved_waypoints(Route(waypoints)), notices
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
 class TableFiles:
@@ -24,8 +36,20 @@ class TableFiles:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
 
     def import_weights(self, path: Path | None = None) -> None:
-        if path := path or self._dialogs.to_open("Import weights", f"Tables ({_TABLES})"):
-            self._apply("weights", path, lambda _: cell_weights(path))
+        """Use a table of weights, or a GeoJSON region. A region stays a file, since numbers would lose its outline."""
+        if path := path or self._dialogs.to_open("Import weights", f"Tables and regions ({_TABLES} *.geojson *.json)"):
+            self._apply("weights", path, lambda _: path if is_region_file(path) else cell_weights(path))
+
+    def use_track(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Open a route", f"Routes (*.gpx *.kml *.geojson *.json {_TABLES})"):
+            job = Job(
+                slot="route",
+                title=f"Reading {path.name}",
+                work=lambda _: _read_waypoints(path),
+                done=lambda found: take_route(self._workspace, *found),
+                failed=self._workspace.tell,
+            )
+            self._worker.submit(job)
 
     def export_weights(self) -> None:
         if path := self._dialogs.to_save("Export weights", "weights", "Tables", ".csv"):

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QBoxLayout, QVBoxLayout, QWidget
 
+from pace_app.earth.grid import Extent
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.maps.pane import Pane
 from pace_app.gui.workspace import PANES, Workspace
@@ -30,6 +31,10 @@ class MapArea(QWidget):
         workspace.answers_changed.connect(self._show)
         workspace.view_changed.connect(self._show)
         self._show()
+
+    def visible_extent(self) -> Extent:
+        pane = self.difference if self._workspace.view.layout == "difference" else self.panes[1]
+        return pane.canvas.shown.extent()
 
     def _show(self) -> None:
         view = self._workspace.view

@@ -4,9 +4,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.workspace import Workspace
-
-Place = tuple[float, float]  # latitude and longitude, in degrees
+from pace_app.gui.workspace import Place, Workspace
 
 
 def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:

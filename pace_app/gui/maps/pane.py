@@ -22,6 +22,7 @@ class Pane(QWidget):
         self._workspace, self._pane = workspace, pane
         self._letter = "B − A" if pane is None else PANES[pane]
         self._colour = PANE_COLOURS.get(self._letter, _NEUTRAL)
+        self._panes = (0, 1) if pane is None else (pane,)
         self._is_edited = False
         self.panel: Panel | None = None
         self.canvas = MapCanvas(workspace, pane)
@@ -31,7 +32,7 @@ class Pane(QWidget):
         self.name, self.conditions, self.contrast, self.footnote = (ElidedLabel() for _ in range(4))
         self.status = plain_label(wrap=True)
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MS)
-        self._stale_timer.timeout.connect(lambda: self._mark("Out of date. Computing…" if self.panel else "Computing…"))
+        self._stale_timer.timeout.connect(self._mark_as_waiting)
         self._lay_out()
         workspace.view_changed.connect(self._show_target)
         for event in (workspace.scenarios_changed, workspace.answers_changed, workspace.view_changed):
@@ -63,7 +64,7 @@ class Pane(QWidget):
             column.addLayout(line)
         overlay = QGridLayout()
         overlay.addWidget(self.canvas, 0, 0)
-        overlay.addWidget(self.status, 0, 0, Qt.AlignmentFlag.AlignVCenter)
+        overlay.addWidget(self.status, 0, 0, Qt.AlignmentFlag.AlignTop)
         column.addLayout(overlay, 1)
         column.addWidget(self.footnote)
 
@@ -77,24 +78,34 @@ class Pane(QWidget):
         self.footnote.show_text(" ".join([f"{panel.source}.", *panel.notes]))
         self.canvas.show_panel(panel)
 
+    def _mark_as_waiting(self) -> None:
+        if all(map(self._workspace.is_previewed, self._panes)):
+            self._mark("These are the reports' cells. The finer map is on its way.", is_stale=False)
+        else:
+            self._mark("Out of date. Computing…" if self.panel else "Computing…")
+
     def _show_status(self) -> None:
-        workspace = self._workspace
-        panes = (0, 1) if self._pane is None else (self._pane,)
+        workspace, panes = self._workspace, self._panes
         if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
             self._stale_timer.stop()
-            self._mark(f"{failure}\n{'This map is out of date. ' if self.panel else ''}Press F5 to try again.")
+            is_previewed = all(map(workspace.is_previewed, panes))
+            shown = "These are the reports' cells. " if is_previewed else "This map is out of date. " * bool(self.panel)
+            self._mark(f"{failure}\n{shown}Press F5 to try again.", is_stale=not is_previewed)
+        elif self._pane is None and workspace.is_settled and not workspace.comparison:
+            self._stale_timer.stop()
+            self._mark("A and B are on different grids. Choose one grid above to compare them.")
         elif all(workspace.current_result(pane) and workspace.drawable_result(pane) for pane in panes):
             self._stale_timer.stop()
             self._mark("")
         elif not self._stale_timer.isActive():
             self._stale_timer.start()
 
-    def _mark(self, status: str) -> None:
+    def _mark(self, status: str, is_stale: bool = True) -> None:
         self.status.setText(status)
         self.status.setVisible(bool(status))
-        self.canvas.set_stale(bool(status))
+        self.canvas.set_stale(bool(status) and is_stale)
         for label in (self.headline, self.detail):
-            label.setEnabled(not status)
+            label.setEnabled(not (status and is_stale))
 
     def _show_target(self) -> None:
         is_edited = self._pane is not None and self._workspace.is_edited(self._pane)

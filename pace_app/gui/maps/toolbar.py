@@ -20,7 +20,9 @@ _TARGETS = {("layer_a", "layer_b"): "in both", ("layer_a",): "in A", ("layer_b",
 
 
 def zoom_to_region(workspace: Workspace) -> None:
-    workspace.set_view(fitted_to(workspace.view, REPORT_CELLS, (workspace.weights(0) > 0) | (workspace.weights(1) > 0)))
+    comparison = workspace.comparison if workspace.is_settled else None
+    a, b = (comparison.a.weights, comparison.b.weights) if comparison else map(workspace.weights, (0, 1))
+    workspace.set_view(fitted_to(workspace.view, workspace.places if comparison else REPORT_CELLS, (a > 0) | (b > 0)))
 
 
 def show_whole_map(workspace: Workspace) -> None:

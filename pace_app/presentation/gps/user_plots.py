@@ -1,7 +1,6 @@
 """What an approach sees through the day: the index, and one place's VPL and sky."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -28,22 +27,15 @@ HOURS = EPOCHS_S / 3600
 HOURS_LABEL = "Hours from t = 0"
 
 
-class Spot(NamedTuple):
-    """One named place whose approaches are plotted."""
-
-    name: str
-    places: Places  # of one
-
-
-def spot_named(word: str) -> Spot:
+def spot_named(word: str) -> Places:
     """The place that a cell's number, or a city of the paper, names."""
     if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < len(REPORT_CELLS):
-        return Spot(REPORT_CELLS.text(cell), REPORT_CELLS[[cell]])
+        return REPORT_CELLS.single(cell)
     known = {city.name: city for city in cities()}
     if not (city := known.get(str(canonical(word, known)))):
         cells = f"a cell from 0 to {len(REPORT_CELLS) - 1}"
         raise InputError(f"place: {word[:60]!r} is neither {cells} nor a city; {suggestion(word, known)}")
-    return Spot(city.name, city_places([city]))
+    return city_places([city])
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
@@ -58,9 +50,9 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
     return PlotSheet("Where LPV200 is available, through the day", headlines.pane_lines(panes), (plot,))
 
 
-def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
+def _sky_plot(pane: Pane, service: Service, spot: Places, epoch: int) -> Plot:
     """The satellites over a place. Distance from the middle is the angle from the zenith, and north is up."""
-    east, north, up = directions(spot.places, service.position_m)[:, 0]
+    east, north, up = directions(spot, service.position_m)[:, 0]
     from_zenith_deg = np.degrees(np.arccos(up.clip(-1, 1)))
     azimuth = np.arctan2(east, north)
     x, y = (
@@ -105,14 +97,14 @@ def _sky_plot(pane: Pane, service: Service, spot: Spot, epoch: int) -> Plot:
     )
 
 
-def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None) -> PlotSheet:
+def place_sheet(results: Sequence[Result], spot: Places, epoch: int | None = None) -> PlotSheet:
     """One place's VPL through the day, and its sky. With no epoch, the sky is at the last pane's highest VPL."""
     panes = headlines.panes_of(results, Topic.MONITOR)
     curves = []
     lines = []
     for pane, result in panes:
         service = gps_model(result).service
-        found = service.at(spot.places)
+        found = service.at(spot)
         limit_m = service.alert_limit_m
         vpl_m = found.vpl_m[0]
         is_lost = ~found.is_available(limit_m)[0]
@@ -133,4 +125,4 @@ def place_sheet(results: Sequence[Result], spot: Spot, epoch: int | None = None)
         f"The sky gives each satellite's MMU in m. A cross is left out, as unmonitored or over {LARGEST_MMU_M:g} m."
     )
     skies = (_sky_plot(pane, gps_model(result).service, spot, epoch) for pane, result in panes)
-    return PlotSheet(f"LPV200 at {spot.name}", tuple(lines), (plot, *skies), headlines.pane_lines(panes))
+    return PlotSheet(f"LPV200 at {spot.text(0)}", tuple(lines), (plot, *skies), headlines.pane_lines(panes))

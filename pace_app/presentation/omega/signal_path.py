@@ -7,7 +7,7 @@ from pace_app.analysis.signal.solve import station_trace
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
-from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.earth.places import Places
 from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
@@ -38,9 +38,14 @@ def path_bands(path: Trace) -> tuple[Band, ...]:
 
 
 def path_sheet(
-    scenarios: Sequence[Scenario], station_name: str, cell: int, month: int, hour: int, progress: Progress = silent
+    scenarios: Sequence[Scenario],
+    station_name: str,
+    receiver: Places,
+    month: int,
+    hour: int,
+    progress: Progress = silent,
 ) -> PlotSheet:
-    """Plots of a station's signal on its way to a cell, for each scenario that has the station.
+    """Plots of a station's signal on its way to one place, for each scenario that has the station.
 
     The ground and the night are marked for the last of them.
     """
@@ -51,7 +56,7 @@ def path_sheet(
     for pane, scenario in panes:
         wanted = station_id(station_name, scenario.transmitters)
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
-            path = station_trace(scenario, station, REPORT_CELLS[[cell]], month, hour, progress)
+            path = station_trace(scenario, station, receiver, month, hour, progress)
             name = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)")
             label = station.label
             amplitudes.append(
@@ -69,4 +74,4 @@ def path_sheet(
         Plot("", "Range, km", "Phase deviation, cec", tuple(deviations), bands=bands),
     )
     lines.append(f"Modelled directly for {when}, so it may differ from an interpolated month or a coverage file.")
-    return PlotSheet(f"{label} to {REPORT_CELLS.text(cell)}, {when}", tuple(lines), plots)
+    return PlotSheet(f"{label} to {receiver.text(0)}, {when}", tuple(lines), plots)

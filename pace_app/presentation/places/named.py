@@ -8,9 +8,12 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
 from pace_app.presentation.losses import losses_table
+from pace_app.presentation.omega.inspection import inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
+from pace_app.systems.registry import can_ask
 from pace_app.systems.result import Result, places_of, solution_of
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 _MOST_EXPLAINED = 200  # places, in a table that people will read
@@ -72,7 +75,23 @@ def places_table(results: Sequence[Result]) -> TextTable:
 
 def causes_table(result: Result) -> TextTable:
     """For a result at one place: each station or requirement, and whether it mostly holds."""
+    if can_ask(result.scenario, Topic.SIGNALS):
+        return inspect_cell(result, 0).table
     return TextTable(("", "State"), tuple((each.title, each.text(0)) for each in solution_of(result).cause_layers()))
+
+
+def place_finding(a: Result, b: Result) -> str:
+    """Two results at one place, in a sentence or two."""
+    places = places_of(b)
+    where = (
+        f"{places.text(0)} ({_where(places, 0)})" if places.names[0] not in ("", _where(places, 0)) else places.text(0)
+    )
+    _, in_a, in_b, change, when, why = losses_table(Comparison(a, b), [0]).rows[0]
+    name = describe.index_name(a.scenario, b.scenario)
+    if unlike := describe.unlike_text(a.scenario, b.scenario):
+        return f"{where}: {in_a} in A, and {in_b} in B. {unlike}"
+    loss = f" Worst at {when}. Lost: {why}." if why else ""
+    return f"{where}: {name} is {in_a} in A and {in_b} in B ({change}).{loss}"
 
 
 def places_text(results: Sequence[Result]) -> str:

@@ -10,7 +10,9 @@ from pace_app.presentation import describe
 from pace_app.presentation.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.presentation.plot import CURVE_PANES
-from pace_app.systems.times import time_text
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
+from pace_app.systems.times import hours_text, months_text, time_text
 
 _MOST_LISTED_TIES = 3
 
@@ -58,6 +60,14 @@ def route_title(journey: Journey) -> str:
     route = journey.route
     timing = f", {journey.duration_h:.1f} h at {journey.speed_kt:g} kt" if journey.speed_kt else ""
     return f"{route.title}: {route.length_km:,.0f} km{timing}"
+
+
+def journey_times(journey: Journey) -> str:
+    """The times that a journey's figures cover."""
+    scenario = journey.result.scenario
+    if not can_ask(scenario, Topic.TIMES):
+        return "over the modelled day"
+    return f"{months_text(scenario.months)}, {hours_text(scenario.hours)}"
 
 
 def finding_lines(journeys: Sequence[Journey]) -> list[str]:

@@ -29,9 +29,8 @@ class OmegaSystem(System):
     def solve(self, case: Case, progress: Progress) -> Solution:
         return solve_omega(case, progress)
 
-    def is_quick(self, scenario: Scenario) -> bool:
-        is_simple = scenario.signal_model == "deterministic" and not scenario.accuracy
-        return is_simple and is_coverage_at_hand(scenario, grid_of(scenario))
+    def is_prepared(self, scenario: Scenario) -> bool:
+        return is_coverage_at_hand(scenario, grid_of(scenario))
 
     def index_name(self, scenario: Scenario) -> str:
         return "P_SAA" if scenario.accuracy else "P_SA"

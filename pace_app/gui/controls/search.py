@@ -1,0 +1,65 @@
+"""The box that finds a place, or a route between places."""
+
+import numpy as np
+from PySide6.QtWidgets import QLineEdit
+
+from pace_app.base.errors import InputError
+from pace_app.earth.gazetteer import find_place
+from pace_app.figures.projection import fitted_to, showing_place
+from pace_app.gui.widgets import plain_tip
+from pace_app.gui.workspace import Workspace
+from pace_app.presentation.study.marks import Mark, marks_of, route_pieces, typed_waypoints
+from pace_app.scenario.place_list import PlaceList
+
+_TIP = (
+    "A city, an airport's code, or coordinates such as 64.1, -21.9. Press Enter to drop a pin there. "
+    "Two places make a route, as in London to New York. (Ctrl+F)"
+)
+
+
+def take_typed_route(workspace: Workspace, text: str) -> None:
+    """Make a typed route the study's, and bring it into view; or say what is wrong with it."""
+    try:
+        waypoints, notices = typed_waypoints(text, workspace.view.route.waypoints if workspace.view.route else ())
+    except InputError as error:
+        workspace.tell(str(error))
+        return
+    take_route(workspace, waypoints, notices)
+
+
+def take_route(workspace: Workspace, waypoints: tuple[Mark, ...], notices: tuple[str, ...]) -> None:
+    if workspace.change_route(waypoints=waypoints):
+        workspace.announce(" ".join(notices))
+        if (route := workspace.view.route) and route.path:
+            points = route.path.points
+            workspace.set_view(fitted_to(workspace.view, points, np.ones(len(points), dtype=bool)))
+
+
+class SearchBox(QLineEdit):
+    """Drops the pin on the place that is typed."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(placeholderText="Find a place or a route", clearButtonEnabled=True)
+        self._workspace = workspace
+        self.setObjectName("search")
+        self.setAccessibleName("Find a place or a route")
+        self.setToolTip(plain_tip(_TIP))
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance(self.placeholderText()) + 16)
+        self.returnPressed.connect(self._find)
+
+    def _find(self) -> None:
+        workspace = self._workspace
+        workspace.tell("")
+        if len(route_pieces(self.text())) > 1:
+            take_typed_route(workspace, self.text())
+            return
+        if not self.text().strip():
+            return
+        try:
+            places, notices = PlaceList.of([find_place(self.text())])
+        except InputError as error:
+            workspace.tell(str(error))
+            return
+        workspace.drop_pin(marks_of(places)[0])
+        workspace.set_view(showing_place(workspace.view, places))
+        workspace.announce(" ".join(notices))

@@ -1,0 +1,15 @@
+"""The button that picks up one of the map's tools."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QToolButton
+
+from pace_app.gui.widgets import button
+from pace_app.gui.workspace import Workspace
+
+
+def tool_button(workspace: Workspace, tool: str, text: str, tip: str) -> QToolButton:
+    """A button that stays down for as long as its tool is held."""
+    made = button(text, tip, partial(workspace.toggle_tool, tool), checkable=True)
+    workspace.brush_changed.connect(lambda: made.setChecked(workspace.brush.tool == tool))
+    return made

@@ -1,0 +1,67 @@
+"""The pinned place: its values in A and B, worked out at the place itself, and their causes."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout
+
+from pace_app.analysis.places import at_places
+from pace_app.base.work import Progress, stages
+from pace_app.gui.controls.tool_button import tool_button
+from pace_app.gui.details.tab import FIRST_PLACE_WAIT, SideWork, Tab, TableView
+from pace_app.gui.widgets import ElidedLabel, button, plain_label
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import PANES, Pair, Workspace
+from pace_app.presentation.places.named import causes_table, place_finding
+from pace_app.presentation.study.marks import Mark, places_marked
+from pace_app.systems.result import Result
+from pace_app.tables.text_table import TextTable
+
+_ADVICE = "Type a city, an airport's code or coordinates in the search box, or drop the pin on a map."
+
+
+def _at_pin(scenarios: Pair, pin: Mark, progress: Progress) -> list[Result]:
+    places, each = places_marked([pin]), zip(scenarios, stages(progress, 2), strict=True)
+    return [at_places(scenario, places, progress=stage) for scenario, stage in each]
+
+
+class PinTab(Tab):
+    """The tab that answers for the pinned place."""
+
+    def __init__(self, workspace: Workspace, worker: Worker) -> None:
+        super().__init__(workspace)
+        self._work = SideWork(worker, "Computing at the pin", self._show)
+        self.finding = plain_label(wrap=True)
+        self._captions = [ElidedLabel() for _ in PANES]
+        self.tables = [TableView() for _ in PANES]
+        self._remove = button("Remove the pin", "Take the pin off the maps", lambda: workspace.drop_pin(None))
+        tool = tool_button(workspace, "pin", "Drop the pin", "Then click a map")
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 3, 6, 2)
+        grid.setVerticalSpacing(1)
+        heading = QHBoxLayout()
+        for widget in (self.finding, tool, self._remove):
+            heading.addWidget(widget, int(widget is self.finding))
+        grid.addLayout(heading, 0, 0, 1, 2)
+        grid.setRowStretch(2, 1)
+        for pane, table in enumerate(self.tables):
+            table.setAccessibleName(f"Causes at the pin in {PANES[pane]}")
+            grid.addWidget(self._captions[pane], 1, pane)
+            grid.addWidget(table, 2, pane)
+        workspace.scenarios_changed.connect(self._work.drop)
+        workspace.history_changed.connect(self.refresh_soon)
+
+    def refresh(self) -> None:
+        if pin := self.workspace.view.pin:
+            scenarios = self.workspace.scenarios
+            self._work.want((scenarios, pin), partial(_at_pin, scenarios, pin))
+        self._show()
+
+    def _show(self) -> None:
+        pin = self.workspace.view.pin
+        results = self._work.answer if pin else None
+        self._remove.setEnabled(pin is not None)
+        waiting = self._work.failure or FIRST_PLACE_WAIT
+        self.finding.setText(place_finding(*results) if results else waiting if pin else _ADVICE)
+        for pane, (caption, table) in enumerate(zip(self._captions, self.tables, strict=True)):
+            caption.show_text(f"{PANES[pane]}: {results[pane].scenario.name}" if results else "")
+            table.show_table(causes_table(results[pane]) if results else TextTable(()))

@@ -1,0 +1,187 @@
+"""The route: its waypoints and speed, its profile, and when to leave."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout
+
+from pace_app.analysis.route import FASTEST_KT, Journey, travel
+from pace_app.base.work import Progress, stages
+from pace_app.earth.route import Route
+from pace_app.gui.controls.search import take_typed_route
+from pace_app.gui.controls.tool_button import tool_button
+from pace_app.gui.details.tab import FIRST_PLACE_WAIT, SideWork, Tab
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.maps.landmarks import ON_ROUTE_KM
+from pace_app.gui.plot_view import PlotView
+from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Pair, Workspace
+from pace_app.presentation.places.route import finding_lines, journey_times, route_title
+from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
+from pace_app.presentation.study.marks import MarkedRoute
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
+from pace_app.systems.times import time_text
+
+_ADVICE = "Type a route, click its waypoints on a map, or drop a GPX, KML or GeoJSON file on the window."
+_ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
+_MOST_TYPED_WAYPOINTS = 50
+_Time = tuple[int | None, int]
+
+
+class Travelled(NamedTuple):
+    """A route under A and B."""
+
+    journeys: list[Journey]  # over all the selected times
+    shown: list[Journey]  # the same, or else for one departure
+    when: str  # the name of that departure
+
+
+def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time | None, progress: Progress) -> Travelled:
+    each = zip(scenarios, stages(progress, 2), strict=True)
+    journeys = [travel(scenario, route, speed_kt, stage) for scenario, stage in each]
+    if not (time and time[0] and speed_kt and all(can_ask(scenario, Topic.TIMES) for scenario in scenarios)):
+        return Travelled(journeys, journeys, "")
+    month, hour = time
+    shown = [travel(each.with_settings({"months": month, "hours": hour}), route, speed_kt) for each in scenarios]
+    return Travelled(journeys, shown, f"Leaving {time_text(time[0], hour)}")
+
+
+class RouteTab(Tab):
+    """The tab that takes a route, and shows A and B along it."""
+
+    def __init__(self, workspace: Workspace, worker: Worker, exporter: Exporter, tables: TableFiles) -> None:
+        super().__init__(workspace)
+        self._work = SideWork(worker, "Following the route", self._show)
+        self._waypoints = QLineEdit()
+        self._waypoints.setObjectName("waypoints")
+        self._waypoints.setAccessibleName("Waypoints")
+        self._waypoints.setToolTip(plain_tip("Cities, airports' codes or coordinates, with “to” or ; between them"))
+        self._waypoints.editingFinished.connect(self._take_text)
+        self._speed = NumberBox(0, FASTEST_KT, " kt", step=10, decimals=1)
+        self._speed.setObjectName("speed")
+        self._speed.setSpecialValueText("none")
+        self._speed.setToolTip(
+            plain_tip("Over the ground, in knots. An airliner makes about 480, and a ship 15 to 20.")
+        )
+        self._speed.valueChanged.connect(lambda kt: workspace.change_route(speed_kt=kt or None))
+        self._departure = Choice({None: "Every departure"}, lambda _: self.refresh(), "Whose profile is drawn")
+        self._departure.setObjectName("departure")
+        titles = {1: "Stations in B", 0: "Stations in A"}
+        self._causes_of = Choice(titles, lambda _: self._show(), "Whose usable stretches are drawn under the profile")
+        self._export = button("Export…", "The plots as PNG, SVG or PDF, or the points as CSV or GeoJSON", self._save)
+        self._exporter = exporter
+        self.finding = plain_label(wrap=True)
+        self.profile, self.causes, self.departures = PlotView("none"), PlotView("below"), PlotView("below")
+        self._lay_out(tables.use_track)
+        for view in (self.profile, self.causes):
+            view.pointed.connect(self._point_at)
+        workspace.cursor_changed.connect(self._show_cursor)
+        workspace.scenarios_changed.connect(self._work.drop)
+        workspace.history_changed.connect(self.refresh_soon)
+
+    def _lay_out(self, open_track: Callable[[], None]) -> None:
+        workspace, controls, plots, along = self.workspace, QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
+        for widget in (
+            self._waypoints,
+            plain_label("Speed"),
+            self._speed,
+            tool_button(workspace, "route", "Draw", "Then click each waypoint on a map. Esc ends the route."),
+            button("Open…", "A track as GPX, KML, GeoJSON or a table", open_track),
+            button("Clear", "Remove the route", lambda: workspace.change_route(waypoints=())),
+            self._departure,
+            self._causes_of,
+            self._export,
+        ):
+            controls.addWidget(widget, int(widget is self._waypoints))
+        controls.setSpacing(4)
+        along.addWidget(self.profile, 1)
+        along.addWidget(self.causes, 2)
+        plots.addLayout(along, 2)
+        plots.addWidget(self.departures, 1)
+        for layout in (along, plots):
+            layout.setSpacing(0)
+        for view in (self.profile, self.causes, self.departures):
+            view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            view.setMinimumSize(60, 40)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 3, 4, 2)
+        column.setSpacing(2)
+        column.addLayout(controls)
+        column.addWidget(self.finding)
+        column.addLayout(plots, 1)
+
+    @property
+    def _route(self) -> MarkedRoute:
+        return self.workspace.view.route or MarkedRoute()
+
+    @property
+    def _found(self) -> Travelled | None:
+        return self._work.answer if self._route.path else None
+
+    def _take_text(self) -> None:
+        if self._waypoints.isModified():
+            take_typed_route(self.workspace, self._waypoints.text())
+            self._waypoints.setModified(bool(self.workspace.message))  # a mistake stays, to be put right
+
+    def _show_controls(self) -> None:
+        route = self._route
+        is_typed = len(route.waypoints) <= _MOST_TYPED_WAYPOINTS
+        if not self._waypoints.isModified():
+            self._waypoints.setText(" to ".join(mark.text for mark in route.waypoints) if is_typed else "")
+        self._waypoints.setPlaceholderText("London to New York" if is_typed else f"{len(route.waypoints):,} waypoints")
+        self._speed.show_value(route.speed_kt or 0)
+        chosen, titles = self._departure.value, dict[_Time | None, str]({None: "Every departure"})
+        if route.speed_kt and all(can_ask(each, Topic.TIMES) for each in self.workspace.scenarios):
+            scenario = self.workspace.scenario
+            titles |= {time: time_text(*time) for time in product(scenario.months, scenario.hours)}
+        self._departure.offer(titles)
+        self._departure.show_value(chosen if chosen in titles else None)
+        self._departure.setEnabled(len(titles) > 1)
+
+    def refresh(self) -> None:
+        self._show_controls()
+        route, scenarios, time = self._route, self.workspace.scenarios, self._departure.value
+        if route.path:
+            self._work.want((scenarios, route, time), partial(_travel, scenarios, route.path, route.speed_kt, time))
+        self._show()
+
+    def _show(self) -> None:
+        found = self._found
+        self._export.setEnabled(found is not None)
+        for view in (self.profile, self.causes):
+            view.setVisible(found is not None)
+        self.departures.setVisible(bool(found and found.journeys[0].speed_kt))
+        if not found:
+            self.finding.setText((self._work.failure or FIRST_PLACE_WAIT) if self._route.path else _ADVICE)
+            return
+        journeys = found.journeys
+        times = " and ".join(dict.fromkeys(journey_times(journey) for journey in journeys))
+        heading = f"{route_title(journeys[0])}, {times}. {'' if journeys[0].speed_kt else _ASK_FOR_A_SPEED}"
+        self.finding.setText("\n".join([heading, *finding_lines(journeys)]))
+        self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
+        self.profile.axes.hideAxis("bottom")  # the strips have the same one
+        self.causes.show_plot(causes_plot(found.shown[self._causes_of.value]), left_in_digits=12)
+        if journeys[0].speed_kt:
+            self.departures.show_plot(departures_plot(journeys))
+
+    def _point_at(self, km: float) -> None:
+        if route := self._route.path:
+            place = route.places_at(np.clip([np.nan_to_num(km)], 0, route.length_km))
+            self.workspace.point_at(None if np.isnan(km) else (place.lat_deg[0], place.lon_deg[0]))
+
+    def _show_cursor(self) -> None:
+        route, place = self._route.path, self.workspace.cursor
+        if route and self.isVisible():
+            point = route.nearest_point(*place, ON_ROUTE_KM) if place else None
+            for view in (self.profile, self.causes):
+                view.show_cursor(None if point is None else float(route.km[point]))
+
+    def _save(self) -> None:
+        if found := self._found:
+            self._exporter.save_route(found.journeys, route_sheet(found.journeys, found.when, found.shown))

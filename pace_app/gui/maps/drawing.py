@@ -1,0 +1,89 @@
+"""One panel's map, as pictures laid one on another."""
+
+from PySide6.QtGui import QPainter
+
+from pace_app.base.arrays import Floats
+from pace_app.earth.grid import Grid
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.figures import colours
+from pace_app.gui.maps import fills, landmarks
+from pace_app.gui.maps.picture import KeptPicture
+from pace_app.gui.maps.viewport import Viewport
+from pace_app.gui.workspace import Place
+from pace_app.presentation.panel import Panel
+from pace_app.presentation.study.view import View
+from pace_app.scenario.scenario import GroundStation
+
+_STALE_OPACITY = 0.4
+
+
+class MapDrawing:
+    """What a canvas paints for one panel. Each picture is kept until its own content changes."""
+
+    def __init__(self, view: View) -> None:
+        self.panel: Panel | None = None
+        self.is_stale = False
+        self._painted: Floats | None = None
+        self._stations: tuple[GroundStation, ...] = ()
+        self._view = view
+        self._layer = KeptPicture(self._draw_layer)
+        self._region = KeptPicture(self._draw_region)
+        self._coasts = KeptPicture(landmarks.draw_coasts)
+        self._marks = KeptPicture(self._draw_marks, can_shift=False)
+
+    @property
+    def grid(self) -> Grid:
+        return self.panel.places if self.panel and isinstance(self.panel.places, Grid) else REPORT_CELLS
+
+    def show_panel(self, panel: Panel) -> None:
+        if not self.panel or panel.layer is not self.panel.layer:
+            self._layer.forget()
+        self.panel = panel
+        self._region.forget()
+        self._marks.forget()
+
+    def show_painting(self, weights: Floats | None) -> None:
+        """Show the weights of the reports' cells as they are painted, ahead of the result; or with None, stop."""
+        if weights is not None or self._painted is not None:
+            self._painted = weights
+            self._region.forget()
+
+    def show_marks(self, stations: tuple[GroundStation, ...], view: View) -> None:
+        if (stations, view) != (self._stations, self._view):
+            self._stations, self._view = stations, view
+            self._marks.forget()
+
+    def _draw_layer(self, painter: QPainter, viewport: Viewport) -> None:
+        if self.panel:
+            fills.draw_layer(painter, viewport, self.panel.places, self.panel.layer)
+
+    def _draw_region(self, painter: QPainter, viewport: Viewport) -> None:
+        if not (panel := self.panel):
+            return
+        layer, painted = panel.layer, self._painted
+        places, is_outside = (panel.places, panel.faded) if painted is None else (REPORT_CELLS, painted == 0)
+        fills.draw_outside(painter, viewport, places, is_outside)
+        if panel.sun is not None:
+            fills.draw_night(painter, viewport, panel.sun)
+        if painted is not None or layer.is_numbered:
+            under = self.grid.cells_at(places.lat_deg, places.lon_deg)
+            is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values[under], layer.scale)] & (under >= 0)
+            fills.draw_numbers(painter, viewport, places, layer.values if painted is None else painted, is_dark)
+
+    def _draw_marks(self, painter: QPainter, viewport: Viewport) -> None:
+        if (cell := self._view.selected_in(self.grid)) is not None:
+            landmarks.draw_selection(painter, viewport, self.grid, cell, self._stations)
+        landmarks.draw_marks(painter, viewport, self._view)
+        landmarks.draw_stations(painter, viewport, self._stations)
+
+    def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None) -> None:
+        painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
+        for picture in (self._layer, self._region):
+            picture.paint(painter, viewport)
+        painter.setOpacity(1)
+        for picture in (self._coasts, self._marks):
+            picture.paint(painter, viewport)
+        if cursor:
+            landmarks.draw_cursor(
+                painter, viewport, self.grid, cursor, self._view.route.path if self._view.route else None
+            )

@@ -1,0 +1,56 @@
+"""A part of a map that is drawn once and then only shifted, so that panning and hovering cost little."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QImage, QPainter
+
+from pace_app.gui.maps.viewport import Viewport
+
+
+class KeptPicture:
+    """Something drawn on a map, in pixels. It is drawn afresh only when its content or the zoom has changed."""
+
+    def __init__(self, draw: Callable[[QPainter, Viewport], None], can_shift: bool = True) -> None:
+        """Labels cannot be shifted, since they are laid out for one viewport."""
+        self._draw, self._can_shift = draw, can_shift
+        self._image = QImage()
+        self._viewport: Viewport | None = None
+
+    def forget(self) -> None:
+        self._viewport = None
+
+    def _render(self, viewport: Viewport, like: QPainter) -> Viewport:
+        ratio = like.device().devicePixelRatioF()
+        size_px = round(viewport.width_px * ratio), round(viewport.height_px * ratio)
+        self._image = QImage(*size_px, QImage.Format.Format_ARGB32_Premultiplied)
+        self._image.setDevicePixelRatio(ratio)
+        self._image.fill(0)
+        self._viewport = viewport
+        with QPainter(self._image) as painter:
+            painter.setFont(like.font())
+            self._draw(painter, viewport)
+        return viewport
+
+    def _holding(self, wanted: Viewport, painter: QPainter) -> Viewport:
+        """The viewport of a picture that holds the wanted one. Once the map is being dragged, it has a margin."""
+        held = self._viewport
+        if not held or self._image.devicePixelRatio() != painter.device().devicePixelRatioF():
+            return self._render(wanted, painter)
+        if held == wanted:
+            return held
+        if not self._can_shift or (held.flat, held.units_per_px) != (wanted.flat, wanted.units_per_px):
+            return self._render(wanted, painter)
+        if held.rectangle.contains(wanted.rectangle.translated(-_corner(held, wanted))):
+            return held
+        width_px, height_px = (size_px + size_px // 2 * 2 for size_px in (wanted.width_px, wanted.height_px))
+        return self._render(wanted._replace(width_px=width_px, height_px=height_px), painter)
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        held = self._holding(viewport, painter)
+        painter.drawImage(_corner(held, viewport).toPoint(), self._image)
+
+
+def _corner(held: Viewport, wanted: Viewport) -> QPointF:
+    """Where the top left of one viewport lies in another of the same scale."""
+    return wanted.to_pixels.map(QPointF(*held.middle)) - held.rectangle.center()
