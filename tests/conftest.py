@@ -37,7 +37,7 @@ def _scratch_folders(tmp_path_factory):
         shared = run_folder.parent if "PYTEST_XDIST_WORKER" in os.environ else run_folder  # radials take a minute
         patch.setenv("PACE_CACHE_DIR", str(shared / "cache"))
         patch.setenv("PACE_DATA_DIR", str(tmp_path_factory.mktemp("data")))
-        yield
+        yield os.environ["PACE_CACHE_DIR"]
 
 
 @pytest.fixture(autouse=True)
@@ -81,7 +81,20 @@ def cache(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def computed(cache, monkeypatch):
+def shared_radials(_scratch_folders, monkeypatch):
+    """Radials come from the whole run's cache, whichever cache the test uses. They take a minute to make."""
+    sampled_coverage = coverage_source.sampled_coverage
+
+    def from_the_shared_cache(*arguments):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("PACE_CACHE_DIR", _scratch_folders)
+            return sampled_coverage(*arguments)
+
+    monkeypatch.setattr(coverage_source, "sampled_coverage", from_the_shared_cache)
+
+
+@pytest.fixture
+def computed(cache, shared_radials, monkeypatch):
     """The real physics for cell 200, spread over the globe to be quick. Lists what was asked of it."""
     asked, whole = [], build.build_coverage
 

@@ -78,7 +78,16 @@ TEXTS |= {f"{name} --help": command.epilog for name, command in (("pace", comman
 def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_path):
     monkeypatch.setattr(desktop, "has_display", lambda: False)
     (tmp_path / "resources").mkdir()
-    for name in ("site.nmea", "sites.csv", "times.csv", "guides.csv", "segments.csv"):
+    for name in (
+        "site.nmea",
+        "sites.csv",
+        "places.csv",
+        "route.gpx",
+        "region.geojson",
+        "times.csv",
+        "guides.csv",
+        "segments.csv",
+    ):
         write(name, READERS[name].sample)
     for a, b in (("a", "b"), ("today", "proposal")):
         write(f"{a}.toml", "")

@@ -100,6 +100,13 @@ def test_study_format_2(name):
     assert read_document(STORED / name) == (Scenario(ionosphere={"model": "lwpc"}), SCENARIO, VIEW)
 
 
+def test_study_format_2_with_a_grid_a_pin_and_a_route():
+    a, b, view = read_document(STORED / "study-2-places.pace")
+    assert a == b == Scenario(grid_deg=0.5, extent=[50, 62, 170, -170])
+    assert (view.point.lat, view.pin.name, view.route.speed_kt) == (55.25, "Adak", 480)
+    assert [(mark.name, mark.lon) for mark in view.route.waypoints] == [("Tōkyō", 139.7), ("", -149.9)]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [

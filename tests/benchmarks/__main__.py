@@ -167,15 +167,6 @@ def gps_benchmarks():
     report("evaluate, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 5), 100)
 
 
-GRID_RESTART = """
-import time
-from pace_app import Scenario, evaluate
-start = time.perf_counter()
-evaluate(Scenario(grid_deg={}))
-print(time.perf_counter() - start)
-"""
-
-
 def fine_grid_benchmarks():
     for work, settings, target in (
         ("deterministic", {}, 8),
@@ -186,6 +177,36 @@ def fine_grid_benchmarks():
         report(f"evaluate at 2.5°, {work}", median_passes(lambda n, given=scenarios: evaluate(given[n]), 5), target)
     scenarios = [Scenario(system="gps", grid_deg=2.5, gps={"stations": {"Tahiti": {"lat": -n}}}) for n in range(4)]
     report("evaluate at 2.5°, GPS, a monitor station moved", median_passes(lambda n: evaluate(scenarios[n]), 3), 400)
+
+
+def place_benchmarks():
+    from pace_app.analysis.places import at_places
+    from pace_app.analysis.route import travel
+    from pace_app.earth.places import Places
+    from pace_app.earth.route import Route
+
+    def flight(number):
+        return travel(Scenario(), Route(Places([51, 40 - number], [8, -74])), 480).departures
+
+    report("a new place", median_passes(lambda n: at_places(Scenario(), Places(60 - 9 * n, 31 * n))), 3)
+    report("a new route of over 6,000 km, with all departures", median_passes(flight), 30)
+
+
+def cold_grid_benchmarks():
+    """Whole commands. The first starts with nothing compiled and nothing cached, and the others have its radials."""
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(NUMBA_CACHE_DIR=folder, PACE_CACHE_DIR=folder)
+        report("pace run at 1°, from an empty cache", command_passes("run --set grid_deg=1", {}), 8000)
+        report("    peak memory", peak_megabytes(resource.RUSAGE_CHILDREN), 3000, "MB")
+        for what, measure in (("time", lambda line: command_passes(line, {})), ("memory", command_megabytes)):
+            coarse, fine = (measure(f"run --set grid_deg={step}") for step in (2.5, 1))
+            report(f"pace run, {what} at 1° against 2.5° (6.25 times the cells)", fine / coarse, 6.25, "times")
+
+
+def fine_window_benchmarks():
+    from tests.benchmarks.window import measure_fine_grids
+
+    measure_fine_grids(report, lambda: peak_megabytes(resource.RUSAGE_SELF))
 
 
 def log_benchmarks():
@@ -222,6 +243,9 @@ GROUPS = {
     "refusal": refusal_benchmarks,
     "evaluate": evaluate_benchmarks,
     "fine-grid": fine_grid_benchmarks,
+    "cold-grid": cold_grid_benchmarks,
+    "place": place_benchmarks,
+    "fine-window": fine_window_benchmarks,
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,

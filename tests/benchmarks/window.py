@@ -5,88 +5,123 @@ import tempfile
 import time
 from pathlib import Path
 
+from pace_app import Scenario
+
 if not os.environ.get("DISPLAY"):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow
 from pace_app.gui.workspace import Brush
-from pace_app.presentation.study.examples import opening_scenarios
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.view import View
 
 
-def measure(report, median_passes):
-    application, scratch = prepare(), tempfile.TemporaryDirectory()
-    window = MainWindow(Study(*opening_scenarios(), View()), Path(scratch.name))
-    workspace, canvas = window.workspace, window.maps.panes[1].canvas
-    window.resize(1920, 1080)
-    window.show()
+class Bench:
+    """A window of 1920×1080, and ways to time it."""
 
-    def painted():
-        for _ in range(3):  # the scene, then the widget, then the screen
-            application.processEvents()
+    def __init__(self, report):
+        self.report, self.application, self.scratch = report, prepare(), tempfile.TemporaryDirectory()
+        self.window = MainWindow(
+            Study(Scenario(), Scenario(stations={"C": {"on": False}}), View()), Path(self.scratch.name)
+        )
+        self.workspace = self.window.workspace
+        self.window.resize(1920, 1080)
+        self.window.show()
+        self.until_idle()
 
-    def until_idle():
-        while window.worker.current:
-            application.processEvents()
+    def painted(self):
+        for _ in range(3):  # the layout, then the widget, then the screen
+            self.application.processEvents()
+
+    def until_idle(self, with_side_work=True):
+        while (job := self.window.worker.current) and (with_side_work or not job.is_side_work):
+            self.application.processEvents()
             time.sleep(0.0005)
-        painted()
+        self.painted()
+
+    def drag(self, work, button, canvas=None, start=(35, -65)):
+        """Report the mean time of a frame while the mouse sweeps to and fro over a map."""
+        canvas = canvas or self.window.maps.panes[1].canvas
+        origin = canvas.pixel_of(*start)
+
+        def send(kind, step):
+            at = origin + QPointF(20 * abs((step + 15) % 30 - 15), 2 * step)
+            changed = Qt.NoButton if kind == QEvent.MouseMove else button
+            self.application.sendEvent(canvas, QMouseEvent(kind, at, at, changed, button, Qt.NoModifier))
+            self.painted()
+
+        if button != Qt.NoButton:
+            send(QEvent.MouseButtonPress, 0)
+        begun = time.perf_counter()
+        for step in range(1, 91):
+            send(QEvent.MouseMove, step)
+        self.report(f"window, {work}", 1000 * (time.perf_counter() - begun) / 90, 33.3, "ms/frame")
+        send(QEvent.MouseButtonRelease, 90)
+        self.until_idle()
+
+    def hover_and_pan(self, where=""):
+        self.drag(f"hovering{where}", Qt.NoButton)
+        self.workspace.change_view(zoom=2.5)
+        self.drag(f"panning{where}", Qt.LeftButton, start=(10, -20))
+        self.workspace.set_view(self.workspace.view.moved(1, 0, 0))
+
+    def export_a_report(self):
+        self.window.dialogs.to_save = lambda *_: Path(self.scratch.name, "report.pdf")
+        self.window.exporter.report()
+        self.until_idle()
+
+
+def measure(report, median_passes):
+    bench = Bench(report)
+    window, workspace = bench.window, bench.workspace
 
     def click(_):
         window.findChild(QWidget, "stations.C.on").click()
-        until_idle()
+        bench.until_idle(with_side_work=False)
 
     def switch_layer(repeat):
         layer = ("noise", "availability")[repeat % 2]
         workspace.change_view(layer_a=layer, layer_b=layer)
-        painted()
-
-    def frames_a_second(work, button):
-        def send(kind, step):
-            at = canvas.pixel_of(35 - 10 * (step // 15), -65 + 10 * (step % 15))
-            changed = Qt.NoButton if kind == QEvent.MouseMove else button
-            application.sendEvent(canvas, QMouseEvent(kind, at, at, changed, button, Qt.NoModifier))
-            painted()
-
-        if button != Qt.NoButton:
-            send(QEvent.MouseButtonPress, 0)
-        start = time.perf_counter()
-        for step in range(1, 91):
-            send(QEvent.MouseMove, step)
-        report(f"window, {work}", 1000 * (time.perf_counter() - start) / 90, 33.3, "ms/frame")
-        send(QEvent.MouseButtonRelease, 90)
-        until_idle()
+        bench.painted()
 
     def megabytes_after(edits):
         for step in range(edits):
             workspace.edit({"stations.B.power_kw": 1 + step / 100})
-            until_idle()
+            bench.until_idle(with_side_work=False)
         return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
-    until_idle()
     report("window, click to repainted map", median_passes(click), 7)
     report("window, switching between computed layers", median_passes(switch_layer), 3)
     workspace.change_view(cell=200, edit_both=True)
-    frames_a_second("hovering", Qt.NoButton)
-    workspace.change_view(zoom=1.5)
-    frames_a_second("panning", Qt.LeftButton)
-    workspace.set_view(workspace.view.moved(1, 0, 0))
+    bench.hover_and_pan()
     workspace.set_brush(Brush("brush"))
-    frames_a_second("painting both panes", Qt.LeftButton)
-
+    bench.drag("painting both panes", Qt.LeftButton)
     if Path("/proc/self/statm").exists():
         marks = [megabytes_after(count) for count in (100, 1000)]
         report("window, memory gained over 1,000 recomputations", marks[1] - marks[0], 20, "MB")
-
     workspace.edit({"signal_model": "random", "gdop": {}})
     workspace.edit_each(lambda pane: {"frequency_khz": 13.6} if pane else {})
     workspace.change_view(layer_a="v-gdop", layer_b="cause:A")
-    window.dialogs.to_save = lambda *_: Path(scratch.name, "report.pdf")
-    window.exporter.report()
-    until_idle()
+    bench.export_a_report()
     window.shut_down()
+
+
+def measure_fine_grids(report, peak_megabytes):
+    bench = Bench(report)
+    workspace = bench.workspace
+    for settings in ({"grid_deg": 2.5}, {"signal_model": "random", "gdop": {}}):
+        workspace.edit_each(lambda _, given=settings: given)
+        bench.until_idle()
+    workspace.change_view(layer_a="v-gdop", layer_b="cause:A", cell=200)
+    bench.until_idle()
+    report("window at 2.5°, peak memory after random models and layers", peak_megabytes(), 1200, "MB")
+    workspace.change_view(layer_a="availability", layer_b="availability")
+    workspace.edit_each(lambda _: {"grid_deg": 1, "signal_model": None, "gdop": None})
+    bench.until_idle()
+    bench.hover_and_pan(" at 1°")
+    bench.window.shut_down()

@@ -22,7 +22,7 @@ def test_the_grid_is_table_2_1_2():
         )
     )
     assert sizes == {(10, 10): 288, (10, 15): 96, (15, 15): 48, (15, 60): 12}
-    assert REPORT_CELLS.text(0) == "In the Arctic Ocean (82.5°N 150°W, cell 0)"
+    assert REPORT_CELLS.text(0) == "Off Canada (82.5°N 150°W, cell 0)"
     assert REPORT_CELLS.text(443) == "In Antarctica (82.5°S 150°E, cell 443)"
     assert REPORT_CELLS.area_fraction.sum() == pytest.approx(1)
 

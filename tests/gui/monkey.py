@@ -25,7 +25,7 @@ from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.worker import Worker
 
-NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300)
+NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300, "Oslo", "LHR to 60, -30")
 KEYS = (Qt.Key_Left, Qt.Key_Right, Qt.Key_Up, Qt.Key_Down, Qt.Key_Space, Qt.Key_Plus, Qt.Key_Minus, Qt.Key_A)
 NEVER = ("&Quit", "&Quick guide", "&About PACE")  # the last two wait in an event loop of their own
 SURFACES = (MapCanvas, ToggleStrip, TimeGrid, QTableWidget, QTabBar, PlotView)
@@ -104,7 +104,7 @@ class Monkey:
             return False
         line.selectAll()
         line.insert(self.pick(NAMES))
-        return line.editingFinished.emit()
+        return QTest.keyClick(line, Qt.Key_Return) if line.window() is self.window else line.editingFinished.emit()
 
     def point(self):
         if not (widget := self._one(self.pick([MapCanvas, QTabBar, SURFACES]))):

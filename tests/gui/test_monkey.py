@@ -2,6 +2,7 @@ import faulthandler
 import gc
 import os
 import tracemalloc
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +12,10 @@ from pace_app import InputError, evaluate
 from pace_app.base.recent import Recent
 from pace_app.coverage import on_demand
 from pace_app.coverage.files import bundled_signals
+from pace_app.coverage.packed import PLACES_IN_A_BLOCK
 from pace_app.coverage.signal_key import SignalKey
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.gui.controls import grid
 from pace_app.systems.omega import coverage_source
 from pace_app.systems.result import Result
 from tests.gui.monkey import Monkey
@@ -33,6 +37,15 @@ def quick_physics(cache, monkeypatch):
             for month in months
         }
 
+    def from_the_cells(transmitters, places, environment, progress, months):
+        cells = on_demand.modelled_coverage(transmitters, REPORT_CELLS, environment, progress, months)
+        blocks = [places[first : first + PLACES_IN_A_BLOCK] for first in range(0, len(places), PLACES_IN_A_BLOCK)]
+        holders = [REPORT_CELLS.cells_at(block.lat_deg, block.lon_deg) for block in blocks]
+        return [replace(cells, places=b, signals=cells.signals[..., h]) for b, h in zip(blocks, holders, strict=True)]
+
+    monkeypatch.setattr(grid, "GRID_STEPS_DEG", (5,))
+    monkeypatch.setattr(coverage_source, "sampled_coverage", from_the_cells)
+    monkeypatch.setattr(coverage_source, "_recent_points", Recent(8))
     monkeypatch.setattr(coverage_source, "_recent", Recent(2))
     monkeypatch.setattr(on_demand, "_compute", shifted)
 

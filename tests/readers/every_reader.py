@@ -18,6 +18,8 @@ from pace_app.logs.read import read_log
 from pace_app.presentation import describe
 from pace_app.presentation.logs.wording import log_fields
 from pace_app.presentation.study.documents import read_document
+from pace_app.scenario.place_list import read_places
+from pace_app.scenario.track_file import read_track
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
@@ -74,6 +76,10 @@ _POS = _each_fix("{:%Y/%m/%d %H:%M:%S.000} {:.9f} {:.9f} 32.0 5 9".format, "% GP
 _GPX = _each_fix('<trkpt lat="{1}" lon="{2}"><time>{0:%Y-%m-%dT%H:%M:%SZ}</time></trkpt>'.format, "<gpx>", "</gpx>")
 _GUIDE = b"id,frequency_khz,beta_per_km,h_prime_km,conductivity_s_m,permittivity,field_ut,dip_deg,azimuth_deg"
 
+_ROUTE_GPX = b'<gpx><rte><rtept lat="51.5" lon="-0.1"><name>A</name></rtept><rtept lat="40.7" lon="-74"/></rte></gpx>'
+_ROUTE_KML = b"<kml><LineString><coordinates>-0.1,51.5,0 -74,40.7,0</coordinates></LineString></kml>"
+_ROUTE_GEOJSON = b'{"type": "LineString", "coordinates": [[-0.1, 51.5], [-74, 40.7]]}'
+_REGION = b'{"type": "Polygon", "coordinates": [[[170, 50], [-170, 50], [-170, 60], [170, 60], [170, 50]]]}'
 READERS = {
     "scenario.toml": Reader(_scenario, (STORED / "scenario-1.toml").read_bytes()),
     "gps.toml": Reader(_scenario, (STORED / "scenario-1-gps.toml").read_bytes()),
@@ -89,6 +95,11 @@ READERS = {
     ),
     "ground.csv": Reader(lambda path: environment_of(Scenario(ground=path)).key, _GROUND),
     "sites.csv": Reader(read_candidates, b"name,lat,lon\nCape Town,-33.9,18.4\n"),
+    "places.csv": Reader(read_places, b"name,lat,lon\nRig,57.5,1.25\nReykjavik,,\n"),
+    "route.gpx": Reader(read_track, _ROUTE_GPX),
+    "route.kml": Reader(read_track, _ROUTE_KML),
+    "route.geojson": Reader(read_track, _ROUTE_GEOJSON),
+    "region.geojson": Reader(cell_weights, _REGION),
     "times.csv": Reader(read_times, b"time_utc,note\n2024-06-24T08:20Z,a\n2024-06-25 09:00:30,b\n"),
     "guides.csv": Reader(modes_csv, _GUIDE + b"\na,10.2,0.3,74,4,81,50,60,90\n"),
     "segments.csv": Reader(

@@ -91,6 +91,17 @@ CASES = {
     ("ground.csv", "rows"): lambda: rows("ground.csv", MB),
     ("times.csv", "rows"): lambda: rows("times.csv", 200_000),
     ("sites.csv", "rows"): lambda: rows("sites.csv", 2000),
+    ("places.csv", "rows"): lambda: rows("places.csv", 60_000),
+    ("route.gpx", "waypoints"): lambda: repeated(b"<gpx>", b'<rtept lat="1" lon="2"/>', 60_000),
+    ("route.gpx", "elements"): lambda: repeated(b"<gpx>", b"<a/>", 10 * MB),
+    ("route.kml", "nested XML"): lambda: repeated(b"<kml>", b"<a>", 900_000),
+    ("route.kml", "waypoints"): lambda: repeated(b"<LineString><coordinates>", b"1,2 ", 10 * MB, b"</coordinates>"),
+    ("route.geojson", "waypoints"): lambda: repeated(
+        b'{"type":"LineString","coordinates":[', b"[1,2],", 60_000, b"[1,2]]}"
+    ),
+    ("region.geojson", "vertices"): lambda: repeated(
+        b'{"type":"Polygon","coordinates":[[', b"[1,2],", 4 * MB, b"[1,2]]]}"
+    ),
     ("guides.csv", "rows"): lambda: rows("guides.csv", MB),
     ("segments.csv", "rows"): lambda: rows("segments.csv", MB),
     ("coverage.npz", "unpacked size"): lambda: with_member("coverage.npz", "x.npy", repeated(b"", b"\0", 201 * MB)),

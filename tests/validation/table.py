@@ -3,7 +3,7 @@
 import math
 
 from pace_app.tables.text_table import TextTable
-from tests.validation import coverage, gps, measurements, recordings, reports, waveguide
+from tests.validation import coverage, gps, measurements, places, recordings, reports, waveguide
 
 GROUPS = {
     "The accuracy report: largest differences": reports.accuracy_report,
@@ -16,6 +16,7 @@ GROUPS = {
     "Modes against LWPC": waveguide.mode_agreement,
     "Fields along paths against LWPC": waveguide.field_agreement,
     "Bundled coverage against LWPC, under its ionosphere": coverage.cell_agreement,
+    "Radials against directly solved paths, at random places": places.place_agreement,
     "The 96 SNRs of 1988 (independent of the profiles)": measurements.measured_snr_agreement,
     "Usable signals in 1988 (independent of the profiles)": measurements.usable_hours,
     "Dunedin, night less day: errors (NOT independent of the night)": measurements.dunedin_agreement,
