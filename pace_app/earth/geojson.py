@@ -18,8 +18,9 @@ Geometry = tuple[str, Any]
 """Its type, such as "polygon", and its coordinates as they were read. A multiple one has been taken apart."""
 
 
-def is_json(data: bytes) -> bool:
-    return opening_text(data).startswith("{")
+def is_json(data: bytes, path: Path) -> bool:
+    """By its content; or by its name, so that a broken one gets the right complaint."""
+    return opening_text(data).startswith("{") or path.suffix.lower() in (".json", ".geojson")
 
 
 def _each_geometry(item: object, path: Path, depth: int = 0) -> Iterator[Geometry]:

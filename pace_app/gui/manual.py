@@ -25,7 +25,7 @@ from pace_app.base.folders import resource, shipped
 from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
-    "first-study window scenarios commands networks availability accuracy gps gps-tables logs signal "
+    "first-study places routes window scenarios commands networks availability accuracy gps gps-tables logs signal "
     "ionosphere propagation validation performance installing glossary architecture notices"
 )
 

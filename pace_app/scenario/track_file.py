@@ -96,7 +96,7 @@ def _geojson_waypoints(data: bytes, path: Path) -> list[Found]:
 def read_track(path: Path) -> PlaceList:
     """A file's waypoints in order. Several lines are joined end to end, and lone points count only without any."""
     data = read_bytes(path, _LIMIT_MB)
-    if is_json(data):
+    if is_json(data, path):
         waypoints = _geojson_waypoints(data, path)
     elif opening_text(data).startswith("<"):
         waypoints = _xml_waypoints(decoded(data, path), path)

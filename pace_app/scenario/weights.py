@@ -45,7 +45,7 @@ def _parse_weights(data: bytes, path: Path) -> tuple[float, ...]:
 @lru_cache(maxsize=8)
 def _read_file(path: Path, version: object) -> tuple[float, ...] | Outline:
     data = read_bytes(path, geojson.LIMIT_MB)
-    return parse_region(data, path) if geojson.is_json(data) else _parse_weights(data, path)
+    return parse_region(data, path) if geojson.is_json(data, path) else _parse_weights(data, path)
 
 
 def _resolved(weights: Weights) -> str | tuple[float, ...] | Outline:

@@ -13,7 +13,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.systems.omega import coverage_source
 from tests.validation import Figure
 
-PLACE_COUNT = 100
+PLACE_COUNT = 200
 
 
 def _solved_directly(scenario, places):
@@ -21,7 +21,7 @@ def _solved_directly(scenario, places):
         mock.patch.object(coverage_source, "sampled_coverage", lambda *given: [modelled_coverage(*given)]),
         mock.patch.object(coverage_source, "_recent_points", Recent(1)),
     ):
-        return at_places(scenario, places).values
+        return at_places(scenario, places)
 
 
 def place_agreement():
@@ -29,10 +29,12 @@ def place_agreement():
     sine, turn = np.random.default_rng(14).uniform(-1, 1, (2, PLACE_COUNT))
     places, scenario = Places(np.degrees(np.arcsin(sine)), 180 * turn), Scenario()
     direct, cells = _solved_directly(scenario, places), evaluate(scenario)
-    of_the_cell = cells.values[REPORT_CELLS.cells_at(places.lat_deg, places.lon_deg)]
+    sampled, holder = at_places(scenario, places), REPORT_CELLS.cells_at(places.lat_deg, places.lon_deg)
     return [
-        Figure("A place's value: mean difference", np.abs(at_places(scenario, places).values - direct).mean(), 0.009),
-        Figure("The same for the reports' cell that holds it", np.abs(of_the_cell - direct).mean()),
+        Figure("A place's value: mean difference", np.abs(sampled.values - direct.values).mean(), 0.009),
+        Figure("    for the reports' cell that holds it", np.abs(cells.values[holder] - direct.values).mean()),
+        Figure("At single months and hours", np.abs(sampled.cell_times - direct.cell_times).mean(), 0.009),
+        Figure("    for the cell", np.abs(cells.cell_times[..., holder] - direct.cell_times).mean()),
         Figure(
             "The world's index at 2.5°, from the 444 cells'",
             abs(evaluate(Scenario(grid_deg=2.5)).index - cells.index),
