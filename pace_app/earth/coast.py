@@ -1,15 +1,23 @@
-"""Natural Earth's coastlines."""
+"""Natural Earth's land, coasts and borders, at two levels of detail."""
 
 from functools import cache
+from typing import Literal
 
 import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.folders import resource
 
+Feature = Literal["land_110m", "land_50m", "coast_110m", "coast_50m", "borders_50m"]
+BREAK = np.iinfo(np.int16).min  # in the file, which is in hundredths of a degree
+
 
 @cache
-def coastlines_deg() -> Floats:
-    """Rows of longitude and latitude, with a row of NaN between lines. Lines may cross 180°."""
-    with np.load(resource("coastlines.npz")) as stored:
-        return stored["lon_lat_deg"].astype(float)
+def feature_deg(name: Feature) -> Floats:
+    """Rows of longitude and latitude, with a row of NaN after each line.
+
+    Lines may cross 180°. The land's rings are cut there, and a lake's winds against its shore's.
+    """
+    with np.load(resource("basemap.npz")) as stored:
+        hundredths = stored[name]
+    return np.where(hundredths == BREAK, np.nan, hundredths / 100)

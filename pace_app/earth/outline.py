@@ -61,6 +61,14 @@ class Outline:
         self._polygons = [list(map(_flattened, rings)) for rings in polygons]
 
     @property
+    def shapes(self) -> list[Any]:
+        """Each polygon less its holes, as a Shapely geometry whose longitudes may run on past 180°."""
+        import shapely
+
+        solids = ([ring.buffer(0) for ring in rings] for rings in self._polygons)
+        return [outer.difference(shapely.union_all(holes)) for outer, *holes in solids]
+
+    @property
     def inner_points(self) -> Floats:
         """A latitude and longitude within each polygon that has any area."""
         outers = [rings[0] for rings in self._polygons if rings[0].convex_hull.area > 0]

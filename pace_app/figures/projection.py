@@ -12,7 +12,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth import sphere
-from pace_app.earth.coast import coastlines_deg
+from pace_app.earth.coast import feature_deg
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.route import Route
@@ -114,7 +114,7 @@ class FlatMap:
 
     @cached_property
     def coastlines(self) -> Floats:
-        lon_deg, lat_deg = coastlines_deg().T
+        lon_deg, lat_deg = feature_deg("coast_110m").T
         return self.lines(lat_deg, lon_deg)
 
     def cell_shapes(self, places: Places) -> list[tuple[int, Floats]]:

@@ -10,7 +10,7 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.earth import ellipsoid
-from pace_app.earth.coast import coastlines_deg
+from pace_app.earth.coast import feature_deg
 from pace_app.models.gps import footprint, integrity
 from pace_app.models.gps.fault import inject_fault
 from pace_app.models.gps.monitor import FEWEST_STATIONS, GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
@@ -30,7 +30,7 @@ _MMU = Scale("amount", (0, GOAL_M, 1, 2, 5, math.inf), more_is_better=False)
 
 
 def _coast() -> Curve:
-    lon_deg, lat_deg = coastlines_deg().T
+    lon_deg, lat_deg = feature_deg("coast_110m").T
     return Curve("", np.where(np.abs(np.diff(lon_deg, prepend=0)) > 180, np.nan, lon_deg), lat_deg, "reference")
 
 
