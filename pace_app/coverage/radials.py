@@ -4,7 +4,7 @@ One radial passes through hundreds of places, so the work does not grow with the
 is the long path to the places on the opposite one.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -44,29 +44,37 @@ def _as_samples(arrival: "Arrival") -> Samples:
     return np.stack(np.split(samples, len(samples) // (2 * RANGE_COUNT)))
 
 
-def solve_radials(transmitter: Site, months: Sequence[int], environment: Environment, progress: Progress) -> Samples:
-    """A transmitter's samples by radial, range and time. Radials go clockwise from north, and times by month first."""
+def _radials_of(sector: int) -> Ints:
+    """One sector's radials and the first of the next, which is all that a place within it needs."""
+    return (sector * RADIALS_IN_A_SECTOR + np.arange(RADIALS_IN_A_SECTOR + 1)) % RADIAL_COUNT
+
+
+def solve_sectors(
+    transmitter: Site, sectors: Iterable[int], months: Sequence[int], environment: Environment, progress: Progress
+) -> Iterator[tuple[int, Samples]]:
+    """Some of a transmitter's sectors, with those opposite, which come of the same work.
+
+    Samples are by radial, range and time. Radials go clockwise from north, and times by month first.
+    """
     from pace_app.vlf.globe import propagate_all_along  # it loads the compiler
 
+    both_ways = sorted({(sector + turn) % SECTOR_COUNT for sector in sectors for turn in (0, SECTOR_COUNT // 2)})
+    radials = np.unique([_radials_of(sector) for sector in both_ways])
     start = sphere.unit_vector(*transmitter.place_deg)
     east, north = sphere.east_and_north(start)
-    bearing_rad = np.linspace(0, 2 * np.pi, RADIAL_COUNT, endpoint=False)[:, None]
+    bearing_rad = 2 * np.pi * radials[:, None] / RADIAL_COUNT
     heading = np.cos(bearing_rad) * north + np.sin(bearing_rad) * east
     length_km = 2 * RANGE_COUNT * RANGE_STEP_KM - 0.1  # so that rounding cannot add a segment
-    arcs = sphere.Arc(np.tile(start, (RADIAL_COUNT, 1)), heading, np.full(RADIAL_COUNT, length_km / sphere.RADIUS_KM))
+    arcs = sphere.Arc(np.tile(start, (len(radials), 1)), heading, np.full(len(radials), length_km / sphere.RADIUS_KM))
     sun = sun_direction(np.array(months)[:, None], HOURS, environment.year).reshape(-1, 3)
     whole_circles = np.concatenate(propagate_all_along(arcs, sun, environment, progress, _as_samples))
-    samples = whole_circles[:, :RANGE_COUNT].copy()
-    # The long path to a range r leaves by the opposite radial, and goes r short of the whole way round.
-    coming_back = whole_circles["signal"][:, -2 : RANGE_COUNT - 2 : -1]
-    long_path = np.roll(coming_back, RADIAL_COUNT // 2, axis=0).astype(np.int32) - samples["signal"]
-    samples["long_path"] = long_path.clip(_WEAKEST, _STRONGEST)
-    return samples
-
-
-def sector_of(radials: Samples, sector: int) -> Samples:
-    """One sector's radials and the first of the next, which is all that a place within it needs."""
-    return radials.take(sector * RADIALS_IN_A_SECTOR + np.arange(RADIALS_IN_A_SECTOR + 1), axis=0, mode="wrap")
+    for sector in both_ways:
+        samples = whole_circles[np.searchsorted(radials, _radials_of(sector)), :RANGE_COUNT]
+        # The long path to a range r leaves by the opposite radial, and goes r short of the whole way round.
+        opposite = np.searchsorted(radials, _radials_of(sector + SECTOR_COUNT // 2))
+        coming_back = whole_circles["signal"][opposite, -2 : RANGE_COUNT - 2 : -1]
+        samples["long_path"] = (coming_back.astype(np.int32) - samples["signal"]).clip(_WEAKEST, _STRONGEST)
+        yield sector, samples
 
 
 class Bearings(NamedTuple):

@@ -1,6 +1,6 @@
 """Coverage at any places, read from each transmitter's radials. They are solved once, and kept in the cache."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import product
 
@@ -20,8 +20,7 @@ from pace_app.coverage.radials import (
     Bearings,
     Samples,
     sampled,
-    sector_of,
-    solve_radials,
+    solve_sectors,
 )
 from pace_app.coverage.signal_key import SignalKey
 from pace_app.earth.places import Places
@@ -36,6 +35,7 @@ class _RadialCache:
     """The radials on disk for one environment. Each sector is an entry, so that one place reads little."""
 
     def __init__(self, environment: Environment) -> None:
+        self._environment = keeping_waveguides(environment)
         self._prefix = f"radials {physics_version()} {environment.key}"
 
     def _key(self, transmitter: Site, months: tuple[int, ...], sector: int) -> str:
@@ -45,9 +45,20 @@ class _RadialCache:
         data = disk_cache.fetch(self._key(transmitter, months, sector))
         return np.frombuffer(data, SAMPLE).reshape(RADIALS_IN_A_SECTOR + 1, RANGE_COUNT, -1) if data else None
 
-    def store(self, transmitter: Site, months: tuple[int, ...], radials: Samples) -> None:
-        for sector in range(SECTOR_COUNT):
-            disk_cache.store(self._key(transmitter, months, sector), sector_of(radials, sector).tobytes())
+    def completed(
+        self, transmitter: Site, months: tuple[int, ...], needed: Iterable[int], progress: Progress
+    ) -> dict[int, Samples]:
+        """Some sectors, of which any that are lacking are solved and stored."""
+        fetched = {sector: self.fetch(transmitter, months, sector) for sector in needed}
+        sectors = {sector: samples for sector, samples in fetched.items() if samples is not None}
+        if lacking := fetched.keys() - sectors.keys():
+            try:
+                for sector, samples in solve_sectors(transmitter, lacking, months, self._environment, progress):
+                    disk_cache.store(self._key(transmitter, months, sector), samples.tobytes())
+                    sectors[sector] = samples
+            finally:  # cancelled work has stored waveguides too
+                disk_cache.trim()
+        return sectors
 
 
 def _read(transmitter: Site, places: Places, sectors: Callable[[int], Samples | None]) -> Ints | None:
@@ -94,14 +105,23 @@ def sampled_coverage(
     is_cached = on_all_cores(fill_from_cache, pieces, part(progress, 0, 0.02))
     lacking = [piece for piece, was_found in zip(pieces, is_cached, strict=True) if not was_found]
     for (number, group), stage in zip(lacking, stages(part(progress, 0.02, 1), len(lacking)), strict=True):
-        try:
-            radials = solve_radials(transmitters[number], group, keeping_waveguides(environment), stage)
-            stored.store(transmitters[number], group, radials)
-        finally:  # cancelled work has stored waveguides too
-            disk_cache.trim()
-        fill(number, group, partial(sector_of, radials))
+        fill(number, group, stored.completed(transmitters[number], group, range(SECTOR_COUNT), stage).get)
     blocks = (slice(first, first + PLACES_IN_A_BLOCK) for first in range(0, len(places), PLACES_IN_A_BLOCK))
     khz, year = environment.frequency_khz, environment.year
     return [
         PackedCoverage(khz, transmitters, places[b], year, months, signals[..., b], is_sampled=True) for b in blocks
     ]
+
+
+def prepare_radials(
+    transmitters: tuple[Site, ...],
+    places: Places,
+    environment: Environment,
+    progress: Progress,
+    months: tuple[int, ...],
+) -> None:
+    """Put in the cache only the sectors that some places need. For one place that takes a fifth of the time."""
+    stored, pieces = _RadialCache(environment), list(product(transmitters, _month_groups(months)))
+    for (transmitter, group), stage in zip(pieces, stages(progress, len(pieces)), strict=True):
+        stored.completed(transmitter, group, np.unique(Bearings.of(transmitter, places).sector).tolist(), stage)
+        stage(1)

@@ -91,10 +91,12 @@ class Grid(Places):
         lon_deg = np.arange(west + step_deg / 2, east, step_deg)
         return lat_deg, lon_deg, self.cells_at(lat_deg[:, None], lon_deg)
 
-    def text(self, place: int) -> str:
-        lat_deg, lon_deg = self.lat_deg[place], self.lon_deg[place]
+    def whereabouts(self, place: int) -> str:
         height_km = 111 * (self.bounds.north_deg[place] - self.bounds.south_deg[place])
-        return f"{locality(lat_deg, lon_deg, height_km)} ({place_text(lat_deg, lon_deg, 3)}, cell {place})"
+        return locality(self.lat_deg[place], self.lon_deg[place], height_km)
+
+    def text(self, place: int) -> str:
+        return f"{self.whereabouts(place)} ({place_text(self.lat_deg[place], self.lon_deg[place], 3)}, cell {place})"
 
 
 @lru_cache(maxsize=4)

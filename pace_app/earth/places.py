@@ -77,9 +77,12 @@ class Places:
         """One of the places, under the name that `text` gives it."""
         return Places(self.lat_deg[place], self.lon_deg[place], self.height_m[place], [self.text(place)])
 
+    def whereabouts(self, place: int) -> str:
+        """What a place is near, such as "Off Uruguay"."""
+        return locality(self.lat_deg[place], self.lon_deg[place])
+
     def text(self, place: int) -> str:
         """A place as tables and titles name it: by its own name, or else by what is near it."""
         if self.names and self.names[place]:
             return self.names[place]
-        lat_deg, lon_deg = self.lat_deg[place], self.lon_deg[place]
-        return f"{locality(lat_deg, lon_deg)} ({place_text(lat_deg, lon_deg)})"
+        return f"{self.whereabouts(place)} ({place_text(self.lat_deg[place], self.lon_deg[place])})"

@@ -4,7 +4,7 @@ from functools import partial
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
-from pace_app.gui.worker import Job, Worker
+from pace_app.gui.worker import Job, Urgency, Worker
 from pace_app.gui.workspace import PANES, Answer, Workspace
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.systems.evaluation import evaluate
@@ -79,6 +79,6 @@ class Recomputer:
             work=partial(_solve, scenario, slow_layer, known),
             done=lambda result: workspace.set_answer(pane, Answer(result)),
             failed=lambda why: workspace.set_answer(pane, Answer(workspace.answers[pane].result, why)),
-            gives_way=bool(scenario.grid_deg),
+            urgency=Urgency.FINE_GRID if scenario.grid_deg else Urgency.NOW,
         )
         self._worker.submit(job)

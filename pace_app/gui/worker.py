@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,15 @@ from pace_app.base.troubles import log_unexpected
 from pace_app.base.work import CancelledError, Progress
 
 CANCELLED = "Cancelled."
+
+
+class Urgency(IntEnum):
+    """Which job goes first. One that is in the way of a more urgent one is stopped, and started again after it."""
+
+    NOW = auto()
+    FINE_GRID = auto()
+    TAB = auto()
+    IDLE = auto()
 
 
 @dataclass(eq=False)
@@ -28,15 +38,9 @@ class Job:
     done: Callable[[Any], None]
     failed: Callable[[str], None]
     finish_at_exit: bool = False  # a file that the user asked for
-    is_side_work: bool = False  # it waits for everything else
-    gives_way: bool = False  # it is stopped for more urgent work, and started again afterwards
+    urgency: Urgency = Urgency.NOW
     fraction: float = 0
     failure: str = ""
-
-    @property
-    def rank(self) -> tuple[bool, bool]:
-        """Jobs of a lower rank go first."""
-        return self.is_side_work, self.gives_way
 
 
 class Worker(QObject):
@@ -58,13 +62,13 @@ class Worker(QObject):
     @property
     def current(self) -> Job | None:
         """The job that the user is waiting for."""
-        return min(self._wanted.values(), key=lambda job: job.rank, default=None)
+        return min(self._wanted.values(), key=lambda job: job.urgency, default=None)
 
     def submit(self, job: Job) -> None:
         with self._changed:
             self._wanted.pop(job.slot, None)
             self._wanted[job.slot] = job
-            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.rank)
+            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.urgency)
             self._changed.notify()
         self.activity_changed.emit()
 
@@ -92,8 +96,8 @@ class Worker(QObject):
 
     def _requeue_if_in_the_way(self, job: Job) -> bool:
         with self._changed:
-            if is_in_the_way := any(other.rank < job.rank for other in self._queue):
-                self._queue = sorted([job, *self._queue], key=lambda each: each.rank)
+            if is_in_the_way := any(other.urgency < job.urgency for other in self._queue):
+                self._queue = sorted([job, *self._queue], key=lambda each: each.urgency)
             return is_in_the_way
 
     def _run(self) -> None:
@@ -111,7 +115,7 @@ class Worker(QObject):
             if not self._is_wanted(job):
                 raise CancelledError
             job.fraction = fraction
-            if job.gives_way and self._requeue_if_in_the_way(job):
+            if self._requeue_if_in_the_way(job):
                 raise CancelledError
 
         try:

@@ -81,6 +81,10 @@ class System(Protocol):
 
     def solve(self, case: Case, progress: Progress) -> Solution: ...
 
+    def prepare(self, scenario: Scenario, places: Places, progress: Progress) -> None:
+        """Do the slow work for these places alone. Otherwise `solve` may do it for the whole globe at once."""
+        return
+
     def is_prepared(self, scenario: Scenario) -> bool:
         """Whether the slow work for a fine grid is done. If not, the window shows the reports' cells first."""
         return True

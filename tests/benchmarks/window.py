@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from pace_app import Scenario
+from pace_app.gui.worker import Urgency
 
 if not os.environ.get("DISPLAY"):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -39,7 +40,7 @@ class Bench:
             self.application.processEvents()
 
     def until_idle(self, with_side_work=True):
-        while (job := self.window.worker.current) and (with_side_work or not job.is_side_work):
+        while (job := self.window.worker.current) and (with_side_work or job.urgency < Urgency.TAB):
             self.application.processEvents()
             time.sleep(0.0005)
         self.painted()

@@ -5,23 +5,23 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout
 
 from pace_app.analysis.places import at_places
-from pace_app.base.work import Progress, stages
+from pace_app.earth.places import Places
 from pace_app.gui.controls.tool_button import tool_button
-from pace_app.gui.details.tab import FIRST_PLACE_WAIT, SideWork, Tab, TableView
+from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
+from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.widgets import ElidedLabel, button, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Pair, Workspace
 from pace_app.presentation.places.named import causes_table, place_finding
-from pace_app.presentation.study.marks import Mark, places_marked
+from pace_app.presentation.study.marks import places_marked
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = "Type a city, an airport's code or coordinates in the search box, or drop the pin on a map."
 
 
-def _at_pin(scenarios: Pair, pin: Mark, progress: Progress) -> list[Result]:
-    places, each = places_marked([pin]), zip(scenarios, stages(progress, 2), strict=True)
-    return [at_places(scenario, places, progress=stage) for scenario, stage in each]
+def _at_pin(scenarios: Pair, places: Places) -> list[Result]:
+    return [at_places(scenario, places) for scenario in scenarios]
 
 
 class PinTab(Tab):
@@ -29,7 +29,7 @@ class PinTab(Tab):
 
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
-        self._work = SideWork(worker, "Computing at the pin", self._show)
+        self._work = PointwiseWork(worker, "Computing at the pin", self._show)
         self.finding = plain_label(wrap=True)
         self._captions = [ElidedLabel() for _ in PANES]
         self.tables = [TableView() for _ in PANES]
@@ -52,8 +52,8 @@ class PinTab(Tab):
 
     def refresh(self) -> None:
         if pin := self.workspace.view.pin:
-            scenarios = self.workspace.scenarios
-            self._work.want((scenarios, pin), partial(_at_pin, scenarios, pin))
+            scenarios, places = self.workspace.scenarios, places_marked([pin])
+            self._work.want_at((scenarios, pin), scenarios, places, partial(_at_pin, scenarios, places))
         self._show()
 
     def _show(self) -> None:

@@ -9,11 +9,11 @@ import numpy as np
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout
 
 from pace_app.analysis.route import FASTEST_KT, Journey, travel
-from pace_app.base.work import Progress, stages
 from pace_app.earth.route import Route
 from pace_app.gui.controls.search import take_typed_route
 from pace_app.gui.controls.tool_button import tool_button
-from pace_app.gui.details.tab import FIRST_PLACE_WAIT, SideWork, Tab
+from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
@@ -42,9 +42,8 @@ class Travelled(NamedTuple):
     when: str  # the name of that departure
 
 
-def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time | None, progress: Progress) -> Travelled:
-    each = zip(scenarios, stages(progress, 2), strict=True)
-    journeys = [travel(scenario, route, speed_kt, stage) for scenario, stage in each]
+def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time | None) -> Travelled:
+    journeys = [travel(scenario, route, speed_kt) for scenario in scenarios]
     if not (time and time[0] and speed_kt and all(can_ask(scenario, Topic.TIMES) for scenario in scenarios)):
         return Travelled(journeys, journeys, "")
     month, hour = time
@@ -57,7 +56,7 @@ class RouteTab(Tab):
 
     def __init__(self, workspace: Workspace, worker: Worker, exporter: Exporter, tables: TableFiles) -> None:
         super().__init__(workspace)
-        self._work = SideWork(worker, "Following the route", self._show)
+        self._work = PointwiseWork(worker, "Following the route", self._show)
         self._waypoints = QLineEdit()
         self._waypoints.setObjectName("waypoints")
         self._waypoints.setAccessibleName("Waypoints")
@@ -148,7 +147,8 @@ class RouteTab(Tab):
         self._show_controls()
         route, scenarios, time = self._route, self.workspace.scenarios, self._departure.value
         if route.path:
-            self._work.want((scenarios, route, time), partial(_travel, scenarios, route.path, route.speed_kt, time))
+            find = partial(_travel, scenarios, route.path, route.speed_kt, time)
+            self._work.want_at((scenarios, route, time), scenarios, route.path.points, find)
         self._show()
 
     def _show(self) -> None:

@@ -9,13 +9,12 @@ from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWid
 
 from pace_app.base.work import Progress
 from pace_app.gui.widgets import plain_tip
-from pace_app.gui.worker import Job, Worker
+from pace_app.gui.worker import Job, Urgency, Worker
 from pace_app.gui.workspace import Workspace
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
-FIRST_PLACE_WAIT = "Computing… The first place takes up to a minute, and others are then quick."
 _WIDEST_PADDING_PX = 20
 _SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobody reads
 
@@ -63,8 +62,9 @@ class Tab(QWidget):
 class SideWork:
     """One further computation that a tab needs, asked of the worker only when its input changes."""
 
-    def __init__(self, worker: Worker, title: str, changed: Callable[[], None]) -> None:
+    def __init__(self, worker: Worker, title: str, changed: Callable[[], None], is_idle_work: bool = False) -> None:
         self._worker, self._title, self._changed = worker, title, changed
+        self._urgency = Urgency.IDLE if is_idle_work else Urgency.TAB
         self._key: object = None
         self.answer: Any = None  # None while it is on its way
         self.failure = ""
@@ -72,9 +72,7 @@ class SideWork:
     def want(self, key: object, work: Callable[[Progress], object]) -> None:
         if key != self._key or self.failure:
             self._key, self.answer, self.failure = key, None, ""
-            self._worker.submit(
-                Job(self, self._title, work, self._done, self._failed, is_side_work=True, gives_way=True)
-            )
+            self._worker.submit(Job(self, self._title, work, self._done, self._failed, urgency=self._urgency))
 
     def drop(self) -> None:
         """Abandon unfinished work, which must not hold up the maps."""

@@ -14,7 +14,7 @@ from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
 from pace_app.coverage.packed import CoverageBlock
-from pace_app.coverage.sampling import sampled_coverage
+from pace_app.coverage.sampling import prepare_radials, sampled_coverage
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -102,6 +102,13 @@ def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = sil
     if isinstance(blocks[0], Coverage):
         _require_selected_times(scenario, blocks[0])
     return blocks
+
+
+def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> None:
+    if not scenario.coverage:
+        prepare_radials(
+            transmitter_sites(scenario), places, environment_of(scenario), progress, computed_months(scenario)
+        )
 
 
 def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import chain, product
 
 from pace_app.base.work import Progress
+from pace_app.earth.places import Places
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega.network import NETWORKS
 from pace_app.scenario import network_edits
 from pace_app.scenario.scenario import GroundStation, Scenario, grid_of
 from pace_app.systems.omega import assumptions, phrases
-from pace_app.systems.omega.coverage_source import is_coverage_at_hand
+from pace_app.systems.omega.coverage_source import is_coverage_at_hand, prepare_coverage
 from pace_app.systems.omega.layers import ERROR_TITLES, LAYER_TITLES, STATION_LAYER_TITLES
 from pace_app.systems.omega.solution import solve_omega
 from pace_app.systems.system import Case, Phrase, Solution, System, Topic
@@ -28,6 +29,9 @@ class OmegaSystem(System):
 
     def solve(self, case: Case, progress: Progress) -> Solution:
         return solve_omega(case, progress)
+
+    def prepare(self, scenario: Scenario, places: Places, progress: Progress) -> None:
+        prepare_coverage(scenario, places, progress)
 
     def is_prepared(self, scenario: Scenario) -> bool:
         return is_coverage_at_hand(scenario, grid_of(scenario))

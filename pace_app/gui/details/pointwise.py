@@ -1,0 +1,39 @@
+"""What the pin's and the route's tabs share: answers at points come first, and the rest of the globe after them."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pace_app.base.work import Progress, stages
+from pace_app.earth.grid import Extent, fine_grid
+from pace_app.earth.places import Places
+from pace_app.gui.details.tab import SideWork
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Pair
+from pace_app.systems.registry import system_of
+
+FIRST_PLACE_WAIT = "Computing… The first place can take half a minute."
+
+
+def _prepare(scenarios: Pair, places: Places, progress: Progress) -> None:
+    for scenario, stage in zip(scenarios, stages(progress, 2), strict=True):
+        system_of(scenario).prepare(scenario, places, stage)
+
+
+class PointwiseWork(SideWork):
+    """Side work at some points. Once it is done, idle time prepares the globe, so that the next point is quick."""
+
+    def __init__(self, worker: Worker, title: str, changed: Callable[[], None]) -> None:
+        super().__init__(worker, title, changed)
+        self._rest = SideWork(worker, "Preparing for other places", lambda: None, is_idle_work=True)
+
+    def want_at(self, key: object, scenarios: Pair, places: Places, find: Callable[[], object]) -> None:
+        def work(progress: Progress) -> object:
+            _prepare(scenarios, places, progress)
+            return find()
+
+        self.want(key, work)
+        self._rest.want(scenarios, partial(_prepare, scenarios, fine_grid(5, Extent())))
+
+    def drop(self) -> None:
+        super().drop()
+        self._rest.drop()
