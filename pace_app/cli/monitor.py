@@ -13,6 +13,7 @@ from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation import describe
 from pace_app.presentation.json_output import finite, json_text
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.systems.gps.phrases import TABLE_TITLES
@@ -41,7 +42,7 @@ def _report(scenario: Scenario, as_json: bool) -> str:
         click.echo(f"Notice: {notice}", err=True)
     if not as_json:
         texts = (f"Table {number}. {TABLE_TITLES[number]}\n{table.text}" for number, table in tables.items())
-        return "\n\n".join([f"{scenario.name}: {describe.standing_line(scenario)}\n{world.text}", *texts])
+        return "\n\n".join([f"{title_of(scenario)}: {describe.standing_line(scenario)}\n{world.text}", *texts])
     return json_text(
         {
             "name": scenario.name,

@@ -27,11 +27,12 @@ from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import terminal
 from pace_app.presentation.json_output import comparison_fields, json_text, sensitivity_fields
-from pace_app.presentation.plans import plan_words
+from pace_app.presentation.plans import plan_records, plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
 from pace_app.presentation.study.examples import examples
 from pace_app.presentation.sweep import sweep_sheet
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import blaming
@@ -65,11 +66,10 @@ def _search(
     comparison = Comparison(result_of(present, path), result_of(found.scenario))
     words = plan_words(found)
     if as_json:
-        rows = [dict(zip(words.table.header, row, strict=True)) for row in words.table.rows]
-        fields = {"is_proven_best": found.is_proven_best, "finding": words.finding, "plan": rows}
+        fields = {"is_proven_best": found.is_proven_best, "finding": words.finding, "plan": plan_records(found)}
         click.echo(json_text(fields | comparison_fields(comparison)))
     else:
-        click.echo(f"{words.summary}\n\n{words.table}\n\n{terminal.comparison_text(comparison)}")
+        click.echo(f"{words.summary}\n\n{words.table}\n\n{terminal.comparison_text(comparison, is_quick=True)}")
 
 
 @plan.command("power", epilog="Example: pace plan power --target 0.95 --limits C 5 20")
@@ -222,7 +222,8 @@ def sensitivity_command(
     if as_json:
         click.echo(json_text(sensitivity_fields(names, found)))
     else:
-        labels = [f"{pane}: {name}" for pane, name in zip("AB", names, strict=True)] if len(names) == 2 else names
+        titles = list(map(title_of, scenarios))
+        labels = [f"{pane}: {title}" for pane, title in zip("AB", titles, strict=True)] if len(titles) == 2 else titles
         click.echo(
             "\n\n".join(
                 filter(

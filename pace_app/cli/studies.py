@@ -36,13 +36,20 @@ def run(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> None
 @click.argument("b", type=FILE, required=False)
 @set_option
 @json_option
-def compare(a: Path, b: Path | None, settings: tuple[str, ...], as_json: bool) -> None:
-    """Print two indices, and the change in each cell. A study may stand for both A and B."""
+@click.option("--quick", is_flag=True, help="Do not try other assumptions, to say how sure the finding is.")
+def compare(a: Path, b: Path | None, settings: tuple[str, ...], as_json: bool, quick: bool) -> None:
+    """Print the finding, two indices, and the cells that change most. A study may stand for both A and B."""
     opened = open_files(a, b, settings)
     if len(opened.scenarios) < 2:
         raise InputError(f"{a}: is one scenario; expected a second after it, or a study")
     comparison = Comparison(*opened.results())
-    click.echo(json_text(comparison_fields(comparison)) if as_json else terminal.comparison_text(comparison))
+    with progress_bar("Trying other assumptions", delay_s=3) as progress:
+        text = (
+            json_text(comparison_fields(comparison))
+            if as_json
+            else terminal.comparison_text(comparison, progress, quick)
+        )
+    click.echo(text)
 
 
 @click.command(epilog="Example: pace rank --set weights=indian-ocean")

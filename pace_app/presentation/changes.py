@@ -1,34 +1,85 @@
-"""The table of what is lost from A to B at some places: where, when and why."""
+"""What changes from A to B at some places: where, when and why, for gains as for losses."""
 
-from collections.abc import Iterable
+import numpy as np
 
+from pace_app.analysis.causes import Step, steps_between
 from pace_app.analysis.comparison import Comparison
+from pace_app.base.arrays import Floats, Ints
 from pace_app.base.numbers import probability_text, small_change_text
-from pace_app.systems.registry import same_system, system_of
+from pace_app.base.work import Progress, silent
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation import describe
+from pace_app.systems.layer import NO_CHANGE
+from pace_app.systems.registry import same_system
 from pace_app.systems.result import Result, places_of, solution_of
+from pace_app.systems.times import lowest_times_text, share_times
 from pace_app.tables.text_table import TextTable
 
-
-def _when_and_why(a: Result, b: Result, place: int) -> tuple[str, str]:
-    if not same_system(a.scenario, b.scenario):
-        return "", "the systems differ"
-    if not b.values[place] < a.values[place]:
-        return "", ""
-    return solution_of(b).losses(solution_of(a), place)
+_LEAST_PART = 0.15  # of the largest step's change, for another step to be named
+_MOST_NAMED = 3
 
 
-def losses_table(comparison: Comparison, places: Iterable[int]) -> TextTable:
-    """A row for each of these places, with the time and the cause wherever B is worse."""
+def _step_text(step: Step, place: int) -> str:
+    before, after = solution_of(step.before), solution_of(step.after)
+    changed = [describe.spoken(text) for text in describe.option_differences(step.before.scenario, step.after.scenario)]
+    settings, detail = (
+        ", ".join(changed[:_MOST_NAMED] + ["…"] * (len(changed) > _MOST_NAMED)),
+        after.cause(before, place),
+    )
+    if step.name:
+        return f"{step.name}: {settings}" + (f" ({detail})" if detail else "")
+    if detail:
+        return detail
+    # No signal has come or gone, so what differs is the error of the fixes, or the bearings.
+    scenario = step.after.scenario
+    return f"accuracy: {settings}" if scenario.accuracy else f"geometry: {settings}" if scenario.gdop else settings
+
+
+def _cause(steps: list[Step], place: int) -> str:
+    changes = np.nan_to_num([step.after.values[place] - step.before.values[place] for step in steps])
+    parts = changes * np.sign(changes.sum())
+    main = [number for number in np.argsort(-parts) if parts[number] > _LEAST_PART * parts.max()]
+    return "; ".join(_step_text(steps[number], place) for number in main)
+
+
+def time_of_change(comparison: Comparison, change: Floats, is_gain: bool) -> str:
+    """When a change by month and hour is greatest."""
+    return lowest_times_text(comparison.b.scenario, -change if is_gain else change)
+
+
+def changes_table(comparison: Comparison, places: Ints, progress: Progress = silent) -> TextTable:
+    """A row for each of these places, with the time and the cause wherever there is a change."""
     a, b = comparison.a, comparison.b
+    header = "Where", "A", "B", "B − A", "Cause", "Most at"
+    is_comparable = same_system(a.scenario, b.scenario)
+    steps, numbers = steps_between(comparison, places, progress) if is_comparable else ([], places)
     rows = []
-    for place in places:
-        before, after = a.values[place], b.values[place]
-        figures = probability_text(before), probability_text(after), small_change_text(after - before)
-        rows.append((places_of(b).text(place), *figures, *_when_and_why(a, b, place)))
-    header = "Where", "A", "B", "B − A", "Worst time", system_of(b.scenario).loss_heading
+    for place, number in zip(places.tolist(), numbers.tolist(), strict=True):
+        change, when, why = b.values[place] - a.values[place], "", ""
+        if is_comparable and abs(change) > NO_CHANGE:
+            why = _cause(steps, number)
+            if share_times(a.scenario, b.scenario):
+                when = time_of_change(comparison, b.cell_times[..., place] - a.cell_times[..., place], change > 0)
+        figures = probability_text(a.values[place]), probability_text(b.values[place])
+        rows.append((places_of(b).text(place), *figures, small_change_text(change) * is_comparable, why, when))
     return TextTable(header, tuple(rows), "<>>>")
 
 
-def worst_cells_table(comparison: Comparison, most: int) -> TextTable:
-    """The same for up to `most` weighted cells, the greatest loss first."""
-    return losses_table(comparison, comparison.worst_cells(most).tolist())
+def _apart(result: Result, cells: Ints) -> Ints:
+    """The first of some cells within each of the reports', so that one patch of a fine grid does not fill a list."""
+    holders = REPORT_CELLS.cells_at(result.lat[cells], result.lon[cells]) if result.scenario.grid_deg else cells
+    return cells[np.sort(np.unique(holders, return_index=True)[1])]
+
+
+def most_changed(comparison: Comparison, most: int) -> Ints:
+    """Up to `most` weighted cells. The side that the index takes comes first, and the other has up to a third."""
+    if not same_system(comparison.a.scenario, comparison.b.scenario):
+        return np.array([], dtype=int)
+    main, other = (
+        _apart(comparison.b, ranked(len(comparison.b.values)))[:most]
+        for ranked in (comparison.worst_cells, comparison.best_cells)
+    )
+    if comparison.index_change > 0:
+        main, other = other, main
+    main = main[: most - min(len(other), max(most // 3, 1))]
+    return np.concatenate([main, other[: most - len(main)]])

@@ -1,7 +1,9 @@
 """Scenarios in plain words, the same in the window, the exports and the terminal."""
 
+import re
 from pathlib import Path
 
+from pace_app.analysis.comparison import SCOPE_KEYS, TIME_KEYS
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.sites import Site
 from pace_app.scenario.regions import preset_title
@@ -59,6 +61,31 @@ def differences(first: Scenario, second: Scenario) -> list[str]:
     return changed
 
 
+def option_differences(first: Scenario, second: Scenario) -> list[str]:
+    """The same, without the region and the grid, which change no place's own value."""
+    places = {key: getattr(first, key) for key in SCOPE_KEYS if key not in TIME_KEYS}
+    return differences(first, second.model_copy(update=places))
+
+
+def spoken(phrase: str) -> str:
+    """A setting's phrase as it reads within a sentence."""
+    models = {"random": "random signals", "deterministic": "the deterministic model"}
+    return models.get(phrase) or re.sub(r" ([\d.e+-]+ kW)$", r" at \1", phrase)
+
+
+def region_text(scenario: Scenario) -> str:
+    """Where the index is taken, such as "in the North Atlantic"."""
+    weights = scenario.weights
+    if not isinstance(weights, str):
+        return f"in {weights.stem}" if isinstance(weights, Path) else "in the chosen region"
+    if weights == "globe":
+        return "in the grid's area" if scenario.extent else "worldwide"
+    is_a_land = weights.endswith(("america", "europe", "africa", "asia", "australia", "antarctica"))
+    usual = f"in {'' if is_a_land else 'the '}{preset_title(weights)}"
+    where = {"oceans": "at sea", "land": "on land", "tropics": "in the tropics"}.get(weights, usual)
+    return f"{where} (within the grid's area)" if scenario.extent else where
+
+
 def conditions(scenario: Scenario) -> str:
     """A scenario in a line: where, when and by which model, and then every setting that is not the default."""
     system, phrases = system_of(scenario), _phrases(scenario)
@@ -85,3 +112,13 @@ def index_name(*scenarios: Scenario) -> str:
     """What the scenarios' index is called, such as P_SA; or "the index" if they differ in that."""
     names = {system_of(scenario).index_name(scenario) for scenario in scenarios}
     return names.pop() if len(names) == 1 else "the index"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def plain_index_name(scenario: Scenario) -> str:
+    """The index in plain words, and then by its symbol, such as "Chance of a fix (P_SA)"."""
+    symbol = index_name(scenario).removesuffix(" availability")
+    return f"{capitalised(system_of(scenario).plain_index_name(scenario))} ({symbol})"

@@ -5,15 +5,19 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
+from pace_app.presentation.changes import changes_table, most_changed
+from pace_app.presentation.finding import finding
 from pace_app.presentation.sensitivity import sensitivity_summary
-from pace_app.systems.registry import same_system, source_text, statistic_of
+from pace_app.systems.registry import source_text, statistic_of
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import selected_times
+
+_EXPLAINED_CELLS = 10
 
 
 def finite(value: float) -> float | None:
@@ -55,13 +59,20 @@ def result_fields(result: Result) -> dict[str, Any]:
 
 def comparison_fields(comparison: Comparison) -> dict[str, Any]:
     a, b = comparison.a, comparison.b
-    places = places_of(b)
+    places, changed = places_of(b), most_changed(comparison, _EXPLAINED_CELLS)
     return {
         "a": result_fields(a),
         "b": result_fields(b),
         "index_change": finite(b.index - a.index),
         "differences": describe.differences(a.scenario, b.scenario),
-        "measure_the_same_thing": same_system(a.scenario, b.scenario),
+        "measure_the_same_thing": measure_the_same_thing(a.scenario, b.scenario),
+        "finding": finding(comparison).text(),
+        "causes": [
+            {"cell": cell, "place": place, "cause": cause, "most_at": when}
+            for cell, (place, *_, cause, when) in zip(
+                changed.tolist(), changes_table(comparison, changed).rows, strict=True
+            )
+        ],
         "cells_better": comparison.better_count,
         "cells_worse": comparison.worse_count,
         "cells": [

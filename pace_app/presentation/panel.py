@@ -1,23 +1,36 @@
 """One map with its words. The window's panes and the exports both draw these, so they cannot disagree."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.numbers import percent_texts
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.study.view import View
+from pace_app.presentation.titles import is_unnamed, title_of
 from pace_app.scenario.scenario import GroundStation, Scenario
 from pace_app.systems.layer import Layer, difference
-from pace_app.systems.registry import can_ask, ground_stations, source_text
+from pace_app.systems.registry import can_ask, ground_stations, same_system, source_text
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import share_times
+
+_SECOND_PALETTE = 2
+
+
+class Worst(NamedTuple):
+    """The place that a map marks, where B loses most."""
+
+    lat_deg: float
+    lon_deg: float
+    text: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,10 +39,11 @@ class Panel:
 
     badge: str  # such as "A"
     name: str
-    headline: str  # the index
+    measure: str  # what the index is
+    headline: str  # its value
     detail: str
     conditions: str
-    contrast: str  # how it differs from the other panel
+    contrast: str  # how it differs from the other panel, unless its name says so
     notes: tuple[str, ...]
     source: str
     places: Places
@@ -37,6 +51,7 @@ class Panel:
     faded: Bools  # cells that do not count
     stations: tuple[GroundStation, ...]
     sun: Floats | None  # when one time is shown
+    worst: Worst | None = None
 
 
 def layer_text_at(layer: Layer, places: Places, lat_deg: float, lon_deg: float) -> str:
@@ -50,55 +65,79 @@ def _sun(scenario: Scenario) -> Floats | None:
     return sun_direction(scenario.months[0], scenario.hours[0]) if is_one_time else None
 
 
-def contrast_text(a: Result, b: Result) -> str:
-    if unlike := describe.unlike_text(a.scenario, b.scenario):
-        return unlike
-    changed = describe.differences(a.scenario, b.scenario)
-    return f"{headlines.change_text(a, b)} from A: {', '.join(changed)}" if changed else "The same settings as A"
+def _unsaid(phrases: Iterable[str], name: str) -> list[str]:
+    """The phrases that a name does not already hold, so that each thing is said once."""
+    said = f", {name.casefold()},"
+    return [
+        each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, describe.spoken(each)))
+    ]
+
+
+def worst_place(comparison: Comparison) -> Worst | None:
+    """Where B loses most; or if it loses nowhere, where it gains most."""
+    a, b = comparison.a, comparison.b
+    if not same_system(a.scenario, b.scenario):
+        return None
+    for cells, text in ((comparison.worst_cells(1), "Worst loss"), (comparison.best_cells(1), "Best gain")):
+        if len(cells):
+            return Worst(float(b.lat[cells[0]]), float(b.lon[cells[0]]), text)
+    return None
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
-    """The panel of one result. `against` is the other pane's, which A mentions only if it is of another system."""
-    contrast = ""
-    if against:
-        contrast = (
-            describe.unlike_text(result.scenario, against.scenario) if badge == "A" else contrast_text(against, result)
-        )
+    """The panel of one result. `against` is the other pane's."""
+    scenario, other = result.scenario, against.scenario if against else None
+    name = title_of(scenario, other)
+    conditions = _unsaid(describe.conditions(scenario).split(" · "), name)
+    contrast = describe.unlike_text(*((scenario, other) if badge == "A" else (other, scenario))) if other else ""
+    if other and badge == "B" and not contrast:
+        unsaid = [each for each in _unsaid(describe.differences(other, scenario), name) if each not in conditions]
+        contrast = f"Unlike A: {', '.join(unsaid)}" if unsaid and not is_unnamed(scenario, other) else ""
+    is_paired = against and badge == "B" and places_of(against) == places_of(result)
     caveat = headlines.map_caveat(result) if layer == "availability" else ""
     return Panel(
         badge=badge,
-        name=result.scenario.name,
-        headline=headlines.index_text(result),
+        name=name,
+        measure=describe.plain_index_name(scenario),
+        headline=headlines.index_percent(result),
         detail=headlines.index_detail(result),
-        conditions=describe.conditions(result.scenario),
+        conditions=" · ".join(conditions),
         contrast=contrast,
         notes=tuple(filter(None, (caveat, *result.notices))),
-        source=source_text(result.scenario, layer),
+        source=source_text(scenario, layer),
         places=places_of(result),
         layer=result.layer(layer),
-        # With nothing weighted, fading every cell would only hide the map.
+        # With nothing weighted, dimming every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
-        stations=ground_stations(result.scenario),
-        sun=_sun(result.scenario),
+        stations=ground_stations(scenario),
+        sun=_sun(scenario),
+        worst=worst_place(Comparison(against, result)) if against and is_paired else None,
     )
 
 
+def apart(a: Panel, b: Panel) -> list[Panel]:
+    """Two panels, with another palette for B if one colour would otherwise mean two values."""
+    first, second = a.layer.scale, b.layer.scale
+    is_clash = first.kind == second.kind == "amount" and first.palette == second.palette and not share_scale([a, b])
+    return [a, replace(b, layer=b.layer.in_palette(_SECOND_PALETTE)) if is_clash else b]
+
+
 def difference_panel(comparison: Comparison, layer: str) -> Panel:
-    a, b = result_panel(comparison.a, layer), result_panel(comparison.b, layer)
     first, second = comparison.a, comparison.b
-    change = headlines.change_text(first, second)
-    is_comparable = not np.isnan(second.index - first.index)
-    changed = ", ".join(describe.differences(first.scenario, second.scenario)) or "nothing"
+    a, b = result_panel(first, layer, "A", second), result_panel(second, layer, "B", first)
+    changed = (
+        [] if is_unnamed(second.scenario, first.scenario) else describe.differences(first.scenario, second.scenario)
+    )
+    unsaid = _unsaid(changed, b.name)
+    is_comparable = not np.isnan(comparison.index_change)
     return Panel(
         badge="B − A",
         name=f"{b.name} against {a.name}",
-        headline=f"{a.headline} → {b.headline.removeprefix(describe.index_name(first.scenario) + ' ')} ({change})"
-        if is_comparable
-        else change,
-        detail=headlines.hours_change_text(first, second),
-        conditions=f"A: {a.conditions}",
-        contrast=describe.unlike_text(first.scenario, second.scenario)
-        or f"B differs in: {changed}. {headlines.count_text(comparison)}.",
+        measure=" → ".join(dict.fromkeys((a.measure, b.measure))),
+        headline=" → ".join(percent_texts(first.index, second.index)) if is_comparable else "no index to compare",
+        detail=headlines.count_text(comparison),
+        conditions=a.conditions,
+        contrast=describe.unlike_text(first.scenario, second.scenario) or (f"B: {', '.join(unsaid)}" if unsaid else ""),
         notes=tuple(dict.fromkeys(a.notes + b.notes)),
         source="; ".join(dict.fromkeys((a.source, b.source))),
         places=b.places,
@@ -106,6 +145,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         faded=a.faded & b.faded,
         stations=b.stations,
         sun=b.sun if share_times(first.scenario, second.scenario) else None,
+        worst=b.worst,
     )
 
 
@@ -116,7 +156,7 @@ def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
     a, b = results
     if view.layout == "difference":
         return [difference_panel(Comparison(a, b), view.layer_a)]
-    return [result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a)]
+    return apart(result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a))
 
 
 def share_scale(panels: Sequence[Panel]) -> bool:
@@ -127,7 +167,7 @@ def markings(panels: Sequence[Panel]) -> list[str]:
     """The markings that the panels' legend must explain besides the scale."""
     is_used = {
         "no data": any(np.isnan(panel.layer.values).any() for panel in panels),
-        "zero weight": any(panel.faded.any() for panel in panels),
+        "not counted": any(panel.faded.any() for panel in panels),
         "night": any(panel.sun is not None for panel in panels),
     }
     return [name for name in is_used if is_used[name]]

@@ -33,7 +33,7 @@ def _paired_stations(plan: Plan) -> list[tuple[Station, Station]]:
 def _power_words(plan: PowerPlan, index_name: str) -> tuple[str, TextTable]:
     stations = [(now, planned) for now, planned in _paired_stations(plan) if now.on]
     present_kw = sum(now.power_kw for now, _ in stations)
-    rows = tuple((now.label, f"{now.power_kw:g}", f"{planned.power_kw:g}") for now, planned in stations)
+    rows = tuple((now.site.name, f"{now.power_kw:g}", f"{planned.power_kw:g}") for now, planned in stations)
     finding = (
         f"In steps of {plan.step_kw:g} kW, a total of {plan.total_kw:g} kW gives {index_name} "
         f"{probability_text(plan.index)}; the present {present_kw:g} kW gives {probability_text(plan.present.index)}."
@@ -43,7 +43,7 @@ def _power_words(plan: PowerPlan, index_name: str) -> tuple[str, TextTable]:
 
 def _maintenance_words(plan: MaintenancePlan, index_name: str) -> tuple[str, TextTable]:
     rows = tuple(
-        (now.label, month_text(now.outages.maintenance_month), month_text(planned.outages.maintenance_month))
+        (now.site.name, month_text(now.outages.maintenance_month), month_text(planned.outages.maintenance_month))
         for now, planned in _paired_stations(plan)
         if now.outages.maintenance
     )
@@ -76,3 +76,11 @@ def plan_words(plan: Plan) -> PlanWords:
         finding, table = _maintenance_words(plan, index_name)
     proof = "This is proven best." if plan.is_proven_best else "This is the best found, and is not proven best."
     return PlanWords(finding, proof, table)
+
+
+def plan_records(plan: Plan) -> list[dict[str, str]]:
+    """The table's rows, for the JSON. There a station has its id before its name."""
+    table = plan_words(plan).table
+    labels = {station.site.name: station.label for station in plan.scenario.transmitters}
+    records = [dict(zip(table.header, row, strict=True)) for row in table.rows]
+    return [each | {"Station": labels[each["Station"]]} if "Station" in each else each for each in records]

@@ -5,14 +5,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Bools, Floats
 from pace_app.systems.layer import Scale
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
 Role = Literal["A", "B", "reference", "ink", "alert", "third", "faint"]
-Style = Literal["line", "dots", "points", "crosses", "triangles", "texts", "shade", "strip"]
+Style = Literal["line", "dots", "points", "crosses", "triangles", "triangles down", "texts", "shade", "strip"]
 LegendPlace = Literal["inside", "beside", "below", "none"]
 
 PLOT_HEIGHT_IN = 4.4
@@ -72,6 +72,26 @@ class Plot:
     def drawn_y(self, curve: Curve) -> Floats:
         """A curve's heights as drawn: what is off the top, or infinite, runs along the top."""
         return np.minimum(curve.y, self.y_range[1]) if self.y_range and not self.is_square else curve.y
+
+    @property
+    def drawn_curves(self) -> list[Curve]:
+        """The curves, and arrowheads along the top or the foot wherever a line has left the plot."""
+        if not self.y_range or self.is_square:
+            return list(self.curves)
+        marks: list[Curve] = []
+        for curve in (each for each in self.curves if each.label and each.style == "line"):
+            sides: tuple[tuple[float, Bools, Style, str], ...] = (
+                (self.y_range[1], curve.y > self.y_range[1], "triangles", "off the top"),
+                (self.y_range[0], curve.y < self.y_range[0], "triangles down", "off the foot"),
+            )
+            for edge, is_off, style, label in sides:
+                x = curve.x[is_off & ~(np.append(False, is_off[:-1]) & np.append(is_off[1:], False))]  # each run's ends
+                if len(x):
+                    is_first = all(each.style != style for each in marks)
+                    marks.append(
+                        Curve(label * is_first, x, np.full(len(x), edge), curve.role, style=style, step=curve.step)
+                    )
+        return [*self.curves, *marks]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,26 +1,53 @@
-"""The ranking of stations as a table."""
+"""The ranking of stations as a sentence and a table."""
 
 import math
 
 from pace_app.analysis.ranking import Loss
-from pace_app.base.numbers import number_text, probability_text, small_change_text
-from pace_app.presentation import describe, headlines
+from pace_app.analysis.sensitivity import LEAST_CHANGE
+from pace_app.base.numbers import percent_texts, probability_text, small_change_text
+from pace_app.presentation import describe
+from pace_app.presentation.finding import amount_text
+from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
+from pace_app.systems.times import period_of
 from pace_app.tables.text_table import TextTable
 
 
-def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
-    rows = tuple(
-        (
-            str(rank),
-            loss.station.label,
-            probability_text(loss.index),
-            small_change_text(loss.change),
-            number_text(-loss.change * headlines.HOURS_IN_A_YEAR, 1, signed=True),
-        )
-        for rank, loss in enumerate(losses, 1)
-        if not math.isnan(loss.index)
+def ranking_finding(result: Result, losses: list[Loss]) -> str:
+    """Which station matters most."""
+    scenario = result.scenario
+    if not losses or math.isnan(losses[0].change):
+        return ""
+    where, period = describe.region_text(scenario), period_of(scenario)
+    if losses[0].change > -LEAST_CHANGE:
+        return f"No one station matters {where}."
+    tied = [each.station.site.name for each in losses if each.change < losses[0].change + LEAST_CHANGE]
+    who = (
+        f"{tied[0]} matters most {where}. Without it"
+        if len(tied) == 1
+        else f"{len(tied)} stations tie {where}. Without one"
     )
+    if not period:
+        return "{}, the index goes from {} to {}.".format(who, *percent_texts(result.index, losses[0].index))
+    service = system_of(scenario).service_text(scenario)
+    return f"{who}, the average user loses {service} for {amount_text(losses[0].change, period)} {period.text}."
+
+
+def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
+    """A row for each station. Time lost is listed only if the scenario has real hours."""
+    period, rows = period_of(result.scenario), []
+    for rank, loss in enumerate((each for each in losses if not math.isnan(each.index)), 1):
+        time_lost = ["−" * (loss.change > LEAST_CHANGE) + amount_text(loss.change, period)] if period else []
+        rows.append(
+            (
+                str(rank),
+                loss.station.site.name,
+                probability_text(loss.index),
+                small_change_text(loss.change),
+                *time_lost,
+            )
+        )
+    time_lost = ["Time lost"] if period else []
     return TextTable(
-        ("Rank", "Station off", describe.index_name(result.scenario), "Change", "Hours lost a year"), rows, "><>>>"
+        ("Rank", "Station off", describe.index_name(result.scenario), "Change", *time_lost), tuple(rows), "><>>>"
     )

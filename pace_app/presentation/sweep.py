@@ -3,15 +3,18 @@
 from pace_app.analysis.sweep import Sweep
 from pace_app.presentation import describe
 from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
+from pace_app.presentation.titles import title_of
 from pace_app.systems.registry import source_text
 
 
-def sweep_sheet(found: Sweep) -> PlotSheet:
+def sweep_sheet(found: Sweep, setting: str = "") -> PlotSheet:
+    """`setting` is what to call the key that was swept."""
+    setting = setting or found.key
     curves, lines = [], []
     for number, scenario in enumerate(found.scenarios):
         pane = CURVE_PANES[number]
-        curves.append(Curve(f"{pane}: {scenario.name}", found.values, found.indices[number], pane, pane == "B"))
+        curves.append(Curve(f"{pane}: {title_of(scenario)}", found.values, found.indices[number], pane, pane == "B"))
         lines.append(f"{pane}: {describe.conditions(scenario)}. {source_text(found.variants[number])}.")
     name = describe.index_name(*found.variants)
-    title = f"{name[0].upper()}{name[1:]} against {found.key}"
-    return PlotSheet(title, tuple(lines), (Plot("", found.key, name, tuple(curves)),))
+    title = f"{name[0].upper()}{name[1:]} against {setting}"
+    return PlotSheet(title, tuple(lines), (Plot("", setting, name, tuple(curves)),))

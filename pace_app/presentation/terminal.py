@@ -4,20 +4,26 @@ import numpy as np
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import Loss
+from pace_app.analysis.sensitivity import how_sure
 from pace_app.base.numbers import probability_text
+from pace_app.base.work import Progress, silent
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.losses import worst_cells_table
-from pace_app.presentation.ranking import ranking_table
-from pace_app.systems.registry import source_text
+from pace_app.presentation.changes import changes_table, most_changed
+from pace_app.presentation.finding import finding, sureness
+from pace_app.presentation.ranking import ranking_finding, ranking_table
+from pace_app.presentation.titles import title_of
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.registry import same_system, source_text
 from pace_app.systems.result import Result, places_of
 
 _LISTED_CELLS = 10
 
 
-def _summary(result: Result, label: str = "") -> list[str]:
+def _summary(result: Result, label: str = "", other: Scenario | None = None) -> list[str]:
     detail = headlines.index_detail(result)
     return [
-        f"{label}{result.scenario.name}: {headlines.index_text(result)}" + (f" ({detail})" if detail else ""),
+        f"{label}{title_of(result.scenario, other)}: {headlines.index_text(result)}"
+        + (f" ({detail})" if detail else ""),
         f"   {describe.conditions(result.scenario)}",
         f"   {source_text(result.scenario)}. {headlines.map_caveat(result)}".rstrip(),
     ]
@@ -35,24 +41,17 @@ def result_text(result: Result) -> str:
     return "\n".join([*_summary(result), "", "Lowest weighted cells (--json lists them all):", *rows])
 
 
-def comparison_text(comparison: Comparison) -> str:
+def comparison_text(comparison: Comparison, progress: Progress = silent, is_quick: bool = False) -> str:
+    """What `pace compare` prints. A quick one does not try other assumptions."""
     a, b = comparison.a, comparison.b
-    lines = [
-        *_summary(a, "A  "),
-        *_summary(b, "B  "),
-        "",
-        f"B differs: {', '.join(describe.differences(a.scenario, b.scenario)) or 'in nothing'}",
-        f"B − A: {headlines.change_text(a, b)}; {headlines.count_text(comparison)}",
-    ]
-    lines += filter(None, [describe.unlike_text(a.scenario, b.scenario)])
-    if comparison.worse_count:
-        lines += [
-            "",
-            "The cells that lose most (--json lists them all):",
-            str(worst_cells_table(comparison, _LISTED_CELLS)),
-        ]
+    sure = "" if is_quick else sureness(comparison, how_sure(comparison, progress)).text
+    lines = [finding(comparison).text(sure), "", *_summary(a, "A  ", b.scenario), *_summary(b, "B  ", a.scenario)]
+    if same_system(a.scenario, b.scenario):
+        lines += ["", f"B − A: {headlines.change_text(a, b)}; {headlines.count_text(comparison)}"]
+    if len(cells := most_changed(comparison, _LISTED_CELLS)):
+        lines += ["", "The cells that change most (--json lists them all):", str(changes_table(comparison, cells))]
     return "\n".join(lines)
 
 
 def ranking_text(result: Result, losses: list[Loss]) -> str:
-    return "\n".join([*_summary(result), "", str(ranking_table(result, losses))])
+    return "\n".join([*_summary(result), "", ranking_finding(result, losses), "", str(ranking_table(result, losses))])

@@ -1,7 +1,7 @@
 """The index at every month and hour of the year, with each month's and each hour's mean, minimum and maximum."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
@@ -18,6 +18,7 @@ from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 from pace_app.systems.times import month_text
 
+_PALETTE = 3  # no map uses it, and a chart has its own scale
 MARGINS: tuple[Statistic, ...] = get_args(Statistic)
 ROW_LABELS = (*map(month_text, MONTHS), *MARGINS)
 COLUMN_LABELS = (*map(str, HOURS), *MARGINS)
@@ -68,15 +69,20 @@ def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[
                 f"{describe.index_name(year.scenario)} of {pane}",
                 "",
                 _with_margins(year.time_index),
-                year.layer().scale,
+                replace(year.layer().scale, palette=_PALETTE),
                 4,
             ),
             selected,
         )
         for pane, year, selected in zip("AB", years, (in_a, in_b), strict=True)
     ]
-    title = f"Change in {describe.index_name(*scenarios)}, B − A"
-    return [*charts, TimeChart(Layer(title, "", _with_margins(b - a), change_scale(b - a), 4), in_a | in_b)]
+    title = f"Change in {describe.index_name(*scenarios)}, B − A; purple is worse"
+    return [
+        *charts,
+        TimeChart(
+            Layer(title, "", _with_margins(b - a), replace(change_scale(b - a), palette=_PALETTE), 4), in_a | in_b
+        ),
+    ]
 
 
 def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, int]]]:

@@ -38,7 +38,7 @@ def test_compare(pace, pair):
     a, b = (evaluate(load_scenario(path).with_settings({"months": 6})) for path in pair)
     assert printed["index_change"] == b.index - a.index < 0
     assert [cell["change"] for cell in printed["cells"]] == (b.values - a.values).tolist()
-    assert "B differs: Hawaii off" in pace("compare", *pair).out
+    assert pace("compare", *pair, "--quick").out.startswith("With Hawaii off, the average user worldwide loses")
 
 
 @pytest.mark.parametrize("name", ["rows.csv", "rows.npz"])
@@ -185,4 +185,4 @@ def test_sweep_sensitivity_and_trace(pace, pair, tmp_path):
     printed = json.loads(pace("sensitivity", "--set", "months=2", "--json").out)["scenarios"][0]["index"]
     assert printed["Deterministic"] == evaluate(Scenario(months=2)).index
     assert pace("trace", "--station", "norway", "--cell", 203, "--month", 2, "--hour", 20, "-o", "path.svg").code == 0
-    assert all(word in (tmp_path / "path.svg").read_text(encoding="utf-8") for word in ("night", "sea", "A Norway"))
+    assert all(word in (tmp_path / "path.svg").read_text(encoding="utf-8") for word in ("night", "sea", "Norway"))

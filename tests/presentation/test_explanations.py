@@ -6,13 +6,13 @@ from hypothesis import strategies as st
 from pace_app import InputError, Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation.changes import changes_table
 from pace_app.presentation.omega.inspection import inspect_cell
 from pace_app.presentation.time_chart import time_charts, whole_year
 from pace_app.scenario.regions import PRESETS
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.layer import change_scale, difference
 from pace_app.systems.layer_names import layer_titles
-from pace_app.systems.result import solution_of
 from tests import literal, validation
 
 TABLE_3_2_1 = """station,signal_db,phase_deviation_cec,dominant_mode,long_path_db
@@ -41,21 +41,22 @@ def test_the_inspector_is_table_3_2_1(example):
     place = REPORT_CELLS.lat_deg[CELL], REPORT_CELLS.lon_deg[CELL]
     bearings = [literal.bearing_deg(*place, *s.site[2:]) for s in example.transmitters if s.site.id in "CGH"]
     s, v = (literal.gdop(bearings, measure) for measure in "SV")
-    assert summary == f"P_A {result.index:.4f} · set {{C,G,H}} of maximal {{A,C,G,H}} · S′ {s:.2f} · V′ {v:.2f}"
+    sets = "usable: Hawaii, Australia, Japan · only too weak: Norway"
+    assert summary == f"Chance of a fix (P_A) {result.index:.4f} · {sets} · S′ {s:.2f} · V′ {v:.2f}"
     assert table.failed == {(0, 1), (1, 2), (1, 3), (3, 2), (3, 3), (4, 4), (5, 1), (5, 2)}
-    assert table.rows[4] == ("E La Réunion", "−16.0", "13.0", "1", "✗ 22.0", "90.0")
+    assert table.rows[4] == ("La Réunion", "−16.0", "13.0", "1", "✗ 22.0", "90.0")
     assert [result.layer(name).values[CELL] for name in ("s-gdop", "v-gdop")] == pytest.approx([s, v])
     assert "No data" in inspect_cell(result, 0).summary
 
 
-def test_many_times_give_usable_hours_and_the_main_cause(example):
+def test_many_times_give_the_usable_share_and_the_main_cause(example):
     result = evaluate(example.with_settings({"hours": [1, 2, 3, 4], "stations.G.on": False}))
     rows = inspect_cell(result, CELL).table.rows
     assert [(row[1], row[3]) for row in (rows[0], rows[2], rows[4], rows[6])] == [
-        ("1 of 3", "weak signal (2 h)"),
-        ("3 of 3", ""),
-        ("0 of 3", "long path (3 h)"),
-        ("0 of 3", "switched off (3 h)"),
+        ("33%", "weak signal (67%)"),
+        ("100%", ""),
+        ("0%", "long path (100%)"),
+        ("0%", "switched off (100%)"),
     ]
     assert [result.layer(f"cause:{s}").text(CELL) for s in "ACE"] == ["weak signal", "usable ≥ 90%", "long path"]
 
@@ -72,17 +73,16 @@ def test_layers_follow_the_statistic_the_power_and_the_noise_offset(example, sta
 @pytest.mark.parametrize(
     ("change", "expected"),
     [
-        ({"stations.H.power_kw": 1}, "Japan 1.0 of 1 h: weak signal"),
-        ({"stations.H.on": False}, "Japan 1.0 of 1 h: switched off"),
-        ({"criteria.phase_deviation_cec": 10}, "Japan 1.0 of 1 h: phase deviation"),
-        ({"stations.H.scheduled_off_air": 0.3}, "Japan 0.3 of 1 h: off air"),
-        ({"min_signals": 4}, "next to none"),
+        ({"stations.H.power_kw": 1}, "Japan: weak signal (100% of the time)"),
+        ({"stations.H.on": False}, "Japan: switched off"),
+        ({"criteria.phase_deviation_cec": 10}, "Japan: modal, with its phase astray (100% of the time)"),
+        ({"stations.H.scheduled_off_air": 0.3}, "Japan: outage (30% of the time)"),
+        ({"min_signals": 4}, "signals needed: at least 4 signals"),
     ],
 )
 def test_a_loss_is_traced_to_its_signal_and_cause(example, change, expected):
-    assert (
-        solution_of(evaluate(example.with_settings(change))).losses(solution_of(evaluate(example)), CELL)[1] == expected
-    )
+    comparison = Comparison(evaluate(example), evaluate(example.with_settings(change)))
+    assert changes_table(comparison, np.array([CELL])).rows[0][-2] == expected
 
 
 @pytest.mark.parametrize("name", layer_titles([Scenario()]))

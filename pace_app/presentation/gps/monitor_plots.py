@@ -19,6 +19,7 @@ from pace_app.presentation import describe, headlines
 from pace_app.presentation.gps.tables import sampled_epochs, worldwide
 from pace_app.presentation.gps.user_plots import HOURS, HOURS_LABEL
 from pace_app.presentation.plot import Curve, Plot, PlotSheet, Role, level
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.gps import satellite_name
 from pace_app.systems.gps.phrases import clock_text
 from pace_app.systems.gps.solution import gps_model
@@ -66,7 +67,9 @@ def _tracks_plot(title: str, service: Service) -> Plot:
 def tracks_sheet(results: Sequence[Result]) -> PlotSheet:
     panes = headlines.panes_of(results, Topic.MONITOR)
     lines = tuple(f"{pane}: {worldwide(gps_model(result).service.monitor).text}" for pane, result in panes)
-    plots = tuple(_tracks_plot(f"{pane}: {result.scenario.name}", gps_model(result).service) for pane, result in panes)
+    plots = tuple(
+        _tracks_plot(f"{pane}: {title_of(result.scenario)}", gps_model(result).service) for pane, result in panes
+    )
     return PlotSheet("Ground tracks, coloured by MMU", lines, plots, headlines.pane_lines(panes), columns=1)
 
 

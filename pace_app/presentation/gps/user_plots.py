@@ -15,6 +15,7 @@ from pace_app.models.gps.orbits import EPOCHS_S
 from pace_app.models.gps.service import Service
 from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle, level
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.settings import canonical
 from pace_app.systems import statistics
 from pace_app.systems.gps.layers import requirement_titles
@@ -45,7 +46,7 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
         index = statistics.weighted_mean(
             gps_model(result).is_available.T.astype(float), solution_of(result).case.index_weights
         )
-        curves.append(Curve(f"{pane}: {result.scenario.name}", HOURS, index, pane, is_dashed=pane == "B"))
+        curves.append(Curve(f"{pane}: {title_of(result.scenario)}", HOURS, index, pane, is_dashed=pane == "B"))
     plot = Plot("", HOURS_LABEL, "Share of the weight", tuple(curves))
     return PlotSheet("Where LPV200 is available, through the day", headlines.pane_lines(panes), (plot,))
 

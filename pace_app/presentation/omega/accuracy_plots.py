@@ -10,6 +10,7 @@ from pace_app.base.work import Progress, part
 from pace_app.models.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
 from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle
+from pace_app.presentation.titles import title_of
 from pace_app.systems import statistics
 from pace_app.systems.omega.error_layers import error_values
 from pace_app.systems.omega.layers import ERROR_TITLES
@@ -37,7 +38,9 @@ def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
         index = statistics.reduce(
             statistics.ratio(within, np.broadcast_to(weight[..., None], within.shape)), scenario.statistic
         )
-        curves.append(Curve(f"{pane}: {scenario.name}", RADII_NMI[shown], index[shown], pane, is_dashed=pane == "B"))
+        curves.append(
+            Curve(f"{pane}: {title_of(scenario)}", RADII_NMI[shown], index[shown], pane, is_dashed=pane == "B")
+        )
     curves += [
         Curve(f"R_T = {r:g} nmi", np.full(2, r), np.arange(2.0), "reference", True) for r in sorted(set(radii_nmi))
     ]

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Bools
-from pace_app.base.numbers import number_text, probability_text
+from pace_app.base.numbers import number_text, probability_text, share_text
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
+from pace_app.presentation import describe
 from pace_app.systems import statistics
 from pace_app.systems.omega.layers import gdop_over_time
 from pace_app.systems.omega.solution import omega_solution
@@ -26,7 +27,8 @@ class Inspection(NamedTuple):
 
 
 def _set_text(diagnosis: Diagnosis, members: Bools) -> str:
-    return "{" + ",".join(s.site.id for s, is_in in zip(diagnosis.model.stations, members, strict=True) if is_in) + "}"
+    names = (station.site.name for station, is_in in zip(diagnosis.model.stations, members, strict=True) if is_in)
+    return ", ".join(names) or "none"
 
 
 def _one_time_table(diagnosis: Diagnosis) -> TextTable:
@@ -50,7 +52,7 @@ def _one_time_table(diagnosis: Diagnosis) -> TextTable:
                 texts[column] = f"✗ {texts[column]}"
                 failed.add((row, column + 1))
         failed |= {(row, 1)} if blank else set()
-        rows.append((station.label, *texts))
+        rows.append((station.site.name, *texts))
     header = ("Station", *(heading.replace("-", "−") for heading, _ in columns.values()))
     return TextTable(header, tuple(rows), "<>>>>>", frozenset(failed))
 
@@ -61,12 +63,12 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
     mean_snr_db = statistics.reduce(diagnosis.snr_db, "mean", (1, 2, 3))
     rows = []
     for row, (station, cause) in enumerate(zip(diagnosis.model.stations, diagnosis.main_cause()[:, 0], strict=True)):
-        hours_lost = diagnosis.failed[list(CAUSES)[cause]][row].sum()
+        times_lost = diagnosis.failed[list(CAUSES)[cause]][row].sum()
         snr = number_text(mean_snr_db[row], 1) if station.on and np.isfinite(mean_snr_db[row]) else ""
-        why = f"{_CAUSE_NAMES[cause]} ({hours_lost} h)" if hours_lost else ""
-        rows.append((station.label, f"{usable[row]} of {times}", snr, why))
+        why = f"{_CAUSE_NAMES[cause]} ({share_text(times_lost / times)})" if times_lost else ""
+        rows.append((station.site.name, share_text(usable[row] / times), snr, why))
     never = frozenset((row, 3) for row in np.flatnonzero(usable == 0).tolist())
-    return TextTable(("Station", "Usable hours", "Mean SNR, dB", "Main cause of loss"), tuple(rows), "<>>", never)
+    return TextTable(("Station", "Usable", "Mean SNR, dB", "Main cause of loss"), tuple(rows), "<>>", never)
 
 
 def inspect_cell(result: Result, cell: int) -> Inspection:
@@ -82,13 +84,14 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
     usable = diagnosis.passing()[..., 0][:, known]
     s, v = (number_text(gdop_over_time(diagnosis, m, scenario.statistic).item(), 2) for m in ("S", "V"))
     symbol = "P_SAA" if scenario.accuracy else "P_A × P_R" if scenario.receivers else "P_A"
-    value = f"{symbol} {probability_text(result.values[cell])}"
+    name = describe.capitalised(system_of(scenario).plain_index_name(scenario))
+    value = f"{name} ({symbol}) {probability_text(result.values[cell])}"
     at_median = "" if scenario.signal_model == "deterministic" else " · signals at their medians"
     if known.size == 1:
-        maximal = _set_text(diagnosis, diagnosis.passing(ignoring="snr_db").ravel())
-        sets = f"set {_set_text(diagnosis, usable[:, 0])} of maximal {maximal}"
+        weak = _set_text(diagnosis, diagnosis.passing(ignoring="snr_db").ravel() & ~usable[:, 0])
+        sets = f"usable: {_set_text(diagnosis, usable[:, 0])} · only too weak: {weak}"
         return Inspection(f"{value} · {sets} · S′ {s} · V′ {v}{at_median}", _one_time_table(diagnosis))
     distinct, counts = np.unique(usable, axis=1, return_counts=True)
-    usual = f"commonest set {_set_text(diagnosis, distinct[:, counts.argmax()])}"
+    usual = f"most often usable: {_set_text(diagnosis, distinct[:, counts.argmax()])}"
     kind = {"mean": "median", "min": "worst", "max": "best"}[scenario.statistic]
     return Inspection(f"{value} · {usual} · {kind} S′ {s}, V′ {v}{at_median}", _many_times_table(diagnosis))

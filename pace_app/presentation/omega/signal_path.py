@@ -9,6 +9,7 @@ from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
 from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.stations import station_id
 from pace_app.systems.registry import can_ask, require
@@ -57,8 +58,8 @@ def path_sheet(
         wanted = station_id(station_name, scenario.transmitters)
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
             path = station_trace(scenario, station, receiver, month, hour, progress)
-            name = f"{pane}: {scenario.name}" + ("" if station.on else " (were it on)")
-            label = station.label
+            name = f"{pane}: {title_of(scenario)}" + ("" if station.on else " (were it on)")
+            label = station.site.name
             amplitudes.append(
                 Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
             )

@@ -2,16 +2,19 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from pace_app.analysis.comparison import Comparison
-from pace_app.base.numbers import probability_text
+from pace_app.base.numbers import percent_texts, probability_text
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
-from pace_app.presentation.losses import losses_table
+from pace_app.presentation.changes import changes_table
+from pace_app.presentation.finding import amount_text, shared_period
 from pace_app.presentation.omega.inspection import inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
-from pace_app.systems.registry import can_ask
+from pace_app.systems.registry import can_ask, system_of
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
@@ -64,11 +67,11 @@ def _where(places: Places, place: int) -> str:
 
 
 def places_table(results: Sequence[Result]) -> TextTable:
-    """A row for each place, up to the first 200. With two scenarios it says when and why B loses, where it does."""
+    """A row for each place, up to the first 200. With two scenarios it says when and why they differ."""
     if len(results) == 1:
         return _one_scenario_table(results[0])
     comparison, places = Comparison(*results), places_of(results[0])
-    losses = losses_table(comparison, range(min(len(places), _MOST_EXPLAINED)))
+    losses = changes_table(comparison, np.arange(min(len(places), _MOST_EXPLAINED)))
     rows = tuple((name, _where(places, place), *rest) for place, (name, *rest) in enumerate(losses.rows))
     return TextTable(("Place", "Where", *losses.header[1:]), rows, "<<>>>")
 
@@ -82,16 +85,23 @@ def causes_table(result: Result) -> TextTable:
 
 def place_finding(a: Result, b: Result) -> str:
     """Two results at one place, in a sentence or two."""
-    places = places_of(b)
-    where = (
-        f"{places.text(0)} ({_where(places, 0)})" if places.names[0] not in ("", _where(places, 0)) else places.text(0)
-    )
-    _, in_a, in_b, change, when, why = losses_table(Comparison(a, b), [0]).rows[0]
-    name = describe.index_name(a.scenario, b.scenario)
+    comparison, places = Comparison(a, b), places_of(b)
+    where = places.names[0] if places.names and places.names[0] else _where(places, 0)
+    before, after = percent_texts(a.index, b.index)
     if unlike := describe.unlike_text(a.scenario, b.scenario):
-        return f"{where}: {in_a} in A, and {in_b} in B. {unlike}"
-    loss = f" Worst at {when}. Lost: {why}." if why else ""
-    return f"{where}: {name} is {in_a} in A and {in_b} in B ({change}).{loss}"
+        return f"At {where}, A has {before} and B has {after}. {unlike}"
+    figures = f"{describe.plain_index_name(b.scenario)}: {before} → {after}."
+    *_, why, when = changes_table(comparison, np.array([0])).rows[0]
+    if not why:
+        return f"At {where}, B is no different from A. {figures}"
+    change, period = comparison.index_change, shared_period(a.scenario, b.scenario)
+    verb, service = "gains" if change > 0 else "loses", system_of(b.scenario).service_text(b.scenario)
+    effect = (
+        f"{verb} {service} for {amount_text(change, period)} {period.text}"
+        if period
+        else f"is {'better' if change > 0 else 'worse'}"
+    )
+    return f"At {where}, B {effect}. {figures} Cause: {why}." + (f" Most at: {when}." if when else "")
 
 
 def places_text(results: Sequence[Result]) -> str:

@@ -8,6 +8,7 @@ from pace_app.base.arrays import Floats
 from pace_app.presentation import describe
 from pace_app.presentation.json_output import finite
 from pace_app.presentation.plot import CURVE_PANES
+from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import source_text, statistic_of
 from pace_app.systems.result import Result
@@ -49,7 +50,7 @@ def scenario_lines(results: Sequence[Result]) -> list[str]:
     lines = []
     for pane, result in zip(CURVE_PANES, results, strict=False):
         scenario, prefix = result.scenario, f"{pane}: " if len(results) > 1 else ""
-        lines.append(f"{prefix}{scenario.name} · {point_conditions(scenario)}. {source_text(scenario)}.")
+        lines.append(f"{prefix}{title_of(scenario)} · {point_conditions(scenario)}. {source_text(scenario)}.")
     return [*lines, *filter(None, [describe.unlike_text(results[0].scenario, results[-1].scenario)])]
 
 

@@ -10,6 +10,7 @@ from pace_app.presentation import describe
 from pace_app.presentation.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.presentation.plot import CURVE_PANES
+from pace_app.presentation.titles import title_of
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.systems.times import hours_text, months_text, time_text
@@ -77,7 +78,7 @@ def finding_lines(journeys: Sequence[Journey]) -> list[str]:
         scenario = journey.result.scenario
         index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
         change = f" ({small_change_text(journey.index - journeys[0].index)} from A)" if pane == "B" else ""
-        name = f"{pane}, {scenario.name}" if len(journeys) > 1 else scenario.name
+        name = f"{pane}, {title_of(scenario)}" if len(journeys) > 1 else title_of(scenario)
         sentences = f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)
         lines.append(" ".join(filter(None, sentences)))
     return lines

@@ -11,6 +11,7 @@ from pace_app.earth.route import Route
 from pace_app.presentation import describe
 from pace_app.presentation.places.route import finding_lines, method_lines, route_title
 from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
+from pace_app.presentation.titles import title_of
 
 _DISTANCE_LABEL = "Distance along the route, km"
 _ROW_HEIGHT_IN = 3.1
@@ -20,7 +21,7 @@ def profile_plot(journeys: Sequence[Journey], title: str = "") -> Plot:
     """The availability against distance."""
     route = journeys[0].route
     curves = tuple(
-        Curve(f"{pane}: {journey.result.scenario.name}", route.km, journey.values, pane, is_dashed=pane == "B")
+        Curve(f"{pane}: {title_of(journey.result.scenario)}", route.km, journey.values, pane, is_dashed=pane == "B")
         for pane, journey in zip(CURVE_PANES, journeys, strict=False)
     )
     name = describe.index_name(*(journey.result.scenario for journey in journeys))
@@ -63,7 +64,9 @@ def departures_plot(journeys: Sequence[Journey]) -> Plot:
             x.append(departure.hour)
             y.append(departure.route_index)
         hours, indices = np.array(x), np.array(y)
-        curves.append(Curve(f"{pane}: {journey.result.scenario.name}", hours, indices, pane, is_dashed=pane == "B"))
+        curves.append(
+            Curve(f"{pane}: {title_of(journey.result.scenario)}", hours, indices, pane, is_dashed=pane == "B")
+        )
         curves.append(Curve("", hours, indices, pane, style="dots"))
     has_months = any(len({each.month for each in journey.departures}) > 1 for journey in journeys)
     title = "By departure, with a line for each month" if has_months else "By departure"

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pace_app.base.folders import resource
+from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario
 
 
@@ -23,6 +24,9 @@ def examples() -> list[Example]:
         question, *advice = (line[2:] for line in comments)
         found.append(Example(path, question, " ".join(advice)))
     return found
+
+
+OPENING_VIEW = View(zoom=2, x=-0.5)  # the half of the globe that Hawaii serves, which fills the panes
 
 
 def opening_scenarios() -> tuple[Scenario, Scenario]:

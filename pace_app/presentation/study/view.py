@@ -9,9 +9,10 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation.study.marks import Mark, MarkedRoute
 from pace_app.scenario.settings import Settings, number_from
 from pace_app.systems.layer_names import is_layer_name, layer_help
+from pace_app.systems.times import Daylight
 
 Projection = Literal["plate-carree", "equal-area", "north-polar", "south-polar"]
-Layout = Literal["side-by-side", "stacked", "difference"]
+Layout = Literal["side-by-side", "stacked", "swipe", "difference"]
 MOST_ZOOM = 20
 
 
@@ -36,12 +37,16 @@ class View(Settings):
     # The middle of the viewport, from −1 to 1 across the whole map.
     x: Annotated[float, number_from(-1, 1)] = 0.0
     y: Annotated[float, number_from(-1, 1)] = 0.0
+    aspect: Annotated[float, number_from(0.001, 1000)] | None = None  # an exported pane's width over its height
+    divider: Annotated[float, number_from(0, 1)] = 0.5  # of the swipe, from the left
     cell: Annotated[int, number_from(0, len(REPORT_CELLS) - 1, whole=True)] | None = None
     point: Mark | None = None  # the middle of the selected cell, if that is a fine one within `cell`
     pin: Mark | None = None
     route: MarkedRoute | None = None
     editing: Literal["A", "B"] = "B"
     edit_both: StrictBool = False
+    linked: StrictBool = True  # panes that share their system, region, times and grid go on sharing them
+    daylight: Daylight | None = None  # the hours follow the region's night or day
 
     @property
     def layers(self) -> tuple[str, str]:

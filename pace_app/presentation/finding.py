@@ -1,0 +1,163 @@
+"""The answer to "what if?" in a sentence: how much, where, and how sure. The window, commands and exports share it."""
+
+import math
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing, scope, share_scope
+from pace_app.analysis.sensitivity import AS_GIVEN, LEAST_CHANGE, RANDOM, Sensitivity
+from pace_app.base.numbers import percent_texts, span_text
+from pace_app.earth.coordinates import place_text
+from pace_app.earth.places import Places
+from pace_app.presentation import describe, headlines
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.layer import NO_CHANGE
+from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.result import places_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import STATISTIC_PHRASES, Period, period_of, when_text
+
+_MOST_LISTED = 3
+_NOTABLE_PART = 0.1  # of the main side's change, for the other side to be mentioned
+
+
+class Remark(NamedTuple):
+    """Something that the reader must know, and perhaps settings for both panes that would answer it."""
+
+    text: str = ""
+    action: str = ""
+    settings: Mapping[str, object] = MappingProxyType({})
+
+
+class Finding(NamedTuple):
+    """A comparison in words."""
+
+    headline: str
+    figures: str = ""  # the two indices
+    caution: Remark = Remark()
+
+    def text(self, sureness: str = "") -> str:
+        return " ".join(filter(None, (self.caution.text, self.headline, self.figures, sureness)))
+
+
+def listed(items: list[str]) -> str:
+    """Some phrases as one, joined by commas and a last "and"."""
+    if len(items) > _MOST_LISTED + 1:
+        items = [*items[:_MOST_LISTED], f"{len(items) - _MOST_LISTED} more changes"]
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def shared_period(a: Scenario, b: Scenario) -> Period | None:
+    """The real time over which a change can be put as hours."""
+    return period_of(b) if period_of(a) == period_of(b) else None
+
+
+def amount_text(change: float, period: Period | None) -> str:
+    """The size of a change in an index, as real time or else as a share of the time."""
+    return span_text(abs(change) * period.hours) if period else f"{100 * abs(change):.2g}%".replace("1e+02", "100")
+
+
+def place_phrase(places: Places, cell: int) -> str:
+    """Where a cell is, within a sentence. The open ocean is too large to do without coordinates."""
+    where = places.whereabouts(cell)
+    coordinates = place_text(places.lat_deg[cell], places.lon_deg[cell])
+    if where == "At sea" or where.endswith(("Ocean", "Atlantic", "Pacific")):
+        return f"around {coordinates}"
+    return f"in Antarctica at {coordinates}" if where == "In Antarctica" else where[0].lower() + where[1:]
+
+
+def _where_text(comparison: Comparison) -> str:
+    """Where the change is greatest, and where it goes the other way, if it does so to any extent."""
+    is_gain, places = comparison.index_change > 0, places_of(comparison.b)
+    main, other = comparison.worst_cells(1), comparison.best_cells(1)
+    main, other = (other, main) if is_gain else (main, other)
+    text = f", most of all {place_phrase(places, main[0])}" if len(main) else ""
+    weighted = np.nan_to_num(comparison.cell_change) * comparison.b.weights * (1 if is_gain else -1)
+    if len(other) and -weighted[weighted < 0].sum() > _NOTABLE_PART * weighted[weighted > 0].sum():
+        return f"{text}; but there are {'losses' if is_gain else 'gains'} too, as {place_phrase(places, other[0])}"
+    return text
+
+
+def _effect_text(comparison: Comparison) -> str:
+    a, b, change = comparison.a.scenario, comparison.b.scenario, comparison.index_change
+    region, period, service = describe.region_text(b), shared_period(a, b), system_of(b).service_text(b)
+    amount = amount_text(change, period)
+    if abs(change) < LEAST_CHANGE:
+        if comparison.worse_count or comparison.better_count:
+            return f"the index {region} stays the same, though some places change"
+        return f"nothing changes {region}"
+    if comparison.b.extreme_time:
+        users = f"the share of users {region} who have {service} at the {STATISTIC_PHRASES[b.statistic]}"
+        return f"{users} {'rises' if change > 0 else 'falls'} by {amount.removesuffix('%')} points"
+    when = period.text if period else f"of the time ({when_text(b)})"
+    verb = "gains" if change > 0 else "loses"
+    return f"the average user {region} {verb} {service} for {amount} {when}{_where_text(comparison)}"
+
+
+def _caution(a: Scenario, b: Scenario) -> Remark:
+    if not share_scope(a, b):
+        names = {"weights": "region", "area_weighted": "weighting", "grid_deg": "grid", "extent": "grid"}
+        unlike = [names.get(key, key) for key, value in scope(a).items() if scope(b).get(key, value) != value]
+        return Remark(f"Not like for like: A and B differ in their {listed(list(dict.fromkeys(unlike)))}.")
+    if not measure_the_same_thing(a, b):
+        first, second = (system_of(each).plain_index_name(each) for each in (a, b))
+        return Remark(f"Not like for like: A is the {first}, and B the {second}.")
+    if can_ask(b, Topic.SIGNALS) and a.signal_model != b.signal_model and len(describe.differences(a, b)) > 1:
+        text = "A and B have different signal models, so part of this change is only the model's."
+        return Remark(text, "Use B's model in both", {"signal_model": b.signal_model})
+    return Remark()
+
+
+def finding(comparison: Comparison) -> Finding:
+    """What B does, beside A."""
+    a, b = comparison.a, comparison.b
+    if unlike := describe.unlike_text(a.scenario, b.scenario):
+        return Finding(
+            f"{unlike} No difference is taken.",
+            f"A has {headlines.index_text(a)}, and B has {headlines.index_text(b)}.",
+        )
+    changed = listed(list(map(describe.spoken, describe.differences(a.scenario, b.scenario))))
+    name = describe.plain_index_name(b.scenario)
+    if math.isnan(comparison.index_change):
+        return Finding("No cell with data has any weight, so there is no index to compare.")
+    before, after = percent_texts(a.index, b.index)
+    if not changed:
+        return Finding("A and B have the same settings.", f"{name}: {after}.")
+    caution = _caution(a.scenario, b.scenario)
+    if not measure_the_same_thing(a.scenario, b.scenario):
+        return Finding(f"A has {before}. B, with {changed}, has {after}.", caution=caution)
+    return Finding(f"With {changed}, {_effect_text(comparison)}.", f"{name}: {before} → {after}.", caution)
+
+
+def _range_text(changes: list[float], period: Period | None) -> str:
+    losses, gains = ([each for each in changes if sign * each >= LEAST_CHANGE] for sign in (-1, 1))
+    if losses and gains:
+        ends = amount_text(min(losses), period), amount_text(max(gains), period)
+        return "That depends on the assumptions, which give anything from a loss of {} to a gain of {}.".format(*ends)
+    if not (moved := losses or gains):
+        return "No other assumption that was tried changes that."
+    kind, largest = "loss" if losses else "gain", amount_text(max(moved, key=abs), period)
+    if len(moved) < len(changes):
+        return f"It is a {kind} under {len(moved)} of the {len(changes)} assumptions tried, of up to {largest}."
+    return f"It is a {kind} under every assumption tried: {amount_text(min(moved, key=abs), period)} to {largest}."
+
+
+def sureness(comparison: Comparison, found: Sensitivity | None) -> Remark:
+    """How far a finding holds under other assumptions. `found` is what `how_sure` gave."""
+    a, b = comparison.a.scenario, comparison.b.scenario
+    if not (found and (changes := found.changes)):
+        is_tried = can_ask(b, Topic.SIGNALS) or not (measure_the_same_thing(a, b) and describe.differences(a, b))
+        return Remark("" if is_tried else "This is one modelled day, and no other assumptions were tried.")
+    period = shared_period(a, b)
+    text = _range_text([*changes.values(), *[comparison.index_change] * bool(b.grid_deg)], period)
+    if b.grid_deg:
+        text += " The other assumptions were tried on the reports' cells."
+    given, random = changes[AS_GIVEN], changes[RANDOM]
+    if b.signal_model == "deterministic" and abs(random) >= max(2 * abs(given), NO_CHANGE):
+        amount = f"a {'gain' if random > 0 else 'loss'} of {amount_text(random, period)}"
+        hidden = f"This deterministic model hides most of the change: with day-to-day fading it is {amount}."
+        return Remark(f"{hidden} {text}", "Use the random model", {"signal_model": "random"})
+    return Remark(text)

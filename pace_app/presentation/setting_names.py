@@ -1,0 +1,50 @@
+"""Settings' keys in plain words, for the window, whose users never see a scenario's file."""
+
+import re
+
+from pace_app.scenario.scenario import Scenario
+
+_NAMES = {
+    "grid_deg": "grid",
+    "weights": "region",
+    "min_signals": "signals needed",
+    "noise_offset_db": "extra noise, dB",
+    "direct_months": "compute all 12 months",
+    "criteria.snr_db": "signal to noise limit, dB",
+    "criteria.min_range_km": "near field, km",
+    "gdop.max": "geometry limit",
+    "accuracy.radius_nmi": "accuracy radius, nmi",
+    "spreads.signal_scale": "signal spread ×",
+    "spreads.noise_scale": "noise spread ×",
+    "ionosphere.model": "ionosphere",
+    "gps.mask_deg": "user mask, °",
+    "gps.k_t": "threshold (k_T)",
+}
+_UNITS = {"db": "dB", "kw": "kW", "khz": "kHz", "km": "km", "nmi": "nmi", "cec": "cec", "deg": "°", "m": "m"}
+_FILE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "npz", "json", "geojson")
+_KEY = re.compile(rf"(?<![\w./\\'-])(?:{'|'.join(Scenario.model_fields)})(?:\.[\w-]+)*(?![\w/\\])")
+
+
+def plain_name(key: str, scenario: Scenario | None = None) -> str:
+    """A dotted key in words, such as "Norway power, kW" for stations.A.power_kw."""
+    *tables, last = key.split(".")
+    if key in _NAMES:
+        return _NAMES[key]
+    stem, _, unit = last.rpartition("_")
+    words = f"{stem}, {_UNITS[unit]}" if stem and unit in _UNITS else last
+    words = words.replace("h_prime", "h′").replace("beta_per", "β per").replace("_", " ")
+    if "stations" in tables[:-1]:
+        names = {station.site.id: station.site.name for station in scenario.transmitters} if scenario else {}
+        return f"{names.get(tables[-1], tables[-1])} {words}"
+    return f"station {last}" if tables[-1:] == ["stations"] else words
+
+
+def without_keys(text: str, scenario: Scenario | None = None) -> str:
+    """A message with each key in it put in words."""
+
+    def in_words(match: re.Match[str]) -> str:
+        is_a_file = match[0].rpartition(".")[2] in _FILE_SUFFIXES
+        return match[0] if is_a_file or (match[0].isalpha() and match.start()) else plain_name(match[0], scenario)
+
+    plain = _KEY.sub(in_words, text)
+    return plain if plain == text else plain[:1].upper() + plain[1:]
