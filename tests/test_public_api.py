@@ -20,12 +20,12 @@ SCENARIO_KEYS = (
 COMMANDS = {
     "window": "a b --set",
     "run": "scenario --set --json",
-    "compare": "a b --set --json",
+    "compare": "a b --set --json --quick",
     "rank": "scenario --set --json",
     "place": "scenario b --at --places --set --json -o --output",
     "route": "scenario b --via --track --speed --set --json -o --output",
-    "export": "a b -o --output --set --difference --report --radius-plot --layer --projection --centre-lon "
-    "--zoom-to-region --dpi",
+    "export": "a b -o --output --set --difference --slide --headline --side-by-side --report --radius-plot "
+    "--layer --projection --centre-lon --zoom-to-region --dpi",
     "signal": "--from --frequency --power --to --date --step-min --times --along --set --json -o --output",
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs",

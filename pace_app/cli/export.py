@@ -5,20 +5,25 @@ from typing import get_args
 
 import click
 
+from pace_app.analysis.comparison import check_same_places
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
-from pace_app.presentation.study.view import Projection
+from pace_app.presentation.study.view import Projection, View
 from pace_app.systems.layer_names import checked_layer, layer_help
+from pace_app.systems.registry import same_system
 from pace_app.systems.result import places_of
 
 
-@click.command(epilog="Example: pace export today.toml proposal.toml --difference --zoom-to-region -o slide.png")
+@click.command(epilog="Example: pace export today.toml proposal.toml --slide -o slide.png")
 @click.argument("a", type=FILE)
 @click.argument("b", type=FILE, required=False)
 @output_option
 @set_option
 @click.option("--difference", is_flag=True, help="Draw B − A as one map.")
+@click.option("--slide", "is_slide", is_flag=True, help="Draw a slide of 16:9, whose headline is the finding.")
+@click.option("--headline", default="", metavar="TEXT", help="The slide's headline, in place of the finding.")
+@click.option("--side-by-side", is_flag=True, help="Draw A and B, where a slide or a study would draw B − A.")
 @click.option("--report", "is_report", is_flag=True, help="Write the PDF report of the comparison.")
 @click.option("--radius-plot", is_flag=True, help="Plot P_SAA against the radius, in place of maps.")
 @click.option("--layer", metavar="NAME", help=f"One of {layer_help()}.")
@@ -32,6 +37,9 @@ def export(
     output: Path,
     settings: tuple[str, ...],
     difference: bool,
+    is_slide: bool,
+    headline: str,
+    side_by_side: bool,
     is_report: bool,
     radius_plot: bool,
     layer: str | None,
@@ -44,7 +52,11 @@ def export(
 
     A study or an exported PNG may stand for both A and B, and brings its own view.
     """
-    check_destination(output, is_report)
+    if is_slide and (is_report or radius_plot):
+        raise InputError("--slide: expected this, --report or --radius-plot, and not two of them")
+    if headline and not is_slide:
+        raise InputError("--headline: expected --slide too")
+    check_destination(output, is_report, is_slide)
     opened = open_files(a, b, settings)
     if (difference or is_report) and len(opened.scenarios) < 2:
         raise InputError(f"--{'report' if is_report else 'difference'}: expected two scenarios, or a study")
@@ -53,17 +65,21 @@ def export(
     view = opened.view.changed(**{key: value for key, value in changes.items() if value is not None})
     if projection is not None or centre_lon is not None:
         view = view.moved(1, 0, 0)
-    if difference:
-        view = view.changed(layout="difference")
+    is_framed = (is_slide or is_report) and opened.view == View()  # no study has said how to look at it
+    is_one_system = len(opened.scenarios) == 2 and same_system(*opened.scenarios)
+    if difference or side_by_side or (is_framed and is_slide and is_one_system):
+        view = view.changed(layout="side-by-side" if side_by_side and not difference else "difference")
     results = opened.results()
-    if zoom_to_region:
+    if zoom_to_region or (is_framed and centre_lon is None):
         from pace_app.figures.projection import fitted_to
 
-        view = fitted_to(view, places_of(results[0]), (results[0].weights > 0) | (results[-1].weights > 0))
+        check_same_places(results[0], results[-1])
+        counted = (results[0].weights > 0) | (results[-1].weights > 0)
+        view = fitted_to(view.changed(aspect=None), places_of(results[0]), counted)
     with progress_bar("Drawing", delay_s=3) as progress:
         if radius_plot:
             from pace_app.presentation.omega.accuracy_plots import radius_sheet
 
             write_sheet(radius_sheet(results, progress), output, dpi)
         else:
-            Export(results, view, dpi, is_report).write(output, progress)
+            Export(results, view, dpi, is_report, is_slide, headline).write(output, progress)

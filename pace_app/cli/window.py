@@ -10,7 +10,7 @@ from pace_app.cli.common import FILE, Opened, open_files, overrides_of, set_opti
 from pace_app.figures.export import Export
 from pace_app.gui import desktop
 from pace_app.presentation import terminal
-from pace_app.presentation.study.examples import opening_scenarios
+from pace_app.presentation.study.examples import OPENING_VIEW, opening_scenarios
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.view import View
 
@@ -36,7 +36,8 @@ def window(a: Path | None, b: Path | None, settings: tuple[str, ...]) -> None:
     if a:
         opened = open_files(a, b, settings)
     else:
-        opened = Opened([s.with_settings(overrides_of(settings)) for s in opening_scenarios()], [None, None], View())
+        scenarios = [each.with_settings(overrides_of(settings)) for each in opening_scenarios()]
+        opened = Opened(scenarios, [None, None], OPENING_VIEW if desktop.has_display() else View())
     if not desktop.has_display():
         _without_display(opened)
         return

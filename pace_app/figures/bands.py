@@ -102,3 +102,11 @@ def step_shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, 
         return [(step, area_shape(flat, places, steps >= step)) for step in used]
     between = list(range(used[0], used[-1] + 1))
     return list(zip(between, _at_least(flat, places, _filled_in(steps, places), between), strict=True))
+
+
+def outside_shape(flat: FlatMap, places: Places, is_outside: Bools) -> Floats:
+    """What does not count: the marked places, and on a fine grid all that lies beyond its extent."""
+    if not is_smooth(places):
+        return area_shape(flat, places, is_outside)
+    counted = area_shape(flat, places, ~is_outside)
+    return joined([flat.outline * 1.001, counted[::-1]])

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.colors import to_hex, to_rgba_array
+from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgba_array
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.presentation.plot import Curve
@@ -15,6 +15,7 @@ INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
 MARK = "#0b3d91"  # the user's pin and route
+COAST, BORDER, OUTSIDE, MAP_TEXT = "#3d454d", "#7b838b", "#cfd3d8", "#30363d"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
 CURVE_COLOURS = PANE_COLOURS | {
     "reference": "#555b63",
@@ -25,7 +26,18 @@ CURVE_COLOURS = PANE_COLOURS | {
 }
 BAND_COLOURS = {"night": "#dfe2e8", "sea": "#8cc4e8", "land": "#7fa65a", "poor ground": "#c9a15f", "ice": "#cc79a7"}
 GROUND_STRIP_SHARE = 0.05  # of a plot's height
-FADE_OPACITY, NIGHT_OPACITY, SHADE_OPACITY = 0.68, 0.17, 0.22
+OUTSIDE_OPACITY = 0.94  # so that a dimmed colour cannot be taken for a paler one
+LAND_OPACITY, NIGHT_OPACITY, SHADE_OPACITY = 0.08, 0.17, 0.22  # the first two are of black
+GRATICULE_OPACITY = 0.13
+
+# Each runs from quiet to trouble, and darkens all the way, so that it needs no sense of hue.
+_PALETTES = (
+    ("#edf6f9", "#fbf5cf", "#fbdf98", "#fab669", "#ee7c48", "#cc3d39", "#94163f", "#4d0b38"),
+    ("#f6f7ec", "#cfeacd", "#96d5c3", "#57b7c8", "#2d8dbe", "#235ea6", "#23348a", "#111649"),
+    ("#f7f3ee", "#e4e2ac", "#bcc97d", "#8aab58", "#5a8b46", "#326a3d", "#194832", "#09231d"),
+    ("#f8f6fb", "#dfd7ee", "#c2b3dd", "#a48cca", "#8864b5", "#6a3f9b", "#4b2079", "#290b45"),
+)
+_CHANGE_PALETTES = ("RdBu", "PRGn")
 # The first is for the category that needs no attention. The seven in the middle are Okabe and Ito's.
 _CATEGORIES = (
     "#d5ecf8",
@@ -46,8 +58,13 @@ _CATEGORIES = (
 def step_colours(scale: Scale) -> tuple[str, ...]:
     if scale.kind == "categories":
         return _CATEGORIES[: scale.step_count]
-    name, low, high = ("RdBu", 0.04, 0.96) if scale.kind == "change" else ("viridis", 0.04, 1.0)
-    colours = tuple(to_hex(rgba) for rgba in colormaps[name](np.linspace(low, high, scale.step_count)))
+    if scale.kind == "change":
+        ramp = colormaps[_CHANGE_PALETTES[scale.palette > 0]](np.linspace(0.04, 0.96, scale.step_count))
+    else:
+        ramp = LinearSegmentedColormap.from_list("", _PALETTES[scale.palette][::-1], 1401)(
+            np.linspace(0, 1, scale.step_count)
+        )
+    colours = tuple(map(to_hex, ramp))
     return colours if scale.more_is_better else colours[::-1]
 
 

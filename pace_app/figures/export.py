@@ -3,22 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.route import Journey
+from pace_app.analysis.sensitivity import Sensitivity, how_sure
 from pace_app.base.errors import InputError
-from pace_app.base.work import Progress, silent
+from pace_app.base.work import Progress, part, silent
 from pace_app.base.writing import check_writable, write_bytes
 from pace_app.presentation.cell_files import cells_csv, cells_geojson
+from pace_app.presentation.finding import finding, sureness
 from pace_app.presentation.netcdf import cells_netcdf
 from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.slide import slide_words
 from pace_app.presentation.study.file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.presentation.study.view import View
-from pace_app.systems.result import Result
+from pace_app.systems.result import Result, places_of
 from pace_app.tables.write import spreadsheet_bytes
+
+if TYPE_CHECKING:
+    from pace_app.figures.page import Page
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
 _METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
@@ -33,6 +40,21 @@ class Export:
     view: View
     dpi: float = DEFAULT_DPI
     is_report: bool = False
+    is_slide: bool = False
+    headline: str = ""  # of a slide, in place of the finding
+    sensitivity: Sensitivity | None = None  # what `how_sure` gave, if that is already known
+
+    def _how_sure(self, progress: Progress) -> Sensitivity | None:
+        return self.sensitivity or (how_sure(Comparison(*self.results), progress) if len(self.results) == 2 else None)
+
+    def _finding(self) -> str:
+        """What stands over plain maps. They are quick to make, so they try no other assumptions."""
+        a, b = self.results[0], self.results[-1]
+        if len(self.results) == 1 or places_of(a) != places_of(b):
+            return ""
+        words = finding(Comparison(a, b))
+        sure = sureness(Comparison(a, b), self.sensitivity).text if self.sensitivity else ""
+        return words._replace(figures="").text(sure)
 
     def _metadata(self, suffix: str) -> dict[str, str]:
         a, b = self.results[0].scenario, self.results[-1].scenario
@@ -40,25 +62,44 @@ class Export:
             return {"Title": a.name, _METADATA_KEYS[suffix]: lone_scenario_text(a)}
         return {"Title": f"{a.name} and {b.name}", _METADATA_KEYS[suffix]: study_text(Study(a, b, self.view), None)}
 
-    def content(self, suffix: str, progress: Progress = silent) -> bytes:
+    def _make_layers(self, progress: Progress) -> None:
+        """Make any slow layer, while that can still be cancelled."""
         for result, layer in zip(self.results, self.view.shown_layers, strict=False):
-            result.layer(layer, progress=progress)  # a slow one can be cancelled here
+            result.layer(layer, progress=progress)
+
+    def page(self, progress: Progress = silent) -> "Page":
+        """The slide, the maps, or a report's first page."""
+        from pace_app.figures.maps import map_page
+        from pace_app.figures.report import first_page
+        from pace_app.figures.slide import slide_page
+
+        self._make_layers(progress)
+        if self.is_report:
+            return first_page(Comparison(*self.results), self._how_sure(progress), self.view)
+        panels = view_panels(self.results, self.view)
+        if self.is_slide:
+            return slide_page(
+                slide_words(self.results, self._how_sure(progress)).headed(self.headline), panels, self.view
+            )
+        return map_page(panels, self.view, self._finding())
+
+    def content(self, suffix: str, progress: Progress = silent) -> bytes:
+        self._make_layers(progress)
         if suffix in _CELL_WRITERS:
             return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
         # Imported here, so that the window opens without waiting for them.
         from pace_app.figures.kmz import panels_kmz
-        from pace_app.figures.maps import map_page
         from pace_app.figures.report import report_pdf
 
         if suffix == ".kmz":
             return panels_kmz(view_panels(self.results, self.view), self.view)
         if self.is_report:
-            return report_pdf(Comparison(*self.results), self.view, self._metadata(suffix), progress)
-        page = map_page(view_panels(self.results, self.view), self.view)
-        return page.rendered(suffix[1:], self.dpi, self._metadata(suffix))
+            comparison, found = Comparison(*self.results), self._how_sure(part(progress, 0, 0.4))
+            return report_pdf(comparison, found, self.view, self._metadata(suffix), part(progress, 0.4, 1))
+        return self.page(progress).rendered(suffix[1:], self.dpi, self._metadata(suffix))
 
     def write(self, path: Path, progress: Progress = silent) -> None:
-        check_destination(path, self.is_report)
+        check_destination(path, self.is_report, self.is_slide)
         data = self.content(path.suffix.lower(), progress)
         progress(1)  # the last chance to cancel
         write_bytes(path, data)
@@ -71,8 +112,9 @@ def checked_suffix(path: Path, suffixes: list[str]) -> str:
     return path.suffix.lower()
 
 
-def check_destination(path: Path, is_report: bool = False) -> None:
-    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *_CELL_WRITERS, ".kmz"])
+def check_destination(path: Path, is_report: bool = False, is_slide: bool = False) -> None:
+    others = [] if is_slide else [*_CELL_WRITERS, ".kmz"]
+    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *others])
 
 
 def check_sheet_destination(path: Path) -> str:

@@ -13,7 +13,7 @@ from PIL import Image
 
 from pace_app.earth.grid import Grid
 from pace_app.figures import colours
-from pace_app.figures.maps import LEGEND_HEIGHT_IN, draw_scale
+from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.presentation.cell_files import cell_ring
 from pace_app.presentation.panel import Panel
@@ -71,7 +71,14 @@ def _add_overlay(folder: Element, panel: Panel, grid: Grid, name: str) -> bytes:
 
 
 def _about(panel: Panel) -> str:
-    parts = panel.headline, panel.conditions, panel.contrast, panel.source, *panel.notes
+    parts = (
+        f"{panel.measure} {panel.headline}",
+        panel.detail,
+        panel.conditions,
+        panel.contrast,
+        panel.source,
+        *panel.notes,
+    )
     return " ".join(part.rstrip(".") + "." for part in parts if part)
 
 

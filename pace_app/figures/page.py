@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any
@@ -21,17 +22,17 @@ _FALLBACK_FONTS = ("Noto Sans CJK JP", "WenQuanYi Zen Hei", "Microsoft YaHei", "
 
 @cache
 def _families() -> list[str]:
-    installed = {font.name for font in fontManager.ttflist}
+    installed = {each.name for each in fontManager.ttflist}
     return ["DejaVu Sans", *(name for name in _FALLBACK_FONTS if name in installed), "sans-serif"]
 
 
-def _font(size_pt: float, bold: bool) -> FontProperties:
+def font(size_pt: float, bold: bool) -> FontProperties:
     return FontProperties(family=_families(), size=size_pt, weight="bold" if bold else "normal")
 
 
 def text_width_in(text: str, size_pt: float, bold: bool = False) -> float:
     with warnings.catch_warnings(action="ignore", category=UserWarning):  # a missing glyph is reported when drawn
-        return text_to_path.get_text_width_height_descent(text, _font(size_pt, bold), ismath=False)[0] / 72
+        return text_to_path.get_text_width_height_descent(text, font(size_pt, bold), ismath=False)[0] / 72
 
 
 def wrapped(text: str, width_in: float, size_pt: float, bold: bool = False) -> list[str]:
@@ -68,8 +69,17 @@ class Page:
         """One line, whose top is at y."""
         x = x_in / self.width_in
         y = 1 - (y_in + size_pt / 72) / self.height_in
-        style = {"color": INK, "fontproperties": _font(size_pt, bold), "parse_math": False, **style}
+        style = {"color": INK, "fontproperties": font(size_pt, bold), "parse_math": False, **style}
         self.figure.text(x, y, text, **style)
+
+    def lines(
+        self, x_in: float, y_in: float, lines: Sequence[str], size_pt: float, bold: bool = False, **style: Any
+    ) -> float:
+        """Some lines, one below another. Returns the y of their foot."""
+        for line in lines:
+            self.text(x_in, y_in, line, size_pt, bold, **style)
+            y_in += line_height_in(size_pt)
+        return y_in
 
     def axes(self, x_in: float, y_in: float, width_in: float, height_in: float, **options: Any) -> Axes:
         bottom = 1 - (y_in + height_in) / self.height_in

@@ -12,7 +12,14 @@ from pace_app.figures.tables import TableLayout
 from pace_app.presentation.plot import Curve, Plot, PlotSheet
 
 _WIDTH_IN, _TEXT_PT = 11, 10
-_MARKERS = {"dots": (".", 4), "points": ("o", 6), "crosses": ("x", 5), "triangles": ("^", 8), "texts": ("", 0)}
+_MARKERS = {
+    "dots": (".", 4),
+    "points": ("o", 6),
+    "crosses": ("x", 5),
+    "triangles": ("^", 8),
+    "triangles down": ("v", 8),
+    "texts": ("", 0),
+}
 _STRIPS_PT = 100  # shared among a plot's rows
 _MOST_VECTOR_POINTS = 20_000
 
@@ -62,7 +69,7 @@ def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float]
     left_in = left_in if plot.has_axes else 0.05
     height_in = size_in[1] - (1.35 if plot.legend == "below" else 0.9)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
-    drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.curves]
+    drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.drawn_curves]
     marks = {}
     for kind, start, end in plot.bands:
         top = 1 if kind == "night" else GROUND_STRIP_SHARE

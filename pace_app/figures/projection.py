@@ -4,7 +4,7 @@ Longitudes are first taken from the map's centre, so every shape is cut at ±180
 """
 
 from collections.abc import Iterable, Iterator
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from itertools import chain
 from typing import Any
 
@@ -12,7 +12,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth import sphere
-from pace_app.earth.coast import feature_deg
+from pace_app.earth.coast import Feature, feature_deg
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.route import Route
@@ -70,6 +70,7 @@ class FlatMap:
         if projection in _LATITUDES_DEG:
             self.outline = self._polygon(np.array([(-180.0, 0), (180, 0)]))
         self._shapes: tuple[Places | None, list[tuple[int, Floats]]] = None, []  # the last that were asked for
+        self._features: dict[Feature, Floats] = {}
         self.half_size: Floats = np.abs(self.outline).max(axis=0)
 
     def relative(self, lon_deg: Any) -> Any:
@@ -112,10 +113,20 @@ class FlatMap:
     def route_line(self, route: Route) -> Floats:
         return self.lines(route.points.lat_deg, route.points.lon_deg)
 
-    @cached_property
-    def coastlines(self) -> Floats:
-        lon_deg, lat_deg = feature_deg("coast_110m").T
-        return self.lines(lat_deg, lon_deg)
+    def feature(self, name: Feature) -> Floats:
+        """The land's rings, or the lines of coasts or borders."""
+        if name not in self._features:
+            lon_deg, lat_deg = feature_deg(name).T
+            self._features[name] = self._rings(lat_deg, lon_deg) if "land" in name else self.lines(lat_deg, lon_deg)
+        return self._features[name]
+
+    def _rings(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
+        """Rings that are cut at 180°. What lies past this map's edge is pressed against it, and so has no area."""
+        centre_deg = (self.centre_lon + 180) % 360 - 180
+        turns_deg = [0, np.copysign(360, centre_deg)] if centre_deg else [0]
+        lat_deg = lat_deg.clip(self.south_deg, self.north_deg)
+        rings = (np.column_stack([(lon_deg - centre_deg + turn).clip(-180, 180), lat_deg]) for turn in turns_deg)
+        return self.project(np.concatenate(list(rings)))
 
     def cell_shapes(self, places: Places) -> list[tuple[int, Floats]]:
         """Each place's number and its polygon. One that straddles the map's edge has two."""
@@ -163,9 +174,19 @@ class FlatMap:
             return None
         return lat, (lon + self.centre_lon + 180) % 360 - 180
 
+    def reach(self, aspect: float | None) -> Floats:
+        """Half the width and height of the smallest pane of this shape that holds the whole map."""
+        return np.maximum(self.half_size, self.half_size[::-1] * (aspect, 1 / aspect)) if aspect else self.half_size
+
+    def middle(self, view: View, aspect: float | None) -> Floats:
+        """The middle of a pane, which leaves no margin on one side while it hides map on the other."""
+        slack = np.maximum(self.half_size - self.reach(aspect) / view.zoom, 0)
+        return np.clip(self.half_size * (view.x, view.y), -slack, slack)
+
     def extent(self, view: View) -> Floats:
-        """The viewport's lower left and upper right corners."""
-        return (np.array([view.x, view.y]) + np.array([[-1], [1]]) / view.zoom) * self.half_size
+        """The lower left and upper right corners of the part of the map that a view shows."""
+        corners = self.middle(view, view.aspect) + np.array([[-1], [1]]) * self.reach(view.aspect) / view.zoom
+        return corners.clip(-self.half_size, self.half_size)
 
 
 @lru_cache(maxsize=8)
@@ -177,13 +198,6 @@ def flat_map(view: View) -> FlatMap:
     return _flat_map(view.projection, view.centre_lon)
 
 
-def has_label_on_left(places: Floats, low: Floats, high: Floats) -> Bools:
-    """For each station in a viewport: whether the edge, or another station, is in the way on its right."""
-    at = (places - low) / (high - low)
-    right, up = np.moveaxis(at - at[:, None], -1, 0)
-    return (at[:, 0] > 0.8) | ((right > 0) & (right < 0.13) & (np.abs(up) < 0.035) & (at[:, :1] > 0.15)).any(axis=1)
-
-
 def _marked_points(flat: FlatMap, places: Places, cells: Bools) -> Floats:
     """Points that reach as far as the marked cells do. For fine cells, their centres are near enough."""
     if isinstance(places, Grid) and places.is_regular and cells.sum() > _FEW_CELLS:
@@ -191,8 +205,11 @@ def _marked_points(flat: FlatMap, places: Places, cells: Bools) -> Floats:
     return joined(flat.cell_outline(places, cell) for cell in np.flatnonzero(cells).tolist())
 
 
-def fitted_to(view: View, places: Places, cells: Bools) -> View:
-    """The view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them."""
+def fitted_to(view: View, places: Places, cells: Bools, aspect: float | None = None) -> View:
+    """The view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them.
+
+    `aspect` is the pane's width over its height, if that is not the map's own.
+    """
 
     def corners(candidate: View) -> Floats:
         flat = flat_map(candidate)
@@ -206,7 +223,9 @@ def fitted_to(view: View, places: Places, cells: Bools) -> View:
         if abs(mean) > 0.3:
             view = view.changed(centre_lon=round(np.degrees(np.angle(mean)) / 30) * 30)
             low, high = corners(view)
-    return view.moved(1.7 / (high - low).max(), *(low + high) / 2)
+    flat = flat_map(view)
+    zoom = 1.8 * (flat.reach(aspect) / flat.half_size / np.maximum(high - low, 1e-9)).min()
+    return view.moved(1 if (high - low).max() > 1.9 else zoom, *(low + high) / 2)
 
 
 def showing_cell(view: View, grid: Grid, cell: int) -> View:

@@ -5,23 +5,24 @@ from dataclasses import replace
 
 from matplotlib.backends.backend_pdf import PdfPages
 
-from pace_app.analysis import sensitivity
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.sensitivity import Sensitivity, sensitivity_of
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import draw_plot_row, plot_rows
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
-from pace_app.presentation import assumptions, headlines
-from pace_app.presentation.losses import worst_cells_table
-from pace_app.presentation.panel import Panel, difference_panel, result_panel
+from pace_app.presentation import assumptions, describe, headlines
+from pace_app.presentation.changes import changes_table, most_changed
+from pace_app.presentation.finding import finding, sureness
+from pace_app.presentation.panel import Panel, difference_panel, result_panel, view_panels
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
 from pace_app.presentation.study.view import View
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.registry import can_ask, same_system, system_of
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
@@ -29,7 +30,7 @@ _WIDTH_IN, _HEIGHT_IN = 11.69, 8.27  # A4, landscape
 _TEXT_WIDTH_IN = _WIDTH_IN - 2 * MARGIN_IN
 _TOP_IN, _BOTTOM_IN = 0.4, _HEIGHT_IN - 0.45
 _TEXT_PT = 9
-_WORST_CELLS = 10
+_LISTED_CELLS = 10
 
 
 class _Flow:
@@ -54,14 +55,20 @@ class _Flow:
         page, y_in = self.take(0.4)
         page.text(MARGIN_IN, y_in + 0.08, text, size_pt, bold=True)
 
-    def paragraph(self, text: str, size_pt: float = _TEXT_PT) -> None:
-        for line in wrapped(text, _TEXT_WIDTH_IN, size_pt):
+    def paragraph(self, text: str, size_pt: float = _TEXT_PT, bold: bool = False) -> None:
+        for line in wrapped(text, _TEXT_WIDTH_IN, size_pt, bold):
             page, y_in = self.take(line_height_in(size_pt))
-            page.text(MARGIN_IN, y_in, line, size_pt)
+            page.text(MARGIN_IN, y_in, line, size_pt, bold)
         self._y_in += 0.07
 
+    def filling_map(self, panel: Panel, view: View) -> None:
+        """A map that takes the rest of the page."""
+        sheet = MapSheet([panel], view, _WIDTH_IN, max(_BOTTOM_IN - self._y_in - 1.3, 2), has_headings=False)
+        sheet.draw(*self.take(sheet.height_in))
+        self._y_in = _HEIGHT_IN
+
     def maps(self, heading: str, panels: list[Panel], view: View) -> None:
-        sheet = MapSheet(panels, view, _WIDTH_IN, tallest_map_in=2.65 if len(panels) == 1 else 4)
+        sheet = MapSheet(panels, view, _WIDTH_IN, tallest_map_in=3)
         self.heading(heading, sheet.height_in)
         sheet.draw(*self.take(sheet.height_in))
 
@@ -77,27 +84,33 @@ class _Flow:
         self._y_in += 0.1
 
 
+def _add_first_page(flow: _Flow, comparison: Comparison, found: Sensitivity | None, view: View) -> None:
+    """The finding, the difference map, and how sure it is."""
+    words = finding(comparison)
+    flow.paragraph(words.headline, 15, bold=True)
+    flow.paragraph(" ".join([words.caution.text, words.figures]), 11)
+    flow.paragraph(sureness(comparison, found).text, 11)
+    if same_system(comparison.a.scenario, comparison.b.scenario):
+        panel = difference_panel(comparison, "availability")
+        flow.paragraph(f"A: {describe.conditions(comparison.a.scenario)}. {' '.join(panel.notes)}")
+        flow.filling_map(panel, view)
+
+
 def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:
     a, b = comparison.a, comparison.b
-    flow.heading("PACE comparison", size_pt=18)
-    flow.paragraph(headlines.finding(comparison.a, comparison.b) + f" {headlines.count_text(comparison)}.", 11)
-    panels = [result_panel(a, "availability", "A", b), result_panel(b, "availability", "B", a)]
-    flow.maps("Availability", panels, view)
-    flow.maps("Where it changes", [difference_panel(comparison, "availability")], view)
-    flow.heading("The cells that lose most", 1.95)
-    if comparison.worse_count:
-        flow.table(worst_cells_table(comparison, _WORST_CELLS))
-    else:
-        flow.paragraph("No weighted cell is worse in B.")
+    side_by_side = view.changed(layout="side-by-side")
+    flow.maps(
+        "Availability", view_panels([a, b], side_by_side.changed(layer_a="availability", layer_b="availability")), view
+    )
+    if len(cells := most_changed(comparison, _LISTED_CELLS)):
+        flow.heading(f"The cells that change most: {headlines.count_text(comparison)}", 1.95)
+        flow.table(changes_table(comparison, cells))
     if view.layers != ("availability", "availability"):
-        flow.maps(
-            "Further layers", [result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a)], view
-        )
+        flow.maps("Further layers", view_panels([a, b], side_by_side), view)
 
 
-def _add_sensitivity(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
-    found = sensitivity.sensitivity([comparison.a.scenario, comparison.b.scenario], progress)
-    flow.heading("How sure", 2.9)
+def _add_sensitivity(flow: _Flow, comparison: Comparison, found: Sensitivity) -> None:
+    flow.heading("How sure" + (", on the reports' cells" if comparison.b.scenario.grid_deg else ""), 2.9)
     flow.paragraph(sensitivity_summary(found), 11)
     flow.table(sensitivity_table(found, ["A", "B"]))
     flow.paragraph(SENSITIVITY_EXPLANATION)
@@ -145,13 +158,21 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
         flow.maps("Weights", [result_panel(a, "weights", "A"), result_panel(b, "weights", "B")], View())
 
 
-def report_pdf(comparison: Comparison, view: View, metadata: dict[str, str], progress: Progress) -> bytes:
+def first_page(comparison: Comparison, found: Sensitivity | None, view: View) -> Page:
+    _add_first_page(flow := _Flow(), comparison, found, view)
+    return flow.pages[0]
+
+
+def report_pdf(
+    comparison: Comparison, found: Sensitivity | None, view: View, metadata: dict[str, str], progress: Progress
+) -> bytes:
     flow, data = _Flow(), io.BytesIO()
+    _add_first_page(flow, comparison, found, view)
     _add_findings(flow, comparison, view)
     scenarios = comparison.a.scenario, comparison.b.scenario
     with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
-    if len(with_signals) == 2:
-        _add_sensitivity(flow, comparison, part(progress, 0, 0.4))
+    if len(with_signals) == 2:  # unlike panes have no range in their finding, but they do have this table
+        _add_sensitivity(flow, comparison, found or sensitivity_of(comparison, part(progress, 0, 0.4)))
     if any(can_ask(scenario, Topic.TIMES) for scenario in scenarios):
         _add_times(flow, comparison, part(progress, 0.4, 0.45))
     if any(can_ask(scenario, Topic.MONITOR) for scenario in scenarios):

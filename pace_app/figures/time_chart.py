@@ -5,7 +5,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba_array
 
 from pace_app.figures import colours
-from pace_app.figures.maps import draw_scale
+from pace_app.figures.legend import draw_scale
 from pace_app.figures.page import MUTED, Page
 from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 

@@ -20,7 +20,7 @@ from pace_app.figures import colours, report
 from pace_app.figures.colours import step_colours
 from pace_app.figures.export import Export
 from pace_app.figures.maps import map_page
-from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, fitted_to, flat_map
+from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, cartopy_crs, fitted_to, flat_map
 from pace_app.presentation.panel import view_panels
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.view import View
@@ -43,7 +43,7 @@ def test_the_cells_tile_the_map_and_nothing_smears_across_it(projection, centre_
     flat = FlatMap(projection, centre_lon)
     areas = sum(shapely.Polygon(shape).area for _, shape in flat.cell_shapes(REPORT_CELLS))
     assert areas == pytest.approx(shapely.Polygon(flat.outline).area, rel=2e-3)
-    assert np.nanmax(np.abs(np.diff(flat.coastlines, axis=0))) < 0.1 * flat.half_size[0]
+    assert np.nanmax(np.abs(np.diff(flat.feature("coast_110m"), axis=0))) < 0.1 * flat.half_size[0]
     assert flat.place_at(*1.01 * flat.half_size) is None
 
 
@@ -83,10 +83,9 @@ def test_the_picture_has_each_cells_own_colour_in_its_own_place(results, tmp_pat
         REPORT_CELLS.cell_at(-25, -5),
         REPORT_CELLS.cell_at(-55, 80),
     ):
-        place = axes.projection.transform_point(
-            REPORT_CELLS.lon_deg[cell], REPORT_CELLS.lat_deg[cell], cartopy.crs.PlateCarree()
-        )
-        x, y = axes.transData.transform(place).astype(int)
+        centre = REPORT_CELLS.lon_deg[cell] + 1.3, REPORT_CELLS.lat_deg[cell]  # clear of the graticule
+        place = cartopy_crs(projection, -120).transform_point(*centre, cartopy.crs.PlateCarree())
+        x, y = axes.transAxes.transform((place / flat_map(view).half_size + 1) / 2).astype(int)
         expected = colours.step_colours(layer.scale)[colours.steps_of(layer.values, layer.scale)[cell]]
         assert to_hex(pixels[-y, x]) == expected
 
@@ -112,7 +111,7 @@ def test_a_drawing_stands_alone_and_shows_names_as_typed(results, layout):
     for expected in (
         AWKWARD,
         "=A1",
-        f"{results[1].index:.4f}",
+        f"{results[1].index:.2%}",
         "all year",
         "Modelled coverage",
         "0.999" if layout != "difference" else "red is worse",
@@ -151,7 +150,8 @@ def test_the_report_has_every_part(results, monkeypatch):
     )
     pdf = Export(results, View(), is_report=True).content(".pdf")
     assert len(re.findall(rb"/Type /Page\b", pdf)) >= 6
-    for expected in ("Where it changes", "When it changes", "The cells that lose most", "Assumptions", "0.61490 in Sep",
+    for expected in ("Probability of a fix: B − A; red is worse", "When it changes", "Most at",
+                     "Assumptions", "0.61490 in Sep",
                      "terminator angle > 5°", "painted weights", "How sure", "Other ionosphere",
                      f"A: {AWKWARD}"):  # fmt: skip
         assert expected in written

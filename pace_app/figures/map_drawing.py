@@ -1,0 +1,107 @@
+"""One panel's map on a page: its colours, the base map, its marks and its labels."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+
+from pace_app.base.arrays import Floats
+from pace_app.figures import basemap, colours
+from pace_app.figures.bands import area_shape, outside_shape, step_shapes
+from pace_app.figures.frame import PX_PER_IN, Frame
+from pace_app.figures.labels import STYLES, Label, Style, map_labels
+from pace_app.figures.page import MUTED, Page, font, text_width_in
+from pace_app.presentation.panel import Panel
+from pace_app.presentation.study.view import View
+
+_PT_PER_PX, _LABEL_PT = 72 / PX_PER_IN, 10
+Paint = dict[str, Any]
+MARKING_PAINTS: dict[str, Paint] = {
+    "no data": {"facecolor": colours.NO_DATA, "edgecolor": "#666666", "hatch": "xxxx", "linewidth": 0},
+    "not counted": {"facecolor": colours.OUTSIDE, "alpha": colours.OUTSIDE_OPACITY, "linewidth": 0},
+    "night": {"facecolor": (0, 0, 0, colours.NIGHT_OPACITY), "edgecolor": MUTED, "linewidth": 0.8},
+}
+_MARKERS: dict[str, Paint] = {
+    "worst": {"marker": "o", "mfc": "none", "mec": colours.INK, "mew": 1.6},
+    "pin": {"marker": "o", "mfc": colours.MARK, "mec": "white"},
+    "waypoint": {"marker": "o", "mfc": colours.MARK, "mec": "white"},
+    "station": {"marker": "^", "mfc": colours.STATION_ON, "mec": colours.INK},
+    "station off": {"marker": "X", "mfc": colours.STATION_OFF, "mec": "white"},
+    "city": {"marker": "o", "mfc": colours.MAP_TEXT, "mec": "white", "mew": 0.4},
+}
+
+
+def _halo(width_pt: float) -> list[withStroke]:
+    return [withStroke(linewidth=width_pt, foreground="white", alpha=0.85)]
+
+
+def _fill(axes: Axes, frame: Frame, shape: Floats, paint: Paint) -> None:
+    pixels = frame.shape_px(shape)
+    is_point = np.isfinite(pixels[:, 0])
+    if is_point.any():
+        codes = np.where(np.append(False, is_point[:-1]), Path.LINETO, Path.MOVETO)
+        axes.add_artist(PathPatch(Path(pixels[is_point], codes[is_point]), transform=axes.transData, **paint))
+
+
+def _measure(text: str, style: Style) -> tuple[float, float]:
+    size_pt = style.size * _LABEL_PT
+    return PX_PER_IN * text_width_in(text, size_pt, style.is_bold) + 2, 1.2 * size_pt / _PT_PER_PX
+
+
+def _draw_label(axes: Axes, label: Label) -> None:
+    style = STYLES[label.kind]
+    if label.kind in _MARKERS:
+        size_pt = 2 * style.radius_px * _PT_PER_PX
+        if label.kind == "worst":
+            axes.plot(label.x_px, label.y_px, "o", ms=size_pt, mfc="none", mec="white", mew=3.8, zorder=5)
+        axes.plot(label.x_px, label.y_px, ms=size_pt, zorder=5, **_MARKERS[label.kind])
+    if label.length_px:
+        x_px = label.x_px + label.length_px * np.array([-0.5, -0.5, 0.5, 0.5])
+        axes.plot(
+            x_px, label.y_px - np.array([3, 0, 0, 3]), color=style.colour, lw=1, path_effects=_halo(2.5), zorder=5
+        )
+    if label.box:
+        x_px, y_px, width_px, height_px = label.box
+        # A halo would turn the text into outlines, which could not be searched or edited, so it lies underneath.
+        look: Paint = {"fontproperties": font(style.size * _LABEL_PT, style.is_bold), "ha": "center", "va": "center"}
+        place = x_px + width_px / 2, y_px + height_px / 2, label.text
+        axes.text(*place, color="white", path_effects=_halo(2.2), parse_math=False, zorder=6, **look)
+        axes.text(*place, color=style.colour, parse_math=False, zorder=7, **look)
+
+
+def _draw_numbers(axes: Axes, frame: Frame, panel: Panel) -> None:
+    layer, centres_px = panel.layer, frame.pixels(frame.flat.centres(panel.places))
+    is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values, layer.scale)]
+    for cell in np.flatnonzero((layer.values > 0) & frame.holds(centres_px)):
+        x_px, y_px = centres_px[cell]
+        ink, size_pt = "white" if is_dark[cell] else colours.INK, min(4 * frame.px_per_deg, 10)
+        axes.text(x_px, y_px, f"{layer.values[cell]:.2g}", size=size_pt, color=ink, ha="center", va="center")
+
+
+def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, view: View) -> None:
+    """Draw a panel in a frame whose top left is at x and y."""
+    flat, layer = frame.flat, panel.layer
+    axes = page.axes(x_in, y_in, frame.width_px / PX_PER_IN, frame.height_px / PX_PER_IN, xticks=[], yticks=[])
+    axes.set(xlim=(0, frame.width_px), ylim=(frame.height_px, 0), frame_on=view.zoom > 1)
+    axes.spines[:].set(color=colours.BORDER, linewidth=0.6)
+    fills = colours.step_colours(layer.scale)
+    for step, shape in step_shapes(flat, panel.places, layer):
+        _fill(axes, frame, shape, {"color": fills[step], "linewidth": 0.3})
+    has_no_data = np.isnan(layer.values)
+    _fill(axes, frame, area_shape(flat, panel.places, has_no_data), MARKING_PAINTS["no data"])
+    _fill(axes, frame, outside_shape(flat, panel.places, panel.faded & ~has_no_data), MARKING_PAINTS["not counted"])
+    if panel.sun is not None:
+        _fill(axes, frame, flat.night(panel.sun), MARKING_PAINTS["night"])
+    _fill(axes, frame, basemap.land_shape(frame), {"facecolor": (0, 0, 0, colours.LAND_OPACITY), "linewidth": 0})
+    for shape, colour, opacity, width_px in basemap.strokes(frame):
+        axes.plot(*frame.shape_px(shape).T, color=colour, alpha=opacity, linewidth=width_px * _PT_PER_PX, zorder=2)
+    if layer.is_numbered:
+        _draw_numbers(axes, frame, panel)
+    if view.route and view.route.path:
+        route_px = frame.pixels(flat.route_line(view.route.path))
+        axes.plot(*route_px.T, color=colours.MARK, lw=1.6, path_effects=_halo(3.5), zorder=4)
+    for label in map_labels(frame, panel.stations, view, panel.worst, _measure):
+        _draw_label(axes, label)

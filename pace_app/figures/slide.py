@@ -1,0 +1,95 @@
+"""A slide of 16:9: the finding as its headline, the maps as they are on screen, and where, when and why beside them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pace_app.figures import colours
+from pace_app.figures.frame import PX_PER_IN, Frame
+from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
+from pace_app.figures.map_drawing import draw_map
+from pace_app.figures.maps import area_caveat, source_line
+from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
+from pace_app.presentation.panel import Panel, share_scale
+from pace_app.presentation.slide import SlideWords
+from pace_app.presentation.study.view import View
+
+WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5
+_MARGIN_IN, _GAP_IN, _SIDE_IN, _BADGE_IN = 0.45, 0.18, 3.1, 0.3
+_HEADLINE_PT, _MOST_HEADLINE_LINES = (22, 19, 16, 13, 11), 2
+_SURENESS_PT, _SIDE_PT, _SMALL_PT = 13, 11.5, 8.5
+_MOST_LINES = 4  # of any one paragraph, so that the maps always have room
+
+
+def _draw_headline(page: Page, words: SlideWords) -> float:
+    width_in = WIDTH_IN - 2 * _MARGIN_IN
+    for size_pt in _HEADLINE_PT:
+        if len(lines := wrapped(words.headline, width_in, size_pt, bold=True)) <= _MOST_HEADLINE_LINES:
+            break
+    y_in = page.lines(_MARGIN_IN, 0.32, _shortened(lines), size_pt, bold=True) + 0.03
+    lines = wrapped(words.sureness, width_in, _SURENESS_PT)
+    return page.lines(_MARGIN_IN, y_in, _shortened(lines), _SURENESS_PT) + _GAP_IN
+
+
+def _shortened(lines: list[str]) -> list[str]:
+    return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], lines[_MOST_LINES - 1][:-2] + " …"]
+
+
+def _draw_side(page: Page, top_in: float, foot_in: float, words: SlideWords) -> None:
+    """The sections, in the largest type that fits."""
+    x_in, y_in = WIDTH_IN - _MARGIN_IN - _SIDE_IN, top_in
+    for size_pt in (_SIDE_PT, 10, 8.5, 7):
+        blocks = [
+            (wrapped(heading, _SIDE_IN, size_pt, bold=True), [wrapped(text, _SIDE_IN, size_pt) for text in texts])
+            for heading, texts in words.sections
+        ]
+        count = sum(len(heading) + sum(len(each) + 0.25 for each in texts) + 0.75 for heading, texts in blocks)
+        if count * line_height_in(size_pt) <= foot_in - top_in:
+            break
+    for heading, texts in blocks:
+        y_in = page.lines(x_in, y_in, heading, size_pt, bold=True)
+        for lines in texts:
+            y_in = page.lines(x_in, y_in, lines, size_pt) + 0.25 * line_height_in(size_pt)
+        y_in += 0.75 * line_height_in(size_pt)
+
+
+def _frames(count: int, view: View, width_in: float, height_in: float) -> tuple[Frame, bool]:
+    """The frame of each map, and whether two are larger when one stands above the other."""
+    if count == 1:
+        return Frame.on_paper(view, width_in, height_in), False
+    beside = Frame.on_paper(view, (width_in - _GAP_IN) / 2, height_in - _BADGE_IN)
+    stacked = Frame.on_paper(view, width_in, height_in / 2 - _BADGE_IN)
+    return (stacked, True) if stacked.width_px > beside.width_px else (beside, False)
+
+
+def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Sequence[Panel], view: View) -> None:
+    left_in, top_in, width_in, height_in = box_in
+    frame, is_stacked = _frames(len(panels), view, width_in, height_in - LEGEND_HEIGHT_IN)
+    map_in, badge_in = np.array([frame.width_px, frame.height_px]) / PX_PER_IN, _BADGE_IN * (len(panels) > 1)
+    stride_in = np.array([0, map_in[1] + badge_in] if is_stacked else [map_in[0] + _GAP_IN, 0])
+    whole_in = map_in + (0, badge_in) + stride_in * (len(panels) - 1)
+    corner_in = left_in + (width_in - whole_in[0]) / 2, top_in + (height_in - LEGEND_HEIGHT_IN - whole_in[1]) / 2
+    for number, panel in enumerate(panels):
+        x_in, y_in = corner_in + number * stride_in
+        if badge_in:
+            page.text(x_in, y_in + 0.04, panel.badge, 13, bold=True, color=colours.PANE_COLOURS[panel.badge])
+        draw_map(page, x_in, y_in + badge_in, frame, panel, view)
+    groups = [panels] if share_scale(panels) else [[panel] for panel in panels]
+    for number, group in enumerate(groups):
+        each_in = width_in / len(groups)
+        draw_legend(page, left_in + number * each_in + 0.15, corner_in[1] + whole_in[1] + 0.1, each_in - 0.3, group)
+
+
+def slide_page(words: SlideWords, panels: Sequence[Panel], view: View) -> Page:
+    page = Page(WIDTH_IN, HEIGHT_IN)
+    top_in, width_in = _draw_headline(page, words), WIDTH_IN - 2 * _MARGIN_IN
+    notes = dict.fromkeys(note for panel in panels for note in panel.notes)
+    caveat = area_caveat(panels, Frame.on_paper(view, width_in, HEIGHT_IN))
+    paragraphs = " ".join([caveat, words.conditions]), " ".join(notes), source_line(panels, view)
+    footer = [line for text in paragraphs for line in _shortened(wrapped(text, width_in, _SMALL_PT))]
+    foot_in = HEIGHT_IN - 0.25 - len(footer) * line_height_in(_SMALL_PT)
+    page.lines(_MARGIN_IN, foot_in, footer, _SMALL_PT, color=MUTED)
+    _draw_side(page, top_in, foot_in, words)
+    maps_in = width_in - (_SIDE_IN + 0.3) * bool(words.sections)
+    _draw_maps(page, (_MARGIN_IN, top_in, maps_in, foot_in - top_in - 0.08), panels, view)
+    return page
