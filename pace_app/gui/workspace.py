@@ -1,30 +1,31 @@
 """The window's state, with no Qt in it. Widgets change it through its methods and follow its events."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.comparison import Comparison, share_scope
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.gui.editing import Changes, Pair, question_of, renamed, shared, with_daylight
 from pace_app.gui.events import Event
+from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.marks import Mark, MarkedRoute
 from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
-from pace_app.systems.naming import automatic_name
-from pace_app.systems.registry import system_of
+from pace_app.systems.registry import same_system, system_of
 from pace_app.systems.result import Result, is_layer_ready, places_of
 from pace_app.systems.system import System
+from pace_app.systems.times import Daylight
 
 PANES = "AB"
 _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
 
-Pair = tuple[Scenario, Scenario]
 Place = tuple[float, float]  # latitude and longitude, in degrees
 
 
@@ -34,6 +35,12 @@ class Work(NamedTuple):
     scenarios: Pair
     pin: Mark | None
     route: MarkedRoute | None
+    linked: bool
+    daylight: Daylight | None
+
+    @classmethod
+    def of(cls, study: Study) -> "Work":
+        return cls(study.scenarios, *(getattr(study.view, key) for key in cls._fields[1:]))
 
 
 class Answer(NamedTuple):
@@ -47,7 +54,7 @@ class Brush(NamedTuple):
     """The tool that the mouse holds, and the weight that it paints."""
 
     tool: str = "inspect"  # or "brush", "rectangle", "station", "pin" or "route"
-    weight: float = 5
+    weight: float = 1
 
 
 class Offer(NamedTuple):
@@ -59,17 +66,6 @@ class Offer(NamedTuple):
     decline: Callable[[], None] = lambda: None
 
 
-def _with_settings(scenario: Scenario, settings: Mapping[str, object]) -> Scenario:
-    """A scenario with some dotted keys changed.
-
-    A name that the user never chose follows the edit, so that "Hawaii off" cannot outlive its truth.
-    """
-    changed = scenario.with_settings(settings)
-    if "name" in settings or scenario.name != automatic_name(scenario):
-        return changed
-    return changed.model_copy(update={"name": automatic_name(changed)})
-
-
 class Workspace:
     """Everything that the window shows: both scenarios, their results, the view and the history for Undo."""
 
@@ -78,6 +74,7 @@ class Workspace:
         self.view = study.view
         self.answers = [Answer(), Answer()]
         self.brush = Brush()
+        self.aspect: float | None = None  # of the maps on show
         self.cursor: Place | None = None
         self.message = self.news = ""
         self.warnings: list[str] = []
@@ -112,7 +109,7 @@ class Workspace:
 
     @property
     def work(self) -> Work:
-        return Work(self.scenarios, self.view.pin, self.view.route)
+        return Work.of(self.study)
 
     @property
     def places(self) -> Grid:
@@ -123,6 +120,16 @@ class Workspace:
     @property
     def selected_cell(self) -> int | None:
         return self.view.selected_in(self.places)
+
+    @property
+    def is_linked(self) -> bool:
+        """Whether the panes share their question. Panes that differ in it are not linked, whatever was asked for."""
+        return self.view.linked and same_system(*self.scenarios) and share_scope(*self.scenarios)
+
+    def link(self, is_linked: bool) -> None:
+        """Let the panes differ; or give both the question of the one being edited."""
+        question = question_of(self.scenario) if is_linked else {}
+        self.edit_each(lambda _: question, linked=is_linked)
 
     def is_edited(self, pane: int) -> bool:
         return self.view.edit_both or pane == self.editing
@@ -170,19 +177,29 @@ class Workspace:
             lambda n: settings_for(scenarios[n]) if self.is_edited(n) and system_of(scenarios[n]) is system else {}
         )
 
-    def edit_each(self, settings_for: Callable[[int], Mapping[str, object]], gesture: object = None) -> bool:
-        """Change each pane by its own settings. An impossible edit changes nothing, and is explained."""
+    def edit_each(self, settings_for: Callable[[int], Changes], gesture: object = None, **also: Any) -> bool:
+        """Change each pane by its own settings. An impossible edit changes nothing, and is explained.
+
+        `also` are other parts of the `Work`, which are undone with it.
+        """
         try:
-            a, b = (
-                _with_settings(scenario, settings) if (settings := settings_for(pane)) else scenario
-                for pane, scenario in enumerate(self.scenarios)
+            settings = [settings_for(pane) for pane in (0, 1)]
+            settings = shared(settings) if self.is_linked else settings
+            (a, b), daylights = zip(
+                *map(with_daylight, self.scenarios, settings, [self.view.daylight] * 2), strict=True
             )
         except InputError as error:
-            self.tell(str(error))
+            self.tell(without_keys(str(error), self.scenario))
             self.scenarios_changed.emit()  # the control goes back to the value that stands
             return False
-        self.replace((a, b), gesture)
+        scenarios = renamed(self.scenarios, (a, b), settings) if any(settings) else self.scenarios
+        self._step(self.work._replace(scenarios=scenarios, daylight=daylights[self.editing])._replace(**also), gesture)
         return True
+
+    def abandon(self, gesture: object) -> None:
+        """Take back a gesture that is still under way, leaving nothing to redo."""
+        if gesture is self._gesture:
+            self._show(self._undo.pop(), None)
 
     def replace(self, scenarios: Pair, gesture: object = None) -> None:
         """Put two scenarios in the panes, as a step to undo.
@@ -220,7 +237,7 @@ class Workspace:
 
     def load(self, study: Study) -> None:
         self.make_offer(None)
-        self._step(Work(study.scenarios, study.view.pin, study.view.route))
+        self._step(Work.of(study))
         self.set_view(study.view)
 
     def swap(self) -> None:
@@ -250,7 +267,7 @@ class Workspace:
         self.tell("")
         if has_new_scenarios:
             self.scenarios_changed.emit()
-        self.change_view(pin=work.pin, route=work.route)
+        self.change_view(pin=work.pin, route=work.route, linked=work.linked, daylight=work.daylight)
         self.history_changed.emit()
 
     def set_view(self, view: View) -> None:

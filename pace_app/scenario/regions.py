@@ -7,6 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.countries import countries
+from pace_app.earth.grid import Extent, fine_grid
 from pace_app.earth.oceans import oceans_at
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -110,3 +111,18 @@ def true_outline(preset: str, places: Places) -> Bools:
     is_sea = countries().number_at(lat, lon) == 0
     by_land = {"oceans": is_sea, "land": ~is_sea, **_continents(places)}
     return by_land[preset] if preset in by_land else is_sea & (oceans_at(lat, lon) == preset)
+
+
+def waters_of(weights: Floats) -> Floats:
+    """Weights of the reports' cells, each cut to the share of it that is sea, to the nearest tenth."""
+    return (weights * (1 - _land_fraction()).round(1)).round(6)
+
+
+def share_within(extent: Extent) -> Floats:
+    """The share of each of the reports' cells that lies in a box, to the nearest tenth."""
+    squares = fine_grid(1, Extent())
+    south, north, west, east = extent
+    is_between_sides = (squares.lon_deg - west) % 360 <= ((east - west) % 360 or 360)
+    inside = is_between_sides & (squares.lat_deg >= south) & (squares.lat_deg <= north)
+    area = np.bincount(REPORT_CELLS.cells_at(squares.lat_deg, squares.lon_deg), squares.area_fraction * inside)
+    return (area / REPORT_CELLS.area_fraction).round(1)

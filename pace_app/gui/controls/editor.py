@@ -6,8 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
 from pace_app.base.errors import InputError
+from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.workspace import Workspace
+from pace_app.presentation.setting_names import without_keys
 
 _Button = QDialogButtonBox.StandardButton
 
@@ -22,6 +24,7 @@ class Editor(QDialog):
         self.workspace = workspace
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"{title} in {'A and B' if workspace.view.edit_both else workspace.view.editing}")
+        self.finished.connect(parent.window().activateWindow)
         self.grid = QGridLayout()
         self._removers: list[Callable[[], None]] = []
         self.problem = plain_label(wrap=True)
@@ -49,7 +52,7 @@ class Editor(QDialog):
         scroll.setWidget(lines)
         bar = scroll.verticalScrollBar()
         bar.rangeChanged.connect(lambda _, end: bar.setValue(end) if self.isVisible() else None)  # to a new line
-        self.resize(760, 640)
+        resize_within_screen(self, 760, 640)
         return scroll
 
     def add_headings(self, *headings: str) -> None:
@@ -86,7 +89,7 @@ class Editor(QDialog):
         try:
             problem = "" if self.workspace.edit(self.settings()) else self.workspace.message
         except InputError as error:
-            problem = str(error)
+            problem = without_keys(str(error))
         self.problem.setText(problem)
         self.workspace.tell("")
         if not problem:

@@ -8,7 +8,7 @@ from pace_app.base.errors import InputError
 from pace_app.gui.controls.monitor_network import MonitorEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.controls.switch_grid import Switch, SwitchGrid
-from pace_app.gui.widgets import ElidedLabel, NumberBox, button, plain_tip, row
+from pace_app.gui.widgets import ElidedLabel, NumberBox, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
@@ -29,8 +29,7 @@ class MonitorSection(Section):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Monitor stations")
-        edit = button("Edit…", "Add and move stations by typing", lambda: MonitorEditor(workspace, self).open())
-        self.form.addRow(row(self.station_tool_button(), edit))
+        self.form.addRow(row(None, *self.station_buttons(lambda: MonitorEditor(workspace, self))))
         self._switches = SwitchGrid("monitor station", 2, self._switch)
         self.form.addRow(self._switches)
         self.follow(self._show)

@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.earth.sites import Site
-from pace_app.gui.controls.editor import Editor
-from pace_app.gui.controls.network import SiteRow
+from pace_app.gui.controls.network import SiteEditor, SiteRow
 from pace_app.gui.widgets import Choice, NumberBox, button, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
@@ -32,32 +31,39 @@ class _MonitorRow(SiteRow):
         self.name.setFrame(not is_bundled)
         self.height.show_value(station.height_m)
         self.agency.show_value(station.agency)
-        self.widgets = [*self.widgets[1:], self.height, self.agency]
+        self.widgets = [*self.widgets, self.height, self.agency]
+
+    def look_up(self) -> str:
+        name, notice = self.name.text(), super().look_up()
+        if self.name.isReadOnly():  # a bundled station keeps its name
+            self.name.setText(name)
+        return notice
 
     def edited_station(self) -> MonitorStation:
         site = self.edited()
         return MonitorStation(site._replace(id=site.name), self.height.value(), self.agency.value, self.station.on)
 
 
-class MonitorEditor(Editor):
+class MonitorEditor(SiteEditor):
     """A dialog that adds, moves and removes monitor stations."""
 
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Monitor stations", _EXPLANATION, scrolls=True)
         self.rows: list[_MonitorRow] = []
         self._bundled = {station.label: station for station in monitor_stations()}
-        self.add_headings("Name", "Latitude", "Longitude", "Height", "Agency")
-        self.column.insertWidget(2, row(button("Add a station", "Then type its name and place", self._add_new), None))
+        self.add_headings("Name", "Place", "Latitude", "Longitude", "Height", "Agency")
+        self.column.insertWidget(2, row(button("Add a station", "Then type its place", self.add_new), None))
         for station in workspace.scenario.gps.network:
             self._add(station)
 
-    def _add_new(self) -> None:
+    def add_new(self) -> None:
         name = network_edits.new_station_id(self.workspace.scenarios, (each.name.text() for each in self.rows))
         self._add(MonitorStation(Site(name, name, 0, 0)))
-        self.rows[-1].name.setFocus()
+        self.rows[-1].place.setFocus()
 
     def _add(self, station: MonitorStation) -> None:
         self.rows.append(added := _MonitorRow(station, station.label in self._bundled))
+        self.watch_place(added)
         self.add_line(added.widgets, partial(self.rows.remove, added))
 
     def restore_defaults(self) -> None:

@@ -8,7 +8,7 @@ from pace_app.base.errors import InputError
 from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
-from pace_app.gui.widgets import NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.widgets import NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
 from pace_app.scenario import network_edits
@@ -16,7 +16,7 @@ from pace_app.scenario.values import LONGEST_NAME
 
 _EXPLANATION = (
     f"A network has {FEWEST_STATIONS} to {MOST_STATIONS} stations. North and east are positive. "
-    "The signals of a new or moved station take several seconds to compute. Stations can also be dragged on the map."
+    "The signals of a new or moved station take several seconds to compute. The station tool moves them on the map."
 )
 
 
@@ -34,7 +34,7 @@ class SiteRow:
         self._shown = self.lat.value(), self.lon.value()
         self.place = QLineEdit(placeholderText="City or airport")
         self.place.setToolTip(plain_tip("A city, an airport's code or coordinates, which fills in the next two boxes"))
-        self.widgets: list[QWidget] = [plain_label(site.id), self.name, self.place, self.lat, self.lon]
+        self.widgets: list[QWidget] = [self.name, self.place, self.lat, self.lon]
 
     def look_up(self) -> str:
         """Take the place that has been typed, if any. Returns a notice on how it was chosen, or raises InputError."""
@@ -49,6 +49,7 @@ class SiteRow:
         return found.notice
 
     def edited(self) -> Site:
+        self.look_up()
         place = self.lat.value(), self.lon.value()
         return Site(
             self.site.id,
@@ -57,27 +58,15 @@ class SiteRow:
         )
 
 
-class NetworkEditor(Editor):
-    """A dialog that adds, renames, moves and removes transmitters."""
+class SiteEditor(Editor):
+    """A dialog whose rows are stations, each of which may be placed by name."""
 
-    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
-        super().__init__(workspace, parent, "Stations", _EXPLANATION)
-        self.rows: list[SiteRow] = []
-        self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
-        self.add_headings("", "Name", "Place", "Latitude", "Longitude")
-        self.column.insertWidget(2, row(button("Add a station", "Then type its place", self._add_new), None))
-        for site in self._before.values():
-            self._add(site)
+    def add_new(self) -> None:
+        """Add a line, ready for its place to be typed."""
+        raise NotImplementedError
 
-    def _add_new(self) -> None:
-        key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
-        self._add(Site(key, key, 0, 0))
-        self.rows[-1].place.setFocus()
-
-    def _add(self, site: Site) -> None:
-        self.rows.append(added := SiteRow(site))
-        added.place.editingFinished.connect(partial(self._look_up, added))
-        self.add_line(added.widgets, partial(self.rows.remove, added))
+    def watch_place(self, site_row: SiteRow) -> None:
+        site_row.place.editingFinished.connect(partial(self._look_up, site_row))
 
     def _look_up(self, site_row: SiteRow) -> None:
         try:
@@ -86,14 +75,35 @@ class NetworkEditor(Editor):
         except InputError as error:
             self.problem.setText(str(error))
 
+
+class NetworkEditor(SiteEditor):
+    """A dialog that adds, renames, moves and removes transmitters."""
+
+    def __init__(self, workspace: Workspace, parent: QWidget) -> None:
+        super().__init__(workspace, parent, "Stations", _EXPLANATION)
+        self.rows: list[SiteRow] = []
+        self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
+        self.add_headings("Name", "Place", "Latitude", "Longitude")
+        self.column.insertWidget(2, row(button("Add a station", "Then type its place", self.add_new), None))
+        for site in self._before.values():
+            self._add(site)
+
+    def add_new(self) -> None:
+        key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
+        self._add(Site(key, key, 0, 0))
+        self.rows[-1].place.setFocus()
+
+    def _add(self, site: Site) -> None:
+        self.rows.append(added := SiteRow(site))
+        self.watch_place(added)
+        self.add_line(added.widgets, partial(self.rows.remove, added))
+
     def restore_defaults(self) -> None:
         self.remove_lines()
         for station in NETWORKS[self.workspace.scenario.network].stations:
             self._add(station.site)
 
     def settings(self) -> dict[str, object]:
-        for each in self.rows:
-            each.look_up()
         sites = {each.site.id: each.edited() for each in self.rows}
         settings = dict[str, object]()
         for key in self._before.keys() - sites.keys():

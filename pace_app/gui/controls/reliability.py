@@ -47,7 +47,7 @@ class ReliabilityEditor(Editor):
         self.column.insertWidget(1, row(plain_label("Show as"), self.units, None))
         self.add_headings("", *_COLUMNS.values())
         for line, station in enumerate(self._network, 1):
-            self.grid.addWidget(plain_label(station.label), line, 0)
+            self.grid.addWidget(plain_label(station.site.name), line, 0)
             for column, name in enumerate(_COLUMNS, 1):
                 self.grid.addWidget(self._control(f"stations.{station.site.id}.{name}"), line, column)
         self._show()

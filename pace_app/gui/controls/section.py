@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from pace_app.gui.controls.tool_button import tool_button
+from pace_app.gui.controls.network import SiteEditor
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
 from pace_app.gui.workspace import Workspace
 from pace_app.scenario.scenario import Scenario
@@ -45,6 +45,14 @@ class Section(QWidget):
         layout.addWidget(self._body)
         self.set_open(is_open)
 
+    @property
+    def is_open(self) -> bool:
+        return not self._body.isHidden()
+
+    def least_width(self) -> int:
+        """The width below which its controls would overlap, were it open."""
+        return max(self._body.minimumSizeHint().width(), self.heading.sizeHint().width())
+
     def set_open(self, is_open: bool) -> None:
         self._body.setVisible(is_open)
         self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
@@ -58,13 +66,25 @@ class Section(QWidget):
         for show in () if self.isHidden() else self._followers:
             show(scenario)
 
-    def station_tool_button(self) -> QWidget:
-        return tool_button(self.workspace, "station", "Add on map", "Then click the new station's place on a map")
+    def station_buttons(self, make_editor: Callable[[], SiteEditor]) -> list[QWidget]:
+        """The buttons that open the table of stations, with or without a new line."""
+
+        def add() -> None:
+            editor = make_editor()
+            editor.open()
+            editor.add_new()
+
+        return [
+            button("Add…", "A new station at a city or at coordinates. The station tool adds one with a click.", add),
+            button("Edit…", "Rename, move and remove stations", lambda: make_editor().open()),
+        ]
 
     def add(self, label: str, control: QWidget, name: str = "") -> None:
         control.setObjectName(name)
         control.setAccessibleName(label)
         control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)  # the sidebar sets the width
+        if isinstance(control, Choice):
+            control.shrink_to(12)
         self.form.addRow(label, control)
 
     def add_number(self, label: str, key: str, box: NumberBox, tip: str, shown: str = "") -> None:

@@ -16,21 +16,13 @@ _MEASURES = {None: "None", "V": "Radial (V′)", "S": "Area (S′)"}
 _MAINTENANCE = {name: phrase.capitalize() for name, phrase in MAINTENANCE_PHRASES.items()}
 
 
-class SignalSection(Section):
-    """The controls for the frequency, the signal model and the geometry limit."""
+class ModelSection(Section):
+    """The controls for the signal model and the geometry limit."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "Signals and geometry", is_open=False)
-        self._frequency = Choice(
-            {}, lambda khz: workspace.edit({"frequency_khz": khz}), "The network's own frequencies"
-        )
-        self.add("Frequency", self._frequency, "frequency_khz")
-        tip = "A new one takes a minute or two to compute. Near 30 kHz mode 1 is seldom strongest."
-        self.add_number("    or any", "frequency_khz", NumberBox(LOWEST_KHZ, HIGHEST_KHZ, " kHz", 0.1), tip)
+        super().__init__(workspace, "Signal model and geometry")
         tip = "Whether noise and signals sit at their median levels, or vary from day to day."
         self.add_choice("Signal model", "signal_model", _MODELS, tip)
-        box = NumberBox(1, MOST_STATIONS, decimals=0)
-        self.add_number("Signals needed", "min_signals", box, "The fewest usable signals that give a fix.")
         tip = (
             "Reject a set of signals whose bearings magnify range errors too much (GDOP). V′ is the RMS radial "
             "error, and S′ the error ellipse's mean radius, for a unit range error. Default: none."
@@ -41,8 +33,6 @@ class SignalSection(Section):
         self._limit.setToolTip(plain_tip(f"The largest acceptable V′ or S′, a plain ratio. Default: {Gdop().max:g}."))
         self._limit.valueChanged.connect(self._choose_limit)
         self.add("    at most", self._limit, "gdop.max")
-        box = NumberBox(-60, 60, " dB")
-        self.add_number("Extra noise", "noise_offset_db", box, "Added to the median noise everywhere.")
         self.follow(self._show)
 
     def _choose_measure(self, measure: str | None) -> None:
@@ -52,18 +42,38 @@ class SignalSection(Section):
         self._choose_measure(self._measure.value)
 
     def _show(self, scenario: Scenario) -> None:
-        self._frequency.offer({khz: f"{khz:g} kHz" for khz in NETWORKS[scenario.network].frequencies_khz})
-        self._frequency.show_value(scenario.frequency_khz, "Other")
         self._measure.show_value(scenario.gdop and scenario.gdop.measure)
         self._limit.show_value((scenario.gdop or Gdop()).max)
-        self._limit.setEnabled(scenario.gdop is not None)
+        self.form.setRowVisible(self._limit, scenario.gdop is not None)
+
+
+class SignalSection(Section):
+    """The controls for the frequency and the noise."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "Frequency and noise", is_open=False)
+        self._frequency = Choice(
+            {}, lambda khz: workspace.edit({"frequency_khz": khz}), "The network's own frequencies"
+        )
+        self.add("Frequency", self._frequency, "frequency_khz")
+        tip = "A new one takes a minute or two to compute. Near 30 kHz mode 1 is seldom strongest."
+        self.add_number("    or any", "frequency_khz", NumberBox(LOWEST_KHZ, HIGHEST_KHZ, " kHz", 0.1), tip)
+        box = NumberBox(-60, 60, " dB")
+        self.add_number("Extra noise", "noise_offset_db", box, "Added to the median noise everywhere.")
+        self.follow(self._show)
+
+    def _show(self, scenario: Scenario) -> None:
+        self._frequency.offer({khz: f"{khz:g} kHz" for khz in NETWORKS[scenario.network].frequencies_khz})
+        self._frequency.show_value(scenario.frequency_khz, "Other")
 
 
 class CriteriaSection(Section):
-    """The controls for the limits that a usable signal must meet."""
+    """The controls for the number of signals, and the limits that a usable one must meet."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(workspace, "What makes a signal usable", is_open=False)
+        super().__init__(workspace, "What a fix needs", is_open=False)
+        box = NumberBox(1, MOST_STATIONS, decimals=0)
+        self.add_number("Signals needed", "min_signals", box, "The fewest usable signals that give a fix.")
         tip = "The signal must stand this far above the noise in 100 Hz."
         self.add_number("Signal to noise above", "criteria.snr_db", NumberBox(-100, 100, " dB"), tip)
         tip = "How far other waveguide modes may pull the phase from mode 1's, in hundredths of a cycle."

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
-from pace_app.gui.widgets import Choice, NumberBox, button, no_mnemonic, plain_tip, row
+from pace_app.gui.widgets import Choice, NumberBox, no_mnemonic, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, NOMINAL_POWER_KW
 from pace_app.scenario.network_edits import switched_to
@@ -19,10 +19,8 @@ class StationSection(Section):
         titles = {name: network.title for name, network in NETWORKS.items()}
         self._network = Choice(titles, self._choose_network, "Start again from a bundled network. Default: Omega.")
         self._network.setObjectName("network")
-        self._network.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._network.setMinimumWidth(self.fontMetrics().horizontalAdvance("Omega") + 60)
-        edit = button("Edit…", "Add, rename, move and remove stations", lambda: NetworkEditor(workspace, self).open())
-        self.form.addRow(row(self._network, self.station_tool_button(), edit))
+        self._network.shrink_to(7)
+        self.form.addRow(row(self._network, *self.station_buttons(lambda: NetworkEditor(workspace, self))))
         table = QWidget()
         grid = QGridLayout(table)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -36,7 +34,6 @@ class StationSection(Section):
     def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
         switch = QCheckBox()
         power = NumberBox(0.001, 10_000, " kW", decimals=3)
-        switch.setToolTip(plain_tip("A station that is off gives no signal anywhere. Default: on."))
         power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. Default: {NOMINAL_POWER_KW:g} kW."))
         switch.clicked.connect(lambda on: self._edit(number, "on", on))
         power.valueChanged.connect(lambda kw: self._edit(number, "power_kw", kw))
@@ -64,9 +61,10 @@ class StationSection(Section):
                 control.setVisible(number < len(network))
         for station, (switch, power) in zip(network, self._rows, strict=False):
             switch.setObjectName(f"stations.{station.site.id}.on")
-            switch.setText(no_mnemonic(station.label))
+            switch.setText(no_mnemonic(station.site.name))
+            switch.setToolTip(plain_tip(f"{station.site.name}. One that is off gives no signal anywhere. Default: on."))
             switch.setChecked(station.on)
             power.setObjectName(f"stations.{station.site.id}.power_kw")
-            power.setAccessibleName(f"Power of {station.label}")
+            power.setAccessibleName(f"Power of {station.site.name}")
             power.show_value(station.power_kw)
             power.setEnabled(station.on)

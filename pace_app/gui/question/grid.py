@@ -1,9 +1,8 @@
 """The choice of the maps' grid, which both panes share."""
 
-from collections.abc import Callable
-
 from pace_app.earth.grid import GRID_STEPS_DEG, Extent
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.gui.maps.actions import visible_extent
 from pace_app.gui.widgets import Choice
 from pace_app.gui.workspace import Workspace
 from pace_app.scenario.grids import fits, longest_side_deg
@@ -17,11 +16,11 @@ _TIP = (
 class GridChoice(Choice):
     """The grid selector. A grid that would have too many cells for the globe covers the part of it in view."""
 
-    def __init__(self, workspace: Workspace, visible_extent: Callable[[], Extent]) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         titles: dict[float | None, str] = {None: f"{len(REPORT_CELLS)} cells"}
         titles |= {step: f"{step:g}°" + ("" if fits(step, Extent()) else ", this view") for step in GRID_STEPS_DEG}
         super().__init__(titles, self._choose, _TIP)
-        self._workspace, self._visible_extent = workspace, visible_extent
+        self._workspace = workspace
         self.setObjectName("grid_deg")
         self.setAccessibleName("Grid")
         for event in (workspace.scenarios_changed, workspace.view_changed):
@@ -29,7 +28,7 @@ class GridChoice(Choice):
         self._show()
 
     def _choose(self, step_deg: float | None) -> None:
-        extent = None if step_deg is None or fits(step_deg, Extent()) else self._visible_extent()
+        extent = None if step_deg is None or fits(step_deg, Extent()) else visible_extent(self._workspace)
         if step_deg and extent and not fits(step_deg, extent):
             side_deg = longest_side_deg(step_deg)
             self._workspace.tell(

@@ -1,11 +1,13 @@
 """The box that finds a place, or a route between places."""
 
 import numpy as np
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QLineEdit
 
 from pace_app.base.errors import InputError
 from pace_app.earth.gazetteer import find_place
-from pace_app.figures.projection import fitted_to, showing_place
+from pace_app.figures.projection import showing_place
+from pace_app.gui.maps.actions import zoom_to
 from pace_app.gui.widgets import plain_tip
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation.study.marks import Mark, marks_of, route_pieces, typed_waypoints
@@ -32,20 +34,23 @@ def take_route(workspace: Workspace, waypoints: tuple[Mark, ...], notices: tuple
         workspace.announce(" ".join(notices))
         if (route := workspace.view.route) and route.path:
             points = route.path.points
-            workspace.set_view(fitted_to(workspace.view, points, np.ones(len(points), dtype=bool)))
+            zoom_to(workspace, points, np.ones(len(points), dtype=bool))
 
 
 class SearchBox(QLineEdit):
     """Drops the pin on the place that is typed."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__(placeholderText="Find a place or a route", clearButtonEnabled=True)
+        super().__init__(placeholderText="Find a place or route", clearButtonEnabled=True)
         self._workspace = workspace
         self.setObjectName("search")
         self.setAccessibleName("Find a place or a route")
         self.setToolTip(plain_tip(_TIP))
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance(self.placeholderText()) + 16)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Find a place") + 20)
         self.returnPressed.connect(self._find)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.fontMetrics().horizontalAdvance("London to New York City") + 30, super().sizeHint().height())
 
     def _find(self) -> None:
         workspace = self._workspace

@@ -1,16 +1,17 @@
 """The months, the hours, and the statistic over them."""
 
+import re
 from collections.abc import Sequence
 
-from pace_app.earth.daylight import has_one_night, night_hours
-from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
-from pace_app.gui.widgets import button, plain_label, plain_tip, row
+from pace_app.gui.widgets import PopupButton, button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
+from pace_app.presentation import describe
+from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
-from pace_app.systems.times import STATISTIC_PHRASES, month_text
+from pace_app.systems.times import STATISTIC_PHRASES, Daylight, daylight_hours, month_text, when_text
 
 _STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.items()}
 
@@ -22,6 +23,9 @@ class TimeSection(Section):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Time")
+        self.heading.hide()
+        self.form.setContentsMargins(8, 8, 8, 8)
+        self.setMinimumWidth(12 * (self.fontMetrics().horizontalAdvance("May") + 8))
         month_buttons = (
             button("Dec–Feb", "Northern winter", lambda: workspace.edit({"months": (12, 1, 2)})),
             button("Jun–Aug", "Northern summer", lambda: workspace.edit({"months": (6, 7, 8)})),
@@ -29,7 +33,7 @@ class TimeSection(Section):
         )
         self.form.addRow(row(plain_label("Months"), None, *month_buttons))
         self._add_strip("months", [month_text(month) for month in MONTHS], "Each month stands for its 15th day.")
-        tip = "The hours when the sun is {} over most of the weighted region, in the selected months"
+        tip = "The hours when the sun is {} over most of the region, in the selected months. They follow the region."
         hour_buttons = (
             button("Night", tip.format("down"), lambda: self._pick_by_daylight("night")),
             button("Day", tip.format("up"), lambda: self._pick_by_daylight("day")),
@@ -47,13 +51,46 @@ class TimeSection(Section):
         self.follow(lambda scenario: strip.show_selection(setting(scenario, key)))
         self.form.addRow(strip)
 
-    def _pick_by_daylight(self, wanted: str) -> None:
-        weights = self.workspace.weights(self.workspace.editing)
-        night = night_hours(REPORT_CELLS, weights, self.workspace.scenario.months)
-        hours = [hour for hour in HOURS if (hour in night) == (wanted == "night")]
-        if not has_one_night(REPORT_CELLS, weights):
-            self.workspace.tell(f"Choose a region first. Round the whole globe it is always {wanted} somewhere.")
-        elif not hours:
-            self.workspace.tell(f"It is never {wanted} over most of this region in the selected months.")
-        else:
-            self.workspace.edit({"hours": hours})
+    def _pick_by_daylight(self, wanted: Daylight) -> None:
+        workspace = self.workspace
+        hours = daylight_hours(workspace.scenario, wanted)
+        workspace.edit_each(
+            lambda pane: {"hours": hours or HOURS} if workspace.is_edited(pane) else {}, daylight=wanted
+        )
+        if not hours:
+            workspace.tell(
+                f"This region has no one {wanted}. The hours will follow as soon as you choose one that has."
+            )
+
+    def mouseReleaseEvent(self, event: object) -> None:
+        """Keep a click between the controls from closing the panel."""
+
+
+class WhenButton(PopupButton):
+    """The button that says which times count, and drops their controls."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        section = TimeSection(workspace)
+        super().__init__("", "", section)
+        self._workspace, self._section = workspace, section
+        self.setObjectName("when")
+        self.setAccessibleName("When")
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("All year") + 40)
+        workspace.scenarios_changed.connect(self._show)
+        workspace.view_changed.connect(self._follow_target)
+        self._editing = workspace.editing
+        self._show()
+
+    def _follow_target(self) -> None:
+        if self._editing != self._workspace.editing:
+            self._editing = self._workspace.editing
+            self._show()
+
+    def _show(self) -> None:
+        scenario = self._workspace.scenario
+        statistic = f", {STATISTIC_PHRASES[scenario.statistic]}" if scenario.statistic != "mean" else ""
+        text = describe.capitalised(when_text(scenario) + statistic)
+        self.setText(re.sub(r" \(.*\)", "", text))
+        self.setToolTip(plain_tip(f"{text}\nThe months and hours that count. Default: all year."))
+        if can_ask(scenario, Topic.TIMES):
+            self._section.refresh()

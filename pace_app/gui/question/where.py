@@ -1,0 +1,47 @@
+"""The choice of the region that counts."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+
+from pace_app.gui.maps import actions
+from pace_app.gui.widgets import Choice
+from pace_app.gui.workspace import Workspace
+from pace_app.scenario.regions import PRESETS, preset_title
+
+_TIP = "The places that count in the index. Choose one, use what is in view, or paint your own. Default: Globe."
+
+
+class WhereChoice(Choice):
+    """The presets, after the ways of making a region of one's own."""
+
+    def __init__(self, workspace: Workspace, open_file: Callable[[], None]) -> None:
+        self._commands: dict[str, Callable[[], None]] = {
+            "Use this view": partial(actions.use_this_view, workspace),
+            "Leave out the land": partial(actions.keep_only_waters, workspace),
+            "Paint my own": lambda: workspace.set_brush(workspace.brush._replace(tool="brush")),
+            "Open a file…": open_file,
+        }
+        presets = {name: preset_title(name) for name in PRESETS}
+        super().__init__({"globe": "Globe"} | {title: title for title in self._commands} | presets, self._choose, _TIP)
+        self._workspace = workspace
+        for number in range(1, len(self._commands) + 1):
+            self.setItemData(number, self.palette().link(), Qt.ItemDataRole.ForegroundRole)
+        self.setObjectName("weights")
+        self.setAccessibleName("Where")
+        for event in (workspace.scenarios_changed, workspace.view_changed):
+            event.connect(self._show)
+        self._show()
+
+    def _choose(self, name: str) -> None:
+        if name in self._commands:
+            self._commands[name]()
+        elif self._workspace.edit({"weights": name}):
+            actions.zoom_to_region(self._workspace)
+        self._show()
+
+    def _show(self) -> None:
+        weights = self._workspace.scenario.weights
+        self.show_value(weights, weights.name if isinstance(weights, Path) else "My own region")
