@@ -1,5 +1,7 @@
 """Keeping each pane's result up to date with its scenario."""
 
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from functools import partial
 
 from pace_app.base.errors import InputError
@@ -34,14 +36,36 @@ class Recomputer:
         self._asked = [None, None]
         self._follow()
 
+    def _slots(self, panes: Sequence[int]) -> list[Hashable]:
+        return [slot for pane in panes for slot in (("preview", pane), PANES[pane])]
+
+    def fraction(self, panes: Sequence[int]) -> float:
+        """How far the work for some panes has got."""
+        return self._worker.fraction(self._slots(panes))
+
+    def cancel(self, panes: Sequence[int]) -> None:
+        self._worker.cancel(self._slots(panes))
+
     def _follow(self) -> None:
         workspace = self._workspace
         for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
             wanted = (scenario, layer if is_slow_layer(layer) or scenario.grid_deg else "availability")
             asked = self._asked[pane]
+            if asked and asked[0] != scenario and self._take_new_name(pane, asked[0], scenario):
+                asked = self._asked[pane] = scenario, asked[1]
             if wanted != asked:
                 self._asked[pane] = wanted
                 self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)
+
+    def _take_new_name(self, pane: int, asked: Scenario, scenario: Scenario) -> bool:
+        """Keep a pane's result if only its name has changed. Returns whether that was so."""
+        result = self._workspace.answers[pane].result
+        if not result or result.scenario != asked or asked.model_copy(update={"name": scenario.name}) != scenario:
+            return False
+        if self._worker.is_busy_with(PANES[pane]):
+            return False
+        self._workspace.set_answer(pane, Answer(replace(result, scenario=scenario)))
+        return True
 
     def _needs_preview(self, pane: int, scenario: Scenario) -> bool:
         """Whether to show the reports' cells before a fine grid. After a small edit they would only flicker."""
@@ -61,6 +85,7 @@ class Recomputer:
             title=f"Computing {PANES[pane]}",
             work=partial(_solve, coarse, layer, None),
             done=lambda result: self._workspace.set_answer(pane, Answer(result)),
+            shows_own_progress=True,
             failed=lambda _: None,  # the fine grid fails too, and says why
         )
         self._worker.submit(job)
@@ -79,6 +104,7 @@ class Recomputer:
             work=partial(_solve, scenario, slow_layer, known),
             done=lambda result: workspace.set_answer(pane, Answer(result)),
             failed=lambda why: workspace.set_answer(pane, Answer(workspace.answers[pane].result, why)),
+            shows_own_progress=True,
             urgency=Urgency.FINE_GRID if scenario.grid_deg else Urgency.NOW,
         )
         self._worker.submit(job)

@@ -1,7 +1,7 @@
 """The one background thread. A newer job in the same slot cancels the older, whose answer is dropped."""
 
 import threading
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import partial
@@ -39,6 +39,7 @@ class Job:
     failed: Callable[[str], None]
     finish_at_exit: bool = False  # a file that the user asked for
     urgency: Urgency = Urgency.NOW
+    shows_own_progress: bool = False  # so the status bar need not
     fraction: float = 0
     failure: str = ""
 
@@ -76,10 +77,20 @@ class Worker(QObject):
         if self._wanted.pop(slot, None):
             self.activity_changed.emit()
 
-    def cancel_all(self) -> None:
-        for job in list(self._wanted.values()):
+    def is_busy_with(self, slot: Hashable) -> bool:
+        return slot in self._wanted
+
+    def fraction(self, slots: Iterable[Hashable]) -> float:
+        """How far the foremost of some jobs has got."""
+        return max((job.fraction for slot in slots if (job := self._wanted.get(slot))), default=0)
+
+    def cancel(self, slots: Iterable[Hashable]) -> None:
+        for job in filter(None, map(self._wanted.get, list(slots))):
             self.withdraw(job.slot)
             job.failed(CANCELLED)
+
+    def cancel_all(self) -> None:
+        self.cancel(self._wanted)
 
     def stop(self) -> list[str]:
         """Abandon what is only for the screen, finish the rest, and wait for the thread. Returns what failed."""

@@ -1,44 +1,48 @@
 """One map on screen. Its viewport lives in the workspace, so every canvas shows the same one."""
 
 import sys
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QCursor, QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.base.arrays import Floats
 from pace_app.figures.projection import showing_cell
+from pace_app.gui.look.icons import tool_cursor
+from pace_app.gui.maps import actions, gestures
+from pace_app.gui.maps.context_menu import map_menu
 from pace_app.gui.maps.drawing import MapDrawing
-from pace_app.gui.maps.painting import Stroke
+from pace_app.gui.maps.landmarks import draw_divider
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.widgets import ARROWS
 from pace_app.gui.workspace import PANES, Place, Workspace
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.marks import Mark
-from pace_app.scenario import network_edits
 from pace_app.scenario.scenario import GroundStation
-from pace_app.systems.registry import ground_stations, system_of
+from pace_app.systems.registry import ground_stations
 
-_CLICK_PX, _GRAB_PX = 4, 9
+_CLICK_PX, _GRAB_PX = 4, 10
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
+_PAINTING_TOOLS = ("brush", "rectangle")
 
 
 class MapCanvas(QWidget):
     """A map that can be panned, zoomed, clicked and painted.
 
-    `pane` is whose weights it shows and paints. None stands for whichever pane is being edited.
+    `panes` are those that it draws: one, or both for a swipe. None stands for their difference.
     """
 
-    def __init__(self, workspace: Workspace, pane: int | None) -> None:
+    def __init__(self, workspace: Workspace, panes: Sequence[int | None]) -> None:
         super().__init__()
-        self._workspace, self._pane = workspace, pane
-        self.drawing = MapDrawing(workspace.view)
-        self._stroke: Stroke | None = None
-        self._held: GroundStation | None = None  # a station that is being dragged
-        self._pressed_at: QPointF | None = None
-        self._dragged_to: QPointF | None = None
-        self.setMinimumSize(160, 80)
+        self._workspace, self._panes = workspace, panes
+        self.drawings = [MapDrawing(workspace.view) for _ in panes]
+        self._gesture: gestures.Gesture | None = None
+        self._pressed_at: QPointF | None = None  # until the press has become a drag
+        self._has_keyboard = False
+        self.setMinimumSize(120, 50)
         self.setAccessibleName("Map")
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -47,7 +51,9 @@ class MapCanvas(QWidget):
         workspace.scenarios_changed.connect(self._show_marks)
         for event in (workspace.brush_changed, workspace.scenarios_changed):
             event.connect(self._show_painting)
+        workspace.brush_changed.connect(self._show_tool)
         self._show_marks()
+        self._show_tool()
 
     @property
     def shown(self) -> Viewport:
@@ -56,134 +62,186 @@ class MapCanvas(QWidget):
     def pixel_of(self, lat_deg: float, lon_deg: float) -> QPointF:
         return self.shown.pixel_of(lat_deg, lon_deg)
 
-    def show_panel(self, panel: Panel) -> None:
-        self.drawing.show_panel(panel)
+    def _place_at(self, pixel: QPointF) -> Place | None:
+        return self.shown.place_at(pixel.x(), pixel.y())
+
+    def show_panels(self, panels: Sequence[Panel | None]) -> None:
+        for drawing, panel in zip(self.drawings, panels, strict=True):
+            drawing.show_panel(panel)
         self.update()
 
     def set_stale(self, is_stale: bool) -> None:
-        self.drawing.is_stale = is_stale
+        for drawing in self.drawings:
+            drawing.is_stale = is_stale
         self.update()
 
-    @property
-    def _is_painting(self) -> bool:
-        return self._workspace.brush.tool in ("brush", "rectangle")
+    def _show_tool(self) -> None:
+        tool = self._workspace.brush.tool
+        self.setCursor(
+            QCursor(Qt.CursorShape.OpenHandCursor) if tool == "inspect" else tool_cursor(tool, self.devicePixelRatioF())
+        )
 
     def _show_painting(self) -> None:
         workspace = self._workspace
-        self.setCursor(Qt.CursorShape.ArrowCursor if workspace.brush.tool == "inspect" else Qt.CursorShape.CrossCursor)
-        pane = workspace.editing if self._pane is None else self._pane
-        self.drawing.show_painting(workspace.weights(pane) if self._is_painting else None)
+        for drawing, pane in zip(self.drawings, self._panes, strict=True):
+            is_shown = workspace.brush.tool in _PAINTING_TOOLS and workspace.scenario.weights != "globe"
+            drawing.show_painting(workspace.weights(workspace.editing if pane is None else pane) if is_shown else None)
         self.update()
 
-    def _stations(self) -> tuple[GroundStation, ...]:
-        """The stations to draw: the scenario's and not its result's, so that a moved one stays where it was put."""
-        return ground_stations(self._workspace.scenarios[1 if self._pane is None else self._pane])
-
-    def _show_marks(self) -> None:
-        held = self._held
-        stations = tuple(held if held and held.site.id == each.site.id else each for each in self._stations())
-        self.drawing.show_marks(stations, self._workspace.view)
+    def _show_marks(self, held: GroundStation | None = None) -> None:
+        """Draw the scenario's stations and not its result's, so that a moved one stays where it was put."""
+        for drawing, pane in zip(self.drawings, self._panes, strict=True):
+            stations = ground_stations(self._workspace.scenarios[1 if pane is None else pane])
+            moved = tuple(held if held and held.site.id == each.site.id else each for each in stations)
+            drawing.show_marks(moved, self._workspace.view)
         self.update()
+
+    @property
+    def _divider_px(self) -> float:
+        return self._workspace.view.divider * self.width() if len(self._panes) == 2 else self.width()
+
+    def _paint(self, painter: QPainter) -> None:
+        shown, divider_px = self.shown, self._divider_px
+        for drawing, (left_px, right_px) in zip(
+            self.drawings, ((0, divider_px), (divider_px, self.width())), strict=False
+        ):
+            painter.setClipRect(QRectF(left_px, 0, right_px - left_px, self.height()))
+            drawing.paint(painter, shown, self._workspace.cursor)
+        painter.setClipping(False)
+        if len(self._panes) == 2:
+            draw_divider(painter, divider_px, self.height())
+        if self._has_keyboard:
+            painter.setPen(QPen(self.palette().highlight(), 3, Qt.PenStyle.DotLine))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(self.rect().adjusted(1, 1, -2, -2))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """Paint the map, and report any fault. One that escaped from here could crash PySide."""
         with QPainter(self) as painter:
             try:
-                self.drawing.paint(painter, self.shown, self._workspace.cursor)
+                self._paint(painter)
             except Exception as error:
                 sys.excepthook(type(error), error, error.__traceback__)
 
-    def _move_to(self, zoom: float, middle: Floats) -> None:
-        self._workspace.set_view(self._workspace.view.moved(zoom, *middle / self.shown.flat.half_size))
-
     def _zoom(self, factor: float, anchor: Floats) -> None:
-        view = self._workspace.view
+        view, shown = self._workspace.view, self.shown
         zoom = view.moved(view.zoom * factor, 0, 0).zoom
-        self._move_to(zoom, anchor + (self.shown.middle - anchor) * view.zoom / zoom)
+        middle = anchor + (shown.middle - anchor) * view.zoom / zoom
+        self._workspace.set_view(view.moved(zoom, *middle / shown.flat.half_size))
 
-    def _take_edits(self) -> None:
-        if self._pane is not None and not self._workspace.is_edited(self._pane):
-            self._workspace.choose_target(PANES[self._pane])
-
-    def _start_stroke(self, place: Place) -> Stroke:
-        self._take_edits()
-        return Stroke(self._workspace, place)
+    def _may_edit(self, is_of_the_question: bool = False) -> bool:
+        """Whether a tool may act on this map. On the pane that is not being edited it says why not."""
+        workspace = self._workspace
+        if any(pane is None or workspace.is_edited(pane) for pane in self._panes) or (
+            is_of_the_question and workspace.is_linked
+        ):
+            return True
+        edited, this = workspace.view.editing, PANES[1 - workspace.editing]
+        workspace.tell(f"You are editing {edited}. Use {edited}'s map, or click {this}'s heading to edit {this}.")
+        return False
 
     def _station_at(self, pixel: QPointF) -> GroundStation | None:
-        near = (s for s in self._stations() if (self.pixel_of(*s.site.place_deg) - pixel).manhattanLength() <= _GRAB_PX)
-        return None if self._pane is None else next(near, None)
+        stations = ground_stations(self._workspace.scenario)
+        return next(
+            (s for s in stations if (self.pixel_of(*s.site.place_deg) - pixel).manhattanLength() <= _GRAB_PX), None
+        )
 
-    def _put_station(self, key: str, place: Place) -> None:
-        self._take_edits()
-        workspace = self._workspace
-        (lat_deg, lon_deg) = (round(float(angle), 1) for angle in place)
-        system = system_of(workspace.scenarios[workspace.editing if self._pane is None else self._pane])
-        workspace.edit_system(system, lambda scenario: system.placed(scenario, key, lat_deg, lon_deg))
+    def _is_on_divider(self, pixel: QPointF) -> bool:
+        return len(self._panes) == 2 and abs(pixel.x() - self._divider_px) <= _GRAB_PX + 4
 
-    def _click(self, place: Place | None) -> None:
-        workspace = self._workspace
+    def _explain(self, place: Place | None) -> None:
+        workspace, grid = self._workspace, self.drawings[-1].grid
+        workspace.set_view(workspace.view.selecting(grid, grid.cell_at(*place) if place else None))
+        workspace.cell_clicked.emit()
+
+    def _click(self, pixel: QPointF) -> None:
+        workspace, place = self._workspace, self._place_at(pixel)
         if workspace.brush.tool == "inspect":
-            grid = self.drawing.grid
-            workspace.set_view(workspace.view.selecting(grid, grid.cell_at(*place) if place else None))
-            workspace.cell_clicked.emit()
+            self._explain(place)
         elif place and workspace.brush.tool == "pin":
             workspace.drop_pin(Mark.at(*place))
         elif place and workspace.brush.tool == "route":
-            waypoints = workspace.view.route.waypoints if workspace.view.route else ()
-            workspace.change_route(waypoints=(*waypoints, Mark.at(*place)))
-        elif place and workspace.brush.tool == "station":
+            actions.extend_route(workspace, place)
+        elif place and workspace.brush.tool == "station" and not self._station_at(pixel) and self._may_edit():
             workspace.toggle_tool("station")
-            self._put_station(network_edits.new_station_id(workspace.scenarios), place)
+            actions.add_station(workspace, place)
+
+    def _offer_menu(self, pixel: QPointF) -> None:
+        place = self._place_at(pixel)
+        menu = map_menu(self, self._workspace, place, self._station_at(pixel), partial(self._explain, place))
+        menu.popup(self.mapToGlobal(pixel.toPoint()))
+
+    def _drag_from(self, pixel: QPointF, is_left: bool) -> gestures.Gesture:
+        workspace = self._workspace
+        if is_left and self._is_on_divider(pixel):
+            return gestures.Swipe(workspace, pixel)
+        if is_left and workspace.brush.tool == "station" and (station := self._station_at(pixel)) and self._may_edit():
+            return gestures.MoveStation(workspace, station, self._show_marks)
+        self.setCursor(Qt.CursorShape.ClosedHandCursor)
+        return gestures.Pan(workspace, pixel)
+
+    def cancel_drag(self) -> bool:
+        """Take back the drag that is under way. Returns whether there was one."""
+        gesture, self._gesture, self._pressed_at = self._gesture, None, None
+        if gesture:
+            gesture.cancel()
+            self._show_tool()
+        return gesture is not None
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self._zoom(1.25 ** (event.angleDelta().y() / 120), self.shown.map_point(event.position()))
+        self._zoom(
+            1.25 ** (event.angleDelta().y() / 120), self.shown.map_point(event.position().x(), event.position().y())
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel = event.position()
-        is_left = event.button() == Qt.MouseButton.LeftButton
-        if not (is_left and self._is_painting):
+        is_painting = event.button() == Qt.MouseButton.LeftButton and self._workspace.brush.tool in _PAINTING_TOOLS
+        if not is_painting or self._is_on_divider(pixel):
             self._pressed_at = pixel
-            self._held = self._station_at(pixel) if is_left and self._workspace.brush.tool == "inspect" else None
-        elif place := self.shown.place_at(pixel):
-            self._stroke = self._start_stroke(place)
+        elif (place := self._place_at(pixel)) and self._may_edit(is_of_the_question=True):
+            self._gesture = gestures.Paint(self._workspace, place)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         pixel = event.position()
-        if self._stroke and (place := self.shown.place_at(pixel, past_edges=True)):
-            self._stroke.extend(place)
-        elif self._pressed_at is not None:
-            last = self._pressed_at if self._dragged_to is None else self._dragged_to
-            if self._dragged_to is not None or (pixel - last).manhattanLength() > _CLICK_PX:
-                self._dragged_to = pixel
-                self._drag(last, pixel)
-        self._workspace.point_at(self.shown.place_at(pixel))
-
-    def _drag(self, start: QPointF, end: QPointF) -> None:
-        shown = self.shown
-        if not self._held:
-            self._move_to(self._workspace.view.zoom, shown.middle + shown.map_point(start) - shown.map_point(end))
-        elif place := shown.place_at(end):
-            self._held = self._held._replace(site=self._held.site._replace(lat_deg=place[0], lon_deg=place[1]))
-            self._show_marks()
+        if self._pressed_at is not None and (pixel - self._pressed_at).manhattanLength() > _CLICK_PX:
+            is_left = not event.buttons() & (Qt.MouseButton.RightButton | Qt.MouseButton.MiddleButton)
+            self._gesture, self._pressed_at = self._drag_from(self._pressed_at, is_left), None
+        if self._gesture:
+            self._gesture.move(self.shown, pixel)
+        elif self._is_on_divider(pixel):
+            self.setCursor(Qt.CursorShape.SplitHCursor)
+        elif self.cursor().shape() == Qt.CursorShape.SplitHCursor:
+            self._show_tool()
+        self._workspace.point_at(self._place_at(pixel))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        held, self._held = self._held, None
-        if self._pressed_at is not None and self._dragged_to is None and event.button() == Qt.MouseButton.LeftButton:
-            self._click(self.shown.place_at(event.position()))
-        elif held:
-            self._put_station(held.site.id, (held.site.lat_deg, held.site.lon_deg))
-        self._stroke = self._pressed_at = self._dragged_to = None
-        self._show_marks()
+        gesture, pressed_at, self._gesture, self._pressed_at = self._gesture, self._pressed_at, None, None
+        if gesture:
+            gesture.finish()
+            self._show_tool()
+        elif pressed_at is not None and event.button() == Qt.MouseButton.LeftButton:
+            self._click(event.position())
+        elif pressed_at is not None and event.button() == Qt.MouseButton.RightButton:
+            self._offer_menu(event.position())
 
     def leaveEvent(self, event: object) -> None:
         self._workspace.point_at(None)
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._has_keyboard = event.reason() in (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
+        self.update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._has_keyboard = False
+        self.update()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Arrows move the selected cell, Space paints it, and + and − zoom in on it."""
-        workspace, grid, flat = self._workspace, self.drawing.grid, self.shown.flat
+        """Arrows move the selected cell, Space uses the tool on it, and + and − zoom in on it."""
+        workspace, grid, flat = self._workspace, self.drawings[-1].grid, self.shown.flat
         key = Qt.Key(event.key())
         if (cell := workspace.view.selected_in(grid)) is None:
-            cell = grid.cell_at(0, flat.centre_lon) or 0
+            cell = grid.cell_at(*self._place_at(self.shown.rectangle.center()) or (0, 0)) or 0
+        place = grid.lat_deg[cell], grid.lon_deg[cell]
         if key in ARROWS:
             cell = grid.neighbour(cell, *ARROWS[key])
             workspace.set_view(showing_cell(workspace.view, grid, cell))
@@ -191,7 +249,9 @@ class MapCanvas(QWidget):
             workspace.point_at((grid.lat_deg[cell], grid.lon_deg[cell]))
         elif key in _ZOOM_KEYS:
             self._zoom(_ZOOM_KEYS[key], np.nan_to_num(flat.centres(grid[[cell]])[0]))
-        elif key == Qt.Key.Key_Space and self._is_painting:
-            self._start_stroke((grid.lat_deg[cell], grid.lon_deg[cell]))
+        elif key == Qt.Key.Key_Space and workspace.brush.tool not in _PAINTING_TOOLS:
+            self._click(self.pixel_of(*place))
+        elif key == Qt.Key.Key_Space and self._may_edit(is_of_the_question=True):
+            gestures.Paint(workspace, place)
         else:
             event.ignore()

@@ -1,6 +1,6 @@
 """One panel's map, as pictures laid one on another."""
 
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from pace_app.base.arrays import Floats
 from pace_app.earth.grid import Grid
@@ -14,7 +14,11 @@ from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import GroundStation
 
-_STALE_OPACITY = 0.4
+_STALE_OPACITY = 0.55
+
+
+def _marked(view: View) -> tuple[object, ...]:
+    return view.cell, view.point, view.pin, view.route
 
 
 class MapDrawing:
@@ -28,15 +32,15 @@ class MapDrawing:
         self._view = view
         self._layer = KeptPicture(self._draw_layer)
         self._region = KeptPicture(self._draw_region)
-        self._coasts = KeptPicture(landmarks.draw_coasts)
+        self._basemap = KeptPicture(fills.draw_basemap)
         self._marks = KeptPicture(self._draw_marks, can_shift=False)
 
     @property
     def grid(self) -> Grid:
         return self.panel.places if self.panel and isinstance(self.panel.places, Grid) else REPORT_CELLS
 
-    def show_panel(self, panel: Panel) -> None:
-        if not self.panel or panel.layer is not self.panel.layer:
+    def show_panel(self, panel: Panel | None) -> None:
+        if not (panel and self.panel) or panel.layer is not self.panel.layer:
             self._layer.forget()
         self.panel = panel
         self._region.forget()
@@ -49,7 +53,7 @@ class MapDrawing:
             self._region.forget()
 
     def show_marks(self, stations: tuple[GroundStation, ...], view: View) -> None:
-        if (stations, view) != (self._stations, self._view):
+        if (stations, *_marked(view)) != (self._stations, *_marked(self._view)):
             self._stations, self._view = stations, view
             self._marks.forget()
 
@@ -73,15 +77,17 @@ class MapDrawing:
     def _draw_marks(self, painter: QPainter, viewport: Viewport) -> None:
         if (cell := self._view.selected_in(self.grid)) is not None:
             landmarks.draw_selection(painter, viewport, self.grid, cell, self._stations)
-        landmarks.draw_marks(painter, viewport, self._view)
-        landmarks.draw_stations(painter, viewport, self._stations)
+        if self._view.route and self._view.route.path:
+            landmarks.draw_route(painter, viewport, self._view.route.path)
+        landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.worst if self.panel else None)
 
     def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None) -> None:
+        painter.fillPath(viewport.path(viewport.flat.outline), QColor("white"))  # its colours are made for white
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):
             picture.paint(painter, viewport)
         painter.setOpacity(1)
-        for picture in (self._coasts, self._marks):
+        for picture in (self._basemap, self._marks):
             picture.paint(painter, viewport)
         if cursor:
             landmarks.draw_cursor(

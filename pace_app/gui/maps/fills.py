@@ -1,53 +1,67 @@
-"""The colours of a map: its layer, what is left out of it, the night, and any numbers in its cells."""
+"""The colours of a map: its layer, what is left out of it, the night, the base map, and any numbers in its cells."""
 
 from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath
+from PySide6.QtGui import QColor, QImage, QPainter
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.places import Places
-from pace_app.figures import colours
-from pace_app.figures.bands import area_shape, is_smooth, step_shapes
+from pace_app.figures import basemap, colours
+from pace_app.figures.bands import area_shape, is_smooth, outside_shape, step_shapes
 from pace_app.figures.projection import FlatMap
-from pace_app.gui.maps.shapes import MARKING_BRUSHES, path_through, screen_pen
+from pace_app.gui.maps.shapes import MARKING_BRUSHES, screen_pen, translucent
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
+_TWO_HAIRS = 1.6  # on a dense screen, a line of more strength than this is drawn twice
 _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 @lru_cache(maxsize=4)
-def _step_paths(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, QPainterPath]]:
-    return [(step, path_through(shape)) for step, shape in step_shapes(flat, places, layer)]
+def _shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, Floats]]:
+    return step_shapes(flat, places, layer)
 
 
-def _mark(painter: QPainter, viewport: Viewport, places: Places, chosen: Bools, marking: str) -> None:
-    path = viewport.to_pixels.map(path_through(area_shape(viewport.flat, places, chosen)))
-    painter.setRenderHint(_SMOOTH, is_smooth(places))  # or seams show between cells
+def _mark(painter: QPainter, viewport: Viewport, shape: Floats, marking: str) -> None:
+    path = viewport.path(shape)
     for brush in MARKING_BRUSHES[marking]:
         painter.fillPath(path, brush)
 
 
 def draw_layer(painter: QPainter, viewport: Viewport, places: Places, layer: Layer) -> None:
     fills = colours.step_colours(layer.scale)
-    painter.setRenderHint(_SMOOTH, is_smooth(places))
-    for step, path in _step_paths(viewport.flat, places, layer):
-        painter.fillPath(viewport.to_pixels.map(path), QColor(fills[step]))
-    _mark(painter, viewport, places, np.isnan(layer.values), "no data")
+    painter.setRenderHint(_SMOOTH, is_smooth(places))  # or seams show between cells
+    for step, shape in _shapes(viewport.flat, places, layer):
+        painter.fillPath(viewport.path(shape), QColor(fills[step]))
+    _mark(painter, viewport, area_shape(viewport.flat, places, np.isnan(layer.values)), "no data")
 
 
 def draw_outside(painter: QPainter, viewport: Viewport, places: Places, is_outside: Bools) -> None:
-    _mark(painter, viewport, places, is_outside, "zero weight")
+    painter.setRenderHint(_SMOOTH, is_smooth(places))
+    _mark(painter, viewport, outside_shape(viewport.flat, places, is_outside), "not counted")
 
 
 def draw_night(painter: QPainter, viewport: Viewport, sun: Floats) -> None:
-    night = viewport.to_pixels.map(path_through(viewport.flat.night(sun)))
+    night = viewport.flat.night(sun)
     painter.setRenderHint(_SMOOTH)
-    painter.fillPath(night, MARKING_BRUSHES["night"][0])
-    painter.strokePath(night, screen_pen(colours.INK, 0))
+    _mark(painter, viewport, night, "night")
+    painter.strokePath(viewport.path(night), screen_pen(colours.INK, 0))
+
+
+def draw_basemap(painter: QPainter, viewport: Viewport) -> None:
+    """The land's tint and the lines. They are hairlines, which are drawn ten times faster than with any other pen."""
+    painter.setRenderHint(_SMOOTH, False)  # the coast covers the land's edge
+    painter.fillPath(viewport.path(basemap.land_shape(viewport)), translucent("black", colours.LAND_OPACITY))
+    painter.setRenderHint(_SMOOTH)
+    for shape, colour, opacity, width_px in basemap.strokes(viewport):
+        path, strength = viewport.path(shape), opacity * width_px * painter.device().devicePixelRatioF() / 0.7
+        for shift_px in (0, 0.5) if strength > _TWO_HAIRS else (0,):
+            painter.strokePath(
+                path.translated(shift_px, shift_px), screen_pen(translucent(colour, min(strength, 1)), 0)
+            )
 
 
 @lru_cache(maxsize=512)

@@ -1,55 +1,38 @@
-"""What stands on a map: coasts, stations, the selected cell, the pin, the route and the cursor."""
+"""What stands on a map: markers and their names, the selected cell, the route and the cursor."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from pace_app.base.arrays import Floats
 from pace_app.earth import sphere
 from pace_app.earth.grid import Grid
 from pace_app.earth.route import Route
-from pace_app.earth.sites import Site, site_positions_deg
+from pace_app.earth.sites import Site
 from pace_app.figures import colours
-from pace_app.figures.projection import FlatMap, has_label_on_left, joined
-from pace_app.gui.maps.shapes import path_through, screen_pen, translucent
+from pace_app.figures.labels import STYLES, Label, Style, map_labels
+from pace_app.figures.projection import FlatMap, joined
+from pace_app.gui.maps.shapes import screen_pen, translucent
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.workspace import Place
 from pace_app.models.omega.network import Station
+from pace_app.presentation.panel import Worst
 from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import GroundStation
 
+ON_ROUTE_KM = 400  # a cursor this near a route points at it
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])
 _SMOOTH = QPainter.RenderHint.Antialiasing
-ON_ROUTE_KM = 400  # a cursor this near a route points at it
-_MOST_DOTTED_WAYPOINTS = 50
-
-
-def _stroke_with_light_edge(painter: QPainter, path: QPainterPath, colour: str, is_bold: bool) -> None:
-    """Shifted hairlines, which read over every colour as a wide halo would, in a tenth of the time."""
-    hair_px = 1 / painter.device().devicePixelRatioF()
-    passes = [(translucent("white", 0.75), 0.8), (QColor(colour), 0.0)]
-    if hair_px < 0.7:
-        passes.insert(0, (translucent("white", 0.75), 0.8 + hair_px))
-    if is_bold or hair_px < 0.7:
-        passes += [(QColor(colour), -0.7 * hair_px)]
-    painter.setRenderHint(_SMOOTH)
-    for ink, shift_px in passes:
-        painter.strokePath(path.translated(shift_px, shift_px), screen_pen(ink, 0))
+_HALO_PX = 2
 
 
 def _stroke_with_halo(painter: QPainter, viewport: Viewport, shape: Floats, colour: str, width_px: float) -> None:
-    path = path_through(viewport.pixels(shape))
+    path = viewport.path(shape)
     painter.setRenderHint(_SMOOTH)
-    for pen in (screen_pen("white", width_px + 2), screen_pen(colour, width_px)):
+    for pen in (screen_pen(translucent("white", 0.85), width_px + 2), screen_pen(colour, width_px)):
         painter.strokePath(path, pen)
-
-
-def draw_coasts(painter: QPainter, viewport: Viewport) -> None:
-    flat = viewport.flat
-    _stroke_with_light_edge(painter, path_through(viewport.pixels(flat.coastlines)), colours.INK, is_bold=False)
-    painter.strokePath(path_through(viewport.pixels(flat.outline)), screen_pen("#808080", 0))
 
 
 @lru_cache(maxsize=64)
@@ -64,28 +47,21 @@ def draw_selection(
     """The selected cell, and the paths by which signals reach it."""
     centre_deg = grid.lat_deg[cell], grid.lon_deg[cell]
     senders = [each for each in stations if each.on and isinstance(each, Station)]  # a monitor sends users nothing
-    paths = joined(_great_circle(viewport.flat, station.site, centre_deg) for station in senders)
-    _stroke_with_light_edge(painter, path_through(viewport.pixels(paths)), colours.SELECTION, is_bold=True)
+    paths = viewport.path(joined(_great_circle(viewport.flat, station.site, centre_deg) for station in senders))
+    painter.setRenderHint(_SMOOTH)
+    for colour, shift_px in (("white", 0.8), (colours.SELECTION, 0), (colours.SELECTION, -0.5)):  # quick hairlines
+        painter.strokePath(paths.translated(shift_px, shift_px), screen_pen(colour, 0))
     _stroke_with_halo(painter, viewport, viewport.flat.cell_outline(grid, cell), colours.SELECTION, 2)
 
 
-def _dot(painter: QPainter, at: QPointF, radius_px: float, colour: str = colours.MARK) -> None:
-    if not np.isnan(at.x()):
-        painter.setRenderHint(_SMOOTH)
-        painter.setPen(QPen(QColor("white"), 1.5))
-        painter.setBrush(QColor(colour))
-        painter.drawEllipse(at, radius_px, radius_px)
+def draw_route(painter: QPainter, viewport: Viewport, route: Route) -> None:
+    _stroke_with_halo(painter, viewport, viewport.flat.route_line(route), colours.MARK, 2)
 
 
-def draw_marks(painter: QPainter, viewport: Viewport, view: View) -> None:
-    """The user's own route and pin."""
-    waypoints = view.route.waypoints if view.route else ()
-    if view.route and view.route.path:
-        _stroke_with_halo(painter, viewport, viewport.flat.route_line(view.route.path), colours.MARK, 2)
-    for mark in waypoints if len(waypoints) <= _MOST_DOTTED_WAYPOINTS else (waypoints[0], waypoints[-1]):
-        _dot(painter, viewport.pixel_of(mark.lat, mark.lon), 3.5)
-    if view.pin:
-        _dot(painter, viewport.pixel_of(view.pin.lat, view.pin.lon), 5.5)
+def _dot(painter: QPainter, at: QPointF, radius_px: float, colour: str) -> None:
+    painter.setPen(QPen(QColor("white"), min(radius_px / 2.5, 1.5)))
+    painter.setBrush(QColor(colour))
+    painter.drawEllipse(at, radius_px, radius_px)
 
 
 def draw_cursor(painter: QPainter, viewport: Viewport, grid: Grid, place: Place, route: Route | None) -> None:
@@ -93,43 +69,85 @@ def draw_cursor(painter: QPainter, viewport: Viewport, grid: Grid, place: Place,
     if (cell := grid.cell_at(*place)) is not None:
         _stroke_with_halo(painter, viewport, viewport.flat.cell_outline(grid, cell), colours.INK, 1)
     if route and (point := route.nearest_point(*place, ON_ROUTE_KM)) is not None:
-        _dot(painter, viewport.pixel_of(route.points.lat_deg[point], route.points.lon_deg[point]), 5, colours.INK)
+        at = viewport.pixel_of(route.points.lat_deg[point], route.points.lon_deg[point])
+        if viewport.rectangle.contains(at):
+            _dot(painter, at, 5, colours.INK)
 
 
-def draw_stations(painter: QPainter, viewport: Viewport, stations: tuple[GroundStation, ...]) -> None:
-    if not stations:
-        return
-    flat = viewport.flat
-    is_roomy = flat.half_size[0] / viewport.units_per_px > 25 * max(len(stations), 8)
-    font = painter.font()
-    font.setPointSizeF(0.85 * font.pointSizeF())
-    painter.setFont(font)
-    painter.setRenderHint(_SMOOTH)
-    marks = flat.points(*site_positions_deg(tuple(station.site for station in stations)))
-    leftward = has_label_on_left(marks, -flat.half_size, flat.half_size).tolist()
-    for station, (x, y), is_label_left in zip(stations, viewport.pixels(marks).tolist(), leftward, strict=True):
-        if not np.isnan(x):
-            painter.setTransform(QTransform.fromTranslate(x, y))
-            _paint_station(painter, station.on, station.map_label(is_roomy), is_label_left)
-    painter.resetTransform()
-
-
-def _paint_station(painter: QPainter, is_on: bool, text: str, is_label_left: bool) -> None:
-    ink = QColor(colours.INK if is_on else colours.STATION_OFF)
-    if is_on:
-        painter.setPen(QPen(ink, 1.2))
+def _draw_marker(painter: QPainter, label: Label) -> None:
+    style, at = STYLES[label.kind], QPointF(label.x_px, label.y_px)
+    if label.kind == "station":
+        painter.setPen(QPen(QColor(style.colour), 1.2))
         painter.setBrush(QColor(colours.STATION_ON))
-        painter.drawPolygon(_TRIANGLE)
-    else:
-        for pen in (QPen(QColor("white"), 5), QPen(ink, 2.6)):
-            painter.setPen(pen)
-            painter.drawLine(-4, -4, 4, 4)
-            painter.drawLine(-4, 4, 4, -4)
-    if not text:
-        return
-    width = painter.fontMetrics().horizontalAdvance(text) + 5
-    height = painter.fontMetrics().height()
-    box = QRectF(-8 - width if is_label_left else 8, -height / 2, width, height)
-    painter.fillRect(box, translucent("white", 0.82))
-    painter.setPen(ink)
-    painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+        painter.drawPolygon(_TRIANGLE.translated(at))
+    elif label.kind in ("pin", "waypoint", "city"):
+        _dot(painter, at, style.radius_px, style.colour)
+    half_px = label.length_px / 2
+    lines: dict[str, list[tuple[float, float, float, float]]] = {
+        "station off": [(-4, -4, 4, 4), (-4, 4, 4, -4)],
+        "scale": [(-half_px, 0, half_px, 0)],
+    }
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    for pen in (QPen(QColor("white"), 4.6), QPen(QColor(style.colour), 2.2)):
+        painter.setPen(pen)
+        for ends in lines.get(label.kind, []):
+            painter.drawLine(QLineF(*ends).translated(at))
+        if label.kind == "worst":
+            painter.drawEllipse(at, style.radius_px, style.radius_px)
+
+
+@lru_cache(maxsize=1024)
+def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage:
+    """A text with its halo, as a small picture. Outlining it afresh at each frame would take too long."""
+    font = QFont()
+    font.fromString(font_name)
+    font.setPointSizeF(font.pointSizeF() * style.size)
+    font.setBold(style.is_bold)
+    metrics = QFontMetricsF(font)
+    size_px = ratio * np.array([metrics.horizontalAdvance(text) + 2 * _HALO_PX, metrics.height() + 1])
+    stamp = QImage(int(size_px[0]) + 1, int(size_px[1]) + 1, QImage.Format.Format_ARGB32_Premultiplied)
+    stamp.setDevicePixelRatio(ratio)
+    stamp.fill(0)
+    outline, start = QPainterPath(), QPointF(_HALO_PX, metrics.ascent() + 1)
+    outline.addText(start, font, text)
+    with QPainter(stamp) as painter:
+        painter.setRenderHint(_SMOOTH)
+        painter.strokePath(outline, QPen(translucent("white", 0.85), 3, j=Qt.PenJoinStyle.RoundJoin))
+        painter.setFont(font)
+        painter.setPen(QColor(style.colour))
+        painter.drawText(start, text)
+    return stamp
+
+
+def draw_labels(
+    painter: QPainter, viewport: Viewport, stations: tuple[GroundStation, ...], view: View, worst: Worst | None
+) -> None:
+    stamp = partial(_text_stamp, painter.font().toString(), painter.device().devicePixelRatioF())
+
+    def measure(text: str, style: Style) -> tuple[float, float]:
+        size = stamp(text, style).deviceIndependentSize()
+        return size.width(), size.height()
+
+    painter.setRenderHint(_SMOOTH)
+    for label in map_labels(viewport, stations, view, worst, measure):
+        _draw_marker(painter, label)
+        if label.box:
+            painter.drawImage(QRectF(*label.box).topLeft().toPoint(), stamp(label.text, STYLES[label.kind]))
+
+
+def draw_divider(painter: QPainter, x_px: float, height_px: int) -> None:
+    """The line of a swipe, and its handle, which says which side is which."""
+    painter.setRenderHint(_SMOOTH)
+    for pen in (QPen(QColor("white"), 4), QPen(QColor(colours.INK), 1.5)):
+        painter.setPen(pen)
+        painter.drawLine(QLineF(x_px, 0, x_px, height_px))
+    half_px = 1.7 * painter.fontMetrics().height()
+    handle = QRectF(x_px - half_px, (height_px - half_px) / 2, 2 * half_px, half_px)
+    painter.setBrush(QColor("white"))
+    painter.drawRoundedRect(handle, half_px / 2, half_px / 2)
+    for pane, text, side in (
+        ("A", "‹ A", handle.adjusted(0, 0, -half_px, 0)),
+        ("B", "B ›", handle.adjusted(half_px, 0, 0, 0)),
+    ):
+        painter.setPen(QColor(colours.PANE_COLOURS[pane]))
+        painter.drawText(side, Qt.AlignmentFlag.AlignCenter, text)

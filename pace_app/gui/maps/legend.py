@@ -1,17 +1,19 @@
 """The colour scale under the maps."""
 
 from collections.abc import Sequence
+from math import ceil
 
+import numpy as np
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.figures import colours
 from pace_app.gui.maps.shapes import MARKING_BRUSHES
+from pace_app.gui.widgets import plain_tip
 from pace_app.presentation.panel import Panel, markings, share_scale
 
-_BAR_PX = 11
-_WIDEST_SCALE_PX = 760
+_BAR_PX, _WIDEST_SCALE_PX = 10, 700
 
 
 class Legend(QWidget):
@@ -20,42 +22,63 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.groups: list[Sequence[Panel]] = []
+        font = self.font()
+        font.setPointSizeF(0.88 * font.pointSizeF())
+        self.setFont(font)
         self.setFixedHeight(2 * self.fontMetrics().height() + _BAR_PX + 3)
 
     def show_panels(self, panels: Sequence[Panel]) -> None:
         self.groups = [panels] if share_scale(panels) else [[panel] for panel in panels]
+        tips = (f"{each[0].layer.caption}: {', '.join(text for _, text in _ticks(each))}" for each in self.groups)
+        self.setToolTip(plain_tip("\n".join([*tips, "Land is a shade darker than the sea."])))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             for number, panels in enumerate(self.groups):
                 width = self.width() / len(self.groups)
-                self._paint_group(painter, number * width + 20, width - 40, panels)
+                self._paint_group(painter, number * width + 18, width - 36, panels)
 
     def _paint_group(self, painter: QPainter, left: float, width: float, panels: Sequence[Panel]) -> None:
-        layer = panels[0].layer
-        line = self.fontMetrics().height()
-        used = markings(panels)
-        swatch_px = self.fontMetrics().horizontalAdvance("zero weight") + 6
+        layer, metrics, used = panels[0].layer, QFontMetricsF(self.font()), markings(panels)
+        line, swatch_px = metrics.height(), metrics.horizontalAdvance("not counted") + 10
         scale_px = min(width - swatch_px * len(used), _WIDEST_SCALE_PX)
         left += (width - scale_px - swatch_px * len(used)) / 2
-        step_px = scale_px / layer.scale.step_count
-        painter.setFont(self.font())
-        painter.setPen(self.palette().windowText().color())
+        steps = _shown_steps(panels)
+        step_px = scale_px / max(len(steps), 1)
         caption = layer.caption if len(self.groups) == 1 else f"{panels[0].badge}: {layer.caption}"
-        painter.drawText(QRectF(left, 0, width, line), Qt.AlignmentFlag.AlignLeft, caption)
-        for step, colour in enumerate(colours.step_colours(layer.scale)):
-            painter.fillRect(QRectF(left + step * step_px, line + 1, step_px + 0.5, _BAR_PX), QColor(colour))
-        painter.drawRect(QRectF(left, line + 1, scale_px, _BAR_PX))
-        labels = [(left + place * step_px, text) for place, text in colours.legend_ticks(layer.scale)]
-        widest = max(self.fontMetrics().horizontalAdvance(text) for _, text in labels)
+        painter.setPen(self.palette().windowText().color())
+        painter.drawText(QRectF(left, 0, width, line), metrics.elidedText(caption, Qt.TextElideMode.ElideRight, width))
+        for number, step in enumerate(steps):
+            box = QRectF(left + number * step_px, line + 1, step_px + 0.5, _BAR_PX)
+            painter.fillRect(box, QColor(colours.step_colours(layer.scale)[step]))
+        labels = [(left + place * step_px, text) for place, text in _ticks(panels)]
+        if layer.scale.names:
+            labels = [(x, metrics.elidedText(text, Qt.TextElideMode.ElideRight, step_px)) for x, text in labels]
+        elif (stride := ceil((max(metrics.horizontalAdvance(text) for _, text in labels) + 4) / max(step_px, 1))) > 1:
+            half = len(labels) // 2 if layer.scale.kind == "change" else 0  # thinned from each end alike
+            labels = labels[:half:stride] + labels[: half - 1 if half else None : -stride]
         for number, marking in enumerate(used):
-            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 18, line + 1, 0.4 * swatch_px, _BAR_PX)
-            for brush in (QColor("#d8e4c8"), *MARKING_BRUSHES[marking]):
+            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 14, line + 1, 0.4 * swatch_px, _BAR_PX)
+            for brush in (QColor("white"), *MARKING_BRUSHES[marking]):
                 painter.fillRect(box, brush)
             labels.append((box.center().x(), marking))
-        font = self.font()
-        font.setPointSizeF(font.pointSizeF() * min(0.92, max(step_px - 3, 1) / widest))
-        painter.setFont(font)
         for middle, text in labels:
             painter.drawText(QRectF(middle - 100, line + _BAR_PX + 2, 200, line), Qt.AlignmentFlag.AlignHCenter, text)
+        painter.setPen(self.palette().mid().color())
+        painter.drawRect(QRectF(left, line + 1, scale_px, _BAR_PX))
+
+
+def _shown_steps(panels: Sequence[Panel]) -> list[int]:
+    """Every step of a scale; but of categories, only those that are on the maps."""
+    if not panels[0].layer.scale.names:
+        return list(range(panels[0].layer.scale.step_count))
+    values = np.concatenate([panel.layer.values for panel in panels])
+    return np.unique(values[~np.isnan(values)]).astype(int).tolist()
+
+
+def _ticks(panels: Sequence[Panel]) -> list[tuple[float, str]]:
+    scale = panels[0].layer.scale
+    if scale.names:
+        return [(number + 0.5, scale.names[step]) for number, step in enumerate(_shown_steps(panels))]
+    return colours.legend_ticks(scale)

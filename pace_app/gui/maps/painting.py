@@ -21,7 +21,8 @@ class Stroke:
 
     def __init__(self, workspace: Workspace, start: Place) -> None:
         self._workspace, self._start, self._last = workspace, start, start
-        self._before = [workspace.weights(pane) for pane in (0, 1)]
+        # Painting on the whole globe would leave all the rest counted too, which is never what a first stroke means.
+        self._before = [workspace.weights(pane) * (workspace.scenarios[pane].weights != "globe") for pane in (0, 1)]
         self._cells = np.zeros(len(REPORT_CELLS), dtype=bool)
         self.extend(start)
 

@@ -1,8 +1,8 @@
 """A part of a map that is drawn once and then only shifted, so that panning and hovering cost little."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage, QPainter
 
 from pace_app.gui.maps.viewport import Viewport
@@ -41,16 +41,11 @@ class KeptPicture:
             return held
         if not self._can_shift or (held.flat, held.units_per_px) != (wanted.flat, wanted.units_per_px):
             return self._render(wanted, painter)
-        if held.rectangle.contains(wanted.rectangle.translated(-_corner(held, wanted))):
+        if held.rectangle.contains(wanted.rectangle.translated(wanted.corner_in(held))):
             return held
         width_px, height_px = (size_px + size_px // 2 * 2 for size_px in (wanted.width_px, wanted.height_px))
-        return self._render(wanted._replace(width_px=width_px, height_px=height_px), painter)
+        return self._render(replace(wanted, width_px=width_px, height_px=height_px), painter)
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         held = self._holding(viewport, painter)
-        painter.drawImage(_corner(held, viewport).toPoint(), self._image)
-
-
-def _corner(held: Viewport, wanted: Viewport) -> QPointF:
-    """Where the top left of one viewport lies in another of the same scale."""
-    return wanted.to_pixels.map(QPointF(*held.middle)) - held.rectangle.center()
+        painter.drawImage(held.corner_in(viewport).toPoint(), self._image)

@@ -10,10 +10,8 @@ from pace_app.figures import colours
 
 
 def screen_pen(colour: QColor | str, width_px: float) -> QPen:
-    """A pen whose width does not follow the zoom. Width 0 is a hairline, ten times faster than a wide pen."""
-    pen = QPen(QColor(colour), width_px)
-    pen.setCosmetic(True)
-    return pen
+    """A pen of some width. Width 0 is a hairline, ten times faster than a wide pen."""
+    return QPen(QColor(colour), width_px)
 
 
 def translucent(colour: str, opacity: float) -> QColor:
@@ -24,10 +22,7 @@ def translucent(colour: str, opacity: float) -> QColor:
 
 MARKING_BRUSHES = {
     "no data": (QBrush(QColor(colours.NO_DATA)), QBrush(QColor("#666666"), Qt.BrushStyle.DiagCrossPattern)),
-    "zero weight": (
-        QBrush(translucent("white", colours.FADE_OPACITY)),
-        QBrush(QColor("#9aa0a6"), Qt.BrushStyle.BDiagPattern),
-    ),
+    "not counted": (QBrush(translucent(colours.OUTSIDE, colours.OUTSIDE_OPACITY)),),
     "night": (QBrush(translucent("black", colours.NIGHT_OPACITY)),),
 }
 

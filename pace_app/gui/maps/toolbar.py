@@ -2,11 +2,12 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QToolBar
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
-from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.figures.projection import PROJECTION_TITLES, fitted_to
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip
+from pace_app.figures.projection import PROJECTION_TITLES
+from pace_app.gui.look.icons import IconButton
+from pace_app.gui.maps import actions
+from pace_app.gui.widgets import Choice, NumberBox, PopupButton, button, plain_tip
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation.study.view import Layout
 from pace_app.systems.layer_names import layer_titles
@@ -14,23 +15,14 @@ from pace_app.systems.layer_names import layer_titles
 LAYOUTS: dict[Layout, tuple[str, str]] = {
     "side-by-side": ("A | B", "A and B side by side"),
     "stacked": ("A / B", "A above B"),
+    "swipe": ("Swipe", "One large map, with a divider to drag between A and B"),
     "difference": ("B − A", "One map of the difference"),
 }
 _TARGETS = {("layer_a", "layer_b"): "in both", ("layer_a",): "in A", ("layer_b",): "in B"}
 
 
-def zoom_to_region(workspace: Workspace) -> None:
-    comparison = workspace.comparison if workspace.is_settled else None
-    a, b = (comparison.a.weights, comparison.b.weights) if comparison else map(workspace.weights, (0, 1))
-    workspace.set_view(fitted_to(workspace.view, workspace.places if comparison else REPORT_CELLS, (a > 0) | (b > 0)))
-
-
-def show_whole_map(workspace: Workspace) -> None:
-    workspace.set_view(workspace.view.moved(1, 0, 0))
-
-
-class MapToolbar(QToolBar):
-    """The bar above the maps, which chooses the layout, the layer and the projection."""
+class MapToolbar(QWidget):
+    """The bar under the maps, which chooses the layout, the layer and the projection."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -40,7 +32,7 @@ class MapToolbar(QToolBar):
             for layout, (text, tip) in LAYOUTS.items()
         }
         self._layer = Choice({}, self._choose_layer, "What the colours show. Default: availability.")
-        self._layer.setMinimumContentsLength(20)
+        self._layer.setMinimumContentsLength(11)
         self._layer.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self._target = Choice(_TARGETS, lambda _: self._show(), "Which pane takes the next layer that you choose")
         self._projection = Choice(PROJECTION_TITLES, lambda name: self._reframe(projection=name), "The projection")
@@ -54,21 +46,34 @@ class MapToolbar(QToolBar):
             "projection": self._projection,
             "centre": self._centre,
         }
-        for control in self._layouts.values():
-            self.addWidget(control)
-        self.addSeparator()
         for name, chooser in named.items():
             chooser.setObjectName(name)
             chooser.setAccessibleName(name)
-            self.addWidget(chooser)
-        self.addWidget(
-            button("Zoom to region", "Fill the map with the weighted cells", partial(zoom_to_region, workspace))
-        )
-        self.addWidget(button("Whole map", "Zoom out", partial(show_whole_map, workspace)))
-        self.addSeparator()
+        self._lay_out()
         workspace.view_changed.connect(self._show)
         workspace.scenarios_changed.connect(self._offer_layers)
         self._offer_layers()
+
+    def _lay_out(self) -> None:
+        workspace, options = self._workspace, QWidget()
+        form = QFormLayout(options)
+        form.addRow("Projection", self._projection)
+        form.addRow("Centred on", self._centre)
+        form.addRow("Show the next layer", self._target)
+        self.options = PopupButton("Map", "The projection, and a different layer for each pane", options)
+        zooms = (
+            IconButton("more", "Zoom in", "Or scroll", partial(actions.zoom_by, workspace, 1.5)),
+            IconButton("less", "Zoom out", "Or scroll", partial(actions.zoom_by, workspace, 1 / 1.5)),
+            IconButton("region", "Zoom to region", "(Ctrl+R)", partial(actions.zoom_to_region, workspace)),
+            IconButton("globe", "Whole map", "(Ctrl+0)", partial(actions.show_whole_map, workspace)),
+        )
+        line = QHBoxLayout(self)
+        line.setContentsMargins(0, 0, 0, 0)
+        line.setSpacing(1)
+        for group in ((self._layer,), self._layouts.values(), zooms, (self.options,)):
+            for widget in group:
+                line.addWidget(widget)
+            line.addSpacing(5)
 
     def _choose_layout(self, layout: Layout) -> None:
         self._workspace.change_view(layout=layout)

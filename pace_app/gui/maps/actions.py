@@ -1,0 +1,85 @@
+"""What can be done to the maps, whether by a button, a menu, a key or a click."""
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.earth.grid import Extent
+from pace_app.earth.locality import locality
+from pace_app.earth.places import Places
+from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.figures.frame import Frame
+from pace_app.figures.projection import fitted_to
+from pace_app.gui.workspace import Place, Workspace
+from pace_app.presentation.study.marks import Mark
+from pace_app.scenario import network_edits
+from pace_app.scenario.regions import share_within, waters_of
+from pace_app.systems.registry import ground_stations
+
+_NAMING_REACH_KM = 500  # as the height of a cell, so about 180 km
+
+
+def zoom_by(workspace: Workspace, factor: float) -> None:
+    view = workspace.view
+    workspace.set_view(view.moved(view.zoom * factor, view.x, view.y))
+
+
+def zoom_to(workspace: Workspace, places: Places, chosen: Bools) -> None:
+    workspace.set_view(fitted_to(workspace.view, places, chosen, workspace.aspect))
+
+
+def zoom_to_region(workspace: Workspace) -> None:
+    comparison = workspace.comparison if workspace.is_settled else None
+    a, b = (comparison.a.weights, comparison.b.weights) if comparison else map(workspace.weights, (0, 1))
+    zoom_to(workspace, workspace.places if comparison else REPORT_CELLS, (a > 0) | (b > 0))
+
+
+def show_whole_map(workspace: Workspace) -> None:
+    workspace.set_view(workspace.view.moved(1, 0, 0))
+
+
+def visible_extent(workspace: Workspace) -> Extent:
+    return Frame.of(workspace.view, round(1000 * (workspace.aspect or 2)), 1000).extent()
+
+
+def _take_weights(workspace: Workspace, weights: Floats, otherwise: str) -> None:
+    if weights.any():
+        workspace.edit({"weights": weights.tolist()})
+    else:
+        workspace.tell(otherwise)
+
+
+def use_this_view(workspace: Workspace) -> None:
+    _take_weights(
+        workspace, share_within(visible_extent(workspace)), "This view holds too little of any cell. Zoom out."
+    )
+
+
+def keep_only_waters(workspace: Workspace) -> None:
+    _take_weights(workspace, waters_of(workspace.weights(workspace.editing)), "This region has no sea.")
+
+
+def extend_route(workspace: Workspace, place: Place) -> None:
+    waypoints = workspace.view.route.waypoints if workspace.view.route else ()
+    workspace.change_route(waypoints=(*waypoints, Mark.at(*place)))
+
+
+def move_station(workspace: Workspace, key: str, place: Place) -> None:
+    lat_deg, lon_deg = np.round(place, 1).tolist()
+    system = workspace.system
+    workspace.edit_system(system, lambda scenario: system.placed(scenario, key, lat_deg, lon_deg))
+
+
+def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
+    """Add a station to the panes being edited. Without a name, it takes that of a city near it, if there is one."""
+    lat_deg, lon_deg = np.round(place, 2 if name else 1).tolist()
+    near, system = locality(lat_deg, lon_deg, _NAMING_REACH_KM), workspace.system
+    name = name or (near.removeprefix("Near ") if near.startswith("Near ") else "")
+    taken = {station.site.name for scenario in workspace.scenarios for station in ground_stations(scenario)}
+    key = network_edits.new_station_id(workspace.scenarios)
+    name = key if not name or name in taken else name
+    workspace.edit_system(system, lambda scenario: system.added(scenario, key, name, lat_deg, lon_deg))
+
+
+def switch_station(workspace: Workspace, key: str, on: bool) -> None:
+    system = workspace.system
+    workspace.edit_system(system, lambda scenario: system.switched(scenario, key, on))

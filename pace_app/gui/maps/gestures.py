@@ -1,0 +1,86 @@
+"""The drags that a map knows. Each follows the mouse until it is finished, or Esc takes it back."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPointF
+
+from pace_app.gui.maps.actions import move_station
+from pace_app.gui.maps.painting import Stroke
+from pace_app.gui.maps.viewport import Viewport
+from pace_app.gui.workspace import Place, Workspace
+from pace_app.scenario.scenario import GroundStation
+
+
+class Gesture:
+    """A drag, from the press of a button to its release."""
+
+    def move(self, viewport: Viewport, pixel: QPointF) -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        """Make the drag's change, unless that was done along the way."""
+
+    def cancel(self) -> None:
+        raise NotImplementedError
+
+
+class _ViewGesture(Gesture):
+    """A drag that changes only the view."""
+
+    def __init__(self, workspace: Workspace, start: QPointF) -> None:
+        self._workspace, self._last, self._before = workspace, start, workspace.view
+
+    def cancel(self) -> None:
+        self._workspace.change_view(x=self._before.x, y=self._before.y, divider=self._before.divider)
+
+
+class Pan(_ViewGesture):
+    """Dragging the map itself."""
+
+    def move(self, viewport: Viewport, pixel: QPointF) -> None:
+        view, shift, self._last = self._workspace.view, pixel - self._last, pixel
+        middle = viewport.map_point(viewport.width_px / 2 - shift.x(), viewport.height_px / 2 - shift.y())
+        self._workspace.set_view(view.moved(view.zoom, *middle / viewport.flat.half_size))
+
+
+class Swipe(_ViewGesture):
+    """Dragging the divider between A and B."""
+
+    def move(self, viewport: Viewport, pixel: QPointF) -> None:
+        self._workspace.change_view(divider=min(max(pixel.x() / viewport.width_px, 0), 1))
+
+
+class Paint(Gesture):
+    """Painting weights with the brush or the rectangle."""
+
+    def __init__(self, workspace: Workspace, start: Place) -> None:
+        self._workspace, self._stroke = workspace, Stroke(workspace, start)
+
+    def move(self, viewport: Viewport, pixel: QPointF) -> None:
+        if place := viewport.place_at(pixel.x(), pixel.y(), past_edges=True):
+            self._stroke.extend(place)
+
+    def cancel(self) -> None:
+        self._workspace.abandon(self._stroke)
+
+
+class MoveStation(Gesture):
+    """Dragging a station, which is computed only once it is put down."""
+
+    def __init__(
+        self, workspace: Workspace, station: GroundStation, show: Callable[[GroundStation | None], None]
+    ) -> None:
+        self._workspace, self._station, self._show = workspace, station, show
+
+    def move(self, viewport: Viewport, pixel: QPointF) -> None:
+        if place := viewport.place_at(pixel.x(), pixel.y()):
+            site = self._station.site._replace(lat_deg=place[0], lon_deg=place[1])
+            self._station = self._station._replace(site=site)
+            self._show(self._station)
+
+    def finish(self) -> None:
+        move_station(self._workspace, self._station.site.id, self._station.site.place_deg)
+        self._show(None)
+
+    def cancel(self) -> None:
+        self._show(None)

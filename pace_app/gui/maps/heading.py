@@ -1,0 +1,66 @@
+"""The two lines over a map: its name and its index, and its conditions and what the index means."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from pace_app.figures.colours import PANE_COLOURS
+from pace_app.gui.widgets import ElidedLabel, emphasise, mute, plain_label, plain_tip
+from pace_app.gui.workspace import PANES, Workspace
+from pace_app.presentation.panel import Panel
+
+NEUTRAL = "#555b63"
+
+
+class Heading(QWidget):
+    """One panel's heading. A click on it makes its pane the one that is edited. `pane` is None for the difference."""
+
+    def __init__(self, workspace: Workspace, pane: int | None) -> None:
+        super().__init__()
+        self._workspace, self._pane = workspace, pane
+        self._letter = "B − A" if pane is None else PANES[pane]
+        self.badge, self.headline = plain_label(self._letter), plain_label()
+        self.name, self.conditions, self.detail = ElidedLabel(), ElidedLabel(), ElidedLabel()
+        for label in (self.badge, self.name, self.headline):
+            emphasise(label, 1.1)
+        for label in (self.conditions, self.detail):
+            mute(label)
+        self.detail.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        colour = PANE_COLOURS.get(self._letter, NEUTRAL)
+        self.badge.setStyleSheet(f"background: {colour}; color: white; border-radius: 3px; padding: 0 5px")
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 2, 4, 1)
+        column.setSpacing(0)
+        for widgets in ((self.badge, self.name, self.headline), (self.conditions, self.detail)):
+            line = QHBoxLayout()
+            line.setSpacing(8)
+            for widget in widgets:
+                line.addWidget(widget, int(widget in (self.name, self.conditions)))
+            column.addLayout(line)
+        if pane is not None:
+            self.setCursor(Qt.CursorShape.PointingHandCursor)
+        workspace.view_changed.connect(self._show_target)
+        self._show_target()
+
+    def show_panel(self, panel: Panel) -> None:
+        self.name.show_text(panel.name)
+        self.headline.setText(panel.headline)
+        self.headline.setToolTip(plain_tip(f"{panel.measure}, for the average user in the region"))
+        self.detail.show_text(panel.detail)
+        self.conditions.show_text(" · ".join(filter(None, (panel.contrast, panel.conditions))))
+
+    def clear(self) -> None:
+        for label in (self.name, self.headline, self.conditions, self.detail):
+            label.clear()
+
+    def set_stale(self, is_stale: bool) -> None:
+        for label in (self.headline, self.detail):
+            label.setEnabled(not is_stale)
+
+    def _show_target(self) -> None:
+        is_edited = self._pane is not None and self._workspace.is_edited(self._pane)
+        self.badge.setText(f"{self._letter} · editing" if is_edited else self._letter)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._pane is not None:
+            self._workspace.choose_target(self._letter)

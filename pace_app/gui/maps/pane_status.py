@@ -1,0 +1,72 @@
+"""The strip along a map's edge that says why it is out of date, with the work's progress and a way to stop it."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QProgressBar
+
+from pace_app.gui.recompute import Recomputer
+from pace_app.gui.widgets import TintedBar, button, plain_label
+from pace_app.gui.workspace import Workspace
+from pace_app.presentation.setting_names import without_keys
+
+DIFFERENT_GRIDS = "A and B are on different grids. Choose one grid above to compare them."
+_POLL_MS = 150  # an answer that comes sooner would only make the strip flicker
+
+
+class PaneStatus(TintedBar):
+    """The state of one or both panes. `set_stale` is told whether the map under it should be dimmed."""
+
+    def __init__(
+        self, workspace: Workspace, recomputer: Recomputer, panes: Sequence[int], set_stale: Callable[[bool], None]
+    ) -> None:
+        label, bar = plain_label(wrap=True), QProgressBar(textVisible=False)
+        cancel = button("Cancel", "Stop this work. The last map stays.", lambda: recomputer.cancel(panes))
+        retry = button("Try again", "Compute it afresh (F5)", recomputer.again)
+        super().__init__(self.AMBER, label, bar, cancel, retry)
+        self._workspace, self._recomputer, self._panes, self._set_stale = workspace, recomputer, panes, set_stale
+        self.label, self._bar, self.cancel, self._retry = label, bar, cancel, retry
+        self.why_undrawn: Callable[[], str] = str  # of a map that cannot be made from sound results
+        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        label.setMinimumWidth(40)
+        bar.setFixedSize(70, 10)
+        self._poll = QTimer(self, interval=_POLL_MS)
+        self._poll.timeout.connect(self._show_progress)
+        for event in (workspace.scenarios_changed, workspace.answers_changed, workspace.view_changed):
+            event.connect(self._follow)
+        self.hide()
+        self._follow()
+
+    def text(self) -> str:
+        return self.label.text()
+
+    def _say(self, text: str, is_stale: bool, is_working: bool = False, can_retry: bool = False) -> None:
+        self.label.setText(text)
+        self._bar.setVisible(is_working)
+        self.cancel.setVisible(is_working)
+        self._retry.setVisible(can_retry)
+        self.setVisible(bool(text))
+        self._set_stale(is_stale)
+
+    def _show_progress(self) -> None:
+        is_previewed = all(map(self._workspace.is_previewed, self._panes))
+        has_map = all(self._workspace.answers[pane].result for pane in self._panes)
+        text = (
+            "These are the reports' cells. The finer map is on its way." if is_previewed else "Out of date. Computing…"
+        )
+        self._say(text if has_map else "Computing…", not is_previewed, is_working=True)
+        self._bar.setValue(int(100 * self._recomputer.fraction(self._panes)))
+
+    def _follow(self) -> None:
+        workspace, panes = self._workspace, self._panes
+        if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
+            self._poll.stop()
+            is_previewed = all(map(workspace.is_previewed, panes))
+            has_map = all(workspace.answers[pane].result for pane in panes)
+            shown = "These are the reports' cells." if is_previewed else "This map is out of date." * has_map
+            self._say(f"{without_keys(failure)}\n{shown}".strip(), not is_previewed, can_retry=True)
+        elif all(workspace.current_result(pane) and workspace.drawable_result(pane) for pane in panes):
+            self._poll.stop()
+            self._say(self.why_undrawn(), bool(self.why_undrawn()))
+        elif not self._poll.isActive():
+            self._poll.start()
