@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 
 class FileDialogs:
@@ -15,14 +15,19 @@ class FileDialogs:
         self._parent = parent
         self._folder = Path.cwd()
 
+    def _opener(self) -> QWidget:
+        """The window that the user is working in, to which the keyboard then returns."""
+        active = QApplication.activeWindow()
+        return active if active and active.isVisible() else self._parent
+
     def to_open(self, title: str, kinds: str) -> Path | None:
-        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kinds};;All files (*)")
+        dialog = QFileDialog(self._opener(), title, str(self._folder), f"{kinds};;All files (*)")
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return self._answer(dialog)
 
     def to_save(self, title: str, name: str, kind: str, suffix: str, *other_suffixes: str) -> Path | None:
         patterns = " ".join(f"*{each}" for each in (suffix, *other_suffixes))
-        dialog = QFileDialog(self._parent, title, str(self._folder), f"{kind} ({patterns})")
+        dialog = QFileDialog(self._opener(), title, str(self._folder), f"{kind} ({patterns})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
         dialog.selectFile((re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "pace") + suffix)
@@ -43,6 +48,8 @@ class FileDialogs:
     def _answer(self, dialog: QFileDialog) -> Path | None:
         path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
         dialog.deleteLater()
+        if opener := dialog.parentWidget():
+            opener.activateWindow()
         if path:
             self._folder = path.parent
         return path

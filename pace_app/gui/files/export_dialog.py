@@ -1,12 +1,19 @@
-"""Choosing what to export."""
+"""Choosing what to export, beside a preview of it."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer
+from PySide6.QtGui import QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
+from pace_app.base.work import Progress
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI
-from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip
+from pace_app.gui.details.tab import SideWork
+from pace_app.gui.look.screen import resize_within_screen
+from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
+from pace_app.gui.worker import Worker
+from pace_app.presentation.setting_names import without_keys
 
 
 class Kind(NamedTuple):
@@ -15,26 +22,66 @@ class Kind(NamedTuple):
     title: str
     suffix: str
     is_report: bool = False
+    is_slide: bool = False
 
 
-PNG = Kind("Picture (PNG)", ".png")
+SLIDE, PNG = Kind("Slide (PNG)", ".png", is_slide=True), Kind("Picture (PNG)", ".png")
 REPORT = Kind("Full report (PDF)", ".pdf", is_report=True)
-_DRAWINGS = (PNG, Kind("Drawing (SVG)", ".svg"), Kind("Drawing (PDF)", ".pdf"))
-_VALUES = (
+_KINDS = (
+    SLIDE,
+    Kind("Slide (SVG)", ".svg", is_slide=True),
+    Kind("Slide (PDF)", ".pdf", is_slide=True),
+    PNG,
+    Kind("Drawing (SVG)", ".svg"),
+    Kind("Drawing (PDF)", ".pdf"),
+    REPORT,
+    Kind("Google Earth (KMZ)", ".kmz"),
     Kind("Cell values (CSV)", ".csv"),
     Kind("Cell values (GeoJSON)", ".geojson"),
     Kind("Cell values (NetCDF)", ".nc"),
 )
-_KINDS = (*_DRAWINGS, REPORT, Kind("Google Earth (KMZ)", ".kmz"), *_VALUES)
 _SUBJECTS = {"both": "A and B side by side", "difference": "The difference, B − A", "A": "A alone", "B": "B alone"}
+_TYPING_MS, _LONGEST_HEADLINE = 400, 400
 
 
 class Order(NamedTuple):
     """What the user has chosen to export."""
 
     subject: str = "both"
-    kind: Kind = PNG
+    kind: Kind = SLIDE
     dpi: float = DEFAULT_DPI
+    headline: str = ""  # of a slide, in place of the finding
+
+
+class Drawn(NamedTuple):
+    """A preview, and the headline that a slide has unless the user types one."""
+
+    png: bytes
+    headline: str
+
+
+class Preview(QWidget):
+    """A picture, as large as it fits, with a line over it while it is out of date."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.image, self.status = QImage(), ""
+        self.setMinimumSize(240, 135)
+        self.setAccessibleName("Preview")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().mid())
+            box = QRectF(
+                QPointF(), QSizeF(self.image.size()).scaled(QSizeF(self.size()), Qt.AspectRatioMode.KeepAspectRatio)
+            )
+            box.moveCenter(QRectF(self.rect()).center())
+            size_px = (box.size() * self.devicePixelRatioF()).toSize()
+            painter.setOpacity(0.35 if self.status else 1)
+            if not self.image.isNull():
+                painter.drawImage(box, self.image.scaled(size_px, mode=Qt.TransformationMode.SmoothTransformation))
+            painter.setOpacity(1)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.status)
 
 
 class ExportDialog(QDialog):
@@ -42,36 +89,83 @@ class ExportDialog(QDialog):
 
     COPY = 2
 
-    def __init__(self, parent: QWidget, order: Order) -> None:
+    def __init__(
+        self, parent: QWidget, order: Order, worker: Worker, drawing: Callable[[Order], Callable[[Progress], Drawn]]
+    ) -> None:
+        """`drawing` gives the work that draws an order's preview."""
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._subject = Choice(_SUBJECTS, lambda _: None)
-        self._kind = Choice({kind: kind.title for kind in _KINDS}, lambda _: self._enable())
+        resize_within_screen(self, 960, 650)
+        self._drawing, self._work = drawing, SideWork(worker, "Drawing the preview", self._show)
+        self._subject = Choice(_SUBJECTS, lambda _: self._ask(), "The layer, projection and zoom are those on screen.")
+        self._kind = Choice({kind: kind.title for kind in _KINDS}, lambda _: self._ask())
         self._dpi = NumberBox(LOWEST_DPI, HIGHEST_DPI, " dpi", step=50, decimals=0)
-        self._dpi.setToolTip(plain_tip(f"Two maps are 13.3 inches wide, as a slide is. Default: {DEFAULT_DPI} dpi."))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        save = buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self._copy = buttons.addButton("Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
+        self._dpi.setToolTip(plain_tip(f"A slide is 13.3 inches wide. Default: {DEFAULT_DPI} dpi."))
+        self._headline, self.preview = QLineEdit(maxLength=_LONGEST_HEADLINE), Preview()
+        self._headline.setObjectName("Headline")
+        self._headline.setToolTip(plain_tip("The slide's headline. Clear it to have the finding again."))
+        self._typed = ""
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
+        self._typing.timeout.connect(self._ask)
+        self._headline.textEdited.connect(self._take_headline)
+        self._buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        save = self._buttons.addButton("Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        self._copy = self._buttons.addButton("Copy to clipboard", QDialogButtonBox.ButtonRole.ActionRole)
         self._copy.clicked.connect(lambda: self.done(self.COPY))
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        form = QFormLayout(self)
-        controls: dict[str, Choice | NumberBox] = {"What": self._subject, "As": self._kind, "Resolution": self._dpi}
-        for (label, control), value in zip(controls.items(), order, strict=True):
-            control.setObjectName(label)
-            control.show_value(value)  # type: ignore[arg-type]
-            form.addRow(label, control)
-        form.addRow(plain_label("The layer, projection and zoom are those on screen."))
-        form.addRow(buttons)
+        self._buttons.accepted.connect(self.accept)
+        self._buttons.rejected.connect(self.reject)
+        self.finished.connect(self._stop)
+        self._lay_out(order)
         save.setDefault(True)  # it holds only once the button is in the dialog
-        self._enable()
+        self._ask()
+
+    def _lay_out(self, order: Order) -> None:
+        choices, column = QHBoxLayout(), QVBoxLayout(self)
+        controls: dict[str, Choice | NumberBox] = {"What": self._subject, "As": self._kind, "Resolution": self._dpi}
+        for (label, control), value in zip(controls.items(), order, strict=False):
+            control.setObjectName(label)
+            control.setAccessibleName(label)
+            control.show_value(value)  # type: ignore[arg-type]
+            choices.addWidget(plain_label(label))
+            choices.addWidget(control)
+        choices.addStretch()
+        column.addLayout(choices)
+        column.addWidget(row(plain_label("Headline"), self._headline))
+        column.addWidget(self.preview, 1)
+        column.addWidget(self._buttons)
 
     @property
     def order(self) -> Order:
-        return Order("both" if self._kind.value.is_report else self._subject.value, self._kind.value, self._dpi.value())
+        kind = self._kind.value
+        return Order("both" if kind.is_report else self._subject.value, kind, self._dpi.value(), self._typed)
 
-    def _enable(self) -> None:
-        self._subject.setEnabled(not self._kind.value.is_report)
+    def _take_headline(self, text: str) -> None:
+        self._typed = text.strip()
+        self._typing.start()
+
+    def _stop(self) -> None:
+        self._typing.stop()
+        self._work.drop()
+
+    def _ask(self) -> None:
+        order = self.order
+        self._subject.setEnabled(not order.kind.is_report)
+        self._headline.setEnabled(order.kind.is_slide)
         for control in (self._dpi, self._copy):
-            control.setEnabled(self._kind.value == PNG)
+            control.setEnabled(order.kind.suffix == ".png")
+        self._work.want(
+            (order.subject, order.kind.is_report, order.kind.is_slide, order.headline), self._drawing(order)
+        )
+        self._show()
+
+    def _show(self) -> None:
+        drawn = self._work.answer
+        self.preview.status = "" if drawn else without_keys(self._work.failure) or "Drawing the preview…"
+        if drawn:
+            self.preview.image = QImage.fromData(drawn.png)
+            self._headline.setPlaceholderText(drawn.headline)
+            if not (self._typed or (self._headline.hasFocus() and self._headline.isModified())):
+                self._headline.setText(drawn.headline)
+                self._headline.setCursorPosition(0)
+        self.preview.update()

@@ -7,15 +7,19 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app.analysis.route import Journey
+from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.work import Progress
 from pace_app.figures.export import ROUTE_SUFFIXES, Export, sheet_content, write_route, write_sheet
 from pace_app.gui.files.dialogs import FileDialogs
-from pace_app.gui.files.export_dialog import REPORT, ExportDialog, Order
+from pace_app.gui.files.export_dialog import PNG, Drawn, ExportDialog, Kind, Order
 from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.slide import slide_words
 from pace_app.systems.evaluation import evaluate
 from pace_app.tables.write import write_csv
+
+_PREVIEW_DPI = 130
 
 
 def _panes(order: Order) -> list[int]:
@@ -25,17 +29,27 @@ def _panes(order: Order) -> list[int]:
 class Exporter:
     """Saves and copies maps, plots and tables."""
 
-    def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, parent: QWidget) -> None:
+    def __init__(
+        self,
+        workspace: Workspace,
+        worker: Worker,
+        dialogs: FileDialogs,
+        parent: QWidget,
+        known_sensitivity: Callable[[], Sensitivity | None],
+    ) -> None:
         self._workspace, self._worker, self._dialogs, self._parent = workspace, worker, dialogs, parent
+        self._known_sensitivity = known_sensitivity
         self._last = Order()
 
     def _on_screen(self) -> Order:
         return self._last._replace(subject="difference" if self._workspace.view.layout == "difference" else "both")
 
-    def ask(self) -> None:
-        dialog = ExportDialog(self._parent, self._on_screen())
+    def ask(self, kind: Kind | None = None) -> None:
+        order = self._on_screen()._replace(kind=kind or self._last.kind, headline="")
+        dialog = ExportDialog(self._parent, order, self._worker, self._previewing)
 
         def finished(answer: int) -> None:
+            self._parent.activateWindow()
             if answer:
                 self._last = dialog.order
                 (self.copy if answer == ExportDialog.COPY else self.save)(self._last)
@@ -43,8 +57,15 @@ class Exporter:
         dialog.finished.connect(finished)
         dialog.open()
 
-    def report(self) -> None:
-        self.save(Order(kind=REPORT))
+    def _previewing(self, order: Order) -> Callable[[Progress], Drawn]:
+        prepare = self._snapshot(order)
+
+        def draw(progress: Progress) -> Drawn:
+            export = prepare(progress)
+            headline = slide_words(export.results, None).headline if order.kind.is_slide else ""
+            return Drawn(export.page(progress).rendered("png", _PREVIEW_DPI, {}), headline)
+
+        return draw
 
     def _snapshot(self, order: Order) -> Callable[[Progress], Export]:
         """What is on screen now, to be drawn later. A pane that is out of date is computed first."""
@@ -54,11 +75,14 @@ class Exporter:
         wanted = [(workspace.current_result(pane), workspace.scenarios[pane]) for pane in panes]
         layers = view.shown_layers
         layout = "difference" if order.subject == "difference" else view.layout.replace("difference", "side-by-side")
-        view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]])
+        view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]], aspect=workspace.aspect)
+        sensitivity = self._known_sensitivity() if len(panes) == 2 else None
 
         def prepare(progress: Progress) -> Export:
             results = [result or evaluate(scenario, progress=progress) for result, scenario in wanted]
-            return Export(results, view, order.dpi, order.kind.is_report)
+            return Export(
+                results, view, order.dpi, order.kind.is_report, order.kind.is_slide, order.headline, sensitivity
+            )
 
         return prepare
 
@@ -94,8 +118,8 @@ class Exporter:
         self._worker.submit(job)
 
     def copy(self, order: Order | None = None) -> None:
-        prepare = self._snapshot(order or Order(self._on_screen().subject, dpi=self._last.dpi))
-        self._copy(lambda progress: prepare(progress).content(".png"))
+        prepare = self._snapshot(order or Order(self._on_screen().subject, PNG, self._last.dpi))
+        self._copy(lambda progress: prepare(progress).content(".png", progress))
 
     def copy_sheet(self, sheet: PlotSheet) -> None:
         self._copy(lambda _: sheet_content(sheet, ".png", self._last.dpi))
