@@ -40,7 +40,8 @@ if sys.orig_argv[1:] == [here + "/bin/pace"]:
             window.workspace.edit({"stations.A.on": False})
             if window.workspace.is_settled and window.banner.isVisible():
                 page = window.tools.show_manual().view.toPlainText()
-                print(window.windowTitle(), window.maps.panes[0].headline.text(), window.banner.label.text(), page)
+                index = window.maps.panes[0].headings[0].headline.text()
+                print(window.windowTitle(), index, window.banner.label.text(), page)
                 prepare().exit()
 
     QTimer(prepare(), interval=50, timeout=watch).start()
@@ -119,4 +120,4 @@ def test_what_is_read_only_is_refused_and_kept(installed, place, write):
 
 def test_the_window_and_its_manual(installed):
     seen = installed()
-    assert all(words in seen for words in ("PACE", f"{evaluate(Scenario()).index:.4f}", "Autosave", "A first study"))
+    assert all(words in seen for words in ("PACE", f"{evaluate(Scenario()).index:.2%}", "Autosave", "A first study"))

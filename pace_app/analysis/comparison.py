@@ -8,7 +8,7 @@ from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import NO_CHANGE
-from pace_app.systems.registry import can_ask
+from pace_app.systems.registry import can_ask, same_system, system_of
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import worst_time
@@ -52,16 +52,32 @@ class Comparison:
         """The weighted cells that lose most, worst first."""
         return np.argsort(self._change_where_weighted(), kind="stable")[: min(most, self.worse_count)]
 
+    def best_cells(self, most: int) -> Ints:
+        """The weighted cells that gain most, best first."""
+        return np.argsort(-self._change_where_weighted(), kind="stable")[: min(most, self.better_count)]
+
+    @property
+    def index_change(self) -> float:
+        return self.b.index - self.a.index
+
     def worst_time(self, cell: int) -> tuple[int, int] | None:
         """The month and hour at which B loses most in a cell, if either has months and hours."""
         return worst_time(solution_of(self.a), solution_of(self.b), cell)
 
 
+TIME_KEYS = ("months", "hours", "statistic")
+SCOPE_KEYS = ("grid_deg", "extent", "weights", "area_weighted", *TIME_KEYS)
+
+
 def scope(scenario: Scenario) -> dict[str, object]:
     """The settings that say what the index is taken over."""
-    times = ("months", "hours", "statistic") if can_ask(scenario, Topic.TIMES) else ()
-    return {key: getattr(scenario, key) for key in ("grid_deg", "extent", "weights", "area_weighted", *times)}
+    return {key: getattr(scenario, key) for key in SCOPE_KEYS if key not in TIME_KEYS or can_ask(scenario, Topic.TIMES)}
 
 
 def share_scope(a: Scenario, b: Scenario) -> bool:
     return all(scope(b).get(key, value) == value for key, value in scope(a).items())
+
+
+def measure_the_same_thing(a: Scenario, b: Scenario) -> bool:
+    """Whether two indices are of one system and one kind of fix, over the same places and times."""
+    return same_system(a, b) and share_scope(a, b) and system_of(a).index_name(a) == system_of(b).index_name(b)

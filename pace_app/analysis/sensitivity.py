@@ -8,14 +8,20 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.base.work import Progress, part, silent
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.physics import HIGHEST_SPREAD
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_report_cells
+from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import require
+from pace_app.systems.registry import can_ask, require
+from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 
-AS_GIVEN, OTHER_IONOSPHERE = "As given", "Other ionosphere"
+AS_GIVEN, OTHER_IONOSPHERE, RANDOM = "As given", "Other ionosphere", "Random"
 FIXED_DB = {"signal": 2.5, "noise": 5}  # round figures near the middle of the bundled coverage's
 LEAST_CHANGE = 5e-7  # it prints as zero
 # Each assumption, and the variants that differ from one another in that alone.
@@ -40,7 +46,7 @@ def _variants(scenario: Scenario, with_other_ionosphere: bool) -> dict[str, Scen
         return random(**{key: min(factor * getattr(scenario.spreads, key), HIGHEST_SPREAD)})
 
     variants = {
-        "Random": random(),
+        RANDOM: random(),
         "Signal ×½": scaled("signal_scale", 0.5),
         "Signal ×2": scaled("signal_scale", 2),
         "Noise ×½": scaled("noise_scale", 0.5),
@@ -115,3 +121,32 @@ def sensitivity(scenarios: Sequence[Scenario], progress: Progress = silent) -> S
     if len(scenarios) == 2 and scenarios[0].signal_model != scenarios[1].signal_model:
         remark = f"A and B differ in their signal model, and most variants give them the same one. {remark}".strip()
     return Sensitivity(indices, remark)
+
+
+def _on_report_cells(result: Result) -> Scenario:
+    """A result's scenario on the reports' cells, each weighted by the fine cells within it."""
+    if not result.scenario.grid_deg:
+        return result.scenario
+    weights = np.bincount(REPORT_CELLS.cells_at(result.lat, result.lon), result.weights, len(REPORT_CELLS))
+    return on_report_cells(result.scenario).with_settings({"weights": weights.clip(0, HIGHEST_WEIGHT).tolist()})
+
+
+def sensitivity_of(comparison: Comparison, progress: Progress = silent) -> Sensitivity:
+    """A comparison's sensitivity. It is always of the reports' cells, which are quick."""
+    return sensitivity([_on_report_cells(comparison.a), _on_report_cells(comparison.b)], progress)
+
+
+def is_worth_trying(comparison: Comparison) -> bool:
+    """Whether a comparison has a change that other assumptions could give a range for.
+
+    Most variants give A and B one signal model, so two that differ in that have none.
+    """
+    a, b = comparison.a.scenario, comparison.b.scenario
+    if not (can_ask(a, Topic.SIGNALS) and measure_the_same_thing(a, b)) or a.signal_model != b.signal_model:
+        return False
+    return not math.isnan(comparison.index_change) and a.model_copy(update={"name": b.name}) != b
+
+
+def how_sure(comparison: Comparison, progress: Progress = silent) -> Sensitivity | None:
+    """The sensitivity behind a finding, if it has one."""
+    return sensitivity_of(comparison, progress) if is_worth_trying(comparison) else None

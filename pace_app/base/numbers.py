@@ -22,3 +22,27 @@ def duration_text(seconds: float) -> str:
 def small_change_text(change: float) -> str:
     """A signed change in the index. A small one gets the decimals that show it, up to the model's own accuracy."""
     return number_text(change, 6 if 0 < abs(change) < 1e-3 else 4, signed=True)
+
+
+def share_text(share: float) -> str:
+    """A share as a whole percentage, which is never rounded to none or to all."""
+    if 0 < share < 0.005 or 0.995 <= share < 1 - 1e-9:
+        return "under 1%" if share < 0.5 else "over 99%"
+    return f"{share:.0%}"
+
+
+def percent_texts(*probabilities: float) -> list[str]:
+    """Probabilities as percentages, with the fewest decimals from two to four that tell them apart and from 100%."""
+    for decimals in (2, 3, 4):
+        texts = [f"{each:.{decimals}%}" for each in probabilities]
+        if len({*texts, f"{1:.{decimals}%}"}) >= len({1, *(round(each, 6) for each in probabilities)}):
+            break
+    return texts
+
+
+def span_text(hours: float) -> str:
+    """A length of time, to two or three figures."""
+    if hours >= 1:
+        return f"{hours:,.{0 if hours >= 20 else 1}f} h"
+    minutes = 60 * hours
+    return "0 h" if hours == 0 else f"{minutes:.0f} min" if minutes >= 1 else "under 1 min"

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWid
 
 from pace_app.base.work import Progress
 from pace_app.gui.details.tab import SideWork
+from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
 from pace_app.gui.worker import Worker
@@ -34,7 +35,7 @@ class AirwayTool(QDialog):
     def __init__(self, worker: Worker, export: Callable[[PlotSheet], None], parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Airway safety")
-        self.resize(1100, 520)
+        resize_within_screen(self, 1100, 520)
         self._work = SideWork(worker, "Computing airway safety", self._show)
         self._form = QFormLayout()
         self._controls: dict[str, NumberBox | Choice] = {}

@@ -12,15 +12,12 @@ from pace_app.base.troubles import warn_once
 os.environ["PYQTGRAPH_QT_LIB"] = "PySide6"  # it would prefer PyQt6, were that installed too
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QSize
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from pace_app.base.folders import data_folder, resource
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.study.file import Study
-
-_LARGEST_OPENING_SIZE = (1920, 1080)
 
 
 def prepare() -> QApplication:
@@ -30,7 +27,7 @@ def prepare() -> QApplication:
     application.setApplicationName("PACE")
     application.setDesktopFileName("pace")
     application.setWindowIcon(QIcon(str(resource("icon.svg"))))
-    application.setStyle("Fusion")  # it follows a light or dark desktop on every system
+    application.setStyle("Fusion")  # it takes the theme's colours on every system
     # Each call into Qt gives up the GIL. By default a busy worker would then keep it for 5 ms.
     sys.setswitchinterval(0.0002)
     linecache.clearcache()  # PySide reads the source of every module that is imported, and Python would keep it all
@@ -51,8 +48,7 @@ def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
     sys.excepthook = window.troubles.report
     window.documents.adopt(path)
     window.documents.offer_leftover(only_from_crash=not is_opening_study)
-    window.resize(window.screen().availableSize().boundedTo(QSize(*_LARGEST_OPENING_SIZE)))
-    window.show()
+    (window.showMaximized if window.opens_maximised else window.show)()
     signal.signal(signal.SIGINT, lambda *_: application.exit())  # the collector's timer lets Python see it
     application.exec()
     for failure in window.shut_down():

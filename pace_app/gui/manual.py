@@ -22,6 +22,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from pace_app.base.folders import resource, shipped
+from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
@@ -121,7 +122,7 @@ class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("PACE manual")
-        self.resize(1150, 720)
+        resize_within_screen(self, 1150, 720)
         self._pages = pages()
         self.contents = QListWidget()
         self.view = _PageView()

@@ -1,19 +1,24 @@
 """The menu bar. Everything that the mouse can do outside the sidebar has a key here."""
 
 import os
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QWidget
 
 from pace_app import __version__
 from pace_app.base.folders import shipped
 from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.export_dialog import REPORT
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.files.tables import TableFiles
-from pace_app.gui.maps.toolbar import LAYOUTS, show_whole_map, zoom_to_region
+from pace_app.gui.look.theme import THEME_TITLES, Theme
+from pace_app.gui.maps.actions import show_whole_map, zoom_to_region
+from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.recompute import Recomputer
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
@@ -24,12 +29,12 @@ from pace_app.systems.system import Topic
 
 _GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a
 fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean over the weighted cells.</p>
-<ol><li>Choose <b>Both</b> and set the region and times that you care about.</li>
-<li>Choose <b>B</b> and make your change. <b>Copy A → B</b> starts again.</li>
-<li><b>B − A</b> shows where it matters. The tabs under the maps say when and why.</li>
+<ol><li>In the top bar, choose <b>where</b> and <b>when</b>. A and B share them.</li>
+<li>Make your change to <b>Option B</b> in the sidebar. <b>Copy A → B</b> starts again.</li>
+<li>The sentence under the maps is the answer. <b>B − A</b> shows where, and the tabs say when and why.</li>
 <li><b>Export</b> makes the slide, the data or a full report.</li></ol>
-<p>Set a pane's system to <b>GPS</b> to see where precision approaches (LPV200) are available.</p>
-<p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space paints.</p>"""
+<p>Set the system to <b>GPS</b> to see where precision approaches (LPV200) are available.</p>
+<p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space uses the tool.</p>"""
 _ABOUT = f"""<h3>PACE {__version__}</h3><p>Performance Assessment and Coverage Evaluation, after the US Coast Guard's
 workstation of 1990 and the model of P. B. Morris.</p><p>The bundled coverage is modelled, not measured.</p>
 <p>PACE is under the MIT licence, and uses Qt under the GNU LGPL, version 3.</p>"""
@@ -45,7 +50,10 @@ class MenuTargets(NamedTuple):
     exporter: Exporter
     tables: TableFiles
     tools: Tools
-    details: QWidget
+    theme: Theme
+    toggle_drawer: Callable[[], None]
+    toggle_sidebar: Callable[[], None]
+    search: QWidget
     travel: TimeTravel
     recomputer: Recomputer
 
@@ -75,8 +83,8 @@ def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addAction("Save study &as…", "Ctrl+Shift+S", documents.save_as)
     menu.addAction("Save s&cenario…", documents.save_scenario)
     menu.addSeparator()
-    menu.addAction("&Export…", "Ctrl+E", exporter.ask)
-    menu.addAction("Export re&port…", exporter.report)
+    menu.addAction("&Export…", "Ctrl+E", lambda: exporter.ask())
+    menu.addAction("Export re&port…", lambda: exporter.ask(REPORT))
     menu.addSeparator()
     menu.addAction("&Quit", "Ctrl+Q", targets.window.close)
 
@@ -94,6 +102,7 @@ def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
     workspace.history_changed.connect(enable)
     enable()
     menu.addSeparator()
+    menu.addAction("&Find a place", "Ctrl+F", lambda: targets.search.setFocus(Qt.FocusReason.ShortcutFocusReason))
     menu.addAction("&Copy picture", "Ctrl+Shift+C", lambda: targets.exporter.copy())
     menu.addSeparator()
     for number, name in enumerate(("A", "B", "Both"), 1):
@@ -102,17 +111,28 @@ def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
     workspace = targets.workspace
-    for number, (layout, (_, title)) in enumerate(LAYOUTS.items(), 6):
-        menu.addAction(title, f"F{number}", partial(workspace.change_view, layout=layout))
+    for (layout, (_, title)), key in zip(LAYOUTS.items(), ("F6", "F7", "F4", "F8"), strict=True):
+        menu.addAction(title, key, partial(workspace.change_view, layout=layout))
     menu.addSeparator()
     menu.addAction("Zoom to &region", "Ctrl+R", partial(zoom_to_region, workspace))
     menu.addAction("&Whole map", "Ctrl+0", partial(show_whole_map, workspace))
     menu.addSeparator()
-    menu.addAction("Show or hide the &tabs", "F9", lambda: targets.details.setVisible(targets.details.isHidden()))
+    menu.addAction("Open or fold the &details", "F9", targets.toggle_drawer)
+    menu.addAction("Show or hide the &sidebar", "F10", targets.toggle_sidebar)
+    themes, one_of = menu.addMenu("&Theme"), QActionGroup(menu)
+    for name, title in THEME_TITLES.items():
+        action = one_of.addAction(themes.addAction(title, partial(targets.theme.choose, name)))
+        action.setCheckable(True)
+        action.setChecked(name == targets.theme.name)
+    menu.addSeparator()
     menu.addAction("&Play the hours", "Ctrl+P", targets.travel.toggle_play)
 
 
 def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
+    by_area = menu.addAction("&Weight cells by their area")
+    by_area.setCheckable(True)
+    by_area.triggered.connect(lambda is_on: targets.workspace.edit({"area_weighted": is_on}))
+    menu.aboutToShow.connect(lambda: by_area.setChecked(targets.workspace.scenario.area_weighted))
     menu.addAction("&Import weights or a region…", lambda: targets.tables.import_weights())
     menu.addAction("&Export weights…", targets.tables.export_weights)
     menu.addAction("Open a rou&te…", lambda: targets.tables.use_track())

@@ -5,16 +5,24 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
 from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHADE_OPACITY, curve_colour, line_width_px
+from pace_app.gui.look.theme import plot_colour
 from pace_app.gui.maps.shapes import translucent
 from pace_app.presentation.plot import Curve, LegendPlace, Plot
 
-_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "shade": "▒", "strip": "■"}
-_SYMBOLS = {"dots": ("o", 3.5), "points": ("o", 7), "crosses": ("x", 7), "triangles": ("t1", 11), "texts": ("o", 0)}
+_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "triangles down": "▼", "shade": "▒", "strip": "■"}
+_SYMBOLS = {
+    "dots": ("o", 3.5),
+    "points": ("o", 7),
+    "crosses": ("x", 7),
+    "triangles": ("t1", 11),
+    "triangles down": ("t", 11),
+    "texts": ("o", 0),
+}
 
 
 def _log_ticks(plot: Plot) -> list[list[tuple[float, str]]]:
@@ -29,17 +37,16 @@ def _square(colour: object) -> pg.ScatterPlotItem:
 
 
 class PlotView(pg.GraphicsLayoutWidget):
-    """One plot on screen. It is on white whatever the desktop, so that the panes' colours keep their contrast."""
+    """One plot on screen. It is light or dark as the window is."""
 
     pointed = Signal(float)  # the x under the mouse, or NaN once it has left
 
     def __init__(self, legend: LegendPlace = "inside") -> None:
         super().__init__()
-        self._cursor = pg.InfiniteLine(pen=pg.mkPen(INK))
+        self._cursor = pg.InfiniteLine()
         self._cursor.hide()
         self.plot: Plot | None = None
         self.legend_place = legend
-        self.setBackground("white")
         self.setMinimumSize(120, 110)
         self.setAcceptDrops(False)
         self.ci.setContentsMargins(2, 2, 6, 0)
@@ -48,7 +55,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         self.axes.setMouseEnabled(False, False)
         self.axes.hideButtons()
         self.axes.showGrid(True, True, 0.15)
-        self._legend = pg.LegendItem(labelTextColor=INK, verSpacing=-6, brush=(255, 255, 255, 200))
+        self._legend = pg.LegendItem(verSpacing=-6)
         if legend == "beside":
             self.addItem(self._legend)
             self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignTop)
@@ -56,19 +63,40 @@ class PlotView(pg.GraphicsLayoutWidget):
         elif legend == "inside":
             self._legend.setParentItem(self.axes.getViewBox())
             self._legend.anchor((0, 1), (0, 1), (4, -4))
-        self._key = self.addLabel("", row=1, col=0, color=INK, size="8pt") if legend == "below" else None
+        self._key = self.addLabel("", row=1, col=0, size="8pt") if legend == "below" else None
+        self._left_in_digits = 0
+        self._take_colours()
+
+    @property
+    def _ink(self) -> str:
+        return plot_colour(INK, self)
+
+    def _take_colours(self) -> None:
+        paper = self.palette().base().color()
+        self.setBackground(paper)
+        self._legend.setBrush(translucent(paper.name(), 0.8))
+        self._legend.setLabelTextColor(self._ink)
+        self._cursor.setPen(self._ink)
         for side in ("left", "bottom"):
             axis = self.axes.getAxis(side)
-            axis.setPen(INK)
-            axis.setTextPen(INK)
+            axis.setPen(self._ink)
+            axis.setTextPen(self._ink)
             axis.enableAutoSIPrefix(False)
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and "_left_in_digits" in vars(self):
+            self._take_colours()
+            plot, self.plot = self.plot, None
+            if plot:
+                self.show_plot(plot, self._left_in_digits)
 
     def _add_curve(self, plot: Plot, curve: Curve) -> object:
         """Draw a curve, and return what stands for it in the legend."""
-        colour = curve_colour(curve)
+        colour = plot_colour(curve_colour(curve), self)
         y = plot.drawn_y(curve)
         for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
-            label = pg.TextItem(html=f'<span style="font-size: 7pt; color: {INK}">{html.escape(text)}</span>')
+            label = pg.TextItem(html=f'<span style="font-size: 7pt; color: {self._ink}">{html.escape(text)}</span>')
             label.setAnchor((0.5, 0.85))
             label.setPos(*place)
             self.axes.addItem(label, ignoreBounds=True)
@@ -94,17 +122,18 @@ class PlotView(pg.GraphicsLayoutWidget):
     def _show_key(self, curves: Sequence[Curve]) -> None:
         """A legend in one line of text, which takes little height."""
         marks = ("┅" if curve.is_dashed else _KEY_MARKS.get(curve.style, "●") for curve in curves)
+        colours = (plot_colour(curve_colour(curve), self) for curve in curves)
         entries = (
-            f'<span style="color: {curve_colour(curve)}">{mark}</span>&nbsp;{html.escape(curve.label[:40])}'
-            for curve, mark in zip(curves, marks, strict=True)
+            f'<span style="color: {colour}">{mark}</span>&nbsp;{html.escape(curve.label[:40])}'
+            for curve, mark, colour in zip(curves, marks, colours, strict=True)
         )
         if self._key:
-            self._key.setText(" &nbsp; ".join(entries))
+            self._key.setText(" &nbsp; ".join(entries), color=self._ink)
             self._key.setMinimumWidth(0)
 
     def _set_axes(self, plot: Plot) -> None:
         axes = self.axes
-        axes.setTitle(html.escape(plot.title[:60]) or None, color=INK, size="9pt")
+        axes.setTitle(html.escape(plot.title[:60]) or None, color=self._ink, size="9pt")
         axes.titleLabel.setMinimumWidth(0)
         axes.setLabels(bottom=html.escape(plot.x_label), left=html.escape(plot.y_label))
         for side in ("left", "bottom"):
@@ -136,6 +165,9 @@ class PlotView(pg.GraphicsLayoutWidget):
         super().mouseMoveEvent(event)
         self.pointed.emit(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
 
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # for whatever scrolls round it
+
     def leaveEvent(self, event: object) -> None:
         self.pointed.emit(np.nan)
 
@@ -147,22 +179,25 @@ class PlotView(pg.GraphicsLayoutWidget):
         """Show a plot. Plots that stand one above another are lined up by a width for their y axes."""
         if plot is self.plot:
             return
-        self.plot, axes = plot, self.axes
+        self.plot, self._left_in_digits, axes = plot, left_in_digits, self.axes
         axes.clear()
         axes.addItem(self._cursor, ignoreBounds=True)
         axes.getAxis("left").setWidth(left_in_digits * self.fontMetrics().horizontalAdvance("0") or None)
         self._legend.clear()
         self._set_axes(plot)
-        curves = [curve for curve in plot.curves if np.isfinite(plot.drawn_y(curve)).any()]
+        curves = [curve for curve in plot.drawn_curves if np.isfinite(plot.drawn_y(curve)).any()]
         entries = [(self._add_curve(plot, curve), curve.label) for curve in curves]
         for kind, start, end in plot.bands:
             span = 0, 1 if kind == "night" else GROUND_STRIP_SHARE
             region = pg.LinearRegionItem(
-                (start, end), brush=BAND_COLOURS[kind], pen=pg.mkPen(None), movable=False, span=span
+                (start, end), brush=plot_colour(BAND_COLOURS[kind], self), pen=pg.mkPen(None), movable=False, span=span
             )
             region.setZValue(-10)
             axes.addItem(region, ignoreBounds=True)
-        entries += [(_square(BAND_COLOURS[kind]), kind) for kind in dict.fromkeys(band.kind for band in plot.bands)]
+        entries += [
+            (_square(plot_colour(BAND_COLOURS[kind], self)), kind)
+            for kind in dict.fromkeys(band.kind for band in plot.bands)
+        ]
         for sample, label in entries if self.legend_place in ("inside", "beside") else ():
             if label:
                 self._legend.addItem(sample, html.escape(label[:40]))

@@ -1,18 +1,17 @@
 """The status bar, with the values under the cursor and the worker's progress; and the bars above the maps."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QStatusBar, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
-from pace_app.figures.colours import INK
 from pace_app.gui.maps.area import MapArea
-from pace_app.gui.widgets import ElidedLabel, button, plain_label, row
+from pace_app.gui.widgets import ElidedLabel, TintedBar, button, plain_label, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Offer, Workspace
 from pace_app.presentation.panel import layer_text_at
 from pace_app.systems.result import places_of
 
-_HINT = "Click a cell to see why. Scroll to zoom, and drag to pan."
-_POLL_MS, _NEWS_MS = 150, 4000
+_HINT = "Click a cell to see why. Scroll to zoom, drag to pan, and right-click for more."
+_POLL_MS, _NEWS_MS = 150, 7000
 
 
 class Activity(QWidget):
@@ -42,11 +41,12 @@ class Activity(QWidget):
             self._poll.start()
 
     def _show_progress(self) -> None:
-        if job := self._worker.current:
+        job = self._worker.current
+        self.setVisible(bool(job and not job.shows_own_progress))
+        if job:
             self._title.setText(job.title)
             self._bar.setRange(0, 100 if job.fraction else 0)
             self._bar.setValue(int(100 * job.fraction))
-            self.show()
 
 
 class StatusBar(QStatusBar):
@@ -61,12 +61,23 @@ class StatusBar(QStatusBar):
         self.addWidget(self.readout, 1)
         self.addPermanentWidget(self.activity)
         self.setFixedHeight(self.activity.sizeHint().height() + 5)  # or the maps would jump when progress appears
-        workspace.news_changed.connect(lambda: self.showMessage(workspace.news, _NEWS_MS))
+        self._news = QTimer(self, singleShot=True, interval=_NEWS_MS)
+        self._news.timeout.connect(self._show_cursor)
+        workspace.news_changed.connect(self._show_news)
         for event in (workspace.cursor_changed, workspace.answers_changed, workspace.view_changed):
             event.connect(self._show_cursor)
         self._show_cursor()
 
+    def _show_news(self) -> None:
+        if self._workspace.news:
+            self.readout.show_text(self._workspace.news)
+            self._news.start()
+
     def _show_cursor(self) -> None:
+        if self._news.isActive() and self._workspace.cursor is None:
+            return
+        self._news.stop()
+        self.readout.setToolTip("")
         place = self._workspace.cursor
         cell = self._workspace.places.cell_at(*place) if place else None
         if place is None or cell is None:
@@ -80,20 +91,15 @@ class StatusBar(QStatusBar):
         self.readout.setText(f"{self._workspace.places.text(cell)}{values}{weight}")
 
 
-class _Bar(QFrame):
+class _Bar(TintedBar):
     """A line of text with buttons, which blocks nothing."""
 
     def __init__(self, colour: str, *buttons: QWidget) -> None:
-        super().__init__()
-        self.setStyleSheet(f"QFrame {{ background: {colour}; color: {INK} }}")
-        self.label = plain_label(wrap=True)
-        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.label.setMinimumWidth(100)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 2, 2, 2)
-        layout.addWidget(self.label, 1)
-        for each in buttons:
-            layout.addWidget(each)
+        label = plain_label(wrap=True)
+        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        label.setMinimumWidth(100)
+        super().__init__(colour, label, *buttons)
+        self.label = label
         self.hide()
 
     def show_text(self, text: str) -> None:
@@ -105,7 +111,7 @@ class Banner(_Bar):
     """The bar above the maps that says what went wrong."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__("#fff4ce", button("Dismiss", "Hide this message (Esc)", workspace.dismiss))
+        super().__init__(self.AMBER, button("Dismiss", "Hide this message (Esc)", workspace.dismiss))
         workspace.message_changed.connect(
             lambda: self.show_text("\n".join([*workspace.warnings, workspace.message]).strip())
         )
@@ -116,7 +122,7 @@ class OfferBar(_Bar):
 
     def __init__(self, workspace: Workspace) -> None:
         accept = button("", "", lambda: self._answer(is_yes=True))
-        super().__init__("#dcecf9", accept, button("Dismiss", "Hide this line", lambda: self._answer(is_yes=False)))
+        super().__init__(self.BLUE, accept, button("Dismiss", "Hide this line", lambda: self._answer(is_yes=False)))
         self._workspace, self._accept = workspace, accept
         workspace.offer_changed.connect(self._show)
 

@@ -5,8 +5,30 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, QSize, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QValidator, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+    QValidator,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDoubleSpinBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+    QWidgetAction,
+)
 
 # Steps up and to the right.
 ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
@@ -36,6 +58,14 @@ def emphasise(widget: QWidget, scale: float = 1) -> None:
     widget.setFont(font)
 
 
+def mute(label: QLabel, scale: float = 0.92) -> None:
+    """Give a label less weight than the text round it."""
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    font = label.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    label.setFont(font)
+
+
 def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> QToolButton:
     made = QToolButton()
     made.setText(text)
@@ -46,12 +76,12 @@ def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool =
     return made
 
 
-def row(*widgets: QWidget | None) -> QWidget:
+def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
     """Some widgets side by side. None is a stretch."""
     holder = QWidget()
     layout = QHBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(4)
+    layout.setSpacing(spacing_px)
     for widget in widgets:
         if widget is None:
             layout.addStretch()
@@ -73,14 +103,15 @@ class ElidedLabel(QLabel):
         self.setToolTip(plain_tip(text))
 
     def sizeHint(self) -> QSize:
-        return QSize(40, self.fontMetrics().height())
+        return QSize(self.fontMetrics().horizontalAdvance(self.text()) + 2, self.fontMetrics().height())
 
     def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
+        return QSize(0, self.fontMetrics().height())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
+            painter.setPen(self.palette().color(self.foregroundRole()))
             painter.drawText(self.rect(), self.alignment(), shown)
 
 
@@ -136,10 +167,25 @@ class Choice(QComboBox):
         super().__init__()
         self._values: list[Any] = []
         self.offer(titles)
-        self.setToolTip(plain_tip(tip))
+        self._tip = tip
+        self.currentTextChanged.connect(self._show_tip)
+        self._show_tip()
         self.setMaxVisibleItems(30)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.activated.connect(lambda index: chosen(self._values[index]))
+
+    def _show_tip(self) -> None:
+        """The tooltip opens with the choice, which a narrow box may cut off."""
+        self.setToolTip(plain_tip(f"{self.currentText() or self.placeholderText()}\n{self._tip}".strip()))
+
+    def shrink_to(self, least_digits: int) -> None:
+        """Let the box be narrower than its longest choice. Its list still shows each in full."""
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToContents)
+        self.setMinimumWidth(least_digits * self.fontMetrics().horizontalAdvance("0") + 28)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        super().showPopup()
 
     @property
     def value(self) -> Any:
@@ -155,6 +201,41 @@ class Choice(QComboBox):
         """Select a value without telling `chosen`. `otherwise` is shown for one that is not on offer."""
         self.setPlaceholderText(otherwise or str(value)[:40])
         self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
+        self._show_tip()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
+
+
+class TintedBar(QFrame):
+    """A row on a tint of one colour, which suits a light window and a dark one."""
+
+    AMBER, BLUE = "#f2b705", "#2f86c4"
+
+    def __init__(self, colour: str, *widgets: QWidget) -> None:
+        """The first widget takes the spare room."""
+        super().__init__()
+        self._tint = QColor(colour)
+        self._tint.setAlpha(55)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(8, 2, 3, 2)
+        for widget in widgets:
+            layout.addWidget(widget, int(widget is widgets[0]))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            for brush in (self.palette().base(), self._tint):
+                painter.fillRect(self.rect(), brush)
+
+
+class PopupButton(QPushButton):
+    """A button that drops a panel of controls, which stays until the user clicks elsewhere."""
+
+    def __init__(self, text: str, tip: str, content: QWidget) -> None:
+        super().__init__(text)
+        self.setToolTip(plain_tip(tip))
+        self.panel = QMenu(self)
+        holder = QWidgetAction(self.panel)
+        holder.setDefaultWidget(content)
+        self.panel.addAction(holder)
+        self.setMenu(self.panel)

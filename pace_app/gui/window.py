@@ -2,15 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
-from pace_app.gui.controls.grid import GridChoice
-from pace_app.gui.controls.search import SearchBox
 from pace_app.gui.controls.sidebar import Sidebar
-from pace_app.gui.details.route import RouteTab
-from pace_app.gui.details.sheet_tab import PlotsTab
+from pace_app.gui.details.finding_bar import FindingBar
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
@@ -19,18 +16,26 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Memory
 from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.look.icons import IconButton
+from pace_app.gui.look.layout import WindowLayout, read_layout, write_layout
+from pace_app.gui.look.screen import place_within_screen, room_for
+from pace_app.gui.look.theme import Theme
 from pace_app.gui.maps.area import MapArea
-from pace_app.gui.maps.toolbar import MapToolbar
 from pace_app.gui.menus import MenuTargets, add_menus
+from pace_app.gui.question.bar import QuestionBar
+from pace_app.gui.question.tools import ToolStrip
 from pace_app.gui.recompute import Recomputer
+from pace_app.gui.stage import Stage
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
 from pace_app.gui.troubles import Troubles
-from pace_app.gui.widgets import button, plain_label, row
+from pace_app.gui.widgets import button, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.study.file import Study
+
+_LARGEST_OPENING_SIZE = (1920, 1080)
 
 
 class MainWindow(QMainWindow):
@@ -38,6 +43,9 @@ class MainWindow(QMainWindow):
 
     def __init__(self, study: Study, memory_folder: Path) -> None:
         super().__init__()
+        self._layout_path = memory_folder / "layout.json"
+        self.theme = Theme(self)
+        self.theme.choose((kept := read_layout(self._layout_path)).theme)
         self.workspace = workspace = Workspace(study)
         self.troubles = Troubles(workspace, self)
         self.worker, self.dialogs = Worker(self), FileDialogs(self)
@@ -45,7 +53,8 @@ class MainWindow(QMainWindow):
         self.travel = TimeTravel(workspace, self)
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
         self.tables = TableFiles(workspace, self.worker, self.dialogs)
-        self.exporter = Exporter(workspace, self.worker, self.dialogs, self)
+        self.finding = FindingBar(workspace, self.worker)
+        self.exporter = Exporter(workspace, self.worker, self.dialogs, self, lambda: self.finding.sensitivity)
         self.tools = Tools(workspace, self.worker, self.dialogs, self.exporter, self)
         self.dropper = Dropper(
             workspace, self.worker, self.documents, self.tables, lambda *log: self.tools.show_log_tool().open_log(*log)
@@ -55,12 +64,17 @@ class MainWindow(QMainWindow):
             button("Nominal", "Use the nominal 27 satellites", self.tables.drop_almanac),
         )
         self.sidebar = Sidebar(workspace, almanac_buttons)
-        self.maps = MapArea(workspace)
+        self.recomputer = Recomputer(workspace, self.worker)
+        self.maps = MapArea(workspace, self.recomputer)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
         self.details = Details(workspace, self.worker, self.travel, self.exporter, self.tables)
+        self.stage = Stage(workspace, self.maps, self.finding, self.details)
         self.status = StatusBar(workspace, self.worker, self.maps)
-        self.recomputer = Recomputer(workspace, self.worker)
+        self._fold = IconButton("sidebar", "Sidebar", "Show or hide it (F10)", self.toggle_sidebar)
+        export = button("Export…", "A slide, a picture, the cell values or a report (Ctrl+E)", self.exporter.ask)
+        self.question = QuestionBar(workspace, self.tables.import_weights, self._fold, export)
         self._lay_out()
+        self._restore(kept)
         targets = MenuTargets(
             window=self,
             workspace=workspace,
@@ -69,7 +83,10 @@ class MainWindow(QMainWindow):
             exporter=self.exporter,
             tables=self.tables,
             tools=self.tools,
-            details=self.details,
+            theme=self.theme,
+            toggle_drawer=self.stage.toggle_drawer,
+            toggle_sidebar=self.toggle_sidebar,
+            search=self.question.search,
             travel=self.travel,
             recomputer=self.recomputer,
         )
@@ -82,39 +99,48 @@ class MainWindow(QMainWindow):
         offer_todays_assumptions(workspace)
 
     def _lay_out(self) -> None:
-        toolbar = MapToolbar(self.workspace)
-        toolbar.addWidget(button("Export…", "A picture, the cell values or a report (Ctrl+E)", self.exporter.ask))
-        search = SearchBox(self.workspace)
-        QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(search.setFocus)
-        self._corner = row(plain_label("Grid"), GridChoice(self.workspace, self.maps.visible_extent), search)
-        self.menuBar().setCornerWidget(self._corner)
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.addWidget(self.maps)
-        splitter.addWidget(self.details)
-        splitter.setCollapsible(0, False)
-        splitter.setStretchFactor(0, 1)
-        line_px = self.fontMetrics().height()
-        splitter.setSizes([10 * line_px, int(18.3 * line_px)])  # the tabs keep room for eight stations
-
-        def make_room_for_plots() -> None:
-            maps_px, tabs_px = splitter.sizes()
-            if isinstance(self.details.currentWidget(), PlotsTab | RouteTab) and 0 < tabs_px < (
-                wanted_px := 0.52 * splitter.height()
-            ):
-                splitter.setSizes([int(maps_px + tabs_px - wanted_px), int(wanted_px)])
-
-        self.details.currentChanged.connect(make_room_for_plots)
-        right = QVBoxLayout()
+        centre, beside, right = QWidget(), QHBoxLayout(), QVBoxLayout()
+        for widget in (self.offer, self.banner, ToolStrip(self.workspace), self.stage):
+            right.addWidget(widget, int(widget is self.stage))
         right.setSpacing(2)
-        for widget in (toolbar, self.offer, self.banner, splitter):
-            right.addWidget(widget, int(widget is splitter))
-        centre = QWidget()
-        whole = QHBoxLayout(centre)
-        whole.setContentsMargins(0, 0, 4, 0)
-        whole.addWidget(self.sidebar)
-        whole.addLayout(right, 1)
+        beside.addWidget(self.sidebar)
+        beside.addLayout(right, 1)
+        beside.setContentsMargins(2, 0, 4, 0)
+        beside.setSpacing(4)
+        whole = QVBoxLayout(centre)
+        whole.setContentsMargins(0, 0, 0, 0)
+        whole.setSpacing(2)
+        whole.addWidget(self.question)
+        whole.addLayout(beside, 1)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
+
+    def toggle_sidebar(self) -> None:
+        self.sidebar.setVisible(self.sidebar.isHidden())
+
+    def _restore(self, kept: WindowLayout) -> None:
+        """Take the layout from last time. A first window fills a small screen, and is centred on a large one."""
+        room = room_for(self)
+        usual = QRect(0, 0, *_LARGEST_OPENING_SIZE)
+        usual.moveCenter(room.center())
+        place_within_screen(self, QRect(*kept.geometry) if kept.geometry else usual)
+        self.opens_maximised = kept.is_maximised if kept.geometry else not room.contains(usual)
+        self.sidebar.setHidden(not kept.has_sidebar)
+        self.stage.is_drawer_open, self.stage.drawer_px = kept.is_drawer_open, max(kept.drawer_px, 0)
+        for section in self.sidebar.sections:
+            section.set_open(kept.open_sections.get(section.heading.text(), section.is_open))
+
+    def _layout_to_keep(self) -> WindowLayout:
+        box = self.normalGeometry()
+        return WindowLayout(
+            geometry=(box.x(), box.y(), box.width(), box.height()) if box.isValid() else None,
+            is_maximised=self.isMaximized(),
+            has_sidebar=not self.sidebar.isHidden(),
+            is_drawer_open=self.stage.is_drawer_open,
+            drawer_px=self.stage.drawer_px,
+            open_sections={section.heading.text(): section.is_open for section in self.sidebar.sections},
+            theme=self.theme.name,
+        )
 
     def _show_title(self) -> None:
         name = self.documents.path.name if self.documents.path else "Untitled study"
@@ -122,6 +148,8 @@ class MainWindow(QMainWindow):
 
     def _escape(self) -> None:
         workspace = self.workspace
+        if self.maps.cancel_drag():
+            return
         if workspace.message or workspace.warnings:
             workspace.dismiss()
         elif workspace.brush.tool != "inspect":
@@ -153,8 +181,9 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.documents.may_drop_work())
         if event.isAccepted():
+            write_layout(self._layout_to_keep(), self._layout_path)
             for dialog in self.findChildren(QDialog):
-                dialog.hide()
+                dialog.reject()
             self.hide()  # at once, though a file may still be on its way to disk
             if failures := self.shut_down():
                 self.dialogs.warn("\n".join(failures))

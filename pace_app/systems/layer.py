@@ -20,6 +20,7 @@ class Scale:
     edges: tuple[float, ...] = ()
     names: tuple[str, ...] = ()
     more_is_better: bool = True
+    palette: int = 0  # scales of one kind that are on show together each need their own
 
     @property
     def step_count(self) -> int:
@@ -41,20 +42,23 @@ class Layer:
     def caption(self) -> str:
         return f"{self.title} [{self.unit}]" if self.unit else self.title
 
+    def in_palette(self, palette: int) -> "Layer":
+        return self if palette == self.scale.palette else replace(self, scale=replace(self.scale, palette=palette))
+
     def text(self, cell: int) -> str:
         value = self.values[cell]
         if np.isnan(value):
             return "no data"
         if self.scale.names:
             return self.scale.names[int(value)]
-        if self.scale in (NINES, ACCURATE):
+        if self.scale.edges in (NINES.edges, ACCURATE.edges):
             return probability_text(value)
         return number_text(value, self.decimals, signed=self.scale.kind == "change")
 
 
 NINES = Scale("amount", (0, 0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 0.9999, 1))
 ACCURATE = Scale("amount", (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.99, 0.999, 1))  # P_SAA spans more
-WEIGHTS = Scale("amount", tuple(range(11)))
+WEIGHTS = Scale("amount", tuple(range(11)), more_is_better=False, palette=1)  # so that the heaviest stands out
 MOSTLY = 0.9  # the share of the times for which a signal must be usable, for a layer of causes to call it so
 NO_CHANGE = 1e-6  # the random model's accuracy
 _CHANGE_LEVELS = 5

@@ -1,9 +1,10 @@
 """What a navigation system must say for itself, so that panes, exports and commands need not know which one it is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple, Protocol, Self
 
 from pace_app.base.arrays import Floats, Ints
@@ -64,9 +65,9 @@ class Solution:
         """
         return []
 
-    def losses(self, before: Self, place: int) -> tuple[str, str]:
-        """When this solution does worst against another at one place, and why, in a few words each."""
-        return "", ""
+    def cause(self, before: Self, place: int) -> str:
+        """Why a place's value differs from another solution's of the same times, if the system can say."""
+        return ""
 
 
 class System(Protocol):
@@ -75,7 +76,8 @@ class System(Protocol):
     title: str  # such as "Omega"
     measure: str  # what its index measures, to tell it from another system's
     topics: frozenset[Topic] = frozenset()
-    loss_heading: str = "Cause"  # over the second part of `Solution.losses`
+    # Settings whose effect is measured apart, by dotted key, under the name of their cause of loss.
+    causes: Mapping[str, tuple[str, ...]] = MappingProxyType({})
     layer_names: tuple[str, ...] = ("availability", "weights")  # one that is made for each station ends in :STATION
     slow_layers: frozenset[str] = frozenset()  # those that take over a few frames, which the window's worker makes
 
@@ -97,9 +99,17 @@ class System(Protocol):
         """What a layer's figures come from, and whether that is modelled or measured."""
         ...
 
-    def outage_text(self, scenario: Scenario) -> str:
-        """What follows "hours a year", such as "without a fix"."""
-        return "without it"
+    def plain_index_name(self, scenario: Scenario) -> str:
+        """The index in plain words, such as "chance of a fix"."""
+        return "availability"
+
+    def service_text(self, scenario: Scenario) -> str:
+        """What a user has or lacks, such as "a fix"."""
+        return "service"
+
+    def has_real_hours(self, scenario: Scenario) -> bool:
+        """Whether the scenario could last through all its selected times, so that its index can be put as hours."""
+        return True
 
     def layer_titles(self, scenario: Scenario) -> dict[str, str]:
         """The menu's title for each layer of this scenario, by name."""
@@ -152,3 +162,7 @@ class System(Protocol):
     def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
         """The settings that move a station, or add it."""
         return {}
+
+    def added(self, scenario: Scenario, free_id: str, name: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
+        """The settings that add a station. By default its name is its id."""
+        return self.placed(scenario, name, lat_deg, lon_deg)

@@ -1,14 +1,23 @@
 """A scenario's months and hours: in words, and as two scenarios share them."""
 
 from collections.abc import Callable, Sequence
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError
+from pace_app.earth.daylight import has_one_night, night_hours
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
 from pace_app.scenario.scenario import Scenario
-from pace_app.systems.registry import can_ask, same_system
+from pace_app.scenario.weights import cell_weights
+from pace_app.systems.registry import can_ask, same_system, system_of
 from pace_app.systems.system import Solution, Topic
 
+Daylight = Literal["night", "day"]
+_DAYS_IN_MONTHS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+_TIED = 1e-4  # of the values' range, which no table shows
 STATISTIC_PHRASES = {"mean": "mean over time", "min": "worst time", "max": "best time"}
 
 
@@ -67,3 +76,71 @@ def worst_time(a: Solution, b: Solution, place: int) -> tuple[int, int] | None:
 def selected_times(scenario: Scenario) -> tuple[tuple[int | None, ...], tuple[int, ...]]:
     """The months and hours that a scenario's arrays are by. A system without them has one day, in no month."""
     return (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)
+
+
+def daylight_hours(scenario: Scenario, daylight: Daylight) -> tuple[int, ...]:
+    """The UT hours of night or of day over most of a scenario's region. There are none if it has no one night."""
+    try:
+        weights = cell_weights(scenario.weights)
+    except InputError:  # evaluating it says what is wrong
+        return ()
+    if not has_one_night(REPORT_CELLS, weights):
+        return ()
+    night = night_hours(REPORT_CELLS, weights, scenario.months)
+    return tuple(hour for hour in HOURS if (hour in night) == (daylight == "night"))
+
+
+def daylight_of(scenario: Scenario) -> Daylight | None:
+    """Whether a scenario's hours are just its region's night, or its day."""
+    if scenario.hours == HOURS:
+        return None
+    return next((each for each in get_args(Daylight) if scenario.hours == daylight_hours(scenario, each)), None)
+
+
+def when_text(scenario: Scenario) -> str:
+    """The selected times in a phrase, such as "Dec–Feb nights (20–09 UT)"."""
+    months, hours = months_text(scenario.months), hours_text(scenario.hours)
+    if scenario.hours == HOURS:
+        return months
+    if daylight := daylight_of(scenario):
+        return f"{daylight}s ({hours})" if scenario.months == MONTHS else f"{months} {daylight}s ({hours})"
+    return hours if scenario.months == MONTHS else f"{months}, {hours}"
+
+
+class Period(NamedTuple):
+    """The real time that an index covers, and the words that follow an amount of it."""
+
+    hours: float
+    text: str  # such as "a year", or "over Dec–Feb nights (20–09 UT)"
+
+
+def period_of(scenario: Scenario) -> Period | None:
+    """The time that someone would live through under a scenario. There is none for a worst time, or for an event."""
+    if not can_ask(scenario, Topic.TIMES):
+        return Period(len(HOURS), "a day")
+    if scenario.statistic != "mean" or not system_of(scenario).has_real_hours(scenario):
+        return None
+    hours = len(scenario.hours) * sum(_DAYS_IN_MONTHS[month - 1] for month in scenario.months)
+    if scenario.months != MONTHS:
+        return Period(hours, f"over {when_text(scenario)}")
+    return Period(hours, "a year" if scenario.hours == HOURS else f"a year during {when_text(scenario)}")
+
+
+def lowest_times_text(scenario: Scenario, values: Floats) -> str:
+    """When some values by month and hour are lowest. A tie is called one."""
+    if np.isnan(values).all():
+        return ""
+    lowest = np.nanmin(values)
+    tied = np.argwhere(values <= lowest + _TIED * (np.nanmax(values) - lowest) + 1e-12)
+    if len(tied) == values.size > 1:
+        return "all times alike"
+    months, hours = selected_times(scenario)
+    texts = [
+        time_text(month, hours[column])
+        if (month := months[row])
+        else f"{hours[column] - 1:02}:00–{hours[column]:02}:00"
+        for row, column in tied[:2].tolist()
+    ]
+    if len(tied) > 2:
+        return f"{len(tied)} times tie, such as {texts[0]}"
+    return f"{texts[0]} and {texts[1]} tie" if len(tied) == 2 else texts[0]

@@ -6,6 +6,7 @@ import time
 from pathlib import Path
 
 from pace_app import Scenario
+from pace_app.gui.files.export_dialog import REPORT, Order
 from pace_app.gui.worker import Urgency
 
 if not os.environ.get("DISPLAY"):
@@ -68,12 +69,13 @@ class Bench:
     def hover_and_pan(self, where=""):
         self.drag(f"hovering{where}", Qt.NoButton)
         self.workspace.change_view(zoom=2.5)
+        self.window.stage.arrange()
         self.drag(f"panning{where}", Qt.LeftButton, start=(10, -20))
         self.workspace.set_view(self.workspace.view.moved(1, 0, 0))
 
     def export_a_report(self):
         self.window.dialogs.to_save = lambda *_: Path(self.scratch.name, "report.pdf")
-        self.window.exporter.report()
+        self.window.exporter.save(Order(kind=REPORT))
         self.until_idle()
 
 
@@ -100,6 +102,10 @@ def measure(report, median_passes):
     report("window, switching between computed layers", median_passes(switch_layer), 3)
     workspace.change_view(cell=200, edit_both=True)
     bench.hover_and_pan()
+    workspace.change_view(layout="swipe")
+    bench.until_idle()
+    bench.drag("the swipe", Qt.LeftButton, window.maps.swipe.canvas, start=(40, 0))
+    workspace.change_view(layout="side-by-side")
     workspace.set_brush(Brush("brush"))
     bench.drag("painting both panes", Qt.LeftButton)
     if Path("/proc/self/statm").exists():

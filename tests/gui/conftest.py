@@ -2,14 +2,16 @@ import gc
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app import evaluate
+from pace_app.earth.places import Places
 from pace_app.gui.application import main_thread_collector, prepare
+from pace_app.gui.details import finding_bar, pointwise
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
-from pace_app.presentation.headlines import index_text
+from pace_app.presentation.headlines import index_percent
 from pace_app.presentation.study.examples import opening_scenarios
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.view import View
@@ -65,6 +67,19 @@ class Analyst:
     def answer_dialog_with(self, path):
         self.window.dialogs.to_open = self.window.dialogs.to_save = lambda *_: path
 
+    def pick_times(self, *buttons):
+        """Press some buttons in the panel of times."""
+        panel = self.control("when").panel
+        panel.popup(QPoint())
+        for text in buttons:
+            self.press(text, panel)
+        panel.hide()
+
+    def open_tab(self, name):
+        self.window.details.show_tab(tab := getattr(self.window.details, name))
+        self.wait()
+        return tab
+
     def wait(self):
         self.qtbot.waitUntil(
             lambda: (
@@ -74,13 +89,13 @@ class Analyst:
         )
 
     def _tabs_are_behind(self):
-        return self.window.details.currentWidget().is_behind
+        return self.window.details.currentWidget().is_behind or self.window.finding.is_behind
 
     def sees_the_true_answers(self):
         self.wait()
         for pane, scenario in zip(self.window.maps.panes, self.workspace.scenarios, strict=False):
             fresh = evaluate(scenario)
-            assert pane.headline.text() == index_text(fresh) and pane.status.isHidden()
+            assert pane.headings[0].headline.text() == index_percent(fresh) and pane.status.isHidden()
             assert np.array_equal(pane.panel.layer.values, fresh.values, equal_nan=True)
 
     @staticmethod
@@ -89,7 +104,22 @@ class Analyst:
 
 
 @pytest.fixture
-def open_window(qtbot, tmp_path):
+def idle_work(request, monkeypatch):
+    """What the window does when it is idle takes seconds after every edit, so only tests that ask for it get it."""
+    if "how_sure" not in request.fixturenames:
+        monkeypatch.setattr(finding_bar, "is_worth_trying", lambda _: False)
+        monkeypatch.setattr(finding_bar, "how_sure", lambda *_: None)
+        monkeypatch.setattr(finding_bar, "_PAUSE_MS", 1)
+    monkeypatch.setattr(pointwise, "fine_grid", lambda *_: Places(0, 0))
+
+
+@pytest.fixture
+def how_sure():
+    """The finding is tried under other assumptions, as it is for users."""
+
+
+@pytest.fixture
+def open_window(qtbot, tmp_path, idle_work):
     """Opens windows that share one memory folder, as runs by one user do."""
     prepare()
     collector, windows = main_thread_collector(), []

@@ -22,7 +22,10 @@ from PySide6.QtWidgets import (
 from pace_app.gui.controls.toggle_strip import ToggleStrip
 from pace_app.gui.details.time_grid import TimeGrid
 from pace_app.gui.maps.canvas import MapCanvas
+from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.plot_view import PlotView
+from pace_app.gui.question.tools import TOOLS
+from pace_app.gui.widgets import PopupButton
 from pace_app.gui.worker import Worker
 
 NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300, "Oslo", "LHR to 60, -30")
@@ -51,6 +54,7 @@ class Monkey:
             self.export: 1,
             self.cancel: 2,
             self.close_a_tool: 3,
+            self.take_a_tool: 4,
             self.resize: 0.5,
             self.wait_for_the_maps: 2,
         }
@@ -74,7 +78,7 @@ class Monkey:
 
     def _one(self, *kinds):
         """A control that a user could reach."""
-        top = QApplication.activeModalWidget() or self.window
+        top = QApplication.activePopupWidget() or QApplication.activeModalWidget() or self.window
         found = [each for each in top.findChildren(QWidget) if isinstance(each, kinds)]
         found = [each for each in found if each.isVisible() and each.isEnabled()]
         return self.pick(found) if found else None
@@ -83,7 +87,14 @@ class Monkey:
         if not (button := self._one(QAbstractButton)):
             return False
         menu = getattr(button, "menu", lambda: None)()
+        if isinstance(button, PopupButton):
+            return self._use_panel(menu)
         return self.pick(menu.actions()).trigger() if menu else button.click()
+
+    def _use_panel(self, panel):
+        panel.popup(QPoint())
+        self.pick([self.press_a_button, self.choose, self.type_a_number, self.point])()
+        panel.hide()
 
     def choose(self):
         if not (box := self._one(QComboBox)) or not box.count():
@@ -114,12 +125,23 @@ class Monkey:
             QPoint(self.random.randint(1, max(surface.width(), 1)), self.random.randint(1, max(surface.height(), 1)))
             for _ in range(2)
         )
-        how = self.pick(["click", "click", "drag", "key", "wheel"])
+        how = self.pick(["click", "click", "drag", "key", "wheel", "right click", "abandon"])
         if isinstance(widget, QTabBar):
             tab = self.pick(n for n in range(widget.count()) if widget.isTabVisible(n))
             QTest.mouseClick(widget, Qt.LeftButton, pos=widget.tabRect(tab).center())
         elif how == "key":
             QTest.keyClick(widget, self.pick(KEYS))
+        elif how == "right click":
+            QTest.mouseClick(surface, Qt.RightButton, pos=start)
+            if menu := QApplication.activePopupWidget():
+                self.pick(menu.actions()).trigger()
+                self.done["use_the_maps_menu"] += 1
+                menu.close()
+        elif how == "abandon":
+            QTest.mousePress(surface, Qt.LeftButton, pos=start)
+            QTest.mouseMove(surface, end)
+            self.window.maps.cancel_drag()
+            QTest.mouseRelease(surface, Qt.LeftButton, pos=end)
         elif how == "wheel":
             at, turn, held = QPointF(start), QPoint(0, self.pick([-240, 120])), (Qt.NoButton, Qt.NoModifier)
             QApplication.sendEvent(surface, QWheelEvent(at, at, QPoint(), turn, *held, Qt.NoScrollPhase, False))
@@ -133,6 +155,10 @@ class Monkey:
             menu.aboutToShow.emit()
         actions = [each for menu in menus for each in menu.actions() if each.isEnabled() and each.isVisible()]
         self.pick(each for each in actions if each.text() not in ("", *NEVER)).trigger()
+
+    def take_a_tool(self):
+        self.window.workspace.toggle_tool(self.pick(TOOLS))
+        self.window.workspace.change_view(layout=self.pick(LAYOUTS))
 
     def undo_or_redo(self):
         self.analyst.menu(self.pick(["Undo", "Undo", "Redo"]))
@@ -179,5 +205,5 @@ class Monkey:
             dialog.reject()
         self.cancel()
         self.window.travel.stop()
-        self.window.details.setCurrentWidget(self.window.details.changes)
+        self.window.details.show_tab(self.window.details.changes)
         self.window.workspace.change_view(layout="side-by-side", layer_a="availability", layer_b="availability")

@@ -19,7 +19,7 @@ def test_the_accuracy_controls_make_the_index_p_saa(analyst):
     analyst.sees_the_true_answers()
     accuracy, pane = analyst.workspace.scenario.accuracy, analyst.window.maps.panes[1]
     assert tuple(dict(accuracy).values()) == (3.5, "weighted", MEASURED_1988, 6, True)
-    assert pane.headline.text().startswith("P_SAA") and "phase errors measured" in pane.footnote.text()
+    assert "P_SAA" in pane.headings[0].headline.toolTip() and "phase errors measured" in pane.footnote.text()
     analyst.click("accuracy")
     assert analyst.workspace.scenario.accuracy is None
     analyst.click("accuracy")
@@ -52,7 +52,7 @@ def test_the_inspector_draws_the_ellipses_and_the_curve_exports(analyst, tmp_pat
     assert [curve.role for curve in errors.view.plot.curves] == ["A", "B", "reference"] and len(
         errors.table.table.rows
     ) == 6
-    details.setCurrentWidget(details.accuracy)
+    details.show_tab(details.accuracy)
     analyst.wait()
     analyst.answer_dialog_with(tmp_path / "curve.svg")
     analyst.press("Export this plot…")

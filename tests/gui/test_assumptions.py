@@ -15,7 +15,10 @@ def test_every_key_of_the_physics_has_a_control(computed, analyst):
     )
     assert (scenario.spreads.noise_model, scenario.near_field_km, scenario.year) == ("report", 2000, 2020)
     analyst.type("ionosphere.flare_class", "big")
-    assert "flare_class" in analyst.workspace.message and analyst.control("ionosphere.flare_class").text() == "M5"
+    assert (
+        analyst.workspace.message.startswith("Flare class:")
+        and analyst.control("ionosphere.flare_class").text() == "M5"
+    )
     analyst.choose("ionosphere.event", "None")
     assert (
         analyst.control("ionosphere.flare_class").text() == "" and analyst.workspace.scenario.ionosphere.model == "lwpc"

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtWidgets import QDialog, QScrollArea
 
 from pace_app import Scenario
@@ -10,7 +10,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 def test_it_opens_on_an_answer_and_fits_a_small_screen(analyst):
     window = analyst.window
     analyst.sees_the_true_answers()
-    assert "PACE" in window.windowTitle() and "from A: Hawaii off" in window.maps.panes[1].contrast.text()
+    assert "PACE" in window.windowTitle() and window.finding.text().startswith("With Hawaii off, the average user")
     assert window.size().toTuple() == (1366, 768)
     scroll = window.sidebar.findChild(QScrollArea)
     assert scroll.widget().width() <= scroll.viewport().width()
@@ -29,6 +29,7 @@ def test_switching_a_station_repaints_only_that_pane_and_renames_it(analyst):
 
 def test_every_control_reaches_the_scenario(analyst):
     analyst.click("edit A")
+    analyst.press("Brush")
     analyst.type("name", "Mine")
     typed = {
         "stations.B.power_kw": "2,5", "min_signals": "4", "noise_offset_db": "-3", "criteria.snr_db": "-15",
@@ -59,10 +60,12 @@ def test_every_control_reaches_the_scenario(analyst):
 
 def test_dragging_across_a_strip_is_one_step(analyst):
     months = analyst.control("months")
+    analyst.control("when").panel.popup(QPoint())
     analyst.drag(months, *(months.box(n).center() for n in (3, 4, 6)))
     assert analyst.workspace.scenario.months == (3, 4, 5, 6)
     analyst.drag(months, *(months.box(n).center() for n in (6, 5)))
     assert analyst.workspace.scenario.months == (3, 4)
+    analyst.control("when").panel.hide()
     analyst.menu("Undo")
     analyst.menu("Undo")
     assert len(analyst.workspace.scenario.months) == 12
@@ -74,26 +77,26 @@ def test_a_strip_works_from_the_keyboard_and_is_never_empty(analyst):
     assert analyst.workspace.scenario.hours == (13, 14)
 
 
-def test_a_brush_stroke_paints_the_pane_under_it_and_is_one_step(analyst):
+def test_a_brush_stroke_paints_the_shared_region_and_is_one_step(analyst):
     canvas = analyst.window.maps.panes[0].canvas
     analyst.press("Brush")
     analyst.type("brush weight", "7")
     analyst.drag(canvas, *(canvas.pixel_of(5, lon) for lon in (-45, -35, 5)))
-    assert REPORT_CELLS.lon_deg[analyst.workspace.weights(0) == 7].tolist() == [-45, -35, -25, -15, -5, 5]
-    assert analyst.workspace.view.editing == "A" and analyst.workspace.scenarios[1].weights == "globe"
+    for weights in map(analyst.workspace.weights, (0, 1)):
+        assert REPORT_CELLS.lon_deg[weights == 7].tolist() == [-45, -35, -25, -15, -5, 5] and weights.sum() == 6 * 7
     analyst.sees_the_true_answers()
     analyst.menu("Undo")
-    assert analyst.workspace.scenarios[0].weights == "globe"
+    assert [each.weights for each in analyst.workspace.scenarios] == ["globe"] * 2
 
 
 @pytest.mark.parametrize("centre_lon", [0, 180])
 def test_a_rectangle_crosses_180_and_no_weight_keeps_the_map(analyst, centre_lon):
     pane = analyst.window.maps.panes[1]
     analyst.workspace.change_view(centre_lon=centre_lon)
+    analyst.press("Rectangle")
     analyst.press("Clear")
     analyst.wait()
-    assert pane.headline.text() == "no cells weighted" and np.isfinite(pane.panel.layer.values).all()
-    analyst.press("Rectangle")
+    assert pane.headings[0].headline.text() == "no cells weighted" and np.isfinite(pane.panel.layer.values).all()
     start = pane.canvas.pixel_of(15, 165)
     analyst.drag(pane.canvas, start, start + pane.canvas.pixel_of(5, 50) - pane.canvas.pixel_of(15, 20))
     painted = analyst.workspace.weights(1) > 0
@@ -104,11 +107,12 @@ def test_the_panes_share_a_cursor_and_a_viewport_that_does_not_creep(analyst):
     a, b = (pane.canvas for pane in analyst.window.maps.panes[:2])
     analyst.qtbot.keyClick(a, Qt.Key_Plus)
     analyst.drag(a, QPointF(200, 100), QPointF(220, 100), QPointF(240, 100))
+    analyst.qtbot.wait(500)  # the drawer gives way once the zoom has come to rest
     place = a.pixel_of(15, -25)
     assert analyst.workspace.view.x < 0 and (b.pixel_of(15, -25) - place).manhattanLength() < 2
     for size in [(1500, 900), (1366, 768)] * 3:
         analyst.window.resize(*size)
-        analyst.qtbot.wait(1)
+        analyst.qtbot.wait(20)
     assert a.pixel_of(15, -25) == place
     analyst.drag(b, place + QPointF(1, 0), place)
     assert analyst.window.status.readout.text().startswith(REPORT_CELLS.text(REPORT_CELLS.cell_at(15, -25)))

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QLabel
 
 from pace_app import Scenario, evaluate
@@ -18,20 +19,14 @@ def test_the_opening_question(analyst):
     analyst.press("Copy A → B")
     analyst.type("stations.A.power_kw", "5")
     analyst.choose("weights", "North Atlantic")
-    analyst.press("Dec–Feb")
-    analyst.press("Night")
-    analyst.wait()
-    assert window.details.changes.finding.text().startswith("Not like for like")
-    analyst.click("match")
+    analyst.pick_times("Dec–Feb", "Night")
     analyst.press("B − A")
-    analyst.wait()
+    table = analyst.open_tab("changes").table
     a, b = (evaluate(scenario) for scenario in analyst.workspace.scenarios)
-    assert 2 in a.scenario.hours and 14 not in a.scenario.hours and analyst.control("match").isHidden()
+    assert 2 in a.scenario.hours and 14 not in a.scenario.hours and analyst.workspace.is_linked
     assert window.maps.difference.panel.layer.values.tolist() == (b.values - a.values).tolist()
-    assert window.details.changes.finding.text().startswith("With Norway 5 kW, P_SA goes from")
-
-    table = window.details.changes.table
-    assert table.table.rows[0][-1].startswith("Norway") and table.table.rows[0][-1].endswith("weak signal")
+    assert window.finding.text().startswith("With Norway at 5 kW, the average user in the North Atlantic loses a fix")
+    assert table.table.rows[0][-2].startswith("Norway: weak signal")
     table.selectRow(0)
     assert analyst.workspace.view.cell == ((b.values - a.values) * a.weights).argmin()
     analyst.qtbot.keyClick(table, Qt.Key_Return)
@@ -44,21 +39,30 @@ def test_the_opening_question(analyst):
     assert analyst.workspace.scenarios == (a.scenario, b.scenario)
 
 
-def test_night_needs_a_region(analyst):
-    analyst.press("Night")
-    assert "Choose a region first" in analyst.window.banner.label.text()
+def test_night_follows_the_region_whichever_is_chosen_first(analyst):
+    analyst.pick_times("Night")
+    assert "no one night" in analyst.window.banner.label.text() and len(analyst.workspace.scenario.hours) == 24
+    for region, dark, light in (("Europe", 24, 12), ("Australia", 14, 2), ("Globe", 2, None), ("Europe", 24, 12)):
+        analyst.choose("weights", region)
+        assert all(dark in each.hours and light not in each.hours for each in analyst.workspace.scenarios)
+    analyst.workspace.edit({"hours": [3, 4]})
+    analyst.choose("weights", "Australia")
+    assert analyst.workspace.scenario.hours == (3, 4)
 
 
 def test_the_lock_sends_edits_to_both_and_swap_exchanges(analyst):
     analyst.click("edit Both")
     analyst.type("min_signals", "4")
     analyst.press("Swap")
-    assert [(s.name, s.min_signals) for s in analyst.workspace.scenarios] == [("Hawaii off", 4), ("Baseline", 4)]
+    assert [(s.name, s.min_signals) for s in analyst.workspace.scenarios] == [
+        ("Hawaii off, at least 4 signals", 4),
+        ("At least 4 signals", 4),
+    ]
     analyst.sees_the_true_answers()
     analyst.menu("Undo")
     analyst.menu("Redo")
     analyst.press("Copy B → A")
-    assert analyst.workspace.scenarios == (Scenario(min_signals=4),) * 2
+    assert analyst.workspace.scenarios == (Scenario(name="At least 4 signals", min_signals=4),) * 2
 
 
 def test_undo_reaches_the_study_from_inside_a_number_box(analyst):
@@ -74,7 +78,7 @@ def test_the_chart_shows_a_clicked_time_and_play_is_one_step_to_undo(monkeypatch
     monkeypatch.setattr(time_travel, "_HOUR_MS", 1)
     analyst = open_window()
     times, before = analyst.window.details.times, analyst.workspace.scenarios
-    analyst.window.details.setCurrentWidget(times)
+    analyst.window.details.show_tab(times)
     analyst.wait()
     analyst.click(times.grid, times.grid.square(5, 22).center())
     analyst.sees_the_true_answers()
@@ -92,7 +96,7 @@ def test_the_chart_shows_a_clicked_time_and_play_is_one_step_to_undo(monkeypatch
 
 def test_the_stations_table_follows_edits(analyst):
     stations = analyst.window.details.stations
-    analyst.window.details.setCurrentWidget(stations)
+    analyst.window.details.show_tab(stations)
     analyst.click("stations.A.on")
     analyst.wait()
     assert [len(view.table.rows) for view in stations.tables] == [8, 6]
@@ -118,18 +122,19 @@ def test_every_layer_in_every_layout_and_a_layer_for_one_pane(analyst):
             assert analyst.window.grab().size().toTuple() == (1366, 768)
     analyst.choose("layer target", "in B")
     analyst.choose("layer", "Noise")
-    assert [group[0].layer.title[:5] for group in analyst.window.maps.legend.groups] == ["H Jap", "Noise"]
+    assert [group[0].layer.title[:5] for group in analyst.window.maps.legend.groups] == ["Japan", "Noise"]
 
 
 def test_names_show_as_typed(analyst):
-    analyst.workspace.edit({"name": AWKWARD, "stations.A.name": AWKWARD})
+    analyst.workspace.edit({"name": AWKWARD, "stations.A.name": AWKWARD, "stations.A.on": False})
     analyst.wait()
-    name = analyst.window.maps.panes[1].name
+    name = analyst.window.maps.panes[1].headings[0].name
     assert name.text() == AWKWARD and "&lt;b&gt;" in name.toolTip()
-    assert analyst.control("stations.A.on").text() == "A " + AWKWARD.replace("&", "&&")
-    assert all(
-        label.textFormat() == Qt.PlainText for label in analyst.window.findChildren(QLabel) if "<" in label.text()
-    )
+    assert analyst.control("stations.A.on").text() == AWKWARD.replace("&", "&&")
+    finding, document = analyst.window.finding.label, QTextDocument()
+    document.setHtml(finding.text())
+    labels = [label for label in analyst.window.findChildren(QLabel) if "<" in label.text() and label is not finding]
+    assert all(label.textFormat() == Qt.PlainText for label in labels) and AWKWARD in document.toPlainText()
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.path.stem)

@@ -6,6 +6,7 @@ from tests.validation import REFERENCE
 
 @pytest.fixture
 def gps_analyst(analyst):
+    analyst.click("link")
     analyst.choose("system", "GPS")
     return analyst
 
@@ -13,24 +14,25 @@ def gps_analyst(analyst):
 def test_switching_a_monitor_off_shows_where_approaches_are_lost(gps_analyst):
     analyst, window = gps_analyst, gps_analyst.window
     analyst.sees_the_true_answers()
-    assert all("measure different things" in pane.contrast.text() for pane in window.maps.panes)
-    assert not analyst.control("months").isVisible() and not analyst.control("stations.C.on").isVisible()
+    assert all("measure different things" in pane.headings[0].conditions.text() for pane in window.maps.panes)
+    assert not analyst.control("when").isVisible() and not analyst.control("stations.C.on").isVisible()
     analyst.press("Copy B → A")
     analyst.click("monitor station Tahiti")
     analyst.type("gps.station_mask_deg NGA", "10")
     analyst.click("satellite B2")
     analyst.sees_the_true_answers()
-    assert "Tahiti off, station masks USAF 5°, NGA 10°, satellite B2 off" in window.details.changes.finding.text()
-    assert "fault present" in window.details.changes.table.table.rows[0][-1]
+    assert "Tahiti off, station masks USAF 5°, NGA 10° and satellite B2 off" in window.finding.text()
+    assert "fault present" in analyst.open_tab("changes").table.table.rows[0][-2]
     for _ in range(5):
         analyst.menu("Undo")
-    assert analyst.control("months").isVisible()
+    assert analyst.control("when").isVisible()
 
 
 def test_stations_are_added_moved_and_renamed(gps_analyst):
     analyst, canvas = gps_analyst, gps_analyst.window.maps.panes[1].canvas
-    analyst.press("Add on map")
-    analyst.click(canvas, canvas.pixel_of(-50, 70))
+    analyst.press("Station")
+    analyst.click(canvas, canvas.pixel_of(-55, 60))
+    analyst.press("Station")
     analyst.drag(canvas, *(canvas.pixel_of(*place) for place in ((-17.6, -149.6), (-20, -130), (-27, -109))))
     analyst.click("monitor station X")
     analyst.press("Edit…")
@@ -43,14 +45,14 @@ def test_stations_are_added_moved_and_renamed(gps_analyst):
     analyst.click("monitor station Kerguelen Is.")
     analyst.sees_the_true_answers()
     assert analyst.workspace.scenario.name == "GPS, Tahiti moved, Kerguelen Is. added"
-    assert analyst.workspace.scenario.gps.network[-1].site.place_deg == pytest.approx((-50, 70), abs=1)
+    assert analyst.workspace.scenario.gps.network[-1].site.place_deg == pytest.approx((-55, 60), abs=1)
 
 
 def test_every_tab_of_a_mixed_pair(gps_analyst):
     analyst, details = gps_analyst, gps_analyst.window.details
 
     def plots(tab):
-        details.setCurrentWidget(tab)
+        details.show_tab(tab)
         analyst.wait()
         return [view.plot for view in tab.plots.views]
 
@@ -70,13 +72,13 @@ def test_every_tab_of_a_mixed_pair(gps_analyst):
         analyst.type(f"fault {axis}", "0")
     analyst.wait()
     assert "raises no alert" in details.fault.words.text()
-    details.setCurrentWidget(details.paper_tables)
+    details.show_tab(details.paper_tables)
     analyst.wait()
     assert [len(view.table.rows) for view in details.paper_tables.tables] == [0, 11]
 
     analyst.click("edit A")
     for tab in (details.times, details.inspector):
-        details.setCurrentWidget(tab)
+        details.show_tab(tab)
         analyst.wait()
     assert details.times.grid.chart.layer.title == "P_SA of A" and len(details.inspector.tables[0].table.rows) == 8
 

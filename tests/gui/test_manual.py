@@ -7,7 +7,9 @@ from pace_app.gui.manual import Manual, pages
 @pytest.fixture
 def manual(analyst):
     analyst.menu("Manual")
-    return analyst.window.findChild(Manual)
+    manual = analyst.window.findChild(Manual)
+    manual.resize(944, 490)  # on the smallest screen
+    return manual
 
 
 def test_every_page_is_drawn_from_its_markdown_and_fits(manual, qtbot):

@@ -8,6 +8,7 @@ import pytest
 from pace_app import Scenario
 from pace_app.base.troubles import warn_once
 from pace_app.base.work import on_all_cores
+from pace_app.gui.files.export_dialog import ExportDialog
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.file import Study, study_text
 from pace_app.presentation.study.view import View
@@ -72,6 +73,7 @@ def test_an_export_that_fails_after_the_window_has_closed_is_reported(analyst, t
     fill_the_disk()
     analyst.answer_dialog_with(tmp_path / "report.pdf")
     analyst.menu("Export report…")
+    analyst.window.findChild(ExportDialog).accept()
     analyst.menu("Quit")
     assert warnings == [f"{tmp_path / 'report.pdf'}: cannot be written (No space left on device)"]
 
@@ -86,7 +88,7 @@ FAULTY = """
 import os
 from PySide6.QtCore import QTimer
 from pace_app.gui import application, window
-from pace_app.gui.controls.toggle_strip import ToggleStrip
+from pace_app.gui.maps.legend import Legend
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation.study.examples import opening_scenarios
 from pace_app.presentation.study.view import View
@@ -103,7 +105,7 @@ def watch():
         print(main.banner.label.text())
         application.prepare().exit()
 
-window.Workspace, ToggleStrip.paintEvent = faulty_workspace, lambda *_: {}["painting"]
+window.Workspace, Legend.paintEvent = faulty_workspace, lambda *_: {}["painting"]
 timer = QTimer(application.prepare(), interval=50, timeout=watch)
 timer.start()
 QTimer.singleShot(0, lambda: {}["slot"])

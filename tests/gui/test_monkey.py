@@ -15,7 +15,7 @@ from pace_app.coverage.files import bundled_signals
 from pace_app.coverage.packed import PLACES_IN_A_BLOCK
 from pace_app.coverage.signal_key import SignalKey
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.controls import grid
+from pace_app.gui.question import grid
 from pace_app.systems.omega import coverage_source
 from pace_app.systems.result import Result
 from tests.gui.monkey import Monkey
@@ -59,19 +59,21 @@ def watchdog():
 
 
 @pytest.mark.filterwarnings("ignore:Glyph .* missing from font")
-def test_2000_random_actions(quick_physics, analyst, write, tmp_path, watchdog):
+def test_2000_random_actions(quick_physics, how_sure, analyst, write, tmp_path, watchdog):
     """The fixtures fail it on any exception, on either thread, and on a leaked thread or window."""
     files = [write(f"files/{name}", reader.sample) for name, reader in READERS.items()]
     files += [write(f"files/cut-{path.name}", path.read_bytes()[:70]) for path in files[::3]]
     monkey, workspace, systems = Monkey(analyst, SEED, files, tmp_path), analyst.workspace, set()
     workspace.answers_changed.connect(lambda: systems.update(a.result.scenario.system for a in workspace.answers))
+    next_check = 250
     while monkey.done.total() < 2000:
         watchdog()
         monkey.act()
-        if monkey.done.total() % 250 == 0:
+        if monkey.done.total() >= next_check:
+            next_check += 250
             monkey.settle()
             check_each_pane(analyst)
-    assert len(monkey.done) == len(monkey.weights) and systems == {"omega", "gps"} and any(tmp_path.glob("saved.*"))
+    assert len(monkey.done) == len(monkey.weights) + 1 and systems == {"omega", "gps"} and any(tmp_path.glob("saved.*"))
 
 
 def check_each_pane(analyst):

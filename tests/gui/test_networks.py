@@ -6,10 +6,12 @@ from pace_app import evaluate
 
 def test_a_station_is_added_by_a_click_dragged_renamed_and_removed(computed, analyst):
     canvas, workspace = analyst.window.maps.panes[0].canvas, analyst.workspace
-    analyst.press("Add on map")
-    analyst.click(canvas, canvas.pixel_of(-34, 18))
+    analyst.click("edit A")
+    analyst.press("Station")
+    analyst.click(canvas, canvas.pixel_of(-34, 18.5))
     analyst.sees_the_true_answers()
-    assert workspace.scenarios[0].name == "X added" and workspace.brush.tool == "inspect"
+    assert workspace.scenarios[0].name == "Cape Town added" and workspace.brush.tool == "inspect"
+    analyst.press("Station")
     analyst.drag(
         canvas,
         *(canvas.pixel_of(*place) for place in (workspace.scenario.transmitters[-1].site[2:], (-20, 0), (-8, -14))),
@@ -45,15 +47,17 @@ def test_alpha_under_a_flare(computed, analyst):
     analyst.type("ionosphere.event_h_prime_km", "60")
     analyst.sees_the_true_answers()
     pane = analyst.window.maps.panes[1]
-    assert "solar flare event (β 0.49, h′ 60 km)" in pane.conditions.text() and "assumptions" in pane.footnote.text()
-    assert analyst.control("stations.KH.on").text() == "KH Khabarovsk"
+    assert (
+        "solar flare event (β 0.49, h′ 60 km)" in pane.headings[0].name.text() and "assumptions" in pane.footnote.text()
+    )
+    assert analyst.control("stations.KH.on").text() == "Khabarovsk"
 
 
 def test_the_inspector_traces_a_signal(analyst):
     analyst.workspace.change_view(cell=203)
     analyst.window.details.show_inspector()
     analyst.choose("inspector page", "Signal path")
-    analyst.choose("traced station", "D North Dakota")
+    analyst.choose("traced station", "North Dakota")
     analyst.wait()
     path = analyst.window.details.inspector.path
     assert "Amplitude" in path.amplitude.plot.y_label and "deviation" in path.view.plot.y_label

@@ -76,7 +76,7 @@ def test_a_search_drops_a_pin_with_its_own_values_and_a_miss_suggests_names(in_f
     analyst.wait()
     tab, pin = analyst.window.details.currentWidget(), places_marked([analyst.workspace.view.pin])
     for scenario in analyst.workspace.scenarios:
-        assert f"{at_places(scenario, pin).index:.4f}" in tab.finding.text()
+        assert f"{at_places(scenario, pin).index:.2%}" in tab.finding.text()
     assert "Recife" in tab.finding.text() and "switched off" in tab.finding.text()
     analyst.menu("Undo")
     assert analyst.workspace.view.pin is None
@@ -126,9 +126,8 @@ def test_a_dropped_region_keeps_its_outline(analyst, write):
 
 
 def test_a_new_station_is_placed_by_name(analyst, computed):
-    analyst.press("Edit…")
+    analyst.press("Add…")
     editor = analyst.window.findChild(NetworkEditor)
-    analyst.press("Add a station", editor)
     analyst.qtbot.keyClicks(editor.rows[-1].place, "Lima")
     analyst.qtbot.keyClick(editor.rows[-1].place, Qt.Key_Return)
     site = analyst.workspace.scenario.transmitters[-1].site

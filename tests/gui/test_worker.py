@@ -42,12 +42,13 @@ def test_only_the_newest_request_is_ever_shown(analyst, monkeypatch):
 
 
 def test_slow_work_marks_the_old_map_shows_progress_and_can_be_cancelled(analyst, held):
-    pane, status = analyst.window.maps.panes[1], analyst.window.status
+    other, pane = analyst.window.maps.panes
     old = pane.panel
     analyst.click("stations.A.on")
-    analyst.qtbot.waitUntil(lambda: status.activity.isVisible() and "Out of date" in pane.status.text())
-    analyst.click(status.cancel)
-    assert pane.panel is old and "Cancelled" in pane.status.text() and status.activity.isHidden()
+    analyst.qtbot.waitUntil(lambda: pane.status.cancel.isVisible() and "Out of date" in pane.status.text())
+    assert other.status.isHidden()
+    analyst.click(pane.status.cancel)
+    assert pane.panel is old and "Cancelled" in pane.status.text() and pane.status.cancel.isHidden()
     held[1].set()
     analyst.menu("Recompute")
     analyst.sees_the_true_answers()
@@ -55,6 +56,7 @@ def test_slow_work_marks_the_old_map_shows_progress_and_can_be_cancelled(analyst
 
 def test_a_failure_is_shown_in_place_and_the_window_carries_on(analyst, write, monkeypatch, take_error_log):
     pane = analyst.window.maps.panes[1]
+    analyst.click("link")
     analyst.workspace.edit({"weights": write("w.csv", "cell,weight\n1,11")})
     analyst.wait()
     assert "w.csv, line 2" in pane.status.text() and pane.status.isVisible()

@@ -9,8 +9,8 @@ from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import Export
 from pace_app.figures.projection import flat_map
+from pace_app.presentation.changes import changes_table
 from pace_app.presentation.json_output import result_fields
-from pace_app.presentation.losses import worst_cells_table
 from pace_app.presentation.study.view import View
 from pace_app.scenario.weights import Weighting
 from pace_app.systems.evaluation import evaluate_at
@@ -50,7 +50,9 @@ def test_layers_maps_and_tables_follow_the_places(settings):
     results = [evaluate_at(each, CITIES, Weighting.of_points(np.ones(4))) for each in (scenario, worse)]
     assert {len(results[0].layer(name).values) for name in layer_titles([scenario])} == {4}
     assert [cell["lat"] for cell in result_fields(results[0])["cells"]] == [64.1, -33.9, 1.3, 90]
-    assert "Reykjavik" in [row[0] for row in worst_cells_table(Comparison(*results), 4).rows]
+    assert "Reykjavik" in [
+        row[0] for row in changes_table(Comparison(*results), Comparison(*results).worst_cells(4)).rows
+    ]
     assert [cell for cell, _ in flat_map(View()).cell_shapes(CITIES)] == [0, 1, 2, 3]
     assert Export(results, View()).content(".png").startswith(b"\x89PNG")
 

@@ -30,7 +30,7 @@ def test_it_reaches_the_json_and_the_terminal(files, pace):
 
 def test_it_reaches_every_export(files, pace, tmp_path):
     assert pace("export", "a.toml", "b.toml", "--layer", "nearness", "-o", "map.svg").code == 0
-    assert all(words in (tmp_path / "map.svg").read_text() for words in ("Nearness [cosine]", "P_B 0.3750", "Z Zero"))
+    assert all(words in (tmp_path / "map.svg").read_text() for words in ("Nearness [cosine]", "(P_B) 37.50%", "Zero"))
     for arguments in ("--difference -o d.png", "-o cells.csv", "-o cells.geojson", "--report -o report.pdf"):
         for other in ("b.toml", "omega.toml"):
             assert pace("export", "a.toml", other, *arguments.split()).code == 0

@@ -1,48 +1,65 @@
-"""What changed: the comparison in a sentence, and the cells that lose most."""
+"""What changed: the cells that lose most and gain most, each with its cause."""
+
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QVBoxLayout
 
+from pace_app.analysis.comparison import Comparison
+from pace_app.base.work import Progress
 from pace_app.figures.projection import showing_cell
-from pace_app.gui.details.tab import Tab, TableView
+from pace_app.gui.details.tab import SideWork, Tab, TableView
 from pace_app.gui.widgets import ElidedLabel
+from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.presentation import headlines
-from pace_app.presentation.losses import worst_cells_table
+from pace_app.presentation import describe, headlines
+from pace_app.presentation.changes import changes_table, most_changed
 from pace_app.tables.text_table import TextTable
 
 _LISTED_CELLS = 20
 
 
-class ChangesTab(Tab):
-    """The tab that gives the finding, and lists the cells that lose most."""
+def _listing(comparison: Comparison, progress: Progress) -> tuple[list[int], TextTable]:
+    cells = most_changed(comparison, _LISTED_CELLS)
+    return cells.tolist(), changes_table(comparison, cells, progress)
 
-    def __init__(self, workspace: Workspace) -> None:
+
+class ChangesTab(Tab):
+    """The tab that lists the cells that change most."""
+
+    lines_wanted = 10
+
+    def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
+        self._work = SideWork(worker, "Finding the causes", self._show)
         self._cells: list[int] = []
-        self.finding, self.counts, self.table = ElidedLabel(), ElidedLabel(), TableView()
-        self.table.setAccessibleName("The cells that lose most")
+        self.counts, self.table = ElidedLabel(), TableView()
+        self.table.setAccessibleName("The cells that change most")
         self.table.itemSelectionChanged.connect(self._select)
         column = QVBoxLayout(self)
-        column.setContentsMargins(6, 4, 6, 4)
+        column.setContentsMargins(6, 2, 6, 2)
         column.setSpacing(2)
-        for widget in (self.finding, self.counts, self.table):
-            column.addWidget(widget)
+        column.addWidget(self.counts)
+        column.addWidget(self.table)
+        workspace.scenarios_changed.connect(self._work.drop)
 
     def refresh(self) -> None:
-        self.setEnabled(self.workspace.is_settled)
-        if not (self.workspace.is_settled and (comparison := self.workspace.comparison)):
-            if self.workspace.is_settled:
-                self.finding.show_text(self.why_unanswered())
-                self.counts.clear()
-                self.table.show_table(TextTable(()))
+        if results := self.settled_results():
+            self._work.want(results, partial(_listing, Comparison(*results)))
+        self._show()
+
+    def _show(self) -> None:
+        results = self.settled_results()
+        self.table.setEnabled(bool(results and self._work.answer))
+        if not (results and self._work.answer):
+            self.counts.show_text(self._work.failure or self.why_unanswered())
             return
-        self.finding.show_text(headlines.finding(comparison.a, comparison.b))
-        advice = " Click one below to find it on the map, or double-click it to see why."
-        self.counts.show_text(f"{headlines.count_text(comparison)}.{advice if comparison.worse_count else ''}")
-        self._cells = comparison.worst_cells(_LISTED_CELLS).tolist()
+        self._cells, table = self._work.answer
+        advice = " Click one to find it on the map, or double-click it to see its signals." * bool(self._cells)
+        unlike = describe.unlike_text(*self.workspace.scenarios)
+        self.counts.show_text(unlike or f"{headlines.count_text(Comparison(*results))}.{advice}")
         with QSignalBlocker(self.table):
-            self.table.show_table(worst_cells_table(comparison, _LISTED_CELLS))
+            self.table.show_table(table)
 
     def _select(self) -> None:
         for index in self.table.selectionModel().selectedRows():

@@ -6,40 +6,46 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout
 
 from pace_app.analysis.places import at_places
 from pace_app.earth.places import Places
-from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab, TableView
-from pace_app.gui.widgets import ElidedLabel, button, plain_label
+from pace_app.gui.editing import Pair
+from pace_app.gui.maps.actions import add_station
+from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import PANES, Pair, Workspace
+from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.places.named import causes_table, place_finding
+from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import places_marked
-from pace_app.systems.result import Result
+from pace_app.presentation.titles import title_of
 from pace_app.tables.text_table import TextTable
 
-_ADVICE = "Type a city, an airport's code or coordinates in the search box, or drop the pin on a map."
+_ADVICE = "Type a city, an airport's code or coordinates in the search box, or right-click a map."
 
 
-def _at_pin(scenarios: Pair, places: Places) -> list[Result]:
-    return [at_places(scenario, places) for scenario in scenarios]
+def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable]]:
+    a, b = (at_places(scenario, places) for scenario in scenarios)
+    return place_finding(a, b), [causes_table(a), causes_table(b)]
 
 
 class PinTab(Tab):
     """The tab that answers for the pinned place."""
 
+    has_own_finding = True
+
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._work = PointwiseWork(worker, "Computing at the pin", self._show)
         self.finding = plain_label(wrap=True)
+        emphasise(self.finding)
         self._captions = [ElidedLabel() for _ in PANES]
         self.tables = [TableView() for _ in PANES]
         self._remove = button("Remove the pin", "Take the pin off the maps", lambda: workspace.drop_pin(None))
-        tool = tool_button(workspace, "pin", "Drop the pin", "Then click a map")
+        self._add = button("Add a station here", "In the option being edited", self._add_station)
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 3, 6, 2)
         grid.setVerticalSpacing(1)
         heading = QHBoxLayout()
-        for widget in (self.finding, tool, self._remove):
+        for widget in (self.finding, self._add, self._remove):
             heading.addWidget(widget, int(widget is self.finding))
         grid.addLayout(heading, 0, 0, 1, 2)
         grid.setRowStretch(2, 1)
@@ -50,6 +56,10 @@ class PinTab(Tab):
         workspace.scenarios_changed.connect(self._work.drop)
         workspace.history_changed.connect(self.refresh_soon)
 
+    def _add_station(self) -> None:
+        if pin := self.workspace.view.pin:
+            add_station(self.workspace, (pin.lat, pin.lon), pin.name)
+
     def refresh(self) -> None:
         if pin := self.workspace.view.pin:
             scenarios, places = self.workspace.scenarios, places_marked([pin])
@@ -58,10 +68,10 @@ class PinTab(Tab):
 
     def _show(self) -> None:
         pin = self.workspace.view.pin
-        results = self._work.answer if pin else None
-        self._remove.setEnabled(pin is not None)
-        waiting = self._work.failure or FIRST_PLACE_WAIT
-        self.finding.setText(place_finding(*results) if results else waiting if pin else _ADVICE)
+        text, tables = (pin and self._work.answer) or ("", [TextTable(())] * 2)
+        for each in (self._add, self._remove):
+            each.setEnabled(pin is not None)
+        self.finding.setText(text or (without_keys(self._work.failure) or FIRST_PLACE_WAIT if pin else _ADVICE))
         for pane, (caption, table) in enumerate(zip(self._captions, self.tables, strict=True)):
-            caption.show_text(f"{PANES[pane]}: {results[pane].scenario.name}" if results else "")
-            table.show_table(causes_table(results[pane]) if results else TextTable(()))
+            caption.show_text(f"{PANES[pane]}: {title_of(self.workspace.scenarios[pane])}" if text else "")
+            table.show_table(tables[pane])

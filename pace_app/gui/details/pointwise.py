@@ -7,8 +7,8 @@ from pace_app.base.work import Progress, stages
 from pace_app.earth.grid import Extent, fine_grid
 from pace_app.earth.places import Places
 from pace_app.gui.details.tab import SideWork
+from pace_app.gui.editing import Pair
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Pair
 from pace_app.systems.registry import system_of
 
 FIRST_PLACE_WAIT = "Computing… The first place can take half a minute."

@@ -6,23 +6,25 @@ from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.analysis.route import FASTEST_KT, Journey, travel
 from pace_app.earth.route import Route
-from pace_app.gui.controls.search import take_typed_route
 from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab
+from pace_app.gui.editing import Pair
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
 from pace_app.gui.plot_view import PlotView
+from pace_app.gui.question.search import take_typed_route
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Pair, Workspace
+from pace_app.gui.workspace import Workspace
 from pace_app.presentation.places.route import finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
+from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import MarkedRoute
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
@@ -54,11 +56,15 @@ def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time |
 class RouteTab(Tab):
     """The tab that takes a route, and shows A and B along it."""
 
+    lines_wanted = 22.5
+    has_own_finding = True
+
     def __init__(self, workspace: Workspace, worker: Worker, exporter: Exporter, tables: TableFiles) -> None:
         super().__init__(workspace)
         self._work = PointwiseWork(worker, "Following the route", self._show)
         self._waypoints = QLineEdit()
         self._waypoints.setObjectName("waypoints")
+        self._waypoints.setMinimumWidth(100)
         self._waypoints.setAccessibleName("Waypoints")
         self._waypoints.setToolTip(plain_tip("Cities, airports' codes or coordinates, with “to” or ; between them"))
         self._waypoints.editingFinished.connect(self._take_text)
@@ -71,8 +77,10 @@ class RouteTab(Tab):
         self._speed.valueChanged.connect(lambda kt: workspace.change_route(speed_kt=kt or None))
         self._departure = Choice({None: "Every departure"}, lambda _: self.refresh(), "Whose profile is drawn")
         self._departure.setObjectName("departure")
-        titles = {1: "Stations in B", 0: "Stations in A"}
+        self._departure.shrink_to(8)
+        titles = {1: "B's stations", 0: "A's stations"}
         self._causes_of = Choice(titles, lambda _: self._show(), "Whose usable stretches are drawn under the profile")
+        self._causes_of.shrink_to(6)
         self._export = button("Export…", "The plots as PNG, SVG or PDF, or the points as CSV or GeoJSON", self._save)
         self._exporter = exporter
         self.finding = plain_label(wrap=True)
@@ -108,12 +116,22 @@ class RouteTab(Tab):
         for view in (self.profile, self.causes, self.departures):
             view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             view.setMinimumSize(60, 40)
+        line_px, answer = self.fontMetrics().height(), QWidget()
+        self.profile.setMinimumHeight(4 * line_px)
+        self.causes.setMinimumHeight(10 * line_px)
+        below = QVBoxLayout(answer)
+        below.setContentsMargins(0, 0, 0, 0)
+        below.setSpacing(2)
+        below.addWidget(self.finding)
+        below.addLayout(plots, 1)
+        scroll = QScrollArea(widgetResizable=True)
+        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
+        scroll.setWidget(answer)
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 3, 4, 2)
         column.setSpacing(2)
         column.addLayout(controls)
-        column.addWidget(self.finding)
-        column.addLayout(plots, 1)
+        column.addWidget(scroll, 1)
 
     @property
     def _route(self) -> MarkedRoute:
@@ -133,6 +151,7 @@ class RouteTab(Tab):
         is_typed = len(route.waypoints) <= _MOST_TYPED_WAYPOINTS
         if not self._waypoints.isModified():
             self._waypoints.setText(" to ".join(mark.text for mark in route.waypoints) if is_typed else "")
+            self._waypoints.setCursorPosition(0)
         self._waypoints.setPlaceholderText("London to New York" if is_typed else f"{len(route.waypoints):,} waypoints")
         self._speed.show_value(route.speed_kt or 0)
         chosen, titles = self._departure.value, dict[_Time | None, str]({None: "Every departure"})
@@ -158,7 +177,9 @@ class RouteTab(Tab):
             view.setVisible(found is not None)
         self.departures.setVisible(bool(found and found.journeys[0].speed_kt))
         if not found:
-            self.finding.setText((self._work.failure or FIRST_PLACE_WAIT) if self._route.path else _ADVICE)
+            self.finding.setText(
+                (without_keys(self._work.failure) or FIRST_PLACE_WAIT) if self._route.path else _ADVICE
+            )
             return
         journeys = found.journeys
         times = " and ".join(dict.fromkeys(journey_times(journey) for journey in journeys))

@@ -53,6 +53,8 @@ class SheetTab(Tab):
 class PlotsTab(Tab):
     """A row of controls, a sheet's words, and its plots side by side."""
 
+    lines_wanted = 19
+
     def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace)
         self._work = SideWork(worker, "Plotting", self._show)

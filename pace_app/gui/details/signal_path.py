@@ -9,10 +9,11 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress
 from pace_app.earth.places import Places
 from pace_app.gui.details.sheet_tab import SheetTab
+from pace_app.gui.editing import Pair
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import Choice
 from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Pair, Workspace
+from pace_app.gui.workspace import Workspace
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
@@ -42,7 +43,9 @@ class SignalPathPage(SheetTab):
     def refresh(self) -> None:
         scenarios, cell = self.workspace.scenarios, self.workspace.selected_cell
         with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
-        self._station.offer({station.site.id: station.label for each in with_signals for station in each.transmitters})
+        self._station.offer(
+            {station.site.id: station.site.name for each in with_signals for station in each.transmitters}
+        )
         if cell is not None and (results := self.settled_results()):
             time = Comparison(*results).worst_time(cell) or (scenarios[1].months[0], scenarios[1].hours[0])
             asked = scenarios, self._station.value, self.workspace.places.single(cell), time

@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QGridLayout
 
 from pace_app.analysis.ranking import rank_stations
 from pace_app.gui.details.tab import SideWork, Tab, TableView
-from pace_app.gui.widgets import ElidedLabel
+from pace_app.gui.widgets import plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.presentation.ranking import ranking_table
+from pace_app.presentation.ranking import ranking_finding, ranking_table
+from pace_app.presentation.titles import title_of
 
 
 class StationsTab(Tab):
@@ -18,13 +19,14 @@ class StationsTab(Tab):
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._rankings = [SideWork(worker, f"Ranking the stations of {pane}", self._show) for pane in PANES]
-        self._captions, self.tables = [ElidedLabel() for _ in PANES], [TableView() for _ in PANES]
+        self.captions, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 4, 6, 4)
         for pane, ranking in enumerate(self._rankings):
             self.tables[pane].setAccessibleName(f"Stations of {PANES[pane]}, ranked")
-            grid.addWidget(self._captions[pane], 0, pane)
+            grid.addWidget(self.captions[pane], 0, pane)
             grid.addWidget(self.tables[pane], 1, pane)
+            grid.setColumnStretch(pane, 1)
             workspace.scenarios_changed.connect(ranking.drop)
 
     def refresh(self) -> None:
@@ -37,8 +39,10 @@ class StationsTab(Tab):
         for pane, ranking in enumerate(self._rankings):
             result = self.workspace.current_result(pane)
             is_current = ranking.answer is not None and result is not None
-            caption = "the index with each station off in turn" if is_current else ranking.failure or "out of date"
-            self._captions[pane].show_text(f"{PANES[pane]}: {caption}")
+            caption = (
+                ranking_finding(result, ranking.answer) if result and is_current else ranking.failure or "out of date"
+            )
+            self.captions[pane].setText(f"{PANES[pane]} ({title_of(self.workspace.scenarios[pane])}): {caption}")
             self.tables[pane].setEnabled(is_current)
             if result and is_current:
                 self.tables[pane].show_table(ranking_table(result, ranking.answer))

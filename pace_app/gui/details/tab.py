@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent, QShowEv
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
 
 from pace_app.base.work import Progress
+from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.widgets import plain_tip
 from pace_app.gui.worker import Job, Urgency, Worker
 from pace_app.gui.workspace import Workspace
@@ -21,6 +22,9 @@ _SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobod
 
 class Tab(QWidget):
     """A tab under the maps. It refreshes soon after the results change, and only while it is visible."""
+
+    lines_wanted = 15.5  # of text, as the drawer's height when it opens on this tab
+    has_own_finding = False  # the region's is then put away, so that one is not taken for the other
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -42,7 +46,7 @@ class Tab(QWidget):
     def why_unanswered(self) -> str:
         """What to say in place of an answer that needs both results."""
         if self.workspace.is_settled and not self.workspace.comparison:
-            return "A and B are on different grids. Choose one grid above to compare them."
+            return DIFFERENT_GRIDS
         return "Out of date. Computing…"
 
     def refresh_soon(self) -> None:
@@ -72,7 +76,17 @@ class SideWork:
     def want(self, key: object, work: Callable[[Progress], object]) -> None:
         if key != self._key or self.failure:
             self._key, self.answer, self.failure = key, None, ""
-            self._worker.submit(Job(self, self._title, work, self._done, self._failed, urgency=self._urgency))
+            self._worker.submit(
+                Job(
+                    self,
+                    self._title,
+                    work,
+                    self._done,
+                    self._failed,
+                    urgency=self._urgency,
+                    shows_own_progress=self._urgency == Urgency.IDLE,
+                )
+            )
 
     def drop(self) -> None:
         """Abandon unfinished work, which must not hold up the maps."""

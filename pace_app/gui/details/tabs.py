@@ -1,5 +1,7 @@
 """The tabs together. Those on show are for the system of the pane being edited."""
 
+from functools import partial
+
 from PySide6.QtWidgets import QTabWidget
 
 from pace_app.gui.details import gps
@@ -12,6 +14,7 @@ from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.times import TimesTab
+from pace_app.gui.events import Event
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.time_travel import TimeTravel
@@ -28,9 +31,10 @@ class Details(QTabWidget):
     ) -> None:
         super().__init__()
         self._workspace = workspace
+        self.wanted = Event()  # a tab has been asked for, so the drawer should open
         self._topics: frozenset[Topic] | None = None
         export = exporter.save_sheet
-        self.changes = ChangesTab(workspace)
+        self.changes = ChangesTab(workspace, worker)
         self.pin = PinTab(workspace, worker)
         self.route = RouteTab(workspace, worker, exporter, tables)
         self.accuracy = RadiusTab(workspace, worker, export)
@@ -45,25 +49,25 @@ class Details(QTabWidget):
         self.fault = gps.FaultTab(workspace, worker, export)
         self.paper_tables = gps.PaperTablesTab(workspace, worker)
         self._tabs: list[tuple[Tab, str, Topic | None]] = [
-            (self.changes, "&What changed", None),
-            (self.times, "When: &month × hour", Topic.TIMES),
-            (self.day, "When: the &day", Topic.MONITOR),
-            (self.inspector, "Why: one &cell", Topic.SIGNALS),
-            (self.place, "Why: a cell or cit&y", Topic.MONITOR),
+            (self.changes, "Chan&ges", None),
+            (self.times, "&When", Topic.TIMES),
+            (self.day, "&When", Topic.MONITOR),
+            (self.inspector, "Wh&y", Topic.SIGNALS),
+            (self.place, "Wh&y", Topic.MONITOR),
             (self.pin, "&Place", None),
             (self.route, "&Route", None),
-            (self.stations, "S&tations", None),
+            (self.stations, "Which s&tation matters", None),
             (self.accuracy, "&Accuracy", Topic.SIGNALS),
-            (self.tracks, "&Ground tracks", Topic.MONITOR),
+            (self.tracks, "Trac&ks", Topic.MONITOR),
             (self.fault, "Fa&ult test", Topic.MONITOR),
-            (self.paper_tables, "Monitor ta&bles", Topic.MONITOR),
+            (self.paper_tables, "Ta&bles", Topic.MONITOR),
         ]
         for tab, title, _ in self._tabs:
             self.addTab(tab, title)
         self.setDocumentMode(True)
         self.changes.table.itemActivated.connect(self.show_inspector)
-        workspace.pin_dropped.connect(lambda: self.setCurrentWidget(self.pin))
-        workspace.route_drawn.connect(lambda: self.setCurrentWidget(self.route))
+        workspace.pin_dropped.connect(partial(self.show_tab, self.pin))
+        workspace.route_drawn.connect(partial(self.show_tab, self.route))
         workspace.cell_clicked.connect(self.show_inspector)
         workspace.scenarios_changed.connect(self._follow_system)
         workspace.view_changed.connect(self._follow_system)
@@ -85,7 +89,12 @@ class Details(QTabWidget):
     def _show_first_of(self, *tabs: Tab | None, among: list[Tab]) -> None:
         self.setCurrentWidget(next(tab for tab in tabs if tab and tab in among))
 
+    def show_tab(self, tab: Tab) -> None:
+        self.setCurrentWidget(tab)
+        self.wanted.emit()
+
     def show_inspector(self) -> None:
         """Show whichever tab explains one cell of the system being edited, if it has one."""
         shown = [tab for tab, _, _ in self._tabs if self.isTabVisible(self.indexOf(tab))]
         self._show_first_of(self.inspector, self.place, self.changes, among=shown)
+        self.wanted.emit()

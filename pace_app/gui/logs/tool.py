@@ -25,6 +25,7 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.logs.plots import LogPlots
 from pace_app.gui.logs.question import QuestionForm
 from pace_app.gui.logs.slot import LogSlot
+from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.status import Activity
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
@@ -57,7 +58,7 @@ class LogTool(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Receiver logs")
         self.setAcceptDrops(True)
-        self.resize(parent.size())
+        resize_within_screen(self, parent.width(), parent.height())
         self._dialogs = dialogs
         self._exporter = exporter
         self.worker = Worker(self)

@@ -11,10 +11,12 @@ from pace_app.analysis.planning import power, siting
 from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
 from pace_app.base.work import Progress
+from pace_app.gui.editing import Pair
 from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
-from pace_app.gui.workspace import Pair
 from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.presentation import describe
 from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION
+from pace_app.presentation.setting_names import plain_name
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import system_of
 from pace_app.systems.system import System
@@ -27,6 +29,7 @@ class Page(QWidget):
     """One question of the planning tool, with its controls."""
 
     title = explanation = ""
+    panes_with_signals: tuple[int, ...] = (0,)  # those that must have them, for the page to be offered
 
     def __init__(self) -> None:
         super().__init__()
@@ -72,8 +75,8 @@ class PowerPage(Page):
         for station, boxes in zip(stations, self._limits.values(), strict=True):
             for box, kw, end in zip(boxes, power.default_limits_kw(station), ("lowest", "highest"), strict=True):
                 box.show_value(kw)
-                box.setToolTip(plain_tip(f"The {end} power to try for {station.label}"))
-            self.form.addRow(plain_label(station.label[:24]), row(boxes[0], plain_label("to"), boxes[1]))
+                box.setToolTip(plain_tip(f"The {end} power to try for {station.site.name}"))
+            self.form.addRow(plain_label(station.site.name[:24]), row(boxes[0], plain_label("to"), boxes[1]))
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         limits_kw = {key: (lowest.value(), highest.value()) for key, (lowest, highest) in self._limits.items()}
@@ -96,12 +99,12 @@ class SitePage(Page):
     title = "New site"
     explanation = (
         f"The best site for one more station. Type or paste up to {siting.MOST_CANDIDATES} rows under the header, "
-        "with north and east positive. Each takes a few seconds the first time."
+        "with north and east positive. A city needs only its name. Each takes a few seconds the first time."
     )
 
     def __init__(self) -> None:
         super().__init__()
-        self._text = QPlainTextEdit("name, lat, lon\nCape Town, -33.9, 18.4\nEaster Island, -27.1, -109.4\n")
+        self._text = QPlainTextEdit("name, lat, lon\nCape Town,,\nEaster Island, -27.1, -109.4\n")
         self._text.setObjectName("candidates")
         self._text.setTabChangesFocus(True)
         self.form.addRow(self._text)
@@ -119,11 +122,15 @@ class SweepPage(Page):
     """The setting to sweep, and its range."""
 
     title = "Sweep"
-    explanation = "The index of A and B as one setting changes. Choose a key, or type any other numeric one."
+    panes_with_signals = ()
+    explanation = (
+        "The index of A and B as one setting changes. Choose one, or type the key of any other from the manual."
+    )
 
     def __init__(self) -> None:
         super().__init__()
         self._ranges: dict[str, tuple[float, float]] = {}
+        self._keys: dict[str, str] = {}  # by title
         self._system: System | None = None  # whose key is in the box
         self._key = QComboBox(editable=True)
         self._key.setObjectName("Setting")
@@ -138,7 +145,9 @@ class SweepPage(Page):
             box.setValue(value)
 
     def follow(self, present: Scenario) -> None:
-        if (ranges := system_of(present).sweep_ranges(present)) != self._ranges:
+        by_key = system_of(present).sweep_ranges(present)
+        self._keys = {describe.capitalised(plain_name(key, present)): key for key in by_key}
+        if (ranges := {title: by_key[key] for title, key in self._keys.items()}) != self._ranges:
             self._ranges = ranges
             typed = self._key.currentText()
             self._key.clear()
@@ -150,14 +159,15 @@ class SweepPage(Page):
                 self._suggest_range(self._key.currentText())
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
-        limits = self._start.value(), self._end.value()
-        return partial(sweep.sweep, scenarios, self._key.currentText().strip(), *limits, int(self._steps.value()))
+        limits, typed = (self._start.value(), self._end.value()), self._key.currentText().strip()
+        return partial(sweep.sweep, scenarios, self._keys.get(typed, typed), *limits, int(self._steps.value()))
 
 
 class SensitivityPage(Page):
     """The page that tries A and B under other assumptions."""
 
     title = "Sensitivity"
+    panes_with_signals = (0, 1)
     explanation = SENSITIVITY_EXPLANATION
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:

@@ -7,15 +7,21 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget,
 from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.sweep import Sweep
 from pace_app.gui.details.tab import TableView
+from pace_app.gui.editing import Pair
+from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.planning import pages
 from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import PANES, Pair, Workspace
+from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.sensitivity import sensitivity_summary, sensitivity_table
+from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.sweep import sweep_sheet
+from pace_app.presentation.titles import title_of
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = (
@@ -33,7 +39,7 @@ class PlanningTool(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Plan")
-        self.resize(1180, 480)
+        resize_within_screen(self, 1180, 480)
         self._workspace, self._worker = workspace, worker
         self._sheet: PlotSheet | None = None
         self._answered: tuple[Pair, str] | None = None  # the scenarios that the answer on show is of, and its words
@@ -66,8 +72,10 @@ class PlanningTool(QDialog):
         self._follow()
 
     def _follow(self) -> None:
-        for page in self._pages:
-            page.follow(self._workspace.scenarios[0])
+        scenarios = self._workspace.scenarios
+        for number, page in enumerate(self._pages):
+            page.follow(scenarios[0])
+            self.tabs.setTabVisible(number, all(can_ask(scenarios[n], Topic.SIGNALS) for n in page.panes_with_signals))
         self._mark_if_stale()
 
     def _mark_if_stale(self) -> None:
@@ -84,7 +92,10 @@ class PlanningTool(QDialog):
         self._answers.setEnabled(True)
         self._show("Computing… The status bar shows progress, and can cancel.", TextTable(()))
         work = page.work(asked[0], asked)
-        self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self.words.setText))
+        self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self._failed))
+
+    def _failed(self, why: str) -> None:
+        self.words.setText(without_keys(why, self._workspace.scenario))
 
     def _done(self, asked: Pair, found: pages.Found) -> None:
         if isinstance(found, Plan):
@@ -93,10 +104,10 @@ class PlanningTool(QDialog):
             words = plan_words(found)
             self._show(f"{words.summary} It is now in pane B.", words.table)
         elif isinstance(found, Sweep):
-            sheet = sweep_sheet(found)
+            sheet = sweep_sheet(found, plain_name(found.key, asked[0]))
             self._show("\n".join(sheet.lines), sheet)
         else:
-            labels = [f"{pane}: {scenario.name}" for pane, scenario in zip(PANES, asked, strict=True)]
+            labels = [f"{pane}: {title_of(scenario)}" for pane, scenario in zip(PANES, asked, strict=True)]
             self._show(
                 f"{sensitivity_summary(found)} Ctrl+C copies the table.".strip(), sensitivity_table(found, labels)
             )

@@ -43,7 +43,8 @@ class Station(NamedTuple):
         return "off" if not self.on else "" if self.power_kw == NOMINAL_POWER_KW else f"{self.power_kw:g} kW"
 
     def map_label(self, is_roomy: bool = True) -> str:
-        return f"{self.label if is_roomy else self.site.id} {self.state}".rstrip()
+        """Its label on a map. A small one names only the stations that are unusual."""
+        return f"{self.site.name} {self.state}".rstrip() if is_roomy or self.state else ""
 
 
 # Outages are from Morris, Enhancement of the Omega System Availability Algorithm, Table 2.1-1.

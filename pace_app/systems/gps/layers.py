@@ -19,8 +19,8 @@ LAYER_TITLES = {
 
 # A day has 288 epochs, so it cannot show more nines than the 0.99 that LPV200 aims at.
 OF_A_DAY = Scale("amount", (0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 1))
-_SATELLITES = Scale("amount", (0, 4, 6, 7, 7.5, 8, 8.5, 9, 10, np.inf))
-_VPL = Scale("amount", (0, 10, 12, 14, 16, 18, 25, 35, np.inf), more_is_better=False)
+_SATELLITES = Scale("amount", (0, 4, 6, 7, 7.5, 8, 8.5, 9, 10, np.inf), palette=1)
+_VPL = Scale("amount", (0, 10, 12, 14, 16, 18, 25, 35, np.inf), more_is_better=False, palette=1)
 
 
 def requirement_titles(alert_limit_m: float) -> dict[str, str]:

@@ -86,19 +86,19 @@ class GpsSolution(Solution):
             layers.append(Layer(requirement_titles(limit_m)[name], "", (share < MOSTLY).astype(float), scale, 0))
         return layers
 
-    def _requirements_met(self, place: int) -> dict[str, Bools]:
+    def requirements_met(self, place: int) -> dict[str, Bools]:
         at_place = Approaches(*(values[place] for values in self.model.approaches))
         return at_place.requirements_met(self.model.service.alert_limit_m)
 
-    def losses(self, before: Self, place: int) -> tuple[str, str]:
-        """The hour that loses most, and the two requirements that are newly failed for longest."""
-        lost = before.model.is_available[place] & ~self.model.is_available[place]
-        hour = int(lost.reshape(len(HOURS), -1).sum(axis=1).argmax())
-        titles = requirement_titles(self.model.service.alert_limit_m)
-        failures = [(int(np.sum(lost & ~met)), titles[name]) for name, met in self._requirements_met(place).items()]
-        longest = sorted(failures, reverse=True)[:2]
-        texts = (f"{title}: {epochs * EPOCH_S / 60:g} min" for epochs, title in longest if epochs)
-        return f"{hour:02}:00–{hour + 1:02}:00", "; ".join(texts)
+    def cause(self, before: Self, place: int) -> str:
+        """The requirement that fails for longest in the worse of the two, at times when the better has an approach."""
+        worse, better = sorted((self, before), key=lambda solution: solution.values[place])
+        lost = better.model.is_available[place] & ~worse.model.is_available[place]
+        titles = requirement_titles(worse.model.service.alert_limit_m)
+        epochs = {titles[name]: np.sum(lost & ~met) for name, met in worse.requirements_met(place).items()}
+        title = max(epochs, key=epochs.__getitem__)
+        verb = "fails" if worse is self else "holds"
+        return f"“{title}” {verb} for {epochs[title] * EPOCH_S / 60:g} min more a day" if epochs[title] else ""
 
 
 def solve_gps(case: Case, progress: Progress) -> GpsSolution:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import chain
+from types import MappingProxyType
 
 from pace_app.base.work import Progress
 from pace_app.scenario.scenario import GroundStation, Scenario, as_document
@@ -19,7 +20,13 @@ class GpsSystem(System):
     title = "GPS"
     measure = "GPS precision approaches"
     topics = frozenset({Topic.MONITOR})
-    loss_heading = "Requirements lost"
+    causes = MappingProxyType(
+        {
+            "monitoring": ("gps.stations", "gps.stations_off", "gps.station_mask_deg", "gps.snapshots", "gps.k_t"),
+            "geometry": ("gps.satellites_off", "gps.almanac", "gps.mask_deg"),
+            "approach": ("gps.alert_limit_m", "gps.weighting"),
+        }
+    )
     layer_names = tuple(LAYER_TITLES)
 
     def solve(self, case: Case, progress: Progress) -> Solution:
@@ -27,6 +34,12 @@ class GpsSystem(System):
 
     def index_name(self, scenario: Scenario) -> str:
         return "LPV200 availability"
+
+    def plain_index_name(self, scenario: Scenario) -> str:
+        return "chance of a precision approach"
+
+    def service_text(self, scenario: Scenario) -> str:
+        return "a precision approach"
 
     def source_text(self, scenario: Scenario, layer: str) -> str:
         return f"Modelled monitor, {phrases.orbits_text(scenario.gps)}"

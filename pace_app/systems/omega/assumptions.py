@@ -41,7 +41,7 @@ def _station_row(station: Station) -> tuple[str, ...]:
     outages = station.outages
     month = month_text(outages.maintenance_month) if outages.maintenance else ""
     return (
-        station.label,
+        station.site.name,
         f"{station.site.lat_deg:.3f}",
         f"{station.site.lon_deg:.3f}",
         f"{station.power_kw:g} kW" if station.on else "off",

@@ -9,8 +9,8 @@ from pace_app.scenario.omega import Airway
 from pace_app.systems.layer import Layer, Scale
 from pace_app.systems.omega.layers import ERROR_TITLES
 
-_ERROR = Scale("amount", (0, 1, 1.5, 2, 3, 4, 6, 10, 30, np.inf), more_is_better=False)
-_SEPARATION = Scale("amount", (0, 4, 6, 8, 10, 12, 16, 24, 60, np.inf), more_is_better=False)
+_ERROR = Scale("amount", (0, 1, 1.5, 2, 3, 4, 6, 10, 30, np.inf), more_is_better=False, palette=1)
+_SEPARATION = Scale("amount", (0, 4, 6, 8, 10, 12, 16, 24, 60, np.inf), more_is_better=False, palette=1)
 
 
 def error_values(measures: ErrorMeasures, name: str, airway: Airway) -> Floats:

@@ -29,10 +29,10 @@ LAYER_TITLES = {
 STATION_LAYER_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 
 _OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
-_SIGNALS = Scale("amount", (*range(9), np.inf))
-_GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False)
-_NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False)
-_SNR = Scale("amount", (-np.inf, *range(-40, 30, 10), np.inf))
+_SIGNALS = Scale("amount", (*range(9), np.inf), palette=1)
+_GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False, palette=1)
+_NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False, palette=1)
+_SNR = Scale("amount", (-np.inf, *range(-40, 30, 10), np.inf), palette=1)
 
 
 def _is_one_time(diagnosis: Diagnosis) -> bool:
@@ -78,8 +78,10 @@ def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
     kind, _, station_id = name.partition(":")
     for number, station in enumerate(model.stations):
         if station.site.id == station_id and kind == "cause":
-            return cause_layer(diagnosis, number, f"{station.label}: main cause of loss")
+            return cause_layer(diagnosis, number, f"{station.site.name}: main cause of loss")
         if station.site.id == station_id:
             snr_db = statistics.reduce(diagnosis.snr_db[number], statistic) + (0 if station.on else np.nan)
-            return Layer(_qualified(f"{station.label}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1)
+            return Layer(
+                _qualified(f"{station.site.name}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1
+            )
     return Layer(f"No station {station_id} in this scenario", "", np.full(len(diagnosis.places), np.nan), _SNR, 1)

@@ -1,32 +1,70 @@
-"""Which signals one option loses against another at a place, and why."""
+"""Which signals one option loses or gains against another at a place, and why."""
+
+from collections.abc import Mapping
 
 import numpy as np
 
+from pace_app.base.arrays import Floats
+from pace_app.base.numbers import share_text
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 
-_LEAST_HOURS = 0.05
 _LISTED = 2
-_TIME_AXES = (1, 2, 3)  # month, hour and the one place
+_LEAST_PART = 0.15  # of the largest cause's, for another to be listed
+_LEAST_SHARE = 1e-7
+
+# What each cause is called as a loss, and what its end is called as a gain.
+_WORDS = {
+    "off": ("switched off", "switched on"),
+    "removed": ("removed", "a new station"),
+    "absent": ("no data in the file", "data in the file"),
+    "near": ("too near", "no longer too near"),
+    "near_field": ("near field", "out of the near field"),
+    "dominant_mode": ("modal, with a higher mode strongest", "no longer modal"),
+    "phase_deviation_cec": ("modal, with its phase astray", "no longer modal"),
+    "long_path_db": ("long path", "no longer long path"),
+    "terminator_deg": ("terminator", "clear of the terminator"),
+    "snr_db": ("weak signal", "no longer a weak signal"),
+    "outage": ("outage", "less outage"),
+}
 
 
-def signals_lost(before: Diagnosis, after: Diagnosis) -> str:
-    """The signals that B loses most at one place, each with its mean hours lost of those selected, and why."""
-    a, b = before.model, after.model
-    if (a.months, a.hours, a.coverage.transmitters) != (b.months, b.hours, b.coverage.transmitters):
-        return "the times or the stations differ"
-    heard_before, heard_after = before.chance_heard(), after.chance_heard()
-    less_on_air = np.maximum(before.chance_on_air() - after.chance_on_air(), 0)
-    to_outages = (heard_before * less_on_air).sum(axis=_TIME_AXES)
-    to_criteria = (np.maximum(heard_before - heard_after, 0) * after.chance_on_air()).sum(axis=_TIME_AXES)
-    # A signal that is less likely but fails nothing new at its median has only a thinner margin.
-    newly_failing = before.passing(ignoring="snr_db") & ~after.passing(ignoring="snr_db")
-    to_other_criteria = (heard_before * newly_failing * after.chance_on_air()).sum(axis=_TIME_AXES)
-    other_causes = after.main_cause(newly_failing, ignoring="snr_db")[:, 0]
-    hours = to_outages + to_criteria
+def _chances_lost(better: Diagnosis, worse: Diagnosis) -> dict[tuple[str, str], Floats]:
+    """By station's name and cause: how much less likely the signal is in the worse option, by month and hour."""
+    heard, on_air = better.chance_heard()[..., 0], better.chance_on_air()[..., 0]
+    still_heard, still_on_air = worse.chance_heard()[..., 0], worse.chance_on_air()[..., 0]
+    rows = {station.site.id: row for row, station in enumerate(worse.model.stations)}
+    lost = {}
+    for number, station in enumerate(better.model.stations):
+        name, row = station.site.name, rows.get(station.site.id)
+        if row is None:
+            lost[name, "removed"] = heard[number]
+            continue
+        unexplained = np.maximum(heard[number] - still_heard[row], 0)
+        for cause in (each for each in CAUSES if each != "snr_db"):
+            lost[name, cause] = unexplained * worse.failed[cause][row, ..., 0]
+            unexplained = unexplained - lost[name, cause]
+        lost[name, "snr_db"] = unexplained  # a signal that fails nothing else has a thinner margin
+        lost[name, "outage"] = still_heard[row] * np.maximum(on_air[number] - still_on_air[row], 0)
+    return lost
+
+
+def _main_causes(lost: Mapping[tuple[str, str], Floats], mattered: Floats, side: int) -> str:
+    """The causes that count for most at the times when the chance of a fix changed."""
+    parts = {key: float(np.sum(chance * mattered)) for key, chance in lost.items() if chance.mean() > _LEAST_SHARE}
+    ranked = [
+        key for key in sorted(parts, key=lambda key: -parts[key]) if parts[key] > _LEAST_PART * max(parts.values())
+    ]
     texts = []
-    for station in np.argsort(-hours, kind="stable")[: np.sum(hours >= _LEAST_HOURS)]:
-        causes = list(CAUSES.values())[other_causes[station]], CAUSES["snr_db"], "off air"
-        parts = to_other_criteria[station], to_criteria[station] - to_other_criteria[station], to_outages[station]
-        lost = f"{hours[station]:.1f} of {heard_after[station].size} h"
-        texts.append(f"{b.stations[station].site.name} {lost}: {causes[np.argmax(parts)]}")
-    return "; ".join(texts[:_LISTED] + ["…"] * (len(texts) > _LISTED)) or "next to none"
+    for name, cause in ranked[:_LISTED]:
+        how_often = "" if cause in ("off", "removed") else f" ({share_text(lost[name, cause].mean())} of the time)"
+        texts.append(f"{name}: {_WORDS[cause][side]}{how_often}")
+    return "; ".join(texts + ["…"] * (len(ranked) > _LISTED))
+
+
+def signals_lost(before: Diagnosis, after: Diagnosis, mattered: Floats) -> str:
+    """The signals whose loss does most harm at one place. `mattered` is that harm, by month and hour."""
+    return _main_causes(_chances_lost(before, after), mattered, 0)
+
+
+def signals_gained(before: Diagnosis, after: Diagnosis, mattered: Floats) -> str:
+    return _main_causes(_chances_lost(after, before), mattered, 1)

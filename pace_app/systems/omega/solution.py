@@ -14,12 +14,12 @@ from pace_app.models.omega.diagnosis import Diagnosis
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import ACCURATE, NINES, Layer
 from pace_app.systems.omega.layers import ERROR_TITLES, cause_layer, omega_layer
-from pace_app.systems.omega.losses import signals_lost
+from pace_app.systems.omega.losses import signals_gained, signals_lost
 from pace_app.systems.omega.model import models_for
 from pace_app.systems.omega.notices import coverage_notices, scenario_notices
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Case, Solution
-from pace_app.systems.times import time_text, worst_time
+from pace_app.systems.times import share_times
 
 if TYPE_CHECKING:
     from pace_app.models.omega.accuracy.measures import ErrorMeasures
@@ -89,9 +89,13 @@ class OmegaSolution(Solution):
             by_block.append([cause_layer(diagnosis, row, each.site.name) for row, each in enumerate(model.stations)])
         return list(map(_joined, zip(*by_block, strict=True)))
 
-    def losses(self, before: Self, place: int) -> tuple[str, str]:
-        time = worst_time(before, self, place)
-        return time_text(*time) if time else "", signals_lost(before.diagnosis(place), self.diagnosis(place))
+    def cause(self, before: Self, place: int) -> str:
+        if not share_times(before.case.scenario, self.case.scenario):
+            return ""
+        change = np.nan_to_num(self.cell_times[..., place] - before.cell_times[..., place])
+        if self.values[place] > before.values[place]:
+            return signals_gained(before.diagnosis(place), self.diagnosis(place), change.clip(0))
+        return signals_lost(before.diagnosis(place), self.diagnosis(place), (-change).clip(0))
 
 
 def _availability(scenario: Scenario, model: OmegaModel, progress: Progress = silent) -> Floats:

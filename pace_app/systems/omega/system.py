@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import chain, product
+from types import MappingProxyType
 
 from pace_app.base.work import Progress
 from pace_app.earth.places import Places
-from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.omega.network import NETWORKS
 from pace_app.scenario import network_edits
 from pace_app.scenario.scenario import GroundStation, Scenario, grid_of
@@ -23,7 +23,16 @@ class OmegaSystem(System):
     title = "Omega"
     measure = "Omega's chance of a fix"
     topics = frozenset({Topic.TIMES, Topic.SIGNALS})
-    loss_heading = "Signals lost"
+    causes = MappingProxyType(
+        {
+            "signal model": ("signal_model", "spreads"),
+            "signals needed": ("min_signals",),
+            "geometry": ("gdop",),
+            "receivers": ("receivers",),
+            "accuracy": ("accuracy",),
+            "other times": ("months", "hours", "statistic"),
+        }
+    )
     layer_names = (*LAYER_TITLES, *(f"{kind}:STATION" for kind in STATION_LAYER_TITLES))
     slow_layers = frozenset(ERROR_TITLES)
 
@@ -45,14 +54,20 @@ class OmegaSystem(System):
         has_errors = scenario.accuracy or layer in ERROR_TITLES
         return f"{coverage}, {phrases.phase_error_text(scenario)}" if has_errors else coverage
 
-    def outage_text(self, scenario: Scenario) -> str:
-        is_whole_year = (scenario.months, scenario.hours, scenario.ionosphere.event) == (MONTHS, HOURS, "quiet")
-        return f"without {'such ' if scenario.accuracy else ''}a fix" + ("" if is_whole_year else " at this rate")
+    def plain_index_name(self, scenario: Scenario) -> str:
+        return f"chance of {self.service_text(scenario)}"
+
+    def service_text(self, scenario: Scenario) -> str:
+        return f"a fix within {scenario.accuracy.radius_nmi:g} nmi" if scenario.accuracy else "a fix"
+
+    def has_real_hours(self, scenario: Scenario) -> bool:
+        """An event is held at its peak, and "off-air" makes a few days' maintenance last a month."""
+        return scenario.ionosphere.event == "quiet" and scenario.maintenance != "off-air"
 
     def layer_titles(self, scenario: Scenario) -> dict[str, str]:
         titles = dict(LAYER_TITLES)
         for (kind, title), station in product(STATION_LAYER_TITLES.items(), scenario.transmitters):
-            titles[f"{kind}:{station.site.id}"] = f"{station.label}: {title}"
+            titles[f"{kind}:{station.site.id}"] = f"{station.site.name}: {title}"
         return titles
 
     def setting_phrases(self, scenario: Scenario) -> dict[str, Phrase]:
@@ -109,6 +124,9 @@ class OmegaSystem(System):
 
     def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
         return network_edits.placed(station_id, lat_deg, lon_deg)
+
+    def added(self, scenario: Scenario, free_id: str, name: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
+        return network_edits.placed(free_id, lat_deg, lon_deg) | {f"stations.{free_id}.name": name}
 
 
 SYSTEM = OmegaSystem()

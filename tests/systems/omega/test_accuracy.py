@@ -140,7 +140,7 @@ def test_the_1988_composite():
     result, liberia = evaluate(scenario), REPORT_CELLS.cell_at(6.305, -10.662)
     assert np.sum(~np.isnan(result.values)) == 4 and result.index == pytest.approx(np.nanmean(result.values))
     assert "composite over 4 monitor sites" in result.notices[0] and "576 of 672 path-times" in result.notices[1]
-    assert inspect_cell(result, liberia).table.rows[1][3] == "too near (24 h)"
+    assert inspect_cell(result, liberia).table.rows[1][3] == "too near (100%)"
     assert evaluate(scenario.with_settings({"stations.B.on": False})).values[liberia] == result.values[liberia]
     weights = np.arange(444) % 7 + 1.0
     weighted = np.nansum(result.values * weights) / weights[~np.isnan(result.values)].sum()

@@ -43,7 +43,7 @@ def test_the_near_field_is_a_cause_of_its_own():
     assert layer.scale.names.index("weak signal") == 8  # exported values keep their meaning
     assert inspect_cell(after, BESIDE_NORTH_DAKOTA).table.rows[3][1] == "near field"
     lost = int(np.argmin(after.values - before.values))
-    assert solution_of(after).losses(solution_of(before), lost)[1].endswith("near field")
+    assert solution_of(after).cause(solution_of(before), lost).endswith("near field (100% of the time)")
 
 
 def test_a_coverage_file_has_no_near_field_unless_one_is_asked_for():

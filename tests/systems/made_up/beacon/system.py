@@ -16,8 +16,8 @@ class BeaconSolution(Solution):
             return super().layer(name, progress)
         return Layer("Nearness", "cosine", self.case.places.points[:, 0], Scale("amount", (-1, 0, 1)), 2)
 
-    def losses(self, before, place):
-        return "afternoon", "too far"
+    def cause(self, before, place):
+        return "too far"
 
 
 class Beacon(System):

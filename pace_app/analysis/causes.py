@@ -1,0 +1,61 @@
+"""The change from A to B in steps, one for each kind of setting, so that each part of it has its own cause."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.places import at_places
+from pace_app.base.arrays import Ints
+from pace_app.base.errors import InputError
+from pace_app.base.work import Progress, silent, stages
+from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.systems.registry import system_of
+from pace_app.systems.result import Result, places_of
+
+
+class Step(NamedTuple):
+    """One kind of setting taken from B. The step without a name takes all that the system does not set apart."""
+
+    name: str
+    before: Result
+    after: Result
+
+
+def _settings(scenario: Scenario, keys: Sequence[str]) -> dict[str, object]:
+    """The values of some keys, each at the top or in one table."""
+    document = as_document(scenario)
+    parts = {key: key.rpartition(".") for key in keys}
+    return {key: (document[table] if table else document).get(word) for key, (table, _, word) in parts.items()}
+
+
+def _way(a: Scenario, b: Scenario) -> dict[str, Scenario]:
+    """The scenario at the end of each step. The last is B."""
+    kinds = {name: keys for name, keys in system_of(b).causes.items() if _settings(a, keys) != _settings(b, keys)}
+    way, scenario = {}, b
+    for name, keys in reversed(kinds.items()):
+        way[name] = scenario
+        scenario = scenario.with_settings(_settings(a, keys))
+    no_bearing = {key: getattr(a, key) for key in ("name", "weights", "area_weighted", "airway")}
+    if not kinds or scenario.model_copy(update=no_bearing) != a:
+        way[""] = scenario
+    return dict(reversed(way.items()))
+
+
+def steps_between(comparison: Comparison, cells: Ints, progress: Progress = silent) -> tuple[list[Step], Ints]:
+    """The steps from A to B for some cells, and those cells' numbers in the steps' results. A and B share a system."""
+    a, b = comparison.a, comparison.b
+    way, places = _way(a.scenario, b.scenario), places_of(b)
+    if len(way) == 1 or not len(cells):
+        return [Step(next(iter(way)), a, b)], cells
+    numbers = cells
+    if b.scenario.grid_deg:  # a fine cell has the value of the place at its centre, and a few of those are quick
+        places, numbers = places[cells], np.arange(len(cells))
+    each = zip([a.scenario, *way.values()], stages(progress, len(way) + 1), strict=True)
+    try:
+        results = [at_places(scenario, places, progress=stage) for scenario, stage in each]
+    except InputError:  # A's files need not suit B's stations
+        return [Step("", a, b)], cells
+    return [Step(name, *pair) for name, pair in zip(way, pairwise(results), strict=True)], numbers

@@ -1,0 +1,129 @@
+"""The finding under the maps. How sure it is follows from the background."""
+
+import html
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton
+
+from pace_app.analysis.comparison import Comparison, share_scope
+from pace_app.analysis.sensitivity import Sensitivity, how_sure, is_worth_trying
+from pace_app.base.work import Progress
+from pace_app.gui.details.tab import SideWork, Tab
+from pace_app.gui.editing import question_of
+from pace_app.gui.events import Event
+from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
+from pace_app.gui.worker import Worker
+from pace_app.gui.workspace import Workspace
+from pace_app.presentation.finding import Finding, Remark, finding, sureness
+from pace_app.presentation.setting_names import without_keys
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import same_system
+from pace_app.systems.result import Result
+
+_CHECKING = "Checking how sure that is…"
+_PAUSE_MS = 300  # so that a run of edits does not start it again and again
+
+
+def _compile_the_random_model(progress: Progress) -> float:
+    """The first use compiles for some seconds and cannot be stopped, so it is kept off the maps' own worker."""
+    return evaluate(Scenario(signal_model="random", months=1, hours=1), progress=progress).index
+
+
+class FindingBar(Tab):
+    """One sentence on what B does, with any warning and a button that answers it."""
+
+    def __init__(self, workspace: Workspace, worker: Worker) -> None:
+        super().__init__(workspace)
+        self._sure = SideWork(worker, "Trying other assumptions", self._show, is_idle_work=True)
+        self._compiled = SideWork(Worker(self), "Compiling", self._ask, is_idle_work=True)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._ask)
+        self._asked: tuple[Result, Result] | None = None
+        self._remark = Remark()
+        self._text = ""
+        self.label = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.label.setAccessibleName("The finding")
+        self.action = QPushButton()
+        self.action.clicked.connect(self._act)
+        line = QHBoxLayout(self)
+        line.setContentsMargins(6, 0, 2, 1)
+        line.addWidget(self.label, 1)
+        line.addWidget(self.action)
+        self.action.hide()
+        self.text_changed = Event()
+        workspace.scenarios_changed.connect(self._sure.drop)
+
+    def text(self) -> str:
+        return self._text
+
+    @property
+    def is_behind(self) -> bool:
+        return super().is_behind or self._pause.isActive()
+
+    @property
+    def sensitivity(self) -> Sensitivity | None:
+        """What `how_sure` gave for the results on screen, once that is known."""
+        return self._sure.answer[0] if self._sure.answer and self._asked == tuple(self.settled_results()) else None
+
+    def refresh(self) -> None:
+        self._show()
+        self._pause.start()
+
+    def _ask(self) -> None:
+        if not (results := self.settled_results()):
+            return
+        comparison = Comparison(*results)
+        if is_worth_trying(comparison) and self._compiled.answer is None and not self._compiled.failure:
+            self._compiled.want(True, _compile_the_random_model)
+            return
+        self._asked = comparison.a, comparison.b
+        self._sure.want(self._asked, lambda progress: [how_sure(comparison, progress)])
+
+    def _sureness(self, comparison: Comparison) -> Remark:
+        if self.sensitivity or not is_worth_trying(comparison):
+            return sureness(comparison, self.sensitivity)
+        if self._sure.failure and self._asked == (comparison.a, comparison.b):
+            return Remark(f"No other assumptions were tried. {without_keys(self._sure.failure)}")
+        return Remark(_CHECKING)
+
+    def _show(self) -> None:
+        workspace = self.workspace
+        is_previewed = all(map(workspace.is_previewed, (0, 1)))
+        is_current = workspace.is_settled or is_previewed
+        self.setEnabled(is_current)
+        if not is_current:
+            return
+        if not (comparison := workspace.comparison):
+            self._say(Finding(DIFFERENT_GRIDS), Remark())
+        elif is_previewed:
+            self._say(
+                finding(comparison), Remark("These figures are from the reports' cells, until the finer map is ready.")
+            )
+        else:
+            self._say(finding(comparison), self._sureness(comparison))
+
+    def _say(self, words: Finding, sure: Remark) -> None:
+        a, b = self.workspace.scenarios
+        self._remark = words.caution if words.caution.action else sure
+        if not (same_system(a, b) and share_scope(a, b)):
+            self._remark = Remark(
+                action=f"Ask both as {self.workspace.view.editing}", settings=question_of(self.workspace.scenario)
+            )
+        self._text = words.text(sure.text)
+        warning = '<span style="background: rgba(242, 183, 5, 25%)">{}</span>'
+        parts = (
+            warning.format(html.escape(words.caution.text)) * bool(words.caution.text),
+            f"<b>{html.escape(words.headline)}</b>",
+            html.escape(words.figures),
+            (warning if sure.action else "{}").format(html.escape(sure.text)),
+        )
+        self.label.setText(" ".join(parts))
+        self.action.setText(self._remark.action)
+        self.action.setVisible(bool(self._remark.action))
+        self.text_changed.emit()
+
+    def _act(self) -> None:
+        settings = self._remark.settings
+        self.workspace.edit_each(lambda _: settings, **({"linked": True} if "system" in settings else {}))
