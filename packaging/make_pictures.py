@@ -5,11 +5,17 @@ import tempfile
 import time
 from pathlib import Path
 
+from pace_app import Scenario
+from pace_app.earth.grid import Extent
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation.study.examples import OPENING_VIEW
+from pace_app.presentation.study.marks import Mark, MarkedRoute, typed_waypoints
+from pace_app.scenario.regions import share_within, waters_of
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
+from PIL import Image
 from scipy.signal import lfilter
 
 from pace_app import evaluate
@@ -19,7 +25,7 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
 from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.examples import examples, opening_scenarios
+from pace_app.presentation.study.examples import examples
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.view import View
 from pace_app.tables.write import csv_text, write_csv
@@ -33,7 +39,9 @@ def settle(window: MainWindow) -> None:
     ):
         prepare().processEvents()
         time.sleep(0.01)
-    prepare().processEvents()
+    for _ in range(60):  # the drawer and the plots take their places
+        prepare().processEvents()
+        time.sleep(0.01)
 
 
 def made_up_log(folder: Path) -> Path:
@@ -44,18 +52,27 @@ def made_up_log(folder: Path) -> Path:
     return path
 
 
-def photograph(study: Study, name: str, of_a_log: bool = False) -> None:
+def reduce_colours(path: Path) -> None:
+    """Each picture stays in git for good, and this makes it a third of the size."""
+    with Image.open(path) as picture:
+        picture.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
+            path, optimize=True
+        )
+
+
+def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False) -> None:
     prepare()
     with tempfile.TemporaryDirectory() as scratch:
         window = MainWindow(study, Path(scratch))
         window.resize(1366, 768)
         window.show()
-        if study.view.cell is not None:
-            window.details.show_inspector()
+        if tab:
+            window.details.show_tab(getattr(window.details, tab))
         if tool := of_a_log and window.tools.show_log_tool():
             tool.open_log(made_up_log(Path(scratch)))
         settle(window)
         (tool or window).grab().save(str(PICTURES / name))
+        reduce_colours(PICTURES / name)
         window.close()
 
 
@@ -65,15 +82,34 @@ def example(number: int) -> Study:
     return study
 
 
+def what_if(change: dict[str, object], view: View, **question: object) -> Study:
+    a = Scenario().with_settings(question)
+    return Study(a, a.with_settings(change), view)
+
+
 def main() -> None:
     PICTURES.mkdir(exist_ok=True)
-    photograph(Study(*opening_scenarios(), View()), "window.png")
+    hawaii_off: dict[str, object] = {"stations.C.on": False}
+    photograph(what_if(hawaii_off, OPENING_VIEW, grid_deg=2.5), "window.png")
     norway, gps = example(1), example(-1)
-    photograph(gps._replace(view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png")
+    photograph(gps._replace(view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)
-    results = [evaluate(scenario) for scenario in norway.scenarios]
-    Export(results, norway.view, dpi=90).write(PICTURES / "slide.png")
-    photograph(norway._replace(view=norway.view.changed(cell=123)), "inspector.png")
+    results = [evaluate(scenario.with_settings({"grid_deg": 2.5})) for scenario in norway.scenarios]
+    Export(results, norway.view, dpi=90, is_slide=True).write(PICTURES / "slide.png")
+    photograph(
+        norway._replace(view=norway.view.changed(cell=REPORT_CELLS.cell_at(5, -35))), "inspector.png", "inspector"
+    )
+    singapore = View(zoom=4, x=0.58, pin=Mark(name="Singapore", lat=1.29, lon=103.85))
+    photograph(what_if({"gdop.max": 2}, singapore, grid_deg=2.5), "place.png", "pin")
+    waters = waters_of(share_within(Extent(-50, 0, 100, 170))).tolist()
+    photograph(what_if(hawaii_off, View(zoom=3, x=0.66, y=-0.28), weights=waters), "region.png", "stations")
+    lima = what_if(
+        hawaii_off | {"stations.X.place": "Lima"}, View(layout="difference", zoom=1.4, x=-0.28), grid_deg=2.5
+    )
+    photograph(lima, "station.png", "changes")
+    flight = MarkedRoute(waypoints=typed_waypoints("London to New York")[0], speed_kt=480)
+    atlantic = View(zoom=3.6, x=-0.21, y=0.53, route=flight)
+    photograph(what_if({"stations.A.on": False}, atlantic, months=1, grid_deg=2.5), "route.png", "route")
 
 
 if __name__ == "__main__":

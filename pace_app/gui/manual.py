@@ -26,8 +26,9 @@ from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
-    "first-study places routes window scenarios commands networks availability accuracy gps gps-tables logs signal "
-    "ionosphere propagation validation performance installing glossary architecture notices"
+    "first-study geometry-at-a-place own-region new-station losing-a-monitor places routes window scenarios commands "
+    "networks availability accuracy gps gps-tables logs signal ionosphere propagation validation performance "
+    "installing glossary architecture notices"
 )
 
 
