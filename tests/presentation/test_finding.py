@@ -10,16 +10,20 @@ import pytest
 from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import how_sure
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures import report
 from pace_app.figures.export import Export
+from pace_app.models.omega.fix_table import bearings_rad
+from pace_app.models.omega.gdop import gdop
 from pace_app.presentation.changes import changes_table, most_changed
 from pace_app.presentation.finding import finding, sureness
 from pace_app.presentation.headlines import index_detail
+from pace_app.presentation.omega.inspection import geometry_text
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.study.view import View
 from pace_app.presentation.titles import title_of
 from pace_app.scenario.file import scenario_text
-from pace_app.systems.registry import system_of
+from pace_app.systems.registry import ground_stations, system_of
 from pace_app.systems.times import lowest_times_text
 
 WINTER_NIGHTS = Scenario(weights="north-atlantic", months=[12, 1, 2], hours=[*range(20, 25), *range(1, 10)])
@@ -85,6 +89,16 @@ def test_of_two_changes_each_place_gets_the_one_that_acts_there():
     only_hawaii = np.flatnonzero((to_hawaii < -0.1) & (both.cell_change > to_hawaii - 1e-3))
     assert {rows[cell][-2] for cell in only_geometry} == {"geometry: V′ ≤ 2"}
     assert {rows[cell][-2] for cell in only_hawaii} == {"Hawaii: switched off"}
+
+
+def test_a_loss_to_geometry_names_the_signals_that_are_in_line():
+    b = evaluate(Scenario(months=2, hours=6, gdop={"max": 2}))
+    cell = int(np.argmin(b.values - evaluate(Scenario(months=2, hours=6)).values))
+    text = geometry_text(b, cell)
+    named = [each.site for each in ground_stations(b.scenario) if each.site.name in text]
+    bearings = bearings_rad(tuple(named), REPORT_CELLS[np.array([cell])])
+    assert "100% of the time" in text and len(named) >= 3 and f"V′ {gdop(bearings, 'V')[0, -1]:.1f}" in text
+    assert not geometry_text(b, int(np.argmax(b.values)))
 
 
 def test_gains_are_listed_as_well_as_losses():

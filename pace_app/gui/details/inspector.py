@@ -66,7 +66,8 @@ class InspectorTab(Tab):
         for widget in (self._worst, self.errors, self.path):
             widget.setEnabled(cell is not None)
         if cell is None or not comparison:
-            self.title.show_text("Click a cell on the map to see each station's signal there.")
+            of_pin = " The Place tab has the pin's own." * bool(self.workspace.view.pin)
+            self.title.show_text(f"Click a cell on the map to see each station's signal there.{of_pin}")
             for summary, table in zip(self.summaries, self.tables, strict=True):
                 summary.clear()
                 table.show_table(TextTable(()))
@@ -74,9 +75,9 @@ class InspectorTab(Tab):
         inspections = [inspect_cell(result, cell) for result in (comparison.a, comparison.b)]
         rows_in_a, rows_in_b = (inspection.table.rows for inspection in inspections)
         differing = frozenset(n for n, (a, b) in enumerate(zip(rows_in_a, rows_in_b, strict=False)) if a != b)
-        self.title.show_text(
-            self.workspace.places.text(cell) + (". Signals in bold differ between A and B." if differing else "")
-        )
+        remarks = ["Signals in bold differ between A and B"] * bool(differing)
+        remarks += ["These are for the cell's centre, and not the pin"] * bool(self.workspace.view.pin)
+        self.title.show_text(". ".join([self.workspace.places.text(cell), *remarks]))
         for pane, inspection in enumerate(inspections):
             self.summaries[pane].setText(f"{PANES[pane]}: {inspection.summary}")
             self.tables[pane].show_table(replace(inspection.table, stressed=differing))

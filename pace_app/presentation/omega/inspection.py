@@ -71,6 +71,25 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
     return TextTable(("Station", "Usable", "Mean SNR, dB", "Main cause of loss"), tuple(rows), "<>>", never)
 
 
+def geometry_text(result: Result, cell: int) -> str:
+    """How often a cell has enough signals and still breaks the geometry limit, and with which; or else nothing."""
+    scenario = result.scenario
+    if not (can_ask(scenario, Topic.SIGNALS) and (limit := scenario.gdop)):
+        return ""
+    diagnosis = omega_solution(result).diagnosis(cell)
+    usable, gdop = diagnosis.passing()[..., 0], diagnosis.gdop(limit.measure)[..., 0]
+    is_poor = (usable.sum(axis=0) >= scenario.min_signals) & (gdop > limit.max)
+    if not is_poor.any():
+        return ""
+    sets, first, counts = np.unique(usable[:, is_poor], axis=1, return_index=True, return_counts=True)
+    commonest = counts.argmax()
+    return (
+        f"For {share_text(is_poor.sum() / diagnosis.signals.has_data.sum())} of the time there are enough signals, but "
+        f"their bearings are too alike; most often only {_set_text(diagnosis, sets[:, commonest])} are usable, "
+        f"with {limit.measure}′ {number_text(gdop[is_poor][first[commonest]], 1)}."
+    )
+
+
 def inspect_cell(result: Result, cell: int) -> Inspection:
     """A line on one cell's availability and geometry, and a table of each station's signal there."""
     scenario = result.scenario
@@ -94,4 +113,5 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
     distinct, counts = np.unique(usable, axis=1, return_counts=True)
     usual = f"most often usable: {_set_text(diagnosis, distinct[:, counts.argmax()])}"
     kind = {"mean": "median", "min": "worst", "max": "best"}[scenario.statistic]
-    return Inspection(f"{value} · {usual} · {kind} S′ {s}, V′ {v}{at_median}", _many_times_table(diagnosis))
+    summary = f"{value} · {usual} · {kind} S′ {s}, V′ {v}{at_median}. {geometry_text(result, cell)}"
+    return Inspection(summary.strip(), _many_times_table(diagnosis))

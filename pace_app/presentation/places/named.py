@@ -11,7 +11,7 @@ from pace_app.earth.places import Places
 from pace_app.presentation import describe
 from pace_app.presentation.changes import changes_table
 from pace_app.presentation.finding import amount_text, shared_period
-from pace_app.presentation.omega.inspection import inspect_cell
+from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
 from pace_app.systems.registry import can_ask, system_of
@@ -101,11 +101,14 @@ def place_finding(a: Result, b: Result) -> str:
         if period
         else f"is {'better' if change > 0 else 'worse'}"
     )
-    return f"At {where}, B {effect}. {figures} Cause: {why}." + (f" Most at: {when}." if when else "")
+    bearings = geometry_text(b, 0) if "geometry" in why and change < 0 else ""
+    sentences = f"At {where}, B {effect}.", figures, f"Cause: {why}.", bearings, when and f"Most at: {when}."
+    return " ".join(filter(None, sentences))
 
 
 def places_text(results: Sequence[Result]) -> str:
     """What `pace place` prints."""
     count = len(places_of(results[0]))
     more = [f"These are the first {_MOST_EXPLAINED} of {count:,}; --json or -o gives all."] * (count > _MOST_EXPLAINED)
-    return "\n".join([*scenario_lines(results), "", str(places_table(results)), *more])
+    bearings = [geometry_text(results[-1], 0)] * (count == 1)
+    return "\n".join([*scenario_lines(results), "", str(places_table(results)), *filter(None, bearings), *more])
