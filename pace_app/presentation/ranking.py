@@ -9,8 +9,17 @@ from pace_app.presentation import describe
 from pace_app.presentation.finding import amount_text
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
-from pace_app.systems.times import period_of
+from pace_app.systems.times import Period, period_of
 from pace_app.tables.text_table import TextTable
+
+_NEAR_TIE = 0.85  # of the greatest loss, for the next to be named with it
+
+
+def _runner_up_text(losses: list[Loss], period: Period | None) -> str:
+    if len(losses) < 2 or not _NEAR_TIE * losses[0].change >= losses[1].change >= losses[0].change + LEAST_CHANGE:
+        return ""
+    name, amount = losses[1].station.site.name, amount_text(losses[1].change, period)
+    return f" {name} is close, at {amount}, so a slightly different region could put it first."
 
 
 def ranking_finding(result: Result, losses: list[Loss]) -> str:
@@ -27,10 +36,11 @@ def ranking_finding(result: Result, losses: list[Loss]) -> str:
         if len(tied) == 1
         else f"{len(tied)} stations tie {where}. Without one"
     )
+    close = _runner_up_text(losses, period)
     if not period:
-        return "{}, the index goes from {} to {}.".format(who, *percent_texts(result.index, losses[0].index))
+        return "{}, the index goes from {} to {}.".format(who, *percent_texts(result.index, losses[0].index)) + close
     service = system_of(scenario).service_text(scenario)
-    return f"{who}, the average user loses {service} for {amount_text(losses[0].change, period)} {period.text}."
+    return f"{who}, the average user loses {service} for {amount_text(losses[0].change, period)} {period.text}.{close}"
 
 
 def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
@@ -38,16 +48,7 @@ def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
     period, rows = period_of(result.scenario), []
     for rank, loss in enumerate((each for each in losses if not math.isnan(each.index)), 1):
         time_lost = ["−" * (loss.change > LEAST_CHANGE) + amount_text(loss.change, period)] if period else []
-        rows.append(
-            (
-                str(rank),
-                loss.station.site.name,
-                probability_text(loss.index),
-                small_change_text(loss.change),
-                *time_lost,
-            )
-        )
-    time_lost = ["Time lost"] if period else []
-    return TextTable(
-        ("Rank", "Station off", describe.index_name(result.scenario), "Change", *time_lost), tuple(rows), "><>>>"
-    )
+        figures = probability_text(loss.index), small_change_text(loss.change)
+        rows.append((str(rank), loss.station.site.name, *time_lost, *figures))
+    header = "Rank", "Station off", *["Time lost"] * bool(period), describe.index_name(result.scenario), "Change"
+    return TextTable(header, tuple(rows), "><>>>")

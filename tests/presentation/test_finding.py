@@ -9,6 +9,7 @@ import pytest
 
 from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import how_sure
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures import report
@@ -19,6 +20,7 @@ from pace_app.presentation.changes import changes_table, most_changed
 from pace_app.presentation.finding import finding, sureness
 from pace_app.presentation.headlines import index_detail
 from pace_app.presentation.omega.inspection import geometry_text
+from pace_app.presentation.ranking import ranking_finding
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.study.view import View
 from pace_app.presentation.titles import title_of
@@ -212,3 +214,11 @@ def test_no_key_is_left_in_the_windows_words():
             assert not re.search(r"[a-z]_[a-z]|\w\.\w", plain_name(key, scenario)), key
     assert without_keys("stations.A.power_kw: expected more", Scenario()) == "Norway power, kW: expected more"
     assert without_keys("/my/weights.csv, line 2: the year is odd") == "/my/weights.csv, line 2: the year is odd"
+
+
+@pytest.mark.parametrize(("second", "is_named"), [(-0.0099, True), (-0.009, True), (-0.005, False)])
+def test_a_close_second_is_named_with_the_station_that_matters_most(second, is_named):
+    result = evaluate(Scenario(months=2))
+    first_two = zip(ground_stations(result.scenario), (-0.01, second), strict=False)
+    text = ranking_finding(result, [Loss(station, result.index + change, change) for station, change in first_two])
+    assert text.startswith("Norway matters most") and ("Liberia is close" in text) == is_named
