@@ -154,7 +154,7 @@ def sureness(comparison: Comparison, found: Sensitivity | None) -> Remark:
     period = shared_period(a, b)
     text = _range_text([*changes.values(), *[comparison.index_change] * bool(b.grid_deg)], period)
     if b.grid_deg:
-        text += " The other assumptions were tried on the reports' cells."
+        text += " The other assumptions were tried on the 444 cells."
     given, random = changes[AS_GIVEN], changes[RANDOM]
     if b.signal_model == "deterministic" and abs(random) >= max(2 * abs(given), NO_CHANGE):
         amount = f"a {'gain' if random > 0 else 'loss'} of {amount_text(random, period)}"

@@ -18,6 +18,10 @@ from pace_app.scenario.values import LONGEST_NAME
 
 _LEAST_WIDTH_IN_DIGITS = 33
 _BOTH_COLOUR = "#5b4b8a"
+_CHECKED_STYLE = (
+    "QToolButton { background: %s; color: white; border: none; border-radius: 3px; padding: 3px } "
+    "QToolButton:focus { border: 1px dotted white }"
+)
 _TARGETS = {
     "A": ("Option A", "The controls edit A (Ctrl+1)"),
     "B": ("Option B", "The controls edit B (Ctrl+2)"),
@@ -39,10 +43,6 @@ class Sidebar(QWidget):
         for name, target in self._targets.items():
             emphasise(target)
             target.setObjectName(f"edit {name}")
-            target.setStyleSheet(
-                f"QToolButton:checked {{ background: {PANE_COLOURS.get(name, _BOTH_COLOUR)}; color: white; "
-                "border: none; border-radius: 3px } QToolButton:checked:focus { border: 1px dotted white }"
-            )
         self._name = QLineEdit()
         self._name.setObjectName("name")
         self._name.setAccessibleName("Name")
@@ -108,6 +108,10 @@ class Sidebar(QWidget):
         view = self._workspace.view
         for name, target in self._targets.items():
             target.setChecked(name == ("Both" if view.edit_both else view.editing))
+            # Only while it is checked, because a style sheet keeps the colours of the theme that it was set under.
+            style = _CHECKED_STYLE % PANE_COLOURS.get(name, _BOTH_COLOUR) if target.isChecked() else ""
+            if style != target.styleSheet():
+                target.setStyleSheet(style)
         if self._shown != view.editing:
             self._shown = view.editing
             self._refresh()

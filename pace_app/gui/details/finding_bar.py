@@ -99,7 +99,7 @@ class FindingBar(Tab):
             self._say(Finding(DIFFERENT_GRIDS), Remark())
         elif is_previewed:
             self._say(
-                finding(comparison), Remark("These figures are from the reports' cells, until the finer map is ready.")
+                finding(comparison), Remark("These figures are from the 444 cells, until the finer map is ready.")
             )
         else:
             self._say(finding(comparison), self._sureness(comparison))

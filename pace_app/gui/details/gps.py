@@ -157,7 +157,7 @@ class PaperTablesTab(Tab):
         self._number = Choice(titles, lambda _: self._show(), "The paper's tables, for each GPS pane")
         self._number.setObjectName("paper table")
         self._captions = [ElidedLabel() for _ in PANES]
-        self.tables = [TableView(scrolls=True) for _ in PANES]
+        self.tables = [TableView() for _ in PANES]
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 2, 6, 2)
         grid.setVerticalSpacing(1)

@@ -9,6 +9,7 @@ from pace_app.earth.places import Places
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.editing import Pair
+from pace_app.gui.events import Event
 from pace_app.gui.maps.actions import add_station
 from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Worker
@@ -35,6 +36,7 @@ class PinTab(Tab):
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._work = PointwiseWork(worker, "Computing at the pin", self._show)
+        self.station_added = Event()
         self.finding = plain_label(wrap=True)
         emphasise(self.finding)
         self._captions = [ElidedLabel() for _ in PANES]
@@ -59,6 +61,7 @@ class PinTab(Tab):
     def _add_station(self) -> None:
         if pin := self.workspace.view.pin:
             add_station(self.workspace, (pin.lat, pin.lon), pin.name)
+            self.station_added.emit()
 
     def refresh(self) -> None:
         if pin := self.workspace.view.pin:

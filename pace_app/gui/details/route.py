@@ -1,12 +1,14 @@
 """The route: its waypoints and speed, its profile, and when to leave."""
 
+import html
 from collections.abc import Callable
 from functools import partial
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.analysis.route import FASTEST_KT, Journey, travel
 from pace_app.earth.route import Route
@@ -22,7 +24,7 @@ from pace_app.gui.question.search import take_typed_route
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
-from pace_app.presentation.places.route import finding_lines, journey_times, route_title
+from pace_app.presentation.places.route import departures_text, finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
 from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import MarkedRoute
@@ -33,6 +35,7 @@ from pace_app.systems.times import time_text
 _ADVICE = "Type a route, click its waypoints on a map, or drop a GPX, KML or GeoJSON file on the window."
 _ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
 _MOST_TYPED_WAYPOINTS = 50
+_as_html = partial(html.escape, quote=False)
 _Time = tuple[int | None, int]
 
 
@@ -83,7 +86,7 @@ class RouteTab(Tab):
         self._causes_of.shrink_to(6)
         self._export = button("Export…", "The plots as PNG, SVG or PDF, or the points as CSV or GeoJSON", self._save)
         self._exporter = exporter
-        self.finding = plain_label(wrap=True)
+        self.finding = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self.profile, self.causes, self.departures = PlotView("none"), PlotView("below"), PlotView("below")
         self._lay_out(tables.use_track)
         for view in (self.profile, self.causes):
@@ -177,14 +180,16 @@ class RouteTab(Tab):
             view.setVisible(found is not None)
         self.departures.setVisible(bool(found and found.journeys[0].speed_kt))
         if not found:
-            self.finding.setText(
-                (without_keys(self._work.failure) or FIRST_PLACE_WAIT) if self._route.path else _ADVICE
-            )
+            waiting = without_keys(self._work.failure) or FIRST_PLACE_WAIT
+            self.finding.setText(_as_html(waiting if self._route.path else _ADVICE))
             return
         journeys = found.journeys
         times = " and ".join(dict.fromkeys(journey_times(journey) for journey in journeys))
         heading = f"{route_title(journeys[0])}, {times}. {'' if journeys[0].speed_kt else _ASK_FOR_A_SPEED}"
-        self.finding.setText("\n".join([heading, *finding_lines(journeys)]))
+        *lines, of_b = map(_as_html, [heading, *finding_lines(journeys)])
+        if advice := _as_html(departures_text(journeys[1])):
+            of_b = of_b.replace(advice, f"<b>{advice}</b>")
+        self.finding.setText("<br>".join([*lines, of_b]))
         self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
         self.profile.axes.hideAxis("bottom")  # the strips have the same one
         self.causes.show_plot(causes_plot(found.shown[self._causes_of.value]), left_in_digits=12)

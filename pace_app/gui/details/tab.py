@@ -106,14 +106,13 @@ class SideWork:
 class TableView(QTableWidget):
     """A text table on screen. Ctrl+C copies the whole of it."""
 
-    def __init__(self, scrolls: bool = False) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.table = TextTable(())
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
-        if not scrolls:
-            self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)

@@ -67,6 +67,8 @@ class Details(QTabWidget):
         self.setDocumentMode(True)
         self.changes.table.itemActivated.connect(self.show_inspector)
         workspace.pin_dropped.connect(partial(self.show_tab, self.pin))
+        # A station's own site is the one place where it does no good, so the region's finding is what to show.
+        self.pin.station_added.connect(partial(self.show_tab, self.changes))
         workspace.route_drawn.connect(partial(self.show_tab, self.route))
         workspace.cell_clicked.connect(self.show_inspector)
         workspace.scenarios_changed.connect(self._follow_system)

@@ -12,6 +12,7 @@ from pace_app.figures import colours
 from pace_app.gui.widgets import ARROWS
 from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 
+_LEAST_LEGIBLE_PX = 8
 _GAP_PX = 4  # between the times and their margins
 
 
@@ -79,7 +80,8 @@ class TimeGrid(QWidget):
             for row, column in np.argwhere(steps >= 0).tolist():
                 painter.fillRect(self.square(row, column), QColor(fills[steps[row, column]]))
                 painter.setPen(QColor("white" if is_dark[steps[row, column]] else colours.INK))
-                painter.drawText(self.square(row, column), centred, chart.text(row, column))
+                if font.pixelSize() >= _LEAST_LEGIBLE_PX:
+                    painter.drawText(self.square(row, column), centred, chart.text(row, column))
             edges = [] if chart.selected.all() else selection_edges(chart.selected)
             lines = [QLineF(*(self.square(y - 1, x - 1).bottomRight() for x, y in edge)) for edge in edges]
             for pen in (QPen(QColor("white"), 4), QPen(QColor(colours.INK), 2)):

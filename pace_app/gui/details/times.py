@@ -16,7 +16,9 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 
-_ADVICE = "The index by month and UT hour. Click a square to show that time. The margins cover all times."
+_ADVICE = (
+    "By month and UT hour. The deeper the colour, the more is lost or gained. Point for a value; click to go there."
+)
 _CHARTS = ("B − A", "A", "B")
 
 

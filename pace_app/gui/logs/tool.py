@@ -70,7 +70,7 @@ class LogTool(QDialog):
             for n, letter in enumerate(CURVE_PANES)
         ]
         self.plots = LogPlots(self._drag)
-        self.table = TableView(scrolls=True)
+        self.table = TableView()
         self.words = QPlainTextEdit(readOnly=True)
         self.words.setAcceptDrops(False)
         self.problem = plain_label(wrap=True)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
+
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
@@ -75,7 +77,6 @@ class WhenButton(PopupButton):
         self._workspace, self._section = workspace, section
         self.setObjectName("when")
         self.setAccessibleName("When")
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("All year") + 40)
         workspace.scenarios_changed.connect(self._show)
         workspace.view_changed.connect(self._follow_target)
         self._editing = workspace.editing
@@ -90,7 +91,9 @@ class WhenButton(PopupButton):
         scenario = self._workspace.scenario
         statistic = f", {STATISTIC_PHRASES[scenario.statistic]}" if scenario.statistic != "mean" else ""
         text = describe.capitalised(when_text(scenario) + statistic)
-        self.setText(re.sub(r" \(.*\)", "", text))
+        font = self.fontMetrics()
+        widest_px = font.horizontalAdvance("Dec–Feb nights ")
+        self.setText(font.elidedText(re.sub(r" \(.*\)", "", text), Qt.TextElideMode.ElideRight, widest_px))
         self.setToolTip(plain_tip(f"{text}\nThe months and hours that count. Default: all year."))
         if can_ask(scenario, Topic.TIMES):
             self._section.refresh()
