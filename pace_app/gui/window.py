@@ -22,6 +22,7 @@ from pace_app.gui.look.screen import place_within_screen, room_for
 from pace_app.gui.look.theme import Theme
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.menus import MenuTargets, add_menus
+from pace_app.gui.opening import OpeningReminder
 from pace_app.gui.question.bar import QuestionBar
 from pace_app.gui.question.tools import ToolStrip
 from pace_app.gui.recompute import Recomputer
@@ -97,6 +98,7 @@ class MainWindow(QMainWindow):
         self.documents.changed.connect(self._show_title)
         self._show_title()
         offer_todays_assumptions(workspace)
+        self._reminder = OpeningReminder(workspace)
 
     def _lay_out(self) -> None:
         centre, beside, right = QWidget(), QHBoxLayout(), QVBoxLayout()

@@ -10,6 +10,7 @@ from pace_app import Scenario
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import flat_map
 from pace_app.gui.files.export_dialog import ExportDialog
+from pace_app.presentation import describe
 from pace_app.presentation.study.documents import read_document
 
 
@@ -123,6 +124,19 @@ def test_the_waters_in_view_become_the_region_and_the_stations_are_ranked_there(
     assert weights[-25, 135] == weights[45, -37.5] == 0 < weights[-35, 125] and workspace.is_linked
     tab = analyst.open_tab("stations")
     assert f"{tab.tables[0].table.rows[0][1]} matters most in the chosen region" in tab.captions[0].text()
+
+
+def test_the_opening_example_is_pointed_out_when_a_second_change_joins_it(analyst):
+    analyst.choose("weights", "North Atlantic")
+    assert analyst.workspace.offer is None
+    analyst.choose("gdop.measure", "Radial (V′)")
+    analyst.press("Switch Hawaii on")
+    assert describe.differences(*analyst.workspace.scenarios) == ["V′ ≤ 2"] and analyst.workspace.offer is None
+
+
+def test_a_search_for_a_region_chooses_it(analyst):
+    analyst.type("search", "australia")
+    assert [each.weights for each in analyst.workspace.scenarios] == ["australia"] * 2
 
 
 def test_a_drag_pans_over_a_station_and_no_tool_edits_the_other_pane(analyst):

@@ -63,7 +63,7 @@ def test_a_full_disk_keeps_the_saved_study_and_the_unsaved_work(analyst, tmp_pat
     analyst.qtbot.waitUntil(lambda: "Autosave" in banner(analyst))
     analyst.click("stations.B.on")  # an edit clears a passing message, but not this one
     assert "Autosave" in banner(analyst)
-    analyst.press("Dismiss")
+    analyst.press("Dismiss", analyst.window.banner)
     assert analyst.window.banner.isHidden()
 
 

@@ -99,7 +99,7 @@ def test_a_loss_to_geometry_names_the_signals_that_are_in_line():
     text = geometry_text(b, cell)
     named = [each.site for each in ground_stations(b.scenario) if each.site.name in text]
     bearings = bearings_rad(tuple(named), REPORT_CELLS[np.array([cell])])
-    assert "100% of the time" in text and len(named) >= 3 and f"V′ {gdop(bearings, 'V')[0, -1]:.1f}" in text
+    assert "100% of the time" in text and len(named) >= 3 and f"V′ {gdop(bearings.T, 'V')[0, -1]:.1f}" in text
     assert not geometry_text(b, int(np.argmax(b.values)))
 
 

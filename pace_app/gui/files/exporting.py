@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.route import Journey
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.work import Progress
@@ -20,6 +21,12 @@ from pace_app.systems.evaluation import evaluate
 from pace_app.tables.write import write_csv
 
 _PREVIEW_DPI = 130
+
+
+def _shows_a_change(comparison: Comparison | None) -> bool:
+    if not (comparison and measure_the_same_thing(comparison.a.scenario, comparison.b.scenario)):
+        return False
+    return comparison.worse_count + comparison.better_count > 0
 
 
 def _panes(order: Order) -> list[int]:
@@ -46,6 +53,9 @@ class Exporter:
 
     def ask(self, kind: Kind | None = None) -> None:
         order = self._on_screen()._replace(kind=kind or self._last.kind, headline="")
+        is_of_availability = set(self._workspace.view.shown_layers) == {"availability"}
+        if order.kind.is_slide and is_of_availability and _shows_a_change(self._workspace.comparison):
+            order = order._replace(subject="difference")  # two maps that look alike do not show a finding
         dialog = ExportDialog(self._parent, order, self._worker, self._previewing)
 
         def finished(answer: int) -> None:

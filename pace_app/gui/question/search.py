@@ -5,13 +5,15 @@ from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QLineEdit
 
 from pace_app.base.errors import InputError
+from pace_app.base.words import folded
 from pace_app.earth.gazetteer import find_place
 from pace_app.figures.projection import showing_place
-from pace_app.gui.maps.actions import zoom_to
+from pace_app.gui.maps.actions import zoom_to, zoom_to_region
 from pace_app.gui.widgets import plain_tip
 from pace_app.gui.workspace import Workspace
 from pace_app.presentation.study.marks import Mark, marks_of, route_pieces, typed_waypoints
 from pace_app.scenario.place_list import PlaceList
+from pace_app.scenario.regions import PRESETS
 
 _TIP = (
     "A city, an airport's code, or coordinates such as 64.1, -21.9. Press Enter to drop a pin there. "
@@ -63,7 +65,10 @@ class SearchBox(QLineEdit):
         try:
             places, notices = PlaceList.of([find_place(self.text())])
         except InputError as error:
-            workspace.tell(str(error))
+            if (region := folded(self.text()).replace("_", "-")) not in PRESETS:
+                workspace.tell(str(error))
+            elif workspace.edit({"weights": region}):
+                zoom_to_region(workspace)
             return
         workspace.drop_pin(marks_of(places)[0])
         workspace.set_view(showing_place(workspace.view, places))

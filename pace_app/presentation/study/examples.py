@@ -26,9 +26,10 @@ def examples() -> list[Example]:
     return found
 
 
+OPENING_STATION = "C"
 OPENING_VIEW = View(zoom=2, x=-0.5)  # the half of the globe that Hawaii serves, which fills the panes
 
 
 def opening_scenarios() -> tuple[Scenario, Scenario]:
     """The baseline, and a telling what-if."""
-    return Scenario(), Scenario(name="Hawaii off", stations={"C": {"on": False}})
+    return Scenario(), Scenario(name="Hawaii off", stations={OPENING_STATION: {"on": False}})

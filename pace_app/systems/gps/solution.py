@@ -10,6 +10,7 @@ import numpy as np
 from pace_app.base.arrays import Bools, Ints
 from pace_app.base.errors import suggestion
 from pace_app.base.files import fingerprint
+from pace_app.base.numbers import span_text
 from pace_app.base.work import Progress
 from pace_app.earth.sun import HOURS
 from pace_app.models.gps.almanac import read_almanac
@@ -98,7 +99,7 @@ class GpsSolution(Solution):
         epochs = {titles[name]: np.sum(lost & ~met) for name, met in worse.requirements_met(place).items()}
         title = max(epochs, key=epochs.__getitem__)
         verb = "fails" if worse is self else "holds"
-        return f"“{title}” {verb} for {epochs[title] * EPOCH_S / 60:g} min more a day" if epochs[title] else ""
+        return f"“{title}” {verb} for {span_text(epochs[title] * EPOCH_S / 3600)} more a day" if epochs[title] else ""
 
 
 def solve_gps(case: Case, progress: Progress) -> GpsSolution:

@@ -1,0 +1,34 @@
+"""A reminder of the opening example's change, so that it does not creep into the user's own first question."""
+
+from pace_app.gui.maps.actions import switch_station
+from pace_app.gui.workspace import Offer, Workspace
+from pace_app.presentation import describe
+from pace_app.presentation.study.examples import OPENING_STATION, opening_scenarios
+from pace_app.systems.registry import ground_stations, same_system
+
+
+class OpeningReminder:
+    """Offers to switch the example's station on again, once, when the user makes a second change to B."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._is_due = workspace.scenarios == opening_scenarios()
+        text = "B still has Hawaii off, from the opening example, so the finding is for both changes."
+        self._offer = Offer(text, "Switch Hawaii on", self._switch_on)
+        workspace.scenarios_changed.connect(self._follow)
+
+    def _switch_on(self) -> None:
+        self._workspace.choose_target("B")
+        switch_station(self._workspace, OPENING_STATION, True)
+
+    def _follow(self) -> None:
+        workspace = self._workspace
+        a, b = workspace.scenarios
+        is_still_off = any(each.site.id == OPENING_STATION and not each.on for each in ground_stations(b))
+        if not (is_still_off and same_system(a, b)):
+            self._is_due = False
+            if workspace.offer is self._offer:
+                workspace.make_offer(None)
+        elif self._is_due and len(describe.option_differences(a, b)) > 1:
+            self._is_due = False
+            workspace.make_offer(workspace.offer or self._offer)
