@@ -26,9 +26,9 @@ _VPL = Scale("amount", (0, 10, 12, 14, 16, 18, 25, 35, np.inf), more_is_better=F
 def requirement_titles(alert_limit_m: float) -> dict[str, str]:
     return {
         "vpl": f"VPL ≤ {alert_limit_m:g} m",
-        "fault-present": "error with a fault ≤ 15 m",
-        "fault-free-4m": "fault-free error ≤ 4 m",
-        "fault-free-10m": "fault-free error ≤ 10 m",
+        "fault-present": "fault present ≤ 15 m",
+        "fault-free-4m": "fault free ≤ 4 m",
+        "fault-free-10m": "fault free ≤ 10 m",
     }
 
 
