@@ -26,6 +26,23 @@ def _angle_deg(text: str) -> float | None:
     return (-1 if sign == "-" else 1) * sum(number / 60**place for place, number in enumerate(numbers))
 
 
+def parse_angle_deg(text: str, letters: str) -> float | None:
+    """One latitude or longitude, whose hemispheres have `letters`, the positive first. None for other text."""
+    text = " ".join(text[:_LONGEST_TEXT].translate(_TYPOGRAPHY).upper().split())
+    number = text.strip(letters + " ")
+    side = text.replace(number, "").strip()
+    if len(side) > 1 or (angle_deg := _angle_deg(number)) is None:
+        return None
+    return with_hemisphere(angle_deg, side, letters)
+
+
+def with_hemisphere(angle_deg: float, side: str, letters: str) -> float:
+    """An angle with the sign that its letter gives. Some programs write both the minus sign and the S or W."""
+    if side == letters[0] and angle_deg < 0:
+        raise ValueError(f"{angle_deg:g} is negative, but its hemisphere is {side}")
+    return -abs(angle_deg) if side == letters[1] else angle_deg
+
+
 def _lettered(angles_by_letter: list[tuple[str, str]]) -> tuple[float, float] | None:
     found = {}
     for text, letter in angles_by_letter:

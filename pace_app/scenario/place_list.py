@@ -13,13 +13,11 @@ from pace_app.earth.gazetteer import Found, find_place
 from pace_app.earth.places import Places
 from pace_app.scenario.values import LONGEST_NAME, one_line
 from pace_app.tables.columns import Column
-from pace_app.tables.read import NoHeaderError, Table, parse_table
+from pace_app.tables.read import LAT, LON, NoHeaderError, Table, parse_table
 
 MOST_PLACES = 50_000
 _LIMIT_MB = 20
 _NAME = Column("name", text=True, required=False, other_names=("place", "city", "airport", "waypoint", "site", "icao"))
-_LAT = Column("lat", -90, 90, other_names=("latitude", "lat_deg", "latitude_deg"))
-_LON = Column("lon", -180, 360, other_names=("longitude", "long", "lng", "lon_deg", "longitude_deg"))
 
 
 class PlaceList(NamedTuple):
@@ -47,13 +45,13 @@ def typed_places(texts: Sequence[str], source: str) -> PlaceList:
 
 
 def _table_of(data: bytes, path: Path, most_rows: int) -> Table:
-    optional = replace(_LAT, required=False), replace(_LON, required=False)
+    optional = replace(LAT, required=False), replace(LON, required=False)
     try:
         return parse_table(data, path, (replace(_NAME, required=True), *optional), most_rows)
     except NoHeaderError:
         pass
     try:
-        return parse_table(data, path, (_NAME, _LAT, _LON), most_rows)
+        return parse_table(data, path, (_NAME, LAT, LON), most_rows)
     except NoHeaderError as error:
         raise InputError(f"{error}; a table of places needs lat and lon, or else name") from None
 

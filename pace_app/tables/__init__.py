@@ -1,1 +1,1 @@
-"""The one tolerant reader of users' tables, and tables for writing and showing. It may use `base`."""
+"""The one tolerant reader of users' tables, and tables for writing and showing. It may use `earth` and `base`."""

@@ -1,11 +1,12 @@
 """Reading a table as people save it. Columns are found by name, and others are ignored."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
@@ -16,12 +17,18 @@ from pace_app.base.files import read_bytes
 from pace_app.base.words import folded
 from pace_app.base.work import Progress, silent
 from pace_app.tables.columns import Column, shows_decimal_comma, tidy
+from pace_app.tables.positions import AngleColumns, Axis, Sample, find_angle, find_position
 from pace_app.tables.sources import readings
 from pace_app.tables.workbook import MOST_COLUMNS, Rows
 
 _MOST_TITLE_LINES = 50
 _SNIFFING_LIMIT_MB, _MOST_SNIFFED_ROWS = 100, 5_000_000
-_ROWS_AT_ONCE = 20_000
+_ROWS_AT_ONCE, _SAMPLED_ROWS = 20_000, 20
+
+_BEYOND_A_NUMBER = re.compile(r"[NSWnsw°º:'′]|\d \d|^ *[Ee]|[Ee] *$")
+
+# Wherever these are wanted, they are found and read by the vocabulary of `positions`.
+LAT, LON = Column("lat", -90, 90), Column("lon", -180, 360)
 
 
 @dataclass(frozen=True)
@@ -51,6 +58,7 @@ class _Header(NamedTuple):
 
     fields: list[str]
     position: dict[str, int]
+    angles: dict[str, AngleColumns]
     rows: Rows  # those after it
 
 
@@ -73,30 +81,56 @@ class NoHeaderError(InputError):
     """A file that has no line with all of the wanted columns."""
 
 
+def _find_angles(headings: list[str], sample: Sample, columns: Sequence[Column]) -> dict[str, AngleColumns]:
+    wanted = [axis for axis in get_args(Axis) if any(column.name == axis for column in columns)]
+    position = find_position(headings[:MOST_COLUMNS], sample) if len(wanted) == 2 else None
+    if position and not position.doubt:
+        return {"lat": position.lat, "lon": position.lon}
+    found = (find_angle(headings[:MOST_COLUMNS], sample, axis) for axis in wanted)
+    return {each.axis: each for each in found if each}
+
+
+def _header_at(line: int, fields: list[str], rows: Rows, columns: Sequence[Column], path: Path) -> _Header:
+    names, first_rows = _column_names(fields, columns), list(islice(rows, _SAMPLED_ROWS))
+    angles = _find_angles(fields, [row for _, row in first_rows], columns)
+    for column in columns:
+        if angles[column.name].rivals if column.name in angles else names.count(column.name) > 1:
+            raise InputError(f"{path}, line {line}: there are two columns named {column.name}")
+    position = {column.name: names.index(column.name) for column in columns if column.name in names}
+    position |= {name: each.degrees for name, each in angles.items()}
+    return _Header(fields, position, angles, chain(first_rows, rows))
+
+
 def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: int) -> _Header:
     _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
     for rows in readings(data, path):
         for line, fields in islice(rows, _MOST_TITLE_LINES):
-            names = _column_names(fields, columns)
+            names = [*_column_names(fields, columns), *_find_angles(fields, [], columns)]
             missing = [name for name in required if name not in names]
             if not missing:
-                for column in columns:
-                    if names.count(column.name) > 1:
-                        raise InputError(f"{path}, line {line}: there are two columns named {column.name}")
-                return _Header(fields, {c.name: names.index(c.name) for c in columns if c.name in names}, rows)
+                return _header_at(line, fields, rows, columns, path)
             if len(missing) < len(fewest_missing):
                 fewest_missing, nearest_line = missing, line
     if nearest_line:
         raise NoHeaderError(f"{path}, line {nearest_line}: the header has no column {', '.join(fewest_missing)}")
-    raise NoHeaderError(f"{path}: no header found; expected the columns {', '.join(required)}")
+    where = " on any sheet that is not hidden" if is_archive(data) else ""
+    raise NoHeaderError(f"{path}: no header found{where}; expected the columns {', '.join(required)}")
+
+
+def _as_degrees(angle: AngleColumns, fields: list[str]) -> str:
+    """A row's latitude or longitude as one number, in text."""
+    text = fields[angle.degrees]
+    is_number = angle.is_plain and not _BEYOND_A_NUMBER.search(text)
+    return text if is_number or not text.strip() else repr(angle.angle_deg(fields))
 
 
 def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
     """The rows under the header, with only the wanted columns, in the order of its `position`."""
     wanted = list(header.position.values())
-    width = max(i for i, field in enumerate(header.fields) if field.strip()) + 1
+    headed = (at for at, field in enumerate(header.fields) if field.strip())
+    width = 1 + max(*headed, *(at for angle in header.angles.values() for at in angle.used), 0)
     for line, fields in header.rows:
         _check_length(line, path, most_rows)
         is_comment = bool(fields) and fields[0].startswith("# ")
@@ -108,6 +142,11 @@ def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
                 "decimal commas need semicolons or tabs between the values"
             )
         fields += [""] * (width - len(fields))
+        for angle in header.angles.values():
+            try:
+                fields[angle.degrees] = _as_degrees(angle, fields)
+            except ValueError as error:
+                raise InputError(f"{path}, line {line}: {angle.axis}: {error}") from None
         yield line, [fields[at] for at in wanted]
 
 

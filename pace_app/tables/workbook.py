@@ -92,6 +92,7 @@ def _rows(sheet: Any, path: Path) -> Rows:
 
 
 def sheets(data: bytes, path: Path) -> Iterator[Rows]:
+    """The rows of each sheet that is not hidden. A hidden one is often an old copy or a template's workings."""
     import openpyxl  # slow to import, and seldom needed
 
     archive = checked_archive(data, path)
@@ -100,4 +101,4 @@ def sheets(data: bytes, path: Path) -> Iterator[Rows]:
             if name.endswith((".xml", ".rels")) and not _NEVER_OPENED.search(name):
                 _check_part(archive, name, path)
         workbook = openpyxl.load_workbook(BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    return (_rows(sheet, path) for sheet in workbook.worksheets)
+    return (_rows(sheet, path) for sheet in workbook.worksheets if sheet.sheet_state == "visible")

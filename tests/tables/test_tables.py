@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from pace_app import InputError
 from pace_app.earth.sun import MONTH_NUMBERS
 from pace_app.tables.columns import Column
-from pace_app.tables.read import parse_table
+from pace_app.tables.read import LAT, LON, parse_table
 from pace_app.tables.write import csv_text
 
 COLUMNS = (
@@ -115,3 +115,55 @@ def test_a_mutated_file_gives_a_table_or_our_own_error(content, data):
 def test_written_text_cannot_become_a_formula():
     rows = [("=A1", -1.5), ("-2", float("nan")), ("@x, y", 1), ("+a", 2)]
     assert csv_text(("a", "b"), rows) == "a,b\n'=A1,-1.5\n-2,\n\"'@x, y\",1\n'+a,2\n"
+
+
+SANTIAGO = -33.5125, -70.6275
+POSITIONS = {
+    "Latitude,Longitude": "-33.5125,-70.6275",
+    "GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef": "33.5125,S,70.6275,W",
+    "lat,lon,N/S,E/W": "33.5125,70.6275,s,West",
+    "lat,,lon,": "33.5125,S,70.6275,W",
+    "NS,lat,EW,lon": "S,-33.5125,W,-70.6275",
+    "Lat (°S),Long (°W)": "33.5125,70.6275",
+    "lat,lng": "33°30′45″S,W 70 37.65",
+    "lat_deg,lat_min,lat_sec,lon_deg,lon_min,lon_sec": "-33,30,45,-70,37,39",
+    "Lat Deg,Min,Hem,Lon Deg,Min,Hem": "33,30.75,S,70,37.65,W",
+    "lat,lat_dir,lon,lon_dir": "3330.75,S,07037.65,W",
+    "latitudeE7,longitudeE7": "-335125000,-706275000",
+    "lat_rad,lon_rad": "-0.584903465574599,-1.232682417452295",
+    "site_lat_error,site_lat,site_lon,long name": "3,-33.5125,-70.6275,x",
+    "lat,lat_min,lon,lon_min": "-33.5125,-34,-70.6275,-71",
+    "Breite;Länge": "-33,5125;-70,6275",
+}
+
+
+@pytest.mark.parametrize("header", POSITIONS)
+def test_every_way_of_writing_a_position_gives_the_same_place(header):
+    table = parse_table(f"{header}\n{POSITIONS[header]}\n".encode(), Path("sites.csv"), (LAT, LON), 10)
+    assert (*table.numbers["lat"], *table.numbers["lon"]) == pytest.approx(SANTIAGO, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("lat,N/S,lon\n-3,N,4", "line 2: lat: -3 is negative, but its hemisphere is N"),
+        ("lat,N/S,lon\n3,E,4", "line 2: lat: expected the hemisphere N or S"),
+        ("lat_deg,lat_min,lon\n3,75,4", "under 60"),
+        ("lat,lon\n3 E,4", "line 2: lat: expected degrees"),
+        ("from_lat,from_lon,to_lat,to_lon\n1,2,3,4", "two columns named lat"),
+    ],
+)
+def test_a_doubtful_position_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        parse_table(text.encode(), Path("sites.csv"), (LAT, LON), 10)
+
+
+def test_a_hidden_first_sheet_is_not_the_data():
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for sheet, row in ((book.active, (1, 1)), (book.create_sheet(), SANTIAGO)):
+        sheet.append(("lat", "lon"))
+        sheet.append(row)
+    book.active = 1
+    book.worksheets[0].sheet_state = "hidden"
+    book.save(data)
+    assert parse_table(data.getvalue(), Path("sites.xlsx"), (LAT, LON), 10).numbers["lat"] == [SANTIAGO[0]]

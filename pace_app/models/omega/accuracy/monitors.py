@@ -12,7 +12,7 @@ from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.tables.columns import Column
-from pace_app.tables.read import Table, parse_table
+from pace_app.tables.read import LAT, LON, Table, parse_table
 
 _LIMIT_MB, _MOST_ROWS = 100, 1_600_000
 _SAME_PLACE_DEG = 2e-3
@@ -30,8 +30,8 @@ class Monitors:
 
 def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
     columns = [
-        Column("lat", -90, 90),
-        Column("lon", -180, 360),
+        LAT,
+        LON,
         *signal_columns(transmitters),
         Column("bias_cec", -1000, 1000),
         Column("sigma_cec", 1e-6, 1000),

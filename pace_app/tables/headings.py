@@ -1,0 +1,29 @@
+"""A column's heading as separate words, however its maker joined them."""
+
+import re
+from functools import lru_cache
+
+from pace_app.base.words import folded
+
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_GLUED = re.compile(
+    r"(gps|gnss|utc|unix|local|date|num)?(latitude|longitude|lat|long|lon|lng|time|date|fix|week|sats?|svs?)"
+    r"(stamp|degrees|deg|dd|min|sec|dir|hem|ref|rad|e[67]|type|mode|status|quality|ok|ms|us|utc)?"
+)
+_LONGEST_HEADING = 100
+
+
+@lru_cache(maxsize=1024)
+def heading_words(heading: str) -> tuple[str, ...]:
+    """The words in lower case: "GPSLatitudeRef", "gps.latitude_ref" and "gpslatituderef" give the same."""
+    words: list[str] = []
+    for word in folded(_CAMEL_HUMP.sub(" ", heading[:_LONGEST_HEADING])).split("_"):
+        parts = _GLUED.fullmatch(word)
+        words += filter(None, parts.groups() if parts else [word])
+    return tuple(words)
+
+
+def column_text(headings: list[str], at: int) -> str:
+    """A column as messages name it, counted from 1."""
+    heading = "".join(c for c in headings[at].strip()[:40] if c.isprintable()) if at < len(headings) else ""
+    return f"column {at + 1}" + (f" ({heading})" if heading else "")
