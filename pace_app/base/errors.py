@@ -34,10 +34,14 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return "expected one of " + ", ".join(by_folded.values())
 
 
-def check_format(found: object, newest: int, place: object) -> None:
-    """Refuse a stored file whose `format` this release does not know."""
-    if found not in range(1, newest + 1) or isinstance(found, bool):
+def check_format(found: object, newest: int, place: object) -> int:
+    """A stored file's `format`, which may be in quotation marks. One that this release does not know is refused."""
+    text = str(found).strip().removesuffix(".0")
+    if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
+        raise InputError(f"{place}: format {quoted(found)} is unknown; expected a whole number, such as {newest}")
+    if int(text) > newest:
         raise InputError(
             f"{place}: format {quoted(found)} is unknown, so it was written by a newer release of PACE; "
             f"this release reads {'format 1' if newest == 1 else f'formats up to {newest}'}"
         )
+    return int(text)

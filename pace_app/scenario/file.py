@@ -79,7 +79,7 @@ def scenario_from(
     try:
         settings = merged(_anchored(document, folder), overrides or {})
         its_format = settings.pop(next((key for key in settings if key.lower() == "format"), ""), study_format)
-        check_format(its_format, FORMAT, place)
+        its_format = check_format(its_format, FORMAT, place)
         return Scenario(**(with_format_1_assumptions(settings) if its_format == 1 else settings))
     except SettingError as error:
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())

@@ -15,7 +15,7 @@ from pace_app.tables.columns import Column, tidy
 
 LIMIT_MB = 1
 _WEEK_S, _ROLLOVER_WEEKS = 604_800, 1024
-_HIGHEST_PRN = 63
+_HIGHEST_PRN = 255  # augmentation satellites and QZSS have numbers from 120 to 210
 _TURNS = 2 * math.tau
 
 # In YUMA's order and units, by the start of its label. The limits admit any navigation satellite's orbit.

@@ -55,8 +55,7 @@ def lone_scenario_text(scenario: Scenario) -> str:
 
 
 def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, object] | None = None) -> Study:
-    its_format = document.get("format", FORMAT)
-    check_format(its_format, FORMAT, path)
+    its_format = check_format(document.get("format", FORMAT), FORMAT, path)
     for key, value in document.items():
         if key not in _KEYS:
             raise InputError(f"{path}: {key[:60]}: unknown key in a study; {suggestion(key, _KEYS)}")
