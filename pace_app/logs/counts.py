@@ -1,0 +1,129 @@
+"""Times that a table gives as bare numbers: their unit, and where they wrap round or start again."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Bools, Floats
+from pace_app.logs.overrides import TimeUnit
+from pace_app.logs.records import DAY_S
+from pace_app.logs.times import day_number
+
+UNIT_TEXTS: dict[TimeUnit, str] = {
+    "s": "seconds",
+    "ms": "milliseconds",
+    "us": "microseconds",
+    "ns": "nanoseconds",
+    "minutes": "minutes",
+    "hours": "hours",
+    "hhmmss": "hhmmss",
+    "days": "days",
+}
+_SECONDS_IN: dict[TimeUnit, float] = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "minutes": 60, "hours": 3600}
+_LATEST_UNIX_S = 1e11
+_EARLIEST_UNIX_S = 3e8
+_PERIODS_S = (DAY_S, 7 * DAY_S)
+_COUNTER_BITS = (16, 31, 32)
+_SLOWEST_USUAL_S = 20  # a bare count in steps of more may well be of milliseconds
+
+
+class Counted(NamedTuple):
+    """A column of counts, understood."""
+
+    seconds: Floats
+    unit: TimeUnit
+    doubts: list[str]
+
+
+def _hhmmss_s(counts: Floats) -> Floats:
+    """Seconds of the day, or NaN for a number that is no time."""
+    hours, minutes, seconds = counts // 10_000, counts // 100 % 100, counts % 100
+    is_time = (counts >= 0) & (hours < 24) & (minutes < 60) & (seconds < 60 + (counts >= 235_960))
+    return np.where(is_time, 3600 * hours + 60 * minutes + seconds, np.nan)
+
+
+def _uneven_steps(seconds: Floats) -> int:
+    steps = np.diff(seconds[~np.isnan(seconds)]) % DAY_S
+    usual = np.median(steps[steps > 0]) if steps.any() else 0
+    return int(np.sum(np.abs(steps - usual) > usual / 2))
+
+
+def _hhmmss_scale(counts: Floats, has_six_digits: bool) -> int:
+    """1, 100 or 1000 if the counts are hhmmss with that many parts to a second; or else 0.
+
+    A clock never shows 60 to 99 seconds, and so it jumps at each minute's end if it is read as a count.
+    """
+    for scale in (1, 100, 1000) if not (counts % 1).any() else (1,):
+        clock_s = _hhmmss_s(counts / scale)
+        if np.isnan(clock_s).mean() < 0.01:
+            gain = _uneven_steps(counts / scale) - _uneven_steps(clock_s)
+            if gain > 0 or (gain == 0 and scale == 1 and has_six_digits and not np.isnan(clock_s).any()):
+                return scale
+    return 0
+
+
+def _unit_by_size(counts: Floats, has_six_digits: bool) -> TimeUnit:
+    size, step = np.median(np.abs(counts)), np.median(np.abs(np.diff(counts))) if len(counts) > 1 else 1
+    if 30_000 < size < 70_000 and 0 < step < 0.009:  # as seconds, these would be over 100 epochs a second
+        return "days"
+    if _hhmmss_scale(counts, has_six_digits):
+        return "hhmmss"
+    units: tuple[TimeUnit, ...] = ("s", "ms", "us")
+    return next((unit for unit in units if size * _SECONDS_IN[unit] <= _LATEST_UNIX_S), "ns")
+
+
+def _days_s(days: Floats) -> Floats:
+    """Seconds from 1970, from a spreadsheet's days, Julian days, or days from any start."""
+    size = np.median(days)
+    is_modified_julian = 55_000 < size < 70_000  # as a spreadsheet's, they would be after 2050
+    first_day = -2_440_587.5 if size > 2e6 else day_number(1858, 11, 17) if is_modified_julian else 0
+    first_day = day_number(1899, 12, 30) if 30_000 < size <= 55_000 else first_day
+    return np.round((days + first_day) * DAY_S, 3)
+
+
+def _falls(steps_s: Floats, least_s: Floats | float) -> Bools:
+    """The steps that go back by more than `least_s`, apart from those to or from one wild value."""
+    is_return = steps_s > -np.roll(steps_s, 1) / 2
+    is_way_out = steps_s > -np.roll(steps_s, -1) / 2
+    is_return[0] = is_way_out[-1] = False
+    return (steps_s < -least_s) & ~np.roll(is_return, -1) & ~np.roll(is_way_out, 1)
+
+
+def _unwrapped(seconds: Floats, tick_s: float) -> tuple[Floats, list[str]]:
+    """A count carried on past the end of a day, a week or a counter, and past any restart."""
+    steps_s = np.diff(seconds)
+    if not len(steps_s) or (usual_s := float(np.median(steps_s))) == 0:
+        return seconds, []
+    if usual_s < 0:  # the newest first
+        backwards, doubts = _unwrapped(seconds[::-1], tick_s)
+        return backwards[::-1], doubts
+    restarts = 0
+    for at in np.flatnonzero(_falls(steps_s, np.maximum(0.5 * seconds[:-1], 20 * usual_s))).tolist():
+        periods_s = sorted((*_PERIODS_S, *(tick_s * 2**bits for bits in _COUNTER_BITS)))
+        period_s = next((each for each in periods_s if 0.9 * each < seconds[at] <= each + 1), None)
+        steps_s[at] = steps_s[at] + period_s if period_s else usual_s
+        restarts += period_s is None
+    doubt = f"The time's count starts again, {restarts:,} times; each part was joined to the last with no gap."
+    shifts_s = np.cumsum(steps_s - np.diff(seconds))
+    return seconds + np.append(0, shifts_s), [doubt.replace(", 1 times", " once")] * bool(restarts)
+
+
+def counted_times(counts: Floats, unit: TimeUnit | None, has_six_digits: bool, may_wrap: bool) -> Counted:
+    """Counts as seconds. `unit` is the heading's or the user's, and `may_wrap` is false if each has a week or date."""
+    is_guessed, unit = unit is None, unit or _unit_by_size(counts, has_six_digits)
+    if unit == "hhmmss":
+        scale = _hhmmss_scale(counts, has_six_digits) or (1000 if counts.max() > 2.4e7 else 1)
+        return Counted(_hhmmss_s(counts / scale), unit, [])
+    if unit == "days":
+        return Counted(_days_s(counts), unit, [])
+    seconds, doubts = counts * _SECONDS_IN[unit], list[str]()
+    is_from_1970 = np.median(seconds) > _EARLIEST_UNIX_S
+    if may_wrap and not is_from_1970:
+        seconds, doubts = _unwrapped(seconds, _SECONDS_IN[unit])
+    step_s = np.median(np.abs(np.diff(seconds))) if len(seconds) > 1 else 0
+    if is_guessed and step_s >= (_SLOWEST_USUAL_S if not is_from_1970 else 50 * _SLOWEST_USUAL_S):
+        doubts.append(
+            f"The times have no unit, and were taken as {UNIT_TEXTS[unit]}, which puts epochs {step_s:g} s apart. "
+            "If they are milliseconds or finer, say so."
+        )
+    return Counted(seconds, unit, doubts)
