@@ -1,0 +1,162 @@
+"""Which columns of a table hold its times, by their headings and their first rows."""
+
+import math
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+from pace_app.logs.overrides import TimeUnit
+from pace_app.logs.times import GPS_FIRST_DAY, clock_seconds, day_and_seconds, day_number, day_of, is_count
+from pace_app.tables.columns import tidy
+from pace_app.tables.headings import column_text, heading_words
+from pace_app.tables.positions import Sample
+
+_UNIT_WORDS: dict[str, TimeUnit] = {
+    **dict.fromkeys(("hhmmss", "hhmmsscc", "hhmmsssss"), "hhmmss"),
+    **dict.fromkeys(("ms", "msec", "msecs", "milli", "millis", "millisecond", "milliseconds", "gms"), "ms"),
+    **dict.fromkeys(("us", "μs", "usec", "micros", "microseconds"), "us"),
+    **dict.fromkeys(("ns", "nsec", "nsecs", "nano", "nanos", "nanosec", "nanoseconds"), "ns"),
+    **dict.fromkeys(("min", "mins", "minutes"), "minutes"),
+    **dict.fromkeys(("h", "hr", "hrs", "hours"), "hours"),
+    **dict.fromkeys(("days", "mjd", "jd"), "days"),
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "sow", "sod"), "s"),
+}
+_TIME_WORDS = {"time", "stamp", "utc", "gpst", "gmt", "t", "ts", "tow", "itow", "sow", "sod", "zeit", "uhrzeit"}
+_TIME_WORDS |= {"heure", "hora", "hhmmss", "gms", "mjd", "unix", "elapsed", "uptime"}
+_LESSER_TIME_WORDS = {"sec", "secs", "seconds", "ms", "millis", "milliseconds", "micros", "epoch"}
+_DATE_WORDS = {"date", "datum", "fecha", "ddmmyy", "yymmdd", "yyyymmdd"}
+_WEEK_WORDS = {"week", "wk", "gwk", "wn"}
+_PLAIN_WORDS = {"gps", "gnss", "local", "in", "of", "day", "iso", "field", "header", "i", "g", "number", "no", "fix"}
+_KNOWN_WORDS = {*_UNIT_WORDS, *_TIME_WORDS, *_LESSER_TIME_WORDS, *_DATE_WORDS, *_WEEK_WORDS, *_PLAIN_WORDS}
+_OF_OTHER_THINGS = {"zone", "offset", "acc", "accuracy", "err", "error", "age", "delta", "diff", "first", "leap"}
+_CALENDAR = ({"year", "yr", "yyyy"}, {"month", "mon", "mo"}, {"day", "dd"})
+_CLOCK = ({"hour", "hr", "hh", "h"}, {"minute", "min", "mm", "m"}, {"second", "seconds", "sec", "ss", "s"})
+_FRACTIONS_IN = {"ms": 1e3, "us": 1e6, "ns": 1e9}
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+@dataclass(frozen=True)
+class TimeColumns:
+    """The columns of a table's times, counted from 0."""
+
+    time: tuple[int, ...]  # one; or hours, minutes and seconds
+    date: tuple[int, ...] = ()  # none or one; or year, month and day
+    week: int | None = None
+    fraction: tuple[int, float] | None = None  # a column of parts of a second, and how many make one
+    unit: TimeUnit | None = None  # of bare counts, if the heading says
+    has_counts: bool = False
+    has_six_digits: bool = False
+
+    @property
+    def used(self) -> list[int]:
+        return [*self.time, *self.date, *[self.week or 0], *(self.fraction or ())[:1]]
+
+    def _day(self, fields: Sequence[str]) -> float:
+        if self.week is not None and (week := fields[self.week].strip()):
+            return GPS_FIRST_DAY + 7 * _number(week)
+        if len(self.date) == 3:
+            with suppress(ValueError, OverflowError):  # receivers write zeros until they know the date
+                return day_number(*(int(_number(fields[at])) for at in self.date))
+        elif self.date and (text := fields[self.date[0]].strip()).strip("0/-. "):
+            return day_of(re.sub(r"[ T]\d\d?:\d\d:.*", "", text))  # a workbook's dates end in midnight
+        return math.nan
+
+    def read(self, fields: Sequence[str]) -> tuple[float, float] | None:
+        """A row's day, or NaN, and its seconds or its bare count; or None if it has no time."""
+        if not (text := tidy(fields[self.time[0]])):
+            return None
+        if len(self.time) == 3:
+            hours, minutes, seconds = (_number(fields[at]) for at in self.time)
+            day, seconds = math.nan, clock_seconds(int(hours % 1e6), int(minutes % 1e6), seconds)
+        elif self.has_counts and is_count(text):
+            day, seconds = math.nan, _number(text)
+        elif self.has_counts:
+            raise ValueError(f"expected a number for the time, like those above it; found {text[:30]!r}")
+        else:
+            day, seconds = day_and_seconds(text)
+        if self.fraction:
+            seconds += _number(fields[self.fraction[0]].strip() or "0") / self.fraction[1]
+        return self._day(fields) if math.isnan(day) else day, seconds
+
+    def text(self, headings: list[str], read_as: str) -> str:
+        """What was understood, for the user to check."""
+        others = {"date": self.date, "GPS week": [self.week], "fraction": (self.fraction or ())[:1]}
+        time, *named = (
+            " and ".join(column_text(headings, int(at)) for at in columns if at is not None)
+            for columns in (self.time, *others.values())
+        )
+        extras = (f"{name} in {where}" for name, where in zip(others, named, strict=True) if where)
+        return ", ".join([time, f"as {read_as}", *extras])
+
+
+def _texts(sample: Sample, at: int) -> list[str]:
+    return [text for row in sample if at < len(row) and (text := tidy(row[at]))]
+
+
+def _is_time(text: str) -> bool:
+    with suppress(ValueError):
+        return is_count(text) or bool(day_and_seconds(text))
+    return False
+
+
+def _unit(words: tuple[str, ...]) -> TimeUnit | None:
+    if "itow" in words or words[:2] == ("i", "tow"):  # u-blox's
+        return "ms" if len(set(words) & set(_UNIT_WORDS)) == 0 else _unit(words[-1:])
+    return next((unit for word, unit in _UNIT_WORDS.items() if word in words), None)
+
+
+def _best_column(headings: Sequence[str], sample: Sample, taken: Sequence[int]) -> int | None:
+    """The column whose heading is most plainly a time's. One whose values change comes before one whose do not."""
+    ranks = {}
+    for at, heading in enumerate(headings):
+        words, texts = set(heading_words(heading)), _texts(sample[:50], at)
+        is_named = words & _TIME_WORDS or (words & _DATE_WORDS and any(":" in text for text in texts))
+        is_likely = is_named or (words & _LESSER_TIME_WORDS and words <= _KNOWN_WORDS)
+        is_only_a_date = words & _DATE_WORDS and not words & {"time", "stamp"} and not any(map(_is_time, texts))
+        if (is_likely or words == {"date"}) and at not in taken and not (words & _OF_OTHER_THINGS or is_only_a_date):
+            is_unreadable = bool(texts) and not any(map(_is_time, texts))
+            is_fixed = len(set(_texts(sample, at))) < 2
+            ranks[at] = is_unreadable, is_fixed, not is_named, len(words - _KNOWN_WORDS), "local" in words
+    return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def _in_a_row(words: list[set[str]], names: tuple[set[str], ...], taken: Sequence[int]) -> tuple[int, ...]:
+    """The column of each of some names, if every one has a column."""
+    free = [(at, each - {"utc", "gps", "gnss", "time", "date"}) for at, each in enumerate(words) if at not in taken]
+    found = tuple(next((at for at, each in free if len(each) == 1 and each <= name), -1) for name in names)
+    return () if -1 in found else found
+
+
+def find_time(headings: Sequence[str], sample: Sample, taken: Sequence[int], given: int | None) -> TimeColumns | None:
+    """The columns of the times, among those that are not `taken` by the position."""
+    words = [set(heading_words(heading)) for heading in headings]
+    clock = () if given is not None else _in_a_row(words, _CLOCK, taken)
+    best = given if given is not None else _best_column(headings, sample, [*taken, *clock])
+    if not (time := clock if best is None else (best,)):
+        return None
+
+    def other(names: set[str]) -> int | None:
+        found = (at for at, each in enumerate(words) if each & names and each <= _KNOWN_WORDS | names)
+        return next((at for at in found if at not in time and not words[at] & {"tow", "sow", "time", "of"}), None)
+
+    texts, unit = _texts(sample, time[0]), _unit(heading_words(headings[time[0]]))
+    has_counts = len(time) == 1 and 2 * sum(map(is_count, texts)) > len(texts)
+    after = time[-1] + 1
+    parts = _unit(heading_words(headings[after])) if after < len(headings) and after not in taken else None
+    is_fraction = (
+        parts in _FRACTIONS_IN and (len(time) == 3 or unit == "s") and not words[after] & _TIME_WORDS - {"stamp"}
+    )
+    date = other(_DATE_WORDS)
+    return TimeColumns(
+        time,
+        date=_in_a_row(words, _CALENDAR, taken) if date is None else (date,),
+        week=other(_WEEK_WORDS) if has_counts else None,
+        fraction=(after, _FRACTIONS_IN[parts]) if parts and is_fraction else None,
+        unit=unit,
+        has_counts=has_counts,
+        has_six_digits=all(re.fullmatch(r"\d{6}([.,]\d*)?", text) for text in texts) and "tow" not in words[time[0]],
+    )
