@@ -28,7 +28,8 @@ COMMANDS = {
     "--layer --projection --centre-lon --zoom-to-region --dpi",
     "signal": "--from --frequency --power --to --date --step-min --times --along --set --json -o --output",
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
-    "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs",
+    "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs "
+    "--time-column --time-as --lat-column --lon-column --position-as --fix-column --no-fix --interval",
     "airway": "--shape --sigma --pilotage --separation --limit --other-shape --other-sigma --other-pilotage "
     "--json -o --output",
     "plan": "",

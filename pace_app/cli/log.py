@@ -1,7 +1,7 @@
 """`pace log`."""
 
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 import click
 
@@ -11,11 +11,12 @@ from pace_app.base.errors import InputError
 from pace_app.base.writing import check_writable
 from pace_app.cli.common import FILE, progress_bar
 from pace_app.figures.export import check_sheet_destination, write_sheet
+from pace_app.logs.overrides import NO_COLUMN, POSITION_TEXTS, Overrides, TimeUnit
 from pace_app.logs.read import read_log
 from pace_app.models.renewal.lengths import Family
 from pace_app.presentation.json_output import json_text
 from pace_app.presentation.logs import tables
-from pace_app.presentation.logs.plots import log_sheet
+from pace_app.presentation.logs.plots import log_sheet, undrawn_notices
 from pace_app.presentation.logs.wording import log_fields, log_summary
 from pace_app.scenario.settings import SettingError
 from pace_app.tables.write import write_csv
@@ -42,6 +43,14 @@ def _surveyed(lats: tuple[float, ...], lons: tuple[float, ...], log_count: int) 
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write the plots: .png, .svg, .pdf or .csv.")
 @click.option("--table", type=FILE, metavar="CSV", help="Also write the figures for each bound.")
 @click.option("--runs", type=FILE, metavar="CSV", help="Also write every working and failed run.")
+@click.option("--time-column", default="", metavar="COL", help="Of a table, by heading or by number from 1.")
+@click.option("--time-as", type=click.Choice(get_args(TimeUnit), False), help="The unit of times that are numbers.")
+@click.option("--lat-column", default="", metavar="COL", help="Of a table.")
+@click.option("--lon-column", default="", metavar="COL", help="Of a table.")
+@click.option("--position-as", type=click.Choice(list(POSITION_TEXTS), False), help="How positions are written.")
+@click.option("--fix-column", default="", metavar="COL", help=f"Of a table; or {NO_COLUMN}.")
+@click.option("--no-fix", multiple=True, metavar="CODE", help="What in that column means no fix. Repeatable.")
+@click.option("--interval", "interval_s", type=float, metavar="S", help="Between epochs; else the log's usual.")
 def log(
     file: Path,
     other: Path | None,
@@ -55,11 +64,12 @@ def log(
     output: Path | None,
     table: Path | None,
     runs: Path | None,
+    **reading: Any,
 ) -> None:
     """Print how much of the time a fixed receiver was within a bound, and how long its outages were.
 
     FILE is NMEA 0183, RTKLIB .pos, GPX, or a table with time, latitude and longitude, and may be gzipped. OTHER is a
-    second log to set beside it.
+    second log to set beside it. PACE says how it understood each, and the last eight options correct that.
     """
     try:
         question = findings.LogQuestion(bounds_m=bounds_m or findings.USUAL_BOUND_M, job_s=job_s, model=model)
@@ -73,8 +83,9 @@ def log(
             raise InputError(f"{destination}: is the log itself; expected another name to write to")
     for path, surveyed_deg in zip(paths, _surveyed(lats, lons, len(paths)), strict=True):
         with progress_bar("Reading") as progress:
-            found.append(findings.Findings.of(log_errors(read_log(path, progress), surveyed_deg, skip_gaps), question))
-        for notice in found[-1].notices():
+            errors = log_errors(read_log(path, progress, Overrides(**reading)), surveyed_deg, skip_gaps)
+        found.append(findings.Findings.of(errors, question))
+        for notice in found[-1].notices() + (undrawn_notices(found[-1]) if output else []):
             click.echo(f"Notice: {f'{path}: ' if other else ''}{notice}", err=True)
     if output:
         write_sheet(log_sheet(found), output)

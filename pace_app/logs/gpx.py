@@ -40,7 +40,7 @@ class _Reader(XmlReader):
             return
         point = self._point
         if not point.get("time"):
-            self._records.untimed_count += 1
+            self._records.add_untimed(self._line, has_fix=point.get("fix", "").lower() != "none")
             return
         try:
             angles = (float(point.get(key, "").replace(",", ".")) for key in ("lat", "lon"))
@@ -54,6 +54,7 @@ class _Reader(XmlReader):
 
 def read_gpx(source: Source, progress: Progress) -> Records:
     records = Records(source.path, "GPX")
+    records.understood.append("time and position: track points; fix: all but those whose fix is none")
     reader = _Reader(records)
     if not reader.read(source.blocks(progress, [b"<trkpt"])):  # a logger that loses power never closes its tags
         records.reject(reader.line, "the file is cut short")

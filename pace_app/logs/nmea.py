@@ -6,17 +6,24 @@ pynmea2 would take 3,300 passes over a day at 10 Hz, so the few fields that matt
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache, reduce
 from operator import xor
 from typing import NamedTuple
 
+import numpy as np
+
 from pace_app.base.work import Progress
-from pace_app.logs.records import NO_FIX, Records, checked_place
+from pace_app.logs.records import DAY_S, NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
 from pace_app.logs.times import clock_seconds, day_number
 
 _SENTENCE = re.compile(r"\$[A-Z]{2}(GGA|RMC|GNS|GLL|GSA|GSV|VTG|ZDA|TXT),")
 _CHECKSUM = re.compile(r"\$[A-Z]{5},[^$*\n]*\*[0-9A-Fa-f]{2}")
+_STAMPED = re.compile(r"\$([A-Z]{2}(?:GGA|RMC|GNS)),(\d{6}[.\d]*),")
+_ADDRESS = re.compile(r"[A-Z]{4}[A-Z\d]*,")
+_UNCOMMENTED = re.compile(r"^(?![#!])[^$\n]*\$[A-Z]{5},", re.MULTILINE)
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _UNMEASURED_MODES = "NEMS"  # none, dead reckoning, manual and simulated
 _UNMEASURED_QUALITIES = ("", "0", "00", "6", "7", "8")  # the same, in GGA
 
@@ -77,29 +84,53 @@ def _place(lat: str, north: str, lon: str, east: str) -> tuple[float, float]:
     return checked_place(_degrees(lat, north, "NS"), _degrees(lon, east, "EW")) if lat and lon else NO_FIX
 
 
-class _Cycle:
-    """The sentences that share a time."""
+def _period_s(head: str) -> float:
+    """The time between sentences of the commonest kind, in the file's first lines; or 0 if they do not show it."""
+    stamps_s: dict[str, list[float]] = {}
+    for address, stamp in _STAMPED.findall(head):
+        with suppress(ValueError):
+            stamps_s.setdefault(address, []).append(_seconds(stamp) or 0)
+    steps_s = np.diff(max(stamps_s.values(), key=len, default=[]))
+    return float(np.median(steps_s[steps_s > 0])) if (steps_s > 0).any() else 0
 
-    def __init__(self, line: int = 0, seconds: float | None = None) -> None:
-        self.line, self.seconds = line, seconds
+
+class _Cycle:
+    """The sentences of one fix."""
+
+    def __init__(self, line: int = 0) -> None:
+        self.line = line
+        self.seconds: float | None = None
         self.addresses: list[str] = []
-        self.day, self.place, self.rank = math.nan, NO_FIX, 0
+        self.day, self.day_seconds = math.nan, 0.0  # a date, and the time that came with it
+        self.place, self.rank = NO_FIX, 0
 
 
 class _Reader:
     """Gathers sentences into cycles, and cycles into records."""
 
-    def __init__(self, records: Records, has_checksums: bool) -> None:
+    def __init__(self, records: Records, head: str) -> None:
         self._records = records
-        self._has_checksums = has_checksums
+        self._has_checksums = bool(_CHECKSUM.search(head))
+        self._period_s = _period_s(head)
         self._cycle = _Cycle()
 
     def end_cycle(self) -> None:
         cycle = self._cycle
         if cycle.rank and cycle.seconds is None:
-            self._records.untimed_count += 1
+            self._records.add_untimed(cycle.line, has_fix=cycle.place is not NO_FIX)
         elif cycle.rank and cycle.seconds is not None:
-            self._records.add(cycle.line, cycle.day, cycle.seconds, *cycle.place)
+            day = cycle.day + round((cycle.day_seconds - cycle.seconds) / DAY_S)  # midnight may fall between them
+            self._records.add(cycle.line, day, cycle.seconds, *cycle.place)
+
+    def _is_of_this_cycle(self, seconds: float | None, place: tuple[float, float]) -> bool:
+        """Whether a new kind of sentence belongs with the last. Each kind may round or cut the time its own way."""
+        own_s = self._cycle.seconds
+        if seconds == own_s:
+            return True
+        if seconds is None or own_s is None:  # through an outage, only some kinds may still give the time
+            return place is NO_FIX and self._cycle.place is NO_FIX
+        is_cut = self._period_s > 0.9 and int(seconds) == int(own_s) and not (seconds % 1 and own_s % 1)
+        return is_cut or abs((seconds - own_s + DAY_S / 2) % DAY_S - DAY_S / 2) < 0.45 * min(self._period_s, 2)
 
     def _fields(self, sentence: str) -> list[str]:
         body, star, after = sentence.partition("*")
@@ -122,28 +153,36 @@ class _Reader:
             raise ValueError(f"{kind} has too few fields")
         seconds = _seconds(fields[layout.time])
         place = _place(*fields[layout.lat : layout.lat + 4]) if layout.has_fix(fields) else NO_FIX
-        if seconds != self._cycle.seconds or address in self._cycle.addresses:
+        if address in self._cycle.addresses or not self._is_of_this_cycle(seconds, place):
             self.end_cycle()
-            self._cycle = _Cycle(line, seconds)
+            self._cycle = _Cycle(line)
         cycle = self._cycle
         cycle.addresses.append(address)
-        if kind == "RMC":
-            cycle.day = _day(fields[9][:2], fields[9][2:4], fields[9][4:])
-        elif kind == "ZDA":
-            cycle.day = _day(*fields[2:5])
+        if seconds is not None and (cycle.seconds is None or layout.rank > cycle.rank):
+            cycle.seconds = seconds
+        if kind in ("RMC", "ZDA") and seconds is not None:
+            date = (fields[9][:2], fields[9][2:4], fields[9][4:]) if kind == "RMC" else fields[2:5]
+            cycle.day, cycle.day_seconds = _day(*date), seconds
         if layout.rank > cycle.rank or (layout.rank == cycle.rank and cycle.place is NO_FIX):
             cycle.place, cycle.rank = place, layout.rank
 
 
 def read_nmea(source: Source, progress: Progress) -> Records:
     records = Records(source.path, "NMEA 0183")
-    reader = _Reader(records, has_checksums=bool(_CHECKSUM.search(source.head)))
+    records.understood.append("time, position and fix: GGA, GNS, RMC or GLL, the first of these that an epoch has")
+    reader = _Reader(records, source.head)
+    # Among binary messages, or a logger's own counts, a # or a ! before a sentence does not make it a comment.
+    is_mixed = bool(_BINARY.search(source.head))
+    has_comments = not is_mixed and bool(_UNCOMMENTED.search(source.head))
+    records.understood += ["binary messages between the sentences: skipped"] * is_mixed
     for line, text in source.lines(progress, [b"GGA,", b"RMC,"]):
         prefix, *sentences = text.split("$")
-        if prefix.startswith(("#", "!")):  # a comment, or AIS
-            records.other_count += 1
+        if is_mixed:
+            sentences = list(filter(_ADDRESS.match, sentences))
+        if prefix.startswith(("#", "!")) and (not sentences or (has_comments and not _BINARY.search(prefix))):
+            records.other_count += 1  # a comment, or AIS
             continue
-        if not sentences and prefix.strip():
+        if not sentences and prefix.strip() and not is_mixed:
             records.reject(line, "it is not a sentence")
         for sentence in sentences:
             try:

@@ -13,6 +13,7 @@ MOST_RECORDS = 10_000_000
 DAY_S = 86_400
 NO_FIX = math.nan, math.nan
 _LISTED_REJECTIONS = 20
+_PLACEHOLDERS = {(91, 181), *((each, each) for each in (99, 999, 1000, 9999))}  # the first is that of AIS
 
 
 class Records:
@@ -23,8 +24,12 @@ class Records:
         self.clock = "UTC"  # or whatever else the file says its times are in
         self.rejected_count = 0
         self.rejections: list[tuple[int, str]] = []  # the first few, by line and cause
-        self.untimed_count = 0  # reports from before the receiver knew the time
+        self.untimed_count = 0  # reports that have no place on the timeline, such as those of a cold start
         self.other_count = 0  # sound lines that give no epoch, such as satellites in view and waypoints
+        self.understood: list[str] = []  # how the file was read, for the user to check
+        self.doubts: list[str] = []  # sentences on what was ambiguous, or had to be mended
+        self.is_relative = False  # baselines from an unknown base, which are put at a made-up place
+        self.marks_no_fix = True  # whether the file has a way to say that a position is no fix
         self._values = array("d")
 
     def __len__(self) -> int:
@@ -39,6 +44,13 @@ class Records:
         if len(self._values) > 5 * MOST_RECORDS:
             raise InputError(f"{self.path}, line {line}: is past the limit of {MOST_RECORDS:,} timed records")
 
+    def add_untimed(self, line: int, has_fix: bool) -> None:
+        """Add a report that has no time. One with no fix is kept, because it may be part of an outage."""
+        if has_fix:
+            self.untimed_count += 1
+        else:
+            self.add(line, math.nan, math.nan, *NO_FIX)
+
     def reject(self, line: int, cause: object) -> None:
         self.rejected_count += 1
         if len(self.rejections) < _LISTED_REJECTIONS:
@@ -51,6 +63,9 @@ class Records:
 
 
 def checked_place(lat_deg: float, lon_deg: float) -> tuple[float, float]:
+    """A position, or NO_FIX for one that receivers write when they have none."""
+    if lat_deg == lon_deg == 0 or (abs(lat_deg), abs(lon_deg)) in _PLACEHOLDERS:
+        return NO_FIX
     if not (-90 <= lat_deg <= 90 and -180 <= lon_deg <= 360):
         raise ValueError(f"latitude {lat_deg:g} and longitude {lon_deg:g} are not a place")
     return lat_deg, lon_deg

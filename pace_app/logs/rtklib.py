@@ -1,30 +1,48 @@
-"""RTKLIB's .pos solutions: degrees, degrees with minutes and seconds, or earth-fixed x, y and z."""
+"""RTKLIB's .pos solutions: degrees, degrees with minutes and seconds, earth-fixed x, y and z, or baselines."""
 
 import math
 import re
 from array import array
+from typing import Literal
 
 import numpy as np
 
+from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.earth import ellipsoid
+from pace_app.logs.overrides import PositionUnit
 from pace_app.logs.records import DAY_S, NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
-from pace_app.logs.times import day_and_seconds, day_number
+from pace_app.logs.times import GPS_FIRST_DAY, day_and_seconds
 
-_HEADER = re.compile(
-    r"^%[ ,;\t]*(\w+)[ ,;\t]+(latitude\(deg|latitude\(d'|x-ecef|e-baseline)", re.IGNORECASE | re.MULTILINE
+_Form = Literal["degrees", "degrees, minutes and seconds", "earth-fixed metres", "baselines"]
+_FORMS: dict[str, _Form] = {
+    "latitude(deg": "degrees",
+    "latitude(d'": "degrees, minutes and seconds",
+    "x-ecef": "earth-fixed metres",
+    "e-baseline": "baselines",
+}
+_HEADER = re.compile(rf"^%[ ,;\t]*(\w+)[ ,;\t]+({'|'.join(map(re.escape, _FORMS))})", re.IGNORECASE | re.MULTILINE)
+_BASE = re.compile(r"% *ref pos *:(.*)", re.IGNORECASE)
+_BARE_ROW = re.compile(
+    r"(\d{4}/\d\d/\d\d \d\d:\d\d:[\d.]+|\d{3,4} \d+\.\d+)"
+    r"(( -?\d+ \d\d? \d\d?\.\d+){2}|( -?\d+\.\d+){2}) -?\d+\.\d+ \d \d+ "
 )
-_BARE_ROW = re.compile(r"\s*(\d{4}/\d\d/\d\d \d\d:\d\d:[\d.]+|\d{3,4} +\d+\.\d+)( +-?\d+\.\d+){3} +\d +\d+ ")
-_GPS_FIRST_DAY = day_number(1980, 1, 6)
 _SOLVED = range(1, 7)  # Q from fixed to PPP; 0 is none and 7 is dead reckoning
 _SEPARATORS = str.maketrans(",;", "  ")
 _DECIMAL_COMMAS = str.maketrans(",;", ". ")
+_DECIMALS_OF_METRES = 4  # RTKLIB gives degrees nine
+_MADE_UP_BASE_DEG = 45, 45
+
+
+def _fields(text: str) -> list[str]:
+    return text.translate(_SEPARATORS if "." in text else _DECIMAL_COMMAS).split()
 
 
 def is_rtklib(head: str) -> bool:
-    return bool(_HEADER.search(head) or _BARE_ROW.match(head))
+    first = next((line for line in head.split("\n") if line.strip() and not line.startswith("%")), "")
+    return bool(_HEADER.search(head) or _BARE_ROW.match(" ".join(_fields(first[:500]))))
 
 
 def _time(first: str, second: str) -> tuple[float, float]:
@@ -33,7 +51,7 @@ def _time(first: str, second: str) -> tuple[float, float]:
     week, seconds = int(first), float(second)
     if not (0 <= week < 10_000 and 0 <= seconds <= 7 * DAY_S):
         raise ValueError("its time is not a GPS week and seconds")
-    return _GPS_FIRST_DAY + 7 * week, seconds
+    return GPS_FIRST_DAY + 7 * week, seconds
 
 
 def _from_sexagesimal(degrees: float, minutes: float, seconds: float) -> float:
@@ -50,35 +68,95 @@ def _is_earth_fixed(numbers: list[float]) -> bool:
     return len(numbers) == 3 and abs(math.hypot(*numbers) - ellipsoid.EQUATORIAL_RADIUS_M) < 1e5
 
 
-def read_rtklib(source: Source, progress: Progress) -> Records:
-    records = Records(source.path, "RTKLIB .pos")
-    quality_at = 5
-    width = 0
-    records.clock = "GPST"
-    earth_fixed = array("d")  # record, x, y and z, to be converted all at once
-    for line, text in source.lines(progress):
+def _bare_form(fields: list[str]) -> _Form:
+    """The form of a solution that has no header, by the look of its numbers."""
+    if "." not in fields[2]:
+        return "degrees, minutes and seconds"
+    if _is_earth_fixed([float(field) for field in fields[2:5]]):
+        return "earth-fixed metres"
+    return "baselines" if len(fields[2].partition(".")[2]) <= _DECIMALS_OF_METRES else "degrees"
+
+
+def _base_m(text: str) -> Floats | None:
+    """The base station's earth-fixed position, from the header's `ref pos`."""
+    try:
+        numbers = [float(field) for field in _fields(text)]
+        base_m = np.array(numbers) if _is_earth_fixed(numbers) else ellipsoid.position_m(*_place(numbers), numbers[-1])
+    except (ValueError, TypeError, IndexError):
+        return None
+    return base_m if np.isfinite(base_m).all() else None
+
+
+class _Reader:
+    """Takes solutions a line at a time. Those in metres are converted all at once, at the end."""
+
+    def __init__(self, records: Records, position_as: PositionUnit | None) -> None:
+        self._records, self._position_as = records, position_as
+        self._form: _Form | None = None
+        self._base_m: Floats | None = None
+        self._width = 0
+        self._in_metres = array("d")  # for each: its record, whether it is a baseline, and three coordinates
+
+    def take_comment(self, text: str) -> None:
         if header := _HEADER.match(text):
-            if header[2].lower() == "e-baseline":
-                raise InputError(f"{source.path}, line {line}: has baselines; expected latitude and longitude, or ECEF")
-            records.clock = header[1].upper()[:8]
-            quality_at = 9 if header[2].endswith("'") else 5
-            width = 0
-        fields = text.translate(_SEPARATORS if "." in text else _DECIMAL_COMMAS).split()
-        if not fields or text.startswith("%"):
-            continue
-        try:
-            if len(fields) < max(width, quality_at + 1):
-                raise ValueError("it is cut short, or is not a solution")
-            numbers = [float(field) for field in fields[2:quality_at]] if int(fields[quality_at]) in _SOLVED else []
-            place = _place(numbers) if numbers and not _is_earth_fixed(numbers) else NO_FIX
-            time = _time(*fields[:2])
-        except ValueError as error:
-            records.reject(line, str(error)[:80])
-        else:
-            if _is_earth_fixed(numbers):
-                earth_fixed.extend((len(records), *numbers))
-            records.add(line, *time, *place)
-            width = width or len(fields)
-    rows = np.frombuffer(earth_fixed).reshape(-1, 4)
-    records.columns[3:, rows[:, 0].astype(int)] = ellipsoid.lat_lon_deg(rows[:, 1:])
+            self._records.clock = header[1].upper()[:8]
+            self._form, self._width = _FORMS[header[2].lower()], 0
+        elif base := _BASE.match(text):
+            self._base_m = _base_m(base[1])
+
+    def _form_of(self, fields: list[str]) -> _Form:
+        """The header's form, or else that of the first line with a solution."""
+        if self._form or len(fields) < 6 or fields[5] == "0":
+            return self._form or "degrees"
+        self._form = _bare_form(fields)
+        if self._position_as and self._form in ("baselines", "degrees"):
+            self._form = "baselines" if self._position_as == "baselines" else "degrees"
+        elif self._form == "baselines":
+            self._records.doubts.append(
+                "The file has no header. Its positions have four decimals, so they were taken as baselines in metres."
+            )
+        return self._form
+
+    def take(self, line: int, fields: list[str]) -> None:
+        form = self._form_of(fields)
+        quality_at = 9 if form == "degrees, minutes and seconds" else 5
+        if len(fields) < max(self._width, quality_at + 1):
+            raise ValueError("it is cut short, or is not a solution")
+        numbers = [float(field) for field in fields[2:quality_at]] if int(fields[quality_at]) in _SOLVED else []
+        is_in_metres = bool(numbers) and (form == "baselines" or _is_earth_fixed(numbers))
+        place = _place(numbers) if numbers and not is_in_metres else NO_FIX
+        time = _time(*fields[:2])
+        if is_in_metres and all(abs(number) < 1e8 for number in numbers):
+            self._in_metres.extend((len(self._records), form == "baselines", *numbers))
+        self._records.add(line, *time, *place)
+        self._width = self._width or len(fields)
+
+    def settle(self) -> None:
+        records, rows = self._records, np.frombuffer(self._in_metres).reshape(-1, 5)
+        is_baseline, position_m = rows[:, 1] == 1, rows[:, 2:].copy()
+        records.is_relative = bool(is_baseline.any()) and self._base_m is None
+        base_m = ellipsoid.position_m(*_MADE_UP_BASE_DEG) if self._base_m is None else self._base_m
+        position_m[is_baseline] = base_m + position_m[is_baseline] @ ellipsoid.local_axes(
+            *ellipsoid.lat_lon_deg(base_m)
+        )
+        records.columns[3:, rows[:, 0].astype(int)] = ellipsoid.lat_lon_deg(position_m)
+        source = f" from {'an unknown base' if records.is_relative else 'the ref pos'}" * bool(is_baseline.any())
+        records.understood += [f"position: {self._form}{source}", "fix: Q from 1 to 6"]
+
+
+def read_rtklib(source: Source, progress: Progress, position_as: PositionUnit | None = None) -> Records:
+    records = Records(source.path, "RTKLIB .pos")
+    records.clock = "GPST"
+    reader = _Reader(records, position_as)
+    for line, text in source.lines(progress):
+        if text.startswith("%"):
+            reader.take_comment(text)
+        elif fields := _fields(text):
+            try:
+                reader.take(line, fields)
+            except InputError:
+                raise
+            except ValueError as error:
+                records.reject(line, str(error)[:80])
+    reader.settle()
     return records

@@ -32,8 +32,9 @@ class Source:
             self.head_bytes = stream.read(_BLOCK)
         if self.head_bytes.startswith(_GZIP):
             raise InputError(f"{path}: is compressed twice; expected a log, or a log gzipped once")
-        self._encoding = wide_encoding(self.head_bytes) or "utf-8-sig"  # only the ASCII in a log matters
-        self.head = self.head_bytes.decode(self._encoding, "replace").replace("\r", "\n")
+        # Only the ASCII in a log matters. The zeros of binary messages among sentences can look like UTF-16.
+        self._encoding = (None if b"$G" in self.head_bytes else wide_encoding(self.head_bytes)) or "utf-8-sig"
+        self.head = self.head_bytes.decode(self._encoding, "replace").replace("\r\n", "\n").replace("\r", "\n")
 
     @contextmanager
     def _opened(self) -> Iterator[BinaryIO]:

@@ -1,153 +1,146 @@
 """Tables with a time, a latitude and a longitude, as text or in a workbook."""
 
-import csv
-import re
+import math
+from array import array
 from itertools import chain, islice
-from typing import NamedTuple
 
-from pace_app.base.archives import is_archive
-from pace_app.base.errors import InputError, quoted
-from pace_app.base.words import folded
+import numpy as np
+
+from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
-from pace_app.logs.records import NO_FIX, Records, checked_place
+from pace_app.logs import fix_codes
+from pace_app.logs.counts import UNIT_TEXTS, counted_times
+from pace_app.logs.layout import Layout, layout_of
+from pace_app.logs.overrides import Overrides
+from pace_app.logs.records import DAY_S, NO_FIX, Records
 from pace_app.logs.source import Source
-from pace_app.logs.times import day_and_seconds, settle_serial_dates
-from pace_app.tables.columns import tidy
-from pace_app.tables.workbook import MOST_COLUMNS, Rows, sheets
+from pace_app.logs.table_rows import FoundTable, may_be_header
+from pace_app.logs.time_columns import TimeColumns
+from pace_app.tables.headings import column_text
+from pace_app.tables.workbook import Rows
 
-_DELIMITERS = ",;\t| "
-_MOST_TITLE_LINES, _WORKBOOK_LIMIT_MB = 200, 100
-_NAMES = {
-    "time": r"((date|gps|unix|utc|local)_?)?time(_?stamp)?(_(utc|gps|gpst|local|s|sec|seconds|ms))?"
-    r"|utc|gpst|t(_s)?|seconds",
-    "date": r"((gps|utc|local)_)?date(_utc)?",
-    "lat": r"(gps_)?lat(itude)?(_?(deg|degrees|dd|n))?",
-    "lon": r"(gps_)?(lon|long|lng|longitude)(_?(deg|degrees|dd|e))?",
-    "fix": r"fix|fix_(type|quality|status)|quality|status|valid",
-    "type": r"type",
-}
-_NO_FIX_WORDS = ("0", "0_0", "v", "false", "no", "none", "no_fix", "nofix", "invalid")
-_BLANKS = ("", "nan", "na", "n/a", "#n/a", "null", "none", "-")
-_WAYPOINTS = ("w", "r", "waypoint", "route")
-_ANGLE = re.compile(
-    r"([NSEW]?) *([-+]?\d{1,3}(?:\.\d+)?)°? *(?:(\d\d?(?:\.\d+)?)['′] *(?:([\d.]{1,20})(?:\"|″|''))?)? *([NSEW]?)"
-)
+_SAMPLED_ROWS, _MOST_HEADERS = 50, 1000
 
 
-class _Header(NamedTuple):
-    """Which columns of a table hold what."""
+class _Reader:
+    """Takes a table's rows. What its codes and bare counts mean is settled when all of them have been seen."""
 
-    at: dict[str, int]
-    width: int
+    def __init__(self, records: Records, layout: Layout, overrides: Overrides) -> None:
+        self._records, self._overrides = records, overrides
+        self._layout = self._timed_layout = layout
+        self._code_numbers: dict[str, int] = {}  # each text of the fix column, numbered as it first comes
+        self._codes = array("H")  # by record
+        self._header_count = 0
 
-    @property
-    def is_timed(self) -> bool:
-        return "time" in self.at or "date" in self.at
+    def _take(self, line: int, fields: list[str]) -> None:
+        layout, records = self._layout, self._records
+        if not layout.time or layout.is_other(fields) or fields[0].startswith("#"):
+            if not layout.tag and may_be_header(fields, Overrides()):
+                raise ValueError("it is a header")
+            records.other_count += 1
+            return
+        if len(fields) < layout.fewest_fields:
+            raise ValueError("it is cut short")
+        if "".join(fields[len(layout.headings) :]).strip():
+            raise ValueError(
+                "it has more values than the header; decimal commas need semicolons or tabs between values"
+            )
+        place, time = layout.place(fields), layout.time.read(fields)
+        records.add(line, *(time or (math.nan, math.nan)), *place)
+        code = fields[layout.fix] if layout.fix is not None and layout.fix < len(fields) else ""
+        if code not in self._code_numbers and len(self._code_numbers) >= fix_codes.MOST_CODES:
+            code = next(iter(self._code_numbers))
+        self._codes.append(self._code_numbers.setdefault(code, len(self._code_numbers)))
+
+    def read(self, rows: Rows) -> None:
+        """The header may come again, and differently, as it does between an export's waypoints and its tracks."""
+        while row := next(rows, None):
+            line, fields = row
+            try:
+                if "".join(fields).strip():
+                    self._take(line, fields)
+            except InputError:
+                raise
+            except ValueError as error:
+                if fields == self._timed_layout.headings:
+                    self._layout = self._timed_layout
+                elif self._header_count < _MOST_HEADERS and may_be_header(fields, Overrides()):
+                    rows = self._take_header(line, fields, rows)
+                else:
+                    self._records.reject(line, str(error)[:120])
+
+    def _take_header(self, line: int, fields: list[str], rows: Rows) -> Rows:
+        following = list(islice(rows, _SAMPLED_ROWS))
+        self._header_count += 1
+        if layout := layout_of(fields, [row for _, row in following], self._overrides):
+            self._layout = layout
+            self._timed_layout = layout if layout.time else self._timed_layout
+        else:
+            self._records.other_count += 1
+        return chain(following, rows)
+
+    def _settle_fixes(self) -> str:
+        layout, records = self._timed_layout, self._records
+        if layout.fix is None and self._overrides.no_fix:
+            raise InputError(f"{records.path}: codes for no fix were given, but no column of them was found; name it")
+        if layout.fix is None:
+            records.marks_no_fix = False
+            return "every row that has a position"
+        lat_deg, lon_deg = records.columns[3:]
+        is_stale = np.isnan(lat_deg) | np.append(False, (np.diff(lat_deg) == 0) & (np.diff(lon_deg) == 0))
+        names, which = np.unique([fix_codes.code_of(text) for text in self._code_numbers], return_inverse=True)
+        codes = which[np.frombuffer(self._codes, dtype=np.uint16)]
+        counts = zip(np.bincount(codes).tolist(), np.bincount(codes, is_stale).astype(int).tolist(), strict=True)
+        seen = {name: fix_codes.Seen(*each) for name, each in zip(names.tolist(), counts, strict=True)}
+        none, doubt = fix_codes.no_fix_codes(seen, layout.headings, layout.fix)
+        if self._overrides.no_fix:
+            none, doubt = set(map(fix_codes.code_of, self._overrides.no_fix)), ""
+        records.columns[3:, np.isin(names, list(none))[codes]] = np.array(NO_FIX)[:, None]
+        column = column_text(layout.headings, layout.fix)
+        records.doubts += [f"The fix's {column} {doubt}."] * bool(doubt)
+        listed = " or ".join(code.replace("-", "−") or "a blank" for code in sorted(none))
+        return f"{column}, where {listed} is none" if none else f"{column}, where every code is a fix"
+
+    def _settle_counts(self, time: TimeColumns) -> str:
+        records = self._records
+        _, day, seconds, _, _ = records.columns
+        if not time.has_counts:
+            return "a time of day" if np.isnan(day).all() else "a date and time"
+        is_timed = ~np.isnan(seconds)
+        unit = self._overrides.time_as or time.unit
+        if not is_timed.any():
+            return "a count"
+        counted = counted_times(seconds[is_timed], unit, time.has_six_digits, may_wrap=bool(np.isnan(day).all()))
+        seconds[is_timed] = counted.seconds
+        records.doubts += counted.doubts
+        if counted.unit != "hhmmss":
+            has_own_origin = np.nanmax(seconds) > (7 * DAY_S if time.week is not None else DAY_S + 1)
+            day[is_timed & (np.isnan(day) | has_own_origin)] = 0
+        records.clock = "GPST" if time.week is not None else records.clock
+        return UNIT_TEXTS[counted.unit]
+
+    def settle(self) -> None:
+        layout, records = self._timed_layout, self._records
+        if not (len(records) and layout.time):
+            return
+        lat, lon, doubt = layout.position
+        records.understood += [
+            f"time: {layout.time.text(layout.headings, self._settle_counts(layout.time))}",
+            f"latitude: {lat.text(layout.headings)}",
+            f"longitude: {lon.text(layout.headings)}",
+            f"fix: {self._settle_fixes()}",
+            *["rows: only those from the satellites' provider"] * (layout.provider is not None),
+        ]
+        records.doubts += [doubt] * bool(doubt)
+        for rival in lat.rivals[:1]:
+            first, second = (column_text(layout.headings, at) for at in (lat.degrees, rival))
+            records.doubts.append(f"The latitude was taken from {first}, but {second} could be meant.")
 
 
-def _header(fields: list[str]) -> _Header | None:
-    names = [folded(field[:100]) for field in fields[:MOST_COLUMNS]]
-    at = {
-        key: n for key, form in _NAMES.items() for n, name in reversed([*enumerate(names)]) if re.fullmatch(form, name)
-    }
-    return _Header(at, len(fields)) if "lat" in at and "lon" in at else None
-
-
-def _fields(text: str, delimiter: str) -> list[str]:
-    """Each line's fields. A line at a time, so that a stray quotation mark cannot swallow the rest of the log."""
-    if '"' in text or delimiter == " ":
-        return next(csv.reader([text.strip(" ")], delimiter=delimiter, skipinitialspace=True), [])
-    return text.split(delimiter)
-
-
-def _has_timed_header(rows: Rows) -> bool:
-    return any((header := _header(fields)) and header.is_timed for _, fields in islice(rows, _MOST_TITLE_LINES))
-
-
-def _delimiter(head: str) -> str:
-    lines = [line[:10_000] for line in head.split("\n") if "lat" in line.lower()]
-    for delimiter in _DELIMITERS:
-        if _has_timed_header((0, _fields(line, delimiter)) for line in lines):
-            return delimiter
-    return ""
-
-
-def _timed_sheet(source: Source) -> Rows | None:
-    for rows in sheets(source.whole(_WORKBOOK_LIMIT_MB), source.path):
-        if _has_timed_header(iter(head := list(islice(rows, _MOST_TITLE_LINES)))):
-            return chain(head, rows)
-    return None
-
-
-def is_table(source: Source) -> bool:
-    return _timed_sheet(source) is not None if is_archive(source.head_bytes) else bool(_delimiter(source.head))
-
-
-def _rows(source: Source, progress: Progress) -> Rows:
-    if not is_archive(source.head_bytes):
-        delimiter = _delimiter(source.head)
-        yield from ((line, _fields(text, delimiter)) for line, text in source.lines(progress))
-        return
-    for row in _timed_sheet(source) or ():
-        progress(0)
-        yield row
-
-
-def _degrees(text: str) -> float:
-    try:
-        return float(text := text.replace(",", "."))
-    except ValueError:
-        if not (parts := _ANGLE.fullmatch(tidy(text).upper())):
-            raise ValueError(f"expected degrees, found {quoted(text, 30)}") from None
-    angle = abs(float(parts[2])) + float(parts[3] or 0) / 60 + float(parts[4] or 0) / 3600
-    return -angle if parts[2].startswith("-") or (parts[1] or parts[5]) in ("S", "W") else angle
-
-
-def _take(records: Records, line: int, fields: list[str], header: _Header) -> None:
-    cells = {key: fields[at].strip() for key, at in header.at.items() if at < len(fields)}
-    if cells.get("type", "").lower() in _WAYPOINTS or not header.is_timed:
-        if _header(fields):
-            raise ValueError("it is a header")
-        records.other_count += 1
-        return
-    if len(fields) <= max(at for key, at in header.at.items() if key not in ("fix", "type")):
-        raise ValueError("it is cut short")
-    if "".join(fields[header.width :]).strip():
-        raise ValueError("it has more values than the header; decimal commas need semicolons or tabs between values")
-    is_blank = cells["lat"].lower() in _BLANKS or cells["lon"].lower() in _BLANKS
-    has_fix = not is_blank and folded(cells.get("fix", "")[:20]) not in _NO_FIX_WORDS
-    place = checked_place(_degrees(cells["lat"]), _degrees(cells["lon"])) if has_fix else NO_FIX
-    time = cells.get("time", cells.get("date", ""))
-    if "time" in cells and cells.get("date") and ":" in time[:3]:
-        time = f"{cells['date'].split()[0]} {time}"
-    if time:
-        records.add(line, *day_and_seconds(tidy(time)), *place)
-    else:
-        records.untimed_count += 1
-
-
-def read_table(source: Source, progress: Progress) -> Records:
-    """Read a table's rows as records.
-
-    The header may come again, and differently, as it does between an export's waypoints and its tracks.
-    """
+def read_table(source: Source, progress: Progress, found: FoundTable, overrides: Overrides) -> Records:
     records = Records(source.path, "table")
-    header = None
     records.clock = "as written"
-    for line, fields in _rows(source, progress):
-        if not "".join(fields).strip():
-            continue
-        if header is None or fields[0].startswith("#"):
-            header = _header(fields) or header
-            continue
-        try:
-            _take(records, line, fields, header)
-        except InputError:
-            raise
-        except ValueError as error:
-            if new := _header(fields):
-                header = new
-            else:
-                records.reject(line, str(error)[:120])
-    settle_serial_dates(*records.columns[1:3])
+    reader = _Reader(records, found.layout, overrides)
+    reader.read(row for row in found.rows(progress) if row[0] > found.header_line)
+    reader.settle()
     return records

@@ -8,13 +8,11 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.errors import InputError
+from pace_app.logs.clock import LONGEST_SPAN_DAYS, true_times_s, without_strays
+from pace_app.logs.overrides import NO_OVERRIDES, SHORTEST_INTERVAL_S, Overrides
+from pace_app.logs.rate import Rate, epoch_numbers, epochs_held, rate_of
 from pace_app.logs.records import DAY_S, Records
-from pace_app.logs.times import settle_dates
 
-LONGEST_SPAN_DAYS = 366
-SHORTEST_INTERVAL_S = 0.001
-_JUMP_S = 600  # a time this far from both of its neighbours is wild, and one that falls back by more is a new day's
-_MOST_STRAYS = 20
 _DATED_YEARS = 1975, 2200  # outside these, times are a count from some other origin
 
 
@@ -38,6 +36,11 @@ class Log:
     other_count: int
     repeat_count: int  # records for an epoch that already had one
     backward_count: int  # times that the clock stepped back
+    overrides: Overrides = NO_OVERRIDES
+    understood: tuple[str, ...] = ()  # how the file was read
+    doubts: tuple[str, ...] = ()  # sentences on what was ambiguous, or had to be mended
+    is_relative: bool = False  # its positions are right only as against each other
+    marks_no_fix: bool = True  # whether the file has a way to say that a position is no fix
 
     @property
     def has_fix(self) -> Bools:
@@ -54,87 +57,6 @@ class Log:
         return steps[steps > 1] - 1
 
 
-def _on_the_clock(step_s: Floats, back_s: float = DAY_S / 2) -> Floats:
-    return (step_s + back_s) % DAY_S - back_s
-
-
-def _spikes(times_s: Floats, is_time_of_day: bool) -> Bools:
-    """Records far from both of their neighbours, which are near each other."""
-    apart_s = [times_s[1:-1] - times_s[:-2], times_s[2:] - times_s[1:-1], times_s[2:] - times_s[:-2]]
-    before, after, across = (np.abs(_on_the_clock(each) if is_time_of_day else each) for each in apart_s)
-    is_spike = np.zeros(len(times_s), dtype=bool)
-    is_spike[1:-1] = np.minimum(before, after) > np.maximum(_JUMP_S, 10 * across)
-    return is_spike
-
-
-def _times_s(day: Floats, seconds: Floats) -> Floats:
-    """Each record's time in seconds, or NaN for a wild one.
-
-    A record without a date follows on from the last that had one, or leads up to the first.
-    """
-    times_s = day * DAY_S + seconds
-    dated = np.flatnonzero(~np.isnan(day))
-    is_wild = np.zeros(len(day), dtype=bool)
-    is_wild[dated] = _spikes(times_s[dated], is_time_of_day=False)
-    if len(dated) < len(day):
-        is_wild |= _spikes(seconds, is_time_of_day=True)
-        kept = np.flatnonzero(~is_wild)
-        steps_s = np.diff(seconds[kept])
-        days = np.append(0, np.cumsum(np.rint((_on_the_clock(steps_s, _JUMP_S) - steps_s) / DAY_S)))
-        if len(anchors := np.flatnonzero(~np.isnan(day[kept]))):
-            anchor = anchors[(np.searchsorted(anchors, np.arange(len(kept)), side="right") - 1).clip(0)]
-            days += day[kept[anchor]] - days[anchor]
-        times_s[kept] = days * DAY_S + seconds[kept]
-    return np.where(is_wild, np.nan, times_s)
-
-
-def _without_strays(times_s: Floats, has_fix: Bools) -> slice:
-    """Sorted times without the strays at either end: one record a day away, or a few that are past the limit away."""
-    cuts = [0, *(np.flatnonzero(np.diff(times_s) > DAY_S) + 1).tolist(), len(times_s)]
-
-    def is_stray(start: int, end: int, gap_s: float, rest_s: float) -> bool:
-        is_small = end - start <= _MOST_STRAYS and 2 * (end - start) < len(times_s)
-        if gap_s > LONGEST_SPAN_DAYS * DAY_S:
-            return is_small or not has_fix[start:end].any()
-        return is_small and end - start == 1 and gap_s > rest_s
-
-    while len(cuts) > 2:
-        first, head_end, tail_start, last = times_s[[cuts[0], cuts[1] - 1, cuts[-2], cuts[-1] - 1]]
-        after_head, before_tail = times_s[[cuts[1], cuts[-2] - 1]]
-        if is_stray(cuts[0], cuts[1], after_head - head_end, last - after_head):
-            del cuts[0]
-        elif is_stray(cuts[-2], cuts[-1], tail_start - before_tail, before_tail - first):
-            del cuts[-1]
-        else:
-            break
-    return slice(cuts[0], cuts[-1])
-
-
-def _usual_interval_s(steps_s: Floats) -> float:
-    """The log's interval: the commonest step, or where clocks jitter, the mean of the steps that are near it."""
-    bins = np.rint(10 * np.log(steps_s))
-    values, counts = np.unique(bins, return_counts=True)
-    commonest_s = float(np.median(steps_s[bins == values[counts.argmax()]]))
-    mean_s = float(steps_s[np.abs(steps_s / commonest_s - 1) < 0.3].mean())
-    round_s = float(f"{mean_s:.2g}")
-    return round_s if abs(round_s / mean_s - 1) < 0.002 else float(f"{mean_s:.4g}")
-
-
-def _epoch_numbers(steps: Floats) -> Ints:
-    """Each record's epoch, from the steps between records in intervals.
-
-    A record whose epoch is taken may have the next; if that is taken too, it has −1.
-    """
-    whole = np.rint(steps)
-    snapped = np.where((whole >= 1) & (np.abs(steps - whole) < 0.3), whole, steps)  # so that no drift builds up
-    epochs = np.append(0, np.rint(np.cumsum(snapped))).astype(np.int64)
-    if (np.diff(epochs) == 0).any():
-        last = -1
-        for record, own in enumerate(epochs.tolist()):
-            epochs[record] = -1 if last > own else (last := max(own, last + 1))
-    return epochs
-
-
 def _start_text(start_s: float, is_dated: bool, clock: str) -> str:
     if not is_dated:
         return f"{datetime.min + timedelta(seconds=start_s % DAY_S):%H:%M:%S} {clock}, with no date"
@@ -143,54 +65,98 @@ def _start_text(start_s: float, is_dated: bool, clock: str) -> str:
     return f"{datetime(1970, 1, 1) + timedelta(seconds=start_s):%Y-%m-%d %H:%M:%S} {clock}"
 
 
-def _no_fixes(records: Records) -> InputError:
-    found = f"{len(records):,} records with no fix, {records.untimed_count:,} with no time"
+def _no_fixes(records: Records, untimed_count: int) -> InputError:
+    found = (
+        f"{len(records) - untimed_count:,} records with no fix, {records.untimed_count + untimed_count:,} with no time"
+    )
     first = "".join(f" (line {line}: {cause})" for line, cause in records.rejections[:1])
+    understood = f" ({'; '.join(records.understood)})" if records.format_name == "table" and records.understood else ""
     return InputError(
-        f"{records.path}: has no fixes; read as {records.format_name}, it has {found}, "
+        f"{records.path}: has no fixes; read as {records.format_name}{understood}, it has {found}, "
         f"and {records.rejected_count:,} rejected lines{first}"
     )
 
 
-def timeline(records: Records) -> Log:
-    path, (line, day, seconds, lat_deg, lon_deg) = records.path, records.columns
-    settle_dates(day)
-    times_s = _times_s(day, seconds)
+def _in_order(records: Records, times_s: Floats, is_untimed: Bools) -> Ints:
+    """The records that have a sound time, the earliest first. Those with a wild one are rejected."""
+    line, _, _, lat_deg, _ = records.columns
     order = np.argsort(times_s, kind="stable")[: np.count_nonzero(~np.isnan(times_s))]
-    order = order[_without_strays(times_s[order], ~np.isnan(lat_deg[order]))]
-    is_kept = np.zeros(len(line), dtype=bool)
-    is_kept[order] = True
-    for wild in line[~is_kept].tolist():
+    order = order[without_strays(times_s[order], ~np.isnan(lat_deg[order]))]
+    is_wild = ~is_untimed
+    is_wild[order] = False
+    for wild in line[is_wild].tolist():
         records.reject(int(wild), "its time is wild")
     if np.isnan(lat_deg[order]).all():
-        raise _no_fixes(records)
+        raise _no_fixes(records, int(is_untimed.sum()))
     first, last = order[[0, -1]]
     if (span_days := (times_s[last] - times_s[first]) / DAY_S) > LONGEST_SPAN_DAYS:
         raise InputError(
-            f"{path}: spans {span_days:,.0f} days, from line {line[first]:.0f} to line {line[last]:.0f}, "
-            f"which is past the time span limit of {LONGEST_SPAN_DAYS} days"
+            f"{records.path}: spans {span_days:,.0f} days, from line {line[first]:.0f} to line {line[last]:.0f}, "
+            f"which is past the time span limit of {LONGEST_SPAN_DAYS} days. {' '.join(records.doubts)}".strip()
         )
+    return order
+
+
+def _checked_rate(records: Records, steps_s: Floats, given_s: float | None) -> Rate:
+    if not len(steps_s) or (rate := Rate(given_s) if given_s else rate_of(steps_s)).interval_s < SHORTEST_INTERVAL_S:
+        cause = f"epochs under {SHORTEST_INTERVAL_S} s apart" if len(steps_s) else "only one epoch"
+        raise InputError(f"{records.path}: has {cause}; expected a series of times, as dates and times or in seconds")
+    if rate.others_s:
+        others = " and ".join(f"{each:g} s" for each in rate.others_s[:3])
+        records.doubts.append(
+            f"The rate changes: for a time, records come every {others}, and not every {rate.interval_s:g} s. "
+            "Each counts for the time that it covers. If the slower part is really outages, give the interval."
+        )
+    return rate
+
+
+def _outage_epochs(used: Ints, ends: Ints, starts: Ints, outage: Ints) -> Ints:
+    """For each used record, the epochs after it that are filled by reports with neither a fix nor a time.
+
+    `ends` and `starts` are the records' last and first epochs, and `outage` is those reports, by place in the file.
+    """
+    by_place = np.argsort(used)
+    after = np.searchsorted(used[by_place], outage) - 1
+    reports = np.bincount(by_place[after[after >= 0]], minlength=len(used))
+    return np.minimum(reports, np.append(starts[1:] - ends[:-1] - 1, reports[-1]))
+
+
+def timeline(records: Records, overrides: Overrides = NO_OVERRIDES) -> Log:
+    """Records on a regular timeline, at the user's interval or else at their own."""
+    _, day, _, lat_deg, lon_deg = records.columns
+    times_s, is_untimed = true_times_s(records)
+    order = _in_order(records, times_s, is_untimed)
     distinct = order[np.append(True, np.diff(times_s[order]) > 1e-6)]
     steps_s = np.diff(times_s[distinct])
-    if len(distinct) < 2 or (interval_s := _usual_interval_s(steps_s)) < SHORTEST_INTERVAL_S:
-        cause = "only one epoch" if len(distinct) < 2 else f"epochs under {SHORTEST_INTERVAL_S} s apart"
-        raise InputError(f"{path}: has {cause}; expected a series of times, as dates and times or in seconds")
-    epochs = _epoch_numbers(steps_s / interval_s)
-    used = distinct[epochs >= 0]
+    rate = _checked_rate(records, steps_s, overrides.interval_s)
+    epochs = epoch_numbers(steps_s, rate)
+    used, starts = distinct[epochs >= 0], epochs[epochs >= 0]
     if np.isnan(lat_deg[used]).all():
-        raise _no_fixes(records)
+        raise _no_fixes(records, int(is_untimed.sum()))
+    held: Ints = np.ones(len(used), dtype=np.int64)
+    if rate.own_s is not None:
+        held = epochs_held(starts, rate.own_s[np.flatnonzero(epochs >= 0)[:-1]], rate.interval_s)
+    filled = _outage_epochs(used, starts + held - 1, starts, np.flatnonzero(is_untimed & np.isnan(lat_deg)))
+    owner = np.repeat(np.arange(len(used)), held + filled)
+    nth = np.arange(len(owner)) - np.searchsorted(owner, owner)
+    lat_deg, lon_deg = (np.where(nth < held[owner], each[used[owner]], np.nan) for each in (lat_deg, lon_deg))
     return Log(
-        path=path,
+        path=records.path,
         format_name=records.format_name,
-        start=_start_text(float(times_s[first]), not np.isnan(day).all(), records.clock),
-        interval_s=interval_s,
-        epoch=epochs[epochs >= 0],
-        lat_deg=lat_deg[used],
-        lon_deg=lon_deg[used],
+        start=_start_text(float(times_s[order[0]]), not np.isnan(day[order]).all(), records.clock),
+        interval_s=rate.interval_s,
+        epoch=starts[owner] + nth,
+        lat_deg=lat_deg,
+        lon_deg=lon_deg,
         rejected_count=records.rejected_count,
         rejections=tuple(sorted(records.rejections)),
-        untimed_count=records.untimed_count,
+        untimed_count=records.untimed_count + int(is_untimed.sum() - filled.sum()),
         other_count=records.other_count,
         repeat_count=len(order) - len(used),
-        backward_count=int(np.sum(np.diff(times_s[is_kept]) < 0)),
+        backward_count=int(np.sum(np.diff(times_s[np.sort(order)]) < 0)),
+        overrides=overrides,
+        understood=(*records.understood, *["interval: as given"] * bool(overrides.interval_s)),
+        doubts=tuple(records.doubts),
+        is_relative=records.is_relative,
+        marks_no_fix=records.marks_no_fix,
     )

@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 
@@ -10,17 +11,21 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import quoted
 from pace_app.earth.sun import MONTH_NUMBERS
-from pace_app.logs.records import DAY_S
 
 _FIRST_DAY = date(1970, 1, 1).toordinal()
-_UNSETTLED = 1e9  # added to the digits of a date such as 01/02/2024, until the others show which is the month
-_DATE = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})|(\d{4})(\d\d)(\d\d)")
-_NAMED_MONTH = re.compile(r"(?:(\d\d?)[- ]([A-Za-z]{3,9})|([A-Za-z]{3,9}) (\d\d?)),?[- ](\d{4}|\d\d)(?= )")
-_STAMP = re.compile(
-    r"(?:([-/.\d]{6,10})(?:T|,? +))?(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d*)?))? *([AP]M)? *"
-    r"(?:Z|UTC|GMT|GPST)?(?:([-+])(\d\d):?(\d\d)?)?",
+# A date that can be read two ways is held as one large number, until the log's other dates show which is right.
+_EITHER = 4_000_000
+_DATE = re.compile(r"(\d{1,4})([-/.: _])(\d\d?)\2(\d{1,4})")
+_NAMED_MONTH = re.compile(r"(\d{1,4})?[-/. ]*([A-Za-z]{3,9})[-/., ]*(\d{1,4})(?:[-/., ]+(\d{2,4}))?")
+_WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b", re.IGNORECASE)
+_CLOCK = re.compile(
+    r"(?<![\d:])(\d\d?):(\d\d)(?::(\d\d?(?:[.,]\d+|:\d{3}|\.)?))?(?![\d:]) *([AP]M)? *"
+    r"(?:Z|UTC?|GMT|GPST?|[A-Z]{1,3}[DSE]T)?(?: ?([-+])(\d\d):?(\d\d)?\b)?",
     re.IGNORECASE,
 )
+_CLOCK_WITHOUT_COLONS = re.compile(r"(\d{8}|\d{2,4}[-/.]\d\d[-/.]\d{2,4}(?=\D))[T _-]?(\d\d)([-._]?)(\d\d)\3(\d\d.*)")
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?")
+_COMPACT_STAMP = re.compile(r"(19|20)\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-6]\d(\.\d+)?")
 
 
 def day_number(year: int, month: int, day: int) -> int:
@@ -28,39 +33,58 @@ def day_number(year: int, month: int, day: int) -> int:
     return date(year if year > 99 else 1980 + (year - 80) % 100, month, day).toordinal() - _FIRST_DAY
 
 
+GPS_FIRST_DAY = day_number(1980, 1, 6)
+
+
+def _either(*readings: tuple[int, int, int]) -> float:
+    """The day of whichever reading is a date. If both are, they are held together, the likelier first."""
+    days = []
+    for reading in readings:
+        with suppress(ValueError):
+            days.append(day_number(*reading))
+    if len(set(days)) < 2:
+        return days[0] if days else day_number(*readings[0])  # which then says what is wrong
+    return float((days[0] + _FIRST_DAY) * _EITHER + days[1] + _FIRST_DAY)
+
+
 @lru_cache(maxsize=64)
-def _day(text: str) -> float:
+def day_of(text: str) -> float:
+    """A date's day. Call `settle_dates` on the days afterwards."""
+    text = _WEEKDAY.sub("", text).strip(" ,T_-[]")
+    if text.isdecimal() and len(text) == 8:
+        return _either((int(text[:4]), int(text[4:6]), int(text[6:])))
+    if text.isdecimal() and len(text) in (5, 6):  # a spreadsheet drops the first zero
+        first, month, last = int(text[:-4]), int(text[-4:-2]), int(text[-2:])
+        return _either((last, month, first), (first, month, last))
+    if (named := _NAMED_MONTH.fullmatch(text)) and (month := MONTH_NUMBERS.get(named[2].title(), 0)):
+        numbers = [each for each in (named[1], named[3], named[4]) if each]
+        if len(numbers) == 2:
+            day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
+            return day_number(int(year), month, int(day))
     if not (parts := _DATE.fullmatch(text)):
         raise ValueError(f"expected a date such as 2024-06-24, found {quoted(text)}")
-    first, second, third = (int(part) for part in parts.groups() if part and part.isdecimal())
-    if parts[5] or len(parts[1]) == 4:
+    first, second, third = int(parts[1]), int(parts[3]), int(parts[4])
+    if len(parts[1]) == 4:
         return day_number(first, second, third)
-    if parts[2] == "." or first > 12:
-        return day_number(third, second, first)
-    if second > 12:
-        return day_number(third, first, second)
-    return _UNSETTLED + (day_number(third, second, first) + _FIRST_DAY)
+    if parts[2] == "-" and len(parts[4]) == 2:
+        return _either((first, second, third), (third, second, first))
+    return (
+        day_number(third, second, first) if parts[2] == "." else _either((third, second, first), (third, first, second))
+    )
 
 
-def settle_dates(days: Floats) -> None:
-    """Decide, in place, the dates that could have the day or the month first, the way that keeps the log shorter."""
-    if (is_open := days >= _UNSETTLED).any():
-        codes, which = np.unique(days[is_open], return_inverse=True)
-        dates = [date.fromordinal(int(code - _UNSETTLED)) for code in codes]
-        known = np.unique(days[days < _UNSETTLED])
-        readings = ([day_number(d.year, *(d.month, d.day)[::order]) for d in dates] for order in (1, -1))
-        days[is_open] = np.array(min(readings, key=lambda reading: np.ptp([*reading, *known])))[which]
+def settle_dates(days: Floats) -> bool:
+    """Decide, in place, the dates that can be read two ways, by the way that keeps the log shorter.
 
-
-def settle_serial_dates(days: Floats, seconds: Floats) -> None:
-    """Convert, in place, a spreadsheet's dates, which are days from 1900.
-
-    Read as seconds they would be over 100 epochs a second.
+    Returns whether that left it a guess.
     """
-    is_in_range = len(days) > 1 and not days.any() and ((seconds > 30_000) & (seconds < 60_000)).all()
-    if is_in_range and 0 < np.median(np.diff(seconds)) < 0.009:
-        days[:] = day_number(1899, 12, 30) + seconds // 1
-        seconds[:] = np.round(seconds % 1 * DAY_S, 3)
+    if not (is_open := days >= _EITHER).any():
+        return False
+    known = np.unique(days[days < _EITHER])
+    readings = [each - _FIRST_DAY for each in np.divmod(days[is_open], _EITHER)]
+    spans = [np.ptp(np.append(reading, known)) for reading in readings]
+    days[is_open] = readings[int(np.argmin(spans))]
+    return bool(spans[0] == spans[1])
 
 
 def clock_seconds(hours: int, minutes: int, seconds: float) -> float:
@@ -69,23 +93,23 @@ def clock_seconds(hours: int, minutes: int, seconds: float) -> float:
     return 3600 * hours + 60 * minutes + seconds
 
 
+def is_count(text: str) -> bool:
+    """Whether a time is a bare number, whose unit the whole column must show."""
+    return bool(_NUMBER.fullmatch(text)) and not _COMPACT_STAMP.fullmatch(text)
+
+
 def day_and_seconds(text: str) -> tuple[float, float]:
-    """The day and the seconds of a date and time, a time of day, or a number of seconds.
+    """The day and the seconds of a time of day, with its date before it, after it, round it or nowhere.
 
     Call `settle_dates` on the days afterwards.
     """
-    if ":" not in text and re.fullmatch(r"[-+]?[\d.,]+([eE][-+]?\d\d?)?", text):
-        seconds = float(text.replace(",", "."))
-        while 1e11 < seconds < 1e20:  # milli-, micro- or nanoseconds since 1970
-            seconds /= 1000
-        if abs(seconds) <= 1e11:
-            return divmod(seconds, DAY_S)
-    if (named := _NAMED_MONTH.match(text)) and (month := MONTH_NUMBERS.get((named[2] or named[3]).title())):
-        text = f"{named[1] or named[4]}.{month}.{named[5]}{text[named.end() :]}"
-    if not (parts := _STAMP.fullmatch(text)):
+    if ":" not in text[:17] and (parts := _CLOCK_WITHOUT_COLONS.fullmatch(text)):
+        text = f"{parts[1]} {parts[2]}:{parts[4]}:{parts[5]}"
+    if not (parts := _CLOCK.search(text := text[:100])):
         raise ValueError(f"expected a time such as 2024-06-24 08:20:00, or seconds; found {quoted(text)}")
-    day, hour, minute, second, half, sign, zone_hours, zone_minutes = parts.groups()
+    hour, minute, second, half, sign, zone_hours, zone_minutes = parts.groups()
     hours = int(hour) % 12 + 12 * (half.upper() == "PM") if half else int(hour)
-    seconds = clock_seconds(hours, int(minute), float((second or "0").replace(",", ".")))
+    seconds = clock_seconds(hours, int(minute), float((second or "0").replace(",", ".").replace(":", ".")))
     zone_s = int(f"{sign}1") * (3600 * int(zone_hours) + 60 * int(zone_minutes or 0)) if sign else 0
-    return _day(day) if day else math.nan, seconds - zone_s
+    day = f"{text[: parts.start()]}{text[parts.end() :].partition('[')[0]}".strip()
+    return day_of(day) if day else math.nan, seconds - zone_s

@@ -117,7 +117,8 @@ def test_every_form_gives_the_same_epochs(form, write):
     log = read_log(write("log.txt", FORMS[form]))
     assert log.epoch.tolist() == [*range(8), 9, 10, 11] and log.interval_s == 1
     assert np.allclose([log.lat_deg, log.lon_deg], np.array([fix[1:] for fix in FIXES]).T, rtol=0, atol=1e-8)
-    assert (log.rejected_count, log.repeat_count, log.backward_count) == (25 * ("1980" in form), 0, 0)
+    assert (log.rejected_count, log.repeat_count, log.backward_count) == (0, 0, 0)
+    assert log.untimed_count == 25 * ("1980" in form) + 3 * ("no time at first" in form)
     assert "23:59:55" in log.start
 
 
@@ -218,7 +219,7 @@ def test_the_other_dates_show_which_is_the_month(days, write):
         ("<gpx>" + "<a>" * 200, "nested deeper"),
         ('<gpx><trkpt lat="' + "1" * 600_000, "longer than the limit"),
         ("<gpx>\n<a></b></gpx>", "line 2: is not well-formed"),
-        ("%  GPST e-baseline(m) n-baseline(m)\n", "baselines"),
+        ("%  GPST e-baseline(m) n-baseline(m)\n", "has no fixes"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 40 else "log",
 )

@@ -95,6 +95,10 @@ def log_errors(log: Log, surveyed_deg: tuple[float, float] | None = None, skips_
         raise InputError(
             f"surveyed position: expected a latitude within ±90 and a longitude from -180 to 360, found {found}"
         )
+    if surveyed_deg and log.is_relative:
+        raise InputError(
+            f"{log.path}: has baselines from a base that it does not give, so no surveyed position applies"
+        )
     parts = [slice(start, start + _AT_ONCE) for start in range(0, len(log.epoch), _AT_ONCE)]
 
     def position_m(part: slice) -> Floats:

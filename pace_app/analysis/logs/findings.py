@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, get_args
 
+from pace_app.analysis.logs.absurdities import absurdities
 from pace_app.analysis.logs.errors import LogErrors
-from pace_app.base.numbers import duration_text
 from pace_app.models.renewal.lengths import Family
 from pace_app.models.renewal.process import Process
 from pace_app.models.renewal.runs import FEWEST_RUNS, Runs
@@ -14,7 +14,6 @@ from pace_app.scenario.settings import Settings, number_from, one_of, set_of
 
 USUAL_BOUND_M, USUAL_JOB_S = 2.0, 600.0
 SMALLEST_BOUND_M, LARGEST_BOUND_M = 1e-6, 1e8
-_FAR_M = 100
 
 
 class LogQuestion(Settings):
@@ -95,21 +94,12 @@ class Findings:
         }
 
     def notices(self) -> list[str]:
-        errors, log, notices = self.errors, self.errors.log, []
+        errors, log = self.errors, self.errors.log
+        notices = list(log.doubts)
         if not errors.is_surveyed:
-            notices.append(
-                "The reference is the log's own mean, which hides its bias. Give a surveyed position to see it."
-            )
-        if errors.moved_m:
-            notices.append(f"The receiver seems to have moved, by about {errors.moved_m:,.0f} m. It should be fixed.")
-        elif errors.radius_m(0) > _FAR_M:
-            cause = "Check the surveyed position's signs" if errors.is_surveyed else "Wild fixes have dragged the mean"
-            notices.append(f"No fix is within {_FAR_M} m of the reference. {cause}.")
-        if 2 * len(log.epoch) < log.epoch_count and not errors.skips_gaps:
-            longest = duration_text(log.gap_epochs.max() * log.interval_s)
-            notices.append(f"Most epochs are missing, and count as failed; the longest gap is {longest}.")
-        if log.backward_count:
-            notices.append(f"Steps back in time: {log.backward_count:,}. The records were put in order.")
+            advice = "" if log.is_relative else " Give a surveyed position to see it."
+            notices.append(f"The reference is the log's own mean, which hides its bias.{advice}")
+        notices += absurdities(errors, min(bound.bound_m for bound in self.bounds))
         if log.rejected_count:
             first = "; ".join(f"line {line}: {cause}" for line, cause in log.rejections[:3])
             notices.append(f"Rejected {first}" + ("; and more." if log.rejected_count > 3 else "."))

@@ -87,6 +87,19 @@ class Runs:
     def longest_failed_s(self) -> float:
         return int(self.failed_epochs.max(initial=0)) * self.interval_s
 
+    def mean_seen_s(self, is_working: bool) -> float:
+        """The mean length of the runs of one kind, as far as they were seen. Unlike 1/λ and 1/μ it is no estimate."""
+        epochs = self.working_epochs if is_working else self.failed_epochs
+        return _ratio(int(epochs.sum()) * self.interval_s, len(epochs))
+
+    def cut_epochs(self, is_working: bool) -> list[int]:
+        """The lengths of the runs of one kind that an end of the record cuts short."""
+        return [int(self.epochs[at]) for at in {0, len(self.epochs) - 1} if self.is_working[at] == is_working]
+
+    @property
+    def is_longest_failed_cut(self) -> bool:
+        return self.failed_epochs.max(initial=0) in self.cut_epochs(False)
+
     @property
     def are_enough(self) -> bool:
         return min(self.failures, self.renewals) >= FEWEST_RUNS

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from pace_app.analysis.logs.errors import LogErrors
-from pace_app.analysis.logs.findings import Findings
+from pace_app.analysis.logs.findings import AtBound, Findings
 from pace_app.base.arrays import Floats
 from pace_app.models.renewal.process import exponential_availability
 from pace_app.models.renewal.runs import Runs
@@ -16,7 +16,6 @@ from pace_app.presentation.logs.wording import log_summary
 from pace_app.presentation.plot import CURVE_PANES, Curve, Pane, Plot, PlotSheet, Role, circle, level
 
 _MOST_POINTS, _BINS = 4000, 500
-_MOST_PLOTTED_BOUNDS = 3
 _ROLES: dict[Pane, tuple[Role, ...]] = {"A": ("A", "third", "ink"), "B": ("B", "alert", "reference")}
 
 
@@ -107,12 +106,30 @@ def _against_bound(found: Sequence[Findings], top_m: float) -> Plot:
     return Plot(title, "Bound, m", "Availability", tuple(curves), x_range=(0, top_m), y_range=(0, 1), legend="below")
 
 
+def _with_curves(found: Findings) -> list[AtBound]:
+    return [bound for bound in found.bounds if bound.modelled][: len(_ROLES["A"])]
+
+
+def undrawn_notices(found: Findings) -> list[str]:
+    """Which bounds have no curve of availability over time, and why."""
+    causes = {
+        False: "it needs both a failure and a renewal",
+        True: f"the plot holds {len(_ROLES['A'])} for each log. Ask for the others alone",
+    }
+    notices = []
+    for is_modelled, cause in causes.items():
+        undrawn = [each for each in found.bounds if each not in _with_curves(found)]
+        if listed := ", ".join(f"{each.bound_m:g} m" for each in undrawn if bool(each.modelled) == is_modelled):
+            notices.append(f"There is no curve of availability over time for {listed}, because {cause}.")
+    return notices
+
+
 def _over_time(found: Sequence[Findings]) -> Plot:
     spans_s = (each.errors.counted_epochs * each.errors.log.interval_s for each in found)
     t_s = np.geomspace(min(each.errors.log.interval_s for each in found) / 2, max(spans_s), 160)
     curves = []
     for pane, each in zip(CURVE_PANES, found, strict=False):
-        for role, bound in zip(_ROLES[pane], each.bounds[:_MOST_PLOTTED_BOUNDS], strict=False):
+        for role, bound in zip(_ROLES[pane], _with_curves(each), strict=False):
             if bound.modelled:
                 runs = bound.runs
                 name = f"{pane} {bound.bound_m:g} m"
@@ -134,5 +151,7 @@ def log_sheet(found: Sequence[Findings], top_m: float | None = None) -> PlotShee
     panes = list(zip(CURVE_PANES, found, strict=False))
     own = (draw(pane, each, top_m) for pane, each in panes for draw in (_scatter, _series))
     plots = *own, _against_bound(found, top_m), _over_time(found)
-    lines = tuple(f"{pane}: {' '.join(log_summary(each) + each.notices())}" for pane, each in panes)
+    lines = tuple(
+        f"{pane}: {' '.join(log_summary(each) + each.notices() + undrawn_notices(each))}" for pane, each in panes
+    )
     return PlotSheet("Availability of a position error", lines, plots, columns=2, table=bounds_table(found))

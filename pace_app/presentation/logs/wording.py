@@ -14,6 +14,10 @@ def _or_none(write: Callable[[float], str], value: float) -> str:
     return "none" if math.isnan(value) else write(value)
 
 
+def _seen_text(seconds: float, is_cut: bool) -> str:
+    return "at least " * is_cut + _or_none(duration_text, seconds)
+
+
 def bound_fields(bound: AtBound) -> dict[str, Any]:
     """The figures at one bound, for JSON and CSV."""
     runs = bound.runs
@@ -38,6 +42,9 @@ def bound_fields(bound: AtBound) -> dict[str, Any]:
         "renewals": runs.renewals,
         "has_enough_runs": runs.are_enough,
         "exponential_fits": runs.exponential_fits,
+        "observed_mean_working_s": finite(runs.mean_seen_s(True)),
+        "observed_mean_failed_s": finite(runs.mean_seen_s(False)),
+        "longest_failed_is_cut": runs.is_longest_failed_cut,
     }
 
 
@@ -54,9 +61,11 @@ def bound_texts(bound: AtBound) -> dict[str, str]:
         "Working; failed runs": f"{len(runs.working_epochs):,}; {len(runs.failed_epochs):,}",
         "Failure rate λ, per s": _or_none("{:.3g}".format, runs.failure_rate_per_s),
         "Renewal rate μ, per s": _or_none("{:.3g}".format, runs.renewal_rate_per_s),
-        "Mean working run": _or_none(duration_text, runs.mean_working_s),
-        "Mean outage": _or_none(duration_text, runs.mean_failed_s),
-        "Longest outage": duration_text(runs.longest_failed_s),
+        "Mean working run, observed": _seen_text(runs.mean_seen_s(True), bool(runs.cut_epochs(True))),
+        "  estimate, 1/λ": _or_none(duration_text, runs.mean_working_s),
+        "Mean outage, observed": _seen_text(runs.mean_seen_s(False), bool(runs.cut_epochs(False))),
+        "  estimate, 1/μ": _or_none(duration_text, runs.mean_failed_s),
+        "Longest outage": _seen_text(runs.longest_failed_s, runs.is_longest_failed_cut),
         "Exponential fits": {True: "yes", False: "no", None: "too few runs"}[runs.exponential_fits],
         f"{job}, measured": measured,
         "  exponential model": exponential,
@@ -65,7 +74,7 @@ def bound_texts(bound: AtBound) -> dict[str, str]:
 
 
 def log_summary(found: Findings) -> list[str]:
-    """Three lines: what the log is, what was in it, and what its errors are measured from."""
+    """Four lines: what the log is, how it was read, what was in it, and what its errors are measured from."""
     errors, log = found.errors, found.errors.log
     span = duration_text(log.epoch_count * log.interval_s)
     every = duration_text(log.interval_s)
@@ -75,10 +84,11 @@ def log_summary(found: Findings) -> list[str]:
         if count or number < 6
     )
     gaps = "are left out" if errors.skips_gaps else "fail too"
-    place = "{:.8f}°N {:.8f}°E".format(*errors.reference_deg)
+    place = "baseline" if log.is_relative else "{:.8f}°N {:.8f}°E".format(*errors.reference_deg)
     source = f"surveyed; the log's mean is {errors.bias_m:.3g} m off" if errors.is_surveyed else "the log's own mean"
     return [
         f"{found.name}: {log.format_name}, {span} from {log.start}, an epoch every {every}.",
+        f"Understood as {'; '.join(log.understood)}.",
         f"{counts.capitalize()}. No-fix epochs fail, and missing ones {gaps}.",
         f"Reference {place} ({source}). 95% of fixes are within {errors.radius_m(0.95):.3g} m.",
     ]
@@ -90,13 +100,14 @@ def log_fields(found: Findings) -> dict[str, Any]:
     return {
         "file": found.name,
         "format": log.format_name,
+        "understood": list(log.understood),
         "start": log.start,
         "interval_s": log.interval_s,
         **found.counts(),
         "rejections": [{"line": line, "cause": cause} for line, cause in log.rejections],
         "missing_epochs_are": "left out" if errors.skips_gaps else "failed",
         "reference": "surveyed" if errors.is_surveyed else "the log's mean",
-        **dict(zip(("lat", "lon"), errors.reference_deg, strict=True)),
+        **dict(zip(("lat", "lon"), (None, None) if log.is_relative else errors.reference_deg, strict=True)),
         "bias_m": errors.bias_m if errors.is_surveyed else None,
         "r50_m": errors.radius_m(0.5),
         "r95_m": errors.radius_m(0.95),
