@@ -46,3 +46,19 @@ def test_two_logs_compare_and_export_and_a_bad_one_changes_nothing(analyst, tool
     analyst.press("Close", tool)
     analyst.wait()
     assert [found.name for found in tool.answer.found] == ["mast.nmea"] and tool.answer.found[0].errors.is_surveyed
+
+
+def test_a_log_that_is_not_understood_can_be_explained_and_corrected(analyst, tool, write):
+    tool.open_log(write("odd.csv", "n,y,x\n" + "".join(f"{1000 * n},{10 + n % 3 / 1e5},5\n" for n in range(30))))
+    analyst.wait()
+    analyst.press("Say how to read it…", tool)
+    for label, text in {"Time column": "n", "Latitude column": "y", "Longitude column": "3"}.items():
+        analyst.control(label).setText(text)
+    analyst.press("Read again", tool)
+    analyst.wait()
+    assert "time: column 1 (n), as seconds" in tool.words.toPlainText() and tool.slots[1].log.interval_s == 1000
+    analyst.press("Read as…", tool.slots[1])
+    analyst.choose("Times are", "milliseconds")
+    analyst.press("Read again", tool)
+    analyst.wait()
+    assert tool.slots[1].log.interval_s == 1

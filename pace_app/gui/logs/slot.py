@@ -12,13 +12,19 @@ class LogSlot(QWidget):
     """The controls for one log: its file and its surveyed position."""
 
     def __init__(
-        self, letter: str, choose: Callable[[], None], close: Callable[[], None], changed: Callable[[], None]
+        self,
+        letter: str,
+        choose: Callable[[], None],
+        correct: Callable[[], None],
+        close: Callable[[], None],
+        changed: Callable[[], None],
     ) -> None:
         super().__init__()
         self.log: Log | None = None
         self._letter, self._name = letter, ElidedLabel()
         emphasise(self._name)
         self._close = button("Close", f"Put log {letter} away", close)
+        self._correct = button("Read as…", "See how its columns and times were understood, and correct that", correct)
         self._surveyed = QCheckBox("Surveyed")
         self._surveyed.setObjectName(f"{letter} surveyed")
         self._surveyed.setToolTip(plain_tip("Measure from a known position. Default: from the log's own mean."))
@@ -32,7 +38,8 @@ class LogSlot(QWidget):
             self._surveyed.toggled.connect(box.setEnabled)
             box.setEnabled(False)
         self._reference = row(self._surveyed, *self._place)
-        heading = row(self._name, button(f"Open {letter}…", "Or drop a log on this window", choose), self._close)
+        opening = button(f"Open {letter}…", "Or drop a log on this window", choose)
+        heading = row(self._name, opening, self._correct, self._close)
         heading.layout().setStretchFactor(self._name, 1)  # type: ignore[union-attr]
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -50,7 +57,8 @@ class LogSlot(QWidget):
         self._name.show_text(f"{self._letter}: {log.path.name if log else 'no log'}")
         self._surveyed.setChecked(surveyed_deg is not None)
         self._close.setEnabled(log is not None)
-        self._reference.setVisible(log is not None)
+        self._correct.setVisible(log is not None)
+        self._reference.setVisible(log is not None and not log.is_relative)
         if surveyed_deg:
             self.show_place(surveyed_deg)
 

@@ -1,5 +1,6 @@
 """The window for one or two receiver logs. It has its own worker, so that a long log never holds up the maps."""
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -24,15 +25,17 @@ from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.logs.plots import LogPlots
 from pace_app.gui.logs.question import QuestionForm
+from pace_app.gui.logs.reading import ReadingDialog
 from pace_app.gui.logs.slot import LogSlot
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.status import Activity
 from pace_app.gui.widgets import button, plain_label
 from pace_app.gui.worker import Job, Worker
+from pace_app.logs.overrides import NO_OVERRIDES, Overrides
 from pace_app.logs.read import read_log
 from pace_app.logs.timeline import Log
 from pace_app.presentation.logs import tables
-from pace_app.presentation.logs.plots import log_sheet, reach_m
+from pace_app.presentation.logs.plots import log_sheet, reach_m, undrawn_notices
 from pace_app.presentation.logs.wording import log_summary
 from pace_app.presentation.plot import CURVE_PANES, PlotSheet
 from pace_app.tables.text_table import TextTable
@@ -66,7 +69,7 @@ class LogTool(QDialog):
         self.answer: _Answer | None = None
         self._is_computing = self._is_behind = self._is_dragging = False
         self.slots = [
-            LogSlot(letter, partial(self._choose, n), partial(self._close, n), self._ask)
+            LogSlot(letter, partial(self._choose, n), partial(self._correct, n), partial(self._close, n), self._ask)
             for n, letter in enumerate(CURVE_PANES)
         ]
         self.plots = LogPlots(self._drag)
@@ -75,6 +78,8 @@ class LogTool(QDialog):
         self.words.setAcceptDrops(False)
         self.problem = plain_label(wrap=True)
         self.problem.setStyleSheet("background: #fff4ce; color: #3b2f00; padding: 4px")
+        self._unread: Callable[[], None] = lambda: None
+        self._help_read = button("Say how to read it…", "Name its columns and units yourself", lambda: self._unread())
         self._export = button("Export…", "The plots with their table, or the figures as CSV", lambda: None)
         self._export.setMenu(self._export_menu())
         self._export.setPopupMode(self._export.ToolButtonPopupMode.InstantPopup)
@@ -108,7 +113,8 @@ class LogTool(QDialog):
         for slot in self.slots:
             column.addWidget(slot)
         column.addLayout(self._form)
-        for widget, stretch in ((self.problem, 0), (self.table, 3), (self.words, 2), (Activity(self.worker), 0)):
+        column.addWidget(self.problem)
+        for widget, stretch in ((self._help_read, 0), (self.table, 3), (self.words, 2), (Activity(self.worker), 0)):
             column.addWidget(widget, stretch)
         whole = QHBoxLayout(self)
         whole.setContentsMargins(6, 6, 6, 6)
@@ -118,22 +124,40 @@ class LogTool(QDialog):
     def _tell(self, problem: str) -> None:
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
+        self._help_read.hide()
 
     def _choose(self, slot: int) -> None:
         if path := self._dialogs.to_open(
-            "Open a receiver log", "Logs (*.nmea *.log *.txt *.pos *.gpx *.csv *.tsv *.xlsx *.gz)"
+            "Open a receiver log", "Logs (*.nmea *.log *.txt *.pos *.gpx *.csv *.tsv *.ubx *.xlsx *.gz)"
         ):
             self.open_log(path, slot)
 
-    def open_log(self, path: Path, slot: int | None = None) -> None:
+    def open_log(self, path: Path, slot: int | None = None, overrides: Overrides = NO_OVERRIDES) -> None:
         """Read a log into a slot: by default A if that is empty, and else B. A bad file changes nothing."""
 
         def hold(log: Log) -> None:
-            self.slots[0 if slot == 0 or not self.slots[0].log else 1].hold(log)
+            target = self.slots[0 if slot == 0 or not self.slots[0].log else 1]
+            is_again = target.log is not None and target.log.path == path and not log.is_relative
+            target.hold(log, target.surveyed_deg if is_again else None)
             self._ask()
 
+        def fail(problem: str) -> None:
+            self._tell(problem)
+            self._unread = partial(self._ask_how, path, slot, problem, overrides)
+            self._help_read.show()
+
         self._tell("")
-        self.worker.submit(Job((path, slot), "Reading", partial(read_log, path), hold, self._tell))
+        self.worker.submit(Job((path, slot), "Reading", partial(read_log, path, overrides=overrides), hold, fail))
+
+    def _ask_how(self, path: Path, slot: int | None, understood: str, given: Overrides) -> None:
+        dialog = ReadingDialog(self, path, understood, given)
+        dialog.accepted.connect(lambda: self.open_log(path, slot, dialog.overrides))
+        dialog.open()
+
+    def _correct(self, slot: int) -> None:
+        if log := self.slots[slot].log:
+            understood = "\n".join([f"Understood as {log.format_name}:", *log.understood])
+            self._ask_how(log.path, slot, understood, log.overrides)
 
     def _close(self, slot: int) -> None:
         first, second = self.slots
@@ -184,7 +208,9 @@ class LogTool(QDialog):
         self._export.setEnabled(answer is not None)
         self.table.show_table((answer and answer.sheet.table) or TextTable(()))
         found = list(zip(CURVE_PANES, self.slots, answer.found if answer else (), strict=False))
-        warnings = [f"⚠ {pane}: {notice}" for pane, _, each in found for notice in each.notices()]
+        warnings = [
+            f"⚠ {pane}: {notice}" for pane, _, each in found for notice in each.notices() + undrawn_notices(each)
+        ]
         summaries = [f"{pane}: {' '.join(log_summary(each))}" for pane, _, each in found]
         self.words.setPlainText("\n".join(warnings + summaries) or _WELCOME)
         for _, slot, each in found:
