@@ -30,8 +30,8 @@ COMMANDS = {
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs "
     "--time-column --time-as --lat-column --lon-column --position-as --fix-column --no-fix --interval",
-    "airway": "--shape --sigma --pilotage --separation --limit --other-shape --other-sigma --other-pilotage "
-    "--json -o --output",
+    "airway": "--shape --sigma --bound --add --add-bound --pilotage --separation --limit --other-shape --other-sigma "
+    "--other-bound --other-pilotage --shapes --json -o --output",
     "plan": "",
     "plan maintenance": "scenario --set --json -o --output",
     "plan power": "scenario --target --limits --step --set --json -o --output",

@@ -1,5 +1,7 @@
 """Numbers as PACE writes them for people."""
 
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+
 
 def number_text(value: float, decimals: int, signed: bool = False) -> str:
     return f"{value:{'+' if signed else ''}z.{decimals}f}".replace("-", "−").replace("inf", "∞")
@@ -46,3 +48,8 @@ def span_text(hours: float) -> str:
         return f"{hours:,.{0 if hours >= 20 else 1}f} h"
     minutes = 60 * hours
     return "0 h" if hours == 0 else f"{minutes:.0f} min" if minutes >= 1 else "under 1 min"
+
+
+def safe_side_text(value: float, upwards: bool) -> str:
+    """A limit to four figures, rounded so that the figure as written is still safe."""
+    return f"{float(Context(4, ROUND_CEILING if upwards else ROUND_FLOOR).create_decimal(repr(float(value)))):.4g}"

@@ -10,6 +10,7 @@ import numpy as np
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing, scope, share_scope
 from pace_app.analysis.sensitivity import AS_GIVEN, LEAST_CHANGE, RANDOM, Sensitivity
 from pace_app.base.numbers import percent_texts, span_text
+from pace_app.base.words import joined_by_and
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
@@ -44,10 +45,10 @@ class Finding(NamedTuple):
 
 
 def listed(items: list[str]) -> str:
-    """Some phrases as one, joined by commas and a last "and"."""
+    """Some changes in one phrase, which counts those that it has no room for."""
     if len(items) > _MOST_LISTED + 1:
         items = [*items[:_MOST_LISTED], f"{len(items) - _MOST_LISTED} more changes"]
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+    return joined_by_and(items)
 
 
 def shared_period(a: Scenario, b: Scenario) -> Period | None:

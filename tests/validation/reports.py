@@ -3,7 +3,8 @@
 import numpy as np
 
 from pace_app.analysis.airway import AirwayQuestion, answer
-from pace_app.models.airway.collision import Aircraft, collision_coefficient, vor_coefficient
+from pace_app.models.airway.collision import collision_coefficient, vor_coefficient
+from pace_app.models.airway.errors import Aircraft
 from pace_app.models.omega.accuracy.phase_model import phase_noise_cec
 from pace_app.models.omega.accuracy.position import Ellipses
 from pace_app.models.omega.accuracy.radial import sum_within

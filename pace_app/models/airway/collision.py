@@ -2,18 +2,17 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from functools import lru_cache, reduce
 
 import numpy as np
 
 from pace_app.base.arrays import Floats
-
-Shape = Literal["gaussian", "triangular", "uniform", "arcsine"]
+from pace_app.models.airway.errors import Aircraft, NavigationError
 
 SAFE_K = 6e-4
 USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI = 0.25, 8.0
 VOR_RANGE_NMI, VOR_SIGMA_PER_NMI = 60, 0.0375
-_BOUND_IN_SIGMAS = {"gaussian": math.inf, "triangular": math.sqrt(6), "uniform": math.sqrt(3), "arcsine": math.sqrt(2)}
+_LATTICE_STEPS = 4000  # from the track to the sum of the bounds
 
 # The tanh-sinh rule on −1 to 1. It is untroubled by the arcsine's infinite ends.
 _T = np.linspace(-2.9, 2.9, 59)
@@ -25,36 +24,13 @@ def normal_density(x: Floats | float, sigma: Floats | float) -> Floats:
     return np.exp(-0.5 * (x / sigma) ** 2) / (sigma * np.sqrt(2 * np.pi))
 
 
-class Aircraft(NamedTuple):
-    """An aircraft's cross-track error: navigation error of some shape, plus Gaussian pilotage error."""
-
-    shape: Shape
-    sigma_nmi: float
-    pilotage_nmi: float
-
-    @property
-    def bound_nmi(self) -> float:
-        return _BOUND_IN_SIGMAS[self.shape] * self.sigma_nmi
-
-    @property
-    def is_bounded(self) -> bool:
-        return self.shape != "gaussian" and self.sigma_nmi > 0
-
-    def bounded_density(self, x_nmi: Floats) -> Floats:
-        inside = np.maximum(1 - np.abs(x_nmi) / self.bound_nmi, 0)
-        if self.shape == "arcsine":  # Eq. 1
-            root = np.pi * np.sqrt(inside * (2 - inside))
-            return np.divide(1 / self.bound_nmi, root, out=np.zeros_like(root), where=root > 0)
-        return (inside if self.shape == "triangular" else (inside > 0) / 2) / self.bound_nmi
-
-
 def _integral(integrand: Callable[[Floats], Floats], edges: Floats) -> Floats:
     """A function's integral over the panels between sorted edges on the last axis."""
     half = np.diff(edges)[..., None] / 2
     return (integrand(edges[..., :-1, None] + half * (1 + _NODES)) * half * _WEIGHTS).sum(axis=(-2, -1))
 
 
-def _density_of_bounded_sum(parts: Sequence[Aircraft], total_nmi: Floats) -> Floats:
+def _density_of_bounded_sum(parts: Sequence[NavigationError], total_nmi: Floats) -> Floats:
     if len(parts) == 1:
         return parts[0].bounded_density(total_nmi)
     first, second = parts
@@ -65,14 +41,38 @@ def _density_of_bounded_sum(parts: Sequence[Aircraft], total_nmi: Floats) -> Flo
     return _integral(lambda x: first.bounded_density(x) * second.bounded_density(total_nmi[..., None, None] - x), edges)
 
 
+@lru_cache(maxsize=4)  # a search over separations asks for one many times
+def _lattice_of_sum(parts: tuple[NavigationError, ...]) -> tuple[Floats, Floats]:
+    """Evenly spaced values of a sum of bounded errors, and the chance of each."""
+    step_nmi = sum(part.bound_nmi for part in parts) / _LATTICE_STEPS
+    masses = []
+    for part in parts:
+        tail = part.bounded_tail(step_nmi * (np.arange(math.ceil(part.bound_nmi / step_nmi) + 1) + 0.5))
+        side = -np.diff(tail)
+        masses.append(np.concatenate([side[::-1], [1 - 2 * tail[0]], side]))
+    mass = reduce(np.convolve, masses)  # not by FFT, whose rounding would bury the tails
+    return step_nmi * (np.arange(len(mass)) - len(mass) // 2), mass
+
+
+def _density_on_lattice(parts: tuple[NavigationError, ...], sigma_nmi: float, x_nmi: float) -> float:
+    """The density of many bounded errors plus a Gaussian one. Nested integrals would take too long."""
+    values_nmi, mass = _lattice_of_sum(parts)
+    step_nmi = values_nmi[1] - values_nmi[0]
+    if sigma_nmi < step_nmi:
+        return float(np.interp(x_nmi, values_nmi, mass, right=0) / step_nmi)
+    return float(mass @ normal_density(x_nmi - values_nmi, sigma_nmi))
+
+
 def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
     """The density of the sum of one or two aircraft's errors.
 
     Every term is positive, so far tails keep their digits.
     """
-    bounded = [each for each in aircraft if each.is_bounded]
-    sigma = math.hypot(*(each.pilotage_nmi for each in aircraft), *(a.sigma_nmi for a in aircraft if not a.is_bounded))
+    bounded = tuple(error for each in aircraft for error in each.bounded_errors)
+    sigma = math.hypot(*(each.gaussian_sigma_nmi for each in aircraft))
     x_nmi = abs(x_nmi)
+    if len(bounded) > 2:
+        return _density_on_lattice(bounded, sigma, x_nmi)
     if sigma == 0:
         return float(_density_of_bounded_sum(bounded, np.array(x_nmi))) if bounded else 0.0
     if not bounded:
