@@ -1,11 +1,13 @@
-"""Large values kept in memory for as long as they are likely to be wanted."""
+"""Costly values kept in memory for as long as they are likely to be wanted."""
 
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable
+from functools import wraps
 from typing import Generic, TypeVar
 from weakref import WeakValueDictionary
 
+Argument = TypeVar("Argument")
 Value = TypeVar("Value")
 
 
@@ -29,3 +31,19 @@ class Recent(Generic[Value]):
                 self._last.remove(value)
             self._last.append(value)
             return value
+
+
+def remembered(function: Callable[[Argument], Value]) -> Callable[[Argument], Value]:
+    """A function that keeps its answers for the last few objects, which must be frozen but need not be hashable."""
+    kept: deque[tuple[Argument, Value]] = deque(maxlen=8)
+
+    @wraps(function)
+    def remembering(argument: Argument) -> Value:
+        for held, value in list(kept):
+            if held is argument:
+                return value
+        value = function(argument)
+        kept.append((argument, value))
+        return value
+
+    return remembering

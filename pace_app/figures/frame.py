@@ -60,13 +60,21 @@ class Frame:
 
     def shape_px(self, shape: Floats) -> Floats:
         """A shape in pixels, without the points that lie beyond one side along with both their neighbours."""
-        pixels = self.pixels(shape)
-        for axis, sign, edge_px in ((0, -1, 0), (0, 1, self.width_px), (1, -1, 0), (1, 1, self.height_px)):
-            is_beyond = sign * (pixels[:, axis] - edge_px) > 4
-            is_needed = np.ones(len(pixels), dtype=bool)
-            is_needed[1:-1] = ~(is_beyond[:-2] & is_beyond[1:-1] & is_beyond[2:])
-            pixels = pixels[is_needed]
-        return pixels
+        # Each axis apart, since numpy is several times slower along rows of two.
+        x_px = (shape[:, 0] - self.middle[0]) / self.units_per_px + self.width_px / 2
+        y_px = (self.middle[1] - shape[:, 1]) / self.units_per_px + self.height_px / 2
+        for is_x, sign, edge_px in (
+            (True, -1, 0),
+            (True, 1, self.width_px),
+            (False, -1, 0),
+            (False, 1, self.height_px),
+        ):
+            is_beyond = sign * ((x_px if is_x else y_px) - edge_px) > 4
+            if is_beyond.any():
+                is_needed = np.ones(len(x_px), dtype=bool)
+                is_needed[1:-1] = ~(is_beyond[:-2] & is_beyond[1:-1] & is_beyond[2:])
+                x_px, y_px = x_px[is_needed], y_px[is_needed]
+        return np.stack([x_px, y_px]).T
 
     def map_point(self, x_px: float, y_px: float) -> Floats:
         return self.middle + np.array([x_px - self.width_px / 2, self.height_px / 2 - y_px]) * self.units_per_px

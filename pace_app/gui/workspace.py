@@ -76,6 +76,7 @@ class Workspace:
         self.brush = Brush()
         self.aspect: float | None = None  # of the maps on show
         self.cursor: Place | None = None
+        self.is_panning = False
         self.message = self.news = ""
         self.warnings: list[str] = []
         self.offer: Offer | None = None

@@ -1,9 +1,11 @@
 """Scenarios in plain words, the same in the window, the exports and the terminal."""
 
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from pace_app.analysis.comparison import SCOPE_KEYS, TIME_KEYS
+from pace_app.base.recent import remembered
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.sites import Site
 from pace_app.scenario.regions import preset_title
@@ -28,6 +30,7 @@ def extent_text(scenario: Scenario) -> str:
     return f"{place_text(south, west, 2)} to {place_text(north, east, 2)}"
 
 
+@remembered  # every heading asks for these at every frame of a drag
 def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     """Each setting's value, and how to say it, apart from the stations'."""
     system = system_of(scenario)
@@ -41,6 +44,7 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     }
 
 
+@remembered
 def _phrases(scenario: Scenario) -> dict[str, Phrase]:
     return system_of(scenario).station_phrases(scenario) | setting_phrases(scenario)
 
@@ -86,12 +90,19 @@ def region_text(scenario: Scenario) -> str:
     return f"{where} (within the grid's area)" if scenario.extent else where
 
 
+@lru_cache(maxsize=8)
+def default_scenario(system: str, network: str, coverage: Path | None = None) -> Scenario:
+    """The scenario that a given one's settings are unusual against."""
+    return Scenario(system=system, network=network, coverage=coverage)
+
+
+@remembered
 def conditions(scenario: Scenario) -> str:
     """A scenario in a line: where, when and by which model, and then every setting that is not the default."""
     system, phrases = system_of(scenario), _phrases(scenario)
     leading = [phrases[key][1] for key in system.leading_settings(scenario)]
     sources = [phrases[key][1] for key in system.source_settings()]  # they have a line of their own
-    default = Scenario(system=scenario.system, network=scenario.network, coverage=scenario.coverage)
+    default = default_scenario(scenario.system, scenario.network, scenario.coverage)
     unusual = [text for text in differences(default, scenario) if text not in leading + sources]
     return " · ".join(leading + unusual)
 

@@ -1,7 +1,5 @@
 """What a scenario is called, until the user names it: by its changes."""
 
-from functools import cache
-
 from pace_app.presentation import describe
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.values import LONGEST_NAME
@@ -13,14 +11,9 @@ _SCOPE = ("weights", "area", "grid", "extent", "months", "hours", "statistic")
 _MOST_LISTED = 3
 
 
-@cache
-def _default(system: str, network: str) -> Scenario:
-    return Scenario.model_validate({"system": system, "network": network})
-
-
 def automatic_title(scenario: Scenario, other: Scenario | None = None) -> str:
     """A title from all that is unusual in a scenario. Its region and times count only where another's differ."""
-    system, default = system_of(scenario), _default(scenario.system, scenario.network)
+    system, default = system_of(scenario), describe.default_scenario(scenario.system, scenario.network)
     kind, parts = system.name_parts(scenario)
     usual, theirs = describe.setting_phrases(default), describe.setting_phrases(other or scenario)
     for key, (value, text) in describe.setting_phrases(scenario).items():

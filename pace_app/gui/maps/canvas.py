@@ -106,7 +106,7 @@ class MapCanvas(QWidget):
             self.drawings, ((0, divider_px), (divider_px, self.width())), strict=False
         ):
             painter.setClipRect(QRectF(left_px, 0, right_px - left_px, self.height()))
-            drawing.paint(painter, shown, self._workspace.cursor)
+            drawing.paint(painter, shown, self._workspace.cursor, self._workspace.is_panning)
         painter.setClipping(False)
         if len(self._panes) == 2:
             draw_divider(painter, divider_px, self.height())

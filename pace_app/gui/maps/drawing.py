@@ -1,5 +1,6 @@
 """One panel's map, as pictures laid one on another."""
 
+import numpy as np
 from PySide6.QtGui import QColor, QPainter
 
 from pace_app.base.arrays import Floats
@@ -33,22 +34,23 @@ class MapDrawing:
         self._layer = KeptPicture(self._draw_layer)
         self._region = KeptPicture(self._draw_region)
         self._basemap = KeptPicture(fills.draw_basemap)
-        self._marks = KeptPicture(self._draw_marks, can_shift=False)
+        self._marks = KeptPicture(self._draw_marks, is_laid_out=True)
 
     @property
     def grid(self) -> Grid:
         return self.panel.places if self.panel and isinstance(self.panel.places, Grid) else REPORT_CELLS
 
     def show_panel(self, panel: Panel | None) -> None:
-        if not (panel and self.panel) or panel.layer is not self.panel.layer:
+        before, self.panel = self.panel, panel
+        if not (panel and before) or panel.layer is not before.layer:
             self._layer.forget()
-        self.panel = panel
+        if not (panel and before) or (panel.places, panel.worst) != (before.places, before.worst):
+            self._marks.forget()
         self._region.forget()
-        self._marks.forget()
 
     def show_painting(self, weights: Floats | None) -> None:
         """Show the weights of the reports' cells as they are painted, ahead of the result; or with None, stop."""
-        if weights is not None or self._painted is not None:
+        if not np.array_equal(np.asarray(weights), np.asarray(self._painted)):
             self._painted = weights
             self._region.forget()
 
@@ -81,14 +83,14 @@ class MapDrawing:
             landmarks.draw_route(painter, viewport, self._view.route.path)
         landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.worst if self.panel else None)
 
-    def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None) -> None:
+    def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None, is_panning: bool) -> None:
         painter.fillPath(viewport.path(viewport.flat.outline), QColor("white"))  # its colours are made for white
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):
             picture.paint(painter, viewport)
         painter.setOpacity(1)
         for picture in (self._basemap, self._marks):
-            picture.paint(painter, viewport)
+            picture.paint(painter, viewport, is_panning)
         if cursor:
             landmarks.draw_cursor(
                 painter, viewport, self.grid, cursor, self._view.route.path if self._view.route else None

@@ -77,7 +77,7 @@ def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QIma
         painter.setFont(font)
         painter.setPen(QColor("white" if is_white else colours.INK))
         painter.drawText(QRectF(0, 0, 3 * size_px, 1.5 * size_px), Qt.AlignmentFlag.AlignCenter, text)
-    return stamp
+    return stamp.copy()  # without its paint engine, which is far larger than it is
 
 
 def draw_numbers(painter: QPainter, viewport: Viewport, places: Places, numbers: Floats, is_dark: Bools) -> None:

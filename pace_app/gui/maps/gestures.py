@@ -40,7 +40,16 @@ class Pan(_ViewGesture):
     def move(self, viewport: Viewport, pixel: QPointF) -> None:
         view, shift, self._last = self._workspace.view, pixel - self._last, pixel
         middle = viewport.map_point(viewport.width_px / 2 - shift.x(), viewport.height_px / 2 - shift.y())
+        self._workspace.is_panning = True
         self._workspace.set_view(view.moved(view.zoom, *middle / viewport.flat.half_size))
+
+    def finish(self) -> None:
+        self._workspace.is_panning = False
+        self._workspace.view_changed.emit()  # every map lays its labels out afresh
+
+    def cancel(self) -> None:
+        super().cancel()
+        self.finish()
 
 
 class Swipe(_ViewGesture):

@@ -116,7 +116,7 @@ def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage
         painter.setFont(font)
         painter.setPen(QColor(style.colour))
         painter.drawText(start, text)
-    return stamp
+    return stamp.copy()  # the original keeps its paint engine, which takes 170 kB
 
 
 def draw_labels(

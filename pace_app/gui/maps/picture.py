@@ -3,17 +3,20 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage, QPainter
 
 from pace_app.gui.maps.viewport import Viewport
+
+_FARTHEST_LABEL_SHIFT_PX = 100
 
 
 class KeptPicture:
     """Something drawn on a map, in pixels. It is drawn afresh only when its content or the zoom has changed."""
 
-    def __init__(self, draw: Callable[[QPainter, Viewport], None], can_shift: bool = True) -> None:
-        """Labels cannot be shifted, since they are laid out for one viewport."""
-        self._draw, self._can_shift = draw, can_shift
+    def __init__(self, draw: Callable[[QPainter, Viewport], None], is_laid_out: bool = False) -> None:
+        """Labels are laid out for one viewport, so they are shifted only a little way, and only during a drag."""
+        self._draw, self._is_laid_out = draw, is_laid_out
         self._image = QImage()
         self._viewport: Viewport | None = None
 
@@ -23,7 +26,8 @@ class KeptPicture:
     def _render(self, viewport: Viewport, like: QPainter) -> Viewport:
         ratio = like.device().devicePixelRatioF()
         size_px = round(viewport.width_px * ratio), round(viewport.height_px * ratio)
-        self._image = QImage(*size_px, QImage.Format.Format_ARGB32_Premultiplied)
+        if self._image.size() != QSize(*size_px):  # new images at every frame would fragment the heap
+            self._image = QImage(*size_px, QImage.Format.Format_ARGB32_Premultiplied)
         self._image.setDevicePixelRatio(ratio)
         self._image.fill(0)
         self._viewport = viewport
@@ -32,20 +36,23 @@ class KeptPicture:
             self._draw(painter, viewport)
         return viewport
 
-    def _holding(self, wanted: Viewport, painter: QPainter) -> Viewport:
+    def _holding(self, wanted: Viewport, painter: QPainter, is_panning: bool) -> Viewport:
         """The viewport of a picture that holds the wanted one. Once the map is being dragged, it has a margin."""
         held = self._viewport
         if not held or self._image.devicePixelRatio() != painter.device().devicePixelRatioF():
             return self._render(wanted, painter)
         if held == wanted:
             return held
-        if not self._can_shift or (held.flat, held.units_per_px) != (wanted.flat, wanted.units_per_px):
+        if (held.flat, held.units_per_px) != (wanted.flat, wanted.units_per_px):
             return self._render(wanted, painter)
+        if self._is_laid_out:
+            is_near = wanted.corner_in(held).manhattanLength() < _FARTHEST_LABEL_SHIFT_PX
+            return held if is_panning and is_near else self._render(wanted, painter)
         if held.rectangle.contains(wanted.rectangle.translated(wanted.corner_in(held))):
             return held
         width_px, height_px = (size_px + size_px // 2 * 2 for size_px in (wanted.width_px, wanted.height_px))
         return self._render(replace(wanted, width_px=width_px, height_px=height_px), painter)
 
-    def paint(self, painter: QPainter, viewport: Viewport) -> None:
-        held = self._holding(viewport, painter)
+    def paint(self, painter: QPainter, viewport: Viewport, is_panning: bool = False) -> None:
+        held = self._holding(viewport, painter, is_panning)
         painter.drawImage(held.corner_in(viewport).toPoint(), self._image)
