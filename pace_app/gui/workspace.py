@@ -77,6 +77,8 @@ class Workspace:
         self.aspect: float | None = None  # of the maps on show
         self.cursor: Place | None = None
         self.is_panning = False
+        self.draft_weights: dict[int, Floats] = {}  # by pane: painted, but not yet in its scenario
+        self.draft_changed = Event()
         self.message = self.news = ""
         self.warnings: list[str] = []
         self.offer: Offer | None = None
@@ -162,6 +164,8 @@ class Workspace:
 
     def weights(self, pane: int) -> Floats:
         """A pane's weights, which are known at once, without waiting for its result."""
+        if pane in self.draft_weights:
+            return self.draft_weights[pane]
         try:
             return cell_weights(self.scenarios[pane].weights)
         except InputError:  # the pane shows the error
@@ -291,6 +295,10 @@ class Workspace:
     def set_brush(self, brush: Brush) -> None:
         self.brush = brush
         self.brush_changed.emit()
+
+    def show_draft(self, weights: dict[int, Floats]) -> None:
+        self.draft_weights = weights
+        self.draft_changed.emit()
 
     def toggle_tool(self, tool: str) -> None:
         self.set_brush(self.brush._replace(tool="inspect" if self.brush.tool == tool else tool))

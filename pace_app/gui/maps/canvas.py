@@ -49,7 +49,7 @@ class MapCanvas(QWidget):
         workspace.cursor_changed.connect(self.update)
         workspace.view_changed.connect(self._show_marks)
         workspace.scenarios_changed.connect(self._show_marks)
-        for event in (workspace.brush_changed, workspace.scenarios_changed):
+        for event in (workspace.brush_changed, workspace.scenarios_changed, workspace.draft_changed):
             event.connect(self._show_painting)
         workspace.brush_changed.connect(self._show_tool)
         self._show_marks()
@@ -194,6 +194,9 @@ class MapCanvas(QWidget):
         )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._gesture:  # a second button ends the first one's drag
+            self._gesture.finish()
+            self._gesture = None
         pixel = event.position()
         is_painting = event.button() == Qt.MouseButton.LeftButton and self._workspace.brush.tool in _PAINTING_TOOLS
         if not is_painting or self._is_on_divider(pixel):

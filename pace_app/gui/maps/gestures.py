@@ -69,7 +69,11 @@ class Paint(Gesture):
         if place := viewport.place_at(pixel.x(), pixel.y(), past_edges=True):
             self._stroke.extend(place)
 
+    def finish(self) -> None:
+        self._stroke.apply()
+
     def cancel(self) -> None:
+        self._workspace.show_draft({})
         self._workspace.abandon(self._stroke)
 
 

@@ -1,10 +1,15 @@
 """Painting weights: which cells a stroke covers, and the edit that it makes."""
 
+import math
+import time
+
 import numpy as np
 
 from pace_app.base.arrays import Bools
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.workspace import Place, Workspace
+
+_BETWEEN_EDITS_S = 0.3
 
 
 def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
@@ -17,10 +22,14 @@ def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
 
 
 class Stroke:
-    """One press, drag and release, which is undone as one step."""
+    """One press, drag and release, which is undone as one step.
+
+    The maps show each cell as it is reached. The scenarios follow a few times a second, as that is slower.
+    """
 
     def __init__(self, workspace: Workspace, start: Place) -> None:
         self._workspace, self._start, self._last = workspace, start, start
+        self._applied_s = -math.inf
         # Painting on the whole globe would leave all the rest counted too, which is never what a first stroke means.
         self._before = [workspace.weights(pane) * (workspace.scenarios[pane].weights != "globe") for pane in (0, 1)]
         self._cells = np.zeros(len(REPORT_CELLS), dtype=bool)
@@ -39,5 +48,14 @@ class Stroke:
         self._last = place
         if (cells != self._cells).any():
             self._cells = cells
-            painted = [np.where(cells, workspace.brush.weight, before).tolist() for before in self._before]
-            workspace.edit_each(lambda pane: {"weights": painted[pane]} if workspace.is_edited(pane) else {}, self)
+            edited = [pane for pane in (0, 1) if workspace.is_linked or workspace.is_edited(pane)]
+            workspace.show_draft({pane: np.where(cells, workspace.brush.weight, self._before[pane]) for pane in edited})
+            if time.monotonic() - self._applied_s > _BETWEEN_EDITS_S:
+                self.apply()
+
+    def apply(self) -> None:
+        """Put what has been painted so far in the scenarios."""
+        if draft := self._workspace.draft_weights:
+            self._workspace.edit_each(lambda pane: {"weights": draft[pane].tolist()} if pane in draft else {}, self)
+            self._workspace.show_draft({})
+            self._applied_s = time.monotonic()
