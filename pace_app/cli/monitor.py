@@ -6,16 +6,21 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from pace_app.analysis.places import at_places
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
+from pace_app.earth.places import Places
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation import describe
+from pace_app.presentation.gps import user_plots
 from pace_app.presentation.json_output import finite, json_text
+from pace_app.presentation.places.named import place_records, remark_lines
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
+from pace_app.systems.gps.notices import setting_notices
 from pace_app.systems.gps.phrases import TABLE_TITLES
 from pace_app.systems.gps.solution import service_for, unhealthy_notices
 from pace_app.systems.result import Result
@@ -28,11 +33,11 @@ def _rows(table: "Figures") -> dict[str, Any]:
     return {label: dict(zip(table.columns, map(finite, row), strict=True)) for label, row in table.rows.items()}
 
 
-def _report(scenario: Scenario, as_json: bool) -> str:
+def _report(scenario: Scenario, spot: Places | None, as_json: bool) -> str:
     # scipy's optimisers load slowly
     from pace_app.presentation.gps.tables import PERCENTILES, paper_tables, worldwide
 
-    service, notices = service_for(scenario.gps), unhealthy_notices(scenario.gps)
+    service, notices = service_for(scenario.gps), unhealthy_notices(scenario.gps) + setting_notices(scenario.gps)
     with progress_bar("Computing") as progress:
         tables = paper_tables(service, progress)
         world = worldwide(service.monitor)
@@ -40,9 +45,11 @@ def _report(scenario: Scenario, as_json: bool) -> str:
         notices.append(f"No satellite is ever monitored: there are {service.monitor.shortage or 'too few in view'}.")
     for notice in notices:
         click.echo(f"Notice: {notice}", err=True)
+    at_spot = [at_places(scenario, spot)] if spot else []
     if not as_json:
+        lines = [f"{title_of(scenario)}: {describe.standing_line(scenario)}", world.text, *remark_lines(at_spot)]
         texts = (f"Table {number}. {TABLE_TITLES[number]}\n{table.text}" for number, table in tables.items())
-        return "\n\n".join([f"{title_of(scenario)}: {describe.standing_line(scenario)}\n{world.text}", *texts])
+        return "\n\n".join(["\n".join(lines), *texts])
     return json_text(
         {
             "name": scenario.name,
@@ -51,22 +58,24 @@ def _report(scenario: Scenario, as_json: bool) -> str:
             "satellites": len(service.monitor.satellites),
             "stations": len(service.monitor.stations),
             "unmonitored_percent": finite(world.unmonitored_percent),
+            "within_goal_of_all_percent": finite(world.within_goal_of_all_percent),
             "within_goal_percent": finite(world.within_goal_percent),
             "mmu_percentiles_m": dict(zip(map(str, PERCENTILES), map(finite, world.percentiles_m), strict=True)),
             "tables": {str(n): {"title": TABLE_TITLES[n], "rows": _rows(table)} for n, table in tables.items()},
+            **({"place": place_records(at_spot)[0]} if at_spot else {}),
         }
     )
 
 
 def _sheet(
-    result: Result, place: str | None, satellite: str | None, epoch: int | None, bias_m: tuple[float, ...]
+    result: Result, spot: Places | None, satellite: str | None, epoch: int | None, bias_m: tuple[float, ...]
 ) -> PlotSheet:
-    from pace_app.presentation.gps import monitor_plots, user_plots
+    from pace_app.presentation.gps import monitor_plots
 
     if satellite:
         return monitor_plots.fault_sheet(result, monitor_plots.Fault(satellite, epoch, bias_m))
-    if place:
-        return user_plots.place_sheet([result], user_plots.spot_named(place), epoch)
+    if spot:
+        return user_plots.place_sheet([result], spot, epoch)
     return monitor_plots.tracks_sheet([result])
 
 
@@ -75,7 +84,7 @@ def _sheet(
 @set_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also draw the ground tracks: .png, .svg, .pdf, .csv.")
-@click.option("--place", metavar="CITY|CELL", help="Draw this place's VPL and sky instead.")
+@click.option("--place", metavar="PLACE|CELL", help="Give this place's VPL and verdict; with -o, draw it and the sky.")
 @click.option("--fault", "satellite", metavar="SATELLITE", help="Draw this satellite's fault test instead.")
 @click.option("--epoch", type=click.IntRange(0, EPOCH_COUNT - 1), help="Of the sky or the fault, in steps of 5 min.")
 @click.option("--bias", "bias_m", type=float, nargs=4, default=(5, 5, 5, 0), metavar="H C L CLOCK", help="In m.")
@@ -95,13 +104,18 @@ def monitor(
     """
     if output:
         check_sheet_destination(output)
-    elif place or satellite:
-        raise InputError(f"--{'place' if place else 'fault'}: expected -o FILE too, for the plot")
+    elif satellite:
+        raise InputError("--fault: expected -o FILE too, for the plot")
     if not all(abs(bias) <= 1e6 for bias in bias_m):
         raise InputError("--bias: expected four numbers of metres, each within a million")
-    chosen = scenario_of(scenario, settings).with_settings({"system": "gps"})
+    # The tables are of all the satellites and of fixed cities, so no region or grid applies.
+    unused = dict.fromkeys(("weights", "area_weighted", "grid_deg", "extent"))
+    chosen = scenario_of(scenario, settings).with_settings({"system": "gps", **unused})
+    spot, place_notices = user_plots.spot_named(place) if place else (None, ())
+    for notice in place_notices:
+        click.echo(f"Notice: {notice}", err=True)
     with blaming(scenario):
-        text = _report(chosen, as_json)
+        text = _report(chosen, spot, as_json)
     if output:
-        write_sheet(_sheet(result_of(chosen, scenario), place, satellite, epoch, bias_m), output)
+        write_sheet(_sheet(result_of(chosen, scenario), spot, satellite, epoch, bias_m), output)
     click.echo(text)

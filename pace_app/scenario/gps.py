@@ -10,14 +10,18 @@ from pace_app.earth.sites import Site
 from pace_app.models.gps.almanac import prn_name
 from pace_app.models.gps.approach import ALERT_LIMIT_M, Weighting
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.models.gps.footprint import K_T
+from pace_app.models.gps.footprint import K_T, USUAL_FAULT_PROBABILITY
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
+from pace_app.models.gps.range_errors import SIGMA_URE_M
 from pace_app.scenario.settings import SettingError, Settings, canonical, number_from, one_of, plain_number
 from pace_app.scenario.values import File, Name, with_place_resolved
 
 MOST_MONITOR_STATIONS = 100
 USUAL_MASK_DEG = 5.0
 LOWEST_K_T, HIGHEST_K_T = 1, 20  # past 22.9, Appendix C has no user whose MMU is 1 m
+LOWEST_FAULT_PROBABILITY = 1e-7  # nearer the allocated risk of 1e-8, no monitor would be needed
+RANGE_ERRORS_M = (0.01, 10)
+LARGEST_CLOCK_ERROR_M, HIGHEST_OUTAGE_PROBABILITY = 100, 0.1
 
 _MASK = number_from(0, 90)
 _MOST_LISTED = 200
@@ -72,6 +76,10 @@ class Gps(Settings):
     k_t: Annotated[float, number_from(LOWEST_K_T, HIGHEST_K_T)] = K_T
     alert_limit_m: Annotated[float, number_from(0, 1e6, above=True)] = ALERT_LIMIT_M
     weighting: Annotated[Weighting, one_of(*get_args(Weighting))] = "integrity"
+    fault_probability: Annotated[float, number_from(LOWEST_FAULT_PROBABILITY, 1)] = USUAL_FAULT_PROBABILITY
+    range_error_m: Annotated[float, number_from(*RANGE_ERRORS_M)] = SIGMA_URE_M
+    station_clock_error_m: Annotated[float, number_from(0, LARGEST_CLOCK_ERROR_M)] = 0.0
+    satellite_outage_probability: Annotated[float, number_from(0, HIGHEST_OUTAGE_PROBABILITY)] = 0.0
 
     @field_validator("station_mask_deg", mode="before")
     @classmethod

@@ -36,6 +36,13 @@ class Case(NamedTuple):
     statistic: Statistic  # how the times are summed up
 
 
+class PlaceRemark(NamedTuple):
+    """What a system has to add about one place: a sentence or two, and their figures under names for the JSON."""
+
+    text: str = ""
+    figures: Mapping[str, float | bool] = MappingProxyType({})
+
+
 @dataclass(frozen=True, eq=False)
 class Solution:
     """A system's availability for a case. A subclass adds its own model, and makes layers and causes from it."""
@@ -64,6 +71,9 @@ class Solution:
         They cover all the times, or only `hour_rows`, which says by journey and place which of the hours are met.
         """
         return []
+
+    def remark(self, place: int) -> PlaceRemark:
+        return PlaceRemark()
 
     def cause(self, before: Self, place: int) -> str:
         """Why a place's value differs from another solution's of the same times, if the system can say."""

@@ -12,7 +12,15 @@ from pace_app.gui.widgets import ElidedLabel, NumberBox, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
-from pace_app.scenario.gps import HIGHEST_K_T, LOWEST_K_T, USUAL_MASK_DEG
+from pace_app.scenario.gps import (
+    HIGHEST_K_T,
+    HIGHEST_OUTAGE_PROBABILITY,
+    LARGEST_CLOCK_ERROR_M,
+    LOWEST_FAULT_PROBABILITY,
+    LOWEST_K_T,
+    RANGE_ERRORS_M,
+    USUAL_MASK_DEG,
+)
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.gps.phrases import orbits_text
 from pace_app.systems.gps.solution import constellation
@@ -59,6 +67,18 @@ class ApproachSection(Section):
         tip = "The largest acceptable VPL. Above 18.1 m the fault-present requirement is the stricter."
         self.add_number("Alert limit", "gps.alert_limit_m", NumberBox(0.1, 1000, " m"), tip)
         self.add_choice("Weighting", "gps.weighting", _WEIGHTINGS, "How the aircraft weighs each satellite's range.")
+        tip = "The error of each monitor station's clock, as a range (Eq. 32)."
+        self.add_number(
+            "Station clocks", "gps.station_clock_error_m", NumberBox(0, LARGEST_CLOCK_ERROR_M, " m", 0.1), tip
+        )
+        tip = "A healthy satellite's orbit and clock error, as a range (σ_ure)."
+        self.add_number("Range error", "gps.range_error_m", NumberBox(*RANGE_ERRORS_M, " m", 0.05), tip)
+        tip = "The chance that a satellite develops a fault in an hour. It sets K_md (Table 9)."
+        box = NumberBox(LOWEST_FAULT_PROBABILITY, 1, step=1e-4, decimals=8)
+        self.add_number("Fault probability", "gps.fault_probability", box, tip)
+        tip = "The chance that any one satellite is out of service (§5.3). The paper assumes none."
+        box = NumberBox(0, HIGHEST_OUTAGE_PROBABILITY, step=0.005)
+        self.add_number("Satellite outages", "gps.satellite_outage_probability", box, tip)
         self.follow(self._show)
 
     def _add_mask(self, agency: str | None) -> NumberBox:

@@ -15,6 +15,8 @@ from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.study.marks import places_marked
+from pace_app.presentation.titles import title_of
 from pace_app.systems.gps.phrases import TABLE_TITLES, clock_text
 from pace_app.systems.gps.solution import gps_model
 from pace_app.systems.registry import can_ask
@@ -25,6 +27,7 @@ from pace_app.tables.text_table import TextTable
 Export = Callable[[PlotSheet], None]
 
 _TIMES = {epoch: clock_text(epoch) for epoch in range(EPOCH_COUNT)}
+_PIN = "pin"
 
 
 class DayTab(PlotsTab):
@@ -47,30 +50,34 @@ class TracksTab(PlotsTab):
 
 
 class PlaceTab(PlotsTab):
-    """The tab that shows the VPL and the sky at one cell or city."""
+    """The tab that shows the VPL and the sky at one cell, pin or city."""
 
     def __init__(self, workspace: Workspace, worker: Worker, export: Export) -> None:
         super().__init__(workspace, worker, export)
-        self._cell = workspace.selected_cell
-        places = {None: "The selected cell"} | {city.name: city.name for city in cities()}
-        self._place = self.add_choice("", "inspected place", places, "Click a cell on the map, or pick a city")
+        self._cell, self._pin = workspace.selected_cell, workspace.view.pin
+        places = {None: "The selected cell", _PIN: "The pinned place"} | {city.name: city.name for city in cities()}
+        self._place = self.add_choice("", "inspected place", places, "A cell, the pin, or one of the paper's cities")
+        self._place.show_value(_PIN if self._pin else None)
         self._epoch = self.add_choice("Sky at", "sky time", {None: "the worst time"} | _TIMES, "Hours from t = 0")
-        workspace.view_changed.connect(self._follow_cell)
+        workspace.view_changed.connect(self._follow_place)
 
-    def _follow_cell(self) -> None:
-        if self._cell != self.workspace.selected_cell:
-            self._cell = self.workspace.selected_cell
-            self._place.show_value(None)
+    def _follow_place(self) -> None:
+        cell, pin = self.workspace.selected_cell, self.workspace.view.pin
+        if (cell, pin) != (self._cell, self._pin):
+            self._place.show_value(_PIN if pin and pin != self._pin else None)
+            self._cell, self._pin = cell, pin
             self.refresh_soon()
 
     def ask(self, results: list[Result]) -> None:
-        cell, city = self.workspace.selected_cell, self._place.value
-        if city:
-            spot = spot_named(city)
-        elif cell is not None:
+        cell, pin, chosen = self.workspace.selected_cell, self.workspace.view.pin, self._place.value
+        if chosen == _PIN and pin:
+            spot = places_marked([pin])
+        elif chosen and chosen != _PIN:
+            spot = spot_named(chosen).places
+        elif not chosen and cell is not None:
             spot = self.workspace.places.single(cell)
         else:
-            self.say_instead("Click a cell on the map, or pick a city, to see its VPL through the day and its sky.")
+            self.say_instead("Click a cell, search for an airport or pick a city, to see its VPL and its sky.")
             return
         epoch = self._epoch.value
         self.want((results, spot, epoch), lambda: place_sheet(results, spot, epoch))
@@ -178,7 +185,7 @@ class PaperTablesTab(Tab):
         for pane, (caption, table) in enumerate(zip(self._captions, self.tables, strict=True)):
             state = self._work.failure or "out of date"
             if found:
-                state = self.workspace.scenarios[pane].name if found[pane] else "not GPS"
+                state = title_of(self.workspace.scenarios[pane]) if found[pane] else "not GPS"
                 table.show_table(found[pane].get(self._number.value, TextTable(())))
             caption.show_text(f"{PANES[pane]}: {state}")
             table.setEnabled(bool(found))

@@ -14,7 +14,7 @@ from pace_app.gui.maps.actions import add_station
 from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.presentation.places.named import causes_table, place_finding
+from pace_app.presentation.places.named import causes_table, place_finding, remark_lines
 from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import places_marked
 from pace_app.presentation.titles import title_of
@@ -25,7 +25,7 @@ _ADVICE = "Type a city, an airport's code or coordinates in the search box, or r
 
 def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable]]:
     a, b = (at_places(scenario, places) for scenario in scenarios)
-    return place_finding(a, b), [causes_table(a), causes_table(b)]
+    return "\n".join([place_finding(a, b), *remark_lines([a, b])]), [causes_table(a), causes_table(b)]
 
 
 class PinTab(Tab):

@@ -1,6 +1,6 @@
 """An aircraft's vertical error, and the four requirements of an LPV200 approach. §5."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
@@ -14,8 +14,28 @@ Weighting = Literal["integrity", "fault-free"]
 ALERT_LIMIT_M, LARGEST_MMU_M, FEWEST_SATELLITES = 35.0, 10.0, 4
 K_VPL = 5.33
 K_FAULT_PRESENT, FAULT_PRESENT_LIMIT_M = 4.42, 15.0
-_FAULT_FREE_URE_M = 0.3  # Eq. 55
+FAULT_FREE_URE_M = 0.3  # Eq. 55
+AVAILABILITY_GOAL = 0.99  # §5.4.2: more than this is desirable
+REQUIREMENTS = ("vpl", "fault-present", "fault-free-4m", "fault-free-10m")
 _PLACES_AT_ONCE = 6
+
+
+class Aircraft(NamedTuple):
+    """An aircraft's settings, and what it can expect of each satellite."""
+
+    mask_deg: float
+    weighting: Weighting = "integrity"
+    alert_limit_m: float = ALERT_LIMIT_M
+    fault_free_ure_m: float = FAULT_FREE_URE_M
+    outage_probability: float = 0.0
+
+    @property
+    def largest_sigmas_m(self) -> Floats:
+        """Each requirement's limit on the vertical spread: the bounding one twice, then the fault-free one twice.
+
+        Eq. 51, 53, 59 and 60.
+        """
+        return np.array([self.alert_limit_m / K_VPL, FAULT_PRESENT_LIMIT_M / K_FAULT_PRESENT, 4 / 1.96, 10 / 5.33])
 
 
 class Approaches(NamedTuple):
@@ -25,23 +45,19 @@ class Approaches(NamedTuple):
     used: Ints  # those of them with an MMU of at most 10 m
     bounding_sigma_m: Floats  # Eq. 47
     fault_free_sigma_m: Floats  # Eq. 57
+    chances: Floats  # that each requirement holds, and then all four (Eq. 61). Only these count outages.
 
     @property
     def vpl_m(self) -> Floats:
         return K_VPL * self.bounding_sigma_m
 
-    def requirements_met(self, alert_limit_m: float) -> dict[str, Bools]:
-        """Where each of LPV200's four requirements holds: Eq. 51, 53, 59 and 60."""
-        return {
-            "vpl": self.vpl_m <= alert_limit_m,
-            "fault-present": K_FAULT_PRESENT * self.bounding_sigma_m <= FAULT_PRESENT_LIMIT_M,
-            "fault-free-4m": 1.96 * self.fault_free_sigma_m <= 4,
-            "fault-free-10m": 5.33 * self.fault_free_sigma_m <= 10,
-        }
+    @property
+    def requirement_chances(self) -> dict[str, Floats]:
+        return {name: self.chances[..., number] for number, name in enumerate(REQUIREMENTS)}
 
-    def is_available(self, alert_limit_m: float) -> Bools:
-        """Where all four requirements hold: Eq. 61."""
-        return np.logical_and.reduce(list(self.requirements_met(alert_limit_m).values()))
+    @property
+    def availability(self) -> Floats:
+        return self.chances[..., -1]
 
 
 def directions(places: Places, position_m: Floats) -> Floats:
@@ -73,33 +89,45 @@ def _vertical_row(direction: Floats, weights: Floats) -> Floats:
         columns = [other - column * _over_satellites(weighted, other) for other in columns]
 
 
-def _solve(places: Places, position_m: Floats, mmu_m: Floats, mask_deg: float, weighting: Weighting) -> Approaches:
+def _chances_with_no_outages(bounding_sigma_m: Floats, fault_free_sigma_m: Floats, aircraft: Aircraft) -> Bools:
+    sigmas_m = bounding_sigma_m, bounding_sigma_m, fault_free_sigma_m, fault_free_sigma_m
+    are_met = [sigma_m <= limit_m for sigma_m, limit_m in zip(sigmas_m, aircraft.largest_sigmas_m, strict=True)]
+    return np.stack([*are_met, np.logical_and.reduce(are_met)], axis=-1)
+
+
+def _solve(places: Places, position_m: Floats, mmu_m: Floats, aircraft: Aircraft) -> Approaches:
     direction = directions(places, position_m)
     mmu_m = np.ascontiguousarray(mmu_m.T)
-    is_monitored = (direction[2] >= np.sin(np.radians(mask_deg))) & ~np.isnan(mmu_m)
+    is_monitored = (direction[2] >= np.sin(np.radians(aircraft.mask_deg))) & ~np.isnan(mmu_m)
     is_used = is_monitored & (mmu_m <= LARGEST_MMU_M)
     airborne_m2 = airborne_variance_m2(direction[2])
-    bounding_m2 = airborne_m2 + np.nan_to_num(mmu_m) ** 2
-    fault_free_m2 = airborne_m2 + _FAULT_FREE_URE_M**2
-    squares = _vertical_row(direction, is_used / (bounding_m2 if weighting == "integrity" else fault_free_m2)) ** 2
+    variances_m2 = airborne_m2 + np.nan_to_num(mmu_m) ** 2, airborne_m2 + aircraft.fault_free_ure_m**2
+    weights = is_used / variances_m2[aircraft.weighting != "integrity"]
+    squares = _vertical_row(direction, weights) ** 2
     used = is_used.sum(axis=1)
-    sigmas_m = (np.sqrt(_over_satellites(squares, each)[:, 0]) for each in (bounding_m2, fault_free_m2))
-    solved_m = (np.where((used < FEWEST_SATELLITES) | np.isnan(sigma_m), np.inf, sigma_m) for sigma_m in sigmas_m)
-    return Approaches(is_monitored.sum(axis=1, dtype=np.uint8), used.astype(np.uint8), *solved_m)
+    sigmas_m = (np.sqrt(_over_satellites(squares, each)[:, 0]) for each in variances_m2)
+    bounding_m, fault_free_m = (np.where((used < FEWEST_SATELLITES) | np.isnan(m), np.inf, m) for m in sigmas_m)
+    if probability := aircraft.outage_probability:
+        from pace_app.models.gps.outages import chances_with_outages  # it loads numba
+
+        chances = chances_with_outages(direction, weights, variances_m2, probability, aircraft.largest_sigmas_m)
+    else:  # left as ones and zeros of a byte each, since a fine grid has many
+        chances = cast(Floats, _chances_with_no_outages(bounding_m, fault_free_m, aircraft).view(np.uint8))
+    monitored = is_monitored.sum(axis=1, dtype=np.uint8)
+    return Approaches(monitored, used.astype(np.uint8), bounding_m, fault_free_m, chances)
 
 
 def approaches(
     places: Places,
     position_m: Floats,
     mmu_m: Floats,
-    mask_deg: float,
-    weighting: Weighting = "integrity",
+    aircraft: Aircraft,
     progress: Progress = silent,
 ) -> Approaches:
     """An aircraft's vertical errors at each place and epoch. `position_m` and `mmu_m` are by epoch and satellite."""
 
     def solve(start: int) -> Approaches:
-        return _solve(places[start : start + _PLACES_AT_ONCE], position_m, mmu_m, mask_deg, weighting)
+        return _solve(places[start : start + _PLACES_AT_ONCE], position_m, mmu_m, aircraft)
 
     parts = on_all_cores(solve, range(0, len(places), _PLACES_AT_ONCE), progress)
     return Approaches(*map(np.concatenate, zip(*parts, strict=True)))

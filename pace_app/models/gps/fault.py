@@ -8,7 +8,6 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.models.gps import footprint
 from pace_app.models.gps.monitor import Monitor, ranges
-from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2
 
 
 class Snapshot(NamedTuple):
@@ -32,11 +31,12 @@ class FaultTest(NamedTuple):
     error_m: Floats  # in H, C, L and clock
     estimate_m: Floats
     covariance_m2: Floats
-    k_t: float
+    detection: footprint.Detection
 
     def threshold_m(self, lines: Floats) -> Floats:
-        variances = (footprint.variance_m2(each, lines) for each in (self.covariance_m2, BROADCAST_COVARIANCE_M2))
-        return footprint.threshold_m(next(variances), next(variances), self.k_t)
+        measured_m2 = footprint.variance_m2(self.covariance_m2, lines)
+        broadcast_m2 = footprint.variance_m2(self.detection.broadcast_covariance_m2, lines)
+        return footprint.threshold_m(measured_m2, broadcast_m2, self.detection.k_t)
 
     @property
     def raises_alert(self) -> bool:
@@ -50,11 +50,11 @@ class FaultTest(NamedTuple):
 def inject_fault(monitor: Monitor, satellite: int, epoch: int, fault_m: Sequence[float], seed: int = 0) -> FaultTest:
     """Simulate a fault in one satellite, which must be monitored at the epoch."""
     random = np.random.default_rng([seed, satellite, epoch])
-    error_m = np.linalg.cholesky(BROADCAST_COVARIANCE_M2) @ random.standard_normal(4) + fault_m
+    error_m = np.linalg.cholesky(monitor.detection.broadcast_covariance_m2) @ random.standard_normal(4) + fault_m
     seen = ranges(monitor._replace(satellites=(monitor.satellites[satellite],)))
     snapshots = []
     for time in monitor.window(epoch):
         in_view = seen.weights[time, 0] > 0
         lines, weights = seen.lines[time, 0][in_view], seen.weights[time, 0][in_view]
         snapshots.append(Snapshot(lines, weights, lines @ error_m + random.normal(0, weights**-0.5)))
-    return FaultTest(error_m, *least_squares(snapshots), monitor.k_t)
+    return FaultTest(error_m, *least_squares(snapshots), monitor.detection)

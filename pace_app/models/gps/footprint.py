@@ -1,7 +1,9 @@
 """The users who can see a satellite, and the worst placed of them."""
 
+import math
 from functools import cache
 from itertools import product
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +12,39 @@ from numpy.typing import ArrayLike
 from pace_app.base.arrays import Floats
 from pace_app.earth.ellipsoid import EQUATORIAL_RADIUS_M
 from pace_app.models.gps.orbits import NOMINAL_RADIUS_M
-from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2
+from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2, SIGMA_URE_M
 
 K_T, K_MD, K_I = 6.11, 3.72, 5.73
+ALLOCATED_RISK, USUAL_FAULT_PROBABILITY = 1e-8, 1e-4  # both per hour
 CENTRAL_ANGLES_DEG, AZIMUTHS_DEG = np.arange(77.0), np.arange(360.0)
 _PATCH_RINGS, _PATCH_AZIMUTHS = 11, 20
 _ROW, _COLUMN = np.triu_indices(4)
+
+
+def missed_detection_multiplier(fault_probability: float) -> float:
+    """K_md, one-sided, and rounded up to two decimals as in Table 9."""
+    return math.ceil(-100 * NormalDist().inv_cdf(ALLOCATED_RISK / fault_probability)) / 100
+
+
+class Detection(NamedTuple):
+    """What the monitor's test assumes of a satellite, and how readily it alerts."""
+
+    k_t: float = K_T
+    fault_probability: float = USUAL_FAULT_PROBABILITY  # an hour
+    sigma_ure_m: float = SIGMA_URE_M  # the fault-free range error, averaged over the footprint
+
+    @property
+    def k_md(self) -> float:
+        return missed_detection_multiplier(self.fault_probability)
+
+    @property
+    def ure_scale(self) -> float:
+        """The fault-free range error, as a multiple of the paper's."""
+        return self.sigma_ure_m / SIGMA_URE_M
+
+    @property
+    def broadcast_covariance_m2(self) -> Floats:
+        return BROADCAST_COVARIANCE_M2 * self.ure_scale**2
 
 
 def with_clock(direction: Floats) -> Floats:
@@ -53,7 +82,7 @@ def threshold_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float) -> Floats
     return k_t * np.sqrt(measured_m2 + broadcast_m2)
 
 
-def protection_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float, k_md: float = K_MD) -> Floats:
+def protection_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float, k_md: float) -> Floats:
     """The error that the monitor will all but surely catch. Eq. 15."""
     return threshold_m(measured_m2, broadcast_m2, k_t) + k_md * np.sqrt(measured_m2)
 
@@ -70,9 +99,10 @@ class _Points(NamedTuple):
         products = lines[:, _ROW] * lines[:, _COLUMN] * np.where(_ROW == _COLUMN, 1, 2)
         return cls(products, variance_m2(BROADCAST_COVARIANCE_M2, lines)[:, None])
 
-    def protection_m(self, entries: Floats, k_t: float) -> Floats:
+    def protection_m(self, entries: Floats, detection: Detection) -> Floats:
         """The protection level, by point and covariance."""
-        return protection_m(np.abs(self.products @ entries), self.broadcast_m2, k_t)  # rounding can dip below 0
+        measured_m2 = np.abs(self.products @ entries)  # rounding can dip below 0
+        return protection_m(measured_m2, self.broadcast_m2 * detection.ure_scale**2, detection.k_t, detection.k_md)
 
 
 def _enclosing_corners(patch: Floats) -> Floats:
@@ -92,16 +122,16 @@ def _patches() -> list[tuple[_Points, _Points]]:
     return [(_Points.of(_enclosing_corners(patch)), _Points.of(patch)) for patch in patches]
 
 
-def protection_level_mmu_m(covariances: Floats, k_t: float) -> Floats:
+def protection_level_mmu_m(covariances: Floats, detection: Detection) -> Floats:
     """MMU_PL, the peak of Eq. 16 over all 27,720 grid points, for each of a stack of covariances.
 
     Eq. 15 is a sum of norms, so it is convex, and nowhere in a box exceeds its value at a corner. A patch whose
     corners cannot beat the peak so far is skipped, which changes nothing in the answer.
     """
     entries = np.ascontiguousarray(covariances[:, _ROW, _COLUMN].T)
-    peak_m = _Points.of(grid()[-1, ::10]).protection_m(entries, k_t).max(axis=0)
+    peak_m = _Points.of(grid()[-1, ::10]).protection_m(entries, detection).max(axis=0)
     for corners, points in _patches():
-        open_cases = np.flatnonzero(corners.protection_m(entries, k_t).max(axis=0) > peak_m)
+        open_cases = np.flatnonzero(corners.protection_m(entries, detection).max(axis=0) > peak_m)
         for some in np.array_split(open_cases, len(open_cases) // 200 + 1):  # small enough to stay in the cache
-            peak_m[some] = np.maximum(peak_m[some], points.protection_m(entries[:, some], k_t).max(axis=0))
+            peak_m[some] = np.maximum(peak_m[some], points.protection_m(entries[:, some], detection).max(axis=0))
     return peak_m / K_I

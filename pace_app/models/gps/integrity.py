@@ -10,9 +10,14 @@ from scipy.special import ndtr, ndtri
 
 from pace_app.base.arrays import Floats
 from pace_app.models.gps import footprint
-from pace_app.models.gps.range_errors import BROADCAST_COVARIANCE_M2, SIGMA_URE_M
+from pace_app.models.gps.footprint import (
+    ALLOCATED_RISK,
+    USUAL_FAULT_PROBABILITY,
+    Detection,
+    missed_detection_multiplier,
+)
+from pace_app.models.gps.range_errors import SIGMA_URE_M
 
-ALLOCATED_RISK, USUAL_FAULT_PROBABILITY = 1e-8, 1e-4  # both per hour
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(48)
 _REACH = 7.0  # standard deviations of the fault-free error
 _MULTIPLIERS = np.arange(0, 9, 0.02)  # of the MMU; past these the risk falls far faster than the normal tail
@@ -33,10 +38,11 @@ class User(NamedTuple):
         return (self.threshold_m + k_md * self.sigma_meas_m) / footprint.K_I
 
 
-def highest_threshold_user(covariance_m2: Floats, k_t: float) -> User:
-    measured, broadcast = (footprint.variance_m2(c, footprint.grid()) for c in (covariance_m2, BROADCAST_COVARIANCE_M2))
+def highest_threshold_user(covariance_m2: Floats, detection: Detection) -> User:
+    covariances_m2 = covariance_m2, detection.broadcast_covariance_m2
+    measured, broadcast = (footprint.variance_m2(each, footprint.grid()) for each in covariances_m2)
     at = np.argmax(measured + broadcast)
-    return User(math.sqrt(measured.flat[at]), math.sqrt(broadcast.flat[at]), k_t)
+    return User(math.sqrt(measured.flat[at]), math.sqrt(broadcast.flat[at]), detection.k_t)
 
 
 def integrity_risk(user: User, bound_m: ArrayLike, fault_m: ArrayLike) -> Floats:
@@ -66,14 +72,11 @@ def peak_risk(user: User, bound_m: ArrayLike) -> Floats:
     return risk.max(axis=-1)
 
 
-def model_mmu_m(user: User, required_risk: float = ALLOCATED_RISK / USUAL_FAULT_PROBABILITY) -> float:
+def model_mmu_m(user: User, fault_probability: float = USUAL_FAULT_PROBABILITY) -> float:
+    """MMU_model: the least MMU at which the worst fault slips past within its allocated risk."""
+    required_risk = ALLOCATED_RISK / fault_probability
     highest_m = user.threshold_m + 10 * user.sigma_meas_m
     return brentq(lambda bound_m: peak_risk(user, bound_m) - required_risk, 0, highest_m, rtol=1e-7) / footprint.K_I
-
-
-def missed_detection_multiplier(fault_probability: float) -> float:
-    """K_md, one-sided, and rounded up to two decimals as in Table 9."""
-    return math.ceil(-100 * ndtri(ALLOCATED_RISK / fault_probability)) / 100
 
 
 def unit_user(k_t: float = footprint.K_T) -> User:

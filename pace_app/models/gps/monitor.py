@@ -28,7 +28,8 @@ class Monitor(NamedTuple):
     stations: tuple[MonitorStation, ...]  # those that are on
     masks_deg: tuple[float, ...]  # one for each station
     snapshots: int = 1
-    k_t: float = footprint.K_T
+    detection: footprint.Detection = footprint.Detection()
+    clock_sigma_m: float = 0.0  # of each station
 
     @property
     def shortage(self) -> str:
@@ -70,7 +71,7 @@ def ranges(monitor: Monitor) -> Ranges:
     elevation_deg = np.degrees(np.arcsin(sin_elevation))
     variance_m2 = code_sigma_m(tracking_age_s(elevation_deg, _TIMES_S)) ** 2 + troposphere_variance_m2(sin_elevation)
     lines = footprint.with_clock(direction @ axes.swapaxes(-1, -2))
-    return Ranges(lines, (elevation_deg >= monitor.masks_deg) / variance_m2)
+    return Ranges(lines, (elevation_deg >= monitor.masks_deg) / (variance_m2 + monitor.clock_sigma_m**2))
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,5 +103,5 @@ def monitoring(monitor: Monitor) -> Monitoring:
     covariance_m2 = np.full((*count.shape, 4, 4), np.nan)
     mmu_m = np.full(count.shape, np.nan)
     covariance_m2[solved] = directions[solved] / strengths[solved, None] @ directions[solved].swapaxes(-1, -2)
-    mmu_m[solved] = footprint.protection_level_mmu_m(covariance_m2[solved], monitor.k_t)
+    mmu_m[solved] = footprint.protection_level_mmu_m(covariance_m2[solved], monitor.detection)
     return Monitoring(count, covariance_m2, mmu_m)

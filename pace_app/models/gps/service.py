@@ -1,15 +1,14 @@
 """LPV200 over the globe, from a monitor and a user's settings."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Floats
+from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, part, silent
 from pace_app.earth.places import Places
-from pace_app.models.gps.approach import FEWEST_SATELLITES, Approaches, Weighting, approaches
+from pace_app.models.gps.approach import FEWEST_SATELLITES, Aircraft, Approaches, approaches
 from pace_app.models.gps.monitor import Monitor, monitoring
 from pace_app.models.gps.orbits import EPOCHS_S, orbits
 
@@ -18,9 +17,7 @@ class Service(NamedTuple):
     """A monitor, and the settings of the aircraft that rely on it."""
 
     monitor: Monitor
-    mask_deg: float  # the user's
-    weighting: Weighting
-    alert_limit_m: float
+    aircraft: Aircraft
 
     @property
     def position_m(self) -> Floats:
@@ -29,7 +26,7 @@ class Service(NamedTuple):
 
     def at(self, places: Places, progress: Progress = silent) -> Approaches:
         mmu_m = monitoring(self.monitor).mmu_m
-        return approaches(places, self.position_m, mmu_m, self.mask_deg, self.weighting, part(progress, 0.5, 1))
+        return approaches(places, self.position_m, mmu_m, self.aircraft, part(progress, 0.5, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +35,6 @@ class GpsModel:
 
     service: Service
     approaches: Approaches
-
-    @cached_property
-    def is_available(self) -> Bools:
-        """Whether LPV200 is available, by place and epoch."""
-        return self.approaches.is_available(self.service.alert_limit_m)
 
     @property
     def shortage(self) -> str:

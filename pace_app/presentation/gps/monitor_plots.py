@@ -108,11 +108,12 @@ def _ring_plot(monitor: Monitor, satellite: int, epoch: int, fault: Fault) -> tu
     for (label, role), limit_m in limits.items():
         mirrored = np.r_[azimuth_deg, np.nan, azimuth_deg], np.r_[limit_m, np.nan, -limit_m]
         curves.append(Curve(label, *mirrored, role, is_dashed=True))
-    user = integrity.highest_threshold_user(test.covariance_m2, monitor.k_t)
+    user = integrity.highest_threshold_user(test.covariance_m2, monitor.detection)
+    model_mmu_m = integrity.model_mmu_m(user, monitor.detection.fault_probability)
     words = [
         f"The monitor raises {'an' if test.raises_alert else 'no'} alert. The largest error in the footprint is "
         f"{test.worst_error_m:.2f} m, against {footprint.K_I} MMU = {footprint.K_I * mmu_m:.2f} m.",
-        f"MMU_PL is {mmu_m:.3f} m and MMU_model {integrity.model_mmu_m(user):.3f} m; the worst user's threshold is "
+        f"MMU_PL is {mmu_m:.3f} m and MMU_model {model_mmu_m:.3f} m; the worst user's threshold is "
         f"{user.threshold_m:.2f} m. The fault-free errors are one seeded simulation.",
     ]
     x_label = f"Azimuth round the footprint at {fault.elevation_deg:g}° elevation, °"

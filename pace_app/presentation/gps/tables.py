@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from pace_app.base.numbers import number_text
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
 from pace_app.models.gps import integrity
-from pace_app.models.gps.approach import directions
+from pace_app.models.gps.approach import Weighting, directions
 from pace_app.models.gps.bundled import cities, city_places
+from pace_app.models.gps.footprint import missed_detection_multiplier
 from pace_app.models.gps.monitor import GOAL_M, MOST_SNAPSHOTS, Monitor, monitoring
 from pace_app.models.gps.service import Service
 from pace_app.systems.gps.layers import requirement_titles
@@ -57,12 +58,19 @@ class MmuSummary(NamedTuple):
         return cls(unmonitored, within, np.percentile(known, percentiles).tolist(), mmu_m.size)
 
     @property
+    def within_goal_of_all_percent(self) -> float:
+        """The share within the goal when the unmonitored count as outside it, so that losing a station cannot help."""
+        monitored = 1 - self.unmonitored_percent / 100
+        return self.within_goal_percent * monitored if monitored else 0.0
+
+    @property
     def text(self) -> str:
         if math.isnan(self.within_goal_percent):
             return "No satellite is ever monitored."
         return (
-            f"{self.unmonitored_percent:.2f}% of satellite-epochs are unmonitored. "
-            f"{self.within_goal_percent:.1f}% of the MMUs are within the {GOAL_M:g} m goal."
+            f"{self.within_goal_of_all_percent:.1f}% of all satellite-epochs are within the {GOAL_M:g} m goal, and "
+            f"{self.unmonitored_percent:.2f}% are unmonitored. "
+            f"Monitored only, as the paper counts: {self.within_goal_percent:.1f}% are within it."
         )
 
 
@@ -86,7 +94,7 @@ def _of_cities(columns: Sequence[str], rows: Sequence[Sequence[float]], *groups:
 
 def _mmu_tables(service: Service, places: Places) -> dict[int, Figures]:
     one, four = (service.monitor._replace(snapshots=count) for count in (1, MOST_SNAPSHOTS))
-    in_view = directions(places, service.position_m)[2] >= np.sin(np.radians(service.mask_deg))
+    in_view = directions(places, service.position_m)[2] >= np.sin(np.radians(service.aircraft.mask_deg))
     world = zip(worldwide(one).percentiles_m, worldwide(four).percentiles_m, strict=True)
     columns = (*(f"{percent}%" for percent in _CITY_PERCENTILES), "Unmonitored, %", "Samples")
     rows = [
@@ -106,16 +114,15 @@ def _mmu_tables(service: Service, places: Places) -> dict[int, Figures]:
 
 
 def _availability_tables(service: Service, places: Places) -> dict[int, Figures]:
-    limit_m = service.alert_limit_m
-    own, by_integrity, by_fault_free = (
-        service._replace(weighting=name).at(places) for name in (service.weighting, "integrity", "fault-free")
-    )
-    rows = np.mean([*own.requirements_met(limit_m).values(), own.is_available(limit_m)], axis=-1).T.tolist()
+    limit_m = service.aircraft.alert_limit_m
+    by_weighting = {
+        name: service._replace(aircraft=service.aircraft._replace(weighting=name)).at(places)
+        for name in get_args(Weighting)
+    }
+    rows = by_weighting[service.aircraft.weighting].chances.mean(axis=1).tolist()
     columns = (*requirement_titles(limit_m).values(), "all four")
     both = [
-        each.requirements_met(limit_m)[name]
-        for name in ("fault-free-4m", "fault-free-10m")
-        for each in (by_integrity, by_fault_free)
+        each.requirement_chances[name] for name in ("fault-free-4m", "fault-free-10m") for each in by_weighting.values()
     ]
     weightings = "4 m, W_I", "4 m, W_ff", "10 m, W_I", "10 m, W_ff"
     return {
@@ -129,7 +136,7 @@ def _over_bounding_table(k_t: float) -> Figures:
     user = integrity.unit_user(k_t)
     rows = dict[str, Sequence[float]]()
     for probability in (1, 1e-2, 1e-3, 1e-4):
-        k_md = integrity.missed_detection_multiplier(probability)
+        k_md = missed_detection_multiplier(probability)
         margin = integrity.over_bounding_margin(user, probability)
         rows[f"{probability:g}"] = k_md, user.protection_level_mmu_m(k_md), margin
     return Figures("P_fault", ("K_md", "MMU", "Over-bounding margin (holds from 1)"), rows)
@@ -140,4 +147,4 @@ def paper_tables(service: Service, progress: Progress = silent) -> dict[int, Fig
     places = city_places(cities())
     tables = _mmu_tables(service, places)
     progress(0.8)
-    return tables | _availability_tables(service, places) | {9: _over_bounding_table(service.monitor.k_t)}
+    return tables | _availability_tables(service, places) | {9: _over_bounding_table(service.monitor.detection.k_t)}

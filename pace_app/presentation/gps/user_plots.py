@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.base.errors import InputError, suggestion
+from pace_app.base.errors import InputError
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.gps.approach import FAULT_PRESENT_LIMIT_M, K_FAULT_PRESENT, K_VPL, LARGEST_MMU_M, directions
@@ -16,11 +16,12 @@ from pace_app.models.gps.service import Service
 from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle, level
 from pace_app.presentation.titles import title_of
+from pace_app.scenario.place_list import PlaceList, typed_places
 from pace_app.scenario.settings import canonical
 from pace_app.systems import statistics
 from pace_app.systems.gps.layers import requirement_titles
 from pace_app.systems.gps.phrases import clock_text
-from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.gps.solution import approach_remark, gps_model
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
 
@@ -28,15 +29,15 @@ HOURS = EPOCHS_S / 3600
 HOURS_LABEL = "Hours from t = 0"
 
 
-def spot_named(word: str) -> Places:
-    """The place that a cell's number, or a city of the paper, names."""
-    if word.isdecimal() and len(word) <= 3 and (cell := int(word)) < len(REPORT_CELLS):
-        return REPORT_CELLS.single(cell)
+def spot_named(word: str) -> PlaceList:
+    """The place that a word names: a cell's number, a city of the paper, or any city, airport or coordinates."""
+    if word.isdecimal() and len(word) <= 3:
+        if int(word) >= len(REPORT_CELLS):
+            raise InputError(f"place: expected a cell from 0 to {len(REPORT_CELLS) - 1}, found {word}")
+        return PlaceList(REPORT_CELLS.single(int(word)))
     known = {city.name: city for city in cities()}
-    if not (city := known.get(str(canonical(word, known)))):
-        cells = f"a cell from 0 to {len(REPORT_CELLS) - 1}"
-        raise InputError(f"place: {word[:60]!r} is neither {cells} nor a city; {suggestion(word, known)}")
-    return city_places([city])
+    city = known.get(str(canonical(word, known)))
+    return PlaceList(city_places([city])) if city else typed_places([word], "place")
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
@@ -44,7 +45,7 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
     panes = headlines.panes_of(results, Topic.MONITOR)
     for pane, result in panes:
         index = statistics.weighted_mean(
-            gps_model(result).is_available.T.astype(float), solution_of(result).case.index_weights
+            gps_model(result).approaches.availability.T.astype(float), solution_of(result).case.index_weights
         )
         curves.append(Curve(f"{pane}: {title_of(result.scenario)}", HOURS, index, pane, is_dashed=pane == "B"))
     plot = Plot("", HOURS_LABEL, "Share of the weight", tuple(curves))
@@ -57,7 +58,7 @@ def _sky_plot(pane: Pane, service: Service, spot: Places, epoch: int) -> Plot:
     from_zenith_deg = np.degrees(np.arccos(up.clip(-1, 1)))
     azimuth = np.arctan2(east, north)
     x, y = (
-        np.where(from_zenith_deg <= 90 - service.mask_deg, from_zenith_deg * f(azimuth), np.nan)
+        np.where(from_zenith_deg <= 90 - service.aircraft.mask_deg, from_zenith_deg * f(azimuth), np.nan)
         for f in (np.sin, np.cos)
     )
     mmu_m = monitoring(service.monitor).mmu_m[epoch]
@@ -106,16 +107,18 @@ def place_sheet(results: Sequence[Result], spot: Places, epoch: int | None = Non
     for pane, result in panes:
         service = gps_model(result).service
         found = service.at(spot)
-        limit_m = service.alert_limit_m
+        limit_m = service.aircraft.alert_limit_m
         vpl_m = found.vpl_m[0]
-        is_lost = ~found.is_available(limit_m)[0]
+        is_lost = found.availability[0] < 0.5
         titles = requirement_titles(limit_m)
         curves += [
             Curve(f"{pane}: VPL", HOURS, vpl_m, pane, is_dashed=pane == "B"),
             Curve(f"{pane}: unavailable", HOURS[is_lost], vpl_m[is_lost], pane, style="dots"),
         ]
-        shares = ", ".join(f"{titles[key]} {met.mean():.3f}" for key, met in found.requirements_met(limit_m).items())
-        lines.append(f"{pane}: availability {1 - is_lost.mean():.3f} ({shares}).")
+        shares = ", ".join(f"{titles[key]} {met.mean():.3f}" for key, met in found.requirement_chances.items())
+        lines.append(
+            f"{pane}: availability {found.availability.mean():.3f} ({shares}). {approach_remark(found, 0).text}"
+        )
     limits_m = sorted({result.scenario.gps.alert_limit_m for _, result in panes})
     curves += [level(f"Alert limit, {limit_m:g} m", HOURS, limit_m, "alert") for limit_m in limits_m]
     curves.append(level("Fault-present limit", HOURS, FAULT_PRESENT_LIMIT_M * K_VPL / K_FAULT_PRESENT, "reference"))

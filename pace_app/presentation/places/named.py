@@ -11,6 +11,7 @@ from pace_app.earth.places import Places
 from pace_app.presentation import describe
 from pace_app.presentation.changes import changes_table
 from pace_app.presentation.finding import amount_text, shared_period
+from pace_app.presentation.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
@@ -22,11 +23,33 @@ from pace_app.tables.text_table import TextTable
 _MOST_EXPLAINED = 200  # places, in a table that people will read
 
 
+def _remark_fields(results: Sequence[Result], place: int) -> Record:
+    prefixes = ("a_", "b_") if len(results) > 1 else ("",)
+    return {
+        prefix + name: figure if isinstance(figure, bool) else finite(figure)
+        for prefix, result in zip(prefixes, results, strict=True)
+        for name, figure in solution_of(result).remark(place).figures.items()
+    }
+
+
+def remark_lines(results: Sequence[Result]) -> list[str]:
+    """What the systems have to add about each place, such as GPS's VPL and verdict."""
+    lines = []
+    for place in range(min(len(places_of(results[0])), _MOST_EXPLAINED) if results else 0):
+        for pane, result in zip((", A", ", B") if len(results) > 1 else ("",), results, strict=True):
+            if remark := solution_of(result).remark(place).text:
+                lines.append(
+                    f"{places_of(result).text(place)}{pane}: {probability_text(result.values[place])}. {remark}"
+                )
+    return lines
+
+
 def place_records(results: Sequence[Result]) -> list[Record]:
     places, values = places_of(results[0]), [result.values for result in results]
     rows = zip(places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
     return [
         {"name": places.names[place] or place_text(lat, lon, 3), "lat": lat, "lon": lon, **value_fields(values, place)}
+        | _remark_fields(results, place)
         for place, (lat, lon) in enumerate(rows)
     ]
 
@@ -111,4 +134,13 @@ def places_text(results: Sequence[Result]) -> str:
     count = len(places_of(results[0]))
     more = [f"These are the first {_MOST_EXPLAINED} of {count:,}; --json or -o gives all."] * (count > _MOST_EXPLAINED)
     bearings = [geometry_text(results[-1], 0)] * (count == 1)
-    return "\n".join([*scenario_lines(results), "", str(places_table(results)), *filter(None, bearings), *more])
+    return "\n".join(
+        [
+            *scenario_lines(results),
+            "",
+            str(places_table(results)),
+            *filter(None, bearings),
+            *remark_lines(results),
+            *more,
+        ]
+    )

@@ -34,10 +34,10 @@ def requirement_titles(alert_limit_m: float) -> dict[str, str]:
 
 def gps_layer(model: GpsModel, name: str) -> Layer:
     """One of GPS's layers other than the availability, by a valid name."""
-    cells, limit_m = model.approaches, model.service.alert_limit_m
+    cells, limit_m = model.approaches, model.service.aircraft.alert_limit_m
     if name == "monitored-satellites":
         return Layer("Monitored satellites in view (mean)", "", cells.monitored.mean(axis=1), _SATELLITES, 1)
     if name == "median-vpl":
         return Layer("Vertical protection level (median)", "m", statistics.median(cells.vpl_m.T), _VPL, 1)
     title = f"Share of the day with {requirement_titles(limit_m)[name]}"
-    return Layer(title, "", cells.requirements_met(limit_m)[name].mean(axis=1), OF_A_DAY, 4)
+    return Layer(title, "", cells.requirement_chances[name].mean(axis=1), OF_A_DAY, 4)

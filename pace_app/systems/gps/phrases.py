@@ -11,16 +11,17 @@ MODEL_NOTES = (
     "LPV200 availability is the share of a day's 288 epochs at which an approach meets all four vertical "
     "requirements, when each satellite's range accuracy is the least that the monitor stations can vouch for (MMU). "
     "The model is that of Braff, Bian and Shively, Independent Control Segment URA Monitor for GPS IIIC with "
-    "Application to LPV200 (2010). It is modelled, not measured, and no satellite or station fails during the day.",
+    "Application to LPV200 (2010). It is modelled, not measured, and no station fails during the day. "
+    "Nor does a satellite, unless it is given a chance of being out.",
     "The paper prints neither its constellation nor its stations, so public tables stand in; the six USAF sites are "
     "nearby airfields. The sign of the clock term and the start of a satellite's tracking age were chosen by their fit "
     "to the paper's tables. Each of the 444 cells stands for its centre, at height 0.",
 )
 TABLE_TITLES = {
-    2: "Worldwide MMU percentiles, m",
-    3: "MMU percentiles at US cities, m",
-    4: "MMU percentiles at other cities, m",
-    5: "Median MMU from one snapshot and from four, m",
+    2: "Worldwide MMU percentiles, m (monitored only)",
+    3: "MMU percentiles at US cities, m (monitored only)",
+    4: "MMU percentiles at other cities, m (monitored only)",
+    5: "Median MMU from one snapshot and from four, m (monitored only)",
     6: "Availability at US cities",
     7: "Availability at other cities and the poles",
     8: "Fault-free availability with integrity weights (W_I) and fault-free weights (W_ff)",
@@ -55,6 +56,10 @@ def setting_phrases(gps: Gps) -> dict[str, Phrase]:
         "threshold": f"k_T {gps.k_t:g}",
         "alert limit": f"alert limit {gps.alert_limit_m:g} m",
         "weighting": f"{gps.weighting} weighting",
+        "fault probability": f"fault probability {gps.fault_probability:g} an hour",
+        "range error": f"range error {gps.range_error_m:g} m",
+        "station clocks": f"station clock error {gps.station_clock_error_m:g} m",
+        "satellite outages": f"each satellite out {100 * gps.satellite_outage_probability:g}% of the time",
     }
     return {"orbits": (gps.almanac, orbits_text(gps)), **{key: (text, text) for key, text in texts.items()}}
 

@@ -7,25 +7,28 @@ from typing import Self
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Ints
+from pace_app.base.arrays import Ints
 from pace_app.base.errors import suggestion
 from pace_app.base.files import fingerprint
-from pace_app.base.numbers import span_text
+from pace_app.base.numbers import number_text, span_text
 from pace_app.base.work import Progress
 from pace_app.earth.sun import HOURS
 from pace_app.models.gps.almanac import read_almanac
-from pace_app.models.gps.approach import Approaches
+from pace_app.models.gps.approach import AVAILABILITY_GOAL, FAULT_FREE_URE_M, K_VPL, Aircraft, Approaches
 from pace_app.models.gps.bundled import nominal_constellation
+from pace_app.models.gps.footprint import Detection
 from pace_app.models.gps.monitor import Monitor
 from pace_app.models.gps.orbits import EPOCH_S, Satellite
 from pace_app.models.gps.service import GpsModel, Service
 from pace_app.scenario.gps import Gps
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError
+from pace_app.systems import statistics
 from pace_app.systems.gps.layers import OF_A_DAY, gps_layer, requirement_titles
+from pace_app.systems.gps.notices import setting_notices, untried_outage_notices
 from pace_app.systems.layer import MOSTLY, Layer, Scale
 from pace_app.systems.result import Result, solution_of
-from pace_app.systems.system import Case, Solution
+from pace_app.systems.system import Case, PlaceRemark, Solution
 
 
 @lru_cache(maxsize=4)
@@ -47,8 +50,11 @@ def service_for(gps: Gps) -> Service:
     satellites = tuple(each for each in every if each.is_healthy and each.name not in gps.satellites_off)
     stations = tuple(station for station in gps.network if station.on)
     masks_deg = tuple(gps.mask_of(station.agency) for station in stations)
-    monitor = Monitor(satellites, stations, masks_deg, gps.snapshots, gps.k_t)
-    return Service(monitor, gps.mask_deg, gps.weighting, gps.alert_limit_m)
+    detection = Detection(gps.k_t, gps.fault_probability, gps.range_error_m)
+    monitor = Monitor(satellites, stations, masks_deg, gps.snapshots, detection, gps.station_clock_error_m)
+    ure_m = FAULT_FREE_URE_M * detection.ure_scale
+    aircraft = Aircraft(gps.mask_deg, gps.weighting, gps.alert_limit_m, ure_m, gps.satellite_outage_probability)
+    return Service(monitor, aircraft)
 
 
 def unhealthy_notices(gps: Gps) -> list[str]:
@@ -60,7 +66,21 @@ def _notices(scenario: Scenario, model: GpsModel) -> list[str]:
     notices = [f"Availability is 0: there are {model.shortage}."] if model.shortage else []
     if any(getattr(scenario, key) != Scenario.model_fields[key].default for key in ("months", "hours", "statistic")):
         notices.append("GPS is always the mean over one whole day; months, hours and statistic belong to Omega.")
-    return notices + unhealthy_notices(scenario.gps)
+    notices += unhealthy_notices(scenario.gps) + setting_notices(scenario.gps)
+    return notices + untried_outage_notices(scenario.gps, int(model.approaches.used.max()))
+
+
+def approach_remark(approaches: Approaches, place: int) -> PlaceRemark:
+    """One place's VPL, and whether its availability reaches the paper's goal (§5.4)."""
+    vpl_m = K_VPL * approaches.bounding_sigma_m[place]
+    median_m, highest_m = float(statistics.median(vpl_m[:, None])[0]), float(vpl_m.max())
+    meets_goal = bool(approaches.availability[place].mean() > AVAILABILITY_GOAL)
+    median, highest = (f"{number_text(m, 1)} m" if m < np.inf else "no position" for m in (median_m, highest_m))
+    verdict = "Meets" if meets_goal else "Misses"
+    return PlaceRemark(
+        f"{verdict} the goal of more than {AVAILABILITY_GOAL:g}. VPL: median {median}, at worst {highest}.",
+        {"meets_goal": meets_goal, "vpl_median_m": median_m, "vpl_max_m": highest_m},
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,24 +99,24 @@ class GpsSolution(Solution):
         return gps_layer(self.model, name)
 
     def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
-        limit_m, layers = self.model.service.alert_limit_m, []
+        limit_m, layers = self.model.service.aircraft.alert_limit_m, []
         scale = Scale("categories", names=(f"met ≥ {MOSTLY:.0%}", "not met"))
-        for name, is_met in self.model.approaches.requirements_met(limit_m).items():
-            by_hour = is_met.reshape(len(is_met), len(HOURS), -1).mean(axis=2).T
+        for name, chance in self.model.approaches.requirement_chances.items():
+            by_hour = chance.reshape(len(chance), len(HOURS), -1).mean(axis=2).T
             share = (by_hour if hour_rows is None else np.take_along_axis(by_hour, hour_rows, axis=0)).mean(axis=0)
             layers.append(Layer(requirement_titles(limit_m)[name], "", (share < MOSTLY).astype(float), scale, 0))
         return layers
 
-    def requirements_met(self, place: int) -> dict[str, Bools]:
-        at_place = Approaches(*(values[place] for values in self.model.approaches))
-        return at_place.requirements_met(self.model.service.alert_limit_m)
+    def remark(self, place: int) -> PlaceRemark:
+        return approach_remark(self.model.approaches, place)
 
     def cause(self, before: Self, place: int) -> str:
         """The requirement that fails for longest in the worse of the two, at times when the better has an approach."""
         worse, better = sorted((self, before), key=lambda solution: solution.values[place])
-        lost = better.model.is_available[place] & ~worse.model.is_available[place]
-        titles = requirement_titles(worse.model.service.alert_limit_m)
-        epochs = {titles[name]: np.sum(lost & ~met) for name, met in worse.requirements_met(place).items()}
+        had, has = better.model.approaches, worse.model.approaches
+        lost = (had.availability[place].astype(float) - has.availability[place]).clip(0)
+        titles = requirement_titles(worse.model.service.aircraft.alert_limit_m)
+        epochs = {titles[name]: np.minimum(lost, 1 - met[place]).sum() for name, met in has.requirement_chances.items()}
         title = max(epochs, key=epochs.__getitem__)
         verb = "fails" if worse is self else "holds"
         return f"“{title}” {verb} for {span_text(epochs[title] * EPOCH_S / 3600)} more a day" if epochs[title] else ""
@@ -105,7 +125,7 @@ class GpsSolution(Solution):
 def solve_gps(case: Case, progress: Progress) -> GpsSolution:
     service = service_for(case.scenario.gps)
     model = GpsModel(service, service.at(case.places, progress))
-    by_hour = model.is_available.T.reshape(1, len(HOURS), -1, len(case.places)).mean(axis=2)
+    by_hour = model.approaches.availability.T.reshape(1, len(HOURS), -1, len(case.places)).mean(axis=2)
     return GpsSolution(case, by_hour, _notices(case.scenario, model), model)
 
 

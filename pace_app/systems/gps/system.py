@@ -22,8 +22,17 @@ class GpsSystem(System):
     topics = frozenset({Topic.MONITOR})
     causes = MappingProxyType(
         {
-            "monitoring": ("gps.stations", "gps.stations_off", "gps.station_mask_deg", "gps.snapshots", "gps.k_t"),
+            "monitoring": (
+                "gps.stations",
+                "gps.stations_off",
+                "gps.station_mask_deg",
+                "gps.snapshots",
+                "gps.k_t",
+                "gps.station_clock_error_m",
+            ),
             "geometry": ("gps.satellites_off", "gps.almanac", "gps.mask_deg"),
+            "range errors": ("gps.range_error_m", "gps.fault_probability"),
+            "satellite outages": ("gps.satellite_outage_probability",),
             "approach": ("gps.alert_limit_m", "gps.weighting"),
         }
     )
@@ -66,6 +75,9 @@ class GpsSystem(System):
             "gps.snapshots": (1, 4),
             "gps.k_t": (4, 8),
             "gps.alert_limit_m": (10, 40),
+            "gps.range_error_m": (0.25, 1),
+            "gps.station_clock_error_m": (0, 1),
+            "gps.satellite_outage_probability": (0, 0.05),
         }
 
     def stations(self, scenario: Scenario) -> tuple[GroundStation, ...]:

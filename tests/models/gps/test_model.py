@@ -1,5 +1,6 @@
 """The fast GPS code against the paper's tables, its formulas taken literally, and simulations."""
 
+import itertools
 import math
 
 import numpy as np
@@ -11,8 +12,9 @@ from pyproj import Transformer
 from pace_app.earth import ellipsoid
 from pace_app.earth.places import Places
 from pace_app.models.gps import footprint, integrity, range_errors
+from pace_app.models.gps.approach import approaches, directions
 from pace_app.models.gps.fault import Snapshot, inject_fault, least_squares
-from pace_app.models.gps.monitor import monitoring, tracking_age_s
+from pace_app.models.gps.monitor import monitoring, ranges, tracking_age_s
 from pace_app.scenario.gps import Gps
 from pace_app.systems.gps.solution import service_for
 
@@ -46,7 +48,9 @@ def test_skipping_patches_finds_the_peak_of_the_whole_footprint(seed, k_t, log_s
         for c in (covariance, range_errors.BROADCAST_COVARIANCE_M2)
     )
     literal = np.max(k_t * np.sqrt(measured + broadcast) + 3.72 * np.sqrt(measured)) / 5.73
-    assert footprint.protection_level_mmu_m(covariance[None], k_t)[0] == pytest.approx(literal, rel=1e-6)
+    assert footprint.protection_level_mmu_m(covariance[None], footprint.Detection(k_t))[0] == pytest.approx(
+        literal, rel=1e-6
+    )
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 4])
@@ -104,7 +108,11 @@ def test_mmu_pl_bounds_mmu_model_closely():
     for covariance, mmu in zip(
         seen.covariance_m2[seen.is_monitored][::401], seen.mmu_m[seen.is_monitored][::401], strict=True
     ):
-        assert 1 <= mmu / integrity.model_mmu_m(integrity.highest_threshold_user(covariance, 6.11)) <= 1.06
+        assert (
+            1
+            <= mmu / integrity.model_mmu_m(integrity.highest_threshold_user(covariance, footprint.Detection()))
+            <= 1.06
+        )
 
 
 def test_over_bounding():
@@ -124,3 +132,35 @@ def test_injected_faults_scatter_as_the_monitor_expects(snapshots):
     assert np.mean(misses @ np.linalg.inv(tests[0].covariance_m2) * misses) == pytest.approx(1, abs=0.2)
     assert not any(test.raises_alert for test in tests[:20])
     assert inject_fault(monitor, 1, 40, (5.73 * monitoring(monitor).mmu_m[40, 1] + 1, 0, 0, 0)).raises_alert
+
+
+@pytest.mark.parametrize(("probability", "k_md"), [(1, 5.62), (1e-2, 4.76), (1e-3, 4.27), (1e-4, 3.72)])  # Table 9
+def test_the_fault_probability_and_the_range_error_enter_equation_16(probability, k_md):
+    seen = monitoring(service_for(Gps(fault_probability=probability, range_error_m=0.5)).monitor)
+    measured, broadcast = (
+        np.einsum("rai,ij,raj->ra", footprint.grid(), c, footprint.grid())
+        for c in (seen.covariance_m2[40, 1], 4 * range_errors.BROADCAST_COVARIANCE_M2)
+    )
+    literal = np.max(6.11 * np.sqrt(measured + broadcast) + k_md * np.sqrt(measured)) / 5.73
+    assert seen.mmu_m[40, 1] == pytest.approx(literal, rel=1e-6)
+
+
+def test_a_station_clocks_error_adds_to_its_variance():
+    plain, noisy = (ranges(service_for(Gps(station_clock_error_m=m)).monitor).weights for m in (0, 0.5))
+    assert 1 / noisy[plain > 0] == pytest.approx(1 / plain[plain > 0] + 0.25)
+
+
+@pytest.mark.parametrize(("weighting", "probability"), [("integrity", 0.02), ("fault-free", 0.1)])
+def test_outages_against_switching_off_every_set_of_satellites(weighting, probability):
+    service = service_for(Gps(weighting=weighting, satellite_outage_probability=probability, alert_limit_m=17))
+    place, epochs = Places(-33.9, 151.2), np.arange(0, 288, 41)
+    found, perfect = service.at(place), service.aircraft._replace(outage_probability=0)
+    for epoch in epochs:
+        position_m, mmu_m = service.position_m[epoch], monitoring(service.monitor).mmu_m[epoch]
+        seen = np.flatnonzero(directions(place, position_m[None])[2, 0, :, 0] > math.sin(math.radians(5)))
+        is_out = np.array(list(itertools.product([False, True], repeat=len(seen))))
+        each_m = np.where(is_out, np.nan, mmu_m[seen])  # each set stands as an epoch of its own
+        met = approaches(place, np.tile(position_m[seen], (len(is_out), 1, 1)), each_m, perfect).chances[0]
+        literal = np.where(is_out, probability, 1 - probability).prod(axis=1) @ met
+        assert found.chances[0, epoch] == pytest.approx(literal, abs=5e-5)
+    assert 0.1 < found.availability[0, epochs].mean() < 0.9

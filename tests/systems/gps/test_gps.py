@@ -55,6 +55,10 @@ def test_weights_count_and_omegas_times_do_not(baseline):
         ({"k_t": 4}, 1),
         ({"alert_limit_m": 15}, -1),
         ({"weighting": "fault-free"}, -1),
+        ({"fault_probability": 1e-2}, -1),
+        ({"range_error_m": 0.5}, -1),
+        ({"station_clock_error_m": 0.3}, -1),
+        ({"satellite_outage_probability": 0.002}, -1),
     ],
 )
 def test_each_setting_acts_and_is_saved(settings, direction, baseline, tmp_path):
@@ -81,7 +85,7 @@ def test_too_few_gives_zero_and_the_reason(settings, reason, pace, tmp_path):
     assert result.index == 0 and not result.values.any() and f"too few {reason}" in result.notices[0]
     assert (
         monitor_plots.tracks_sheet([result]).csv()
-        and user_plots.place_sheet([result], user_plots.spot_named("7")).csv()
+        and user_plots.place_sheet([result], user_plots.spot_named("7").places).csv()
     )
     save_scenario(result.scenario, tmp_path / "s.toml")
     assert json.loads(pace("monitor", "s.toml", "--json").out)["tables"]["6"]["rows"]["Miami"]["all four"] == 0
@@ -137,8 +141,44 @@ def test_the_commands(pace, baseline, tmp_path):
     assert four["mmu_percentiles_m"]["50"] == printed["tables"]["2"]["rows"]["50"]["4 snapshots"]
     assert "Table 9." in pace("monitor", "--fault", "a2", "--epoch", "40", "-o", "fault.csv").out
     assert "its estimate" in (tmp_path / "fault.csv").read_text(encoding="utf-8")
-    assert "Sydney" in pace("monitor", "--place", "Sidney", "-o", "sky.png").err
+    assert "Sydney" in pace("monitor", "--place", "Sydneyy", "-o", "sky.png").err
     run = json.loads(pace("run", "--set", "system=gps", "--json").out)
     assert run["index"] == baseline.index == pytest.approx(np.mean([time["index"] for time in run["times"]]))
     for command in ("plan maintenance", "sensitivity", "coverage export -o c.csv"):
         assert "is for Omega" in pace(*command.split(), "--set", "system=gps").err
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"k_t": 1}, "False alerts are not counted"),
+        ({"snapshots": 4}, "§2.7"),
+        ({"fault_probability": 1e-6}, "better satellites"),
+        ({"range_error_m": 0.1}, "better satellites"),
+        ({"mask_deg": 0}, "Terrain"),
+        ({"station_mask_deg": {"NGA": 0}}, "Terrain"),
+    ],
+)
+def test_a_gain_whose_cost_is_not_modelled_says_so(settings, words, baseline):
+    result = evaluate(gps(**settings))
+    assert result.index > baseline.index and words in " ".join(result.notices) and not baseline.notices
+
+
+def test_losing_a_station_never_raises_the_leading_share(pace):
+    before, after = (
+        json.loads(pace("monitor", "--json", *given).out) for given in ([], ["--set", "gps.stations_off=Diego Garcia"])
+    )
+    assert after["within_goal_percent"] > before["within_goal_percent"]
+    assert after["within_goal_of_all_percent"] <= before["within_goal_of_all_percent"]
+    out = pace("monitor", "--set", "weights=north-atlantic", "--set", "grid_deg=5").out
+    assert out.index("of all satellite-epochs") < out.index("Monitored only") and "Atlantic" not in out
+
+
+def test_any_airport_has_a_vpl_and_a_verdict(pace):
+    boston, cape_town = json.loads(pace("place", "--at", "KBOS", "--at", "CPT", "--set", "system=gps", "--json").out)[
+        "places"
+    ]
+    assert boston["meets_goal"] and not cape_town["meets_goal"]  # Tables 6 and 7 have 1 and 0.622
+    assert boston["vpl_median_m"] < boston["vpl_max_m"] < 35 and cape_town["value"] == pytest.approx(0.622, abs=0.1)
+    assert json.loads(pace("monitor", "--place", "KBOS", "--json").out)["place"] == boston
+    assert "Misses the goal of more than 0.99. VPL: median" in pace("monitor", "--place", "FACT").out
