@@ -16,7 +16,7 @@ from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import NO_CHANGE
-from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.registry import can_ask, statistic_of, system_of
 from pace_app.systems.result import places_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import STATISTIC_PHRASES, Period, period_of, when_text
@@ -90,8 +90,13 @@ def _effect_text(comparison: Comparison) -> str:
         if comparison.worse_count or comparison.better_count:
             return f"the index {region} stays the same, though some places change"
         return f"nothing changes {region}"
-    if comparison.b.extreme_time:
-        users = f"the share of users {region} who have {service} at the {STATISTIC_PHRASES[b.statistic]}"
+    if statistic_of(b) != "mean":
+        taken = (
+            f"at the {STATISTIC_PHRASES[b.statistic]}"
+            if comparison.b.extreme_time
+            else f"({STATISTIC_PHRASES[b.statistic]})"
+        )
+        users = f"the share of users {region} who have {service} {taken}"
         return f"{users} {'rises' if change > 0 else 'falls'} by {amount.removesuffix('%')} points"
     when = period.text if period else f"of the time ({when_text(b)})"
     verb = "gains" if change > 0 else "loses"

@@ -8,10 +8,11 @@ from pace_app.base.errors import InputError
 from pace_app.base.numbers import percent_texts, probability_text, small_change_text, span_text
 from pace_app.presentation.describe import index_name, standing_line
 from pace_app.presentation.plot import CURVE_PANES, Pane
+from pace_app.systems import statistics
 from pace_app.systems.registry import can_ask, statistic_of, system_of, titles_with
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
-from pace_app.systems.times import STATISTIC_PHRASES, lowest_times_text, period_of
+from pace_app.systems.times import STATISTIC_PHRASES, counted_times_text, lowest_times_text, period_of
 
 HOURS_IN_A_YEAR = 8766
 
@@ -56,6 +57,9 @@ def index_detail(result: Result) -> str:
     if result.extreme_time:
         times = lowest_times_text(scenario, result.time_index * (1 if scenario.statistic == "min" else -1))
         return f"{STATISTIC_PHRASES[scenario.statistic]}: {times}"
+    if (statistic := statistic_of(scenario)) != "mean":
+        times = counted_times_text(scenario, statistics.time_shares(result.time_index, statistic))
+        return ": ".join(filter(None, (STATISTIC_PHRASES[statistic], times)))
     without = f"without {system_of(scenario).service_text(scenario)}"
     if period := period_of(scenario):
         return f"{span_text((1 - result.index) * period.hours)} {period.text} {without}"
@@ -70,8 +74,9 @@ def change_text(first: Result, second: Result) -> str:
 def map_caveat(result: Result) -> str:
     if statistic_of(result.scenario) == "mean":
         return ""
-    extreme = "worst" if result.scenario.statistic == "min" else "best"
-    return f"Each cell shows its own {extreme} time, so the map's mean is not the index."
+    return (
+        f"Each cell shows its own {STATISTIC_PHRASES[result.scenario.statistic]}, so the map's mean is not the index."
+    )
 
 
 def count_text(comparison: Comparison) -> str:

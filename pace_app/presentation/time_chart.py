@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import get_args
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from pace_app.systems.system import Topic
 from pace_app.systems.times import month_text
 
 _PALETTE = 3  # no map uses it, and a chart has its own scale
-MARGINS: tuple[Statistic, ...] = get_args(Statistic)
+MARGINS: tuple[Statistic, ...] = ("mean", "min", "max")
 ROW_LABELS = (*map(month_text, MONTHS), *MARGINS)
 COLUMN_LABELS = (*map(str, HOURS), *MARGINS)
 

@@ -43,7 +43,11 @@ from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_
 from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
-Statistic = Literal["mean", "min", "max"]
+Statistic = Literal[
+    "mean", "min", "max",
+    "worst-hour-each-month", "best-hour-each-month", "worst-month-each-hour", "best-month-each-hour",
+    "worst-month", "best-month", "worst-hour", "best-hour",
+]  # fmt: skip
 GroundStation = Station | MonitorStation
 
 MOST_RECEIVER_CLASSES = 10

@@ -62,7 +62,7 @@ class Result:
     @property
     def extreme_time(self) -> tuple[int, int] | None:
         """The month (1 to 12) and UT hour (1 to 24) of the index when the statistic is min or max; otherwise None."""
-        if self._solution.case.statistic == "mean" or math.isnan(self.index):
+        if self._solution.case.statistic not in ("min", "max") or math.isnan(self.index):
             return None
         month, hour = np.argwhere(self.time_index == self.index)[0]
         return self.scenario.months[month], self.scenario.hours[hour]

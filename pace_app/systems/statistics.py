@@ -5,6 +5,20 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.scenario.scenario import Statistic
 
+_MONTHS, _HOURS = 0, 1
+# The mixed statistics of Morris, Enhancement of the Omega System Availability Algorithm, §2.2: the axis that is
+# summed up first, how it is, and how the other then is.
+_MIXED: dict[Statistic, tuple[int, Statistic, Statistic]] = {
+    "worst-hour-each-month": (_HOURS, "min", "mean"),
+    "best-hour-each-month": (_HOURS, "max", "mean"),
+    "worst-month-each-hour": (_MONTHS, "min", "mean"),
+    "best-month-each-hour": (_MONTHS, "max", "mean"),
+    "worst-month": (_HOURS, "mean", "min"),
+    "best-month": (_HOURS, "mean", "max"),
+    "worst-hour": (_MONTHS, "mean", "min"),
+    "best-hour": (_MONTHS, "mean", "max"),
+}
+
 
 def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:
     """One array divided by another, with NaN where there is nothing to divide by."""
@@ -12,13 +26,39 @@ def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:
 
 
 def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (0, 1)) -> Floats:
-    """The statistic of whichever values exist. The default axes are month and hour."""
+    """The statistic of whichever values exist. The default axes are month and hour, as a mixed statistic needs."""
+    if statistic in _MIXED:
+        first_axis, first, second = _MIXED[statistic]
+        return reduce(reduce(values, first, first_axis), second, 0)
     if statistic != "mean":
         return (np.fmin if statistic == "min" else np.fmax).reduce(values, axis=axis)
     if not np.isnan(total := values.sum(axis=axis)).any():  # the usual case, in a third of the time
         return np.asarray(total / (values.size // max(total.size, 1)))
     known = ~np.isnan(values)
     return ratio(np.where(known, values, 0).sum(axis=axis), known.sum(axis=axis))
+
+
+def within_a_month(statistic: Statistic) -> Statistic:
+    """How a statistic sums up the hours of one month, when that month is taken alone."""
+    if statistic not in _MIXED:
+        return statistic
+    first_axis, first, second = _MIXED[statistic]
+    return first if first_axis == _HOURS else second
+
+
+def _shares(values: Floats, statistic: Statistic, axis: int | tuple[int, ...]) -> Floats:
+    counts = (
+        ~np.isnan(values) if statistic == "mean" else values == np.expand_dims(reduce(values, statistic, axis), axis)
+    )
+    return counts / np.maximum(counts.sum(axis=axis, keepdims=True), 1)
+
+
+def time_shares(time_index: Floats, statistic: Statistic) -> Floats:
+    """By month and hour, each time's share in the statistic. Times that tie share alike."""
+    if statistic not in _MIXED:
+        return _shares(time_index, statistic, (0, 1))
+    axis, first, second = _MIXED[statistic]
+    return _shares(time_index, first, axis) * np.expand_dims(_shares(reduce(time_index, first, axis), second, 0), axis)
 
 
 def weighted_mean(values: Floats, weights: Floats) -> Floats:

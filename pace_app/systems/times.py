@@ -18,7 +18,19 @@ from pace_app.systems.system import Solution, Topic
 Daylight = Literal["night", "day"]
 _DAYS_IN_MONTHS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _TIED = 1e-4  # of the values' range, which no table shows
-STATISTIC_PHRASES = {"mean": "mean over time", "min": "worst time", "max": "best time"}
+STATISTIC_PHRASES = {
+    "mean": "mean over time",
+    "min": "worst time",
+    "max": "best time",
+    "worst-hour-each-month": "mean of each month's worst hour",
+    "best-hour-each-month": "mean of each month's best hour",
+    "worst-month-each-hour": "mean of each hour's worst month",
+    "best-month-each-hour": "mean of each hour's best month",
+    "worst-month": "worst month",
+    "best-month": "best month",
+    "worst-hour": "worst hour of the day",
+    "best-hour": "best hour of the day",
+}
 
 
 def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str:
@@ -124,6 +136,14 @@ def period_of(scenario: Scenario) -> Period | None:
     if scenario.months != MONTHS:
         return Period(hours, f"over {when_text(scenario)}")
     return Period(hours, "a year" if scenario.hours == HOURS else f"a year during {when_text(scenario)}")
+
+
+def counted_times_text(scenario: Scenario, shares: Floats) -> str:
+    """The one month or the one hour that has all the shares in a statistic, or nothing if they are spread wider."""
+    months, hours = (np.flatnonzero(shares.any(axis=axis)) for axis in (1, 0))
+    if len(months) == 1 and len(hours) > 1:
+        return MONTH_NAMES[scenario.months[months[0]] - 1]
+    return f"{scenario.hours[hours[0]]:02}:00 UT" if len(hours) == 1 else ""
 
 
 def lowest_times_text(scenario: Scenario, values: Floats) -> str:

@@ -1,3 +1,5 @@
+from statistics import fmean
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -6,7 +8,9 @@ from hypothesis import strategies as st
 from pace_app import InputError, Scenario, evaluate
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import OMEGA
+from pace_app.presentation.headlines import index_detail
 from pace_app.systems.omega.coverage_source import coverage_for
+from pace_app.systems.statistics import time_shares
 from tests import literal
 
 MODELS = ["deterministic", "random-noise", "random"]
@@ -173,3 +177,23 @@ def test_the_random_models_tend_to_the_deterministic_one_as_the_spreads_shrink(m
     shrunk = ({"signal_model": model, "spreads": {"signal_scale": s, "noise_scale": s}} for s in (1, 0.1, 0.01, 1e-6))
     gaps = [np.abs(evaluate(scenario.with_settings(each)).cell_times - limit).mean() for each in shrunk]
     assert gaps == sorted(gaps, reverse=True) and gaps[0] > 1e-3 and gaps[-1] < 1e-9
+
+
+@pytest.mark.parametrize(("word", "pick"), [("worst", min), ("best", max)])
+def test_the_mixed_statistics_against_loops(word, pick):
+    scenario = Scenario(weights="europe", months=[1, 4, 8], hours=[2, 9, 14, 20])
+    by_month = evaluate(scenario).time_index.tolist()
+    by_hour = list(zip(*by_month, strict=True))
+    literal = {
+        f"{word}-hour-each-month": fmean(map(pick, by_month)),
+        f"{word}-month-each-hour": fmean(map(pick, by_hour)),
+        f"{word}-month": pick(map(fmean, by_month)),
+        f"{word}-hour": pick(map(fmean, by_hour)),
+    }
+    for statistic, index in literal.items():
+        result = evaluate(scenario.with_settings({"statistic": statistic}))
+        assert result.index == pytest.approx(index, abs=1e-12) and result.extreme_time is None
+        assert np.sum(time_shares(result.time_index, statistic) * result.time_index) == pytest.approx(index, abs=1e-12)
+        assert word in index_detail(result) and "without" not in index_detail(result)
+        noise_db, mean_db = (each.layer("noise").values for each in (result, evaluate(scenario)))
+        assert ((noise_db >= mean_db - 1e-4) if word == "worst" else (noise_db <= mean_db + 1e-4)).all()

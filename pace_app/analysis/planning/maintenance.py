@@ -27,7 +27,7 @@ class MaintenancePlan(Plan):
 def monthly_index(result: Result) -> Floats:
     """The index of each of the twelve months, by the scenario's statistic over the hours."""
     index = np.full(12, _NOT_COUNTED)
-    by_month = statistics.reduce(result.time_index, result.scenario.statistic, axis=1)
+    by_month = statistics.reduce(result.time_index, statistics.within_a_month(result.scenario.statistic), axis=1)
     index[np.array(result.scenario.months) - 1] = np.nan_to_num(by_month, nan=_NOT_COUNTED)
     return index
 

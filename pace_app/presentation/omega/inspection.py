@@ -112,6 +112,6 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
         return Inspection(f"{value} · {sets} · S′ {s} · V′ {v}{at_median}", _one_time_table(diagnosis))
     distinct, counts = np.unique(usable, axis=1, return_counts=True)
     usual = f"most often usable: {_set_text(diagnosis, distinct[:, counts.argmax()])}"
-    kind = {"mean": "median", "min": "worst", "max": "best"}[scenario.statistic]
+    kind = {"min": "worst", "max": "best"}.get(scenario.statistic, "median")
     summary = f"{value} · {usual} · {kind} S′ {s}, V′ {v}{at_median}. {geometry_text(result, cell)}"
     return Inspection(summary.strip(), _many_times_table(diagnosis))

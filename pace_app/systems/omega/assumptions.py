@@ -18,7 +18,7 @@ _MODEL_NOTES = (
     "Unscheduled outages are independent. Scheduled outages and annual maintenance never overlap between stations. "
     "The deterministic model takes signals and noise at their medians. The random models make them normal in dB, with "
     "one noise common to all the signals in a cell.",
-    "Hours without a fix are (1 − P_SA) × 8,766: what a year would hold if the selected conditions lasted all year.",
+    "Time without a fix is (1 − P_SA) times the hours in the selected times, of which a whole year has 8,766.",
 )
 _COVERAGE_NOTES = (
     "The coverage is modelled, not measured. Signals come from waveguide-mode theory with an exponential "

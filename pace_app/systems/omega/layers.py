@@ -8,6 +8,7 @@ from pace_app.models.omega.gdop import Measure
 from pace_app.scenario.scenario import Statistic
 from pace_app.systems import statistics
 from pace_app.systems.layer import MOSTLY, Layer, Scale
+from pace_app.systems.times import STATISTIC_PHRASES
 
 ERROR_TITLES = {
     "bias": "Position bias",
@@ -28,7 +29,6 @@ LAYER_TITLES = {
 }
 STATION_LAYER_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 
-_OPPOSITE: dict[Statistic, Statistic] = {"mean": "mean", "min": "max", "max": "min"}
 _SIGNALS = Scale("amount", (*range(9), np.inf), palette=1)
 _GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False, palette=1)
 _NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False, palette=1)
@@ -40,8 +40,13 @@ def _is_one_time(diagnosis: Diagnosis) -> bool:
 
 
 def _qualified(title: str, diagnosis: Diagnosis, statistic: Statistic, mean: str = "mean") -> str:
-    qualifier = {"mean": mean, "min": "worst time", "max": "best time"}[statistic]
+    qualifier = mean if statistic == "mean" else STATISTIC_PHRASES[statistic]
     return title if _is_one_time(diagnosis) else f"{title} ({qualifier})"
+
+
+def gdop_statistic(statistic: Statistic) -> Statistic:
+    """The statistic that geometry is shown by. A mixed one has a mean in it, so it is shown as the mean is."""
+    return statistic if statistic in ("min", "max") else "mean"
 
 
 def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic) -> Floats:
@@ -50,7 +55,7 @@ def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic)
     The median stands in for the mean, which one time without a fix would make infinite.
     """
     values = diagnosis.gdop(measure)
-    return statistics.median(values) if statistic == "mean" else statistics.reduce(values, _OPPOSITE[statistic])
+    return statistics.median(values) if gdop_statistic(statistic) == "mean" else -statistics.reduce(-values, statistic)
 
 
 def cause_layer(diagnosis: Diagnosis, station: int, title: str) -> Layer:
@@ -70,10 +75,10 @@ def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
         return Layer(_qualified("Usable signals", diagnosis, statistic), "", counts, _SIGNALS, 1)
     if name in ("s-gdop", "v-gdop"):
         measure: Measure = "S" if name == "s-gdop" else "V"
-        title = _qualified(f"Geometry {measure}′ of the usable signals", diagnosis, statistic, "median")
+        title = _qualified(f"Geometry {measure}′ of the usable signals", diagnosis, gdop_statistic(statistic), "median")
         return Layer(title, "", gdop_over_time(diagnosis, measure, statistic), _GDOP, 2)
     if name == "noise":
-        noise_db = statistics.reduce(signals.noise_db, _OPPOSITE[statistic]) + model.noise_offset_db
+        noise_db = model.noise_offset_db - statistics.reduce(-signals.noise_db, statistic)  # the worst is the highest
         return Layer(_qualified("Noise in 100 Hz", diagnosis, statistic), "dB above 1 µV/m", noise_db, _NOISE, 1)
     kind, _, station_id = name.partition(":")
     for number, station in enumerate(model.stations):
