@@ -42,6 +42,9 @@ _UNIT_WORDS: dict[str, AngleUnit] = {
 _MINUTE_WORDS = {"min", "mins", "minute", "minutes", "m", "mm"}
 _SECOND_WORDS = {"sec", "secs", "second", "seconds", "s", "ss"}
 _SIDE_WORDS = {"dir", "direction", "hem", "hemi", "hemisphere", "ref", "indicator", "ind", "ns", "ew"}
+# A place may well be called North or S, so a column with one of these in its heading is never taken for hemispheres.
+_LABEL_WORDS = {"name", "id", "label", "site", "place", "station", "waypoint", "city", "region", "area", "zone"}
+_LABEL_WORDS |= {"sector", "coast", "type", "code", "status", "note", "notes", "comment", "description", "wind"}
 _PLAIN_WORDS = {"deg", "degs", "degree", "degrees", "d", "dd", "dec", "decimal", "dms", "in", "wgs", "wgs84", "84"}
 _PLAIN_WORDS |= {"gps", "gnss", "field", "pos", "position", "location", *"nsew", "north", "south", "east", "west"}
 _OF_OTHER_THINGS = {"err", "error", "sd", "std", "stddev", "dev", "sigma", "acc", "accuracy", "var", "rms", "max"}
@@ -170,7 +173,7 @@ def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: in
         for at, words in enumerate(bare)
         if words - _SIDE_WORDS - {"or"} in names or letters in words or (own[at] or set()) & _SIDE_WORDS
     ]
-    beside = [(seconds or minutes or degrees) + 1, degrees - 1]
+    beside = [at for at in ((seconds or minutes or degrees) + 1, degrees - 1) if at < len(bare) and not bare[at] & _LABEL_WORDS]
     lettered = (at for at in (*named, *beside) if 0 <= at < len(headings) and _is_all_letters(sample, at, axis))
     words = own[degrees] or set()
     positive, negative = ({letter, name} for letter, name in zip(letters, _SIDE_NAMES[axis], strict=True))

@@ -14,6 +14,8 @@ from pace_app.earth.sun import MONTH_NUMBERS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import LAT, LON, parse_table
 from pace_app.tables.write import csv_text
+from pathlib import Path
+from pace_app.tables.read import LAT, LON, parse_table
 
 COLUMNS = (
     Column("id", text=True),
@@ -167,3 +169,9 @@ def test_a_hidden_first_sheet_is_not_the_data():
     book.worksheets[0].sheet_state = "hidden"
     book.save(data)
     assert parse_table(data.getvalue(), Path("sites.xlsx"), (LAT, LON), 10).numbers["lat"] == [SANTIAGO[0]]
+
+
+@pytest.mark.parametrize("heading", ["Name", "Region", "Site ID", "Wind"])
+def test_a_label_beside_a_latitude_is_not_its_hemisphere(heading):
+    table = parse_table(f"{heading},Lat,Lon\nSouth,12.5,3\nN,14,4".encode(), Path("t.csv"), [LAT, LON], 10)
+    assert table.numbers["lat"].tolist() == [12.5, 14]
