@@ -167,6 +167,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
     menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
     menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
+    menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)
     menu.addSeparator()
     menu.addAction("&Recompute", "F5", targets.recomputer.again)
 

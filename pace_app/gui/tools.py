@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.logs.renewal_tool import RenewalTool
 from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.manual import Manual
 from pace_app.gui.planning.tool import PlanningTool
@@ -41,6 +42,9 @@ class Tools:
 
     def show_log_tool(self) -> LogTool:
         return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))
+
+    def show_renewal_tool(self) -> RenewalTool:
+        return self._show(RenewalTool, lambda: RenewalTool(self._exporter.save_sheet, self._parent))
 
     def show_manual(self) -> Manual:
         return self._show(Manual, lambda: Manual(self._parent))

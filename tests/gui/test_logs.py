@@ -62,3 +62,12 @@ def test_a_log_that_is_not_understood_can_be_explained_and_corrected(analyst, to
     analyst.press("Read again", tool)
     analyst.wait()
     assert tool.slots[1].log.interval_s == 1
+
+
+def test_availability_over_time_from_typed_rates(analyst):
+    tool = analyst.window.tools.show_renewal_tool()
+    analyst.type("failure_rate 1", "0.01", tool)
+    assert tool.table.item(2, 1).text() == "0.7500"
+    for name in ("failure_rate 1", "renewal_rate 1"):
+        analyst.type(name, "0", tool)
+    assert "cannot both be 0" in tool.words.text() and not tool.table.isEnabled()
