@@ -6,6 +6,7 @@ from pace_app.analysis.planning.maintenance import MaintenancePlan
 from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.planning.power import PowerPlan
 from pace_app.analysis.planning.siting import SitePlan
+from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import probability_text, small_change_text
 from pace_app.earth.coordinates import place_text
 from pace_app.models.omega.network import Station
@@ -49,7 +50,16 @@ def _maintenance_words(plan: MaintenancePlan, index_name: str) -> tuple[str, Tex
     )
     before = probability_text(plan.present_worst_index)
     after = probability_text(plan.planned_worst_index)
-    finding = f"The worst month's {index_name} goes from {before} to {after}."
+    finding = f"No change helps: the worst month's {index_name} stays at {before}. Keep the present months."
+    if plan.helps:
+        moves, gain = (
+            sum(now != planned for _, now, planned in rows),
+            plan.planned_worst_index - plan.present_worst_index,
+        )
+        finding = (
+            f"The worst month's {index_name} goes from {before} to {after} ({small_change_text(gain)}), "
+            f"with {moves} of {len(rows)} stations moved."
+        )
     return finding, TextTable(("Station", "Now", "Planned"), rows)
 
 
@@ -62,6 +72,8 @@ def _site_words(plan: SitePlan, index_name: str) -> tuple[str, TextTable]:
     before = probability_text(plan.present.index)
     after = probability_text(best_index)
     finding = f"Of {len(rows)} candidates, {winner.name} takes {index_name} from {before} to {after}."
+    if best_index < plan.present.index + LEAST_CHANGE:
+        finding = f"None of the {len(rows)} candidates helps: {index_name} is now {before}, and at best {after}."
     return finding, TextTable(("Site", "Place", index_name, "Change"), tuple(rows), "<<>>")
 
 

@@ -13,6 +13,7 @@ from pace_app.analysis.sensitivity import sensitivity
 from pace_app.analysis.sweep import sweep
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation.omega.signal_path import path_sheet
+from pace_app.presentation.plans import plan_words
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.systems.omega.coverage_source import coverage_for
 from pace_app.systems.omega.system import OmegaSystem
@@ -125,3 +126,26 @@ def test_a_traced_signal_ends_at_the_databases_figures():
     assert deviation.curves[0].y[-1] == pytest.approx(coverage.phase_deviation_cec[at], abs=0.01)
     night, *grounds = amplitude.bands
     assert night[:2] == ("night", 0) and night.end < grounds[-1].end == amplitude.curves[0].x[-1]
+
+
+@pytest.mark.parametrize("settings", [{"maintenance": "on-air"}, {"months": 1}])
+def test_where_no_change_helps_nothing_moves(settings):
+    plan = best_maintenance(Scenario(hours=6, **settings))
+    assert plan.scenario.transmitters == plan.present.scenario.transmitters
+    assert plan_words(plan).finding.startswith("No change helps")
+
+
+def test_only_the_stations_that_must_move_do():
+    plan = best_maintenance(Scenario(hours=6, months=9))
+    moved = [
+        new.site.name
+        for old, new in zip(Scenario().transmitters, plan.scenario.transmitters, strict=True)
+        if old != new
+    ]
+    assert moved == ["La Réunion"] and plan.helps
+
+
+def test_maintenance_is_not_planned_for_a_month_that_is_already_full():
+    busy = {"A": {"scheduled_off_air": [0.9] + [0] * 11}}
+    plan = best_maintenance(Scenario(hours=6, months=list(range(2, 13)), stations=busy))
+    assert plan.helps and plan.scenario.transmitters[4].outages.maintenance_month != 1

@@ -1,5 +1,6 @@
 """The months for annual maintenance that make the worst month best."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +9,16 @@ from pace_app.analysis.planning.plan import Plan, starting_point
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
+from pace_app.earth.sun import MONTHS
+from pace_app.models.omega.network import Station
+from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems import statistics
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 
 _NOT_COUNTED = 2.0  # better than any index
+_TIED = 1e-9
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,10 @@ class MaintenancePlan(Plan):
 
     present_worst_index: float
     planned_worst_index: float
+
+    @property
+    def helps(self) -> bool:
+        return self.planned_worst_index > self.present_worst_index + _TIED
 
 
 def monthly_index(result: Result) -> Floats:
@@ -32,15 +41,26 @@ def monthly_index(result: Result) -> Floats:
     return index
 
 
-def best_assignment(score: Floats) -> Ints:
-    """Each row's column, such that the lowest score is highest. Among those, the sum is."""
+def best_assignment(score: Floats, present: Sequence[int] = ()) -> Ints:
+    """Each row's column, such that the lowest score is highest.
+
+    Among those, the most of the first rows keep their `present` columns; and among those, the sum is highest.
+    """
     from scipy.optimize import linear_sum_assignment  # scipy's optimisers load slowly
 
-    for floor in np.unique(score)[::-1]:
-        rows, columns = linear_sum_assignment(np.where(score >= floor, score, -1e6), maximize=True)
+    worth = score.copy()
+    worth[np.arange(len(present)), np.array(present, dtype=int)] += 100  # more than all the scores together
+    for floor in np.unique(score)[::-1] - _TIED:
+        rows, columns = linear_sum_assignment(np.where(score >= floor, worth, -1e6), maximize=True)
         if score[rows, columns].min() >= floor:
             break
     return columns
+
+
+def _fits(scenario: Scenario, station: Station, month: int) -> bool:
+    """Whether a month's scheduled outages leave room for a station's maintenance."""
+    outages = [each.outages._replace(maintenance_month=month * (each == station)) for each in scenario.transmitters]
+    return scheduled_load(month_outages(outages, month, "probabilistic")) <= 1
 
 
 def best_maintenance(scenario: Scenario, progress: Progress = silent) -> MaintenancePlan:
@@ -53,15 +73,21 @@ def best_maintenance(scenario: Scenario, progress: Progress = silent) -> Mainten
         raise InputError("stations: none has annual maintenance to move; set maintenance_off_air and maintenance_month")
     before = starting_point(scenario, progress)
 
-    def with_months(months: Ints) -> Scenario:
-        keys = (f"stations.{station.site.id}.maintenance_month" for station in stations)
-        return scenario.with_settings(dict(zip(keys, (months + 1).tolist(), strict=False)))
+    fits = np.ones((12, 12), dtype=bool)  # the rows beyond the stations stand for no maintenance
+    fits[: len(stations)] = [[_fits(scenario, station, month) for month in MONTHS] for station in stations]
 
-    score, rows = np.empty((12, 12)), np.arange(12)  # the rows beyond the stations stand for no maintenance
+    def with_months(months: Ints) -> Scenario:
+        settings: dict[str, object] = {}
+        for row, (station, month) in enumerate(zip(stations, months.tolist(), strict=False)):
+            key, value = ("month", month + 1) if fits[row, month] else ("off_air", 0)
+            settings[f"stations.{station.site.id}.maintenance_{key}"] = value
+        return scenario.with_settings(settings)
+
+    score, rows = np.empty((12, 12)), np.arange(12)
     for shift in range(12):
         progress(shift / 12)
         months = (rows + shift) % 12
         score[rows, months] = monthly_index(evaluate(with_months(months)))[months]
-    best = best_assignment(score)
+    best = best_assignment(np.where(fits, score, -1), [station.outages.maintenance_month - 1 for station in stations])
     planned = with_months(best).with_settings({"name": "Best maintenance months"})
     return MaintenancePlan(before, planned, True, float(monthly_index(before).min()), float(score[rows, best].min()))

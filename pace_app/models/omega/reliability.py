@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.models.omega.network import Outages
+from pace_app.models.omega.network import Outages, in_month
 
 Maintenance = Literal["probabilistic", "off-air", "on-air"]
 
@@ -25,8 +25,8 @@ class MonthOutages(NamedTuple):
 
 
 def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintenance) -> MonthOutages:
-    unscheduled = [s.unscheduled for s in stations]
-    scheduled = [s.scheduled for s in stations]
+    unscheduled = [in_month(s.unscheduled, month) for s in stations]
+    scheduled = [in_month(s.scheduled, month) for s in stations]
     for number, station in enumerate(stations):
         if station.maintenance_month != month or not station.maintenance:
             continue
@@ -42,6 +42,16 @@ def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintena
 def scheduled_load(outages: MonthOutages) -> float:
     """How full a month's schedule is: Σ s/(1 − u). No coefficient of G is negative if and only if this is at most 1."""
     return sum(s / (1 - u) if u < 1 else np.inf for u, s in zip(*outages, strict=True) if s)
+
+
+def reliability_factors(outages: MonthOutages) -> Floats:
+    """R of §2.3.1: for each set of stations, the chance that just those are off air. These are G's coefficients."""
+    independent, correction = np.ones(1), np.zeros(1)
+    for unscheduled, scheduled in zip(*outages, strict=True):
+        on_and_off = np.array([[1 - unscheduled], [unscheduled]])
+        correction = (on_and_off * correction + np.array([[-scheduled], [scheduled]]) * independent).ravel()
+        independent = (on_and_off * independent).ravel()
+    return np.clip(independent + correction, 0, None)
 
 
 def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
