@@ -19,10 +19,6 @@ def automatic_title(scenario: Scenario, other: Scenario | None = None) -> str:
     for key, (value, text) in describe.setting_phrases(scenario).items():
         if value != (theirs.get(key, (value,)) if key in _SCOPE else usual[key])[0]:
             parts.append(describe.spoken(text))
-    usual = system.station_phrases(default)
-    for key, (value, text) in system.station_phrases(scenario).items():
-        if key.endswith(" outages") and key in usual and usual[key][0] != value:  # `name_parts` has the rest
-            parts.append(text)
     if len(parts) > _MOST_LISTED:
         parts = [*parts[: _MOST_LISTED - 1], f"{len(parts) - _MOST_LISTED + 1} more changes"]
     return describe.capitalised(", ".join(kind + parts))[:LONGEST_NAME] or _UNNAMED

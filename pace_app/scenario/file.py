@@ -18,12 +18,13 @@ from pace_app.base.writing import write_text
 from pace_app.scenario.format_1 import with_format_1_assumptions
 from pace_app.scenario.scenario import Scenario, as_document, idle_tables, merged
 from pace_app.scenario.settings import SettingError
+from pace_app.scenario.stations import OUTAGE_KEYS
 
 FORMAT = 2
 LIMIT_MB = 1
 _DEEPEST = 100
 _STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*+"?|'[^'\n]*'?|#.*""")
-_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors", "almanac")
+_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors", "almanac", "outages")
 _TABLES_WITH_FILES = ("accuracy", "gps")
 
 
@@ -80,7 +81,9 @@ def scenario_from(
         settings = merged(_anchored(document, folder), overrides or {})
         its_format = settings.pop(next((key for key in settings if key.lower() == "format"), ""), study_format)
         its_format = check_format(its_format, FORMAT, place)
-        return Scenario(**(with_format_1_assumptions(settings) if its_format == 1 else settings))
+        scenario = Scenario(**(with_format_1_assumptions(settings) if its_format == 1 else settings))
+        typed = {key: value for key, value in (overrides or {}).items() if key.lower().endswith(OUTAGE_KEYS)}
+        return scenario.with_settings(typed) if typed else scenario  # they count for more than a table of outages
     except SettingError as error:
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
         raise InputError(f"--set {error}" if was_set else f"{place}: {error}") from None

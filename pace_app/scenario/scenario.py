@@ -25,6 +25,7 @@ from pace_app.models.omega.signal_models import SignalModel
 from pace_app.scenario.gps import Gps
 from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for
 from pace_app.scenario.omega import Accuracy, Airway, Criteria, Gdop, ReceiverClass
+from pace_app.scenario.outage_table import read_outages
 from pace_app.scenario.physics import IonosphereSettings, Spreads
 from pace_app.scenario.regions import PRESETS
 from pace_app.scenario.settings import (
@@ -97,6 +98,7 @@ class Scenario(Settings):
     criteria: Criteria = Field(default_factory=Criteria)
     gdop: Gdop | None = None
     accuracy: Accuracy | None = None
+    radius_probability: Annotated[float, number_from(0.001, 0.9999)] = 0.99
     airway: Airway = Field(default_factory=Airway)
     stations: dict[str, StationChange] = Field(default_factory=dict)
     receivers: Annotated[tuple[ReceiverClass, ...], Field(max_length=MOST_RECEIVER_CLASSES)] = ()
@@ -136,6 +138,19 @@ class Scenario(Settings):
                 raise SettingError(word, "is given twice")
             changes[station_id(word, known)] = change
         return changes
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_outage_table(cls, given: object) -> object:
+        """The key `outages` names a table. Its figures become the stations' own, so a saved file needs no table."""
+        key = next((key for key in given if str(key).lower() == "outages"), None) if isinstance(given, dict) else None
+        if key is None or not isinstance(given, dict):
+            return given
+        without = Scenario(**{word: value for word, value in given.items() if word != key})
+        try:
+            return merged(as_document(without), read_outages(absolute_path(given[key]), without.transmitters))
+        except ValueError as error:
+            raise SettingError("outages", str(error)) from None
 
     @model_validator(mode="after")
     def _possible_network_and_grid(self) -> Self:

@@ -4,15 +4,40 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, StrictBool, model_validator
+import numpy as np
+from pydantic import BeforeValidator, PlainValidator, StrictBool, model_validator
 
 from pace_app.base.errors import suggestion
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
-from pace_app.models.omega.network import ALPHA, FEWEST_STATIONS, MOST_STATIONS, OMEGA, Network, Outages, Station
+from pace_app.models.omega.network import (
+    ALPHA,
+    FEWEST_STATIONS,
+    MOST_STATIONS,
+    OMEGA,
+    Monthly,
+    Network,
+    Outages,
+    Station,
+    monthly,
+)
 from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.scenario.settings import SettingError, Settings, canonical, number_from
 from pace_app.scenario.values import Name, Probability, month_number, with_place_resolved
+
+OUTAGE_KEYS = ("unscheduled_off_air", "scheduled_off_air", "maintenance_month", "maintenance_off_air")
+
+
+def _one_or_twelve(given: Any) -> Monthly:
+    check: Any = number_from(0, 1).func
+    if not isinstance(given, list | tuple | np.ndarray):
+        return float(check(given))
+    if len(given) != len(MONTHS):
+        raise ValueError("expected one probability, or twelve from January on")
+    return monthly(map(check, given))
+
+
+_MonthlyProbability = Annotated[Monthly, PlainValidator(_one_or_twelve)]
 
 
 class StationChange(Settings):
@@ -23,8 +48,8 @@ class StationChange(Settings):
     power_kw: Annotated[float, number_from(0, 1e9, above=True)] | None = None
     lat: Annotated[float, number_from(-90, 90)] | None = None
     lon: Annotated[float, number_from(-180, 360)] | None = None
-    unscheduled_off_air: Probability | None = None
-    scheduled_off_air: Probability | None = None
+    unscheduled_off_air: _MonthlyProbability | None = None
+    scheduled_off_air: _MonthlyProbability | None = None
     maintenance_month: Annotated[int, number_from(0, 12, whole=True), BeforeValidator(month_number)] | None = None
     maintenance_off_air: Probability | None = None
     removed: StrictBool | None = None
@@ -43,7 +68,7 @@ def station_settings(station: Station) -> dict[str, Any]:
 
 
 def _changed_station(station: Station, change: StationChange) -> Station:
-    settings = station_settings(station) | change.model_dump(exclude_none=True)
+    settings = station_settings(station) | {key: value for key, value in change if value is not None}
     name, on, power_kw, lat, lon, *outages, _ = settings.values()
     return Station(Site(station.site.id, name, lat, lon), Outages(*outages), power_kw, on)
 

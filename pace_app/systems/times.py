@@ -9,14 +9,13 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.daylight import has_one_night, night_hours
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.earth.sun import HOURS, MONTH_NAMES, MONTHS
+from pace_app.earth.sun import DAYS_IN_MONTHS, HOURS, MONTH_NAMES, MONTHS
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.registry import can_ask, same_system, system_of
 from pace_app.systems.system import Solution, Topic
 
 Daylight = Literal["night", "day"]
-_DAYS_IN_MONTHS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 _TIED = 1e-4  # of the values' range, which no table shows
 STATISTIC_PHRASES = {
     "mean": "mean over time",
@@ -132,7 +131,7 @@ def period_of(scenario: Scenario) -> Period | None:
         return Period(len(HOURS), "a day")
     if scenario.statistic != "mean" or not system_of(scenario).has_real_hours(scenario):
         return None
-    hours = len(scenario.hours) * sum(_DAYS_IN_MONTHS[month - 1] for month in scenario.months)
+    hours = len(scenario.hours) * sum(DAYS_IN_MONTHS[month - 1] for month in scenario.months)
     if scenario.months != MONTHS:
         return Period(hours, f"over {when_text(scenario)}")
     return Period(hours, "a year" if scenario.hours == HOURS else f"a year during {when_text(scenario)}")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtWidgets import QDialog, QScrollArea
+from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
 
 from pace_app import Scenario
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -129,6 +129,20 @@ def test_impossible_outages_are_explained_in_place_and_hours_are_converted(analy
     analyst.choose("stations.A.maintenance_month", "May", editor)
     analyst.press("OK", editor)
     assert analyst.workspace.scenario.transmitters[0].outages == pytest.approx((0.1, 0.00269, 5, 0.11057))
+    analyst.sees_the_true_answers()
+
+
+def test_outages_are_typed_for_one_month_or_read_from_a_table(analyst, write):
+    analyst.press("Station outages…")
+    editor = analyst.window.findChild(QDialog)
+    editor.read_table(write("1989.csv", "station,month,scheduled\nJapan,3,0.25"))
+    analyst.choose("outage month", "April", editor)
+    analyst.choose("units", "hours off air a month", editor)
+    analyst.type("stations.H.scheduled_off_air", "72", editor)
+    analyst.choose("outage month", "every month", editor)
+    assert editor.findChild(QWidget, "stations.H.scheduled_off_air").text().startswith("mean ")
+    analyst.press("OK", editor)
+    assert analyst.workspace.scenario.transmitters[7].outages.scheduled == (5e-5, 5e-5, 0.25, 0.1, *[5e-5] * 8)
     analyst.sees_the_true_answers()
 
 

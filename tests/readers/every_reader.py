@@ -94,6 +94,10 @@ READERS = {
         _first_lines(resource("examples/monitors_1988.csv"), 4),
     ),
     "ground.csv": Reader(lambda path: environment_of(Scenario(ground=path)).key, _GROUND),
+    "outages.csv": Reader(
+        lambda path: Scenario(outages=path).transmitters,
+        b"station,month,unscheduled,scheduled_hours\nNorway,Jan,0.01,2.5\nC,1989-02,0.25,0\n",
+    ),
     "sites.csv": Reader(read_candidates, b"name,lat,lon\nCape Town,-33.9,18.4\n"),
     "places.csv": Reader(read_places, b"name,lat,lon\nRig,57.5,1.25\nReykjavik,,\n"),
     "route.gpx": Reader(read_track, _ROUTE_GPX),

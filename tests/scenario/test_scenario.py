@@ -112,7 +112,7 @@ def test_scenarios_as_people_type_them(write, encoding):
         ("min_signals = 13", "min_signals: expected a whole number from 1 to 12"),
         ("min_signals = true", "min_signals: expected a whole number"),
         ("noise_offset_db = nan", "noise_offset_db: expected a number"),
-        ('statistic = "median"', "statistic: expected 'mean', 'min' or 'max', found 'median'"),
+        ('statistic = "median"', "statistic: expected 'mean', 'min', 'max', 'worst-hour-each-month', "),
         ('weights = "glob"', "weights: .*did you mean 'globe'"),
         ("weights = [1, 2]", "weights: expected .* 444 numbers"),
         ("criteria = 3", "criteria: expected a table"),

@@ -1,18 +1,22 @@
-"""The choice of a region, and the tools that paint weights.
-
-The station reliability table, as probabilities or as hours off air a month.
-"""
+"""The station reliability table, as probabilities or as hours off air a month."""
 
 from collections.abc import Iterable
+from pathlib import Path
+from statistics import fmean
+from typing import Any
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
-from pace_app.earth.sun import MONTH_NAMES
+from pace_app.base.errors import InputError
+from pace_app.earth.sun import DAYS_IN_MONTHS, MONTH_NAMES, MONTHS
 from pace_app.gui.controls.editor import Editor
-from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.tables import TABLE_PATTERNS
+from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.models.omega.network import NETWORKS, Outages, Station
+from pace_app.models.omega.network import NETWORKS, Outages, Station, in_month, monthly
+from pace_app.scenario.outage_table import read_outages
 from pace_app.scenario.stations import station_settings
 
 HOURS_IN_A_MONTH = 730.5
@@ -26,9 +30,11 @@ _EXPLANATION = (
     "How much of a month each station is off air. Scheduled outages and maintenance never overlap between "
     "stations, and only one station may have its maintenance in any month."
 )
+_MONTH_TIP = "Pick a month to give it figures of its own, as for a past year's real outages."
+_TABLE_TIP = "With the columns station, month, and any of unscheduled, scheduled and maintenance; add _hours for hours."
 
 
-def _figures(stations: Iterable[Station]) -> dict[str, float]:
+def _figures(stations: Iterable[Station]) -> dict[str, Any]:
     return {f"stations.{s.site.id}.{name}": station_settings(s)[name] for s in stations for name in _COLUMNS}
 
 
@@ -41,10 +47,19 @@ class ReliabilityEditor(Editor):
         # Held apart from the boxes, so that a change of units rounds nothing.
         self._figures = _figures(self._network)
         self._controls: dict[str, NumberBox | Choice] = {}
-        self.units = Choice({1: "probabilities", HOURS_IN_A_MONTH: "hours off air a month"}, lambda _: self._show())
+        self.units = Choice({False: "probabilities", True: "hours off air a month"}, lambda _: self._show())
         self.units.setObjectName("units")
-        self.units.setToolTip(plain_tip(f"A month is taken as {HOURS_IN_A_MONTH} hours."))
-        self.column.insertWidget(1, row(plain_label("Show as"), self.units, None))
+        self.units.setToolTip(plain_tip(f"Where no one month is meant, a month is {HOURS_IN_A_MONTH} hours."))
+        self.month = Choice(dict(enumerate(("every month", *MONTH_NAMES))), lambda _: self._show(), _MONTH_TIP)
+        self.month.setObjectName("outage month")
+        read = button(
+            "Read a table…",
+            _TABLE_TIP,
+            lambda: self.read_table(FileDialogs(self).to_open("Read outages", f"Tables ({TABLE_PATTERNS})")),
+        )
+        self.column.insertWidget(1, row(plain_label("Show"), self.month, plain_label("as"), self.units, None, read))
+        self.note = plain_label(wrap=True)
+        self.column.insertWidget(3, self.note)
         self.add_headings("", *_COLUMNS.values())
         for line, station in enumerate(self._network, 1):
             self.grid.addWidget(plain_label(station.site.name), line, 0)
@@ -59,25 +74,54 @@ class ReliabilityEditor(Editor):
             control = Choice(months, lambda month: self._figures.update({key: month}))
         else:
             control = NumberBox(0, 1)
-            control.setMinimumWidth(self.fontMetrics().horizontalAdvance("0.00000000") + 30)
-            control.valueChanged.connect(lambda value: self._figures.update({key: value / self.units.value}))
+            control.setMinimumWidth(self.fontMetrics().horizontalAdvance("mean 0.00000000") + 30)
+            control.valueChanged.connect(lambda value: self._take(key, value))
         control.setObjectName(key)
         control.setAccessibleName(key)
         self._controls[key] = control
         return control
 
+    def _scale(self, key: str) -> float:
+        """What a probability is multiplied by to be shown."""
+        is_annual = key.endswith("maintenance_off_air")
+        month = self._figures[key.replace("_off_air", "_month")] if is_annual else self.month.value
+        return (24 * DAYS_IN_MONTHS[month - 1] if month else HOURS_IN_A_MONTH) if self.units.value else 1
+
+    def _take(self, key: str, shown: float) -> None:
+        figure, chosen = shown / self._scale(key), self.month.value
+        if chosen and not key.endswith("maintenance_off_air"):
+            self._figures[key] = monthly(figure if m == chosen else in_month(self._figures[key], m) for m in MONTHS)
+        else:
+            self._figures[key] = figure
+
     def _show(self) -> None:
-        scale = self.units.value
+        month, in_hours = self.month.value, self.units.value
         for key, control in self._controls.items():
+            figure = self._figures[key]
             if isinstance(control, Choice):
-                control.show_value(self._figures[key])
+                control.show_value(figure)
                 continue
+            is_mean = isinstance(figure, tuple) and not month
             with QSignalBlocker(control):
-                control.setDecimals(8 if scale == 1 else 2)
-                control.setRange(0, scale)
-                control.setSingleStep(0.001 if scale == 1 else 1)
-                control.setSuffix("" if scale == 1 else " h")
-                control.setValue(self._figures[key] * scale)
+                control.setDecimals(2 if in_hours else 8)
+                control.setRange(0, self._scale(key))
+                control.setSingleStep(1 if in_hours else 0.001)
+                control.setPrefix("mean " if is_mean else "")
+                control.setSuffix(" h" if in_hours else "")
+                control.setValue((fmean(figure) if is_mean else in_month(figure, month)) * self._scale(key))
+        varies = not month and any(isinstance(figure, tuple) for figure in self._figures.values())
+        self.note.setText(
+            "A mean stands for figures that differ by month. Typing over it makes them all alike." * varies
+        )
+
+    def read_table(self, path: Path | None) -> None:
+        """Fill the boxes from a table of outages by station and month."""
+        try:
+            self._figures |= read_outages(path, self._network) if path else {}
+            self.problem.setText("")
+        except InputError as error:
+            self.problem.setText(str(error))
+        self._show()
 
     def restore_defaults(self) -> None:
         defaults = {station.site.id: station.outages for station in NETWORKS[self.workspace.scenario.network].stations}

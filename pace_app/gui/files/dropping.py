@@ -70,6 +70,8 @@ class Dropper:
             return self._tables.use_ground
         if has_columns(path, "bias_cec"):
             return self._tables.use_phase_errors
+        if has_columns(path, "station", "month") and not has_columns(path, "hour"):
+            return self._tables.use_outages
         return self._tables.use_track if is_track(path) else self._tables.use_coverage
 
     def _open_timed_track(self, path: Path, pane: int | None) -> None:

@@ -18,7 +18,7 @@ from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-_TABLES = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
+TABLE_PATTERNS = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
 
 
 def _read_waypoints(path: Path) -> tuple[tuple[Mark, ...], tuple[str, ...]]:
@@ -37,11 +37,15 @@ class TableFiles:
 
     def import_weights(self, path: Path | None = None) -> None:
         """Use a table of weights, or a GeoJSON region. A region stays a file, since numbers would lose its outline."""
-        if path := path or self._dialogs.to_open("Import weights", f"Tables and regions ({_TABLES} *.geojson *.json)"):
+        if path := path or self._dialogs.to_open(
+            "Import weights", f"Tables and regions ({TABLE_PATTERNS} *.geojson *.json)"
+        ):
             self._apply("weights", path, lambda _: path if is_region_file(path) else cell_weights(path))
 
     def use_track(self, path: Path | None = None) -> None:
-        if path := path or self._dialogs.to_open("Open a route", f"Routes (*.gpx *.kml *.geojson *.json {_TABLES})"):
+        if path := path or self._dialogs.to_open(
+            "Open a route", f"Routes (*.gpx *.kml *.geojson *.json {TABLE_PATTERNS})"
+        ):
             job = Job(
                 slot="route",
                 title=f"Reading {path.name}",
@@ -60,17 +64,21 @@ class TableFiles:
                 self._workspace.tell(str(error))
 
     def use_coverage(self, path: Path | None = None) -> None:
-        if path := path or self._dialogs.to_open("Use a coverage file", f"Coverage ({_TABLES} *.npz)"):
+        if path := path or self._dialogs.to_open("Use a coverage file", f"Coverage ({TABLE_PATTERNS} *.npz)"):
             scenario = self._workspace.scenario.with_settings({"coverage": path})
             self._apply("coverage", path, lambda progress: coverage_for(scenario, progress) and path)
 
     def use_phase_errors(self, path: Path | None = None) -> None:
-        if path := path or self._dialogs.to_open("Use measured phase errors", f"Tables ({_TABLES})"):
+        if path := path or self._dialogs.to_open("Use measured phase errors", f"Tables ({TABLE_PATTERNS})"):
             scenario = self._workspace.scenario.with_settings({"accuracy.phase_errors": path})
             self._apply("accuracy.phase_errors", path, lambda _: monitors_for(scenario) and path)
 
+    def use_outages(self, path: Path) -> None:
+        scenario = self._workspace.scenario
+        self._apply("outages", path, lambda _: scenario.with_settings({"outages": path}) and path)
+
     def use_ground(self, path: Path | None = None) -> None:
-        if path := path or self._dialogs.to_open("Use a ground map", f"Tables ({_TABLES})"):
+        if path := path or self._dialogs.to_open("Use a ground map", f"Tables ({TABLE_PATTERNS})"):
             self._apply("ground", path, lambda _: read_ground_map(path) and path)
 
     def use_almanac(self, path: Path | None = None) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pace_app.models.omega.network import Station
+from pace_app.models.omega.network import Monthly, Station
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.layers import ERROR_TITLES
 from pace_app.systems.times import month_text
@@ -37,6 +37,10 @@ _ACCURACY_NOTES = (
 )
 
 
+def _monthly_text(figure: Monthly) -> str:
+    return f"{min(figure):.5f} to {max(figure):.5f}" if isinstance(figure, tuple) else f"{figure:.5f}"
+
+
 def _station_row(station: Station) -> tuple[str, ...]:
     outages = station.outages
     month = month_text(outages.maintenance_month) if outages.maintenance else ""
@@ -45,8 +49,8 @@ def _station_row(station: Station) -> tuple[str, ...]:
         f"{station.site.lat_deg:.3f}",
         f"{station.site.lon_deg:.3f}",
         f"{station.power_kw:g} kW" if station.on else "off",
-        f"{outages.unscheduled:.5f}",
-        f"{outages.scheduled:.5f}",
+        _monthly_text(outages.unscheduled),
+        _monthly_text(outages.scheduled),
         f"{outages.maintenance:.5f} in {month}" if month else "none",
     )
 

@@ -5,7 +5,7 @@ from pace_app.models.omega.network import NETWORKS, Station
 from pace_app.scenario.physics import IonosphereSettings
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.system import Phrase
-from pace_app.systems.times import STATISTIC_PHRASES, hours_text, months_text
+from pace_app.systems.times import STATISTIC_PHRASES, hours_text, month_text, months_text
 
 MAINTENANCE_PHRASES = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
 NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' noise spread"}
@@ -30,11 +30,13 @@ def _receivers_text(scenario: Scenario) -> str:
 
 def station_phrases(station: Station) -> dict[str, Phrase]:
     label, site = station.site.name, station.site  # its letter could be taken for a pane's
+    month = station.outages.maintenance_month
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
         f"{site.id} place": (site.place_deg, f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
-        f"{site.id} outages": (station.outages, f"{label} outages changed"),
+        f"{site.id} outages": (station.outages._replace(maintenance_month=0), f"{label} outages changed"),
+        f"{site.id} maintenance": (month, f"{label} maintenance in {month_text(month) if month else 'no month'}"),
     }
 
 
@@ -78,6 +80,7 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
         "estimator": (accuracy.estimator, f"{accuracy.estimator} estimator"),
         "phase errors": ((accuracy.phase_errors, accuracy.phase_sigma_cec), phase_error_text(s)),
         "phase noise": (accuracy.phase_noise, "phase noise added" if accuracy.phase_noise else "no added phase noise"),
+        "error radius": (s.radius_probability, f"error radius at {100 * s.radius_probability:g}%"),
         "tracks": (
             s.airway,
             f"tracks on {s.airway.heading_deg:g}° with pilotage {s.airway.pilotage_nmi:g} nmi, K ≤ {s.airway.limit:g}",
@@ -101,6 +104,16 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     }
 
 
+def _unusual_outages(scenario: Scenario) -> list[str]:
+    usual = {station.site.id: station.outages for station in NETWORKS[scenario.network].stations}
+    names = [each.site.name for each in scenario.transmitters if each.outages != usual.get(each.site.id, each.outages)]
+    return (
+        [f"{names[0]} outages changed" if len(names) == 1 else f"outages changed at {len(names)} stations"]
+        if names
+        else []
+    )
+
+
 def unusual_transmitters(scenario: Scenario) -> list[str]:
     own = {station.site.id: station.site for station in NETWORKS[scenario.network].stations}
     unusual = []
@@ -108,4 +121,4 @@ def unusual_transmitters(scenario: Scenario) -> list[str]:
         site = own.pop(station.site.id, None)
         change = "added" if site is None else "moved" if site.place_deg != station.site.place_deg else station.state
         unusual += [f"{station.site.name} {change}"] if change else []
-    return unusual + [f"no {site.name}" for site in own.values()]
+    return unusual + [f"no {site.name}" for site in own.values()] + _unusual_outages(scenario)
