@@ -14,14 +14,15 @@ from pace_app.systems.layer import Layer
 SCENARIO_KEYS = (
     "name system network frequency_khz year months hours statistic signal_model maintenance min_signals "
     "grid_deg extent weights "
-    "area_weighted noise_offset_db coverage ground direct_months ionosphere spreads criteria gdop accuracy airway "
-    "stations receivers gps"
+    "area_weighted noise_offset_db coverage ground direct_months ionosphere spreads criteria gdop accuracy "
+    "radius_probability airway stations receivers gps"
 )
 COMMANDS = {
     "window": "a b --set",
     "run": "scenario --set --json",
     "compare": "a b --set --json --quick",
     "rank": "scenario --set --json",
+    "elements": "scenario --set --terms --json",
     "place": "scenario b --at --places --set --json -o --output",
     "route": "scenario b --via --track --speed --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --side-by-side --report --radius-plot "
@@ -30,6 +31,7 @@ COMMANDS = {
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs "
     "--time-column --time-as --lat-column --lon-column --position-as --fix-column --no-fix --interval",
+    "renewal": "--failure-rate --renewal-rate --per --at --job --json -o --output",
     "airway": "--shape --sigma --bound --add --add-bound --pilotage --separation --limit --other-shape --other-sigma "
     "--other-bound --other-pilotage --shapes --json -o --output",
     "plan": "",

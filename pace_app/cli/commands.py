@@ -10,9 +10,9 @@ from pace_app.base.errors import quoted, suggestion
 
 _MODULES = {
     "window": "window",
-    **dict.fromkeys(("run", "compare", "rank"), "studies"),
+    **dict.fromkeys(("run", "compare", "rank", "elements"), "studies"),
     **dict.fromkeys(("place", "route"), "places"),
-    **{name: name for name in ("export", "signal", "monitor", "log", "airway")},
+    **{name: name for name in ("export", "signal", "monitor", "log", "renewal", "airway")},
     **dict.fromkeys(("plan", "sweep", "sensitivity", "trace"), "planning"),
     **dict.fromkeys(("coverage", "modes", "path"), "physics"),
 }

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.elements import USUAL_TERMS, index_terms
 from pace_app.analysis.ranking import rank_stations
 from pace_app.base.errors import InputError
 from pace_app.cli.common import (
@@ -18,7 +19,9 @@ from pace_app.cli.common import (
     set_option,
 )
 from pace_app.presentation import terminal
+from pace_app.presentation.elements import elements_fields, elements_text
 from pace_app.presentation.json_output import comparison_fields, json_text, ranking_fields, result_fields
+from pace_app.scenario.settings import blaming
 
 
 @click.command(epilog="Example: pace run --set stations.C.on=false --set signal_model=random")
@@ -62,3 +65,18 @@ def rank(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> Non
     with progress_bar("Ranking") as progress:
         losses = rank_stations(result, progress)
     click.echo(json_text(ranking_fields(result, losses)) if as_json else terminal.ranking_text(result, losses))
+
+
+@click.command(epilog="Example: pace elements --set months=9 --set weights=indian-ocean")
+@scenario_argument
+@set_option
+@click.option(
+    "--terms", "count", type=click.IntRange(1), default=USUAL_TERMS, show_default=True, help="How many to list."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+def elements(scenario: Path | None, settings: tuple[str, ...], count: int, as_json: bool) -> None:
+    """Print the coverage elements and reliability factors that make up the index, the likeliest first."""
+    result = result_of(scenario_of(scenario, settings), scenario)
+    with blaming(scenario), progress_bar("Computing") as progress:
+        terms = index_terms(result, count, progress)
+    click.echo(json_text(elements_fields(result, terms)) if as_json else elements_text(result, terms))

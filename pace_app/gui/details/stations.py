@@ -1,16 +1,34 @@
-"""The index with each station off in turn."""
+"""What the index owes to each station: with each off in turn, or as the terms that make it up."""
 
 from functools import partial
 
 from PySide6.QtWidgets import QGridLayout
 
+from pace_app.analysis.elements import index_terms
 from pace_app.analysis.ranking import rank_stations
+from pace_app.base.work import Progress
 from pace_app.gui.details.tab import SideWork, Tab, TableView
-from pace_app.gui.widgets import plain_label
+from pace_app.gui.widgets import Choice, plain_label, row
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
+from pace_app.presentation.elements import elements_finding, elements_table
 from pace_app.presentation.ranking import ranking_finding, ranking_table
+from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.titles import title_of
+from pace_app.systems.registry import can_ask
+from pace_app.systems.result import Result
+from pace_app.systems.system import Topic
+from pace_app.tables.text_table import TextTable
+
+_QUESTIONS = {False: "Each station switched off", True: "Coverage elements and reliability factors"}
+
+
+def _answer(result: Result, as_terms: bool, progress: Progress) -> tuple[str, TextTable]:
+    if as_terms:
+        terms = index_terms(result, progress=progress)
+        return elements_finding(result, terms), elements_table(terms)
+    losses = rank_stations(result, progress)
+    return ranking_finding(result, losses), ranking_table(result, losses)
 
 
 class StationsTab(Tab):
@@ -18,31 +36,34 @@ class StationsTab(Tab):
 
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
-        self._rankings = [SideWork(worker, f"Ranking the stations of {pane}", self._show) for pane in PANES]
+        self._work = [SideWork(worker, f"Trying the stations of {pane}", self._show) for pane in PANES]
         self.captions, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
+        self.question = Choice(_QUESTIONS, lambda _: self.refresh(), "What the index owes to the stations")
+        self.question.setObjectName("stations question")
         grid = QGridLayout(self)
-        grid.setContentsMargins(6, 4, 6, 4)
-        for pane, ranking in enumerate(self._rankings):
+        grid.setContentsMargins(6, 2, 6, 4)
+        grid.setVerticalSpacing(2)
+        grid.addWidget(row(self.question, None), 0, 0, 1, 2)
+        for pane, work in enumerate(self._work):
             self.tables[pane].setAccessibleName(f"Stations of {PANES[pane]}, ranked")
-            grid.addWidget(self.captions[pane], 0, pane)
-            grid.addWidget(self.tables[pane], 1, pane)
+            grid.addWidget(self.captions[pane], 1, pane)
+            grid.addWidget(self.tables[pane], 2, pane)
             grid.setColumnStretch(pane, 1)
-            workspace.scenarios_changed.connect(ranking.drop)
+            workspace.scenarios_changed.connect(work.drop)
 
     def refresh(self) -> None:
-        for pane, ranking in enumerate(self._rankings):
+        self.question.setVisible(any(can_ask(each, Topic.SIGNALS) for each in self.workspace.scenarios))
+        for pane, work in enumerate(self._work):
             if result := self.workspace.current_result(pane):
-                ranking.want(result, partial(rank_stations, result))
+                as_terms = self.question.value and can_ask(result.scenario, Topic.SIGNALS)
+                work.want((result, as_terms), partial(_answer, result, as_terms))
         self._show()
 
     def _show(self) -> None:
-        for pane, ranking in enumerate(self._rankings):
-            result = self.workspace.current_result(pane)
-            is_current = ranking.answer is not None and result is not None
-            caption = (
-                ranking_finding(result, ranking.answer) if result and is_current else ranking.failure or "out of date"
-            )
+        for pane, work in enumerate(self._work):
+            answer = work.answer if self.workspace.current_result(pane) else None
+            caption = answer[0] if answer else without_keys(work.failure) or "out of date"
             self.captions[pane].setText(f"{PANES[pane]} ({title_of(self.workspace.scenarios[pane])}): {caption}")
-            self.tables[pane].setEnabled(is_current)
-            if result and is_current:
-                self.tables[pane].show_table(ranking_table(result, ranking.answer))
+            self.tables[pane].setEnabled(bool(answer))
+            if answer:
+                self.tables[pane].show_table(answer[1])
