@@ -173,7 +173,11 @@ def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: in
         for at, words in enumerate(bare)
         if words - _SIDE_WORDS - {"or"} in names or letters in words or (own[at] or set()) & _SIDE_WORDS
     ]
-    beside = [at for at in ((seconds or minutes or degrees) + 1, degrees - 1) if at < len(bare) and not bare[at] & _LABEL_WORDS]
+    beside = [
+        at
+        for at in ((seconds or minutes or degrees) + 1, degrees - 1)
+        if at < len(bare) and not bare[at] & _LABEL_WORDS
+    ]
     lettered = (at for at in (*named, *beside) if 0 <= at < len(headings) and _is_all_letters(sample, at, axis))
     words = own[degrees] or set()
     positive, negative = ({letter, name} for letter, name in zip(letters, _SIDE_NAMES[axis], strict=True))

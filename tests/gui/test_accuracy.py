@@ -51,7 +51,7 @@ def test_the_inspector_draws_the_ellipses_and_the_curve_exports(analyst, tmp_pat
     analyst.qtbot.waitUntil(lambda: errors.view.plot is not None, timeout=120_000)
     assert [curve.role for curve in errors.view.plot.curves] == ["A", "B", "reference"] and len(
         errors.table.table.rows
-    ) == 6
+    ) == 7
     details.show_tab(details.accuracy)
     analyst.wait()
     analyst.answer_dialog_with(tmp_path / "curve.svg")

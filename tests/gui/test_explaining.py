@@ -120,6 +120,7 @@ def test_every_layer_in_every_layout_and_a_layer_for_one_pane(analyst):
             analyst.choose("layer", title)
             analyst.wait()
             assert analyst.window.grab().size().toTuple() == (1366, 768)
+    analyst.choose("layer", "Japan: cause of loss")
     analyst.choose("layer target", "in B")
     analyst.choose("layer", "Noise")
     assert [group[0].layer.title[:5] for group in analyst.window.maps.legend.groups] == ["Japan", "Noise"]

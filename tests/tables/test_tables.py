@@ -14,8 +14,6 @@ from pace_app.earth.sun import MONTH_NUMBERS
 from pace_app.tables.columns import Column
 from pace_app.tables.read import LAT, LON, parse_table
 from pace_app.tables.write import csv_text
-from pathlib import Path
-from pace_app.tables.read import LAT, LON, parse_table
 
 COLUMNS = (
     Column("id", text=True),

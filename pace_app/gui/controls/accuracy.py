@@ -43,6 +43,8 @@ class AccuracySection(Section):
         self._noise.setToolTip(plain_tip("About 1.8 cec at −20 dB, for a 100 s time constant. Default: off."))
         self._noise.clicked.connect(lambda is_on: self._edit(phase_noise=is_on))
         self.form.addRow(self._noise)
+        tip = "For the layer of the error radius at a chosen probability, and for a cell's table of errors."
+        self.add_number("Error radius at", "radius_probability", NumberBox(0.001, 0.9999, step=0.01), tip)
         layer = "For the track-separation layer:"
         self.add_number(
             "Track heading", "airway.heading_deg", NumberBox(0, 360, "°", 15), f"{layer} clockwise from north."

@@ -12,7 +12,7 @@ from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle
 from pace_app.presentation.titles import title_of
 from pace_app.systems import statistics
-from pace_app.systems.omega.error_layers import error_values
+from pace_app.systems.omega.error_layers import error_title, error_values
 from pace_app.systems.omega.layers import ERROR_TITLES
 from pace_app.systems.omega.solution import omega_solution
 from pace_app.systems.registry import source_text
@@ -75,14 +75,16 @@ def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> Cel
             continue
         airway = result.scenario.airway
         model, within = omega_solution(result).locate(cell)
-        measures = error_measures(model, np.array([within]), np.ones(len(model.places)), airway.heading_deg, progress)
+        asked = airway.heading_deg, result.scenario.radius_probability
+        measures = error_measures(model, np.array([within]), np.ones(len(model.places)), *asked, progress)
         columns.append([number_text(error_values(measures, name, airway).item(), 2) for name in ERROR_TITLES])
         if fix := typical_fix(model, within, progress):
             curves.append(_ellipse(fix, result, pane))
     for radius_nmi in sorted({result.scenario.accuracy_or_default.radius_nmi for _, result in panes}):
         curves.append(circle(f"R_T = {radius_nmi:g} nmi", radius_nmi, "reference"))
     header = "Given a fix, nmi", *(pane for pane, _ in panes)
-    table = TextTable(header, tuple(zip(ERROR_TITLES.values(), *columns, strict=True)), "<>>")
+    titles = ["; ".join(dict.fromkeys(error_title(name, each.scenario) for _, each in panes)) for name in ERROR_TITLES]
+    table = TextTable(header, tuple(zip(titles, *columns, strict=True)), "<>>")
     sources = "; ".join(dict.fromkeys(source_text(result.scenario, "cep") for _, result in panes))
     lines = (
         "Each ellipse holds 95% of the fixes from the likeliest set of signals, at the time of median error.",

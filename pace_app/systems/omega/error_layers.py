@@ -6,6 +6,7 @@ from pace_app.base.arrays import Floats
 from pace_app.models.airway.limits import mixture_separation_nmi
 from pace_app.models.omega.accuracy.measures import SIGMAS_NMI, ErrorMeasures
 from pace_app.scenario.omega import Airway
+from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import Layer, Scale
 from pace_app.systems.omega.layers import ERROR_TITLES
 
@@ -19,8 +20,13 @@ def error_values(measures: ErrorMeasures, name: str, airway: Airway) -> Floats:
     return getattr(measures, name.replace("-", "_"))
 
 
-def error_layer(values: Floats, name: str, airway: Airway) -> Layer:
+def error_title(name: str, scenario: Scenario) -> str:
+    return f"{100 * scenario.radius_probability:g}% error radius" if name == "radius" else ERROR_TITLES[name]
+
+
+def error_layer(values: Floats, name: str, scenario: Scenario) -> Layer:
+    airway = scenario.airway
     if name == "track-separation":
         title = f"Smallest safe track separation on heading {airway.heading_deg:g}°, K ≤ {airway.limit:g}"
         return Layer(title, "nmi", values, _SEPARATION, 1)
-    return Layer(f"{ERROR_TITLES[name]}, given a fix", "nmi", values, _ERROR, 2)
+    return Layer(f"{error_title(name, scenario)}, given a fix", "nmi", values, _ERROR, 2)

@@ -16,6 +16,7 @@ ERROR_TITLES = {
     "mean-radial": "Mean radial error",
     "cep": "Median error (CEP)",
     "radius-95": "95% error radius",
+    "radius": "Error radius at a chosen probability",
     "track-separation": "Safe track separation",
 }
 LAYER_TITLES = {

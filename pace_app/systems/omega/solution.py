@@ -56,11 +56,11 @@ class OmegaSolution(Solution):
         from pace_app.models.omega.accuracy.measures import ErrorMeasures, error_measures  # it loads the compiler
 
         if not self._measures:
-            heading_deg, blocks = self.case.scenario.airway.heading_deg, []
+            asked, blocks = (self.case.scenario.airway.heading_deg, self.case.scenario.radius_probability), []
             for number, stage in enumerate(stages(progress, len(self.models))):
                 known = np.flatnonzero(~np.isnan(self.values[_block(number)]))
                 weights = self.case.index_weights[_block(number)]
-                blocks.append(error_measures(self.models[number], known, weights, heading_deg, stage))
+                blocks.append(error_measures(self.models[number], known, weights, *asked, stage))
             self._measures.append(ErrorMeasures.joined(blocks))
         return self._measures[0]
 
@@ -76,7 +76,7 @@ class OmegaSolution(Solution):
 
             values = self.values.copy()
             values[~np.isnan(values)] = error_values(self.error_measures(progress), name, scenario.airway)
-            return error_layer(values, name, scenario.airway)
+            return error_layer(values, name, scenario)
         parts = on_all_cores(lambda m: omega_layer(Diagnosis.of(m), name, scenario.statistic), self.models, progress)
         return _joined(parts)
 

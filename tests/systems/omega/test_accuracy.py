@@ -194,3 +194,14 @@ def test_bad_phase_errors_are_refused(write, rows, message):
 def test_a_radius_or_spread_that_is_not_positive_is_refused_by_name(key, value):
     with pytest.raises(InputError, match=rf"accuracy\.{key}: expected"):
         Scenario(accuracy={key: value})
+
+
+@pytest.mark.parametrize("probability", [0.1, 0.68, 0.999])
+def test_the_radius_at_any_probability_holds_that_share_of_the_fixes(probability):
+    scenario, cell = Scenario(months=2, hours=[6, 18], radius_probability=probability), 120
+    layer = evaluate(scenario).layer("radius")
+    accurate, any_fix = (
+        evaluate(scenario.with_settings({"accuracy.radius_nmi": r})) for r in (layer.values[cell], 1e8)
+    )
+    missed = 1 - accurate.values[cell] / any_fix.values[cell]
+    assert missed == pytest.approx(1 - probability, rel=0.02) and layer.title.startswith(f"{100 * probability:g}% ")

@@ -36,6 +36,7 @@ class ErrorMeasures:
     mean_radial: Floats
     cep: Floats
     radius_95: Floats
+    radius: Floats  # at the probability that was asked for
     cross_track_shares: Floats  # by place and SIGMAS_NMI
     weighted_within: Floats  # Σ weight × P_SAA over the places, by month, hour and RADII_NMI
 
@@ -70,7 +71,7 @@ def _quantile(shares: Floats, share: float) -> float:
 
 
 def error_measures(
-    model: OmegaModel, places: Ints, weights: Floats, heading_deg: float, progress: Progress
+    model: OmegaModel, places: Ints, weights: Floats, heading_deg: float, probability: float, progress: Progress
 ) -> ErrorMeasures:
     def summarise(fixes: Fixes) -> tuple[_Sums, Floats]:
         place = fixes.point % len(places)
@@ -90,13 +91,12 @@ def error_measures(
     # E(r) = ∫ (1 − F) dr, taken in ln r. Far out, where F is 1, its rounding error must not count.
     beyond = np.where(shares < 1 - 1e-12, 1 - shares, 0)
     mean_radial = RADII_NMI[0] + np.trapezoid(beyond * RADII_NMI, np.log(RADII_NMI))
-    cep = np.array([_quantile(row, 0.5) for row in shares])
-    radius_95 = np.array([_quantile(row, 0.95) for row in shares])
+    cep, radius_95, radius = (np.array([_quantile(row, share) for row in shares]) for share in (0.5, 0.95, probability))
     bias, rms, mean_radial = (
         np.where(has_fix, each, np.inf) for each in (sums.bias / fix, np.sqrt(sums.square / fix), mean_radial)
     )
     within = np.concatenate(by_time).reshape(len(model.months), len(model.hours), -1)
-    return ErrorMeasures(bias, rms, mean_radial, cep, radius_95, sums.cross_track / fix[:, None], within)
+    return ErrorMeasures(bias, rms, mean_radial, cep, radius_95, radius, sums.cross_track / fix[:, None], within)
 
 
 class TypicalFix(NamedTuple):
