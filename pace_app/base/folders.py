@@ -2,8 +2,11 @@
 
 import os
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+
+import platformdirs
 
 
 def shipped(name: str) -> Path:
@@ -26,15 +29,31 @@ def _in_home(name: str) -> Path:
     return Path(os.devnull, name)
 
 
+def _chosen(variable: str, usual: Callable[..., Path], earlier: Path) -> Path:
+    """The folder that a variable names; or else the system's usual one, unless only an earlier release's exists."""
+    if named := _first_set(variable):
+        return named
+    with suppress(RuntimeError, OSError):  # there is no home, or it may not be looked in
+        folder = usual("pace", appauthor=False)
+        if folder.is_absolute() and (folder.exists() or not earlier.exists()):
+            return folder
+    return earlier
+
+
+def _earlier_data_folder() -> Path:
+    usual = _in_home("Library/Application Support" if sys.platform == "darwin" else ".local/share")
+    return (_first_set("XDG_DATA_HOME", "LOCALAPPDATA") or usual) / "pace"
+
+
 def data_folder() -> Path:
     """The folder for autosaves, recent files and the log of unexpected errors."""
-    usual = _in_home("Library/Application Support" if sys.platform == "darwin" else ".local/share")
-    return _first_set("PACE_DATA_DIR") or (_first_set("XDG_DATA_HOME", "LOCALAPPDATA") or usual) / "pace"
+    return _chosen("PACE_DATA_DIR", platformdirs.user_data_path, _earlier_data_folder())
 
 
 def cache_folder() -> Path:
-    if chosen := _first_set("PACE_CACHE_DIR"):
-        return chosen
-    if sys.platform == "win32":  # it has one folder for both, and deleting the cache must lose nothing
-        return data_folder() / "cache"
-    return (_first_set("XDG_CACHE_HOME") or _in_home(".cache")) / "pace"
+    """The folder for computed signals. On Windows it is within the data folder."""
+    if sys.platform == "win32":
+        return _first_set("PACE_CACHE_DIR") or data_folder() / "cache"
+    return _chosen(
+        "PACE_CACHE_DIR", platformdirs.user_cache_path, (_first_set("XDG_CACHE_HOME") or _in_home(".cache")) / "pace"
+    )
