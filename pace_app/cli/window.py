@@ -21,7 +21,8 @@ def _without_display(opened: Opened) -> None:
     results = opened.results()
     click.echo(terminal.comparison_text(Comparison(results[0], results[-1])))
     Export(results, opened.view).write(_PICTURE)
-    click.echo(f"\nThere is no display for the window, so the maps are in {_PICTURE.absolute()}")
+    why = f" (nothing answers at {' or '.join(silent)})" if (silent := desktop.silent_displays()) else ""
+    click.echo(f"\nThere is no display for the window{why}, so the maps are in {_PICTURE.absolute()}")
 
 
 @click.command(epilog="Example: pace window today.toml proposal.toml")
@@ -33,16 +34,18 @@ def window(a: Path | None, b: Path | None, settings: tuple[str, ...]) -> None:
 
     With no display, print the comparison and write pace-comparison.png.
     """
+    has_display = desktop.has_display()
     if a:
         opened = open_files(a, b, settings)
     else:
         scenarios = [each.with_settings(overrides_of(settings)) for each in opening_scenarios()]
-        opened = Opened(scenarios, [None, None], OPENING_VIEW if desktop.has_display() else View())
-    if not desktop.has_display():
+        opened = Opened(scenarios, [None, None], OPENING_VIEW if has_display else View())
+    if not has_display:
         _without_display(opened)
         return
     if problem := desktop.what_qt_lacks():
         raise InputError(problem)
+    desktop.steer_qt()
     from pace_app.gui.application import run_window
 
     run_window(

@@ -9,8 +9,10 @@ import os
 import re
 import shlex
 import shutil
+import socket
 import subprocess
 import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -23,10 +25,57 @@ _IRREGULAR_DEBIAN_NAMES = {
 }
 
 
-def has_display() -> bool:
-    if sys.platform in ("win32", "darwin"):
+def _wayland_answers() -> bool:
+    if os.environ.get("WAYLAND_SOCKET"):  # the compositor has passed an open connection
         return True
-    return any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    if not (name := os.environ.get("WAYLAND_DISPLAY")):
+        return False
+    with socket.socket(socket.AF_UNIX) as connection, suppress(OSError):
+        connection.settimeout(2)
+        connection.connect(str(Path(os.environ.get("XDG_RUNTIME_DIR", os.devnull), name)))
+        return True
+    return False
+
+
+def _x_server_answers() -> bool:
+    if not os.environ.get("DISPLAY"):
+        return False
+    try:
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError:  # `what_qt_lacks` will say what to install
+        return True
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
+    try:
+        return not xcb.xcb_connection_has_error(connection)
+    finally:
+        xcb.xcb_disconnect(connection)
+
+
+def qt_platform() -> str:
+    """The Qt platform that can be reached, the user's choice first. Empty if there is none."""
+    answers = {"wayland": _wayland_answers, "xcb": _x_server_answers}
+    for name in filter(None, [*os.environ.get("QT_QPA_PLATFORM", "").split(";"), *answers]):
+        kind = re.split("[-:]", name.lower())[0]
+        if kind not in answers or answers[kind]():
+            return name
+    return ""
+
+
+def has_display() -> bool:
+    """Whether there is a display. One that does not answer counts as none."""
+    return sys.platform in ("win32", "darwin") or bool(qt_platform())
+
+
+def silent_displays() -> list[str]:
+    """Where there is no display, the variables that named one all the same."""
+    return [f"{name}={os.environ[name]}" for name in ("WAYLAND_DISPLAY", "DISPLAY") if os.environ.get(name)]
+
+
+def steer_qt() -> None:
+    """Keep Qt from trying a Wayland display that is not there, when an X display is."""
+    if sys.platform not in ("win32", "darwin") and qt_platform() == "xcb":
+        os.environ["QT_QPA_PLATFORM"] = "xcb"
 
 
 def missing_libraries(for_x11: bool = True) -> list[str]:
@@ -62,25 +111,10 @@ def install_advice(libraries: list[str]) -> str:
     return f"the window needs system libraries that are missing: {', '.join(libraries)}. {advice}"
 
 
-def _x_server_answers() -> bool:
-    xcb = ctypes.CDLL("libxcb.so.1")
-    xcb.xcb_connect.restype = ctypes.c_void_p
-    connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
-    try:
-        return not xcb.xcb_connection_has_error(connection)
-    finally:
-        xcb.xcb_disconnect(connection)
-
-
 def what_qt_lacks() -> str:
     """What to tell the user, or nothing if the window can open."""
-    platform = os.environ.get("QT_QPA_PLATFORM") or ("wayland" if os.environ.get("WAYLAND_DISPLAY") else "xcb")
-    uses_x11 = sys.platform == "linux" and platform == "xcb"
-    if libraries := missing_libraries(uses_x11):
-        return install_advice(libraries)
-    if uses_x11 and not _x_server_answers():
-        return f"the display {os.environ.get('DISPLAY', '')!r} does not answer; unset DISPLAY to get the maps as a PNG"
-    return ""
+    libraries = missing_libraries(sys.platform == "linux" and qt_platform() == "xcb")
+    return install_advice(libraries) if libraries else ""
 
 
 if __name__ == "__main__":

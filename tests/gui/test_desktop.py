@@ -1,3 +1,8 @@
+import os
+import socket
+import sys
+import tempfile
+
 import pytest
 
 from pace_app.gui import desktop
@@ -30,3 +35,30 @@ def test_a_missing_library_gives_the_line_to_run(monkeypatch, manager, line):
     monkeypatch.setattr(desktop, "missing_libraries", lambda _: ["libxcb-cursor.so.0"])
     monkeypatch.setattr(desktop.shutil, "which", lambda name: name == manager)
     assert line in desktop.what_qt_lacks()
+
+
+@pytest.fixture
+def no_display(monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    with tempfile.TemporaryDirectory() as folder:  # a socket's path must be short
+        monkeypatch.setenv("XDG_RUNTIME_DIR", folder)
+        yield folder
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+@pytest.mark.parametrize("platform", ["", "wayland", "wayland;xcb", "xcb"])
+def test_a_display_that_does_not_answer_is_no_display(platform, no_display, monkeypatch, pace, tmp_path):
+    monkeypatch.setenv("QT_QPA_PLATFORM", platform)
+    monkeypatch.setenv("WAYLAND_DISPLAY", "wayland-9")
+    with socket.socket(socket.AF_UNIX) as compositor:
+        compositor.bind(f"{no_display}/wayland-9")
+        compositor.listen()
+        assert desktop.qt_platform() == "wayland"
+    assert not desktop.has_display()  # the socket's file is still there
+    if not platform:
+        assert "nothing answers at WAYLAND_DISPLAY=wayland-9" in pace().out
+        assert (tmp_path / "pace-comparison.png").exists()
+    monkeypatch.setattr(desktop, "_x_server_answers", lambda: True)
+    desktop.steer_qt()
+    assert os.environ["QT_QPA_PLATFORM"] == "xcb"
