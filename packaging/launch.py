@@ -11,9 +11,11 @@ python3 packaging/launch.py bundle             build the desktop bundle in dist/
 import hashlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
+import time
 import venv
 from pathlib import Path
 
@@ -22,6 +24,8 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
+PIP_STEP = re.compile(r"Collecting [\w.-]+|Downloading \S+whl .*|Installing collected packages|WARNING: Retrying")
+NO_WHEELS = re.compile(r"No matching distribution|ResolutionImpossible|requires a different Python")
 # Python's arguments for each task, and the optional dependencies that it needs.
 TASKS = {
     "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"], "dev"),
@@ -50,6 +54,38 @@ def make_environment() -> None:
         sys.exit(f"{ENVIRONMENT} cannot be made: {error.strerror}")
 
 
+def run_pip(arguments: "list[str]") -> "tuple[bool, str]":
+    """Whether `pip install` worked, and all that it said. Its steps are shown as it goes."""
+    command = [str(PYTHON), "-u", "-m", "pip", "install", "--disable-pip-version-check", *arguments]
+    said, started_s = [], time.monotonic()
+    with subprocess.Popen(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    ) as pip:
+        for line in pip.stdout or ():
+            said.append(line)
+            if step := PIP_STEP.match(line.strip()):
+                say(f"  {time.monotonic() - started_s:4.0f} s  {step[0]}")
+    return pip.returncode == 0, "".join(said)
+
+
+def install_libraries(extra: str) -> None:
+    """The tested versions; or if this Python has no wheels of those, the newest that PACE allows.
+
+    Nothing is built from source, which would take an hour and need compilers.
+    """
+    # Relative names, because pip misreads some absolute ones that have spaces or brackets.
+    wanted = ["--only-binary=:all:", "-e", f".[{extra}]" if extra else "."]
+    worked, said = run_pip(["-c", str(CONSTRAINTS.relative_to(ROOT)), *wanted])
+    if not worked and NO_WHEELS.search(said):
+        python = f"Python {sys.version_info[0]}.{sys.version_info[1]}"
+        say(f"The tested versions have no wheels for {python} on this system.")
+        say("Trying the newest versions that PACE allows, which are less tested.")
+        worked, said = run_pip(wanted)
+    if not worked:
+        advice = " If a library has no wheel for this Python yet, try an older Python." * bool(NO_WHEELS.search(said))
+        sys.exit(f"{said[-3000:]}\nThe installation failed. pip's messages above say why.{advice}")
+
+
 def install(extra: str) -> None:
     """Once, and again whenever the requirements change or the folder moves."""
     recipe = (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + os.fsencode(ROOT)
@@ -60,11 +96,7 @@ def install(extra: str) -> None:
         return
     make_environment()
     say("Installing PACE and its libraries. This takes a few minutes the first time.")
-    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
-    # Relative names, because pip misreads some absolute ones that have spaces or brackets.
-    wanted = ["-c", str(CONSTRAINTS.relative_to(ROOT)), "-e", f".[{extra}]" if extra else "."]
-    if subprocess.run([*pip, *wanted], cwd=ROOT, stdout=sys.stderr).returncode:
-        sys.exit("The installation failed. pip's messages above say why.")
+    install_libraries(extra)
     for old in ENVIRONMENT.glob("installed-*"):
         old.unlink()
     stamp.write_text(" ".join([*extras, extra]))
