@@ -5,6 +5,7 @@ import gc
 import io
 import sys
 
+from pace_app.base import plain_characters
 from pace_app.cli.ending import quiet_endings
 
 
@@ -12,7 +13,9 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         if isinstance(sys.stdout.buffer, io.FileIO):  # unbuffered, it would drop the rest of a short write in silence
             sys.stdout = open(sys.stdout.fileno(), "w", encoding=sys.stdout.encoding, closefd=False)  # noqa: SIM115
-        sys.stdout.reconfigure(errors="replace")  # a terminal may lack ′ and −
+        sys.stdout.reconfigure(errors=plain_characters.ERRORS)
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(errors=plain_characters.ERRORS)
     # A command is short, and collecting among the libraries' objects would take up to a third of its time.
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)

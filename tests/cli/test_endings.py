@@ -117,3 +117,11 @@ def test_the_log_goes_elsewhere_if_its_folder_cannot_be_written(pace, monkeypatc
     message = pace("run").err
     (log,) = tmp_path.glob("pace-errors-*.log")
     assert str(log) in message and "ZeroDivisionError" in log.read_text()
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "cp850", "latin-1"])
+def test_an_output_without_a_minus_sign_still_shows_what_is_negative(encoding):
+    command = [sys.executable, "-m", "pace_app", "rank", "--set", "months=1", "--set", "gdop.max=2"]
+    ended = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": encoding}, check=True)
+    out = ended.stdout.decode(encoding)
+    assert " -0.0" in out and "V' <= 2" in out and "?" not in out
