@@ -12,7 +12,7 @@ class InputError(ValueError):
     ...     Scenario(frequency_khz=9)
     ... except InputError as error:
     ...     print(error)
-    frequency_khz: expected a number from 10 to 30, found 9
+    frequency_khz: expected a number from 10 to 60, found 9
     """
 
 

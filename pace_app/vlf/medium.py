@@ -23,6 +23,7 @@ GROUND_INDEX = math.sqrt(1 - REFERENCE_HEIGHT_KM * CURVATURE_PER_KM)
 _CHARGE_TO_MASS_C_KG = 1.75882001e11
 _PLASMA_CONSTANT_M3_S2 = 3182.607  # e²/(ε₀m)
 _STEP_PHASE_RAD = 0.5
+_STEEPEST_Q = 0.7  # of any mode in free space; from 34 kHz it needs steps of under a kilometre
 _MOST_SUBSTEPS = 256
 
 
@@ -107,7 +108,9 @@ def _count_substeps(plasma: _Plasma, top_km: Floats, k: float, substeps: Ints) -
         for floor_km in range(math.ceil(top_km[medium])):
             _fill_permittivity(row, min(floor_km + 1.0, top_km[medium]), plasma, medium)
             above = _largest_q(row)
-            substeps[medium, floor_km] = min(int(k * max(above, below) / _STEP_PHASE_RAD) + 1, _MOST_SUBSTEPS)
+            substeps[medium, floor_km] = min(
+                int(k * max(above, below, _STEEPEST_Q) / _STEP_PHASE_RAD) + 1, _MOST_SUBSTEPS
+            )
             below = above
 
 

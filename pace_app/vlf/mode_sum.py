@@ -12,7 +12,7 @@ from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.kernels import helper, inline, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
 from pace_app.vlf.medium import GROUND_INDEX
-from pace_app.vlf.mode_table import ADJOINT, BASIS_SIZE, MIRRORED, SEGMENT_KM, ModeTable
+from pace_app.vlf.mode_table import ADJOINT, MIRRORED, SEGMENT_KM, ModeTable
 
 REFERENCE_POWER_KW = 10
 # The spreading law is infinite at the transmitter and at each focus, so ranges are kept this far off.
@@ -89,11 +89,12 @@ def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) ->
     adjoint_side = 1 - ((new & ADJOINT) >> 1)
     ey_factor = -GROUND_INDEX if (old ^ new) & MIRRORED else GROUND_INDEX
     p = table.profile
+    terms = p.shape[3] // 3
     for m in range(first_new, table.first_mode[(new >> 2) + 1]):
         for n in range(first_old, table.first_mode[(old >> 2) + 1]):
             te_real = te_imag = tm_real = tm_imag = np.float32(0)
-            for ey in range(BASIS_SIZE):
-                hy, ez = ey + BASIS_SIZE, ey + 2 * BASIS_SIZE
+            for ey in range(terms):
+                hy, ez = ey + terms, ey + 2 * terms
                 real, imag = _product(p, (m, adjoint_side, ey), (n, side, ey))
                 te_real, te_imag = te_real + real, te_imag + imag
                 real, imag = _product(p, (m, adjoint_side, ez), (n, side, hy))

@@ -17,7 +17,6 @@ from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.modes import find_modes
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
-BASIS_SIZE = 24
 SEGMENT_KM = 100  # real paths are cut into segments of this length
 _LAST_RESORT_DB_MM = 200  # a low ionosphere over an ice sheet is this lossy, and a path must still cross it
 
@@ -52,11 +51,16 @@ def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
     return waveguide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
 
-def _basis(heights: int) -> Floats:
+def _basis_size(frequency_khz: float) -> int:
+    """How many polynomials hold the profile of the steepest mode. With too few, each boundary would make up power."""
+    return 24 if frequency_khz <= 28 else 32 if frequency_khz <= 38 else 40 if frequency_khz <= 48 else 48
+
+
+def _basis(heights: int, size: int) -> Floats:
     """Polynomials in height, so weighted that a dot product of coefficients is a height integral."""
     root_weight = np.ones((heights, 1))
     root_weight[0] = math.sqrt(0.5)  # the trapezoid rule
-    legendre = np.polynomial.legendre.legvander(np.linspace(-1, 1, heights), BASIS_SIZE - 1)
+    legendre = np.polynomial.legendre.legvander(np.linspace(-1, 1, heights), size - 1)
     return (root_weight * np.linalg.qr(root_weight * legendre)[0]).astype(np.float32)
 
 
@@ -89,7 +93,7 @@ def _solve_batch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: F
     ey, hy, ez, adjoint_ey, adjoint_hy, adjoint_ez = np.moveaxis(profile, 1, 0)
     reference_sine = GROUND_INDEX * modes.sine[:, None]
     norm = np.sqrt((2 * reference_sine * ey * adjoint_ey - adjoint_ez * hy - adjoint_hy * ez).sum(axis=1))
-    profile = (profile / norm[:, None, None]).reshape(-1, 2, 3 * BASIS_SIZE)
+    profile = (profile / norm[:, None, None]).reshape(-1, 2, 3 * basis.shape[1])
     ground_hy = fields[:, :, 1, 0] / norm[:, None]
     launch = modes.launch * norm
     # Reciprocity: launch × receive is the same for a mode and its adjoint. Both are 0 for a pure TE mode.
@@ -137,9 +141,9 @@ def solve_waveguides(
         batches.setdefault((waveguide.ionosphere, waveguide.field.dip_deg), []).append(waveguide)
     number = {waveguide: n for n, waveguide in enumerate(chain.from_iterable(batches.values()))}
     solve = partial(_solve_or_fetch, cache=cache) if cache else _solve_batch
-    basis = _basis(math.ceil(ceiling_km))
+    basis = _basis(math.ceil(ceiling_km), _basis_size(frequency_khz))
     # The profiles grow in place, because joining the batches at the end would need twice the memory.
-    profile = np.empty((0, 2, 2, 3 * BASIS_SIZE), dtype=np.float32)
+    profile = np.empty((0, 2, 2, 3 * basis.shape[1]), dtype=np.float32)
     rest = []
     for solved in each_on_all_cores(lambda batch: solve(batch, frequency_khz, basis), list(batches.values()), progress):
         profile.resize((len(profile) + len(solved.sine), *profile.shape[1:]), refcheck=False)

@@ -51,11 +51,16 @@ def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats
     return in_range & (attenuation > 0) & (attenuation <= limit_db_mm)
 
 
+def _point_count(frequency_khz: float) -> int:
+    """How many samples the determinant needs. Shorter waves have more modes."""
+    return 64 if frequency_khz < 20 else 96 if frequency_khz <= 30 else 128 if frequency_khz <= 42 else 176
+
+
 def _search(
     media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
     """The waveguide, the sine and the determinant's derivative at each root of the sampled determinant."""
-    points = roots.chebyshev_points(64 if frequency_khz < 20 else 96)  # shorter waves have more modes
+    points = roots.chebyshev_points(_point_count(frequency_khz))
     samples = sample_determinant(media, medium, index_squared, _MIDDLE_SINE + _HALF_RANGE * points)
     # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
     # Dividing by exp(trend) levels it and moves no root.

@@ -8,7 +8,7 @@ from pace_app.vlf.ground import Ground
 from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
 
-LOWEST_KHZ, HIGHEST_KHZ = 10, 30
+LOWEST_KHZ, HIGHEST_KHZ = 10, 60
 LIGHT_SPEED_KM_S = 299_792.458
 HIGHEST_ATTENUATION_DB_MM = 50
 # Over very poor ground a mode just past that limit still matters beside the transmitter.

@@ -15,6 +15,7 @@ GROUPS = {
     "Exact availability: largest error in P_A": coverage.availability_errors,
     "Modes against LWPC": waveguide.mode_agreement,
     "Fields along paths against LWPC": waveguide.field_agreement,
+    "Uniform guides from 10 to 60 kHz against LWPC": waveguide.wide_band_agreement,
     "Bundled coverage against LWPC, under its ionosphere": coverage.cell_agreement,
     "Radials against directly solved paths, at random places": places.place_agreement,
     "The 96 SNRs of 1988 (independent of the profiles)": measurements.measured_snr_agreement,

@@ -29,14 +29,18 @@ def mode_agreement():
     ]
 
 
-def field_agreement():
-    ours = {(row["id"], row["range_km"]): row for row in rows(fields_csv(REFERENCE / "segments.csv", 500))}
-    pairs = [(ours[row["id"], row["range_km"]], row) for row in reference("fields.csv")]
+def field_agreement(prefix="", step_km=500, phase_deg=1):
+    ours = {(row["id"], row["range_km"]): row for row in rows(fields_csv(REFERENCE / f"{prefix}segments.csv", step_km))}
+    pairs = [(ours[row["id"], row["range_km"]], row) for row in reference(f"{prefix}fields.csv")]
     amplitude = np.abs([a["amplitude_db"] - b["amplitude_db"] for a, b in pairs])
     phase = np.abs([(a["phase_deg"] - b["phase_deg"] + 180) % 360 - 180 for a, b in pairs])
     return [
         Figure("Median amplitude error, dB", np.median(amplitude), 0.15),
         Figure("90th percentile, dB", np.quantile(amplitude, 0.9), 0.8),
         Figure("Largest, dB", amplitude.max(), remark="poor"),
-        Figure("Median phase error, degrees", np.median(phase), 1),
+        Figure("Median phase error, degrees", np.median(phase), phase_deg),
     ]
+
+
+def wide_band_agreement():
+    return field_agreement("wide_", 100, 1.5)

@@ -117,3 +117,15 @@ def test_a_path_is_reciprocal_when_the_magnetic_field_is_reversed():
 def test_the_field_is_finite_at_the_antipode():
     guide = Waveguide(DAY, MagneticField(45, 50, 70), SEA)
     assert 0 < amplitude_db([guide], [20_000]) - amplitude_db([guide], [19_000]) < 12
+
+
+@pytest.mark.parametrize("frequency_khz", [24, 28, 38, 48, 60])
+def test_boundaries_between_almost_equal_waveguides_change_nothing(frequency_khz):
+    """The sharpest night has the most modes. If their profiles were held too roughly, each boundary would add power."""
+    nights = [Ionosphere(0.8, 87 + 1e-3 * (number % 2)) for number in range(30)]
+    guides = [Waveguide(night, MagneticField(45, 50, 80), Ground(4, 81)) for night in nights]
+    range_km = np.arange(100, 3001, 100.0)
+    whole, cut = (
+        field_along(*path, range_km, frequency_khz) for path in ((guides[:1], range_km[-1:]), (guides, range_km))
+    )
+    assert np.median(np.abs(whole.amplitude_db - cut.amplitude_db)) < 0.03
