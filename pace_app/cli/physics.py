@@ -10,7 +10,8 @@ from pace_app.coverage.files import check_destination, write_coverage
 from pace_app.coverage.on_demand import solved_coverage
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.settings import blaming
-from pace_app.systems.omega.coverage_source import coverage_for, environment_of, transmitter_sites
+from pace_app.systems.omega.coverage_source import coverage_for, environments_of, transmitter_sites
+from pace_app.systems.omega.phrases import frequency_text
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
 
@@ -73,8 +74,8 @@ def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> Non
     chosen = scenario_of(scenario, settings)
     require(chosen, Topic.SIGNALS, "a coverage database")
     check_destination(output)
-    transmitters, environment = transmitter_sites(chosen), environment_of(chosen)
-    with progress_bar(f"Propagating at {chosen.frequency_khz:g} kHz", delay_s=0) as progress:
-        built = solved_coverage(transmitters, REPORT_CELLS, environment, progress, chosen.months, chosen.hours)
+    transmitters, environments = transmitter_sites(chosen), environments_of(chosen)
+    with progress_bar(f"Propagating at {frequency_text(chosen)}", delay_s=0) as progress:
+        built = solved_coverage(transmitters, REPORT_CELLS, environments, progress, chosen.months, chosen.hours)
     with progress_bar("Writing") as progress:
         write_coverage(built, output, progress, chosen.field_year)

@@ -39,7 +39,7 @@ def build_coverage(
     short_db, long_db = by_way(arrival.amplitude_db)
     deviation_cec = by_way(arrival.phase_deviation_cec)[0]
     mode = by_way(arrival.dominant_mode.astype(float))[0]
-    coverage = Coverage.empty(environment.frequency_khz, transmitters, places)
+    coverage = Coverage.empty((environment.frequency_khz,) * len(transmitters), transmitters, places)
     month_rows, hour_rows = np.ix_(np.array(months) - 1, np.array(hours) - 1)
     for name, values in zip(PROPAGATED, (short_db, long_db - short_db, deviation_cec, mode), strict=True):
         getattr(coverage, name)[:, month_rows, hour_rows] = values.round(DECIMALS)

@@ -16,7 +16,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS
 
-FORMAT = 1
+FORMAT = 2  # it has a frequency and a noise for each station; a network of one frequency is still written as 1
 _MISSING = np.iinfo(np.int32).min
 _SAME_PLACE_DEG = 1e-3
 
@@ -37,8 +37,8 @@ def write_compact(coverage: Coverage, path: Path) -> None:
     months = np.flatnonzero(coverage.has_data.any(axis=(1, 2)))
     lat_deg, lon_deg = site_positions_deg(coverage.transmitters)
     arrays: dict[str, Any] = {
-        "format": FORMAT,
-        "frequency_khz": coverage.frequency_khz,
+        "format": 1 if coverage.shares_noise else FORMAT,
+        "frequency_khz": coverage.frequencies_khz[0] if coverage.shares_noise else coverage.frequencies_khz,
         "station": [transmitter.id for transmitter in coverage.transmitters],
         "lat": lat_deg,
         "lon": lon_deg,
@@ -69,12 +69,15 @@ def _station_numbers(stored: Mapping[str, NDArray[Any]], transmitters: tuple[Sit
 
 
 def _coverage_of(
-    stored: Mapping[str, NDArray[Any]], path: Path, frequency_khz: float, transmitters: tuple[Site, ...]
+    stored: Mapping[str, NDArray[Any]], path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]
 ) -> Coverage:
     check_format(stored["format"].item(), FORMAT, path)
-    if not abs(stored["frequency_khz"].item() - frequency_khz) <= 1e-4:
-        raise InputError(f"{path}: is for frequency_khz {stored['frequency_khz'].item():g}, not {frequency_khz:g}")
     stations = _station_numbers(stored, transmitters, path)
+    has_one_noise = stored["frequency_khz"].size == 1
+    for station, held_khz in zip(stations, np.broadcast_to(stored["frequency_khz"], len(stations)), strict=True):
+        if not abs(held_khz - frequencies_khz[station]) <= 1e-4:
+            which = "" if has_one_noise else f" at {transmitters[station].name}"
+            raise InputError(f"{path}: is for frequency_khz {held_khz:g}{which}, not {frequencies_khz[station]:g}")
     months = stored["month"] - 1
     if months.min() < 0 or len(set(months)) < len(months):
         raise ValueError("month is out of range or repeated")
@@ -82,25 +85,27 @@ def _coverage_of(
         REPORT_CELLS
     ):
         raise ValueError("an array is past the limit of one value for each station, month, hour and cell")
-    coverage = Coverage.empty(frequency_khz, transmitters, REPORT_CELLS)
+    coverage = Coverage.empty(frequencies_khz, transmitters, REPORT_CELLS)
     lacking = np.isnan(unpacked(stored["signal_db"]))
     for quantity in QUANTITIES:
         if quantity.required or quantity.name in stored:
             values = unpacked(stored[quantity.name])
-            needed = ~lacking if quantity.per_station else ~lacking.all(axis=0)
+            needed = ~lacking if quantity.per_station or not has_one_noise else ~lacking.all(axis=0)
             if values.shape != needed.shape or (quantity.required and (np.isnan(values) == needed).any()):
                 raise ValueError(f"{quantity.name} does not match signal_db")
             if ((values < quantity.lowest) | (values > quantity.highest)).any():
                 raise ValueError(f"{quantity.name} is outside {quantity.lowest:g} to {quantity.highest:g}")
-            coverage[quantity][np.ix_(stations, months) if quantity.per_station else months] = values
+            coverage[quantity][np.ix_(stations, months) if coverage.is_by_station(quantity) else months] = values
     return coverage
 
 
-def parse_compact(data: bytes, path: Path, frequency_khz: float, transmitters: tuple[Site, ...]) -> Coverage:
+def parse_compact(
+    data: bytes, path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]
+) -> Coverage:
     try:
         with np.load(io.BytesIO(data), allow_pickle=False) as archive:
             stored = dict(archive)
-        return _coverage_of(stored, path, frequency_khz, transmitters)
+        return _coverage_of(stored, path, frequencies_khz, transmitters)
     except InputError:
         raise
     except Exception as error:  # zip, zlib and numpy each have several ways to report damage

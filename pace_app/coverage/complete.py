@@ -30,7 +30,7 @@ def complete(coverage: Coverage, year: int = REPORTS_YEAR, interpolate: bool = T
     """Fill the coverage in place, under that year's sun, and return it."""
     # The spread is interpolated like any level, but each month's terminator comes from its own sun.
     lacks_sigma = np.isnan(coverage.signal_sigma_db) & ~np.isnan(coverage.signal_db)
-    sigma_db = geometry.signal_sigma_db(coverage.transmitters, coverage.places, coverage.frequency_khz, year)
+    sigma_db = geometry.signal_sigma_db(coverage.transmitters, coverage.places, coverage.frequencies_khz, year)
     np.copyto(coverage.signal_sigma_db, sigma_db, where=lacks_sigma)
     if interpolate:
         _interpolate_months(coverage)

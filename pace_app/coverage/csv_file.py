@@ -37,56 +37,72 @@ def _columns(transmitters: tuple[Site, ...]) -> list[Column]:
     return [Column("cell", 0, len(REPORT_CELLS) - 1, whole=True), *signal_columns(transmitters), *quantities]
 
 
-def _coverage_of(table: Table, frequency_khz: float, transmitters: tuple[Site, ...]) -> Coverage:
+def _coverage_of(table: Table, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]) -> Coverage:
     station, month, hour, cell = (table.numbers[name].astype(int) for name in ("station", "month", "hour", "cell"))
     cell_time = np.ravel_multi_index((month - 1, (hour - 1) % 24, cell), CELL_TIME_SHAPE)
     frequencies, frequency = np.unique(table.numbers["frequency_khz"].round(4), return_inverse=True)
     place = frequency * np.prod(CELL_TIME_SHAPE) + cell_time
     table.refuse_duplicates(place * len(transmitters) + station, "cell, month, hour, frequency and station")
     _, first, group = np.unique(place, return_index=True, return_inverse=True)
-    rows = np.flatnonzero(frequencies[frequency] == round(frequency_khz, 4))
+    rows = np.flatnonzero(frequencies[frequency] == np.round(frequencies_khz, 4)[station])
     if not rows.size:
         held = ", ".join(f"{khz:g}" for khz in frequencies[:10])
-        raise InputError(f"{table.path}: has no rows with frequency_khz {frequency_khz:g}; it has {held}")
-    coverage = Coverage.empty(frequency_khz, transmitters, REPORT_CELLS)
+        wanted = (
+            f"frequency_khz {frequencies_khz[0]:g}" if len(set(frequencies_khz)) == 1 else "its station's frequency_khz"
+        )
+        raise InputError(f"{table.path}: has no rows with {wanted}; it has {held}")
+    coverage = Coverage.empty(frequencies_khz, transmitters, REPORT_CELLS)
     for quantity in QUANTITIES:
         values = table.numbers[quantity.name]
-        if quantity.per_station:
+        if coverage.is_by_station(quantity):
             coverage[quantity].reshape(len(transmitters), -1)[station[rows], cell_time[rows]] = values[rows]
+        else:
+            coverage[quantity].reshape(-1)[cell_time[rows]] = values[first[group[rows]]]
+        if quantity.per_station:
             continue
         for row in np.flatnonzero(np.abs(values - values[first[group]]) > _NOISE_AGREEMENT_DB)[:1].tolist():
             other = first[group[row]]
             raise table.error(
                 row,
                 f"{quantity.name}: expected {values[other]:g} as on line {table.lines[other]}, found "
-                f"{values[row]:g}; the signals in a cell share one noise",
+                f"{values[row]:g}; the signals in a cell share one noise at each frequency",
             )
-        coverage[quantity].reshape(-1)[cell_time[rows]] = values[first[group[rows]]]
     return coverage
 
 
 def parse_rows(
-    data: bytes, path: Path, frequency_khz: float, transmitters: tuple[Site, ...], progress: Progress = silent
+    data: bytes,
+    path: Path,
+    frequencies_khz: tuple[float, ...],
+    transmitters: tuple[Site, ...],
+    progress: Progress = silent,
 ) -> Coverage:
     return _coverage_of(
-        parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress), frequency_khz, transmitters
+        parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress), frequencies_khz, transmitters
     )
 
 
 def write_rows(coverage: Coverage, path: Path, progress: Progress = silent) -> None:
     """Write a coverage as CSV. It must be complete, so that every column has a value."""
     header = ",".join(column.name for column in _columns(coverage.transmitters))
-    row_format = f"%d,%d,%d,{coverage.frequency_khz:.10g},%s" + ",%.12g" * len(QUANTITIES) + "\n"
+    row_format = "%d,%d,%d,%.10g,%s" + ",%.12g" * len(QUANTITIES) + "\n"
     ids = np.array([transmitter.id for transmitter in coverage.transmitters])
     with atomic_write(path) as stream:
         stream.write(f"{header}\n".encode())
         for month in range(12):
             hour, cell, station = np.nonzero(~np.isnan(coverage.signal_db[:, month].transpose(1, 2, 0)))
             values = [
-                coverage[q][(station, month, hour, cell) if q.per_station else (month, hour, cell)].round(8)
+                coverage[q][(station, month, hour, cell) if coverage.is_by_station(q) else (month, hour, cell)].round(8)
                 for q in QUANTITIES
             ]
-            columns = [cell, np.full_like(cell, month + 1), hour + 1, ids[station], *values]
+            columns = [
+                cell,
+                np.full_like(cell, month + 1),
+                hour + 1,
+                np.take(coverage.frequencies_khz, station),
+                ids[station],
+                *values,
+            ]
             rows = zip(*(column.tolist() for column in columns), strict=True)
             stream.write("".join(row_format % row for row in rows).encode())
             progress((month + 1) / 12)

@@ -1,4 +1,4 @@
-"""The signals of a network at one frequency, at every place and time that is known."""
+"""The signals of a network, at every place and time that is known."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -46,11 +46,11 @@ DECIMALS = 2  # far finer than the physics, and it keeps the files small
 class Coverage:
     """The signals of some transmitters at some places, and the noise there.
 
-    Arrays are by transmitter, month, hour and place, with NaN where unknown. The noise has no transmitter axis.
-    Levels are dB above 1 µV/m: the signal for 10 kW, and the noise in 100 Hz.
+    Arrays are by transmitter, month, hour and place, with NaN where unknown. The noise has a transmitter axis only
+    if the frequencies differ. Levels are dB above 1 µV/m: the signal for 10 kW, and the noise in 100 Hz.
     """
 
-    frequency_khz: float
+    frequencies_khz: tuple[float, ...]  # by transmitter
     transmitters: tuple[Site, ...]
     places: Places
     signal_db: Floats
@@ -65,18 +65,27 @@ class Coverage:
     is_sampled: ClassVar[bool] = False
 
     @classmethod
-    def empty(cls, frequency_khz: float, transmitters: tuple[Site, ...], places: Places) -> "Coverage":
-        noise_shape = len(MONTHS), len(HOURS), len(places)
-        signal_shape = len(transmitters), *noise_shape
+    def empty(cls, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...], places: Places) -> "Coverage":
+        signal_shape = len(transmitters), len(MONTHS), len(HOURS), len(places)
+        noise_shape = signal_shape[1:] if len(set(frequencies_khz)) == 1 else signal_shape
         arrays = {q.name: np.full(signal_shape if q.per_station else noise_shape, np.nan) for q in QUANTITIES}
-        return cls(frequency_khz, transmitters, places, **arrays)
+        return cls(frequencies_khz, transmitters, places, **arrays)
+
+    @property
+    def shares_noise(self) -> bool:
+        """Whether all the signals have one frequency, and so one noise."""
+        return len(set(self.frequencies_khz)) == 1
+
+    def is_by_station(self, quantity: Quantity) -> bool:
+        return quantity.per_station or not self.shares_noise
 
     def __getitem__(self, quantity: Quantity) -> Floats:
         return getattr(self, quantity.name)
 
     @property
     def has_data(self) -> Bools:
-        return ~np.isnan(self.noise_db)
+        is_known = ~np.isnan(self.noise_db)
+        return is_known if self.shares_noise else np.asarray(is_known.any(axis=0))
 
     @cached_property
     def has_every_signal(self) -> bool:
@@ -86,7 +95,7 @@ class Coverage:
     def mapped(self, change: Callable[[Floats], Floats], places: Places | None = None) -> "Coverage":
         """A coverage with `change` applied to each array. `places` are the new ones, if it changes those."""
         arrays = {quantity.name: change(self[quantity]) for quantity in QUANTITIES}
-        return Coverage(self.frequency_khz, self.transmitters, self.places if places is None else places, **arrays)
+        return Coverage(self.frequencies_khz, self.transmitters, self.places if places is None else places, **arrays)
 
     def expanded(self, which: slice | Ints = slice(None)) -> "Coverage":
         """The coverage of some of the places. It is already whole, unlike a `PackedCoverage`."""
@@ -97,10 +106,19 @@ class Coverage:
         return self.mapped(lambda values: np.where(kept, values, np.nan))
 
 
+def modelled_noise_db(frequencies_khz: tuple[float, ...], places: Places, month: int, hours: Sequence[int]) -> Floats:
+    """CCIR's median and spread; then by transmitter if the frequencies differ, by hour and by place."""
+    each = {khz: atmospheric_noise(places.lat_deg, places.lon_deg, month, hours, khz) for khz in set(frequencies_khz)}
+    return (
+        np.array(each[frequencies_khz[0]])
+        if len(each) == 1
+        else np.stack([each[khz] for khz in frequencies_khz], axis=1)
+    )
+
+
 def fill_noise(coverage: Coverage, months: Sequence[int], hours: Sequence[int]) -> None:
     """Set the coverage's noise at these times, from CCIR's maps."""
-    places = coverage.places
     rows = np.array(hours) - 1
     for month in months:
-        noise = atmospheric_noise(places.lat_deg, places.lon_deg, month, hours, coverage.frequency_khz)
-        coverage.noise_db[month - 1, rows], coverage.noise_sigma_db[month - 1, rows] = np.round(noise, DECIMALS)
+        noise_db = modelled_noise_db(coverage.frequencies_khz, coverage.places, month, hours).round(DECIMALS)
+        coverage.noise_db[..., month - 1, rows, :], coverage.noise_sigma_db[..., month - 1, rows, :] = noise_db

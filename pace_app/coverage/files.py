@@ -1,8 +1,11 @@
 """Opening and saving coverage in either format."""
 
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pace_app.base.archives import checked_archive, is_archive
 from pace_app.base.errors import InputError
@@ -26,20 +29,32 @@ def bundled_path(frequency_khz: float, model: str) -> Path:
     return resource(f"omega_{model}_{frequency_khz:g}_khz.npz")
 
 
-def bundled_signals(frequency_khz: float, model: str) -> Signals:
-    """The signals of Omega's stations at the reports' cells, as they are shipped."""
-    with np.load(bundled_path(frequency_khz, model)) as stored:
-        values = np.stack([unpacked(stored[name]) for name in PROPAGATED], axis=2)
-        lat_deg, lon_deg, months = stored["lat"], stored["lon"], stored["month"]
+def todays_path(model: str) -> Path:
+    return resource(f"today_{model}.npz")
+
+
+@lru_cache(maxsize=1)  # today's stations ask one by one
+def _bundled_arrays(path: Path) -> dict[str, NDArray[Any]]:
+    with np.load(path) as stored:
+        return {name: stored[name] for name in (*PROPAGATED, "frequency_khz", "lat", "lon", "month")}
+
+
+def bundled_signals(path: Path, frequency_khz: float) -> Signals:
+    """The signals at the reports' cells of those stations in a bundled file that have this frequency."""
+    stored = _bundled_arrays(path)
+    lat_deg, lon_deg = stored["lat"], stored["lon"]
     return {
-        SignalKey.of(lat_deg[station], lon_deg[station], months[month]): values[station, month]
-        for station, month in np.ndindex(values.shape[:2])
+        SignalKey.of(lat_deg[station], lon_deg[station], month): np.stack(
+            [unpacked(stored[name][station, row]) for name in PROPAGATED]
+        )
+        for station in np.flatnonzero(np.broadcast_to(stored["frequency_khz"], len(lat_deg)) == frequency_khz)
+        for row, month in enumerate(stored["month"])
     }
 
 
 def read_coverage(
     path: Path,
-    frequency_khz: float,
+    frequencies_khz: tuple[float, ...],
     transmitters: tuple[Site, ...],
     progress: Progress = silent,
     year: int = REPORTS_YEAR,
@@ -47,8 +62,8 @@ def read_coverage(
     """The complete coverage in a file, whose format is told by its content."""
     data = read_bytes(path, _LIMIT_MB)
     if is_archive(data) and "format.npy" in checked_archive(data, path).namelist():
-        return complete(parse_compact(data, path, frequency_khz, transmitters), year)
-    return complete(parse_rows(data, path, frequency_khz, transmitters, progress), year)
+        return complete(parse_compact(data, path, frequencies_khz, transmitters), year)
+    return complete(parse_rows(data, path, frequencies_khz, transmitters, progress), year)
 
 
 def check_destination(path: Path) -> None:

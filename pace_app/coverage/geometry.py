@@ -9,6 +9,7 @@ from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS, REPORTS_YEAR, sun_direction
 
 _TROPIC_DEG = 22.5
+_HIGHEST_SPREAD_KHZ = 30  # the formula is for Omega's frequencies, and grows without limit
 _NEAR_FIELD_KM, _NEAR_FIELD_SIGMA_DB = 2000, 3.0
 _NORTHERN_SEASON_DB = np.array([1, 1, 0.5, 0.5, 0.5, 0, 0, 0, 0.5, 0.5, 0.5, 1])
 
@@ -37,14 +38,14 @@ def terminator_deg(transmitters: tuple[Site, ...], places: Places, year: int = R
 
 
 def signal_sigma_db(
-    transmitters: tuple[Site, ...], places: Places, frequency_khz: float, year: int = REPORTS_YEAR
+    transmitters: tuple[Site, ...], places: Places, frequencies_khz: tuple[float, ...], year: int = REPORTS_YEAR
 ) -> Floats:
     """Each signal's spread from day to day: Morris, Enhancement of the Omega System Availability Algorithm, Appendix B.
 
     A short path whose ends both lie in a cap of the sphere stays in it, so the ends decide everything.
     """
     station_lit, place_lit = _ends_in_daylight(transmitters, places, year)
-    c2 = 0.25 + 0.15 * (frequency_khz - 10)
+    c2 = 0.25 + 0.15 * (np.minimum(frequencies_khz, _HIGHEST_SPREAD_KHZ)[:, None, None, None] - 10)
     c3 = np.where(station_lit & place_lit, 0, 0.6)
     station_lat = site_positions_deg(transmitters)[0][:, None, None, None]
     season_db = _NORTHERN_SEASON_DB[:, None, None]

@@ -7,16 +7,16 @@ import numpy as np
 
 from pace_app.base import disk_cache
 from pace_app.base.arrays import Floats
-from pace_app.base.work import Progress, part
+from pace_app.base.work import Progress, part, stages
 from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED, Coverage
-from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_signals
+from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path, bundled_signals, todays_path
 from pace_app.coverage.packed import PackedCoverage, hundredths
-from pace_app.coverage.physics_version import keeping_waveguides, physics_version
+from pace_app.coverage.physics_version import as_worth_keeping, physics_version
 from pace_app.coverage.signal_key import SignalKey, Signals
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
-from pace_app.earth.sun import HOURS
+from pace_app.earth.sun import HOURS, TODAYS_YEAR
 from pace_app.vlf.environment import Environment
 
 _STATIONS_AT_ONCE = 8  # they share waveguides, and this bounds the memory
@@ -27,7 +27,7 @@ def _compute(
 ) -> Signals:
     from pace_app.coverage.build import build_coverage  # it loads the compiler
 
-    built = build_coverage(tuple(transmitters), places, keeping_waveguides(environment), months, HOURS, progress)
+    built = build_coverage(tuple(transmitters), places, environment, months, HOURS, progress)
     signals = {}
     for (number, transmitter), month in product(enumerate(transmitters), months):
         quantities = [getattr(built, name)[number, month - 1] for name in PROPAGATED]
@@ -37,9 +37,11 @@ def _compute(
 
 def _bundled(places: Places, environment: Environment) -> Signals:
     khz = environment.frequency_khz
-    for model in BUNDLED_MODELS if khz in BUNDLED_KHZ and places == REPORT_CELLS else ():
-        if environment.key == Environment.quiet(khz, model).key:
-            return bundled_signals(khz, model)
+    for model in BUNDLED_MODELS if places == REPORT_CELLS else ():
+        if khz in BUNDLED_KHZ and environment.key == Environment.quiet(khz, model).key:
+            return bundled_signals(bundled_path(khz, model), khz)
+        if environment.key == Environment.quiet(khz, model, TODAYS_YEAR).key:
+            return bundled_signals(todays_path(model), khz)
     return {}
 
 
@@ -102,36 +104,39 @@ def signals_for(
     return signals
 
 
-def _packed(
-    signals: Signals, transmitters: tuple[Site, ...], places: Places, months: tuple[int, ...], environment: Environment
-) -> PackedCoverage:
-    keys = [SignalKey.of(*transmitter.place_deg, month) for transmitter, month in product(transmitters, months)]
-    values = np.array([hundredths(signals[key]) for key in keys])
-    by_transmitter = values.reshape(len(transmitters), len(months), *values.shape[1:])
-    khz = environment.frequency_khz
-    return PackedCoverage(khz, transmitters, places, environment.year, months, by_transmitter, is_sampled=False)
-
-
 def modelled_coverage(
     transmitters: tuple[Site, ...],
     places: Places,
-    environment: Environment,
+    environments: Sequence[Environment],
     progress: Progress,
     months: tuple[int, ...] = COVERAGE_MONTHS,
+    use_bundled: bool = True,
 ) -> PackedCoverage:
-    """The coverage of one block of places, with each place's own paths solved for these months."""
-    signals = signals_for(transmitters, places, months, environment, progress)
-    return _packed(signals, transmitters, places, months, environment)
+    """The coverage of one block of places, with each place's own paths solved for these months.
+
+    `environments` are by transmitter. They differ at most in their frequency, and what follows from that.
+    """
+    frequencies_khz = tuple(each.frequency_khz for each in environments)
+    by_frequency = dict(zip(frequencies_khz, as_worth_keeping(environments), strict=True))
+    signals = np.empty((len(transmitters), len(months), len(PROPAGATED), len(HOURS), len(places)), dtype=np.int32)
+    for (khz, environment), stage in zip(by_frequency.items(), stages(progress, len(by_frequency)), strict=True):
+        group = {number: each for number, each in enumerate(transmitters) if frequencies_khz[number] == khz}
+        found = signals_for(list(group.values()), places, months, environment, stage, use_bundled)
+        for number, transmitter in group.items():
+            signals[number] = [hundredths(found[SignalKey.of(*transmitter.place_deg, month)]) for month in months]
+    return PackedCoverage(
+        frequencies_khz, transmitters, places, environments[0].year, months, signals, is_sampled=False
+    )
 
 
 def solved_coverage(
     transmitters: tuple[Site, ...],
     places: Places,
-    environment: Environment,
+    environments: Sequence[Environment],
     progress: Progress,
     months: tuple[int, ...],
     hours: tuple[int, ...],
 ) -> Coverage:
     """Only these times, from the cache or the physics. The bundled database is made by this, so it is not read."""
-    signals = signals_for(transmitters, places, months, environment, progress, use_bundled=False)
-    return _packed(signals, transmitters, places, months, environment).computed().only(months, hours)
+    packed = modelled_coverage(transmitters, places, environments, progress, months, use_bundled=False)
+    return packed.computed().only(months, hours)

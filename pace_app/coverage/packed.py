@@ -8,11 +8,10 @@ import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.coverage.complete import complete
-from pace_app.coverage.database import PROPAGATED, Coverage
+from pace_app.coverage.database import PROPAGATED, Coverage, modelled_noise_db
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS
-from pace_app.vlf.noise import atmospheric_noise
 
 PLACES_IN_A_BLOCK = 512  # a block's whole year then takes 60 MB, and the reports' cells are one block
 
@@ -25,7 +24,7 @@ def hundredths(values: Floats) -> Ints:
 class PackedCoverage:
     """The signals of some transmitters at one block of places, in a twentieth of a `Coverage`'s memory."""
 
-    frequency_khz: float
+    frequencies_khz: tuple[float, ...]
     transmitters: tuple[Site, ...]
     places: Places
     year: int
@@ -37,19 +36,17 @@ class PackedCoverage:
 
     @cached_property
     def _noise(self) -> Ints:
-        """In hundredths: by computed month, median or spread, hour and place."""
-        lat_deg, lon_deg = self.places.lat_deg, self.places.lon_deg
-        noise_db = [atmospheric_noise(lat_deg, lon_deg, month, HOURS, self.frequency_khz) for month in self.months]
-        return hundredths(np.array(noise_db)).astype(np.int16)
+        """In hundredths: the median and the spread, each as a `Coverage` has it but for the computed months alone."""
+        noise_db = [modelled_noise_db(self.frequencies_khz, self.places, month, HOURS) for month in self.months]
+        return hundredths(np.stack(noise_db, axis=-3)).astype(np.int16)
 
     def computed(self, which: slice | Ints = slice(None)) -> Coverage:
         """Some of the places' coverage in the computed months alone, without the two derived columns."""
-        coverage = Coverage.empty(self.frequency_khz, self.transmitters, self.places[which])
+        coverage = Coverage.empty(self.frequencies_khz, self.transmitters, self.places[which])
         rows = np.array(self.months) - 1
         for number, name in enumerate(PROPAGATED):
             getattr(coverage, name)[:, rows] = self.signals[:, :, number][..., which] / 100
-        coverage.noise_db[rows] = self._noise[:, 0][..., which] / 100
-        coverage.noise_sigma_db[rows] = self._noise[:, 1][..., which] / 100
+        coverage.noise_db[..., rows, :, :], coverage.noise_sigma_db[..., rows, :, :] = self._noise[..., which] / 100
         return coverage
 
     def expanded(self, which: slice | Ints = slice(None)) -> Coverage:

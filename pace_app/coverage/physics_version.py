@@ -1,6 +1,8 @@
 """What ties cached work to the physics that made it."""
 
 import zlib
+from collections import Counter
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
@@ -23,3 +25,15 @@ def physics_version() -> int:
 def keeping_waveguides(environment: Environment) -> Environment:
     """The same environment, set to keep the waveguides that it solves in the cache."""
     return environment._replace(waveguide_cache=f"{disk_cache.WORKING_DATA} {physics_version()}")
+
+
+def as_worth_keeping(environments: Sequence[Environment]) -> list[Environment]:
+    """Each transmitter's environment, set to keep its waveguides unless it is one of many frequencies.
+
+    Those of one frequency take a quarter of the cache, so many would only push one another out.
+    """
+    counts = Counter(each.frequency_khz for each in environments)
+    return [
+        keeping_waveguides(each) if len(counts) <= 3 or counts[each.frequency_khz] > 1 else each
+        for each in environments
+    ]

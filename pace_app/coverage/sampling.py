@@ -1,6 +1,6 @@
 """Coverage at any places, read from each transmitter's radials. They are solved once, and kept in the cache."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import product
 
@@ -11,7 +11,7 @@ from pace_app.base.arrays import Ints
 from pace_app.base.work import Progress, on_all_cores, part, stages
 from pace_app.coverage.database import COVERAGE_MONTHS, PROPAGATED
 from pace_app.coverage.packed import PLACES_IN_A_BLOCK, PackedCoverage
-from pace_app.coverage.physics_version import keeping_waveguides, physics_version
+from pace_app.coverage.physics_version import as_worth_keeping, physics_version
 from pace_app.coverage.radials import (
     RADIALS_IN_A_SECTOR,
     RANGE_COUNT,
@@ -35,7 +35,7 @@ class _RadialCache:
     """The radials on disk for one environment. Each sector is an entry, so that one place reads little."""
 
     def __init__(self, environment: Environment) -> None:
-        self._environment = keeping_waveguides(environment)
+        self._environment = environment
         self._prefix = f"radials {physics_version()} {environment.key}"
 
     def _key(self, transmitter: Site, months: tuple[int, ...], sector: int) -> str:
@@ -83,12 +83,12 @@ def _month_groups(months: tuple[int, ...]) -> list[tuple[int, ...]]:
 def sampled_coverage(
     transmitters: tuple[Site, ...],
     places: Places,
-    environment: Environment,
+    environments: Sequence[Environment],
     progress: Progress,
     months: tuple[int, ...] = COVERAGE_MONTHS,
 ) -> list[PackedCoverage]:
     """The coverage of any number of places, in blocks. Each transmitter's radials are kept as soon as they are done."""
-    stored = _RadialCache(environment)
+    stored = [_RadialCache(each) for each in as_worth_keeping(environments)]
     signals = np.empty((len(transmitters), len(months), len(PROPAGATED), len(HOURS), len(places)), dtype=np.int16)
 
     def fill(number: int, group: tuple[int, ...], sectors: Callable[[int], Samples | None]) -> bool:
@@ -99,15 +99,15 @@ def sampled_coverage(
 
     def fill_from_cache(piece: tuple[int, tuple[int, ...]]) -> bool:
         number, group = piece
-        return fill(number, group, partial(stored.fetch, transmitters[number], group))
+        return fill(number, group, partial(stored[number].fetch, transmitters[number], group))
 
     pieces = list(product(range(len(transmitters)), _month_groups(months)))
     is_cached = on_all_cores(fill_from_cache, pieces, part(progress, 0, 0.02))
     lacking = [piece for piece, was_found in zip(pieces, is_cached, strict=True) if not was_found]
     for (number, group), stage in zip(lacking, stages(part(progress, 0.02, 1), len(lacking)), strict=True):
-        fill(number, group, stored.completed(transmitters[number], group, range(SECTOR_COUNT), stage).get)
+        fill(number, group, stored[number].completed(transmitters[number], group, range(SECTOR_COUNT), stage).get)
     blocks = (slice(first, first + PLACES_IN_A_BLOCK) for first in range(0, len(places), PLACES_IN_A_BLOCK))
-    khz, year = environment.frequency_khz, environment.year
+    khz, year = tuple(each.frequency_khz for each in environments), environments[0].year
     return [
         PackedCoverage(khz, transmitters, places[b], year, months, signals[..., b], is_sampled=True) for b in blocks
     ]
@@ -116,12 +116,13 @@ def sampled_coverage(
 def prepare_radials(
     transmitters: tuple[Site, ...],
     places: Places,
-    environment: Environment,
+    environments: Sequence[Environment],
     progress: Progress,
     months: tuple[int, ...],
 ) -> None:
     """Put in the cache only the sectors that some places need. For one place that takes a fifth of the time."""
-    stored, pieces = _RadialCache(environment), list(product(transmitters, _month_groups(months)))
-    for (transmitter, group), stage in zip(pieces, stages(progress, len(pieces)), strict=True):
+    caches = map(_RadialCache, as_worth_keeping(environments))
+    pieces = list(product(zip(transmitters, caches, strict=True), _month_groups(months)))
+    for ((transmitter, stored), group), stage in zip(pieces, stages(progress, len(pieces)), strict=True):
         stored.completed(transmitter, group, np.unique(Bearings.of(transmitter, places).sector).tolist(), stage)
         stage(1)

@@ -41,7 +41,7 @@ def test_awkward_places_give_finite_signals():
 
 
 def two_months(first, second):
-    coverage = Coverage.empty(10.2, SITES, REPORT_CELLS)
+    coverage = Coverage.empty((10.2,) * len(SITES), SITES, REPORT_CELLS)
     for month, level, mode in ((first, 30, 2), (second, 60, 1)):
         for quantity in QUANTITIES:
             coverage[quantity][..., month - 1, 0, 7] = mode if quantity.name == "dominant_mode" else level
@@ -63,7 +63,7 @@ def test_months_are_not_interpolated_across_a_missing_coverage_month():
 
 def test_the_spread_is_interpolated_but_the_terminator_follows_each_months_sun():
     coverage = coverage_for(Scenario())
-    sigma = geometry.signal_sigma_db(SITES, REPORT_CELLS, 10.2)
+    sigma = geometry.signal_sigma_db(SITES, REPORT_CELLS, (10.2,))
     assert np.allclose(coverage.signal_sigma_db[:, 2], (2 * sigma[:, 1] + sigma[:, 4]) / 3)
     assert np.array_equal(coverage.terminator_deg, geometry.terminator_deg(SITES, REPORT_CELLS))
 
@@ -81,7 +81,7 @@ def test_the_spread_is_interpolated_but_the_terminator_follows_each_months_sun()
     ],
 )
 def test_the_signal_spread_of_appendix_b(station, lat, lon, month, hour, c3_plus_c4):
-    sigma = geometry.signal_sigma_db(SITES, REPORT_CELLS, 13.6)[
+    sigma = geometry.signal_sigma_db(SITES, REPORT_CELLS, (13.6,))[
         station, month - 1, hour - 1, REPORT_CELLS.cell_at(lat, lon)
     ]
     assert sigma == pytest.approx(3 if c3_plus_c4 is None else 2 + (0.25 + 0.15 * 3.6) * c3_plus_c4)

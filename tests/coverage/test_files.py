@@ -13,6 +13,7 @@ from pace_app.models.omega.network import OMEGA
 from pace_app.systems.omega.coverage_source import coverage_for
 
 SITES = tuple(station.site for station in OMEGA)
+KHZ = (10.2,) * len(SITES)
 HEADER = "cell,month,hour,frequency_khz,station,signal_db,noise_db,noise_sigma_db,phase_deviation_cec,dominant_mode,long_path_db\n"  # noqa: E501
 ROW = "7,2,24,10.2,E,40,30,4,1,1,-50\n"
 
@@ -22,7 +23,7 @@ ROW = "7,2,24,10.2,E,40,30,4,1,1,-50\n"
 def test_written_coverage_reads_back_the_same(tmp_path, name, months):
     written = coverage_for(Scenario()).only(months, (1, 24))
     write_coverage(written, tmp_path / name)
-    read = read_coverage(tmp_path / name, 10.2, SITES)
+    read = read_coverage(tmp_path / name, KHZ, SITES)
     for quantity in QUANTITIES:
         assert np.allclose(read[quantity], written[quantity], rtol=0, atol=1e-8, equal_nan=True)
 
@@ -31,7 +32,7 @@ def test_written_coverage_reads_back_the_same(tmp_path, name, months):
     "row", [ROW, "7,Feb,0,10.20,la reunion,40,30,4,1,1,-50", "7,FEBRUARY,00:00,10.2,e,40,30,4,1,1,-50"]
 )
 def test_times_and_stations_may_be_written_in_several_ways(write, row):
-    coverage = read_coverage(write("c.csv", HEADER + row), 10.2, SITES)
+    coverage = read_coverage(write("c.csv", HEADER + row), KHZ, SITES)
     assert np.argwhere(coverage.signal_db == 40).tolist() == [[4, 1, 23, 7]]
 
 
@@ -48,7 +49,7 @@ def test_times_and_stations_may_be_written_in_several_ways(write, row):
 )
 def test_bad_rows_are_refused(write, rows, message):
     with pytest.raises(InputError, match=rf"c\.csv.*{message}"):
-        read_coverage(write("c.csv", HEADER + rows), 10.2, SITES)
+        read_coverage(write("c.csv", HEADER + rows), KHZ, SITES)
 
 
 @pytest.fixture(scope="module")
@@ -75,7 +76,7 @@ def test_bad_compact_files_are_refused(compact, write, change, message):
     with np.load(compact) as stored:
         np.savez(data, **dict(stored) | change)
     with pytest.raises(InputError, match=message):
-        read_coverage(write("c.npz", data.getvalue()), 10.2, SITES)
+        read_coverage(write("c.npz", data.getvalue()), KHZ, SITES)
 
 
 @given(st.floats(0, 1), st.binary(max_size=2))
@@ -83,5 +84,5 @@ def test_a_damaged_compact_file_gives_the_same_coverage_or_our_own_error(compact
     content = compact.read_bytes()
     at = int(where * len(content))
     with suppress(InputError):
-        damaged = read_coverage(write("c.npz", content[:at] + patch + content[at + 2 :]), 10.2, SITES)
-        assert np.array_equal(damaged.signal_db, read_coverage(compact, 10.2, SITES).signal_db, equal_nan=True)
+        damaged = read_coverage(write("c.npz", content[:at] + patch + content[at + 2 :]), KHZ, SITES)
+        assert np.array_equal(damaged.signal_db, read_coverage(compact, KHZ, SITES).signal_db, equal_nan=True)

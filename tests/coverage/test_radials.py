@@ -12,7 +12,7 @@ def test_a_few_sectors_give_what_the_whole_circle_does_and_then_no_place_needs_p
     here, elsewhere = Places([80, -5], [13, 100]), Places([0, 30, -60], [-120, 0, 170])  # the first is nearly due north
 
     def signals(places):
-        return sampling.sampled_coverage(norway, places, environment, silent, (2,))[0].signals
+        return sampling.sampled_coverage(norway, places, [environment], silent, (2,))[0].signals
 
     monkeypatch.setenv("PACE_CACHE_DIR", str(tmp_path / "whole"))
     of_the_whole = signals(here)

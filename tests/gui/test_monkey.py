@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject
 from pace_app import InputError, evaluate
 from pace_app.base.recent import Recent
 from pace_app.coverage import on_demand
-from pace_app.coverage.files import bundled_signals
+from pace_app.coverage.files import bundled_path, bundled_signals
 from pace_app.coverage.packed import PLACES_IN_A_BLOCK
 from pace_app.coverage.signal_key import SignalKey
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -27,7 +27,7 @@ SEED = int(os.environ.get("PACE_MONKEY_SEED", "1990"))
 @pytest.fixture
 def quick_physics(cache, monkeypatch):
     """Norway's signals, shifted by the station's place. The real ones take up to a minute for each random edit."""
-    norway = next(iter(bundled_signals(10.2, "empirical").values()))
+    norway = next(iter(bundled_signals(bundled_path(10.2, "empirical"), 10.2).values()))
 
     def shifted(transmitters, places, months, environment, progress):
         progress(0.5)

@@ -26,6 +26,7 @@ from pace_app.models.omega.spreads import SpreadRule
 
 Estimator = Literal["report", "unweighted", "weighted"]
 _NEAREST_STATION_KM = 100
+_LEAST_SPREAD_DB = 1e-6
 
 
 class Receiver(NamedTuple):
@@ -34,6 +35,14 @@ class Receiver(NamedTuple):
     share: float
     availability: float
     snr_db: float
+
+
+class Fading(NamedTuple):
+    """What the random models need of the signals, by station, selected hour and place."""
+
+    margin_db: Floats  # the median SNR above a threshold, or −∞ for an unusable signal
+    signal_sigma_db: Floats
+    noise_sigma_db: Floats  # common to all the stations, so it has no axis for them
 
 
 class PhaseErrors(NamedTuple):
@@ -144,25 +153,29 @@ class OmegaModel:
         """By station and place, the SNR at 10 kW that would just meet a threshold."""
         return np.where(self.is_used, threshold_db - self.offset_db[:, None], np.inf)
 
-    def margin_db(self, month: int, threshold_db: float) -> Floats:
-        """By station, selected hour and place: the median SNR above a threshold, or −∞ for an unusable signal."""
-        return self.reception.snr_db(partial(self.in_month, month=month)) - self._needed_db(threshold_db)[:, None]
-
-    def signal_sigma_db(self, month: int) -> Floats:
-        return self.spreads.signal.applied(self.reception.signal_sigma_db(partial(self.in_month, month=month)))
-
-    def noise_sigma_db(self, month: int) -> Floats:
-        own_db = self.in_month(self.reception.noise_sigma_db, month).astype(float)
-        return self.spreads.noise_db(own_db, self.places)
+    def fading(self, month: int, threshold_db: float) -> Fading:
+        """One month's margins above a threshold, and their spreads."""
+        select = partial(self.in_month, month=month)
+        margin_db = self.reception.snr_db(select) - self._needed_db(threshold_db)[:, None]
+        signal_db = self.spreads.signal.applied(self.reception.signal_sigma_db(select))
+        noise_db = self.spreads.noise_db(select(self.reception.noise_sigma_db).astype(float), self.places)
+        if noise_db.ndim < margin_db.ndim:
+            return Fading(margin_db, signal_db, noise_db)
+        # The same lightning is heard at every frequency, so each signal's noise is as many of its own spreads from its
+        # median. Scaling a signal's margin and spread alike changes nothing for it, and gives all one noise spread.
+        own_db = np.maximum(noise_db, _LEAST_SPREAD_DB)
+        common_db = np.fmax.reduce(own_db, axis=0)
+        scale = np.nan_to_num(common_db / own_db, nan=1)
+        return Fading(margin_db * scale, signal_db * scale, common_db * (np.fmax.reduce(noise_db, axis=0) > 0))
 
     def _random_access(self, month: int, threshold_db: float) -> Floats:
         table = fix_probabilities(self.rule, self.outages(month))
-        margin_db = self.margin_db(month, threshold_db)
+        fading = self.fading(month, threshold_db)
         if self.signal_model == "random-noise":
-            return signal_models.random_noise(margin_db, self.noise_sigma_db(month), table)
+            return signal_models.random_noise(fading.margin_db, fading.noise_sigma_db, table)
         from pace_app.models.omega.fading import random_signals  # only this model needs the compiler
 
-        return random_signals(margin_db, self.signal_sigma_db(month), self.noise_sigma_db(month), table)
+        return random_signals(*fading, table)
 
     def _access_probability(self, threshold_db: float, progress: Progress) -> Floats:
         """P_A at one threshold, by selected month, selected hour and place."""

@@ -21,7 +21,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTHS
 from pace_app.models.omega.accuracy.monitors import Monitors, read_monitors
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, frequencies_khz
 from pace_app.scenario.settings import SettingError
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap, climate_ground_map
@@ -50,9 +50,16 @@ def _ground_map(path: Path, version: object) -> GroundMap:
     return read_ground_map(path)
 
 
-def environment_of(scenario: Scenario) -> Environment:
+def environment_of(scenario: Scenario, frequency_khz: float | None = None) -> Environment:
+    """The world that a scenario's signals travel through, at its own frequency or at another."""
     ground = _ground_map(scenario.ground, fingerprint(scenario.ground)) if scenario.ground else climate_ground_map()
-    return scenario.ionosphere.environment(scenario.frequency_khz, ground, scenario.field_year)
+    return scenario.ionosphere.environment(frequency_khz or scenario.frequency_khz, ground, scenario.field_year)
+
+
+def environments_of(scenario: Scenario) -> list[Environment]:
+    """Each transmitter's environment."""
+    by_frequency = {khz: environment_of(scenario, khz) for khz in set(frequencies_khz(scenario))}
+    return [by_frequency[khz] for khz in frequencies_khz(scenario)]
 
 
 def computed_months(scenario: Scenario) -> tuple[int, ...]:
@@ -63,19 +70,19 @@ def _key(scenario: Scenario, places: Places) -> Hashable:
     """What tells this coverage from any other."""
     transmitters, path = transmitter_sites(scenario), scenario.coverage
     if not path:
-        return environment_of(scenario).key, computed_months(scenario), transmitters, places
+        return environment_of(scenario).key, frequencies_khz(scenario), computed_months(scenario), transmitters, places
     _require_report_cells(places, "coverage", path)
-    return path, fingerprint(path), scenario.frequency_khz, transmitters, scenario.field_year
+    return path, fingerprint(path), frequencies_khz(scenario), transmitters, scenario.field_year
 
 
 def _load(scenario: Scenario, places: Places, progress: Progress) -> _Blocks:
     transmitters = transmitter_sites(scenario)
     if path := scenario.coverage:
-        return _Blocks([read_coverage(path, scenario.frequency_khz, transmitters, progress, scenario.field_year)])
-    environment, months = environment_of(scenario), computed_months(scenario)
+        return _Blocks([read_coverage(path, frequencies_khz(scenario), transmitters, progress, scenario.field_year)])
+    environments, months = environments_of(scenario), computed_months(scenario)
     if places == REPORT_CELLS:
-        return _Blocks([modelled_coverage(transmitters, places, environment, progress, months)])
-    return _Blocks(sampled_coverage(transmitters, places, environment, progress, months))
+        return _Blocks([modelled_coverage(transmitters, places, environments, progress, months)])
+    return _Blocks(sampled_coverage(transmitters, places, environments, progress, months))
 
 
 def _require_report_cells(places: Places, key: str, path: Path) -> None:
@@ -107,7 +114,7 @@ def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = sil
 def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> None:
     if not scenario.coverage:
         prepare_radials(
-            transmitter_sites(scenario), places, environment_of(scenario), progress, computed_months(scenario)
+            transmitter_sites(scenario), places, environments_of(scenario), progress, computed_months(scenario)
         )
 
 
@@ -122,8 +129,8 @@ def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
 
 
 @lru_cache(maxsize=_KEPT)
-def _monitors(path: Path, version: object, frequency_khz: float, transmitters: tuple[Site, ...]) -> Monitors:
-    return read_monitors(path, frequency_khz, transmitters)
+def _monitors(path: Path, version: object, khz: tuple[float, ...], transmitters: tuple[Site, ...]) -> Monitors:
+    return read_monitors(path, khz, transmitters)
 
 
 def monitors_for(scenario: Scenario, places: Places = REPORT_CELLS) -> Monitors | None:
@@ -132,4 +139,4 @@ def monitors_for(scenario: Scenario, places: Places = REPORT_CELLS) -> Monitors 
     if not path:
         return None
     _require_report_cells(places, "accuracy.phase_errors", path)
-    return _monitors(path, fingerprint(path), scenario.frequency_khz, transmitter_sites(scenario))
+    return _monitors(path, fingerprint(path), frequencies_khz(scenario), transmitter_sites(scenario))

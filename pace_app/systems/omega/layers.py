@@ -16,7 +16,7 @@ ERROR_TITLES = {
     "mean-radial": "Mean radial error",
     "cep": "Median error (CEP)",
     "radius-95": "95% error radius",
-    "radius": "Error radius at a chosen probability",
+    "radius": "Chosen error radius",
     "track-separation": "Safe track separation",
 }
 LAYER_TITLES = {
@@ -31,9 +31,11 @@ LAYER_TITLES = {
 STATION_LAYER_TITLES = {"snr": "signal to noise", "cause": "cause of loss"}
 
 _SIGNALS = Scale("amount", (*range(9), np.inf), palette=1)
+_MANY_SIGNALS = Scale("amount", (0, 3, *range(5, 12), np.inf), palette=1)
 _GDOP = Scale("amount", (0.5, 0.75, 1, 1.25, 1.5, 2, 3, 5, 10, np.inf), more_is_better=False, palette=1)
 _NOISE = Scale("amount", (-np.inf, *range(25, 60, 5), np.inf), more_is_better=False, palette=1)
 _SNR = Scale("amount", (-np.inf, *range(-40, 30, 10), np.inf), palette=1)
+_STRONG_SNR = Scale("amount", (-np.inf, *range(-20, 50, 10), np.inf), palette=1)  # for signals of hundreds of kW
 
 
 def _is_one_time(diagnosis: Diagnosis) -> bool:
@@ -73,21 +75,30 @@ def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
     model, signals = diagnosis.model, diagnosis.signals
     if name == "usable-signals":
         counts = statistics.reduce(np.where(signals.has_data, diagnosis.passing().sum(axis=0), np.nan), statistic)
-        return Layer(_qualified("Usable signals", diagnosis, statistic), "", counts, _SIGNALS, 1)
+        return Layer(
+            _qualified("Usable signals", diagnosis, statistic),
+            "",
+            counts,
+            _SIGNALS if len(model.stations) < 11 else _MANY_SIGNALS,
+            1,
+        )
     if name in ("s-gdop", "v-gdop"):
         measure: Measure = "S" if name == "s-gdop" else "V"
         title = _qualified(f"Geometry {measure}′ of the usable signals", diagnosis, gdop_statistic(statistic), "median")
         return Layer(title, "", gdop_over_time(diagnosis, measure, statistic), _GDOP, 2)
     if name == "noise":
-        noise_db = model.noise_offset_db - statistics.reduce(-signals.noise_db, statistic)  # the worst is the highest
-        return Layer(_qualified("Noise in 100 Hz", diagnosis, statistic), "dB above 1 µV/m", noise_db, _NOISE, 1)
+        # With several frequencies, that of the station in the middle of the band stands for them all.
+        middle = np.argsort(signals.frequencies_khz)[len(signals.frequencies_khz) // 2]
+        own_db = signals.noise_db if signals.shares_noise else signals.noise_db[middle]
+        noise_db = model.noise_offset_db - statistics.reduce(-own_db, statistic)  # the worst is the highest
+        title = "Noise in 100 Hz" + ("" if signals.shares_noise else f" at {signals.frequencies_khz[middle]:g} kHz")
+        return Layer(_qualified(title, diagnosis, statistic), "dB above 1 µV/m", noise_db, _NOISE, 1)
     kind, _, station_id = name.partition(":")
     for number, station in enumerate(model.stations):
         if station.site.id == station_id and kind == "cause":
             return cause_layer(diagnosis, number, f"{station.site.name}: main cause of loss")
         if station.site.id == station_id:
             snr_db = statistics.reduce(diagnosis.snr_db[number], statistic) + (0 if station.on else np.nan)
-            return Layer(
-                _qualified(f"{station.site.name}: signal to noise", diagnosis, statistic), "dB", snr_db, _SNR, 1
-            )
+            title = _qualified(f"{station.site.name}: signal to noise", diagnosis, statistic)
+            return Layer(title, "dB", snr_db, _STRONG_SNR if station.frequency_khz else _SNR, 1)
     return Layer(f"No station {station_id} in this scenario", "", np.full(len(diagnosis.places), np.nan), _SNR, 1)

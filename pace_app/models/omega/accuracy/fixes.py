@@ -51,12 +51,13 @@ class Fixes(NamedTuple):
 def _range_errors_nmi(model: OmegaModel, period: Period, places: Ints, of: Callable[[Floats], Floats]) -> Floats:
     """The bias and the spread, by station, hour and place."""
     errors, coverage = model.phase_errors, model.coverage
+    frequency_khz = np.array(coverage.frequencies_khz)[:, None, None]
     snr_db = model.reception.snr_db(of) + model.offset_db[:, None, None]
     if errors.constant_cec is None:
         stations = sphere.unit_vector(*site_positions_deg(coverage.transmitters))[:, None, None]
         sun = sun_direction(model.months[period.month], model.hours[period.hours])[:, None]
         terms = phase_model.path_terms(stations, model.rule.receivers.points[places], sun)
-        sigma_cec = phase_model.fitted_model().total_sigma_cec(terms, coverage.frequency_khz)
+        sigma_cec = phase_model.fitted_model().total_sigma_cec(terms, frequency_khz)
     else:
         sigma_cec = np.full(snr_db.shape, errors.constant_cec)
     if errors.adds_noise:  # a measured spread has its noise in it already
@@ -66,7 +67,7 @@ def _range_errors_nmi(model: OmegaModel, period: Period, places: Ints, of: Calla
         measured = of(errors.monitors.sigma_cec)
         bias_cec = np.nan_to_num(of(errors.monitors.bias_cec))
         sigma_cec = np.where(np.isnan(measured), sigma_cec, measured)
-    return np.array([bias_cec, sigma_cec]) * nmi_per_cec(coverage.frequency_khz)
+    return np.array([bias_cec, sigma_cec]) * nmi_per_cec(frequency_khz)
 
 
 def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools, needs_bearing: bool) -> Fixes:
@@ -76,11 +77,13 @@ def _fixes(model: OmegaModel, period: Period, places: Ints, accepted: Bools, nee
     def of(values: Floats) -> Floats:
         return model.in_month(values, month)[..., period.hours, :][..., places]
 
-    signal_sigma_db = model.signal_sigma_db(month)[:, period.hours][..., places] * (model.signal_model == "random")
-    noise_sigma_db = model.noise_sigma_db(month)[period.hours][..., places] * (model.signal_model != "deterministic")
     classes = []
     for threshold_db, share in model.working_shares.items():
-        margin_db = model.margin_db(month, threshold_db)[:, period.hours][..., places]
+        margin_db, signal_sigma_db, noise_sigma_db = (
+            each[..., period.hours, :][..., places] for each in model.fading(month, threshold_db)
+        )
+        signal_sigma_db = signal_sigma_db * (model.signal_model == "random")
+        noise_sigma_db = noise_sigma_db * (model.signal_model != "deterministic")
         sets = usable_sets(*heard_sets(margin_db, signal_sigma_db, noise_sigma_db), model.outages(month), accepted)
         classes.append(sets._replace(probability=sets.probability * share))
     point, stations, probability = map(np.concatenate, zip(*classes, strict=True))

@@ -39,7 +39,7 @@ def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
     return parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
 
 
-def read_monitors(path: Path, frequency_khz: float, transmitters: tuple[Site, ...]) -> Monitors:
+def read_monitors(path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]) -> Monitors:
     table = read_phase_table(path, transmitters)
     lat = table.numbers["lat"]
     lon = table.numbers["lon"]
@@ -58,7 +58,7 @@ def read_monitors(path: Path, frequency_khz: float, transmitters: tuple[Site, ..
     frequency = np.unique(khz, return_inverse=True)[1]
     table.refuse_duplicates(frequency * np.prod(shape) + at, "site, station, frequency, month and hour")
     errors = np.full((2, np.prod(shape)), np.nan)
-    rows = khz == round(frequency_khz, 4)
+    rows = khz == np.round(frequencies_khz, 4)[station]
     errors[:, at[rows]] = table.numbers["bias_cec"][rows], table.numbers["sigma_cec"][rows]
     receivers_deg = np.array([REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg])
     receivers_deg[:, cells] = lat[first], lon[first]

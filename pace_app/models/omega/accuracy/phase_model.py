@@ -62,7 +62,7 @@ class PhaseModel(NamedTuple):
     def beats_constant(self) -> bool:
         return bool(np.sum(self.held_out_error_cec**2) < np.sum(self.constant_held_out_error_cec**2))
 
-    def total_sigma_cec(self, terms: Floats, frequency_khz: float) -> Floats:
+    def total_sigma_cec(self, terms: Floats, frequency_khz: float | Floats) -> Floats:
         """The whole spread of the phase along paths with these terms.
 
         The bias has no known sign, so its RMS joins the spread. Errors are assumed the same in kilometres.

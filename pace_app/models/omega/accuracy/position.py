@@ -30,7 +30,7 @@ class Ellipses(NamedTuple):
         return (self.major_nmi * cosine) ** 2 + (self.minor_nmi * sine) ** 2 + bias**2
 
 
-def nmi_per_cec(frequency_khz: float) -> float:
+def nmi_per_cec(frequency_khz: float | Floats) -> float | Floats:
     """The range error for one centicycle of phase: 1/k₀, with Omega's nominal phase velocity."""
     return LIGHT_SPEED_KM_S / (0.9974 * 1000 * frequency_khz) / 100 / KM_PER_NMI
 
