@@ -80,4 +80,5 @@ def share_scope(a: Scenario, b: Scenario) -> bool:
 
 def measure_the_same_thing(a: Scenario, b: Scenario) -> bool:
     """Whether two indices are of one system and one kind of fix, over the same places and times."""
-    return same_system(a, b) and share_scope(a, b) and system_of(a).index_name(a) == system_of(b).index_name(b)
+    kinds = {system_of(each).index_kind(each) for each in (a, b)}
+    return same_system(a, b) and share_scope(a, b) and len(kinds) == 1

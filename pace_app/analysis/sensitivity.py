@@ -63,6 +63,8 @@ def _variants(scenario: Scenario, with_other_ionosphere: bool) -> dict[str, Scen
 
 def _why_one_ionosphere(scenarios: Sequence[Scenario]) -> str:
     """Why the other ionosphere cannot be tried, or nothing if it can."""
+    if any(scenario.ionosphere.uniform for scenario in scenarios):
+        return "The other ionosphere is not tried, because h′ and β are given outright."
     models = {scenario.ionosphere.model for scenario in scenarios if not scenario.coverage}
     if not models:
         return "The other ionosphere is not tried, because the coverage comes from a file."

@@ -156,15 +156,14 @@ def read_outages(path: Path, stations: Sequence[Station]) -> dict[str, object]:
     figures = np.array([_present_figures(station) for station in stations])
     entries, lines = _entries(read_bytes(path, LIMIT_MB), path, stations), dict[tuple[int, int], int]()
     if np.isnan([entry.figures for entry in entries]).all():
-        raise InputError(f"{path}: has no figures; expected a column {', '.join(KINDS)}, or the same with _hours")
+        expected = "station, month, and any of unscheduled_hours, scheduled_hours and maintenance_hours"
+        raise InputError(f"{path}: has no figures; expected the columns {expected}, as in: Norway, March, 200, 2, 0")
     for line, number, month, given in entries:
         if (number, month) in lines:
             what = f"{stations[number].site.name} in {MONTH_NAMES[month - 1]}"
             raise InputError(f"{path}, line {line}: {what} is also on line {lines[number, month]}; expected one year")
         lines[number, month] = line
         figures[number, month - 1] = np.where(np.isnan(given), figures[number, month - 1], given)
-    if left_out := figures[..., 0].size - len(lines):
-        warn_once(
-            f"{path.name} has no row for {left_out} of {figures[..., 0].size} station-months, which keep their figures."
-        )
+    if len(lines) < (whole := figures[..., 0].size):
+        warn_once(f"{path.name} gives outages for {len(lines)} of {whole} station-months. The rest keep their figures.")
     return _settings(stations, figures)

@@ -1,10 +1,10 @@
 """The scenario's tables for the physics: the ionosphere, and the spreads of signal and noise."""
 
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal, Self, get_args
 
-from pydantic import BeforeValidator, Field, ValidationInfo, field_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from pace_app.scenario.settings import Settings, named_in, number_from, one_of
+from pace_app.scenario.settings import SettingError, Settings, named_in, number_from, one_of
 from pace_app.vlf import igrf
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.ground import GroundMap
@@ -17,7 +17,7 @@ from pace_app.vlf.ionosphere.events import (
     under_flare,
     with_sunlit_changed,
 )
-from pace_app.vlf.ionosphere.model import DayAndNight
+from pace_app.vlf.ionosphere.model import DayAndNight, Steps
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
 
 NoiseModel = Literal["ccir", "report"]
@@ -48,6 +48,25 @@ class IonosphereSettings(Settings):
     event: Annotated[Event, one_of(*get_args(Event))] = Field(default="quiet", validate_default=True)
     event_beta_per_km: _Beta | None = None
     event_h_prime_km: _Height | None = None
+    h_prime_km: _Height | None = None  # these two, in place of any model: the same everywhere, by day and night
+    beta_per_km: _Beta | None = None
+
+    @model_validator(mode="after")
+    def _uniform_stands_alone(self) -> Self:
+        if (self.h_prime_km is None) != (self.beta_per_km is None):
+            lacking = "h_prime_km" if self.h_prime_km is None else "beta_per_km"
+            raise SettingError(lacking, "expected h_prime_km and beta_per_km together")
+        own = [key for key, value in self if key.startswith(("day_", "night_")) and value is not None]
+        if self.uniform and (own or self.event != "quiet"):
+            raise SettingError(
+                "h_prime_km", f"holds everywhere and always, so it cannot go with {own[0] if own else 'an event'}"
+            )
+        return self
+
+    @property
+    def uniform(self) -> Ionosphere | None:
+        """The one profile that was given outright, if one was."""
+        return Ionosphere(self.beta_per_km, self.h_prime_km) if self.beta_per_km and self.h_prime_km else None
 
     @field_validator("event")
     @classmethod
@@ -60,6 +79,8 @@ class IonosphereSettings(Settings):
 
     @property
     def title(self) -> str:
+        if self.uniform:
+            return f"uniform ionosphere, h′ {self.h_prime_km:g} km, β {self.beta_per_km:g}"
         return f"{MODELS[self.model].title} ionosphere"
 
     def _with_own_figures(self, when: str, usual: Ionosphere) -> Ionosphere:
@@ -73,11 +94,13 @@ class IonosphereSettings(Settings):
 
     def resolved(self, frequency_khz: float) -> dict[str, Ionosphere]:
         """The profiles for "day", "night", and "event" if there is one. Those by day are for an overhead sun."""
-        usual = MODELS[self.model].usual(frequency_khz)
+        usual = DayAndNight(self.uniform, self.uniform) if self.uniform else MODELS[self.model].usual(frequency_khz)
         chosen = {when: self._with_own_figures(when, profile) for when, profile in usual._asdict().items()}
         return chosen if self.event == "quiet" else chosen | {"event": self._under_event(chosen["day"])}
 
     def environment(self, frequency_khz: float, ground: GroundMap, year: int) -> Environment:
+        if self.uniform:
+            return Environment(frequency_khz, Steps((self.uniform,), ()), ground, year)
         chosen = self.resolved(frequency_khz)
         steps = MODELS[self.model].steps(DayAndNight(chosen["day"], chosen["night"]))
         quiet = Environment(frequency_khz, steps, ground, year)

@@ -1,6 +1,6 @@
 """Places that a user names: typed one by one, or in a table with `lat` and `lon`, or with only `name`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -56,25 +56,27 @@ def _table_of(data: bytes, path: Path, most_rows: int) -> Table:
         raise InputError(f"{error}; a table of places needs lat and lon, or else name") from None
 
 
-def _row_place(table: Table, row: int) -> Found:
+def _row_place(table: Table, row: int, find: Callable[[str], Found]) -> Found:
     name, lat_deg, lon_deg = table.texts["name"][row], table.numbers["lat"][row], table.numbers["lon"][row]
     if np.isnan(lat_deg) != np.isnan(lon_deg):
         raise table.error(row, "expected both lat and lon, or else neither and a name that PACE knows")
     if not np.isnan(lat_deg):
         return Found(name, float(lat_deg), float(lon_deg))
     try:
-        return find_place(name)
+        return find(name)
     except InputError as error:
         raise table.error(row, str(error)) from None
 
 
-def parse_places(data: bytes, path: Path, most: int = MOST_PLACES, noun: str = "places") -> PlaceList:
+def parse_places(
+    data: bytes, path: Path, most: int = MOST_PLACES, noun: str = "places", find: Callable[[str], Found] = find_place
+) -> PlaceList:
     """The places in a table's bytes. A row without coordinates is looked up by its name."""
     check_size(len(data), path, _LIMIT_MB)
     table = _table_of(data, path, max(most, 1000))
     if len(table) > most:
         raise table.error(most, f"expected at most {most:,} {noun}, found {len(table):,}, which is past the limit")
-    return PlaceList.of([_row_place(table, row) for row in range(len(table))])
+    return PlaceList.of([_row_place(table, row, find) for row in range(len(table))])
 
 
 def read_places(path: Path) -> PlaceList:

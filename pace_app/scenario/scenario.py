@@ -38,7 +38,13 @@ from pace_app.scenario.settings import (
     plain_number,
     set_of,
 )
-from pace_app.scenario.stations import StationChange, changed_network, check_outages, station_id
+from pace_app.scenario.stations import (
+    StationChange,
+    changed_network,
+    check_outages,
+    station_id,
+    with_call_sign_resolved,
+)
 from pace_app.scenario.system_names import SYSTEM_NAMES
 from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_number
 from pace_app.scenario.weights import HIGHEST_WEIGHT
@@ -60,6 +66,11 @@ _Hour = Annotated[int, number_from(1, 24, whole=True)]
 _SORTED = AfterValidator(lambda items: tuple(sorted(set(items))))
 
 
+def _own_criteria(network: str) -> dict[str, Any]:
+    """The criteria whose defaults a network changes. No phase is ever more than 50 cec out."""
+    return {} if NETWORKS[network].is_for_navigation else {"require_mode_1": False, "phase_deviation_cec": 100.0}
+
+
 class Scenario(Settings):
     """One option to evaluate: a system, its stations, the times and places that count, and what a fix needs.
 
@@ -74,7 +85,7 @@ class Scenario(Settings):
 
     name: Name = "Baseline"
     system: Annotated[str, named_in(SYSTEM_NAMES)] = "omega"
-    network: Annotated[Literal["omega", "alpha"], one_of(*NETWORKS)] = "omega"
+    network: Annotated[Literal["omega", "alpha", "today"], one_of(*NETWORKS)] = "omega"
     frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
         default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
     )
@@ -95,7 +106,7 @@ class Scenario(Settings):
     direct_months: StrictBool = False
     ionosphere: IonosphereSettings = Field(default_factory=IonosphereSettings)
     spreads: Spreads = Field(default_factory=Spreads)
-    criteria: Criteria = Field(default_factory=Criteria)
+    criteria: Criteria = Field(default_factory=lambda given: Criteria(**_own_criteria(given.get("network", "omega"))))
     gdop: Gdop | None = None
     accuracy: Accuracy | None = None
     radius_probability: Annotated[float, number_from(0.001, 0.9999)] = 0.99
@@ -124,16 +135,25 @@ class Scenario(Settings):
                 raise SettingError("", f"cell {cell}: expected 0 to {HIGHEST_WEIGHT}, found {quoted(weight)}")
         return tuple(map(float, numbers))
 
+    @field_validator("criteria", mode="before")
+    @classmethod
+    def _with_the_networks_defaults(cls, given: object, info: ValidationInfo) -> object:
+        if not isinstance(given, Mapping):
+            return given
+        own, set_here = _own_criteria(info.data.get("network", "omega")), {str(key).lower() for key in given}
+        return {key: value for key, value in own.items() if key not in set_here} | dict(given)
+
     @field_validator("stations", mode="before")
     @classmethod
     def _by_id(cls, given: object, info: ValidationInfo) -> object:
         if not isinstance(given, Mapping):
             return given
-        known = NETWORKS[info.data.get("network", "omega")].stations
+        network = NETWORKS[info.data.get("network", "omega")]
+        known = network.stations
         if len(given) > MOST_STATIONS + len(known):
             raise SettingError("", f"expected at most {MOST_STATIONS} stations, found {len(given)}")
         changes: dict[str, object] = {}
-        for word, change in given.items():
+        for word, change in (with_call_sign_resolved(*each, network) for each in given.items()):
             if station_id(word, known, changes) in changes:
                 raise SettingError(word, "is given twice")
             changes[station_id(word, known)] = change
@@ -173,7 +193,7 @@ class Scenario(Settings):
         """The range in km within which no signal is used: `criteria.min_range_km`, or else what suits the coverage."""
         if self.criteria.min_range_km is not None:
             return self.criteria.min_range_km
-        return 0.0 if self.coverage else NEAR_FIELD_KM
+        return NEAR_FIELD_KM if NETWORKS[self.network].is_for_navigation and not self.coverage else 0.0
 
     @property
     def transmitters(self) -> tuple[Station, ...]:
@@ -192,7 +212,16 @@ class Scenario(Settings):
         >>> Scenario(months=6).with_settings({"criteria.snr_db": -15, "months": None}).criteria.snr_db
         -15.0
         """
-        return Scenario(**merged(as_document(self), settings))
+        document = as_document(self)
+        if "network" in map(str.lower, settings):  # what was only the old network's default gives way to the new one's
+            usual = Criteria(**_own_criteria(self.network))
+            document["criteria"] = {key: value for key, value in self.criteria if value != getattr(usual, key)}
+        return Scenario(**merged(document, settings))
+
+
+def frequencies_khz(scenario: Scenario) -> tuple[float, ...]:
+    """Each transmitter's frequency: its own, or else the scenario's."""
+    return tuple(station.frequency_khz or scenario.frequency_khz for station in scenario.transmitters)
 
 
 def grid_of(scenario: Scenario) -> Grid:

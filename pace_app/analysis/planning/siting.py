@@ -11,12 +11,14 @@ from pace_app.base.files import read_bytes
 from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, part, silent
 from pace_app.coverage.on_demand import signals_for
+from pace_app.coverage.physics_version import keeping_waveguides
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.network_edits import new_station_id
 from pace_app.scenario.place_list import parse_places
 from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.stations import find_transmitter_site
 from pace_app.systems import naming
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.omega.coverage_source import computed_months, environment_of, transmitter_sites
@@ -41,7 +43,7 @@ class SitePlan(Plan):
 
 def parse_candidates(data: bytes, path: Path) -> list[Candidate]:
     """The candidates in a table of places. A notice on a shared name goes out as a warning."""
-    places, notices = parse_places(data, path, MOST_CANDIDATES, "candidates")
+    places, notices = parse_places(data, path, MOST_CANDIDATES, "candidates", find_transmitter_site)
     for notice in notices:
         warn_once(notice)
     rows = zip(places.names, places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
@@ -68,7 +70,11 @@ def best_site(
     new_sites = [transmitter_sites(option)[-1] for option in options]
     if not scenario.grid_deg:
         signals_for(
-            new_sites, REPORT_CELLS, computed_months(scenario), environment_of(scenario), part(progress, 0.05, 0.9)
+            new_sites,
+            REPORT_CELLS,
+            computed_months(scenario),
+            keeping_waveguides(environment_of(scenario)),
+            part(progress, 0.05, 0.9),
         )
     indices = []
     for done, option in enumerate(options):

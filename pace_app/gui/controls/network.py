@@ -10,18 +10,23 @@ from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.widgets import NumberBox, button, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS
+from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS, Listed, Station, listed_transmitter
 from pace_app.scenario import network_edits
+from pace_app.scenario.stations import find_transmitter_site
 from pace_app.scenario.values import LONGEST_NAME
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 _EXPLANATION = (
     f"A network has {FEWEST_STATIONS} to {MOST_STATIONS} stations. North and east are positive. "
     "The signals of a new or moved station take several seconds to compute. The station tool moves them on the map."
 )
+_STEP_KHZ = 0.1
 
 
 class SiteRow:
     """The controls for one station's name and place."""
+
+    find = staticmethod(find_place)
 
     def __init__(self, site: Site) -> None:
         self.site, self.name = site, QLineEdit(site.name)
@@ -40,7 +45,7 @@ class SiteRow:
         """Take the place that has been typed, if any. Returns a notice on how it was chosen, or raises InputError."""
         if not (self.place.isModified() and self.place.text().strip()):
             return ""
-        found = find_place(self.place.text())
+        found = self.find(self.place.text())
         self.place.setModified(False)
         self.lat.setValue(found.lat_deg)
         self.lon.setValue((found.lon_deg + 180) % 360 - 180)
@@ -56,6 +61,34 @@ class SiteRow:
             self.name.text().strip() or self.site.id,
             *(self.site.place_deg if place == self._shown else place),
         )
+
+
+class TransmitterRow(SiteRow):
+    """The controls for one transmitter's name, place and frequency. A call sign fills them all in."""
+
+    find = staticmethod(find_transmitter_site)
+
+    def __init__(self, station: Station) -> None:
+        super().__init__(station.site)
+        self.place.setPlaceholderText("City, airport or call sign")
+        self.place.setMinimumWidth(self.place.fontMetrics().horizontalAdvance("City, airport or call sign") + 16)
+        self.frequency = NumberBox(LOWEST_KHZ - _STEP_KHZ, HIGHEST_KHZ, " kHz", _STEP_KHZ)
+        self.frequency.setSpecialValueText("the network's")
+        self.frequency.setToolTip(plain_tip("Its own frequency. Step below the lowest for the network's."))
+        self.frequency.show_value(station.frequency_khz or 0)
+        self.widgets.append(self.frequency)
+        self.listed: Listed | None = None
+
+    def look_up(self) -> str:
+        if self.place.isModified() and (listed := listed_transmitter(self.place.text())):
+            self.listed = listed
+            self.name.setText(listed.station.site.name)
+            self.frequency.setValue(listed.station.frequency_khz or 0)
+        return super().look_up()
+
+    @property
+    def frequency_khz(self) -> float | None:
+        return self.frequency.value() if self.frequency.value() >= LOWEST_KHZ else None
 
 
 class SiteEditor(Editor):
@@ -81,35 +114,43 @@ class NetworkEditor(SiteEditor):
 
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
         super().__init__(workspace, parent, "Stations", _EXPLANATION)
-        self.rows: list[SiteRow] = []
-        self._before = {station.site.id: station.site for station in workspace.scenario.transmitters}
-        self.add_headings("Name", "Place", "Latitude", "Longitude")
+        self.rows: list[TransmitterRow] = []
+        self._before = {station.site.id: station for station in workspace.scenario.transmitters}
+        self.add_headings("Name", "Place", "Latitude", "Longitude", "Frequency")
         self.column.insertWidget(2, row(button("Add a station", "Then type its place", self.add_new), None))
-        for site in self._before.values():
-            self._add(site)
+        for station in self._before.values():
+            self._add(station)
 
     def add_new(self) -> None:
         key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
-        self._add(Site(key, key, 0, 0))
+        self._add(Station(Site(key, key, 0, 0)))
         self.rows[-1].place.setFocus()
 
-    def _add(self, site: Site) -> None:
-        self.rows.append(added := SiteRow(site))
+    def _add(self, station: Station) -> None:
+        self.rows.append(added := TransmitterRow(station))
         self.watch_place(added)
         self.add_line(added.widgets, partial(self.rows.remove, added))
 
     def restore_defaults(self) -> None:
         self.remove_lines()
         for station in NETWORKS[self.workspace.scenario.network].stations:
-            self._add(station.site)
+            self._add(station)
 
     def settings(self) -> dict[str, object]:
-        sites = {each.site.id: each.edited() for each in self.rows}
-        settings = dict[str, object]()
-        for key in self._before.keys() - sites.keys():
-            settings |= network_edits.removed(self.workspace.scenario, key)
-        for key, site in sites.items():
-            if site != self._before.get(key):
-                settings |= {f"stations.{key}.name": site.name, f"stations.{key}.removed": None}
+        settings, kept = dict[str, object](), set[str]()
+        for each in self.rows:
+            site = each.edited()
+            is_new_call = each.listed and site.id not in self._before and each.listed.station.site.id not in kept
+            key = each.listed.station.site.id if each.listed and is_new_call else site.id
+            kept.add(key)
+            if not (before := self._before.get(key)) or (site, each.frequency_khz) != (
+                before.site,
+                before.frequency_khz,
+            ):
+                changes = {"name": site.name, "removed": None, "frequency_khz": each.frequency_khz}
+                changes |= {"power_kw": each.listed.station.power_kw} if each.listed else {}
+                settings |= {f"stations.{key}.{name}": value for name, value in changes.items()}
                 settings |= network_edits.placed(key, *site.place_deg)
+        for key in self._before.keys() - kept:
+            settings |= network_edits.removed(self.workspace.scenario, key)
         return settings

@@ -56,15 +56,19 @@ class SignalSection(Section):
             {}, lambda khz: workspace.edit({"frequency_khz": khz}), "The network's own frequencies"
         )
         self.add("Frequency", self._frequency, "frequency_khz")
-        tip = "A new one takes a minute or two to compute. Near 30 kHz mode 1 is seldom strongest."
-        self.add_number("    or any", "frequency_khz", NumberBox(LOWEST_KHZ, HIGHEST_KHZ, " kHz", 0.1), tip)
+        tip = "For stations without their own. A new one takes a minute or two. From 30 kHz mode 1 is seldom strongest."
+        self._any = NumberBox(LOWEST_KHZ, HIGHEST_KHZ, " kHz", 0.1)
+        self.add_number("    or any", "frequency_khz", self._any, tip)
         box = NumberBox(-60, 60, " dB")
         self.add_number("Extra noise", "noise_offset_db", box, "Added to the median noise everywhere.")
         self.follow(self._show)
 
     def _show(self, scenario: Scenario) -> None:
         self._frequency.offer({khz: f"{khz:g} kHz" for khz in NETWORKS[scenario.network].frequencies_khz})
-        self._frequency.show_value(scenario.frequency_khz, "Other")
+        is_used = not all(station.frequency_khz for station in scenario.transmitters)
+        self._frequency.show_value(scenario.frequency_khz if is_used else None, "Other" if is_used else "Each its own")
+        self._frequency.setEnabled(is_used)
+        self.form.setRowVisible(self._any, is_used)
 
 
 class CriteriaSection(Section):

@@ -6,9 +6,21 @@ from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.widgets import Choice, NumberBox, no_mnemonic, plain_tip, row
 from pace_app.gui.workspace import Workspace
-from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, NOMINAL_POWER_KW
+from pace_app.models.omega.network import (
+    MOST_STATIONS,
+    NETWORKS,
+    TRANSMITTERS,
+    Station,
+    has_assumed_power,
+    usual_power_kw,
+)
 from pace_app.scenario.network_edits import switched_to
 from pace_app.scenario.scenario import Scenario
+
+
+def _description(station: Station) -> str:
+    region = f", {TRANSMITTERS[station.site.id].region}" if station.site.id in TRANSMITTERS else ""
+    return station.site.name + (f"{region}, at {station.frequency_khz:g} kHz" if station.frequency_khz else "")
 
 
 class StationSection(Section):
@@ -34,7 +46,6 @@ class StationSection(Section):
     def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
         switch = QCheckBox()
         power = NumberBox(0.001, 10_000, " kW", decimals=3)
-        power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. Default: {NOMINAL_POWER_KW:g} kW."))
         switch.clicked.connect(lambda on: self._edit(number, "on", on))
         power.valueChanged.connect(lambda kw: self._edit(number, "power_kw", kw))
         for column, control in enumerate((switch, power)):
@@ -61,10 +72,16 @@ class StationSection(Section):
                 control.setVisible(number < len(network))
         for station, (switch, power) in zip(network, self._rows, strict=False):
             switch.setObjectName(f"stations.{station.site.id}.on")
-            switch.setText(no_mnemonic(station.site.name))
-            switch.setToolTip(plain_tip(f"{station.site.name}. One that is off gives no signal anywhere. Default: on."))
+            switch.setText(
+                no_mnemonic(station.site.name + (f" {station.frequency_khz:g}" if station.frequency_khz else ""))
+            )
+            switch.setToolTip(
+                plain_tip(f"{_description(station)}. One that is off gives no signal anywhere. Default: on.")
+            )
             switch.setChecked(station.on)
             power.setObjectName(f"stations.{station.site.id}.power_kw")
             power.setAccessibleName(f"Power of {station.site.name}")
+            usual = f"Default: {usual_power_kw(station):g} kW" + ", which is assumed" * has_assumed_power(station)
+            power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. {usual}."))
             power.show_value(station.power_kw)
             power.setEnabled(station.on)

@@ -1,14 +1,17 @@
 """Transmitting stations, and the bundled networks."""
 
+import csv
 from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base.folders import resource
 from pace_app.earth.sites import Site
-from pace_app.earth.sun import REPORTS_YEAR
+from pace_app.earth.sun import REPORTS_YEAR, TODAYS_YEAR
 
 NOMINAL_POWER_KW = 10.0
+ASSUMED_POWER_KW = 100.0  # for one of today's transmitters whose power is not published
 FEWEST_STATIONS, MOST_STATIONS = 3, 12
 
 
@@ -42,6 +45,7 @@ class Station(NamedTuple):
     outages: Outages = Outages()
     power_kw: float = NOMINAL_POWER_KW
     on: bool = True
+    frequency_khz: float | None = None  # if it has its own
 
     @property
     def gain_db(self) -> float:
@@ -55,7 +59,7 @@ class Station(NamedTuple):
     @property
     def state(self) -> str:
         """How it differs from normal, such as "off" or "5 kW". Empty for a station as it normally is."""
-        return "off" if not self.on else "" if self.power_kw == NOMINAL_POWER_KW else f"{self.power_kw:g} kW"
+        return "off" if not self.on else "" if self.power_kw == usual_power_kw(self) else f"{self.power_kw:g} kW"
 
     def map_label(self, is_roomy: bool = True) -> str:
         """Its label on a map. A small one names only the stations that are unusual."""
@@ -83,6 +87,44 @@ ALPHA = (
 )
 
 
+class Listed(NamedTuple):
+    """One of today's transmitters, from the bundled list. Its id and its name are its call sign."""
+
+    station: Station
+    region: str
+    is_power_known: bool  # second-hand at best; otherwise it is ASSUMED_POWER_KW
+    is_in_network: bool
+
+
+def _listed(row: dict[str, str]) -> Listed:
+    site = Site(row["call"], row["call"], float(row["lat"]), float(row["lon"]))
+    station = Station(
+        site, power_kw=float(row["power_kw"] or ASSUMED_POWER_KW), frequency_khz=float(row["frequency_khz"])
+    )
+    return Listed(station, row["place"], bool(row["power_kw"]), row["in_network"] == "1")
+
+
+TRANSMITTERS = {
+    row["call"]: _listed(row) for row in csv.DictReader(resource("transmitters.csv").read_text("utf-8").splitlines())
+}
+
+
+def listed_transmitter(word: object) -> Listed | None:
+    """The transmitter that a call sign names, in any letter case. DHO38 is often written DHO."""
+    call = str(word).strip().upper()
+    return TRANSMITTERS.get({"DHO": "DHO38"}.get(call, call))
+
+
+def usual_power_kw(station: Station) -> float:
+    listed = TRANSMITTERS.get(station.site.id)
+    return listed.station.power_kw if listed and station.frequency_khz else NOMINAL_POWER_KW
+
+
+def has_assumed_power(station: Station) -> bool:
+    listed = TRANSMITTERS.get(station.site.id)
+    return bool(listed and not listed.is_power_known and station.power_kw == ASSUMED_POWER_KW)
+
+
 class Network(NamedTuple):
     """A bundled set of transmitters, with their frequencies and their year."""
 
@@ -91,6 +133,7 @@ class Network(NamedTuple):
     frequencies_khz: tuple[float, ...]
     year: int  # of the magnetic field, unless a scenario has its own
     caveat: str = ""
+    is_for_navigation: bool = True  # if not, a signal need only be heard: its modes and its phase do not matter
 
 
 NETWORKS = {
@@ -99,7 +142,14 @@ NETWORKS = {
         "Alpha (RSDN-20)",
         ALPHA,
         (11.905, 12.649, 14.881),
-        2025,
+        TODAYS_YEAR,
         "Alpha's powers and outages are assumptions, and its sites are from one amateur source.",
+    ),
+    "today": Network(
+        "Today's transmitters",
+        tuple(each.station for each in TRANSMITTERS.values() if each.is_in_network),
+        (24.0,),  # for a station that is added without a frequency
+        TODAYS_YEAR,
+        is_for_navigation=False,
     ),
 }

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pace_app.models.omega.network import Monthly, Station
+from pace_app.models.omega.network import Monthly, Station, has_assumed_power
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.layers import ERROR_TITLES
 from pace_app.systems.times import month_text
@@ -41,6 +41,11 @@ def _monthly_text(figure: Monthly) -> str:
     return f"{min(figure):.5f} to {max(figure):.5f}" if isinstance(figure, tuple) else f"{figure:.5f}"
 
 
+def _power_text(station: Station) -> str:
+    frequency = f", {station.frequency_khz:g} kHz" if station.frequency_khz else ""
+    return f"{station.power_kw:g} kW{' (assumed)' * has_assumed_power(station)}{frequency}" if station.on else "off"
+
+
 def _station_row(station: Station) -> tuple[str, ...]:
     outages = station.outages
     month = month_text(outages.maintenance_month) if outages.maintenance else ""
@@ -48,7 +53,7 @@ def _station_row(station: Station) -> tuple[str, ...]:
         station.site.name,
         f"{station.site.lat_deg:.3f}",
         f"{station.site.lon_deg:.3f}",
-        f"{station.power_kw:g} kW" if station.on else "off",
+        _power_text(station),
         _monthly_text(outages.unscheduled),
         _monthly_text(outages.scheduled),
         f"{outages.maintenance:.5f} in {month}" if month else "none",
@@ -77,5 +82,5 @@ def model_notes(scenarios: Sequence[Scenario], layers: Sequence[str]) -> list[st
         *_MODEL_NOTES,
         *(_ACCURACY_NOTES if shows_errors else ()),
         *(_COVERAGE_NOTES if ionospheres else ()),
-        *(MODELS[name].source for name in ionospheres),
+        *(MODELS[name].source for name in ionospheres if not all(each.ionosphere.uniform for each in scenarios)),
     ]

@@ -3,17 +3,78 @@
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.words import joined_by_and
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel
-from pace_app.models.omega.network import NETWORKS
+from pace_app.models.omega.network import ASSUMED_POWER_KW, NETWORKS, TRANSMITTERS, Outages, has_assumed_power
 from pace_app.scenario.format_1 import format_1_notice
 from pace_app.scenario.physics import IonosphereSettings, year_notice
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, frequencies_khz
 from pace_app.scenario.settings import SettingError
+
+_HIGHEST_OMEGA_LIKE_KHZ = 15
+
+
+def _hearing_notice(scenario: Scenario) -> str:
+    """What the index means for a network that is not for navigation."""
+    if NETWORKS[scenario.network].is_for_navigation:
+        return ""
+    criteria = scenario.criteria
+    is_off = {
+        "mode": not criteria.require_mode_1,
+        "phase": criteria.phase_deviation_cec > 50,
+        "near-field": not scenario.near_field_km,
+    }
+    off = [name for name in is_off if is_off[name]]
+    meaning = (
+        "the index supposes that their phase could be used as Omega's was"
+        if scenario.accuracy
+        else f"the index is the chance of hearing at least {scenario.min_signals} of them"
+        + " within the geometry limit" * bool(scenario.gdop)
+        + ", not of a fix"
+    )
+    criteria_off = f" The {joined_by_and(off)} {'criteria are' if len(off) > 1 else 'criterion is'} off." if off else ""
+    return f"These are not navigation signals: {meaning}.{criteria_off}"
+
+
+def _listed_notice(scenario: Scenario) -> str:
+    """What is assumed of any of today's transmitters that are on."""
+    listed = [each for each in scenario.transmitters if each.on and each.frequency_khz and each.site.id in TRANSMITTERS]
+    if not listed:
+        return ""
+    text = "The powers of today's transmitters are nominal and second-hand"
+    if assumed := [each.site.name for each in listed if has_assumed_power(each)]:
+        text += f"; for {joined_by_and(assumed)} none is published, and {ASSUMED_POWER_KW:g} kW is assumed"
+    if not (unknown := [each.site.name for each in listed if each.outages == Outages()]):
+        return f"{text}."
+    whose = "Their outages" if len(unknown) == len(listed) else f"The outages of {joined_by_and(unknown)}"
+    return f"{text}. {whose} are assumed too: off air {Outages().unscheduled:.1%} of the time, with no maintenance."
+
+
+def _spread_notice(scenario: Scenario) -> str:
+    is_used = scenario.signal_model == "random" and scenario.spreads.signal_db is None and not scenario.coverage
+    if not is_used or max(frequencies_khz(scenario)) <= _HIGHEST_OMEGA_LIKE_KHZ:
+        return ""
+    return "The signals' spread is from a formula for Omega's frequencies. spreads.signal_db can replace it."
+
+
+def caveats(scenario: Scenario) -> list[str]:
+    if scenario.min_signals >= 3 or scenario.accuracy or not NETWORKS[scenario.network].is_for_navigation:
+        return []
+    return ["Fewer than three signals give no fix without a precise clock or other aid, which is not modelled."]
 
 
 def scenario_notices(scenario: Scenario) -> list[str]:
-    notices = [NETWORKS[scenario.network].caveat]
+    notices = [
+        NETWORKS[scenario.network].caveat,
+        _hearing_notice(scenario),
+        _listed_notice(scenario),
+        _spread_notice(scenario),
+        *caveats(scenario),
+    ]
+    has_unusual_frequency = scenario.frequency_khz != NETWORKS[scenario.network].frequencies_khz[0]
+    if has_unusual_frequency and all(station.frequency_khz for station in scenario.transmitters):
+        notices.append("Every station has a frequency of its own, so frequency_khz does nothing.")
     own_ionosphere = scenario.ionosphere != IonosphereSettings(model=scenario.ionosphere.model)
     if not scenario.coverage:
         notices += [format_1_notice(scenario), year_notice(scenario.field_year)]

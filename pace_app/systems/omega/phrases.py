@@ -11,6 +11,11 @@ MAINTENANCE_PHRASES = {"probabilistic": "by its probability", "off-air": "statio
 NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' noise spread"}
 
 
+def is_of_hearing(scenario: Scenario) -> bool:
+    """Whether a scenario's index is the chance of hearing enough stations, and not of a fix."""
+    return not NETWORKS[scenario.network].is_for_navigation and not scenario.accuracy
+
+
 def phase_error_text(scenario: Scenario) -> str:
     accuracy = scenario.accuracy_or_default
     assumed = (
@@ -28,12 +33,20 @@ def _receivers_text(scenario: Scenario) -> str:
     return f"receiver availability {receiver.working_probability:g}{threshold}"
 
 
+def frequency_text(scenario: Scenario) -> str:
+    """The frequency of the stations that have none of their own, if there are any."""
+    if not all(station.frequency_khz for station in scenario.transmitters):
+        return f"{scenario.frequency_khz:g} kHz"
+    return "each station's own frequency"
+
+
 def station_phrases(station: Station) -> dict[str, Phrase]:
     label, site = station.site.name, station.site  # its letter could be taken for a pane's
-    month = station.outages.maintenance_month
+    month, khz = station.outages.maintenance_month, station.frequency_khz
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
+        f"{site.id} frequency": (khz, f"{label} at {khz:g} kHz" if khz else f"{label} at the network's frequency"),
         f"{site.id} place": (site.place_deg, f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
         f"{site.id} outages": (station.outages._replace(maintenance_month=0), f"{label} outages changed"),
         f"{site.id} maintenance": (month, f"{label} maintenance in {month_text(month) if month else 'no month'}"),
@@ -47,12 +60,12 @@ def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> Phrase:
 def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> dict[str, Phrase]:
     """Phrases for the ionosphere's model, day, night and event. A day or night that is the model's own is False."""
     chosen = settings.resolved(frequency_khz)
-    usual = IonosphereSettings(model=settings.model).resolved(frequency_khz)
+    usual = (settings if settings.uniform else IonosphereSettings(model=settings.model)).resolved(frequency_khz)
     layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:.4g} km" for when, each in chosen.items()}
     event = f"{settings.flare_class} flare" if settings.flare_class else f"{settings.event.replace('-', ' ')} event"
     own_event = settings.event_beta_per_km, settings.event_h_prime_km
     return {
-        "ionosphere": (settings.model, settings.title),
+        "ionosphere": (settings.title, settings.title),
         **{when: (chosen[when] != usual[when] and chosen[when], f"{when} {layers[when]}") for when in usual},
         "event": (
             (settings.event, settings.flare_class, own_event if settings.flare_class else chosen.get("event")),
@@ -64,10 +77,10 @@ def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> di
 def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
     return {
-        "network": (s.network, f"{NETWORKS[s.network].title} network"),
+        "network": (s.network, NETWORKS[s.network].title + " network" * NETWORKS[s.network].is_for_navigation),
         "months": (s.months, months_text(s.months)),
         "hours": (s.hours, hours_text(s.hours)),
-        "frequency": (s.frequency_khz, f"{s.frequency_khz:g} kHz"),
+        "frequency": (frequency_text(s), frequency_text(s)),
         "signal model": (s.signal_model, s.signal_model.replace("-", " ")),
         "statistic": (s.statistic, STATISTIC_PHRASES[s.statistic]),
         "maintenance": (s.maintenance, f"maintenance: {MAINTENANCE_PHRASES[s.maintenance]}"),
@@ -87,7 +100,12 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
         ),
         "noise": (s.noise_offset_db, f"noise {s.noise_offset_db:+g} dB"),
         "signal to noise": (criteria.snr_db, f"SNR > {criteria.snr_db:g} dB"),
-        "phase": (criteria.phase_deviation_cec, f"phase deviation < {criteria.phase_deviation_cec:g} cec"),
+        "phase": (
+            criteria.phase_deviation_cec,
+            f"phase deviation < {criteria.phase_deviation_cec:g} cec"
+            if criteria.phase_deviation_cec < 100
+            else "any phase deviation",
+        ),
         "mode": (criteria.require_mode_1, "mode 1 dominant" if criteria.require_mode_1 else "any mode"),
         "long path": (criteria.long_path_db, f"long path < {criteria.long_path_db:g} dB"),
         "terminator": (criteria.terminator_deg, f"terminator angle > {criteria.terminator_deg:g}°"),
@@ -116,9 +134,12 @@ def _unusual_outages(scenario: Scenario) -> list[str]:
 
 def unusual_transmitters(scenario: Scenario) -> list[str]:
     own = {station.site.id: station.site for station in NETWORKS[scenario.network].stations}
+    usual_khz = {station.site.id: station.frequency_khz for station in NETWORKS[scenario.network].stations}
     unusual = []
     for station in scenario.transmitters:
         site = own.pop(station.site.id, None)
         change = "added" if site is None else "moved" if site.place_deg != station.site.place_deg else station.state
+        if site and not change and station.frequency_khz != usual_khz[site.id]:
+            change = f"at {station.frequency_khz:g} kHz"
         unusual += [f"{station.site.name} {change}"] if change else []
     return unusual + [f"no {site.name}" for site in own.values()] + _unusual_outages(scenario)

@@ -17,6 +17,7 @@ from pace_app.systems.omega.layers import ERROR_TITLES, cause_layer, omega_layer
 from pace_app.systems.omega.losses import signals_gained, signals_lost
 from pace_app.systems.omega.model import models_for
 from pace_app.systems.omega.notices import coverage_notices, scenario_notices
+from pace_app.systems.omega.phrases import is_of_hearing
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Case, Solution
 from pace_app.systems.times import share_times
@@ -70,7 +71,13 @@ class OmegaSolution(Solution):
             title = f"Probability of a fix within {scenario.accuracy.radius_nmi:g} nmi"
             return Layer(title, "", self.values, ACCURATE, 4)
         if name == "availability":
-            return Layer("Probability of a fix", "", self.values, NINES, 4)
+            return Layer(
+                f"Probability of {'hearing enough stations' if is_of_hearing(scenario) else 'a fix'}",
+                "",
+                self.values,
+                NINES,
+                4,
+            )
         if name in ERROR_TITLES:
             from pace_app.systems.omega.error_layers import error_layer, error_values
 

@@ -12,6 +12,7 @@ from pace_app.scenario.scenario import GroundStation, Scenario, grid_of
 from pace_app.systems.omega import assumptions, phrases
 from pace_app.systems.omega.coverage_source import is_coverage_at_hand, prepare_coverage
 from pace_app.systems.omega.layers import ERROR_TITLES, LAYER_TITLES, STATION_LAYER_TITLES
+from pace_app.systems.omega.notices import caveats
 from pace_app.systems.omega.solution import solve_omega
 from pace_app.systems.system import Case, Phrase, Solution, System, Topic
 from pace_app.tables.text_table import TextTable
@@ -48,17 +49,31 @@ class OmegaSystem(System):
     def index_name(self, scenario: Scenario) -> str:
         return "P_SAA" if scenario.accuracy else "P_SA"
 
+    def index_kind(self, scenario: Scenario) -> str:
+        return "hearing" if phrases.is_of_hearing(scenario) else self.index_name(scenario)
+
     def source_text(self, scenario: Scenario, layer: str) -> str:
         modelled = f"Modelled coverage ({scenario.ionosphere.title})"
         coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else modelled
+        if not NETWORKS[scenario.network].is_for_navigation:
+            coverage += " of signals that are not for navigation, with nominal or assumed powers and assumed outages"
         has_errors = scenario.accuracy or layer in ERROR_TITLES
         return f"{coverage}, {phrases.phase_error_text(scenario)}" if has_errors else coverage
 
     def plain_index_name(self, scenario: Scenario) -> str:
-        return f"chance of {self.service_text(scenario)}"
+        return (
+            "chance of hearing enough stations"
+            if phrases.is_of_hearing(scenario)
+            else f"chance of {self.service_text(scenario)}"
+        )
 
     def service_text(self, scenario: Scenario) -> str:
+        if phrases.is_of_hearing(scenario):
+            return "reception of enough stations"
         return f"a fix within {scenario.accuracy.radius_nmi:g} nmi" if scenario.accuracy else "a fix"
+
+    def caveats(self, scenario: Scenario) -> list[str]:
+        return caveats(scenario)
 
     def has_real_hours(self, scenario: Scenario) -> bool:
         """An event is held at its peak, and "off-air" makes a few days' maintenance last a month."""
@@ -112,7 +127,7 @@ class OmegaSystem(System):
         return {station.site.id for station in NETWORKS[first.network].stations + NETWORKS[second.network].stations}
 
     def name_parts(self, scenario: Scenario) -> tuple[list[str], list[str]]:
-        kind = [] if scenario.network == "omega" else [scenario.network.title()]
+        kind = [] if scenario.network == "omega" else [NETWORKS[scenario.network].title.partition(" (")[0]]
         return kind, phrases.unusual_transmitters(scenario)
 
     def equipment_tables(self, scenario: Scenario, other: Scenario) -> dict[str, TextTable]:
