@@ -53,9 +53,9 @@ def wide_encoding(data: bytes) -> str | None:
     return None if even == odd else "utf-16-le" if odd else "utf-16-be"
 
 
-def opening_text(data: bytes) -> str:
+def opening_text(data: bytes, size: int = 4096) -> str:
     """A file's first few thousand characters, past any blank space, which are enough to tell its format."""
-    return data[:4096].decode(wide_encoding(data) or "utf-8-sig", "replace").lstrip()
+    return data[:size].decode(wide_encoding(data) or "utf-8-sig", "replace").lstrip()
 
 
 def _is_text(data: bytes, encoding: str) -> bool:

@@ -1,0 +1,118 @@
+"""A text recording's lines as a header and columns of times and numbers, however a spreadsheet has saved them."""
+
+import csv
+import math
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.base.arrays import Floats
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.words import folded
+from pace_app.logs.records import DAY_S
+from pace_app.logs.times import day_and_seconds, settle_dates
+from pace_app.tables.columns import tidy
+from pace_app.tables.sources import LONGEST_ROW
+
+_COMMENT = re.compile(r"""[\s"']*[#%]""")
+_ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?Z?")
+_MOST_HEADER_LINES, _SAMPLED_LINES = 500, 50
+_MOST_BAD_SHARE = 0.1
+
+
+class Rows(NamedTuple):
+    """A file's rows of text, each with its line."""
+
+    path: Path
+    lines: list[int]
+    fields: list[list[str]]
+
+    def column(self, at: int) -> list[str]:
+        return [row[at] if at < len(row) else "" for row in self.fields]
+
+    def after(self, count: int) -> "Rows":
+        return Rows(self.path, self.lines[count:], self.fields[count:])
+
+
+def header_of(lines: Sequence[str]) -> dict[str, str]:
+    """The comments of the form "# Key = value" or "% Key: value", by their keys in lower case without punctuation."""
+    header: dict[str, str] = {}
+    for line in lines[:_MOST_HEADER_LINES]:
+        if (mark := _COMMENT.match(line)) and (parts := re.match(r"([^=:]{1,40})[=:](.*)", line[mark.end() : 2000])):
+            header.setdefault(folded(parts[1]).replace("_", ""), parts[2].replace('"', "").strip(" \t,;|"))
+    return header
+
+
+def rows_of(lines: Sequence[str], path: Path) -> Rows:
+    """The lines that are neither blank nor comments, split by whichever separator most of the last ones have."""
+    numbers = [number for number, line in enumerate(lines, 1) if line.strip(' \t,;|"') and not _COMMENT.match(line)]
+    kept = [lines[number - 1] for number in numbers]
+    if max(map(len, kept), default=0) > LONGEST_ROW:
+        raise InputError(f"{path}: has a line longer than the limit of {LONGEST_ROW:,} characters")
+    sample = kept[-_SAMPLED_LINES:]
+    separator = next((each for each in ";\t|," if 2 * sum(each in line for line in sample) > len(sample)), "")
+    has_decimal_commas = separator == "," and all(
+        re.fullmatch(r"\s*(-?\d+,\d+\s+)+-?\d+,\d+\s*", line) for line in sample[:-1] or sample
+    )
+    if not separator or has_decimal_commas:  # a date stays with its time
+        return Rows(path, numbers, [re.split(r"\s+(?!\d\d?:\d\d)", line.replace('"', "").strip()) for line in kept])
+    if not any('"' in line for line in kept):
+        return Rows(path, numbers, [line.split(separator) for line in kept])
+    return Rows(path, numbers, [next(csv.reader([line], delimiter=separator, skipinitialspace=True)) for line in kept])
+
+
+def number_in(text: str) -> float:
+    """The number that a text is, or NaN."""
+    with suppress(ValueError):
+        return float(tidy(text).replace(",", "."))
+    return math.nan
+
+
+def numbers_in(texts: Sequence[str]) -> Floats:
+    with suppress(ValueError):
+        return np.array(texts, dtype=float)
+    return np.array([number_in(text) for text in texts])
+
+
+def _day_and_seconds(text: str) -> tuple[float, float]:
+    with suppress(ValueError, OverflowError):
+        return day_and_seconds(tidy(text))
+    return math.nan, math.nan
+
+
+def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
+    """Written times as seconds, with NaN for a bad one, and whether they have dates or count from midnight."""
+    if all(_ISO_TIME.fullmatch(text) for text in texts):  # the usual case, in a tenth of the time
+        with suppress(ValueError):
+            return np.array([text.removesuffix("Z") for text in texts], "datetime64[us]").astype(np.int64) / 1e6, True
+    days, seconds = np.array([_day_and_seconds(text) for text in texts]).reshape(-1, 2).T.copy()
+    if np.isnan(days).all():
+        return past_midnight(seconds), False
+    if settle_dates(days):
+        first = next(text for text, day in zip(texts, days, strict=True) if not math.isnan(day))
+        raise InputError(f"{path}: {quoted(first)} could have the day or the month first; write dates like 2024-06-24")
+    return days * DAY_S + seconds, True
+
+
+def past_midnight(seconds: Floats) -> Floats:
+    """Times of day that go on counting where the clock starts again."""
+    known = np.flatnonzero(~np.isnan(seconds))
+    counted = seconds.copy()
+    counted[known[1:]] += DAY_S * np.cumsum(np.diff(seconds[known]) < -DAY_S / 2)
+    return counted
+
+
+def untimed_doubts(rows: Rows, time_s: Floats, texts: Sequence[str]) -> tuple[str, ...]:
+    """A notice of the rows whose time could not be read. If they are many, the file is refused."""
+    if not (bad := np.flatnonzero(~np.isfinite(time_s))).size:
+        return ()
+    line = rows.lines[bad[0]]
+    if len(bad) > max(_MOST_BAD_SHARE * len(time_s), 2) or len(bad) == len(time_s):
+        raise InputError(
+            f"{rows.path}, line {line}: expected a time such as 2024-06-24 08:20:00, found {quoted(texts[bad[0]])}"
+        )
+    return (f"Rows with no readable time are left out: {len(bad):,}, the first on line {line}.",)

@@ -1,0 +1,62 @@
+"""Small recordings of our own making, in each format."""
+
+import io
+
+import numpy as np
+import scipy.io
+
+DAY = np.datetime64("2024-03-20", "s")
+PLACE = (53.0, -8.0)
+_SID_HEADER = "# Site = Here\n# Longitude = -8.0\n# Latitude = 53.0\n#\n"
+_SID_HEADER += "# UTC_Offset = +01:00\n# UTC_StartTime = 2024-03-20 00:00:00\n"
+
+
+def stamps(seconds, unit="s"):
+    return [text.replace("T", " ") for text in np.datetime_as_string(DAY + seconds.astype("timedelta64[s]"), unit)]
+
+
+def _rows(*columns, separator=", "):
+    return "".join(separator.join(map(str, row)) + "\n" for row in zip(*columns, strict=True))
+
+
+def _power(level_db):
+    return np.nan_to_num(10 ** (level_db / 10)).round(4)
+
+
+def supersid(seconds, level_db):
+    header = f"# LogInterval = {seconds[1]}\n# StationID = NAA\n# Frequency = 24000\n"
+    return _SID_HEADER + header + _rows(stamps(seconds), _power(level_db))
+
+
+def supersid_of_two(seconds, level_db, is_timed=False):
+    header = f"# LogInterval = {seconds[1]}\n# Stations = DHO,NAA\n# Frequencies = 23400,24000\n"
+    return _SID_HEADER + header + _rows(*[stamps(seconds, "us")] * is_timed, 0 * seconds, _power(level_db))
+
+
+def stanford_sid(seconds, level_db):
+    volts = np.minimum(10 ** (level_db / 20) - 5, 4.82)
+    header = f"# StationID = NAA\n# Frequency = 24.0 KHZ\n# SampleRate = {seconds[1]}\n"
+    return _SID_HEADER + header + _rows(stamps(seconds), map("{:+.3f}".format, np.nan_to_num(volts)))
+
+
+def ultramsk(seconds, level_db):
+    header = (
+        "% UltraMSK: version 1.0\n% Date: 2024-03-20\n% Frequency: 24000.000000 Hz\n% Output Format: Polar\n% End\n"
+    )
+    rows = _rows(map("{:09.3f}".format, seconds), level_db.round(2), 0 * seconds + 30, separator="  ").splitlines(True)
+    return header + "".join([*rows[:3], "% Warning: sampling overrun detected\n", *rows[3:]])
+
+
+def table(seconds, level_db):
+    return "time_utc,level_db\n" + _rows(stamps(seconds), level_db.round(3), separator=",")
+
+
+def awesome(seconds, level_db, is_amp=1, **changes):
+    start = dict(zip(("year", "month", "day", "hour", "minute", "second"), (2024, 3, 20, 0, 0, 0), strict=True))
+    numbers = {f"start_{key}": value for key, value in start.items()}
+    numbers |= {"latitude": 53, "longitude": -8, "Fs": 1 / seconds[1], "Fc": 24000, "is_amp": is_amp, "is_broadband": 0}
+    variables = {name: float(value) for name, value in (numbers | changes).items()}
+    variables["call_sign"] = np.frombuffer(b"NAA", np.uint8)
+    variables["data"] = (10 ** (level_db / 20) if is_amp else level_db).astype(np.float32)
+    scipy.io.savemat(stream := io.BytesIO(), variables, format="4", oned_as="column")
+    return stream.getvalue()
