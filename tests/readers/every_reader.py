@@ -6,24 +6,30 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 import openpyxl
 
 from pace_app import Scenario, evaluate, load_scenario
 from pace_app.analysis.logs.errors import log_errors
 from pace_app.analysis.logs.findings import Findings, LogQuestion
 from pace_app.analysis.planning.siting import read_candidates
+from pace_app.analysis.signal.link import link_between
+from pace_app.analysis.signal.recorded import compare_recording
 from pace_app.analysis.signal.times import read_times
 from pace_app.base.folders import resource
 from pace_app.logs.read import read_log
 from pace_app.presentation import describe
 from pace_app.presentation.logs.wording import log_fields
+from pace_app.presentation.signal.recorded import recording_fields
 from pace_app.presentation.study.documents import read_document
+from pace_app.recordings.read import read_recording
 from pace_app.scenario.place_list import read_places
 from pace_app.scenario.track_file import read_track
 from pace_app.scenario.weights import cell_weights
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.waveguide_files import fields_csv, modes_csv
+from tests import made_up_recordings as made
 from tests.made_up_logs import fixes, gga, rmc
 from tests.validation import REFERENCE
 
@@ -68,6 +74,13 @@ def _scenario(path):
     return describe.conditions(load_scenario(path))
 
 
+def _recording(path):
+    recording = read_recording(path)
+    link = link_between("NAA", "45,-60", Scenario())
+    return recording_fields(compare_recording(recording, recording.channels[-1], link, made.DAY))
+
+
+_SAMPLES = np.arange(0, 480, 60), np.linspace(3, 9, 8)
 _WEIGHTS = b"cell,weight\n3,1.5\n200,10\n443,0\n"
 _GROUND = b"south,north,west,east,conductivity_s_m,permittivity\n-10,10,170,-170,1e-5,5\n0,5,0,5,4,81\n"
 _NMEA = _each_fix(lambda *fix: f"{gga(*fix)}\n{rmc(*fix)}")
@@ -118,4 +131,9 @@ READERS = {
     "site.gpx": Reader(_log, _GPX),
     "site.csv": Reader(_log, _LOG_TABLE),
     "site.xlsx": Reader(_log, workbook(_LOG_TABLE)),
+    "recording.csv": Reader(_recording, made.table(*_SAMPLES).encode()),
+    "recording-sid.csv": Reader(_recording, made.stanford_sid(*_SAMPLES).encode()),
+    "recording-two.txt": Reader(_recording, made.supersid_of_two(*_SAMPLES).encode()),
+    "recording-msk.txt": Reader(_recording, made.ultramsk(*_SAMPLES).encode()),
+    "recording.mat": Reader(_recording, made.awesome(*_SAMPLES)),
 }

@@ -1,0 +1,73 @@
+"""Which of a recording's channels is meant, and what its header says of the path."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.analysis.signal.link import Options, coordinates_name
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.words import folded, joined_by_and
+from pace_app.models.omega.network import TRANSMITTERS, listed_transmitter
+from pace_app.recordings.recording import Channel, Recording
+
+SAME_KHZ = 0.06
+
+
+def _call_of(channel: Channel) -> str:
+    """The listed call sign that a channel's name is, or begins with as in NWC-PTK; or else nothing."""
+    listed = listed_transmitter(channel.name) or listed_transmitter(re.split(r"[^A-Za-z0-9]", channel.name)[0])
+    return listed.station.site.id if listed else ""
+
+
+def chosen_channel(recording: Recording, word: str | None, option: str = "--from") -> Channel:
+    """A recording's only channel, or the one that a word names."""
+    channels = recording.channels
+    if len(channels) == 1:
+        return channels[0]
+    listed = listed_transmitter(word)
+    named = [each for each in channels if word and folded(each.name) == folded(word)]
+    called = named or [each for each in channels if listed and _call_of(each) == listed.station.site.id]
+    if len(called) != 1:
+        names = joined_by_and([quoted(each.name) for each in (called or channels)[:20]])
+        found = f", not {quoted(word)}" if word and not called else ""
+        raise InputError(f"{option}: {recording.path.name} has {names}{found}; expected one of them")
+    return called[0]
+
+
+class Ends(NamedTuple):
+    """What a recording says of its path, as a user would type it. Whatever it lacks is empty."""
+
+    transmitter: str
+    receiver: str
+    frequency_khz: float | None
+
+    @classmethod
+    def of(cls, channel: Channel) -> "Ends":
+        transmitter = _call_of(channel) or (coordinates_name(*channel.transmitter) if channel.transmitter else "")
+        return cls(transmitter, coordinates_name(*channel.receiver) if channel.receiver else "", channel.frequency_khz)
+
+
+def lacking_text(recording: Recording, channel: Channel, ends: Ends, options: Options) -> str:
+    """What must still be asked for by name, or nothing if both ends are known."""
+    asks = []
+    if not ends.transmitter:
+        khz = channel.frequency_khz or 0
+        likely = [
+            call for call, each in TRANSMITTERS.items() if abs((each.station.frequency_khz or 0) - khz) < SAME_KHZ
+        ]
+        named = f"names {quoted(channel.name)}, which PACE does not know" if channel.name else "names no transmitter"
+        hint = f" ({likely[0]} sends on its {khz:g} kHz)" if likely else ""
+        asks.append(f"{named}, so give a call sign or a place in {options.transmitter}{hint}")
+    if not ends.receiver:
+        asks.append(f"does not say where the receiver is, so give its place in {options.receiver}")
+    return f"{recording.path.name} {'; and it '.join(asks)}." if asks else ""
+
+
+def check_has_samples(recording: Recording, channel: Channel) -> None:
+    has_value = np.isfinite(channel.level_db)
+    if recording.format_name == "AWESOME" and channel.phase_deg is not None:  # its phase has a file to itself
+        has_value |= np.isfinite(channel.phase_deg)
+    if not (has_value & np.isfinite(channel.time_s)).any():
+        which = f" for {quoted(channel.name)}" if len(recording.channels) > 1 else ""
+        raise InputError(f"{recording.path}: is all gaps{which}; every level is zero, blank or not a number")

@@ -1,0 +1,194 @@
+"""A recording beside the model, as words, columns, JSON and plots."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from pace_app.analysis.signal.recorded import CLOCK_REACH_MIN, Compared
+from pace_app.analysis.signal.recorded_path import SAME_KHZ, Ends
+from pace_app.analysis.signal.remarks import notices
+from pace_app.base.arrays import Floats
+from pace_app.base.numbers import number_text, share_text, span_text
+from pace_app.base.words import joined_by_and
+from pace_app.models.omega.network import TRANSMITTERS
+from pace_app.presentation.json_output import finite
+from pace_app.presentation.plot import Curve, PlotSheet, level
+from pace_app.presentation.signal.plots import LEVEL_LABEL, axis_of, lower_plot
+from pace_app.presentation.signal.wording import (
+    Columns,
+    columns_csv,
+    conditions,
+    link_title,
+    signal_columns,
+    signal_fields,
+)
+
+_CAUSE_TEXTS = {
+    "gap": "of gaps",
+    "saturated": "saturated",
+    "transmitter off": "with the transmitter off",
+    "noise": "lost in noise",
+}
+_LEAST_CORRELATION = 0.4
+_MODELS_OWN_TIMING_MIN = 30  # a recording that is timed by GPS has seemed 25 minutes out
+
+
+def _clock_text(compared: Compared) -> str:
+    offset_min = compared.clock_offset_min
+    if math.isnan(offset_min):
+        return f"No clock offset within {CLOCK_REACH_MIN} min stands out."
+    if not offset_min:
+        return "The clock seems right."
+    text = (
+        f"The clock seems {abs(offset_min):g} min {'fast' if offset_min > 0 else 'slow'}; "
+        f"with that put right the mean error is {compared.error_with_clock_db:.1f} dB."
+    )
+    return text + " The model's own twilight can be that far out." * (abs(offset_min) <= _MODELS_OWN_TIMING_MIN)
+
+
+def _left_out_text(compared: Compared) -> str:
+    lost_min, used_min = compared.left_out_min, compared.is_used.sum() * compared.minutes.step_s / 60
+    if not (
+        parts := [f"{span_text(minutes / 60)} {_CAUSE_TEXTS[cause]}" for cause, minutes in lost_min.items() if minutes]
+    ):
+        return "Nothing is left out."
+    share = sum(lost_min.values()) / (sum(lost_min.values()) + used_min)
+    return f"Left out: {joined_by_and(parts)}, which is {share_text(share)} of the recording."
+
+
+def recording_lines(compared: Compared) -> list[str]:
+    """The finding, and how the file was read."""
+    recording = compared.recording
+    name = "".join(c if c.isprintable() else "?" for c in recording.path.name)
+    read = f"{name}: {recording.format_name}, {recording.understood}; times as UTC."
+    if math.isnan(compared.offset_db):
+        return ["This file has the phase alone, so there is no gain, mean error or clock offset.", read]
+    offset = number_text(compared.offset_db, 1, signed=True)
+    whose = "each day's gain" if np.ptp(compared.gain_db) else "the gain"
+    gain = f"{whose} taken out (model − recording: {offset} dB)"
+    return [
+        f"The mean error is {compared.mean_error_db:.1f} dB, with {gain}. {_clock_text(compared)}",
+        _left_out_text(compared),
+        read,
+    ]
+
+
+def recording_notices(compared: Compared) -> list[str]:
+    found, link, ends = list(compared.recording.doubts), compared.model.link, Ends.of(compared.channel)
+    if not compared.recording.has_date:
+        found.append(f"The file has no date, so it is taken to start on {str(compared.model.time_utc[0])[:10]}.")
+    if compared.correlation < _LEAST_CORRELATION:
+        found.append(
+            f"The recording hardly follows the model (a correlation of {number_text(compared.correlation, 2)}). "
+            "Check the transmitter, the place and the date, and that the transmitter was on air."
+        )
+    if ends.transmitter in TRANSMITTERS and link.transmitter.site.id not in ("", ends.transmitter):
+        found.append(
+            f"The file says that it is of {ends.transmitter}, but the model is of {link.transmitter.site.name}."
+        )
+    if ends.frequency_khz and abs(ends.frequency_khz - link.frequency_khz) > SAME_KHZ:
+        found.append(f"The file says {ends.frequency_khz:g} kHz, but the model is for {link.frequency_khz:g} kHz.")
+    elif listed := TRANSMITTERS.get(link.transmitter.site.id):
+        name, usual_khz = listed.station.site.name, listed.station.frequency_khz or 0
+        if abs(usual_khz - link.frequency_khz) > SAME_KHZ:
+            found.append(f"{name} is listed at {usual_khz:g} kHz, not at the {link.frequency_khz:g} kHz used here.")
+    return found + notices(compared.model)
+
+
+def _wrapped_deg(phase_deg: Floats) -> Floats:
+    return (phase_deg + 180) % 360 - 180
+
+
+def _recorded_phase_deg(compared: Compared) -> Floats:
+    """The recording's phase, turned by the one angle that brings it nearest the model's."""
+    phase_deg = np.where(
+        compared.left_out["transmitter off"] | compared.left_out["noise"], np.nan, compared.minutes.phase_deg
+    )
+    turn_deg = np.angle(
+        np.nansum(np.exp(1j * np.radians(np.nan_to_num(compared.model.phase_deg - phase_deg))) * ~np.isnan(phase_deg)),
+        deg=True,
+    )
+    return _wrapped_deg(phase_deg + turn_deg)
+
+
+def recording_columns(compared: Compared) -> Columns:
+    """The model's columns, and then the recording's with its gain taken out."""
+
+    def rounded(values: Floats) -> list[float | None]:
+        return [finite(each) for each in values.round(3).tolist()]
+
+    columns = signal_columns(compared.model) | {
+        "recorded_db": rounded(compared.minutes.level_db + compared.gain_db),
+        "residual_db": rounded(compared.residual_db),
+    }
+    if compared.channel.phase_deg is not None:
+        columns["recorded_phase_deg"] = rounded(_recorded_phase_deg(compared))
+    return columns | {"left_out": np.select(list(compared.left_out.values()), list(compared.left_out), "").tolist()}
+
+
+def recording_fields(compared: Compared) -> dict[str, Any]:
+    """The JSON of `pace signal --recording`."""
+    return {
+        "file": compared.recording.path.name,
+        "format": compared.recording.format_name,
+        "understood": compared.recording.understood,
+        "offset_db": finite(compared.offset_db),
+        "mean_error_db": finite(compared.mean_error_db),
+        "clock_offset_min": finite(compared.clock_offset_min),
+        "mean_error_with_clock_db": finite(compared.error_with_clock_db),
+        "used_min": int(compared.is_used.sum()) * compared.minutes.step_s / 60,
+        "left_out_min": {cause.replace(" ", "_"): minutes for cause, minutes in compared.left_out_min.items()},
+        **signal_fields(compared.model, recording_columns(compared)),
+        "notices": recording_notices(compared),
+    }
+
+
+def recording_sheet(compared: Compared) -> PlotSheet:
+    """The recording over the model, the residual, and the phase if it has one."""
+    model, more = compared.model, []
+    x, _, when, blank = axis_of(model)
+    breaks = np.flatnonzero(np.diff(compared.minutes.time_s) > 3 * compared.minutes.step_s) + 1
+
+    def line(values: Floats) -> tuple[Floats, Floats]:
+        return np.insert(x, breaks, x[breaks]), np.insert(values, breaks, np.nan)
+
+    recorded_db = compared.minutes.level_db + compared.gain_db
+    levels = (
+        Curve("Left out", x, np.where(compared.is_used, np.nan, recorded_db), "alert", style="dots"),
+        Curve("Recording, gain taken out", *line(np.where(compared.is_used, recorded_db, np.nan)), "ink"),
+        Curve("Model", *line(model.amplitude_db)),
+    )
+    plots = [
+        replace(
+            blank,
+            y_label=LEVEL_LABEL,
+            curves=tuple(each for each in levels if np.isfinite(each.y).any()),
+            legend="below",
+        )
+    ]
+    if compared.is_used.any():
+        residual = level("", x, 0, "reference"), Curve("Recording − model", *line(compared.residual_db), "ink")
+        plots.append(lower_plot(blank, "Residual, dB", residual))
+    if compared.channel.phase_deg is not None:
+        phases = (
+            Curve("Recording", x, _recorded_phase_deg(compared), "ink", style="dots"),
+            Curve("Model", x, model.phase_deg, style="dots"),
+        )
+        plots.append(lower_plot(blank, "Phase, °", phases))
+        more.append(
+            "The phase is turned by one angle to meet the model's. A receiver's slips of 90° or 180° are left in."
+        )
+    return PlotSheet(
+        title=f"{link_title(model.link)}, {when}: the recording and the model",
+        lines=tuple(
+            filter(
+                None, (*recording_lines(compared), conditions(model), " ".join([*recording_notices(compared), *more]))
+            )
+        ),
+        plots=tuple(plots),
+        columns=1,
+        row_height_in=3.2,
+        own_csv=lambda: columns_csv(recording_columns(compared)),
+    )
