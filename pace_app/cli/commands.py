@@ -12,7 +12,9 @@ _MODULES = {
     "window": "window",
     **dict.fromkeys(("run", "compare", "rank", "elements"), "studies"),
     **dict.fromkeys(("place", "route"), "places"),
-    **{name: name for name in ("export", "signal", "monitor", "log", "renewal", "airway")},
+    "export": "export",
+    **dict.fromkeys(("signal", "heard"), "signal"),
+    **{name: name for name in ("monitor", "log", "renewal", "airway")},
     **dict.fromkeys(("plan", "sweep", "sensitivity", "trace"), "planning"),
     **dict.fromkeys(("coverage", "modes", "path"), "physics"),
 }

@@ -5,10 +5,11 @@ from functools import cache
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import LinearSegmentedColormap, to_hex, to_rgba_array
+from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.presentation.plot import Curve
-from pace_app.systems.layer import Scale
+from pace_app.systems.layer import Layer, Scale
 
 NO_DATA = "#b4b4b4"
 INK = "#16191d"
@@ -97,3 +98,9 @@ def legend_ticks(scale: Scale) -> list[tuple[float, str]]:
         for step, edge in enumerate(map(float, scale.edges))
         if np.isfinite(edge)
     ]
+
+
+def picture_colours(layer: Layer) -> NDArray[np.uint8]:
+    """A layer whose values are by y and x, as red, green, blue and opacity."""
+    rgba = to_rgba_array([*step_colours(layer.scale), NO_DATA])
+    return np.rint(255 * rgba).astype(np.uint8)[steps_of(layer.values, layer.scale)]

@@ -5,7 +5,15 @@ from itertools import accumulate
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 
-from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, SHADE_OPACITY, curve_colour, line_width_px
+from pace_app.figures.colours import (
+    BAND_COLOURS,
+    GROUND_STRIP_SHARE,
+    SHADE_OPACITY,
+    curve_colour,
+    line_width_px,
+    picture_colours,
+)
+from pace_app.figures.legend import draw_scale
 from pace_app.figures.maps import MARGIN_IN
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.figures.tables import TableLayout
@@ -31,6 +39,8 @@ def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
         axes.annotate(text, place, (0, 4), textcoords="offset points", ha="center", size=8, parse_math=False)
     if curve.style == "shade":
         return axes.fill_between(curve.x, y, color=colour, alpha=SHADE_OPACITY, linewidth=0)
+    if curve.style == "range":
+        return axes.fill(curve.x, y, color=colour, alpha=SHADE_OPACITY, linewidth=0)[0]
     if curve.style == "strip":
         return axes.plot(curve.x, y, color=colour, lw=min(_STRIPS_PT / len(plot.rows), 11), solid_capstyle="butt")[0]
     if curve.style == "line":
@@ -57,6 +67,8 @@ def _set_axes(axes: Axes, plot: Plot) -> None:
     if plot.rows:
         axes.set_yticks(range(len(plot.rows)), plot.rows, parse_math=False, fontsize=8.5)
         axes.set_ylim(len(plot.rows) - 0.5, -0.5)
+    if plot.x_ticks:
+        axes.set_xticks(*zip(*plot.x_ticks, strict=True))
     axes.grid(color="#e2e4e7")
     axes.set_axisbelow(True)
     if not plot.has_axes:
@@ -67,14 +79,26 @@ def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float]
     """Draw a plot in a box. `left_in` of the box's width is for its y axis."""
     width_in = size_in[0]
     left_in = left_in if plot.has_axes else 0.05
-    height_in = size_in[1] - (1.35 if plot.legend == "below" else 0.9)
+    height_in = size_in[1] - (1.5 if plot.picture else 1.35 if plot.legend == "below" else 0.9)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
     drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.drawn_curves]
     marks = {}
     for kind, start, end in plot.bands:
         top = 1 if kind == "night" else GROUND_STRIP_SHARE
         marks[kind] = axes.axvspan(start, end, 0, top, color=BAND_COLOURS[kind], linewidth=0, zorder=0)
+    for x, words in plot.moments:
+        axes.axvline(x, color=MUTED, linewidth=0.7, linestyle=":")
+        side = "left" if plot.is_near_left_edge(x) else "right"
+        along = {"rotation": 90, "ha": side, "va": "bottom", "size": 8, "color": MUTED, "parse_math": False}
+        axes.text(x, 0.015, words, transform=axes.get_xaxis_transform(), **along)  # type: ignore[arg-type]
     _set_axes(axes, plot)
+    if plot.picture and plot.x_range and plot.y_range:
+        extent = *plot.x_range, *plot.y_range
+        axes.imshow(
+            picture_colours(plot.picture), origin="lower", extent=extent, aspect="auto", interpolation="none", zorder=2
+        )
+        axes.set_ylim(plot.y_range)
+        draw_scale(page, x_in + left_in, y_in + height_in + 0.8, min(width_in - left_in - 0.1, 6), plot.picture)
     if plot.legend != "none" and (entries := [entry for entry in (*drawn, *marks.items()) if entry[0]]):
         labels, artists = zip(*entries, strict=True)
         legend = axes.legend(artists, labels, fontsize=9)

@@ -2,19 +2,38 @@
 
 import html
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGraphicsPathItem, QHBoxLayout, QSizePolicy, QWidget
 
-from pace_app.figures.colours import BAND_COLOURS, GROUND_STRIP_SHARE, INK, SHADE_OPACITY, curve_colour, line_width_px
+from pace_app.figures.colours import (
+    BAND_COLOURS,
+    CURVE_COLOURS,
+    GROUND_STRIP_SHARE,
+    INK,
+    SHADE_OPACITY,
+    curve_colour,
+    line_width_px,
+    picture_colours,
+    step_colours,
+)
 from pace_app.gui.look.theme import plot_colour
-from pace_app.gui.maps.shapes import translucent
-from pace_app.presentation.plot import Curve, LegendPlace, Plot
+from pace_app.gui.maps.shapes import path_through, translucent
+from pace_app.presentation.plot import Curve, LegendPlace, Moment, Plot
 
-_KEY_MARKS = {"line": "━", "crosses": "✕", "triangles": "▲", "triangles down": "▼", "shade": "▒", "strip": "■"}
+_KEY_MARKS = {
+    "line": "━",
+    "crosses": "✕",
+    "triangles": "▲",
+    "triangles down": "▼",
+    "shade": "▒",
+    "range": "▒",
+    "strip": "■",
+}
 _SYMBOLS = {
     "dots": ("o", 3.5),
     "points": ("o", 7),
@@ -104,6 +123,12 @@ class PlotView(pg.GraphicsLayoutWidget):
             fill = translucent(colour, SHADE_OPACITY)
             self.axes.plot(curve.x, y, pen=None, fillLevel=0, brush=fill)
             return _square(fill)
+        if curve.style == "range":
+            area = QGraphicsPathItem(path_through(np.column_stack([curve.x, y])))
+            area.setPen(pg.mkPen(None))
+            area.setBrush(fill := translucent(colour, SHADE_OPACITY))
+            self.axes.addItem(area)
+            return _square(fill)
         if curve.style == "strip":
             x, row = curve.x.reshape(-1, 3), y[::3]  # each stretch is its two ends and a break
             self.axes.addItem(
@@ -118,6 +143,32 @@ class PlotView(pg.GraphicsLayoutWidget):
         points = pg.ScatterPlotItem(curve.x, y, symbol=symbol, size=size_px, pen=None, brush=colour)
         self.axes.addItem(points)
         return points
+
+    def _add_moment(self, plot: Plot, moment: Moment) -> None:
+        colour = plot_colour(CURVE_COLOURS["reference"], self)
+        anchor = 0, 0.15 if plot.is_near_left_edge(moment.x) else 0.85
+        along = {"rotateAxis": (1, 0), "position": 0.02, "color": colour, "anchors": [anchor] * 2}
+        pen = pg.mkPen(colour, style=Qt.PenStyle.DotLine)
+        line = pg.InfiniteLine(
+            moment.x, pen=pen, label=moment.text.replace("{", "{{").replace("}", "}}"), labelOpts=along
+        )
+        if moment.text:
+            font = self.font()
+            font.setPointSizeF(0.8 * font.pointSizeF())
+            line.label.setFont(font)
+        self.axes.addItem(line, ignoreBounds=True)
+
+    def _add_picture(self, plot: Plot) -> list[tuple[object, str]]:
+        """Draw a plot's picture if it has one, and return its entries in the legend, the highest first."""
+        if not (plot.picture and plot.x_range and plot.y_range):
+            return []
+        (left, right), (foot, top), scale = plot.x_range, plot.y_range, plot.picture.scale
+        image = pg.ImageItem(picture_colours(plot.picture), axisOrder="row-major", levels=(0, 255))
+        image.setRect(left, foot, right - left, top - foot)
+        self.axes.addItem(image)
+        inner = [f"{edge:g}".replace("-", "−") for edge in scale.edges[1:-1]]
+        labels = [f"under {inner[0]}", *(f"{low} to {high}" for low, high in pairwise(inner)), f"over {inner[-1]}"]
+        return [(_square(colour), label) for colour, label in zip(step_colours(scale), labels, strict=True)][::-1]
 
     def _show_key(self, curves: Sequence[Curve]) -> None:
         """A legend in one line of text, which takes little height."""
@@ -149,7 +200,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         axes.getAxis("left").setStyle(
             hideOverlappingLabels=not plot.rows, textFillLimits=[(0, 9 if plot.rows else 0.7)]
         )
-        axes.getAxis("bottom").setTicks(_log_ticks(plot) if plot.log_x else None)
+        axes.getAxis("bottom").setTicks(_log_ticks(plot) if plot.log_x else [plot.x_ticks] if plot.x_ticks else None)
 
     def _set_ranges(self) -> None:
         self.axes.enableAutoRange()
@@ -186,7 +237,9 @@ class PlotView(pg.GraphicsLayoutWidget):
         self._legend.clear()
         self._set_axes(plot)
         curves = [curve for curve in plot.drawn_curves if np.isfinite(plot.drawn_y(curve)).any()]
-        entries = [(self._add_curve(plot, curve), curve.label) for curve in curves]
+        entries = [(self._add_curve(plot, curve), curve.label) for curve in curves] + self._add_picture(plot)
+        for moment in plot.moments:
+            self._add_moment(plot, moment)
         for kind, start, end in plot.bands:
             span = 0, 1 if kind == "night" else GROUND_STRIP_SHARE
             region = pg.LinearRegionItem(

@@ -1,18 +1,19 @@
 """A plot as data. The window and the exports both draw these."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.systems.layer import Scale
+from pace_app.systems.layer import Layer, Scale
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
 Role = Literal["A", "B", "reference", "ink", "alert", "third", "faint"]
-Style = Literal["line", "dots", "points", "crosses", "triangles", "triangles down", "texts", "shade", "strip"]
+Style = Literal["line", "dots", "points", "crosses", "triangles", "triangles down", "texts", "shade", "strip", "range"]
 LegendPlace = Literal["inside", "beside", "below", "none"]
 
 PLOT_HEIGHT_IN = 4.4
@@ -37,6 +38,11 @@ def level(label: str, x: Floats, y: float, role: Role) -> Curve:
     return Curve(label, x[[0, -1]], np.full(2, y), role, is_dashed=True)
 
 
+def value_range(label: str, x: Floats, low: Floats, high: Floats, role: Role) -> Curve:
+    """The area between two curves. It goes out along the lower and back along the higher."""
+    return Curve(label, np.append(x, x[::-1]), np.append(low, high[::-1]), role, style="range")
+
+
 def circle(label: str, radius: float, role: Role) -> Curve:
     turn = np.linspace(0, 2 * np.pi, 121)
     return Curve(label, radius * np.sin(turn), radius * np.cos(turn), role)
@@ -48,6 +54,13 @@ class Band(NamedTuple):
     kind: str
     start: float
     end: float
+
+
+class Moment(NamedTuple):
+    """An upright line across a plot, with a few words along it."""
+
+    x: float
+    text: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +81,13 @@ class Plot:
     legend: LegendPlace = "inside"
     rows: tuple[str, ...] = ()  # labels for y = 0, 1 and so on, from the top down
     width: float = 1  # beside the others in its row
+    moments: tuple[Moment, ...] = ()
+    x_ticks: tuple[tuple[float, str], ...] = ()  # in place of round numbers
+    picture: Layer | None = None  # it fills both ranges; its values are by y and then x, each rising
+
+    def is_near_left_edge(self, x: float) -> bool:
+        """Whether words at this x must go to its right."""
+        return self.x_range is not None and x - self.x_range[0] < 0.03 * (self.x_range[1] - self.x_range[0])
 
     def drawn_y(self, curve: Curve) -> Floats:
         """A curve's heights as drawn: what is off the top, or infinite, runs along the top."""
@@ -105,8 +125,11 @@ class PlotSheet:
     columns: int = 0  # on a page; 0 for one row
     row_height_in: float = PLOT_HEIGHT_IN  # on a page
     table: TextTable | None = None  # above the plots
+    own_csv: Callable[[], str] | None = None  # in place of a row for each point of each curve
 
     def csv(self) -> str:
+        if self.own_csv:
+            return self.own_csv()
         rows = []
         for plot in self.plots:
             for curve in (curve for curve in plot.curves if curve.label):

@@ -84,7 +84,7 @@ def test_modes_and_path(pace, write):
         ("rnu", "No such command"),
         ("run --set months", "expected KEY=VALUE"),
         ("--set months=13", "months: expected"),
-        ("run a.toml --set frequency_khz=31", "--set frequency_khz: expected a number from 10 to 30"),
+        ("run a.toml --set frequency_khz=61", "--set frequency_khz: expected a number from 10 to 60"),
         ("compare a.toml b.toml --set weights=w.csv", "w.csv: cannot be read"),
         ("export a.toml -o map.bmp", "map.bmp: expected a name that ends in .png"),
         ("export a.toml -o nowhere/map.png", "there is no folder"),
@@ -115,6 +115,7 @@ def test_bad_input_exits_2_and_writes_nothing(pace, pair, tmp_path, arguments, m
     assert sorted(tmp_path.iterdir()) == list(pair)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_with_no_display_the_comparison_is_printed_and_drawn(pace, monkeypatch, tmp_path):
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
         monkeypatch.delenv(name, raising=False)

@@ -5,7 +5,9 @@ import json
 import numpy as np
 import pytest
 
-from pace_app import Scenario
+from pace_app import InputError, Ionosphere, Scenario, Transmitter, signal
+from pace_app.analysis.signal.link import link_between
+from pace_app.analysis.signal.sunlight import sun_events
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.systems.omega.coverage_source import coverage_for
 
@@ -104,3 +106,85 @@ def test_nonsense_is_refused_by_name(pace, options, message):
 def test_a_bad_time_in_a_table_is_named_by_its_line(pace, write):
     outcome = pace("signal", *SHORT, "--times", write("t.csv", "time_utc\n2020-01-01 10:00\n2020-13-01 10:00"))
     assert outcome.code == 2 and "t.csv, line 3: time_utc" in outcome.err
+
+
+def test_a_call_sign_brings_its_frequency_and_power_and_python_gives_the_same(pace):
+    day = table(pace("signal", "--from", "dho", "--to", "Belgrade", "--date", "2024-06-24", "--step-min", 360))
+    times = np.arange("2024-06-24", "2024-06-25", 6, dtype="datetime64[h]").reshape(2, 2)
+    for transmitter in ("DHO38", Transmitter(53.0789, 7.6150, 23.4, 300)):
+        found = signal(transmitter, "Belgrade", times)
+        for name in ("amplitude_db", "phase_deg", "noise_db"):
+            assert getattr(found, name) == pytest.approx(day[name].reshape(2, 2), abs=0.006)
+    assert "100 kW is assumed" in signal("TBB", "Belgrade", times).notices[0]
+    assert signal("TBB", "Belgrade", []).amplitude_db.shape == (0,)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: signal("Paris", "Rome", "2024-01-01"), "transmitter: expected a call sign"),
+        (lambda: signal("NAA", (91, 0), "2024-01-01"), "receiver: expected a name, or"),
+        (lambda: signal("NAA", None, "2024-01-01"), "receiver: expected a name, or"),
+        *((lambda bad=bad: signal("NAA", "Rome", bad), "times: expected") for bad in ("soon", [1, 2], ["NaT"], "0900")),
+        (lambda: signal("NAA", "Rome", "2024-01-01", ionosphere="other"), "ionosphere.model"),
+        (lambda: Transmitter(95, 0, 20), "lat_deg: expected"),
+        (lambda: Transmitter(0, 0, 61), "frequency_khz: expected"),
+        (lambda: Ionosphere(h_prime_km=74), "beta_per_km: expected h_prime_km and beta_per_km together"),
+        (lambda: Ionosphere(h_prime_km=74, beta_per_km=0.3, flare_class="X1"), "cannot go with an event"),
+    ],
+)
+def test_python_refuses_nonsense_by_name(call, message):
+    with pytest.raises(InputError, match=message):
+        call()
+
+
+def test_h_prime_and_beta_given_outright_hold_by_day_and_night():
+    times, outright = ["2024-06-24T12:00", "2024-12-24T00:00"], Ionosphere(h_prime_km=74, beta_per_km=0.3)
+    noon_db, midnight_db = signal("GQD", "Rome", times, ionosphere=outright).amplitude_db
+    assert (
+        noon_db
+        == midnight_db
+        == pytest.approx(signal("GQD", "Rome", times[0], ionosphere="lwpc").amplitude_db, abs=0.02)
+    )
+
+
+def test_the_band_is_the_range_of_five_nights_and_a_second_curve_is_its_own_run(pace):
+    asked = "signal", "--from", "GQD", "--to", "Rome", "--date", "2024-12-24", "--step-min", 720
+    both = table(pace(*asked, "--nights", "--against", "ionosphere.flare_class=X1"))
+    nights = [(85.1, 0.63), (83.9, 0.63), (86.3, 0.63), (85.1, 0.53), (85.1, 0.70)]
+    settings = (
+        [f"--set=ionosphere.night_h_prime_km={h}", f"--set=ionosphere.night_beta_per_km={b}"] for h, b in nights
+    )
+    midnight_db = [table(pace(*asked, *each))["amplitude_db"][0] for each in settings]
+    assert [both["night_low_db"][0], both["night_high_db"][0]] == pytest.approx(
+        [min(midnight_db), max(midnight_db)], abs=0.002
+    )
+    assert both["night_high_db"][1] - both["night_low_db"][1] < 0.05
+    flare = table(pace(*asked, "--set", "ionosphere.flare_class=X1"))
+    assert both["other_amplitude_db"].tolist() == flare["amplitude_db"].tolist()
+
+
+def test_sunrise_and_sunset_against_an_almanac():
+    """London's on 21 June 2024 were at 03:43 and 20:22 UT. North of the Arctic Circle there are none."""
+    day = np.datetime64("2024-06-21", "s")
+    events = sun_events(link_between("JXN", "51.5074,-0.1278", Scenario()), day, day + 86_400)
+    assert [(each.is_at_receiver, each.is_sunrise) for each in events] == [(True, True), (True, False)]
+    assert [(each.time_utc - day).astype(int) / 60 for each in events] == pytest.approx([223, 1222], abs=1.1)
+
+
+def test_a_year_holds_each_of_its_days(pace, tmp_path):
+    asked = "signal", "--from", "GQD", "--to", "Oslo"
+    year, day = table(pace(*asked, "--year", 2024)), table(pace(*asked, "--date", "2024-03-01"))
+    assert year["amplitude_db"].reshape(366, 144)[60].tolist() == day["amplitude_db"].tolist()
+    assert pace(*asked, "--year", 2023, "-o", "y.svg").code == 0 and "1 Dec" in (tmp_path / "y.svg").read_text("utf-8")
+
+
+def test_the_best_heard_are_ranked_by_their_own_signals(pace):
+    ranked = json.loads(pace("heard", "--at", "Perth", "--date", "2024-06-24", "--json", "-o", "h.pdf").out)[
+        "transmitters"
+    ]
+    snr_db, best = [each["snr_db"] for each in ranked], ranked[0]
+    direct = signal("NWC", "Perth", np.arange("2024-06-24", "2024-06-25", 20, dtype="datetime64[m]"))
+    assert len(ranked) == 20 and snr_db == sorted(snr_db, reverse=True) and best["call"] == "NWC"
+    assert best["snr_db"] == pytest.approx(np.median(direct.amplitude_db - direct.noise_db), abs=0.006)
+    assert best["bearing_deg"] == pytest.approx(351, abs=1)

@@ -1,17 +1,19 @@
 """A link: a transmitter, a receiver, and the settings for the world between them."""
 
 import difflib
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from pace_app.base.errors import InputError, quoted, suggestion
 from pace_app.base.troubles import warn_once
+from pace_app.base.words import folded
 from pace_app.earth import sphere
 from pace_app.earth.coordinates import parse_coordinates
 from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
-from pace_app.models.omega.network import OMEGA, Station
+from pace_app.models.omega.network import NETWORKS, OMEGA, TRANSMITTERS, Station, listed_transmitter
 from pace_app.scenario.scenario import Scenario
-from pace_app.scenario.stations import station_id
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
@@ -25,7 +27,14 @@ class Link(NamedTuple):
 
     transmitter: Station
     receiver: Site
-    scenario: Scenario  # its frequency, ionosphere, ground, year and noise offset are used
+    scenario: Scenario  # its ionosphere, ground, year and noise offset are used
+
+    @property
+    def frequency_khz(self) -> float:
+        return self.transmitter.frequency_khz or self.scenario.frequency_khz
+
+    def with_settings(self, settings: Mapping[str, object]) -> "Link":
+        return self._replace(scenario=self.scenario.with_settings(settings))
 
     @property
     def arc(self) -> sphere.Arc:
@@ -42,63 +51,107 @@ class Link(NamedTuple):
         return sphere.CIRCUMFERENCE_KM / 2 - self.length_km
 
 
-def _coordinates_name(lat_deg: float, lon_deg: float) -> str:
-    return f"{abs(lat_deg):.5g}°{'S' if lat_deg < 0 else 'N'} {abs(lon_deg):.5g}°{'W' if lon_deg < 0 else 'E'}"
+def coordinates_name(lat_deg: float, lon_deg: float) -> str:
+    return f"{abs(lat_deg):.6g}°{'S' if lat_deg < 0 else 'N'} {abs(lon_deg):.6g}°{'W' if lon_deg < 0 else 'E'}"
 
 
-def _station_or_place(text: str, option: str, scenario: Scenario) -> Station | Site:
+class Options(NamedTuple):
+    """What errors call each of a link's parts."""
+
+    transmitter: str = "--from"
+    receiver: str = "--to"
+    frequency: str = "--frequency"
+    power: str = "--power"
+
+
+_FLAGS = Options()
+
+
+def _stations_by_name(scenario: Scenario) -> dict[str, Station]:
+    """The scenario's stations, then Omega's and today's, each with its frequency, by id and by name."""
+    omega_khz = scenario.frequency_khz if scenario.network == "omega" else NETWORKS["omega"].frequencies_khz[0]
+    stations = [
+        *(each.station for each in TRANSMITTERS.values()),
+        *(each._replace(frequency_khz=omega_khz) for each in OMEGA),
+        *(each._replace(frequency_khz=each.frequency_khz or scenario.frequency_khz) for each in scenario.transmitters),
+    ]
+    return {folded(word): each for each in stations for word in each.site[:2]}
+
+
+def _place(text: str, option: str, stations: Iterable[Station]) -> Site:
     try:
-        place = parse_coordinates(text)
+        if place := parse_coordinates(text):
+            return Site("", coordinates_name(*place), *place)
     except ValueError as error:
         raise InputError(f"{option} {quoted(text)}: {error}") from None
-    if place:
-        return Site("", _coordinates_name(*place), *place)
-    stations = {station.site.id: station for station in (*OMEGA, *scenario.transmitters)}
-    if station := stations.get(station_id(text, stations.values())):
-        return station
     try:
         found = find_place(text)
     except InputError as error:
-        names = [each.site.name for each in stations.values()]
-        is_misspelt = difflib.get_close_matches(text.title(), names, n=1, cutoff=0.75)
-        cause = f"{quoted(text)} is not a station; {suggestion(text, names)}" if is_misspelt else error
+        names = list(dict.fromkeys(each.site.name for each in stations))
+        is_misspelt = difflib.get_close_matches(text.upper(), [name.upper() for name in names], n=1, cutoff=0.65)
+        cause = f"{quoted(text)} is not a station or a place; {suggestion(text, names)}" if is_misspelt else error
         raise InputError(f"{option}: {cause}") from None
     if found.notice:
         warn_once(found.notice)
     return Site("", found.name, found.lat_deg, found.lon_deg)
 
 
-def link_between(
-    transmitter: str, receiver: str, scenario: Scenario, frequency_khz: float | None, power_kw: float | None
-) -> Link:
-    """The link between two ends as a user typed them.
+def find_transmitter(text: str, scenario: Scenario, option: str = _FLAGS.transmitter) -> Station:
+    """A call sign's or a station's transmitter; or one of 10 kW at any place, which has no frequency yet."""
+    stations, listed = _stations_by_name(scenario), listed_transmitter(text)
+    found = stations.get(folded(listed.station.site.id if listed else text))
+    return found or Station(_place(text, option, stations.values()))
 
-    Each end is a station's name, a city, an airport's code or coordinates.
-    A station has its own power and its network's frequency.
-    """
+
+def find_receiver(text: str, scenario: Scenario, option: str = _FLAGS.receiver) -> Site:
+    """A station's site, or any place. Many call signs are airports' codes too, and here the airport wins."""
+    stations = _stations_by_name(scenario)
+    if not (station := stations.get(folded(text))):
+        return _place(text, option, stations.values())
+    if listed_transmitter(text):
+        with suppress(InputError):
+            return _place(text, option, ())
+    return station.site
+
+
+def link_of(
+    transmitter: Station,
+    receiver: Site,
+    scenario: Scenario,
+    frequency_khz: float | None = None,
+    power_kw: float | None = None,
+    options: Options = _FLAGS,
+) -> Link:
+    """The link between two ends. The transmitter keeps its own frequency and power, unless others are given."""
     require(scenario, Topic.SIGNALS, "a signal")
-    start = _station_or_place(transmitter, "--from", scenario)
-    end = _station_or_place(receiver, "--to", scenario)
-    if isinstance(start, Site):
-        if frequency_khz is None:
-            raise InputError(f"--frequency: expected one in kHz, because --from {quoted(transmitter)} is only a place")
-        start = Station(start)
-    if frequency_khz is not None:
-        if not LOWEST_KHZ <= frequency_khz <= HIGHEST_KHZ:
-            raise InputError(f"--frequency: expected {LOWEST_KHZ} to {HIGHEST_KHZ} kHz, found {frequency_khz:g}")
-        scenario = scenario.with_settings({"frequency_khz": frequency_khz})
-    if power_kw is not None:
-        if not 0 < power_kw <= _HIGHEST_KW:
-            raise InputError(f"--power: expected kW above 0 and at most {_HIGHEST_KW:g}, found {power_kw:g}")
-        start = start._replace(power_kw=power_kw)
-    link = Link(start, end if isinstance(end, Site) else end.site, scenario)
+    frequency_khz = transmitter.frequency_khz if frequency_khz is None else frequency_khz
+    power_kw = transmitter.power_kw if power_kw is None else power_kw
+    if frequency_khz is None:
+        cause = f"because {options.transmitter} {quoted(transmitter.site.name)} is only a place"
+        raise InputError(f"{options.frequency}: expected one in kHz, {cause}")
+    if not LOWEST_KHZ <= frequency_khz <= HIGHEST_KHZ:
+        raise InputError(f"{options.frequency}: expected {LOWEST_KHZ} to {HIGHEST_KHZ} kHz, found {frequency_khz:g}")
+    if not 0 < power_kw <= _HIGHEST_KW:
+        raise InputError(f"{options.power}: expected kW above 0 and at most {_HIGHEST_KW:g}, found {power_kw:g}")
+    link = Link(transmitter._replace(power_kw=power_kw, frequency_khz=frequency_khz), receiver, scenario)
+    where = f"{options.receiver}: {quoted(receiver.name)} is the transmitter's"
     if link.length_km < _NEAREST_KM:
-        raise InputError(
-            f"--to: {quoted(receiver)} is the transmitter's own place; expected at least 1 km between them"
-        )
+        raise InputError(f"{where} own place; expected at least 1 km between them")
     if link.to_antipode_km < _NEAREST_KM:
-        raise InputError(
-            f"--to: {quoted(receiver)} is the transmitter's antipode, where paths arrive from every side and none is "
-            "the short one"
-        )
+        raise InputError(f"{where} antipode, where paths arrive from every side and none is the short one")
     return link
+
+
+def link_between(
+    transmitter: str,
+    receiver: str,
+    scenario: Scenario,
+    frequency_khz: float | None = None,
+    power_kw: float | None = None,
+    options: Options = _FLAGS,
+) -> Link:
+    """The link between two ends as a user typed them: call signs, stations' names, cities, airports or coordinates."""
+    start = find_transmitter(transmitter, scenario, options.transmitter)
+    return link_of(
+        start, find_receiver(receiver, scenario, options.receiver), scenario, frequency_khz, power_kw, options
+    )

@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.times import year_of
 from pace_app.base.arrays import Floats, Times
-from pace_app.base.work import Progress, part, silent
+from pace_app.base.work import Progress, silent, stages
 from pace_app.earth import sphere
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction, sun_direction_at
@@ -16,12 +16,16 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.coverage_source import environment_of
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import Trace, propagate, trace
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM
 from pace_app.vlf.noise import atmospheric_noise
 
 _POINTS_PER_SEGMENT = 5  # every 20 km, which shows each null between modes
+_TIMES_AT_ONCE = 60_000  # a year at ten-minute steps
+# What four other nights add to β and h′. About the empirical night they give β 0.53 and 0.70, and h′ ± 1.2 km.
+_OTHER_NIGHTS = ((0, -1.2), (0, 1.2), (-0.10, 0), (0.07, 0))
 
 
-class Signal(NamedTuple):
+class SolvedSignal(NamedTuple):
     """A link's amplitude, phase and noise at some points.
 
     Arrays by point. The points are times at the receiver, or else ranges along the path at one time.
@@ -34,6 +38,7 @@ class Signal(NamedTuple):
     phase_deg: Floats  # from −180 to 180, against a wave at the speed of light; an advance is positive
     noise_db: Floats  # the median, above 1 µV/m in 100 Hz
     path: Trace | None = None  # with its ground and its night, if the points are ranges
+    night_range_db: Floats | None = None  # the lowest and the highest amplitude of five nights
 
     @property
     def years(self) -> list[int]:
@@ -43,7 +48,7 @@ class Signal(NamedTuple):
 
 
 def _environment(link: Link, year_of_date: int) -> Environment:
-    return environment_of(link.scenario)._replace(year=link.scenario.year or year_of_date)
+    return environment_of(link.scenario, link.frequency_khz)._replace(year=link.scenario.year or year_of_date)
 
 
 def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> Floats:
@@ -53,28 +58,45 @@ def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> 
     noise_db = np.empty((len(time_utc), len(lat_deg)))
     for month in np.unique(months).tolist():
         chosen = months == month
-        noise_db[chosen] = atmospheric_noise(lat_deg, lon_deg, month, hours[chosen], link.scenario.frequency_khz)[0]
+        noise_db[chosen] = atmospheric_noise(lat_deg, lon_deg, month, hours[chosen], link.frequency_khz)[0]
     return noise_db + link.scenario.noise_offset_db
 
 
-def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent) -> Signal:
+def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent) -> SolvedSignal:
     amplitude_db, phase_deg = np.empty((2, len(time_utc)))
-    years = np.unique(year_of(time_utc)).tolist()
-    for done, year in enumerate(years):
-        chosen = year_of(time_utc) == year
-        stage = part(progress, done / len(years), (done + 1) / len(years))
-        arrival = propagate(link.arc, sun_direction_at(time_utc[chosen]), _environment(link, year), stage)
+    years = year_of(time_utc)
+    of_each_year = (np.flatnonzero(years == year) for year in np.unique(years))
+    batches = [some for rows in of_each_year for some in np.array_split(rows, len(rows) // _TIMES_AT_ONCE + 1)]
+    for chosen, stage in zip(batches, stages(progress, len(batches)), strict=True):
+        environment = _environment(link, int(years[chosen[0]]))
+        arrival = propagate(link.arc, sun_direction_at(time_utc[chosen]), environment, stage)
         amplitude_db[chosen], phase_deg[chosen] = arrival.amplitude_db[0], arrival.phase_deg[0]
     noise_db = _noise_db(link, np.array([link.receiver.lat_deg]), np.array([link.receiver.lon_deg]), time_utc)[:, 0]
-    return Signal(link, time_utc, None, amplitude_db + link.transmitter.gain_db, phase_deg, noise_db)
+    return SolvedSignal(link, time_utc, None, amplitude_db + link.transmitter.gain_db, phase_deg, noise_db)
 
 
-def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> Signal:
+def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> SolvedSignal:
+    """A signal through time, with the range of its amplitude over five nights. A uniform ionosphere has no night."""
+    link = signal.link
+    if link.scenario.ionosphere.uniform:
+        return signal
+    night = link.scenario.ionosphere.resolved(link.frequency_khz)["night"]
+    amplitudes_db = [signal.amplitude_db]
+    for (more_per_km, higher_km), stage in zip(_OTHER_NIGHTS, stages(progress, len(_OTHER_NIGHTS)), strict=True):
+        settings = {
+            "ionosphere.night_beta_per_km": np.clip(night.beta_per_km + more_per_km, *BETA_RANGE_PER_KM),
+            "ionosphere.night_h_prime_km": np.clip(night.h_prime_km + higher_km, *H_PRIME_RANGE_KM),
+        }
+        amplitudes_db.append(signal_through_time(link.with_settings(settings), signal.time_utc, stage).amplitude_db)
+    return signal._replace(night_range_db=np.array([np.min(amplitudes_db, axis=0), np.max(amplitudes_db, axis=0)]))
+
+
+def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> SolvedSignal:
     time_utc = np.array([moment_utc])
     environment = _environment(link, int(year_of(moment_utc)))
     path = trace(link.arc, sun_direction_at(time_utc), environment, progress, _POINTS_PER_SEGMENT)
     places = sphere.lat_lon_deg(link.arc[np.zeros(len(path.end_km), dtype=int)].point(path.end_km / sphere.RADIUS_KM))
-    return Signal(
+    return SolvedSignal(
         link=link,
         time_utc=time_utc,
         range_km=path.end_km,
@@ -90,4 +112,9 @@ def station_trace(
 ) -> Trace:
     """A station's signal at 10 kW along its path to one place, at one of the maps' times."""
     arc = sphere.Arc.between(sphere.unit_vector(*station.site.place_deg), receiver.points)
-    return trace(arc, sun_direction(month, [hour], scenario.field_year), environment_of(scenario), progress)
+    return trace(
+        arc,
+        sun_direction(month, [hour], scenario.field_year),
+        environment_of(scenario, station.frequency_khz),
+        progress,
+    )

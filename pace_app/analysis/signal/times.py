@@ -68,19 +68,34 @@ def one_time(text: str, option: str) -> np.datetime64:
     return _typed_moment(text, option)
 
 
+def one_day(text: str) -> np.datetime64:
+    """The first moment of a typed date."""
+    if ":" in text:
+        raise InputError(f"--date: expected a date alone, such as 2024-06-24; found {quoted(text)}")
+    return _typed_moment(text, "--date")
+
+
+def year_steps(year: int) -> Times:
+    """Every ten minutes of a year."""
+    if not YEAR_RANGE[0] <= year <= YEAR_RANGE[1]:
+        raise InputError(f"--year: expected one from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}, found {year}")
+    return np.arange(np.datetime64(f"{year}", "s"), np.datetime64(f"{year + 1}", "s"), np.timedelta64(600, "s"))
+
+
 def day_steps(date_text: str, step_min: float) -> Times:
     """Equally spaced times, from a day's first moment to the last step before the next day."""
-    if ":" in date_text:
-        raise InputError(f"--date: expected a date alone, such as 2024-06-24; found {quoted(date_text)}")
+    first = one_day(date_text)
     if not 1 / 60 <= step_min <= 24 * 60:
         raise InputError(f"--step-min: expected from a second to a day (1440), found {step_min:g}")
     seconds = np.rint(np.arange(0, DAY_S - 0.5, 60 * step_min))
-    return _typed_moment(date_text, "--date") + seconds.astype("timedelta64[s]")
+    return first + seconds.astype("timedelta64[s]")
 
 
 def read_times(path: Path) -> Times:
     """The column time_utc of a table, in the order of its rows."""
-    table = parse_table(read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True)], MOST_TIMES)
+    table = parse_table(
+        read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True, other_names=("peak_utc",))], MOST_TIMES
+    )
     texts = table.texts["time_utc"]
     is_day_first = _is_day_first(texts)
     times = np.empty(len(texts), dtype="datetime64[s]")

@@ -64,7 +64,7 @@ def path_sheet(
                 Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
             )
             deviations.append(Curve(name, path.end_km, path.arrival.phase_deviation_cec[:, 0], pane, pane == "B"))
-            lines.append(f"{pane}: {station.power_kw:g} kW at {scenario.frequency_khz:g} kHz.")
+            lines.append(f"{pane}: {station.power_kw:g} kW at {station.frequency_khz or scenario.frequency_khz:g} kHz.")
     if not label:
         known = {station.site.id for scenario in scenarios for station in scenario.transmitters}
         raise InputError(f"station: there is no {station_name!r}; {suggestion(station_name, sorted(known))}")

@@ -1,4 +1,4 @@
-"""A solved signal as words, CSV, JSON and plots."""
+"""A solved signal as words, CSV and JSON."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,19 +6,16 @@ from typing import Any
 import numpy as np
 
 from pace_app.analysis.signal.link import Link
-from pace_app.analysis.signal.solve import Signal
+from pace_app.analysis.signal.remarks import notices
+from pace_app.analysis.signal.solve import SolvedSignal
 from pace_app.analysis.signal.times import time_texts
-from pace_app.base.arrays import Floats
-from pace_app.presentation.omega.signal_path import path_bands
-from pace_app.presentation.plot import Curve, Plot, PlotSheet, Style
-from pace_app.scenario.physics import year_notice
 from pace_app.systems.omega.phrases import ionosphere_phrases
 from pace_app.tables.write import csv_text
 
-_MODES_HOLD_FROM_KM, _FOCUS_KM = 300, 1000
 _USED_KEYS = ("ionosphere", "ground", "year", "frequency_khz", "noise_offset_db", "network", "stations", "format")
-_LONGEST_JOINED_STEP_H = 1
-_HOUR_LABEL = "Hour, UT"
+
+
+Columns = dict[str, list[Any]]
 
 
 def unused_keys_notice(keys: Iterable[str]) -> str:
@@ -26,27 +23,16 @@ def unused_keys_notice(keys: Iterable[str]) -> str:
     return f"One signal does not depend on {', '.join(unused)}." if unused else ""
 
 
-def notices(signal: Signal) -> list[str]:
-    found = [year_notice(signal.years[0]), year_notice(signal.years[-1])]
-    if signal.range_km is not None or signal.link.length_km < _MODES_HOLD_FROM_KM:
-        found.append(f"Within about {_MODES_HOLD_FROM_KM} km of the transmitter, a sum of modes is only rough.")
-    if signal.link.to_antipode_km < _FOCUS_KM:
-        found.append("Near the antipode, paths from every side interfere. This is the short one alone.")
-    if signal.link.scenario.ionosphere.event != "quiet" and len(signal.time_utc) > 1:
-        found.append("The event is held at its peak at every time. Its rise and decay are not modelled.")
-    return list(dict.fromkeys(filter(None, found)))
-
-
-def _title(link: Link) -> str:
+def link_title(link: Link) -> str:
     return f"{link.transmitter.site.name} to {link.receiver.name}"
 
 
-def conditions(signal: Signal) -> str:
+def conditions(signal: SolvedSignal) -> str:
     """What the figures rest on, in a line."""
     scenario, years = signal.link.scenario, signal.years
-    phrases = ionosphere_phrases(scenario.ionosphere, scenario.frequency_khz)
+    phrases = ionosphere_phrases(scenario.ionosphere, signal.link.frequency_khz)
     parts = [
-        f"{signal.link.transmitter.power_kw:g} kW at {scenario.frequency_khz:g} kHz",
+        f"{signal.link.transmitter.power_kw:g} kW at {signal.link.frequency_khz:g} kHz",
         f"short path of {signal.link.length_km:,.0f} km",
         *(phrases[key][1] for key in ("ionosphere", "day", "night") if phrases[key][0]),
         phrases["event"][1] if scenario.ionosphere.event != "quiet" else "",
@@ -57,28 +43,34 @@ def conditions(signal: Signal) -> str:
     return f"Modelled, not measured: {' · '.join(filter(None, parts))}."
 
 
-def _columns(signal: Signal) -> dict[str, list[Any]]:
+def signal_columns(signal: SolvedSignal, other: SolvedSignal | None = None) -> Columns:
+    """A signal's points by column, and then those of any other that it is compared with."""
     is_along = signal.range_km is not None
-    return {
+    columns: Columns = {
         **({"range_km": np.round(signal.range_km, 3).tolist()} if signal.range_km is not None else {}),
         **({} if is_along else {"time_utc": time_texts(signal.time_utc)}),
         "amplitude_db": signal.amplitude_db.round(3).tolist(),
         "phase_deg": signal.phase_deg.round(2).tolist(),
         "noise_db": signal.noise_db.round(3).tolist(),
     }
+    if signal.night_range_db is not None:
+        columns["night_low_db"], columns["night_high_db"] = signal.night_range_db.round(3).tolist()
+    if other:
+        columns["other_amplitude_db"] = other.amplitude_db.round(3).tolist()
+        columns["other_phase_deg"] = other.phase_deg.round(2).tolist()
+    return columns
 
 
-def signal_csv(signal: Signal) -> str:
-    columns = _columns(signal)
+def columns_csv(columns: Columns) -> str:
     return csv_text(list(columns), zip(*columns.values(), strict=True))
 
 
-def signal_fields(signal: Signal) -> dict[str, Any]:
-    link, columns = signal.link, _columns(signal)
+def signal_fields(signal: SolvedSignal, columns: Columns) -> dict[str, Any]:
+    link = signal.link
     ends = {"transmitter": link.transmitter.site, "receiver": link.receiver}
     return {
         **{end: {"name": site.name, "lat": site.lat_deg, "lon": site.lon_deg} for end, site in ends.items()},
-        "frequency_khz": link.scenario.frequency_khz,
+        "frequency_khz": link.frequency_khz,
         "power_kw": link.transmitter.power_kw,
         "length_km": link.length_km,
         **({} if signal.range_km is None else {"time_utc": time_texts(signal.time_utc)[0]}),
@@ -87,43 +79,3 @@ def signal_fields(signal: Signal) -> dict[str, Any]:
         "notices": notices(signal),
         "points": [dict(zip(columns, point, strict=True)) for point in zip(*columns.values(), strict=True)],
     }
-
-
-def _x_axis(signal: Signal) -> tuple[str, Floats, Style, str]:
-    """The x axis's label and values, how points are drawn along it, and the time that the plots cover."""
-    if signal.range_km is not None:
-        return "Range, km", signal.range_km, "line", f"{signal.time_utc[0].item():%Y-%m-%d %H:%M} UT"
-    first_day, last_day = (each.astype("datetime64[D]") for each in (signal.time_utc.min(), signal.time_utc.max()))
-    hours = (signal.time_utc - first_day) / np.timedelta64(1, "h")
-    is_dense = len(hours) > 1 and np.diff(np.sort(hours)).max() <= _LONGEST_JOINED_STEP_H
-    style: Style = "line" if is_dense else "points"
-    if first_day == last_day:
-        return _HOUR_LABEL, hours, style, str(first_day)
-    return f"Days from {first_day} 00:00 UT", hours / 24, style, f"{first_day} to {last_day}"
-
-
-def signal_sheet(signal: Signal) -> PlotSheet:
-    x_label, x, style, when = _x_axis(signal)
-    order = np.argsort(x, kind="stable")
-    # Whole turns can be counted only between points that are close.
-    phase_deg = np.unwrap(signal.phase_deg[order], period=360) if style == "line" else signal.phase_deg[order]
-    levels = (
-        Curve("Signal", x[order], signal.amplitude_db[order], style=style),
-        Curve("Median noise in 100 Hz", x[order], signal.noise_db[order], "reference", True, style),
-    )
-    phase = (Curve("Phase", x[order], phase_deg, style=style),)
-    bands = path_bands(signal.path) if signal.path else ()
-    x_range = (0, 24) if x_label == _HOUR_LABEL else None
-    plots = (
-        Plot("", x_label, "Level, dB above 1 µV/m", levels, bands=bands, x_range=x_range),
-        Plot(
-            "",
-            x_label,
-            "Phase advance on light in free space, degrees",
-            phase,
-            bands=bands,
-            x_range=x_range,
-            legend="none",
-        ),
-    )
-    return PlotSheet(f"{_title(signal.link)}, {when}", (conditions(signal), *notices(signal)), plots)

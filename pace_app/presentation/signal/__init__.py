@@ -1,0 +1,1 @@
+"""One transmitter's signal, the transmitters best heard, and a recording beside the model, as words and plots."""
