@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING
 
 from pace_app.base.version import __version__ as __version__
 
-__all__ = ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
+__all__ = [
+    "InputError",
+    "Ionosphere",
+    "Result",
+    "Scenario",
+    "Signal",
+    "Transmitter",
+    "evaluate",
+    "load_scenario",
+    "save_scenario",
+    "signal",
+]
 
 _HOMES = {
     "InputError": "base.errors",
@@ -17,9 +28,11 @@ _HOMES = {
     "evaluate": "systems.evaluation",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
+    **dict.fromkeys(("Ionosphere", "Signal", "Transmitter", "signal"), "analysis.signal.public"),
 }
 
 if TYPE_CHECKING:
+    from pace_app.analysis.signal.public import Ionosphere, Signal, Transmitter, signal
     from pace_app.base.errors import InputError
     from pace_app.scenario.file import load_scenario, save_scenario
     from pace_app.scenario.scenario import Scenario

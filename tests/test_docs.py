@@ -21,8 +21,9 @@ def page(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
-def test_the_python_example():
-    outcome = doctest.testfile(str(ROOT / "docs" / "commands.md"), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("name", ["commands.md", "signal.md", "from-lwpc.md"])
+def test_the_python_examples(name):
+    outcome = doctest.testfile(str(ROOT / "docs" / name), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
 
 
@@ -87,6 +88,8 @@ def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_pat
         "times.csv",
         "guides.csv",
         "segments.csv",
+        "recording-sid.csv",
+        "recording-msk.txt",
     ):
         write(name, READERS[name].sample)
     for a, b in (("a", "b"), ("today", "proposal")):

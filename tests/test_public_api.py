@@ -27,7 +27,9 @@ COMMANDS = {
     "route": "scenario b --via --track --speed --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --side-by-side --report --radius-plot "
     "--layer --projection --centre-lon --zoom-to-region --dpi",
-    "signal": "--from --frequency --power --to --date --step-min --times --along --set --json -o --output",
+    "signal": "--from --frequency --power --to --date --step-min --times --along --year --recording --level-as "
+    "--against --nights --set --json -o --output",
+    "heard": "--at --date --set --json -o --output",
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs "
     "--time-column --time-as --lat-column --lon-column --position-as --fix-column --no-fix --interval",
@@ -62,13 +64,22 @@ def arguments(function):
 
 
 def test_the_names():
-    assert pace_app.__all__ == ["InputError", "Result", "Scenario", "evaluate", "load_scenario", "save_scenario"]
+    released = "InputError Result Scenario evaluate load_scenario save_scenario"
+    assert sorted(pace_app.__all__) == sorted(f"{released} Ionosphere Signal Transmitter signal".split())
     assert set(pace_app.__all__) <= set(dir(pace_app)) and not hasattr(pace_app, "evalute")
     assert issubclass(pace_app.InputError, ValueError)
 
 
 def test_the_arguments():
     assert arguments(pace_app.evaluate) == "(scenario, *, progress=None)"
+    assert (
+        arguments(pace_app.signal)
+        == "(transmitter, receiver, times, *, ionosphere='empirical', year=None, progress=None)"
+    )
+    assert arguments(pace_app.Transmitter) == "(lat_deg, lon_deg, frequency_khz, power_kw=10.0)"
+    assert arguments(pace_app.Ionosphere) == "(model='empirical', flare_class=None, h_prime_km=None, beta_per_km=None)"
+    assert arguments(pace_app.Ionosphere.profile) == "(self, zenith_deg, frequency_khz=24.0)"
+    assert arguments(pace_app.Signal) == "(time_utc, amplitude_db, phase_deg, noise_db, notices)"
     assert arguments(pace_app.load_scenario) == "(path)"
     assert arguments(pace_app.save_scenario) == "(scenario, path)"
     assert arguments(pace_app.Scenario.with_settings) == "(self, settings)"

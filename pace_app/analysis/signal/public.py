@@ -1,0 +1,170 @@
+"""The public way to one signal: `signal`, and the values that go in and come out. They must last."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pace_app.analysis.signal.link import Options, coordinates_name, find_receiver, find_transmitter, link_of
+from pace_app.analysis.signal.remarks import notices
+from pace_app.analysis.signal.solve import signal_through_time
+from pace_app.analysis.signal.times import year_of
+from pace_app.base.arrays import Floats, Times
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.work import Progress, silent
+from pace_app.earth.sites import Site
+from pace_app.models.omega.network import NOMINAL_POWER_KW, Station
+from pace_app.scenario.physics import IonosphereSettings
+from pace_app.scenario.scenario import YEAR_RANGE, Scenario
+from pace_app.scenario.settings import SettingError
+from pace_app.scenario.stations import StationChange
+from pace_app.vlf.ground import climate_ground_map
+
+_ARGUMENTS = Options("transmitter", "receiver", "frequency_khz", "power_kw")
+_MOST_TIMES = 5_000_000
+
+
+@dataclass(frozen=True)
+class Transmitter:
+    """A transmitter of your own: where it stands, its frequency from 10 to 60 kHz, and the power that it radiates.
+
+    >>> from pace_app import Transmitter, signal
+    >>> cutler = Transmitter(lat_deg=44.645, lon_deg=-67.282, frequency_khz=24, power_kw=1000)
+    >>> round(float(signal(cutler, "Dublin, Ireland", "2024-06-24T14:00").amplitude_db))
+    65
+    """
+
+    lat_deg: float
+    lon_deg: float
+    frequency_khz: float
+    power_kw: float = NOMINAL_POWER_KW
+
+    def __post_init__(self) -> None:
+        settings = {key.removesuffix("_deg"): np.nan if value is None else value for key, value in asdict(self).items()}
+        try:
+            StationChange(**settings)
+        except SettingError as error:
+            raise InputError(f"{error.key}{'_deg' * (error.key in ('lat', 'lon'))}: {error.cause}") from None
+
+
+@dataclass(frozen=True)
+class Ionosphere:
+    """The lower ionosphere: the model "empirical" or "lwpc", under any flare; or one h′ and β for everywhere.
+
+    >>> from pace_app import Ionosphere
+    >>> Ionosphere(flare_class="X1").profile(zenith_deg=[20, 120])[0].round(1)
+    array([62.5, 85.1])
+    >>> Ionosphere(h_prime_km=74, beta_per_km=0.3).profile(zenith_deg=[20, 120])
+    (array([74., 74.]), array([0.3, 0.3]))
+    """
+
+    model: str = "empirical"
+    flare_class: str | None = None
+    h_prime_km: float | None = None
+    beta_per_km: float | None = None
+
+    def __post_init__(self) -> None:
+        IonosphereSettings(**asdict(self))
+
+    def profile(self, zenith_deg: ArrayLike, frequency_khz: float = 24.0) -> tuple[Floats, Floats]:
+        """h′ in km and β per km under each solar zenith angle, in the steps that the solver uses.
+
+        They are for outside the polar caps. Only LWPC's night depends on the frequency.
+        """
+        zenith_deg = np.asarray(zenith_deg, dtype=float)
+        if not ((zenith_deg >= 0) & (zenith_deg <= 180)).all():
+            raise InputError("zenith_deg: expected angles from 0 to 180")
+        checked_khz = Scenario(frequency_khz=frequency_khz).frequency_khz
+        steps = IonosphereSettings(**asdict(self)).environment(checked_khz, climate_ground_map(), 2025).steps
+        chosen = np.array(steps.ionospheres)[steps.step_at(np.asarray(np.cos(np.radians(zenith_deg))), np.zeros(()))]
+        return chosen[..., 1], chosen[..., 0]
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """What `signal` found. Each array has the shape of the times that were asked for.
+
+    >>> from pace_app import signal
+    >>> found = signal("DHO38", (44.85, 20.39), ["2024-06-24T00:00", "2024-06-24T12:00"])
+    >>> (found.amplitude_db - found.noise_db).shape, found.notices
+    ((2,), ("DHO38's power is nominal and second-hand.",))
+    """
+
+    time_utc: Times
+    amplitude_db: Floats
+    """The vertical field by the short path, in dB above 1 µV/m."""
+    phase_deg: Floats
+    """From −180 to 180, against a wave at the speed of light. An advance is positive."""
+    noise_db: Floats
+    """The month's median atmospheric noise in 100 Hz, in dB above 1 µV/m."""
+    notices: tuple[str, ...]
+    """Sentences on what is assumed or rough."""
+
+
+def _site(option: str, place: Any) -> Site:
+    try:
+        lat_deg, lon_deg = map(float, place)
+    except (TypeError, ValueError):
+        lat_deg = lon_deg = np.nan
+    if not (-90 <= lat_deg <= 90 and -180 <= lon_deg <= 360):
+        raise InputError(f"{option}: expected a name, or (lat, lon) in degrees; found {quoted(place)}")
+    return Site("", coordinates_name(lat_deg, lon_deg), lat_deg, lon_deg)
+
+
+def _station(transmitter: object, scenario: Scenario) -> Station:
+    if isinstance(transmitter, Transmitter):
+        site = _site("transmitter", (transmitter.lat_deg, transmitter.lon_deg))
+        return Station(site, power_kw=transmitter.power_kw, frequency_khz=transmitter.frequency_khz)
+    station = find_transmitter(transmitter, scenario, "transmitter") if isinstance(transmitter, str) else None
+    if not station or not station.frequency_khz:
+        raise InputError(f"transmitter: expected a call sign or a Transmitter, found {quoted(transmitter)}")
+    return station
+
+
+def _times(times: Any) -> Times:
+    try:
+        given = np.asarray(times)
+        is_bare_number = given.dtype.kind in "iufbcm" and given.size > 0
+        time_utc = (
+            np.array(np.datetime64("NaT")) if is_bare_number else given.astype("datetime64[us]").astype("datetime64[s]")
+        )
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"times: expected dates and times in UTC; {error}") from None
+    years = year_of(time_utc)
+    if np.isnat(time_utc).any() or ((years < YEAR_RANGE[0]) | (years > YEAR_RANGE[1])).any():
+        raise InputError(f"times: expected dates and times in UTC, from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}")
+    if time_utc.size > _MOST_TIMES:
+        raise InputError(f"times: expected at most {_MOST_TIMES:,}, found {time_utc.size:,}")
+    return time_utc
+
+
+def signal(
+    transmitter: str | Transmitter,
+    receiver: str | tuple[float, float],
+    times: Any,
+    *,
+    ionosphere: str | Ionosphere = "empirical",
+    year: int | None = None,
+    progress: Progress | None = None,
+) -> Signal:
+    """One transmitter's modelled amplitude, phase and noise at one receiver, solved directly for each time.
+
+    `transmitter` is a call sign, an Omega station's name or a `Transmitter`. `receiver` is a city, an airport's code
+    or (lat, lon) in degrees north and east. `times` is anything that numpy turns into datetime64, in UTC.
+    `year` is the magnetic field's, by default each time's own. Bad input raises InputError.
+
+    >>> import numpy as np, pace_app
+    >>> times = np.arange("2024-06-24", "2024-06-25", 10, dtype="datetime64[m]")
+    >>> pace_app.signal("NAA", "Tunis", times).amplitude_db.shape
+    (144,)
+    """
+    settings = asdict(ionosphere) if isinstance(ionosphere, Ionosphere) else {"model": ionosphere}
+    scenario, time_utc = Scenario(ionosphere=settings, year=year), _times(times)
+    site = find_receiver(receiver, scenario, "receiver") if isinstance(receiver, str) else _site("receiver", receiver)
+    link = link_of(_station(transmitter, scenario), site, scenario, options=_ARGUMENTS)
+    solved = signal_through_time(link, time_utc.ravel(), progress or silent)
+    amplitude_db, phase_deg, noise_db = (
+        each.reshape(time_utc.shape) for each in (solved.amplitude_db, solved.phase_deg, solved.noise_db)
+    )
+    return Signal(time_utc, amplitude_db, phase_deg, noise_db, tuple(notices(solved)) if time_utc.size else ())
