@@ -16,12 +16,16 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
 from PIL import Image
+from PySide6.QtCore import QDate
 from scipy.signal import lfilter
 
 from pace_app import evaluate
 from pace_app.figures.export import Export
 from pace_app.gui.application import prepare
 from pace_app.gui.details.tab import Tab
+from pace_app.gui.logs.tool import LogTool
+from pace_app.gui.signal.tool import SignalTool
+from pace_app.gui.widgets import Choice
 from pace_app.gui.window import MainWindow
 from pace_app.gui.worker import Worker
 from pace_app.presentation.study.documents import read_document
@@ -60,7 +64,7 @@ def reduce_colours(path: Path) -> None:
         )
 
 
-def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False) -> None:
+def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, of_a_signal: bool = False) -> None:
     prepare()
     with tempfile.TemporaryDirectory() as scratch:
         window = MainWindow(study, Path(scratch))
@@ -68,8 +72,17 @@ def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False) -
         window.show()
         if tab:
             window.details.show_tab(getattr(window.details, tab))
-        if tool := of_a_log and window.tools.show_log_tool():
+        tool: LogTool | SignalTool | None = None
+        if of_a_log:
+            tool = window.tools.show_log_tool()
             tool.open_log(made_up_log(Path(scratch)))
+        if of_a_signal:
+            tool = window.tools.show_signal_tool()
+            tool.form.date.setDate(QDate(2024, 3, 20))
+            compared = tool.findChild(Choice, "compare with")
+            assert compared
+            compared.show_value("flare")
+            compared.activated.emit(compared.currentIndex())
         settle(window)
         (tool or window).grab().save(str(PICTURES / name))
         reduce_colours(PICTURES / name)
@@ -91,9 +104,10 @@ def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     hawaii_off: dict[str, object] = {"stations.C.on": False}
     photograph(what_if(hawaii_off, OPENING_VIEW, grid_deg=2.5), "window.png")
-    norway, gps = example(1), example(-1)
+    norway, gps = example(1), example(-2)
     photograph(gps._replace(view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)
+    photograph(norway, "signal.png", of_a_signal=True)
     results = [evaluate(scenario.with_settings({"grid_deg": 2.5})) for scenario in norway.scenarios]
     Export(results, norway.view, dpi=90, is_slide=True).write(PICTURES / "slide.png")
     photograph(

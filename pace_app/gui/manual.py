@@ -27,8 +27,8 @@ from pace_app.gui.widgets import button, plain_tip, row
 
 _PAGE_NAMES = (
     "first-study geometry-at-a-place own-region new-station losing-a-monitor places routes window scenarios commands "
-    "networks outages availability accuracy gps gps-tables logs signal ionosphere propagation validation performance "
-    "installing glossary architecture notices"
+    "networks outages availability accuracy gps gps-tables logs signal recordings from-lwpc ionosphere propagation "
+    "validation performance installing glossary architecture notices"
 )
 
 

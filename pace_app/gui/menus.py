@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QWidget
 from pace_app import __version__
 from pace_app.base.folders import shipped
 from pace_app.gui.files.documents import Documents
+from pace_app.gui.files.dropping import Dropper
 from pace_app.gui.files.export_dialog import REPORT
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.memory import Leftover, Memory
@@ -49,6 +50,7 @@ class MenuTargets(NamedTuple):
     memory: Memory
     exporter: Exporter
     tables: TableFiles
+    dropper: Dropper
     tools: Tools
     theme: Theme
     toggle_drawer: Callable[[], None]
@@ -72,7 +74,7 @@ def _fill_recent(menu: QMenu, targets: MenuTargets) -> None:
 def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
     documents, exporter = targets.documents, targets.exporter
     menu.addAction("&New study", "Ctrl+N", documents.new)
-    menu.addAction("&Open…", "Ctrl+O", documents.open)
+    menu.addAction("&Open…", "Ctrl+O", lambda: documents.open(targets.dropper.open))
     recent = menu.addMenu("Open &recent")
     recent.aboutToShow.connect(partial(_fill_recent, recent, targets))
     questions = menu.addMenu("E&xamples")
@@ -165,6 +167,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     show_own_system()
     menu.addSeparator()
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
+    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
     menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
     menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
     menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QDialog, QWidget
 
+from pace_app.analysis.signal.link import coordinates_name
 from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.exporting import Exporter
@@ -12,6 +13,7 @@ from pace_app.gui.logs.renewal_tool import RenewalTool
 from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.manual import Manual
 from pace_app.gui.planning.tool import PlanningTool
+from pace_app.gui.signal.tool import SignalTool
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import Workspace
 
@@ -42,6 +44,17 @@ class Tools:
 
     def show_log_tool(self) -> LogTool:
         return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))
+
+    def show_signal_tool(self) -> SignalTool:
+        """The Signal tool. When it first opens, any pin on the maps is its receiver."""
+
+        def make() -> SignalTool:
+            tool = SignalTool(self._dialogs, self._exporter, self._parent)
+            if pin := self._workspace.view.pin:
+                tool.form.receiver.setText(coordinates_name(pin.lat, pin.lon))
+            return tool
+
+        return self._show(SignalTool, make)
 
     def show_renewal_tool(self) -> RenewalTool:
         return self._show(RenewalTool, lambda: RenewalTool(self._exporter.save_sheet, self._parent))

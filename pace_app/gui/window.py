@@ -58,7 +58,12 @@ class MainWindow(QMainWindow):
         self.exporter = Exporter(workspace, self.worker, self.dialogs, self, lambda: self.finding.sensitivity)
         self.tools = Tools(workspace, self.worker, self.dialogs, self.exporter, self)
         self.dropper = Dropper(
-            workspace, self.worker, self.documents, self.tables, lambda *log: self.tools.show_log_tool().open_log(*log)
+            workspace,
+            self.worker,
+            self.documents,
+            self.tables,
+            lambda *log: self.tools.show_log_tool().open_log(*log),
+            lambda path: self.tools.show_signal_tool().open_recording(path),
         )
         almanac_buttons = row(
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
@@ -83,6 +88,7 @@ class MainWindow(QMainWindow):
             memory=self.memory,
             exporter=self.exporter,
             tables=self.tables,
+            dropper=self.dropper,
             tools=self.tools,
             theme=self.theme,
             toggle_drawer=self.stage.toggle_drawer,

@@ -18,6 +18,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from pace_app import Scenario, evaluate
+from pace_app.earth import sphere
 
 _NORMALS = np.random.default_rng(0).standard_normal(1_022_976)
 PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
@@ -233,6 +234,48 @@ def log_benchmarks():
     )
 
 
+def signal_benchmarks():
+    from pace_app import signal
+    from pace_app.analysis.signal.link import link_between
+    from pace_app.analysis.signal.recorded import compare_recording
+    from pace_app.presentation.signal.recorded import recording_fields
+    from pace_app.recordings.read import read_recording
+    from tests import made_up_recordings as made
+
+    def curve(repeat, end):
+        bearing_rad, start = 0.6 * repeat, sphere.unit_vector(44.6449, -67.2816)  # round NAA, 6,000 km away
+        east, north = sphere.east_and_north(start)
+        arc = sphere.Arc(start, np.cos(bearing_rad) * north + np.sin(bearing_rad) * east, 6000 / sphere.RADIUS_KM)
+        signal("NAA", sphere.lat_lon_deg(arc.point(arc.angle_rad)), np.arange("2024", end, 10, dtype="datetime64[m]"))
+
+    def compared(path):
+        recording = read_recording(path)
+        link = link_between("NAA", "Tunis", Scenario())
+        recording_fields(compare_recording(recording, recording.channels[0], link))
+
+    report("a day's signal on a new path of 6,000 km", median_passes(lambda n: curve(n, "2024-01-02")), 30)
+    report("a year of such days", median_passes(lambda n: curve(n, "2025"), 5), 150)
+    seconds = np.arange(86_400)
+    level_db = signal("NAA", "Tunis", made.DAY + seconds).amplitude_db + _NORMALS[: len(seconds)] - 50
+    with tempfile.TemporaryDirectory() as folder:
+        for make in (made.supersid, made.ultramsk, made.awesome, made.table):
+            content = make(seconds, level_db)
+            (path := Path(folder, "day")).write_bytes(content if isinstance(content, bytes) else content.encode())
+            report(
+                f"a day at 1 Hz read and compared, {make.__name__}",
+                median_passes(lambda _, p=path: compared(p), 3),
+                100,
+            )
+
+
+def todays_benchmarks():
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["PACE_CACHE_DIR"], start = folder, time.perf_counter()
+        megabytes = command_megabytes("run --set network=today --set ionosphere.night_h_prime_km=85")
+        report("today's network from an empty cache", (time.perf_counter() - start) / PASS_S, 15_000)
+        report("    peak memory", megabytes, 3000, "MB")
+
+
 GROUPS = {
     "memory": memory_benchmarks,
     "log": log_benchmarks,
@@ -249,6 +292,8 @@ GROUPS = {
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,
+    "signal": signal_benchmarks,
+    "today": todays_benchmarks,
 }
 
 if unknown := set(sys.argv[1:]) - GROUPS.keys():

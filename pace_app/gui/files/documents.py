@@ -60,11 +60,12 @@ class Documents:
     def new(self) -> None:
         self._show_study(Study(Scenario(), Scenario(), View()), None)
 
-    def open(self) -> None:
+    def open(self, open_other: Callable[[Path], None]) -> None:
+        """Ask for a file. `open_other` takes any that is not named as a study, a scenario or a map, such as a log."""
         if path := self._dialogs.to_open(
             "Open", f"Studies, scenarios and exported maps (*{STUDY_SUFFIX} *.toml *.png)"
         ):
-            self.open_path(path)
+            (self.open_path if path.suffix.lower() in (STUDY_SUFFIX, ".toml", ".png") else open_other)(path)
 
     def open_path(self, path: Path, pane: int | None = None) -> None:
         """Open a file. A study fills both panes, and a scenario goes to the given pane or the one being edited."""

@@ -15,12 +15,14 @@ from pace_app.gui.worker import Job, Worker
 from pace_app.gui.workspace import Offer, Workspace
 from pace_app.logs.read import is_log, read_log
 from pace_app.models.gps.almanac import is_almanac
+from pace_app.recordings.read import is_recording
 from pace_app.scenario.track_file import is_track
 from pace_app.scenario.weights import is_region_file
 from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
 _ROUTE_SUFFIXES = (".kml", ".kmz", ".geojson", ".json")
+_NEVER_RECORDINGS = (".toml", ".pace", ".gpx", *_ROUTE_SUFFIXES)  # a name in one might read as a table's headings
 _ALMANAC_SUFFIXES = (".alm", ".al3", ".sem")
 
 
@@ -58,9 +60,11 @@ class Dropper:
         documents: Documents,
         tables: TableFiles,
         open_log: Callable[[Path, int | None], None],
+        open_recording: Callable[[Path], None],
     ) -> None:
         self._workspace, self._worker = workspace, worker
         self._documents, self._tables, self._open_log = documents, tables, open_log
+        self._open_recording = open_recording
 
     def _table_opener(self, path: Path) -> Callable[[Path], None]:
         """What opens this table. It is taken for coverage unless its header says otherwise."""
@@ -87,6 +91,8 @@ class Dropper:
             suffix = path.suffix.lower()
             if is_almanac(path) or suffix in _ALMANAC_SUFFIXES:
                 return partial(self._tables.use_almanac, path)
+            if suffix == ".mat" or (suffix not in _NEVER_RECORDINGS and is_recording(path)):
+                return partial(self._open_recording, path)
             if _is_region(path):
                 return partial(self._tables.import_weights, path)
             if is_log(path) and is_track(path):

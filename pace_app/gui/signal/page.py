@@ -1,0 +1,98 @@
+"""One page of the Signal tool: a sheet's title, its words, and its plots one above another."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+
+from pace_app.base.work import Progress
+from pace_app.gui.details.tab import TableView
+from pace_app.gui.plot_view import PlotView
+from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
+from pace_app.gui.worker import Job, Worker
+from pace_app.presentation.plot import PlotSheet
+
+Work = Callable[[Progress], PlotSheet]
+_AXIS_DIGITS = 8
+
+
+class SheetPage(QWidget):
+    """Shows the sheet of the last question. Until that is ready it keeps the one before, which cannot be exported."""
+
+    def __init__(
+        self, worker: Worker, export: Callable[[PlotSheet], None], answered: Callable[[], None], *controls: QWidget
+    ) -> None:
+        super().__init__()
+        self._worker, self._answered = worker, answered
+        self.sheet: PlotSheet | None = None
+        self.key: object = None  # of the question that is on show, or on its way
+        self.title, self.words, self.table = ElidedLabel(), plain_label(wrap=True), TableView()
+        emphasise(self.title, 1.1)
+        self.words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
+        self.table.setAccessibleName("The transmitters, ranked")
+        self.table.hide()
+        self.views: list[PlotView] = []
+        self._export = button("Export…", "As PNG, SVG, PDF or CSV", lambda: export(self.sheet) if self.sheet else None)
+        heading = QHBoxLayout()
+        for widget in (self.title, *controls, self._export):
+            heading.addWidget(widget, int(widget is self.title))
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(6, 4, 4, 2)
+        self._column.setSpacing(3)
+        self._column.addLayout(heading)
+        self._column.addWidget(self.words)
+        self._column.addWidget(self.table, 1)
+        self._column.addWidget(QWidget())  # it takes the room when there is nothing to show
+
+    @property
+    def is_busy(self) -> bool:
+        return self._worker.is_busy_with(self)
+
+    def want(self, key: object, work: Work) -> None:
+        if key != self.key:
+            self.key = key
+            self._export.setEnabled(False)
+            self.words.setEnabled(False)
+            self._worker.submit(Job(self, "Solving", work, self._show, self.say))
+
+    def drop(self) -> None:
+        """Abandon unfinished work."""
+        if self.is_busy:
+            self.key = None
+            self._worker.withdraw(self)
+
+    def say(self, text: str) -> None:
+        """Show some words in place of a sheet."""
+        self._worker.withdraw(self)
+        self.key = self.sheet = None
+        self.title.show_text("")
+        self._show_words(text)
+        self._export.setEnabled(False)
+        self.table.hide()
+        for view in self.views:
+            view.hide()
+
+    def _show_words(self, text: str) -> None:
+        self.words.setText(text)
+        self.words.setEnabled(True)
+
+    def _show(self, sheet: PlotSheet) -> None:
+        self.sheet, plots = sheet, () if sheet.table else sheet.plots
+        self.title.show_text(sheet.title)
+        self._show_words("\n".join(sheet.lines))
+        self._export.setEnabled(True)
+        self.table.setVisible(sheet.table is not None)
+        if sheet.table:
+            self.table.show_table(sheet.table)
+        if [view.legend_place for view in self.views] != [plot.legend for plot in plots]:
+            for view in self.views:
+                view.hide()
+                view.deleteLater()
+            self.views = [PlotView(plot.legend) for plot in plots]
+            for view, plot in zip(self.views, plots, strict=True):
+                view.setMinimumHeight(60)
+                view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+                self._column.addWidget(view, 2 if plot.legend == "none" else 3)
+        for view, plot in zip(self.views, plots, strict=True):
+            view.show()
+            view.show_plot(plot, _AXIS_DIGITS)
+        self._answered()

@@ -1,0 +1,241 @@
+"""The Signal tool's window: its form and map, and a page for each kind of answer."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QTime
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QTimeEdit, QVBoxLayout, QWidget
+
+from pace_app.analysis.signal.link import Link, coordinates_name
+from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, lacking_text
+from pace_app.analysis.signal.times import year_of, year_steps
+from pace_app.base.errors import InputError
+from pace_app.earth.sun import sun_direction_at
+from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.dropping import accept_files, dropped_paths
+from pace_app.gui.files.exporting import Exporter
+from pace_app.gui.look.screen import resize_within_screen
+from pace_app.gui.signal import sheets
+from pace_app.gui.signal.form import LABELS, SignalForm
+from pace_app.gui.signal.page import SheetPage, Work
+from pace_app.gui.signal.path_map import PathMap
+from pace_app.gui.status import Activity
+from pace_app.gui.widgets import Choice, button, mute, plain_label, plain_tip
+from pace_app.gui.worker import Job, Worker
+from pace_app.presentation.plot import PlotSheet
+from pace_app.recordings.read import read_recording
+from pace_app.recordings.recording import Recording
+from pace_app.scenario.scenario import Scenario
+
+_NO_RECORDING = (
+    "Open or drop a recording: SuperSID, Stanford SID, UltraMSK, AWESOME, or a table with the columns time_utc and "
+    "level_db. It is drawn over the model, with its gain taken out."
+)
+_UNITS = {None: "Level: as the file says", "db": "Level: dB", "amplitude": "Level: amplitude", "power": "Level: power"}
+_DAY_STEPS = np.arange(0, 86_400, 300).astype("timedelta64[s]")
+_FIRST_ENDS = "NAA", "Dublin, Ireland"
+
+
+class SignalTool(QDialog):
+    """A window for one transmitter at one receiver."""
+
+    def __init__(self, dialogs: FileDialogs, exporter: Exporter, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Signal")
+        self.setAcceptDrops(True)
+        resize_within_screen(self, parent.width(), parent.height())
+        self._dialogs, self.worker = dialogs, Worker(self)
+        self.recording: Recording | None = None
+        self._path: Path | None = None
+        self._reading = object()  # it tells one reading of a file from the next
+        self._quick_key: object = None  # of the day whose curve is on show without its band
+        self.form, self.map = SignalForm(self.ask), PathMap()
+        self.form.show_transmitter(_FIRST_ENDS[0])
+        self.form.receiver.setText(_FIRST_ENDS[1])
+        self.map.transmitter_picked.connect(self._pick)
+        self.map.moved.connect(self._move_an_end)
+        self.map.dropped.connect(self.ask)
+        self._problem = plain_label(wrap=True)
+        self._problem.setStyleSheet("color: #d32f2f")
+        self._add_pages(lambda sheet: exporter.save_sheet(sheet, self._problem.setText))
+        hint = plain_label("Click a triangle for a transmitter. Drag the blue dot to move the receiver.", wrap=True)
+        mute(hint)
+        side = QWidget()
+        side.setFixedWidth(min(46 * self.fontMetrics().horizontalAdvance("0"), self.width() // 3))
+        column = QVBoxLayout(side)
+        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.form, self.map, hint, self._problem):
+            column.addWidget(widget)
+        column.addStretch()
+        column.addWidget(Activity(self.worker))
+        layout = QHBoxLayout(self)
+        layout.addWidget(side)
+        layout.addWidget(self.pages, 1)
+
+    def _add_pages(self, export: Callable[[PlotSheet], None]) -> None:
+        self.time = QTimeEdit(QTime(12, 0))
+        self.time.setDisplayFormat("HH:mm 'UT'")
+        self.time.setKeyboardTracking(False)
+        self.time.setWrapping(True)
+        self.time.setToolTip(plain_tip("The time of day, in UTC"))
+        self.time.timeChanged.connect(self.ask)
+        self.channel = Choice({}, lambda _: self._take_channel(), "Which of the file's stations")
+        self.channel.shrink_to(8)
+        self.channel.hide()
+        self._unit = Choice(
+            _UNITS, lambda _: self.open_recording(self._path, is_new=False), "The unit of the file's levels"
+        )
+        for control, name in ((self.time, "time of day"), (self.channel, "channel"), (self._unit, "level unit")):
+            control.setObjectName(name)
+            control.setAccessibleName(name)
+        opener = button("Open a recording…", _NO_RECORDING, self.choose_recording)
+        page = partial(SheetPage, self.worker, export, self.ask)
+        self.day, self.along, self.year, self.heard = page(), page(self.time), page(), page()
+        self.recorded = page(self.channel, self._unit, opener)
+        self.pages = QTabWidget(documentMode=True)
+        titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording"
+        self._pages = self.day, self.along, self.year, self.heard, self.recorded
+        for each, title in zip(self._pages, titles, strict=True):
+            self.pages.addTab(each, title)
+        self.pages.currentChanged.connect(self.ask)
+        self.heard.table.cellActivated.connect(self._pick_ranked)
+        self.heard.table.setToolTip(plain_tip("Double-click a transmitter to see its day."))
+
+    @property
+    def page(self) -> SheetPage:
+        return self._pages[self.pages.currentIndex()]
+
+    def _pick(self, call: str) -> None:
+        self.form.show_transmitter(call)
+        self.ask()
+
+    def _pick_ranked(self, row: int) -> None:
+        self.form.show_transmitter(self.heard.table.table.rows[row][0])
+        self.pages.setCurrentWidget(self.day)
+
+    def _move_an_end(self, is_receiver: bool, lat_deg: float, lon_deg: float) -> None:
+        text = coordinates_name(round(lat_deg, 2), round((lon_deg + 180) % 360 - 180, 2))
+        (self.form.receiver.setText if is_receiver else self.form.show_transmitter)(text)
+        self.ask()
+
+    def _day_question(self, links: list[Link]) -> tuple[object, Work]:
+        """The curve comes first, and then its band, which takes four times as long."""
+        key = links, self.form.day_utc
+        if self.day.key == (key, False) and not self.day.is_busy:
+            self._quick_key = key
+        with_nights = self.form.nights.isChecked() and self._quick_key == key and not self.map.is_dragging
+        return (key, with_nights), partial(
+            sheets.through_time, links, self.form.day_utc + _DAY_STEPS, with_nights, False
+        )
+
+    def _recording_question(self) -> tuple[object, Work]:
+        if not (recording := self.recording):
+            raise InputError(_NO_RECORDING)
+        channel, form = recording.channels[self.channel.value], self.form
+        check_has_samples(recording, channel)
+        typed = Ends(form.transmitter_text, form.receiver.text().strip(), None)
+        if lacking := lacking_text(
+            recording, channel, typed, LABELS._replace(transmitter="the box Transmitter", receiver="the box Receiver")
+        ):
+            raise InputError(lacking)
+        link = form.links()[0]
+        return (self._reading, self.channel.value, link, form.day_utc), partial(
+            sheets.beside_recording, recording, channel, link, form.day_utc
+        )
+
+    def _question(self, moment_utc: np.datetime64) -> tuple[object, Work]:
+        """What the page on show should hold, and the work that makes it."""
+        page, day_utc = self.page, self.form.day_utc
+        if page is self.recorded:
+            return self._recording_question()
+        if page is self.heard:
+            asked = self.form.receiver_site(), day_utc, self.form.first.scenario() or Scenario()
+            return asked, partial(sheets.heard_at, *asked)
+        links = self.form.links()
+        if page is self.along:
+            return (links, moment_utc), partial(sheets.along_path, links, moment_utc)
+        if page is self.year:
+            year = int(year_of(day_utc))
+            return (links, year), partial(sheets.through_time, links, year_steps(year), False, True)
+        return self._day_question(links)
+
+    def ask(self) -> None:
+        """Bring the map and the page on show up to date with the form."""
+        if not self.isVisible():
+            return
+        moment_utc = self.form.day_utc + np.timedelta64(self.time.time().msecsSinceStartOfDay() // 1000, "s")
+        try:
+            self.map.show_link(
+                self.form.links()[0], sun_direction_at(np.array(moment_utc)) if self.page is self.along else None
+            )
+        except InputError:  # the page says so, if it matters there
+            self.map.show_link(None)
+        for other in (each for each in self._pages if each is not self.page):
+            other.drop()
+        self.form.offer(second=self.page in (self.day, self.along, self.year), nights=self.page is self.day)
+        if self.map.is_dragging and self.page.is_busy and self.page.key != (self._quick_key, True):
+            return  # each curve is finished before the next is begun, or a steady drag would show none
+        try:
+            self.page.want(*self._question(moment_utc))
+        except InputError as error:
+            self.page.say(str(error))
+
+    def choose_recording(self) -> None:
+        self.open_recording(self._dialogs.to_open("Open a recording", "Recordings (*.csv *.txt *.mat *.xlsx)"))
+
+    def open_recording(self, path: Path | None, is_new: bool = True) -> None:
+        """Read a recording, and fill the form from its header."""
+        if not path:
+            return
+        if is_new:
+            self._unit.show_value(None)
+        self._problem.clear()
+        self.pages.setCurrentWidget(self.recorded)
+        unit = self._unit.value
+
+        def show(recording: Recording) -> None:
+            self.recording, self._path, self._reading = recording, path, object()
+            if not is_new:
+                self.ask()
+                return
+            self.channel.offer({number: each.name or str(number + 1) for number, each in enumerate(recording.channels)})
+            self.channel.show_value(0)
+            self.channel.setVisible(len(recording.channels) > 1)
+            self.form.receiver.clear()
+            self._take_channel()
+
+        def failed(why: str) -> None:  # any recording that is on show stays
+            (self._problem.setText if self.recording else self.recorded.say)(why)
+
+        self.worker.submit(Job("read", f"Reading {path.name}", lambda _: read_recording(path, unit), show, failed))
+
+    def _take_channel(self) -> None:
+        assert self.recording
+        channel = self.recording.channels[self.channel.value]
+        ends, known_s = Ends.of(channel), channel.time_s[np.abs(channel.time_s) < 1e11]
+        self.form.show_transmitter(ends.transmitter, ends.frequency_khz)
+        if ends.receiver:
+            self.form.receiver.setText(ends.receiver)
+        if self.recording.has_date and known_s.size:
+            self.form.show_day(np.datetime64(int(known_s.min()), "s"))
+        if not (ends.transmitter and self.form.receiver.text()):
+            (self.form.receiver if ends.transmitter else self.form.transmitter).setFocus()
+        self.ask()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.ask()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        super().hideEvent(event)
+        self.page.drop()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        accept_files(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for path in dropped_paths(event)[:1]:
+            self.open_recording(path)
