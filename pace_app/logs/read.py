@@ -44,8 +44,8 @@ def read_log(path: Path, progress: Progress = silent, overrides: Overrides = NO_
     if overrides.are_for_a_table:
         given = overrides.time_column, overrides.lat_column, overrides.lon_column, overrides.fix_column
         named = ", ".join(quoted(each) for each in given if each)
-        columns = f", among which are the columns {named}" if named else ""
-        raise InputError(f"{path}: is not a table with a time, a latitude and a longitude{columns}")
+        hint = f"; is each of {named} spelled as in its heading? A column's number will do too" if named else ""
+        raise InputError(f"{path}: no table with a time, a latitude and a longitude was found as given{hint}")
     if not source.head_bytes.strip():
         raise InputError(f"{path}: is empty, or starts with nothing but blank space")
     is_long = max(map(len, source.head.split("\n"))) > LONGEST_LINE

@@ -86,7 +86,8 @@ def airway_lines(found: AirwayAnswer) -> list[str]:
             lines.insert(0, f"The largest safe navigation error is σ = {_size_text(largest_nmi, True)} nmi.")
         elif (smallest_nmi := found.smallest_separation_nmi) is not None:
             lines.append(f"The smallest safe separation is {safe_side_text(smallest_nmi, upwards=True)} nmi.")
-    vor = f"An idealised VOR airway has a mean K of {vor_coefficient(question.separation_nmi):.3g} there."
+    apart_nmi = question.separation_nmi
+    vor = f"An idealised VOR airway has a mean K of {vor_coefficient(apart_nmi):.3g} at {apart_nmi:g} nmi."
     return [*lines, *filter(None, [found.notice]), vor]
 
 

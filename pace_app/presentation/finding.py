@@ -114,7 +114,8 @@ def _caution(a: Scenario, b: Scenario) -> Remark:
     if can_ask(b, Topic.SIGNALS) and a.signal_model != b.signal_model and len(describe.differences(a, b)) > 1:
         text = "A and B have different signal models, so part of this change is only the model's."
         return Remark(text, "Use B's model in both", {"signal_model": b.signal_model})
-    return Remark()
+    of_a, of_b = (system_of(each).caveats(each) for each in (a, b))
+    return Remark(next((text for text in of_b + of_a if (text in of_a) != (text in of_b)), ""))
 
 
 def finding(comparison: Comparison) -> Finding:

@@ -72,6 +72,10 @@ class Solution:
         """
         return []
 
+    def place_table(self, place: int) -> TextTable:
+        """How each station or requirement fares at a place."""
+        return TextTable(("", "State"), tuple((each.title, each.text(place)) for each in self.cause_layers()))
+
     def remark(self, place: int) -> PlaceRemark:
         return PlaceRemark()
 
@@ -109,6 +113,10 @@ class System(Protocol):
         """What a layer's figures come from, and whether that is modelled or measured."""
         ...
 
+    def index_kind(self, scenario: Scenario) -> str:
+        """A word that two of this system's scenarios share only if their indices can be compared."""
+        return self.index_name(scenario)
+
     def plain_index_name(self, scenario: Scenario) -> str:
         """The index in plain words, such as "chance of a fix"."""
         return "availability"
@@ -116,6 +124,10 @@ class System(Protocol):
     def service_text(self, scenario: Scenario) -> str:
         """What a user has or lacks, such as "a fix"."""
         return "service"
+
+    def caveats(self, scenario: Scenario) -> list[str]:
+        """Sentences on settings that raise the index at a cost which it does not count."""
+        return []
 
     def has_real_hours(self, scenario: Scenario) -> bool:
         """Whether the scenario could last through all its selected times, so that its index can be put as hours."""

@@ -17,6 +17,7 @@ def test_a_failed_write_keeps_the_old_file_and_leaves_nothing_else(write, failur
     assert list(path.parent.iterdir()) == [path]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="it uses links and modes")
 def test_writing_through_a_link_keeps_the_link_and_the_permissions(write, tmp_path):
     target, link = write("target.txt", "old"), tmp_path / "link.txt"
     target.chmod(0o640)

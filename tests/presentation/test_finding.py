@@ -222,3 +222,12 @@ def test_a_close_second_is_named_with_the_station_that_matters_most(second, is_n
     first_two = zip(ground_stations(result.scenario), (-0.01, second), strict=False)
     text = ranking_finding(result, [Loss(station, result.index + change, change) for station, change in first_two])
     assert text.startswith("Norway matters most") and ("Liberia is close" in text) == is_named
+
+
+@pytest.mark.parametrize(
+    ("base", "settings", "words"),
+    [({"system": "gps"}, {"gps.k_t": 3}, "False alerts"), ({"months": 1}, {"min_signals": 2}, "precise clock")],
+)
+def test_a_gain_whose_cost_is_not_counted_is_cautioned_in_the_finding(base, settings, words):
+    a = Scenario(**base)
+    assert words in finding(Comparison(evaluate(a), evaluate(a.with_settings(settings)))).caution.text

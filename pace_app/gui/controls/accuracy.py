@@ -43,8 +43,13 @@ class AccuracySection(Section):
         self._noise.setToolTip(plain_tip("About 1.8 cec at −20 dB, for a 100 s time constant. Default: off."))
         self._noise.clicked.connect(lambda is_on: self._edit(phase_noise=is_on))
         self.form.addRow(self._noise)
-        tip = "For the layer of the error radius at a chosen probability, and for a cell's table of errors."
-        self.add_number("Error radius at", "radius_probability", NumberBox(0.001, 0.9999, step=0.01), tip)
+        tip = "The share of fixes within the layer “Chosen error radius”, and for a cell's table of errors."
+        self._share = NumberBox(0.1, 99.99, "%", decimals=2)
+        self._share.setToolTip(plain_tip(f"{tip} It is set in both A and B. Default: 99%."))
+        self._share.valueChanged.connect(
+            lambda percent: workspace.edit_each(lambda _: {"radius_probability": round(percent / 100, 4)})
+        )
+        self.add("Error radius at", self._share, "radius_probability")
         layer = "For the track-separation layer:"
         self.add_number(
             "Track heading", "airway.heading_deg", NumberBox(0, 360, "°", 15), f"{layer} clockwise from north."
@@ -77,6 +82,7 @@ class AccuracySection(Section):
         accuracy = scenario.accuracy_or_default
         is_on = scenario.accuracy is not None
         self._switch.setChecked(is_on)
+        self._share.show_value(round(100 * scenario.radius_probability, 2))
         self._radius.show_value(accuracy.radius_nmi)
         self._estimator.show_value(accuracy.estimator)
         self._source.show_value("model" if accuracy.phase_sigma_cec is None else "constant")

@@ -76,9 +76,12 @@ class ApproachSection(Section):
         tip = "The chance that a satellite develops a fault in an hour. It sets K_md (Table 9)."
         box = NumberBox(LOWEST_FAULT_PROBABILITY, 1, step=1e-4, decimals=8)
         self.add_number("Fault probability", "gps.fault_probability", box, tip)
-        tip = "The chance that any one satellite is out of service (§5.3). The paper assumes none."
-        box = NumberBox(0, HIGHEST_OUTAGE_PROBABILITY, step=0.005)
-        self.add_number("Satellite outages", "gps.satellite_outage_probability", box, tip)
+        tip = "The share of the time that each satellite is out of service (§5.3). The paper assumes none."
+        self._outages = NumberBox(0, 100 * HIGHEST_OUTAGE_PROBABILITY, "%", 0.5, 4)
+        self._outages.setToolTip(plain_tip(tip))
+        key = "gps.satellite_outage_probability"
+        self._outages.valueChanged.connect(lambda percent: workspace.edit({key: round(percent / 100, 8)}))
+        self.add("Satellite outages", self._outages, key)
         self.follow(self._show)
 
     def _add_mask(self, agency: str | None) -> NumberBox:
@@ -97,6 +100,7 @@ class ApproachSection(Section):
         self.workspace.edit_system(self.workspace.system, settings)
 
     def _show(self, scenario: Scenario) -> None:
+        self._outages.show_value(100 * scenario.gps.satellite_outage_probability)
         used = {station.agency for station in scenario.gps.network}
         for agency, box in self._masks.items():
             box.show_value(scenario.gps.mask_of(agency) if agency else min(map(scenario.gps.mask_of, used)))

@@ -116,12 +116,16 @@ class ReliabilityEditor(Editor):
 
     def read_table(self, path: Path | None) -> None:
         """Fill the boxes from a table of outages by station and month."""
+        if not path:
+            return
         try:
-            self._figures |= read_outages(path, self._network) if path else {}
-            self.problem.setText("")
+            self._figures |= read_outages(path, self._network)
         except InputError as error:
             self.problem.setText(str(error))
+            return
+        self.problem.setText("")
         self._show()
+        self.note.setText(f"{path.name} has been read, and OK applies it. {self.note.text()}")
 
     def restore_defaults(self) -> None:
         defaults = {station.site.id: station.outages for station in NETWORKS[self.workspace.scenario.network].stations}

@@ -11,21 +11,26 @@ from pace_app.gui.details.tab import Tab, TableView
 from pace_app.gui.editing import Pair
 from pace_app.gui.events import Event
 from pace_app.gui.maps.actions import add_station
-from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
+from pace_app.gui.widgets import button, emphasise, plain_label
 from pace_app.gui.worker import Worker
 from pace_app.gui.workspace import PANES, Workspace
-from pace_app.presentation.places.named import causes_table, place_finding, remark_lines
+from pace_app.presentation.places.named import causes_table, place_finding
 from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import places_marked
 from pace_app.presentation.titles import title_of
+from pace_app.systems.result import solution_of
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = "Type a city, an airport's code or coordinates in the search box, or right-click a map."
 
 
-def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable]]:
+def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable], list[str]]:
     a, b = (at_places(scenario, places) for scenario in scenarios)
-    return "\n".join([place_finding(a, b), *remark_lines([a, b])]), [causes_table(a), causes_table(b)]
+    return (
+        place_finding(a, b),
+        [causes_table(a), causes_table(b)],
+        [solution_of(each).remark(0).text for each in (a, b)],
+    )
 
 
 class PinTab(Tab):
@@ -39,7 +44,7 @@ class PinTab(Tab):
         self.station_added = Event()
         self.finding = plain_label(wrap=True)
         emphasise(self.finding)
-        self._captions = [ElidedLabel() for _ in PANES]
+        self._captions = [plain_label(wrap=True) for _ in PANES]
         self.tables = [TableView() for _ in PANES]
         self._remove = button("Remove the pin", "Take the pin off the maps", lambda: workspace.drop_pin(None))
         self._add = button("Add a station here", "In the option being edited", self._add_station)
@@ -55,6 +60,7 @@ class PinTab(Tab):
             table.setAccessibleName(f"Causes at the pin in {PANES[pane]}")
             grid.addWidget(self._captions[pane], 1, pane)
             grid.addWidget(table, 2, pane)
+            grid.setColumnStretch(pane, 1)
         workspace.scenarios_changed.connect(self._work.drop)
         workspace.history_changed.connect(self.refresh_soon)
 
@@ -71,10 +77,11 @@ class PinTab(Tab):
 
     def _show(self) -> None:
         pin = self.workspace.view.pin
-        text, tables = (pin and self._work.answer) or ("", [TextTable(())] * 2)
+        text, tables, remarks = (pin and self._work.answer) or ("", [TextTable(())] * 2, [""] * 2)
         for each in (self._add, self._remove):
             each.setEnabled(pin is not None)
         self.finding.setText(text or (without_keys(self._work.failure) or FIRST_PLACE_WAIT if pin else _ADVICE))
         for pane, (caption, table) in enumerate(zip(self._captions, self.tables, strict=True)):
-            caption.show_text(f"{PANES[pane]}: {title_of(self.workspace.scenarios[pane])}" if text else "")
+            title = f"{PANES[pane]}: {title_of(self.workspace.scenarios[pane])}"
+            caption.setText(". ".join(filter(None, (title, remarks[pane]))) if text else "")
             table.show_table(tables[pane])

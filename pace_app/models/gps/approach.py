@@ -56,6 +56,10 @@ class Approaches(NamedTuple):
         return {name: self.chances[..., number] for number, name in enumerate(REQUIREMENTS)}
 
     @property
+    def counts_outages(self) -> bool:
+        return self.chances.dtype.kind == "f"
+
+    @property
     def availability(self) -> Floats:
         return self.chances[..., -1]
 

@@ -103,7 +103,7 @@ def causes_table(result: Result) -> TextTable:
     """For a result at one place: each station or requirement, and whether it mostly holds."""
     if can_ask(result.scenario, Topic.SIGNALS):
         return inspect_cell(result, 0).table
-    return TextTable(("", "State"), tuple((each.title, each.text(0)) for each in solution_of(result).cause_layers()))
+    return solution_of(result).place_table(0)
 
 
 def place_finding(a: Result, b: Result) -> str:

@@ -88,7 +88,7 @@ def method_lines(journeys: Sequence[Journey]) -> list[str]:
     """What the findings rest on."""
     lines = scenario_lines([journey.result for journey in journeys])
     if journeys[0].speed_kt:
-        lines.append("Each point is met at the nearest hour. A gap is where the chance of a fix is under one half.")
+        lines.append("Each point is met at the nearest hour. A gap is where the chance is under one half.")
     if any(departure.month is None for journey in journeys for departure in journey.departures[:1]):
         lines.append("Hours without a month count from the start of the modelled day, and are not times of the clock.")
     return lines

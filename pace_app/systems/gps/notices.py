@@ -18,7 +18,7 @@ def _false_alert_notice(k_t: float) -> str:
     )
 
 
-def setting_notices(gps: Gps) -> list[str]:
+def caveats(gps: Gps) -> list[str]:
     notices = []
     if gps.k_t < K_T:
         notices.append(_false_alert_notice(gps.k_t))
@@ -39,9 +39,12 @@ def setting_notices(gps: Gps) -> list[str]:
         notices.append(f"LPV200's alert limit is {ALERT_LIMIT_M:g} m. With a larger one this is another service.")
     if min(gps.mask_deg, *(gps.mask_of(station.agency) for station in gps.network)) < USUAL_MASK_DEG:
         notices.append(f"Terrain and buildings are not modelled, so masks under {USUAL_MASK_DEG:g}° look too good.")
-    if gps.satellite_outage_probability:
-        notices.append("Satellites are assumed to be out independently. VPLs and MMUs are those with none out.")
     return notices
+
+
+def setting_notices(gps: Gps) -> list[str]:
+    outages = "Satellites are assumed to be out independently. VPLs and MMUs are those with none out."
+    return [*caveats(gps), *[outages] * bool(gps.satellite_outage_probability)]
 
 
 def untried_outage_notices(gps: Gps, most_in_use: int) -> list[str]:

@@ -29,6 +29,7 @@ from pace_app.systems.gps.notices import setting_notices, untried_outage_notices
 from pace_app.systems.layer import MOSTLY, Layer, Scale
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Case, PlaceRemark, Solution
+from pace_app.tables.text_table import TextTable
 
 
 @lru_cache(maxsize=4)
@@ -76,9 +77,10 @@ def approach_remark(approaches: Approaches, place: int) -> PlaceRemark:
     median_m, highest_m = float(statistics.median(vpl_m[:, None])[0]), float(vpl_m.max())
     meets_goal = bool(approaches.availability[place].mean() > AVAILABILITY_GOAL)
     median, highest = (f"{number_text(m, 1)} m" if m < np.inf else "no position" for m in (median_m, highest_m))
+    which = " with no satellite out" * approaches.counts_outages
     verdict = "Meets" if meets_goal else "Misses"
     return PlaceRemark(
-        f"{verdict} the goal of more than {AVAILABILITY_GOAL:g}. VPL: median {median}, at worst {highest}.",
+        f"{verdict} the goal of more than {AVAILABILITY_GOAL:g}. VPL{which}: median {median}, at worst {highest}.",
         {"meets_goal": meets_goal, "vpl_median_m": median_m, "vpl_max_m": highest_m},
     )
 
@@ -106,6 +108,12 @@ class GpsSolution(Solution):
             share = (by_hour if hour_rows is None else np.take_along_axis(by_hour, hour_rows, axis=0)).mean(axis=0)
             layers.append(Layer(requirement_titles(limit_m)[name], "", (share < MOSTLY).astype(float), scale, 0))
         return layers
+
+    def place_table(self, place: int) -> TextTable:
+        titles = requirement_titles(self.model.service.aircraft.alert_limit_m)
+        chances = self.model.approaches.requirement_chances
+        rows = tuple((titles[name], f"{each[place].mean():.2%}") for name, each in chances.items())
+        return TextTable(("Requirement", "Met"), rows, "<>")
 
     def remark(self, place: int) -> PlaceRemark:
         return approach_remark(self.model.approaches, place)

@@ -9,6 +9,7 @@ from pace_app.scenario.scenario import GroundStation, Scenario, as_document
 from pace_app.scenario.settings import canonical
 from pace_app.systems.gps import phrases
 from pace_app.systems.gps.layers import LAYER_TITLES
+from pace_app.systems.gps.notices import caveats
 from pace_app.systems.gps.solution import solve_gps
 from pace_app.systems.system import Case, Phrase, Solution, System, Topic
 from pace_app.tables.text_table import TextTable
@@ -52,6 +53,9 @@ class GpsSystem(System):
 
     def source_text(self, scenario: Scenario, layer: str) -> str:
         return f"Modelled monitor, {phrases.orbits_text(scenario.gps)}"
+
+    def caveats(self, scenario: Scenario) -> list[str]:
+        return caveats(scenario.gps)
 
     def layer_titles(self, scenario: Scenario) -> dict[str, str]:
         return LAYER_TITLES
