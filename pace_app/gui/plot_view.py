@@ -1,7 +1,7 @@
 """Plots on screen."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -170,7 +170,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         labels = [f"under {inner[0]}", *(f"{low} to {high}" for low, high in pairwise(inner)), f"over {inner[-1]}"]
         return [(_square(colour), label) for colour, label in zip(step_colours(scale), labels, strict=True)][::-1]
 
-    def _show_key(self, curves: Sequence[Curve]) -> None:
+    def _show_key(self, curves: Sequence[Curve], band_kinds: Iterable[str]) -> None:
         """A legend in one line of text, which takes little height."""
         marks = ("┅" if curve.is_dashed else _KEY_MARKS.get(curve.style, "●") for curve in curves)
         colours = (plot_colour(curve_colour(curve), self) for curve in curves)
@@ -178,8 +178,11 @@ class PlotView(pg.GraphicsLayoutWidget):
             f'<span style="color: {colour}">{mark}</span>&nbsp;{html.escape(curve.label[:40])}'
             for curve, mark, colour in zip(curves, marks, colours, strict=True)
         )
+        bands = (
+            f'<span style="color: {plot_colour(BAND_COLOURS[kind], self)}">■</span>&nbsp;{kind}' for kind in band_kinds
+        )
         if self._key:
-            self._key.setText(" &nbsp; ".join(entries), color=self._ink)
+            self._key.setText(" &nbsp; ".join([*entries, *bands]), color=self._ink)
             self._key.setMinimumWidth(0)
 
     def _set_axes(self, plot: Plot) -> None:
@@ -255,7 +258,7 @@ class PlotView(pg.GraphicsLayoutWidget):
             if label:
                 self._legend.addItem(sample, html.escape(label[:40]))
         self._legend.setMaximumHeight((self.fontMetrics().height() + 8) * len(self._legend.items))
-        self._show_key([curve for curve in curves if curve.label])
+        self._show_key([curve for curve in curves if curve.label], dict.fromkeys(band.kind for band in plot.bands))
         self._set_ranges()
 
 
