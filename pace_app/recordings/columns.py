@@ -22,6 +22,7 @@ _COMMENT = re.compile(r"""[\s"']*[#%]""")
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?Z?")
 _MOST_HEADER_LINES, _SAMPLED_LINES = 500, 50
 _MOST_BAD_SHARE = 0.1
+_SPREADSHEET_DAY_OF_1970 = 25_569
 
 
 class Rows(NamedTuple):
@@ -89,6 +90,8 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
     if all(_ISO_TIME.fullmatch(text) for text in texts):  # the usual case, in a tenth of the time
         with suppress(ValueError):
             return np.array([text.removesuffix("Z") for text in texts], "datetime64[us]").astype(np.int64) / 1e6, True
+    if ":" not in "".join(texts[:_SAMPLED_LINES]) and (serial_s := spreadsheet_seconds(numbers_in(texts))) is not None:
+        return serial_s, True
     days, seconds = np.array([_day_and_seconds(text) for text in texts]).reshape(-1, 2).T.copy()
     if np.isnan(days).all():
         return past_midnight(seconds), False
@@ -96,6 +99,15 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
         first = next(text for text, day in zip(texts, days, strict=True) if not math.isnan(day))
         raise InputError(f"{path}: {quoted(first)} could have the day or the month first; write dates like 2024-06-24")
     return days * DAY_S + seconds, True
+
+
+def spreadsheet_seconds(counts: Floats) -> Floats | None:
+    """Seconds from 1970, if some numbers are a spreadsheet's days from 1899."""
+    known = counts[np.isfinite(counts)]
+    is_serial = (
+        known.size and 25_000 < known.min() <= known.max() < min(known.min() + 400, 80_000) and (known % 1).any()
+    )
+    return np.round((counts - _SPREADSHEET_DAY_OF_1970) * DAY_S, 1) if is_serial else None
 
 
 def past_midnight(seconds: Floats) -> Floats:

@@ -67,8 +67,9 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
     is_of_several = "stations" in header
     names = _listed(header["stations"]) if is_of_several else [header.get("stationid", "")]
     frequencies = _listed(header.get("frequencies", "")) if is_of_several else [header.get("frequency", "")]
-    is_timed = ":" in rows.fields[0][0]
-    width = sum(bool(field.strip()) for field in max(rows.fields[:20], key=len)) - is_timed
+    filled = max(sum(bool(field.strip()) for field in row) for row in rows.fields[:20])
+    is_timed = ":" in rows.fields[0][0] or (filled > len(names) and not is_of_several)
+    width = filled - is_timed
     if len(names) > _MOST_STATIONS or (is_of_several and width != len(names)):
         raise InputError(
             f"{rows.path}, line {rows.lines[0]}: has {width} levels, but the header names {len(names)} stations"

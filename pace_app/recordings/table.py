@@ -7,7 +7,15 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.recordings.columns import Rows, number_in, numbers_in, past_midnight, seconds_in, untimed_doubts
+from pace_app.recordings.columns import (
+    Rows,
+    number_in,
+    numbers_in,
+    past_midnight,
+    seconds_in,
+    spreadsheet_seconds,
+    untimed_doubts,
+)
 from pace_app.recordings.recording import (
     UNIT_TEXTS,
     Channel,
@@ -101,6 +109,8 @@ def _times_s(layout: _Layout, rows: Rows) -> tuple[Floats, bool]:
         unit_s = next((_SECONDS_IN[word] for word in layout.words[layout.time] if word in _SECONDS_IN), None)
         if np.nanmedian(counts) > _FIRST_UNIX_S:
             return counts / (1000 if np.nanmedian(counts) > 1000 * _FIRST_UNIX_S else 1), True
+        if not unit_s and (serial_s := spreadsheet_seconds(counts)) is not None:
+            return serial_s, True
         if not unit_s:
             where = column_text(layout.headings, layout.time)
             raise InputError(f"{rows.path}: {where} is bare numbers; expected seconds, minutes or hours in its heading")

@@ -52,7 +52,7 @@ def _figure_column(kind: str, unit: str) -> Column:
 
 def _month_and_hours(text: str) -> tuple[int, float]:
     """The month that a text names, and the hours in it. Without a year, February has 28¼ days."""
-    if found := _YEAR_AND_MONTH.fullmatch(tidy(text)) or _MONTH_AND_YEAR.fullmatch(tidy(text)):
+    if found := _YEAR_AND_MONTH.fullmatch(tidy(text)) or _MONTH_AND_YEAR.fullmatch(re.sub(r"[.,]0$", "", tidy(text))):
         word, year = found["month"].title(), found["year"]
         for month, name in zip(MONTHS, MONTH_NAMES, strict=True):
             if name.startswith(word) or word.lstrip("0") == str(month):

@@ -122,12 +122,16 @@ def test_awesomes_phase_brings_in_its_amplitude_and_noise_is_left_out(compare, w
         ),
         "2024-03-20 10:00:00 -41.5\r\n2024-03-20 10:01:00 -42.25\r\n",
         '"unix time","level"\n"1710928800","-41,5"\n"1710928860","-42,25"',
+        "time,level\n45371.41666667,-41.5\n45371.41736111,-42.25",
+        "# StationID = NAA\n# LogInterval = 5\n45371.41666667,7.079458e-05\n45371.41736111,5.956621e-05",
         workbook(b"time,level_db\n2024-03-20 10:00,-41.5\n2024-03-20 10:01,-42.25"),
     ],
 )
 def test_tables_as_people_save_them(content, write):
     (channel,) = read_recording(write("t.csv", content)).channels
-    assert channel.time_s.tolist() == [1_710_928_800, 1_710_928_860] and channel.level_db.tolist() == [-41.5, -42.25]
+    assert channel.time_s.tolist() == [1_710_928_800, 1_710_928_860] and channel.level_db == pytest.approx(
+        [-41.5, -42.25]
+    )
 
 
 def test_a_table_of_hours_and_linear_levels_needs_its_date_and_says_what_it_guessed(compare, pace, write):

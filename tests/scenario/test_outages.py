@@ -36,7 +36,7 @@ def test_the_reports_own_layout_gives_the_default_figures(write):
 @pytest.mark.parametrize(
     "text",
     [
-        "station,month,unscheduled\nA,2,0.25",
+        "station,month,unscheduled\nA,2.0,0.25",
         "Outages in 1989\n\nMonth;Station;Unscheduled (h)\n1989-02;NORWAY;168,0",
         "station\tmonth\tunscheduled_off_air_percent\nA Norway\tFebruary\t25",
         "station,month,unscheduled_minutes,scheduled\nnorway,Feb 1988,10440,",
