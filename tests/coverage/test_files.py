@@ -62,7 +62,7 @@ def compact(tmp_path_factory):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 2}, "newer release"),
+        ({"format": 3}, "newer release"),
         ({"frequency_khz": 13.6}, "is for frequency_khz 13.6"),
         ({"lat": np.zeros(8)}, "was computed for station A at lat 0"),
         ({"station": list("ABCDEFGX")}, r"add \[stations.X\]"),
