@@ -16,7 +16,6 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 import numpy as np
 from PIL import Image
-from PySide6.QtCore import QDate
 from scipy.signal import lfilter
 
 from pace_app import evaluate
@@ -78,11 +77,13 @@ def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, o
             tool.open_log(made_up_log(Path(scratch)))
         if of_a_signal:
             tool = window.tools.show_signal_tool()
-            tool.form.date.setDate(QDate(2024, 3, 20))
+            tool.form.date.text.setText("2024-03-20")
             compared = tool.findChild(Choice, "compare with")
             assert compared
             compared.show_value("flare")
             compared.activated.emit(compared.currentIndex())
+        if tool:
+            tool.resize(window.size())
         settle(window)
         (tool or window).grab().save(str(PICTURES / name))
         reduce_colours(PICTURES / name)

@@ -131,6 +131,12 @@ def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 
 def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
+    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
+    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
+    menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
+    menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
+    menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)
+    menu.addSeparator()
     by_area = menu.addAction("&Weight cells by their area")
     by_area.setCheckable(True)
     by_area.triggered.connect(lambda is_on: targets.workspace.edit({"area_weighted": is_on}))
@@ -165,12 +171,6 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     workspace.scenarios_changed.connect(show_own_system)
     workspace.view_changed.connect(show_own_system)
     show_own_system()
-    menu.addSeparator()
-    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
-    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
-    menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
-    menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
-    menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)
     menu.addSeparator()
     menu.addAction("&Recompute", "F5", targets.recomputer.again)
 

@@ -14,7 +14,7 @@ TIMES = np.arange("2024-03-20", "2024-03-21", 5, dtype="datetime64[m]")
 def tool(analyst):
     analyst.menu("Signal and recordings…")
     tool = analyst.window.findChild(SignalTool)
-    tool.form.date.setDate(QDate(2024, 3, 20))
+    tool.form.date.text.setText("2024-03-20")
     return tool
 
 
@@ -72,7 +72,7 @@ def test_a_dropped_recording_fills_the_form_and_asks_for_what_it_lacks(analyst, 
     analyst.window.dropper.open(write("a.txt", made.supersid(seconds, level_db)))
     analyst.wait()
     tool = analyst.window.findChild(SignalTool)
-    assert "mean error is 0.0 dB" in tool.recorded.words.text() and tool.form.date.date() == QDate(2024, 3, 20)
+    assert "mean error is 0.0 dB" in tool.recorded.words.text() and tool.form.date.day_utc == TIMES[0]
     analyst.window.dropper.open(write("b.txt", made.ultramsk(seconds, level_db)))
     analyst.wait()
     assert "names no transmitter" in tool.recorded.words.text() and tool.recorded.sheet is None
@@ -93,3 +93,37 @@ def test_todays_network_and_a_call_sign_in_the_stations_dialog(analyst):
     analyst.qtbot.keyClicks(editor.rows[-1].place, "jxn")
     added = analyst.workspace.scenario.with_settings(editor.settings()).transmitters[-1]
     assert (added.site.id, added.site.lat_deg, added.frequency_khz, added.power_kw) == ("JXN", 66.9744, 16.4, 50)
+
+
+def test_a_date_or_a_time_typed_over_the_old_one_is_taken_whole_or_refused(analyst, tool):
+    tool.pages.setCurrentWidget(tool.along)
+    for date, time, meant in (
+        ("2025-03-21", "03:00", "2025-03-21 03:00"),
+        ("1990-12-01", "7", "1990-12-01 07:00"),
+        ("24/06/2011", "2359 UT", "2011-06-24 23:59"),
+    ):
+        analyst.type("date", date, tool)
+        analyst.type("time of day", time, tool)
+        analyst.wait()
+        assert meant in tool.page.sheet.title
+    analyst.type("date", "2025-02-30", tool)
+    assert "Date: expected a real date" in tool.page.words.text() and tool.page.sheet is None
+    tool.form.date.calendar.clicked.emit(QDate(2020, 2, 29))
+    analyst.wait()
+    assert "2020-02-29" in tool.page.sheet.title
+
+
+def test_pointing_at_the_day_gives_its_values_and_a_second_curve_its_change_at_noon(analyst, tool):
+    analyst.choose("compare with", "Empirical, in a flare", tool)
+    analyst.wait()
+    noon = tool.page.sheet.lines[0].partition("(")[2][:5]
+    quiet, flare = (
+        pace_app.signal("NAA", "Dublin, Ireland", [f"2024-03-20T{noon}"], ionosphere=pace_app.Ionosphere(**settings))
+        for settings in ({}, {"flare_class": "X1"})
+    )
+    assert "14:00" < noon < "15:00"  # the path's middle is near 37°W
+    assert f"it is {flare.amplitude_db[0] - quiet.amplitude_db[0]:+.1f} dB" in tool.page.sheet.lines[0]
+    tool.page.views[0].pointed.emit(int(noon[:2]) + int(noon[3:]) / 60 + 0.01)
+    assert f"{noon} UT · A {quiet.amplitude_db[0]:.1f} dB, B {flare.amplitude_db[0]:.1f} dB" in tool.page.values.text()
+    tool.page.views[0].pointed.emit(np.nan)
+    assert not tool.page.values.text()

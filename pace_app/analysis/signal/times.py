@@ -68,11 +68,11 @@ def one_time(text: str, option: str) -> np.datetime64:
     return _typed_moment(text, option)
 
 
-def one_day(text: str) -> np.datetime64:
+def one_day(text: str, option: str = "--date") -> np.datetime64:
     """The first moment of a typed date."""
     if ":" in text:
-        raise InputError(f"--date: expected a date alone, such as 2024-06-24; found {quoted(text)}")
-    return _typed_moment(text, "--date")
+        raise InputError(f"{option}: expected a date alone, such as 2024-06-24; found {quoted(text)}")
+    return _typed_moment(text, option)
 
 
 def year_steps(year: int) -> Times:

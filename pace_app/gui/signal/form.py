@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-import numpy as np
-from PySide6.QtCore import QDate, QSignalBlocker, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QFormLayout, QLineEdit, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from pace_app.analysis.signal.link import Link, Options, find_receiver, find_transmitter, link_of
 from pace_app.base.errors import InputError
 from pace_app.earth.sites import Site
+from pace_app.gui.signal.when import DayBox
 from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
 from pace_app.models.omega.network import OMEGA, TRANSMITTERS
 from pace_app.presentation.setting_names import without_keys
-from pace_app.scenario.scenario import YEAR_RANGE, Scenario
+from pace_app.scenario.scenario import Scenario
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
@@ -105,18 +105,14 @@ class SignalForm(QWidget):
         )
         self.receiver = QLineEdit(placeholderText="City, airport or coordinates")
         self.receiver.editingFinished.connect(changed)
-        self.date = QDateEdit(QDate.currentDate())
-        self.date.setCalendarPopup(True)
-        self.date.setDisplayFormat("yyyy-MM-dd")
-        self.date.setKeyboardTracking(False)
-        self.date.setDateRange(QDate(YEAR_RANGE[0], 1, 1), QDate(YEAR_RANGE[1], 12, 31))
-        for signal in (self._frequency.valueChanged, self._power.valueChanged, self.date.dateChanged):
+        self.date = DayBox()
+        for signal in (self._frequency.valueChanged, self._power.valueChanged, self.date.changed):
             signal.connect(changed)
         self._name(self.transmitter, "transmitter", "A call sign, an Omega station, or any place")
         self._name(self._frequency, "frequency", "The transmitter's frequency")
         self._name(self._power, "power", "Its radiated power")
         self._name(self.receiver, "receiver", "A city, an airport's code, or coordinates such as 44.85, 20.39")
-        self._name(self.date, "date", "The day, in UTC")
+        self._name(self.date.text, "date", "The day, in UTC")
         form.addRow(LABELS.transmitter, self.transmitter)
         form.addRow("", row(self._frequency, self._power))
         form.addRow(LABELS.receiver, self.receiver)
@@ -165,15 +161,6 @@ class SignalForm(QWidget):
         """Enable the second curve and the band only where the page on show has them."""
         self.second.set_enabled(second)
         self.nights.setEnabled(nights)
-
-    def show_day(self, day_utc: np.datetime64) -> None:
-        with QSignalBlocker(self.date):
-            self.date.setDate(QDate.fromString(str(day_utc.astype("datetime64[D]")), "yyyy-MM-dd"))
-
-    @property
-    def day_utc(self) -> np.datetime64:
-        date = self.date.date()
-        return np.datetime64(f"{date.year():04}-{date.month():02}-{date.day():02}", "s")
 
     def receiver_site(self) -> Site:
         if not (text := self.receiver.text().strip()):

@@ -10,6 +10,7 @@ from pace_app.gui.plot_view import PlotView
 from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
 from pace_app.gui.worker import Job, Worker
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.signal.readout import readout
 
 Work = Callable[[Progress], PlotSheet]
 _AXIS_DIGITS = 8
@@ -40,6 +41,8 @@ class SheetPage(QWidget):
         self._column.setSpacing(3)
         self._column.addLayout(heading)
         self._column.addWidget(self.words)
+        self.values = ElidedLabel()
+        self._column.addWidget(self.values)
         self._column.addWidget(self.table, 1)
         self._column.addWidget(QWidget())  # it takes the room when there is nothing to show
 
@@ -75,6 +78,13 @@ class SheetPage(QWidget):
         self.words.setText(text)
         self.words.setEnabled(True)
 
+    def _point_at(self, x: float) -> None:
+        """Mark a time or a range on every plot, and give the curves' values there."""
+        text = readout(self.sheet.plots, x) if self.sheet else ""
+        self.values.show_text(text)
+        for view in self.views:
+            view.show_cursor(x if text else None)
+
     def _show(self, sheet: PlotSheet) -> None:
         self.sheet, plots = sheet, () if sheet.table else sheet.plots
         self.title.show_text(sheet.title)
@@ -89,6 +99,7 @@ class SheetPage(QWidget):
                 view.deleteLater()
             self.views = [PlotView(plot.legend) for plot in plots]
             for view, plot in zip(self.views, plots, strict=True):
+                view.pointed.connect(self._point_at)
                 view.setMinimumHeight(60)
                 view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
                 self._column.addWidget(view, 2 if plot.legend == "none" else 3)

@@ -5,9 +5,8 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QTime
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QHideEvent, QShowEvent
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QTimeEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from pace_app.analysis.signal.link import Link, coordinates_name
 from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, lacking_text
@@ -22,6 +21,7 @@ from pace_app.gui.signal import sheets
 from pace_app.gui.signal.form import LABELS, SignalForm
 from pace_app.gui.signal.page import SheetPage, Work
 from pace_app.gui.signal.path_map import PathMap
+from pace_app.gui.signal.when import ClockBox
 from pace_app.gui.status import Activity
 from pace_app.gui.widgets import Choice, button, mute, plain_label, plain_tip
 from pace_app.gui.worker import Job, Worker
@@ -60,28 +60,29 @@ class SignalTool(QDialog):
         self.map.dropped.connect(self.ask)
         self._problem = plain_label(wrap=True)
         self._problem.setStyleSheet("color: #d32f2f")
-        self._add_pages(lambda sheet: exporter.save_sheet(sheet, self._problem.setText))
+        self._problem.hide()
+        self._add_pages(lambda sheet: exporter.save_sheet(sheet, self._show_problem))
         hint = plain_label("Click a triangle for a transmitter. Drag the blue dot to move the receiver.", wrap=True)
         mute(hint)
         side = QWidget()
         side.setFixedWidth(min(46 * self.fontMetrics().horizontalAdvance("0"), self.width() // 3))
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.form, self.map, hint, self._problem):
+        for widget in (self.form, self.map, hint):
             column.addWidget(widget)
         column.addStretch()
         column.addWidget(Activity(self.worker))
         layout = QHBoxLayout(self)
         layout.addWidget(side)
-        layout.addWidget(self.pages, 1)
+        answers = QVBoxLayout()
+        answers.addWidget(self._problem)
+        answers.addWidget(self.pages, 1)
+        layout.addLayout(answers, 1)
 
     def _add_pages(self, export: Callable[[PlotSheet], None]) -> None:
-        self.time = QTimeEdit(QTime(12, 0))
-        self.time.setDisplayFormat("HH:mm 'UT'")
-        self.time.setKeyboardTracking(False)
-        self.time.setWrapping(True)
+        self.time = ClockBox(12 * 60)
         self.time.setToolTip(plain_tip("The time of day, in UTC"))
-        self.time.timeChanged.connect(self.ask)
+        self.time.valueChanged.connect(self.ask)
         self.channel = Choice({}, lambda _: self._take_channel(), "Which of the file's stations")
         self.channel.shrink_to(8)
         self.channel.hide()
@@ -92,8 +93,10 @@ class SignalTool(QDialog):
             control.setObjectName(name)
             control.setAccessibleName(name)
         opener = button("Open a recording…", _NO_RECORDING, self.choose_recording)
+        how = plain_label("Double-click a row for its day")
+        mute(how)
         page = partial(SheetPage, self.worker, export, self.ask)
-        self.day, self.along, self.year, self.heard = page(), page(self.time), page(), page()
+        self.day, self.along, self.year, self.heard = page(), page(self.time), page(), page(how)
         self.recorded = page(self.channel, self._unit, opener)
         self.pages = QTabWidget(documentMode=True)
         titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording"
@@ -101,12 +104,20 @@ class SignalTool(QDialog):
         for each, title in zip(self._pages, titles, strict=True):
             self.pages.addTab(each, title)
         self.pages.currentChanged.connect(self.ask)
+        self.pages.currentChanged.connect(lambda _: self._show_problem(""))
         self.heard.table.cellActivated.connect(self._pick_ranked)
-        self.heard.table.setToolTip(plain_tip("Double-click a transmitter to see its day."))
 
     @property
     def page(self) -> SheetPage:
         return self._pages[self.pages.currentIndex()]
+
+    @property
+    def _moment_utc(self) -> np.datetime64:
+        return self.form.date.day_utc + np.timedelta64(round(self.time.value()), "m")
+
+    def _show_problem(self, text: str) -> None:
+        self._problem.setText(text)
+        self._problem.setVisible(bool(text))
 
     def _pick(self, call: str) -> None:
         self.form.show_transmitter(call)
@@ -123,12 +134,12 @@ class SignalTool(QDialog):
 
     def _day_question(self, links: list[Link]) -> tuple[object, Work]:
         """The curve comes first, and then its band, which takes four times as long."""
-        key = links, self.form.day_utc
+        key = links, self.form.date.day_utc
         if self.day.key == (key, False) and not self.day.is_busy:
             self._quick_key = key
         with_nights = self.form.nights.isChecked() and self._quick_key == key and not self.map.is_dragging
         return (key, with_nights), partial(
-            sheets.through_time, links, self.form.day_utc + _DAY_STEPS, with_nights, False
+            sheets.through_time, links, self.form.date.day_utc + _DAY_STEPS, with_nights, False
         )
 
     def _recording_question(self) -> tuple[object, Work]:
@@ -142,13 +153,13 @@ class SignalTool(QDialog):
         ):
             raise InputError(lacking)
         link = form.links()[0]
-        return (self._reading, self.channel.value, link, form.day_utc), partial(
-            sheets.beside_recording, recording, channel, link, form.day_utc
+        return (self._reading, self.channel.value, link, form.date.day_utc), partial(
+            sheets.beside_recording, recording, channel, link, form.date.day_utc
         )
 
-    def _question(self, moment_utc: np.datetime64) -> tuple[object, Work]:
+    def _question(self) -> tuple[object, Work]:
         """What the page on show should hold, and the work that makes it."""
-        page, day_utc = self.page, self.form.day_utc
+        page, day_utc = self.page, self.form.date.day_utc
         if page is self.recorded:
             return self._recording_question()
         if page is self.heard:
@@ -156,7 +167,7 @@ class SignalTool(QDialog):
             return asked, partial(sheets.heard_at, *asked)
         links = self.form.links()
         if page is self.along:
-            return (links, moment_utc), partial(sheets.along_path, links, moment_utc)
+            return (links, self._moment_utc), partial(sheets.along_path, links, self._moment_utc)
         if page is self.year:
             year = int(year_of(day_utc))
             return (links, year), partial(sheets.through_time, links, year_steps(year), False, True)
@@ -166,10 +177,9 @@ class SignalTool(QDialog):
         """Bring the map and the page on show up to date with the form."""
         if not self.isVisible():
             return
-        moment_utc = self.form.day_utc + np.timedelta64(self.time.time().msecsSinceStartOfDay() // 1000, "s")
         try:
             self.map.show_link(
-                self.form.links()[0], sun_direction_at(np.array(moment_utc)) if self.page is self.along else None
+                self.form.links()[0], sun_direction_at(np.array(self._moment_utc)) if self.page is self.along else None
             )
         except InputError:  # the page says so, if it matters there
             self.map.show_link(None)
@@ -179,7 +189,7 @@ class SignalTool(QDialog):
         if self.map.is_dragging and self.page.is_busy and self.page.key != (self._quick_key, True):
             return  # each curve is finished before the next is begun, or a steady drag would show none
         try:
-            self.page.want(*self._question(moment_utc))
+            self.page.want(*self._question())
         except InputError as error:
             self.page.say(str(error))
 
@@ -192,7 +202,7 @@ class SignalTool(QDialog):
             return
         if is_new:
             self._unit.show_value(None)
-        self._problem.clear()
+        self._show_problem("")
         self.pages.setCurrentWidget(self.recorded)
         unit = self._unit.value
 
@@ -208,7 +218,7 @@ class SignalTool(QDialog):
             self._take_channel()
 
         def failed(why: str) -> None:  # any recording that is on show stays
-            (self._problem.setText if self.recording else self.recorded.say)(why)
+            (self._show_problem if self.recording else self.recorded.say)(why)
 
         self.worker.submit(Job("read", f"Reading {path.name}", lambda _: read_recording(path, unit), show, failed))
 
@@ -220,7 +230,7 @@ class SignalTool(QDialog):
         if ends.receiver:
             self.form.receiver.setText(ends.receiver)
         if self.recording.has_date and known_s.size:
-            self.form.show_day(np.datetime64(int(known_s.min()), "s"))
+            self.form.date.show_day(np.datetime64(int(known_s.min()), "s"))
         if not (ends.transmitter and self.form.receiver.text()):
             (self.form.receiver if ends.transmitter else self.form.transmitter).setFocus()
         self.ask()

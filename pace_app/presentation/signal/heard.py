@@ -65,7 +65,19 @@ def heard_table(ranking: Sequence[Heard]) -> TextTable:
         )
         for each in ranking
     )
-    header = "Call", "Where", "kHz", "kW", "km", "Bearing", "Level, dB", "SNR, dB", "Lowest", "Sunlit", "Sunlit, h"
+    header = (
+        "Call",
+        "Where",
+        "kHz",
+        "kW",
+        "km",
+        "Bearing",
+        "Level, dB",
+        "SNR, dB",
+        "Lowest SNR",
+        "Sunlit SNR",
+        "Sunlit, h",
+    )
     return TextTable(header, rows, "<<" + ">" * 9)
 
 

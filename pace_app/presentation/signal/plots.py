@@ -16,6 +16,7 @@ from pace_app.earth.sun import MONTHS
 from pace_app.presentation import describe
 from pace_app.presentation.omega.signal_path import path_bands
 from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Moment, Plot, PlotSheet, Style, value_range
+from pace_app.presentation.signal.readout import HOUR_LABEL, RANGE_LABEL
 from pace_app.presentation.signal.wording import columns_csv, conditions, link_title, signal_columns
 from pace_app.systems.layer import Layer, Scale
 from pace_app.systems.omega.phrases import ionosphere_phrases
@@ -44,7 +45,8 @@ def _day_axis(signal: SolvedSignal, day: np.datetime64) -> Plot:
     moments = tuple(
         Moment(
             float((each.time_utc - start) / _HOUR),
-            f"{'sunrise' if each.is_sunrise else 'sunset'} at {'Rx' if each.is_at_receiver else 'Tx'}",
+            f"{'Rx' if each.is_at_receiver else 'Tx'} {'sunrise' if each.is_sunrise else 'sunset'} "
+            f"{each.time_utc.item():%H:%M}",
         )
         for each in events
     )
@@ -52,12 +54,12 @@ def _day_axis(signal: SolvedSignal, day: np.datetime64) -> Plot:
     middles = start + (1800 * (edges[:-1] + edges[1:])).astype("timedelta64[s]")
     is_dark = (sun_heights_deg(signal.link, middles) < 0).all(axis=0)
     bands = tuple(Band("night", *edges[at : at + 2].tolist()) for at in np.flatnonzero(is_dark))
-    return Plot("", "Hour, UT", "", (), bands=bands, x_range=(0, 24), moments=moments, x_ticks=_HOUR_TICKS)
+    return Plot("", HOUR_LABEL, "", (), bands=bands, x_range=(0, 24), moments=moments, x_ticks=_HOUR_TICKS)
 
 
 def axis_of(signal: SolvedSignal) -> Axis:
     if signal.range_km is not None and signal.path:
-        blank = Plot("", "Range, km", "", (), bands=path_bands(signal.path))
+        blank = Plot("", RANGE_LABEL, "", (), bands=path_bands(signal.path))
         return Axis(signal.range_km, "line", f"{signal.time_utc[0].item():%Y-%m-%d %H:%M} UT", blank)
     first_day, last_day = (each.astype("datetime64[D]") for each in (signal.time_utc.min(), signal.time_utc.max()))
     hours = (signal.time_utc - first_day) / _HOUR
@@ -125,7 +127,17 @@ def _phases_deg(signals: Sequence[SolvedSignal], order: np.ndarray, is_joined: b
 def _difference_text(a: SolvedSignal, b: SolvedSignal) -> str:
     change_db = b.amplitude_db - a.amplitude_db
     low, middle, high = (number_text(each, 1, signed=True) for each in np.quantile(change_db, [0, 0.5, 1]))
-    return f"B − A in level runs from {low} to {high} dB, with a median of {middle}."
+    text = f"B − A in level runs from {low} to {high} dB, with a median of {middle}."
+    if a.range_km is not None:
+        at, where = -1, "At the receiver"
+    else:
+        at = int(np.sin(np.radians(sun_heights_deg(a.link, a.time_utc))).sum(axis=0).argmax())
+        where = f"With the sun highest over the path's middle ({a.time_utc[at].item():%H:%M} UT)"
+    turn_deg = (b.phase_deg[at] - a.phase_deg[at] + 180) % 360 - 180
+    return (
+        f"{text} {where} it is {number_text(change_db[at], 1, signed=True)} dB and "
+        f"{number_text(turn_deg, 0, signed=True)}°, whole turns aside."
+    )
 
 
 def signal_sheet(*signals: SolvedSignal) -> PlotSheet:
@@ -145,15 +157,14 @@ def signal_sheet(*signals: SolvedSignal) -> PlotSheet:
         levels.append(Curve(name, x[order], signal.amplitude_db[order], pane, style=style))
         phases.append(Curve(name, x[order], phase_deg, pane, style=style))
     levels.append(Curve("Median noise in 100 Hz", x[order], first.noise_db[order], "reference", True, style))
-    if len(signals) > 1:
-        more.insert(0, _difference_text(*signals))
     if first.path is None and blank.bands:
         more.append("The whole path is dark in the shaded hours. Tx is the transmitter, and Rx the receiver.")
     plots = (
         replace(blank, y_label=LEVEL_LABEL, curves=tuple(levels), legend="below"),
         lower_plot(blank, "Phase advance, °", phases),
     )
-    return _sheet(signals, when, plots, more)
+    sheet = _sheet(signals, when, plots, more)
+    return replace(sheet, lines=(_difference_text(*signals), *sheet.lines)) if len(signals) > 1 else sheet
 
 
 def _level_scale(amplitude_db: Floats) -> Scale:

@@ -41,11 +41,13 @@ def _clock_text(compared: Compared) -> str:
         return f"No clock offset within {CLOCK_REACH_MIN} min stands out."
     if not offset_min:
         return "The clock seems right."
-    text = (
-        f"The clock seems {abs(offset_min):g} min {'fast' if offset_min > 0 else 'slow'}; "
-        f"with that put right the mean error is {compared.error_with_clock_db:.1f} dB."
-    )
-    return text + " The model's own twilight can be that far out." * (abs(offset_min) <= _MODELS_OWN_TIMING_MIN)
+    offset, error = f"{abs(offset_min):g} min {'fast' if offset_min > 0 else 'slow'}", compared.error_with_clock_db
+    if abs(offset_min) <= _MODELS_OWN_TIMING_MIN:
+        return (
+            f"It fits best ({error:.1f} dB) with the clock taken as {offset}, "
+            "but so small an offset may be the model's error and not the clock's."
+        )
+    return f"The clock seems {offset}; with that put right the mean error is {error:.1f} dB."
 
 
 def _left_out_text(compared: Compared) -> str:
@@ -171,6 +173,8 @@ def recording_sheet(compared: Compared) -> PlotSheet:
     if compared.is_used.any():
         residual = level("", x, 0, "reference"), Curve("Recording − model", *line(compared.residual_db), "ink")
         plots.append(lower_plot(blank, "Residual, dB", residual))
+        if model.link.scenario.ionosphere.event == "quiet":
+            more.append("The model is of a quiet day, so any flare counts as error.")
     if compared.channel.phase_deg is not None:
         phases = (
             Curve("Recording", x, _recorded_phase_deg(compared), "ink", style="dots"),
