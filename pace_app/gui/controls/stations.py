@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
-from pace_app.gui.widgets import Choice, NumberBox, no_mnemonic, plain_tip, row
+from pace_app.gui.widgets import Choice, NumberBox, mute, no_mnemonic, plain_label, plain_tip, row
 from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import (
     MOST_STATIONS,
@@ -41,6 +41,9 @@ class StationSection(Section):
         grid.setColumnStretch(1, 2)
         self._rows = [self._add_row(grid, number) for number in range(MOST_STATIONS)]
         self.form.addRow(table)
+        self._footnote = plain_label("* Assumed: none is published")
+        mute(self._footnote)
+        self.form.addRow(self._footnote)
         self.follow(self._show)
 
     def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
@@ -67,6 +70,7 @@ class StationSection(Section):
     def _show(self, scenario: Scenario) -> None:
         network = scenario.transmitters
         self._network.show_value(scenario.network)
+        self._footnote.setVisible(any(map(has_assumed_power, network)))
         for number, controls in enumerate(self._rows):
             for control in controls:
                 control.setVisible(number < len(network))
@@ -84,4 +88,5 @@ class StationSection(Section):
             usual = f"Default: {usual_power_kw(station):g} kW" + ", which is assumed" * has_assumed_power(station)
             power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. {usual}."))
             power.show_value(station.power_kw)
+            power.setSuffix(" kW*" if has_assumed_power(station) else " kW")
             power.setEnabled(station.on)

@@ -56,7 +56,8 @@ class OmegaSystem(System):
         modelled = f"Modelled coverage ({scenario.ionosphere.title})"
         coverage = f"Coverage from {scenario.coverage.name}" if scenario.coverage else modelled
         if not NETWORKS[scenario.network].is_for_navigation:
-            coverage += " of signals that are not for navigation, with nominal or assumed powers and assumed outages"
+            assumed = f"Needs {scenario.min_signals} stations · powers nominal or assumed · outages assumed"
+            coverage = f"{assumed} · {coverage} of signals that are not for navigation"
         has_errors = scenario.accuracy or layer in ERROR_TITLES
         return f"{coverage}, {phrases.phase_error_text(scenario)}" if has_errors else coverage
 
