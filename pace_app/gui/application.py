@@ -16,12 +16,14 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from pace_app.base.folders import data_folder, resource
+from pace_app.base.heap import share_one_heap
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.study.file import Study
 
 
 def prepare() -> QApplication:
     """The application, set up as the window expects."""
+    share_one_heap()
     application = QApplication.instance() or QApplication(["pace"])
     assert isinstance(application, QApplication)
     application.setApplicationName("PACE")

@@ -10,6 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from pace_app.base.errors import InputError
+from pace_app.base.heap import return_freed_memory
 from pace_app.base.troubles import log_unexpected
 from pace_app.base.work import CancelledError, Progress
 
@@ -119,7 +120,10 @@ class Worker(QObject):
                     return
                 job = self._queue.pop(0)
             self._perform(job)
+            is_side_work = job.urgency > Urgency.NOW
             del job  # it may hold a large result
+            if is_side_work and not self._queue:  # not after each click, which would pay to fetch the pages again
+                return_freed_memory()
 
     def _perform(self, job: Job) -> None:
         def progress(fraction: float) -> None:
