@@ -216,7 +216,9 @@ class Scenario(Settings):
         if "network" in map(str.lower, settings):  # what was only the old network's default gives way to the new one's
             usual = Criteria(**_own_criteria(self.network))
             document["criteria"] = {key: value for key, value in self.criteria if value != getattr(usual, key)}
-        return Scenario(**merged(document, settings))
+        changed = Scenario(**merged(document, settings))
+        # What is unchanged is shared, so that a long history of edits stays small.
+        return changed.model_copy(update={key: old for key, old in self if old == getattr(changed, key)})
 
 
 def frequencies_khz(scenario: Scenario) -> tuple[float, ...]:
