@@ -20,6 +20,7 @@ from pace_app.models.omega.access import TIE, SignalLimits, maximal_set_snr_db
 # Sampled signals are kept as small integers, whose rounding is finer than the sampling's own error.
 _SNR_STEPS_PER_DB, _SIGMA_STEPS_PER_DB = 100, 16
 _OUT_OF_SET = np.iinfo(np.int16).min
+_EXPANDED_AT_ONCE = 148  # places; each takes about 0.15 MB
 _KEPT = 2  # one set of limits for each pane
 
 Selection = Callable[[NDArray[Any]], NDArray[Any]]
@@ -29,16 +30,25 @@ Selection = Callable[[NDArray[Any]], NDArray[Any]]
 class Reception:
     """Each signal's SNR at 10 kW where it is in the maximal coverage set, with the spreads, for one block of places."""
 
-    def __init__(self, coverage: Coverage, limits: SignalLimits, is_rounded: bool) -> None:
-        self.has_data = coverage.has_data
-        self.noise_sigma_db = coverage.noise_sigma_db
-        self._is_rounded = is_rounded
-        self._snr: NDArray[Any] = maximal_set_snr_db(coverage, limits)
-        self._signal_sigma: NDArray[Any] = coverage.signal_sigma_db
-        if is_rounded:
-            self.noise_sigma_db = self.noise_sigma_db.astype(np.float32)
-            self._snr = np.rint(self._snr * _SNR_STEPS_PER_DB).clip(_OUT_OF_SET, -_OUT_OF_SET - 1).astype(np.int16)
-            self._signal_sigma = np.rint(self._signal_sigma * _SIGMA_STEPS_PER_DB).clip(0, 255).astype(np.uint8)
+    def __init__(self, coverage: CoverageBlock, limits: SignalLimits) -> None:
+        self._is_rounded = coverage.is_sampled
+        starts = range(0, len(coverage.places), _EXPANDED_AT_ONCE)
+        pieces = [self._kept(coverage.expanded(slice(at, at + _EXPANDED_AT_ONCE)), limits) for at in starts]
+        self.has_data, self.noise_sigma_db, self._snr, self._signal_sigma = (
+            np.concatenate(each, axis=-1) for each in zip(*pieces, strict=True)
+        )
+
+    def _kept(self, coverage: Coverage, limits: SignalLimits) -> tuple[NDArray[Any], ...]:
+        """Where there is data, the noise's spread, the SNR, and the signal's spread."""
+        snr_db = maximal_set_snr_db(coverage, limits)
+        if not self._is_rounded:
+            return coverage.has_data, coverage.noise_sigma_db, snr_db, coverage.signal_sigma_db
+        return (
+            coverage.has_data,
+            coverage.noise_sigma_db.astype(np.float32),
+            np.rint(snr_db * _SNR_STEPS_PER_DB).clip(_OUT_OF_SET, -_OUT_OF_SET - 1).astype(np.int16),
+            np.rint(coverage.signal_sigma_db * _SIGMA_STEPS_PER_DB).clip(0, 255).astype(np.uint8),
+        )
 
     def snr_db(self, select: Selection) -> Floats:
         """The SNR by station, time and place, with −∞ for a signal that is outside the maximal coverage set."""
@@ -69,4 +79,4 @@ def reception_of(coverage: CoverageBlock, limits: SignalLimits) -> Reception:
     """A block's reception under some limits. It is kept for as long as the block is."""
     with _lock:
         recent = _receptions.get(coverage) or _receptions.setdefault(coverage, Recent(_KEPT))
-    return recent.get(limits, lambda: Reception(coverage.expanded(), limits, coverage.is_sampled))
+    return recent.get(limits, lambda: Reception(coverage, limits))

@@ -25,6 +25,7 @@ from pace_app.systems.times import share_times
 if TYPE_CHECKING:
     from pace_app.models.omega.accuracy.measures import ErrorMeasures
 
+_DIAGNOSED_AT_ONCE = 111  # places; each takes about 0.2 MB while it is diagnosed
 _COVERAGE_SHARE = 0.8  # of the time, when it has to be computed
 
 
@@ -84,7 +85,12 @@ class OmegaSolution(Solution):
             values = self.values.copy()
             values[~np.isnan(values)] = error_values(self.error_measures(progress), name, scenario.airway)
             return error_layer(values, name, scenario)
-        parts = on_all_cores(lambda m: omega_layer(Diagnosis.of(m), name, scenario.statistic), self.models, progress)
+        pieces = [
+            (model, np.arange(start, min(start + _DIAGNOSED_AT_ONCE, len(model.places))))
+            for model in self.models
+            for start in range(0, len(model.places), _DIAGNOSED_AT_ONCE)
+        ]
+        parts = on_all_cores(lambda each: omega_layer(Diagnosis.of(*each), name, scenario.statistic), pieces, progress)
         return _joined(parts)
 
     def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
