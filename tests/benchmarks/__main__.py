@@ -246,7 +246,8 @@ def signal_benchmarks():
         bearing_rad, start = 0.6 * repeat, sphere.unit_vector(44.6449, -67.2816)  # round NAA, 6,000 km away
         east, north = sphere.east_and_north(start)
         arc = sphere.Arc(start, np.cos(bearing_rad) * north + np.sin(bearing_rad) * east, 6000 / sphere.RADIUS_KM)
-        signal("NAA", sphere.lat_lon_deg(arc.point(arc.angle_rad)), np.arange("2024", end, 10, dtype="datetime64[m]"))
+        receiver_deg = sphere.lat_lon_deg(arc.point(np.array(arc.angle_rad)))
+        signal("NAA", receiver_deg, np.arange("2024", end, 10, dtype="datetime64[m]"))
 
     def compared(path):
         recording = read_recording(path)
