@@ -51,26 +51,55 @@ def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats
     return in_range & (attenuation > 0) & (attenuation <= limit_db_mm)
 
 
-def _point_count(frequency_khz: float) -> int:
-    """How many samples the determinant needs. Shorter waves have more modes."""
-    return 64 if frequency_khz < 20 else 96 if frequency_khz <= 30 else 128 if frequency_khz <= 42 else 176
+class _Stretch(NamedTuple):
+    """A range of sines that one series stands for, and how many samples of the determinant it needs."""
+
+    lowest: float
+    highest: float
+    points: int
+
+
+def _stretches(frequency_khz: float) -> tuple[_Stretch, ...]:
+    """Shorter waves have more modes. Above 30 kHz the determinant also dips so deeply near a sine of 1 that one series
+    would lose the roots there in rounding. The stretches overlap, so that no root falls between them.
+    """
+    if frequency_khz <= 30:
+        return (_Stretch(_LOWEST_SINE, _HIGHEST_SINE, 64 if frequency_khz < 20 else 96),)
+    return (
+        _Stretch(_LOWEST_SINE, 0.962, 96 if frequency_khz <= 42 else 128),
+        _Stretch(0.96, 0.997, 48),
+        _Stretch(0.995, _HIGHEST_SINE, 32),
+    )
+
+
+def _roots_in(
+    stretch: _Stretch, media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
+) -> tuple[Ints, Complexes, Complexes]:
+    """The waveguide, the sine and the determinant's derivative at each root that is under its limit."""
+    middle, half_range = (stretch.highest + stretch.lowest) / 2, (stretch.highest - stretch.lowest) / 2
+    points = roots.chebyshev_points(stretch.points)
+    samples = sample_determinant(media, medium, index_squared, middle + half_range * points)
+    # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
+    # Dividing by exp(trend) levels it and moves no root.
+    trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
+    x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
+    is_wanted = _wanted(middle + half_range * x, frequency_khz, limit_db_mm[:, None])
+    waveguide, root = np.nonzero(is_wanted & (np.abs(x.real) < 1))
+    x, slope = x[waveguide, root], slope[waveguide, root]
+    slope *= np.exp(chebval(x, trend[:, waveguide], tensor=False)) / half_range
+    return waveguide, middle + half_range * x, slope
 
 
 def _search(
     media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
-    """The waveguide, the sine and the determinant's derivative at each root of the sampled determinant."""
-    points = roots.chebyshev_points(_point_count(frequency_khz))
-    samples = sample_determinant(media, medium, index_squared, _MIDDLE_SINE + _HALF_RANGE * points)
-    # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
-    # Dividing by exp(trend) levels it and moves no root.
-    trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
-    x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
-    waveguide, root = np.nonzero(_wanted(_MIDDLE_SINE + _HALF_RANGE * x, frequency_khz, limit_db_mm[:, None]))
+    """The roots of every stretch, in the order of the media."""
+    found = (
+        _roots_in(each, media, medium, index_squared, frequency_khz, limit_db_mm) for each in _stretches(frequency_khz)
+    )
+    waveguide, sine, slope = map(np.concatenate, zip(*found, strict=True))
     order = np.argsort(medium[waveguide], kind="stable")
-    waveguide, x, slope = waveguide[order], x[waveguide, root][order], slope[waveguide, root][order]
-    slope *= np.exp(chebval(x, trend[:, waveguide], tensor=False)) / _HALF_RANGE
-    return waveguide, _MIDDLE_SINE + _HALF_RANGE * x, slope
+    return waveguide[order], sine[order], slope[order]
 
 
 def find_modes(

@@ -1,5 +1,7 @@
 """The solver against a slow one that shares none of its methods, and against the physics' own symmetries."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -7,11 +9,12 @@ from hypothesis import strategies as st
 from scipy import constants
 from scipy.linalg import expm
 
+from pace_app.vlf.fullwave import shoot
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ionosphere.profile import Ionosphere
 from pace_app.vlf.magnetic import MagneticField
-from pace_app.vlf.medium import GROUND_INDEX
+from pace_app.vlf.medium import GROUND_INDEX, tabulate_media
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
@@ -129,3 +132,18 @@ def test_boundaries_between_almost_equal_waveguides_change_nothing(frequency_khz
         field_along(*path, range_km, frequency_khz) for path in ((guides[:1], range_km[-1:]), (guides, range_km))
     )
     assert np.median(np.abs(whole.amplitude_db - cut.amplitude_db)) < 0.03
+
+
+@pytest.mark.parametrize("frequency_khz", [24, 30, 37.5, 45.9, 52, 58, 60])
+@pytest.mark.parametrize("ionosphere", [Ionosphere(0.8, 87), Ionosphere(0.63, 85.1), Ionosphere(0.3, 74)])
+def test_no_mode_is_missed_by_the_count_of_the_argument_principle(frequency_khz, ionosphere):
+    guide = Waveguide(ionosphere, MagneticField(45, 50, 80), Ground(4, 81))
+    depth = 20 / attenuation_db_mm(np.array(-1j), frequency_khz)
+    corners = [0.9 + 1e-3j, 0.9 - 1j * depth, 1.019 - 1j * depth, 1.019 + 1e-3j, 0.9 + 1e-3j]
+    contour = np.concatenate([np.linspace(start, end, 2000) for start, end in pairwise(corners)])
+    ground = np.full(len(contour), guide.ground.refractive_index_squared(frequency_khz))
+    media = tabulate_media([(ionosphere, guide.field)], frequency_khz)
+    shot = shoot(media, np.zeros(len(contour), int), ground, contour, media.substeps.shape[1])
+    turns = np.diff(np.unwrap(np.angle(shot.determinant))).sum() / (2 * np.pi)
+    sine = find_modes([guide], frequency_khz).sine * GROUND_INDEX
+    assert ((sine.real > 0.9) & (sine.imag > -depth)).sum() == round(turns) > 0
