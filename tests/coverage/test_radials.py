@@ -17,7 +17,7 @@ def test_a_few_sectors_give_what_the_whole_circle_does_and_then_no_place_needs_p
     monkeypatch.setenv("PACE_CACHE_DIR", str(tmp_path / "whole"))
     of_the_whole = signals(here)
     monkeypatch.setenv("PACE_CACHE_DIR", str(tmp_path / "few"))
-    sampling.prepare_radials(norway, here, environment, silent, (2,))
+    sampling.prepare_radials(norway, here, [environment], silent, (2,))
     assert len(list((tmp_path / "few").glob("radials*"))) == 4
     monkeypatch.setattr(sampling, "solve_sectors", None)
     assert np.array_equal(signals(here), of_the_whole)

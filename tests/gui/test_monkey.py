@@ -1,7 +1,9 @@
 import faulthandler
 import gc
 import os
+import time
 import tracemalloc
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -16,7 +18,7 @@ from pace_app.coverage.packed import PLACES_IN_A_BLOCK
 from pace_app.coverage.signal_key import SignalKey
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.question import grid
-from pace_app.systems.omega import coverage_source
+from pace_app.systems.omega import coverage_source, solution
 from pace_app.systems.result import Result
 from tests.gui.monkey import Monkey
 from tests.readers.every_reader import READERS
@@ -93,23 +95,32 @@ def check_each_pane(analyst):
             assert np.array_equal(pane.panel.layer.values, fresh.values, equal_nan=True)
 
 
-def test_memory_is_level_over_1000_recomputations(analyst):
+def test_memory_is_level_over_1000_recomputations(analyst, monkeypatch):
     """The history for Undo is the one thing that may grow, by a scenario for each step. A result is 1 MB."""
 
     def recompute(count):
         for step in range(count):
-            analyst.workspace.edit({"stations.B.power_kw": 1 + step / 100})
+            analyst.workspace.edit({"stations.B.power_kw": 1.5 + step / 100})
             while not analyst.workspace.is_settled:
                 analyst.qtbot.wait(1)
         analyst.wait()
         gc.collect()
         results = sum(type(each) is Result for each in gc.get_objects())
-        return np.array([results, len(analyst.window.findChildren(QObject)), tracemalloc.get_traced_memory()[0]])
+        qt_objects = Counter(
+            (each.metaObject().className(), type(each.parent()).__name__)
+            for each in analyst.window.findChildren(QObject)
+        )
+        return results, qt_objects, tracemalloc.get_traced_memory()[0]
 
-    before = recompute(20)
+    with monkeypatch.context() as slowed:  # Qt makes the parts of a pane's progress notice when it is first shown
+        solve = solution._availability
+        slowed.setattr(solution, "_availability", lambda *given: time.sleep(1.5) or solve(*given))
+        recompute(1)
+    results_before, qt_objects_before, _ = recompute(20)
     tracemalloc.start()
     try:
-        results, qt_objects, held_bytes = recompute(1000) - before
+        results, qt_objects, held_bytes = recompute(1000)
     finally:
         tracemalloc.stop()
-    assert results <= 0 and qt_objects <= 0 and held_bytes < 20e6
+    assert qt_objects.total() <= qt_objects_before.total(), qt_objects - qt_objects_before
+    assert results <= results_before and held_bytes < 20e6
