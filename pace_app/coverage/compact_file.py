@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, check_format
 from pace_app.base.writing import atomic_write
@@ -57,10 +58,7 @@ def _station_numbers(stored: Mapping[str, NDArray[Any]], transmitters: tuple[Sit
         if name not in ids:
             raise InputError(f"{path}: has station {name}, which the scenario lacks; add [stations.{name}]")
         transmitter = transmitters[ids.index(name)]
-        if (
-            not max(abs(transmitter.lat_deg - lat), abs((transmitter.lon_deg - lon + 180) % 360 - 180))
-            <= _SAME_PLACE_DEG
-        ):
+        if not max(abs(transmitter.lat_deg - lat), abs(wrapped_deg(transmitter.lon_deg - lon))) <= _SAME_PLACE_DEG:
             raise InputError(
                 f"{path}: was computed for station {name} at lat {lat:g}, lon {lon:g}, but the scenario has it "
                 f"at lat {transmitter.lat_deg:g}, lon {transmitter.lon_deg:g}"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.locality import locality
@@ -48,7 +49,7 @@ class Grid(Places):
         self._first_cells = np.cumsum(cells_in_band) - cells_in_band
         band = np.repeat(np.arange(len(cells_in_band)), cells_in_band)
         column = np.arange(len(band)) - self._first_cells[band]
-        western_deg = (west_deg + column * self._widths_deg[band] + 180) % 360 - 180
+        western_deg = wrapped_deg(west_deg + column * self._widths_deg[band])
         eastern_deg = western_deg + self._widths_deg[band]
         edges = Bounds(self._edges_deg[band + 1], self._edges_deg[band], western_deg, eastern_deg)
         super().__init__((edges.south_deg + edges.north_deg) / 2, (edges.west_deg + edges.east_deg) / 2)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools, Floats
 
 Ring = Sequence[Sequence[float]] | Floats
@@ -18,7 +19,7 @@ def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
     is_along_a_pole = np.abs(lat_deg[1:]) == 90
     is_between_sides = (np.roll(steps_deg, 1) == 0) & (np.roll(steps_deg, -1) == 0)
     is_as_given = (np.abs(steps_deg) <= 180) | (is_full_width & (is_along_a_pole | is_between_sides))
-    return np.where(is_as_given, steps_deg, (steps_deg + 180) % 360 - 180)
+    return np.where(is_as_given, steps_deg, wrapped_deg(steps_deg))
 
 
 def _flattened(ring: Ring) -> Any:

@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.colors import to_rgba_array
 from PIL import Image
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.earth.grid import Grid
 from pace_app.figures import colours
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
@@ -97,7 +98,7 @@ def _add_legend(folder: Element, panel: Panel, name: str) -> bytes:
 
 
 def _add_point(folder: Element, name: str, lat_deg: float, lon_deg: float) -> None:
-    _add(_add(folder, "Placemark", name=name), "Point", coordinates=f"{(lon_deg + 180) % 360 - 180:.5f},{lat_deg:.5f}")
+    _add(_add(folder, "Placemark", name=name), "Point", coordinates=f"{wrapped_deg(lon_deg):.5f},{lat_deg:.5f}")
 
 
 def _add_marks(document: Element, view: View) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.coast import Feature, feature_deg
@@ -75,7 +76,7 @@ class FlatMap:
 
     def relative(self, lon_deg: Any) -> Any:
         """Longitudes as degrees east of the map's centre, from −180 to 180."""
-        return (lon_deg - self.centre_lon + 180) % 360 - 180
+        return wrapped_deg(lon_deg - self.centre_lon)
 
     def project(self, lon_lat: Floats) -> Floats:
         """Rows of relative longitude and latitude, as rows of x and y."""
@@ -122,7 +123,7 @@ class FlatMap:
 
     def _rings(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
         """Rings that are cut at 180°. What lies past this map's edge is pressed against it, and so has no area."""
-        centre_deg = (self.centre_lon + 180) % 360 - 180
+        centre_deg = wrapped_deg(self.centre_lon)
         turns_deg = [0, np.copysign(360, centre_deg)] if centre_deg else [0]
         lat_deg = lat_deg.clip(self.south_deg, self.north_deg)
         rings = (np.column_stack([(lon_deg - centre_deg + turn).clip(-180, 180), lat_deg]) for turn in turns_deg)
@@ -163,7 +164,7 @@ class FlatMap:
     def place_at(self, x: float, y: float, past_edges: bool = False) -> tuple[float, float] | None:
         """The latitude and longitude of a point, or None off the map. A plate carrée can run on past its edges."""
         if self.projection == "plate-carree":
-            x, y = ((x + 180) % 360 - 180, min(max(y, -90), 90)) if past_edges else (x, y)
+            x, y = (wrapped_deg(x), min(max(y, -90), 90)) if past_edges else (x, y)
             lon, lat = x, y
         else:
             lon, lat = _transformer(self.projection).transform(x, y, direction="INVERSE")
@@ -172,7 +173,7 @@ class FlatMap:
         # Past the edge an inverse projection wraps round, and does not lead back to the same point.
         if not np.abs(self.project(np.array([(lon, lat)]))[0] - (x, y)).max() < 1e-3 * self.half_size[0]:
             return None
-        return lat, (lon + self.centre_lon + 180) % 360 - 180
+        return lat, wrapped_deg(lon + self.centre_lon)
 
     def reach(self, aspect: float | None) -> Floats:
         """Half the width and height of the smallest pane of this shape that holds the whole map."""

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
 from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
@@ -48,7 +49,7 @@ class SiteRow:
         found = self.find(self.place.text())
         self.place.setModified(False)
         self.lat.setValue(found.lat_deg)
-        self.lon.setValue((found.lon_deg + 180) % 360 - 180)
+        self.lon.setValue(wrapped_deg(found.lon_deg))
         if self.name.text().strip() in ("", self.site.id):
             self.name.setText(found.name)
         return found.notice

@@ -5,6 +5,7 @@ import time
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.workspace import Place, Workspace
@@ -37,7 +38,7 @@ class Stroke:
 
     def extend(self, place: Place) -> None:
         workspace = self._workspace
-        place = place[0], self._last[1] + (place[1] - self._last[1] + 180) % 360 - 180
+        place = place[0], self._last[1] + wrapped_deg(place[1] - self._last[1])
         if workspace.brush.tool == "rectangle":
             cells = cells_in_rectangle(self._start, place)
         else:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWi
 from pace_app.analysis.signal.link import Link, coordinates_name
 from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, lacking_text
 from pace_app.analysis.signal.times import year_of, year_steps
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
 from pace_app.earth.sun import sun_direction_at
 from pace_app.gui.files.dialogs import FileDialogs
@@ -128,7 +129,7 @@ class SignalTool(QDialog):
         self.pages.setCurrentWidget(self.day)
 
     def _move_an_end(self, is_receiver: bool, lat_deg: float, lon_deg: float) -> None:
-        text = coordinates_name(round(lat_deg, 2), round((lon_deg + 180) % 360 - 180, 2))
+        text = coordinates_name(round(lat_deg, 2), round(wrapped_deg(lon_deg), 2))
         (self.form.receiver.setText if is_receiver else self.form.show_transmitter)(text)
         self.ask()
 

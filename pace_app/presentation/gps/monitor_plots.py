@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.earth import ellipsoid
@@ -49,7 +50,7 @@ def _tracks_plot(title: str, service: Service) -> Plot:
     curves += [
         _coast(),
         Curve("unmonitored", lon_deg[is_unmonitored], lat_deg[is_unmonitored], "alert", style="crosses"),
-        Curve("station", (lon + 180) % 360 - 180, lat, "ink", style="triangles"),
+        Curve("station", wrapped_deg(lon), lat, "ink", style="triangles"),
     ]
     return Plot(
         title,

@@ -10,6 +10,7 @@ import numpy as np
 from pace_app.analysis.signal.remarks import notices
 from pace_app.analysis.signal.solve import SolvedSignal
 from pace_app.analysis.signal.sunlight import sun_events, sun_heights_deg
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text
 from pace_app.earth.sun import MONTHS
@@ -117,7 +118,7 @@ def _phases_deg(signals: Sequence[SolvedSignal], order: np.ndarray, is_joined: b
     if not is_joined:
         return phases_deg
     first, *others = np.unwrap(phases_deg, period=360)
-    nearest = [np.abs((each - first + 180) % 360 - 180).argmin() for each in others]
+    nearest = [np.abs(wrapped_deg(each - first)).argmin() for each in others]
     return [
         first,
         *(each - 360 * round((each[at] - first[at]) / 360) for each, at in zip(others, nearest, strict=True)),
@@ -133,7 +134,7 @@ def _difference_text(a: SolvedSignal, b: SolvedSignal) -> str:
     else:
         at = int(np.sin(np.radians(sun_heights_deg(a.link, a.time_utc))).sum(axis=0).argmax())
         where = f"With the sun highest over the path's middle ({a.time_utc[at].item():%H:%M} UT)"
-    turn_deg = (b.phase_deg[at] - a.phase_deg[at] + 180) % 360 - 180
+    turn_deg = wrapped_deg(b.phase_deg[at] - a.phase_deg[at])
     return (
         f"{text} {where} it is {number_text(change_db[at], 1, signed=True)} dB and "
         f"{number_text(turn_deg, 0, signed=True)}°, whole turns aside."

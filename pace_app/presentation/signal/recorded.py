@@ -9,6 +9,7 @@ import numpy as np
 from pace_app.analysis.signal.recorded import CLOCK_REACH_MIN, Compared
 from pace_app.analysis.signal.recorded_path import SAME_KHZ, Ends
 from pace_app.analysis.signal.remarks import notices
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, share_text, span_text
 from pace_app.base.words import joined_by_and
@@ -99,10 +100,6 @@ def recording_notices(compared: Compared) -> list[str]:
     return found + notices(compared.model)
 
 
-def _wrapped_deg(phase_deg: Floats) -> Floats:
-    return (phase_deg + 180) % 360 - 180
-
-
 def _recorded_phase_deg(compared: Compared) -> Floats:
     """The recording's phase, turned by the one angle that brings it nearest the model's."""
     phase_deg = np.where(
@@ -112,7 +109,7 @@ def _recorded_phase_deg(compared: Compared) -> Floats:
         np.nansum(np.exp(1j * np.radians(np.nan_to_num(compared.model.phase_deg - phase_deg))) * ~np.isnan(phase_deg)),
         deg=True,
     )
-    return _wrapped_deg(phase_deg + turn_deg)
+    return wrapped_deg(phase_deg + turn_deg)
 
 
 def recording_columns(compared: Compared) -> Columns:

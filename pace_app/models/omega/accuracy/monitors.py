@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.files import read_bytes
 from pace_app.coverage.csv_file import signal_columns
@@ -46,7 +47,7 @@ def read_monitors(path: Path, frequencies_khz: tuple[float, ...], transmitters: 
     khz = table.numbers["frequency_khz"].round(4)
     cell = REPORT_CELLS.cells_at(lat, lon)
     cells, first, group = np.unique(cell, return_index=True, return_inverse=True)
-    apart = np.maximum(np.abs(lat - lat[first[group]]), np.abs((lon - lon[first[group]] + 180) % 360 - 180))
+    apart = np.maximum(np.abs(lat - lat[first[group]]), np.abs(wrapped_deg(lon - lon[first[group]])))
     for row in np.flatnonzero(apart > _SAME_PLACE_DEG)[:1].tolist():
         other = table.lines[first[group[row]]]
         raise table.error(

@@ -1,0 +1,12 @@
+"""Angles that come round again: longitudes, phases and their differences."""
+
+from typing import TypeVar
+
+from pace_app.base.arrays import Floats
+
+Angle = TypeVar("Angle", float, Floats)
+
+
+def wrapped_deg(angle_deg: Angle) -> Angle:
+    """The same direction, from −180° up to but not including 180°."""
+    return (angle_deg + 180) % 360 - 180
