@@ -21,12 +21,12 @@ from scipy.signal import lfilter
 from pace_app import evaluate
 from pace_app.figures.export import Export
 from pace_app.gui.application import prepare
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.signal.tool import SignalTool
 from pace_app.gui.widgets import Choice
 from pace_app.gui.window import MainWindow
-from pace_app.gui.worker import Worker
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.examples import examples
 from pace_app.presentation.study.file import Study

@@ -3,10 +3,10 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
 
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.maps.area import MapArea
+from pace_app.gui.state.workspace import Offer, Workspace
 from pace_app.gui.widgets import ElidedLabel, TintedBar, button, plain_label, row
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Offer, Workspace
 from pace_app.presentation.panel import layer_text_at
 from pace_app.systems.result import places_of
 

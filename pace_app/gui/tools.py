@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from pace_app.analysis.signal.link import coordinates_name
 from pace_app.gui.airway_tool import AirwayTool
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.logs.renewal_tool import RenewalTool
@@ -14,8 +15,7 @@ from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.manual import Manual
 from pace_app.gui.planning.tool import PlanningTool
 from pace_app.gui.signal.tool import SignalTool
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.workspace import Workspace
 
 Tool = TypeVar("Tool", bound=QDialog)
 

@@ -6,7 +6,7 @@ from types import TracebackType
 from PySide6.QtCore import QObject, Qt, Signal
 
 from pace_app.base.troubles import LOGGER, log_unexpected
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.workspace import Workspace
 
 
 class Troubles(QObject):

@@ -6,6 +6,8 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
+from pace_app.gui.background.recompute import Recomputer
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.finding_bar import FindingBar
 from pace_app.gui.details.tabs import Details
@@ -25,15 +27,13 @@ from pace_app.gui.menus import MenuTargets, add_menus
 from pace_app.gui.opening import OpeningReminder
 from pace_app.gui.question.bar import QuestionBar
 from pace_app.gui.question.tools import ToolStrip
-from pace_app.gui.recompute import Recomputer
 from pace_app.gui.stage import Stage
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
 from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets import button, row
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation.study.file import Study
 
 _LARGEST_OPENING_SIZE = (1920, 1080)

@@ -6,8 +6,8 @@ import time
 from pathlib import Path
 
 from pace_app import Scenario
+from pace_app.gui.background.worker import Urgency
 from pace_app.gui.files.export_dialog import REPORT, Order
-from pace_app.gui.worker import Urgency
 
 if not os.environ.get("DISPLAY"):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -17,8 +17,8 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.gui.application import prepare
+from pace_app.gui.state.workspace import Brush
 from pace_app.gui.window import MainWindow
-from pace_app.gui.workspace import Brush
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.view import View
 

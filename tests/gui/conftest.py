@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 from pace_app import evaluate
 from pace_app.earth.places import Places
 from pace_app.gui.application import main_thread_collector, prepare
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.details import finding_bar, pointwise
 from pace_app.gui.window import MainWindow
-from pace_app.gui.worker import Worker
 from pace_app.presentation.headlines import index_percent
 from pace_app.presentation.study.examples import opening_scenarios
 from pace_app.presentation.study.file import Study

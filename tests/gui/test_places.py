@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 
 from pace_app import evaluate
 from pace_app.analysis.places import at_places
-from pace_app.gui import recompute
+from pace_app.gui.background import recompute
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.marks import places_marked

@@ -4,7 +4,7 @@ import time
 import pytest
 
 from pace_app import evaluate
-from pace_app.gui import recompute
+from pace_app.gui.background import recompute
 
 
 @pytest.fixture

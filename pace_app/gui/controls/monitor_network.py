@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 from pace_app.base.errors import InputError, quoted
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.network import SiteEditor, SiteRow
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import Choice, NumberBox, button, row
-from pace_app.gui.workspace import Workspace
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.scenario import network_edits
 from pace_app.scenario.gps import place_settings

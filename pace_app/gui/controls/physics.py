@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtWidgets import QLineEdit
 
 from pace_app.gui.controls.section import Section
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import NumberBox, button, plain_tip, row
-from pace_app.gui.workspace import Workspace
 from pace_app.scenario.physics import IonosphereSettings
 from pace_app.scenario.scenario import YEAR_RANGE, Scenario
 from pace_app.vlf.ionosphere import MODELS

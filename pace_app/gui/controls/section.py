@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.gui.controls.network import SiteEditor
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
-from pace_app.gui.workspace import Workspace
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.system import Topic
 

@@ -3,8 +3,8 @@
 from pace_app.gui.controls.receivers import ReceiverEditor
 from pace_app.gui.controls.reliability import ReliabilityEditor
 from pace_app.gui.controls.section import Section
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
-from pace_app.gui.workspace import Workspace
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.scenario.omega import Gdop
 from pace_app.scenario.scenario import Scenario

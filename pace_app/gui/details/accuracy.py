@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import partial
 
 from pace_app.base.work import Progress
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import SheetTab
 from pace_app.gui.details.tab import TableView
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 

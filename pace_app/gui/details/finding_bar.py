@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton
 from pace_app.analysis.comparison import Comparison, share_scope
 from pace_app.analysis.sensitivity import Sensitivity, how_sure, is_worth_trying
 from pace_app.base.work import Progress
-from pace_app.gui.details.tab import SideWork, Tab
-from pace_app.gui.editing import question_of
-from pace_app.gui.events import Event
+from pace_app.gui.background.side_work import SideWork
+from pace_app.gui.background.worker import Worker
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.editing import question_of
+from pace_app.gui.state.events import Event
+from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation.finding import Finding, Remark, finding, sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario

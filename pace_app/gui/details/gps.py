@@ -6,11 +6,12 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout
 
 from pace_app.base.work import Progress, part
+from pace_app.gui.background.side_work import SideWork
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import PlotsTab
-from pace_app.gui.details.tab import SideWork, Tab, TableView
+from pace_app.gui.details.tab import Tab, TableView
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets import Choice, ElidedLabel, NumberBox, plain_tip
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import PANES, Workspace
 from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named

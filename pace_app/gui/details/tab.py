@@ -1,17 +1,12 @@
 """What the tabs share: they do no work while hidden, and show text tables."""
 
-from collections.abc import Callable
-from typing import Any
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
 
-from pace_app.base.work import Progress
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import plain_tip
-from pace_app.gui.worker import Job, Urgency, Worker
-from pace_app.gui.workspace import Workspace
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
@@ -61,46 +56,6 @@ class Tab(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
-
-
-class SideWork:
-    """One further computation that a tab needs, asked of the worker only when its input changes."""
-
-    def __init__(self, worker: Worker, title: str, changed: Callable[[], None], is_idle_work: bool = False) -> None:
-        self._worker, self._title, self._changed = worker, title, changed
-        self._urgency = Urgency.IDLE if is_idle_work else Urgency.TAB
-        self._key: object = None
-        self.answer: Any = None  # None while it is on its way
-        self.failure = ""
-
-    def want(self, key: object, work: Callable[[Progress], object]) -> None:
-        if key != self._key or self.failure:
-            self._key, self.answer, self.failure = key, None, ""
-            self._worker.submit(
-                Job(
-                    self,
-                    self._title,
-                    work,
-                    self._done,
-                    self._failed,
-                    urgency=self._urgency,
-                    shows_own_progress=self._urgency == Urgency.IDLE,
-                )
-            )
-
-    def drop(self) -> None:
-        """Abandon unfinished work, which must not hold up the maps."""
-        if self.answer is None:
-            self._key = None
-            self._worker.withdraw(self)
-
-    def _done(self, answer: object) -> None:
-        self.answer = answer
-        self._changed()
-
-    def _failed(self, why: str) -> None:
-        self.failure = why
-        self._changed()
 
 
 class TableView(QTableWidget):

@@ -4,6 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QTabWidget
 
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.details import gps
 from pace_app.gui.details.accuracy import CellErrorsPage, RadiusTab
 from pace_app.gui.details.changes import ChangesTab
@@ -14,12 +15,11 @@ from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.times import TimesTab
-from pace_app.gui.events import Event
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.state.events import Event
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.time_travel import TimeTravel
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
 from pace_app.systems.system import Topic
 
 

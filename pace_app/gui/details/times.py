@@ -5,12 +5,13 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from pace_app.base.work import Progress
-from pace_app.gui.details.tab import SideWork, Tab
+from pace_app.gui.background.side_work import SideWork
+from pace_app.gui.background.worker import Worker
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.time_grid import TimeGrid
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets import Choice, button, plain_label
-from pace_app.gui.worker import Worker
-from pace_app.gui.workspace import Workspace
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate

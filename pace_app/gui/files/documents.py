@@ -7,12 +7,12 @@ from typing import Any
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import write_text
-from pace_app.gui.events import Event
+from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
-from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import Offer, Workspace
+from pace_app.gui.state.events import Event
+from pace_app.gui.state.workspace import Offer, Workspace
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.examples import Example
 from pace_app.presentation.study.file import STUDY_SUFFIX, Study, study_text

@@ -9,10 +9,10 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
+from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
-from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import Offer, Workspace
+from pace_app.gui.state.workspace import Offer, Workspace
 from pace_app.logs.read import is_log, read_log
 from pace_app.models.gps.almanac import is_almanac
 from pace_app.recordings.read import is_recording

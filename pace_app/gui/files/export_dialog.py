@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLineEdit,
 
 from pace_app.base.work import Progress
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI
-from pace_app.gui.details.tab import SideWork
+from pace_app.gui.background.side_work import SideWork
+from pace_app.gui.background.worker import Worker
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
-from pace_app.gui.worker import Worker
 from pace_app.presentation.setting_names import without_keys
 
 

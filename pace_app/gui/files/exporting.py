@@ -11,10 +11,10 @@ from pace_app.analysis.route import Journey
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.work import Progress
 from pace_app.figures.export import ROUTE_SUFFIXES, Export, sheet_content, write_route, write_sheet
+from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import PNG, Drawn, ExportDialog, Kind, Order
-from pace_app.gui.worker import Job, Worker
-from pace_app.gui.workspace import PANES, Workspace
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.slide import slide_words
 from pace_app.systems.evaluation import evaluate

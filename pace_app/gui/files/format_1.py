@@ -1,6 +1,6 @@
 """The offer of today's assumptions, for what was stored in format 1."""
 
-from pace_app.gui.workspace import PANES, Offer, Workspace
+from pace_app.gui.state.workspace import PANES, Offer, Workspace
 from pace_app.scenario.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic

@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from pace_app.base.errors import InputError
 from pace_app.base.files import read_text
 from pace_app.base.writing import write_text
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation.study.file import study_from, study_text
 from pace_app.scenario.file import LIMIT_MB, parse_toml
 

@@ -9,7 +9,7 @@ from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import fitted_to
-from pace_app.gui.workspace import Place, Workspace
+from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.presentation.study.marks import Mark
 from pace_app.scenario import network_edits
 from pace_app.scenario.regions import share_within, waters_of

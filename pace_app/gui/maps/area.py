@@ -4,11 +4,11 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QBoxLayout, QGridLayout, QVBoxLayout, QWidget
 
 from pace_app.figures.projection import flat_map
+from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.maps.pane import Pane
 from pace_app.gui.maps.toolbar import MapToolbar
-from pace_app.gui.recompute import Recomputer
-from pace_app.gui.workspace import PANES, Workspace
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.presentation.panel import Panel, apart, difference_panel, result_panel
 from pace_app.systems.registry import same_system
 

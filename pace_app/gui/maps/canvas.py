@@ -17,8 +17,8 @@ from pace_app.gui.maps.context_menu import map_menu
 from pace_app.gui.maps.drawing import MapDrawing
 from pace_app.gui.maps.landmarks import draw_divider
 from pace_app.gui.maps.viewport import Viewport
+from pace_app.gui.state.workspace import PANES, Place, Workspace
 from pace_app.gui.widgets import ARROWS
-from pace_app.gui.workspace import PANES, Place, Workspace
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.marks import Mark
 from pace_app.scenario.scenario import GroundStation

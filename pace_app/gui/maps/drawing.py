@@ -10,7 +10,7 @@ from pace_app.figures import colours
 from pace_app.gui.maps import fills, landmarks
 from pace_app.gui.maps.picture import KeptPicture
 from pace_app.gui.maps.viewport import Viewport
-from pace_app.gui.workspace import Place
+from pace_app.gui.state.workspace import Place
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import GroundStation

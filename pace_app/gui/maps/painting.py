@@ -8,7 +8,7 @@ import numpy as np
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.workspace import Place, Workspace
+from pace_app.gui.state.workspace import Place, Workspace
 
 _BETWEEN_EDITS_S = 0.3
 

@@ -7,12 +7,12 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from pace_app.figures.colours import PANE_COLOURS
+from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.maps.heading import Heading
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS, PaneStatus
-from pace_app.gui.recompute import Recomputer
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets import ElidedLabel, mute, row
-from pace_app.gui.workspace import PANES, Workspace
 from pace_app.presentation import describe
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.setting_names import without_keys

@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets import PopupButton, button, plain_label, plain_tip, row
-from pace_app.gui.workspace import Workspace
 from pace_app.presentation import describe
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic

@@ -14,6 +14,7 @@ from pace_app.analysis.signal.times import year_of, year_steps
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
 from pace_app.earth.sun import sun_direction_at
+from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
@@ -25,7 +26,6 @@ from pace_app.gui.signal.path_map import PathMap
 from pace_app.gui.signal.when import ClockBox
 from pace_app.gui.status import Activity
 from pace_app.gui.widgets import Choice, button, mute, plain_label, plain_tip
-from pace_app.gui.worker import Job, Worker
 from pace_app.presentation.plot import PlotSheet
 from pace_app.recordings.read import read_recording
 from pace_app.recordings.recording import Recording

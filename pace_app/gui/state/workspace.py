@@ -10,8 +10,8 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.editing import Changes, Pair, question_of, renamed, shared, with_daylight
-from pace_app.gui.events import Event
+from pace_app.gui.state.editing import Changes, Pair, question_of, renamed, shared, with_daylight
+from pace_app.gui.state.events import Event
 from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.file import Study
 from pace_app.presentation.study.marks import Mark, MarkedRoute

@@ -6,8 +6,8 @@ from functools import partial
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
-from pace_app.gui.worker import Job, Urgency, Worker
-from pace_app.gui.workspace import PANES, Answer, Workspace
+from pace_app.gui.background.worker import Job, Urgency, Worker
+from pace_app.gui.state.workspace import PANES, Answer, Workspace
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.layer_names import is_slow_layer

@@ -1,0 +1,1 @@
+"""Work that runs off the main thread, so that the window never waits for it."""
