@@ -25,7 +25,7 @@ from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.logs.tool import LogTool
 from pace_app.gui.signal.tool import SignalTool
-from pace_app.gui.widgets import Choice
+from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.study.documents import read_document
 from pace_app.presentation.study.examples import examples

@@ -10,10 +10,13 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWid
 from pace_app.base.work import Progress
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details.tab import TableView
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.plot_view import PlotView
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.rows import row
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI
 from pace_app.models.airway.errors import Shape
 from pace_app.presentation.plot import PlotSheet

@@ -23,7 +23,9 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTex
 
 from pace_app.base.folders import resource, shipped
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.widgets import button, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 
 _PAGE_NAMES = (
     "first-study geometry-at-a-place own-region new-station losing-a-monitor places routes window scenarios commands "

@@ -24,7 +24,7 @@ from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
-from pace_app.gui.widgets import no_mnemonic
+from pace_app.gui.widgets.labels import no_mnemonic
 from pace_app.presentation.study.examples import examples
 from pace_app.systems.system import Topic
 

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from pace_app.gui.details.finding_bar import FindingBar
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.tabs import Details
-from pace_app.gui.look.icons import IconButton
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.widgets.icons import IconButton
 
 _HANDLE_PX = 7
 _LEAST_CANVAS_PX = 70

@@ -1,52 +1,20 @@
 """The status bar, with the values under the cursor and the worker's progress; and the bars above the maps."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStatusBar, QWidget
+from PySide6.QtWidgets import QStatusBar, QWidget
 
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.maps.area import MapArea
 from pace_app.gui.state.workspace import Offer, Workspace
-from pace_app.gui.widgets import ElidedLabel, TintedBar, button, plain_label, row
+from pace_app.gui.widgets.activity import Activity
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import ElidedLabel, plain_label
+from pace_app.gui.widgets.rows import TintedBar
 from pace_app.presentation.panel import layer_text_at
 from pace_app.systems.result import places_of
 
 _HINT = "Click a cell to see why. Scroll to zoom, drag to pan, and right-click for more."
-_POLL_MS, _NEWS_MS = 150, 7000
-
-
-class Activity(QWidget):
-    """What a worker is doing, and a way to stop it. Quick work never shows."""
-
-    def __init__(self, worker: Worker) -> None:
-        super().__init__()
-        self._worker = worker
-        self._title = plain_label()
-        self._bar = QProgressBar()
-        self._bar.setFixedSize(140, 14)
-        self._bar.setTextVisible(False)
-        self.cancel = button("Cancel", "Stop the work in progress", worker.cancel_all)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(row(self._title, self._bar, self.cancel))
-        self._poll = QTimer(self, interval=_POLL_MS)
-        self._poll.timeout.connect(self._show_progress)
-        worker.activity_changed.connect(self._follow_worker)
-        self.hide()
-
-    def _follow_worker(self) -> None:
-        if not self._worker.current:
-            self._poll.stop()
-            self.hide()
-        elif not self._poll.isActive():
-            self._poll.start()
-
-    def _show_progress(self) -> None:
-        job = self._worker.current
-        self.setVisible(bool(job and not job.shows_own_progress))
-        if job:
-            self._title.setText(job.title)
-            self._bar.setRange(0, 100 if job.fraction else 0)
-            self._bar.setValue(int(100 * job.fraction))
+_NEWS_MS = 7000
 
 
 class StatusBar(QStatusBar):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QToolButton
 
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import button
+from pace_app.gui.widgets.buttons import button
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 

@@ -18,7 +18,6 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Memory
 from pace_app.gui.files.tables import TableFiles
-from pace_app.gui.look.icons import IconButton
 from pace_app.gui.look.layout import WindowLayout, read_layout, write_layout
 from pace_app.gui.look.screen import place_within_screen, room_for
 from pace_app.gui.look.theme import Theme
@@ -33,7 +32,9 @@ from pace_app.gui.status import Banner, OfferBar, StatusBar
 from pace_app.gui.time_travel import TimeTravel
 from pace_app.gui.tools import Tools
 from pace_app.gui.troubles import Troubles
-from pace_app.gui.widgets import button, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.icons import IconButton
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.study.file import Study
 
 _LARGEST_OPENING_SIZE = (1920, 1080)

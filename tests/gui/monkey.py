@@ -24,9 +24,9 @@ from pace_app.gui.controls.toggle_strip import ToggleStrip
 from pace_app.gui.details.time_grid import TimeGrid
 from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.maps.toolbar import LAYOUTS
-from pace_app.gui.plot_view import PlotView
 from pace_app.gui.question.tools import TOOLS
-from pace_app.gui.widgets import PopupButton
+from pace_app.gui.widgets.buttons import PopupButton
+from pace_app.gui.widgets.plot_view import PlotView
 
 NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300, "Oslo", "LHR to 60, -30")
 KEYS = (Qt.Key_Left, Qt.Key_Right, Qt.Key_Up, Qt.Key_Down, Qt.Key_Space, Qt.Key_Plus, Qt.Key_Minus, Qt.Key_A)

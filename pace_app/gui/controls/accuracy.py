@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QCheckBox
 
 from pace_app.gui.controls.section import Section
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, plain_tip
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_tip
 from pace_app.scenario.omega import Accuracy
 from pace_app.scenario.scenario import Scenario, as_document
 

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QScrollAre
 from pace_app.base.errors import InputError
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import button, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import plain_label
 from pace_app.presentation.setting_names import without_keys
 
 _Button = QDialogButtonBox.StandardButton

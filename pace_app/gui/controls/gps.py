@@ -9,7 +9,9 @@ from pace_app.gui.controls.monitor_network import MonitorEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.controls.switch_grid import Switch, SwitchGrid
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import ElidedLabel, NumberBox, plain_tip, row
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import ElidedLabel, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
 from pace_app.scenario.gps import (

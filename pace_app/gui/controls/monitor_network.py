@@ -8,7 +8,9 @@ from pace_app.base.errors import InputError, quoted
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.network import SiteEditor, SiteRow
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, button, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.rows import row
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
 from pace_app.scenario import network_edits
 from pace_app.scenario.gps import place_settings

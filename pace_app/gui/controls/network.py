@@ -10,7 +10,10 @@ from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import NumberBox, button, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS, Listed, Station, listed_transmitter
 from pace_app.scenario import network_edits
 from pace_app.scenario.stations import find_transmitter_site

@@ -6,7 +6,10 @@ from PySide6.QtWidgets import QLineEdit
 
 from pace_app.gui.controls.section import Section
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import NumberBox, button, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.scenario.physics import IonosphereSettings
 from pace_app.scenario.scenario import YEAR_RANGE, Scenario
 from pace_app.vlf.ionosphere import MODELS

@@ -7,7 +7,10 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import NumberBox, button, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.scenario.omega import ReceiverClass
 from pace_app.scenario.scenario import MOST_RECEIVER_CLASSES, as_document
 from pace_app.scenario.values import LONGEST_NAME

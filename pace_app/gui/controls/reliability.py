@@ -14,7 +14,10 @@ from pace_app.gui.controls.editor import Editor
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.tables import TABLE_PATTERNS
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import NETWORKS, Outages, Station, in_month, monthly
 from pace_app.scenario.outage_table import read_outages
 from pace_app.scenario.stations import station_settings

@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QSizePolicy, QVBoxLayout, 
 
 from pace_app.gui.controls.network import SiteEditor
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, button, emphasise, plain_tip
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import emphasise, plain_tip
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.system import Topic
 

@@ -12,7 +12,9 @@ from pace_app.gui.controls.physics import PhysicsSection
 from pace_app.gui.controls.signals import CriteriaSection, ModelSection, ReliabilitySection, SignalSection
 from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import button, emphasise, plain_label, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import emphasise, plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.titles import automatic_title, title_of
 from pace_app.scenario.values import LONGEST_NAME
 

@@ -4,7 +4,10 @@ from pace_app.gui.controls.receivers import ReceiverEditor
 from pace_app.gui.controls.reliability import ReliabilityEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.scenario.omega import Gdop
 from pace_app.scenario.scenario import Scenario

@@ -5,7 +5,9 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, mute, no_mnemonic, plain_label, plain_tip, row
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import mute, no_mnemonic, plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import (
     MOST_STATIONS,
     NETWORKS,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
-from pace_app.gui.widgets import no_mnemonic, plain_tip
+from pace_app.gui.widgets.labels import no_mnemonic, plain_tip
 
 
 class Switch(NamedTuple):

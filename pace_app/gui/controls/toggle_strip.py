@@ -6,7 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from pace_app.gui.widgets import ARROWS
+from pace_app.gui.widgets.inputs import ARROWS
 
 _COLUMNS = 12
 HOW_TO_USE = (

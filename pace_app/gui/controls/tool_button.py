@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QToolButton
 
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import button
+from pace_app.gui.widgets.buttons import button
 
 
 def tool_button(workspace: Workspace, tool: str, text: str, tip: str) -> QToolButton:

@@ -6,8 +6,8 @@ from functools import partial
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import SheetTab
-from pace_app.gui.details.tab import TableView
 from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 

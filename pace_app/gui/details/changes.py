@@ -10,9 +10,10 @@ from pace_app.base.work import Progress
 from pace_app.figures.projection import showing_cell
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details.tab import Tab, TableView
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import ElidedLabel
+from pace_app.gui.widgets.labels import ElidedLabel
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.changes import changes_table, most_changed
 from pace_app.tables.text_table import TextTable

@@ -9,9 +9,11 @@ from pace_app.base.work import Progress, part
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import PlotsTab
-from pace_app.gui.details.tab import Tab, TableView
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.widgets import Choice, ElidedLabel, NumberBox, plain_tip
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import ElidedLabel, plain_tip
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named

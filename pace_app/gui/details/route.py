@@ -19,11 +19,13 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
-from pace_app.gui.plot_view import PlotView
 from pace_app.gui.question.search import take_typed_route
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.presentation.places.route import departures_text, finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
 from pace_app.presentation.setting_names import without_keys

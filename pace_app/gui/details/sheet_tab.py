@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
-from pace_app.gui.plot_view import PlotRow, PlotView
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, ElidedLabel, button, emphasise, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label
+from pace_app.gui.widgets.plot_view import PlotRow, PlotView
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 

@@ -9,9 +9,12 @@ from pace_app.analysis.ranking import rank_stations
 from pace_app.base.work import Progress
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details.tab import Tab, TableView
+from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.widgets import Choice, plain_label, row
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import plain_label
+from pace_app.gui.widgets.rows import row
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.elements import elements_finding, elements_table
 from pace_app.presentation.ranking import ranking_finding, ranking_table
 from pace_app.presentation.setting_names import without_keys

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from pace_app.base.numbers import number_text
 from pace_app.figures import colours
-from pace_app.gui.widgets import ARROWS
+from pace_app.gui.widgets.inputs import ARROWS
 from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 
 _LEAST_LEGIBLE_PX = 8

@@ -11,7 +11,9 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.time_grid import TimeGrid
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.time_travel import TimeTravel, back_button
-from pace_app.gui.widgets import Choice, button, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import plain_label
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate

@@ -12,7 +12,9 @@ from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.setting_names import without_keys
 
 

@@ -12,7 +12,9 @@ from PySide6.QtWidgets import (
 
 from pace_app.analysis.logs import findings
 from pace_app.base.errors import InputError, quoted
-from pace_app.gui.widgets import Choice, NumberBox, plain_tip, row
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.renewal.lengths import Family
 
 

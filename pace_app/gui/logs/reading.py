@@ -5,7 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from pace_app.gui.widgets import Choice, NumberBox, plain_label
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label
 from pace_app.logs.counts import UNIT_TEXTS
 from pace_app.logs.overrides import LONGEST_INTERVAL_S, NO_COLUMN, POSITION_TEXTS, Overrides
 

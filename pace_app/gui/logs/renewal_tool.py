@@ -6,10 +6,12 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QGridLayout, QWid
 
 from pace_app.analysis.renewal import UNIT_NAMES, RenewalQuestion
 from pace_app.base.errors import InputError
-from pace_app.gui.details.tab import TableView
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.plot_view import PlotView
-from pace_app.gui.widgets import Choice, NumberBox, button, plain_label, plain_tip
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.logs.renewal import renewal_sheet, renewal_table
 from pace_app.presentation.plot import PlotSheet
 

@@ -4,7 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
-from pace_app.gui.widgets import ElidedLabel, NumberBox, button, emphasise, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.logs.timeline import Log
 
 

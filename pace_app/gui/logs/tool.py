@@ -20,7 +20,6 @@ from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
-from pace_app.gui.details.tab import TableView
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
@@ -29,8 +28,10 @@ from pace_app.gui.logs.question import QuestionForm
 from pace_app.gui.logs.reading import ReadingDialog
 from pace_app.gui.logs.slot import LogSlot
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.status import Activity
-from pace_app.gui.widgets import button, plain_label
+from pace_app.gui.widgets.activity import Activity
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import plain_label
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.logs.overrides import NO_OVERRIDES, Overrides
 from pace_app.logs.read import read_log
 from pace_app.logs.timeline import Log

@@ -1,1 +1,1 @@
-"""How the window looks: light and dark, icons, and its size on the screen."""
+"""How the window looks: light and dark, and its size on the screen."""

@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QWidget
 
 from pace_app.base.arrays import Floats
 from pace_app.figures.projection import showing_cell
-from pace_app.gui.look.icons import tool_cursor
 from pace_app.gui.maps import actions, gestures
 from pace_app.gui.maps.context_menu import map_menu
 from pace_app.gui.maps.drawing import MapDrawing
 from pace_app.gui.maps.landmarks import draw_divider
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import PANES, Place, Workspace
-from pace_app.gui.widgets import ARROWS
+from pace_app.gui.widgets.icons import tool_cursor
+from pace_app.gui.widgets.inputs import ARROWS
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.marks import Mark
 from pace_app.scenario.scenario import GroundStation

@@ -11,8 +11,8 @@ from pace_app.earth.places import Places
 from pace_app.figures import basemap, colours
 from pace_app.figures.bands import area_shape, is_smooth, outside_shape, step_shapes
 from pace_app.figures.projection import FlatMap
-from pace_app.gui.maps.shapes import MARKING_BRUSHES, screen_pen, translucent
 from pace_app.gui.maps.viewport import Viewport
+from pace_app.gui.widgets.shapes import MARKING_BRUSHES, screen_pen, translucent
 from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.widgets import ElidedLabel, emphasise, mute, plain_label, plain_tip
+from pace_app.gui.widgets.labels import ElidedLabel, emphasise, mute, plain_label, plain_tip
 from pace_app.presentation.panel import Panel
 
 NEUTRAL = "#555b63"

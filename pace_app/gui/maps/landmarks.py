@@ -14,9 +14,9 @@ from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.figures.labels import STYLES, Label, Style, map_labels
 from pace_app.figures.projection import FlatMap, joined
-from pace_app.gui.maps.shapes import screen_pen, translucent
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place
+from pace_app.gui.widgets.shapes import screen_pen, translucent
 from pace_app.models.omega.network import Station
 from pace_app.presentation.panel import Worst
 from pace_app.presentation.study.view import View

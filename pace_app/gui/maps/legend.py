@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.figures import colours
-from pace_app.gui.maps.shapes import MARKING_BRUSHES
-from pace_app.gui.widgets import plain_tip
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.shapes import MARKING_BRUSHES
 from pace_app.presentation.panel import Panel, markings, share_scale
 
 _BAR_PX, _WIDEST_SCALE_PX = 10, 700

@@ -12,7 +12,8 @@ from pace_app.gui.maps.canvas import MapCanvas
 from pace_app.gui.maps.heading import Heading
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS, PaneStatus
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.widgets import ElidedLabel, mute, row
+from pace_app.gui.widgets.labels import ElidedLabel, mute
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation import describe
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.setting_names import without_keys

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QProgressBar
 
 from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import TintedBar, button, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import plain_label
+from pace_app.gui.widgets.rows import TintedBar
 from pace_app.presentation.setting_names import without_keys
 
 DIFFERENT_GRIDS = "A and B are on different grids. Choose one grid above to compare them."

@@ -5,10 +5,12 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from pace_app.figures.projection import PROJECTION_TITLES
-from pace_app.gui.look.icons import IconButton
 from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, NumberBox, PopupButton, button, plain_tip
+from pace_app.gui.widgets.buttons import PopupButton, button
+from pace_app.gui.widgets.icons import IconButton
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_tip
 from pace_app.presentation.study.view import Layout
 from pace_app.systems.layer_names import layer_titles
 

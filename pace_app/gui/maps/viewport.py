@@ -6,7 +6,7 @@ from PySide6.QtGui import QPainterPath
 
 from pace_app.base.arrays import Floats
 from pace_app.figures.frame import Frame
-from pace_app.gui.maps.shapes import path_through
+from pace_app.gui.widgets.shapes import path_through
 
 
 class Viewport(Frame):

@@ -12,7 +12,9 @@ from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
 from pace_app.base.work import Progress
 from pace_app.gui.state.editing import Pair
-from pace_app.gui.widgets import NumberBox, plain_label, plain_tip, row
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import describe
 from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION

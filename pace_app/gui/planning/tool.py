@@ -7,13 +7,14 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget,
 from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.sweep import Sweep
 from pace_app.gui.background.worker import Job, Worker
-from pace_app.gui.details.tab import TableView
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.planning import pages
-from pace_app.gui.plot_view import PlotView
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.widgets import button, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import plain_label
+from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.sensitivity import sensitivity_summary, sensitivity_table

@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from pace_app.gui.look.icons import IconButton
 from pace_app.gui.question.grid import GridChoice
 from pace_app.gui.question.search import SearchBox
 from pace_app.gui.question.tools import tool_buttons
 from pace_app.gui.question.when import WhenButton
 from pace_app.gui.question.where import WhereChoice
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice, emphasise, plain_label, plain_tip
+from pace_app.gui.widgets.icons import IconButton
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import emphasise, plain_label, plain_tip
 from pace_app.systems.layer_names import has_layer
 from pace_app.systems.registry import every_system, system_of
 from pace_app.systems.system import Topic

@@ -4,7 +4,7 @@ from pace_app.earth.grid import GRID_STEPS_DEG, Extent
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.maps.actions import visible_extent
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice
+from pace_app.gui.widgets.inputs import Choice
 from pace_app.scenario.grids import fits, longest_side_deg
 
 _TIP = (

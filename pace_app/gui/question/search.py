@@ -10,7 +10,7 @@ from pace_app.earth.gazetteer import find_place
 from pace_app.figures.projection import showing_place
 from pace_app.gui.maps.actions import zoom_to, zoom_to_region
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import plain_tip
+from pace_app.gui.widgets.labels import plain_tip
 from pace_app.presentation.study.marks import Mark, marks_of, route_pieces, typed_waypoints
 from pace_app.scenario.place_list import PlaceList
 from pace_app.scenario.regions import PRESETS

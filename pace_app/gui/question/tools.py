@@ -5,10 +5,13 @@ from functools import partial
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.look.icons import IconButton
 from pace_app.gui.maps.actions import keep_only_waters
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import ElidedLabel, NumberBox, TintedBar, button, plain_label, plain_tip, row
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.icons import IconButton
+from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.labels import ElidedLabel, plain_label, plain_tip
+from pace_app.gui.widgets.rows import TintedBar, row
 from pace_app.scenario.weights import HIGHEST_WEIGHT
 
 TOOLS = {

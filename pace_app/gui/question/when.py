@@ -9,7 +9,9 @@ from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import PopupButton, button, plain_label, plain_tip, row
+from pace_app.gui.widgets.buttons import PopupButton, button
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation import describe
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic

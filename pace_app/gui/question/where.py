@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 
 from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets import Choice
+from pace_app.gui.widgets.inputs import Choice
 from pace_app.scenario.regions import PRESETS, preset_title
 
 _TIP = "The places that count in the index. Choose one, use what is in view, or paint your own. Default: Globe."

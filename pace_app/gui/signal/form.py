@@ -10,7 +10,9 @@ from pace_app.analysis.signal.link import Link, Options, find_receiver, find_tra
 from pace_app.base.errors import InputError
 from pace_app.earth.sites import Site
 from pace_app.gui.signal.when import DayBox
-from pace_app.gui.widgets import Choice, NumberBox, plain_label, plain_tip, row
+from pace_app.gui.widgets.inputs import Choice, NumberBox
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import OMEGA, TRANSMITTERS
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario

@@ -6,9 +6,10 @@ from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
-from pace_app.gui.details.tab import TableView
-from pace_app.gui.plot_view import PlotView
-from pace_app.gui.widgets import ElidedLabel, button, emphasise, plain_label
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label
+from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.signal.readout import readout
 

@@ -12,9 +12,9 @@ from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.gui.maps import fills
 from pace_app.gui.maps.picture import KeptPicture
-from pace_app.gui.maps.shapes import screen_pen
 from pace_app.gui.maps.viewport import Viewport
-from pace_app.gui.widgets import plain_tip
+from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.shapes import screen_pen
 from pace_app.models.omega.network import TRANSMITTERS
 from pace_app.presentation.study.view import View
 

@@ -24,8 +24,10 @@ from pace_app.gui.signal.form import LABELS, SignalForm
 from pace_app.gui.signal.page import SheetPage, Work
 from pace_app.gui.signal.path_map import PathMap
 from pace_app.gui.signal.when import ClockBox
-from pace_app.gui.status import Activity
-from pace_app.gui.widgets import Choice, button, mute, plain_label, plain_tip
+from pace_app.gui.widgets.activity import Activity
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import mute, plain_label, plain_tip
 from pace_app.presentation.plot import PlotSheet
 from pace_app.recordings.read import read_recording
 from pace_app.recordings.recording import Recording

@@ -8,7 +8,7 @@ from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QCalendarWidget, QHBoxLayout, QLineEdit, QMenu, QToolButton, QWidget, QWidgetAction
 
 from pace_app.analysis.signal.times import one_day
-from pace_app.gui.widgets import NumberBox
+from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.scenario.scenario import YEAR_RANGE
 
 _CLOCK = re.compile(r"([01]?\d|2[0-3])(?:[:.h]?([0-5]\d))?\s*(?:utc?|z)?", re.IGNORECASE)

@@ -1,4 +1,4 @@
-"""The pens, brushes and paths that the maps are drawn with."""
+"""The pens, brushes and paths that the maps and plots are drawn with."""
 
 import numpy as np
 import pyqtgraph as pg

@@ -7,7 +7,7 @@ from PySide6.QtGui import QCursor, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QToolButton
 
-from pace_app.gui.widgets import plain_tip
+from pace_app.gui.widgets.labels import plain_tip
 
 # Outlines in a square of 24.
 _PATHS = {

@@ -22,7 +22,7 @@ from pace_app.figures.colours import (
     step_colours,
 )
 from pace_app.gui.look.theme import plot_colour
-from pace_app.gui.maps.shapes import path_through, translucent
+from pace_app.gui.widgets.shapes import path_through, translucent
 from pace_app.presentation.plot import Curve, LegendPlace, Moment, Plot
 
 _KEY_MARKS = {

@@ -1,118 +1,25 @@
-"""Small widgets with this window's habits: text stays text, and the wheel scrolls and never edits."""
+"""Boxes for a number and for a choice."""
 
-import html
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import (
-    QColor,
     QFocusEvent,
     QKeyEvent,
     QKeySequence,
-    QPainter,
-    QPaintEvent,
-    QPalette,
     QValidator,
     QWheelEvent,
 )
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
-    QFrame,
-    QHBoxLayout,
-    QLabel,
-    QMenu,
-    QPushButton,
-    QSizePolicy,
-    QToolButton,
-    QWidget,
-    QWidgetAction,
 )
+
+from pace_app.gui.widgets.labels import plain_tip
 
 # Steps up and to the right.
 ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
-
-
-def plain_tip(text: str) -> str:
-    """A tooltip that wraps, and shows markup as typed."""
-    return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if text else ""
-
-
-def plain_label(text: str = "", wrap: bool = False) -> QLabel:
-    label = QLabel()
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    label.setText(text)
-    label.setWordWrap(wrap)
-    return label
-
-
-def no_mnemonic(text: str) -> str:
-    return text.replace("&", "&&")
-
-
-def emphasise(widget: QWidget, scale: float = 1) -> None:
-    font = widget.font()
-    font.setBold(True)
-    font.setPointSizeF(font.pointSizeF() * scale)
-    widget.setFont(font)
-
-
-def mute(label: QLabel, scale: float = 0.92) -> None:
-    """Give a label less weight than the text round it."""
-    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-    font = label.font()
-    font.setPointSizeF(font.pointSizeF() * scale)
-    label.setFont(font)
-
-
-def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> QToolButton:
-    made = QToolButton()
-    made.setText(text)
-    made.setToolTip(plain_tip(tip))
-    made.setCheckable(checkable)
-    made.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-    made.clicked.connect(lambda: clicked())
-    return made
-
-
-def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
-    """Some widgets side by side. None is a stretch."""
-    holder = QWidget()
-    layout = QHBoxLayout(holder)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(spacing_px)
-    for widget in widgets:
-        if widget is None:
-            layout.addStretch()
-        else:
-            layout.addWidget(widget)
-    return holder
-
-
-class ElidedLabel(QLabel):
-    """One line that never widens the window. Its tooltip has the whole text."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def show_text(self, text: str) -> None:
-        self.setText(" ".join(text.split()))
-        self.setToolTip(plain_tip(text))
-
-    def sizeHint(self) -> QSize:
-        return QSize(self.fontMetrics().horizontalAdvance(self.text()) + 2, self.fontMetrics().height())
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(0, self.fontMetrics().height())
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width())
-            painter.setPen(self.palette().color(self.foregroundRole()))
-            painter.drawText(self.rect(), self.alignment(), shown)
 
 
 class NumberBox(QDoubleSpinBox):
@@ -205,37 +112,3 @@ class Choice(QComboBox):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
-
-
-class TintedBar(QFrame):
-    """A row on a tint of one colour, which suits a light window and a dark one."""
-
-    AMBER, BLUE = "#f2b705", "#2f86c4"
-
-    def __init__(self, colour: str, *widgets: QWidget) -> None:
-        """The first widget takes the spare room."""
-        super().__init__()
-        self._tint = QColor(colour)
-        self._tint.setAlpha(55)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(8, 2, 3, 2)
-        for widget in widgets:
-            layout.addWidget(widget, int(widget is widgets[0]))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            for brush in (self.palette().base(), self._tint):
-                painter.fillRect(self.rect(), brush)
-
-
-class PopupButton(QPushButton):
-    """A button that drops a panel of controls, which stays until the user clicks elsewhere."""
-
-    def __init__(self, text: str, tip: str, content: QWidget) -> None:
-        super().__init__(text)
-        self.setToolTip(plain_tip(tip))
-        self.panel = QMenu(self)
-        holder = QWidgetAction(self.panel)
-        holder.setDefaultWidget(content)
-        self.panel.addAction(holder)
-        self.setMenu(self.panel)

@@ -1,0 +1,37 @@
+"""Buttons."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import (
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+    QWidgetAction,
+)
+
+from pace_app.gui.widgets.labels import plain_tip
+
+
+def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> QToolButton:
+    made = QToolButton()
+    made.setText(text)
+    made.setToolTip(plain_tip(tip))
+    made.setCheckable(checkable)
+    made.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+    made.clicked.connect(lambda: clicked())
+    return made
+
+
+class PopupButton(QPushButton):
+    """A button that drops a panel of controls, which stays until the user clicks elsewhere."""
+
+    def __init__(self, text: str, tip: str, content: QWidget) -> None:
+        super().__init__(text)
+        self.setToolTip(plain_tip(tip))
+        self.panel = QMenu(self)
+        holder = QWidgetAction(self.panel)
+        holder.setDefaultWidget(content)
+        self.panel.addAction(holder)
+        self.setMenu(self.panel)

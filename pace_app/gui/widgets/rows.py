@@ -1,0 +1,47 @@
+"""Widgets side by side."""
+
+from PySide6.QtGui import (
+    QColor,
+    QPainter,
+    QPaintEvent,
+)
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QWidget,
+)
+
+
+def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
+    """Some widgets side by side. None is a stretch."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing_px)
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(widget)
+    return holder
+
+
+class TintedBar(QFrame):
+    """A row on a tint of one colour, which suits a light window and a dark one."""
+
+    AMBER, BLUE = "#f2b705", "#2f86c4"
+
+    def __init__(self, colour: str, *widgets: QWidget) -> None:
+        """The first widget takes the spare room."""
+        super().__init__()
+        self._tint = QColor(colour)
+        self._tint.setAlpha(55)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(8, 2, 3, 2)
+        for widget in widgets:
+            layout.addWidget(widget, int(widget is widgets[0]))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            for brush in (self.palette().base(), self._tint):
+                painter.fillRect(self.rect(), brush)
