@@ -23,8 +23,8 @@ from pace_app.figures.export import Export
 from pace_app.gui.application import prepare
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
-from pace_app.gui.logs.tool import LogTool
-from pace_app.gui.signal.tool import SignalTool
+from pace_app.gui.tools.logs.tool import LogTool
+from pace_app.gui.tools.signal.tool import SignalTool
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.study.documents import read_document

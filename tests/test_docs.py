@@ -8,7 +8,7 @@ import pytest
 from pace_app import Scenario, evaluate, load_scenario
 from pace_app.cli import commands
 from pace_app.gui import desktop
-from pace_app.gui.manual import anchor_of, pages
+from pace_app.gui.tools.manual import anchor_of, pages
 from pace_app.scenario.regions import PRESETS
 from tests.readers.every_reader import READERS
 from tests.test_public_api import every_command

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox, QWidget
 from pace_app import __version__
 from pace_app.base.folders import shipped
 from pace_app.gui.background.recompute import Recomputer
+from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.dropping import Dropper
 from pace_app.gui.files.export_dialog import REPORT
@@ -22,8 +23,7 @@ from pace_app.gui.look.theme import THEME_TITLES, Theme
 from pace_app.gui.maps.actions import show_whole_map, zoom_to_region
 from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.time_travel import TimeTravel
-from pace_app.gui.tools import Tools
+from pace_app.gui.tools.opener import Tools
 from pace_app.gui.widgets.labels import no_mnemonic
 from pace_app.presentation.study.examples import examples
 from pace_app.systems.system import Topic

@@ -11,6 +11,7 @@ from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.finding_bar import FindingBar
 from pace_app.gui.details.tabs import Details
+from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.dropping import Dropper, accept_files, dropped_paths
@@ -29,8 +30,7 @@ from pace_app.gui.question.tools import ToolStrip
 from pace_app.gui.stage import Stage
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.status import Banner, OfferBar, StatusBar
-from pace_app.gui.time_travel import TimeTravel
-from pace_app.gui.tools import Tools
+from pace_app.gui.tools.opener import Tools
 from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.icons import IconButton

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from pace_app.gui.logs.tool import LogTool
+from pace_app.gui.tools.logs.tool import LogTool
 from tests.made_up_logs import write_wandering_nmea
 
 

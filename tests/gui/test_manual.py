@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint, QUrl
 
-from pace_app.gui.manual import Manual, pages
+from pace_app.gui.tools.manual import Manual, pages
 
 
 @pytest.fixture

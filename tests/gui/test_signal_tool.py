@@ -4,7 +4,7 @@ from PySide6.QtCore import QDate, Qt
 
 import pace_app
 from pace_app.gui.controls.network import NetworkEditor
-from pace_app.gui.signal.tool import SignalTool
+from pace_app.gui.tools.signal.tool import SignalTool
 from tests import made_up_recordings as made
 
 TIMES = np.arange("2024-03-20", "2024-03-21", 5, dtype="datetime64[m]")

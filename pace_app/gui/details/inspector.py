@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QStackedWidget, QVBoxLay
 from pace_app.gui.details.accuracy import CellErrorsPage
 from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.tab import Tab
+from pace_app.gui.details.time_travel import TimeTravel, back_button
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label

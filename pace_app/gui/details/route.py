@@ -19,7 +19,7 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
-from pace_app.gui.question.search import take_typed_route
+from pace_app.gui.maps.routes import take_typed_route
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button

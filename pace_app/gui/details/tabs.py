@@ -14,12 +14,12 @@ from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.tab import Tab
+from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.details.times import TimesTab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.time_travel import TimeTravel
 from pace_app.systems.system import Topic
 
 

@@ -9,8 +9,8 @@ from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.time_grid import TimeGrid
+from pace_app.gui.details.time_travel import TimeTravel, back_button
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.time_travel import TimeTravel, back_button
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import plain_label

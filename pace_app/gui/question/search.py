@@ -1,6 +1,5 @@
 """The box that finds a place, or a route between places."""
 
-import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QLineEdit
 
@@ -8,10 +7,11 @@ from pace_app.base.errors import InputError
 from pace_app.base.words import folded
 from pace_app.earth.gazetteer import find_place
 from pace_app.figures.projection import showing_place
-from pace_app.gui.maps.actions import zoom_to, zoom_to_region
+from pace_app.gui.maps.actions import zoom_to_region
+from pace_app.gui.maps.routes import take_typed_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.presentation.study.marks import Mark, marks_of, route_pieces, typed_waypoints
+from pace_app.presentation.study.marks import marks_of, route_pieces
 from pace_app.scenario.place_list import PlaceList
 from pace_app.scenario.regions import PRESETS
 
@@ -19,24 +19,6 @@ _TIP = (
     "A city, an airport's code, or coordinates such as 64.1, -21.9. Press Enter to drop a pin there. "
     "Two places make a route, as in London to New York. (Ctrl+F)"
 )
-
-
-def take_typed_route(workspace: Workspace, text: str) -> None:
-    """Make a typed route the study's, and bring it into view; or say what is wrong with it."""
-    try:
-        waypoints, notices = typed_waypoints(text, workspace.view.route.waypoints if workspace.view.route else ())
-    except InputError as error:
-        workspace.tell(str(error))
-        return
-    take_route(workspace, waypoints, notices)
-
-
-def take_route(workspace: Workspace, waypoints: tuple[Mark, ...], notices: tuple[str, ...]) -> None:
-    if workspace.change_route(waypoints=waypoints):
-        workspace.announce(" ".join(notices))
-        if (route := workspace.view.route) and route.path:
-            points = route.path.points
-            zoom_to(workspace, points, np.ones(len(points), dtype=bool))
 
 
 class SearchBox(QLineEdit):

@@ -8,9 +8,9 @@ from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.sweep import Sweep
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.planning import pages
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import PANES, Workspace
+from pace_app.gui.tools.planning import pages
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_label
 from pace_app.gui.widgets.plot_view import PlotView

@@ -23,11 +23,11 @@ from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
-from pace_app.gui.logs.plots import LogPlots
-from pace_app.gui.logs.question import QuestionForm
-from pace_app.gui.logs.reading import ReadingDialog
-from pace_app.gui.logs.slot import LogSlot
 from pace_app.gui.look.screen import resize_within_screen
+from pace_app.gui.tools.logs.plots import LogPlots
+from pace_app.gui.tools.logs.question import QuestionForm
+from pace_app.gui.tools.logs.reading import ReadingDialog
+from pace_app.gui.tools.logs.slot import LogSlot
 from pace_app.gui.widgets.activity import Activity
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_label

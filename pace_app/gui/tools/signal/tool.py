@@ -19,11 +19,11 @@ from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.signal import sheets
-from pace_app.gui.signal.form import LABELS, SignalForm
-from pace_app.gui.signal.page import SheetPage, Work
-from pace_app.gui.signal.path_map import PathMap
-from pace_app.gui.signal.when import ClockBox
+from pace_app.gui.tools.signal import sheets
+from pace_app.gui.tools.signal.form import LABELS, SignalForm
+from pace_app.gui.tools.signal.page import SheetPage, Work
+from pace_app.gui.tools.signal.path_map import PathMap
+from pace_app.gui.tools.signal.when import ClockBox
 from pace_app.gui.widgets.activity import Activity
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice

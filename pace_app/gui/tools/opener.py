@@ -1,4 +1,4 @@
-"""The tools that open in windows of their own."""
+"""Opening the tools, each of which has one window."""
 
 from collections.abc import Callable
 from typing import TypeVar
@@ -6,16 +6,16 @@ from typing import TypeVar
 from PySide6.QtWidgets import QDialog, QWidget
 
 from pace_app.analysis.signal.link import coordinates_name
-from pace_app.gui.airway_tool import AirwayTool
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.exporting import Exporter
-from pace_app.gui.logs.renewal_tool import RenewalTool
-from pace_app.gui.logs.tool import LogTool
-from pace_app.gui.manual import Manual
-from pace_app.gui.planning.tool import PlanningTool
-from pace_app.gui.signal.tool import SignalTool
 from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.tools.airway import AirwayTool
+from pace_app.gui.tools.logs.tool import LogTool
+from pace_app.gui.tools.manual import Manual
+from pace_app.gui.tools.planning.tool import PlanningTool
+from pace_app.gui.tools.renewal import RenewalTool
+from pace_app.gui.tools.signal.tool import SignalTool
 
 Tool = TypeVar("Tool", bound=QDialog)
 

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWid
 from pace_app.analysis.signal.link import Link, Options, find_receiver, find_transmitter, link_of
 from pace_app.base.errors import InputError
 from pace_app.earth.sites import Site
-from pace_app.gui.signal.when import DayBox
+from pace_app.gui.tools.signal.when import DayBox
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row

@@ -1,0 +1,1 @@
+"""The tools that open in windows of their own."""
