@@ -11,7 +11,7 @@ from pace_app.cli.common import FILE
 from pace_app.figures.export import write_sheet
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI
 from pace_app.models.airway.errors import Shape
-from pace_app.presentation.json_output import json_text
+from pace_app.presentation.files.json_output import json_text
 from pace_app.scenario.settings import SettingError
 
 _Command = Callable[..., None]

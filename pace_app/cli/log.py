@@ -14,7 +14,7 @@ from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.overrides import NO_COLUMN, POSITION_TEXTS, Overrides, TimeUnit
 from pace_app.logs.read import read_log
 from pace_app.models.renewal.lengths import Family
-from pace_app.presentation.json_output import json_text
+from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.logs import tables
 from pace_app.presentation.logs.plots import log_sheet, undrawn_notices
 from pace_app.presentation.logs.wording import log_fields, log_summary

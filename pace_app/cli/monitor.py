@@ -13,8 +13,8 @@ from pace_app.earth.places import Places
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation import describe
+from pace_app.presentation.files.json_output import finite, json_text
 from pace_app.presentation.gps import user_plots
-from pace_app.presentation.json_output import finite, json_text
 from pace_app.presentation.places.named import place_records, remark_lines
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.titles import title_of

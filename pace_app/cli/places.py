@@ -13,7 +13,7 @@ from pace_app.base.work import Progress
 from pace_app.cli.common import FILE, Opened, opened_or_baseline, progress_bar, scenario_argument, set_option
 from pace_app.earth.route import Route
 from pace_app.figures.export import ROUTE_SUFFIXES, checked_suffix, write_points, write_route
-from pace_app.presentation.json_output import json_text
+from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.places.named import place_fields, place_records, places_text
 from pace_app.presentation.places.points import POINT_WRITERS
 from pace_app.presentation.places.route import route_fields, route_text

@@ -26,10 +26,10 @@ from pace_app.cli.common import (
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import terminal
-from pace_app.presentation.json_output import comparison_fields, json_text, sensitivity_fields
+from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
+from pace_app.presentation.files.json_output import comparison_fields, json_text, sensitivity_fields
 from pace_app.presentation.plans import plan_records, plan_words
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
 from pace_app.presentation.study.examples import examples
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.presentation.titles import title_of

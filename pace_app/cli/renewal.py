@@ -8,7 +8,7 @@ from pace_app.analysis.renewal import MOST_PAIRS, UNIT_NAMES, RenewalQuestion
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE
 from pace_app.figures.export import write_sheet
-from pace_app.presentation.json_output import json_text
+from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.logs.renewal import ASSUMPTION, renewal_fields, renewal_sheet, renewal_table
 from pace_app.scenario.settings import SettingError
 

@@ -17,7 +17,7 @@ from pace_app.base.words import folded
 from pace_app.base.work import part, stages
 from pace_app.cli.common import FILE, overrides_of, progress_bar, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
-from pace_app.presentation.json_output import json_text
+from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.plot import PlotSheet
 from pace_app.recordings.read import read_recording
 from pace_app.recordings.recording import LevelUnit

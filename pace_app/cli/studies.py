@@ -20,7 +20,7 @@ from pace_app.cli.common import (
 )
 from pace_app.presentation import terminal
 from pace_app.presentation.elements import elements_fields, elements_text
-from pace_app.presentation.json_output import comparison_fields, json_text, ranking_fields, result_fields
+from pace_app.presentation.files.json_output import comparison_fields, json_text, ranking_fields, result_fields
 from pace_app.scenario.settings import blaming
 
 

@@ -11,14 +11,14 @@ from pace_app.analysis.sensitivity import Sensitivity, how_sure
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, part, silent
 from pace_app.base.writing import check_writable, write_bytes
-from pace_app.presentation.cell_files import cells_csv, cells_geojson
-from pace_app.presentation.finding import finding, sureness
-from pace_app.presentation.netcdf import cells_netcdf
+from pace_app.presentation.comparison.finding import finding, sureness
+from pace_app.presentation.comparison.slide import slide_words
+from pace_app.presentation.files.cell_files import cells_csv, cells_geojson
+from pace_app.presentation.files.netcdf import cells_netcdf
 from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.slide import slide_words
 from pace_app.presentation.study.file import PNG_KEYWORD, Study, lone_scenario_text, study_text
 from pace_app.presentation.study.view import View
 from pace_app.systems.result import Result, places_of

@@ -16,7 +16,7 @@ from pace_app.earth.grid import Grid
 from pace_app.figures import colours
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
-from pace_app.presentation.cell_files import cell_ring
+from pace_app.presentation.files.cell_files import cell_ring
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.study.view import View
 

@@ -13,12 +13,13 @@ from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import draw_plot_row, plot_rows
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
-from pace_app.presentation import assumptions, describe, headlines
-from pace_app.presentation.changes import changes_table, most_changed
-from pace_app.presentation.finding import finding, sureness
+from pace_app.presentation import describe, headlines
+from pace_app.presentation.comparison import assumptions
+from pace_app.presentation.comparison.changes import changes_table, most_changed
+from pace_app.presentation.comparison.finding import finding, sureness
+from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
 from pace_app.presentation.panel import Panel, difference_panel, result_panel, view_panels
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
 from pace_app.presentation.study.view import View
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.systems.evaluation import evaluate

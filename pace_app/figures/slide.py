@@ -10,8 +10,8 @@ from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
 from pace_app.figures.map_drawing import draw_map
 from pace_app.figures.maps import area_caveat, source_line
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
+from pace_app.presentation.comparison.slide import SlideWords
 from pace_app.presentation.panel import Panel, share_scale
-from pace_app.presentation.slide import SlideWords
 from pace_app.presentation.study.view import View
 
 WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5

@@ -6,7 +6,7 @@ from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import percent_texts, probability_text, small_change_text
 from pace_app.presentation import describe
-from pace_app.presentation.finding import amount_text
+from pace_app.presentation.comparison.finding import amount_text
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
 from pace_app.systems.times import Period, period_of

@@ -8,8 +8,8 @@ from pace_app.analysis.sensitivity import how_sure
 from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, silent
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.changes import changes_table, most_changed
-from pace_app.presentation.finding import finding, sureness
+from pace_app.presentation.comparison.changes import changes_table, most_changed
+from pace_app.presentation.comparison.finding import finding, sureness
 from pace_app.presentation.ranking import ranking_finding, ranking_table
 from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario

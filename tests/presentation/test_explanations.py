@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pace_app import InputError, Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.presentation.changes import changes_table
+from pace_app.presentation.comparison.changes import changes_table
 from pace_app.presentation.omega.inspection import inspect_cell
 from pace_app.presentation.time_chart import time_charts, whole_year
 from pace_app.scenario.regions import PRESETS

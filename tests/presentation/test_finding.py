@@ -16,8 +16,8 @@ from pace_app.figures import report
 from pace_app.figures.export import Export
 from pace_app.models.omega.fix_table import bearings_rad
 from pace_app.models.omega.gdop import gdop
-from pace_app.presentation.changes import changes_table, most_changed
-from pace_app.presentation.finding import finding, sureness
+from pace_app.presentation.comparison.changes import changes_table, most_changed
+from pace_app.presentation.comparison.finding import finding, sureness
 from pace_app.presentation.headlines import index_detail
 from pace_app.presentation.omega.inspection import geometry_text
 from pace_app.presentation.ranking import ranking_finding

@@ -15,7 +15,7 @@ from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.labels import ElidedLabel
 from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.changes import changes_table, most_changed
+from pace_app.presentation.comparison.changes import changes_table, most_changed
 from pace_app.tables.text_table import TextTable
 
 _LISTED_CELLS = 20

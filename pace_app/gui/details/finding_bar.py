@@ -15,7 +15,7 @@ from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.editing import question_of
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
-from pace_app.presentation.finding import Finding, Remark, finding, sureness
+from pace_app.presentation.comparison.finding import Finding, Remark, finding, sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate

@@ -15,8 +15,8 @@ from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import PNG, Drawn, ExportDialog, Kind, Order
 from pace_app.gui.state.workspace import PANES, Workspace
+from pace_app.presentation.comparison.slide import slide_words
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.slide import slide_words
 from pace_app.systems.evaluation import evaluate
 from pace_app.tables.write import write_csv
 

@@ -7,7 +7,7 @@ from typing import Any
 from pace_app.analysis.logs.findings import AtBound, Findings
 from pace_app.base.numbers import duration_text, probability_text
 from pace_app.models.renewal.runs import CONFIDENCE
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.files.json_output import finite
 
 
 def _or_none(write: Callable[[float], str], value: float) -> str:

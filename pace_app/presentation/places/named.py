@@ -9,9 +9,9 @@ from pace_app.base.numbers import percent_texts, probability_text
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
-from pace_app.presentation.changes import changes_table
-from pace_app.presentation.finding import amount_text, shared_period
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.comparison.changes import changes_table
+from pace_app.presentation.comparison.finding import amount_text, shared_period
+from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer

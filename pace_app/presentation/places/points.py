@@ -6,7 +6,7 @@ from typing import Any
 
 from pace_app.base.arrays import Floats
 from pace_app.presentation import describe
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import CURVE_PANES
 from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario

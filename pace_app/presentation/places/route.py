@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.analysis.route import Departure, Journey
 from pace_app.base.numbers import duration_text, probability_text, small_change_text
 from pace_app.presentation import describe
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.presentation.plot import CURVE_PANES
 from pace_app.presentation.titles import title_of

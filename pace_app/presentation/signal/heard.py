@@ -11,7 +11,7 @@ from pace_app.analysis.signal.remarks import MODES_HOLD_FROM_KM
 from pace_app.base.numbers import number_text
 from pace_app.base.words import joined_by_and
 from pace_app.models.omega.network import ASSUMED_POWER_KW, TRANSMITTERS, has_assumed_power
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import Curve, Plot, PlotSheet
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text

@@ -14,7 +14,7 @@ from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, share_text, span_text
 from pace_app.base.words import joined_by_and
 from pace_app.models.omega.network import TRANSMITTERS
-from pace_app.presentation.json_output import finite
+from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import Curve, PlotSheet, level
 from pace_app.presentation.signal.plots import LEVEL_LABEL, axis_of, lower_plot
 from pace_app.presentation.signal.wording import (

@@ -9,8 +9,8 @@ from pace_app import Scenario, evaluate
 from pace_app.analysis.sensitivity import AS_GIVEN, OTHER_IONOSPHERE, Sensitivity, sensitivity
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation import describe
+from pace_app.presentation.comparison.sensitivity import sensitivity_summary
 from pace_app.presentation.omega.inspection import inspect_cell
-from pace_app.presentation.sensitivity import sensitivity_summary
 from pace_app.systems.result import solution_of
 from tests.validation import REFERENCE
 

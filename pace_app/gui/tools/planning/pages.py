@@ -17,7 +17,7 @@ from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import describe
-from pace_app.presentation.sensitivity import SENSITIVITY_EXPLANATION
+from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION
 from pace_app.presentation.setting_names import plain_name
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import system_of

@@ -15,9 +15,9 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_label
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.table_view import TableView
+from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.presentation.titles import title_of

@@ -9,7 +9,7 @@ import numpy as np
 from pace_app.analysis.comparison import check_same_places
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
-from pace_app.presentation.json_output import cell_fields, finite
+from pace_app.presentation.files.json_output import cell_fields, finite
 from pace_app.systems.layer import Layer, difference
 from pace_app.systems.registry import source_text
 from pace_app.systems.result import Result, places_of

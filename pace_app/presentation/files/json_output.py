@@ -10,9 +10,9 @@ from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.changes import changes_table, most_changed
-from pace_app.presentation.finding import finding
-from pace_app.presentation.sensitivity import sensitivity_summary
+from pace_app.presentation.comparison.changes import changes_table, most_changed
+from pace_app.presentation.comparison.finding import finding
+from pace_app.presentation.comparison.sensitivity import sensitivity_summary
 from pace_app.systems.registry import source_text, statistic_of
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import selected_times

@@ -11,8 +11,8 @@ from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.numbers import percent_texts
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.changes import changes_table, most_changed, time_of_change
-from pace_app.presentation.finding import finding, place_phrase, sureness
+from pace_app.presentation.comparison.changes import changes_table, most_changed, time_of_change
+from pace_app.presentation.comparison.finding import finding, place_phrase, sureness
 from pace_app.presentation.titles import is_unnamed, title_of
 from pace_app.systems.registry import same_system, system_of
 from pace_app.systems.result import Result, places_of
