@@ -18,7 +18,7 @@ from pace_app.vlf.ionosphere.events import (
     with_sunlit_changed,
 )
 from pace_app.vlf.ionosphere.model import DayAndNight, Steps
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
 
 NoiseModel = Literal["ccir", "report"]
 
@@ -64,9 +64,9 @@ class IonosphereSettings(Settings):
         return self
 
     @property
-    def uniform(self) -> Ionosphere | None:
+    def uniform(self) -> WaitProfile | None:
         """The one profile that was given outright, if one was."""
-        return Ionosphere(self.beta_per_km, self.h_prime_km) if self.beta_per_km and self.h_prime_km else None
+        return WaitProfile(self.beta_per_km, self.h_prime_km) if self.beta_per_km and self.h_prime_km else None
 
     @field_validator("event")
     @classmethod
@@ -83,16 +83,16 @@ class IonosphereSettings(Settings):
             return f"uniform ionosphere, h′ {self.h_prime_km:g} km, β {self.beta_per_km:g}"
         return f"{MODELS[self.model].title} ionosphere"
 
-    def _with_own_figures(self, when: str, usual: Ionosphere) -> Ionosphere:
-        own = {name: getattr(self, f"{when}_{name}") for name in Ionosphere._fields}
+    def _with_own_figures(self, when: str, usual: WaitProfile) -> WaitProfile:
+        own = {name: getattr(self, f"{when}_{name}") for name in WaitProfile._fields}
         return usual._replace(**{name: value for name, value in own.items() if value is not None})
 
-    def _under_event(self, quiet: Ionosphere) -> Ionosphere:
+    def _under_event(self, quiet: WaitProfile) -> WaitProfile:
         if self.flare_class:
             return self._with_own_figures("event", under_flare(quiet, flare_ionosphere(self.flare_class)))
         return self._with_own_figures("event", EVENT_IONOSPHERES[self.event])
 
-    def resolved(self, frequency_khz: float) -> dict[str, Ionosphere]:
+    def resolved(self, frequency_khz: float) -> dict[str, WaitProfile]:
         """The profiles for "day", "night", and "event" if there is one. Those by day are for an overhead sun."""
         usual = DayAndNight(self.uniform, self.uniform) if self.uniform else MODELS[self.model].usual(frequency_khz)
         chosen = {when: self._with_own_figures(when, profile) for when, profile in usual._asdict().items()}

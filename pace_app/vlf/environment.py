@@ -10,7 +10,7 @@ from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ionosphere import DEFAULT_MODEL, MODELS
 from pace_app.vlf.ionosphere.events import POLAR_EVENT_DIP_DEG
 from pace_app.vlf.ionosphere.model import Steps
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 
 
 class Environment(NamedTuple):
@@ -20,7 +20,7 @@ class Environment(NamedTuple):
     steps: Steps
     ground: GroundMap
     year: int
-    polar_event: Ionosphere | None = None  # over both caps, by day and night
+    polar_event: WaitProfile | None = None  # over both caps, by day and night
     quiet_ceiling_km: float = 0  # the ceiling before any flare lowered the day
     waveguide_cache: str = ""  # if given, solved waveguides are kept on disk under keys that start with it
 
@@ -31,7 +31,7 @@ class Environment(NamedTuple):
         return cls(frequency_khz, steps, climate_ground_map(), year)
 
     @property
-    def ionospheres(self) -> tuple[Ionosphere, ...]:
+    def ionospheres(self) -> tuple[WaitProfile, ...]:
         """Each step from day to night, and then that of any polar-cap event."""
         return (*self.steps.ionospheres, self.polar_event) if self.polar_event else self.steps.ionospheres
 

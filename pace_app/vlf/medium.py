@@ -11,7 +11,7 @@ import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
 from pace_app.base.kernels import helper, kernel
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.waveguide import wavenumber_per_km
 
@@ -49,10 +49,10 @@ class _Plasma(NamedTuple):
     y: Floats  # by medium: the vector Y = eB/mω
 
 
-def _plasma(magnetised: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float, heights: int) -> _Plasma:
+def _plasma(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float, heights: int) -> _Plasma:
     omega = 2e3 * np.pi * frequency_khz
     height_km = np.arange(heights, dtype=float)
-    row_of: dict[Ionosphere, int] = {}
+    row_of: dict[WaitProfile, int] = {}
     rows = [row_of.setdefault(ionosphere, len(row_of)) for ionosphere, _ in magnetised]
     density_m3 = np.array([ionosphere.electron_density_m3(height_km) for ionosphere in row_of])
     collisions_per_s = np.array([ionosphere.collisions_per_s(height_km) for ionosphere in row_of])
@@ -127,7 +127,7 @@ def _tabulate(plasma: _Plasma, top_km: Floats, substeps: Ints, first_row: Ints, 
         _fill_permittivity(table[row], 0.0, plasma, medium)
 
 
-def tabulate_media(magnetised: Sequence[tuple[Ionosphere, MagneticField]], frequency_khz: float) -> Media:
+def tabulate_media(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float) -> Media:
     k = wavenumber_per_km(frequency_khz)
     top_km = np.array([ionosphere.top_km for ionosphere, _ in magnetised])
     slabs = math.ceil(top_km.max())

@@ -11,7 +11,7 @@ from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.vlf import roots
 from pace_app.vlf.fullwave import sample_determinant, shoot
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
@@ -122,7 +122,7 @@ def find_modes(
 
 
 def _find_under(waveguides: Sequence[Waveguide], frequency_khz: float, heights: int, limit_db_mm: Floats) -> Modes:
-    medium_number: dict[tuple[Ionosphere, MagneticField], int] = {}
+    medium_number: dict[tuple[WaitProfile, MagneticField], int] = {}
     waveguide_medium = np.array(
         [medium_number.setdefault((g.ionosphere, g.field), len(medium_number)) for g in waveguides]
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.vlf.ground import Ground
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 
 LOWEST_KHZ, HIGHEST_KHZ = 10, 60
@@ -18,7 +18,7 @@ WEAK_MODES_WITHIN_KM, WEAK_MODE_DB_MM = 1000, 100
 class Waveguide(NamedTuple):
     """A uniform waveguide: the ionosphere above, the magnetic field in it, and the ground below."""
 
-    ionosphere: Ionosphere
+    ionosphere: WaitProfile
     field: MagneticField
     ground: Ground
     limit_db_mm: float = HIGHEST_ATTENUATION_DB_MM  # modes that fade faster are left out

@@ -16,7 +16,7 @@ from pace_app.tables.write import csv_text
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, Waveguide
@@ -45,7 +45,7 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
         """One of these named tuples for each row, from the columns that its fields name."""
         return map(kind, *(table.numbers[name].tolist() for name in kind._fields))
 
-    parts = column_of(Ionosphere), column_of(MagneticField), column_of(Ground)
+    parts = column_of(WaitProfile), column_of(MagneticField), column_of(Ground)
     return table, [Waveguide(*three) for three in zip(*parts, strict=True)]
 
 

@@ -10,7 +10,7 @@ from pace_app.vlf.environment import Environment
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground, climate_ground_map
 from pace_app.vlf.ionosphere import MODELS
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.mode_sum import Segments, sum_modes
 from pace_app.vlf.mode_table import solve_waveguides
@@ -74,7 +74,7 @@ def test_a_weak_flare_never_raises_the_ionosphere():
 
 def test_mode_1_keeps_its_own_phase_velocity_through_boundaries():
     """A chain of alike guides is one guide, where mode 1's phase is known from its eigenvalue."""
-    night = Ionosphere(0.63, 85.1)
+    night = WaitProfile(0.63, 85.1)
     guides = [Waveguide(night, MagneticField(45, 50 + n / 1000, 80), SEA) for n in range(4)]
     range_km = np.array([500.0, 3500.0])
     near, far = field_along(guides, np.array([1000.0, 2000, 3000, 4000]), range_km, 13.6).mode_1_phasor[:, 0]
@@ -83,7 +83,7 @@ def test_mode_1_keeps_its_own_phase_velocity_through_boundaries():
 
 
 def test_a_mode_just_past_the_usual_limit_counts_beside_the_transmitter():
-    guide = Waveguide(Ionosphere(0.3, 74), MagneticField(50, 75, 90), Ground(1e-5, 5))
+    guide = Waveguide(WaitProfile(0.3, 74), MagneticField(50, 75, 90), Ground(1e-5, 5))
     attenuations = attenuation_db_mm(find_modes([guide._replace(limit_db_mm=100)], 13.6).sine, 13.6)
     assert (attenuations > 50).any()
 

@@ -12,17 +12,17 @@ from scipy.linalg import expm
 from pace_app.vlf.fullwave import shoot
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX, tabulate_media
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 SEA, ICE = Ground(4, 81), Ground(1e-5, 5)
-DAY, NIGHT = Ionosphere(0.3, 74), Ionosphere(0.34, 87)
+DAY, NIGHT = WaitProfile(0.3, 74), WaitProfile(0.34, 87)
 GUIDES = st.builds(
     Waveguide,
-    st.builds(Ionosphere, st.floats(0.3, 0.5), st.floats(70, 87)),
+    st.builds(WaitProfile, st.floats(0.3, 0.5), st.floats(70, 87)),
     st.builds(MagneticField, st.floats(22, 66), st.floats(-90, 90), st.floats(0, 360)),
     st.sampled_from([SEA, Ground(1e-2, 15), Ground(3e-4, 10), ICE]),
     st.just(50),
@@ -87,14 +87,14 @@ def test_modes_are_distinct_ordered_and_shared_by_the_symmetric_guides(guide, fr
 @pytest.mark.parametrize("dip", [-9, -4.5, -1.5, 0, 1.5, 4.5, 9])
 def test_no_mode_is_lost_or_doubled_at_night_near_the_magnetic_equator(dip):
     """The determinant spans twelve decades there. The count of modes must still change smoothly."""
-    guides = [Waveguide(Ionosphere(0.42, 87), MagneticField(34, dip, az), SEA) for az in np.arange(170, 200, 0.5)]
+    guides = [Waveguide(WaitProfile(0.42, 87), MagneticField(34, dip, az), SEA) for az in np.arange(170, 200, 0.5)]
     modes = find_modes(guides, 24)
     assert np.ptp(np.bincount(modes.waveguide[attenuation_db_mm(modes.sine, 24) < 14])) <= 1
 
 
 def test_a_guide_with_no_mode_is_reported():
     with pytest.raises(NoModeError, match=r"no mode under 50 dB/Mm.*h_prime_km = 50"):
-        find_modes([Waveguide(Ionosphere(0.2, 50), MagneticField(50, 70, 0), ICE)], 10)
+        find_modes([Waveguide(WaitProfile(0.2, 50), MagneticField(50, 70, 0), ICE)], 10)
 
 
 def amplitude_db(guides, end_km):
@@ -125,7 +125,7 @@ def test_the_field_is_finite_at_the_antipode():
 @pytest.mark.parametrize("frequency_khz", [24, 28, 38, 48, 60])
 def test_boundaries_between_almost_equal_waveguides_change_nothing(frequency_khz):
     """The sharpest night has the most modes. If their profiles were held too roughly, each boundary would add power."""
-    nights = [Ionosphere(0.8, 87 + 1e-3 * (number % 2)) for number in range(30)]
+    nights = [WaitProfile(0.8, 87 + 1e-3 * (number % 2)) for number in range(30)]
     guides = [Waveguide(night, MagneticField(45, 50, 80), Ground(4, 81)) for night in nights]
     range_km = np.arange(100, 3001, 100.0)
     whole, cut = (
@@ -135,7 +135,7 @@ def test_boundaries_between_almost_equal_waveguides_change_nothing(frequency_khz
 
 
 @pytest.mark.parametrize("frequency_khz", [24, 30, 37.5, 45.9, 52, 58, 60])
-@pytest.mark.parametrize("ionosphere", [Ionosphere(0.8, 87), Ionosphere(0.63, 85.1), Ionosphere(0.3, 74)])
+@pytest.mark.parametrize("ionosphere", [WaitProfile(0.8, 87), WaitProfile(0.63, 85.1), WaitProfile(0.3, 74)])
 def test_no_mode_is_missed_by_the_count_of_the_argument_principle(frequency_khz, ionosphere):
     guide = Waveguide(ionosphere, MagneticField(45, 50, 80), Ground(4, 81))
     depth = 20 / attenuation_db_mm(np.array(-1j), frequency_khz)

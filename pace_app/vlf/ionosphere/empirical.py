@@ -10,15 +10,15 @@ from numpy.polynomial.polynomial import polyval
 
 from pace_app.base.arrays import Floats
 from pace_app.vlf.ionosphere.model import DayAndNight, IonosphereModel, Steps
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, Ionosphere
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
 
-_USUAL = DayAndNight(Ionosphere(0.395, 70.55), Ionosphere(0.63, 85.1))
+_USUAL = DayAndNight(WaitProfile(0.395, 70.55), WaitProfile(0.63, 85.1))
 # What the day's figures gain as the sun sinks: polynomials in χ², for the solar zenith angle χ in radians.
 _BETA_TERMS = (0, -0.043, -0.0191)
 _H_PRIME_TERMS = (0, 1.270, 3.115, -1.491, 0.268)
 _DAY_ENDS_DEG, _SUNSET_DEG = 75, 90
 NIGHT_BEGINS_DEG = 100  # the one figure here that is fitted to recordings
-_AT_SUNSET = Ionosphere(0.27, 79.0)
+_AT_SUNSET = WaitProfile(0.27, 79.0)
 # Each of these zenith angles begins a step of about 1.3 km in h′. docs/validation.md says what so few steps cost.
 _SUNLIT_STEPS_DEG = (32, 45, 55, 64, 73, 82)
 _TWILIGHT_STEPS = 3
@@ -52,7 +52,7 @@ def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, finenes
     edges_deg = np.array([0, *_SUNLIT_STEPS_DEG, *twilight_deg, night_begins_deg + width_deg / 2])
     edges_deg = np.interp(np.arange((len(edges_deg) - 1) * fineness + 1) / fineness, range(len(edges_deg)), edges_deg)
     beta_per_km, h_prime_km = profile_at((edges_deg[:-1] + edges_deg[1:]) / 2, ends, night_begins_deg)
-    ionospheres = map(Ionosphere, beta_per_km.round(6).tolist(), h_prime_km.round(6).tolist())
+    ionospheres = map(WaitProfile, beta_per_km.round(6).tolist(), h_prime_km.round(6).tolist())
     zenith_deg = tuple(edges_deg[1:-1].round(6).tolist())
     # The day feels the magnetic field little, and each step of twilight is only 300 km wide.
     return Steps(tuple(ionospheres), zenith_deg, coarse_steps=len(zenith_deg))

@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import Literal
 
 from pace_app.vlf.ionosphere.model import Steps
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 
 Event = Literal["quiet", "solar-flare", "polar-cap"]
 # For an event whose strength is not given. docs/propagation.md has their sources.
-EVENT_IONOSPHERES = {"solar-flare": Ionosphere(0.49, 63.0), "polar-cap": Ionosphere(0.3, 55.0)}
+EVENT_IONOSPHERES = {"solar-flare": WaitProfile(0.49, 63.0), "polar-cap": WaitProfile(0.3, 55.0)}
 POLAR_EVENT_DIP_DEG = 74  # a dipole's dip at L = 4
 
 _CLASS_FLUX_W_M2 = {"A": 1e-8, "B": 1e-7, "C": 1e-6, "M": 1e-5, "X": 1e-4}
@@ -29,19 +29,19 @@ def flare_class_of(text: object) -> str:
     raise ValueError(f"expected a class such as C3, M5.2 or X1: A, B, C or M from 1 to 9.9, or X1 to X{_LARGEST_X}")
 
 
-def flare_ionosphere(flare_class: str) -> Ionosphere:
+def flare_ionosphere(flare_class: str) -> WaitProfile:
     """The sunlit profile at a flare's peak: straight lines fitted to the flarED project's 212 flares at Belgrade."""
     flux_w_m2 = _CLASS_FLUX_W_M2[flare_class[0]] * float(flare_class[1:])
     decades = math.log10(flux_w_m2 / 1e-6)
-    return Ionosphere(min(0.327 + 0.095 * decades, _SHARPEST_FLARE_PER_KM), 72.9 - 5.18 * decades)
+    return WaitProfile(min(0.327 + 0.095 * decades, _SHARPEST_FLARE_PER_KM), 72.9 - 5.18 * decades)
 
 
-def under_flare(quiet: Ionosphere, flare: Ionosphere) -> Ionosphere:
+def under_flare(quiet: WaitProfile, flare: WaitProfile) -> WaitProfile:
     """X-rays only add electrons, so a weak flare changes nothing where the sun already does more."""
-    return Ionosphere(max(quiet.beta_per_km, flare.beta_per_km), min(quiet.h_prime_km, flare.h_prime_km))
+    return WaitProfile(max(quiet.beta_per_km, flare.beta_per_km), min(quiet.h_prime_km, flare.h_prime_km))
 
 
-def with_sunlit_changed(steps: Steps, change: Callable[[Ionosphere], Ionosphere]) -> Steps:
+def with_sunlit_changed(steps: Steps, change: Callable[[WaitProfile], WaitProfile]) -> Steps:
     """The steps, with `change` applied to each that begins while the sun is up."""
     sunlit = 1 + sum(zenith_deg < 90 for zenith_deg in steps.zenith_deg)
     return steps._replace(ionospheres=(*map(change, steps.ionospheres[:sunlit]), *steps.ionospheres[sunlit:]))

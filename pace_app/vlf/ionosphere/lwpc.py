@@ -3,7 +3,7 @@
 import numpy as np
 
 from pace_app.vlf.ionosphere.model import DayAndNight, IonosphereModel, Steps
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 
 _STEP_ZENITH_DEG = (90, 91.8, 93.6, 95.4, 97.2, 99)
 _POLAR_CAP_DIP_DEG = (70, 72, 74)  # particles keep the polar caps ionised at night
@@ -11,13 +11,13 @@ _POLAR_CAP_DIP_DEG = (70, 72, 74)  # particles keep the polar caps ionised at ni
 
 def _usual(frequency_khz: float) -> DayAndNight:
     night_beta_per_km = 0.3 + 0.5 * (frequency_khz - 10) / 50
-    return DayAndNight(Ionosphere(0.3, 74.0), Ionosphere(night_beta_per_km, 87.0))
+    return DayAndNight(WaitProfile(0.3, 74.0), WaitProfile(night_beta_per_km, 87.0))
 
 
 def _steps(ends: DayAndNight) -> Steps:
     """One state for the whole day, and equal steps through twilight."""
     states = np.linspace(ends.day, ends.night, len(_STEP_ZENITH_DEG) + 1).tolist()
-    return Steps(tuple(Ionosphere(*state) for state in states), _STEP_ZENITH_DEG, _POLAR_CAP_DIP_DEG)
+    return Steps(tuple(WaitProfile(*state) for state in states), _STEP_ZENITH_DEG, _POLAR_CAP_DIP_DEG)
 
 
 LWPC = IonosphereModel(

@@ -6,20 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.vlf.ionosphere.profile import Ionosphere
+from pace_app.vlf.ionosphere.profile import WaitProfile
 
 
 class DayAndNight(NamedTuple):
     """The two ends of a model's range, which a scenario may replace."""
 
-    day: Ionosphere  # under an overhead sun
-    night: Ionosphere
+    day: WaitProfile  # under an overhead sun
+    night: WaitProfile
 
 
 class Steps(NamedTuple):
     """The ionosphere from an overhead sun to full night, as a few states that many paths can share."""
 
-    ionospheres: tuple[Ionosphere, ...]
+    ionospheres: tuple[WaitProfile, ...]
     zenith_deg: tuple[float, ...]  # each of these solar zenith angles begins the next step
     polar_dip_deg: tuple[float, ...] = ()  # from each of these magnetic dips, night stops one more step short
     coarse_steps: int = 0  # so many of the first may take the magnetic field more roughly, for speed

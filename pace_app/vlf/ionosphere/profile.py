@@ -9,7 +9,7 @@ from pace_app.base.arrays import Floats
 BETA_RANGE_PER_KM, H_PRIME_RANGE_KM = (0.2, 2), (50, 100)
 
 
-class Ionosphere(NamedTuple):
+class WaitProfile(NamedTuple):
     """A profile by its sharpness β and its reflection height h′."""
 
     beta_per_km: float
