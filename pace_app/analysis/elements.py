@@ -11,8 +11,8 @@ import numpy as np
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent, stages
+from pace_app.models.network.reliability import MonthOutages, month_outages, reliability_factors
 from pace_app.models.omega.network import Station
-from pace_app.models.omega.reliability import MonthOutages, month_outages, reliability_factors
 from pace_app.scenario.stations import OUTAGE_KEYS
 from pace_app.systems import statistics
 from pace_app.systems.evaluation import evaluate

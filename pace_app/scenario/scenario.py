@@ -19,8 +19,8 @@ from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.gps.bundled import MonitorStation
+from pace_app.models.network.reliability import Maintenance
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
-from pace_app.models.omega.reliability import Maintenance
 from pace_app.models.omega.signal_models import SignalModel
 from pace_app.scenario.gps import Gps
 from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for

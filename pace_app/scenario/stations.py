@@ -11,20 +11,18 @@ from pace_app.base.errors import suggestion
 from pace_app.earth.gazetteer import Found, find_place
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
+from pace_app.models.network.outages import Monthly, Outages, monthly
+from pace_app.models.network.reliability import month_outages, scheduled_load
 from pace_app.models.omega.network import (
     FEWEST_STATIONS,
     MOST_STATIONS,
     NETWORKS,
     TRANSMITTERS,
     Listed,
-    Monthly,
     Network,
-    Outages,
     Station,
     listed_transmitter,
-    monthly,
 )
-from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.scenario.settings import SettingError, Settings, canonical, number_from
 from pace_app.scenario.values import Name, Probability, month_number, with_place_resolved
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ

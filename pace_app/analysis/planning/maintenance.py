@@ -10,8 +10,8 @@ from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.earth.sun import MONTHS
+from pace_app.models.network.reliability import month_outages, scheduled_load
 from pace_app.models.omega.network import Station
-from pace_app.models.omega.reliability import month_outages, scheduled_load
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems import statistics
 from pace_app.systems.evaluation import evaluate

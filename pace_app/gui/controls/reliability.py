@@ -18,7 +18,8 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.models.omega.network import NETWORKS, Outages, Station, in_month, monthly
+from pace_app.models.network.outages import Outages, in_month, monthly
+from pace_app.models.omega.network import NETWORKS, Station
 from pace_app.scenario.outage_table import read_outages
 from pace_app.scenario.stations import station_settings
 

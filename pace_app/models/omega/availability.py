@@ -14,13 +14,13 @@ from pace_app.coverage.packed import CoverageBlock
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.models.network.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import SignalLimits
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.fix_table import FixRule, fix_probabilities
 from pace_app.models.omega.network import Station
 from pace_app.models.omega.reception import Reception, reception_of
-from pace_app.models.omega.reliability import Maintenance, MonthOutages, month_outages
 from pace_app.models.omega.signal_models import SignalModel
 from pace_app.models.omega.spreads import SpreadRule
 

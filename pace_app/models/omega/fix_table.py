@@ -9,8 +9,8 @@ from pace_app.base.arrays import Bools, Floats
 from pace_app.earth import sphere
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site, site_positions_deg
+from pace_app.models.network.reliability import MonthOutages, expected_over_outages
 from pace_app.models.omega.gdop import Measure, gdop, set_sizes
-from pace_app.models.omega.reliability import MonthOutages, expected_over_outages
 
 _ANYWHERE = Places(0, 0)  # stands for the places where they do not matter, so that every block shares one table
 

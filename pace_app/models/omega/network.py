@@ -1,7 +1,6 @@
 """Transmitting stations, and the bundled networks."""
 
 import csv
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,33 +8,11 @@ import numpy as np
 from pace_app.base.folders import resource
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import REPORTS_YEAR, TODAYS_YEAR
+from pace_app.models.network.outages import Outages
 
 NOMINAL_POWER_KW = 10.0
 ASSUMED_POWER_KW = 100.0  # for one of today's transmitters whose power is not published
 FEWEST_STATIONS, MOST_STATIONS = 3, 12
-
-
-Monthly = float | tuple[float, ...]
-"""One figure for every month, or twelve from January on."""
-
-
-def in_month(figure: Monthly, month: int) -> float:
-    return figure[month - 1] if isinstance(figure, tuple) else figure
-
-
-def monthly(figures: Iterable[float]) -> Monthly:
-    """Twelve figures, or just one if they are all alike."""
-    every = tuple(map(float, figures))
-    return every if len(set(every)) > 1 else every[0]
-
-
-class Outages(NamedTuple):
-    """The probabilities that a station is off air."""
-
-    unscheduled: Monthly = 0.001
-    scheduled: Monthly = 0.0
-    maintenance_month: int = 0  # 0 for none
-    maintenance: float = 0.0  # during that month
 
 
 class Station(NamedTuple):

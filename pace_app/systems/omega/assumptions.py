@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from pace_app.models.omega.network import Monthly, Station, has_assumed_power
+from pace_app.models.network.outages import Monthly
+from pace_app.models.omega.network import Station, has_assumed_power
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.layers import ERROR_TITLES
 from pace_app.systems.times import month_text

@@ -4,9 +4,10 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.words import joined_by_and
+from pace_app.models.network.outages import Outages
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel
-from pace_app.models.omega.network import ASSUMED_POWER_KW, NETWORKS, TRANSMITTERS, Outages, has_assumed_power
+from pace_app.models.omega.network import ASSUMED_POWER_KW, NETWORKS, TRANSMITTERS, has_assumed_power
 from pace_app.scenario.format_1 import format_1_notice
 from pace_app.scenario.physics import IonosphereSettings, year_notice
 from pace_app.scenario.scenario import Scenario, frequencies_khz

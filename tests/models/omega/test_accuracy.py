@@ -7,11 +7,11 @@ from scipy.special import ndtr
 from scipy.stats import ncx2
 
 from pace_app.earth import sphere
+from pace_app.models.network.reliability import MonthOutages
 from pace_app.models.omega.accuracy import phase_model
 from pace_app.models.omega.accuracy.position import error_ellipses, nmi_per_cec
 from pace_app.models.omega.accuracy.usable_sets import usable_sets
 from pace_app.models.omega.fading import heard_sets
-from pace_app.models.omega.reliability import MonthOutages
 from tests import literal
 from tests.validation.reports import table_2_3_1, within
 

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from scipy.special import ndtr
 from scipy.stats import binom, norm
 
+from pace_app.models.network.reliability import MonthOutages, expected_over_outages, month_outages, scheduled_load
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import TIE
 from pace_app.models.omega.fading import random_signals
 from pace_app.models.omega.gdop import gdop, set_sizes
 from pace_app.models.omega.network import OMEGA
-from pace_app.models.omega.reliability import MonthOutages, expected_over_outages, month_outages, scheduled_load
 from tests import literal
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.kernels import kernel
-from pace_app.models.omega.reliability import MonthOutages
+from pace_app.models.network.reliability import MonthOutages
 
 _NEGLECTED = 1e-5  # the most probability that all the sets left out at a point can hold
 

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.models.omega.network import Outages, in_month
+from pace_app.models.network.outages import Outages, in_month
 
 Maintenance = Literal["probabilistic", "off-air", "on-air"]
 
