@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, settings
 
-from pace_app import systems
+from pace_app import scenario, systems
 from pace_app.base.folders import data_folder
 from pace_app.base.recent import Recent
 from pace_app.cli.main import main
 from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.system_names import SYSTEM_NAMES
+from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.systems.omega import coverage_source
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
@@ -108,13 +108,25 @@ def computed(cache, shared_radials, monkeypatch):
     return asked
 
 
+def _made_up_system(name, monkeypatch):
+    """Put a made-up system's folder among the real ones, and its name in the registry."""
+    for package in (scenario, systems):
+        monkeypatch.setattr(package, "__path__", [*package.__path__, str(Path(__file__).parent / "systems/made_up")])
+    SYSTEM_NAMES.append(name)
+    yield
+    SYSTEM_NAMES.remove(name)
+
+
+@pytest.fixture
+def glow(monkeypatch):
+    """A system with no stations and no variants."""
+    yield from _made_up_system("glow", monkeypatch)
+
+
 @pytest.fixture
 def beacon(monkeypatch):
-    """A third system: its folder among the others, and its line in the registry."""
-    monkeypatch.setattr(systems, "__path__", [*systems.__path__, str(Path(__file__).parent / "systems" / "made_up")])
-    SYSTEM_NAMES.append("beacon")
-    yield
-    SYSTEM_NAMES.remove("beacon")
+    """A system of transmitters at 100 kHz, with its own table and variants."""
+    yield from _made_up_system("beacon", monkeypatch)
 
 
 class Outcome(NamedTuple):

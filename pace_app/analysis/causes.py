@@ -11,7 +11,8 @@ from pace_app.analysis.places import at_places
 from pace_app.base.arrays import Ints
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent, stages
-from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.documents import as_document
+from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, places_of
 

@@ -7,8 +7,9 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.schema import PLACE_KEYS, TIME_KEYS
 from pace_app.systems.layer import NO_CHANGE
-from pace_app.systems.registry import can_ask, same_system, system_of
+from pace_app.systems.registry import can_ask, measure_of, same_system
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import worst_time
@@ -65,8 +66,7 @@ class Comparison:
         return worst_time(solution_of(self.a), solution_of(self.b), cell)
 
 
-TIME_KEYS = ("months", "hours", "statistic")
-SCOPE_KEYS = ("grid_deg", "extent", "weights", "area_weighted", *TIME_KEYS)
+SCOPE_KEYS = (*PLACE_KEYS, *TIME_KEYS)
 
 
 def scope(scenario: Scenario) -> dict[str, object]:
@@ -80,5 +80,5 @@ def share_scope(a: Scenario, b: Scenario) -> bool:
 
 def measure_the_same_thing(a: Scenario, b: Scenario) -> bool:
     """Whether two indices are of one system and one kind of fix, over the same places and times."""
-    kinds = {system_of(each).index_kind(each) for each in (a, b)}
+    kinds = {measure_of(each).kind for each in (a, b)}
     return same_system(a, b) and share_scope(a, b) and len(kinds) == 1

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.errors import InputError
-from pace_app.base.work import Progress, silent, stages
+from pace_app.base.work import Progress, silent
 from pace_app.models.network.reliability import MonthOutages, month_outages, reliability_factors
-from pace_app.models.omega.network import Station
-from pace_app.scenario.stations import OUTAGE_KEYS
+from pace_app.models.network.stations import Station
+from pace_app.scenario.transmitters.station_table import OUTAGE_KEYS
 from pace_app.systems import statistics
-from pace_app.systems.evaluation import evaluate
+from pace_app.systems.evaluation import evaluate_many
 from pace_app.systems.registry import require
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
@@ -44,7 +44,7 @@ class Term(NamedTuple):
 def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = silent) -> list[Term]:
     """The terms of the likeliest states, and then the rest as one. Stations that are switched off are in none."""
     scenario = result.scenario
-    require(scenario, Topic.SIGNALS, "this breakdown")
+    require(scenario, Topic.TRANSMITTERS, "this breakdown")
     if math.isnan(result.index):
         raise InputError("weights: no cell with data has any weight, so there is no index to take apart")
     network = scenario.transmitters
@@ -58,14 +58,15 @@ def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = s
     states = [state for state in np.argsort(-mean_factors, kind="stable")[:count].tolist() if mean_factors[state] > 0]
 
     never_off_air = {f"stations.{station.site.id}.{key}": 0 for station in network for key in OUTAGE_KEYS}
-    terms = []
-    for state, stage in zip(states, stages(progress, len(states)), strict=True):
-        stage(0)
-        off_air = tuple(network[number] for bit, number in enumerate(on) if state >> bit & 1)
-        certain = scenario.with_settings(never_off_air | {f"stations.{each.site.id}.on": False for each in off_air})
-        elements = np.nan_to_num(evaluate(certain, progress=stage).time_index)
-        terms.append(
-            Term(off_air, float(mean_factors[state]), float((shares * elements).sum(axis=1) @ factors[:, state]))
-        )
+    off_air = [tuple(network[number] for bit, number in enumerate(on) if state >> bit & 1) for state in states]
+    certain = [
+        scenario.with_settings(never_off_air | {f"stations.{station.site.id}.on": False for station in stations})
+        for stations in off_air
+    ]
+    elements = evaluate_many(certain, lambda each: np.nan_to_num(each.time_index), progress)
+    terms = [
+        Term(stations, float(mean_factors[state]), float((shares * element).sum(axis=1) @ factors[:, state]))
+        for state, stations, element in zip(states, off_air, elements, strict=True)
+    ]
     rest = Term(None, 1 - sum(t.reliability_factor for t in terms), result.index - sum(t.product for t in terms))
     return [*terms, rest] if rest.reliability_factor > 1e-12 else terms

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from pace_app.base.work import Progress, part, silent
-from pace_app.scenario.scenario import GroundStation
-from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import ground_stations, system_of
+from pace_app.base.work import Progress, silent
+from pace_app.systems.evaluation import indices_of
+from pace_app.systems.parts.stations import GroundStation
+from pace_app.systems.registry import require_stations
 from pace_app.systems.result import Result
 
 
@@ -19,14 +19,11 @@ class Loss:
 
 
 def rank_stations(result: Result, progress: Progress = silent) -> list[Loss]:
-    """Each station that is on, switched off in turn; the greatest loss first."""
-    stations = [station for station in ground_stations(result.scenario) if station.on]
-    losses = []
-    for done, station in enumerate(stations):
-        progress(done / len(stations))
-        without = result.scenario.with_settings(
-            system_of(result.scenario).switched(result.scenario, station.site.id, False)
-        )
-        index = evaluate(without, progress=part(progress, done / len(stations), (done + 1) / len(stations))).index
-        losses.append(Loss(station, index, index - result.index))
+    """Switch off each station that is on, in turn, and list the losses with the greatest first."""
+    scenario = result.scenario
+    stations = require_stations(scenario, "a ranking of stations")
+    on = [station for station in stations.of(scenario) if station.on]
+    without_each = [scenario.with_settings(stations.switched(scenario, station.site.id, False)) for station in on]
+    indices = indices_of(without_each, progress)
+    losses = [Loss(station, index, index - result.index) for station, index in zip(on, indices, strict=True)]
     return sorted(losses, key=lambda loss: loss.index)

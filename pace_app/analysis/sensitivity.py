@@ -1,8 +1,4 @@
-"""How far an index, or the change from A to B, depends on the model's assumptions.
-
-The variants of the spreads are those that Morris recommends in Enhancement of the Omega System Availability
-Algorithm, §4.3.
-"""
+"""How far an index, or the change from A to B, depends on the assumptions. Each system chooses its own variants."""
 
 import math
 from collections.abc import Sequence
@@ -11,71 +7,28 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
-from pace_app.base.work import Progress, part, silent
+from pace_app.base.errors import InputError
+from pace_app.base.words import joined_by_and
+from pace_app.base.work import Progress, silent
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.physics import HIGHEST_SPREAD
 from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.weights import HIGHEST_WEIGHT
-from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import can_ask, require
+from pace_app.systems.evaluation import indices_of
+from pace_app.systems.parts.variants import Trial
+from pace_app.systems.registry import can_ask, require_variants, same_system, system_of
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 
-AS_GIVEN, OTHER_IONOSPHERE, RANDOM = "As given", "Other ionosphere", "Random"
-FIXED_DB = {"signal": 2.5, "noise": 5}  # round figures near the middle of the bundled coverage's
 LEAST_CHANGE = 5e-7  # it prints as zero
-# Each assumption, and the variants that differ from one another in that alone.
-_ASSUMPTIONS = {
-    "the signal model": ("Random", "Random noise", "Deterministic"),
-    "the ionosphere": (AS_GIVEN, OTHER_IONOSPHERE),
-    "the spread of the signals": ("Random", "Signal ×½", "Signal ×2"),
-    "the spread of the noise": ("Random", "Noise ×½", "Noise ×2"),
-    "how the spreads vary from place to place": ("Random", "Both fixed"),
-}
-
-
-def _other_model(scenario: Scenario) -> str:
-    return "lwpc" if scenario.ionosphere.model == "empirical" else "empirical"
-
-
-def _variants(scenario: Scenario, with_other_ionosphere: bool) -> dict[str, Scenario]:
-    def random(**spreads: float) -> Scenario:
-        return scenario.with_settings({"signal_model": "random", **{f"spreads.{k}": v for k, v in spreads.items()}})
-
-    def scaled(key: str, factor: float) -> Scenario:
-        return random(**{key: min(factor * getattr(scenario.spreads, key), HIGHEST_SPREAD)})
-
-    variants = {
-        RANDOM: random(),
-        "Signal ×½": scaled("signal_scale", 0.5),
-        "Signal ×2": scaled("signal_scale", 2),
-        "Noise ×½": scaled("noise_scale", 0.5),
-        "Noise ×2": scaled("noise_scale", 2),
-        "Both fixed": random(signal_db=FIXED_DB["signal"], noise_db=FIXED_DB["noise"], signal_scale=1, noise_scale=1),
-        "Random noise": scenario.with_settings({"signal_model": "random-noise"}),
-        "Deterministic": scenario.with_settings({"signal_model": "deterministic"}),
-        AS_GIVEN: scenario,
-    }
-    if with_other_ionosphere:
-        variants[OTHER_IONOSPHERE] = scenario.with_settings({"ionosphere.model": _other_model(scenario)})
-    return variants
-
-
-def _why_one_ionosphere(scenarios: Sequence[Scenario]) -> str:
-    """Why the other ionosphere cannot be tried, or nothing if it can."""
-    if any(scenario.ionosphere.uniform for scenario in scenarios):
-        return "The other ionosphere is not tried, because h′ and β are given outright."
-    models = {scenario.ionosphere.model for scenario in scenarios if not scenario.coverage}
-    if not models:
-        return "The other ionosphere is not tried, because the coverage comes from a file."
-    return "The other ionosphere is not tried, because the scenarios already differ in that." if len(models) > 1 else ""
+_QUESTION = "the sensitivity to assumptions"
 
 
 class Sensitivity(NamedTuple):
     """Some scenarios' indices under each variant of the assumptions."""
 
     indices: list[dict[str, float]]  # by scenario and variant
-    remark: str  # on variants that were left out, or that hide what the scenarios compare
+    trial: Trial  # what was tried, and its wording
+    explanation: str
 
     @property
     def changes(self) -> dict[str, float]:
@@ -94,7 +47,7 @@ class Sensitivity(NamedTuple):
         """How far each assumption moves the change, the largest first."""
         changes = self.changes
         swings = {}
-        for assumption, titles in _ASSUMPTIONS.items():
+        for assumption, titles in self.trial.assumptions.items():
             tried = [changes[title] for title in titles if title in changes]
             if len(tried) > 1:
                 swings[assumption] = max(tried) - min(tried)
@@ -107,22 +60,24 @@ class Sensitivity(NamedTuple):
 
 
 def sensitivity(scenarios: Sequence[Scenario], progress: Progress = silent) -> Sensitivity:
-    for scenario in scenarios:
-        require(scenario, Topic.SIGNALS, "the sensitivity to assumptions")
-    remark = _why_one_ionosphere(scenarios)
-    variants = [_variants(scenario, with_other_ionosphere=not remark) for scenario in scenarios]
-    # Variant by variant, because the scenarios can then share the spreads and the coverage that each needs.
-    cases = [(number, title) for title in variants[0] for number in range(len(scenarios))]
+    """Evaluate some scenarios of one system under each of its variants."""
+    variants, *others = (require_variants(scenario, _QUESTION) for scenario in scenarios)
+    if any(other is not variants for other in others):
+        titles = joined_by_and(list(dict.fromkeys(system_of(scenario).title for scenario in scenarios)))
+        raise InputError(f"system: {_QUESTION} is for one system at a time, and these scenarios are of {titles}")
+    trial = variants.trial(scenarios)
+    # Variant by variant, because the scenarios can then share the spreads that each variant needs.
+    cases = [(number, name) for name in trial.variants[0] for number in range(len(scenarios))]
+    tried = [scenarios[number].with_settings(trial.variants[number][name].settings) for number, name in cases]
     indices: list[dict[str, float]] = [{} for _ in scenarios]
-    for done, (number, title) in enumerate(cases):
-        stage = part(progress, done / len(cases), (done + 1) / len(cases))
-        stage(0)
-        variant = variants[number][title]
-        alike = [index for other, index in indices[number].items() if variants[number][other] == variant]
-        indices[number][title] = alike[0] if alike else evaluate(variant, progress=stage).index
-    if len(scenarios) == 2 and scenarios[0].signal_model != scenarios[1].signal_model:
-        remark = f"A and B differ in their signal model, and most variants give them the same one. {remark}".strip()
-    return Sensitivity(indices, remark)
+    for (number, name), index in zip(cases, indices_of(tried, progress), strict=True):
+        indices[number][name] = index
+    return Sensitivity(indices, trial, variants.explanation)
+
+
+def share_variants(a: Scenario, b: Scenario) -> bool:
+    """Return whether two scenarios can be tried under the same other assumptions."""
+    return same_system(a, b) and can_ask(a, Topic.VARIANTS)
 
 
 def _on_report_cells(result: Result) -> Scenario:
@@ -139,12 +94,10 @@ def sensitivity_of(comparison: Comparison, progress: Progress = silent) -> Sensi
 
 
 def is_worth_trying(comparison: Comparison) -> bool:
-    """Whether a comparison has a change that other assumptions could give a range for.
-
-    Most variants give A and B one signal model, so two that differ in that have none.
-    """
+    """Return whether a comparison has a change for which other assumptions could give a fair range."""
     a, b = comparison.a.scenario, comparison.b.scenario
-    if not (can_ask(a, Topic.SIGNALS) and measure_the_same_thing(a, b)) or a.signal_model != b.signal_model:
+    variants = system_of(a).variants
+    if not variants or not measure_the_same_thing(a, b) or variants.model_mismatch(a, b):
         return False
     return not math.isnan(comparison.index_change) and a.model_copy(update={"name": b.name}) != b
 

@@ -16,3 +16,7 @@ def folded(text: str) -> str:
 def joined_by_and(items: Sequence[str]) -> str:
     """Some phrases as one, joined by commas and a last "and"."""
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -17,12 +17,12 @@ from pace_app.presentation.files.json_output import finite, json_text
 from pace_app.presentation.gps import user_plots
 from pace_app.presentation.places.named import place_records, remark_lines
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.systems.gps.notices import setting_notices
 from pace_app.systems.gps.phrases import TABLE_TITLES
 from pace_app.systems.gps.solution import service_for, unhealthy_notices
+from pace_app.systems.naming import title_of
 from pace_app.systems.result import Result
 
 if TYPE_CHECKING:

@@ -11,7 +11,7 @@ from pace_app.coverage.on_demand import solved_coverage
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.settings import blaming
 from pace_app.systems.omega.coverage_source import coverage_for, environments_of, transmitter_sites
-from pace_app.systems.omega.phrases import frequency_text
+from pace_app.systems.parts.transmitters import frequency_text
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
 
@@ -57,7 +57,7 @@ def coverage() -> None:
 def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Write the coverage for the scenario's months and hours, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
-    require(chosen, Topic.SIGNALS, "a coverage database")
+    require(chosen, Topic.VLF, "a coverage database")
     check_destination(output)
     with blaming(scenario), progress_bar("Reading") as progress:
         rows = coverage_for(chosen, progress).only(chosen.months, chosen.hours)
@@ -72,7 +72,7 @@ def export_coverage(scenario: Path | None, output: Path, settings: tuple[str, ..
 def build(scenario: Path | None, output: Path, settings: tuple[str, ...]) -> None:
     """Compute each of the scenario's months from the physics, as .csv or compact .npz."""
     chosen = scenario_of(scenario, settings)
-    require(chosen, Topic.SIGNALS, "a coverage database")
+    require(chosen, Topic.VLF, "a coverage database")
     check_destination(output)
     transmitters, environments = transmitter_sites(chosen), environments_of(chosen)
     with progress_bar(f"Propagating at {frequency_text(chosen)}", delay_s=0) as progress:

@@ -24,20 +24,17 @@ from pace_app.cli.common import (
     set_option,
 )
 from pace_app.figures.export import check_sheet_destination, write_sheet
-from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.presentation import terminal
-from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
+from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.files.json_output import comparison_fields, json_text, sensitivity_fields
 from pace_app.presentation.plans import plan_records, plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.study.examples import examples
 from pace_app.presentation.sweep import sweep_sheet
-from pace_app.presentation.titles import title_of
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import blaming
-from pace_app.systems.registry import can_ask
-from pace_app.systems.system import Topic
+from pace_app.systems.naming import title_of
 
 _save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")
 _plot_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .png, .svg, .pdf or .csv.")
@@ -117,21 +114,26 @@ def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: 
 @click.option(
     "--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, with or without lat and lon."
 )
-@click.option("--power", "power_kw", default=NOMINAL_POWER_KW, show_default=True, metavar="KW")
+@click.option(
+    "--power", "power_kw", type=float, metavar="KW", help="Of the new station; else the system's usual, 10 for Omega."
+)
 @set_option
 @json_option
 @_save_option
 def plan_site(
     scenario: Path | None,
     candidates: Path,
-    power_kw: float,
+    power_kw: float | None,
     settings: tuple[str, ...],
     as_json: bool,
     output: Path | None,
 ) -> None:
     """Find the best site for one more station."""
-    places = siting.read_candidates(candidates)
-    _search(lambda s, progress: siting.best_site(s, places, power_kw, progress), scenario, settings, as_json, output)
+
+    def find(present: Scenario, progress: Progress) -> Plan:
+        return siting.best_site(present, siting.read_candidates(candidates, present.system), power_kw, progress)
+
+    _search(find, scenario, settings, as_json, output)
 
 
 def _plot(make: Callable[[Progress], PlotSheet], output: Path | None) -> None:
@@ -209,13 +211,14 @@ def trace(
 def sensitivity_command(
     scenario: Path | None, b: Path | None, of_examples: bool, settings: tuple[str, ...], as_json: bool
 ) -> None:
-    """Print the index, and any change from A to B, under other spreads, signal models and ionospheres."""
+    """Print the index, and any change from A to B, under other assumptions, such as spreads and ionospheres."""
     if of_examples and scenario:
         raise InputError("--examples: expected this or scenario files, not both")
     scenarios = list(opened_or_baseline(scenario, b, settings).scenarios)
     for example in examples() if of_examples else ():
         what_if = opened_or_baseline(example.path, None, settings).scenarios[1]
-        scenarios += [what_if] if can_ask(what_if, Topic.SIGNALS) else []
+        if sensitivity.share_variants(scenarios[0], what_if):
+            scenarios.append(what_if)
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
     names = [each.name for each in scenarios]
@@ -224,10 +227,5 @@ def sensitivity_command(
     else:
         titles = list(map(title_of, scenarios))
         labels = [f"{pane}: {title}" for pane, title in zip("AB", titles, strict=True)] if len(titles) == 2 else titles
-        click.echo(
-            "\n\n".join(
-                filter(
-                    None, (sensitivity_summary(found), str(sensitivity_table(found, labels)), SENSITIVITY_EXPLANATION)
-                )
-            )
-        )
+        paragraphs = sensitivity_summary(found), str(sensitivity_table(found, labels)), found.explanation
+        click.echo("\n\n".join(filter(None, paragraphs)))

@@ -186,7 +186,7 @@ def signal(**options: Any) -> None:
 def heard(receiver: str, date: str | None, settings: tuple[str, ...], as_json: bool, output: Path | None) -> None:
     """Rank today's transmitters by how well they are heard at a place."""
     scenario = scenario_of(None, settings)
-    require(scenario, Topic.SIGNALS, "a signal")
+    require(scenario, Topic.VLF, "a signal")
     site, day_utc = (
         find_receiver(receiver, scenario, "--at"),
         one_day(f"{datetime.now(UTC):%Y-%m-%d}" if date is None else date),

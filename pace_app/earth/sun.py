@@ -37,3 +37,7 @@ def sun_direction_at(time_utc: Times) -> Floats:
     right_ascension = np.arctan2(np.cos(obliquity) * np.sin(ecliptic_lon), np.cos(ecliptic_lon))
     sidereal_deg = 280.46061837 + 360.98564736629 * days
     return unit_vector(np.degrees(declination), np.degrees(right_ascension) - sidereal_deg)
+
+
+def month_text(month: int) -> str:
+    return MONTH_NAMES[month - 1][:3]

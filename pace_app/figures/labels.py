@@ -13,7 +13,7 @@ from pace_app.figures.frame import Frame
 from pace_app.figures.projection import FlatMap
 from pace_app.presentation.panel import Worst
 from pace_app.presentation.study.view import View
-from pace_app.scenario.scenario import GroundStation
+from pace_app.systems.parts.stations import GroundStation
 
 Kind = Literal["worst", "pin", "waypoint", "station", "station off", "city", "degrees", "scale"]
 Box = tuple[float, float, float, float]  # left, top, width and height, in pixels

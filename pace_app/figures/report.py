@@ -6,7 +6,7 @@ from dataclasses import replace
 from matplotlib.backends.backend_pdf import PdfPages
 
 from pace_app.analysis.comparison import Comparison
-from pace_app.analysis.sensitivity import Sensitivity, sensitivity_of
+from pace_app.analysis.sensitivity import Sensitivity, sensitivity_of, share_variants
 from pace_app.base.work import Progress, part
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
@@ -17,7 +17,7 @@ from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison import assumptions
 from pace_app.presentation.comparison.changes import changes_table, most_changed
 from pace_app.presentation.comparison.finding import finding, sureness
-from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION, sensitivity_summary, sensitivity_table
+from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.panel import Panel, difference_panel, result_panel, view_panels
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.study.view import View
@@ -114,7 +114,7 @@ def _add_sensitivity(flow: _Flow, comparison: Comparison, found: Sensitivity) ->
     flow.heading("How sure" + (", on the reports' cells" if comparison.b.scenario.grid_deg else ""), 2.9)
     flow.paragraph(sensitivity_summary(found), 11)
     flow.table(sensitivity_table(found, ["A", "B"]))
-    flow.paragraph(SENSITIVITY_EXPLANATION)
+    flow.paragraph(found.explanation)
 
 
 def _add_times(flow: _Flow, comparison: Comparison, progress: Progress) -> None:
@@ -148,10 +148,11 @@ def _add_assumptions(flow: _Flow, comparison: Comparison, view: View) -> None:
     flow.paragraph("What differs between A and B is in bold, here and in the tables of stations that follow.")
     flow.table(assumptions.settings_table(a.scenario, b.scenario))
     for pane, scenario, other in (("A", a.scenario, b.scenario), ("B", b.scenario, a.scenario)):
-        if tables := system_of(scenario).equipment_tables(scenario, other):
+        if stations := system_of(scenario).stations:
+            tables = stations.tables(scenario, other)
             flow.heading(f"{' and '.join(tables).capitalize()} in {pane}", 1.7, size_pt=11)
-        for table in tables.values():
-            flow.table(table)
+            for table in tables.values():
+                flow.table(table)
     flow.heading("The model and its limits", size_pt=11)
     for note in assumptions.notes(a, b, view.layers):
         flow.paragraph(note)
@@ -171,14 +172,13 @@ def report_pdf(
     _add_first_page(flow, comparison, found, view)
     _add_findings(flow, comparison, view)
     scenarios = comparison.a.scenario, comparison.b.scenario
-    with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
-    if len(with_signals) == 2:  # unlike panes have no range in their finding, but they do have this table
+    if share_variants(*scenarios):  # unlike panes have no range in their finding, but they do have this table
         _add_sensitivity(flow, comparison, found or sensitivity_of(comparison, part(progress, 0, 0.4)))
     if any(can_ask(scenario, Topic.TIMES) for scenario in scenarios):
         _add_times(flow, comparison, part(progress, 0.4, 0.45))
     if any(can_ask(scenario, Topic.MONITOR) for scenario in scenarios):
         _add_monitor(flow, comparison)
-    if any(scenario.accuracy for scenario in with_signals):
+    if any(can_ask(scenario, Topic.VLF) and scenario.accuracy for scenario in scenarios):
         _add_accuracy(flow, comparison, part(progress, 0.45, 0.5))
     _add_assumptions(flow, comparison, view)
     with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:

@@ -147,7 +147,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addSeparator()
     tables, workspace = targets.tables, targets.workspace
     by_topic = {
-        Topic.SIGNALS: [
+        Topic.VLF: [
             menu.addAction("Use a &coverage file…", lambda: tables.use_coverage()),
             menu.addAction("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
             menu.addSeparator(),

@@ -7,8 +7,8 @@ from pace_app.analysis.elements import Term
 from pace_app.base.numbers import probability_text, share_text
 from pace_app.base.words import joined_by_and
 from pace_app.presentation import describe
-from pace_app.presentation.titles import title_of
-from pace_app.systems.registry import system_of
+from pace_app.systems.naming import title_of
+from pace_app.systems.registry import measure_of
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 
@@ -21,7 +21,7 @@ def _state_text(term: Term) -> str:
 
 def elements_finding(result: Result, terms: Sequence[Term]) -> str:
     """What the index is made of, and how much of its shortfall the outages are to blame for."""
-    name, service = describe.index_name(result.scenario), system_of(result.scenario).service_text(result.scenario)
+    name, service = describe.index_name(result.scenario), measure_of(result.scenario).service
     text = (
         f"{name} {probability_text(result.index)} is the sum of Q × R. R is the chance that just those stations are "
         f"off air, and Q is {name} when they are."

@@ -9,7 +9,7 @@ from pace_app.base.numbers import percent_texts, probability_text, small_change_
 from pace_app.presentation.describe import index_name, standing_line
 from pace_app.presentation.plot import CURVE_PANES, Pane
 from pace_app.systems import statistics
-from pace_app.systems.registry import can_ask, statistic_of, system_of, titles_with
+from pace_app.systems.registry import can_ask, measure_of, statistic_of, titles_with
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import STATISTIC_PHRASES, counted_times_text, lowest_times_text, period_of
@@ -60,7 +60,7 @@ def index_detail(result: Result) -> str:
     if (statistic := statistic_of(scenario)) != "mean":
         times = counted_times_text(scenario, statistics.time_shares(result.time_index, statistic))
         return ": ".join(filter(None, (STATISTIC_PHRASES[statistic], times)))
-    without = f"without {system_of(scenario).service_text(scenario)}"
+    without = f"without {measure_of(scenario).service}"
     if period := period_of(scenario):
         return f"{span_text((1 - result.index) * period.hours)} {period.text} {without}"
     return f"{percent_texts(1 - result.index)[0]} of the time {without}"

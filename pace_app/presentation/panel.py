@@ -13,10 +13,14 @@ from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
+from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.view import View
-from pace_app.presentation.titles import is_unnamed, title_of
-from pace_app.scenario.scenario import GroundStation, Scenario
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.ignored import ignored_notices
 from pace_app.systems.layer import Layer, difference
+from pace_app.systems.naming import is_unnamed, title_of
+from pace_app.systems.parts.stations import GroundStation
+from pace_app.systems.phrases import spoken
 from pace_app.systems.registry import can_ask, ground_stations, same_system, source_text
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.system import Topic
@@ -68,9 +72,7 @@ def _sun(scenario: Scenario) -> Floats | None:
 def _unsaid(phrases: Iterable[str], name: str) -> list[str]:
     """The phrases that a name does not already hold, so that each thing is said once."""
     said = f", {name.casefold()},"
-    return [
-        each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, describe.spoken(each)))
-    ]
+    return [each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, spoken(each)))]
 
 
 def worst_place(comparison: Comparison) -> Worst | None:
@@ -82,6 +84,12 @@ def worst_place(comparison: Comparison) -> Worst | None:
         if len(cells):
             return Worst(float(b.lat[cells[0]]), float(b.lon[cells[0]]), text)
     return None
+
+
+def _plain_notices(result: Result) -> list[str]:
+    """Return a result's notices, with the keys of ignored settings put in words, since a map's reader has no file."""
+    with_keys = ignored_notices(result.scenario)
+    return [without_keys(text, result.scenario) if text in with_keys else text for text in result.notices]
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
@@ -103,7 +111,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         detail=headlines.index_detail(result),
         conditions=" · ".join(conditions),
         contrast=contrast,
-        notes=tuple(filter(None, (caveat, *result.notices))),
+        notes=tuple(filter(None, (caveat, *_plain_notices(result)))),
         source=source_text(scenario, layer),
         places=places_of(result),
         layer=result.layer(layer),

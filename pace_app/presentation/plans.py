@@ -9,9 +9,9 @@ from pace_app.analysis.planning.siting import SitePlan
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import probability_text, small_change_text
 from pace_app.earth.coordinates import place_text
-from pace_app.models.omega.network import Station
+from pace_app.earth.sun import month_text
+from pace_app.models.network.stations import Station
 from pace_app.presentation import describe
-from pace_app.systems.times import month_text
 from pace_app.tables.text_table import TextTable
 
 

@@ -7,7 +7,7 @@ from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import percent_texts, probability_text, small_change_text
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.finding import amount_text
-from pace_app.systems.registry import system_of
+from pace_app.systems.registry import measure_of
 from pace_app.systems.result import Result
 from pace_app.systems.times import Period, period_of
 from pace_app.tables.text_table import TextTable
@@ -39,7 +39,7 @@ def ranking_finding(result: Result, losses: list[Loss]) -> str:
     close = _runner_up_text(losses, period)
     if not period:
         return "{}, the index goes from {} to {}.".format(who, *percent_texts(result.index, losses[0].index)) + close
-    service = system_of(scenario).service_text(scenario)
+    service = measure_of(scenario).service
     return f"{who}, the average user loses {service} for {amount_text(losses[0].change, period)} {period.text}.{close}"
 
 

@@ -2,7 +2,10 @@
 
 import re
 
-from pace_app.scenario.scenario import Scenario
+from pace_app.base.words import capitalised
+from pace_app.scenario.registry import SYSTEM_NAMES
+from pace_app.scenario.scenario import Scenario, network_of
+from pace_app.systems.registry import ground_stations
 
 _NAMES = {
     "grid_deg": "grid",
@@ -22,7 +25,11 @@ _NAMES = {
 }
 _UNITS = {"db": "dB", "kw": "kW", "khz": "kHz", "km": "km", "nmi": "nmi", "cec": "cec", "deg": "°", "m": "m"}
 _FILE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "npz", "json", "geojson")
-_KEY = re.compile(rf"(?<![\w./\\'-])(?:{'|'.join(Scenario.model_fields)})(?:\.[\w-]+)*(?![\w/\\])")
+
+
+def _station_names(scenario: Scenario) -> dict[str, str]:
+    sites = [each.site for each in network_of(scenario).stations] + [each.site for each in ground_stations(scenario)]
+    return {site.id: site.name for site in sites}
 
 
 def plain_name(key: str, scenario: Scenario | None = None) -> str:
@@ -34,8 +41,8 @@ def plain_name(key: str, scenario: Scenario | None = None) -> str:
     words = f"{stem}, {_UNITS[unit]}" if stem and unit in _UNITS else last
     words = words.replace("h_prime", "h′").replace("beta_per", "β per").replace("_", " ")
     if "stations" in tables[:-1]:
-        names = {station.site.id: station.site.name for station in scenario.transmitters} if scenario else {}
-        return f"{names.get(tables[-1], tables[-1])} {words}"
+        names = _station_names(scenario) if scenario else {}
+        return f"{names.get(tables[-1], tables[-1])} {'on or off' if last == 'on' else words}"
     return f"station {last}" if tables[-1:] == ["stations"] else words
 
 
@@ -46,5 +53,6 @@ def without_keys(text: str, scenario: Scenario | None = None) -> str:
         is_a_file = match[0].rpartition(".")[2] in _FILE_SUFFIXES
         return match[0] if is_a_file or (match[0].isalpha() and match.start()) else plain_name(match[0], scenario)
 
-    plain = _KEY.sub(in_words, text)
-    return plain if plain == text else plain[:1].upper() + plain[1:]
+    top_level = "|".join([*Scenario.model_fields, *SYSTEM_NAMES])
+    plain = re.sub(rf"(?<![\w./\\'-])(?:{top_level})(?:\.[\w-]+)*(?![\w/\\])", in_words, text)
+    return plain if plain == text else capitalised(plain)

@@ -3,7 +3,7 @@
 from pace_app.analysis.sweep import Sweep
 from pace_app.presentation import describe
 from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
-from pace_app.presentation.titles import title_of
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import source_text
 
 

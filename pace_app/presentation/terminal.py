@@ -11,8 +11,8 @@ from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table, most_changed
 from pace_app.presentation.comparison.finding import finding, sureness
 from pace_app.presentation.ranking import ranking_finding, ranking_table
-from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import same_system, source_text
 from pace_app.systems.result import Result, places_of
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.numbers import number_text
-from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.earth.sun import HOURS, MONTHS, month_text
 from pace_app.presentation import describe
 from pace_app.scenario.scenario import Scenario, Statistic
 from pace_app.systems import statistics
@@ -15,7 +15,6 @@ from pace_app.systems.layer import Layer, change_scale
 from pace_app.systems.registry import can_ask
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
-from pace_app.systems.times import month_text
 
 _PALETTE = 3  # no map uses it, and a chart has its own scale
 MARGINS: tuple[Statistic, ...] = ("mean", "min", "max")

@@ -6,7 +6,6 @@ import textwrap
 import tomllib
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -15,17 +14,17 @@ import tomli_w
 from pace_app.base.errors import InputError, check_format, quoted
 from pace_app.base.files import check_size, read_text
 from pace_app.base.writing import write_text
-from pace_app.scenario.format_1 import with_format_1_assumptions
-from pace_app.scenario.scenario import Scenario, as_document, idle_tables, merged
+from pace_app.scenario.documents import as_document, merged
+from pace_app.scenario.omega.format_1 import with_format_1_assumptions
+from pace_app.scenario.registry import SYSTEM_NAMES, schema_named
+from pace_app.scenario.scenario import Scenario, idle_tables
 from pace_app.scenario.settings import SettingError
-from pace_app.scenario.stations import OUTAGE_KEYS
+from pace_app.scenario.transmitters.station_table import OUTAGE_KEYS
 
 FORMAT = 2
 LIMIT_MB = 1
 _DEEPEST = 100
 _STRING_OR_COMMENT = re.compile(r""""(?:\\.|[^"\\\n])*+"?|'[^'\n]*'?|#.*""")
-_FILE_KEYS = ("weights", "coverage", "ground", "phase_errors", "almanac", "outages")
-_TABLES_WITH_FILES = ("accuracy", "gps")
 
 
 def _too_deep(place: object) -> InputError:
@@ -56,15 +55,21 @@ def parse_setting(text: str) -> tuple[str, object]:
     return key, value
 
 
-def _anchored(document: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """A document with its file names taken from the folder. A bare word for the weights is a preset's name."""
-    anchored = dict(document)
+def _file_keys() -> set[str]:
+    """Return the dotted keys whose value may be a file's name."""
+    return {"weights", "outages"}.union(*(schema_named(name).file_keys for name in SYSTEM_NAMES))
+
+
+def _anchored(document: dict[str, Any], folder: Path, prefix: str = "") -> dict[str, Any]:
+    """Return a document with its file names made absolute, from the folder. A bare word for the weights is a preset."""
+    anchored, file_keys = dict(document), _file_keys()
     for key, value in document.items():
-        if key.lower() in _TABLES_WITH_FILES and isinstance(value, dict):
-            anchored[key] = _anchored(value, folder)
-        elif key.lower() in _FILE_KEYS and isinstance(value, str) and value:
+        dotted = prefix + key.lower()
+        if isinstance(value, dict) and any(each.startswith(f"{dotted}.") for each in file_keys):
+            anchored[key] = _anchored(value, folder, f"{dotted}.")
+        elif dotted in file_keys and isinstance(value, str) and value:
             name = Path(value.replace("\\", "/"))
-            if key.lower() != "weights" or name.suffix or name.name != value:
+            if dotted != "weights" or name.suffix or name.name != value:
                 anchored[key] = Path(os.path.normpath(folder.resolve() / name))
     return anchored
 
@@ -109,18 +114,25 @@ def load_scenario(path: str | os.PathLike[str]) -> Scenario:
     return read_scenario(Path(path))
 
 
+def _path_text(path: Path, folder: Path | None) -> str:
+    if folder:
+        with suppress(ValueError):  # it is on another drive
+            path = Path(os.path.relpath(path, folder.resolve()))
+    return path.as_posix() if path.suffix or path.parent.name else f"./{path.as_posix()}"
+
+
+def _with_paths_as_text(value: Any, folder: Path | None) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_paths_as_text(item, folder) for key, item in value.items()}
+    return _path_text(value, folder) if isinstance(value, Path) else value
+
+
 def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
-    """Every setting, with file names relative to the folder if there is one."""
+    """Return every setting as a file holds it, with file names relative to the folder if there is one."""
     document = {key: value for key, value in as_document(scenario).items() if value not in ({}, [])}
     for idle in idle_tables(scenario):
         del document[idle]
-    for table, key in product((document, *(document.get(name, {}) for name in _TABLES_WITH_FILES)), _FILE_KEYS):
-        if isinstance(name := table.get(key), Path):
-            if folder:
-                with suppress(ValueError):  # it is on another drive
-                    name = Path(os.path.relpath(name, folder.resolve()))
-            table[key] = name.as_posix() if name.suffix or name.parent.name else f"./{name.as_posix()}"
-    return document
+    return _with_paths_as_text(document, folder)
 
 
 def toml_text(document: dict[str, Any]) -> str:

@@ -1,13 +1,14 @@
 """One option that an analyst might ask about. docs/scenarios.md describes each key."""
 
-import copy
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
+    ConfigDict,
     Field,
+    SerializeAsAny,
     StrictBool,
     ValidationInfo,
     field_validator,
@@ -20,14 +21,23 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.gps.bundled import MonitorStation
 from pace_app.models.network.reliability import Maintenance
-from pace_app.models.omega.network import MOST_STATIONS, NETWORKS, Station
+from pace_app.models.network.stations import Network, Station
 from pace_app.models.omega.signal_models import SignalModel
-from pace_app.scenario.gps import Gps
+from pace_app.scenario.documents import as_document, merged, system_in
+from pace_app.scenario.gps.table import Gps
 from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for
-from pace_app.scenario.omega import Accuracy, Airway, Criteria, Gdop, ReceiverClass
-from pace_app.scenario.outage_table import read_outages
-from pace_app.scenario.physics import IonosphereSettings, Spreads
+from pace_app.scenario.omega.defaults import (
+    NEAR_FIELD_KM,
+    unusual_criteria,
+    usual_criteria,
+    vlf_network,
+    with_usual_criteria,
+)
+from pace_app.scenario.omega.physics import IonosphereSettings, Spreads
+from pace_app.scenario.omega.tables import Accuracy, Airway, Criteria, Gdop, ReceiverClass
 from pace_app.scenario.regions import PRESETS
+from pace_app.scenario.registry import DEFAULT_SYSTEM, SYSTEM_NAMES, schema_named, transmitter_rules
+from pace_app.scenario.schema import Schema
 from pace_app.scenario.settings import (
     SettingError,
     Settings,
@@ -37,38 +47,43 @@ from pace_app.scenario.settings import (
     one_of,
     plain_number,
     set_of,
+    within_table,
 )
-from pace_app.scenario.stations import (
-    StationChange,
-    changed_network,
-    check_outages,
-    station_id,
-    with_call_sign_resolved,
-)
-from pace_app.scenario.system_names import SYSTEM_NAMES
+from pace_app.scenario.transmitters.outage_table import read_outages
+from pace_app.scenario.transmitters.rules import TransmitterRules
+from pace_app.scenario.transmitters.station_table import StationChange
+from pace_app.scenario.transmitters.stations import changed_network, check_network, station_changes
 from pace_app.scenario.values import Decibels, File, Name, absolute_path, month_number
 from pace_app.scenario.weights import HIGHEST_WEIGHT
-from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 Statistic = Literal[
     "mean", "min", "max",
     "worst-hour-each-month", "best-hour-each-month", "worst-month-each-hour", "best-month-each-hour",
     "worst-month", "best-month", "worst-hour", "best-hour",
 ]  # fmt: skip
-GroundStation = Station | MonitorStation
+Table = TypeVar("Table", bound=Settings)
 
 MOST_RECEIVER_CLASSES = 10
+_ANY_AMOUNT = 1e9  # the limit of a key that the system ignores
 YEAR_RANGE = (1800, 2200)  # the sun's formula holds well within it
-NEAR_FIELD_KM = 1000.0
 
 _Month = Annotated[int, number_from(1, 12, whole=True)]
 _Hour = Annotated[int, number_from(1, 24, whole=True)]
 _SORTED = AfterValidator(lambda items: tuple(sorted(set(items))))
 
 
-def _own_criteria(network: str) -> dict[str, Any]:
-    """The criteria whose defaults a network changes. No phase is ever more than 50 cec out."""
-    return {} if NETWORKS[network].is_for_navigation else {"require_mode_1": False, "phase_deviation_cec": 100.0}
+def _rules(checked: Mapping[str, Any]) -> TransmitterRules:
+    """Return the transmitters' rules for a scenario of which only some keys have been checked so far."""
+    return transmitter_rules(checked.get("system", DEFAULT_SYSTEM))
+
+
+def _network(checked: Mapping[str, Any]) -> Network:
+    rules = _rules(checked)
+    return rules.networks[checked.get("network", rules.default_network)]
+
+
+def _transmitters_if_any(checked: Mapping[str, Any]) -> TransmitterRules | None:
+    return schema_named(checked.get("system", DEFAULT_SYSTEM)).transmitters
 
 
 class Scenario(Settings):
@@ -83,19 +98,21 @@ class Scenario(Settings):
     ((1, 2, 12), 10.2)
     """
 
+    # These are the released keys, in the order of a saved file. Each system's `Schema` says which of them it reads.
+    # A later system adds none here: its table comes in as an extra key, under its own name.
+    model_config = ConfigDict(extra="allow")
+
     name: Name = "Baseline"
-    system: Annotated[str, named_in(SYSTEM_NAMES)] = "omega"
-    network: Annotated[Literal["omega", "alpha", "today"], one_of(*NETWORKS)] = "omega"
-    frequency_khz: Annotated[float, number_from(LOWEST_KHZ, HIGHEST_KHZ)] = Field(
-        default_factory=lambda given: NETWORKS[given.get("network", "omega")].frequencies_khz[0]
-    )
+    system: Annotated[str, named_in(SYSTEM_NAMES)] = DEFAULT_SYSTEM
+    network: str = Field(default_factory=lambda checked: _rules(checked).default_network)
+    frequency_khz: float = Field(default_factory=lambda checked: _network(checked).frequencies_khz[0])
     year: Annotated[int, number_from(*YEAR_RANGE, whole=True)] | None = None
     months: Annotated[tuple[_Month, ...], set_of(month_number), _SORTED] = MONTHS
     hours: Annotated[tuple[_Hour, ...], set_of(), _SORTED] = HOURS
     statistic: Annotated[Statistic, one_of(*get_args(Statistic))] = "mean"
     signal_model: Annotated[SignalModel, one_of(*get_args(SignalModel))] = "deterministic"
     maintenance: Annotated[Maintenance, one_of(*get_args(Maintenance))] = "probabilistic"
-    min_signals: Annotated[int, number_from(1, MOST_STATIONS, whole=True)] = 3
+    min_signals: int = 3
     grid_deg: GridStep | None = None
     extent: ExtentEdges | None = None
     weights: str | Path | tuple[float, ...] = "globe"
@@ -106,14 +123,38 @@ class Scenario(Settings):
     direct_months: StrictBool = False
     ionosphere: IonosphereSettings = Field(default_factory=IonosphereSettings)
     spreads: Spreads = Field(default_factory=Spreads)
-    criteria: Criteria = Field(default_factory=lambda given: Criteria(**_own_criteria(given.get("network", "omega"))))
+    criteria: Criteria = Field(default_factory=lambda checked: usual_criteria(checked.get("network")))
     gdop: Gdop | None = None
     accuracy: Accuracy | None = None
     radius_probability: Annotated[float, number_from(0.001, 0.9999)] = 0.99
     airway: Airway = Field(default_factory=Airway)
-    stations: dict[str, StationChange] = Field(default_factory=dict)
+    stations: dict[str, SerializeAsAny[StationChange]] = Field(default_factory=dict)
     receivers: Annotated[tuple[ReceiverClass, ...], Field(max_length=MOST_RECEIVER_CLASSES)] = ()
     gps: Gps = Field(default_factory=Gps)
+
+    @classmethod
+    def _key_names(cls) -> Collection[str]:
+        return dict.fromkeys([*cls.model_fields, *_later_tables()])
+
+    @field_validator("network", mode="before")
+    @classmethod
+    def _one_of_the_systems_networks(cls, given: object, info: ValidationInfo) -> object:
+        check: Any = named_in(_rules(info.data).networks).func
+        return check(given)
+
+    @field_validator("frequency_khz", mode="before")
+    @classmethod
+    def _within_the_systems_band(cls, given: object, info: ValidationInfo) -> object:
+        rules = _transmitters_if_any(info.data)
+        check: Any = (number_from(*rules.band_khz) if rules else number_from(0, _ANY_AMOUNT, above=True)).func
+        return check(given)
+
+    @field_validator("min_signals", mode="before")
+    @classmethod
+    def _at_most_the_systems_stations(cls, given: object, info: ValidationInfo) -> object:
+        rules = _transmitters_if_any(info.data)
+        check: Any = number_from(1, rules.most_stations if rules else _ANY_AMOUNT, whole=True).func
+        return check(given)
 
     @field_validator("weights", mode="plain")
     @classmethod
@@ -138,31 +179,34 @@ class Scenario(Settings):
     @field_validator("criteria", mode="before")
     @classmethod
     def _with_the_networks_defaults(cls, given: object, info: ValidationInfo) -> object:
-        if not isinstance(given, Mapping):
-            return given
-        own, set_here = _own_criteria(info.data.get("network", "omega")), {str(key).lower() for key in given}
-        return {key: value for key, value in own.items() if key not in set_here} | dict(given)
+        return with_usual_criteria(given, info.data.get("network")) if isinstance(given, Mapping) else given
 
     @field_validator("stations", mode="before")
     @classmethod
     def _by_id(cls, given: object, info: ValidationInfo) -> object:
-        if not isinstance(given, Mapping):
+        return station_changes(given, _network(info.data), _rules(info.data)) if isinstance(given, Mapping) else given
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_later_tables(cls, given: object) -> object:
+        """Check the tables that are not fields. The chosen system always has its own, and another only if it is set."""
+        if not isinstance(given, dict):
             return given
-        network = NETWORKS[info.data.get("network", "omega")]
-        known = network.stations
-        if len(given) > MOST_STATIONS + len(known):
-            raise SettingError("", f"expected at most {MOST_STATIONS} stations, found {len(given)}")
-        changes: dict[str, object] = {}
-        for word, change in (with_call_sign_resolved(*each, network) for each in given.items()):
-            if station_id(word, known, changes) in changes:
-                raise SettingError(word, "is given twice")
-            changes[station_id(word, known)] = change
-        return changes
+        settings, system = dict(given), system_in(given)
+        for name, kind in _later_tables().items():
+            table = settings.pop(next((key for key in given if str(key).lower() == name), name), {})
+            if not isinstance(table, Mapping | kind):
+                raise SettingError(name, f"expected a table of keys, found {quoted(table)}")
+            with within_table(name):
+                checked = kind(**table) if isinstance(table, Mapping) else table
+            if name == system or checked != kind():
+                settings[name] = checked
+        return settings
 
     @model_validator(mode="before")
     @classmethod
     def _with_outage_table(cls, given: object) -> object:
-        """The key `outages` names a table. Its figures become the stations' own, so a saved file needs no table."""
+        """Give the stations the figures of the table that the key `outages` names, so that a saved file needs none."""
         key = next((key for key in given if str(key).lower() == "outages"), None) if isinstance(given, dict) else None
         if key is None or not isinstance(given, dict):
             return given
@@ -174,7 +218,8 @@ class Scenario(Settings):
 
     @model_validator(mode="after")
     def _possible_network_and_grid(self) -> Self:
-        check_outages(self.transmitters)
+        if rules := schema_of(self).transmitters:
+            check_network(self.transmitters, rules)
         check_grid(self.grid_deg, self.extent)
         return self
 
@@ -186,95 +231,90 @@ class Scenario(Settings):
     @property
     def field_year(self) -> int:
         """The year of the magnetic field and the sun: `year`, or else the network's."""
-        return self.year or NETWORKS[self.network].year
+        return self.year or vlf_network(self.network).year
 
     @property
     def near_field_km(self) -> float:
         """The range in km within which no signal is used: `criteria.min_range_km`, or else what suits the coverage."""
         if self.criteria.min_range_km is not None:
             return self.criteria.min_range_km
-        return NEAR_FIELD_KM if NETWORKS[self.network].is_for_navigation and not self.coverage else 0.0
+        return NEAR_FIELD_KM if vlf_network(self.network).is_for_navigation and not self.coverage else 0.0
 
     @property
     def transmitters(self) -> tuple[Station, ...]:
         """The network's stations with this scenario's changes, and then the added ones."""
-        return changed_network(NETWORKS[self.network], self.stations)
+        return changed_network(network_of(self), self.stations, rules_of(self))
 
     @property
-    def ground_stations(self) -> tuple[GroundStation, ...]:
+    def ground_stations(self) -> tuple[Station | MonitorStation, ...]:
         """The monitor stations of a GPS scenario, or else the transmitters."""
         return self.gps.network if self.system == "gps" else self.transmitters
 
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
-        """A copy with some dotted keys changed. None restores a key's default.
+        """Return a copy with some dotted keys changed. None restores a key's default.
+
+        A change to a system with other transmitters starts from that system's default network.
 
         >>> from pace_app import Scenario
         >>> Scenario(months=6).with_settings({"criteria.snr_db": -15, "months": None}).criteria.snr_db
         -15.0
         """
         document = as_document(self)
-        if "network" in map(str.lower, settings):  # what was only the old network's default gives way to the new one's
-            usual = Criteria(**_own_criteria(self.network))
-            document["criteria"] = {key: value for key, value in self.criteria if value != getattr(usual, key)}
+        if has_other_transmitters := transmitter_rules(system_in(document, settings)) is not rules_of(self):
+            del document["network"], document["frequency_khz"], document["stations"]
+        if has_other_transmitters or "network" in map(str.lower, settings):
+            # What was only the old network's default gives way to the new one's.
+            document["criteria"] = unusual_criteria(self.criteria, self.network)
         changed = Scenario(**merged(document, settings))
         # What is unchanged is shared, so that a long history of edits stays small.
-        return changed.model_copy(update={key: old for key, old in self if old == getattr(changed, key)})
+        return changed.model_copy(update={key: old for key, old in self if old == getattr(changed, key, ...)})
+
+
+# What the rest of PACE needs of a scenario. These are functions because a method would join the public API for good.
+
+
+def _later_tables() -> dict[str, type[Settings]]:
+    """Return the kinds of the systems' own tables that are not fields of `Scenario`, by name."""
+    tables = {name: schema_named(name).table for name in SYSTEM_NAMES if name not in Scenario.model_fields}
+    return {name: kind for name, kind in tables.items() if kind}
+
+
+def schema_of(scenario: Scenario) -> Schema:
+    return schema_named(scenario.system)
+
+
+def own_table(scenario: Scenario, kind: type[Table]) -> Table:
+    """Return the table that is named after a scenario's system, which must be of this kind."""
+    table = getattr(scenario, scenario.system)
+    assert isinstance(table, kind)
+    return table
+
+
+def idle_tables(scenario: Scenario) -> list[str]:
+    """List the tables that are named after another system and hold only defaults, which a file need not list."""
+    others = {key: table for key, table in scenario if key in SYSTEM_NAMES and key != scenario.system}
+    return [name for name, table in others.items() if table == type(table)()]
+
+
+def rules_of(scenario: Scenario) -> TransmitterRules:
+    """Return the rules of a scenario's transmitters."""
+    return transmitter_rules(scenario.system)
+
+
+def network_of(scenario: Scenario) -> Network:
+    """Return the bundled network that a scenario starts from, without its changes."""
+    return rules_of(scenario).networks[scenario.network]
 
 
 def frequencies_khz(scenario: Scenario) -> tuple[float, ...]:
-    """Each transmitter's frequency: its own, or else the scenario's."""
+    """Return each transmitter's frequency: its own, or else the scenario's."""
     return tuple(station.frequency_khz or scenario.frequency_khz for station in scenario.transmitters)
 
 
 def grid_of(scenario: Scenario) -> Grid:
-    """The cells that a scenario is evaluated on."""
+    """Return the cells that a scenario is evaluated on."""
     return grid_for(scenario.grid_deg, scenario.extent)
 
 
 def on_report_cells(scenario: Scenario) -> Scenario:
     return scenario.model_copy(update={"grid_deg": None, "extent": None})
-
-
-def idle_tables(scenario: Scenario) -> list[str]:
-    """The tables that are named after another system and hold only defaults, which a file need not list."""
-    others = [name for name in SYSTEM_NAMES if name != scenario.system and name in Scenario.model_fields]
-    return [name for name in others if getattr(scenario, name) == getattr(Scenario(), name)]
-
-
-def as_document(settings: Settings) -> dict[str, Any]:
-    """Nested plain values, without the ones that are unset."""
-
-    def plain(value: object) -> object:
-        if isinstance(value, Settings):
-            return as_document(value)
-        if isinstance(value, dict):
-            return {key: plain(item) for key, item in value.items()}
-        if isinstance(value, tuple):
-            return [as_document(item) if isinstance(item, Settings) else item for item in value]
-        return value
-
-    return {key: plain(value) for key, value in settings if value is not None}
-
-
-def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str, Any]:
-    """A copy of a scenario's document with dotted keys set, or removed where the value is None."""
-    document = dict(document)
-    changes = {key.lower(): value for key, value in settings.items()}
-    if canonical(changes.get("ionosphere.event", "solar-flare"), ["solar-flare"]) != "solar-flare":
-        settings = {"ionosphere.flare_class": None, **settings}  # or the class would bring the flare back
-    for dotted, value in settings.items():
-        table, parts = document, dotted.split(".")
-        for depth, word in enumerate(parts):
-            if not isinstance(table, dict):
-                raise SettingError(dotted, f"{'.'.join(parts[:depth])} is not a table of keys")
-            is_station = depth == 1 and parts[0].lower() == "stations"
-            spelling = station_id if is_station else str.lower
-            key = next((held for held in table if spelling(held).lower() == spelling(word).lower()), word)
-            if depth < len(parts) - 1:
-                table[key] = copy.copy(table.get(key, {}))
-                table = table[key]
-            elif value is None:
-                table.pop(key, None)
-            else:
-                table[key] = value
-    return document

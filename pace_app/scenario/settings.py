@@ -30,6 +30,15 @@ def blaming(path: Path | None) -> Iterator[None]:
         raise InputError(f"{path}: {error}" if path else str(error)) from None
 
 
+@contextmanager
+def within_table(name: str) -> Iterator[None]:
+    """Put a table's name before the key in errors that are raised while it is read."""
+    try:
+        yield
+    except SettingError as error:
+        raise SettingError(".".join(filter(None, (name, error.key))), error.cause) from None
+
+
 def _setting_error(error: ValidationError) -> SettingError:
     first = error.errors()[0]
     key = ".".join(str(part) for part in first["loc"] if isinstance(part, str) and not part.startswith("["))
@@ -53,15 +62,19 @@ class Settings(BaseModel):
         except ValidationError as error:
             raise _setting_error(error) from None
 
+    @classmethod
+    def _key_names(cls) -> Collection[str]:
+        return cls.model_fields
+
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, given: object) -> object:
         if not isinstance(given, Mapping):
             return given
-        settings = {}
+        settings, known = {}, cls._key_names()
         for key, value in given.items():
-            if key.lower() not in cls.model_fields:
-                raise SettingError(key[:60], f"unknown key; {suggestion(key, cls.model_fields)}")
+            if key.lower() not in known:
+                raise SettingError(key[:60], f"unknown key; {suggestion(key, known)}")
             if key.lower() in settings:
                 raise SettingError(key, "is given twice")
             settings[key.lower()] = value
@@ -115,7 +128,7 @@ def named_in(registry: Collection[str]) -> BeforeValidator:
         name = canonical(word, registry)
         if not isinstance(name, str) or name not in registry:
             *others, last = map(repr, registry)
-            raise ValueError(f"expected {', '.join(others)} or {last}")
+            raise ValueError(f"expected {', '.join(others)} or {last}" if others else f"expected {last}")
         return name
 
     return BeforeValidator(check)

@@ -1,23 +1,29 @@
-"""The one way from a scenario to its result."""
+"""The one way from a scenario to its result, and from many scenarios to theirs."""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import TypeVar
 
 import numpy as np
 
-from pace_app.base.work import Progress, silent
+from pace_app.base.work import Progress, silent, stages
 from pace_app.earth.places import Places
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.weights import Weighting, grid_weighting
 from pace_app.systems import statistics
+from pace_app.systems.ignored import ignored_notices
+from pace_app.systems.parts.solution import Case
 from pace_app.systems.registry import statistic_of, system_of
 from pace_app.systems.result import Result
-from pace_app.systems.system import Case
+
+Kept = TypeVar("Kept")
 
 
 def evaluate_at(scenario: Scenario, places: Places, weighting: Weighting, progress: Progress = silent) -> Result:
-    """A scenario's result at any places, each with its weight."""
+    """Compute a scenario's result at any places, each with its weight."""
     statistic = statistic_of(scenario)
     index_weights = weighting.by_area if scenario.area_weighted else weighting.weights
     solution = system_of(scenario).solve(Case(scenario, places, index_weights, statistic), progress)
-    notices = list(solution.notices)
+    notices = [*ignored_notices(scenario), *solution.notices]
     if not weighting.weights[~np.isnan(solution.values)].any():
         notices.append("No cell with data has any weight, so there is no index.")
     time_index = statistics.weighted_mean(solution.cell_times, index_weights)
@@ -48,3 +54,36 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
     """
     grid = grid_of(scenario)
     return evaluate_at(scenario, grid, grid_weighting(scenario.weights, grid), progress or silent)
+
+
+def _grouped_by_slow_work(scenarios: Sequence[Scenario]) -> list[int]:
+    """Return the scenarios' numbers, with those that share their slow work together, and otherwise in order."""
+    groups: dict[Hashable, list[int]] = {}
+    for number, scenario in enumerate(scenarios):
+        preparation = system_of(scenario).preparation
+        key = preparation.key(scenario) if preparation else None
+        groups.setdefault((scenario.system, key), []).append(number)
+    return [number for group in groups.values() for number in group]
+
+
+def evaluate_many(
+    scenarios: Sequence[Scenario], keep: Callable[[Result], Kept], progress: Progress = silent
+) -> list[Kept]:
+    """Evaluate some scenarios, and return what `keep` takes from each one's result, in the order given.
+
+    Only one result is held at a time, because each holds its coverage. Scenarios that need the same coverage are
+    evaluated together, so that it is loaded once, and equal scenarios are evaluated once.
+    """
+    firsts = [scenarios.index(scenario) for scenario in scenarios]
+    distinct = list(dict.fromkeys(firsts))
+    order = [distinct[place] for place in _grouped_by_slow_work([scenarios[number] for number in distinct])]
+    kept = {}
+    for number, stage in zip(order, stages(progress, len(order)), strict=True):
+        stage(0)  # a quick evaluation reports nothing, and could not otherwise be cancelled
+        kept[number] = keep(evaluate(scenarios[number], progress=stage))
+    return [kept[first] for first in firsts]
+
+
+def indices_of(scenarios: Sequence[Scenario], progress: Progress = silent) -> list[float]:
+    """Evaluate some scenarios, and return their indices in the order given."""
+    return evaluate_many(scenarios, lambda result: result.index, progress)

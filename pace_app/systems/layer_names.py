@@ -1,18 +1,19 @@
 """The names by which layers are asked for."""
 
 from collections.abc import Iterable
+from itertools import product
 
 from pace_app.base.errors import InputError, quoted, suggestion
+from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import canonical
-from pace_app.scenario.system_names import SYSTEM_NAMES
-from pace_app.systems.registry import every_system, system_named, system_of
+from pace_app.systems.registry import every_system, ground_stations, system_named, system_of
 from pace_app.systems.system import System
 
 
 def layer_help() -> str:
     """Every system's layer names, as a list for a message."""
-    names = dict.fromkeys(name for system in every_system().values() for name in system.layer_names)
+    names = dict.fromkeys(name for system in every_system().values() for name in system.layers.names)
     return ", ".join(sorted(names, key=lambda name: ":" in name))
 
 
@@ -20,7 +21,10 @@ def layer_titles(scenarios: Iterable[Scenario]) -> dict[str, str]:
     """The title of every layer that any of the scenarios has, by name."""
     titles: dict[str, str] = {}
     for scenario in scenarios:
-        titles |= system_of(scenario).layer_titles(scenario)
+        layers = system_of(scenario).layers
+        titles |= layers.titles
+        for (kind, title), station in product(layers.station_titles.items(), ground_stations(scenario)):
+            titles[f"{kind}:{station.site.id}"] = f"{station.site.name}: {title}"
     return titles
 
 
@@ -35,7 +39,7 @@ def checked_layer(name: str, scenarios: Iterable[Scenario]) -> str:
 def has_layer(system: System, name: str) -> bool:
     """Whether the system has a layer of this kind. Any station's id will do in a name such as snr:A."""
     kind, colon, _ = name.partition(":")
-    return (f"{kind}:STATION" if colon else name) in system.layer_names
+    return (f"{kind}:STATION" if colon else name) in system.layers.names
 
 
 def is_layer_name(name: str) -> bool:
@@ -44,4 +48,4 @@ def is_layer_name(name: str) -> bool:
 
 def is_slow_layer(name: str) -> bool:
     """Whether some system takes more than a few frames over it."""
-    return any(name in system.slow_layers for system in every_system().values())
+    return any(name in system.layers.slow for system in every_system().values())

@@ -1,16 +1,22 @@
-"""From a system's name to the system, and the questions that code above may put to a scenario about it."""
+"""From a scenario to its system, and to those of the system's parts that the code above needs."""
 
+from collections.abc import Iterable
 from importlib import import_module
 
 from pace_app.base.errors import quoted
-from pace_app.scenario.scenario import GroundStation, Scenario, Statistic
+from pace_app.scenario.registry import SYSTEM_NAMES
+from pace_app.scenario.scenario import Scenario, Statistic
 from pace_app.scenario.settings import SettingError
-from pace_app.scenario.system_names import SYSTEM_NAMES
+from pace_app.scenario.transmitters.edits import free_id
+from pace_app.systems.parts.stations import GroundStation, Stations
+from pace_app.systems.parts.transmitters import Transmitters
+from pace_app.systems.parts.variants import Variants
+from pace_app.systems.parts.wording import Measure
 from pace_app.systems.system import System, Topic
 
 
 def system_named(name: str) -> System:
-    """The `SYSTEM` in that folder's system.py. It is imported on first use, so that no system pays for another."""
+    """Return the `SYSTEM` in that folder's system.py. It is imported on first use, so no system pays for another."""
     return import_module(f"{__package__}.{name}.system").SYSTEM
 
 
@@ -31,26 +37,67 @@ def can_ask(scenario: Scenario, topic: Topic) -> bool:
 
 
 def titles_with(topic: Topic) -> str:
-    """The systems that can be asked about a topic, for a message."""
+    """Name the systems that can be asked about a topic, for a message."""
     return " or ".join(system.title for system in every_system().values() if topic in system.topics)
+
+
+def _refusal(scenario: Scenario, topic: Topic, what: str) -> SettingError:
+    its_own = f"{quoted(scenario.name)} is a {system_of(scenario).title} scenario"
+    return SettingError("system", f"{what} is for {titles_with(topic)}, and {its_own}")
 
 
 def require(scenario: Scenario, topic: Topic, what: str) -> None:
     """Refuse a scenario whose system cannot be asked about the topic. `what` names the question in the error."""
     if not can_ask(scenario, topic):
-        its_own = f"{quoted(scenario.name)} is a {system_of(scenario).title} scenario"
-        raise SettingError("system", f"{what} is for {titles_with(topic)}, and {its_own}")
+        raise _refusal(scenario, topic, what)
+
+
+def require_stations(scenario: Scenario, what: str) -> Stations:
+    """Return the part that handles a scenario's stations, or refuse a system that has none."""
+    if not (stations := system_of(scenario).stations):
+        raise _refusal(scenario, Topic.STATIONS, what)
+    return stations
+
+
+def require_transmitters(scenario: Scenario, what: str) -> Transmitters:
+    """Return the part that handles a scenario's transmitters, or refuse a system that has none."""
+    if not isinstance(stations := system_of(scenario).stations, Transmitters):
+        raise _refusal(scenario, Topic.TRANSMITTERS, what)
+    return stations
+
+
+def require_variants(scenario: Scenario, what: str) -> Variants:
+    """Return the part that chooses other assumptions for a scenario, or refuse a system that has none."""
+    if not (variants := system_of(scenario).variants):
+        raise _refusal(scenario, Topic.VARIANTS, what)
+    return variants
 
 
 def statistic_of(scenario: Scenario) -> Statistic:
-    """The statistic in force. A system without months and hours always takes the mean."""
+    """Return the statistic in force. A system without months and hours always takes the mean."""
     return scenario.statistic if can_ask(scenario, Topic.TIMES) else "mean"
 
 
-def ground_stations(scenario: Scenario) -> tuple[GroundStation, ...]:
-    return system_of(scenario).stations(scenario)
+def measure_of(scenario: Scenario) -> Measure:
+    """Return what a scenario's index measures, in words."""
+    return system_of(scenario).index.measure(scenario)
 
 
 def source_text(scenario: Scenario, layer: str = "availability") -> str:
-    """What a scenario's layer comes from, such as "Modelled coverage (empirical ionosphere)"."""
-    return system_of(scenario).source_text(scenario, layer)
+    """Say what a scenario's layer comes from, such as "Modelled coverage (empirical ionosphere)"."""
+    return system_of(scenario).index.source_text(scenario, layer)
+
+
+def ground_stations(scenario: Scenario) -> tuple[GroundStation, ...]:
+    """Return the stations to draw on a scenario's map, if its system has any."""
+    stations = system_of(scenario).stations
+    return stations.of(scenario) if stations else ()
+
+
+def new_station_id(scenarios: Iterable[Scenario], also_taken: Iterable[str] = ()) -> str:
+    """Return an id that is free in all of the scenarios, so that one id is never two different stations."""
+    taken = list(also_taken)
+    for scenario in scenarios:
+        taken += scenario.stations  # a removed station keeps its id
+        taken += [station.site.id for station in ground_stations(scenario)]
+    return free_id(taken)

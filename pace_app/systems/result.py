@@ -11,8 +11,8 @@ from pace_app.earth.places import Places
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import NINES, WEIGHTS, Layer
 from pace_app.systems.layer_names import checked_layer, has_layer, is_layer_name
+from pace_app.systems.parts.solution import Solution
 from pace_app.systems.registry import system_of
-from pace_app.systems.system import Solution
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -108,4 +108,4 @@ def is_layer_ready(result: Result, name: str) -> bool:
     """Whether asking for the layer takes no more than a few frames."""
     if name in result._layers or name in ("availability", "weights"):  # noqa: SLF001
         return True
-    return result.scenario.grid_deg is None and name not in system_of(result.scenario).slow_layers
+    return result.scenario.grid_deg is None and name not in system_of(result.scenario).layers.slow

@@ -9,11 +9,13 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.daylight import has_one_night, night_hours
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.earth.sun import DAYS_IN_MONTHS, HOURS, MONTH_NAMES, MONTHS
+from pace_app.earth.sun import DAYS_IN_MONTHS, HOURS, MONTH_NAMES, MONTHS, month_text
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import cell_weights
-from pace_app.systems.registry import can_ask, same_system, system_of
-from pace_app.systems.system import Solution, Topic
+from pace_app.systems.parts.solution import Solution
+from pace_app.systems.parts.wording import Phrase
+from pace_app.systems.registry import can_ask, measure_of, same_system
+from pace_app.systems.system import Topic
 
 Daylight = Literal["night", "day"]
 _TIED = 1e-4  # of the values' range, which no table shows
@@ -43,10 +45,6 @@ def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str
     return ", ".join(runs)
 
 
-def month_text(month: int) -> str:
-    return MONTH_NAMES[month - 1][:3]
-
-
 def time_text(month: int, hour: int) -> str:
     return f"{month_text(month)} {hour:02}:00 UT"
 
@@ -57,6 +55,15 @@ def months_text(months: Sequence[int]) -> str:
 
 def hours_text(hours: Sequence[int]) -> str:
     return "all hours" if hours == HOURS else _runs(hours, 24, "{:02}".format) + " UT"
+
+
+def time_phrases(scenario: Scenario) -> dict[str, Phrase]:
+    """Return phrases for a scenario's months, its hours and its statistic."""
+    return {
+        "months": (scenario.months, months_text(scenario.months)),
+        "hours": (scenario.hours, hours_text(scenario.hours)),
+        "statistic": (scenario.statistic, STATISTIC_PHRASES[scenario.statistic]),
+    }
 
 
 def share_times(a: Scenario, b: Scenario) -> bool:
@@ -129,8 +136,10 @@ def period_of(scenario: Scenario) -> Period | None:
     """The time that someone would live through under a scenario. There is none for a worst time, or for an event."""
     if not can_ask(scenario, Topic.TIMES):
         return Period(len(HOURS), "a day")
-    if scenario.statistic != "mean" or not system_of(scenario).has_real_hours(scenario):
+    if scenario.statistic != "mean" or not measure_of(scenario).is_lasting:
         return None
+    if can_ask(scenario, Topic.TRANSMITTERS) and scenario.maintenance == "off-air":
+        return None  # it makes a few days' maintenance last a month
     hours = len(scenario.hours) * sum(DAYS_IN_MONTHS[month - 1] for month in scenario.months)
     if scenario.months != MONTHS:
         return Period(hours, f"over {when_text(scenario)}")

@@ -10,13 +10,12 @@ from pace_app.analysis.planning.maintenance import best_assignment, best_mainten
 from pace_app.analysis.planning.power import PowerSearch, least_power
 from pace_app.analysis.planning.siting import Candidate, best_site, read_candidates
 from pace_app.analysis.sensitivity import sensitivity
-from pace_app.analysis.sweep import sweep
+from pace_app.analysis.sweep import suggested_ranges, sweep
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation.omega.signal_path import path_sheet
 from pace_app.presentation.plans import plan_words
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.systems.omega.coverage_source import coverage_for
-from pace_app.systems.omega.system import OmegaSystem
 
 
 @pytest.mark.parametrize("model", [{}, {"signal_model": "random", "gdop": {}}, {"accuracy": {"radius_nmi": 5}}])
@@ -99,9 +98,7 @@ def test_a_sweep_is_evaluate_at_each_value():
         expected = [evaluate(scenario.with_settings({"stations.A.power_kw": kw})).index for kw in (1, 5, 9)]
         assert (curve.x.tolist(), curve.y.tolist()) == ([1, 5, 9], expected)
     assert all(
-        Scenario().with_settings({key: end})
-        for key, ends in OmegaSystem().sweep_ranges(Scenario()).items()
-        for end in ends
+        Scenario().with_settings({key: end}) for key, ends in suggested_ranges(Scenario()).items() for end in ends
     )
 
 

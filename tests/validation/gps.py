@@ -9,7 +9,7 @@ from pace_app.models.gps.almanac import read_almanac
 from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import orbits
 from pace_app.presentation.gps.tables import paper_tables, worldwide
-from pace_app.scenario.gps import Gps
+from pace_app.scenario.gps.table import Gps
 from pace_app.systems.gps.solution import service_for
 from tests.validation import REFERENCE, Figure
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from pace_app.earth import sphere
 from pace_app.earth.sun import sun_direction_at
-from pace_app.scenario.physics import IonosphereSettings
+from pace_app.scenario.omega.physics import IonosphereSettings
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.ground import climate_ground_map

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pace_app.scenario.physics import IonosphereSettings
+from pace_app.scenario.omega.physics import IonosphereSettings
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground, climate_ground_map

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pace_app.analysis.planning.plan import Plan, starting_point
+from pace_app.analysis.planning.plan import Plan, searchable_transmitters, starting_point
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.earth.sun import MONTHS
 from pace_app.models.network.reliability import month_outages, scheduled_load
-from pace_app.models.omega.network import Station
+from pace_app.models.network.stations import Station
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems import statistics
-from pace_app.systems.evaluation import evaluate
+from pace_app.systems.evaluation import evaluate_many
 from pace_app.systems.result import Result
 
 _NOT_COUNTED = 2.0  # better than any index
@@ -59,7 +59,9 @@ def best_assignment(score: Floats, present: Sequence[int] = ()) -> Ints:
 
 def _fits(scenario: Scenario, station: Station, month: int) -> bool:
     """Whether a month's scheduled outages leave room for a station's maintenance."""
-    outages = [each.outages._replace(maintenance_month=month * (each == station)) for each in scenario.transmitters]
+    outages = [
+        each.outages._replace(maintenance_month=month if each == station else 0) for each in scenario.transmitters
+    ]
     return scheduled_load(month_outages(outages, month, "probabilistic")) <= 1
 
 
@@ -68,7 +70,7 @@ def best_maintenance(scenario: Scenario, progress: Progress = silent) -> Mainten
 
     A month's index depends only on who has maintenance in it, so twelve rotations of the calendar try every pair.
     """
-    stations = [station for station in scenario.transmitters if station.outages.maintenance]
+    stations = [station for station in searchable_transmitters(scenario).of(scenario) if station.outages.maintenance]
     if not stations:
         raise InputError("stations: none has annual maintenance to move; set maintenance_off_air and maintenance_month")
     before = starting_point(scenario, progress)
@@ -78,16 +80,16 @@ def best_maintenance(scenario: Scenario, progress: Progress = silent) -> Mainten
 
     def with_months(months: Ints) -> Scenario:
         settings: dict[str, object] = {}
-        for row, (station, month) in enumerate(zip(stations, months.tolist(), strict=False)):
+        for row, (station, month) in enumerate(zip(stations, months[: len(stations)].tolist(), strict=True)):
             key, value = ("month", month + 1) if fits[row, month] else ("off_air", 0)
             settings[f"stations.{station.site.id}.maintenance_{key}"] = value
         return scenario.with_settings(settings)
 
     score, rows = np.empty((12, 12)), np.arange(12)
-    for shift in range(12):
-        progress(shift / 12)
-        months = (rows + shift) % 12
-        score[rows, months] = monthly_index(evaluate(with_months(months)))[months]
+    rotations = [(rows + shift) % 12 for shift in range(12)]
+    monthly_indices = evaluate_many([with_months(months) for months in rotations], monthly_index, progress)
+    for months, by_month in zip(rotations, monthly_indices, strict=True):
+        score[rows, months] = by_month[months]
     best = best_assignment(np.where(fits, score, -1), [station.outages.maintenance_month - 1 for station in stations])
     planned = with_months(best).with_settings({"name": "Best maintenance months"})
     return MaintenancePlan(before, planned, True, float(monthly_index(before).min()), float(score[rows, best].min()))

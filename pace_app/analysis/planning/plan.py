@@ -7,9 +7,9 @@ from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import require
+from pace_app.systems.parts.transmitters import Transmitters
+from pace_app.systems.registry import require_transmitters
 from pace_app.systems.result import Result
-from pace_app.systems.system import Topic
 
 
 @dataclass(frozen=True)
@@ -21,8 +21,13 @@ class Plan:
     is_proven_best: bool
 
 
+def searchable_transmitters(scenario: Scenario) -> Transmitters:
+    """Return the part that handles a scenario's transmitters, or refuse the search if its system has none."""
+    return require_transmitters(scenario, "this search")
+
+
 def starting_point(scenario: Scenario, progress: Progress = silent) -> Result:
-    require(scenario, Topic.SIGNALS, "this search")
+    """Evaluate the scenario that a search starts from, and refuse one that has no index."""
     result = evaluate(scenario, progress=progress)
     if math.isnan(result.index):
         raise InputError("weights: no cell with data has any weight, so there is no index to improve")

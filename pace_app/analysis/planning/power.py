@@ -9,20 +9,18 @@ from itertools import permutations, product
 
 import numpy as np
 
-from pace_app.analysis.planning.plan import Plan, starting_point
+from pace_app.analysis.planning.plan import Plan, searchable_transmitters, starting_point
 from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
-from pace_app.models.omega.network import NOMINAL_POWER_KW, Station
-from pace_app.scenario.scenario import Scenario
-from pace_app.scenario.stations import station_id
+from pace_app.models.network.stations import Station
+from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.transmitters.stations import station_id
 from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import system_of
+from pace_app.systems.registry import measure_of
 
 Choice = tuple[int, ...]  # each station's place among its own levels
 DEFAULT_STEP_KW = 1.0
 _MOST_LEVELS, _STRIDE = 200, 3
-# Trials in all, though the first descent always finishes. Counted, not timed, so every machine gives the same answer.
-_TRIALS = {"deterministic": 600, "random-noise": 200, "random": 60}
 
 
 @dataclass(frozen=True)
@@ -139,8 +137,9 @@ def _moved(choice: Choice, station: int, steps: int) -> Choice:
     return (*choice[:station], choice[station] + steps, *choice[station + 1 :])
 
 
-def default_limits_kw(station: Station) -> tuple[float, float]:
-    return min(1.0, station.power_kw), max(NOMINAL_POWER_KW, station.power_kw)
+def default_limits_kw(scenario: Scenario, station: Station) -> tuple[float, float]:
+    """Return the powers to try unless told otherwise: from 1 kW to the system's usual one, and any that it has now."""
+    return min(1.0, station.power_kw), max(rules_of(scenario).usual_power_kw, station.power_kw)
 
 
 def _levels_kw(station: Station, limits: tuple[float, float], step_kw: float) -> list[float]:
@@ -164,15 +163,17 @@ def least_power(
     """Find the least total power that keeps the index at the target. Stations that are off stay off."""
     if not 0 <= target <= 1:
         raise InputError(f"target: expected an index from 0 to 1, found {target:g}")
-    stations = [station for station in scenario.transmitters if station.on]
-    limits = {station.site.id: default_limits_kw(station) for station in stations}
+    transmitters = searchable_transmitters(scenario)
+    stations = [station for station in transmitters.of(scenario) if station.on]
+    limits = {station.site.id: default_limits_kw(scenario, station) for station in stations}
     for word, pair in (limits_kw or {}).items():
-        if (key := station_id(word, stations)) not in limits:
+        if (key := station_id(word, stations, rules_of(scenario))) not in limits:
             raise InputError(f"power limits: {word!r} is not a station that is on; {suggestion(word, limits)}")
         limits[key] = pair
     levels = [_levels_kw(station, limits[station.site.id], step_kw) for station in stations]
     before = starting_point(scenario, progress)
-    trials = _TRIALS["random" if scenario.accuracy else scenario.signal_model]
+    # Counted, not timed, so that every machine gives the same answer. The first descent always finishes.
+    trials = transmitters.power_trials(scenario)
 
     def with_powers(choice: Choice) -> Scenario:
         places = zip(limits, levels, choice, strict=True)
@@ -182,10 +183,9 @@ def least_power(
         progress(min(len(search.tried) / max(trials, 2 * sum(search.full)), 1))
         return evaluate(with_powers(choice)).index
 
-    # One more signal can make a fix less accurate, but never less available.
-    search = PowerSearch(levels, index_of, target, is_monotonic=scenario.accuracy is None)
+    search = PowerSearch(levels, index_of, target, is_monotonic=transmitters.more_power_never_hurts(scenario))
     is_proven = search.run(trials)
-    name = system_of(scenario).index_name(scenario)
+    name = measure_of(scenario).symbol
     if search.best is None:
         reachable = f"the best {'reachable' if is_proven else 'found'} within the power limits"
         raise InputError(f"target: {name} {target:g} cannot be met; {reachable} is {max(search.tried.values()):.6f}")

@@ -12,7 +12,8 @@ from pace_app.earth import sphere
 from pace_app.earth.coordinates import parse_coordinates
 from pace_app.earth.gazetteer import find_place
 from pace_app.earth.sites import Site
-from pace_app.models.omega.network import NETWORKS, OMEGA, TRANSMITTERS, Station, listed_transmitter
+from pace_app.models.network.stations import Station
+from pace_app.models.omega.network import NETWORKS, OMEGA, TRANSMITTERS, listed_transmitter, nominal_station
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
@@ -100,7 +101,7 @@ def find_transmitter(text: str, scenario: Scenario, option: str = _FLAGS.transmi
     """A call sign's or a station's transmitter; or one of 10 kW at any place, which has no frequency yet."""
     stations, listed = _stations_by_name(scenario), listed_transmitter(text)
     found = stations.get(folded(listed.station.site.id if listed else text))
-    return found or Station(_place(text, option, stations.values()))
+    return found or nominal_station(_place(text, option, stations.values()))
 
 
 def find_receiver(text: str, scenario: Scenario, option: str = _FLAGS.receiver) -> Site:
@@ -123,7 +124,7 @@ def link_of(
     options: Options = _FLAGS,
 ) -> Link:
     """The link between two ends. The transmitter keeps its own frequency and power, unless others are given."""
-    require(scenario, Topic.SIGNALS, "a signal")
+    require(scenario, Topic.VLF, "a signal")
     frequency_khz = transmitter.frequency_khz if frequency_khz is None else frequency_khz
     power_kw = transmitter.power_kw if power_kw is None else power_kw
     if frequency_khz is None:

@@ -14,11 +14,12 @@ from pace_app.base.arrays import Floats, Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.work import Progress, silent
 from pace_app.earth.sites import Site
-from pace_app.models.omega.network import NOMINAL_POWER_KW, Station
-from pace_app.scenario.physics import IonosphereSettings
+from pace_app.models.network.stations import Station
+from pace_app.models.omega.network import NOMINAL_POWER_KW
+from pace_app.scenario.omega.physics import IonosphereSettings
+from pace_app.scenario.omega.schema import VlfStationChange
 from pace_app.scenario.scenario import YEAR_RANGE, Scenario
 from pace_app.scenario.settings import SettingError
-from pace_app.scenario.stations import StationChange
 from pace_app.vlf.ground import climate_ground_map
 
 _ARGUMENTS = Options("transmitter", "receiver", "frequency_khz", "power_kw")
@@ -43,7 +44,7 @@ class Transmitter:
     def __post_init__(self) -> None:
         settings = {key.removesuffix("_deg"): np.nan if value is None else value for key, value in asdict(self).items()}
         try:
-            StationChange(**settings)
+            VlfStationChange(**settings)
         except SettingError as error:
             raise InputError(f"{error.key}{'_deg' * (error.key in ('lat', 'lon'))}: {error.cause}") from None
 
@@ -115,7 +116,7 @@ def _site(option: str, place: Any) -> Site:
 def _station(transmitter: object, scenario: Scenario) -> Station:
     if isinstance(transmitter, Transmitter):
         site = _site("transmitter", (transmitter.lat_deg, transmitter.lon_deg))
-        return Station(site, power_kw=transmitter.power_kw, frequency_khz=transmitter.frequency_khz)
+        return Station.at(site, transmitter.power_kw)._replace(frequency_khz=transmitter.frequency_khz)
     station = find_transmitter(transmitter, scenario, "transmitter") if isinstance(transmitter, str) else None
     if not station or not station.frequency_khz:
         raise InputError(f"transmitter: expected a call sign or a Transmitter, found {quoted(transmitter)}")

@@ -1,18 +1,20 @@
 """What a user must be told of one signal: what is assumed, and where the model is rough."""
 
 from pace_app.analysis.signal.solve import SolvedSignal
-from pace_app.models.omega.network import TRANSMITTERS, Station, has_assumed_power, usual_power_kw
-from pace_app.scenario.physics import year_notice
+from pace_app.models.network.stations import Station
+from pace_app.models.omega.network import TRANSMITTERS
+from pace_app.scenario.omega.physics import year_notice
 
 MODES_HOLD_FROM_KM, _FOCUS_KM = 300, 1000
 _WELL_CHECKED_TO_KHZ = 41
 
 
 def _power_notice(station: Station) -> str:
-    if has_assumed_power(station):
+    if station.has_assumed_power:
         return f"No power is published for {station.site.name}, so {station.power_kw:g} kW is assumed."
-    is_listed = station.site.id in TRANSMITTERS and station.power_kw == usual_power_kw(station)
-    return f"{station.site.name}'s power is nominal and second-hand." * is_listed
+    if station.site.id in TRANSMITTERS and station.has_usual_power:
+        return f"{station.site.name}'s power is nominal and second-hand."
+    return ""
 
 
 def notices(signal: SolvedSignal) -> list[str]:

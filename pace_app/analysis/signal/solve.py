@@ -11,7 +11,8 @@ from pace_app.base.work import Progress, silent, stages
 from pace_app.earth import sphere
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction, sun_direction_at
-from pace_app.models.omega.network import Station
+from pace_app.models.network.stations import Station
+from pace_app.models.omega.network import gain_db
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.coverage_source import environment_of
 from pace_app.vlf.environment import Environment
@@ -72,7 +73,7 @@ def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent
         arrival = propagate(link.arc, sun_direction_at(time_utc[chosen]), environment, stage)
         amplitude_db[chosen], phase_deg[chosen] = arrival.amplitude_db[0], arrival.phase_deg[0]
     noise_db = _noise_db(link, np.array([link.receiver.lat_deg]), np.array([link.receiver.lon_deg]), time_utc)[:, 0]
-    return SolvedSignal(link, time_utc, None, amplitude_db + link.transmitter.gain_db, phase_deg, noise_db)
+    return SolvedSignal(link, time_utc, None, amplitude_db + gain_db(link.transmitter), phase_deg, noise_db)
 
 
 def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> SolvedSignal:
@@ -100,7 +101,7 @@ def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress 
         link=link,
         time_utc=time_utc,
         range_km=path.end_km,
-        amplitude_db=path.arrival.amplitude_db[:, 0] + link.transmitter.gain_db,
+        amplitude_db=path.arrival.amplitude_db[:, 0] + gain_db(link.transmitter),
         phase_deg=path.arrival.phase_deg[:, 0],
         noise_db=_noise_db(link, *places, time_utc)[0],
         path=path,

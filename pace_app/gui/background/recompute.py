@@ -74,8 +74,9 @@ class Recomputer:
             return False
         if not shown or places_of(shown) != grid_of(scenario):
             return True
+        preparation = system_of(scenario).preparation
         try:
-            return not system_of(scenario).is_prepared(scenario)
+            return bool(preparation and not preparation.is_done(scenario))
         except InputError:  # the job itself will say what is wrong
             return False
 

@@ -8,8 +8,10 @@ from pace_app.gui.controls.section import Section
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.scenario.omega import Accuracy
-from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.documents import as_document
+from pace_app.scenario.omega.tables import Accuracy
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.system import Topic
 
 _ESTIMATORS = {"report": "As in the report", "unweighted": "Unweighted", "weighted": "Weighted"}
 _SOURCES = {"model": "Modelled", "constant": "My own constant"}
@@ -18,6 +20,8 @@ _FIRST_CONSTANT_CEC = 10
 
 class AccuracySection(Section):
     """The controls for P_SAA, its phase errors and the track-separation layer."""
+
+    topic = Topic.VLF
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Accuracy and airways", is_open=False)

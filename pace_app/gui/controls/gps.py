@@ -8,13 +8,14 @@ from pace_app.base.errors import InputError
 from pace_app.gui.controls.monitor_network import MonitorEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.controls.switch_grid import Switch, SwitchGrid
+from pace_app.gui.maps.actions import switch_station
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import ElidedLabel, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.models.gps.bundled import AGENCIES
 from pace_app.models.gps.monitor import MOST_SNAPSHOTS
-from pace_app.scenario.gps import (
+from pace_app.scenario.gps.table import (
     HIGHEST_K_T,
     HIGHEST_OUTAGE_PROBABILITY,
     LARGEST_CLOCK_ERROR_M,
@@ -26,7 +27,6 @@ from pace_app.scenario.gps import (
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.gps.phrases import orbits_text
 from pace_app.systems.gps.solution import constellation
-from pace_app.systems.registry import system_of
 from pace_app.systems.system import Topic
 
 _WEIGHTINGS = {"integrity": "By MMU (W_I)", "fault-free": "Fault free (W_ff)"}
@@ -45,9 +45,7 @@ class MonitorSection(Section):
         self.follow(self._show)
 
     def _switch(self, name: str, on: bool) -> None:
-        self.workspace.edit_system(
-            self.workspace.system, lambda scenario: system_of(scenario).switched(scenario, name, on)
-        )
+        switch_station(self.workspace, name, on)
 
     def _show(self, scenario: Scenario) -> None:
         self._switches.show_switches([Switch(s.label, s.label, s.on, s.agency) for s in scenario.gps.network])

@@ -12,8 +12,8 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.rows import row
 from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.scenario import network_edits
-from pace_app.scenario.gps import place_settings
+from pace_app.scenario.gps.table import place_settings
+from pace_app.systems.registry import new_station_id
 
 _EXPLANATION = (
     "North and east are positive, and heights are above WGS 84. The agency picks a station's mask. "
@@ -59,7 +59,7 @@ class MonitorEditor(SiteEditor):
             self._add(station)
 
     def add_new(self) -> None:
-        name = network_edits.new_station_id(self.workspace.scenarios, (each.name.text() for each in self.rows))
+        name = new_station_id(self.workspace.scenarios, (each.name.text() for each in self.rows))
         self._add(MonitorStation(Site(name, name, 0, 0)))
         self.rows[-1].place.setFocus()
 

@@ -1,12 +1,13 @@
 """The table of stations' names and places."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
-from pace_app.earth.gazetteer import find_place
+from pace_app.earth.gazetteer import Found, find_place
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.state.workspace import Workspace
@@ -14,14 +15,15 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.models.omega.network import FEWEST_STATIONS, MOST_STATIONS, NETWORKS, Listed, Station, listed_transmitter
-from pace_app.scenario import network_edits
-from pace_app.scenario.stations import find_transmitter_site
+from pace_app.models.network.stations import Listed, Station
+from pace_app.scenario.scenario import network_of, rules_of
+from pace_app.scenario.transmitters import edits
+from pace_app.scenario.transmitters.rules import TransmitterRules
 from pace_app.scenario.values import LONGEST_NAME
-from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
+from pace_app.systems.registry import new_station_id
 
 _EXPLANATION = (
-    f"A network has {FEWEST_STATIONS} to {MOST_STATIONS} stations. North and east are positive. "
+    "A network has {fewest} to {most} stations. North and east are positive. "
     "The signals of a new or moved station take several seconds to compute. The station tool moves them on the map."
 )
 _STEP_KHZ = 0.1
@@ -30,10 +32,8 @@ _STEP_KHZ = 0.1
 class SiteRow:
     """The controls for one station's name and place."""
 
-    find = staticmethod(find_place)
-
-    def __init__(self, site: Site) -> None:
-        self.site, self.name = site, QLineEdit(site.name)
+    def __init__(self, site: Site, find: Callable[[str], Found] = find_place) -> None:
+        self.site, self.name, self._find = site, QLineEdit(site.name), find
         self.name.setMaxLength(LONGEST_NAME)
         self.lat, self.lon = NumberBox(-90, 90, "°N"), NumberBox(-180, 180, "°E")
         for box, value, tip in ((self.lat, site.lat_deg, "Latitude"), (self.lon, site.lon_deg, "Longitude")):
@@ -49,7 +49,7 @@ class SiteRow:
         """Take the place that has been typed, if any. Returns a notice on how it was chosen, or raises InputError."""
         if not (self.place.isModified() and self.place.text().strip()):
             return ""
-        found = self.find(self.place.text())
+        found = self._find(self.place.text())
         self.place.setModified(False)
         self.lat.setValue(found.lat_deg)
         self.lon.setValue(wrapped_deg(found.lon_deg))
@@ -70,21 +70,22 @@ class SiteRow:
 class TransmitterRow(SiteRow):
     """The controls for one transmitter's name, place and frequency. A call sign fills them all in."""
 
-    find = staticmethod(find_transmitter_site)
-
-    def __init__(self, station: Station) -> None:
-        super().__init__(station.site)
+    def __init__(self, station: Station, rules: TransmitterRules) -> None:
+        super().__init__(station.site, rules.find_site)
+        self._rules = rules
         self.place.setPlaceholderText("City, airport or call sign")
         self.place.setMinimumWidth(self.place.fontMetrics().horizontalAdvance("City, airport or call sign") + 16)
-        self.frequency = NumberBox(LOWEST_KHZ - _STEP_KHZ, HIGHEST_KHZ, " kHz", _STEP_KHZ)
+        lowest_khz, highest_khz = rules.band_khz
+        self.frequency = NumberBox(lowest_khz - _STEP_KHZ, highest_khz, " kHz", _STEP_KHZ)
         self.frequency.setSpecialValueText("the network's")
         self.frequency.setToolTip(plain_tip("Its own frequency. Step below the lowest for the network's."))
         self.frequency.show_value(station.frequency_khz or 0)
-        self.widgets.append(self.frequency)
+        if rules.has_own_frequencies:
+            self.widgets.append(self.frequency)
         self.listed: Listed | None = None
 
     def look_up(self) -> str:
-        if self.place.isModified() and (listed := listed_transmitter(self.place.text())):
+        if self.place.isModified() and (listed := self._rules.listed(self.place.text())):
             self.listed = listed
             self.name.setText(listed.station.site.name)
             self.frequency.setValue(listed.station.frequency_khz or 0)
@@ -92,7 +93,7 @@ class TransmitterRow(SiteRow):
 
     @property
     def frequency_khz(self) -> float | None:
-        return self.frequency.value() if self.frequency.value() >= LOWEST_KHZ else None
+        return self.frequency.value() if self.frequency.value() >= self._rules.band_khz[0] else None
 
 
 class SiteEditor(Editor):
@@ -117,27 +118,33 @@ class NetworkEditor(SiteEditor):
     """A dialog that adds, renames, moves and removes transmitters."""
 
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
-        super().__init__(workspace, parent, "Stations", _EXPLANATION)
+        rules = rules_of(workspace.scenario)
+        explanation = _EXPLANATION.format(fewest=rules.fewest_stations, most=rules.most_stations)
+        super().__init__(workspace, parent, "Stations", explanation)
+        self._rules = rules
         self.rows: list[TransmitterRow] = []
         self._before = {station.site.id: station for station in workspace.scenario.transmitters}
-        self.add_headings("Name", "Place", "Latitude", "Longitude", "Frequency")
+        headings = ["Name", "Place", "Latitude", "Longitude"]
+        if rules.has_own_frequencies:
+            headings.append("Frequency")
+        self.add_headings(*headings)
         self.column.insertWidget(2, row(button("Add a station", "Then type its place", self.add_new), None))
         for station in self._before.values():
             self._add(station)
 
     def add_new(self) -> None:
-        key = network_edits.new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
-        self._add(Station(Site(key, key, 0, 0)))
+        key = new_station_id(self.workspace.scenarios, (each.site.id for each in self.rows))
+        self._add(Station.at(Site(key, key, 0, 0), self._rules.usual_power_kw))
         self.rows[-1].place.setFocus()
 
     def _add(self, station: Station) -> None:
-        self.rows.append(added := TransmitterRow(station))
+        self.rows.append(added := TransmitterRow(station, self._rules))
         self.watch_place(added)
         self.add_line(added.widgets, partial(self.rows.remove, added))
 
     def restore_defaults(self) -> None:
         self.remove_lines()
-        for station in NETWORKS[self.workspace.scenario.network].stations:
+        for station in network_of(self.workspace.scenario).stations:
             self._add(station)
 
     def settings(self) -> dict[str, object]:
@@ -154,7 +161,7 @@ class NetworkEditor(SiteEditor):
                 changes = {"name": site.name, "removed": None, "frequency_khz": each.frequency_khz}
                 changes |= {"power_kw": each.listed.station.power_kw} if each.listed else {}
                 settings |= {f"stations.{key}.{name}": value for name, value in changes.items()}
-                settings |= network_edits.placed(key, *site.place_deg)
+                settings |= edits.placed(key, *site.place_deg)
         for key in self._before.keys() - kept:
-            settings |= network_edits.removed(self.workspace.scenario, key)
+            settings |= edits.removed(self.workspace.scenario, key)
         return settings

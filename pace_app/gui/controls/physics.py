@@ -10,8 +10,9 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.scenario.physics import IonosphereSettings
+from pace_app.scenario.omega.physics import IonosphereSettings
 from pace_app.scenario.scenario import YEAR_RANGE, Scenario
+from pace_app.systems.system import Topic
 from pace_app.vlf.ionosphere import MODELS
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM
 
@@ -23,6 +24,8 @@ _SLOW = "A change takes about a minute to compute the first time."
 
 class PhysicsSection(Section):
     """The controls for the ionosphere, the magnetic field and the spreads."""
+
+    topic = Topic.VLF
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Ionosphere and spreads", is_open=False)

@@ -11,8 +11,9 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.scenario.omega import ReceiverClass
-from pace_app.scenario.scenario import MOST_RECEIVER_CLASSES, as_document
+from pace_app.scenario.documents import as_document
+from pace_app.scenario.omega.tables import ReceiverClass
+from pace_app.scenario.scenario import MOST_RECEIVER_CLASSES
 from pace_app.scenario.values import LONGEST_NAME
 
 _EXPLANATION = (

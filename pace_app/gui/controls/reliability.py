@@ -19,9 +19,10 @@ from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.models.network.outages import Outages, in_month, monthly
-from pace_app.models.omega.network import NETWORKS, Station
-from pace_app.scenario.outage_table import read_outages
-from pace_app.scenario.stations import station_settings
+from pace_app.models.network.stations import Station
+from pace_app.scenario.scenario import network_of
+from pace_app.scenario.transmitters.outage_table import read_outages
+from pace_app.scenario.transmitters.station_table import outage_settings
 
 HOURS_IN_A_MONTH = 730.5
 _COLUMNS = {
@@ -35,11 +36,12 @@ _EXPLANATION = (
     "stations, and only one station may have its maintenance in any month."
 )
 _MONTH_TIP = "Pick a month to give it figures of its own, as for a past year's real outages."
+_MEAN_NOTE = "A mean stands for figures that differ by month. Typing over it makes them all alike."
 _TABLE_TIP = "With the columns station, month, and any of unscheduled, scheduled and maintenance; add _hours for hours."
 
 
 def _figures(stations: Iterable[Station]) -> dict[str, Any]:
-    return {f"stations.{s.site.id}.{name}": station_settings(s)[name] for s in stations for name in _COLUMNS}
+    return {f"stations.{s.site.id}.{name}": outage_settings(s.outages)[name] for s in stations for name in _COLUMNS}
 
 
 class ReliabilityEditor(Editor):
@@ -114,9 +116,7 @@ class ReliabilityEditor(Editor):
                 control.setSuffix(" h" if in_hours else "")
                 control.setValue((fmean(figure) if is_mean else in_month(figure, month)) * self._scale(key))
         varies = not month and any(isinstance(figure, tuple) for figure in self._figures.values())
-        self.note.setText(
-            "A mean stands for figures that differ by month. Typing over it makes them all alike." * varies
-        )
+        self.note.setText(_MEAN_NOTE if varies else "")
 
     def read_table(self, path: Path | None) -> None:
         """Fill the boxes from a table of outages by station and month."""
@@ -132,7 +132,7 @@ class ReliabilityEditor(Editor):
         self.note.setText(f"{path.name} has been read, and OK applies it. {self.note.text()}")
 
     def restore_defaults(self) -> None:
-        defaults = {station.site.id: station.outages for station in NETWORKS[self.workspace.scenario.network].stations}
+        defaults = {station.site.id: station.outages for station in network_of(self.workspace.scenario).stations}
         self._figures = _figures(s._replace(outages=defaults.get(s.site.id, Outages())) for s in self._network)
         self._show()
 

@@ -26,7 +26,7 @@ class Section(QWidget):
     A control that stands for one key has that key as its object name.
     """
 
-    topic: ClassVar[Topic | None] = Topic.SIGNALS  # None for a section that every system has
+    topic: ClassVar[Topic | None]  # what a system must have for the section to show; None if every system has it
 
     def __init__(self, workspace: Workspace, title: str, is_open: bool = True) -> None:
         super().__init__()

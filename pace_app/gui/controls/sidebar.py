@@ -15,8 +15,8 @@ from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import emphasise, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.presentation.titles import automatic_title, title_of
 from pace_app.scenario.values import LONGEST_NAME
+from pace_app.systems.naming import automatic_name, title_of
 
 _LEAST_WIDTH_IN_DIGITS = 33
 _BOTH_COLOUR = "#5b4b8a"
@@ -100,7 +100,7 @@ class Sidebar(QWidget):
         workspace = self._workspace
         if self._name.isModified():
             self._name.setModified(False)
-            name = self._name.text().strip() or automatic_title(
+            name = self._name.text().strip() or automatic_name(
                 workspace.scenario, workspace.scenarios[1 - workspace.editing]
             )
             workspace.edit_each(lambda pane: {"name": name} if pane == workspace.editing else {})

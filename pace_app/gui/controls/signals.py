@@ -9,9 +9,10 @@ from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
-from pace_app.scenario.omega import Gdop
-from pace_app.scenario.scenario import Scenario
-from pace_app.systems.omega.phrases import MAINTENANCE_PHRASES
+from pace_app.scenario.omega.tables import Gdop
+from pace_app.scenario.scenario import Scenario, schema_of
+from pace_app.systems.parts.transmitters import MAINTENANCE_PHRASES
+from pace_app.systems.system import Topic
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
 _MODELS = {"deterministic": "Deterministic", "random-noise": "Random noise", "random": "Random signal, noise"}
@@ -21,6 +22,8 @@ _MAINTENANCE = {name: phrase.capitalize() for name, phrase in MAINTENANCE_PHRASE
 
 class ModelSection(Section):
     """The controls for the signal model and the geometry limit."""
+
+    topic = Topic.VLF
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Signal model and geometry")
@@ -53,6 +56,8 @@ class ModelSection(Section):
 class SignalSection(Section):
     """The controls for the frequency and the noise."""
 
+    topic = Topic.VLF
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Frequency and noise", is_open=False)
         self._frequency = Choice(
@@ -77,6 +82,8 @@ class SignalSection(Section):
 class CriteriaSection(Section):
     """The controls for the number of signals, and the limits that a usable one must meet."""
 
+    topic = Topic.VLF
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "What a fix needs", is_open=False)
         box = NumberBox(1, MOST_STATIONS, decimals=0)
@@ -99,6 +106,8 @@ class CriteriaSection(Section):
 class ReliabilitySection(Section):
     """The choice of how maintenance counts, and the buttons for outages and receivers."""
 
+    topic = Topic.TRANSMITTERS
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Reliability and receivers", is_open=False)
         tip = "How to treat the station whose annual maintenance falls in the month."
@@ -106,6 +115,7 @@ class ReliabilitySection(Section):
         outages = button("Station outages…", "How often each station is off air", self._edit_outages)
         receivers = button("Receivers…", "Receiver availability and classes", self._edit_receivers)
         self.form.addRow(row(outages, receivers))
+        self.follow(lambda scenario: receivers.setVisible("receivers" in schema_of(scenario).keys))
 
     def _edit_outages(self) -> None:
         ReliabilityEditor(self.workspace, self).open()

@@ -8,87 +8,98 @@ from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import mute, no_mnemonic, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.models.omega.network import (
-    MOST_STATIONS,
-    NETWORKS,
-    TRANSMITTERS,
-    Station,
-    has_assumed_power,
-    usual_power_kw,
-)
-from pace_app.scenario.network_edits import switched_to
-from pace_app.scenario.scenario import Scenario
+from pace_app.models.network.stations import Station
+from pace_app.scenario.registry import DEFAULT_SYSTEM, transmitter_rules
+from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.transmitters.edits import switched_to
+from pace_app.scenario.transmitters.rules import TransmitterRules
+from pace_app.systems.system import Topic
 
 
-def _description(station: Station) -> str:
-    region = f", {TRANSMITTERS[station.site.id].region}" if station.site.id in TRANSMITTERS else ""
-    return station.site.name + (f"{region}, at {station.frequency_khz:g} kHz" if station.frequency_khz else "")
+def _description(station: Station, rules: TransmitterRules) -> str:
+    parts = [station.site.name]
+    if station.frequency_khz:
+        if listed := rules.listed(station.site.id):
+            parts.append(listed.region)
+        parts.append(f"at {station.frequency_khz:g} kHz")
+    return ", ".join(parts)
 
 
 class StationSection(Section):
     """The choice of a network, and a switch and a power for each transmitter."""
 
+    topic = Topic.TRANSMITTERS
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Stations")
-        titles = {name: network.title for name, network in NETWORKS.items()}
-        self._network = Choice(titles, self._choose_network, "Start again from a bundled network. Default: Omega.")
+        self._network = Choice({}, self._choose_network)
         self._network.setObjectName("network")
         self._network.shrink_to(7)
         self.form.addRow(row(self._network, *self.station_buttons(lambda: NetworkEditor(workspace, self))))
         table = QWidget()
-        grid = QGridLayout(table)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(1)
-        grid.setColumnStretch(0, 3)
-        grid.setColumnStretch(1, 2)
-        self._rows = [self._add_row(grid, number) for number in range(MOST_STATIONS)]
+        self._grid = QGridLayout(table)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(1)
+        self._grid.setColumnStretch(0, 3)
+        self._grid.setColumnStretch(1, 2)
+        self._rows: list[tuple[QCheckBox, NumberBox]] = []
+        self._offer(transmitter_rules(DEFAULT_SYSTEM))
         self.form.addRow(table)
         self._footnote = plain_label("* Assumed: none is published")
         mute(self._footnote)
         self.form.addRow(self._footnote)
         self.follow(self._show)
 
-    def _add_row(self, grid: QGridLayout, number: int) -> tuple[QCheckBox, NumberBox]:
+    def _offer(self, rules: TransmitterRules) -> None:
+        """List a system's networks, and make a row for each station that it may have."""
+        self._network.offer({name: network.title for name, network in rules.networks.items()})
+        self._network.set_tip(
+            f"Start again from a bundled network. Default: {rules.networks[rules.default_network].title}."
+        )
+        self._rows += [self._add_row(number) for number in range(len(self._rows), rules.most_stations)]
+
+    def _add_row(self, number: int) -> tuple[QCheckBox, NumberBox]:
         switch = QCheckBox()
         power = NumberBox(0.001, 10_000, " kW", decimals=3)
         switch.clicked.connect(lambda on: self._edit(number, "on", on))
         power.valueChanged.connect(lambda kw: self._edit(number, "power_kw", kw))
         for column, control in enumerate((switch, power)):
             control.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-            grid.addWidget(control, number, column)
+            self._grid.addWidget(control, number, column)
         return switch, power
 
     def _choose_network(self, name: str) -> None:
-        workspace = self.workspace
-        workspace.edit_each(
-            lambda pane: (
-                switched_to(name) if workspace.is_edited(pane) and workspace.scenarios[pane].network != name else {}
-            )
+        self.workspace.edit_system(
+            self.workspace.system, lambda scenario: switched_to(name) if scenario.network != name else {}
         )
 
     def _edit(self, number: int, key: str, value: object) -> None:
-        self.workspace.edit({f"stations.{self.workspace.scenario.transmitters[number].site.id}.{key}": value})
+        station = self.workspace.scenario.transmitters[number]
+        self.workspace.edit({f"stations.{station.site.id}.{key}": value})
 
     def _show(self, scenario: Scenario) -> None:
-        network = scenario.transmitters
+        network, rules = scenario.transmitters, rules_of(scenario)
+        self._offer(rules)
         self._network.show_value(scenario.network)
-        self._footnote.setVisible(any(map(has_assumed_power, network)))
+        self._footnote.setVisible(any(station.has_assumed_power for station in network))
         for number, controls in enumerate(self._rows):
             for control in controls:
                 control.setVisible(number < len(network))
-        for station, (switch, power) in zip(network, self._rows, strict=False):
+        for station, (switch, power) in zip(network, self._rows[: len(network)], strict=True):
             switch.setObjectName(f"stations.{station.site.id}.on")
             switch.setText(
                 no_mnemonic(station.site.name + (f" {station.frequency_khz:g}" if station.frequency_khz else ""))
             )
             switch.setToolTip(
-                plain_tip(f"{_description(station)}. One that is off gives no signal anywhere. Default: on.")
+                plain_tip(f"{_description(station, rules)}. One that is off gives no signal anywhere. Default: on.")
             )
             switch.setChecked(station.on)
             power.setObjectName(f"stations.{station.site.id}.power_kw")
             power.setAccessibleName(f"Power of {station.site.name}")
-            usual = f"Default: {usual_power_kw(station):g} kW" + ", which is assumed" * has_assumed_power(station)
+            usual = f"Default: {station.usual_power_kw:g} kW"
+            if station.has_assumed_power:
+                usual += ", which is assumed"
             power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. {usual}."))
             power.show_value(station.power_kw)
-            power.setSuffix(" kW*" if has_assumed_power(station) else " kW")
+            power.setSuffix(" kW*" if station.has_assumed_power else " kW")
             power.setEnabled(station.on)

@@ -1,6 +1,7 @@
 """The finding under the maps. How sure it is follows from the background."""
 
 import html
+from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton
@@ -15,20 +16,21 @@ from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.editing import question_of
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
-from pace_app.presentation.comparison.finding import Finding, Remark, finding, sureness
+from pace_app.presentation.comparison.finding import Finding, finding, sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate
-from pace_app.systems.registry import same_system
+from pace_app.systems.parts.wording import Remark
+from pace_app.systems.registry import same_system, system_of
 from pace_app.systems.result import Result
 
 _CHECKING = "Checking how sure that is…"
 _PAUSE_MS = 300  # so that a run of edits does not start it again and again
 
 
-def _compile_the_random_model(progress: Progress) -> float:
-    """The first use compiles for some seconds and cannot be stopped, so it is kept off the maps' own worker."""
-    return evaluate(Scenario(signal_model="random", months=1, hours=1), progress=progress).index
+def _compile(warm_up: Scenario, progress: Progress) -> float:
+    """Evaluate a scenario only to compile its code. That takes seconds and cannot be stopped, so it has a worker."""
+    return evaluate(warm_up, progress=progress).index
 
 
 class FindingBar(Tab):
@@ -76,9 +78,11 @@ class FindingBar(Tab):
         if not (results := self.settled_results()):
             return
         comparison = Comparison(*results)
-        if is_worth_trying(comparison) and self._compiled.answer is None and not self._compiled.failure:
-            self._compiled.want(True, _compile_the_random_model)
-            return
+        variants = system_of(comparison.b.scenario).variants
+        if variants and variants.warm_up and is_worth_trying(comparison) and not self._compiled.failure:
+            self._compiled.want(variants, partial(_compile, variants.warm_up))
+            if self._compiled.answer is None:
+                return
         self._asked = comparison.a, comparison.b
         self._sure.want(self._asked, lambda progress: [how_sure(comparison, progress)])
 
@@ -115,7 +119,7 @@ class FindingBar(Tab):
         self._text = words.text(sure.text)
         warning = '<span style="background: rgba(242, 183, 5, 25%)">{}</span>'
         parts = (
-            warning.format(html.escape(words.caution.text)) * bool(words.caution.text),
+            warning.format(html.escape(words.caution.text)) if words.caution.text else "",
             f"<b>{html.escape(words.headline)}</b>",
             html.escape(words.figures),
             (warning if sure.action else "{}").format(html.escape(sure.text)),

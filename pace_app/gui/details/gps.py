@@ -19,9 +19,9 @@ from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.study.marks import places_marked
-from pace_app.presentation.titles import title_of
 from pace_app.systems.gps.phrases import TABLE_TITLES, clock_text
 from pace_app.systems.gps.solution import gps_model
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic

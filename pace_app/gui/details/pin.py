@@ -19,7 +19,7 @@ from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.places.named import causes_table, place_finding
 from pace_app.presentation.setting_names import without_keys
 from pace_app.presentation.study.marks import places_marked
-from pace_app.presentation.titles import title_of
+from pace_app.systems.naming import title_of
 from pace_app.systems.result import solution_of
 from pace_app.tables.text_table import TextTable
 
@@ -82,6 +82,7 @@ class PinTab(Tab):
         text, tables, remarks = (pin and self._work.answer) or ("", [TextTable(())] * 2, [""] * 2)
         for each in (self._add, self._remove):
             each.setEnabled(pin is not None)
+        self._add.setVisible(self.workspace.system.stations is not None)
         self.finding.setText(text or (without_keys(self._work.failure) or FIRST_PLACE_WAIT if pin else _ADVICE))
         for pane, (caption, table) in enumerate(zip(self._captions, self.tables, strict=True)):
             title = f"{PANES[pane]}: {title_of(self.workspace.scenarios[pane])}"

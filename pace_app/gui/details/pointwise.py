@@ -15,8 +15,9 @@ FIRST_PLACE_WAIT = "Computing… The first place can take half a minute."
 
 
 def _prepare(scenarios: Pair, places: Places, progress: Progress) -> None:
-    for scenario, stage in zip(scenarios, stages(progress, 2), strict=True):
-        system_of(scenario).prepare(scenario, places, stage)
+    for scenario, stage in zip(scenarios, stages(progress, len(scenarios)), strict=True):
+        if preparation := system_of(scenario).preparation:
+            preparation.for_places(scenario, places, stage)
 
 
 class PointwiseWork(SideWork):

@@ -42,7 +42,7 @@ class SignalPathPage(SheetTab):
 
     def refresh(self) -> None:
         scenarios, cell = self.workspace.scenarios, self.workspace.selected_cell
-        with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.SIGNALS)]
+        with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.VLF)]
         self._station.offer(
             {station.site.id: station.site.name for each in with_signals for station in each.transmitters}
         )

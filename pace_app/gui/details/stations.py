@@ -18,7 +18,7 @@ from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.elements import elements_finding, elements_table
 from pace_app.presentation.ranking import ranking_finding, ranking_table
 from pace_app.presentation.setting_names import without_keys
-from pace_app.presentation.titles import title_of
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
@@ -56,10 +56,10 @@ class StationsTab(Tab):
             workspace.scenarios_changed.connect(work.drop)
 
     def refresh(self) -> None:
-        self.question.setVisible(any(can_ask(each, Topic.SIGNALS) for each in self.workspace.scenarios))
+        self.question.setVisible(any(can_ask(each, Topic.TRANSMITTERS) for each in self.workspace.scenarios))
         for pane, work in enumerate(self._work):
             if result := self.workspace.current_result(pane):
-                as_terms = self.question.value and can_ask(result.scenario, Topic.SIGNALS)
+                as_terms = self.question.value and can_ask(result.scenario, Topic.TRANSMITTERS)
                 work.want((result, as_terms), partial(_answer, result, as_terms))
         self._show()
 

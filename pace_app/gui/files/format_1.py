@@ -1,9 +1,7 @@
 """The offer of today's assumptions, for what was stored in format 1."""
 
 from pace_app.gui.state.workspace import PANES, Offer, Workspace
-from pace_app.scenario.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
-from pace_app.systems.registry import can_ask
-from pace_app.systems.system import Topic
+from pace_app.scenario.omega.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
 
 
 def offer_todays_assumptions(workspace: Workspace) -> None:
@@ -11,7 +9,7 @@ def offer_todays_assumptions(workspace: Workspace) -> None:
 
     def settings_for(pane: int) -> dict[str, None]:
         scenario = workspace.scenarios[pane]
-        return TODAYS_ASSUMPTIONS if can_ask(scenario, Topic.SIGNALS) and keeps_format_1_assumptions(scenario) else {}
+        return TODAYS_ASSUMPTIONS if keeps_format_1_assumptions(scenario) else {}
 
     def accept() -> None:
         workspace.edit_each(settings_for)

@@ -1,5 +1,7 @@
 """What can be done to the maps, whether by a button, a menu, a key or a click."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
@@ -7,13 +9,15 @@ from pace_app.earth.grid import Extent
 from pace_app.earth.locality import locality
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.earth.sites import Site
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import fitted_to
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.presentation.study.marks import Mark
-from pace_app.scenario import network_edits
 from pace_app.scenario.regions import share_within, waters_of
-from pace_app.systems.registry import ground_stations
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.parts.stations import Stations
+from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 
 _NAMING_REACH_KM = 500  # as the height of a cell, so about 180 km
 
@@ -63,23 +67,28 @@ def extend_route(workspace: Workspace, place: Place) -> None:
     workspace.change_route(waypoints=(*waypoints, Mark.at(*place)))
 
 
+def _edit_stations(workspace: Workspace, settings_for: Callable[[Stations, Scenario], dict[str, object]]) -> None:
+    """Change the stations in the edited panes that show the same system as the controls."""
+    workspace.edit_system(
+        workspace.system, lambda scenario: settings_for(require_stations(scenario, "the station tool"), scenario)
+    )
+
+
 def move_station(workspace: Workspace, key: str, place: Place) -> None:
     lat_deg, lon_deg = np.round(place, 1).tolist()
-    system = workspace.system
-    workspace.edit_system(system, lambda scenario: system.placed(scenario, key, lat_deg, lon_deg))
+    _edit_stations(workspace, lambda stations, scenario: stations.placed(scenario, key, lat_deg, lon_deg))
 
 
 def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
     """Add a station to the panes being edited. Without a name, it takes that of a city near it, if there is one."""
     lat_deg, lon_deg = np.round(place, 2 if name else 1).tolist()
-    near, system = locality(lat_deg, lon_deg, _NAMING_REACH_KM), workspace.system
+    near = locality(lat_deg, lon_deg, _NAMING_REACH_KM)
     name = name or (near.removeprefix("Near ") if near.startswith("Near ") else "")
     taken = {station.site.name for scenario in workspace.scenarios for station in ground_stations(scenario)}
-    key = network_edits.new_station_id(workspace.scenarios)
-    name = key if not name or name in taken else name
-    workspace.edit_system(system, lambda scenario: system.added(scenario, key, name, lat_deg, lon_deg))
+    key = new_station_id(workspace.scenarios)
+    site = Site(key, key if not name or name in taken else name, lat_deg, lon_deg)
+    _edit_stations(workspace, lambda stations, scenario: stations.added(scenario, site))
 
 
 def switch_station(workspace: Workspace, key: str, on: bool) -> None:
-    system = workspace.system
-    workspace.edit_system(system, lambda scenario: system.switched(scenario, key, on))
+    _edit_stations(workspace, lambda stations, scenario: stations.switched(scenario, key, on))

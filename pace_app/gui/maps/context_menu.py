@@ -10,7 +10,7 @@ from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.gui.widgets.labels import no_mnemonic
 from pace_app.presentation.study.marks import Mark
-from pace_app.scenario.scenario import GroundStation
+from pace_app.systems.parts.stations import GroundStation
 
 
 def map_menu(
@@ -36,7 +36,8 @@ def map_menu(
             "Take the route on to here" if is_begun else "Start a route here",
             partial(actions.extend_route, workspace, place),
         )
-        menu.addAction(f"Add a station here in {panes}", partial(actions.add_station, workspace, place))
+        if workspace.system.stations:
+            menu.addAction(f"Add a station here in {panes}", partial(actions.add_station, workspace, place))
         menu.addSeparator()
     menu.addAction("Use this view as the region", partial(actions.use_this_view, workspace))
     menu.addAction("Leave the land out of the region", partial(actions.keep_only_waters, workspace))

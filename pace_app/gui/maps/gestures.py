@@ -8,7 +8,7 @@ from pace_app.gui.maps.actions import move_station
 from pace_app.gui.maps.painting import Stroke
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place, Workspace
-from pace_app.scenario.scenario import GroundStation
+from pace_app.systems.parts.stations import GroundStation
 
 
 class Gesture:

@@ -17,10 +17,10 @@ from pace_app.figures.projection import FlatMap, joined
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place
 from pace_app.gui.widgets.shapes import screen_pen, translucent
-from pace_app.models.omega.network import Station
+from pace_app.models.network.stations import Station
 from pace_app.presentation.panel import Worst
 from pace_app.presentation.study.view import View
-from pace_app.scenario.scenario import GroundStation
+from pace_app.systems.parts.stations import GroundStation
 
 ON_ROUTE_KM = 400  # a cursor this near a route points at it
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])

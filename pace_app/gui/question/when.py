@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 
-from pace_app.earth.sun import HOURS, MONTHS
+from pace_app.base.words import capitalised
+from pace_app.earth.sun import HOURS, MONTHS, month_text
 from pace_app.gui.controls.section import Section, setting
 from pace_app.gui.controls.toggle_strip import HOW_TO_USE, ToggleStrip
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import PopupButton, button
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.presentation import describe
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
-from pace_app.systems.times import STATISTIC_PHRASES, Daylight, daylight_hours, month_text, when_text
+from pace_app.systems.times import STATISTIC_PHRASES, Daylight, daylight_hours, when_text
 
 _STATISTICS = {name: phrase.capitalize() for name, phrase in STATISTIC_PHRASES.items()}
 
@@ -92,7 +92,7 @@ class WhenButton(PopupButton):
     def _show(self) -> None:
         scenario = self._workspace.scenario
         statistic = f", {STATISTIC_PHRASES[scenario.statistic]}" if scenario.statistic != "mean" else ""
-        text = describe.capitalised(when_text(scenario) + statistic)
+        text = capitalised(when_text(scenario) + statistic)
         font = self.fontMetrics()
         widest_px = font.horizontalAdvance("Dec–Feb nights ")
         self.setText(font.elidedText(re.sub(r" \(.*\)", "", text), Qt.TextElideMode.ElideRight, widest_px))

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from pace_app.analysis.comparison import SCOPE_KEYS
 from pace_app.earth.sun import HOURS
-from pace_app.presentation.titles import automatic_title, is_unnamed
 from pace_app.scenario.scenario import Scenario
+from pace_app.systems.naming import automatic_name, is_unnamed
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
 Pair = tuple[Scenario, Scenario]
@@ -41,7 +41,7 @@ def with_daylight(scenario: Scenario, settings: Changes, wanted: Daylight | None
 def renamed(before: Pair, after: Pair, settings: Sequence[Changes]) -> Pair:
     """The scenarios, with any name that the user never chose brought up to date."""
     a, b = (
-        after[pane].model_copy(update={"name": automatic_title(after[pane], after[1 - pane])})
+        after[pane].model_copy(update={"name": automatic_name(after[pane], after[1 - pane])})
         if "name" not in settings[pane] and is_unnamed(before[pane], before[1 - pane])
         else after[pane]
         for pane in (0, 1)

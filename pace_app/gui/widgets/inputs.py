@@ -81,6 +81,10 @@ class Choice(QComboBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.activated.connect(lambda index: chosen(self._values[index]))
 
+    def set_tip(self, tip: str) -> None:
+        self._tip = tip
+        self._show_tip()
+
     def _show_tip(self) -> None:
         """The tooltip opens with the choice, which a narrow box may cut off."""
         self.setToolTip(plain_tip(f"{self.currentText() or self.placeholderText()}\n{self._tip}".strip()))

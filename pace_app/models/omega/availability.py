@@ -15,11 +15,12 @@ from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
 from pace_app.models.network.reliability import Maintenance, MonthOutages, month_outages
+from pace_app.models.network.stations import Station
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import SignalLimits
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.fix_table import FixRule, fix_probabilities
-from pace_app.models.omega.network import Station
+from pace_app.models.omega.network import gain_db
 from pace_app.models.omega.reception import Reception, reception_of
 from pace_app.models.omega.signal_models import SignalModel
 from pace_app.models.omega.spreads import SpreadRule
@@ -118,7 +119,7 @@ class OmegaModel:
     @property
     def offset_db(self) -> Floats:
         """What each station's power and the noise offset add to the database's SNR."""
-        return np.array([station.gain_db for station in self.stations]) - self.noise_offset_db
+        return np.array([gain_db(station) for station in self.stations]) - self.noise_offset_db
 
     @property
     def working_shares(self) -> dict[float, float]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from pace_app.presentation import describe
 from pace_app.scenario.scenario import Scenario
+from pace_app.systems.phrases import setting_phrases
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
@@ -11,7 +11,7 @@ from pace_app.tables.text_table import TextTable
 
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
     """Every setting of A and B, side by side. Those that differ are stressed."""
-    first, second = describe.setting_phrases(a), describe.setting_phrases(b)
+    first, second = setting_phrases(a), setting_phrases(b)
     pairs = {key: (first.get(key, (None, "")), second.get(key, (None, ""))) for key in first | second}
     rows = tuple((key.capitalize(), in_a[1], in_b[1]) for key, (in_a, in_b) in pairs.items())
     differing = frozenset(row for row, (in_a, in_b) in enumerate(pairs.values()) if in_a[0] != in_b[0])
@@ -23,5 +23,5 @@ def notes(a: Result, b: Result, layers: Sequence[str]) -> list[str]:
     paragraphs = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
     scenarios = a.scenario, b.scenario
     for system in sorted(set(map(system_of, scenarios)), key=lambda system: system.title):
-        paragraphs += system.model_notes([each for each in scenarios if system_of(each) is system], layers)
+        paragraphs += system.index.model_notes([each for each in scenarios if system_of(each) is system], layers)
     return paragraphs

@@ -10,6 +10,7 @@ from pace_app.base.work import Progress, silent
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation import describe
 from pace_app.systems.layer import NO_CHANGE
+from pace_app.systems.phrases import spoken
 from pace_app.systems.registry import same_system
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.times import lowest_times_text, share_times
@@ -21,18 +22,15 @@ _MOST_NAMED = 3
 
 def _step_text(step: Step, place: int) -> str:
     before, after = solution_of(step.before), solution_of(step.after)
-    changed = [describe.spoken(text) for text in describe.option_differences(step.before.scenario, step.after.scenario)]
-    settings, detail = (
-        ", ".join(changed[:_MOST_NAMED] + ["…"] * (len(changed) > _MOST_NAMED)),
-        after.cause(before, place),
-    )
+    changed = [spoken(text) for text in describe.option_differences(step.before.scenario, step.after.scenario)]
+    if len(changed) > _MOST_NAMED:
+        changed = [*changed[:_MOST_NAMED], "…"]
+    settings, detail = ", ".join(changed), after.cause(before, place)
     if step.name:
         return f"{step.name}: {settings}" + (f" ({detail})" if detail else "")
     if detail:
         return detail
-    # No signal has come or gone, so what differs is the error of the fixes, or the bearings.
-    scenario = step.after.scenario
-    return f"accuracy: {settings}" if scenario.accuracy else f"geometry: {settings}" if scenario.gdop else settings
+    return f"{after.remaining_cause}: {settings}" if after.remaining_cause else settings
 
 
 def _cause(steps: list[Step], place: int) -> str:

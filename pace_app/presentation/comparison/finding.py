@@ -1,14 +1,12 @@
 """The answer to "what if?" in a sentence: how much, where, and how sure. The window, commands and exports share it."""
 
 import math
-from collections.abc import Mapping
-from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing, scope, share_scope
-from pace_app.analysis.sensitivity import AS_GIVEN, LEAST_CHANGE, RANDOM, Sensitivity
+from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts, span_text
 from pace_app.base.words import joined_by_and
 from pace_app.earth.coordinates import place_text
@@ -16,21 +14,16 @@ from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import NO_CHANGE
-from pace_app.systems.registry import can_ask, statistic_of, system_of
+from pace_app.systems.parts.variants import AS_GIVEN
+from pace_app.systems.parts.wording import Remark
+from pace_app.systems.phrases import spoken
+from pace_app.systems.registry import can_ask, measure_of, statistic_of, system_of
 from pace_app.systems.result import places_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import STATISTIC_PHRASES, Period, period_of, when_text
 
 _MOST_LISTED = 3
 _NOTABLE_PART = 0.1  # of the main side's change, for the other side to be mentioned
-
-
-class Remark(NamedTuple):
-    """Something that the reader must know, and perhaps settings for both panes that would answer it."""
-
-    text: str = ""
-    action: str = ""
-    settings: Mapping[str, object] = MappingProxyType({})
 
 
 class Finding(NamedTuple):
@@ -84,7 +77,7 @@ def _where_text(comparison: Comparison) -> str:
 
 def _effect_text(comparison: Comparison) -> str:
     a, b, change = comparison.a.scenario, comparison.b.scenario, comparison.index_change
-    region, period, service = describe.region_text(b), shared_period(a, b), system_of(b).service_text(b)
+    region, period, service = describe.region_text(b), shared_period(a, b), measure_of(b).service
     amount = amount_text(change, period)
     if abs(change) < LEAST_CHANGE:
         if comparison.worse_count or comparison.better_count:
@@ -109,12 +102,12 @@ def _caution(a: Scenario, b: Scenario) -> Remark:
         unlike = [names.get(key, key) for key, value in scope(a).items() if scope(b).get(key, value) != value]
         return Remark(f"Not like for like: A and B differ in their {listed(list(dict.fromkeys(unlike)))}.")
     if not measure_the_same_thing(a, b):
-        first, second = (system_of(each).plain_index_name(each) for each in (a, b))
+        first, second = (measure_of(each).plain_name for each in (a, b))
         return Remark(f"Not like for like: A is the {first}, and B the {second}.")
-    if can_ask(b, Topic.SIGNALS) and a.signal_model != b.signal_model and len(describe.differences(a, b)) > 1:
-        text = "A and B have different signal models, so part of this change is only the model's."
-        return Remark(text, "Use B's model in both", {"signal_model": b.signal_model})
-    of_a, of_b = (system_of(each).caveats(each) for each in (a, b))
+    variants = system_of(b).variants
+    if variants and (mismatch := variants.model_mismatch(a, b)) and len(describe.differences(a, b)) > 1:
+        return mismatch
+    of_a, of_b = (measure_of(each).caveats for each in (a, b))
     return Remark(next((text for text in of_b + of_a if (text in of_a) != (text in of_b)), ""))
 
 
@@ -126,7 +119,7 @@ def finding(comparison: Comparison) -> Finding:
             f"{unlike} No difference is taken.",
             f"A has {headlines.index_text(a)}, and B has {headlines.index_text(b)}.",
         )
-    changed = listed(list(map(describe.spoken, describe.differences(a.scenario, b.scenario))))
+    changed = listed(list(map(spoken, describe.differences(a.scenario, b.scenario))))
     name = describe.plain_index_name(b.scenario)
     if math.isnan(comparison.index_change):
         return Finding("No cell with data has any weight, so there is no index to compare.")
@@ -152,19 +145,30 @@ def _range_text(changes: list[float], period: Period | None) -> str:
     return f"It is a {kind} under every assumption tried: {amount_text(min(moved, key=abs), period)} to {largest}."
 
 
+def _untried_text(a: Scenario, b: Scenario) -> str:
+    """Say that a real change has no range because its system has no variants; or else say nothing."""
+    if can_ask(b, Topic.VARIANTS) or not (measure_the_same_thing(a, b) and describe.differences(a, b)):
+        return ""
+    if can_ask(b, Topic.TIMES):
+        return "No other assumptions were tried."
+    return "This is one modelled day, and no other assumptions were tried."
+
+
 def sureness(comparison: Comparison, found: Sensitivity | None) -> Remark:
-    """How far a finding holds under other assumptions. `found` is what `how_sure` gave."""
+    """Say how far a finding holds under other assumptions. `found` is what `how_sure` gave."""
     a, b = comparison.a.scenario, comparison.b.scenario
     if not (found and (changes := found.changes)):
-        is_tried = can_ask(b, Topic.SIGNALS) or not (measure_the_same_thing(a, b) and describe.differences(a, b))
-        return Remark("" if is_tried else "This is one modelled day, and no other assumptions were tried.")
+        return Remark(_untried_text(a, b))
     period = shared_period(a, b)
-    text = _range_text([*changes.values(), *[comparison.index_change] * bool(b.grid_deg)], period)
     if b.grid_deg:
+        text = _range_text([*changes.values(), comparison.index_change], period)
         text += " The other assumptions were tried on the 444 cells."
-    given, random = changes[AS_GIVEN], changes[RANDOM]
-    if b.signal_model == "deterministic" and abs(random) >= max(2 * abs(given), NO_CHANGE):
-        amount = f"a {'gain' if random > 0 else 'loss'} of {amount_text(random, period)}"
-        hidden = f"This deterministic model hides most of the change: with day-to-day fading it is {amount}."
-        return Remark(f"{hidden} {text}", "Use the random model", {"signal_model": "random"})
+    else:
+        text = _range_text(list(changes.values()), period)
+    if understatement := found.trial.understatement:
+        fuller = changes[understatement.variant]
+        if abs(fuller) >= max(2 * abs(changes[AS_GIVEN]), NO_CHANGE):
+            amount = f"a {'gain' if fuller > 0 else 'loss'} of {amount_text(fuller, period)}"
+            warning = understatement.remark
+            return warning._replace(text=f"{warning.text.format(amount=amount)} {text}")
     return Remark(text)

@@ -2,22 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from pace_app.analysis.sensitivity import AS_GIVEN, FIXED_DB, LEAST_CHANGE, OTHER_IONOSPHERE, Sensitivity
+from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import probability_text, small_change_text
+from pace_app.systems.parts.variants import AS_GIVEN
 from pace_app.tables.text_table import TextTable
-
-# Out of context, "Signal ×2" would be taken for twice the power.
-_LONG_TITLES = {
-    "Random": "Random signal and noise",
-    **{f"{of} ×{factor}": f"    {of.lower()} spread ×{factor}" for of in ("Signal", "Noise") for factor in "½2"},
-    "Both fixed": "    both spreads fixed",
-    "Random noise": "Random noise only",
-}
-SENSITIVITY_EXPLANATION = (
-    "The index as given; with the empirical and LWPC ionospheres exchanged; under the random model, with each "
-    f"day-to-day spread halved and doubled, and with the spreads fixed at {FIXED_DB['signal']} dB (signal) and "
-    f"{FIXED_DB['noise']} dB (noise); and under the two simpler models."
-)
 
 
 def _verdict(changes: Mapping[str, float]) -> str:
@@ -38,7 +26,7 @@ def _verdict(changes: Mapping[str, float]) -> str:
 def sensitivity_summary(found: Sensitivity) -> str:
     """Whether B is better or worse whatever is assumed, and which assumption matters most."""
     if not (changes := found.changes):
-        return found.remark
+        return " ".join(found.trial.remarks)
     low, high = map(small_change_text, found.change_range)
     sentences = [f"{_verdict(changes)}."]
     if assumption := found.matters_most:
@@ -47,19 +35,19 @@ def sensitivity_summary(found: Sensitivity) -> str:
             f"The change runs from {low} to {high}, and is {small_change_text(changes[AS_GIVEN])} as given."
         )
         sentences.append(f"What matters most is {assumption}, which moves it by {swing}.")
-    return " ".join(filter(None, (*sentences, found.remark)))
+    return " ".join([*sentences, *found.trial.remarks])
 
 
 def sensitivity_table(found: Sensitivity, labels: Sequence[str]) -> TextTable:
     """The indices as a table. Two scenarios go side by side with their change, and any other number get a row each."""
     if changes := found.changes:
         a, b = found.indices
-        titles = sorted(changes, key=lambda title: title not in (AS_GIVEN, OTHER_IONOSPHERE))
-        rows = tuple(
-            (_LONG_TITLES.get(t, t), probability_text(a[t]), probability_text(b[t]), small_change_text(changes[t]))
-            for t in titles
-        )
-        return TextTable(("Variant", *labels, "B − A"), rows, "<>>>", stressed=frozenset({0}))
+        variants = found.trial.variants[0]
+        rows = []
+        for name in sorted(changes, key=lambda name: not variants[name].is_leading):
+            figures = probability_text(a[name]), probability_text(b[name]), small_change_text(changes[name])
+            rows.append((variants[name].row_title or name, *figures))
+        return TextTable(("Variant", *labels, "B − A"), tuple(rows), "<>>>", stressed=frozenset({0}))
     rows_of_one = (
         (label, *map(probability_text, row.values())) for label, row in zip(labels, found.indices, strict=True)
     )

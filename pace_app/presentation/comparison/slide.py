@@ -10,11 +10,12 @@ import numpy as np
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.numbers import percent_texts
+from pace_app.base.words import capitalised
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table, most_changed, time_of_change
 from pace_app.presentation.comparison.finding import finding, place_phrase, sureness
-from pace_app.presentation.titles import is_unnamed, title_of
-from pace_app.systems.registry import same_system, system_of
+from pace_app.systems.naming import is_unnamed, title_of
+from pace_app.systems.registry import measure_of, same_system
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import lowest_times_text, share_times
 
@@ -44,11 +45,11 @@ def _one_result(result: Result) -> SlideWords:
         return SlideWords(f"{name}: no cell with data has any weight.", "", (), conditions)
     counted = np.flatnonzero((result.weights > 0) & ~np.isnan(result.values))
     lowest = counted[np.argsort(result.values[counted], kind="stable")][:_LISTED_CELLS]
-    rows = (f"{describe.capitalised(place_phrase(places, n))}: {percent_texts(result.values[n])[0]}" for n in lowest)
+    rows = (f"{capitalised(place_phrase(places, n))}: {percent_texts(result.values[n])[0]}" for n in lowest)
     sections = ("Lowest", tuple(rows)), ("Worst time", (lowest_times_text(scenario, result.time_index),))
-    index = f"the {system_of(scenario).plain_index_name(scenario)} {describe.region_text(scenario)}"
+    index = f"the {measure_of(scenario).plain_name} {describe.region_text(scenario)}"
     headline = f"{name}: {index} is {headlines.index_percent(result)}."
-    return SlideWords(headline, describe.capitalised(headlines.index_detail(result)) + ".", sections, conditions)
+    return SlideWords(headline, capitalised(headlines.index_detail(result)) + ".", sections, conditions)
 
 
 def _sections(comparison: Comparison) -> list[tuple[str, tuple[str, ...]]]:
@@ -58,15 +59,15 @@ def _sections(comparison: Comparison) -> list[tuple[str, tuple[str, ...]]]:
         return []
     where: dict[str, str] = {}
     for cell in cells:
-        place = describe.capitalised(place_phrase(places_of(b), cell))
+        place = capitalised(place_phrase(places_of(b), cell))
         where.setdefault(place, "{}: {} → {}".format(place, *percent_texts(a.values[cell], b.values[cell])))
     causes = dict.fromkeys(
         re.sub(r" \([^()]* of the time\)", "", row[-2]) for row in changes_table(comparison, cells).rows
     )
-    sections = [("Where", tuple(where.values())), ("Why, at those places", tuple(map(describe.capitalised, causes)))]
+    sections = [("Where", tuple(where.values())), ("Why, at those places", tuple(map(capitalised, causes)))]
     if share_times(a.scenario, b.scenario):
         when = time_of_change(comparison, b.time_index - a.time_index, comparison.index_change > 0)
-        sections.insert(1, ("When it changes most", (describe.capitalised(when),)))
+        sections.insert(1, ("When it changes most", (capitalised(when),)))
     return sections
 
 

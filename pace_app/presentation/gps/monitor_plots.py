@@ -20,11 +20,11 @@ from pace_app.presentation import describe, headlines
 from pace_app.presentation.gps.tables import sampled_epochs, worldwide
 from pace_app.presentation.gps.user_plots import HOURS, HOURS_LABEL
 from pace_app.presentation.plot import Curve, Plot, PlotSheet, Role, level
-from pace_app.presentation.titles import title_of
-from pace_app.scenario.gps import satellite_name
+from pace_app.scenario.gps.table import satellite_name
 from pace_app.systems.gps.phrases import clock_text
 from pace_app.systems.gps.solution import gps_model
 from pace_app.systems.layer import Scale
+from pace_app.systems.naming import title_of
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 

@@ -15,13 +15,13 @@ from pace_app.models.gps.orbits import EPOCHS_S
 from pace_app.models.gps.service import Service
 from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle, level
-from pace_app.presentation.titles import title_of
 from pace_app.scenario.place_list import PlaceList, typed_places
 from pace_app.scenario.settings import canonical
 from pace_app.systems import statistics
 from pace_app.systems.gps.layers import requirement_titles
 from pace_app.systems.gps.phrases import clock_text
 from pace_app.systems.gps.solution import approach_remark, gps_model
+from pace_app.systems.naming import title_of
 from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
 

@@ -10,8 +10,8 @@ from pace_app.base.work import Progress, part
 from pace_app.models.omega.accuracy.measures import RADII_NMI, TypicalFix, error_measures, typical_fix
 from pace_app.presentation import headlines
 from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, circle
-from pace_app.presentation.titles import title_of
 from pace_app.systems import statistics
+from pace_app.systems.naming import title_of
 from pace_app.systems.omega.error_layers import error_title, error_values
 from pace_app.systems.omega.layers import ERROR_TITLES
 from pace_app.systems.omega.solution import omega_solution
@@ -27,7 +27,7 @@ _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
 
 def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
     """P_SAA against R_T. A scenario that asks for P_SA is given the default phase errors."""
-    panes = headlines.panes_of(results, Topic.SIGNALS)
+    panes = headlines.panes_of(results, Topic.VLF)
     radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for _, result in panes]
     shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)
     curves = []
@@ -68,7 +68,7 @@ def _ellipse(fix: TypicalFix, result: Result, pane: Pane) -> Curve:
 def cell_errors(results: Sequence[Result], cell: int, progress: Progress) -> CellErrors:
     columns = []
     curves = []
-    panes = headlines.panes_of(results, Topic.SIGNALS)
+    panes = headlines.panes_of(results, Topic.VLF)
     for pane, result in panes:
         if np.isnan(result.values[cell]):
             columns.append(["no data"] * len(ERROR_TITLES))

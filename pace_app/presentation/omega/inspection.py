@@ -6,12 +6,12 @@ import numpy as np
 
 from pace_app.base.arrays import Bools
 from pace_app.base.numbers import number_text, probability_text, share_text
+from pace_app.base.words import capitalised
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
-from pace_app.presentation import describe
 from pace_app.systems import statistics
 from pace_app.systems.omega.layers import gdop_over_time
 from pace_app.systems.omega.solution import omega_solution
-from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.registry import can_ask, measure_of, system_of
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
@@ -74,7 +74,7 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
 def geometry_text(result: Result, cell: int) -> str:
     """How often a cell has enough signals and still breaks the geometry limit, and with which; or else nothing."""
     scenario = result.scenario
-    if not (can_ask(scenario, Topic.SIGNALS) and (limit := scenario.gdop)):
+    if not (can_ask(scenario, Topic.VLF) and (limit := scenario.gdop)):
         return ""
     diagnosis = omega_solution(result).diagnosis(cell)
     usable, gdop = diagnosis.passing()[..., 0], diagnosis.gdop(limit.measure)[..., 0]
@@ -93,7 +93,7 @@ def geometry_text(result: Result, cell: int) -> str:
 def inspect_cell(result: Result, cell: int) -> Inspection:
     """A line on one cell's availability and geometry, and a table of each station's signal there."""
     scenario = result.scenario
-    if not can_ask(scenario, Topic.SIGNALS):
+    if not can_ask(scenario, Topic.VLF):
         advice = f"This pane shows {system_of(scenario).title}. Choose it for editing to inspect it."
         return Inspection(advice, TextTable(()))
     diagnosis = omega_solution(result).diagnosis(cell)
@@ -103,7 +103,7 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
     usable = diagnosis.passing()[..., 0][:, known]
     s, v = (number_text(gdop_over_time(diagnosis, m, scenario.statistic).item(), 2) for m in ("S", "V"))
     symbol = "P_SAA" if scenario.accuracy else "P_A × P_R" if scenario.receivers else "P_A"
-    name = describe.capitalised(system_of(scenario).plain_index_name(scenario))
+    name = capitalised(measure_of(scenario).plain_name)
     value = f"{name} ({symbol}) {probability_text(result.values[cell])}"
     at_median = "" if scenario.signal_model == "deterministic" else " · signals at their medians"
     if known.size == 1:

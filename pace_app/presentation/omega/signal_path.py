@@ -8,10 +8,11 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
+from pace_app.models.omega.network import gain_db
 from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
-from pace_app.presentation.titles import title_of
-from pace_app.scenario.scenario import Scenario
-from pace_app.scenario.stations import station_id
+from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.transmitters.stations import station_id
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask, require
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text
@@ -51,17 +52,17 @@ def path_sheet(
     The ground and the night are marked for the last of them.
     """
     amplitudes, deviations, lines, label = [], [], [], ""
-    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.SIGNALS)]
+    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.VLF)]
     if not panes:
-        require(scenarios[0], Topic.SIGNALS, "a signal's path")
+        require(scenarios[0], Topic.VLF, "a signal's path")
     for pane, scenario in panes:
-        wanted = station_id(station_name, scenario.transmitters)
+        wanted = station_id(station_name, scenario.transmitters, rules_of(scenario))
         for station in (each for each in scenario.transmitters if each.site.id == wanted):
             path = station_trace(scenario, station, receiver, month, hour, progress)
             name = f"{pane}: {title_of(scenario)}" + ("" if station.on else " (were it on)")
             label = station.site.name
             amplitudes.append(
-                Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + station.gain_db, pane, pane == "B")
+                Curve(name, path.end_km, path.arrival.amplitude_db[:, 0] + gain_db(station), pane, pane == "B")
             )
             deviations.append(Curve(name, path.end_km, path.arrival.phase_deviation_cec[:, 0], pane, pane == "B"))
             lines.append(f"{pane}: {station.power_kw:g} kW at {station.frequency_khz or scenario.frequency_khz:g} kHz.")

@@ -15,7 +15,7 @@ from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
-from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.registry import can_ask, measure_of
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
@@ -101,7 +101,7 @@ def places_table(results: Sequence[Result]) -> TextTable:
 
 def causes_table(result: Result) -> TextTable:
     """For a result at one place: each station or requirement, and whether it mostly holds."""
-    if can_ask(result.scenario, Topic.SIGNALS):
+    if can_ask(result.scenario, Topic.VLF):
         return inspect_cell(result, 0).table
     return solution_of(result).place_table(0)
 
@@ -118,7 +118,7 @@ def place_finding(a: Result, b: Result) -> str:
     if not why:
         return f"At {where}, B is no different from A. {figures}"
     change, period = comparison.index_change, shared_period(a.scenario, b.scenario)
-    verb, service = "gains" if change > 0 else "loses", system_of(b.scenario).service_text(b.scenario)
+    verb, service = "gains" if change > 0 else "loses", measure_of(b.scenario).service
     effect = (
         f"{verb} {service} for {amount_text(change, period)} {period.text}"
         if period

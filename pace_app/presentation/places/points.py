@@ -8,8 +8,9 @@ from pace_app.base.arrays import Floats
 from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import CURVE_PANES
-from pace_app.presentation.titles import title_of
 from pace_app.scenario.scenario import Scenario
+from pace_app.systems.naming import title_of
+from pace_app.systems.phrases import setting_phrases
 from pace_app.systems.registry import source_text, statistic_of
 from pace_app.systems.result import Result
 from pace_app.tables.write import csv_text, spreadsheet_bytes
@@ -27,7 +28,7 @@ def value_fields(values: Sequence[Floats], point: int) -> Record:
 
 def point_conditions(scenario: Scenario) -> str:
     """A scenario's conditions without its region, which plays no part at given points."""
-    region = describe.setting_phrases(scenario)["weights"][1]
+    region = setting_phrases(scenario)["weights"][1]
     return " · ".join(part for part in describe.conditions(scenario).split(" · ") if part != region)
 
 

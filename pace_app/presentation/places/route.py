@@ -10,7 +10,7 @@ from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.presentation.plot import CURVE_PANES
-from pace_app.presentation.titles import title_of
+from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.systems.times import hours_text, months_text, time_text

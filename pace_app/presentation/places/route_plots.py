@@ -11,7 +11,7 @@ from pace_app.earth.route import Route
 from pace_app.presentation import describe
 from pace_app.presentation.places.route import finding_lines, method_lines, route_title
 from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
-from pace_app.presentation.titles import title_of
+from pace_app.systems.naming import title_of
 
 _DISTANCE_LABEL = "Distance along the route, km"
 _ROW_HEIGHT_IN = 3.1

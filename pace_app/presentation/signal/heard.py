@@ -10,7 +10,7 @@ from pace_app.analysis.signal.heard import Heard
 from pace_app.analysis.signal.remarks import MODES_HOLD_FROM_KM
 from pace_app.base.numbers import number_text
 from pace_app.base.words import joined_by_and
-from pace_app.models.omega.network import ASSUMED_POWER_KW, TRANSMITTERS, has_assumed_power
+from pace_app.models.omega.network import ASSUMED_POWER_KW, TRANSMITTERS
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import Curve, Plot, PlotSheet
 from pace_app.tables.text_table import TextTable
@@ -40,7 +40,7 @@ def heard_records(ranking: Sequence[Heard]) -> list[dict[str, Any]]:
             "region": TRANSMITTERS[station.site.id].region,
             "frequency_khz": each.link.frequency_khz,
             "power_kw": station.power_kw,
-            "power_is_assumed": has_assumed_power(station),
+            "power_is_assumed": station.has_assumed_power,
             "length_km": round(each.link.length_km, 1),
             **{name: finite(round(value, 2)) for name, value in zip(Heard._fields[1:], each[1:], strict=True)},
         }
@@ -54,7 +54,7 @@ def heard_table(ranking: Sequence[Heard]) -> TextTable:
             (station := each.link.transmitter).site.name,
             TRANSMITTERS[station.site.id].region,
             f"{each.link.frequency_khz:g}",
-            "*" * has_assumed_power(station) + f"{station.power_kw:g}",
+            "*" * station.has_assumed_power + f"{station.power_kw:g}",
             f"{each.link.length_km:,.0f}",
             f"{each.bearing_deg:.0f}°",
             *(

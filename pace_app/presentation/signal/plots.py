@@ -13,15 +13,14 @@ from pace_app.analysis.signal.sunlight import sun_events, sun_heights_deg
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text
-from pace_app.earth.sun import MONTHS
-from pace_app.presentation import describe
+from pace_app.base.words import capitalised
+from pace_app.earth.sun import MONTHS, month_text
 from pace_app.presentation.omega.signal_path import path_bands
 from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Moment, Plot, PlotSheet, Style, value_range
 from pace_app.presentation.signal.readout import HOUR_LABEL, RANGE_LABEL
 from pace_app.presentation.signal.wording import columns_csv, conditions, link_title, signal_columns
 from pace_app.systems.layer import Layer, Scale
 from pace_app.systems.omega.phrases import ionosphere_phrases
-from pace_app.systems.times import month_text
 
 LEVEL_LABEL = "Level, dB above 1 µV/m"
 _LONGEST_JOINED_STEP_H = 1
@@ -103,7 +102,7 @@ def _sheet(signals: Sequence[SolvedSignal], when: str, plots: Sequence[Plot], mo
     remarks = dict.fromkeys(notice for each in signals for notice in notices(each))
     lines = [pane + conditions(each) for pane, each in zip(panes, signals, strict=True)]
     return PlotSheet(
-        title=describe.capitalised(f"{link_title(signals[0].link)}, {when}"),
+        title=capitalised(f"{link_title(signals[0].link)}, {when}"),
         lines=tuple(filter(None, (*lines, " ".join(more), " ".join(remarks)))),
         plots=tuple(plots),
         columns=1,

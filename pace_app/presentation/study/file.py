@@ -6,8 +6,9 @@ from typing import Any, NamedTuple
 
 from pace_app.base.errors import InputError, check_format, suggestion
 from pace_app.presentation.study.view import View
+from pace_app.scenario.documents import as_document
 from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
-from pace_app.scenario.scenario import Scenario, as_document
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError
 from pace_app.scenario.weights import cell_weights, is_region_file
 

@@ -5,7 +5,7 @@ from statistics import NormalDist
 from pace_app.models.gps.approach import ALERT_LIMIT_M
 from pace_app.models.gps.footprint import K_T, USUAL_FAULT_PROBABILITY
 from pace_app.models.gps.range_errors import SIGMA_URE_M
-from pace_app.scenario.gps import USUAL_MASK_DEG, Gps
+from pace_app.scenario.gps.table import USUAL_MASK_DEG, Gps
 
 _HIGHEST_BOUNDED_FAULT_PROBABILITY = 7.5e-4  # Appendix C
 

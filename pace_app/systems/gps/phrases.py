@@ -1,13 +1,15 @@
 """GPS settings and results in plain words."""
 
-from pace_app.earth.coordinates import place_text
-from pace_app.models.gps.bundled import AGENCIES, MonitorStation, monitor_stations
-from pace_app.models.gps.orbits import EPOCH_S
-from pace_app.scenario.gps import Gps
-from pace_app.systems.system import Phrase
-from pace_app.tables.text_table import TextTable
+from collections.abc import Sequence
 
-MODEL_NOTES = (
+from pace_app.models.gps.bundled import AGENCIES
+from pace_app.models.gps.orbits import EPOCH_S
+from pace_app.scenario.gps.table import Gps
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.gps.notices import caveats
+from pace_app.systems.parts.wording import Measure, Phrase
+
+_MODEL_NOTES = (
     "LPV200 availability is the share of a day's 288 epochs at which an approach meets all four vertical "
     "requirements, when each satellite's range accuracy is the least that the monitor stations can vouch for (MMU). "
     "The model is that of Braff, Bian and Shively, Independent Control Segment URA Monitor for GPS IIIC with "
@@ -46,7 +48,7 @@ def _station_masks_text(gps: Gps) -> str:
     return "station masks " + ", ".join(f"{agency} {mask:g}°" for agency, mask in masks.items())
 
 
-def setting_phrases(gps: Gps) -> dict[str, Phrase]:
+def _setting_phrases(gps: Gps) -> dict[str, Phrase]:
     off = sorted(set(gps.satellites_off), key=lambda name: (len(name), name))
     texts = {
         "snapshots": f"{gps.snapshots} snapshot{'s' if gps.snapshots > 1 else ''}",
@@ -64,30 +66,49 @@ def setting_phrases(gps: Gps) -> dict[str, Phrase]:
     return {"orbits": (gps.almanac, orbits_text(gps)), **{key: (text, text) for key, text in texts.items()}}
 
 
-def station_phrases(station: MonitorStation) -> dict[str, Phrase]:
-    name, place = station.label, station.site.place_deg
-    return {
-        f"{name} on": (station.on, f"{name} {'on' if station.on else 'off'}"),
-        f"{name} place": ((place, station.height_m), f"{name} at {place_text(*place)}, {station.height_m:.0f} m"),
-        f"{name} agency": (station.agency, f"{name} under {station.agency}"),
-    }
+class GpsIndex:
+    """LPV200 availability in words."""
+
+    summary = "GPS precision approaches"
+
+    def measure(self, scenario: Scenario) -> Measure:
+        return Measure(
+            symbol="LPV200 availability",
+            plain_name="chance of a precision approach",
+            service="a precision approach",
+            kind="LPV200",
+            caveats=tuple(caveats(scenario.gps)),
+        )
+
+    def source_text(self, scenario: Scenario, layer: str) -> str:
+        return f"Modelled monitor, {orbits_text(scenario.gps)}"
+
+    def model_notes(self, scenarios: Sequence[Scenario], layers: Sequence[str]) -> list[str]:
+        return list(_MODEL_NOTES)
 
 
-def unusual_stations(gps: Gps) -> list[str]:
-    own = {station.label: station.site for station in monitor_stations()}
-    texts = []
-    for station in gps.network:
-        site = own.get(station.label)
-        change = "off" if not station.on else "added" if not site else "moved" if site != station.site else ""
-        texts += [f"{station.label} {change}"] if change else []
-    return texts
+class GpsSettings:
+    """The [gps] table in words."""
 
+    covered_by_source: Sequence[str] = ("orbits",)
 
-def stations_table(gps: Gps, other: Gps) -> TextTable:
-    rows = tuple(
-        (s.label, s.agency, *map("{:.3f}".format, s.site.place_deg), f"{s.height_m:.0f}", "on" if s.on else "off")
-        for s in gps.network
-    )
-    others = other.network
-    differing = frozenset(row for row, station in enumerate(gps.network) if station not in others)
-    return TextTable(("Station", "Agency", "°N", "°E", "Height, m", "State"), rows, "<<>>>", stressed=differing)
+    def phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        return _setting_phrases(scenario.gps)
+
+    def leading(self, scenario: Scenario) -> list[str]:
+        return ["system", "weights", "snapshots"]
+
+    def name_prefix(self, scenario: Scenario) -> str:
+        return "GPS"
+
+    def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
+        return {
+            "gps.station_mask_deg": (0, 20),
+            "gps.mask_deg": (0, 20),
+            "gps.snapshots": (1, 4),
+            "gps.k_t": (4, 8),
+            "gps.alert_limit_m": (10, 40),
+            "gps.range_error_m": (0.25, 1),
+            "gps.station_clock_error_m": (0, 1),
+            "gps.satellite_outage_probability": (0, 0.05),
+        }

@@ -20,15 +20,15 @@ from pace_app.models.gps.footprint import Detection
 from pace_app.models.gps.monitor import Monitor
 from pace_app.models.gps.orbits import EPOCH_S, Satellite
 from pace_app.models.gps.service import GpsModel, Service
-from pace_app.scenario.gps import Gps
+from pace_app.scenario.gps.table import Gps
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError
 from pace_app.systems import statistics
 from pace_app.systems.gps.layers import OF_A_DAY, gps_layer, requirement_titles
 from pace_app.systems.gps.notices import setting_notices, untried_outage_notices
 from pace_app.systems.layer import MOSTLY, Layer, Scale
+from pace_app.systems.parts.solution import Case, PlaceRemark, Solution
 from pace_app.systems.result import Result, solution_of
-from pace_app.systems.system import Case, PlaceRemark, Solution
 from pace_app.tables.text_table import TextTable
 
 
@@ -65,8 +65,6 @@ def unhealthy_notices(gps: Gps) -> list[str]:
 
 def _notices(scenario: Scenario, model: GpsModel) -> list[str]:
     notices = [f"Availability is 0: there are {model.shortage}."] if model.shortage else []
-    if any(getattr(scenario, key) != Scenario.model_fields[key].default for key in ("months", "hours", "statistic")):
-        notices.append("GPS is always the mean over one whole day; months, hours and statistic belong to Omega.")
     notices += unhealthy_notices(scenario.gps) + setting_notices(scenario.gps)
     return notices + untried_outage_notices(scenario.gps, int(model.approaches.used.max()))
 

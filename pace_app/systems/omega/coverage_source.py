@@ -66,8 +66,8 @@ def computed_months(scenario: Scenario) -> tuple[int, ...]:
     return MONTHS if scenario.direct_months else COVERAGE_MONTHS
 
 
-def _key(scenario: Scenario, places: Places) -> Hashable:
-    """What tells this coverage from any other."""
+def coverage_key(scenario: Scenario, places: Places) -> Hashable:
+    """Return a value that is equal for two scenarios only if they have the same coverage of these places."""
     transmitters, path = transmitter_sites(scenario), scenario.coverage
     if not path:
         return environment_of(scenario).key, frequencies_khz(scenario), computed_months(scenario), transmitters, places
@@ -105,7 +105,7 @@ def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = sil
     The reports' cells have their own paths solved. Any other places are read from radials.
     """
     recent = _recent if isinstance(places, Grid) else _recent_points
-    blocks = recent.get(_key(scenario, places), partial(_load, scenario, places, progress)).each
+    blocks = recent.get(coverage_key(scenario, places), partial(_load, scenario, places, progress)).each
     if isinstance(blocks[0], Coverage):
         _require_selected_times(scenario, blocks[0])
     return blocks
@@ -120,7 +120,7 @@ def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> 
 
 def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:
     """Whether a grid's coverage is already in memory."""
-    return _key(scenario, grid) in _recent
+    return coverage_key(scenario, grid) in _recent
 
 
 def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:

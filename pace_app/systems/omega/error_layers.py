@@ -5,7 +5,7 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.models.airway.limits import mixture_separation_nmi
 from pace_app.models.omega.accuracy.measures import SIGMAS_NMI, ErrorMeasures
-from pace_app.scenario.omega import Airway
+from pace_app.scenario.omega.tables import Airway
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import Layer, Scale
 from pace_app.systems.omega.layers import ERROR_TITLES

@@ -8,8 +8,8 @@ from pace_app.models.omega.access import SignalLimits
 from pace_app.models.omega.availability import OmegaModel, PhaseErrors, Receiver
 from pace_app.models.omega.fix_table import FixRule
 from pace_app.models.omega.spreads import Spread, SpreadRule
-from pace_app.scenario.omega import ReceiverClass
-from pace_app.scenario.physics import Spreads
+from pace_app.scenario.omega.physics import Spreads
+from pace_app.scenario.omega.tables import ReceiverClass
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.coverage_source import coverage_blocks, monitors_for
 

@@ -7,9 +7,9 @@ from pace_app.base.words import joined_by_and
 from pace_app.models.network.outages import Outages
 from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel
-from pace_app.models.omega.network import ASSUMED_POWER_KW, NETWORKS, TRANSMITTERS, has_assumed_power
-from pace_app.scenario.format_1 import format_1_notice
-from pace_app.scenario.physics import IonosphereSettings, year_notice
+from pace_app.models.omega.network import ASSUMED_POWER_KW, NETWORKS, TRANSMITTERS
+from pace_app.scenario.omega.format_1 import format_1_notice
+from pace_app.scenario.omega.physics import IonosphereSettings, year_notice
 from pace_app.scenario.scenario import Scenario, frequencies_khz
 from pace_app.scenario.settings import SettingError
 
@@ -44,7 +44,7 @@ def _listed_notice(scenario: Scenario) -> str:
     if not listed:
         return ""
     text = "The powers of today's transmitters are nominal and second-hand"
-    if assumed := [each.site.name for each in listed if has_assumed_power(each)]:
+    if assumed := [each.site.name for each in listed if each.has_assumed_power]:
         text += f"; for {joined_by_and(assumed)} none is published, and {ASSUMED_POWER_KW:g} kW is assumed"
     if not (unknown := [each.site.name for each in listed if each.outages == Outages()]):
         return f"{text}."

@@ -1,13 +1,14 @@
-"""An Omega scenario's settings, stations and sources in plain words."""
+"""An Omega scenario's own settings in plain words."""
 
-from pace_app.earth.coordinates import place_text
-from pace_app.models.omega.network import NETWORKS, Station
-from pace_app.scenario.physics import IonosphereSettings
+from collections.abc import Sequence
+
+from pace_app.models.omega.network import NETWORKS
+from pace_app.scenario.omega.physics import IonosphereSettings
 from pace_app.scenario.scenario import Scenario
-from pace_app.systems.system import Phrase
-from pace_app.systems.times import STATISTIC_PHRASES, hours_text, month_text, months_text
+from pace_app.systems.parts.transmitters import network_phrases, power_ranges_kw
+from pace_app.systems.parts.wording import Phrase
+from pace_app.systems.times import time_phrases
 
-MAINTENANCE_PHRASES = {"probabilistic": "by its probability", "off-air": "station off air", "on-air": "station on air"}
 NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' noise spread"}
 
 
@@ -33,26 +34,6 @@ def _receivers_text(scenario: Scenario) -> str:
     return f"receiver availability {receiver.working_probability:g}{threshold}"
 
 
-def frequency_text(scenario: Scenario) -> str:
-    """The frequency of the stations that have none of their own, if there are any."""
-    if not all(station.frequency_khz for station in scenario.transmitters):
-        return f"{scenario.frequency_khz:g} kHz"
-    return "each station's own frequency"
-
-
-def station_phrases(station: Station) -> dict[str, Phrase]:
-    label, site = station.site.name, station.site  # its letter could be taken for a pane's
-    month, khz = station.outages.maintenance_month, station.frequency_khz
-    return {
-        f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
-        f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
-        f"{site.id} frequency": (khz, f"{label} at {khz:g} kHz" if khz else f"{label} at the network's frequency"),
-        f"{site.id} place": (site.place_deg, f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
-        f"{site.id} outages": (station.outages._replace(maintenance_month=0), f"{label} outages changed"),
-        f"{site.id} maintenance": (month, f"{label} maintenance in {month_text(month) if month else 'no month'}"),
-    }
-
-
 def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> Phrase:
     return (fixed_db, scale), f"{of} spread × {scale:g}" if fixed_db is None else f"{of} spread {fixed_db * scale:g} dB"
 
@@ -74,17 +55,16 @@ def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> di
     }
 
 
-def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
+def _setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     s, criteria, accuracy = scenario, scenario.criteria, scenario.accuracy_or_default
+    shared = network_phrases(s) | time_phrases(s)
+    if not NETWORKS[s.network].is_for_navigation:
+        shared["network"] = s.network, NETWORKS[s.network].title
     return {
-        "network": (s.network, NETWORKS[s.network].title + " network" * NETWORKS[s.network].is_for_navigation),
-        "months": (s.months, months_text(s.months)),
-        "hours": (s.hours, hours_text(s.hours)),
-        "frequency": (frequency_text(s), frequency_text(s)),
+        # The shared ones are placed here to keep the order in which they are read out.
+        **{heading: shared[heading] for heading in ("network", "months", "hours", "frequency")},
         "signal model": (s.signal_model, s.signal_model.replace("-", " ")),
-        "statistic": (s.statistic, STATISTIC_PHRASES[s.statistic]),
-        "maintenance": (s.maintenance, f"maintenance: {MAINTENANCE_PHRASES[s.maintenance]}"),
-        "signals": (s.min_signals, f"at least {s.min_signals} signal{'s' if s.min_signals > 1 else ''}"),
+        **{heading: shared[heading] for heading in ("statistic", "maintenance", "signals")},
         "geometry": (s.gdop, f"{s.gdop.measure}′ ≤ {s.gdop.max:g}" if s.gdop else "no geometry limit"),
         "accuracy": (
             s.accuracy and accuracy.radius_nmi,
@@ -122,24 +102,34 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     }
 
 
-def _unusual_outages(scenario: Scenario) -> list[str]:
-    usual = {station.site.id: station.outages for station in NETWORKS[scenario.network].stations}
-    names = [each.site.name for each in scenario.transmitters if each.outages != usual.get(each.site.id, each.outages)]
-    return (
-        [f"{names[0]} outages changed" if len(names) == 1 else f"outages changed at {len(names)} stations"]
-        if names
-        else []
-    )
+class OmegaSettings:
+    """Omega's settings in words."""
 
+    covered_by_source: Sequence[str] = ("coverage", "ionosphere", "phase errors")
 
-def unusual_transmitters(scenario: Scenario) -> list[str]:
-    own = {station.site.id: station.site for station in NETWORKS[scenario.network].stations}
-    usual_khz = {station.site.id: station.frequency_khz for station in NETWORKS[scenario.network].stations}
-    unusual = []
-    for station in scenario.transmitters:
-        site = own.pop(station.site.id, None)
-        change = "added" if site is None else "moved" if site.place_deg != station.site.place_deg else station.state
-        if site and not change and station.frequency_khz != usual_khz[site.id]:
-            change = f"at {station.frequency_khz:g} kHz"
-        unusual += [f"{station.site.name} {change}"] if change else []
-    return unusual + [f"no {site.name}" for site in own.values()] + _unusual_outages(scenario)
+    def phrases(self, scenario: Scenario) -> dict[str, Phrase]:
+        return _setting_phrases(scenario)
+
+    def leading(self, scenario: Scenario) -> list[str]:
+        always = ["weights", "months", "hours", "frequency", "signal model"]
+        return always if scenario.network == "omega" else ["network", *always]
+
+    def name_prefix(self, scenario: Scenario) -> str:
+        return "" if scenario.network == "omega" else NETWORKS[scenario.network].title.partition(" (")[0]
+
+    def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
+        return {
+            "noise_offset_db": (-10, 10),
+            **power_ranges_kw(scenario),
+            "criteria.snr_db": (-30, -10),
+            "criteria.phase_deviation_cec": (5, 45),
+            "criteria.long_path_db": (-20, 0),
+            "criteria.terminator_deg": (0, 30),
+            "min_signals": (1, 8),
+            "gdop.max": (1, 6),
+            "accuracy.radius_nmi": (1, 11),
+            "spreads.signal_scale": (0, 2),
+            "spreads.noise_scale": (0, 2),
+            "frequency_khz": (10, 15),
+            "ionosphere.day_h_prime_km": (66, 76),
+        }

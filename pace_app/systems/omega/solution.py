@@ -18,8 +18,8 @@ from pace_app.systems.omega.losses import signals_gained, signals_lost
 from pace_app.systems.omega.model import models_for
 from pace_app.systems.omega.notices import coverage_notices, scenario_notices
 from pace_app.systems.omega.phrases import is_of_hearing
+from pace_app.systems.parts.solution import Case, Solution
 from pace_app.systems.result import Result, solution_of
-from pace_app.systems.system import Case, Solution
 from pace_app.systems.times import share_times
 
 if TYPE_CHECKING:
@@ -43,6 +43,13 @@ class OmegaSolution(Solution):
 
     models: Sequence[OmegaModel]  # one for each block of places
     _measures: "list[ErrorMeasures]" = field(default_factory=list)  # one, once it has been needed
+
+    @property
+    def remaining_cause(self) -> str:
+        # If no signal has come or gone, what differs is the error of the fixes, or the bearings.
+        if self.case.scenario.accuracy:
+            return "accuracy"
+        return "geometry" if self.case.scenario.gdop else ""
 
     def locate(self, place: int) -> tuple[OmegaModel, int]:
         """The model of the block that holds a place, and the place's number within that block."""

@@ -15,7 +15,7 @@ from pace_app.models.gps import footprint, integrity, range_errors
 from pace_app.models.gps.approach import approaches, directions
 from pace_app.models.gps.fault import Snapshot, inject_fault, least_squares
 from pace_app.models.gps.monitor import monitoring, ranges, tracking_age_s
-from pace_app.scenario.gps import Gps
+from pace_app.scenario.gps.table import Gps
 from pace_app.systems.gps.solution import service_for
 
 

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 
 from pace_app import Scenario, evaluate
-from pace_app.analysis.sensitivity import AS_GIVEN, OTHER_IONOSPHERE, Sensitivity, sensitivity
+from pace_app.analysis.sensitivity import Sensitivity, sensitivity
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary
 from pace_app.presentation.omega.inspection import inspect_cell
+from pace_app.systems.omega.variants import OTHER_IONOSPHERE
+from pace_app.systems.parts.variants import AS_GIVEN
 from pace_app.systems.result import solution_of
 from tests.validation import REFERENCE
 

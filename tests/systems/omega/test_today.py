@@ -11,6 +11,7 @@ from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenari
 from pace_app.analysis.planning.siting import read_candidates
 from pace_app.coverage import on_demand
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.models.omega.network import gain_db
 from pace_app.scenario.scenario import frequencies_khz
 from pace_app.systems.omega.coverage_source import coverage_for
 from pace_app.vlf.noise import atmospheric_noise
@@ -60,7 +61,7 @@ def test_each_station_meets_the_spread_of_its_own_noise(model):
         network="today", months=8, hours=20, min_signals=1, signal_model=model, stations=stations, criteria=criteria
     )
     coverage, z = coverage_for(scenario), np.linspace(-7, 7, 28_001)[:, None]
-    found, gains_db = evaluate(scenario).values, np.array([each.gain_db for each in scenario.transmitters])
+    found, gains_db = evaluate(scenario).values, np.array([gain_db(each) for each in scenario.transmitters])
     for cell in range(0, 444, 37):
         at = ..., 7, 19, cell
         margin_db = coverage.signal_db[at] + gains_db - coverage.noise_db[at] - coverage.noise_sigma_db[at] * z - 35

@@ -10,18 +10,17 @@ from pace_app.analysis import sensitivity, sweep
 from pace_app.analysis.planning import power, siting
 from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
+from pace_app.base.words import capitalised
 from pace_app.base.work import Progress
 from pace_app.gui.state.editing import Pair
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
-from pace_app.models.omega.network import NOMINAL_POWER_KW
-from pace_app.presentation import describe
-from pace_app.presentation.comparison.sensitivity import SENSITIVITY_EXPLANATION
 from pace_app.presentation.setting_names import plain_name
-from pace_app.scenario.scenario import Scenario
-from pace_app.systems.registry import system_of
-from pace_app.systems.system import System
+from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.transmitters.rules import TransmitterRules
+from pace_app.systems.registry import can_ask, require_variants, system_of
+from pace_app.systems.system import System, Topic
 
 Found = Plan | sweep.Sweep | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
@@ -31,13 +30,17 @@ class Page(QWidget):
     """One question of the planning tool, with its controls."""
 
     title = explanation = ""
-    panes_with_signals: tuple[int, ...] = (0,)  # those that must have them, for the page to be offered
 
     def __init__(self) -> None:
         super().__init__()
         self.form = QFormLayout(self)
         self.form.setVerticalSpacing(3)
-        self.form.addRow(plain_label(self.explanation, wrap=True))
+        self.explanation_label = plain_label(self.explanation, wrap=True)
+        self.form.addRow(self.explanation_label)
+
+    def suits(self, scenarios: Pair) -> bool:
+        """Return whether the page is offered for A and B. A search starts from A, and needs its transmitters."""
+        return can_ask(scenarios[0], Topic.TRANSMITTERS)
 
     def add_number(self, label: str, box: NumberBox, value: float, tip: str) -> NumberBox:
         box.setValue(value)
@@ -75,7 +78,9 @@ class PowerPage(Page):
             self.form.removeRow(self.form.rowCount() - 1)
         self._limits = {s.site.id: (NumberBox(0.001, 1e4, " kW"), NumberBox(0.001, 1e4, " kW")) for s in stations}
         for station, boxes in zip(stations, self._limits.values(), strict=True):
-            for box, kw, end in zip(boxes, power.default_limits_kw(station), ("lowest", "highest"), strict=True):
+            for box, kw, end in zip(
+                boxes, power.default_limits_kw(present, station), ("lowest", "highest"), strict=True
+            ):
                 box.show_value(kw)
                 box.setToolTip(plain_tip(f"The {end} power to try for {station.site.name}"))
             self.form.addRow(plain_label(station.site.name[:24]), row(boxes[0], plain_label("to"), boxes[1]))
@@ -110,13 +115,19 @@ class SitePage(Page):
         self._text.setObjectName("candidates")
         self._text.setTabChangesFocus(True)
         self.form.addRow(self._text)
-        self._power = self.add_number("Power", NumberBox(0.001, 1e4, " kW"), NOMINAL_POWER_KW, "Of the new station.")
+        self._power = self.add_number("Power", NumberBox(0.001, 1e4, " kW"), 1, "Of the new station.")
+        self._rules: TransmitterRules | None = None  # whose usual power was put in the box
+
+    def follow(self, present: Scenario) -> None:
+        if self._rules is not rules_of(present):
+            self._rules = rules_of(present)
+            self._power.setValue(self._rules.usual_power_kw)
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         data = self._text.toPlainText().encode()
         power_kw = self._power.value()
         return lambda progress: siting.best_site(
-            present, siting.parse_candidates(data, Path("Candidates")), power_kw, progress
+            present, siting.parse_candidates(data, Path("Candidates"), present.system), power_kw, progress
         )
 
 
@@ -124,7 +135,6 @@ class SweepPage(Page):
     """The setting to sweep, and its range."""
 
     title = "Sweep"
-    panes_with_signals = ()
     explanation = (
         "The index of A and B as one setting changes. Choose one, or type the key of any other from the manual."
     )
@@ -142,13 +152,18 @@ class SweepPage(Page):
         self._end = self.add_number("To", NumberBox(-1e6, 1e6), 10, "In the setting's own unit.")
         self._steps = self.add_number("Values", NumberBox(2, sweep.MOST_STEPS, decimals=0), 11, "How many to compute.")
 
-    def _suggest_range(self, key: str) -> None:
-        for box, value in zip((self._start, self._end), self._ranges.get(key, ()), strict=False):
-            box.setValue(value)
+    def suits(self, scenarios: Pair) -> bool:
+        return True
+
+    def _suggest_range(self, title: str) -> None:
+        if title in self._ranges:
+            start, end = self._ranges[title]
+            self._start.setValue(start)
+            self._end.setValue(end)
 
     def follow(self, present: Scenario) -> None:
-        by_key = system_of(present).sweep_ranges(present)
-        self._keys = {describe.capitalised(plain_name(key, present)): key for key in by_key}
+        by_key = sweep.suggested_ranges(present)
+        self._keys = {capitalised(plain_name(key, present)): key for key in by_key}
         if (ranges := {title: by_key[key] for title, key in self._keys.items()}) != self._ranges:
             self._ranges = ranges
             typed = self._key.currentText()
@@ -169,8 +184,12 @@ class SensitivityPage(Page):
     """The page that tries A and B under other assumptions."""
 
     title = "Sensitivity"
-    panes_with_signals = (0, 1)
-    explanation = SENSITIVITY_EXPLANATION
+
+    def suits(self, scenarios: Pair) -> bool:
+        return sensitivity.share_variants(*scenarios)
+
+    def follow(self, present: Scenario) -> None:
+        self.explanation_label.setText(require_variants(present, "this page").explanation)
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         return partial(sensitivity.sensitivity, scenarios)

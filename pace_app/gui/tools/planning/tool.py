@@ -20,9 +20,7 @@ from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.sweep import sweep_sheet
-from pace_app.presentation.titles import title_of
-from pace_app.systems.registry import can_ask
-from pace_app.systems.system import Topic
+from pace_app.systems.naming import title_of
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = (
@@ -75,8 +73,9 @@ class PlanningTool(QDialog):
     def _follow(self) -> None:
         scenarios = self._workspace.scenarios
         for number, page in enumerate(self._pages):
-            page.follow(scenarios[0])
-            self.tabs.setTabVisible(number, all(can_ask(scenarios[n], Topic.SIGNALS) for n in page.panes_with_signals))
+            self.tabs.setTabVisible(number, page.suits(scenarios))
+            if page.suits(scenarios):
+                page.follow(scenarios[0])
         self._mark_if_stale()
 
     def _mark_if_stale(self) -> None:

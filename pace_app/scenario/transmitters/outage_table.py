@@ -16,8 +16,8 @@ from pace_app.base.troubles import warn_once
 from pace_app.base.words import folded
 from pace_app.earth.sun import DAYS_IN_MONTHS, MONTH_NAMES, MONTHS
 from pace_app.models.network.outages import in_month, monthly
-from pace_app.models.omega.network import Station
-from pace_app.scenario.stations import OUTAGE_KEYS
+from pace_app.models.network.stations import Station
+from pace_app.scenario.transmitters.station_table import OUTAGE_KEYS
 from pace_app.tables.columns import Column, tidy
 from pace_app.tables.read import NoHeaderError, parse_table
 from pace_app.tables.sources import readings

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from pace_app.scenario.scenario import NEAR_FIELD_KM, Scenario, merged
+from pace_app.scenario.documents import merged
+from pace_app.scenario.omega.defaults import NEAR_FIELD_KM
+from pace_app.scenario.scenario import Scenario, schema_of
 
 _ASSUMPTIONS = {"ionosphere.model": "lwpc", "criteria.min_range_km": 0, "year": 1990}
 TODAYS_ASSUMPTIONS = dict.fromkeys(_ASSUMPTIONS)  # as settings: each goes back to its default
@@ -26,10 +28,19 @@ def with_format_1_assumptions(document: dict[str, Any]) -> dict[str, Any]:
     return merged(document, {key: value for key, value in _ASSUMPTIONS.items() if _can_take(document, key)})
 
 
-def keeps_format_1_assumptions(scenario: Scenario) -> bool:
-    """Whether a scenario's signals are modelled under those assumptions. A coverage file has its own."""
+def _holds_them(scenario: Scenario) -> bool:
     held = scenario.ionosphere.model, scenario.criteria.min_range_km, scenario.year
-    return not scenario.coverage and held == tuple(_ASSUMPTIONS.values())
+    return held == tuple(_ASSUMPTIONS.values())
+
+
+def keeps_format_1_assumptions(scenario: Scenario) -> bool:
+    """Return whether a scenario's signals are modelled under those assumptions. A coverage file has its own."""
+    return "ionosphere" in schema_of(scenario).keys and not scenario.coverage and _holds_them(scenario)
+
+
+def without_format_1_assumptions(scenario: Scenario) -> Scenario:
+    """Return the scenario with today's assumptions if it holds all of format 1's, or else as it is."""
+    return scenario.with_settings(TODAYS_ASSUMPTIONS) if _holds_them(scenario) else scenario
 
 
 def format_1_notice(scenario: Scenario) -> str:

@@ -1,0 +1,1 @@
+"""GPS's settings and their checks."""

@@ -1,0 +1,1 @@
+"""Omega's settings, their checks, and the assumptions of its earliest files."""

@@ -1,0 +1,63 @@
+"""Each of a scenario's settings as a phrase, from which its name, its conditions and its differences are made."""
+
+import re
+from functools import lru_cache
+from pathlib import Path
+
+from pace_app.base.recent import remembered
+from pace_app.earth.coordinates import place_text
+from pace_app.scenario.regions import preset_title
+from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.systems.parts.transmitters import network_phrases
+from pace_app.systems.parts.wording import Phrase
+from pace_app.systems.registry import can_ask, system_of
+from pace_app.systems.system import Topic
+from pace_app.systems.times import time_phrases
+
+
+def _weights_text(scenario: Scenario) -> str:
+    weights = scenario.weights
+    if isinstance(weights, str):
+        return preset_title(weights)
+    return f"weights from {weights.name}" if isinstance(weights, Path) else "painted weights"
+
+
+def extent_text(scenario: Scenario) -> str:
+    """The corners of a scenario's grid, from the south-west to the north-east."""
+    if not scenario.extent:
+        return "no extent"
+    south, north, west, east = grid_of(scenario).extent
+    west, east = (lon - 360 if lon > 180 else lon for lon in (west, east % 360))
+    return f"{place_text(south, west, 2)} to {place_text(north, east, 2)}"
+
+
+@remembered  # every heading asks for these at every frame of a drag
+def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
+    """Each setting's value, and how to say it, apart from the stations'."""
+    system = system_of(scenario)
+    phrases: dict[str, Phrase] = {
+        "system": (system, system.title),
+        "weights": (scenario.weights, _weights_text(scenario)),
+        "area": (scenario.area_weighted, "weighted by area" if scenario.area_weighted else "not weighted by area"),
+        "grid": (scenario.grid_deg, f"{scenario.grid_deg:g}° grid" if scenario.grid_deg else "the reports' cells"),
+        "extent": (scenario.extent, extent_text(scenario)),
+        **system.settings.phrases(scenario),
+    }
+    shared: dict[str, Phrase] = {}
+    if can_ask(scenario, Topic.TIMES):
+        shared |= time_phrases(scenario)
+    if can_ask(scenario, Topic.TRANSMITTERS):
+        shared |= network_phrases(scenario)
+    return phrases | {heading: phrase for heading, phrase in shared.items() if heading not in phrases}
+
+
+def spoken(phrase: str) -> str:
+    """A setting's phrase as it reads within a sentence."""
+    models = {"random": "random signals", "deterministic": "the deterministic model"}
+    return models.get(phrase) or re.sub(r" ([\d.e+-]+ kW)$", r" at \1", phrase)
+
+
+@lru_cache(maxsize=8)
+def default_scenario(system: str, network: str, coverage: Path | None = None) -> Scenario:
+    """The scenario that a given one's settings are unusual against."""
+    return Scenario(system=system, network=network, coverage=coverage)
