@@ -1,1 +1,1 @@
-"""A made-up system, to show that a system is one folder and one line in the registry."""
+"""A made-up system of transmitters. It stands in both scenario and systems."""
