@@ -1,4 +1,4 @@
-"""Angles that come round again: longitudes, phases and their differences."""
+"""Angles that wrap at 360°: longitudes, phases and their differences."""
 
 from typing import TypeVar
 
@@ -8,5 +8,5 @@ Angle = TypeVar("Angle", float, Floats)
 
 
 def wrapped_deg(angle_deg: Angle) -> Angle:
-    """The same direction, from −180° up to but not including 180°."""
+    """Return an angle wrapped into the range from −180° up to but not including 180°."""
     return (angle_deg + 180) % 360 - 180

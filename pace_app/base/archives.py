@@ -12,11 +12,12 @@ _DIRECTORY_ENTRY = b"PK\x01\x02"
 
 
 def is_archive(data: bytes) -> bool:
+    """Return whether the bytes start as a zip archive does."""
     return data.startswith(b"PK\x03\x04")
 
 
 def checked_archive(data: bytes, path: Path) -> zipfile.ZipFile:
-    """A zip archive, opened from its bytes. It is refused if it would unpack past the limits."""
+    """Open a zip archive from its bytes. Raise InputError if it is damaged or would unpack past the limits."""
     if data.count(_DIRECTORY_ENTRY) > MOST_MEMBERS:
         raise InputError(f"{path}: holds more than the limit of {MOST_MEMBERS:,} files")
     try:
@@ -25,7 +26,7 @@ def checked_archive(data: bytes, path: Path) -> zipfile.ZipFile:
         raise InputError(f"{path}: is cut short or damaged ({error})") from error
     if sum(member.file_size for member in archive.infolist()) > UNPACKED_LIMIT_MB * MEGABYTE:
         raise InputError(f"{path}: would unpack to more than the limit of {UNPACKED_LIMIT_MB} MB")
-    # zipfile holds only these two methods to the size that an archive declares.
+    # Only with these two compression methods does zipfile stop unpacking at the size that an archive declares.
     if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
         raise InputError(f"{path}: is damaged, or packed in an unusual way; expected zip's usual deflate")
     return archive

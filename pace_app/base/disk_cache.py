@@ -1,4 +1,4 @@
-"""Computed results kept on disk. It is only ever a shortcut: whatever goes wrong, the work is done again.
+"""A cache of computed results on disk. If an entry cannot be read or written, the result is computed again.
 
 Entries appear by renaming and carry a checksum, so several running copies can share the folder without locks.
 """
@@ -27,7 +27,7 @@ def _limit_bytes() -> int:
 
 
 def _path(key: str) -> Path:
-    """The file of a cache entry. A key's first word names its kind."""
+    """Return the file of a cache entry. Its name starts with the key's first word, which is the kind of entry."""
     return cache_folder() / f"{key.split()[0]}-{hashlib.sha256(key.encode()).hexdigest()[:40]}.pace-cache"
 
 
@@ -36,7 +36,7 @@ def _checksum(key: str, data: bytes | memoryview) -> bytes:
 
 
 def fetch(key: str) -> memoryview | None:
-    """The bytes stored under a key, or None if the entry is absent or damaged."""
+    """Return the bytes stored under a key, or None if the entry is absent or damaged."""
     try:
         content = memoryview(_path(key).read_bytes())
     except OSError:
@@ -50,7 +50,7 @@ def fetch(key: str) -> memoryview | None:
 
 
 def store(key: str, data: bytes | memoryview) -> None:
-    """Keep some bytes under a key. Call `trim` after a run of these."""
+    """Store bytes under a key, or warn if the cache cannot be written. Call `trim` after storing a batch."""
     try:
         cache_folder().mkdir(parents=True, exist_ok=True)
         with atomic_write(_path(key), durable=False) as stream:
@@ -63,7 +63,7 @@ def store(key: str, data: bytes | memoryview) -> None:
 
 
 def trim() -> None:
-    """Bring the cache within its limit, least recently used first. Nobody else's files are touched.
+    """Delete the least recently used entries until the cache is within its limit. Other files are left alone.
 
     Working data goes before any result does, since it is a hundred times larger.
     """

@@ -17,7 +17,7 @@ class InputError(ValueError):
 
 
 def quoted(value: object, limit: int = 60) -> str:
-    """A user's value, short enough for a message."""
+    """Return the repr of a user's value, cut to `limit` characters for use in a message."""
     try:
         text = repr(value)
     except ValueError:  # an integer with too many digits to print
@@ -26,7 +26,7 @@ def quoted(value: object, limit: int = 60) -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """A hint at the nearest known word, or else the list of them."""
+    """Return a hint for a mistyped word: the closest known word, or the list of them all if none is close."""
     by_folded = {name.casefold(): name for name in known}
     nearest = difflib.get_close_matches(word.casefold()[:100], by_folded, n=1, cutoff=0.55)
     if nearest:
@@ -35,7 +35,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def check_format(found: object, newest: int, place: object) -> int:
-    """A stored file's `format`, which may be in quotation marks. One that this release does not know is refused."""
+    """Return a stored file's `format` number, which may be text. Raise InputError unless it is from 1 to `newest`."""
     text = str(found).strip().removesuffix(".0")
     if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
         raise InputError(f"{place}: format {quoted(found)} is unknown; expected a whole number, such as {newest}")

@@ -10,12 +10,13 @@ import platformdirs
 
 
 def shipped(name: str) -> Path:
-    """The folder `resources` or `docs`: inside the package once installed, and beside it in a checkout."""
+    """Return the folder `resources` or `docs`, which is inside the installed package but beside it in a checkout."""
     package = Path(__file__).parent.parent
     return package / name if (package / name).is_dir() else package.parent / name
 
 
 def resource(name: str) -> Path:
+    """Return the path of a bundled data file."""
     return shipped("resources") / name
 
 
@@ -30,7 +31,10 @@ def _in_home(name: str) -> Path:
 
 
 def _chosen(variable: str, usual: Callable[..., Path], earlier: Path) -> Path:
-    """The folder that a variable names; or else the system's usual one, unless only an earlier release's exists."""
+    """Return the folder that an environment variable names, or else the platform's usual one.
+
+    `earlier` is the folder that earlier releases used. It is returned if it alone exists, or if there is no usual one.
+    """
     if named := _first_set(variable):
         return named
     with suppress(RuntimeError, OSError):  # there is no home, or it may not be looked in
@@ -46,12 +50,12 @@ def _earlier_data_folder() -> Path:
 
 
 def data_folder() -> Path:
-    """The folder for autosaves, recent files and the log of unexpected errors."""
+    """Return the folder for autosaves, recent files and the log of unexpected errors."""
     return _chosen("PACE_DATA_DIR", platformdirs.user_data_path, _earlier_data_folder())
 
 
 def cache_folder() -> Path:
-    """The folder for computed signals. On Windows it is within the data folder."""
+    """Return the folder for computed signals. On Windows it is within the data folder."""
     if sys.platform == "win32":
         return _first_set("PACE_CACHE_DIR") or data_folder() / "cache"
     return _chosen(

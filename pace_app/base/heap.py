@@ -1,4 +1,4 @@
-"""Keeping a long-lived process small. glibc holds on to freed memory; elsewhere these do nothing."""
+"""Ways to keep a long-lived process small under glibc, which holds on to freed memory. Elsewhere they do nothing."""
 
 import ctypes
 import platform

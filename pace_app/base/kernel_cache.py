@@ -1,4 +1,7 @@
-"""Compiled kernels kept on disk. This alone leans on numba's private classes, and does without if they change."""
+"""A disk cache for compiled kernels.
+
+No other module uses numba's private classes. If they change, kernels are compiled at each start.
+"""
 
 import pickle
 import sys
@@ -14,7 +17,7 @@ from pace_app.base.troubles import warn_once
 
 
 def _numba_store(function: FunctionType) -> Any:
-    """numba's own cache for a function, with a checksum, because it would run damaged machine code as it stands."""
+    """Return numba's disk cache for a function, with a checksum added, since numba would run damaged machine code."""
     from numba.core import caching, serialize
 
     class CheckedCode(caching.CompileResultCacheImpl):
@@ -35,15 +38,15 @@ def _numba_store(function: FunctionType) -> Any:
 
 
 class KernelCache:
-    """Stands in for a dispatcher's cache. Whatever goes wrong with it costs only the time to compile."""
+    """A replacement for a numba dispatcher's cache. If it fails, the kernel is just compiled again."""
 
     def __init__(self, function: FunctionType, options: object, no_cache: object) -> None:
-        """`no_cache` is the dispatcher's own, which keeps nothing. It answers whatever this cannot."""
+        """Take over from `no_cache`, the dispatcher's own cache, which stores nothing and serves as the fallback."""
         self._function, self._options, self._no_cache = function, options, no_cache
 
     @cached_property
     def _digest(self) -> str:
-        """The kernel's digest. It waits for the first call, when every helper has been defined."""
+        """The kernel's digest. It is computed at the kernel's first call, when every helper has been defined."""
         return kernel_digest(self._function, self._options)
 
     @cached_property

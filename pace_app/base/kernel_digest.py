@@ -16,7 +16,7 @@ _PLAIN_VALUES = (type(None), bool, int, float, complex, str, bytes, np.generic, 
 
 
 def _names_in(code: CodeType) -> list[str]:
-    """The globals and attributes that code names, with those of the functions inside it."""
+    """List the globals and attributes that a code object names, including those of the functions nested in it."""
     inner = (constant for constant in code.co_consts if isinstance(constant, CodeType))
     return [*code.co_names, *chain.from_iterable(map(_names_in, inner))]
 
@@ -30,7 +30,10 @@ def _function_parts(function: FunctionType, seen: set[object]) -> Iterator[objec
 
 
 def _parts(value: Any, names: list[str], seen: set[object]) -> Iterator[object]:
-    """What identifies a value, as things with a stable repr. `names` are the attributes that its user may read."""
+    """Yield the parts that identify a value, each with a repr that is the same from run to run.
+
+    If the value is a module, only its attributes in `names` are followed.
+    """
     function = getattr(value, "py_func", value)  # a compiled helper, by its source
     if isinstance(value, _PLAIN_VALUES):
         yield value
@@ -56,7 +59,7 @@ def _parts(value: Any, names: list[str], seen: set[object]) -> Iterator[object]:
 
 
 def kernel_digest(function: FunctionType, options: object) -> str:
-    """A hash of a function, the compiler's options, and every constant and helper that it reaches in any file."""
+    """Return a hash of a function, the compiler's options, and every constant and helper it reaches in any file."""
     argument_types = tuple(function.__annotations__.values())  # numba lays a named tuple out by its fields
     parts = [options, function.__module__, *_parts(argument_types, [], set()), *_function_parts(function, {function})]
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

@@ -1,4 +1,4 @@
-"""Compiled kernels. Importing this loads numba, so only the modules that hold kernels do."""
+"""Decorators that compile kernels with numba. Importing this loads numba, so only modules with kernels import it."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -36,5 +36,5 @@ def helper(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """A helper that is compiled into the body of the kernel that calls it."""
+    """Compile a helper function into the body of each kernel that calls it."""
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))

@@ -1,4 +1,4 @@
-"""Stand-ins for the characters that an output's encoding lacks, as a Windows pipe's lacks the minus sign."""
+"""A codec error handler that writes ASCII for characters that an encoding lacks, such as − in a Windows pipe."""
 
 import codecs
 import unicodedata

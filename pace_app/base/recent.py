@@ -1,4 +1,4 @@
-"""Costly values kept in memory for as long as they are likely to be wanted."""
+"""Small caches in memory for values that are costly to compute."""
 
 import threading
 from collections import deque
@@ -12,7 +12,7 @@ Value = TypeVar("Value")
 
 
 class Recent(Generic[Value]):
-    """The last few values that were asked for, and any older one that something else still holds."""
+    """A cache of the last `kept` values that were asked for, and of any older one that is still referenced."""
 
     def __init__(self, kept: int) -> None:
         self._last: deque[Value] = deque(maxlen=kept)
@@ -23,6 +23,7 @@ class Recent(Generic[Value]):
         return key in self._alive
 
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
+        """Return the value cached under a key, calling `make` for it if there is none."""
         with self._lock:
             value = self._alive.get(key)
             if value is None:
@@ -34,7 +35,10 @@ class Recent(Generic[Value]):
 
 
 def remembered(function: Callable[[Argument], Value]) -> Callable[[Argument], Value]:
-    """A function that keeps its answers for the last few objects, which must be frozen but need not be hashable."""
+    """Cache a one-argument function's last 8 results by the argument's identity.
+
+    The argument must be immutable, but need not be hashable.
+    """
     kept: deque[tuple[Argument, Value]] = deque(maxlen=8)
 
     @wraps(function)

@@ -1,4 +1,4 @@
-"""What goes wrong through no fault of the user's input: a cache that fails, or an error of our own."""
+"""Warnings and the error log, for faults that are not in the user's input: a cache that fails, or a bug in PACE."""
 
 import logging
 import os
@@ -19,7 +19,7 @@ LOGGER = logging.getLogger("pace_app")
 
 @cache
 def warn_once(message: str) -> None:
-    """Warn of something that the work has got round. The window and the commands each show it in their own way."""
+    """Log a warning, once for each message, of a fault that PACE worked around. The window or the command shows it."""
     LOGGER.warning(message)
 
 

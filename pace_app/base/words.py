@@ -1,4 +1,4 @@
-"""Names compared as people mean them, and listed as people say them."""
+"""Normalising names for comparison, and joining phrases into a list."""
 
 import re
 import unicodedata
@@ -8,13 +8,13 @@ from functools import lru_cache
 
 @lru_cache(maxsize=1024)
 def folded(text: str) -> str:
-    """A name without its case, accents, padding or punctuation."""
+    """Return a name in a form for comparing: lower case, without accents, and with its words joined by underscores."""
     letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return "_".join(re.findall(r"[^\W_]+", letters.casefold()))
 
 
 def joined_by_and(items: Sequence[str]) -> str:
-    """Some phrases as one, joined by commas and a last "and"."""
+    """Join phrases with commas and a last "and", as in "A, B and C"."""
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 

@@ -12,7 +12,7 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 Progress = Callable[[float], None]
-"""Told the fraction done. It may raise, to abandon the work."""
+"""A callback that is given the fraction done, from 0 to 1. It may raise, to abandon the work."""
 
 
 class CancelledError(Exception):
@@ -20,16 +20,16 @@ class CancelledError(Exception):
 
 
 def silent(fraction: float) -> None:
-    """The progress callback of a caller who is not watching."""
+    """Ignore a report of progress. This is the default progress callback."""
 
 
 def part(progress: Progress, start: float, end: float) -> Progress:
-    """Progress of one stage, which spans start to end of the whole."""
+    """Return a progress callback for one stage of a job, which maps its 0 to 1 onto `start` to `end` of the whole."""
     return lambda fraction: progress(start + (end - start) * fraction)
 
 
 def stages(progress: Progress, count: int) -> list[Progress]:
-    """The progress of each of so many equal stages."""
+    """Split a progress callback into one for each of `count` equal stages."""
     return [part(progress, done / count, (done + 1) / count) for done in range(count)]
 
 
@@ -38,8 +38,12 @@ def core_count() -> int:
 
 
 def each_on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress) -> Iterator[Answer]:
-    """Map work that releases the GIL over items, in order. No thread outlives the last answer or a failure."""
-    if len(items) == 1 or threading.current_thread().name.startswith(_THREAD_NAME):  # the cores are already shared out
+    """Yield `work(item)` for each item in order, computed on a thread for each core. `work` should release the GIL.
+
+    No thread outlives the last answer or a failure.
+    """
+    # A call from one of the pool's own threads starts no second pool, since every core is already in use.
+    if len(items) == 1 or threading.current_thread().name.startswith(_THREAD_NAME):
         for done, item in enumerate(items, 1):
             yield work(item)
             progress(done / len(items))
@@ -54,4 +58,5 @@ def each_on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], pro
 
 
 def on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], progress: Progress = silent) -> list[Answer]:
+    """Return `work(item)` for each item in order, computed on a thread for each core. `work` should release the GIL."""
     return list(each_on_all_cores(work, items, progress))

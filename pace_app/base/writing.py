@@ -20,7 +20,7 @@ def _target(path: Path) -> Path:
 
 
 def check_writable(path: Path) -> None:
-    """Refuse a hopeless destination before long work starts."""
+    """Raise InputError if a file cannot be written at this path. Call it before long work starts."""
     folder = _target(path).parent
     with _writing(path):
         if path.is_dir():
@@ -34,7 +34,7 @@ def check_writable(path: Path) -> None:
 
 
 def _is_device(path: Path) -> bool:
-    """Whether the path is a device or a pipe. Neither may be replaced by a file."""
+    """Return whether the path is a device or a pipe, which must not be replaced by a file."""
     return path.exists() and not path.is_file()
 
 
@@ -80,7 +80,10 @@ def _replacing(target: Path, durable: bool) -> Iterator[BinaryIO]:
 
 @contextmanager
 def atomic_write(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
-    """A stream that replaces the file only once it is complete, and if `durable`, safe from a power cut."""
+    """Open a stream whose content replaces the file only once it is complete.
+
+    If `durable`, the file is also synced to disk, so that it survives a power cut.
+    """
     check_writable(path)
     with _writing(path), path.open("wb") if _is_device(path) else _replacing(_target(path), durable) as stream:
         yield stream
