@@ -13,12 +13,12 @@ from pace_app.base.words import folded
 
 
 def _lines(text: NDArray[np.uint8]) -> list[str]:
-    """Names are stored as one text, which is a tenth the size of an array of them."""
+    """Split UTF-8 bytes into lines. Names are stored as one text, which is a tenth the size of an array of them."""
     return text.tobytes().decode().split("\n")
 
 
 def search_key(name: str) -> str:
-    """A name as it is looked up: without case, accents, spaces or punctuation, and with Saint as St."""
+    """Return the key by which a name is looked up: no case, accents, spaces or punctuation, and Saint as St."""
     plain = name.casefold().translate(_PLAIN_LETTERS)
     return "".join({"saint": "st", "sankt": "st"}.get(word, word) for word in folded(plain).split("_"))
 
@@ -28,7 +28,7 @@ _PLAIN_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "�
 
 
 class Cities(NamedTuple):
-    """The cities, from the largest down."""
+    """A table of the cities, with one entry in each column for each city, from the largest down."""
 
     names: list[str]
     lat_deg: Floats
@@ -64,7 +64,7 @@ class Airport(NamedTuple):
 
 
 class NameIndex(NamedTuple):
-    """What each search key may stand for."""
+    """The cities, as rows of `Cities`, and the airports that each search key may stand for."""
 
     by_name: dict[str, list[int]]  # cities, the largest first
     by_other_name: dict[str, list[int]]  # large cities, under their names in other languages and their former names

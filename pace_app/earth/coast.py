@@ -9,14 +9,14 @@ from pace_app.base.arrays import Floats
 from pace_app.base.folders import resource
 
 Feature = Literal["land_110m", "land_50m", "coast_110m", "coast_50m", "borders_50m"]
-BREAK = np.iinfo(np.int16).min  # in the file, which is in hundredths of a degree
+BREAK = np.iinfo(np.int16).min  # ends each line in the file, whose other values are hundredths of a degree
 
 
 @cache
 def feature_deg(name: Feature) -> Floats:
-    """Rows of longitude and latitude, with a row of NaN after each line.
+    """Return a map feature's lines as rows of longitude and latitude, with a row of NaN after each line.
 
-    Lines may cross 180°. The land's rings are cut there, and a lake's winds against its shore's.
+    Lines may cross 180°. The land's rings are cut there, and a lake's ring winds opposite to the land's around it.
     """
     with np.load(resource("basemap.npz")) as stored:
         hundredths = stored[name]

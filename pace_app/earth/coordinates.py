@@ -27,7 +27,10 @@ def _angle_deg(text: str) -> float | None:
 
 
 def parse_angle_deg(text: str, letters: str) -> float | None:
-    """One latitude or longitude, whose hemispheres have `letters`, the positive first. None for other text."""
+    """Parse one latitude or longitude into signed degrees, or return None if the text is not an angle.
+
+    `letters` names the two hemispheres, the positive first: "NS" or "EW".
+    """
     text = " ".join(text[:_LONGEST_TEXT].translate(_TYPOGRAPHY).upper().split())
     number = text.strip(letters + " ")
     side = text.replace(number, "").strip()
@@ -37,7 +40,10 @@ def parse_angle_deg(text: str, letters: str) -> float | None:
 
 
 def with_hemisphere(angle_deg: float, side: str, letters: str) -> float:
-    """An angle with the sign that its letter gives. Some programs write both the minus sign and the S or W."""
+    """Return an angle with the sign of its hemisphere `side`, which is empty or one of `letters` ("NS" or "EW").
+
+    A minus sign with S or W is accepted, since some programs write both. With N or E it raises ValueError.
+    """
     if side == letters[0] and angle_deg < 0:
         raise ValueError(f"{angle_deg:g} is negative, but its hemisphere is {side}")
     return -abs(angle_deg) if side == letters[1] else angle_deg
@@ -57,9 +63,9 @@ def _lettered(angles_by_letter: list[tuple[str, str]]) -> tuple[float, float] | 
 
 
 def _signed(text: str) -> tuple[float, float] | None:
-    """A pair of signed angles, or None.
+    """Parse a latitude and longitude that have signs and no hemisphere letters, or return None.
 
-    The first separator that cuts the text in two is the one, so that "64,1; -21,9" has decimal commas.
+    Separators are tried in turn, with the bare comma last, so that "64,1; -21,9" has decimal commas.
     """
     for separator in ("[;/]", ", ", " ", ","):
         halves = re.split(separator, text)
@@ -71,7 +77,10 @@ def _signed(text: str) -> tuple[float, float] | None:
 
 
 def parse_coordinates(text: str) -> tuple[float, float] | None:
-    """Degrees north and east, or None for text of another kind. A ValueError says what is wrong with coordinates."""
+    """Parse a latitude and longitude into degrees north and east, or return None if the text is not coordinates.
+
+    Raise ValueError, with the reason, if it is coordinates but they are invalid.
+    """
     text = " ".join(text[: _LONGEST_TEXT + 1].translate(_TYPOGRAPHY).upper().split()).strip("()[] ")
     if len(text) > _LONGEST_TEXT:
         return None
@@ -92,6 +101,6 @@ def parse_coordinates(text: str) -> tuple[float, float] | None:
 
 
 def place_text(lat_deg: float, lon_deg: float, decimals: int = 1) -> str:
-    """Coordinates as PACE writes them, such as 82.5°N 150°W."""
+    """Format a latitude and longitude, such as 82.5°N 150°W."""
     lat = f"{round(abs(lat_deg), decimals):g}°{'S' if lat_deg < 0 else 'N'}"
     return f"{lat} {round(abs(lon_deg), decimals):g}°{'W' if lon_deg < 0 else 'E'}"

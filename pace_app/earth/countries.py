@@ -19,6 +19,7 @@ class Countries(NamedTuple):
     raster: Ints  # from north to south, and eastward from 180°W
 
     def number_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
+        """Return the number of the country at each point, or 0 at sea."""
         return raster_at(self.raster, lat_deg, lon_deg)
 
 

@@ -16,6 +16,7 @@ def _normal_radius_m(sin_lat: Floats) -> Floats:
 
 
 def position_m(lat_deg: ArrayLike, lon_deg: ArrayLike, height_m: ArrayLike = 0.0) -> Floats:
+    """Return the earth-fixed positions (..., 3) of geodetic latitudes, longitudes and heights."""
     up = sphere.unit_vector(lat_deg, lon_deg)
     radius_m = _normal_radius_m(up[..., 2])
     position = up * (radius_m + np.asarray(height_m))[..., None]
@@ -24,9 +25,9 @@ def position_m(lat_deg: ArrayLike, lon_deg: ArrayLike, height_m: ArrayLike = 0.0
 
 
 def lat_lon_deg(position: Floats) -> tuple[Floats, Floats]:
-    """The geodetic latitude and longitude of earth-fixed positions.
+    """Return the geodetic latitude and longitude of earth-fixed positions.
 
-    Each turn of the iteration gains over two digits.
+    Each iteration gains over two digits.
     """
     x, y, z = np.moveaxis(position, -1, 0)
     from_axis_m = np.hypot(x, y)
@@ -38,6 +39,6 @@ def lat_lon_deg(position: Floats) -> tuple[Floats, Floats]:
 
 
 def local_axes(lat_deg: ArrayLike, lon_deg: ArrayLike) -> Floats:
-    """East, north and the ellipsoid's normal, as the rows of a matrix."""
+    """Return unit vectors east, north and up (the ellipsoid's normal) at each place, as the rows of (..., 3, 3)."""
     up = sphere.unit_vector(lat_deg, lon_deg)
     return np.stack([*sphere.east_and_north(up), up], axis=-2)

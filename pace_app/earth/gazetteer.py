@@ -15,12 +15,12 @@ from pace_app.earth.coordinates import EXAMPLES, parse_coordinates, place_text
 
 _LONGEST_TEXT = 200
 _OUTRANKS_AN_AIRPORT = 200_000  # people; LIM and SAN are airports, but Lima and Ufa are cities
-_OUTRANKS_A_NAMESAKE = 20  # times its people; Bombay is Mumbai, though smaller places bear the name today
+_OUTRANKS_A_NAMESAKE = 20  # times the population; so Bombay means Mumbai, not a small place of that name
 _SUGGESTIONS, _FAR_LESS_ALIKE = 3, 0.15
 
 
 class Found(NamedTuple):
-    """A place that a user named, and anything that they should know of how it was chosen."""
+    """A place that a user named, with a notice if the name was ambiguous or was taken as another."""
 
     name: str
     lat_deg: float
@@ -29,7 +29,7 @@ class Found(NamedTuple):
 
 
 class UnknownPlaceError(InputError):
-    """A text that is no city, airport or coordinates."""
+    """Raised for a text that is not a known city, an airport's code or coordinates."""
 
 
 def _full_name(city: int) -> str:
@@ -38,7 +38,7 @@ def _full_name(city: int) -> str:
 
 
 def _cities_named(name: str) -> list[int]:
-    """The cities that go by a name, the likeliest first."""
+    """Return the rows of the cities that have a name, or had it or have it in another language, likeliest first."""
     population, index, key = world_cities().population, name_index(), search_key(name)
     standing = {city: population[city] / _OUTRANKS_A_NAMESAKE for city in index.by_other_name.get(key, [])}
     standing |= {city: population[city] for city in index.by_name.get(key, [])}
@@ -46,7 +46,7 @@ def _cities_named(name: str) -> list[int]:
 
 
 def _is_in(city: int, region: str) -> bool:
-    """Whether a city is in a country or a state, or in both in that order, each given by its name or its code."""
+    """Return whether a city is in `region`: a country, a state, or a state and then its country, by name or code."""
     country, *codes = map(search_key, world_cities().region_names[world_cities().region[city]])
     countries, states = [country, *codes[:2]], codes[2:]
     wanted = search_key(region)
@@ -54,7 +54,7 @@ def _is_in(city: int, region: str) -> bool:
 
 
 def _cities_meant(text: str) -> list[int]:
-    """The cities that a text may mean. A country or a state may follow the name, with or without a comma."""
+    """Return the rows of the cities that a text may mean. A country or state may follow the name, comma or not."""
     if matches := _cities_named(text):
         return matches
     words = re.findall(r"[^\s,]+", text)
@@ -77,7 +77,7 @@ def _found_city(text: str, matches: Sequence[int]) -> Found:
 
 
 def _nearest_names(text: str) -> list[str]:
-    """Cities whose names are most like a text's. Among those that are nearly as like it, the largest come first."""
+    """Return up to three cities' names to suggest for a mistyped one, ranked by likeness with a bonus for size."""
     by_name, key = name_index().by_name, search_key(text.split(",")[0])
     alike = difflib.get_close_matches(key, by_name, n=20, cutoff=0.6)
 
@@ -100,7 +100,10 @@ def _unknown(text: str) -> UnknownPlaceError:
 
 
 def find_place(text: str) -> Found:
-    """The place that a text names. An InputError quotes the text, and suggests the nearest names."""
+    """Return the place that a city's name, an airport's code or typed coordinates stand for.
+
+    Raise InputError if there is none, quoting the text and suggesting the closest names.
+    """
     text = " ".join(text[:_LONGEST_TEXT].split())
     try:
         if place_deg := parse_coordinates(text):

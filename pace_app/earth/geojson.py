@@ -15,11 +15,14 @@ LIMIT_MB, MOST_VERTICES = 30, 500_000
 _DEEPEST = 20  # collections within collections
 
 Geometry = tuple[str, Any]
-"""Its type, such as "polygon", and its coordinates as they were read. A multiple one has been taken apart."""
+"""A geometry's type, such as "polygon", and its coordinates as read. A MultiPolygon or the like gives one per part."""
 
 
 def is_json(data: bytes, path: Path) -> bool:
-    """By its content; or by its name, so that a broken one gets the right complaint."""
+    """Return whether the text starts with `{` or the suffix is JSON's.
+
+    The suffix counts so that a broken file is reported as broken JSON.
+    """
     return opening_text(data).startswith("{") or path.suffix.lower() in (".json", ".geojson")
 
 
@@ -39,7 +42,7 @@ def _each_geometry(item: object, path: Path, depth: int = 0) -> Iterator[Geometr
 
 
 def parse_geometries(data: bytes, path: Path) -> list[Geometry]:
-    """Every geometry in a file's bytes, in order."""
+    """Parse a GeoJSON file's bytes, and return every geometry in it, in order."""
     check_size(len(data), path, LIMIT_MB)
     if data.count(b"[") > 1.5 * MOST_VERTICES or data.count(b"{") > MOST_VERTICES:
         raise InputError(f"{path}: has more than the limit of {MOST_VERTICES:,} vertices; simplify it")
@@ -53,7 +56,7 @@ def parse_geometries(data: bytes, path: Path) -> list[Geometry]:
 
 
 def positions_deg(coordinates: Any, path: Path) -> Floats:
-    """A list of positions as rows of longitude and latitude. Heights are dropped."""
+    """Check a list of GeoJSON positions, and return it as rows of longitude and latitude. Heights are dropped."""
     try:
         rows = np.array([position[:2] for position in coordinates], dtype=float).reshape(len(coordinates), 2)
     except (TypeError, ValueError, KeyError, OverflowError) as error:

@@ -25,14 +25,14 @@ class Extent(NamedTuple):
     east_deg: float = 180
 
     def snapped(self, step_deg: float) -> "Extent":
-        """The box grown to the nearest multiples of a step, with its eastern edge beyond its western."""
+        """Return the box grown to the nearest multiples of a step, with `east_deg` above `west_deg` even past 180°."""
         east_deg = self.west_deg + ((self.east_deg - self.west_deg) % 360 or 360)
         south, west = (math.floor(edge / step_deg + 1e-9) * step_deg for edge in (self.south_deg, self.west_deg))
         north, east = (math.ceil(edge / step_deg - 1e-9) * step_deg for edge in (self.north_deg, east_deg))
         return Extent(south, north, west, min(east, west + 360))
 
     def shape(self, step_deg: float) -> tuple[int, int]:
-        """The rows and columns of cells of this size that cover it."""
+        """Return how many rows and columns of cells, `step_deg` square, cover the box."""
         south, north, west, east = self.snapped(step_deg)
         return round((north - south) / step_deg), round((east - west) / step_deg)
 
@@ -41,7 +41,7 @@ class Grid(Places):
     """Cells in bands of latitude, numbered from north to south, and from west to east within a band."""
 
     def __init__(self, band_edges_deg: ArrayLike, cell_widths_deg: ArrayLike, west_deg: float, east_deg: float) -> None:
-        """The edges run from north to south, and each band between them has one width of cell."""
+        """Lay out the cells from the bands' edges, north to south, and one cell width for each band."""
         self._edges_deg = np.asarray(band_edges_deg, dtype=float)
         self._widths_deg = np.asarray(cell_widths_deg, dtype=float)
         self.extent = Extent(float(self._edges_deg[-1]), float(self._edges_deg[0]), west_deg, east_deg)
@@ -63,7 +63,7 @@ class Grid(Places):
         return bool((self._widths_deg == -np.diff(self._edges_deg)).all() and np.ptp(self._widths_deg) == 0)
 
     def cells_at(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> Ints:
-        """The cell that holds each point, or −1 outside the grid. A cell owns its northern and western edges."""
+        """Return the cell that holds each point, or −1 outside the grid. A cell owns its northern and western edges."""
         south, north, west, east = self.extent
         lat = np.clip(lat_deg, -90, 90)
         band = np.searchsorted(-self._edges_deg[1:-1], -lat, side="right")
@@ -72,19 +72,22 @@ class Grid(Places):
         return np.where((lat >= south) & (lat <= north) & (eastward_deg < east - west), cells, -1)
 
     def cell_at(self, lat_deg: float, lon_deg: float) -> int | None:
-        """The cell that holds a point, or None outside the grid."""
+        """Return the cell that holds a point, or None outside the grid."""
         cell = int(self.cells_at(lat_deg, lon_deg))
         return None if cell < 0 else cell
 
     def neighbour(self, cell: int, north: int, east: int) -> int:
-        """The next cell in a direction whose parts are −1, 0 or 1; or the same cell at the grid's edge."""
+        """Return the adjacent cell, or `cell` itself at the grid's edge. `north` and `east` are each −1, 0 or 1."""
         height_deg = self.bounds.north_deg[cell] - self.bounds.south_deg[cell]
         width_deg = self.bounds.east_deg[cell] - self.bounds.west_deg[cell]
         found = self.cell_at(self.lat_deg[cell] + north * 0.6 * height_deg, self.lon_deg[cell] + east * width_deg)
         return cell if found is None else found
 
     def regular(self) -> "tuple[Floats, Floats, Ints]":
-        """The grid as equal squares: their latitudes from the north, their longitudes, and the cell of each."""
+        """Divide the grid into equal squares of latitude and longitude.
+
+        Return the rows' latitudes from the north, the columns' longitudes, and the cell at each (row, column).
+        """
         sizes_deg = np.concatenate([-np.diff(self._edges_deg), self._widths_deg])
         step_deg = np.gcd.reduce(np.rint(100 * sizes_deg).astype(int)) / 100
         south, north, west, east = self.extent
@@ -102,7 +105,7 @@ class Grid(Places):
 
 @lru_cache(maxsize=4)
 def fine_grid(step_deg: float, extent: Extent) -> Grid:
-    """Equal squares of latitude and longitude that cover an extent."""
+    """Return a grid of equal squares of latitude and longitude that covers an extent."""
     south, north, west, east = extent.snapped(step_deg)
     rows = extent.shape(step_deg)[0]
     return Grid(np.linspace(north, south, rows + 1), np.full(rows, step_deg), west, east)

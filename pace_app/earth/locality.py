@@ -18,14 +18,14 @@ _BEARINGS_RAD = np.radians(np.arange(0, 360, 4))
 
 @cache
 def _landmarks() -> tuple[Ints, Floats]:
-    """The cities that places are described by, the largest first, and their unit vectors."""
+    """Return the rows of the cities that places are described by, the largest first, and their unit vectors."""
     table = world_cities()
     rows = np.flatnonzero(table.is_landmark)
     return rows, sphere.unit_vector(table.lat_deg[rows], table.lon_deg[rows])
 
 
 def _nearest_country(point: Floats) -> str:
-    """The country of the first land that is met on widening circles round a point at sea, if any is near."""
+    """Return the name of the country nearest to a point at sea, or "" if no land is found within 800 km."""
     east, north = sphere.east_and_north(point)
     headings = np.cos(_BEARINGS_RAD)[:, None] * north + np.sin(_BEARINGS_RAD)[:, None] * east
     angle_rad = (_OFFSHORE_KM / sphere.RADIUS_KM)[:, None, None]
@@ -36,7 +36,7 @@ def _nearest_country(point: Floats) -> str:
 
 @lru_cache(maxsize=1024)
 def locality(lat_deg: float, lon_deg: float, cell_height_km: float = 0) -> str:
-    """The largest city near a point; or else its country, the coast that it lies off, or its ocean."""
+    """Describe a point by the largest city near it, or else by its country, the coast it lies off, or its ocean."""
     point = sphere.unit_vector(lat_deg, lon_deg)
     rows, landmarks = _landmarks()
     reach_km = max(_REACH_IN_CELL_HEIGHTS * cell_height_km, _NEAREST_REACH_KM)

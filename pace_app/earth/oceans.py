@@ -40,7 +40,7 @@ def _outlines() -> dict[str, Outline]:
 
 
 def oceans_at(lat_deg: Floats, lon_deg: Floats) -> NDArray[np.str_]:
-    """The ocean whose limits hold each point, be it on land or at sea, such as "north-atlantic"; or else ""."""
+    """Return the ocean whose limits hold each point, even on land, such as "north-atlantic". Give "" for none."""
     inside = {name: outline.holds(lat_deg, lon_deg) for name, outline in _outlines().items()}
     is_northern = lat_deg >= 0
     limits = {

@@ -9,11 +9,11 @@ from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools, Floats
 
 Ring = Sequence[Sequence[float]] | Floats
-"""A closed line, as rows of longitude and latitude in either winding. Its edges are straight in both."""
+"""A closed line, as rows of longitude and latitude in either winding. Its edges are straight on a plate carrée map."""
 
 
 def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
-    """How far east each edge of a closed ring goes. It takes the short way, unless it is the side of a world map."""
+    """Return how far east each edge of a closed ring goes: the short way, unless it is the side of a world map."""
     steps_deg = np.diff(lon_deg)
     is_full_width = np.abs(steps_deg) == 360
     is_along_a_pole = np.abs(lat_deg[1:]) == 90
@@ -23,7 +23,10 @@ def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
 
 
 def _flattened(ring: Ring) -> Any:
-    """A ring as a polygon on the plane, where longitude runs on past 180°. One that circles the globe takes a pole."""
+    """Return a ring as a Shapely polygon whose longitudes run on past 180°.
+
+    A ring that circles the globe is closed through the nearer pole.
+    """
     import shapely  # only outlines need it, and `pace run` starts faster without
 
     points = np.asarray(ring, dtype=float)[:, :2]
@@ -40,7 +43,7 @@ def _flattened(ring: Ring) -> Any:
 
 
 def _holds(polygon: Any, lat_deg: Floats, lon_deg: Floats) -> Bools:
-    """Whether each point is within a flattened ring, on any turn round the globe."""
+    """Return whether each point is in a polygon from `_flattened`, trying longitudes that differ by 360°."""
     import shapely
 
     inside = np.zeros(lat_deg.shape, dtype=bool)
@@ -71,12 +74,12 @@ class Outline:
 
     @property
     def inner_points(self) -> Floats:
-        """A latitude and longitude within each polygon that has any area."""
+        """Rows of latitude and longitude: one point within the outer ring of each polygon that has any area."""
         outers = [rings[0] for rings in self._polygons if rings[0].convex_hull.area > 0]
         return np.reshape([outer.representative_point().coords[0][::-1] for outer in outers], (-1, 2))
 
     def holds(self, lat_deg: Floats, lon_deg: Floats) -> Bools:
-        """Whether each point is inside any of the polygons."""
+        """Return whether each point is inside any of the polygons."""
         inside = np.zeros(lat_deg.shape, dtype=bool)
         for outer, *holes in self._polygons:
             within = np.flatnonzero(_holds(outer, lat_deg, lon_deg))

@@ -26,7 +26,7 @@ class Bounds(NamedTuple):
 
 
 class Places:
-    """Points on or above the earth, numbered from 0. Equal points make equal values, so caches can be keyed by them."""
+    """Points on or above the earth, numbered from 0. They compare and hash by value, so they can key a cache."""
 
     def __init__(
         self, lat_deg: ArrayLike, lon_deg: ArrayLike, height_m: ArrayLike = 0.0, names: Sequence[str] = ()
@@ -49,7 +49,7 @@ class Places:
         return hash(self.key)
 
     def __getitem__(self, which: slice | Sequence[int] | Ints) -> "Places":
-        """Some of the places, numbered afresh."""
+        """Return the chosen places, numbered again from 0."""
         chosen = which if isinstance(which, slice) else np.asarray(which, dtype=int)
         if isinstance(chosen, slice) and chosen.indices(len(self)) == (0, len(self), 1):
             return self
@@ -63,26 +63,26 @@ class Places:
 
     @cached_property
     def bounds(self) -> Bounds:
-        """What a map fills for each place. A lone point gets a small square."""
+        """The rectangle that a map fills for each place. A point that is not a grid's cell gets a small square."""
         half_deg = _MARKER_HALF_WIDTH_DEG
         south_deg, north_deg = np.clip([self.lat_deg - half_deg, self.lat_deg + half_deg], -90, 90)
         return Bounds(south_deg, north_deg, self.lon_deg - half_deg, self.lon_deg + half_deg)
 
     @cached_property
     def area_fraction(self) -> Floats:
-        """The share of the globe that each place stands for. Lone points count alike."""
+        """The share of the globe that each place stands for. Points that are not a grid's cells have equal shares."""
         return np.full(len(self), 1 / len(self))
 
     def single(self, place: int) -> "Places":
-        """One of the places, under the name that `text` gives it."""
+        """Return one of the places as a `Places` of its own, under the name that `text` gives it."""
         return Places(self.lat_deg[place], self.lon_deg[place], self.height_m[place], [self.text(place)])
 
     def whereabouts(self, place: int) -> str:
-        """What a place is near, such as "Off Uruguay"."""
+        """Describe a place by what is near it, such as "Off Uruguay"."""
         return locality(self.lat_deg[place], self.lon_deg[place])
 
     def text(self, place: int) -> str:
-        """A place as tables and titles name it: by its own name, or else by what is near it."""
+        """Return a place's label for tables and titles: its own name, or else what is near it and its coordinates."""
         if self.names and self.names[place]:
             return self.names[place]
         return f"{self.whereabouts(place)} ({place_text(self.lat_deg[place], self.lon_deg[place])})"

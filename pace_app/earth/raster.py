@@ -6,7 +6,7 @@ from pace_app.base.arrays import Floats, Ints
 
 
 def raster_at(raster: Ints, lat_deg: Floats, lon_deg: Floats) -> Ints:
-    """The value of the square that holds each point."""
+    """Return the value of the raster's square that holds each point."""
     rows, columns = raster.shape
     row = np.minimum(((90 - lat_deg) * rows / 180).astype(int), rows - 1)
     return raster[row, ((lon_deg + 180) * columns / 360).astype(int) % columns]

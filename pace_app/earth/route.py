@@ -18,7 +18,7 @@ _SAME_PLACE_KM, _ANTIPODAL_KM = 1e-3, 10
 
 
 class Route:
-    """Waypoints in order, joined by the short great circles. An InputError says why some make no route."""
+    """Waypoints in order, joined by the short great circles. Waypoints that make no route raise InputError."""
 
     def __init__(self, waypoints: Places) -> None:
         if not 2 <= len(waypoints) <= MOST_WAYPOINTS:
@@ -37,7 +37,7 @@ class Route:
 
     @cached_property
     def km(self) -> Floats:
-        """Each point's distance from the start. The waypoints are among them, unless they are very many."""
+        """Each evaluated point's distance from the start. The waypoints are among them, unless there are very many."""
         stops_km = self.waypoint_km if len(self.waypoints) <= _MOST_KEPT_WAYPOINTS else self.waypoint_km[[0, -1]]
         legs_km = [
             np.linspace(start_km, end_km, math.ceil((end_km - start_km) / LONGEST_STEP_KM), endpoint=False)
@@ -47,7 +47,7 @@ class Route:
         return np.concatenate([*legs_km, [self.length_km]])
 
     def places_at(self, km: Floats) -> Places:
-        """The places at some distances from the start."""
+        """Return the places on the route at these distances from the start."""
         leg = np.minimum(np.searchsorted(self.waypoint_km, km, side="right"), len(self.waypoints) - 1) - 1
         points = self._legs[leg].point((km - self.waypoint_km[leg]) / sphere.RADIUS_KM)
         return Places(*np.round(sphere.lat_lon_deg(points), 9))
@@ -67,10 +67,10 @@ class Route:
 
     @property
     def title(self) -> str:
-        """Such as "London to New York City"."""
+        """The route's name, from its two ends, such as "London to New York City"."""
         return f"{self.waypoints.text(0)} to {self.waypoints.text(len(self.waypoints) - 1)}"
 
     def nearest_point(self, lat_deg: float, lon_deg: float, within_km: float) -> int | None:
-        """The number of the route's point that is nearest to a place, if any is near enough."""
+        """Return the index of the route's point that is nearest to a place, or None if none is within `within_km`."""
         cosines = sphere.dot(self.points.points, sphere.unit_vector(lat_deg, lon_deg))
         return int(cosines.argmax()) if cosines.max() > math.cos(within_km / sphere.RADIUS_KM) else None

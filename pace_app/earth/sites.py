@@ -22,4 +22,5 @@ class Site(NamedTuple):
 
 
 def site_positions_deg(sites: Sequence[Site]) -> tuple[Floats, Floats]:
+    """Return the sites' latitudes and longitudes, as two arrays."""
     return np.array([site.lat_deg for site in sites]), np.array([site.lon_deg for site in sites])

@@ -26,14 +26,14 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 
 def east_and_north(point: Floats) -> tuple[Floats, Floats]:
-    """The local horizontal axes. At a pole they follow the meridian that the point names."""
+    """Return the unit vectors east and north at each point. At a pole they follow the longitude of its x and y."""
     lon = np.arctan2(point[..., 1], point[..., 0])
     east = np.stack([-np.sin(lon), np.cos(lon), np.zeros_like(lon)], axis=-1)
     return east, np.cross(point, east)
 
 
 def bearing_rad(origin: Floats, target: Floats) -> Floats:
-    """The direction of the target, clockwise from north."""
+    """Return the great-circle bearing of the target from the origin, clockwise from north."""
     east, north = east_and_north(origin)
     return np.arctan2(dot(target, east), dot(target, north))
 
@@ -48,7 +48,7 @@ class Arc:
 
     @classmethod
     def between(cls, start: Floats, end: Floats) -> "Arc":
-        """The short arcs between points. From a point to itself or to its antipode, an arc heads north."""
+        """Return the short arcs between points. From a point to itself or to its antipode, an arc heads north."""
         start, end = np.broadcast_arrays(start, end)
         cosine = dot(start, end)
         across = end - cosine[..., None] * start
@@ -60,7 +60,7 @@ class Arc:
         return Arc(self.start[which], self.heading[which], self.angle_rad[which])
 
     def long_way(self) -> "Arc":
-        """The rest of the same great circle."""
+        """Return the arcs that join the same ends the long way round the globe."""
         return Arc(self.start, -self.heading, 2 * np.pi - self.angle_rad)
 
     @property
@@ -73,5 +73,6 @@ class Arc:
         return np.cross(self.start, self.heading)
 
     def point(self, angle_rad: Floats) -> Floats:
+        """Return the unit vector that lies `angle_rad` along each arc from its start."""
         angle = angle_rad[..., None]
         return self.start * np.cos(angle) + self.heading * np.sin(angle)

@@ -21,14 +21,14 @@ _J2000 = np.datetime64("2000-01-01T12:00:00")
 
 
 def sun_direction(month: ArrayLike, hour: ArrayLike, year: int = REPORTS_YEAR) -> Floats:
-    """The subsolar point at a UT hour on the 15th of a month, as a unit vector."""
+    """Return the subsolar point at a UT hour on the 15th of a month, as a unit vector."""
     first_day = (np.datetime64(f"{year:04}-01") + (np.asarray(month) - 1)).astype("datetime64[D]")
     seconds = np.rint(3600 * np.asarray(hour)).astype("timedelta64[s]")
     return sun_direction_at(first_day + 14 + seconds)
 
 
 def sun_direction_at(time_utc: Times) -> Floats:
-    """The subsolar point as a unit vector, to about 0.01°, from the sun's mean orbital elements."""
+    """Return the subsolar point at each time as a unit vector, to about 0.01°, from the sun's mean orbital elements."""
     days = (time_utc - _J2000) / np.timedelta64(1, "D")
     anomaly = np.radians(357.528 + 0.9856003 * days)
     ecliptic_lon = np.radians(280.460 + 0.9856474 * days + 1.915 * np.sin(anomaly) + 0.020 * np.sin(2 * anomaly))
