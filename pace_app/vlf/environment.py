@@ -21,27 +21,27 @@ class Environment(NamedTuple):
     ground: GroundMap
     year: int
     polar_event: WaitProfile | None = None  # over both caps, by day and night
-    quiet_ceiling_km: float = 0  # the ceiling before any flare lowered the day
+    quiet_ceiling_km: float = 0  # `ceiling_km` before any flare lowered the sunlit profiles
     waveguide_cache: str = ""  # if given, solved waveguides are kept on disk under keys that start with it
 
     @classmethod
     def quiet(cls, frequency_khz: float, model: str = DEFAULT_MODEL, year: int = REPORTS_YEAR) -> "Environment":
-        """A model's own ionosphere, over the ground that climate implies."""
+        """Return the environment with a model's undisturbed ionosphere, over the ground inferred from climate."""
         steps = MODELS[model].steps(MODELS[model].usual(frequency_khz))
         return cls(frequency_khz, steps, climate_ground_map(), year)
 
     @property
     def ionospheres(self) -> tuple[WaitProfile, ...]:
-        """Each step from day to night, and then that of any polar-cap event."""
+        """The profile of each step from day to night, followed by that of the polar-cap event if there is one."""
         return (*self.steps.ionospheres, self.polar_event) if self.polar_event else self.steps.ionospheres
 
     @property
     def ceiling_km(self) -> float:
-        """The height up to which modes are tabulated. A flare keeps the quiet one, so dark paths stay as they were."""
+        """The height up to which modes are tabulated. A flare does not lower it, so that dark paths are unchanged."""
         return max(self.quiet_ceiling_km, *(ionosphere.top_km for ionosphere in self.ionospheres))
 
     def ionosphere_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
-        """The position in `ionospheres` that holds under this sun and magnetic dip."""
+        """Return the index in `ionospheres` of the profile at each solar zenith angle and magnetic dip."""
         step = self.steps.step_at(cos_zenith, dip_deg)
         if not self.polar_event:
             return step
@@ -49,7 +49,7 @@ class Environment(NamedTuple):
 
     @property
     def key(self) -> str:
-        """A text that is the same for environments that give the same signals."""
+        """A cache key, which is the same for environments that give the same signals."""
         ionospheres = [tuple(map(float, ionosphere)) for ionosphere in self.ionospheres]
         above = ionospheres, self.steps[1:], self.ceiling_km
         return repr((float(self.frequency_khz), above, self.ground.digest, self.year))

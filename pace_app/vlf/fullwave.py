@@ -52,7 +52,7 @@ def _row(t: Complexes, i: int) -> _Row:
 
 @inline
 def _slope(e: _Row, s: complex, f: _Field) -> _Field:
-    """The derivative of (Ex, Ey, Z₀Hx, Z₀Hy) with respect to ikz."""
+    """Return the derivative of the fields (Ex, Ey, Z₀Hx, Z₀Hy) with respect to ikz, for permittivity e and sine s."""
     ez = -(e[6] * f[0] + e[7] * f[1] + e[8] * (s * f[3]))
     hx_slope = e[3] * f[0] + (e[4] - s * s) * f[1] + e[5] * ez
     return -f[3] - s * ez, f[2], hx_slope, -(e[0] * f[0] + e[1] * f[1] + e[2] * ez)
@@ -60,7 +60,7 @@ def _slope(e: _Row, s: complex, f: _Field) -> _Field:
 
 @helper
 def _turned(value: complex, slope: complex, phase: float) -> complex:
-    """value + i·phase·slope, in half the multiplications."""
+    """Return value + i·phase·slope, in half the multiplications of a complex product."""
     return complex(value.real - phase * slope.imag, value.imag + phase * slope.real)
 
 
@@ -95,7 +95,10 @@ def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> Non
 
 @helper
 def _orthonormalise(state: Floats) -> None:
-    """Gram–Schmidt, multiplying its triangular factor into the one in the _NORM and _OVERLAP slots."""
+    """Make each sine's two solutions orthonormal in place, by Gram–Schmidt.
+
+    The triangular factor that this takes out is multiplied into the one kept in the _NORM and _OVERLAP slots.
+    """
     for first in range(BLOCK):
         second = first + BLOCK
         power, overlap, rest = 0.0, 0j, 0.0
@@ -122,7 +125,11 @@ def _orthonormalise(state: Floats) -> None:
 
 @helper
 def _descend(media: Media, medium: int, sine: Complexes, waves: Complexes, states: Floats, scale: Floats) -> None:
-    """Fill `states` at each kilometre it has room for, and `scale` with the norms taken out of the determinant."""
+    """Integrate one block of sines from the top of a medium to the ground.
+
+    Fill `states` with the state at each whole kilometre that it has a row for, and `scale` with the product of the
+    norms that were divided out of each sine's determinant.
+    """
     state = np.zeros(_STATE_SIZE)
     for lane in range(_LANES):
         _put(state, _SINE + lane, sine[lane % BLOCK])
@@ -166,7 +173,10 @@ def _fields_at_ground(media: Media, medium: Ints, sine: Complexes, waves: Comple
 
 @helper
 def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
-    """The profile of a·first + b·second at the ground, undoing each orthonormalisation on the way up."""
+    """Fill `out` with Ey, Z₀Hy and Ez at each kilometre, for the field that is a·first + b·second at the ground.
+
+    First and second are the lane's two solutions. Each orthonormalisation is undone on the way up.
+    """
     slabs = math.ceil(media.top_km[medium])
     row = media.first_row[medium] + 2 * media.substeps[medium].sum()
     s = _get(states[0], _SINE + lane)
@@ -212,13 +222,16 @@ def _shoot(
 
 
 def _ground_terms(index_squared: Complexes, sine: Complexes) -> tuple[Complexes, Complexes]:
-    """The ground demands Ex = −(q/n²)·Z₀Hy and Z₀Hx = q·Ey."""
+    """Return q/n² and q, for the boundary conditions at the ground: Ex = −(q/n²)·Z₀Hy and Z₀Hx = q·Ey."""
     q = np.sqrt(index_squared - sine**2)
     return q / index_squared, q
 
 
 def sample_determinant(media: Media, medium: Ints, index_squared: Complexes, sine: Floats) -> Complexes:
-    """The boundary determinant of each waveguide at the same real sines. Grounds share a medium's integration."""
+    """Return the boundary determinant at the given real sines, by waveguide and sine.
+
+    Waveguides that differ only in their ground share one integration.
+    """
     medium_count = len(media.top_km)
     block_medium = np.repeat(np.arange(medium_count), len(sine) // BLOCK)
     block_sine = np.tile(sine, medium_count).astype(complex).reshape(-1, BLOCK)
@@ -232,7 +245,10 @@ def sample_determinant(media: Media, medium: Ints, index_squared: Complexes, sin
 
 
 def shoot(media: Media, medium: Ints, index_squared: Complexes, sine: Complexes, heights: int) -> Shot:
-    """Integrate for each sine, over its own ground. `medium` must be sorted."""
+    """Integrate down to the ground for each sine, with its own medium and ground, and return the `Shot`.
+
+    `medium` must be sorted. The profiles are padded with zeros to `heights` kilometres.
+    """
     rank = np.arange(len(medium)) - np.searchsorted(medium, medium)
     opens_block = rank % BLOCK == 0
     target = np.full((opens_block.sum(), BLOCK), -1)

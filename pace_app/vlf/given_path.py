@@ -11,7 +11,10 @@ from pace_app.vlf.waveguide import WEAK_MODE_DB_MM, WEAK_MODES_WITHIN_KM, Wavegu
 
 
 def field_along(waveguides: Sequence[Waveguide], end_km: Floats, range_km: Floats, frequency_khz: float) -> Arrival:
-    """The arrival at each rising range. A range on a boundary belongs to the segment that ends there."""
+    """Return the field at each range along a path whose segments have these waveguides and end at `end_km`.
+
+    The ranges must be ascending. A range on a boundary belongs to the segment that ends there.
+    """
     near = 1 + int(np.searchsorted(end_km, WEAK_MODES_WITHIN_KM))
     waveguides = [
         *(waveguide._replace(limit_db_mm=WEAK_MODE_DB_MM) for waveguide in waveguides[:near]),

@@ -28,15 +28,15 @@ class _Cuts(NamedTuple):
     from_transmitter_km: Floats  # to the far end
     middle: Floats
     dip_deg: Floats
-    setting: Ints  # see lattice
+    setting: Ints  # the magnetic field and the ground, as `lattice` numbers them
 
     def steps(self, sun: Floats, environment: Environment) -> Ints:
-        """The position in `Environment.ionospheres`, by segment and time."""
+        """Return the index in `Environment.ionospheres` of the profile overhead, by segment and time."""
         cos_zenith = np.einsum("sx,xt->st", self.middle, np.ascontiguousarray(sun.T))
         return environment.ionosphere_at(cos_zenith, self.dip_deg[:, None])
 
     def split(self, parts: int) -> "_Cuts":
-        """The same waveguides, in so many times as many segments."""
+        """Return the paths with each segment cut into `parts` equal ones, which keep its waveguide."""
         shorter = _Cuts._make(np.repeat(values, parts, axis=0) for values in self)
         length_km = shorter.length_km / parts
         still_to_go_km = length_km * np.tile(np.arange(parts)[::-1], len(self.path))
@@ -63,9 +63,10 @@ def _travel(
     keep: Callable[[_Cuts, Arrival], Kept],
     reports_per_segment: int = 0,
 ) -> list[Kept]:
-    """Cut arcs into segments, solve their waveguides, and sum the modes along them, a few paths at a time.
+    """Cut arcs into segments, solve their waveguides, and sum the modes along them, in batches of a few paths.
 
-    `keep` takes what is wanted of each few. With no reports in each segment, there is one at the end of each path.
+    Return what `keep` makes of each batch's segments and fields. The field is computed at `reports_per_segment` points
+    in each segment, or only at the end of each path if that is 0.
     """
     paths_at_once = _REPORTING_PATHS_AT_ONCE if reports_per_segment else _PATHS_AT_ONCE
     visited = np.zeros((lattice.setting_count(environment), len(environment.ionospheres)), dtype=bool)
@@ -108,7 +109,7 @@ def _travel(
 
 
 def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent) -> Arrival:
-    """What arrives at the end of each arc, for each direction of the sun."""
+    """Return the field at the end of each arc, by arc and direction of the sun. `sun` has shape (times, 3)."""
     arrivals = _travel(arcs, sun, environment, progress, lambda _, arrival: arrival)
     return Arrival(*map(np.concatenate, zip(*arrivals, strict=True)))
 
@@ -116,7 +117,7 @@ def propagate(arcs: sphere.Arc, sun: Floats, environment: Environment, progress:
 def propagate_all_along(
     arcs: sphere.Arc, sun: Floats, environment: Environment, progress: Progress, keep: Callable[[Arrival], Kept]
 ) -> list[Kept]:
-    """What `keep` takes of the arrivals at the end of every segment, for each few arcs in turn."""
+    """Compute the field at the end of every segment of the arcs, and return `keep(arrival)` for each batch of arcs."""
     return _travel(arcs, sun, environment, progress, lambda _, arrival: keep(arrival), reports_per_segment=1)
 
 
@@ -132,7 +133,7 @@ class Trace(NamedTuple):
 def trace(
     arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, reports_per_segment: int = 1
 ) -> Trace:
-    """The field all along one arc, for one direction of the sun. Each is given in an array of one."""
+    """Return the field all along one arc, for one direction of the sun. `arc` and `sun` each have length 1."""
     ((cuts, arrival),) = _travel(arc, sun, environment, progress, lambda *both: both, reports_per_segment)
     kind = environment.ground.kind_at(*sphere.lat_lon_deg(cuts.middle))
     conductivity_s_m = np.array(environment.ground.grounds)[kind, 0]

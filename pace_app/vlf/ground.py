@@ -35,6 +35,7 @@ class GroundMap(NamedTuple):
         return hashlib.sha256(repr(self.grounds).encode() + self.kind.tobytes()).hexdigest()
 
     def kind_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
+        """Return the index in `grounds` of the ground at each point."""
         return raster_at(self.kind, lat_deg, lon_deg)
 
 

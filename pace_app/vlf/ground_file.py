@@ -16,7 +16,10 @@ _MOST_KINDS = 24  # each needs its own waveguides solved
 
 
 def read_ground_map(path: Path) -> GroundMap:
-    """The climate's ground with a user's rectangles on top. A square takes the last that holds its centre."""
+    """Read a user's rectangles of ground, and return the climate map with them laid on top.
+
+    Each square of the map takes the last rectangle that holds its centre.
+    """
     table = parse_table(read_bytes(path, _LIMIT_MB), path, (*_COLUMNS, *GROUND_COLUMNS), _MOST_ROWS)
     climate = climate_ground_map()
     kinds = {ground: number for number, ground in enumerate(climate.grounds)}

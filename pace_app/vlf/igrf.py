@@ -19,20 +19,20 @@ _NEAREST_TO_AXIS_RAD = 1e-6  # the horizontal parts are divided by sin θ
 
 
 def nearest_year(year: int) -> int:
-    """The year itself, or the nearest that IGRF covers."""
+    """Return the year itself if IGRF covers it, or else the nearest year that it covers."""
     return min(max(year, FIRST_YEAR), LAST_YEAR)
 
 
 @cache
 def _coefficients_nt(year: int) -> Floats:
-    """g and h, by degree and order, on 1 January. They are linear between IGRF's five-year epochs."""
+    """Return g and h on 1 January, by degree and order, interpolated linearly between IGRF's five-year epochs."""
     with np.load(resource("igrf.npz")) as stored:
         epochs, coefficients_nt = stored["year"], stored["g_and_h_nt"]
     return np.apply_along_axis(lambda values: np.interp(year, epochs, values), 0, coefficients_nt)
 
 
 def _legendre(colatitude_rad: Floats) -> Iterator[tuple[int, int, Floats, Floats]]:
-    """Each degree n and order m, with Pₙᵐ and its derivative by the colatitude."""
+    """Yield each degree n and order m, with Pₙᵐ and its derivative with respect to the colatitude."""
     cosine, sine = np.cos(colatitude_rad), np.sin(colatitude_rad)
     sectoral = np.ones_like(sine)
     for m in range(_HIGHEST_DEGREE + 1):
@@ -47,7 +47,7 @@ def _legendre(colatitude_rad: Floats) -> Iterator[tuple[int, int, Floats, Floats
 
 
 def field_nt(position_km: Floats, year: int) -> Floats:
-    """The field vector at earth-fixed positions, on the same axes. Beyond IGRF's years it is the nearest year's."""
+    """Return the earth-fixed field vector at earth-fixed positions (..., 3). Outside IGRF's years, use the nearest."""
     g, h = _coefficients_nt(nearest_year(year))
     lat_deg, lon_deg = sphere.lat_lon_deg(position_km)
     colatitude_rad = np.radians(90 - lat_deg).clip(_NEAREST_TO_AXIS_RAD, np.pi - _NEAREST_TO_AXIS_RAD)

@@ -23,7 +23,7 @@ def _shape(environment: Environment) -> tuple[int, ...]:
 def settings_of(
     field: tuple[Floats, Floats, Floats], ground_kind: Ints, is_near: Bools, environment: Environment
 ) -> Ints:
-    """The setting of each segment, from the three parts of its `MagneticField`."""
+    """Return each segment's setting. `field` is the strength, dip and azimuth, as in `MagneticField`."""
     field_ut, dip_deg, azimuth_deg = field
     cell = (
         ((dip_deg + 90) / _DIP_STEP_DEG).astype(int),
@@ -38,7 +38,7 @@ def setting_count(environment: Environment) -> int:
 
 
 def distinct_waveguides(setting: Ints, step: Ints, environment: Environment) -> tuple[list[Waveguide], Ints]:
-    """The waveguides of these settings under these steps of the ionosphere, and the place of each among them."""
+    """Return the distinct waveguides for pairs of a setting and an ionosphere's step, and each pair's index in them."""
     shape = len(environment.ionospheres), *_shape(environment)
     index = np.stack([step, *np.unravel_index(setting, shape[1:])], axis=1)
     is_coarse = step < environment.steps.coarse_steps

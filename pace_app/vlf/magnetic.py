@@ -1,4 +1,4 @@
-"""The earth's magnetic field at 80 km, as a path meets it."""
+"""The earth's magnetic field at a height of 80 km, relative to the direction of a path."""
 
 import math
 from functools import lru_cache
@@ -14,7 +14,7 @@ _HEIGHT_M = 80_000
 
 
 class MagneticField(NamedTuple):
-    """The magnetic field as a path meets it.
+    """The magnetic field's strength and its direction relative to a path.
 
     Dip is positive downward, and azimuth is the path's, from magnetic north.
     """
@@ -24,7 +24,7 @@ class MagneticField(NamedTuple):
     azimuth_deg: float
 
     def components_t(self) -> tuple[float, float, float]:
-        """The field's parts in tesla: along the path, to its left, and up."""
+        """Return the field's components in tesla: along the path, to its left, and up."""
         dip, azimuth = math.radians(self.dip_deg), math.radians(self.azimuth_deg)
         field_t = 1e-6 * self.field_ut
         horizontal_t = field_t * math.cos(dip)
@@ -33,14 +33,14 @@ class MagneticField(NamedTuple):
 
 @lru_cache(maxsize=4)
 def _field_grid_ut(year: int) -> Floats:
-    """Earth-fixed components every 2°. Unlike dip and declination, they are smooth at the poles."""
+    """Return the field's earth-fixed components every 2°. Unlike dip and declination, they are smooth at the poles."""
     lat_deg, lon_deg = np.meshgrid(np.linspace(-90, 90, 91), np.linspace(-180, 180, 181), indexing="ij")
     position_km = ellipsoid.position_m(lat_deg, lon_deg, _HEIGHT_M) / 1000
     return igrf.field_nt(position_km, year) / 1000
 
 
 def field_vector_ut(lat_deg: Floats, lon_deg: Floats, year: int) -> Floats:
-    """The field's earth-fixed components, interpolated bilinearly."""
+    """Return the field's earth-fixed components (..., 3) at each point, interpolated bilinearly."""
     grid = _field_grid_ut(year)
     rows, columns = grid.shape[0] - 1, grid.shape[1] - 1
     y, x = (lat_deg + 90) * rows / 180, (lon_deg + 180) * columns / 360
@@ -52,7 +52,7 @@ def field_vector_ut(lat_deg: Floats, lon_deg: Floats, year: int) -> Floats:
 
 
 def field_along_path(point: Floats, left: Floats, year: int) -> tuple[Floats, Floats, Floats]:
-    """The three parts of `MagneticField` at points on a path. `left` is the path's pole."""
+    """Return the strength, dip and azimuth, as in `MagneticField`, at points on a path. `left` is the path's pole."""
     field_ut = field_vector_ut(*sphere.lat_lon_deg(point), year)
     ahead, leftward, upward = (sphere.dot(field_ut, axis) for axis in (np.cross(left, point), left, point))
     horizontal = np.hypot(ahead, leftward)

@@ -45,7 +45,7 @@ class _Plasma(NamedTuple):
     """What the permittivity depends on, in the magneto-ionic theory's own ratios to the wave's frequency."""
 
     log_x: Floats  # by medium and whole kilometre: the logarithm of X, the squared plasma frequency
-    log_z: Floats  # the same of Z, the collision frequency
+    log_z: Floats  # by medium and whole kilometre: the logarithm of Z, the collision frequency
     y: Floats  # by medium: the vector Y = eB/mω
 
 
@@ -66,7 +66,7 @@ def _plasma(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_k
 
 @helper
 def _between_heights(logarithms: Floats, medium: int, height_km: float) -> float:
-    """A profile's value, taken as exponential from one whole kilometre to the next."""
+    """Return a quantity at any height, interpolated exponentially from its logarithms at whole kilometres."""
     below = int(height_km)
     lower = logarithms[medium, below]
     upper = logarithms[medium, below + 1]
@@ -75,7 +75,10 @@ def _between_heights(logarithms: Floats, medium: int, height_km: float) -> float
 
 @helper
 def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium: int) -> None:
-    """Magneto-ionic theory: with U = 1 − iZ, the susceptibility is −X(U + iY×)⁻¹."""
+    """Fill `row` with the permittivity at a height, laid out as in `Media`.
+
+    By magneto-ionic theory, with U = 1 − iZ, the susceptibility is −X(U + iY×)⁻¹.
+    """
     yx, yy, yz = plasma.y[medium, 0], plasma.y[medium, 1], plasma.y[medium, 2]
     u = complex(1, -_between_heights(plasma.log_z, medium, height_km))
     scale = -_between_heights(plasma.log_x, medium, height_km) / (u * (u * u - yx * yx - yy * yy - yz * yz))
@@ -94,7 +97,7 @@ def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium
 
 @helper
 def _largest_q(e: Complexes) -> float:
-    """An estimate from above of the largest vertical index |q| at grazing incidence."""
+    """Return an upper estimate of the largest vertical index |q| at grazing incidence, for a row of permittivity."""
     drift = max(abs(e[6]), abs(e[2] * e[8]))
     transverse = max(abs(e[0] - e[2] * e[6]) * abs(1 - e[8]), abs(e[4] - e[5] * e[7] - 1))
     return drift + math.sqrt(transverse + abs(e[1] - e[2] * e[7]))
@@ -128,6 +131,7 @@ def _tabulate(plasma: _Plasma, top_km: Floats, substeps: Ints, first_row: Ints, 
 
 
 def tabulate_media(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float) -> Media:
+    """Tabulate the permittivity of each pair of an ionosphere and a magnetic field, at every integration step."""
     k = wavenumber_per_km(frequency_khz)
     top_km = np.array([ionosphere.top_km for ionosphere, _ in magnetised])
     slabs = math.ceil(top_km.max())

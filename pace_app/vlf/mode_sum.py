@@ -21,7 +21,10 @@ _NEAREST_TO_FOCUS_KM = 100
 
 
 class Segments(NamedTuple):
-    """Paths laid end to end, as segments. A segment offers several waveguides, and each time picks one."""
+    """The segments of many paths, one path after another.
+
+    Each segment lists the waveguides that it may have, one for each ionosphere, and `choice` picks one for each time.
+    """
 
     length_km: Floats
     from_transmitter_km: Floats  # to the segment's far end
@@ -32,7 +35,7 @@ class Segments(NamedTuple):
 
 
 class Arrival(NamedTuple):
-    """The field at the receiver, by report and time. It is vertical, in µV/m for the reference power."""
+    """The vertical field in µV/m for the reference power, by receiving point and time."""
 
     field_uv_m: Complexes
     mode_1_phasor: Complexes  # only its angle has a meaning
@@ -53,26 +56,29 @@ class Arrival(NamedTuple):
 
 
 class _Waves(NamedTuple):
-    """What has come so far along a path, by time."""
+    """The modes at the point that the sum has reached along a path, by time."""
 
     amplitude: Complexes  # of each mode
-    followed: Ints  # the place of mode 1 among them
+    followed: Ints  # the index of mode 1 among the modes
     followed_phasor: Complexes
     # Times that meet the same two waveguides at a boundary share its work, so they form a list that ends in -1.
-    # The helpers below are given its first time, and work through it.
+    # The helpers below are given the list's first time, and follow `next_time` through the rest.
     next_time: Ints
 
 
 @inline
 def _modes_of(table: ModeTable, waveguide: int) -> tuple[int, int, int]:
-    """A waveguide's first row in the table, its number of modes, and its side."""
+    """Return a waveguide's first row in the table, its number of modes, and its side: 1 for the adjoint, else 0."""
     first = table.first_mode[waveguide >> 2]
     return first, table.first_mode[(waveguide >> 2) + 1] - first, (waveguide & ADJOINT) >> 1
 
 
 @inline
 def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int]) -> tuple[np.float32, np.float32]:
-    """The product of two profile coefficients, each by mode, side and term. In real numbers, so that it vectorises."""
+    """Return the real and imaginary parts of the product of two profile coefficients, each at (mode, side, term).
+
+    It is done in real numbers, so that it vectorises.
+    """
     (m, m_side, i), (n, n_side, j) = first, second
     a, b, c, d = p[m, m_side, 0, i], p[m, m_side, 1, i], p[n, n_side, 0, j], p[n, n_side, 1, j]
     return a * c - b * d, a * d + b * c
@@ -123,7 +129,7 @@ def _launch(table: ModeTable, waveguide: int, waves: _Waves, time: int) -> None:
 
 @helper
 def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Waves, time: int) -> None:
-    """Cross a boundary. The matrix's last row is room to work in."""
+    """Convert the waves from the old waveguide's modes to the new one's. The matrix's last row is scratch space."""
     first, count, side = _modes_of(table, new)
     old_count = _modes_of(table, old)[1]
     room = len(matrix) - 1
@@ -213,7 +219,7 @@ def _spreading_uv_m(range_km: Floats, wavenumber_per_km: float) -> Floats:
 
 
 def sum_modes(table: ModeTable, segments: Segments) -> Arrival:
-    """Launch at the start of each path, and sum the modes at each segment that reports."""
+    """Propagate the modes along each path, and return their sum at the end of each segment that has a `report` row."""
     range_km = segments.from_transmitter_km[segments.report >= 0]
     shape = len(range_km), segments.choice.shape[1]
     sums = Arrival(np.zeros(shape, dtype=complex), np.zeros(shape, dtype=complex), np.ones(shape, dtype=np.int64))

@@ -42,7 +42,7 @@ class ModeTable(NamedTuple):
 
 
 def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
-    """The equivalent waveguide with a downward dip and a northward azimuth, and the flags that undo it."""
+    """Return the equivalent waveguide with a downward dip and a northward azimuth, and the flags that undo that."""
     field_ut, dip_deg, azimuth_deg = waveguide.field
     azimuth_deg = (azimuth_deg + 90) % 360 - 90
     southward = azimuth_deg > 90
@@ -52,12 +52,15 @@ def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
 
 
 def _basis_size(frequency_khz: float) -> int:
-    """How many polynomials hold the profile of the steepest mode. With too few, each boundary would make up power."""
+    """Return how many polynomials are needed to represent the height profile of the steepest mode.
+
+    With too few, mode conversion would add spurious power at each boundary.
+    """
     return 24 if frequency_khz <= 28 else 32 if frequency_khz <= 38 else 40 if frequency_khz <= 48 else 48
 
 
 def _basis(heights: int, size: int) -> Floats:
-    """Polynomials in height, so weighted that a dot product of coefficients is a height integral."""
+    """Return polynomials in height, as (heights, size). A dot product of coefficients on them is a height integral."""
     root_weight = np.ones((heights, 1))
     root_weight[0] = math.sqrt(0.5)  # the trapezoid rule
     legendre = np.polynomial.legendre.legvander(np.linspace(-1, 1, heights), size - 1)
@@ -67,7 +70,7 @@ def _basis(heights: int, size: int) -> Floats:
 class _Solved(NamedTuple):
     """The arrays of a `ModeTable`, for some waveguides."""
 
-    waveguides: Floats  # the eight numbers of each
+    waveguides: Floats  # by waveguide: the eight numbers from `_numbers`
     mode_count: Ints
     sine: Complexes
     launch: Complexes
@@ -109,7 +112,10 @@ def _solve_batch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: F
 
 
 def _solve_or_fetch(waveguides: Sequence[Waveguide], frequency_khz: float, basis: Floats, cache: str) -> _Solved:
-    """Solve waveguides of one ionosphere and dip, or read them from disk, where their entry keeps growing."""
+    """Return the solutions of waveguides that share an ionosphere and a dip, from the disk cache where it has them.
+
+    The rest are solved, and added to the same cache entry.
+    """
     key = f"{cache} {frequency_khz} {len(basis)} {waveguides[0].ionosphere} {waveguides[0].field.dip_deg}"
     parts = []
     if data := disk_cache.fetch(key):
@@ -134,7 +140,11 @@ def solve_waveguides(
     progress: Progress = silent,
     cache: str = "",
 ) -> tuple[ModeTable, Ints]:
-    """The table, and each waveguide's number in it. No waveguide may start above the ceiling."""
+    """Solve the waveguides, and return their table and each waveguide's number in it.
+
+    No ionosphere's `top_km` may be above `ceiling_km`. If `cache` is given, solutions are kept on disk under keys that
+    start with it.
+    """
     folded = [_fold(waveguide) for waveguide in waveguides]
     batches: dict[object, list[Waveguide]] = {}
     for waveguide in dict.fromkeys(waveguide for waveguide, _ in folded):

@@ -25,7 +25,7 @@ _TREND_TERMS = 3
 
 
 class NoModeError(InputError):
-    """A waveguide that carries nothing. Passing on a zero field would look like a merely weak signal."""
+    """Raised for a waveguide with no mode under the attenuation limit. A zero field would pass for a weak signal."""
 
     def __init__(self, waveguide: Waveguide, frequency_khz: float, limit_db_mm: float) -> None:
         super().__init__(f"no mode under {limit_db_mm:g} dB/Mm was found at {frequency_khz:g} kHz for {waveguide}")
@@ -52,7 +52,7 @@ def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats
 
 
 class _Stretch(NamedTuple):
-    """A range of sines that one series stands for, and how many samples of the determinant it needs."""
+    """A range of sines that one Chebyshev series covers, and how many samples of the determinant it needs."""
 
     lowest: float
     highest: float
@@ -60,8 +60,10 @@ class _Stretch(NamedTuple):
 
 
 def _stretches(frequency_khz: float) -> tuple[_Stretch, ...]:
-    """Shorter waves have more modes. Above 30 kHz the determinant also dips so deeply near a sine of 1 that one series
-    would lose the roots there in rounding. The stretches overlap, so that no root falls between them.
+    """Return the ranges of sines to search for modes. They overlap, so that no root falls between them.
+
+    Higher frequencies have more modes, and need more samples. Above 30 kHz the determinant also dips so deeply near a
+    sine of 1 that a single series would lose the roots there in rounding.
     """
     if frequency_khz <= 30:
         return (_Stretch(_LOWEST_SINE, _HIGHEST_SINE, 64 if frequency_khz < 20 else 96),)
@@ -75,7 +77,7 @@ def _stretches(frequency_khz: float) -> tuple[_Stretch, ...]:
 def _roots_in(
     stretch: _Stretch, media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
-    """The waveguide, the sine and the determinant's derivative at each root that is under its limit."""
+    """Return the waveguide, sine and determinant's derivative of each root in a stretch, up to the loss limit."""
     middle, half_range = (stretch.highest + stretch.lowest) / 2, (stretch.highest - stretch.lowest) / 2
     points = roots.chebyshev_points(stretch.points)
     samples = sample_determinant(media, medium, index_squared, middle + half_range * points)
@@ -93,7 +95,7 @@ def _roots_in(
 def _search(
     media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
-    """The roots of every stretch, in the order of the media."""
+    """Return the waveguide, sine and determinant's derivative of the roots in every stretch, sorted by medium."""
     found = (
         _roots_in(each, media, medium, index_squared, frequency_khz, limit_db_mm) for each in _stretches(frequency_khz)
     )
@@ -105,9 +107,10 @@ def _search(
 def find_modes(
     waveguides: Sequence[Waveguide], frequency_khz: float, heights: int = 0, last_resort_db_mm: float = 0
 ) -> Modes:
-    """Solve a batch of waveguides. Profiles are padded with zeros to at least `heights` kilometres.
+    """Return the modes of a batch of waveguides. Profiles are padded with zeros to at least `heights` kilometres.
 
-    A waveguide with no mode under its own limit is searched again at twice that, up to the last resort.
+    If a waveguide has no mode under its attenuation limit, the limit is doubled until it has one. NoModeError is raised
+    once the limit has reached `last_resort_db_mm`.
     """
     limit_db_mm = np.array([waveguide.limit_db_mm for waveguide in waveguides], dtype=float)
     while True:
@@ -133,7 +136,7 @@ def _find_under(waveguides: Sequence[Waveguide], frequency_khz: float, heights: 
     waveguide, sine, slope = _search(media, waveguide_medium, ground, frequency_khz, limit_db_mm)
     medium, index_squared = waveguide_medium[waveguide], ground[waveguide]
 
-    # The series only proposes roots. Newton's method on the equations themselves has the last word.
+    # The series' roots are only first guesses. Newton's method on the full equations refines or rejects each.
     shot = shoot(media, medium, index_squared, sine, heights)
     for _ in range(_MOST_POLISHES):
         error = shot.determinant / slope

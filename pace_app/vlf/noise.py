@@ -24,7 +24,7 @@ def _coefficients() -> dict[str, Floats]:
 
 
 def _noise_factor_at_1_mhz_db(lat_deg: Floats, lon_deg: Floats, month: int) -> Floats:
-    """The noise factor at 1 MHz, by block of hours and place: a double sine series on top of a slope in latitude."""
+    """Return the noise factor at 1 MHz, by four-hour block and place: a double sine series plus a slope in latitude."""
     series, line = _coefficients()["fakp"][month - 1], _coefficients()["fakabp"][month - 1]
     from_south_pole = np.radians(lat_deg + 90)
     lat_terms = np.sin(np.outer(np.arange(1, 30), from_south_pole))
@@ -34,7 +34,10 @@ def _noise_factor_at_1_mhz_db(lat_deg: Floats, lon_deg: Floats, month: int) -> F
 
 
 def _by_block(lat_deg: Floats, lon_deg: Floats, month: int, frequency_khz: float, is_southern: bool) -> Floats:
-    """The median noise factor and then the three spreads, by block and place, on one hemisphere's curves."""
+    """Return the median noise factor and three spreads in dB, as (4, blocks, places), on one hemisphere's curves.
+
+    The spreads are the upper decile, its standard deviation, and the standard deviation of the median.
+    """
     blocks = slice(_BLOCKS, None) if is_southern else slice(_BLOCKS)
     curves = _coefficients()["fam"][month - 1].T
 
@@ -53,7 +56,10 @@ def _by_block(lat_deg: Floats, lon_deg: Floats, month: int, frequency_khz: float
 def hemisphere_noise(
     lat_deg: Floats, lon_deg: Floats, month: int, hours_ut: ArrayLike, frequency_khz: float, *, is_southern: bool
 ) -> tuple[Floats, Floats]:
-    """As `atmospheric_noise`, but on one hemisphere's curves wherever the place is."""
+    """Return the noise's median and spread by hour and place, using one hemisphere's curves at every latitude.
+
+    The median is in dB above 1 µV/m in 100 Hz, and the spread in dB.
+    """
     table = _by_block(lat_deg, lon_deg, month, frequency_khz, is_southern)
     local_hour = np.asarray(hours_ut)[:, None] + lon_deg / 15
     earlier, weight = np.divmod((local_hour - 2) / 4, 1)  # the first block is centred on 02:00
@@ -68,7 +74,7 @@ def hemisphere_noise(
 def atmospheric_noise(
     lat_deg: Floats, lon_deg: Floats, month: int, hours_ut: ArrayLike, frequency_khz: float
 ) -> tuple[Floats, Floats]:
-    """The median in dB above 1 µV/m in 100 Hz, and its spread in dB, by hour and place."""
+    """Return the noise's median in dB above 1 µV/m in 100 Hz, and its spread in dB, each by hour and place."""
     northern, southern = (
         np.array(hemisphere_noise(lat_deg, lon_deg, month, hours_ut, frequency_khz, is_southern=is_southern))
         for is_southern in (False, True)
@@ -79,9 +85,9 @@ def atmospheric_noise(
 
 
 def report_sigma_db(lat_deg: Floats) -> Floats:
-    """The noise's spread in Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2.
+    """Return the noise's spread as in Morris, Enhancement of the Omega System Availability Algorithm, §3.4.2.
 
-    He gives only the two ends. The cosine between them is ours.
+    He gives it only at the equator and the poles. The cosine of latitude between them is ours.
     """
     rise_db = _REPORT_SIGMA_AT_EQUATOR_DB - _REPORT_SIGMA_AT_POLE_DB
     return _REPORT_SIGMA_AT_POLE_DB + rise_db * np.cos(np.radians(lat_deg))

@@ -14,7 +14,7 @@ def chebyshev_points(count: int) -> Floats:
 
 
 def chebyshev_series(samples: Complexes) -> Complexes:
-    """The coefficients of each row of samples at `chebyshev_points`, with the noisy tail zeroed."""
+    """Return the Chebyshev coefficients of each row of samples at `chebyshev_points`, with the noisy tail zeroed."""
     series = scipy.fft.dct(samples, axis=1) / samples.shape[1]
     series[:, 0] /= 2
     tail = np.maximum.accumulate(np.abs(series[:, ::-1]), axis=1)[:, ::-1]
@@ -23,7 +23,10 @@ def chebyshev_series(samples: Complexes) -> Complexes:
 
 @helper
 def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, work: Floats) -> None:
-    """Clenshaw's recurrence at x + iy. Rows 0 to 3 of `work` end as the value and the derivative."""
+    """Evaluate a Chebyshev series at the first `count` points x + iy, by Clenshaw's recurrence.
+
+    Rows 0 and 1 of `work` receive the value's real and imaginary parts, and rows 2 and 3 the derivative's.
+    """
     for row in range(8):
         for i in range(count):
             work[row, i] = 0
@@ -57,7 +60,7 @@ def _evaluate(series: Complexes, degree: int, x: Floats, y: Floats, count: int, 
 
 @helper
 def _repulsion(x: Floats, y: Floats, count: int, i: int) -> complex:
-    """The sum of 1/(z_i − z_j) over the other roots."""
+    """Return the sum of 1/(z_i − z_j) over the other roots j, where z = x + iy."""
     real, imaginary, xi, yi = 0.0, 0.0, x[i], y[i]
     for j in range(count):
         dx, dy = xi - x[j], yi - y[j]
@@ -69,7 +72,10 @@ def _repulsion(x: Floats, y: Floats, count: int, i: int) -> complex:
 
 @kernel
 def series_roots(series: Complexes) -> tuple[Complexes, Complexes]:
-    """Each row's roots and its derivative at them, padded with NaN, by Aberth's iteration."""
+    """Return the roots of each row's Chebyshev series, padded with NaN, and its derivative at each.
+
+    They are found by Aberth's iteration.
+    """
     rows, size = series.shape
     roots = np.empty((rows, size), np.complex128)
     slopes = np.empty((rows, size), np.complex128)

@@ -10,7 +10,7 @@ _Quartic = tuple[complex, complex, complex, complex]
 
 @helper
 def _fill_system(t: Complexes, e: Complexes, s: complex) -> None:
-    """The matrix whose eigenvalues are q, for the fields (Ex, Ey, Z₀Hx, Z₀Hy)."""
+    """Fill `t` with the matrix T whose eigenvalues are q, for the fields (Ex, Ey, Z₀Hx, Z₀Hy)."""
     t[0, 0], t[0, 1], t[0, 3] = -s * e[6], -s * e[7], 1 - s * s * e[8]
     t[1, 2] = -1
     t[2, 0], t[2, 1], t[2, 3] = e[5] * e[6] - e[3], e[5] * e[7] - e[4] + s * s, s * e[5] * e[8]
@@ -19,7 +19,7 @@ def _fill_system(t: Complexes, e: Complexes, s: complex) -> None:
 
 @helper
 def _quartic(t: Complexes) -> _Quartic:
-    """det(q − T) = q⁴ + c₃q³ + c₂q² + c₁q + c₀, as (c₀, c₁, c₂, c₃)."""
+    """Return the coefficients (c₀, c₁, c₂, c₃) of det(q − T) = q⁴ + c₃q³ + c₂q² + c₁q + c₀."""
     trace = t[0, 0] + t[3, 3]
     corner = t[0, 0] * t[3, 3] - t[0, 3] * t[3, 0]
     c0 = t[0, 1] * (t[2, 3] * t[3, 0] - t[2, 0] * t[3, 3]) + t[3, 1] * (t[2, 0] * t[0, 3] - t[2, 3] * t[0, 0])
@@ -29,7 +29,7 @@ def _quartic(t: Complexes) -> _Quartic:
 
 @helper
 def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
-    """The sum and product of the two roots of greatest Im q, by Weierstrass iteration from guesses q."""
+    """Return the sum and product of the two roots of greatest Im q, by Weierstrass iteration from the guesses `q`."""
     for _ in range(200):
         converged = True
         for i in range(4):
@@ -49,7 +49,10 @@ def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
 
 @helper
 def _polish_pair(c: _Quartic, total: complex, product: complex) -> tuple[complex, complex]:
-    """Bairstow's method, which stays exact when the pair coincides, as it does with no magnetic field."""
+    """Refine the sum and product of two of the quartic's roots by Bairstow's method, and return them.
+
+    The method stays exact when the two roots coincide, as they do with no magnetic field.
+    """
     for _ in range(30):
         b3 = c[3] + total
         b2 = c[2] + total * b3 - product
@@ -69,7 +72,7 @@ def _polish_pair(c: _Quartic, total: complex, product: complex) -> tuple[complex
 
 @kernel
 def upgoing_waves(permittivity: Complexes, sine: Complexes) -> Complexes:
-    """Two fields that span the upgoing waves, for each row of `Media.permittivity` and its sines.
+    """Return two fields that span the upgoing waves, as (rows, sines, 2, 4), for rows of `Media.permittivity`.
 
     They are columns of (T − q₃)(T − q₄), which removes the downgoing waves and is analytic in the sine.
     """

@@ -1,4 +1,4 @@
-"""The tables behind `pace modes` and `pace path`."""
+"""Reading the input tables of `pace modes` and `pace path`, and computing their output as CSV."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -42,7 +42,7 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
         raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
 
     def column_of(kind: Any) -> Iterator[Any]:
-        """One of these named tuples for each row, from the columns that its fields name."""
+        """Build a named tuple of type `kind` for each row, from the columns that its fields name."""
         return map(kind, *(table.numbers[name].tolist() for name in kind._fields))
 
     parts = column_of(WaitProfile), column_of(MagneticField), column_of(Ground)
@@ -51,6 +51,7 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
 
 @contextmanager
 def _blaming(table: Table, row: int) -> Iterator[None]:
+    """Turn a NoModeError raised in the block into an InputError that names the table's row."""
     try:
         yield
     except NoModeError as error:
@@ -58,6 +59,7 @@ def _blaming(table: Table, row: int) -> Iterator[None]:
 
 
 def modes_csv(path: Path, progress: Progress = silent) -> str:
+    """Read a table of waveguides, and return CSV text with each mode's attenuation and phase velocity."""
     table, waveguides = _read_waveguides(path, _WAVEGUIDE_COLUMNS)
     table.refuse_duplicates(np.unique(table.texts["id"], return_inverse=True)[1], "id")
 
@@ -73,7 +75,7 @@ def modes_csv(path: Path, progress: Progress = silent) -> str:
 
 
 def _paths(table: Table) -> dict[str, list[int]]:
-    """The rows of each path, which must join up from 0 km at one frequency."""
+    """Return each path's rows, by id. Raise InputError unless its segments join up from 0 km at one frequency."""
     start_km, end_km, frequency_khz = (table.numbers[name] for name in ("start_km", "end_km", "frequency_khz"))
     paths: dict[str, list[int]] = {}
     for row, name in enumerate(table.texts["id"]):
@@ -91,6 +93,7 @@ def _paths(table: Table) -> dict[str, list[int]]:
 
 
 def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
+    """Read a table of paths' segments, and return CSV text with the amplitude and phase every `step_km` along each."""
     table, waveguides = _read_waveguides(path, _SEGMENT_COLUMNS)
     paths = _paths(table)
     if sum(table.numbers["end_km"][rows[-1]] for rows in paths.values()) / step_km > _MOST_RANGES:

@@ -1,6 +1,6 @@
 """Models of the lower ionosphere, and the events that disturb them. They use nothing else in `vlf`.
 
-Another model is one file that makes an `IonosphereModel`, and its line in `MODELS`.
+To add a model, write a file that makes an `IonosphereModel`, and list it in `MODELS`.
 """
 
 from pace_app.vlf.ionosphere.empirical import EMPIRICAL

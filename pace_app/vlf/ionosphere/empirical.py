@@ -13,19 +13,19 @@ from pace_app.vlf.ionosphere.model import DayAndNight, IonosphereModel, Steps
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
 
 _USUAL = DayAndNight(WaitProfile(0.395, 70.55), WaitProfile(0.63, 85.1))
-# What the day's figures gain as the sun sinks: polynomials in χ², for the solar zenith angle χ in radians.
+# The change in β and h′ as the sun sinks: polynomials in χ², for the solar zenith angle χ in radians.
 _BETA_TERMS = (0, -0.043, -0.0191)
 _H_PRIME_TERMS = (0, 1.270, 3.115, -1.491, 0.268)
 _DAY_ENDS_DEG, _SUNSET_DEG = 75, 90
 NIGHT_BEGINS_DEG = 100  # the one figure here that is fitted to recordings
 _AT_SUNSET = WaitProfile(0.27, 79.0)
-# Each of these zenith angles begins a step of about 1.3 km in h′. docs/validation.md says what so few steps cost.
+# Each of these zenith angles begins a step of about 1.3 km in h′. docs/validation.md gives the error this causes.
 _SUNLIT_STEPS_DEG = (32, 45, 55, 64, 73, 82)
 _TWILIGHT_STEPS = 3
 
 
 def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -> tuple[Floats, Floats]:
-    """β and h′ at each solar zenith angle, before they are cut into steps."""
+    """Return β and h′ at each solar zenith angle, from the continuous curve that `steps` samples."""
     chi_squared = np.radians(np.minimum(zenith_deg, _DAY_ENDS_DEG)) ** 2
     dusk = np.interp(zenith_deg, (_DAY_ENDS_DEG, _SUNSET_DEG), (0, 1))
     dark = np.interp(zenith_deg, (_SUNSET_DEG, night_begins_deg), (0, 1))
@@ -43,9 +43,10 @@ def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -
 
 
 def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, fineness: int = 1) -> Steps:
-    """The empirical ionosphere as steps from an overhead sun to full night.
+    """Return the empirical ionosphere as steps from an overhead sun to full night.
 
-    Each step has the profile of its middle angle. `fineness` cuts each into so many, to show what steps cost.
+    Each step has the profile of its middle angle. `fineness` divides each step into that many, to measure the error
+    that steps cause.
     """
     width_deg = (night_begins_deg - _SUNSET_DEG) / (_TWILIGHT_STEPS + 0.5)  # the last half step goes with the night
     twilight_deg = _SUNSET_DEG + width_deg * np.arange(_TWILIGHT_STEPS + 1)
@@ -54,7 +55,7 @@ def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, finenes
     beta_per_km, h_prime_km = profile_at((edges_deg[:-1] + edges_deg[1:]) / 2, ends, night_begins_deg)
     ionospheres = map(WaitProfile, beta_per_km.round(6).tolist(), h_prime_km.round(6).tolist())
     zenith_deg = tuple(edges_deg[1:-1].round(6).tolist())
-    # The day feels the magnetic field little, and each step of twilight is only 300 km wide.
+    # All steps but night are coarse: the magnetic field matters little by day, and a twilight step is only 300 km wide.
     return Steps(tuple(ionospheres), zenith_deg, coarse_steps=len(zenith_deg))
 
 

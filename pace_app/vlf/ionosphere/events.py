@@ -1,4 +1,4 @@
-"""What disturbs any model's ionosphere: solar flares by day, and protons over the polar caps."""
+"""Disturbances that apply to any model of the ionosphere: solar flares by day, and protons over the polar caps."""
 
 import math
 import re
@@ -20,7 +20,7 @@ _SHARPEST_FLARE_PER_KM = 0.5
 
 
 def flare_class_of(text: object) -> str:
-    """A GOES class as PACE spells it, such as M5 for "m5,0". A ValueError says what was expected."""
+    """Return a GOES flare class in standard form, such as M5 for "m5,0". Raise ValueError if it is not one."""
     parts = _FLARE_CLASS.fullmatch(text.strip().upper().replace(",", ".")) if isinstance(text, str) else None
     if parts:
         letter, size = parts[1], float(parts[2])
@@ -30,18 +30,21 @@ def flare_class_of(text: object) -> str:
 
 
 def flare_ionosphere(flare_class: str) -> WaitProfile:
-    """The sunlit profile at a flare's peak: straight lines fitted to the flarED project's 212 flares at Belgrade."""
+    """Return the sunlit profile at a flare's peak, from lines fitted to the flarED project's 212 flares at Belgrade."""
     flux_w_m2 = _CLASS_FLUX_W_M2[flare_class[0]] * float(flare_class[1:])
     decades = math.log10(flux_w_m2 / 1e-6)
     return WaitProfile(min(0.327 + 0.095 * decades, _SHARPEST_FLARE_PER_KM), 72.9 - 5.18 * decades)
 
 
 def under_flare(quiet: WaitProfile, flare: WaitProfile) -> WaitProfile:
-    """X-rays only add electrons, so a weak flare changes nothing where the sun already does more."""
+    """Return the profile during a flare: the larger β and the lower h′ of the quiet profile and the flare's.
+
+    X-rays only add electrons, so a weak flare changes nothing where the sun already ionises more.
+    """
     return WaitProfile(max(quiet.beta_per_km, flare.beta_per_km), min(quiet.h_prime_km, flare.h_prime_km))
 
 
 def with_sunlit_changed(steps: Steps, change: Callable[[WaitProfile], WaitProfile]) -> Steps:
-    """The steps, with `change` applied to each that begins while the sun is up."""
+    """Return the steps, with `change` applied to the profile of each step that begins while the sun is up."""
     sunlit = 1 + sum(zenith_deg < 90 for zenith_deg in steps.zenith_deg)
     return steps._replace(ionospheres=(*map(change, steps.ionospheres[:sunlit]), *steps.ionospheres[sunlit:]))

@@ -15,7 +15,7 @@ def _usual(frequency_khz: float) -> DayAndNight:
 
 
 def _steps(ends: DayAndNight) -> Steps:
-    """One state for the whole day, and equal steps through twilight."""
+    """Return LWPC's steps: one profile for the whole day, and equal steps through twilight to the night's."""
     states = np.linspace(ends.day, ends.night, len(_STEP_ZENITH_DEG) + 1).tolist()
     return Steps(tuple(WaitProfile(*state) for state in states), _STEP_ZENITH_DEG, _POLAR_CAP_DIP_DEG)
 

@@ -1,4 +1,4 @@
-"""What a model of the ionosphere must say: which profile holds under each height of the sun."""
+"""The types that define a model of the ionosphere, which gives a profile for each solar zenith angle."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,22 +10,22 @@ from pace_app.vlf.ionosphere.profile import WaitProfile
 
 
 class DayAndNight(NamedTuple):
-    """The two ends of a model's range, which a scenario may replace."""
+    """A model's profiles under an overhead sun and in full night. A scenario may replace them."""
 
     day: WaitProfile  # under an overhead sun
     night: WaitProfile
 
 
 class Steps(NamedTuple):
-    """The ionosphere from an overhead sun to full night, as a few states that many paths can share."""
+    """The ionosphere from an overhead sun to full night, as a few profiles that many paths can share."""
 
     ionospheres: tuple[WaitProfile, ...]
     zenith_deg: tuple[float, ...]  # each of these solar zenith angles begins the next step
-    polar_dip_deg: tuple[float, ...] = ()  # from each of these magnetic dips, night stops one more step short
-    coarse_steps: int = 0  # so many of the first may take the magnetic field more roughly, for speed
+    polar_dip_deg: tuple[float, ...] = ()  # past each of these magnetic dips, the darkest step is one nearer to day
+    coarse_steps: int = 0  # how many steps, from the first, use a coarser lattice of magnetic fields, for speed
 
     def step_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
-        """The place in `ionospheres` that holds under this sun and dip. The dip may broadcast."""
+        """Return the index in `ionospheres` at each solar zenith angle and magnetic dip. The dip may broadcast."""
         step = np.zeros(cos_zenith.shape, dtype=np.uint8)
         for threshold in np.cos(np.radians(self.zenith_deg)):
             step += cos_zenith <= threshold
@@ -34,7 +34,7 @@ class Steps(NamedTuple):
 
 
 class IonosphereModel(NamedTuple):
-    """One published account of the quiet ionosphere."""
+    """A published model of the quiet ionosphere."""
 
     title: str  # as it reads before the word "ionosphere"
     source: str  # a sentence for reports

@@ -17,7 +17,7 @@ class WaitProfile(NamedTuple):
 
     @property
     def top_km(self) -> float:
-        """Where the integration starts. Night modes shift a little with it; this agrees with LWPC."""
+        """The height where the integration starts. Night modes shift a little with it; this choice agrees with LWPC."""
         return self.h_prime_km + 5 / self.beta_per_km
 
     def electron_density_m3(self, height_km: Floats) -> Floats:
@@ -25,5 +25,5 @@ class WaitProfile(NamedTuple):
         return 1.43e13 * np.exp(-0.15 * self.h_prime_km + (self.beta_per_km - 0.15) * above_km)
 
     def collisions_per_s(self, height_km: Floats) -> Floats:
-        """How often an electron meets a neutral molecule."""
+        """Return the frequency of an electron's collisions with neutral molecules, at each height."""
         return 1.816e11 * np.exp(-0.15 * height_km)
