@@ -1,4 +1,4 @@
-"""Coverage from the physics."""
+"""Computing coverage by solving the propagation along every path."""
 
 from collections.abc import Sequence
 from dataclasses import astuple
@@ -25,7 +25,10 @@ def build_coverage(
     hours: Sequence[int],
     progress: Progress = silent,
 ) -> Coverage:
-    """Solve every path at each of these times. The two derived columns are left for `complete`."""
+    """Return the coverage at these months and hours, by solving the short and the long path to every place.
+
+    `signal_sigma_db` and `terminator_deg` are left as NaN, for `complete` to fill.
+    """
     short = short_paths(transmitters, places)
     # Short and long, by transmitter and place, laid out as one list of paths.
     both_ways = map(np.stack, zip(astuple(short), astuple(short.long_way()), strict=True))

@@ -17,13 +17,14 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site, site_positions_deg
 from pace_app.earth.sun import HOURS, MONTHS
 
-FORMAT = 2  # it has a frequency and a noise for each station; a network of one frequency is still written as 1
+# Format 2 has a frequency and a noise for each station. A network of one frequency is still written as format 1.
+FORMAT = 2
 _MISSING = np.iinfo(np.int32).min
 _SAME_PLACE_DEG = 1e-3
 
 
 def _packed(values: Floats) -> NDArray[Any]:
-    """The values as whole hundredths, if that loses nothing; or else as they are."""
+    """Return the values as whole hundredths if that loses nothing, or else unchanged."""
     hundredths = np.rint(values * 100)
     if np.array_equal(hundredths / 100, values, equal_nan=True):
         return np.nan_to_num(hundredths, nan=_MISSING).astype(np.int32)
@@ -31,6 +32,7 @@ def _packed(values: Floats) -> NDArray[Any]:
 
 
 def unpacked(stored: NDArray[Any]) -> Floats:
+    """Return a stored array as floats. Integers are hundredths, and the lowest int32 stands for NaN."""
     return np.where(stored == _MISSING, np.nan, stored / 100) if stored.dtype.kind == "i" else stored
 
 
@@ -100,6 +102,7 @@ def _coverage_of(
 def parse_compact(
     data: bytes, path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]
 ) -> Coverage:
+    """Parse a compact file's bytes into a coverage, checking it against the transmitters and their frequencies."""
     try:
         with np.load(io.BytesIO(data), allow_pickle=False) as archive:
             stored = dict(archive)

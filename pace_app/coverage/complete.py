@@ -1,4 +1,4 @@
-"""Filling in what a stored coverage leaves out: two derived columns, and the months in between."""
+"""Filling in what a stored coverage leaves out: the signal's spread, the terminator angle, and missing months."""
 
 import numpy as np
 
@@ -8,7 +8,10 @@ from pace_app.earth.sun import REPORTS_YEAR
 
 
 def _interpolate_months(coverage: Coverage) -> None:
-    """Fill the months in between: Morris, Enhancement of the Omega System Availability Algorithm, §2.4."""
+    """Fill in missing months from the COVERAGE_MONTHS on either side of each.
+
+    The method is from Morris, Enhancement of the Omega System Availability Algorithm, §2.4.
+    """
     has_data = coverage.has_data
     for earlier in (month - 1 for month in COVERAGE_MONTHS):
         later = (earlier + 3) % 12
@@ -27,7 +30,10 @@ def _interpolate_months(coverage: Coverage) -> None:
 
 
 def complete(coverage: Coverage, year: int = REPORTS_YEAR, interpolate: bool = True) -> Coverage:
-    """Fill the coverage in place, under that year's sun, and return it."""
+    """Fill in a coverage's missing signal spreads, terminator angles and, if `interpolate`, months. Return it.
+
+    The coverage is changed in place. `year` is that of the sun's positions.
+    """
     # The spread is interpolated like any level, but each month's terminator comes from its own sun.
     lacks_sigma = np.isnan(coverage.signal_sigma_db) & ~np.isnan(coverage.signal_db)
     sigma_db = geometry.signal_sigma_db(coverage.transmitters, coverage.places, coverage.frequencies_khz, year)

@@ -21,7 +21,7 @@ _CLOCK_TIMES = {form.format(h): h for h in range(25) for form in ("{}:00", "{:02
 
 
 def signal_columns(transmitters: tuple[Site, ...]) -> list[Column]:
-    """The columns that say when, and which signal. A station is read as its place among the transmitters."""
+    """Return the columns month, hour, frequency and station. A station is read as its index in `transmitters`."""
     ids = {transmitter.id: number for number, transmitter in enumerate(transmitters)}
     names = {transmitter.name: number for number, transmitter in enumerate(transmitters) if transmitter.name not in ids}
     return [
@@ -77,6 +77,7 @@ def parse_rows(
     transmitters: tuple[Site, ...],
     progress: Progress = silent,
 ) -> Coverage:
+    """Parse a table's bytes into a coverage, keeping the rows that are at each transmitter's frequency."""
     return _coverage_of(
         parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress), frequencies_khz, transmitters
     )

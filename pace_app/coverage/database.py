@@ -73,10 +73,11 @@ class Coverage:
 
     @property
     def shares_noise(self) -> bool:
-        """Whether all the signals have one frequency, and so one noise."""
+        """Whether all the signals have one frequency, so that the noise has no transmitter axis."""
         return len(set(self.frequencies_khz)) == 1
 
     def is_by_station(self, quantity: Quantity) -> bool:
+        """Return whether a quantity's array has a transmitter axis."""
         return quantity.per_station or not self.shares_noise
 
     def __getitem__(self, quantity: Quantity) -> Floats:
@@ -89,25 +90,29 @@ class Coverage:
 
     @cached_property
     def has_every_signal(self) -> bool:
-        """Whether no row is missing. Ask only once it has been filled."""
+        """Whether no signal is missing. The answer is cached, so read it only after the arrays have been filled."""
         return not np.isnan(self.signal_db).any()
 
     def mapped(self, change: Callable[[Floats], Floats], places: Places | None = None) -> "Coverage":
-        """A coverage with `change` applied to each array. `places` are the new ones, if it changes those."""
+        """Return a coverage with `change` applied to each array. Give the new `places` if `change` alters that axis."""
         arrays = {quantity.name: change(self[quantity]) for quantity in QUANTITIES}
         return Coverage(self.frequencies_khz, self.transmitters, self.places if places is None else places, **arrays)
 
     def expanded(self, which: slice | Ints = slice(None)) -> "Coverage":
-        """The coverage of some of the places. It is already whole, unlike a `PackedCoverage`."""
+        """Return the coverage of the chosen places. It matches `PackedCoverage.expanded`, but has nothing to unpack."""
         return self.mapped(lambda values: values[..., which], self.places[which])
 
     def only(self, months: tuple[int, ...], hours: tuple[int, ...]) -> "Coverage":
+        """Return a copy that has NaN at all but these months and hours."""
         kept = np.outer(np.isin(MONTHS, months), np.isin(HOURS, hours))[..., None]
         return self.mapped(lambda values: np.where(kept, values, np.nan))
 
 
 def modelled_noise_db(frequencies_khz: tuple[float, ...], places: Places, month: int, hours: Sequence[int]) -> Floats:
-    """CCIR's median and spread; then by transmitter if the frequencies differ, by hour and by place."""
+    """Return CCIR's noise median and spread, as (2, hours, places).
+
+    If the frequencies differ, the shape is (2, transmitters, hours, places).
+    """
     each = {khz: atmospheric_noise(places.lat_deg, places.lon_deg, month, hours, khz) for khz in set(frequencies_khz)}
     return (
         np.array(each[frequencies_khz[0]])

@@ -1,4 +1,4 @@
-"""Opening and saving coverage in either format."""
+"""Reading and writing coverage files, as CSV or in the compact format, and reading the bundled database."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -30,6 +30,7 @@ def bundled_path(frequency_khz: float, model: str) -> Path:
 
 
 def todays_path(model: str) -> Path:
+    """Return the bundled file of signals from the stations that are on air today, under a model of the ionosphere."""
     return resource(f"today_{model}.npz")
 
 
@@ -40,7 +41,7 @@ def _bundled_arrays(path: Path) -> dict[str, NDArray[Any]]:
 
 
 def bundled_signals(path: Path, frequency_khz: float) -> Signals:
-    """The signals at the reports' cells of those stations in a bundled file that have this frequency."""
+    """Read the signals at the reports' cells from a bundled file, for its stations that have this frequency."""
     stored = _bundled_arrays(path)
     lat_deg, lon_deg = stored["lat"], stored["lon"]
     return {
@@ -59,7 +60,7 @@ def read_coverage(
     progress: Progress = silent,
     year: int = REPORTS_YEAR,
 ) -> Coverage:
-    """The complete coverage in a file, whose format is told by its content."""
+    """Read a coverage file, and fill in what it leaves out. Its format is told by its content."""
     data = read_bytes(path, _LIMIT_MB)
     if is_archive(data) and "format.npy" in checked_archive(data, path).namelist():
         return complete(parse_compact(data, path, frequencies_khz, transmitters), year)
@@ -67,6 +68,7 @@ def read_coverage(
 
 
 def check_destination(path: Path) -> None:
+    """Raise InputError unless the path ends in .csv or .npz and can be written."""
     if path.suffix.lower() not in (".csv", ".npz"):
         raise InputError(f"{path}: expected a name that ends in .csv, or in .npz for the compact format")
     check_writable(path)

@@ -1,4 +1,4 @@
-"""What follows from a path's ends and the sun alone. Arrays are by transmitter, month, hour and place."""
+"""Quantities that depend only on a path's ends and the sun. Arrays are by transmitter, month, hour and place."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ _NORTHERN_SEASON_DB = np.array([1, 1, 0.5, 0.5, 0.5, 0, 0, 0, 0.5, 0.5, 0.5, 1])
 
 
 def short_paths(transmitters: tuple[Site, ...], places: Places) -> sphere.Arc:
-    """The great-circle arcs from each transmitter to each place."""
+    """Return the short great-circle arcs, by transmitter and place."""
     stations = sphere.unit_vector(*site_positions_deg(transmitters))
     return sphere.Arc.between(stations[:, None], places.points)
 
@@ -30,7 +30,7 @@ def _ends_in_daylight(transmitters: tuple[Site, ...], places: Places, year: int)
 
 
 def terminator_deg(transmitters: tuple[Site, ...], places: Places, year: int = REPORTS_YEAR) -> Floats:
-    """The angle at which the short path crosses the day-night line, or 90° if it does not."""
+    """Return the angle at which each short path crosses the day-night line, or 90° if it does not."""
     station_lit, place_lit = _ends_in_daylight(transmitters, places, year)
     cosine = np.abs(_sun(year) @ short_paths(transmitters, places).pole.transpose(0, 2, 1)[:, None])
     cosine *= station_lit != place_lit
@@ -40,9 +40,10 @@ def terminator_deg(transmitters: tuple[Site, ...], places: Places, year: int = R
 def signal_sigma_db(
     transmitters: tuple[Site, ...], places: Places, frequencies_khz: tuple[float, ...], year: int = REPORTS_YEAR
 ) -> Floats:
-    """Each signal's spread from day to day: Morris, Enhancement of the Omega System Availability Algorithm, Appendix B.
+    """Return each signal's standard deviation from day to day.
 
-    A short path whose ends both lie in a cap of the sphere stays in it, so the ends decide everything.
+    The formula is from Morris, Enhancement of the Omega System Availability Algorithm, Appendix B. Only a path's ends
+    are tested for daylight and latitude, since a short path whose ends both lie in a cap of the sphere stays in it.
     """
     station_lit, place_lit = _ends_in_daylight(transmitters, places, year)
     c2 = 0.25 + 0.15 * (np.minimum(frequencies_khz, _HIGHEST_SPREAD_KHZ)[:, None, None, None] - 10)

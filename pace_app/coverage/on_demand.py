@@ -1,4 +1,4 @@
-"""Coverage for any network in any environment. Only the stations and months that nobody has yet are computed."""
+"""Coverage for any network in any environment. Only signals that are neither bundled nor cached are computed."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -63,7 +63,7 @@ class _SignalCache:
 def _batches(
     transmitters: Sequence[Site], months: Sequence[int], known: Signals
 ) -> list[tuple[list[Site], tuple[int, ...]]]:
-    """What is still to compute, as groups of transmitters that lack the same months."""
+    """Return the signals that are not yet known, as batches of transmitters with the months that they all lack."""
     by_months: dict[tuple[int, ...], list[Site]] = {}
     for transmitter in {each.place_deg: each for each in transmitters}.values():
         if lacking := tuple(month for month in months if SignalKey.of(*transmitter.place_deg, month) not in known):
@@ -83,7 +83,7 @@ def signals_for(
     progress: Progress,
     use_bundled: bool = True,
 ) -> Signals:
-    """These transmitters' signals, from the bundled database, or else the cache, or else the physics."""
+    """Return the transmitters' signals, taking each from the bundled database or the cache, or else computing it."""
     signals = _bundled(places, environment) if use_bundled else {}
     wanted = {SignalKey.of(*transmitter.place_deg, month) for transmitter, month in product(transmitters, months)}
     if wanted <= signals.keys():
@@ -112,7 +112,7 @@ def modelled_coverage(
     months: tuple[int, ...] = COVERAGE_MONTHS,
     use_bundled: bool = True,
 ) -> PackedCoverage:
-    """The coverage of one block of places, with each place's own paths solved for these months.
+    """Return the coverage of one block of places in these months, solving each place's own paths.
 
     `environments` are by transmitter. They differ at most in their frequency, and what follows from that.
     """
@@ -137,6 +137,9 @@ def solved_coverage(
     months: tuple[int, ...],
     hours: tuple[int, ...],
 ) -> Coverage:
-    """Only these times, from the cache or the physics. The bundled database is made by this, so it is not read."""
+    """Compute coverage for these months and hours, or read it from the cache, ignoring the bundled database.
+
+    This is how the bundled database is made.
+    """
     packed = modelled_coverage(transmitters, places, environments, progress, months, use_bundled=False)
     return packed.computed().only(months, hours)

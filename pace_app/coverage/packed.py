@@ -30,18 +30,18 @@ class PackedCoverage:
     year: int
     months: tuple[int, ...]  # those that were computed
     signals: Ints  # in hundredths, by transmitter, computed month, PROPAGATED quantity, hour and place
-    is_sampled: bool  # from radials, and so good to about 0.05 dB, in place of each place's own paths
+    is_sampled: bool  # interpolated from radials, to about 0.05 dB, instead of solved along each place's own paths
 
     has_every_signal: ClassVar[bool] = True
 
     @cached_property
     def _noise(self) -> Ints:
-        """In hundredths: the median and the spread, each as a `Coverage` has it but for the computed months alone."""
+        """The noise's median and spread in hundredths of a dB, stacked. The month axis has only the computed months."""
         noise_db = [modelled_noise_db(self.frequencies_khz, self.places, month, HOURS) for month in self.months]
         return hundredths(np.stack(noise_db, axis=-3)).astype(np.int16)
 
     def computed(self, which: slice | Ints = slice(None)) -> Coverage:
-        """Some of the places' coverage in the computed months alone, without the two derived columns."""
+        """Return the chosen places' coverage in the computed months, without signal spreads or terminator angles."""
         coverage = Coverage.empty(self.frequencies_khz, self.transmitters, self.places[which])
         rows = np.array(self.months) - 1
         for number, name in enumerate(PROPAGATED):
@@ -50,7 +50,7 @@ class PackedCoverage:
         return coverage
 
     def expanded(self, which: slice | Ints = slice(None)) -> Coverage:
-        """Some of the places' whole coverage, for every month."""
+        """Return the chosen places' complete coverage, with every month and every quantity filled in."""
         return complete(self.computed(which), self.year)
 
 

@@ -1,4 +1,4 @@
-"""What ties cached work to the physics that made it."""
+"""The version of the physics, which is part of every cache key, and which waveguides are cached."""
 
 import zlib
 from collections import Counter
@@ -13,7 +13,7 @@ from pace_app.vlf.environment import Environment
 
 @cache
 def physics_version() -> int:
-    """A checksum that changes with the physics: of the bundled database, and of the solver's source if that is here."""
+    """Return a checksum of the bundled database and of the physics' source files, if the installation has them."""
     package = Path(__file__).parent.parent
     sources = sorted(path for folder in ("earth", "vlf", "coverage") for path in (package / folder).rglob("*.py"))
     checksum = 0
@@ -23,14 +23,15 @@ def physics_version() -> int:
 
 
 def keeping_waveguides(environment: Environment) -> Environment:
-    """The same environment, set to keep the waveguides that it solves in the cache."""
+    """Return a copy of an environment that keeps its solved waveguides in the disk cache."""
     return environment._replace(waveguide_cache=f"{disk_cache.WORKING_DATA} {physics_version()}")
 
 
 def as_worth_keeping(environments: Sequence[Environment]) -> list[Environment]:
-    """Each transmitter's environment, set to keep its waveguides unless it is one of many frequencies.
+    """Return the transmitters' environments, with the caching of waveguides turned on where it pays.
 
-    Those of one frequency take a quarter of the cache, so many would only push one another out.
+    One frequency's waveguides take a quarter of the cache, so many would only push one another out. With more than
+    three frequencies, only those that several transmitters share are cached.
     """
     counts = Counter(each.frequency_khz for each in environments)
     return [

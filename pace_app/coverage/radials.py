@@ -45,14 +45,14 @@ def _as_samples(arrival: "Arrival") -> Samples:
 
 
 def _radials_of(sector: int) -> Ints:
-    """One sector's radials and the first of the next, which is all that a place within it needs."""
+    """Return the numbers of a sector's radials and of the next sector's first, which its places lie between."""
     return (sector * RADIALS_IN_A_SECTOR + np.arange(RADIALS_IN_A_SECTOR + 1)) % RADIAL_COUNT
 
 
 def solve_sectors(
     transmitter: Site, sectors: Iterable[int], months: Sequence[int], environment: Environment, progress: Progress
 ) -> Iterator[tuple[int, Samples]]:
-    """Some of a transmitter's sectors, with those opposite, which come of the same work.
+    """Yield the number and samples of each sector asked for, and of its opposite, which the same radials give.
 
     Samples are by radial, range and time. Radials go clockwise from north, and times by month first.
     """
@@ -78,7 +78,7 @@ def solve_sectors(
 
 
 class Bearings(NamedTuple):
-    """Where some places lie among a transmitter's samples."""
+    """The positions of some places in a transmitter's grid of radials and ranges."""
 
     sector: Ints
     radial: Floats  # within the sector, from 0 up to RADIALS_IN_A_SECTOR
@@ -94,7 +94,10 @@ class Bearings(NamedTuple):
 
 
 def sampled(sector: Samples, radial: Floats, step: Floats) -> Ints:
-    """Each of PROPAGATED in hundredths, by time and place: bilinear between four samples, or the nearest one's mode."""
+    """Interpolate a sector's samples at some places, and return hundredths by PROPAGATED quantity, time and place.
+
+    Each value is bilinear between four samples, except the dominant mode, which is the nearest sample's.
+    """
     left = radial.astype(int)
     inner = np.minimum(step.astype(int), RANGE_COUNT - 2)
     clockwise = (radial - left).astype(np.float32)[:, None]

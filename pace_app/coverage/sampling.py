@@ -48,7 +48,7 @@ class _RadialCache:
     def completed(
         self, transmitter: Site, months: tuple[int, ...], needed: Iterable[int], progress: Progress
     ) -> dict[int, Samples]:
-        """Some sectors, of which any that are lacking are solved and stored."""
+        """Return the needed sectors' samples by sector number, solving and storing any that the cache lacks."""
         fetched = {sector: self.fetch(transmitter, months, sector) for sector in needed}
         sectors = {sector: samples for sector, samples in fetched.items() if samples is not None}
         if lacking := fetched.keys() - sectors.keys():
@@ -62,7 +62,7 @@ class _RadialCache:
 
 
 def _read(transmitter: Site, places: Places, sectors: Callable[[int], Samples | None]) -> Ints | None:
-    """A transmitter's signal in hundredths, by month, quantity, hour and place; or None if a sector is lacking."""
+    """Return a transmitter's signal in hundredths, by month, quantity, hour and place; None if a sector is missing."""
     bearings, parts = Bearings.of(transmitter, places), []
     for number in np.unique(bearings.sector).tolist():
         if (sector := sectors(number)) is None:
@@ -75,7 +75,10 @@ def _read(transmitter: Site, places: Places, sectors: Callable[[int], Samples | 
 
 
 def _month_groups(months: tuple[int, ...]) -> list[tuple[int, ...]]:
-    """The months in fours. Of all twelve, one four is the usual COVERAGE_MONTHS, which may be in the cache already."""
+    """Split the months into interleaved groups of up to four.
+
+    With all twelve, one group is then COVERAGE_MONTHS, which may be in the cache already.
+    """
     count = -(-len(months) // _MONTHS_AT_ONCE)
     return [months[first::count] for first in range(count)]
 
@@ -87,7 +90,10 @@ def sampled_coverage(
     progress: Progress,
     months: tuple[int, ...] = COVERAGE_MONTHS,
 ) -> list[PackedCoverage]:
-    """The coverage of any number of places, in blocks. Each transmitter's radials are kept as soon as they are done."""
+    """Return the coverage of any number of places, in blocks, interpolated from each transmitter's radials.
+
+    Each transmitter's radials are cached as soon as they are solved.
+    """
     stored = [_RadialCache(each) for each in as_worth_keeping(environments)]
     signals = np.empty((len(transmitters), len(months), len(PROPAGATED), len(HOURS), len(places)), dtype=np.int16)
 
@@ -120,7 +126,7 @@ def prepare_radials(
     progress: Progress,
     months: tuple[int, ...],
 ) -> None:
-    """Put in the cache only the sectors that some places need. For one place that takes a fifth of the time."""
+    """Solve and cache only the sectors that these places need. For one place that takes a fifth of the time of all."""
     caches = map(_RadialCache, as_worth_keeping(environments))
     pieces = list(product(zip(transmitters, caches, strict=True), _month_groups(months)))
     for ((transmitter, stored), group), stage in zip(pieces, stages(progress, len(pieces)), strict=True):
