@@ -124,7 +124,7 @@ def _sem_records(lines: list[_Line]) -> Iterator[_Record]:
 
 
 def _first_record(lines: list[_Line]) -> tuple[int, bool] | None:
-    """Where the almanac starts, past any title lines, and whether it is YUMA."""
+    """Return the index of an almanac's first line, past any title, and whether it is YUMA; None if there is none."""
     for at, line in enumerate(lines[:20]):
         if re.match(r"\*+\s*week|id\s*:", line.text, re.IGNORECASE):
             return at, True
@@ -139,7 +139,7 @@ def _lines(path: Path) -> list[_Line]:
 
 
 def is_almanac(path: Path) -> bool:
-    """Whether a file starts like an almanac. It may still be garbled."""
+    """Return whether a file starts like a YUMA or SEM almanac. The rest of it is not checked."""
     try:
         return _first_record(_lines(path)) is not None
     except InputError:
@@ -159,7 +159,10 @@ def prn_name(prn: int) -> str:
 
 
 def read_almanac(path: Path) -> tuple[Satellite, ...]:
-    """An almanac's satellites. t = 0 is the time of applicability; the commonest, if the records differ."""
+    """Read a YUMA or SEM almanac, and return its satellites in order of PRN.
+
+    Their t = 0 is the time of applicability, or the commonest one if the records differ.
+    """
     records: dict[float, _Record] = {}
     for line, record in _records(path):
         if record["id"] in records:

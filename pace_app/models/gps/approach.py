@@ -21,7 +21,7 @@ _PLACES_AT_ONCE = 6
 
 
 class Aircraft(NamedTuple):
-    """An aircraft's settings, and what it can expect of each satellite."""
+    """An aircraft's settings, with each satellite's assumed fault-free range error and probability of outage."""
 
     mask_deg: float
     weighting: Weighting = "integrity"
@@ -31,9 +31,9 @@ class Aircraft(NamedTuple):
 
     @property
     def largest_sigmas_m(self) -> Floats:
-        """Each requirement's limit on the vertical spread: the bounding one twice, then the fault-free one twice.
+        """The largest vertical σ that meets each of REQUIREMENTS: Eq. 51, 53, 59 and 60.
 
-        Eq. 51, 53, 59 and 60.
+        The first two limit the bounding σ, and the last two the fault-free σ.
         """
         return np.array([self.alert_limit_m / K_VPL, FAULT_PRESENT_LIMIT_M / K_FAULT_PRESENT, 4 / 1.96, 10 / 5.33])
 
@@ -45,7 +45,7 @@ class Approaches(NamedTuple):
     used: Ints  # those of them with an MMU of at most 10 m
     bounding_sigma_m: Floats  # Eq. 47
     fault_free_sigma_m: Floats  # Eq. 57
-    chances: Floats  # that each requirement holds, and then all four (Eq. 61). Only these count outages.
+    chances: Floats  # that each requirement holds, and then all four (Eq. 61); the other fields ignore outages
 
     @property
     def vpl_m(self) -> Floats:
@@ -65,7 +65,7 @@ class Approaches(NamedTuple):
 
 
 def directions(places: Places, position_m: Floats) -> Floats:
-    """Unit vectors to the satellites, by east, north and up; then by place, satellite and epoch."""
+    """Return unit vectors from the places to the satellites, as (3, places, satellites, epochs): east, north, up."""
     axes = ellipsoid.local_axes(places.lat_deg, places.lon_deg).swapaxes(0, 1)
     own_m = np.sum(axes * ellipsoid.position_m(places.lat_deg, places.lon_deg, places.height_m), axis=-1)
     offset_m = np.tensordot(axes, position_m.T, axes=1) - own_m[..., None, None]
@@ -77,9 +77,9 @@ def _over_satellites(a: Floats, b: Floats) -> Floats:
 
 
 def _vertical_row(direction: Floats, weights: Floats) -> Floats:
-    """The vertical row of Eq. 56: what is left of "up" once the clock, east and north are fitted, rescaled.
+    """Return the vertical row of Eq. 56, by place, satellite and epoch, with NaN where the geometry is singular.
 
-    NaN where the geometry leaves nothing of it.
+    It is the "up" column, less its weighted fit to the clock, east and north columns, over its squared norm.
     """
     columns = [np.ones_like(weights), *direction]
     scale = weights.sum(axis=1, keepdims=True)
@@ -128,7 +128,10 @@ def approaches(
     aircraft: Aircraft,
     progress: Progress = silent,
 ) -> Approaches:
-    """An aircraft's vertical errors at each place and epoch. `position_m` and `mmu_m` are by epoch and satellite."""
+    """Compute an aircraft's vertical errors, and which requirements it meets, at each place and epoch.
+
+    `position_m` and `mmu_m` are by epoch and satellite.
+    """
 
     def solve(start: int) -> Approaches:
         return _solve(places[start : start + _PLACES_AT_ONCE], position_m, mmu_m, aircraft)

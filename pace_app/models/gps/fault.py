@@ -19,7 +19,10 @@ class Snapshot(NamedTuple):
 
 
 def least_squares(snapshots: Sequence[Snapshot]) -> tuple[Floats, Floats]:
-    """The estimate and its covariance. Summing the normal equations ends where Eq. 22 to 27 do."""
+    """Return the weighted least-squares estimate of a satellite's error from all the snapshots, and its covariance.
+
+    Summing the normal equations gives the same result as the recursion of Eq. 22 to 27.
+    """
     lines, weights, residuals_m = map(np.concatenate, zip(*snapshots, strict=True))
     covariance_m2 = np.linalg.inv(lines.T * weights @ lines)
     return covariance_m2 @ (lines.T * weights) @ residuals_m, covariance_m2
@@ -48,7 +51,10 @@ class FaultTest(NamedTuple):
 
 
 def inject_fault(monitor: Monitor, satellite: int, epoch: int, fault_m: Sequence[float], seed: int = 0) -> FaultTest:
-    """Simulate a fault in one satellite, which must be monitored at the epoch."""
+    """Simulate a fault in one satellite, and return its error with the monitor's estimate of it.
+
+    `fault_m` is in H, C, L and clock. The satellite must be monitored at the epoch.
+    """
     random = np.random.default_rng([seed, satellite, epoch])
     error_m = np.linalg.cholesky(monitor.detection.broadcast_covariance_m2) @ random.standard_normal(4) + fault_m
     seen = ranges(monitor._replace(satellites=(monitor.satellites[satellite],)))

@@ -1,4 +1,4 @@
-"""The users who can see a satellite, and the worst placed of them."""
+"""A satellite's footprint: its users' lines of sight, and the monitor's protection level for the worst placed user."""
 
 import math
 from functools import cache
@@ -22,15 +22,15 @@ _ROW, _COLUMN = np.triu_indices(4)
 
 
 def missed_detection_multiplier(fault_probability: float) -> float:
-    """K_md, one-sided, and rounded up to two decimals as in Table 9."""
+    """Return K_md for a fault probability per hour. It is one-sided, and rounded up to two decimals as in Table 9."""
     return math.ceil(-100 * NormalDist().inv_cdf(ALLOCATED_RISK / fault_probability)) / 100
 
 
 class Detection(NamedTuple):
-    """What the monitor's test assumes of a satellite, and how readily it alerts."""
+    """The settings of the monitor's test: its threshold multiplier, and what it assumes of each satellite."""
 
     k_t: float = K_T
-    fault_probability: float = USUAL_FAULT_PROBABILITY  # an hour
+    fault_probability: float = USUAL_FAULT_PROBABILITY  # per hour
     sigma_ure_m: float = SIGMA_URE_M  # the fault-free range error, averaged over the footprint
 
     @property
@@ -48,12 +48,12 @@ class Detection(NamedTuple):
 
 
 def with_clock(direction: Floats) -> Floats:
-    """A line of sight: the unit vector from the ground to the satellite in H, C and L, and then −1."""
+    """Append −1, the clock's term, to unit vectors from the ground to a satellite in H, C and L, giving (..., 4)."""
     return np.concatenate([direction, np.full((*direction.shape[:-1], 1), -1.0)], axis=-1)
 
 
 def sight_lines(central_angle_deg: ArrayLike, azimuth_deg: ArrayLike) -> Floats:
-    """The lines of sight of users in a satellite's footprint. Azimuth runs from C towards L."""
+    """Return the lines of sight (..., 4) of users in a satellite's footprint. Azimuth runs from C towards L."""
     angle, azimuth = np.broadcast_arrays(np.radians(central_angle_deg), np.radians(azimuth_deg))
     user = np.stack([np.cos(angle), np.sin(angle) * np.cos(azimuth), np.sin(angle) * np.sin(azimuth)], axis=-1)
     offset_m = np.array([NOMINAL_RADIUS_M, 0, 0]) - EQUATORIAL_RADIUS_M * user
@@ -61,29 +61,29 @@ def sight_lines(central_angle_deg: ArrayLike, azimuth_deg: ArrayLike) -> Floats:
 
 
 def central_angle_deg(elevation_deg: float) -> float:
-    """The angle at the earth's centre between a satellite and the users who see it at this elevation."""
+    """Return the angle at the earth's centre between a satellite and the users who see it at this elevation."""
     ratio = EQUATORIAL_RADIUS_M / NOMINAL_RADIUS_M
     return float(np.degrees(np.arccos(ratio * np.cos(np.radians(elevation_deg)))) - elevation_deg)
 
 
 @cache
 def grid() -> Floats:
-    """Lines of sight by central angle and azimuth."""
+    """Return the footprint's lines of sight at every degree, as (central angles, azimuths, 4)."""
     return sight_lines(CENTRAL_ANGLES_DEG[:, None], AZIMUTHS_DEG)
 
 
 def variance_m2(covariance: Floats, lines: Floats) -> Floats:
-    """The variance of the range error along each line of sight, for one covariance: Eq. 35 and 40."""
+    """Return the variance of the range error along each line of sight, for one covariance: Eq. 35 and 40."""
     return np.sum(lines @ covariance * lines, axis=-1)
 
 
 def threshold_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float) -> Floats:
-    """The estimated error at which the monitor alerts: Eq. 4."""
+    """Return the estimated range error at which the monitor alerts: Eq. 4."""
     return k_t * np.sqrt(measured_m2 + broadcast_m2)
 
 
 def protection_m(measured_m2: Floats, broadcast_m2: Floats, k_t: float, k_md: float) -> Floats:
-    """The error that the monitor will all but surely catch. Eq. 15."""
+    """Return the protection level: the range error that the monitor is all but sure to detect (Eq. 15)."""
     return threshold_m(measured_m2, broadcast_m2, k_t) + k_md * np.sqrt(measured_m2)
 
 
@@ -100,13 +100,13 @@ class _Points(NamedTuple):
         return cls(products, variance_m2(BROADCAST_COVARIANCE_M2, lines)[:, None])
 
     def protection_m(self, entries: Floats, detection: Detection) -> Floats:
-        """The protection level, by point and covariance."""
+        """Return the protection level by point and covariance. Each column of `entries` is one upper triangle."""
         measured_m2 = np.abs(self.products @ entries)  # rounding can dip below 0
         return protection_m(measured_m2, self.broadcast_m2 * detection.ure_scale**2, detection.k_t, detection.k_md)
 
 
 def _enclosing_corners(patch: Floats) -> Floats:
-    """The eight corners of a box round a patch of the grid, along its principal axes."""
+    """Return the eight corners of a box round a patch of the grid, aligned with the patch's principal axes."""
     directions = patch.reshape(-1, 4)[:, :3]
     axes = np.linalg.eigh(np.cov(directions.T))[1]
     local = directions @ axes
@@ -115,7 +115,10 @@ def _enclosing_corners(patch: Floats) -> Floats:
 
 @cache
 def _patches() -> list[tuple[_Points, _Points]]:
-    """Each patch's box and its grid points. The rim comes first, since most peaks are there."""
+    """Split the grid into patches, and return each one's box corners and its points.
+
+    The footprint's rim comes first, since most peaks are there.
+    """
     rings = range(0, len(CENTRAL_ANGLES_DEG), _PATCH_RINGS)
     azimuths = range(0, len(AZIMUTHS_DEG), _PATCH_AZIMUTHS)
     patches = (grid()[r : r + _PATCH_RINGS, a : a + _PATCH_AZIMUTHS] for r, a in product(rings[::-1], azimuths))
@@ -123,7 +126,7 @@ def _patches() -> list[tuple[_Points, _Points]]:
 
 
 def protection_level_mmu_m(covariances: Floats, detection: Detection) -> Floats:
-    """MMU_PL, the peak of Eq. 16 over all 27,720 grid points, for each of a stack of covariances.
+    """Return MMU_PL, the peak of Eq. 16 over all 27,720 grid points, for each of a stack of covariances (n, 4, 4).
 
     Eq. 15 is a sum of norms, so it is convex, and nowhere in a box exceeds its value at a corner. A patch whose
     corners cannot beat the peak so far is skipped, which changes nothing in the answer.

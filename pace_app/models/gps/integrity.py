@@ -24,7 +24,7 @@ _MULTIPLIERS = np.arange(0, 9, 0.02)  # of the MMU; past these the risk falls fa
 
 
 class User(NamedTuple):
-    """The spreads of the decision statistic's two parts at one place in the footprint."""
+    """A user in the footprint: the σ of the monitor's measurement and of the fault-free range error seen there."""
 
     sigma_meas_m: float
     sigma_ure_m: float
@@ -39,6 +39,7 @@ class User(NamedTuple):
 
 
 def highest_threshold_user(covariance_m2: Floats, detection: Detection) -> User:
+    """Return the user on the footprint's grid for whom the monitor's alert threshold is highest."""
     covariances_m2 = covariance_m2, detection.broadcast_covariance_m2
     measured, broadcast = (footprint.variance_m2(each, footprint.grid()) for each in covariances_m2)
     at = np.argmax(measured + broadcast)
@@ -46,7 +47,10 @@ def highest_threshold_user(covariance_m2: Floats, detection: Detection) -> User:
 
 
 def integrity_risk(user: User, bound_m: ArrayLike, fault_m: ArrayLike) -> Floats:
-    """Eq. 9, as one integral over the fault-free error: that the error passes the bound, and no alert comes."""
+    """Return the probability, given a fault of this size, that the error passes the bound with no alert.
+
+    This is Eq. 9, as one integral over the fault-free error.
+    """
 
     def above(fault_m: Floats) -> Floats:
         lowest = ((np.asarray(bound_m, dtype=float) - fault_m) / user.sigma_ure_m).clip(-_REACH, _REACH)[..., None]
@@ -60,7 +64,7 @@ def integrity_risk(user: User, bound_m: ArrayLike, fault_m: ArrayLike) -> Floats
 
 
 def peak_risk(user: User, bound_m: ArrayLike) -> Floats:
-    """The highest risk over every size of fault (Eq. 12). The worst is a little beyond the bound."""
+    """Return the highest `integrity_risk` over every size of fault (Eq. 12). The worst is a little beyond the bound."""
     bound = np.asarray(bound_m, dtype=float)[..., None]
     worst_m = bound + user.sigma_ure_m * _REACH / 2
     reach_m = user.sigma_ure_m * _REACH / 2
@@ -73,20 +77,20 @@ def peak_risk(user: User, bound_m: ArrayLike) -> Floats:
 
 
 def model_mmu_m(user: User, fault_probability: float = USUAL_FAULT_PROBABILITY) -> float:
-    """MMU_model: the least MMU at which the worst fault slips past within its allocated risk."""
+    """Return MMU_model: the least MMU at which the risk of missing the worst fault is within its allocation."""
     required_risk = ALLOCATED_RISK / fault_probability
     highest_m = user.threshold_m + 10 * user.sigma_meas_m
     return brentq(lambda bound_m: peak_risk(user, bound_m) - required_risk, 0, highest_m, rtol=1e-7) / footprint.K_I
 
 
 def unit_user(k_t: float = footprint.K_T) -> User:
-    """The user of Appendix C, whose MMU is 1 m when a fault is certain."""
+    """Return the user of Appendix C, whose MMU is 1 m when the fault probability is 1."""
     k_md = missed_detection_multiplier(1)
     sigma_meas_m = brentq(lambda sigma_m: User(sigma_m, SIGMA_URE_M, k_t).protection_level_mmu_m(k_md) - 1, 0, 2)
     return User(sigma_meas_m, SIGMA_URE_M, k_t)
 
 
 def over_bounding_margin(user: User, fault_probability: float) -> float:
-    """The least ratio of the normal tail to P_ec (Eq. C-1 and C-2). Over-bounding holds if it is at least 1."""
+    """Return the least ratio of the normal tail to P_ec (Eq. C-1 and C-2). Over-bounding holds if it is at least 1."""
     mmu_m = user.protection_level_mmu_m(-ndtri(ALLOCATED_RISK / fault_probability))
     return float(1 / np.max(fault_probability * peak_risk(user, _MULTIPLIERS * mmu_m) / (2 * ndtr(-_MULTIPLIERS))))

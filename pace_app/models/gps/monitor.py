@@ -33,13 +33,13 @@ class Monitor(NamedTuple):
 
     @property
     def shortage(self) -> str:
-        """Why it can monitor nothing, if the counts alone show it."""
+        """A phrase saying that there are too few stations or satellites to monitor anything, or "" if not."""
         if len(self.stations) < FEWEST_STATIONS:
             return f"too few monitor stations ({len(self.stations)} on, {FEWEST_STATIONS} needed)"
         return "" if self.satellites else "too few satellites (none on)"
 
     def window(self, epoch: int | Ints) -> list[Ints]:
-        """Where an epoch's snapshots are in `Ranges`, the earliest first."""
+        """Return the indices of an epoch's snapshots on the time axis of `Ranges`, the earliest first."""
         return [np.asarray(epoch) + _LEAD_IN_EPOCHS - back for back in reversed(range(self.snapshots))]
 
 
@@ -51,7 +51,7 @@ class Ranges(NamedTuple):
 
 
 def tracking_age_s(elevation: Floats, times_s: Floats) -> Floats:
-    """The time since the satellite crossed the horizon, or since the first time. Time is the first axis."""
+    """Return the time since each satellite last rose, or since the first time if it has not. Time is the first axis."""
     time_s = times_s.reshape(-1, *[1] * (elevation.ndim - 1))
     before, after = elevation[:-1], elevation[1:]
     rises = (before < 0) & (after >= 0)
@@ -62,6 +62,7 @@ def tracking_age_s(elevation: Floats, times_s: Floats) -> Floats:
 
 
 def ranges(monitor: Monitor) -> Ranges:
+    """Compute each station's line of sight to each satellite, and the weight of its range, through the day."""
     lat_deg, lon_deg = site_positions_deg(tuple(station.site for station in monitor.stations))
     places_m = ellipsoid.position_m(lat_deg, lon_deg, [station.height_m for station in monitor.stations])
     position_m, axes = orbits(monitor.satellites, _TIMES_S)
@@ -76,7 +77,7 @@ def ranges(monitor: Monitor) -> Ranges:
 
 @dataclass(frozen=True, eq=False)
 class Monitoring:
-    """What the monitor can vouch for, by epoch and satellite. NaN marks a satellite that is unmonitored."""
+    """Each satellite's MMU and error covariance, by epoch and satellite. NaN marks one that is unmonitored."""
 
     station_count: Ints  # at the first snapshot
     covariance_m2: Floats
@@ -89,9 +90,9 @@ class Monitoring:
 
 @lru_cache(maxsize=6)  # the user's mask, the alert limit and the weights change nothing here
 def monitoring(monitor: Monitor) -> Monitoring:
-    """Each satellite's MMU at each epoch.
+    """Compute each satellite's error covariance and MMU at each epoch.
 
-    The recursion of Eq. 24 to 27 ends at the inverse of the snapshots' summed HᵀWH.
+    The covariance is the inverse of the snapshots' summed HᵀWH, which is what the recursion of Eq. 24 to 27 gives.
     """
     lines, weights = ranges(monitor)
     window = monitor.window(np.arange(EPOCH_COUNT))

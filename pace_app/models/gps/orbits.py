@@ -28,7 +28,7 @@ class Satellite(NamedTuple):
     is_healthy: bool = True
 
     def later(self, seconds: float) -> "Satellite":
-        """The same orbit, with t = 0 moved on."""
+        """Return the satellite's elements with t = 0 moved later by this many seconds."""
         return self._replace(
             node_lon_rad=self.node_lon_rad + (self.node_rate_rad_s - EARTH_RATE_RAD_S) * seconds,
             mean_anomaly_rad=self.mean_anomaly_rad + (GM_M3_S2 / self.axis_m**3) ** 0.5 * seconds,
@@ -50,6 +50,7 @@ def _eccentric_anomaly(mean: Floats, eccentricity: Floats) -> Floats:
 
 
 def orbits(satellites: Sequence[Satellite], times_s: Floats) -> Orbits:
+    """Compute the satellites' earth-fixed positions and axes at each time."""
     elements = np.array([each[1:-1] for each in satellites]).reshape(-1, 7).T
     axis_m, eccentricity, inclination, node_lon, mean_anomaly, perigee, node_rate = elements
     time_s = times_s[:, None]

@@ -17,14 +17,17 @@ _MOST_SETS = 20_000  # for one place and epoch
 
 
 def untried_chance(in_use: int, most_out: int, probability: float) -> float:
-    """The chance that more than `most_out` satellites are out, and yet four are left."""
+    """Return the probability that more than `most_out` of the satellites in use are out, and at least four remain."""
     counts = range(most_out + 1, in_use - 3)
     return sum(math.comb(in_use, out) * probability**out * (1 - probability) ** (in_use - out) for out in counts)
 
 
 @cache
 def most_out_tried(in_use: int, probability: float) -> int:
-    """The most satellites that are taken out together, of so many in use."""
+    """Return how many simultaneous outages to try, for this many satellites in use.
+
+    It is the fewest that leaves a negligible chance untried, unless that would take too many sets.
+    """
     most_out, sets = 0, 1
     while untried_chance(in_use, most_out, probability) > NEGLIGIBLE_CHANCE:
         sets += math.comb(in_use, most_out + 1)
@@ -36,7 +39,7 @@ def most_out_tried(in_use: int, probability: float) -> int:
 
 @inline
 def _quadratic(m: Floats, t: float, e: float, n: float, u: float) -> float:
-    """vᵀMv, for a symmetric M given by its upper triangle."""
+    """Return vᵀMv for v = (t, e, n, u), and a symmetric M given by its upper triangle."""
     return (
         t * (m[0] * t + 2 * (m[1] * e + m[2] * n + m[3] * u))
         + e * (m[4] * e + 2 * (m[5] * n + m[6] * u))
@@ -47,7 +50,10 @@ def _quadratic(m: Floats, t: float, e: float, n: float, u: float) -> float:
 
 @inline
 def _vertical_variances_m2(sums: Floats) -> tuple[float, float]:
-    """The bounding and fault-free variances (Eq. 47, 57), by elimination in the order clock, east, north, up."""
+    """Return the bounding and fault-free vertical variances (Eq. 47, 57), or infinity if the geometry is singular.
+
+    The normal equations are solved by elimination in the order clock, east, north, up.
+    """
     tt, te, tn, tu, ee, en, eu, nn, nu, uu = sums[0]
     ee, en, eu = ee - te * te / tt, en - te * tn / tt, eu - te * tu / tt
     nn, nu = nn - tn * tn / tt - en * en / ee, nu - tn * tu / tt - en * eu / ee
@@ -63,9 +69,12 @@ def _vertical_variances_m2(sums: Floats) -> tuple[float, float]:
 
 @kernel
 def _add_up(terms: Floats, most_out: int, probability: float, limits_m2: Floats, chances: Floats) -> None:
-    """Add each set's chance to the requirements that the rest meet. `terms` is each satellite's part in the sums."""
+    """Add the probability of each set of outages to `chances`, for each requirement that the other satellites meet.
+
+    `terms` is each satellite's part in the sums that `_vertical_variances_m2` takes.
+    """
     count = len(terms)
-    sums = np.empty((most_out + 1, 3, 10))  # with the first so many of `out` taken away
+    sums = np.empty((most_out + 1, 3, 10))  # row k has k satellites taken away: out[1] to out[k]
     sums[0] = terms.sum(axis=0)
     out = np.full(most_out + 1, -1)
     set_chances = np.array([probability**size * (1 - probability) ** (count - size) for size in range(most_out + 1)])
@@ -115,10 +124,11 @@ def _chances(lines: Floats, factors: Floats, most_out: Ints, probability: float,
 def chances_with_outages(
     direction: Floats, weights: Floats, variances_m2: tuple[Floats, Floats], probability: float, limits_m: Floats
 ) -> Floats:
-    """By place and epoch: the chance that each of the four requirements holds, and then that all do.
+    """Return the probability that each of the four requirements holds, and then that all do, as (places, epochs, 5).
 
-    The arrays are by place, satellite and epoch, and `direction` by east, north and up before those. `variances_m2` are
-    the ranges' bounding and fault-free ones, and `limits_m` each requirement's largest vertical spread.
+    `weights` and `variances_m2` are by place, satellite and epoch, and `direction` has an axis of east, north and up
+    before those. `variances_m2` are the ranges' bounding and fault-free variances, and `limits_m` is each requirement's
+    largest vertical σ.
     """
     places, satellites, epochs = weights.shape
 

@@ -20,7 +20,7 @@ TYPICAL_COVARIANCE_M2 = np.array(
 
 
 def _footprint_variance_m2(c: Floats) -> float:
-    """The broadcast error's variance over the footprint: Eq. 37."""
+    """Return the range error's variance averaged over the footprint, for a covariance in H, C, L and clock: Eq. 37."""
     return float((c[1, 1] + c[2, 2]) / 49 + 0.959 * c[0, 0] + c[3, 3] + 1.959 * c[0, 3])
 
 
@@ -28,17 +28,17 @@ BROADCAST_COVARIANCE_M2 = TYPICAL_COVARIANCE_M2 * SIGMA_URE_M**2 / _footprint_va
 
 
 def code_sigma_m(age_s: Floats) -> Floats:
-    """A monitor's code noise and multipath, which smoothing wears down as it tracks. Eq. A-1 to A-3."""
+    """Return the σ of a monitor's code noise and multipath, which falls with time spent tracking: Eq. A-1 to A-3."""
     phase = 2 * np.pi * np.maximum(age_s, 1e-9) / _MULTIPATH_PERIOD_S
     return np.maximum(_MULTIPATH_M * np.sin(np.minimum(phase, np.pi / 2)) / phase, _FLOOR_M) / _K_CNMP + _CARRIER_M
 
 
 def troposphere_variance_m2(sin_elevation: Floats) -> Floats:
-    """The variance of the troposphere's delay: Eq. 43 and A-4."""
+    """Return the variance of the troposphere's delay: Eq. 43 and A-4."""
     return (0.12 * 1.001) ** 2 / (0.002001 + sin_elevation**2)
 
 
 def airborne_variance_m2(sin_elevation: Floats) -> Floats:
-    """The variance of an aircraft's range from multipath, noise and the troposphere: Eq. 41 to 45."""
+    """Return the variance of an aircraft's range from multipath, noise and the troposphere: Eq. 41 to 45."""
     multipath_m = 0.13 + 0.53 * np.exp(np.arcsin(sin_elevation.clip(0, 1)) * (-18 / np.pi))
     return _DUAL_FREQUENCY_FACTOR**2 * (multipath_m**2 + _AIRBORNE_NOISE_M**2) + troposphere_variance_m2(sin_elevation)

@@ -38,7 +38,7 @@ class GpsModel:
 
     @property
     def shortage(self) -> str:
-        """Why no approach has a position at all, or else nothing."""
+        """A phrase saying why no place ever has a position, or "" if some place does."""
         monitor = self.service.monitor
         satellites = len(self.service.monitor.satellites)
         if monitor.shortage:
