@@ -21,7 +21,7 @@ class SignalLimits(NamedTuple):
 
 
 def criteria_met(coverage: Coverage, limits: SignalLimits) -> dict[str, Bools]:
-    """For each coverage column that a limit applies to, where the signal passes."""
+    """Return where each signal passes each criterion other than SNR, keyed by the name of the coverage's column."""
     return {
         "phase_deviation_cec": coverage.phase_deviation_cec < limits.phase_deviation_cec - TIE,
         "dominant_mode": coverage.dominant_mode <= (1 if limits.require_mode_1 else np.inf),
@@ -31,6 +31,6 @@ def criteria_met(coverage: Coverage, limits: SignalLimits) -> dict[str, Bools]:
 
 
 def maximal_set_snr_db(coverage: Coverage, limits: SignalLimits) -> Floats:
-    """The SNR at 10 kW of each signal in the maximal coverage set, and −∞ for the others."""
+    """Return the SNR at 10 kW of each signal in the maximal coverage set, and −∞ for the others."""
     in_set = np.logical_and.reduce(list(criteria_met(coverage, limits).values()))
     return np.where(in_set, coverage.signal_db - coverage.noise_db, -np.inf)

@@ -88,7 +88,7 @@ class OmegaModel:
 
     @cached_property
     def is_evaluated(self) -> Bools:
-        """By place, whether it counts. With measured phase errors, only the cells that hold a monitor do."""
+        """Whether each place is evaluated. With measured phase errors, only the cells that hold a monitor are."""
         monitors = self.phase_errors.monitors
         return np.isin(np.arange(len(self.places)), monitors.cells) if monitors else np.ones(len(self.places), bool)
 
@@ -108,7 +108,7 @@ class OmegaModel:
 
     @cached_property
     def is_used(self) -> Bools:
-        """By station and place, whether its signal may count at all."""
+        """By station and place, whether the station is on and is far enough away for its signal to be used."""
         return np.array([station.on for station in self.stations])[:, None] & ~self.too_near & ~self.in_near_field
 
     @property
@@ -118,7 +118,7 @@ class OmegaModel:
 
     @property
     def offset_db(self) -> Floats:
-        """What each station's power and the noise offset add to the database's SNR."""
+        """By station, what its power and the noise offset add to the database's SNR."""
         return np.array([gain_db(station) for station in self.stations]) - self.noise_offset_db
 
     @property
@@ -139,11 +139,11 @@ class OmegaModel:
         return values if len(self.hours) == len(HOURS) else values.take(np.array(self.hours) - 1, axis=-2)
 
     def in_month(self, values: NDArray[Any], month: int) -> NDArray[Any]:
-        """The selected hours of one month of a coverage array."""
+        """Return the selected hours of one month (1 to 12) from an array whose last axes are month, hour and place."""
         return self._in_hours(values[..., month - 1, :, :])
 
     def selected(self, values: NDArray[Any]) -> NDArray[Any]:
-        """The selected months and hours of a coverage array."""
+        """Return the selected months and hours from an array whose last axes are month, hour and place."""
         every_month = len(self.months) == len(MONTHS)
         return self._in_hours(values if every_month else values.take(np.array(self.months) - 1, axis=-3))
 
@@ -151,11 +151,11 @@ class OmegaModel:
         return month_outages([station.outages for station in self.stations], month, self.maintenance)
 
     def _needed_db(self, threshold_db: float) -> Floats:
-        """By station and place, the SNR at 10 kW that would just meet a threshold."""
+        """Return the SNR at 10 kW that would just meet a threshold, by station and place; ∞ for an unused signal."""
         return np.where(self.is_used, threshold_db - self.offset_db[:, None], np.inf)
 
     def fading(self, month: int, threshold_db: float) -> Fading:
-        """One month's margins above a threshold, and their spreads."""
+        """Return one month's SNR margins above a threshold, with the spreads of the signals and of the noise."""
         select = partial(self.in_month, month=month)
         margin_db = self.reception.snr_db(select) - self._needed_db(threshold_db)[:, None]
         signal_db = self.spreads.signal.applied(self.reception.signal_sigma_db(select))
@@ -179,7 +179,7 @@ class OmegaModel:
         return random_signals(*fading, table)
 
     def _access_probability(self, threshold_db: float, progress: Progress) -> Floats:
-        """P_A at one threshold, by selected month, selected hour and place."""
+        """Return P_A at one SNR threshold, by selected month, selected hour and place."""
         if self.signal_model != "deterministic":
             return np.stack(on_all_cores(lambda month: self._random_access(month, threshold_db), self.months, progress))
         sets = self.reception.coverage_sets(self.selected, self._needed_db(threshold_db))
@@ -187,7 +187,7 @@ class OmegaModel:
         return np.stack(list(map(signal_models.deterministic, sets, tables)))
 
     def availability(self, progress: Progress = silent) -> Floats:
-        """The chance of a fix by selected month, selected hour and place, with NaN where there is no data."""
+        """Return the probability of a fix by selected month, selected hour and place, with NaN for no data."""
         shares = self.working_shares
         total = np.zeros((len(self.months), len(self.hours), len(self.places)))
         for (threshold_db, share), stage in zip(shares.items(), stages(progress, len(shares)), strict=True):

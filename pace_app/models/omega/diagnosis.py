@@ -66,7 +66,10 @@ class Diagnosis:
         return cls(model, places, signals, snr_db, failed)
 
     def met_at(self, hour_rows: Ints) -> "Diagnosis":
-        """The diagnosis with journeys in place of hours. `hour_rows` is, by journey and place, the hour that is met."""
+        """Return the diagnosis with its hour axis replaced by one of journeys along the places.
+
+        `hour_rows` gives, by journey and place, the index of the hour at which the journey passes the place.
+        """
 
         def met(values: NDArray[Any]) -> NDArray[Any]:
             return values[..., hour_rows, np.arange(len(self.places))]
@@ -75,21 +78,22 @@ class Diagnosis:
         return replace(self, signals=self.signals.mapped(met), snr_db=met(self.snr_db), failed=failed)
 
     def passing(self, ignoring: str = "") -> Bools:
-        """The coverage set, or the maximal set when "snr_db" is ignored."""
+        """Return whether each signal passes every criterion but `ignoring`. Ignore "snr_db" for the maximal set."""
         fails = np.logical_or.reduce([failed for name, failed in self.failed.items() if name != ignoring])
         return ~fails & self.signals.has_data
 
     def coverage_sets(self) -> Ints:
+        """Return the stations that pass every criterion, as a bit mask, by month, hour and place."""
         return np.einsum("s...,s", self.passing(), 1 << np.arange(len(self.snr_db), dtype=np.uint16))
 
     def gdop(self, measure: Measure) -> Floats:
-        """S′ or V′ of the coverage set, with every station in it on air."""
+        """Return S′ or V′ of the coverage set by month, hour and place, with every station in the set on air."""
         table = gdop_table(self.signals.transmitters, self.model.rule.receivers, measure)
         values = table[self.places, self.coverage_sets()]
         return np.where(self.signals.has_data, values, np.nan)
 
     def chance_heard(self) -> Floats:
-        """The chance that the signal passes every criterion under the model's spreads, were its station on air."""
+        """Return each signal's probability of passing every criterion under the model's spreads, if it is on air."""
         if self.model.signal_model == "deterministic":
             return self.passing().astype(float)
         from scipy.special import ndtr
@@ -105,5 +109,8 @@ class Diagnosis:
         return 1 - np.transpose(off_air)[..., None, None]
 
     def main_cause(self, among: Bools | bool = True, ignoring: str = "") -> Ints:
-        """By station and place, the position in CAUSES of the criterion that fails most often."""
+        """Return the index in CAUSES of the criterion that fails most often, by station and place.
+
+        Failures are counted only where `among` is true, and the cause named by `ignoring` is not counted.
+        """
         return np.argmax([(self.failed[name] & among).sum(axis=(1, 2)) * (name != ignoring) for name in CAUSES], axis=0)

@@ -50,7 +50,7 @@ def _rules() -> _Rules:
 
 @inline
 def _fill_chance(out: Floats, nodes: Floats, count: int, margin: float, spread: float, c: Floats) -> None:
-    """Φ((margin − node)/spread)."""
+    """Fill `out` with Φ((margin − node)/spread) at the first `count` nodes. `c` is the polynomial `_Rules.tail`."""
     c0, c1, c2, c3, c4, c5, c6, c7, c8, c9 = c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9]
     sharpness = 1 / spread
     for i in range(count):
@@ -96,7 +96,10 @@ def _average_at_nodes(values: Floats, signals: int, chance: Floats, count: int, 
 def _fill_panels(
     margin: Floats, spread: Floats, signals: int, rules: _Rules, edges: Floats, nodes: Floats, weights: Floats
 ) -> int:
-    """Gauss–Legendre panels that close in on each step, for steps too sharp for equal spacing."""
+    """Fill `nodes` and `weights` with Gauss–Legendre panels that narrow around each signal's step.
+
+    Return the number of nodes. This rule is for steps that are too sharp for equally spaced nodes.
+    """
     edge_count = 0
     for signal in range(signals + 1):
         centre, width = (margin[signal], spread[signal]) if signal < signals else (0.0, 1.0)
@@ -127,7 +130,7 @@ def _most_nodes(stations: int) -> int:
 
 @helper
 def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[float, float, bool]:
-    """A signal's margin and spread in units of the noise's spread, and whether it may either pass or fail."""
+    """Return a signal's margin and spread in units of the noise's spread, and whether it may either pass or fail."""
     noise = max(noise_sigma_db, TIE / 100)
     centre = (margin_db - TIE) / noise
     width = sigma_db / noise
@@ -138,7 +141,7 @@ def _scaled(margin_db: float, sigma_db: float, noise_sigma_db: float) -> tuple[f
 def _choose_rule(
     margin: Floats, spread: Floats, signals: int, narrowness: float, rules: _Rules, panels: Floats
 ) -> tuple[int, Floats, Floats]:
-    """The count of nodes, the nodes and the weights. `narrowness` is 1 + Σ 1/spread²."""
+    """Return the node count, nodes and weights for the integral over the noise. `narrowness` is 1 + Σ 1/spread²."""
     rule = math.ceil(2 * _REACH * math.sqrt(narrowness) / (_TRAPEZOID_SPACING * _LANES))
     if rule < len(rules.trapezoid_nodes):
         return rule * _LANES, rules.trapezoid_nodes[rule], rules.trapezoid_weights[rule]
@@ -242,7 +245,11 @@ def _by_point(*arrays: Floats) -> list[Floats]:
 
 
 def random_signals(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
-    """P_A, from arrays as in `signal_models`."""
+    """Return P_A by hour and place, with random signals and random noise.
+
+    The margins and the signals' spreads are by station, hour and place, and the noise's spread by hour and place.
+    `table` is a month's `fix_probabilities`.
+    """
     row = np.arange(noise_sigma_db.size) % len(table)
     margin, sigma = _by_point(margin_db, signal_sigma_db)
     probability = _integrate(margin, sigma, noise_sigma_db.ravel(), table, row, _rules())
@@ -250,9 +257,10 @@ def random_signals(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: F
 
 
 def heard_sets(margin_db: Floats, signal_sigma_db: Floats, noise_sigma_db: Floats) -> tuple[Ints, Floats]:
-    """The signals that may be heard at each point, as a bit mask, and the chance of each subset of them.
+    """Return a bit mask of the signals that may be heard at each point, and the probability of each subset of them.
 
-    The subsets of one point follow those of the last, in binary order. Zero spreads give the simpler models.
+    A point is an hour and a place. The probabilities are one flat array, point after point, with each point's subsets
+    in binary order. Spreads of zero give the simpler signal models.
     """
     margin, sigma = _by_point(margin_db, signal_sigma_db)
     chances = np.zeros(np.sum(1 << np.isfinite(margin).sum(axis=0)))

@@ -16,7 +16,7 @@ _ANYWHERE = Places(0, 0)  # stands for the places where they do not matter, so t
 
 
 class FixRule(NamedTuple):
-    """What a set of usable signals must be to give a fix."""
+    """The conditions that a set of usable signals must meet to give a fix."""
 
     transmitters: tuple[Site, ...]
     receivers: Places  # where the bearings are taken from
@@ -27,18 +27,18 @@ class FixRule(NamedTuple):
 
 @lru_cache(maxsize=8)
 def bearings_rad(transmitters: tuple[Site, ...], receivers: Places) -> Floats:
-    """The direction of each transmitter from each place, by transmitter and place."""
+    """Return the bearing of each transmitter from each place, by transmitter and place."""
     return sphere.bearing_rad(receivers.points, sphere.unit_vector(*site_positions_deg(transmitters))[:, None])
 
 
 @lru_cache(maxsize=4)
 def gdop_table(transmitters: tuple[Site, ...], receivers: Places, measure: Measure) -> Floats:
-    """S′ or V′, by place and set of stations."""
+    """Return S′ or V′, by place and set of stations. A set's index is its bit mask."""
     return gdop(bearings_rad(transmitters, receivers).T, measure)
 
 
 def gives_fix(rule: FixRule) -> Bools:
-    """Whether each set of stations gives a fix, by place and set. Without geometry, one row serves all places."""
+    """Return whether each set of stations gives a fix, by place and set. There is one row if geometry plays no part."""
     enough = set_sizes(len(rule.transmitters))[None] >= rule.min_signals
     if rule.gdop_limit is None and not rule.needs_position:
         return enough
@@ -52,6 +52,6 @@ def _fix_probabilities(rule: FixRule, outages: MonthOutages) -> Floats:
 
 
 def fix_probabilities(rule: FixRule, outages: MonthOutages) -> Floats:
-    """P_A for each coverage set, with rows as in `gives_fix`."""
+    """Return P_A under a month's outages, by place and coverage set. There is one row if geometry plays no part."""
     has_geometry = rule.gdop_limit is not None or rule.needs_position
     return _fix_probabilities(rule if has_geometry else rule._replace(receivers=_ANYWHERE), outages)

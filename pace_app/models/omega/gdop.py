@@ -12,6 +12,7 @@ _SAME_BEARING = 1e-24  # sin² of half the angle, below which it is rounding err
 
 
 def set_sizes(station_count: int) -> Ints:
+    """Return the number of stations in each set, indexed by the set's bit mask."""
     return np.bitwise_count(np.arange(1 << station_count))
 
 
@@ -23,7 +24,10 @@ def _sum_over_subsets(terms: Floats) -> Floats:
 
 
 def gdop(bearing_rad: Floats, measure: Measure) -> Floats:
-    """The measure for every set of the stations on the last axis; infinite without three distinct bearings."""
+    """Return S′ or V′ for every set of the stations whose bearings are on the last axis, indexed by bit mask.
+
+    It is infinite for a set without three distinct bearings.
+    """
     count = bearing_rad.shape[-1]
     apart = np.sin((bearing_rad[..., :, None] - bearing_rad[..., None, :]) / 2) ** 2
     apart[apart < _SAME_BEARING] = 0

@@ -24,7 +24,7 @@ _EXPANDED_AT_ONCE = 148  # places; each takes about 0.15 MB
 _KEPT = 2  # one set of limits for each pane
 
 Selection = Callable[[NDArray[Any]], NDArray[Any]]
-"""Takes an array whose last axes are month, hour and place, and gives the times that are wanted of it."""
+"""A function that picks the wanted times out of an array whose last axes are month, hour and place."""
 
 
 class Reception:
@@ -39,7 +39,7 @@ class Reception:
         )
 
     def _kept(self, coverage: Coverage, limits: SignalLimits) -> tuple[NDArray[Any], ...]:
-        """Where there is data, the noise's spread, the SNR, and the signal's spread."""
+        """Return the arrays to keep: where there is data, the noise's spread, the SNR, and the signal's spread."""
         snr_db = maximal_set_snr_db(coverage, limits)
         if not self._is_rounded:
             return coverage.has_data, coverage.noise_sigma_db, snr_db, coverage.signal_sigma_db
@@ -51,7 +51,7 @@ class Reception:
         )
 
     def snr_db(self, select: Selection) -> Floats:
-        """The SNR by station, time and place, with −∞ for a signal that is outside the maximal coverage set."""
+        """Return the SNR at 10 kW by station, time and place, with −∞ outside the maximal coverage set."""
         snr = select(self._snr)
         return np.where(snr == _OUT_OF_SET, -np.inf, snr * (1 / _SNR_STEPS_PER_DB)) if self._is_rounded else snr
 
@@ -60,7 +60,10 @@ class Reception:
         return sigma * (1 / _SIGMA_STEPS_PER_DB) if self._is_rounded else sigma
 
     def coverage_sets(self, select: Selection, needed_db: Floats) -> Ints:
-        """By time and place, the stations whose SNR is above what is needed of it by station and place, as a mask."""
+        """Return a bit mask of the stations whose SNR is above `needed_db`, by time and place.
+
+        `needed_db` is by station and place.
+        """
         needed: NDArray[Any] = needed_db + TIE
         if self._is_rounded:
             needed = np.floor(needed * _SNR_STEPS_PER_DB).clip(_OUT_OF_SET, -_OUT_OF_SET - 1).astype(np.int16)
@@ -76,7 +79,7 @@ _lock = threading.Lock()
 
 
 def reception_of(coverage: CoverageBlock, limits: SignalLimits) -> Reception:
-    """A block's reception under some limits. It is kept for as long as the block is."""
+    """Return a block's `Reception` under these limits. The last two are cached for as long as the block exists."""
     with _lock:
         recent = _receptions.get(coverage) or _receptions.setdefault(coverage, Recent(_KEPT))
     return recent.get(limits, lambda: Reception(coverage, limits))

@@ -15,17 +15,20 @@ SignalModel = Literal["deterministic", "random-noise", "random"]
 
 
 def look_up(table: Floats, sets: Ints) -> Floats:
-    """Each place's entry for its own set. Places are on the last axis of `sets`."""
+    """Return `table[place, set]` for each bit mask in `sets`, whose last axis is places. A single row serves all."""
     return table.take(sets if len(table) == 1 else sets + np.arange(len(table)) * table.shape[1])
 
 
 def deterministic(coverage_sets: Ints, table: Floats) -> Floats:
-    """P_A with signals and noise at their medians (§2.3.2), from the stations whose SNR passes, as a bit mask."""
+    """Return P_A with signals and noise at their medians (§2.3.2), from bit masks of the stations that pass."""
     return look_up(table, coverage_sets)
 
 
 def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
-    """P_A with random noise (Appendix C): as the common noise falls, signals join the set in order of strength."""
+    """Return P_A by hour and place, with random noise and signals at their medians (Appendix C).
+
+    As the common noise falls, signals join the coverage set in order of strength.
+    """
     from scipy.special import ndtr  # the deterministic model starts faster without it
 
     stations = np.arange(len(margin_db))[:, None, None]

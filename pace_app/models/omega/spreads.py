@@ -14,7 +14,7 @@ class Spread(NamedTuple):
     scale: float = 1.0
 
     def applied(self, own_db: Floats) -> Floats:
-        """The spread in force, from the coverage's own. No data stays no data."""
+        """Return the spread to use, given the coverage's own. NaN, for no data, stays NaN."""
         if self == Spread():
             return own_db
         return self.scale * (own_db if self.fixed_db is None else 0 * own_db + self.fixed_db)
@@ -28,5 +28,5 @@ class SpreadRule(NamedTuple):
     has_report_noise: bool = False  # the reports' spread by latitude, in place of CCIR's
 
     def noise_db(self, own_db: Floats, places: Places) -> Floats:
-        """The noise's spread, from the coverage's. Places are on the last axis."""
+        """Return the noise's spread to use, given the coverage's own. Places are on the last axis."""
         return self.noise.applied(0 * own_db + report_sigma_db(places.lat_deg) if self.has_report_noise else own_db)

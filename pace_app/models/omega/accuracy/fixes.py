@@ -30,9 +30,9 @@ class Period(NamedTuple):
 
 
 class Fixes(NamedTuple):
-    """The possible fixes of a period of times, one for each point and set of signals.
+    """The possible fixes in a period, one for each point and set of signals.
 
-    A point is an hour of the period × the number of places + a place's number among them.
+    A point is an hour and a place, numbered as hour × number of places + place, each counted from 0.
     """
 
     period: Period
@@ -43,13 +43,16 @@ class Fixes(NamedTuple):
     errors: Ellipses
 
     def within(self, radii_nmi: Floats) -> Floats:
-        """The chance of a fix within each radius, by hour, place and radius."""
+        """Return the probability of a fix within each radius, by hour, place and radius."""
         sums = sum_within(self.point, self.probability, self.errors, radii_nmi, self.shape[0] * self.shape[1])
         return sums.reshape(*self.shape, -1)
 
 
 def _range_errors_nmi(model: OmegaModel, period: Period, places: Ints, of: Callable[[Floats], Floats]) -> Floats:
-    """The bias and the spread, by station, hour and place."""
+    """Return the range errors' bias and σ, as (2, stations, hours, places).
+
+    `of` picks the period and the places out of a coverage array.
+    """
     errors, coverage = model.phase_errors, model.coverage
     frequency_khz = np.array(coverage.frequencies_khz)[:, None, None]
     snr_db = model.reception.snr_db(of) + model.offset_db[:, None, None]
@@ -109,7 +112,10 @@ def over_fixes(
     progress: Progress,
     needs_bearing: bool = True,
 ) -> list[Summary]:
-    """Summarise the fixes in these places a period at a time, in order, since a year of them would fill the memory."""
+    """Return `summarise(fixes)` for the fixes at these places in each period, in order of time.
+
+    The work goes a period at a time, since a year of fixes would fill the memory.
+    """
     accepted = gives_fix(model.rule._replace(needs_position=True))[places]
     periods = list(_periods(model, len(places)))
     return on_all_cores(
@@ -118,7 +124,10 @@ def over_fixes(
 
 
 def accuracy_availability(model: OmegaModel, radius_nmi: float, progress: Progress) -> Floats:
-    """P_SAA's chance of a fix within the radius, by selected month, selected hour and place. NaN is no data."""
+    """Return the probability of a fix within the radius, by selected month, selected hour and place.
+
+    P_SAA is its weighted mean. It is NaN where there is no data.
+    """
     places = np.flatnonzero(model.is_evaluated)
     radii_nmi = np.array([radius_nmi])
     values = np.zeros((len(model.months), len(model.hours), len(model.places)))

@@ -23,8 +23,8 @@ class _Sums(NamedTuple):
     fix: Floats
     bias: Floats
     square: Floats
-    within: Floats  # and by radius
-    cross_track: Floats  # and by SIGMAS_NMI
+    within: Floats  # by place and RADII_NMI
+    cross_track: Floats  # by place and SIGMAS_NMI
 
 
 @dataclass(frozen=True)
@@ -42,13 +42,13 @@ class ErrorMeasures:
 
     @classmethod
     def joined(cls, blocks: "Sequence[ErrorMeasures]") -> "ErrorMeasures":
-        """The measures of several blocks of places as one."""
+        """Join the measures of several blocks of places into one."""
         *by_place, weighted_within = zip(*map(astuple, blocks), strict=True)
         return cls(*map(np.concatenate, by_place), weighted_within=np.sum(weighted_within, axis=0))  # type: ignore[misc]
 
 
 def _cross_track_histogram(fixes: Fixes, place: Ints, heading_deg: float) -> Floats:
-    """The probability of each cross-track spread, by place.
+    """Return the probability of a fix with each cross-track σ in SIGMAS_NMI, by place and σ.
 
     Each fix is shared between the two nearest spreads. Its cross-track bias counts as spread.
     """
@@ -73,6 +73,11 @@ def _quantile(shares: Floats, share: float) -> float:
 def error_measures(
     model: OmegaModel, places: Ints, weights: Floats, heading_deg: float, probability: float, progress: Progress
 ) -> ErrorMeasures:
+    """Compute the measures of position error at these places, over all the selected times.
+
+    `heading_deg` is the track for the cross-track errors, and `probability` the share of fixes that `radius` holds.
+    """
+
     def summarise(fixes: Fixes) -> tuple[_Sums, Floats]:
         place = fixes.point % len(places)
         errors = fixes.errors
@@ -109,7 +114,10 @@ class TypicalFix(NamedTuple):
 
 
 def typical_fix(model: OmegaModel, place: int, progress: Progress) -> TypicalFix | None:
-    """A place's typical fix: of the likeliest set of signals at each time, the one of median RMS error."""
+    """Return a place's typical fix, or None if it never has one.
+
+    Each time's likeliest fix is taken, and of those the one with the median RMS error.
+    """
 
     def likeliest(fixes: Fixes) -> list[TypicalFix]:
         order = np.lexsort((-fixes.probability, fixes.point))

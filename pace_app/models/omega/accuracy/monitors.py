@@ -41,6 +41,7 @@ def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
 
 
 def read_monitors(path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]) -> Monitors:
+    """Read a table of measured phase errors, keeping the rows that are at each transmitter's frequency."""
     table = read_phase_table(path, transmitters)
     lat = table.numbers["lat"]
     lon = table.numbers["lon"]

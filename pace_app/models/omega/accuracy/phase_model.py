@@ -22,7 +22,7 @@ RECEIVER_GAIN_DB = 10 * np.log10(100 / 0.025)
 
 
 def phase_noise_cec(output_snr_db: Floats) -> Floats:
-    """The spread of the phase that noise causes: Eq. A-2.
+    """Return the σ of the phase error that noise causes, at the receiver's output SNR: Eq. A-2.
 
     The phase is Σ ±ρⁿ sin(nφ)/n for a noise ρ times the signal, so its variance is Li₂(ρ²)/2.
     """
@@ -34,7 +34,10 @@ def phase_noise_cec(output_snr_db: Floats) -> Floats:
 
 
 def path_terms(station: Floats, place: Floats, sun: Floats) -> Floats:
-    """What a path's phase error is fitted to: its length, its dark length, and its length if twilight crosses it.
+    """Return the terms (..., 3) that a path's phase variance is fitted to, in units of 10,000 km.
+
+    They are its length, its length in darkness, and its length again if it crosses the terminator. The arguments are
+    unit vectors.
 
     Variance is assumed to grow in proportion to length, as it would if stretches of path varied independently.
     """
@@ -63,9 +66,10 @@ class PhaseModel(NamedTuple):
         return bool(np.sum(self.held_out_error_cec**2) < np.sum(self.constant_held_out_error_cec**2))
 
     def total_sigma_cec(self, terms: Floats, frequency_khz: float | Floats) -> Floats:
-        """The whole spread of the phase along paths with these terms.
+        """Return the total σ of the phase along paths with these `path_terms`.
 
-        The bias has no known sign, so its RMS joins the spread. Errors are assumed the same in kilometres.
+        The bias has no known sign, so its RMS is added in quadrature. Errors are assumed to be the same in kilometres
+        at every frequency.
         """
         variance = (
             terms @ self.variance_cec2 if self.beats_constant else np.full(terms.shape[:-1], self.constant_cec**2)
@@ -75,7 +79,10 @@ class PhaseModel(NamedTuple):
 
 @cache
 def fitted_model() -> PhaseModel:
-    """The phase model fitted to Tables 2.2-1 and 2.2-2. No term may be negative: darkness can only add error."""
+    """Fit the phase model to Tables 2.2-1 and 2.2-2, and return it.
+
+    No coefficient may be negative, since darkness can only add error.
+    """
     transmitters = tuple(station.site for station in OMEGA)
     rows = read_phase_table(MEASURED_1988, transmitters).numbers
     stations = sphere.unit_vector(*site_positions_deg(transmitters))[rows["station"].astype(int)]

@@ -31,13 +31,16 @@ class Ellipses(NamedTuple):
 
 
 def nmi_per_cec(frequency_khz: float | Floats) -> float | Floats:
-    """The range error for one centicycle of phase: 1/k₀, with Omega's nominal phase velocity."""
+    """Return the range error for one centicycle of phase: 1/k₀, with Omega's nominal phase velocity."""
     return LIGHT_SPEED_KM_S / (0.9974 * 1000 * frequency_khz) / 100 / KM_PER_NMI
 
 
 @inline
 def _normal_matrix(north: Floats, east: Floats, weight: Floats, count: int) -> tuple[float, float, float, float, float]:
-    """The mean direction, and then HᵀWH about it: north-north, north-east and east-east. That takes out the clock."""
+    """Return the weighted mean of north and of east, then HᵀWH about that mean: north-north, north-east, east-east.
+
+    Taking out the mean eliminates the clock.
+    """
     total = mean_north = mean_east = nn = ne = ee = 0.0
     for i in range(count):
         total += weight[i]
@@ -59,7 +62,7 @@ def _is_solvable(nn: float, ne: float, ee: float) -> bool:
 
 @helper
 def _fill_gains(north: Floats, east: Floats, weight: Floats, count: int, gain: Floats) -> bool:
-    """The position rows of (HᵀWH)⁻¹HᵀW, if it has an inverse."""
+    """Fill `gain` with the north and east rows of (HᵀWH)⁻¹HᵀW, and return whether the inverse exists."""
     mean_north, mean_east, nn, ne, ee = _normal_matrix(north, east, weight, count)
     if not _is_solvable(nn, ne, ee):
         return False
@@ -81,7 +84,7 @@ class _Method(NamedTuple):
 
 @kernel
 def _ellipses(point: Ints, sets: Ints, direction: Floats, bias: Floats, precision: Floats, method: _Method) -> Floats:
-    """The five rows of `Ellipses`. `precision` is the inverse of each range error's variance."""
+    """Return the five fields of `Ellipses`, as rows. `precision` is the inverse of each range error's variance."""
     stations, out = len(precision), np.zeros((5, len(point)))
     north, east, offset, weight = np.empty(stations), np.empty(stations), np.empty(stations), np.empty(stations)
     equal, gain = np.ones(stations), np.empty((2, stations))
@@ -133,7 +136,9 @@ def error_ellipses(
     estimator: Estimator,
     needs_bearing: bool = True,
 ) -> Ellipses:
-    """The error of each set's fix at its point. Range errors are by station and point, bearings by station and place.
+    """Return the error ellipse of each fix, which uses the stations in the bit mask `sets` at its `point`.
+
+    Range errors are by station and point, and bearings by station and place.
 
     The report takes the bias from unweighted least squares (Eq. B.6-6) but the spread from weighted (Eq. B.6-8).
     An unbiased ellipse's own bearing is left at 0 unless it is needed, which saves a third of the time.

@@ -18,9 +18,9 @@ _LOWEST_LOG, _LOG_STEP, _LOG_COUNT, _ROOT_COUNT = -12.0, 0.01, 1400, 128
 
 @helper
 def _within(radius: float, major: float, minor: float, along: float, across: float, edges: Floats) -> float:
-    """The chance that one error lies within a radius.
+    """Return the probability that one normal error, biased by `along` and `across` its major axis, is within a radius.
 
-    Exactly along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ.
+    The integral is exact along the major axis, and by quadrature in θ, where the minor coordinate is radius·sin θ.
     """
     low = max(across - _REACH * minor, -radius)
     high = min(across + _REACH * minor, radius)
@@ -90,7 +90,7 @@ def _add_within(group: Ints, weight: Floats, errors: Ellipses, radii: Floats, ta
 
 
 def sum_within(group: Ints, weight: Floats, errors: Ellipses, radii_nmi: Floats, group_count: int) -> Floats:
-    """By group and radius, the weighted sum of each error's chance of lying within the radius."""
+    """Return the weighted sum of the errors' probabilities of lying within each radius, by group and radius."""
     out = np.zeros((group_count, len(radii_nmi)))
     with _table_lock:
         table = _unbiased_table()

@@ -23,7 +23,11 @@ class UsableSets(NamedTuple):
 def _thin(
     members: Ints, chance: Floats, unscheduled: Floats, scheduled: Floats, accepted: Bools, out: UsableSets
 ) -> int:
-    """The polynomial G of `reliability`, with each x_i standing for a signal that is heard."""
+    """Apply outages to the probabilities of the sets that are heard, and write the sets that give a fix to `out`.
+
+    Return how many were written. This expands the polynomial G of `reliability`, with each x_i standing for a signal
+    that is heard.
+    """
     sets = np.empty(1 << len(scheduled), np.int64)
     correction = np.empty(1 << len(scheduled))
     start = count = 0
@@ -58,9 +62,10 @@ def _thin(
 
 
 def usable_sets(members: Ints, heard: Floats, outages: MonthOutages, accepted: Bools) -> UsableSets:
-    """The chance of each set that is heard, on air and accepted.
+    """Return each set of signals that gives a fix, with the probability that exactly that set is heard and on air.
 
-    From `fading.heard_sets`, whose chances it uses up. `accepted` is by place and set, and points go by place.
+    `members` and `heard` come from `fading.heard_sets`, and `heard` is overwritten. `accepted` is by place and set, and
+    a point's place is its number modulo the number of places.
     """
     sets = UsableSets(np.empty(len(heard), np.int64), np.empty(len(heard), np.int64), np.empty(len(heard)))
     unscheduled, scheduled = np.array(outages, dtype=float)
