@@ -21,7 +21,7 @@ _Pilotage = Annotated[float, number_from(0, 1e6)]
 
 
 def _sigma_nmi(shape: Shape, sigma_nmi: float | None, bound_nmi: float | None, key: str = "bound_nmi") -> float | None:
-    """An error's standard deviation, from whichever of that and its bound is given."""
+    """Return an error's σ, as given or from its bound, or None if neither is given. `key` is named in errors."""
     if bound_nmi is None:
         return sigma_nmi
     if sigma_nmi is not None:
@@ -46,12 +46,12 @@ class FurtherError(Settings):
 class AirwayQuestion(Settings):
     """Two aircraft on parallel tracks, and the largest K that is safe.
 
-    The other aircraft is like the first in whatever is not given for it. A size of its own is its whole navigation
-    error, with no further ones.
+    Each `other_` setting that is not given is the same as the first aircraft's. If the other aircraft has its own σ or
+    bound, that is its whole navigation error, and the further errors do not apply to it.
     """
 
     shape: _Shape = "gaussian"
-    sigma_nmi: _Distance | None = None  # with no bound either, the question is for the largest
+    sigma_nmi: _Distance | None = None  # if neither this nor the bound is given, the largest safe σ is sought
     bound_nmi: _Distance | None = None
     further: Annotated[tuple[FurtherError, ...], Field(max_length=MOST_FURTHER_ERRORS)] = ()
     pilotage_nmi: _Pilotage = USUAL_PILOTAGE_NMI
@@ -72,7 +72,7 @@ class AirwayQuestion(Settings):
         return _sigma_nmi(self.shape, self.sigma_nmi, self.bound_nmi)
 
     def pair(self, sigma_nmi: float) -> tuple[Aircraft, Aircraft]:
-        """The two aircraft, if the first's main error has this standard deviation."""
+        """Return the two aircraft, with this standard deviation for the first's main error."""
         first = Aircraft(self.shape, sigma_nmi, self.pilotage_nmi, tuple(each.error for each in self.further))
         other = first._replace(shape=self.other_shape or self.shape)
         if self.other_pilotage_nmi is not None:
@@ -86,14 +86,17 @@ class AirwayQuestion(Settings):
 
 
 def largest_sigma_nmi(question: AirwayQuestion) -> tuple[float | None, str]:
-    """The largest navigation error that keeps K within the limit; or None, and a sentence on why there is none.
+    """Return the largest σ of navigation error that keeps K within the limit, and ""; or else None, and the reason.
 
     K rises with σ and then falls, so this is its first crossing of the limit.
     """
     separation_nmi = question.separation_nmi
     if question.k(0, separation_nmi) > question.limit:
-        causes = ["pilotage error"] + ["the further errors"] * bool(question.further)
-        causes += ["the other aircraft's error"] * bool(question.pair(0)[1].sigma_nmi)
+        causes = ["pilotage error"]
+        if question.further:
+            causes.append("the further errors")
+        if question.pair(0)[1].sigma_nmi:
+            causes.append("the other aircraft's error")
         return None, f"No navigation error is small enough: {joined_by_and(causes)} alone would put K over the limit."
     trials = np.append(0, np.geomspace(0.02, 3, 60)) * separation_nmi
     sigma_nmi = first_crossing(lambda sigma: question.k(sigma, separation_nmi), trials, question.limit)
@@ -101,13 +104,15 @@ def largest_sigma_nmi(question: AirwayQuestion) -> tuple[float | None, str]:
 
 
 def _separations_nmi(question: AirwayQuestion, sigma_nmi: float) -> Floats:
-    """Separations to try, from one that the aircraft cannot span down to next to none."""
+    """Return separations to try, from one beyond the reach of both aircraft's errors down to almost zero."""
     farthest_nmi = 1.01 * sum(aircraft.reach_nmi(40) for aircraft in question.pair(sigma_nmi))
     return np.geomspace(farthest_nmi, 1e-5 * farthest_nmi, 120)
 
 
 def peak_separation_nmi(question: AirwayQuestion, sigma_nmi: float) -> float:
-    """The separation at which these errors are at K's peak. On closer tracks, still wider errors would lower K.
+    """Return the separation at which scaling all the errors up or down would lower K.
+
+    On closer tracks the errors are past K's peak: wider ones would give a lower K.
 
     Scaling every error by a turns K(s) into K(s/a)/a, so the peak over a is where s·K(s) is greatest.
     """
@@ -141,6 +146,7 @@ class AirwayAnswer:
 
 
 def answer(question: AirwayQuestion) -> AirwayAnswer:
+    """Answer a question: with the smallest safe separation if it gives the error's size, or else the largest safe σ."""
     if (sigma_nmi := question.given_sigma_nmi) is None:
         sigma_nmi, notice = largest_sigma_nmi(question)
         if sigma_nmi is not None and question.separation_nmi < 0.999 * peak_separation_nmi(question, sigma_nmi):
@@ -157,7 +163,10 @@ def answer(question: AirwayQuestion) -> AirwayAnswer:
 
 
 def answers_by_shape(question: AirwayQuestion) -> dict[Shape, tuple[AirwayAnswer, AirwayAnswer | None]]:
-    """For each shape of the main error: the largest that is safe, as in Table 2, and the answer at any given σ."""
+    """Return two answers for each shape of the main error: the largest safe σ, as in Table 2, and that at the given σ.
+
+    The second is None if the question gives no size.
+    """
     sigma_nmi = question.given_sigma_nmi
     other_sigma_nmi = question.pair(0)[1].sigma_nmi or None
     fixed: dict[str, object] = {"bound_nmi": None, "other_bound_nmi": None, "other_sigma_nmi": other_sigma_nmi}

@@ -40,6 +40,7 @@ def _main_error(found: AirwayAnswer) -> NavigationError:
 
 
 def airway_fields(found: AirwayAnswer) -> dict[str, Any]:
+    """Return an answer's figures, for JSON."""
     question, main = found.question, _main_error(found)
     return {
         "k": found.k,
@@ -59,6 +60,7 @@ def airway_fields(found: AirwayAnswer) -> dict[str, Any]:
 
 
 def shapes_fields(question: AirwayQuestion) -> dict[str, Any]:
+    """Return the answers for each shape of the main error, for JSON."""
     return {
         shape: {"largest": airway_fields(largest), "given": given and airway_fields(given)}
         for shape, (largest, given) in answers_by_shape(question).items()
@@ -76,6 +78,7 @@ def _verdict(found: AirwayAnswer, k: float) -> str:
 
 
 def airway_lines(found: AirwayAnswer) -> list[str]:
+    """Return an answer as sentences, ending with a VOR airway's K for comparison."""
     question, lines = found.question, []
     if found.sigma_nmi is not None and (k := found.k) is not None:
         largest_nmi = None if question.given_sigma_nmi else found.sigma_nmi
@@ -92,7 +95,7 @@ def airway_lines(found: AirwayAnswer) -> list[str]:
 
 
 def shapes_table(question: AirwayQuestion) -> TextTable:
-    """The four shapes of the main error side by side, as in the report's Table 2."""
+    """Return a table that compares the four shapes of the main error, as the report's Table 2 does."""
     header, rows = ["Shape", "Largest safe σ, nmi", "Its bound, nmi"], []
     if sigma_nmi := question.given_sigma_nmi:
         header += [f"K at σ {sigma_nmi:.4g}", "Safe", "Smallest separation, nmi"]
@@ -109,7 +112,7 @@ def shapes_table(question: AirwayQuestion) -> TextTable:
 
 
 def airway_sheet(found: AirwayAnswer, with_shapes: bool, progress: Progress = silent) -> PlotSheet:
-    """The two densities across the tracks, and K against separation."""
+    """Return a sheet of two plots: both aircraft's error densities across the tracks, and K against separation."""
     question, sigma_nmi = found.question, found.sigma_nmi or 0
     apart_nmi = question.separation_nmi
     pair = question.pair(sigma_nmi)

@@ -25,7 +25,7 @@ def normal_density(x: Floats | float, sigma: Floats | float) -> Floats:
 
 
 def _integral(integrand: Callable[[Floats], Floats], edges: Floats) -> Floats:
-    """A function's integral over the panels between sorted edges on the last axis."""
+    """Integrate a function over the panels between sorted edges on the last axis, and return the total."""
     half = np.diff(edges)[..., None] / 2
     return (integrand(edges[..., :-1, None] + half * (1 + _NODES)) * half * _WEIGHTS).sum(axis=(-2, -1))
 
@@ -43,7 +43,7 @@ def _density_of_bounded_sum(parts: Sequence[NavigationError], total_nmi: Floats)
 
 @lru_cache(maxsize=4)  # a search over separations asks for one many times
 def _lattice_of_sum(parts: tuple[NavigationError, ...]) -> tuple[Floats, Floats]:
-    """Evenly spaced values of a sum of bounded errors, and the chance of each."""
+    """Return evenly spaced values of a sum of bounded errors, and the probability of each."""
     step_nmi = sum(part.bound_nmi for part in parts) / _LATTICE_STEPS
     masses = []
     for part in parts:
@@ -55,7 +55,7 @@ def _lattice_of_sum(parts: tuple[NavigationError, ...]) -> tuple[Floats, Floats]
 
 
 def _density_on_lattice(parts: tuple[NavigationError, ...], sigma_nmi: float, x_nmi: float) -> float:
-    """The density of many bounded errors plus a Gaussian one. Nested integrals would take too long."""
+    """Return the density at x of a sum of many bounded errors and a Gaussian one. Nested integrals would be slow."""
     values_nmi, mass = _lattice_of_sum(parts)
     step_nmi = values_nmi[1] - values_nmi[0]
     if sigma_nmi < step_nmi:
@@ -64,7 +64,7 @@ def _density_on_lattice(parts: tuple[NavigationError, ...], sigma_nmi: float, x_
 
 
 def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
-    """The density of the sum of one or two aircraft's errors.
+    """Return the probability density at x, per nautical mile, of the sum of one or two aircraft's errors.
 
     Every term is positive, so far tails keep their digits.
     """
@@ -88,12 +88,15 @@ def error_density(aircraft: Sequence[Aircraft], x_nmi: float) -> float:
 
 
 def collision_coefficient(first: Aircraft, second: Aircraft, separation_nmi: float) -> float:
-    """K, per nautical mile. Each shape is symmetric, so the difference of two errors is distributed as their sum."""
+    """Return the collision coefficient K, per nautical mile, of two aircraft on tracks this far apart.
+
+    Every error's shape is symmetric, so the difference of two errors is distributed as their sum.
+    """
     return error_density([first, second], separation_nmi)
 
 
 def vor_coefficient(separation_nmi: float) -> float:
-    """The mean K along an idealised VOR airway, whose Gaussian error grows in proportion to range."""
+    """Return the mean K along an idealised VOR airway, whose Gaussian error grows in proportion to range."""
 
     def at_range(range_nmi: Floats) -> Floats:
         return normal_density(separation_nmi, math.sqrt(2) * VOR_SIGMA_PER_NMI * range_nmi)

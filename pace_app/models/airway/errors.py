@@ -34,7 +34,7 @@ class NavigationError(NamedTuple):
         return (inside if self.shape == "triangular" else (inside > 0) / 2) / self.bound_nmi
 
     def bounded_tail(self, x_nmi: Floats) -> Floats:
-        """The chance of an error beyond x on one side, for x of 0 or more."""
+        """Return the probability that a bounded error is beyond x on one side, for x of 0 or more."""
         reached = np.minimum(x_nmi / self.bound_nmi, 1)
         if self.shape == "arcsine":
             return np.arccos(reached) / np.pi
@@ -62,9 +62,9 @@ class Aircraft(NamedTuple):
 
     @property
     def gaussian_sigma_nmi(self) -> float:
-        """The spread of its pilotage error and its Gaussian navigation errors together."""
+        """The standard deviation of the pilotage error and the Gaussian navigation errors together."""
         return math.hypot(self.pilotage_nmi, *(e.sigma_nmi for e in self.navigation_errors if not e.is_bounded))
 
     def reach_nmi(self, sigmas: float) -> float:
-        """How far it strays: every bound, and so many standard deviations of the rest."""
+        """Return how far the aircraft may stray: its errors' bounds, plus `sigmas` times its Gaussian error's σ."""
         return sum(each.bound_nmi for each in self.bounded_errors) + sigmas * self.gaussian_sigma_nmi

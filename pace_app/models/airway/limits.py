@@ -12,7 +12,10 @@ _BISECTIONS = 45
 
 
 def first_crossing(k_at: Callable[[float], float], trials: Floats, limit: float) -> float | None:
-    """Where K first exceeds the limit, going along the trials from a safe first one. None if it never does."""
+    """Return the last safe value before `k_at` first exceeds the limit, or None if it never does.
+
+    The search goes through `trials` in order, of which the first must be safe, and then bisects.
+    """
     values = [k_at(trials[0])]
     for unsafe in trials[1:]:
         values.append(k_at(unsafe))
@@ -35,9 +38,10 @@ def first_crossing(k_at: Callable[[float], float], trials: Floats, limit: float)
 
 
 def mixture_separation_nmi(shares: Floats, sigma_nmi: Floats, pilotage_nmi: float, limit: float) -> Floats:
-    """The smallest safe separation for each row of shares of Gaussian errors, drawn independently by two aircraft.
+    """Return the smallest safe separation for each row of `shares`, which weights a mixture of Gaussian errors.
 
-    Infinite where there are no shares, or where errors are so wide that K is within the limit on one track.
+    The two aircraft draw from the mixture independently. The answer is infinite for a row of zeros, or where errors are
+    so wide that K is within the limit even on the same track.
     """
     used = shares.any(axis=0)
     shares = shares[:, used]
