@@ -29,7 +29,7 @@ class Rates(Settings):
 
     @property
     def limit(self) -> float:
-        """What the availability tends to: μ/(λ + μ)."""
+        """The availability in the long run: μ/(λ + μ)."""
         return self.renewal_rate / (self.failure_rate + self.renewal_rate)
 
     @property
@@ -41,7 +41,7 @@ class Rates(Settings):
         return exponential_availability(self.failure_rate, self.renewal_rate, times)
 
     def job_chance(self, job: float) -> float:
-        """The chance of working right through a job that starts at a random time."""
+        """Return the probability of working throughout a job of this length that starts at a random time."""
         return self.limit * math.exp(-self.failure_rate * job)
 
 
@@ -55,7 +55,7 @@ class RenewalQuestion(Settings):
 
     @property
     def shown_times(self) -> Floats:
-        """The times that were asked for; or else round ones that reach from the start to the limit."""
+        """The times that were asked for, or else round ones from 0 until the availability has settled."""
         if self.times:
             return np.array(self.times)
         settling = [pair.settling_time for pair in self.pairs]

@@ -34,7 +34,10 @@ def _of_place(errors: LogErrors) -> list[str]:
 
 @lru_cache(maxsize=2)  # it does not change with the bound
 def _repeats(errors: LogErrors) -> tuple[float, float, int]:
-    """The least move between fixes, the share that make none, and the epochs frozen in a log that otherwise moves."""
+    """Return the smallest move between fixes in metres, the share of fixes that repeat, and the frozen epochs' count.
+
+    Epochs count as frozen only in a log whose position otherwise keeps changing.
+    """
     steps_m = np.hypot(*np.diff(errors.east_north_m[errors.log.has_fix], axis=0).T)
     moves = np.flatnonzero(steps_m)
     runs = np.diff(moves, prepend=-1, append=len(steps_m)) - 1
@@ -43,7 +46,7 @@ def _repeats(errors: LogErrors) -> tuple[float, float, int]:
 
 
 def _of_repeats(errors: LogErrors, bound_m: float) -> list[str]:
-    """Positions that never change, change only in large steps, or freeze for a time."""
+    """Return a notice if the positions never change, change only in steps larger than the bound, or freeze."""
     if len(errors.sorted_m) < _FEWEST_FIXES:
         return []
     least_m, repeated_share, frozen = _repeats(errors)
@@ -71,5 +74,8 @@ def _of_times(errors: LogErrors) -> list[str]:
 
 
 def absurdities(errors: LogErrors, bound_m: float) -> list[str]:
-    """A sentence for each sign. `bound_m` is the smallest bound that is asked about."""
+    """Return a sentence for each sign that a log was misread or its receiver moved.
+
+    `bound_m` is the smallest bound on the error that is asked about.
+    """
     return [*_of_place(errors), *_of_repeats(errors, bound_m), *_of_times(errors)]

@@ -22,7 +22,7 @@ _MOVES = ((25, 8), (2, 100))
 class LogErrors:
     """A log's horizontal errors in metres, from its reference position.
 
-    The arrays follow the log's, with NaN for no fix.
+    The arrays have a row for each of the log's records, with NaN for no fix.
     """
 
     log: Log
@@ -34,7 +34,7 @@ class LogErrors:
 
     @cached_property
     def _stretches(self) -> tuple[Floats, Ints]:
-        """Each record and each gap: its error, and the count of epochs up to its end."""
+        """The error of each record and each gap (NaN), in order, and the count of epochs up to the end of each."""
         epoch = self.log.epoch
         if self.skips_gaps:
             return self.error_m, np.arange(1, len(epoch) + 1)
@@ -43,7 +43,7 @@ class LogErrors:
 
     @property
     def epochs(self) -> Ints:
-        """Each record's place among the epochs that count."""
+        """Each record's epoch number, which leaves out missing epochs if gaps are skipped."""
         return np.arange(len(self.error_m)) if self.skips_gaps else self.log.epoch
 
     @property
@@ -60,10 +60,11 @@ class LogErrors:
         return np.sort(self.error_m[self.log.has_fix])
 
     def radius_m(self, share: float) -> float:
-        """The radius that holds this share of the fixes."""
+        """Return the radius that holds this share of the fixes."""
         return float(self.sorted_m[max(math.ceil(share * len(self.sorted_m)) - 1, 0)])
 
     def availability(self, bounds_m: Floats) -> Floats:
+        """Return the share of the counted epochs that have a fix within each bound."""
         return np.searchsorted(self.sorted_m, bounds_m, side="right") / self.counted_epochs
 
     @cached_property
@@ -72,7 +73,10 @@ class LogErrors:
 
     @cached_property
     def moved_m(self) -> float:
-        """How far apart the medians of the log's parts are, if that is more than errors explain; or else 0."""
+        """How far the receiver seems to have moved, or 0 if scatter explains it.
+
+        The log is cut into parts, and this is the greatest distance between any two parts' median positions.
+        """
         fixes = self.east_north_m[self.log.has_fix]
         parts = np.array_split(fixes, min(max(len(fixes) // _FEWEST_IN_A_PART, 1), _PARTS))
         middles = np.array([np.median(part, axis=0) for part in parts])
@@ -86,7 +90,7 @@ class LogErrors:
 
 
 def log_errors(log: Log, surveyed_deg: tuple[float, float] | None = None, skips_gaps: bool = False) -> LogErrors:
-    """Each epoch's error from the surveyed position, or without one from the log's mean.
+    """Compute each epoch's horizontal error from the surveyed position, or without one from the log's mean.
 
     Heights play no part. The mean is of earth-fixed positions, so that it holds at 180° and at a pole.
     """

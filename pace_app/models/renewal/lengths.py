@@ -22,10 +22,10 @@ class RunLength(Protocol):
     def mean_s(self) -> float: ...
 
     def survival(self, t_s: Floats) -> Floats:
-        """P(X > t), which is 1 − F(t)."""
+        """Return P(X > t), the probability that a run lasts longer than t."""
 
     def excess_s(self, t_s: Floats) -> Floats:
-        """E[(X − t)⁺], the integral of the survival from t on."""
+        """Return E[(X − t)⁺], the integral of the survival function from t on."""
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,10 @@ def _weibull_shape(variation: float) -> float:
 
 
 def fitted(family: Family, lengths_s: Floats, mean_s: float) -> RunLength:
-    """A distribution fitted by moments. The mean is given apart, since it allows for runs that the log cuts short."""
+    """Return a distribution of a family, fitted to the lengths by moments.
+
+    The mean is passed separately, since it allows for runs that the log cuts short. "empirical" does not use it.
+    """
     variation = max(float(lengths_s.std() / lengths_s.mean()), _LEAST_VARIATION)
     makers: dict[Family, Callable[[], RunLength]] = {
         "exponential": lambda: Gamma(mean_s),

@@ -14,13 +14,16 @@ _DAMPING = 1e-12 ** (np.arange(_PADDED) / _PADDED)  # so that the transform's wr
 
 
 def exponential_availability(failure_rate_per_s: float, renewal_rate_per_s: float, t_s: Floats) -> Floats:
-    """The availability over time when both kinds of run are exponential: Eq. 24."""
+    """Return the availability at each time when working and failed runs are both exponential: Eq. 24."""
     total = failure_rate_per_s + renewal_rate_per_s
     return (renewal_rate_per_s + failure_rate_per_s * np.exp(-total * t_s)) / total
 
 
 def _lattice_tail(length: RunLength, step_s: float, from_s: float = 0) -> Floats:
-    """The survival's mean over each step. It is the tail of a run on the lattice with exactly the same mean."""
+    """Return the survival function's mean over each step of time, starting at `from_s`.
+
+    From 0, that is the survival function of a run of whole steps that has exactly the same mean length.
+    """
     return -np.diff(length.excess_s(from_s + step_s * np.arange(_STEPS + 1))) / step_s
 
 
@@ -36,15 +39,18 @@ class Process(NamedTuple):
 
     @property
     def limit(self) -> float:
-        """What the availability tends to."""
+        """The availability in the long run."""
         return self.working.mean_s / (self.working.mean_s + self.failed.mean_s)
 
     def interval_limit(self, interval_s: float) -> float:
-        """The chance of working throughout an interval that starts at a random time."""
+        """Return the probability of working throughout an interval that starts at a random time."""
         return self.limit * max(float(self.working.excess_s(np.array(interval_s))), 0) / self.working.mean_s
 
     def _after_a_renewal(self, step_s: float, interval_s: float) -> Floats:
-        """The integral of Eq. 19 at the middle of each step. Eq. 20's sum of convolutions is a geometric series."""
+        """Return the integral of Eq. 19 at the middle of each step of time.
+
+        Eq. 20's sum of convolutions is a geometric series in the Fourier transform.
+        """
         up = _lattice_tail(self.working, step_s)
         down = _lattice_tail(self.failed, step_s)
         lasts = _lattice_tail(self.working, step_s, interval_s)
@@ -55,7 +61,7 @@ class Process(NamedTuple):
         return np.fft.irfft(_transform(lasts) / no_cycle)[:_STEPS] / _DAMPING[:_STEPS] - lasts
 
     def availability(self, t_s: Floats, interval_s: float = 0) -> Floats:
-        """D(t) of Eq. 19; or with an interval, the chance of working from t right through it."""
+        """Return D(t) of Eq. 19, or with an interval, the probability of working from t to t + `interval_s`."""
         answer = np.array(self.working.survival(t_s + interval_s), dtype=float)
         left = t_s > 0
         while left.any():

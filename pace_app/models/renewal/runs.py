@@ -1,4 +1,4 @@
-"""What a record of working and failed runs says of the process. NaN marks what it cannot say."""
+"""Estimates of a renewal process from a record of working and failed runs. NaN marks one that cannot be made."""
 
 import math
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ def _ratio(above: float, below: float) -> float:
 
 
 def _geometric_distance(epochs: Ints) -> float:
-    """Kolmogorov's distance from the geometric distribution, which is what sampling makes of an exponential."""
+    """Return Kolmogorov's distance of run lengths from a geometric distribution, which is a sampled exponential."""
     lengths, counts = np.unique(epochs, return_counts=True)
     longer = 1 - np.cumsum(counts) / len(epochs)
     stays = 1 - 1 / epochs.mean()
@@ -39,7 +39,7 @@ class Runs:
 
     @classmethod
     def of(cls, is_working: Bools, ends: Ints, interval_s: float) -> "Runs":
-        """The runs made by stretches of one state. `ends` counts the epochs up to the end of each."""
+        """Merge neighbouring stretches of the same state into runs. `ends` counts the epochs to each stretch's end."""
         last = np.append(np.flatnonzero(is_working[1:] != is_working[:-1]), len(ends) - 1)
         return cls(np.diff(ends[last], prepend=0), is_working[last], interval_s)
 
@@ -88,12 +88,15 @@ class Runs:
         return int(self.failed_epochs.max(initial=0)) * self.interval_s
 
     def mean_seen_s(self, is_working: bool) -> float:
-        """The mean length of the runs of one kind, as far as they were seen. Unlike 1/λ and 1/μ it is no estimate."""
+        """Return the observed mean length of the working or the failed runs.
+
+        Unlike 1/λ and 1/μ, it makes no allowance for runs that the record cuts short.
+        """
         epochs = self.working_epochs if is_working else self.failed_epochs
         return _ratio(int(epochs.sum()) * self.interval_s, len(epochs))
 
     def cut_epochs(self, is_working: bool) -> list[int]:
-        """The lengths of the runs of one kind that an end of the record cuts short."""
+        """Return the lengths of the working or the failed runs that an end of the record cuts short."""
         return [int(self.epochs[at]) for at in {0, len(self.epochs) - 1} if self.is_working[at] == is_working]
 
     @property
@@ -105,18 +108,18 @@ class Runs:
         return min(self.failures, self.renewals) >= FEWEST_RUNS
 
     def failed_before(self, epochs: Floats) -> Floats:
-        """How many epochs have failed by each of these counts."""
+        """Return how many of the record's first n epochs failed, for each n in `epochs`."""
         ends, failed = (np.append(0, np.cumsum(each)) for each in (self.epochs, self.epochs * ~self.is_working))
         return np.interp(epochs, ends, failed)
 
     @cached_property
     def confidence_interval(self) -> tuple[float, float]:
-        """The confidence interval of the availability.
+        """The 95% confidence interval of the availability, or NaN if there is only one run.
 
-        Clopper and Pearson's, for as many independent epochs as would scatter as much as this record does.
+        It is Clopper and Pearson's, for the number of independent epochs that would give this record's variance.
 
-        The scatter is the greater of that between cycles, and that between batches. The second, with the likeness
-        of neighbouring batches added, also sees slow drifts.
+        That variance is the greater of two estimates: between cycles of a working and a failed run, and between equal
+        batches of epochs. The second adds the covariance of neighbouring batches, so it also catches slow drifts.
         """
         share, count = self.availability, self.epoch_count
         if len(self.epochs) == 1:
@@ -142,12 +145,12 @@ class Runs:
         return all(_geometric_distance(each) * math.sqrt(len(each)) <= _KOLMOGOROV_1_PERCENT for each in kinds)
 
     def share_of_clear_intervals(self, interval_s: float) -> float:
-        """Of all the stretches of that length in the record, those in which every epoch works."""
+        """Return the share of the record's intervals of this length in which every epoch works."""
         needed = max(math.ceil(round(interval_s / self.interval_s, 6)), 1)
         return _ratio(int(np.maximum(self.working_epochs - needed + 1, 0).sum()), max(self.epoch_count - needed + 1, 0))
 
     def process(self, family: Family) -> Process | None:
-        """The process fitted to these runs, or None unless both a failure and a renewal were seen."""
+        """Return the process fitted to these runs, or None unless both a failure and a renewal were seen."""
         if not (self.failures and self.renewals):
             return None
         return Process(

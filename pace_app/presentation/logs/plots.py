@@ -20,7 +20,7 @@ _ROLES: dict[Pane, tuple[Role, ...]] = {"A": ("A", "third", "ink"), "B": ("B", "
 
 
 def reach_m(found: Sequence[Findings]) -> float:
-    """A round error that holds the bounds and nearly all of the fixes. Both logs are drawn to it."""
+    """Return a round limit for the error axes, which holds every bound and 99.5% of each log's fixes."""
     spreads_m = [each.errors.radius_m(0.995) for each in found]
     bounds_m = [bound.bound_m for each in found for bound in each.bounds]
     largest_m = 1.15 * max(spreads_m + bounds_m)
@@ -46,7 +46,10 @@ def _scatter(pane: Pane, found: Findings, top_m: float) -> Plot:
 
 @lru_cache(maxsize=2)  # it does not change with the bound
 def _envelope(errors: LogErrors) -> tuple[Floats, Floats]:
-    """Epochs and errors to join up. A long log gives the least and the greatest error in each of some bins."""
+    """Return the epochs and errors of the line to plot, with NaN at gaps.
+
+    A long log is cut into bins, and gives two lines: the least and the greatest error in each bin.
+    """
     epochs = errors.epochs.astype(float)
     error_m = errors.error_m
     width = 1.0 if len(epochs) <= _MOST_POINTS else errors.counted_epochs / _BINS
@@ -61,7 +64,7 @@ def _envelope(errors: LogErrors) -> tuple[Floats, Floats]:
 
 
 def _shading(runs: Runs, unit_s: float, top_m: float) -> Curve:
-    """Run by run; or where they are too many to see, as high as the share of each bin that failed."""
+    """Return the shading of the failed runs. If there are too many to see, its height is each bin's failed share."""
     if len(runs.epochs) <= _BINS:
         label = "failed"
         edges = np.append(0.0, np.cumsum(runs.epochs))
@@ -111,7 +114,7 @@ def _with_curves(found: Findings) -> list[AtBound]:
 
 
 def undrawn_notices(found: Findings) -> list[str]:
-    """Which bounds have no curve of availability over time, and why."""
+    """Return sentences that say which bounds have no curve of availability over time, and why."""
     causes = {
         False: "it needs both a failure and a renewal",
         True: f"the plot holds {len(_ROLES['A'])} for each log. Ask for the others alone",
@@ -146,7 +149,7 @@ def _over_time(found: Sequence[Findings]) -> Plot:
 
 
 def log_sheet(found: Sequence[Findings], top_m: float | None = None) -> PlotSheet:
-    """Two plots for each log, and then two that they share."""
+    """Return a sheet with each log's scatter and time series, then availability against the bound and over time."""
     top_m = top_m or reach_m(found)
     panes = list(zip(CURVE_PANES, found, strict=False))
     own = (draw(pane, each, top_m) for pane, each in panes for draw in (_scatter, _series))

@@ -21,7 +21,7 @@ def _name(pair: Rates) -> str:
 
 
 def renewal_table(question: RenewalQuestion) -> TextTable:
-    """A column for each pair of rates."""
+    """Return a table of mean runs and availabilities, with a column for each pair of rates."""
     pairs, unit = question.pairs, question.unit
 
     def mean_text(rate: float) -> str:
@@ -58,7 +58,7 @@ def renewal_sheet(question: RenewalQuestion) -> PlotSheet:
 
 
 def renewal_fields(question: RenewalQuestion) -> dict[str, Any]:
-    """The JSON of `pace renewal`."""
+    """Return the figures that `pace renewal` prints as JSON."""
     pairs = [
         {
             "failure_rate": pair.failure_rate,

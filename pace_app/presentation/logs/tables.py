@@ -13,7 +13,7 @@ from pace_app.tables.write import csv_text
 
 
 def bounds_table(found: Sequence[Findings]) -> TextTable:
-    """The figures as a table, with a column for each bound and log."""
+    """Return a table of the logs' availability and runs, with a column for each bound and log."""
     headings, columns = [], []
     for number in range(len(found[0].bounds)):
         for pane, log in zip(CURVE_PANES, found, strict=False):
@@ -25,7 +25,7 @@ def bounds_table(found: Sequence[Findings]) -> TextTable:
 
 
 def bounds_csv(found: Sequence[Findings]) -> str:
-    """The figures as CSV: a row for each log and bound, with the JSON's fields."""
+    """Return CSV text with a row for each log and bound. Its columns are the JSON's fields, except the lists."""
     rows = []
     for log in found:
         of_log = {key: value for key, value in log_fields(log).items() if not isinstance(value, list)}
@@ -42,5 +42,5 @@ def _run_rows(log: Findings) -> Iterator[tuple[object, ...]]:
 
 
 def runs_csv(found: Sequence[Findings]) -> str:
-    """Every working and failed run of each log at each bound, as CSV."""
+    """Return CSV text with a row for every working and failed run of each log at each bound."""
     return csv_text(("file", "bound_m", "state", "start_s", "length_s"), chain.from_iterable(map(_run_rows, found)))

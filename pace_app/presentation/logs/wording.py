@@ -15,11 +15,14 @@ def _or_none(write: Callable[[float], str], value: float) -> str:
 
 
 def _seen_text(seconds: float, is_cut: bool) -> str:
-    return "at least " * is_cut + _or_none(duration_text, seconds)
+    text = _or_none(duration_text, seconds)
+    if is_cut:
+        return f"at least {text}"
+    return text
 
 
 def bound_fields(bound: AtBound) -> dict[str, Any]:
-    """The figures at one bound, for JSON and CSV."""
+    """Return a log's figures at one bound, for JSON and CSV."""
     runs = bound.runs
     figures = {
         "availability": runs.availability,
@@ -49,7 +52,7 @@ def bound_fields(bound: AtBound) -> dict[str, Any]:
 
 
 def bound_texts(bound: AtBound) -> dict[str, str]:
-    """The figures at one bound, under their rows' labels."""
+    """Return a log's figures at one bound as a table's cells, keyed by the labels of their rows."""
     runs = bound.runs
     job = f"{duration_text(bound.question.job_s)} job"
     measured, exponential, modelled = (_or_none(probability_text, chance) for chance in bound.job_chances)
@@ -74,7 +77,7 @@ def bound_texts(bound: AtBound) -> dict[str, str]:
 
 
 def log_summary(found: Findings) -> list[str]:
-    """Four lines: what the log is, how it was read, what was in it, and what its errors are measured from."""
+    """Return four lines: what the log is, how it was read, what was in it, and what its errors are measured from."""
     errors, log = found.errors, found.errors.log
     span = duration_text(log.epoch_count * log.interval_s)
     every = duration_text(log.interval_s)
@@ -95,7 +98,7 @@ def log_summary(found: Findings) -> list[str]:
 
 
 def log_fields(found: Findings) -> dict[str, Any]:
-    """Everything about a log, for JSON."""
+    """Return a log's description, counts, notices and figures at each bound, for JSON."""
     errors, log, question = found.errors, found.errors.log, found.bounds[0].question
     return {
         "file": found.name,
