@@ -46,7 +46,7 @@ def freeze(icon: Path) -> None:
 
 
 def libraries_of(name: str) -> set[str]:
-    """A distribution, and all that it needs here."""
+    """Return the names of an installed distribution and of all that it needs, directly or not, on this platform."""
     try:
         needs = [line for line in metadata.requires(name) or () if "extra ==" not in line]
     except metadata.PackageNotFoundError:  # it is for another system
@@ -55,7 +55,10 @@ def libraries_of(name: str) -> set[str]:
 
 
 def licence_files() -> dict[str, Path]:
-    """By their names in the bundle: the libraries', Python's, and on Debian those of the system's libraries."""
+    """Return the licence files to ship, keyed by their names in the bundle.
+
+    They are Python's, the libraries', and on Debian those of the system's libraries.
+    """
     found = {"python.txt": Path(sysconfig.get_path("stdlib"), "LICENSE.txt")}
     for name in libraries_of("pace-workstation"):
         for file in metadata.files(name) or ():
@@ -70,6 +73,7 @@ def licence_files() -> dict[str, Path]:
 
 
 def furnish(icon: Path) -> None:
+    """Copy the licences, the icon and, on Linux, the desktop files into the bundle."""
     for name, path in licence_files().items():
         (copy := BUNDLE / "licences" / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, copy)
@@ -79,7 +83,10 @@ def furnish(icon: Path) -> None:
 
 
 def check() -> None:
-    """The random model needs the compiler, and a PDF needs the maps and their fonts."""
+    """Run the bundle, and exit with an error unless it gives the same index as the source and exports a PDF.
+
+    The random model is used because it needs the compiler, and a PDF because it needs the maps and their fonts.
+    """
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.toml").write_text('signal_model = "random"')
         printed = subprocess.check_output([BUNDLE / "pace", "run", "a.toml", "--json"], cwd=folder)

@@ -37,6 +37,7 @@ PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
 
 
 def settle(window: MainWindow) -> None:
+    """Process events until the window's work is done and its layout has stopped moving."""
     while any(worker.current for worker in window.findChildren(Worker)) or any(
         tab.is_behind for tab in window.findChildren(Tab)
     ):
@@ -48,7 +49,7 @@ def settle(window: MainWindow) -> None:
 
 
 def made_up_log(folder: Path) -> Path:
-    """Two hours of an error that is correlated over a minute."""
+    """Write a two-hour log whose error is correlated over a minute, and return its path."""
     north_deg, east_deg = lfilter([1.7e-6], [1, -0.985], np.random.default_rng(0).standard_normal((2, 7200)))
     rows = zip(range(7200), 50 + north_deg, 1.5 * east_deg, strict=True)
     write_csv(path := folder / "made-up.csv", csv_text(("time", "lat", "lon"), rows))
@@ -56,7 +57,7 @@ def made_up_log(folder: Path) -> Path:
 
 
 def reduce_colours(path: Path) -> None:
-    """Each picture stays in git for good, and this makes it a third of the size."""
+    """Rewrite a picture with 256 colours. That makes it a third of the size, and git keeps every version for good."""
     with Image.open(path) as picture:
         picture.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
             path, optimize=True
@@ -64,6 +65,7 @@ def reduce_colours(path: Path) -> None:
 
 
 def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, of_a_signal: bool = False) -> None:
+    """Open a study in the window, and save a picture of it, or of the log or signal tool, under this name."""
     prepare()
     with tempfile.TemporaryDirectory() as scratch:
         window = MainWindow(study, Path(scratch))

@@ -49,7 +49,10 @@ def _table(wheel: zipfile.ZipFile, name: str) -> dict[str, dict[str, Any]]:
 
 
 def _other_keys(city: dict[str, Any]) -> list[str]:
-    """A large city's other names in Latin letters. Those in lower case are machine transliterations."""
+    """Return the search keys of a city's other names in Latin letters.
+
+    Names in lower case are left out, since they are machine transliterations.
+    """
     names = [name for name in city["alternatenames"] if name[:1].isupper() and not name.isupper()]
     keys = set(map(search_key, names)) - {search_key(city["name"])}
     return sorted(key for key in keys if key.isascii() and len(key) > 2)
@@ -91,7 +94,7 @@ def make_gazetteer(geonames: zipfile.ZipFile, airports_wheel: zipfile.ZipFile) -
 
 
 def _topology(atlas: tarfile.TarFile, name: str) -> tuple[dict[str, Any], list[Floats]]:
-    """A TopoJSON file, and its arcs as rows of longitude and latitude."""
+    """Read a TopoJSON file, and return it with its arcs as rows of longitude and latitude."""
     member = atlas.extractfile(f"package/{name}.json")
     assert member is not None
     topology = json.load(member)
@@ -100,7 +103,7 @@ def _topology(atlas: tarfile.TarFile, name: str) -> tuple[dict[str, Any], list[F
 
 
 def _outline(geometry: dict[str, Any], arcs: Sequence[Floats]) -> Outline:
-    """A TopoJSON geometry, whose rings list their arcs. A negative number is an arc run backwards."""
+    """Return the outline of a TopoJSON geometry, whose rings list their arcs. A negative number is an arc reversed."""
 
     def ring(numbers: list[int]) -> Floats:
         return np.concatenate([arcs[number] if number >= 0 else arcs[~number][::-1] for number in numbers])
@@ -112,7 +115,7 @@ def _outline(geometry: dict[str, Any], arcs: Sequence[Floats]) -> Outline:
 
 
 def _spoken_name(name: str) -> str:
-    """A country's name as it reads after "in" or "off"."""
+    """Return a country's name as it reads after "in" or "off", such as "the Netherlands"."""
     name = " ".join(_SHORT_WORDS.get(word, word) for word in name.split()).removeprefix("The ")
     return f"the {name}" if any(word in name for word in _TAKES_THE) else name
 
@@ -140,7 +143,7 @@ def _packed(lines: Iterable[Floats]) -> Ints:
 
 
 def _land_rings(outlines: Iterable[Outline]) -> list[Floats]:
-    """The countries as one area, cut at 180°, with enough points along each edge for it to bend."""
+    """Return the rings of all the countries merged, cut at 180°, with points close enough to curve when projected."""
     turns = [translate(shape, turn_deg) for each in outlines for shape in each.shapes for turn_deg in (-360, 0, 360)]
     land = shapely.union_all(turns, grid_size=0.01).intersection(shapely.box(-180, -90, 180, 90))
     polygons = [orient(part) for part in shapely.get_parts(land.segmentize(2)) if isinstance(part, shapely.Polygon)]
