@@ -64,8 +64,8 @@ class Export:
 
     def _make_layers(self, progress: Progress) -> None:
         """Make any slow layer, while that can still be cancelled."""
-        for result, layer in zip(self.results, self.view.shown_layers, strict=False):
-            result.layer(layer, progress=progress)
+        for number, result in enumerate(self.results):
+            result.layer(self.view.shown_layers[number], progress=progress)
 
     def page(self, progress: Progress = silent) -> "Page":
         """The slide, the maps, or a report's first page."""

@@ -7,7 +7,7 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.base.errors import InputError
 from pace_app.base.numbers import percent_texts, probability_text, small_change_text, span_text
 from pace_app.presentation.describe import index_name, standing_line
-from pace_app.presentation.plot import CURVE_PANES, Pane
+from pace_app.presentation.plot import Pane, lettered
 from pace_app.systems import statistics
 from pace_app.systems.registry import can_ask, measure_of, statistic_of, titles_with
 from pace_app.systems.result import Result, solution_of
@@ -19,8 +19,7 @@ HOURS_IN_A_YEAR = 8766
 
 def panes_of(results: Sequence[Result], topic: Topic) -> list[tuple[Pane, Result]]:
     """The results that can be asked about a topic, each with its pane's letter. There must be at least one."""
-    lettered = zip(CURVE_PANES, results, strict=False)
-    panes = [(pane, result) for pane, result in lettered if can_ask(result.scenario, topic)]
+    panes = [(pane, result) for pane, result in lettered(results) if can_ask(result.scenario, topic)]
     if not panes:
         raise InputError(f"system: this is for {titles_with(topic)}, and no scenario here uses it")
     return panes

@@ -1,8 +1,8 @@
 """A plot as data. The window and the exports both draw these."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,7 +17,16 @@ Style = Literal["line", "dots", "points", "crosses", "triangles", "triangles dow
 LegendPlace = Literal["inside", "beside", "below", "none"]
 
 PLOT_HEIGHT_IN = 4.4
-CURVE_PANES: tuple[Pane, ...] = ("A", "B")
+PANES: tuple[Pane, Pane] = ("A", "B")
+
+Item = TypeVar("Item")
+
+
+def lettered(items: Sequence[Item]) -> list[tuple[Pane, Item]]:
+    """Pair one item or two with the letters A and B. A third has no letter, and is an error rather than left out."""
+    if len(items) > len(PANES):
+        raise ValueError(f"only A and B can be shown together, and {len(items)} were given")
+    return [(PANES[number], item) for number, item in enumerate(items)]
 
 
 @dataclass(frozen=True, eq=False)

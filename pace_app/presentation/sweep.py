@@ -2,7 +2,7 @@
 
 from pace_app.analysis.sweep import Sweep
 from pace_app.presentation import describe
-from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
+from pace_app.presentation.plot import Curve, Plot, PlotSheet, lettered
 from pace_app.systems.naming import title_of
 from pace_app.systems.registry import source_text
 
@@ -11,8 +11,7 @@ def sweep_sheet(found: Sweep, setting: str = "") -> PlotSheet:
     """`setting` is what to call the key that was swept."""
     setting = setting or found.key
     curves, lines = [], []
-    for number, scenario in enumerate(found.scenarios):
-        pane = CURVE_PANES[number]
+    for number, (pane, scenario) in enumerate(lettered(found.scenarios)):
         curves.append(Curve(f"{pane}: {title_of(scenario)}", found.values, found.indices[number], pane, pane == "B"))
         lines.append(f"{pane}: {describe.conditions(scenario)}. {source_text(found.variants[number])}.")
     name = describe.index_name(*found.variants)

@@ -13,7 +13,7 @@ from pace_app.models.renewal.process import exponential_availability
 from pace_app.models.renewal.runs import Runs
 from pace_app.presentation.logs.tables import bounds_table
 from pace_app.presentation.logs.wording import log_summary
-from pace_app.presentation.plot import CURVE_PANES, Curve, Pane, Plot, PlotSheet, Role, circle, level
+from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, Role, circle, lettered, level
 
 _MOST_POINTS, _BINS = 4000, 500
 _ROLES: dict[Pane, tuple[Role, ...]] = {"A": ("A", "third", "ink"), "B": ("B", "alert", "reference")}
@@ -99,7 +99,7 @@ def _series(pane: Pane, found: Findings, top_m: float) -> Plot:
 
 def _against_bound(found: Sequence[Findings], top_m: float) -> Plot:
     bounds_m, curves = np.linspace(0, top_m, 400), []
-    for pane, each in zip(CURVE_PANES, found, strict=False):
+    for pane, each in lettered(found):
         asked_m = np.array([bound.bound_m for bound in each.bounds])
         curves += [
             Curve(f"{pane}: measured", bounds_m, each.errors.availability(bounds_m), pane),
@@ -131,7 +131,7 @@ def _over_time(found: Sequence[Findings]) -> Plot:
     spans_s = (each.errors.counted_epochs * each.errors.log.interval_s for each in found)
     t_s = np.geomspace(min(each.errors.log.interval_s for each in found) / 2, max(spans_s), 160)
     curves = []
-    for pane, each in zip(CURVE_PANES, found, strict=False):
+    for pane, each in lettered(found):
         for role, bound in zip(_ROLES[pane], _with_curves(each), strict=False):
             if bound.modelled:
                 runs = bound.runs
@@ -151,7 +151,7 @@ def _over_time(found: Sequence[Findings]) -> Plot:
 def log_sheet(found: Sequence[Findings], top_m: float | None = None) -> PlotSheet:
     """Return a sheet with each log's scatter and time series, then availability against the bound and over time."""
     top_m = top_m or reach_m(found)
-    panes = list(zip(CURVE_PANES, found, strict=False))
+    panes = lettered(found)
     own = (draw(pane, each, top_m) for pane, each in panes for draw in (_scatter, _series))
     plots = *own, _against_bound(found, top_m), _over_time(found)
     lines = tuple(

@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.analysis.logs.findings import Findings
 from pace_app.presentation.logs.wording import bound_fields, bound_texts, log_fields
-from pace_app.presentation.plot import CURVE_PANES
+from pace_app.presentation.plot import lettered
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
@@ -16,7 +16,7 @@ def bounds_table(found: Sequence[Findings]) -> TextTable:
     """Return a table of the logs' availability and runs, with a column for each bound and log."""
     headings, columns = [], []
     for number in range(len(found[0].bounds)):
-        for pane, log in zip(CURVE_PANES, found, strict=False):
+        for pane, log in lettered(found):
             prefix = f"{pane}: " if len(found) > 1 else ""
             headings.append(f"{prefix}≤ {log.bounds[number].bound_m:g} m")
             columns.append(bound_texts(log.bounds[number]))

@@ -9,7 +9,7 @@ from pace_app.base.errors import InputError, suggestion
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
 from pace_app.models.omega.network import gain_db
-from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Plot, PlotSheet
+from pace_app.presentation.plot import Band, Curve, Plot, PlotSheet, lettered
 from pace_app.scenario.scenario import Scenario, rules_of
 from pace_app.scenario.transmitters.stations import station_id
 from pace_app.systems.naming import title_of
@@ -52,7 +52,7 @@ def path_sheet(
     The ground and the night are marked for the last of them.
     """
     amplitudes, deviations, lines, label = [], [], [], ""
-    panes = [pair for pair in zip(CURVE_PANES, scenarios, strict=False) if can_ask(pair[1], Topic.VLF)]
+    panes = [pair for pair in lettered(scenarios) if can_ask(pair[1], Topic.VLF)]
     if not panes:
         require(scenarios[0], Topic.VLF, "a signal's path")
     for pane, scenario in panes:

@@ -7,7 +7,7 @@ from typing import Any
 from pace_app.base.arrays import Floats
 from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
-from pace_app.presentation.plot import CURVE_PANES
+from pace_app.presentation.plot import lettered
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.naming import title_of
 from pace_app.systems.phrases import setting_phrases
@@ -49,7 +49,7 @@ def scenario_fields(result: Result) -> Record:
 def scenario_lines(results: Sequence[Result]) -> list[str]:
     """A line for each scenario, and a warning if they measure different things."""
     lines = []
-    for pane, result in zip(CURVE_PANES, results, strict=False):
+    for pane, result in lettered(results):
         scenario, prefix = result.scenario, f"{pane}: " if len(results) > 1 else ""
         lines.append(f"{prefix}{title_of(scenario)} · {point_conditions(scenario)}. {source_text(scenario)}.")
     return [*lines, *filter(None, [describe.unlike_text(results[0].scenario, results[-1].scenario)])]

@@ -9,7 +9,7 @@ from pace_app.base.numbers import duration_text, probability_text, small_change_
 from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
-from pace_app.presentation.plot import CURVE_PANES
+from pace_app.presentation.plot import lettered
 from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
@@ -74,7 +74,7 @@ def journey_times(journey: Journey) -> str:
 def finding_lines(journeys: Sequence[Journey]) -> list[str]:
     """For each journey: its index, its best and worst departures, and its lowest point."""
     lines = []
-    for pane, journey in zip(CURVE_PANES, journeys, strict=False):
+    for pane, journey in lettered(journeys):
         scenario = journey.result.scenario
         index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
         change = f" ({small_change_text(journey.index - journeys[0].index)} from A)" if pane == "B" else ""

@@ -10,7 +10,7 @@ from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.route import Route
 from pace_app.presentation import describe
 from pace_app.presentation.places.route import finding_lines, method_lines, route_title
-from pace_app.presentation.plot import CURVE_PANES, Curve, Plot, PlotSheet
+from pace_app.presentation.plot import Curve, Plot, PlotSheet, lettered
 from pace_app.systems.naming import title_of
 
 _DISTANCE_LABEL = "Distance along the route, km"
@@ -22,7 +22,7 @@ def profile_plot(journeys: Sequence[Journey], title: str = "") -> Plot:
     route = journeys[0].route
     curves = tuple(
         Curve(f"{pane}: {title_of(journey.result.scenario)}", route.km, journey.values, pane, is_dashed=pane == "B")
-        for pane, journey in zip(CURVE_PANES, journeys, strict=False)
+        for pane, journey in lettered(journeys)
     )
     name = describe.index_name(*(journey.result.scenario for journey in journeys))
     return Plot(title, _DISTANCE_LABEL, name, curves, x_range=(0, route.length_km))
@@ -55,7 +55,7 @@ def causes_plot(journey: Journey, title: str = "") -> Plot:
 def departures_plot(journeys: Sequence[Journey]) -> Plot:
     """The route's index against the hour of leaving, with a line for each selected month."""
     curves = []
-    for pane, journey in zip(CURVE_PANES, journeys, strict=False):
+    for pane, journey in lettered(journeys):
         x, y = [], []
         for before, departure in pairwise([journey.departures[0], *journey.departures]):
             if departure.hour != before.hour + 1:  # a new month, or hours that are not selected
@@ -78,7 +78,7 @@ def departures_plot(journeys: Sequence[Journey]) -> Plot:
 def route_sheet(journeys: Sequence[Journey], when: str = "", shown: Sequence[Journey] = ()) -> PlotSheet:
     """All the plots. `shown` are the journeys of one departure, which `when` names, for the profile and the strips."""
     plots = [profile_plot(shown or journeys, when)]
-    for pane, journey in zip(CURVE_PANES, shown or journeys, strict=False):
+    for pane, journey in lettered(shown or journeys):
         if journey.causes:
             plots.append(causes_plot(journey, f"{pane}: where each is usable, or its main cause of loss"))
     if journeys[0].speed_kt:

@@ -16,7 +16,7 @@ from pace_app.base.numbers import number_text
 from pace_app.base.words import capitalised
 from pace_app.earth.sun import MONTHS, month_text
 from pace_app.presentation.omega.signal_path import path_bands
-from pace_app.presentation.plot import CURVE_PANES, Band, Curve, Moment, Plot, PlotSheet, Style, value_range
+from pace_app.presentation.plot import PANES, Band, Curve, Moment, Plot, PlotSheet, Style, lettered, value_range
 from pace_app.presentation.signal.readout import HOUR_LABEL, RANGE_LABEL
 from pace_app.presentation.signal.wording import columns_csv, conditions, link_title, signal_columns
 from pace_app.systems.layer import Layer, Scale
@@ -90,7 +90,7 @@ def _names(signals: Sequence[SolvedSignal]) -> list[str]:
     if len(signals) == 1:
         return ["Signal"]
     names = []
-    for pane, signal in zip(CURVE_PANES, signals, strict=True):
+    for pane, signal in lettered(signals):
         settings = signal.link.scenario.ionosphere
         event = ionosphere_phrases(settings, signal.link.frequency_khz)["event"][1].partition(" (")[0]
         names.append(f"{pane}: {settings.title.replace(' ionosphere,', ',') if settings.event == 'quiet' else event}")
@@ -98,7 +98,7 @@ def _names(signals: Sequence[SolvedSignal]) -> list[str]:
 
 
 def _sheet(signals: Sequence[SolvedSignal], when: str, plots: Sequence[Plot], more: Sequence[str]) -> PlotSheet:
-    panes = [f"{pane}. " for pane in CURVE_PANES] if len(signals) > 1 else [""]
+    panes = [f"{pane}. " for pane in PANES] if len(signals) > 1 else [""]
     remarks = dict.fromkeys(notice for each in signals for notice in notices(each))
     lines = [pane + conditions(each) for pane, each in zip(panes, signals, strict=True)]
     return PlotSheet(
@@ -153,7 +153,7 @@ def signal_sheet(*signals: SolvedSignal) -> PlotSheet:
             "The band is the range of five nights, with h′ ± 1.2 km and other β. Deep nulls are not to be trusted."
         )
     phases_deg = _phases_deg(signals, order, style == "line")
-    for pane, name, signal, phase_deg in zip(CURVE_PANES, _names(signals), signals, phases_deg, strict=False):
+    for (pane, signal), name, phase_deg in zip(lettered(signals), _names(signals), phases_deg, strict=True):
         levels.append(Curve(name, x[order], signal.amplitude_db[order], pane, style=style))
         phases.append(Curve(name, x[order], phase_deg, pane, style=style))
     levels.append(Curve("Median noise in 100 Hz", x[order], first.noise_db[order], "reference", True, style))

@@ -38,7 +38,7 @@ from pace_app.logs.timeline import Log
 from pace_app.presentation.logs import tables
 from pace_app.presentation.logs.plots import log_sheet, reach_m, undrawn_notices
 from pace_app.presentation.logs.wording import log_summary
-from pace_app.presentation.plot import CURVE_PANES, PlotSheet
+from pace_app.presentation.plot import PANES, PlotSheet, lettered
 from pace_app.tables.text_table import TextTable
 
 _WELCOME = (
@@ -71,7 +71,7 @@ class LogTool(QDialog):
         self._is_computing = self._is_behind = self._is_dragging = False
         self.slots = [
             LogSlot(letter, partial(self._choose, n), partial(self._correct, n), partial(self._close, n), self._ask)
-            for n, letter in enumerate(CURVE_PANES)
+            for n, letter in enumerate(PANES)
         ]
         self.plots = LogPlots(self._drag)
         self.table = TableView()
@@ -208,7 +208,8 @@ class LogTool(QDialog):
         self.answer = answer
         self._export.setEnabled(answer is not None)
         self.table.show_table((answer and answer.sheet.table) or TextTable(()))
-        found = list(zip(CURVE_PANES, self.slots, answer.found if answer else (), strict=False))
+        logs = answer.found if answer else ()
+        found = [(pane, self.slots[n], each) for n, (pane, each) in enumerate(lettered(logs))]
         warnings = [
             f"⚠ {pane}: {notice}" for pane, _, each in found for notice in each.notices() + undrawn_notices(each)
         ]
