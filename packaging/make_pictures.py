@@ -8,11 +8,13 @@ from pathlib import Path
 from pace_app import Scenario
 from pace_app.earth.grid import Extent
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.presentation.study.examples import OPENING_VIEW
-from pace_app.presentation.study.marks import Mark, MarkedRoute, typed_waypoints
 from pace_app.scenario.regions import share_within, waters_of
+from pace_app.study.examples import OPENING_VIEW
+from pace_app.study.marks import Mark, MarkedRoute, typed_waypoints
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from dataclasses import replace
 
 import numpy as np
 from PIL import Image
@@ -27,10 +29,10 @@ from pace_app.gui.tools.logs.tool import LogTool
 from pace_app.gui.tools.signal.tool import SignalTool
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.window import MainWindow
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.examples import examples
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.view import View
+from pace_app.study.documents import read_document
+from pace_app.study.examples import examples
+from pace_app.study.study import Study
+from pace_app.study.view import View
 from pace_app.tables.write import csv_text, write_csv
 
 PICTURES = Path(__file__).resolve().parent.parent / "docs" / "pictures"
@@ -100,7 +102,7 @@ def example(number: int) -> Study:
 
 def what_if(change: dict[str, object], view: View, **question: object) -> Study:
     a = Scenario().with_settings(question)
-    return Study(a, a.with_settings(change), view)
+    return Study.of((a, a.with_settings(change)), view)
 
 
 def main() -> None:
@@ -108,13 +110,13 @@ def main() -> None:
     hawaii_off: dict[str, object] = {"stations.C.on": False}
     photograph(what_if(hawaii_off, OPENING_VIEW, grid_deg=2.5), "window.png")
     norway, gps = example(1), example(-2)
-    photograph(gps._replace(view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
+    photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)
     results = [evaluate(scenario.with_settings({"grid_deg": 2.5})) for scenario in norway.scenarios]
     Export(results, norway.view, dpi=90, is_slide=True).write(PICTURES / "slide.png")
     photograph(
-        norway._replace(view=norway.view.changed(cell=REPORT_CELLS.cell_at(5, -35))), "inspector.png", "inspector"
+        replace(norway, view=norway.view.changed(cell=REPORT_CELLS.cell_at(5, -35))), "inspector.png", "inspector"
     )
     singapore = View(zoom=4, x=0.58, pin=Mark(name="Singapore", lat=1.29, lon=103.85))
     photograph(what_if({"gdop.max": 2}, singapore, grid_deg=2.5), "place.png", "pin")

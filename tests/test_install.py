@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from pace_app import Scenario, __version__, evaluate
-from pace_app.presentation.study.documents import read_document
+from pace_app.study.documents import read_document
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux is tested")
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from pace_app import Scenario, evaluate, load_scenario, save_scenario
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.view import View
+from pace_app.study.documents import read_document
+from pace_app.study.view import View
 from pace_app.systems.omega.coverage_source import coverage_for
 
 STORED = Path(__file__).resolve().parent / "stored"

@@ -7,11 +7,10 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.scenario.scenario import Scenario
-from pace_app.scenario.schema import PLACE_KEYS, TIME_KEYS
+from pace_app.study.question import share_question
 from pace_app.systems.layer import NO_CHANGE
-from pace_app.systems.registry import can_ask, measure_of, same_system
+from pace_app.systems.registry import measure_of
 from pace_app.systems.result import Result, places_of, solution_of
-from pace_app.systems.system import Topic
 from pace_app.systems.times import worst_time
 
 
@@ -66,19 +65,7 @@ class Comparison:
         return worst_time(solution_of(self.a), solution_of(self.b), cell)
 
 
-SCOPE_KEYS = (*PLACE_KEYS, *TIME_KEYS)
-
-
-def scope(scenario: Scenario) -> dict[str, object]:
-    """The settings that say what the index is taken over."""
-    return {key: getattr(scenario, key) for key in SCOPE_KEYS if key not in TIME_KEYS or can_ask(scenario, Topic.TIMES)}
-
-
-def share_scope(a: Scenario, b: Scenario) -> bool:
-    return all(scope(b).get(key, value) == value for key, value in scope(a).items())
-
-
 def measure_the_same_thing(a: Scenario, b: Scenario) -> bool:
     """Whether two indices are of one system and one kind of fix, over the same places and times."""
     kinds = {measure_of(each).kind for each in (a, b)}
-    return same_system(a, b) and share_scope(a, b) and len(kinds) == 1
+    return share_question(a, b) and len(kinds) == 1

@@ -11,7 +11,7 @@ from pace_app.analysis.places import at_places
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
-from pace_app.earth.route import Route
+from pace_app.earth.route import FASTEST_KT, SLOWEST_KT, Route
 from pace_app.earth.sun import HOURS
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems import statistics
@@ -21,7 +21,6 @@ from pace_app.systems.result import Result, solution_of
 from pace_app.systems.times import selected_times
 
 KM_PER_H_IN_A_KNOT = 1.852
-SLOWEST_KT, FASTEST_KT = 0.1, 20_000
 GAP_BELOW = 0.5  # the chance of a fix
 _TIED = 1e-9
 

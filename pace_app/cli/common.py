@@ -10,12 +10,12 @@ import click
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.view import View
 from pace_app.scenario.file import parse_setting, read_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
+from pace_app.study.documents import read_document
+from pace_app.study.study import Study
+from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 
@@ -82,7 +82,7 @@ def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
         return Opened([scenario_of(a, settings), scenario_of(b, settings)], [a, b], View())
     document = read_document(a, overrides_of(settings))
     if isinstance(document, Study):
-        return Opened(document.scenarios, [a, a], document.view)
+        return Opened(document.pair, [a, a], document.view)
     return Opened([document], [a], View())
 
 

@@ -9,7 +9,7 @@ from pace_app.analysis.comparison import check_same_places
 from pace_app.base.errors import InputError
 from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI, Export, check_destination, write_sheet
-from pace_app.presentation.study.view import Projection, View
+from pace_app.study.view import Projection, View
 from pace_app.systems.layer_names import checked_layer, layer_help
 from pace_app.systems.registry import same_system
 from pace_app.systems.result import places_of

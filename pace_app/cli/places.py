@@ -18,11 +18,11 @@ from pace_app.presentation.places.named import place_fields, place_records, plac
 from pace_app.presentation.places.points import POINT_WRITERS
 from pace_app.presentation.places.route import route_fields, route_text
 from pace_app.presentation.places.route_plots import route_sheet
-from pace_app.presentation.study.view import View
 from pace_app.scenario.place_list import read_places, typed_places
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.scenario.track_file import read_track
+from pace_app.study.view import View
 from pace_app.systems.result import Result
 
 Answer = TypeVar("Answer")

@@ -29,11 +29,11 @@ from pace_app.presentation.comparison.sensitivity import sensitivity_summary, se
 from pace_app.presentation.files.json_output import comparison_fields, json_text, sensitivity_fields
 from pace_app.presentation.plans import plan_records, plan_words
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.study.examples import examples
 from pace_app.presentation.sweep import sweep_sheet
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import blaming
+from pace_app.study.examples import examples
 from pace_app.systems.naming import title_of
 
 _save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")

@@ -10,9 +10,9 @@ from pace_app.cli.common import FILE, Opened, open_files, overrides_of, set_opti
 from pace_app.figures.export import Export
 from pace_app.gui import desktop
 from pace_app.presentation import terminal
-from pace_app.presentation.study.examples import OPENING_VIEW, opening_scenarios
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.view import View
+from pace_app.study.examples import OPENING_VIEW, opening_scenarios
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
 _PICTURE = Path("pace-comparison.png")
 
@@ -49,7 +49,7 @@ def window(a: Path | None, b: Path | None, settings: tuple[str, ...]) -> None:
     from pace_app.gui.application import run_window
 
     run_window(
-        Study(opened.scenarios[0], opened.scenarios[-1], opened.view),
+        Study.of((opened.scenarios[0], opened.scenarios[-1]), opened.view),
         None if b or settings else a,
         is_opening_study=not a,
     )

@@ -74,3 +74,6 @@ class Route:
         """Return the index of the route's point that is nearest to a place, or None if none is within `within_km`."""
         cosines = sphere.dot(self.points.points, sphere.unit_vector(lat_deg, lon_deg))
         return int(cosines.argmax()) if cosines.max() > math.cos(within_km / sphere.RADIUS_KM) else None
+
+
+SLOWEST_KT, FASTEST_KT = 0.1, 20_000

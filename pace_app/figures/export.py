@@ -19,8 +19,9 @@ from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.study.file import PNG_KEYWORD, Study, lone_scenario_text, study_text
-from pace_app.presentation.study.view import View
+from pace_app.study.file import PNG_KEYWORD, lone_scenario_text, study_text
+from pace_app.study.study import Study
+from pace_app.study.view import View
 from pace_app.systems.result import Result, places_of
 from pace_app.tables.write import spreadsheet_bytes
 
@@ -60,7 +61,10 @@ class Export:
         a, b = self.results[0].scenario, self.results[-1].scenario
         if len(self.results) == 1:
             return {"Title": a.name, _METADATA_KEYS[suffix]: lone_scenario_text(a)}
-        return {"Title": f"{a.name} and {b.name}", _METADATA_KEYS[suffix]: study_text(Study(a, b, self.view), None)}
+        return {
+            "Title": f"{a.name} and {b.name}",
+            _METADATA_KEYS[suffix]: study_text(Study.of((a, b), self.view), None),
+        }
 
     def _make_layers(self, progress: Progress) -> None:
         """Make any slow layer, while that can still be cancelled."""

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.grid import Extent
 from pace_app.figures.projection import FlatMap, flat_map
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 PX_PER_IN = 96  # on paper
 _PROBES = 25  # along each side, to find the latitudes and longitudes in view

@@ -18,7 +18,7 @@ from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.presentation.files.cell_files import cell_ring
 from pace_app.presentation.panel import Panel
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 MOST_POLYGONS = 3000  # more cells are laid on as a picture, which Google Earth draws far faster
 _OPACITY, _FADED_OPACITY = 190, 60  # of 255

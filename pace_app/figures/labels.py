@@ -12,7 +12,7 @@ from pace_app.figures import basemap, colours
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import FlatMap
 from pace_app.presentation.panel import Worst
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
 Kind = Literal["worst", "pin", "waypoint", "station", "station off", "city", "degrees", "scale"]

@@ -15,7 +15,7 @@ from pace_app.figures.frame import PX_PER_IN, Frame
 from pace_app.figures.labels import STYLES, Label, Style, map_labels
 from pace_app.figures.page import MUTED, Page, font, text_width_in
 from pace_app.presentation.panel import Panel
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 _PT_PER_PX, _LABEL_PT = 72 / PX_PER_IN, 10
 Paint = dict[str, Any]

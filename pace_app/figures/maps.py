@@ -10,7 +10,7 @@ from pace_app.figures.map_drawing import draw_map
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.presentation.panel import Panel, share_scale
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 MARGIN_IN = 0.35
 _TITLE_PT, _FINDING_PT, _TEXT_PT, _SMALL_PT = 14, 13, 10, 8.5

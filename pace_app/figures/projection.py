@@ -17,7 +17,7 @@ from pace_app.earth.coast import Feature, feature_deg
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.route import Route
-from pace_app.presentation.study.view import Projection, View
+from pace_app.study.view import Projection, View
 
 PROJECTION_TITLES: dict[Projection, str] = {
     "plate-carree": "Plate carrée",

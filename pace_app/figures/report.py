@@ -20,8 +20,8 @@ from pace_app.presentation.comparison.finding import finding, sureness
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.panel import Panel, difference_panel, result_panel, view_panels
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.study.view import View
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
+from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import can_ask, same_system, system_of
 from pace_app.systems.system import Topic

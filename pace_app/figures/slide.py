@@ -12,7 +12,7 @@ from pace_app.figures.maps import area_caveat, source_line
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.presentation.comparison.slide import SlideWords
 from pace_app.presentation.panel import Panel, share_scale
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5
 _MARGIN_IN, _GAP_IN, _SIDE_IN, _BADGE_IN = 0.45, 0.18, 3.1, 0.3

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QApplication
 from pace_app.base.folders import data_folder, resource
 from pace_app.base.heap import share_one_heap
 from pace_app.gui.window import MainWindow
-from pace_app.presentation.study.file import Study
+from pace_app.study.study import Study
 
 
 def prepare() -> QApplication:

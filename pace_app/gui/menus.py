@@ -25,7 +25,7 @@ from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.tools.opener import Tools
 from pace_app.gui.widgets.labels import no_mnemonic
-from pace_app.presentation.study.examples import examples
+from pace_app.study.examples import examples
 from pace_app.systems.system import Topic
 
 _GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a

@@ -3,7 +3,7 @@
 from pace_app.gui.maps.actions import switch_station
 from pace_app.gui.state.workspace import Offer, Workspace
 from pace_app.presentation import describe
-from pace_app.presentation.study.examples import OPENING_STATION, opening_scenarios
+from pace_app.study.examples import OPENING_STATION, opening_scenarios
 from pace_app.systems.registry import ground_stations, same_system
 
 

@@ -35,7 +35,7 @@ from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.icons import IconButton
 from pace_app.gui.widgets.rows import row
-from pace_app.presentation.study.file import Study
+from pace_app.study.study import Study
 
 _LARGEST_OPENING_SIZE = (1920, 1080)
 

@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-from pace_app.analysis.comparison import SCOPE_KEYS
 from pace_app.base.recent import remembered
 from pace_app.base.words import capitalised
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.sites import Site
 from pace_app.scenario.regions import preset_title
 from pace_app.scenario.scenario import Scenario
-from pace_app.scenario.schema import TIME_KEYS
+from pace_app.scenario.schema import PLACE_KEYS
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.phrases import default_scenario, setting_phrases
 from pace_app.systems.registry import measure_of, same_system, source_text, system_of
@@ -39,8 +38,8 @@ def differences(first: Scenario, second: Scenario) -> list[str]:
 
 
 def option_differences(first: Scenario, second: Scenario) -> list[str]:
-    """The same, without the region and the grid, which change no place's own value."""
-    places = {key: getattr(first, key) for key in SCOPE_KEYS if key not in TIME_KEYS}
+    """List the settings that differ, ignoring the region and the grid, which change no place's own value."""
+    places = {key: getattr(first, key) for key in PLACE_KEYS}
     return differences(first, second.model_copy(update=places))
 
 

@@ -14,8 +14,8 @@ from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.setting_names import without_keys
-from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.view import View
 from pace_app.systems.ignored import ignored_notices
 from pace_app.systems.layer import Layer, difference
 from pace_app.systems.naming import is_unnamed, title_of

@@ -81,8 +81,8 @@ def window_benchmarks():
 
 def export_benchmarks():
     from pace_app.figures.export import Export
-    from pace_app.presentation.study.examples import opening_scenarios
-    from pace_app.presentation.study.view import View
+    from pace_app.study.examples import opening_scenarios
+    from pace_app.study.view import View
 
     export = Export([evaluate(scenario) for scenario in opening_scenarios()], View())
     report("export, a two-map PNG", median_passes(lambda _: export.content(".png"), repeats=3), 200)

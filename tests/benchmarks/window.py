@@ -19,8 +19,8 @@ from PySide6.QtWidgets import QWidget
 from pace_app.gui.application import prepare
 from pace_app.gui.state.workspace import Brush
 from pace_app.gui.window import MainWindow
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.view import View
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
 
 class Bench:
@@ -29,7 +29,7 @@ class Bench:
     def __init__(self, report):
         self.report, self.application, self.scratch = report, prepare(), tempfile.TemporaryDirectory()
         self.window = MainWindow(
-            Study(Scenario(), Scenario(stations={"C": {"on": False}}), View()), Path(self.scratch.name)
+            Study.of((Scenario(), Scenario(stations={"C": {"on": False}})), View()), Path(self.scratch.name)
         )
         self.workspace = self.window.workspace
         self.window.resize(1920, 1080)

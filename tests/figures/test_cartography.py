@@ -15,8 +15,8 @@ from pace_app.figures.labels import STYLES, map_labels
 from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.presentation.panel import Worst, view_panels
 from pace_app.presentation.plot import Curve, Plot
-from pace_app.presentation.study.view import View
 from pace_app.presentation.time_chart import time_charts
+from pace_app.study.view import View
 from pace_app.systems.layer import NINES, Scale, change_scale
 from pace_app.systems.layer_names import layer_titles
 

@@ -22,9 +22,9 @@ from pace_app.figures.export import Export
 from pace_app.figures.maps import map_page
 from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, cartopy_crs, fitted_to, flat_map
 from pace_app.presentation.panel import view_panels
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.view import View
 from pace_app.scenario.weights import cell_weights
+from pace_app.study.documents import read_document
+from pace_app.study.view import View
 from pace_app.systems.layer import difference
 from pace_app.systems.layer_names import layer_titles
 

@@ -20,8 +20,8 @@ from pace_app.figures import colours
 from pace_app.figures.bands import step_shapes
 from pace_app.figures.export import Export
 from pace_app.figures.projection import PROJECTION_TITLES, FlatMap
-from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import grid_of
+from pace_app.study.view import View
 from pace_app.systems.layer import NINES, Layer, Scale
 
 AWKWARD = "Réunion <b>& 東京"

@@ -12,9 +12,9 @@ from pace_app.gui.background.worker import Worker
 from pace_app.gui.details import finding_bar, pointwise
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.headlines import index_percent
-from pace_app.presentation.study.examples import opening_scenarios
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.view import View
+from pace_app.study.examples import opening_scenarios
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
 
 class Analyst:
@@ -125,7 +125,7 @@ def open_window(qtbot, tmp_path, idle_work):
     collector, windows = main_thread_collector(), []
 
     def opened(memory_folder=tmp_path / "memory"):
-        windows.append(window := MainWindow(Study(*opening_scenarios(), View()), memory_folder))
+        windows.append(window := MainWindow(Study.of(opening_scenarios(), View()), memory_folder))
         window.dialogs.about_unsaved_work = lambda: pytest.fail("the user was asked about unsaved work")
         window.documents.offer_leftover()
         window.resize(1366, 768)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog
 
 from pace_app import load_scenario
-from pace_app.presentation.study.documents import read_document
+from pace_app.study.documents import read_document
 from tests.validation import REFERENCE
 
 
@@ -85,10 +85,10 @@ KILLED_WHILE_WORKING = """
 import os, pathlib, sys
 from pace_app.gui.application import prepare
 from pace_app.gui.window import MainWindow, Study
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 from pace_app import Scenario
 application, folder = prepare(), pathlib.Path(sys.argv[1])
-window = MainWindow(Study(Scenario(), Scenario(), View()), folder)
+window = MainWindow(Study.of((Scenario(), Scenario()), View()), folder)
 window.workspace.edit({"name": "Nearly lost"})
 while not any(folder.glob("autosave-*.pace")):
     application.processEvents()

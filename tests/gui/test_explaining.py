@@ -7,7 +7,7 @@ from pace_app import Scenario, evaluate
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.gui.details import time_travel
-from pace_app.presentation.study.examples import examples
+from pace_app.study.examples import examples
 from pace_app.systems.layer_names import layer_titles
 
 AWKWARD = "50% off $x_ <b> & Réunion"

@@ -11,7 +11,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.projection import flat_map
 from pace_app.gui.files.export_dialog import ExportDialog
 from pace_app.presentation import describe
-from pace_app.presentation.study.documents import read_document
+from pace_app.study.documents import read_document
 
 
 def right_click(analyst, canvas, place, text):

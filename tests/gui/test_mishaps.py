@@ -9,11 +9,12 @@ from pace_app import Scenario
 from pace_app.base.troubles import warn_once
 from pace_app.base.work import on_all_cores
 from pace_app.gui.files.export_dialog import ExportDialog
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.file import Study, study_text
-from pace_app.presentation.study.view import View
+from pace_app.study.documents import read_document
+from pace_app.study.file import study_text
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
-SOUND = study_text(Study(Scenario(), Scenario(name="From last time"), View()), None).encode()
+SOUND = study_text(Study.of((Scenario(), Scenario(name="From last time")), View()), None).encode()
 DAMAGE = [b"", bytes(500), SOUND[:400], SOUND[: SOUND.index(b"[b]")], SOUND.replace(b"months", b"m\xffn")]
 
 
@@ -90,8 +91,8 @@ from PySide6.QtCore import QTimer
 from pace_app.gui import application, window
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.workspace import Workspace
-from pace_app.presentation.study.examples import opening_scenarios
-from pace_app.presentation.study.view import View
+from pace_app.study.examples import opening_scenarios
+from pace_app.study.view import View
 
 def faulty_workspace(study):
     workspace = Workspace(study)
@@ -109,7 +110,7 @@ window.Workspace, Legend.paintEvent = faulty_workspace, lambda *_: {}["painting"
 timer = QTimer(application.prepare(), interval=50, timeout=watch)
 timer.start()
 QTimer.singleShot(0, lambda: {}["slot"])
-application.run_window(window.Study(*opening_scenarios(), View()), None, True)
+application.run_window(window.Study.of(opening_scenarios(), View()), None, True)
 """
 
 

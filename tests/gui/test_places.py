@@ -11,8 +11,8 @@ from pace_app import evaluate
 from pace_app.analysis.places import at_places
 from pace_app.gui.background import recompute
 from pace_app.gui.controls.network import NetworkEditor
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.marks import places_marked
+from pace_app.study.documents import read_document
+from pace_app.study.marks import places_marked
 from pace_app.systems.layer_names import layer_titles
 from tests.readers.every_reader import READERS
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, Q
 from pace_app.gui.look.layout import read_layout
 from pace_app.gui.look.screen import room_for
 from pace_app.gui.window import MainWindow
-from pace_app.presentation.study.examples import OPENING_VIEW
+from pace_app.study.examples import OPENING_VIEW
 from tests.readers.every_reader import STORED
 
 CONTROLS = (QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit)

@@ -22,8 +22,8 @@ from pace_app.presentation.headlines import index_detail
 from pace_app.presentation.omega.inspection import geometry_text
 from pace_app.presentation.ranking import ranking_finding
 from pace_app.presentation.setting_names import plain_name, without_keys
-from pace_app.presentation.study.view import View
 from pace_app.scenario.file import scenario_text
+from pace_app.study.view import View
 from pace_app.systems.naming import title_of
 from pace_app.systems.registry import ground_stations, system_of
 from pace_app.systems.times import lowest_times_text

@@ -21,11 +21,11 @@ from pace_app.logs.read import read_log
 from pace_app.presentation import describe
 from pace_app.presentation.logs.wording import log_fields
 from pace_app.presentation.signal.recorded import recording_fields
-from pace_app.presentation.study.documents import read_document
 from pace_app.recordings.read import read_recording
 from pace_app.scenario.place_list import read_places
 from pace_app.scenario.track_file import read_track
 from pace_app.scenario.weights import cell_weights
+from pace_app.study.documents import read_document
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.waveguide_files import fields_csv, modes_csv

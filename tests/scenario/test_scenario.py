@@ -8,12 +8,13 @@ from hypothesis import strategies as st
 
 from pace_app import InputError, Scenario, evaluate, load_scenario, save_scenario
 from pace_app.presentation import describe
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.file import Study, study_text
-from pace_app.presentation.study.view import View
 from pace_app.scenario.file import parse_setting, read_scenario
 from pace_app.scenario.regions import PRESETS
 from pace_app.scenario.weights import cell_weights, write_weights
+from pace_app.study.documents import read_document
+from pace_app.study.file import study_text
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
 STATION_CHANGES = st.fixed_dictionaries(
     {}, optional={"on": st.booleans(), "power_kw": st.floats(1e-3, 1e3), "name": st.text(max_size=9)}
@@ -72,7 +73,7 @@ def test_save_then_load_is_the_identity(tmp_path, scenario):
 
 @given(SCENARIOS, SCENARIOS, VIEWS, st.booleans())
 def test_save_then_load_is_the_identity_for_a_study(write, tmp_path, a, b, view, is_portable):
-    study = Study(a, b, view)
+    study = Study.of((a, b), view)
     assert read_document(write("s.pace", study_text(study, tmp_path if is_portable else None))) == study
 
 

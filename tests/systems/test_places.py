@@ -11,8 +11,8 @@ from pace_app.figures.export import Export
 from pace_app.figures.projection import flat_map
 from pace_app.presentation.comparison.changes import changes_table
 from pace_app.presentation.files.json_output import result_fields
-from pace_app.presentation.study.view import View
 from pace_app.scenario.weights import Weighting
+from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate_at
 from pace_app.systems.layer_names import layer_titles
 

@@ -1,8 +1,9 @@
-"""Keeping each pane's result up to date with its scenario."""
+"""Keeping the results of the options on show up to date with their scenarios."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
@@ -15,32 +16,48 @@ from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, places_of
 
 
+class _Request(NamedTuple):
+    """What the worker has been asked to make for an option."""
+
+    scenario: Scenario
+    layer: str  # the one on show if it is slow to make, or else the availability
+
+
 def _solve(scenario: Scenario, layer: str, known: Result | None, progress: Progress) -> Result:
     result = known or evaluate(scenario, progress=progress)
     result.layer(layer, progress=progress)
     return result
 
 
+def _result_slot(key: int) -> Hashable:
+    return "result", key
+
+
+def _preview_slot(key: int) -> Hashable:
+    return "preview", key
+
+
 class Recomputer:
-    """Asks the worker for a pane's result whenever its scenario, or a slow layer, changes."""
+    """Asks the worker for an option's result when it is on show and its scenario, or a slow layer, has changed."""
 
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         self._workspace, self._worker = workspace, worker
-        self._asked: list[tuple[Scenario, str] | None] = [None, None]
+        self._asked: dict[int, _Request] = {}  # by option's key
         workspace.scenarios_changed.connect(self._follow)
         workspace.view_changed.connect(self._follow)
         self._follow()
 
     def again(self) -> None:
-        """Compute both panes afresh: after a cancel or a failure, or because a file has changed on disk."""
-        self._asked = [None, None]
+        """Compute the options afresh: after a cancel or a failure, or because a file has changed on disk."""
+        self._asked.clear()
         self._follow()
 
     def _slots(self, panes: Sequence[int]) -> list[Hashable]:
-        return [slot for pane in panes for slot in (("preview", pane), PANES[pane])]
+        keys = [self._workspace.study.shown[pane] for pane in panes]
+        return [slot for key in keys for slot in (_preview_slot(key), _result_slot(key))]
 
     def fraction(self, panes: Sequence[int]) -> float:
-        """How far the work for some panes has got."""
+        """Return how far the work for some panes has got, from 0 to 1."""
         return self._worker.fraction(self._slots(panes))
 
     def cancel(self, panes: Sequence[int]) -> None:
@@ -48,28 +65,34 @@ class Recomputer:
 
     def _follow(self) -> None:
         workspace = self._workspace
-        for pane, (scenario, layer) in enumerate(zip(workspace.scenarios, workspace.view.shown_layers, strict=True)):
-            wanted = (scenario, layer if is_slow_layer(layer) or scenario.grid_deg else "availability")
-            asked = self._asked[pane]
-            if asked and asked[0] != scenario and self._take_new_name(pane, asked[0], scenario):
-                asked = self._asked[pane] = scenario, asked[1]
+        for gone in self._asked.keys() - {option.key for option in workspace.study.options}:
+            del self._asked[gone]
+            self._worker.withdraw(_preview_slot(gone))
+            self._worker.withdraw(_result_slot(gone))
+        for pane, key in enumerate(workspace.study.shown):
+            scenario, layer = workspace.scenarios[pane], workspace.view.shown_layers[pane]
+            wanted = _Request(scenario, layer if is_slow_layer(layer) or scenario.grid_deg else "availability")
+            asked = self._asked.get(key)
+            if asked and asked.scenario != scenario and self._take_new_name(key, asked.scenario, scenario):
+                asked = self._asked[key] = asked._replace(scenario=scenario)
             if wanted != asked:
-                self._asked[pane] = wanted
-                self._ask(pane, *wanted, workspace.current_result(pane) if asked and asked[0] == scenario else None)
+                self._asked[key] = wanted
+                needs_only_the_layer = asked and asked.scenario == scenario
+                self._ask(pane, key, wanted, workspace.current_result(pane) if needs_only_the_layer else None)
 
-    def _take_new_name(self, pane: int, asked: Scenario, scenario: Scenario) -> bool:
-        """Keep a pane's result if only its name has changed. Returns whether that was so."""
-        result = self._workspace.answers[pane].result
+    def _take_new_name(self, key: int, asked: Scenario, scenario: Scenario) -> bool:
+        """Keep an option's result if only its name has changed, and return whether that was so."""
+        result = self._workspace.answer_of(key).result
         if not result or result.scenario != asked or asked.model_copy(update={"name": scenario.name}) != scenario:
             return False
-        if self._worker.is_busy_with(PANES[pane]):
+        if self._worker.is_busy_with(_result_slot(key)):
             return False
-        self._workspace.set_answer(pane, Answer(replace(result, scenario=scenario)))
+        self._workspace.set_answer(key, Answer(replace(result, scenario=scenario)))
         return True
 
-    def _needs_preview(self, pane: int, scenario: Scenario) -> bool:
-        """Whether to show the reports' cells before a fine grid. After a small edit they would only flicker."""
-        shown = self._workspace.answers[pane].result
+    def _needs_preview(self, key: int, scenario: Scenario) -> bool:
+        """Return whether to show the reports' cells before a fine grid. After a small edit they would only flicker."""
+        shown = self._workspace.answer_of(key).result
         if not scenario.grid_deg:
             return False
         if not shown or places_of(shown) != grid_of(scenario):
@@ -80,31 +103,35 @@ class Recomputer:
         except InputError:  # the job itself will say what is wrong
             return False
 
-    def _ask_preview(self, pane: int, coarse: Scenario, layer: str) -> None:
-        job = Job(
-            slot=("preview", pane),
-            title=f"Computing {PANES[pane]}",
-            work=partial(_solve, coarse, layer, None),
-            done=lambda result: self._workspace.set_answer(pane, Answer(result)),
-            shows_own_progress=True,
-            failed=lambda _: None,  # the fine grid fails too, and says why
-        )
-        self._worker.submit(job)
+    def _ask(self, pane: int, key: int, request: _Request, known: Result | None) -> None:
+        workspace, (scenario, layer) = self._workspace, request
+        title = f"Computing {PANES[pane]}"
 
-    def _ask(self, pane: int, scenario: Scenario, slow_layer: str, known: Result | None) -> None:
-        workspace = self._workspace
-        if workspace.answers[pane].failure:
-            workspace.set_answer(pane, Answer(workspace.answers[pane].result))
-        self._worker.withdraw(("preview", pane))
-        if not known and self._needs_preview(pane, scenario):
-            self._ask_preview(pane, on_report_cells(scenario), slow_layer)
+        def done(result: Result) -> None:
+            workspace.set_answer(key, Answer(result))
 
+        def set_failure(why: str) -> None:
+            workspace.set_answer(key, Answer(workspace.answer_of(key).result, why))
+
+        if workspace.answer_of(key).failure:
+            set_failure("")
+        self._worker.withdraw(_preview_slot(key))
+        if not known and self._needs_preview(key, scenario):
+            preview = Job(
+                slot=_preview_slot(key),
+                title=title,
+                work=partial(_solve, on_report_cells(scenario), layer, None),
+                done=done,
+                failed=lambda _: None,  # the fine grid fails too, and says why
+                shows_own_progress=True,
+            )
+            self._worker.submit(preview)
         job = Job(
-            slot=PANES[pane],
-            title=f"Computing {PANES[pane]}" + (f" at {scenario.grid_deg:g}°" if scenario.grid_deg else ""),
-            work=partial(_solve, scenario, slow_layer, known),
-            done=lambda result: workspace.set_answer(pane, Answer(result)),
-            failed=lambda why: workspace.set_answer(pane, Answer(workspace.answers[pane].result, why)),
+            slot=_result_slot(key),
+            title=f"{title} at {scenario.grid_deg:g}°" if scenario.grid_deg else title,
+            work=partial(_solve, scenario, layer, known),
+            done=done,
+            failed=set_failure,
             shows_own_progress=True,
             urgency=Urgency.FINE_GRID if scenario.grid_deg else Urgency.NOW,
         )

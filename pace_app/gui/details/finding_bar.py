@@ -6,22 +6,22 @@ from functools import partial
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton
 
-from pace_app.analysis.comparison import Comparison, share_scope
+from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import Sensitivity, how_sure, is_worth_trying
 from pace_app.base.work import Progress
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
-from pace_app.gui.state.editing import question_of
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation.comparison.finding import Finding, finding, sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.question import question_of, share_question
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.parts.wording import Remark
-from pace_app.systems.registry import same_system, system_of
+from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
 
 _CHECKING = "Checking how sure that is…"
@@ -112,7 +112,7 @@ class FindingBar(Tab):
     def _say(self, words: Finding, sure: Remark) -> None:
         a, b = self.workspace.scenarios
         self._remark = words.caution if words.caution.action else sure
-        if not (same_system(a, b) and share_scope(a, b)):
+        if not share_question(a, b):
             self._remark = Remark(
                 action=f"Ask both as {self.workspace.view.editing}", settings=question_of(self.workspace.scenario)
             )

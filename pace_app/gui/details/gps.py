@@ -18,7 +18,7 @@ from pace_app.models.gps.bundled import cities
 from pace_app.models.gps.orbits import EPOCH_COUNT
 from pace_app.presentation.gps.user_plots import day_sheet, place_sheet, spot_named
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.study.marks import places_marked
+from pace_app.study.marks import places_marked
 from pace_app.systems.gps.phrases import TABLE_TITLES, clock_text
 from pace_app.systems.gps.solution import gps_model
 from pace_app.systems.naming import title_of

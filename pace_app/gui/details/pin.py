@@ -10,7 +10,6 @@ from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.maps.actions import add_station
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.buttons import button
@@ -18,7 +17,8 @@ from pace_app.gui.widgets.labels import emphasise, plain_label
 from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.places.named import causes_table, place_finding
 from pace_app.presentation.setting_names import without_keys
-from pace_app.presentation.study.marks import places_marked
+from pace_app.study.marks import places_marked
+from pace_app.study.study import Pair
 from pace_app.systems.naming import title_of
 from pace_app.systems.result import solution_of
 from pace_app.tables.text_table import TextTable

@@ -8,7 +8,7 @@ from pace_app.earth.grid import Extent, fine_grid
 from pace_app.earth.places import Places
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.state.editing import Pair
+from pace_app.study.study import Pair
 from pace_app.systems.registry import system_of
 
 FIRST_PLACE_WAIT = "Computing… The first place can take half a minute."

@@ -10,8 +10,8 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
-from pace_app.analysis.route import FASTEST_KT, Journey, travel
-from pace_app.earth.route import Route
+from pace_app.analysis.route import Journey, travel
+from pace_app.earth.route import FASTEST_KT, Route
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
@@ -20,7 +20,6 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
 from pace_app.gui.maps.routes import take_typed_route
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
@@ -29,7 +28,8 @@ from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.presentation.places.route import departures_text, finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
 from pace_app.presentation.setting_names import without_keys
-from pace_app.presentation.study.marks import MarkedRoute
+from pace_app.study.marks import MarkedRoute
+from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text

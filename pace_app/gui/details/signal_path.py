@@ -10,11 +10,11 @@ from pace_app.base.work import Progress
 from pace_app.earth.places import Places
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import SheetTab
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.presentation.plot import PlotSheet
+from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QToolButton
 
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
+from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 

@@ -13,14 +13,14 @@ from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Offer, Workspace
-from pace_app.presentation.study.documents import read_document
-from pace_app.presentation.study.examples import Example
-from pace_app.presentation.study.file import STUDY_SUFFIX, Study, study_text
-from pace_app.presentation.study.view import View
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.settings import blaming
-from pace_app.systems.evaluation import evaluate
+from pace_app.study.documents import read_document
+from pace_app.study.examples import Example
+from pace_app.study.file import STUDY_SUFFIX, study_text
+from pace_app.study.study import Study
+from pace_app.systems.evaluation import indices_of
 
 
 class Documents:
@@ -35,8 +35,8 @@ class Documents:
     @property
     def has_unsaved_work(self) -> bool:
         """Whether a scenario or the route has changed since it was saved. Looking round the map does not count."""
-        work = self._workspace.work
-        return (work.scenarios, work.route) != (self._saved.scenarios, self._saved.route)
+        work, saved = self._workspace.work, self._saved
+        return (work.options, work.shown, work.route) != (saved.options, saved.shown, saved.route)
 
     def may_drop_work(self) -> bool:
         if not self.has_unsaved_work:
@@ -58,7 +58,7 @@ class Documents:
         return True
 
     def new(self) -> None:
-        self._show_study(Study(Scenario(), Scenario(), View()), None)
+        self._show_study(Study.of((Scenario(), Scenario())), None)
 
     def open(self, open_other: Callable[[Path], None]) -> None:
         """Ask for a file. `open_other` takes any that is not named as a study, a scenario or a map, such as a log."""
@@ -113,9 +113,9 @@ class Documents:
         def read(progress: Progress) -> Study | Scenario:
             document = read_document(path)
             scenarios = document.scenarios if isinstance(document, Study) else [document]
-            with blaming(path):
-                for scenario in scenarios if must_compute else ():
-                    evaluate(on_report_cells(scenario), progress=progress)
+            if must_compute:
+                with blaming(path):
+                    indices_of([on_report_cells(scenario) for scenario in scenarios], progress)
             return document
 
         self._worker.submit(Job(path, f"Opening {path.name}", read, show, self._workspace.tell))

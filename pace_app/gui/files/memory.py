@@ -12,8 +12,8 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import read_text
 from pace_app.base.writing import write_text
 from pace_app.gui.state.workspace import Workspace
-from pace_app.presentation.study.file import study_from, study_text
 from pace_app.scenario.file import LIMIT_MB, parse_toml
+from pace_app.study.file import study_from, study_text
 
 _AUTOSAVE_MS = 500
 _MOST_RECENT = 8

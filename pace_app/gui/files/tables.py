@@ -11,9 +11,9 @@ from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.maps.routes import take_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
-from pace_app.presentation.study.marks import Mark, saved_waypoints
 from pace_app.scenario.track_file import read_track
 from pace_app.scenario.weights import cell_weights, is_region_file, write_weights
+from pace_app.study.marks import Mark, saved_waypoints
 from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 

@@ -13,9 +13,9 @@ from pace_app.earth.sites import Site
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import fitted_to
 from pace_app.gui.state.workspace import Place, Workspace
-from pace_app.presentation.study.marks import Mark
 from pace_app.scenario.regions import share_within, waters_of
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 

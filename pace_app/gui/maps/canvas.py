@@ -20,7 +20,7 @@ from pace_app.gui.state.workspace import PANES, Place, Workspace
 from pace_app.gui.widgets.icons import tool_cursor
 from pace_app.gui.widgets.inputs import ARROWS
 from pace_app.presentation.panel import Panel
-from pace_app.presentation.study.marks import Mark
+from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import GroundStation
 from pace_app.systems.registry import ground_stations
 

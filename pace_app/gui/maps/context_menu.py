@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.gui.widgets.labels import no_mnemonic
-from pace_app.presentation.study.marks import Mark
+from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import GroundStation
 
 

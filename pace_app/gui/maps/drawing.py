@@ -12,7 +12,7 @@ from pace_app.gui.maps.picture import KeptPicture
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place
 from pace_app.presentation.panel import Panel
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
 _STALE_OPACITY = 0.55

@@ -19,7 +19,7 @@ from pace_app.gui.state.workspace import Place
 from pace_app.gui.widgets.shapes import screen_pen, translucent
 from pace_app.models.network.stations import Station
 from pace_app.presentation.panel import Worst
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
 ON_ROUTE_KM = 400  # a cursor this near a route points at it

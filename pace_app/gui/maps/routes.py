@@ -5,7 +5,7 @@ import numpy as np
 from pace_app.base.errors import InputError
 from pace_app.gui.maps.actions import zoom_to
 from pace_app.gui.state.workspace import Workspace
-from pace_app.presentation.study.marks import Mark, typed_waypoints
+from pace_app.study.marks import Mark, typed_waypoints
 
 
 def take_typed_route(workspace: Workspace, text: str) -> None:

@@ -11,7 +11,7 @@ from pace_app.gui.widgets.buttons import PopupButton, button
 from pace_app.gui.widgets.icons import IconButton
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.presentation.study.view import Layout
+from pace_app.study.view import Layout
 from pace_app.systems.layer_names import layer_titles
 
 LAYOUTS: dict[Layout, tuple[str, str]] = {

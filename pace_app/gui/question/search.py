@@ -11,9 +11,9 @@ from pace_app.gui.maps.actions import zoom_to_region
 from pace_app.gui.maps.routes import take_typed_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.presentation.study.marks import marks_of, route_pieces
 from pace_app.scenario.place_list import PlaceList
 from pace_app.scenario.regions import PRESETS
+from pace_app.study.marks import marks_of, route_pieces
 
 _TIP = (
     "A city, an airport's code, or coordinates such as 64.1, -21.9. Press Enter to drop a pin there. "

@@ -1,24 +1,26 @@
 """The window's state, with no Qt in it. Widgets change it through its methods and follow its events."""
 
+import dataclasses
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from pace_app.analysis.comparison import Comparison, share_scope
+from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.gui.state.editing import Changes, Pair, question_of, renamed, shared, with_daylight
 from pace_app.gui.state.events import Event
 from pace_app.presentation.setting_names import without_keys
-from pace_app.presentation.study.file import Study
-from pace_app.presentation.study.marks import Mark, MarkedRoute
-from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
-from pace_app.systems.registry import same_system, system_of
+from pace_app.study.editing import Changes, edited
+from pace_app.study.marks import Mark, MarkedRoute
+from pace_app.study.question import question_of
+from pace_app.study.study import Option, Pair, Study
+from pace_app.study.view import View
+from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, is_layer_ready, places_of
 from pace_app.systems.system import System
 from pace_app.systems.times import Daylight
@@ -32,7 +34,8 @@ Place = tuple[float, float]  # latitude and longitude, in degrees
 class Work(NamedTuple):
     """What the user has made, and Undo brings back."""
 
-    scenarios: Pair
+    options: tuple[Option, ...]
+    shown: tuple[int, int]
     pin: Mark | None
     route: MarkedRoute | None
     linked: bool
@@ -40,11 +43,12 @@ class Work(NamedTuple):
 
     @classmethod
     def of(cls, study: Study) -> "Work":
-        return cls(study.scenarios, *(getattr(study.view, key) for key in cls._fields[1:]))
+        view = study.view
+        return cls(study.options, study.shown, view.pin, view.route, view.linked, view.daylight)
 
 
 class Answer(NamedTuple):
-    """A pane's last result, and why it is out of date if no newer one is on its way."""
+    """An option's last result, and why it is out of date if no newer one is on its way."""
 
     result: Result | None = None
     failure: str = ""
@@ -67,12 +71,14 @@ class Offer(NamedTuple):
 
 
 class Workspace:
-    """Everything that the window shows: both scenarios, their results, the view and the history for Undo."""
+    """Everything that the window shows: the study, each option's result, and the history for Undo.
+
+    A pane is 0 for A and 1 for B, and shows one of the study's options.
+    """
 
     def __init__(self, study: Study) -> None:
-        self.scenarios: Pair = study.scenarios
-        self.view = study.view
-        self.answers = [Answer(), Answer()]
+        self.study = study
+        self._answers: dict[int, Answer] = {}  # by option's key
         self.brush = Brush()
         self.aspect: float | None = None  # of the maps on show
         self.cursor: Place | None = None
@@ -93,12 +99,28 @@ class Workspace:
         self._gesture: object = None
 
     @property
-    def study(self) -> Study:
-        return Study(*self.scenarios, self.view)
+    def scenarios(self) -> Pair:
+        """The scenarios of A and B."""
+        return self.study.pair
+
+    @property
+    def view(self) -> View:
+        return self.study.view
+
+    @property
+    def answers(self) -> tuple[Answer, Answer]:
+        """The answers of A and B."""
+        a, b = self.study.shown
+        return self.answer_of(a), self.answer_of(b)
+
+    def answer_of(self, key: int) -> Answer:
+        """Return an option's last answer, whether or not it is on show."""
+        return self._answers.get(key, Answer())
 
     @property
     def editing(self) -> int:
-        return PANES.index(self.view.editing)
+        """The pane that the controls show."""
+        return self.view.edited_pane
 
     @property
     def scenario(self) -> Scenario:
@@ -126,13 +148,13 @@ class Workspace:
 
     @property
     def is_linked(self) -> bool:
-        """Whether the panes share their question. Panes that differ in it are not linked, whatever was asked for."""
-        return self.view.linked and same_system(*self.scenarios) and share_scope(*self.scenarios)
+        """Whether the options share their question. If they differ in it they do not, whatever was asked for."""
+        return self.study.question is not None
 
     def link(self, is_linked: bool) -> None:
-        """Let the panes differ; or give both the question of the one being edited."""
+        """Let the options differ in their question; or give them all the question of the one being edited."""
         question = question_of(self.scenario) if is_linked else {}
-        self.edit_each(lambda _: question, linked=is_linked)
+        self._edit_options(lambda: {option.key: question for option in self.study.options}, linked=is_linked)
 
     def is_edited(self, pane: int) -> bool:
         return self.view.edit_both or pane == self.editing
@@ -187,18 +209,17 @@ class Workspace:
 
         `also` are other parts of the `Work`, which are undone with it.
         """
+        shown = self.study.shown
+        return self._edit_options(lambda: {key: settings_for(pane) for pane, key in enumerate(shown)}, gesture, **also)
+
+    def _edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
         try:
-            settings = [settings_for(pane) for pane in (0, 1)]
-            settings = shared(settings) if self.is_linked else settings
-            (a, b), daylights = zip(
-                *map(with_daylight, self.scenarios, settings, [self.view.daylight] * 2), strict=True
-            )
+            study = edited(self.study, changes())
         except InputError as error:
             self.tell(without_keys(str(error), self.scenario))
             self.scenarios_changed.emit()  # the control goes back to the value that stands
             return False
-        scenarios = renamed(self.scenarios, (a, b), settings) if any(settings) else self.scenarios
-        self._step(self.work._replace(scenarios=scenarios, daylight=daylights[self.editing])._replace(**also), gesture)
+        self._step(Work.of(study)._replace(**also), gesture)
         return True
 
     def abandon(self, gesture: object) -> None:
@@ -207,11 +228,12 @@ class Workspace:
             self._show(self._undo.pop(), None)
 
     def replace(self, scenarios: Pair, gesture: object = None) -> None:
-        """Put two scenarios in the panes, as a step to undo.
+        """Give the options in the panes new scenarios, as a step to undo.
 
         Successive changes that name the same gesture, such as a brush stroke, are undone as one.
         """
-        self._step(self.work._replace(scenarios=scenarios), gesture)
+        by_key = dict(zip(self.study.shown, scenarios, strict=True))
+        self._step(Work.of(self.study.with_scenarios(by_key)), gesture)
 
     def _step(self, work: Work, gesture: object = None) -> None:
         if work == self.work:
@@ -245,8 +267,12 @@ class Workspace:
         self._step(Work.of(study))
         self.set_view(study.view)
 
+    def show_option(self, pane: int, key: int) -> None:
+        """Put an option in a pane, with any result that it has, as a step to undo."""
+        self._step(Work.of(self.study.showing(pane, key)))
+
     def swap(self) -> None:
-        self.replace(self.scenarios[::-1])
+        self.show_option(0, self.study.shown[1])
 
     @property
     def can_undo(self) -> bool:
@@ -267,17 +293,20 @@ class Workspace:
             self._show(self._redo.pop(), None)
 
     def _show(self, work: Work, gesture: object) -> None:
-        has_new_scenarios = work.scenarios != self.scenarios
-        self.scenarios, self._gesture = work.scenarios, gesture
+        before = self.study
+        self.study, self._gesture = Study(work.options, work.shown, before.view), gesture
+        self._answers = {key: self._answers[key] for key, _ in work.options if key in self._answers}
         self.tell("")
-        if has_new_scenarios:
+        if self.study != before:
             self.scenarios_changed.emit()
+        if work.shown != before.shown:
+            self.answers_changed.emit()
         self.change_view(pin=work.pin, route=work.route, linked=work.linked, daylight=work.daylight)
         self.history_changed.emit()
 
     def set_view(self, view: View) -> None:
         if view != self.view:
-            self.view = view
+            self.study = dataclasses.replace(self.study, view=view)
             self.view_changed.emit()
 
     def change_view(self, **settings: object) -> None:
@@ -285,11 +314,13 @@ class Workspace:
 
     def choose_target(self, name: str) -> None:
         """Send edits to a pane, by its letter, or to "Both"."""
-        self.view = self.view.changed(editing=self.view.editing if name == "Both" else name, edit_both=name == "Both")
-        self.view_changed.emit()
+        view = self.view.changed(editing=self.view.editing if name == "Both" else name, edit_both=name == "Both")
+        self.study = dataclasses.replace(self.study, view=view)
+        self.view_changed.emit()  # even if nothing changed, since the click has released its button
 
-    def set_answer(self, pane: int, answer: Answer) -> None:
-        self.answers[pane] = answer
+    def set_answer(self, key: int, answer: Answer) -> None:
+        """Keep an answer under its option's key."""
+        self._answers[key] = answer
         self.answers_changed.emit()
 
     def set_brush(self, brush: Brush) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.analysis.comparison import Comparison, measure_the_same_thing, scope, share_scope
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts, span_text
 from pace_app.base.words import joined_by_and
@@ -13,6 +13,7 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.question import scope, share_scope
 from pace_app.systems.layer import NO_CHANGE
 from pace_app.systems.parts.variants import AS_GIVEN
 from pace_app.systems.parts.wording import Remark

@@ -10,8 +10,8 @@ from pace_app.analysis.comparison import check_same_places
 from pace_app.base.arrays import Floats
 from pace_app.base.version import __version__
 from pace_app.presentation import describe
-from pace_app.presentation.study.file import lone_scenario_text
 from pace_app.scenario.scenario import grid_of
+from pace_app.study.file import lone_scenario_text
 from pace_app.systems.layer import Layer, difference
 from pace_app.systems.registry import source_text
 from pace_app.systems.result import Result

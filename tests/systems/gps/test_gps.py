@@ -10,7 +10,7 @@ from pace_app.figures.export import Export
 from pace_app.models.gps.bundled import monitor_stations, nominal_constellation
 from pace_app.presentation.gps import monitor_plots, user_plots
 from pace_app.presentation.panel import view_panels
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 from pace_app.systems.layer_names import layer_titles
 from tests.validation import REFERENCE
 

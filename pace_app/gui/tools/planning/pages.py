@@ -12,13 +12,13 @@ from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
 from pace_app.base.words import capitalised
 from pace_app.base.work import Progress
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.presentation.setting_names import plain_name
 from pace_app.scenario.scenario import Scenario, rules_of
 from pace_app.scenario.transmitters.rules import TransmitterRules
+from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask, require_variants, system_of
 from pace_app.systems.system import System, Topic
 

@@ -8,7 +8,6 @@ from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.sweep import Sweep
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.look.screen import resize_within_screen
-from pace_app.gui.state.editing import Pair
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.tools.planning import pages
 from pace_app.gui.widgets.buttons import button
@@ -20,6 +19,7 @@ from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.sweep import sweep_sheet
+from pace_app.study.study import Pair
 from pace_app.systems.naming import title_of
 from pace_app.tables.text_table import TextTable
 

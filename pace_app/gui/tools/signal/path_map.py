@@ -16,7 +16,7 @@ from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.shapes import screen_pen
 from pace_app.models.omega.network import TRANSMITTERS
-from pace_app.presentation.study.view import View
+from pace_app.study.view import View
 
 _TIP = "Click a triangle for its transmitter. Click or drag anywhere else for the receiver. The wheel zooms."
 _TRIANGLE = (QPointF(0, -1.1), QPointF(1, 0.75), QPointF(-1, 0.75))

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from pace_app.base.errors import InputError
 from pace_app.base.files import check_size, decoded, read_bytes
-from pace_app.presentation.study.file import PNG_KEYWORD, Study, study_from
 from pace_app.scenario.file import LIMIT_MB, parse_toml, scenario_from
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.file import PNG_KEYWORD, study_from
+from pace_app.study.study import Study
 
 _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _PICTURE_LIMIT_MB = 100

@@ -6,8 +6,8 @@ from pydantic import AfterValidator, StrictBool
 
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.presentation.study.marks import Mark, MarkedRoute
 from pace_app.scenario.settings import Settings, number_from
+from pace_app.study.marks import Mark, MarkedRoute
 from pace_app.systems.layer_names import is_layer_name, layer_help
 from pace_app.systems.times import Daylight
 
@@ -47,6 +47,11 @@ class View(Settings):
     edit_both: StrictBool = False
     linked: StrictBool = True  # panes that share their system, region, times and grid go on sharing them
     daylight: Daylight | None = None  # the hours follow the region's night or day
+
+    @property
+    def edited_pane(self) -> int:
+        """The pane that the controls show: 0 for A, and 1 for B."""
+        return "AB".index(self.editing)
 
     @property
     def layers(self) -> tuple[str, str]:

@@ -1,33 +1,22 @@
-"""A study: both panes' scenarios, with their weights and the view, in one TOML text."""
+"""A study's file: the scenarios of A and B, with their weights and the view, in one TOML text."""
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pace_app.base.errors import InputError, check_format, suggestion
-from pace_app.presentation.study.view import View
 from pace_app.scenario.documents import as_document
 from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError
 from pace_app.scenario.weights import cell_weights, is_region_file
+from pace_app.study.study import Study
+from pace_app.study.view import View
 
 FORMAT = 2
 STUDY_SUFFIX = ".pace"
 PNG_KEYWORD = "PACE study"
 _KEYS = ("format", "a", "b", "view")
-
-
-class Study(NamedTuple):
-    """Two scenarios, and the way that they are looked at."""
-
-    a: Scenario
-    b: Scenario
-    view: View
-
-    @property
-    def scenarios(self) -> tuple[Scenario, Scenario]:
-        return self.a, self.b
 
 
 def _with_own_weights(scenario: Scenario) -> Scenario:
@@ -46,7 +35,9 @@ def study_text(study: Study, folder: Path | None) -> str:
 
     Tables of weights are copied in. Coverage and GeoJSON files are too large for that, and are named.
     """
-    a, b = (file_document(_with_own_weights(scenario), folder) for scenario in study.scenarios)
+    if len(study.options) > 2:
+        raise InputError(f"a study's file holds two options, and this study has {len(study.options)}")
+    a, b = (file_document(_with_own_weights(scenario), folder) for scenario in study.pair)
     return toml_text({"format": FORMAT, "a": a, "b": b, "view": as_document(study.view)})
 
 
@@ -66,6 +57,6 @@ def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, obj
         scenario_from(document.get(key, {}), path.parent, f"{path}, [{key}]", overrides, its_format) for key in "ab"
     )
     try:
-        return Study(a, b, View(**document.get("view", {})))
+        return Study.of((a, b), View(**document.get("view", {})))
     except SettingError as error:
         raise InputError(f"{path}, [view]: {error}") from None

@@ -8,11 +8,10 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from pace_app.analysis.route import FASTEST_KT, SLOWEST_KT
 from pace_app.base.errors import InputError
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
-from pace_app.earth.route import Route
+from pace_app.earth.route import FASTEST_KT, SLOWEST_KT, Route
 from pace_app.scenario.place_list import typed_places
 from pace_app.scenario.settings import SettingError, Settings, number_from
 from pace_app.scenario.values import Name

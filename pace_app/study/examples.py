@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pace_app.base.folders import resource
-from pace_app.presentation.study.view import View
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.view import View
 
 
 class Example(NamedTuple):

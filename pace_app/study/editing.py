@@ -1,0 +1,58 @@
+"""What one edit does to a study's options: the shared question, the hours that follow the night, and the names."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from pace_app.earth.sun import HOURS
+from pace_app.scenario.scenario import Scenario
+from pace_app.study.question import QUESTION_KEYS
+from pace_app.study.study import Study
+from pace_app.systems.naming import automatic_name, is_unnamed
+from pace_app.systems.times import Daylight, daylight_hours, daylight_of
+
+Changes = Mapping[str, object]
+"""Dotted keys and their new values."""
+
+
+def _for_every_option(study: Study, changes: Mapping[int, Changes]) -> dict[int, Changes]:
+    """Return each option's changes. While the question is shared, a change to it goes to them all."""
+    shared = {}
+    if study.question:
+        shared = {key: value for each in changes.values() for key, value in each.items() if key in QUESTION_KEYS}
+    return {option.key: {**changes.get(option.key, {}), **shared} for option in study.options}
+
+
+def _with_daylight(scenario: Scenario, settings: Changes, wanted: Daylight | None) -> tuple[Scenario, Daylight | None]:
+    """Return a scenario with some settings changed, and whether its hours follow the night or the day.
+
+    `wanted` is what was last asked for. It still holds if the region since chosen has no common night.
+    """
+    changed = scenario.with_settings(settings) if settings else scenario
+    if "hours" in settings:
+        return changed, daylight_of(changed)
+    daylight = daylight_of(scenario) or (wanted if scenario.hours == HOURS else None)
+    if daylight and settings.keys() & {"weights", "months"}:
+        changed = changed.with_settings({"hours": daylight_hours(changed, daylight) or HOURS})
+    return changed, daylight
+
+
+def _renamed(before: Study, after: Study, changes: Mapping[int, Changes]) -> Study:
+    """Return the edited study, with each name that the user never chose brought up to date."""
+    old, renamed = dict(before.options), {}
+    for key, scenario in after.options:
+        if "name" not in changes[key] and is_unnamed(old[key], before.counterpart(key)):
+            renamed[key] = scenario.model_copy(update={"name": automatic_name(scenario, after.counterpart(key))})
+    return after.with_scenarios(renamed)
+
+
+def edited(study: Study, changes: Mapping[int, Changes]) -> Study:
+    """Return a study with changes to some of its options, by key. An impossible change raises InputError."""
+    changes = _for_every_option(study, changes)
+    scenarios, daylights = {}, {}
+    for key, scenario in study.options:
+        scenarios[key], daylights[key] = _with_daylight(scenario, changes[key], study.view.daylight)
+    after = study
+    if any(changes.values()):
+        after = _renamed(study, study.with_scenarios(scenarios), changes)
+    being_edited = study.shown[study.view.edited_pane]
+    return replace(after, view=study.view.changed(daylight=daylights[being_edited]))
