@@ -8,16 +8,35 @@ import click
 from pace_app import __version__
 from pace_app.base.errors import quoted, suggestion
 
-_MODULES = {
-    "window": "window",
-    **dict.fromkeys(("run", "compare", "rank", "elements"), "studies"),
-    **dict.fromkeys(("place", "route"), "places"),
-    "export": "export",
-    **dict.fromkeys(("signal", "heard"), "signal"),
-    **{name: name for name in ("monitor", "log", "renewal", "airway")},
-    **dict.fromkeys(("plan", "sweep", "sensitivity", "trace"), "planning"),
-    **dict.fromkeys(("coverage", "modes", "path"), "physics"),
+# The commands by purpose, each with the module that holds it.
+_GROUPS = {
+    "Evaluate and compare": {
+        "window": "window",
+        "run": "studies",
+        "compare": "studies",
+        "place": "places",
+        "route": "places",
+        "export": "export",
+    },
+    "Explain and plan": {
+        "rank": "studies",
+        "elements": "studies",
+        "sensitivity": "planning",
+        "sweep": "planning",
+        "plan": "planning",
+    },
+    "VLF signals": {
+        "signal": "signal",
+        "heard": "signal",
+        "trace": "planning",
+        "coverage": "physics",
+        "modes": "physics",
+        "path": "physics",
+    },
+    "GPS, receivers and airways": {"monitor": "monitor", "log": "log", "renewal": "renewal", "airway": "airway"},
 }
+_MODULES = {name: module for group in _GROUPS.values() for name, module in group.items()}
+_LONGEST_SUMMARY = 200  # so that a first sentence wraps, and is never cut short
 _EXAMPLES = """\b
 Examples:
   pace today.toml proposal.toml
@@ -39,8 +58,20 @@ class _Commands(click.Group):
         members = vars(import_module(f"pace_app.cli.{_MODULES[cmd_name]}")).values()
         return next(each for each in members if isinstance(each, click.Command) and each.name == cmd_name)
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """List the commands in --help under their purposes."""
+        width = max(map(len, _MODULES))
+        for purpose, names in _GROUPS.items():
+            rows = []
+            for name in names:
+                command = self.get_command(ctx, name)
+                assert command
+                rows.append((name.ljust(width), command.get_short_help_str(_LONGEST_SUMMARY)))
+            with formatter.section(purpose):
+                formatter.write_dl(rows)
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """Whatever does not start with a command's name is for the window."""
+        """Pass the arguments to `window`, unless they start with a command's name."""
         first = args[0] if args else "--"
         if first not in (*_MODULES, "--help", "-h", "--version"):
             if first.isalpha() and not Path(first[:200]).exists():

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -7,6 +8,7 @@ import pytest
 from PIL import Image
 
 from pace_app import Scenario, evaluate, load_scenario
+from pace_app.cli import commands
 from tests.validation import REFERENCE, rows
 
 GUIDE = "id,frequency_khz,beta_per_km,h_prime_km,conductivity_s_m,permittivity,field_ut,dip_deg,azimuth_deg"
@@ -187,3 +189,10 @@ def test_sweep_sensitivity_and_trace(pace, pair, tmp_path):
     assert printed["Deterministic"] == evaluate(Scenario(months=2)).index
     assert pace("trace", "--station", "norway", "--cell", 203, "--month", 2, "--hour", 20, "-o", "path.svg").code == 0
     assert all(word in (tmp_path / "path.svg").read_text(encoding="utf-8") for word in ("night", "sea", "Norway"))
+
+
+def test_the_help_lists_every_command_once_under_its_purpose(pace):
+    sections = re.findall(r"^(\S.*):\n((?:  .*\n)+)", pace("--help").out, re.MULTILINE)
+    listed = {heading: re.findall(r"^  ([a-z]+) ", lines, re.MULTILINE) for heading, lines in sections}
+    assert sorted(name for names in listed.values() for name in names) == sorted(commands.pace.list_commands(None))
+    assert "rank" in listed["Explain and plan"] and "signal" in listed["VLF signals"]
