@@ -1,1 +1,1 @@
-"""The window, in Qt. It may use `figures` and below, and neither computes nor words a result itself."""
+"""The Qt window. It may import `figures` and the layers below, and leaves computing and wording results to them."""

@@ -1,6 +1,6 @@
-"""Whether a window can open here. Qt aborts the process if it cannot, so this is asked first, without Qt.
+"""Checks, made without Qt, that a window can open here. They come first because Qt aborts the process if it cannot.
 
-Run as a script, it tells the launcher what is missing.
+Run as a script, this module prints JSON that tells the launcher what is missing.
 """
 
 import ctypes
@@ -53,7 +53,7 @@ def _x_server_answers() -> bool:
 
 
 def qt_platform() -> str:
-    """The Qt platform that can be reached, the user's choice first. Empty if there is none."""
+    """Return the first Qt platform that can be reached, trying QT_QPA_PLATFORM's first, or "" if there is none."""
     answers = {"wayland": _wayland_answers, "xcb": _x_server_answers}
     for name in filter(None, [*os.environ.get("QT_QPA_PLATFORM", "").split(";"), *answers]):
         kind = re.split("[-:]", name.lower())[0]
@@ -63,12 +63,12 @@ def qt_platform() -> str:
 
 
 def has_display() -> bool:
-    """Whether there is a display. One that does not answer counts as none."""
+    """Return whether there is a display. A display that does not answer is not counted."""
     return sys.platform in ("win32", "darwin") or bool(qt_platform())
 
 
 def silent_displays() -> list[str]:
-    """Where there is no display, the variables that named one all the same."""
+    """List the display variables that are set, as NAME=value, for the message that no display answers."""
     return [f"{name}={os.environ[name]}" for name in ("WAYLAND_DISPLAY", "DISPLAY") if os.environ.get(name)]
 
 
@@ -79,7 +79,7 @@ def steer_qt() -> None:
 
 
 def missing_libraries(for_x11: bool = True) -> list[str]:
-    """The system libraries that Qt needs and the loader cannot find."""
+    """List the system libraries that Qt needs and the loader cannot find."""
     spec = find_spec("PySide6")
     if sys.platform != "linux" or not shutil.which("ldd") or not spec or not spec.origin:
         return []
@@ -90,12 +90,13 @@ def missing_libraries(for_x11: bool = True) -> list[str]:
 
 
 def debian_package(library: str) -> str:
+    """Return the name of the Debian package that holds a shared library."""
     stem, _, version = library.lower().partition(".so.")
     return _IRREGULAR_DEBIAN_NAMES.get(library, stem + ("-" if stem[-1].isdigit() else "") + version)
 
 
 def install_commands(libraries: list[str]) -> list[list[str]]:
-    """What root must run. Empty if the package manager is not one that we know."""
+    """List the commands that root must run to install the libraries, or none if the package manager is unknown."""
     if shutil.which("apt-get"):
         packages = sorted(set(map(debian_package, libraries)))
         return [["apt-get", "update"], ["apt-get", "install", "-y", "--no-install-recommends", *packages]]
@@ -106,13 +107,14 @@ def install_commands(libraries: list[str]) -> list[list[str]]:
 
 
 def install_advice(libraries: list[str]) -> str:
+    """Return a message that names the missing libraries and says how to install them."""
     line = " && ".join("sudo " + shlex.join(command) for command in install_commands(libraries))
     advice = f"Install them with:\n\n    {line}\n" if line else "Install them with your package manager."
     return f"the window needs system libraries that are missing: {', '.join(libraries)}. {advice}"
 
 
 def what_qt_lacks() -> str:
-    """What to tell the user, or nothing if the window can open."""
+    """Return advice on installing the system libraries that Qt lacks, or "" if it lacks none."""
     libraries = missing_libraries(sys.platform == "linux" and qt_platform() == "xcb")
     return install_advice(libraries) if libraries else ""
 

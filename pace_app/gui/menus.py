@@ -1,4 +1,4 @@
-"""The menu bar. Everything that the mouse can do outside the sidebar has a key here."""
+"""The menu bar, which gives the keyboard a way to do what the mouse does outside the sidebar."""
 
 import os
 from collections.abc import Callable

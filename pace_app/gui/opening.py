@@ -1,4 +1,4 @@
-"""A reminder of the opening example's change, so that it does not creep into the user's own first question."""
+"""A reminder that B still has the opening example's change, which would otherwise affect the user's first answer."""
 
 from pace_app.gui.maps.actions import switch_station
 from pace_app.gui.state.workspace import Offer, Workspace
@@ -8,7 +8,7 @@ from pace_app.systems.registry import ground_stations, same_system
 
 
 class OpeningReminder:
-    """Offers to switch the example's station on again, once, when the user makes a second change to B."""
+    """A one-time offer to switch the example's station back on, made when the user makes a second change to B."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace

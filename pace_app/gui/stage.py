@@ -1,4 +1,4 @@
-"""The maps, the finding and the drawer of details. The drawer takes what the maps leave."""
+"""The layout of the maps, the finding and the drawer of detail tabs. The drawer gets the height that the maps leave."""
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
@@ -37,13 +37,16 @@ class _Handle(QWidget):
 
 
 class Stage(QWidget):
-    """Shares the height among the three. It does so by hand, because the maps' need depends on their width."""
+    """The widget that stacks the maps, the finding and the drawer.
+
+    It places them without a Qt layout, because the height that the maps need depends on their width.
+    """
 
     def __init__(self, workspace: Workspace, maps: MapArea, finding: FindingBar, details: Details) -> None:
         super().__init__()
         self._maps, self._finding, self._details, self._handle = maps, finding, details, _Handle(self)
-        self.is_drawer_open: bool | None = None  # None leaves it to the room that the maps need
-        self.drawer_px = 0  # as it was dragged, or 0 for what each tab needs
+        self.is_drawer_open: bool | None = None  # None opens it only if the maps leave enough room
+        self.drawer_px = 0  # the height that the user dragged it to, or 0 for each tab's own height
         self._page_px = 0
         pages = details.findChild(QStackedWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
         assert pages is not None
@@ -67,7 +70,7 @@ class Stage(QWidget):
         return workspace.view.layout, workspace.view.projection, workspace.view.zoom
 
     def _follow_view(self, workspace: Workspace) -> None:
-        """A new layout is fitted at once, and a new zoom when the wheel has come to rest."""
+        """Rearrange at once after a change of layout or projection, and after a zoom once the wheel has stopped."""
         before, self._shape = self._shape, self._shape_of(workspace)
         if before != self._shape:
             self._soon.start(_AFTER_ZOOMING_MS if before[:2] == self._shape[:2] else 0)
@@ -83,13 +86,14 @@ class Stage(QWidget):
         self._open(not self._page_px)
 
     def drag_drawer(self, up_px: int) -> None:
+        """Make the drawer taller by `up_px`, and fold it if that leaves it too short to read."""
         page_px = self._page_px + up_px
         is_open = page_px >= _LEAST_PAGE_IN_LINES * self.fontMetrics().height()
         self.drawer_px = page_px if is_open else 0
         self._open(is_open)
 
     def _page_height(self, room_px: int) -> int:
-        """How much of the room that the maps and the drawer's page share goes to the page."""
+        """Return the height of the drawer's page, out of the `room_px` that it shares with the maps."""
         line_px, tab = self.fontMetrics().height(), self._details.currentWidget()
         spare_px = room_px - self._maps.useful_height()
         if not self.is_drawer_open:
@@ -101,6 +105,7 @@ class Stage(QWidget):
         return max(min(max(wanted_px, spare_px), room_px - least_maps_px), 0)
 
     def arrange(self) -> None:
+        """Set the position and size of the maps, the handle, the finding and the drawer."""
         width_px, line_px = self.width(), self.fontMetrics().height()
         finding_px = min(
             max(self._finding.heightForWidth(width_px), _LEAST_FINDING_IN_LINES * line_px + 4), self.height() // 3

@@ -60,7 +60,7 @@ class StatusBar(QStatusBar):
 
 
 class _Bar(TintedBar):
-    """A line of text with buttons, which blocks nothing."""
+    """A bar with a message and buttons. Unlike a dialog, it lets the user carry on working."""
 
     def __init__(self, colour: str, *buttons: QWidget) -> None:
         label = plain_label(wrap=True)

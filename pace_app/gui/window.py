@@ -41,7 +41,7 @@ _LARGEST_OPENING_SIZE = (1920, 1080)
 
 
 class MainWindow(QMainWindow):
-    """The window: the sidebar, the maps and the tabs, round one workspace and one worker."""
+    """The main window: the sidebar, the maps and the tabs, which share one workspace and one worker."""
 
     def __init__(self, study: Study, memory_folder: Path) -> None:
         super().__init__()
@@ -128,7 +128,7 @@ class MainWindow(QMainWindow):
         self.sidebar.setVisible(self.sidebar.isHidden())
 
     def _restore(self, kept: WindowLayout) -> None:
-        """Take the layout from last time. A first window fills a small screen, and is centred on a large one."""
+        """Apply the layout from the last run. Without one, fill a small screen or centre the window on a large one."""
         room = room_for(self)
         usual = QRect(0, 0, *_LARGEST_OPENING_SIZE)
         usual.moveCenter(room.center())
@@ -156,6 +156,7 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{name}{' •' if self.documents.has_unsaved_work else ''} – PACE")
 
     def _escape(self) -> None:
+        """Do the first that applies: cancel a drag, dismiss the banner, leave the map tool, or deselect the cell."""
         workspace = self.workspace
         if self.maps.cancel_drag():
             return
@@ -170,7 +171,7 @@ class MainWindow(QMainWindow):
         accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        """One file goes to the pane that it is dropped on, and two go to A and B."""
+        """Open the dropped files. One file goes to the pane that it is dropped on, and two go to A and B."""
         paths = dropped_paths(event)
         for number, pane in enumerate(self.maps.panes):
             is_under = pane.isVisible() and pane.rect().contains(pane.mapFrom(self, event.position().toPoint()))
@@ -180,7 +181,7 @@ class MainWindow(QMainWindow):
             self.dropper.open(path, number if len(paths) == 2 else None, self.details.route.isVisible())
 
     def shut_down(self) -> list[str]:
-        """Stop the workers and close the autosave. Returns why any export that was still under way has failed."""
+        """Stop the workers and close the autosave. Return the error of each pending export that failed."""
         self.travel.stop()
         self.memory.close()
         failures = [failure for worker in self.findChildren(Worker) for failure in worker.stop()]
@@ -193,6 +194,6 @@ class MainWindow(QMainWindow):
             write_layout(self._layout_to_keep(), self._layout_path)
             for dialog in self.findChildren(QDialog):
                 dialog.reject()
-            self.hide()  # at once, though a file may still be on its way to disk
+            self.hide()  # before shutting down, which waits for any export that is still being written
             if failures := self.shut_down():
                 self.dialogs.warn("\n".join(failures))
