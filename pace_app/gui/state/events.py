@@ -14,7 +14,7 @@ class Event:
         self._listeners.append(listener)
 
     def emit(self) -> None:
-        """Call every listener. A fault in one must not keep the news from the autosave or the maps."""
+        """Call every listener. An error in one is reported and the rest still run, so the autosave and maps keep up."""
         for listener in self._listeners:
             try:
                 listener()

@@ -32,7 +32,7 @@ Place = tuple[float, float]  # latitude and longitude, in degrees
 
 
 class Work(NamedTuple):
-    """What the user has made, and Undo brings back."""
+    """The part of a study that Undo and Redo restore."""
 
     options: tuple[Option, ...]
     shown: tuple[int, int]
@@ -48,21 +48,21 @@ class Work(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """An option's last result, and why it is out of date if no newer one is on its way."""
+    """An option's last result, and the error message if the attempt at a newer one failed or was cancelled."""
 
     result: Result | None = None
     failure: str = ""
 
 
 class Brush(NamedTuple):
-    """The tool that the mouse holds, and the weight that it paints."""
+    """The selected map tool, and the weight that the brush and the rectangle paint."""
 
     tool: str = "inspect"  # or "brush", "rectangle", "station", "pin" or "route"
     weight: float = 1
 
 
 class Offer(NamedTuple):
-    """A line above the maps that stays until it is answered."""
+    """A message above the maps, with an optional button, that stays until it is accepted or dismissed."""
 
     text: str
     action: str = ""
@@ -80,7 +80,7 @@ class Workspace:
         self.study = study
         self._answers: dict[int, Answer] = {}  # by option's key
         self.brush = Brush()
-        self.aspect: float | None = None  # of the maps on show
+        self.aspect: float | None = None  # width over height of the maps on show
         self.cursor: Place | None = None
         self.is_panning = False
         self.draft_weights: dict[int, Floats] = {}  # by pane: painted, but not yet in its scenario
@@ -148,44 +148,46 @@ class Workspace:
 
     @property
     def is_linked(self) -> bool:
-        """Whether the options share their question. If they differ in it they do not, whatever was asked for."""
+        """Whether the options share their question: they were asked to, and no setting of the question differs."""
         return self.study.question is not None
 
     def link(self, is_linked: bool) -> None:
-        """Let the options differ in their question; or give them all the question of the one being edited."""
+        """Link the options, giving them all the question of the one being edited, or unlink them so it may differ."""
         question = question_of(self.scenario) if is_linked else {}
         self._edit_options(lambda: {option.key: question for option in self.study.options}, linked=is_linked)
 
     def is_edited(self, pane: int) -> bool:
+        """Return whether edits go to this pane, alone or with the other."""
         return self.view.edit_both or pane == self.editing
 
     def current_result(self, pane: int) -> Result | None:
-        """The pane's result, unless it is out of date."""
+        """Return the pane's result, or None if it has none or it is out of date."""
         result = self.answers[pane].result
         return result if result and result.scenario == self.scenarios[pane] else None
 
     def is_previewed(self, pane: int) -> bool:
-        """Whether the pane shows its true answer on the reports' cells, in place of its fine grid."""
+        """Return whether the pane shows an up-to-date result on the reports' cells, in place of its fine grid."""
         result, scenario = self.answers[pane].result, self.scenarios[pane]
         return bool(scenario.grid_deg and result and result.scenario == on_report_cells(scenario))
 
     def drawable_result(self, pane: int) -> Result | None:
-        """The pane's last result, unless the worker has yet to make the layer that is wanted of it."""
+        """Return the pane's last result, or None if the worker has yet to compute the layer that the pane shows."""
         result = self.answers[pane].result
         return result if result and is_layer_ready(result, self.view.shown_layers[pane]) else None
 
     @property
     def comparison(self) -> Comparison | None:
-        """The comparison of the results on screen, which may be out of date. There is none of two grids."""
+        """The comparison of the results on screen, which may be out of date. None unless both are on the same grid."""
         a, b = (answer.result for answer in self.answers)
         return Comparison(a, b) if a and b and places_of(a) == places_of(b) else None
 
     @property
     def is_settled(self) -> bool:
+        """Whether both panes have results that are up to date."""
         return all(self.current_result(pane) for pane in (0, 1))
 
     def weights(self, pane: int) -> Floats:
-        """A pane's weights, which are known at once, without waiting for its result."""
+        """Return a pane's weights on the reports' cells, with any being painted, without waiting for its result."""
         if pane in self.draft_weights:
             return self.draft_weights[pane]
         try:
@@ -194,20 +196,24 @@ class Workspace:
             return np.zeros(len(REPORT_CELLS))
 
     def edit(self, settings: Mapping[str, object], gesture: object = None) -> bool:
-        """Change dotted keys in the pane or panes being edited."""
+        """Set dotted keys in the pane or panes being edited, and return whether the edit was valid."""
         return self.edit_each(lambda pane: settings if self.is_edited(pane) else {}, gesture)
 
     def edit_system(self, system: System, settings_for: Callable[[Scenario], Mapping[str, object]]) -> bool:
-        """Change only the edited panes that show this system, each by settings that may depend on it."""
+        """Edit only the edited panes that show `system`, and return whether the edit was valid.
+
+        `settings_for` gives the settings to change in a pane's scenario.
+        """
         scenarios = self.scenarios
         return self.edit_each(
             lambda n: settings_for(scenarios[n]) if self.is_edited(n) and system_of(scenarios[n]) is system else {}
         )
 
     def edit_each(self, settings_for: Callable[[int], Changes], gesture: object = None, **also: Any) -> bool:
-        """Change each pane by its own settings. An impossible edit changes nothing, and is explained.
+        """Change each pane by the settings that `settings_for` gives for it, and return whether the edit was valid.
 
-        `also` are other parts of the `Work`, which are undone with it.
+        An invalid edit changes nothing, and the banner says why. `also` sets other fields of the `Work`, which are
+        undone with the edit.
         """
         shown = self.study.shown
         return self._edit_options(lambda: {key: settings_for(pane) for pane, key in enumerate(shown)}, gesture, **also)
@@ -217,13 +223,13 @@ class Workspace:
             study = edited(self.study, changes())
         except InputError as error:
             self.tell(without_keys(str(error), self.scenario))
-            self.scenarios_changed.emit()  # the control goes back to the value that stands
+            self.scenarios_changed.emit()  # so that the control shows the unchanged value again
             return False
         self._step(Work.of(study)._replace(**also), gesture)
         return True
 
     def abandon(self, gesture: object) -> None:
-        """Take back a gesture that is still under way, leaving nothing to redo."""
+        """Undo the changes of a gesture that is still under way, leaving nothing to redo."""
         if gesture is self._gesture:
             self._show(self._undo.pop(), None)
 
@@ -236,6 +242,7 @@ class Workspace:
         self._step(Work.of(self.study.with_scenarios(by_key)), gesture)
 
     def _step(self, work: Work, gesture: object = None) -> None:
+        """Make `work` current, as a new step to undo unless it continues the last gesture."""
         if work == self.work:
             return
         if gesture is None or gesture is not self._gesture:
@@ -249,7 +256,10 @@ class Workspace:
             self.pin_dropped.emit()
 
     def change_route(self, **settings: object) -> bool:
-        """Change the route's waypoints or its speed. An impossible route changes nothing, and is explained."""
+        """Change the route's waypoints or speed, and return whether the route was valid.
+
+        An invalid route changes nothing, and the banner says why.
+        """
         try:
             route = MarkedRoute(**dict(self.view.route or MarkedRoute()) | settings)
         except InputError as error:
@@ -260,9 +270,11 @@ class Workspace:
         return True
 
     def put(self, pane: int, scenario: Scenario) -> None:
+        """Give the option in one pane a new scenario, as a step to undo."""
         self.replace((self.scenarios[0], scenario) if pane else (scenario, self.scenarios[1]))
 
     def load(self, study: Study) -> None:
+        """Replace the study and its view, as a step to undo."""
         self.make_offer(None)
         self._step(Work.of(study))
         self.set_view(study.view)
@@ -316,7 +328,7 @@ class Workspace:
         """Send edits to a pane, by its letter, or to "Both"."""
         view = self.view.changed(editing=self.view.editing if name == "Both" else name, edit_both=name == "Both")
         self.study = dataclasses.replace(self.study, view=view)
-        self.view_changed.emit()  # even if nothing changed, since the click has released its button
+        self.view_changed.emit()  # even if nothing changed, to check again a button that the click unchecked
 
     def set_answer(self, key: int, answer: Answer) -> None:
         """Keep an answer under its option's key."""
@@ -328,13 +340,16 @@ class Workspace:
         self.brush_changed.emit()
 
     def show_draft(self, weights: dict[int, Floats]) -> None:
+        """Show weights that are being painted, by pane, without changing the scenarios."""
         self.draft_weights = weights
         self.draft_changed.emit()
 
     def toggle_tool(self, tool: str) -> None:
+        """Select a map tool, or go back to "inspect" if that tool is already selected."""
         self.set_brush(self.brush._replace(tool="inspect" if self.brush.tool == tool else tool))
 
     def point_at(self, place: Place | None) -> None:
+        """Record the place under the pointer, which the maps and the status bar follow."""
         if place != self.cursor:
             self.cursor = place
             self.cursor_changed.emit()
@@ -356,7 +371,7 @@ class Workspace:
         self.message_changed.emit()
 
     def announce(self, news: str) -> None:
-        """Say in passing that something went well."""
+        """Show a passing message in the status bar, such as that a file was saved."""
         self.news = news
         self.news_changed.emit()
 
