@@ -20,7 +20,7 @@ class _Request(NamedTuple):
     """What the worker has been asked to make for an option."""
 
     scenario: Scenario
-    layer: str  # the one on show if it is slow to make, or else the availability
+    layer: str  # the layer on show if it is slow to make or the grid is fine, or else "availability"
 
 
 def _solve(scenario: Scenario, layer: str, known: Result | None, progress: Progress) -> Result:
@@ -38,7 +38,10 @@ def _preview_slot(key: int) -> Hashable:
 
 
 class Recomputer:
-    """Asks the worker for an option's result when it is on show and its scenario, or a slow layer, has changed."""
+    """The link between the workspace and the worker, which keeps the results on show up to date.
+
+    It asks for an option's result when the option is on show and its scenario, or a slow layer, has changed.
+    """
 
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         self._workspace, self._worker = workspace, worker
@@ -91,7 +94,10 @@ class Recomputer:
         return True
 
     def _needs_preview(self, key: int, scenario: Scenario) -> bool:
-        """Return whether to show the reports' cells before a fine grid. After a small edit they would only flicker."""
+        """Return whether to show the reports' cells while a fine grid is computed.
+
+        They are not shown after an edit that is quick to compute, when they would only flicker.
+        """
         shown = self._workspace.answer_of(key).result
         if not scenario.grid_deg:
             return False
@@ -104,6 +110,7 @@ class Recomputer:
             return False
 
     def _ask(self, pane: int, key: int, request: _Request, known: Result | None) -> None:
+        """Submit the job for an option's result and layer, after a preview if needed. `known` is a result to reuse."""
         workspace, (scenario, layer) = self._workspace, request
         title = f"Computing {PANES[pane]}"
 

@@ -1,4 +1,4 @@
-"""A computation beside the maps' own, which is done again only when its input changes."""
+"""Background computations other than the maps' results, each repeated only when its input changes."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,16 +8,17 @@ from pace_app.gui.background.worker import Job, Urgency, Worker
 
 
 class SideWork:
-    """One further computation that a tab needs, asked of the worker only when its input changes."""
+    """One background computation for a tab or dialog. `changed` is called when its answer or failure arrives."""
 
     def __init__(self, worker: Worker, title: str, changed: Callable[[], None], is_idle_work: bool = False) -> None:
         self._worker, self._title, self._changed = worker, title, changed
         self._urgency = Urgency.IDLE if is_idle_work else Urgency.TAB
         self._key: object = None
-        self.answer: Any = None  # None while it is on its way
+        self.answer: Any = None  # None until the work has finished
         self.failure = ""
 
     def want(self, key: object, work: Callable[[Progress], object]) -> None:
+        """Start `work`, unless the last request had an equal `key` and has not failed. The key identifies the input."""
         if key != self._key or self.failure:
             self._key, self.answer, self.failure = key, None, ""
             self._worker.submit(
