@@ -1,1 +1,1 @@
-"""How the window looks: light and dark, and its size on the screen."""
+"""How the window looks: its light and dark themes, its size on the screen, and the layout kept between runs."""

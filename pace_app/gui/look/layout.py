@@ -1,4 +1,4 @@
-"""The window's size, folds and theme, which are kept from one run to the next."""
+"""The window's size, its open and folded parts, and its theme, which are kept from one run to the next."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -15,14 +15,14 @@ _Pixels = Annotated[int, Field(ge=-100_000, le=100_000)]
 
 
 class WindowLayout(BaseModel):
-    """What layout.json holds. It is nobody's work, so one that cannot be read gives way to the defaults."""
+    """The contents of layout.json. It holds none of the user's work, so the defaults replace an unreadable file."""
 
     format: int = 1
     geometry: tuple[_Pixels, _Pixels, _Pixels, _Pixels] | None = None  # x, y, width and height
     is_maximised: bool = False
     has_sidebar: bool = True
-    is_drawer_open: bool | None = None  # None leaves it to the room that the maps need
-    drawer_px: _Pixels = 0  # as it was dragged, or 0 for what each tab needs
+    is_drawer_open: bool | None = None  # None opens it only if the maps leave enough room
+    drawer_px: _Pixels = 0  # the height that the user dragged it to, or 0 for each tab's own height
     open_sections: dict[str, bool] = {}
     theme: ThemeName = "desktop"
 

@@ -8,7 +8,7 @@ _FRAME = QMargins(8, 40, 8, 8)
 
 
 def room_for(window: QWidget) -> QRect:
-    """Where on its screen a window's contents may lie."""
+    """Return the part of a window's screen that its contents may fill, leaving room for its frame."""
     return window.screen().availableGeometry().marginsRemoved(_FRAME)
 
 

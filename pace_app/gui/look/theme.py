@@ -1,4 +1,4 @@
-"""Light and dark, which follow the desktop unless the user has chosen."""
+"""The light and dark themes, which follow the desktop unless the user has chosen one."""
 
 from typing import Literal
 
@@ -21,12 +21,12 @@ _LIGHT_AND_DARK = {
     _Role.Dark: ("#9aa0a8", "#141619"),
     _Role.Highlight: ("#0067a5", "#2f86c4"),
     _Role.HighlightedText: ("#ffffff", "#ffffff"),
-    _Role.PlaceholderText: ("#5d646d", "#a3aab3"),  # also for text of less weight
+    _Role.PlaceholderText: ("#5d646d", "#a3aab3"),  # also for muted labels
     _Role.Link: ("#0067a5", "#6db6ea"),
     _Role.ToolTipBase: ("#ffffff", "#34383f"),
     **dict.fromkeys((_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText), (colours.INK, "#e8eaed")),
 }
-# A plot's colours are made for white paper.
+# The plots' colours are chosen for white paper. These replace them on a dark background.
 _ON_DARK = {
     colours.PANE_COLOURS["A"]: "#5fb4f0",
     colours.PANE_COLOURS["B"]: "#ff9a52",
@@ -52,12 +52,12 @@ def is_dark(widget: QWidget) -> bool:
 
 
 def plot_colour(colour: str, widget: QWidget) -> str:
-    """A colour of the plots, as it should be on a widget's background."""
+    """Return a plot colour that suits the widget's background: its dark-theme version if needed, or else itself."""
     return _ON_DARK.get(colour, colour) if is_dark(widget) else colour
 
 
 class Theme(QObject):
-    """Sets the application's palette, now and whenever the desktop's changes."""
+    """The chosen theme. It sets the application's palette when chosen, and whenever the desktop's scheme changes."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
