@@ -1,1 +1,1 @@
-"""The bar along the top: the question that both panes share, the tools, and the search."""
+"""The bar along the top of the window: the question that both panes share, the map tools, and the search."""

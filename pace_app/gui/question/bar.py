@@ -1,4 +1,4 @@
-"""The bar itself: what, where, when and on which grid; the link; the tools; the search; and the slide."""
+"""The top bar: the system, region, times and grid; the link of A and B; the map tools; the search; and Export."""
 
 from collections.abc import Callable
 
@@ -23,10 +23,10 @@ _UNLINKED_TIP = "These controls change only the option being edited. Click to gi
 
 
 class QuestionBar(QWidget):
-    """The controls that belong to both panes, unless they are unlinked."""
+    """The top bar's controls. Those for the question edit both panes, unless A and B are unlinked."""
 
     def __init__(self, workspace: Workspace, open_region: Callable[[], None], first: QWidget, last: QWidget) -> None:
-        """`first` and `last` stand at its two ends."""
+        """Build the bar, with the widget `first` at its left end and `last` at its right."""
         super().__init__()
         self._workspace = workspace
         titles = {name: system.title for name, system in every_system().items()}
@@ -57,7 +57,7 @@ class QuestionBar(QWidget):
         self._show()
 
     def _choose_system(self, system: str) -> None:
-        """Switch the system. A layer that it lacks gives way to the availability."""
+        """Switch the system. A pane whose layer the new system lacks shows the availability instead."""
         workspace = self._workspace
         workspace.edit({"system": system})
         panes = zip(("layer_a", "layer_b"), workspace.scenarios, workspace.view.layers, strict=True)

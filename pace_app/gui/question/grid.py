@@ -14,7 +14,7 @@ _TIP = (
 
 
 class GridChoice(Choice):
-    """The grid selector. A grid that would have too many cells for the globe covers the part of it in view."""
+    """The grid selector. A grid that would have too many cells for the whole globe covers only the part in view."""
 
     def __init__(self, workspace: Workspace) -> None:
         titles: dict[float | None, str] = {None: f"{len(REPORT_CELLS)} cells"}

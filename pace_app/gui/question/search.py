@@ -22,7 +22,7 @@ _TIP = (
 
 
 class SearchBox(QLineEdit):
-    """Drops the pin on the place that is typed."""
+    """The search box. A typed place gets the pin, several places make a route, and a region's name selects it."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(placeholderText="Find a place or route", clearButtonEnabled=True)

@@ -1,4 +1,4 @@
-"""The maps' tools: a button for each, and a strip that says how to use the one that is held."""
+"""The map tools: a button for each, and a strip that says how to use the selected one."""
 
 from functools import partial
 
@@ -25,6 +25,8 @@ TOOLS = {
 
 
 def tool_buttons(workspace: Workspace) -> QWidget:
+    """Return a row with a button for each map tool, in which the selected tool's button is checked."""
+
     def show() -> None:
         for tool, each in buttons.items():
             each.setChecked(tool == workspace.brush.tool)
@@ -39,7 +41,7 @@ def tool_buttons(workspace: Workspace) -> QWidget:
 
 
 class ToolStrip(TintedBar):
-    """The line under the bar while a tool is held, with the options for painting."""
+    """The strip that shows how to use the selected map tool, with the options for painting. It is hidden for Pan."""
 
     def __init__(self, workspace: Workspace) -> None:
         hint, weight, by_area = ElidedLabel(), NumberBox(0, HIGHEST_WEIGHT, decimals=2), QCheckBox("By area")

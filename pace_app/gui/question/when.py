@@ -1,4 +1,4 @@
-"""The months, the hours, and the statistic over them."""
+"""The controls for the months, the hours, and the statistic over them."""
 
 import re
 from collections.abc import Sequence
@@ -71,7 +71,7 @@ class TimeSection(Section):
 
 
 class WhenButton(PopupButton):
-    """The button that says which times count, and drops their controls."""
+    """The button that names the selected times, and opens a panel of their controls."""
 
     def __init__(self, workspace: Workspace) -> None:
         section = TimeSection(workspace)

@@ -15,7 +15,7 @@ _TIP = "The places that count in the index. Choose one, use what is in view, or 
 
 
 class WhereChoice(Choice):
-    """The presets, after the ways of making a region of one's own."""
+    """The drop-down list of preset regions, with commands near its top for making a region of one's own."""
 
     def __init__(self, workspace: Workspace, open_file: Callable[[], None]) -> None:
         self._commands: dict[str, Callable[[], None]] = {
