@@ -1,4 +1,4 @@
-"""The accuracy index, its phase errors, and the track-separation layer's settings."""
+"""The controls for the accuracy index, its phase errors, and the track-separation layer."""
 
 from collections.abc import Callable
 

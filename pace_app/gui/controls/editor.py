@@ -52,7 +52,8 @@ class Editor(QDialog):
         lines.setLayout(self.grid)
         scroll.setWidget(lines)
         bar = scroll.verticalScrollBar()
-        bar.rangeChanged.connect(lambda _, end: bar.setValue(end) if self.isVisible() else None)  # to a new line
+        # Scroll down to a line that has just been added.
+        bar.rangeChanged.connect(lambda _, end: bar.setValue(end) if self.isVisible() else None)
         resize_within_screen(self, 760, 640)
         return scroll
 
@@ -61,7 +62,7 @@ class Editor(QDialog):
             self.grid.addWidget(plain_label(heading), 0, column)
 
     def add_line(self, widgets: Sequence[QWidget], forget: Callable[[], None]) -> None:
-        """Add a line of controls, with a button that removes it."""
+        """Add a line of controls, with a button that removes it and calls `forget`."""
 
         def remove() -> None:
             self._removers.remove(remove)
@@ -80,13 +81,14 @@ class Editor(QDialog):
             remove()
 
     def settings(self) -> dict[str, object]:
+        """Return the dotted keys and values that the controls stand for, or raise InputError."""
         raise NotImplementedError
 
     def restore_defaults(self) -> None:
         raise NotImplementedError
 
     def accept(self) -> None:
-        """Apply the settings and close. Impossible figures keep the dialog open, with what was typed."""
+        """Apply the settings and close. If they are invalid, stay open with what was typed, and show why."""
         try:
             problem = "" if self.workspace.edit(self.settings()) else self.workspace.message
         except InputError as error:

@@ -1,4 +1,4 @@
-"""The GPS monitor, its satellites, and the approach."""
+"""The sidebar's sections for GPS: the monitor stations, the approach and the satellites."""
 
 from functools import partial
 
@@ -93,6 +93,8 @@ class ApproachSection(Section):
         return box
 
     def _set_mask(self, agency: str | None, mask_deg: float) -> None:
+        """Set the elevation mask of one agency's monitor stations, or of every station if `agency` is None."""
+
         def settings(scenario: Scenario) -> dict[str, object]:
             masks = {each: mask_deg if agency in (each, None) else scenario.gps.mask_of(each) for each in AGENCIES}
             return {"gps.station_mask_deg": masks if len(set(masks.values())) > 1 else mask_deg}
@@ -125,7 +127,9 @@ class SatelliteSection(Section):
         almanac = self.workspace.scenario.gps.almanac
 
         def settings(scenario: Scenario) -> dict[str, object]:
-            off = [each for each in scenario.gps.satellites_off if each != name] + [name] * (not on)
+            off = [each for each in scenario.gps.satellites_off if each != name]
+            if not on:
+                off.append(name)
             return {"gps.satellites_off": off} if scenario.gps.almanac == almanac else {}
 
         self.workspace.edit_system(self.workspace.system, settings)

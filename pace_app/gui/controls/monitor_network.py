@@ -1,4 +1,4 @@
-"""The table of GPS monitor stations' names and places."""
+"""The dialog that edits the GPS monitor stations' names and places."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""The table of stations' names and places."""
+"""The dialog that edits the transmitters' names and places, and the parts that the GPS monitors' dialog shares."""
 
 from collections.abc import Callable
 from functools import partial
@@ -46,7 +46,10 @@ class SiteRow:
         self.widgets: list[QWidget] = [self.name, self.place, self.lat, self.lon]
 
     def look_up(self) -> str:
-        """Take the place that has been typed, if any. Returns a notice on how it was chosen, or raises InputError."""
+        """Fill the row from a newly typed place, and return a notice on how it was chosen, or "".
+
+        Raise InputError if the place cannot be found.
+        """
         if not (self.place.isModified() and self.place.text().strip()):
             return ""
         found = self._find(self.place.text())
@@ -58,6 +61,7 @@ class SiteRow:
         return found.notice
 
     def edited(self) -> Site:
+        """Return the site that the row now describes. Untouched coordinates keep their full precision."""
         self.look_up()
         place = self.lat.value(), self.lon.value()
         return Site(
@@ -104,6 +108,7 @@ class SiteEditor(Editor):
         raise NotImplementedError
 
     def watch_place(self, site_row: SiteRow) -> None:
+        """Look up a row's place whenever the user finishes typing it."""
         site_row.place.editingFinished.connect(partial(self._look_up, site_row))
 
     def _look_up(self, site_row: SiteRow) -> None:

@@ -1,4 +1,4 @@
-"""The ionosphere, the magnetic field, the months that are computed, and the spreads."""
+"""The controls for the ionosphere, the magnetic field, the months that are computed, and the spreads."""
 
 from functools import partial
 

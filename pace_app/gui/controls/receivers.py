@@ -1,4 +1,4 @@
-"""The table of receiver classes."""
+"""The dialog that edits the classes of receivers."""
 
 from collections.abc import Sequence
 from functools import partial

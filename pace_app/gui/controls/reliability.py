@@ -1,4 +1,4 @@
-"""The station reliability table, as probabilities or as hours off air a month."""
+"""The dialog that edits the stations' outages, as probabilities or as hours off air a month."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -88,12 +88,13 @@ class ReliabilityEditor(Editor):
         return control
 
     def _scale(self, key: str) -> float:
-        """What a probability is multiplied by to be shown."""
+        """Return the factor from a key's probability to the number shown: the month's hours, or 1 for probabilities."""
         is_annual = key.endswith("maintenance_off_air")
         month = self._figures[key.replace("_off_air", "_month")] if is_annual else self.month.value
         return (24 * DAYS_IN_MONTHS[month - 1] if month else HOURS_IN_A_MONTH) if self.units.value else 1
 
     def _take(self, key: str, shown: float) -> None:
+        """Store a typed number as a probability, for the chosen month or else for every month."""
         figure, chosen = shown / self._scale(key), self.month.value
         if chosen and not key.endswith("maintenance_off_air"):
             self._figures[key] = monthly(figure if m == chosen else in_month(self._figures[key], m) for m in MONTHS)

@@ -17,6 +17,7 @@ from pace_app.systems.system import Topic
 
 
 def setting(scenario: Scenario, key: str) -> Any:
+    """Return the value of a dotted key, such as "criteria.snr_db", in a scenario."""
     return reduce(getattr, key.split("."), scenario)
 
 
@@ -52,7 +53,7 @@ class Section(QWidget):
         return not self._body.isHidden()
 
     def least_width(self) -> int:
-        """The width below which its controls would overlap, were it open."""
+        """Return the least width in pixels at which the section's controls do not overlap when it is open."""
         return max(self._body.minimumSizeHint().width(), self.heading.sizeHint().width())
 
     def set_open(self, is_open: bool) -> None:
@@ -60,16 +61,18 @@ class Section(QWidget):
         self.heading.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
 
     def follow(self, show: Callable[[Scenario], object]) -> None:
+        """Have `show` called with the scenario being edited at each refresh."""
         self._followers.append(show)
 
     def refresh(self) -> None:
+        """Update the controls from the scenario being edited, or hide the section if its system lacks the topic."""
         scenario = self.workspace.scenario
         self.setHidden(self.topic not in (None, *self.workspace.system.topics))
         for show in () if self.isHidden() else self._followers:
             show(scenario)
 
     def station_buttons(self, make_editor: Callable[[], SiteEditor]) -> list[QWidget]:
-        """The buttons that open the table of stations, with or without a new line."""
+        """Return the Add and Edit buttons, which open the stations' dialog with and without a new line."""
 
         def add() -> None:
             editor = make_editor()

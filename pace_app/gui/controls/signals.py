@@ -1,4 +1,4 @@
-"""The signal model, the geometry limit, the access criteria and reliability."""
+"""The controls for the signal model, the geometry limit, the frequency, the access criteria and reliability."""
 
 from pace_app.gui.controls.receivers import ReceiverEditor
 from pace_app.gui.controls.reliability import ReliabilityEditor

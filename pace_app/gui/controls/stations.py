@@ -1,4 +1,4 @@
-"""Stations on and off, and their power."""
+"""The controls that choose a network, switch its transmitters on and off, and set their power."""
 
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
@@ -51,7 +51,7 @@ class StationSection(Section):
         self.follow(self._show)
 
     def _offer(self, rules: TransmitterRules) -> None:
-        """List a system's networks, and make a row for each station that it may have."""
+        """Offer a system's networks in the drop-down list, and make a row for each station that it may have."""
         self._network.offer({name: network.title for name, network in rules.networks.items()})
         self._network.set_tip(
             f"Start again from a bundled network. Default: {rules.networks[rules.default_network].title}."

@@ -19,7 +19,7 @@ class Switch(NamedTuple):
 
 
 class SwitchGrid(QWidget):
-    """Check boxes in columns, which tell `switched` a name and its new state."""
+    """Check boxes in columns. A click on one calls `switched` with its name and its new state."""
 
     def __init__(self, kind: str, columns: int, switched: Callable[[str, bool], None]) -> None:
         super().__init__()

@@ -18,7 +18,7 @@ HOW_TO_USE = (
 class ToggleStrip(QWidget):
     """A row of numbered toggles, such as the months.
 
-    `changed` is told the selection, which is never empty, and the gesture that it belongs to.
+    `changed` is called with the selection, which is never empty, and with the drag that made it, or None for a key.
     """
 
     def __init__(self, labels: Sequence[str], changed: Callable[[tuple[int, ...], object], object]) -> None:
@@ -37,6 +37,7 @@ class ToggleStrip(QWidget):
             self.update()
 
     def box(self, number: int) -> QRectF:
+        """Return the rectangle of a toggle, numbered from 1."""
         row, column = divmod(number - 1, _COLUMNS)
         width = self.width() / _COLUMNS
         return QRectF(column * width, row * self._row_height, width - 1, self._row_height - 1)

@@ -1,4 +1,4 @@
-"""The button that picks up one of the map's tools."""
+"""A text button that selects one of the map tools."""
 
 from functools import partial
 
@@ -9,7 +9,7 @@ from pace_app.gui.widgets.buttons import button
 
 
 def tool_button(workspace: Workspace, tool: str, text: str, tip: str) -> QToolButton:
-    """A button that stays down for as long as its tool is held."""
+    """Return a button that toggles a map tool, and stays checked while that tool is selected."""
     made = button(text, tip, partial(workspace.toggle_tool, tool), checkable=True)
     workspace.brush_changed.connect(lambda: made.setChecked(workspace.brush.tool == tool))
     return made
