@@ -1,4 +1,4 @@
-"""Opening and saving. A file replaces what is on screen only once it has been read and has given an answer."""
+"""Opening and saving. A file replaces what is on screen only once it has been read and evaluated without error."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -24,7 +24,7 @@ from pace_app.systems.evaluation import indices_of
 
 
 class Documents:
-    """Opens and saves studies and scenarios, and knows whether there is unsaved work."""
+    """The commands that open and save studies and scenarios, and the record of whether there is unsaved work."""
 
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, memory: Memory) -> None:
         self._workspace, self._worker, self._dialogs, self._memory = workspace, worker, dialogs, memory
@@ -34,18 +34,22 @@ class Documents:
 
     @property
     def has_unsaved_work(self) -> bool:
-        """Whether a scenario or the route has changed since it was saved. Looking round the map does not count."""
+        """Whether the options, the pair on show or the route have changed since saving.
+
+        Panning and zooming do not count.
+        """
         work, saved = self._workspace.work, self._saved
         return (work.options, work.shown, work.route) != (saved.options, saved.shown, saved.route)
 
     def may_drop_work(self) -> bool:
+        """Return whether the study may be replaced or closed, after offering to save any unsaved work."""
         if not self.has_unsaved_work:
             return True
         answer = self._dialogs.about_unsaved_work()
         return self.save() if answer == "save" else answer == "discard"
 
     def adopt(self, path: Path | None) -> None:
-        """Take the study on screen as the one that is saved at the path."""
+        """Mark the study on screen as saved. Save will write to `path` only if it has a study's suffix."""
         self.path = path if path and path.suffix.lower() == STUDY_SUFFIX else None
         self._saved = self._workspace.work
         self.changed.emit()
@@ -61,7 +65,7 @@ class Documents:
         self._show_study(Study.of((Scenario(), Scenario())), None)
 
     def open(self, open_other: Callable[[Path], None]) -> None:
-        """Ask for a file. `open_other` takes any that is not named as a study, a scenario or a map, such as a log."""
+        """Ask for a file and open it. One without the suffix of a study, a scenario or a PNG goes to `open_other`."""
         if path := self._dialogs.to_open(
             "Open", f"Studies, scenarios and exported maps (*{STUDY_SUFFIX} *.toml *.png)"
         ):
@@ -89,6 +93,7 @@ class Documents:
         self._read(example.path, show)
 
     def offer_leftover(self, only_from_crash: bool = False) -> None:
+        """Offer to restore the study that a crash or the last run left behind, if there is one."""
         self._memory.recent_files()  # damage is reported at the start, not when a menu opens
         leftover = self._memory.leftover()
         if leftover and (leftover.is_from_crash or not only_from_crash):
@@ -98,6 +103,8 @@ class Documents:
             self._workspace.make_offer(offer)
 
     def restore(self, leftover: Leftover) -> None:
+        """Open a study that a crash or the last run left behind, as unsaved work."""
+
         def show(document: Study | Scenario) -> None:
             if isinstance(document, Study) and self.may_drop_work():
                 self._workspace.load(document)  # it stays unsaved
@@ -106,10 +113,12 @@ class Documents:
                 self.changed.emit()
                 offer_todays_assumptions(self._workspace)
 
-        # Not tried first: it is the only copy, and must come back even if a file that it names has gone.
+        # Not evaluated first: it is the only copy, and must open even if a file that it names has gone.
         self._read(leftover.path, show, must_compute=False)
 
     def _read(self, path: Path, show: Callable[[Any], None], must_compute: bool = True) -> None:
+        """Read a file in the worker, evaluate it as a check if `must_compute`, and pass the document to `show`."""
+
         def read(progress: Progress) -> Study | Scenario:
             document = read_document(path)
             scenarios = document.scenarios if isinstance(document, Study) else [document]
@@ -121,6 +130,7 @@ class Documents:
         self._worker.submit(Job(path, f"Opening {path.name}", read, show, self._workspace.tell))
 
     def save(self) -> bool:
+        """Save the study, asking for a path if it has none, and return whether it was saved."""
         return self._save_study(self.path) if self.path else self.save_as()
 
     def save_as(self) -> bool:

@@ -1,4 +1,4 @@
-"""Files dropped on the window. Each is told by its content, or failing that by its name."""
+"""Files dropped on the window. A file's kind is recognised by its content, or failing that by its suffix."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -22,17 +22,19 @@ from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
 _ROUTE_SUFFIXES = (".kml", ".kmz", ".geojson", ".json")
-_NEVER_RECORDINGS = (".toml", ".pace", ".gpx", *_ROUTE_SUFFIXES)  # a name in one might read as a table's headings
+# Not tested for being recordings, because a name inside such a file might be mistaken for a table's headings.
+_NEVER_RECORDINGS = (".toml", ".pace", ".gpx", *_ROUTE_SUFFIXES)
 _ALMANAC_SUFFIXES = (".alm", ".al3", ".sem")
 
 
 def accept_files(event: QDragEnterEvent) -> None:
+    """Accept a drag if it carries a local file."""
     if any(url.isLocalFile() for url in event.mimeData().urls()):
         event.acceptProposedAction()
 
 
 def dropped_paths(event: QDropEvent) -> list[Path]:
-    """The files of a drop: at most one for each of A and B."""
+    """Accept a drop, and return its first two local files: at most one for each of A and B."""
     event.acceptProposedAction()
     return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
 
@@ -51,7 +53,7 @@ def _opens_as_a_log(path: Path) -> bool:
 
 
 class Dropper:
-    """Sends each dropped file to whatever opens its kind."""
+    """The dispatcher that sends each dropped file to the part of the window that opens its kind."""
 
     def __init__(
         self,
@@ -67,7 +69,7 @@ class Dropper:
         self._open_recording = open_recording
 
     def _table_opener(self, path: Path) -> Callable[[Path], None]:
-        """What opens this table. It is taken for coverage unless its header says otherwise."""
+        """Return the function that opens a table, chosen by its header. An unrecognised table is opened as coverage."""
         if has_columns(path, "cell", "weight"):
             return self._tables.import_weights
         if has_columns(path, "south", "conductivity_s_m"):
@@ -79,7 +81,7 @@ class Dropper:
         return self._tables.use_track if is_track(path) else self._tables.use_coverage
 
     def _open_timed_track(self, path: Path, pane: int | None) -> None:
-        """A receiver's log is a route too, so that is offered."""
+        """Open a file as a receiver's log, and offer to use it as the route, since it is a track too."""
         self._open_log(path, pane)
         text = f"{path.name} is open as a receiver's log."
         self._workspace.make_offer(Offer(text, "Use it as the route", partial(self._tables.use_track, path)))

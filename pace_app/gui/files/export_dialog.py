@@ -52,7 +52,7 @@ class Order(NamedTuple):
     subject: str = "both"
     kind: Kind = SLIDE
     dpi: float = DEFAULT_DPI
-    headline: str = ""  # of a slide, in place of the finding
+    headline: str = ""  # typed by the user, to replace the finding on a slide
 
 
 class Drawn(NamedTuple):
@@ -63,7 +63,7 @@ class Drawn(NamedTuple):
 
 
 class Preview(QWidget):
-    """A picture, as large as it fits, with a line over it while it is out of date."""
+    """A picture scaled to fit the widget. While it is out of date it is dimmed, with a message over it."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -87,14 +87,17 @@ class Preview(QWidget):
 
 
 class ExportDialog(QDialog):
-    """The dialog that chooses an export. It is accepted to save, and ends with COPY to copy."""
+    """The dialog that chooses an export. Its result is Accepted to save a file, or COPY to copy to the clipboard."""
 
     COPY = 2
 
     def __init__(
         self, parent: QWidget, order: Order, worker: Worker, drawing: Callable[[Order], Callable[[Progress], Drawn]]
     ) -> None:
-        """`drawing` gives the work that draws an order's preview."""
+        """Build the dialog, starting from `order`.
+
+        `drawing` returns the worker's task that draws an order's preview.
+        """
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -119,7 +122,7 @@ class ExportDialog(QDialog):
         self._buttons.rejected.connect(self.reject)
         self.finished.connect(self._stop)
         self._lay_out(order)
-        save.setDefault(True)  # it holds only once the button is in the dialog
+        save.setDefault(True)  # this has no effect until the button is in the dialog
         self._ask()
 
     def _lay_out(self, order: Order) -> None:

@@ -34,7 +34,7 @@ def _panes(order: Order) -> list[int]:
 
 
 class Exporter:
-    """Saves and copies maps, plots and tables."""
+    """The commands that save and copy maps, plots and tables."""
 
     def __init__(
         self,
@@ -52,6 +52,10 @@ class Exporter:
         return self._last._replace(subject="difference" if self._workspace.view.layout == "difference" else "both")
 
     def ask(self, kind: Kind | None = None) -> None:
+        """Open the export dialog, and then save or copy what the user chose.
+
+        `kind` is the kind of file to start with.
+        """
         order = self._on_screen()._replace(kind=kind or self._last.kind, headline="")
         is_of_availability = set(self._workspace.view.shown_layers) == {"availability"}
         if order.kind.is_slide and is_of_availability and _shows_a_change(self._workspace.comparison):
@@ -68,6 +72,7 @@ class Exporter:
         dialog.open()
 
     def _previewing(self, order: Order) -> Callable[[Progress], Drawn]:
+        """Return the worker's task that draws an order's preview."""
         prepare = self._snapshot(order)
 
         def draw(progress: Progress) -> Drawn:
@@ -78,7 +83,10 @@ class Exporter:
         return draw
 
     def _snapshot(self, order: Order) -> Callable[[Progress], Export]:
-        """What is on screen now, to be drawn later. A pane that is out of date is computed first."""
+        """Capture the results and view on screen now, and return a task that makes an `Export` of them later.
+
+        The task first computes any pane that was out of date.
+        """
         workspace = self._workspace
         view = self._workspace.view
         panes = _panes(order)
@@ -128,6 +136,7 @@ class Exporter:
         self._worker.submit(job)
 
     def copy(self, order: Order | None = None) -> None:
+        """Copy a picture to the clipboard: that of `order`, or by default the maps on screen."""
         prepare = self._snapshot(order or Order(self._on_screen().subject, PNG, self._last.dpi))
         self._copy(lambda progress: prepare(progress).content(".png", progress))
 

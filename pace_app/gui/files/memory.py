@@ -26,7 +26,10 @@ def _lock_for(autosave: Path) -> QLockFile:
 
 
 def _is_abandoned(autosave: Path) -> bool:
-    """Whether an autosave's window has died. On a full disk no lock can be made, but only a live one is held."""
+    """Return whether the window that wrote an autosave has died, so that no process holds its lock.
+
+    On a full disk no lock can be made, so only a failure because the lock is held counts as a live window.
+    """
     lock = _lock_for(autosave)
     is_free = lock.tryLock(0) or lock.error() != QLockFile.LockError.LockFailedError
     lock.unlock()
@@ -34,7 +37,7 @@ def _is_abandoned(autosave: Path) -> bool:
 
 
 def _fault_in(study: Path) -> str:
-    """What is wrong with an autosave, if anything. The view is written last, so it shows that none was cut short."""
+    """Return what is wrong with an autosave, or "". The view is written last, so a file without one was cut short."""
     try:
         document = parse_toml(read_text(study, LIMIT_MB), study.name)
         study_from(document, study)
@@ -94,6 +97,7 @@ class Memory(QObject):
         self._write(self._autosave, study_text(self._workspace.study, None))
 
     def close(self) -> None:
+        """Save the study as the last state if it was changed, then remove the autosave and release its lock."""
         self._timer.stop()
         if self._is_touched and self._write(self.last, study_text(self._workspace.study, None)):
             self._autosave.unlink(missing_ok=True)
@@ -110,7 +114,10 @@ class Memory(QObject):
         self._workspace.warn(f"{what} is damaged ({fault}). Your saved files are safe. It is kept as {kept}")
 
     def leftover(self) -> Leftover | None:
-        """The newest sound autosave whose window has died, or else the last state."""
+        """Return the newest readable autosave whose window has died, or else the last state, or else None.
+
+        Damaged files met on the way are renamed, with a warning.
+        """
         with suppress(OSError):
             autosaves = sorted(self.last.parent.glob("autosave-*.pace"), key=lambda path: -path.stat().st_mtime)
             for path in (*autosaves, self.last):
@@ -125,12 +132,12 @@ class Memory(QObject):
         return None
 
     def settle(self, leftover: Leftover) -> None:
-        """Make a crashed window's study just the last state, once the user has answered the offer of it."""
+        """Turn a crashed window's autosave into the last state, once the user has restored or declined it."""
         with suppress(OSError):
             leftover.path.replace(self.last)
 
     def recent_files(self) -> list[Path]:
-        if not os.path.exists(self._recent):  # noqa: PTH110, since Path.exists raises in a folder out of reach
+        if not os.path.exists(self._recent):  # noqa: PTH110, since Path.exists raises in an unreadable folder
             return []
         with suppress(InputError):
             paths = [Path(line) for line in read_text(self._recent, 1).splitlines() if line]
@@ -140,5 +147,6 @@ class Memory(QObject):
         return []
 
     def remember(self, path: Path) -> None:
+        """Put a file at the top of the recent files."""
         paths = list(dict.fromkeys([path.absolute(), *self.recent_files()]))[:_MOST_RECENT]
         self._write(self._recent, "".join(f"{each}\n" for each in paths))

@@ -1,4 +1,4 @@
-"""Users' data in the window: weights in and out, and their own coverage, ground, phase errors and almanacs."""
+"""The user's data files: weights in and out, routes, coverage, ground maps, phase errors, outages and almanacs."""
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -30,19 +30,23 @@ def _read_waypoints(path: Path) -> tuple[tuple[Mark, ...], tuple[str, ...]]:
 
 
 class TableFiles:
-    """Reads a user's table in the worker, and puts it into the scenario."""
+    """The commands that read a user's file in the worker and put it into the study. Given no path, they ask for one."""
 
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
 
     def import_weights(self, path: Path | None = None) -> None:
-        """Use a table of weights, or a GeoJSON region. A region stays a file, since numbers would lose its outline."""
+        """Use a table of weights, or a GeoJSON region.
+
+        A region is kept as a path, since weights would lose its outline.
+        """
         if path := path or self._dialogs.to_open(
             "Import weights", f"Tables and regions ({TABLE_PATTERNS} *.geojson *.json)"
         ):
             self._apply("weights", path, lambda _: path if is_region_file(path) else cell_weights(path))
 
     def use_track(self, path: Path | None = None) -> None:
+        """Read a track file, and make it the study's route."""
         if path := path or self._dialogs.to_open(
             "Open a route", f"Routes (*.gpx *.kml *.geojson *.json {TABLE_PATTERNS})"
         ):
@@ -87,6 +91,7 @@ class TableFiles:
             self._apply("gps.almanac", path, lambda _: read_almanac(path) and path, also)
 
     def drop_almanac(self) -> None:
+        """Go back to the nominal constellation in the panes being edited, with every satellite on."""
         nominal = {"gps.almanac": None, "gps.satellites_off": None}
         self._workspace.edit_system(self._workspace.system, lambda scenario: nominal if scenario.gps.almanac else {})
 
@@ -103,7 +108,10 @@ class TableFiles:
     def _apply(
         self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None
     ) -> None:
-        """Read a file, and if it is good set a key in the panes that were being edited when it was asked for."""
+        """Run `read` in the worker, and set `key` to its value in the panes that were being edited at the call.
+
+        `also` holds other settings to change in the same step. If `read` fails, nothing changes.
+        """
         workspace = self._workspace
         panes = [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
 
