@@ -1,1 +1,4 @@
-"""Parts that the window and its tools share. Users' text stays text, and the wheel scrolls and never edits."""
+"""Widgets that the window and its tools share.
+
+They show users' text as plain text, never as markup. The mouse wheel edits only a number box that has the focus.
+"""

@@ -12,7 +12,7 @@ _POLL_MS = 150
 
 
 class Activity(QWidget):
-    """What a worker is doing, and a way to stop it. Quick work never shows."""
+    """The title and progress of a worker's current job, with a Cancel button. It stays hidden for quick jobs."""
 
     def __init__(self, worker: Worker) -> None:
         super().__init__()

@@ -25,7 +25,7 @@ def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool =
 
 
 class PopupButton(QPushButton):
-    """A button that drops a panel of controls, which stays until the user clicks elsewhere."""
+    """A button that opens a panel of controls, which stays until the user clicks elsewhere."""
 
     def __init__(self, text: str, tip: str, content: QWidget) -> None:
         super().__init__(text)

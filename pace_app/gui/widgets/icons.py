@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QToolButton
 
 from pace_app.gui.widgets.labels import plain_tip
 
-# Outlines in a square of 24.
+# SVG paths, in a view box of 24 by 24.
 _PATHS = {
     "inspect": "M12 3V21M3 12H21M9 6L12 3L15 6M9 18L12 21L15 18M6 9L3 12L6 15M18 9L21 12L18 15",
     "brush": "M20 3L10 12L12 14L21 4ZM9 13C5 13 6 18 3 20C8 21 12 19 11 15",
@@ -46,7 +46,7 @@ def _pixmap(name: str, colour: str) -> QPixmap:
 
 
 def tool_cursor(tool: str, ratio: float) -> QCursor:
-    """A cross, with the tool's icon beside it."""
+    """Return a cross-shaped cursor with the tool's icon beside it. `ratio` is the device pixel ratio."""
     pixmap = QPixmap(round(32 * ratio), round(32 * ratio))
     pixmap.setDevicePixelRatio(ratio)
     pixmap.fill(Qt.GlobalColor.transparent)
@@ -58,7 +58,7 @@ def tool_cursor(tool: str, ratio: float) -> QCursor:
 
 
 class IconButton(QToolButton):
-    """A button that shows an icon. Its text is its name for a screen reader, and opens its tooltip."""
+    """A button that shows an icon. Its text is its name for a screen reader, and the start of its tooltip."""
 
     def __init__(self, icon: str, text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> None:
         super().__init__()

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 
 from pace_app.gui.widgets.labels import plain_tip
 
-# Steps up and to the right.
+# Each arrow key's step, as (up, right).
 ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
 
 
@@ -43,14 +43,14 @@ class NumberBox(QDoubleSpinBox):
         return super().validate(text.replace(",", "."), position)
 
     def event(self, event: QEvent) -> bool:
-        """Let Undo and Redo through to the study, wherever the focus is."""
+        """Pass the Undo and Redo shortcuts to the window, so that they act on the study and not on the box's text."""
         is_shortcut = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
         if is_shortcut and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):  # type: ignore[attr-defined]
             return False
         return super().event(event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        """Select the number, so that what is typed replaces it. The click itself would undo that, hence the timer."""
+        """Select the number, so that typing replaces it. A timer does so, or the click would clear the selection."""
         super().focusInEvent(event)
         QTimer.singleShot(0, self, self.selectAll)
 
@@ -61,14 +61,15 @@ class NumberBox(QDoubleSpinBox):
             event.ignore()
 
     def show_value(self, value: float) -> None:
+        """Set the value without emitting a signal, and widen the range if the value is outside it."""
         if value != self.value():
             with QSignalBlocker(self):
-                self.setRange(min(self.minimum(), value), max(self.maximum(), value))  # a file may go further
+                self.setRange(min(self.minimum(), value), max(self.maximum(), value))  # a file may exceed the range
                 self.setValue(value)
 
 
 class Choice(QComboBox):
-    """A drop-down list of values under plain titles. `chosen` hears only of the user's own choices."""
+    """A drop-down list of values, each shown by a title. `chosen` is called only when the user picks one."""
 
     def __init__(self, titles: Mapping[Any, str], chosen: Callable[[Any], object], tip: str = "") -> None:
         super().__init__()
@@ -86,7 +87,7 @@ class Choice(QComboBox):
         self._show_tip()
 
     def _show_tip(self) -> None:
-        """The tooltip opens with the choice, which a narrow box may cut off."""
+        """Set the tooltip, starting with the current choice, since a narrow box may cut that off."""
         self.setToolTip(plain_tip(f"{self.currentText() or self.placeholderText()}\n{self._tip}".strip()))
 
     def shrink_to(self, least_digits: int) -> None:
@@ -103,13 +104,14 @@ class Choice(QComboBox):
         return self._values[self.currentIndex()]
 
     def offer(self, titles: Mapping[Any, str]) -> None:
+        """Replace the list's values and titles, unless they are unchanged."""
         if list(titles.items()) != [(value, self.itemText(i)) for i, value in enumerate(self._values)]:
             self._values = list(titles)
             self.clear()
             self.addItems(list(titles.values()))
 
     def show_value(self, value: object, otherwise: str = "") -> None:
-        """Select a value without telling `chosen`. `otherwise` is shown for one that is not on offer."""
+        """Select a value without calling `chosen`. The text `otherwise` is shown if the value is not in the list."""
         self.setPlaceholderText(otherwise or str(value)[:40])
         self.setCurrentIndex(self._values.index(value) if value in self._values else -1)
         self._show_tip()

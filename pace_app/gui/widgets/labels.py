@@ -16,11 +16,12 @@ from PySide6.QtWidgets import (
 
 
 def plain_tip(text: str) -> str:
-    """A tooltip that wraps, and shows markup as typed."""
+    """Return text as the HTML of a tooltip that wraps, and shows any markup as typed."""
     return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if text else ""
 
 
 def plain_label(text: str = "", wrap: bool = False) -> QLabel:
+    """Return a label that shows any markup as typed."""
     label = QLabel()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
@@ -29,10 +30,12 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
 
 
 def no_mnemonic(text: str) -> str:
+    """Return text with each & doubled, so that Qt shows it and does not make a shortcut of the next letter."""
     return text.replace("&", "&&")
 
 
 def emphasise(widget: QWidget, scale: float = 1) -> None:
+    """Make a widget's font bold, and multiply its size by `scale`."""
     font = widget.font()
     font.setBold(True)
     font.setPointSizeF(font.pointSizeF() * scale)
@@ -40,7 +43,7 @@ def emphasise(widget: QWidget, scale: float = 1) -> None:
 
 
 def mute(label: QLabel, scale: float = 0.92) -> None:
-    """Give a label less weight than the text round it."""
+    """Make a label's text grey and smaller, so that it stands out less than the text round it."""
     label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     font = label.font()
     font.setPointSizeF(font.pointSizeF() * scale)
@@ -48,7 +51,7 @@ def mute(label: QLabel, scale: float = 0.92) -> None:
 
 
 class ElidedLabel(QLabel):
-    """One line that never widens the window. Its tooltip has the whole text."""
+    """A one-line label that cuts its text short and never widens the window. Its tooltip has the whole text."""
 
     def __init__(self) -> None:
         super().__init__()

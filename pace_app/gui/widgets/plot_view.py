@@ -51,12 +51,12 @@ def _log_ticks(plot: Plot) -> list[list[tuple[float, str]]]:
 
 
 def _square(colour: object) -> pg.ScatterPlotItem:
-    """A coloured square for the legend."""
+    """Return a coloured square for the legend."""
     return pg.ScatterPlotItem(symbol="s", size=11, pen=None, brush=colour)
 
 
 class PlotView(pg.GraphicsLayoutWidget):
-    """One plot on screen. It is light or dark as the window is."""
+    """One plot on screen, in the colours of the window's light or dark theme."""
 
     pointed = Signal(float)  # the x under the mouse, or NaN once it has left
 
@@ -171,7 +171,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         return [(_square(colour), label) for colour, label in zip(step_colours(scale), labels, strict=True)][::-1]
 
     def _show_key(self, curves: Sequence[Curve], band_kinds: Iterable[str]) -> None:
-        """A legend in one line of text, which takes little height."""
+        """Write the legend as one line of text under the plot, to save height, if this view has its legend below."""
         marks = ("┅" if curve.is_dashed else _KEY_MARKS.get(curve.style, "●") for curve in curves)
         colours = (plot_colour(curve_colour(curve), self) for curve in curves)
         entries = (
@@ -212,7 +212,7 @@ class PlotView(pg.GraphicsLayoutWidget):
 
     def resizeEvent(self, event: object) -> None:
         super().resizeEvent(event)
-        if getattr(self, "plot", None):  # or a square plot would creep outward
+        if getattr(self, "plot", None):  # or a square plot's ranges would grow at each resize
             self._set_ranges()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -220,17 +220,18 @@ class PlotView(pg.GraphicsLayoutWidget):
         self.pointed.emit(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()  # for whatever scrolls round it
+        event.ignore()  # so that an enclosing scroll area gets it
 
     def leaveEvent(self, event: object) -> None:
         self.pointed.emit(np.nan)
 
     def show_cursor(self, x: float | None) -> None:
+        """Draw a vertical line at `x`, or hide the line if `x` is None."""
         self._cursor.setVisible(x is not None)
         self._cursor.setPos(x or 0)
 
     def show_plot(self, plot: Plot, left_in_digits: int = 0) -> None:
-        """Show a plot. Plots that stand one above another are lined up by a width for their y axes."""
+        """Show a plot. `left_in_digits` fixes the width of the y axis, so that stacked plots line up."""
         if plot is self.plot:
             return
         self.plot, self._left_in_digits, axes = plot, left_in_digits, self.axes

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 
 def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
-    """Some widgets side by side. None is a stretch."""
+    """Return a widget that holds the given widgets side by side. Each None adds a stretch."""
     holder = QWidget()
     layout = QHBoxLayout(holder)
     layout.setContentsMargins(0, 0, 0, 0)
@@ -27,12 +27,12 @@ def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
 
 
 class TintedBar(QFrame):
-    """A row on a tint of one colour, which suits a light window and a dark one."""
+    """A row of widgets on a translucent colour, which suits both the light and the dark theme."""
 
     AMBER, BLUE = "#f2b705", "#2f86c4"
 
     def __init__(self, colour: str, *widgets: QWidget) -> None:
-        """The first widget takes the spare room."""
+        """Lay the widgets out in a row, in which the first takes the spare width."""
         super().__init__()
         self._tint = QColor(colour)
         self._tint.setAlpha(55)

@@ -10,7 +10,10 @@ from pace_app.figures import colours
 
 
 def screen_pen(colour: QColor | str, width_px: float) -> QPen:
-    """A pen of some width. Width 0 is a hairline, ten times faster than a wide pen."""
+    """Return a pen of the given colour and width.
+
+    Width 0 is a hairline, which draws ten times faster than a wide pen.
+    """
     return QPen(QColor(colour), width_px)
 
 
@@ -28,5 +31,5 @@ MARKING_BRUSHES = {
 
 
 def path_through(points: Floats) -> QPainterPath:
-    """Rows of x and y as a path. A row of NaN starts a new line."""
+    """Return a path through points given as rows of x and y. A row of NaN starts a new line."""
     return pg.arrayToQPath(*points.T, connect="finite") if np.isfinite(points).any() else QPainterPath()

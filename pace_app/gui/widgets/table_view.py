@@ -59,7 +59,7 @@ class TableView(QTableWidget):
 
     def _item(self, text: str, row: int, column: int) -> QTableWidgetItem:
         is_right = self.table.is_right_aligned(column)
-        item = QTableWidgetItem(f"   {text}" if column and not is_right else text)  # clear of the figures before it
+        item = QTableWidgetItem(f"   {text}" if column and not is_right else text)  # a gap after the column before
         side = Qt.AlignmentFlag.AlignRight if is_right else Qt.AlignmentFlag.AlignLeft
         item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
         item.setToolTip("" if is_right else plain_tip(text))
