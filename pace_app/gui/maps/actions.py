@@ -19,7 +19,7 @@ from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 
-_NAMING_REACH_KM = 500  # as the height of a cell, so about 180 km
+_NAMING_REACH_KM = 500  # passed to `locality` as a cell's height, which reaches cities within about 180 km
 
 
 def zoom_by(workspace: Workspace, factor: float) -> None:
@@ -28,10 +28,12 @@ def zoom_by(workspace: Workspace, factor: float) -> None:
 
 
 def zoom_to(workspace: Workspace, places: Places, chosen: Bools) -> None:
+    """Fit the view to the places that the mask `chosen` picks."""
     workspace.set_view(fitted_to(workspace.view, places, chosen, workspace.aspect))
 
 
 def zoom_to_region(workspace: Workspace) -> None:
+    """Fit the view to the cells that have weight in A or B."""
     comparison = workspace.comparison if workspace.is_settled else None
     a, b = (comparison.a.weights, comparison.b.weights) if comparison else map(workspace.weights, (0, 1))
     zoom_to(workspace, workspace.places if comparison else REPORT_CELLS, (a > 0) | (b > 0))
@@ -42,6 +44,7 @@ def show_whole_map(workspace: Workspace) -> None:
 
 
 def visible_extent(workspace: Workspace) -> Extent:
+    """Return the range of latitude and longitude that the maps show."""
     return Frame.of(workspace.view, round(1000 * (workspace.aspect or 2)), 1000).extent()
 
 
@@ -53,12 +56,14 @@ def _take_weights(workspace: Workspace, weights: Floats, otherwise: str) -> None
 
 
 def use_this_view(workspace: Workspace) -> None:
+    """Make the part of the globe in view the region, weighting each cell by its share inside the view."""
     _take_weights(
         workspace, share_within(visible_extent(workspace)), "This view holds too little of any cell. Zoom out."
     )
 
 
 def keep_only_waters(workspace: Workspace) -> None:
+    """Leave the land out of the region being edited, so that only each cell's sea counts."""
     _take_weights(workspace, waters_of(workspace.weights(workspace.editing)), "This region has no sea.")
 
 

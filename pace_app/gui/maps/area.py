@@ -25,7 +25,7 @@ class MapArea(QWidget):
         self.panes = [Pane(workspace, recomputer, pane) for pane in (0, 1)]
         self.swipe, self.difference = Pane(workspace, recomputer, 0, 1), Pane(workspace, recomputer, None)
         self._every_pane = (*self.panes, self.swipe, self.difference)
-        self.panels: list[Panel] = []  # everything that has a value under the cursor
+        self.panels: list[Panel] = []  # those whose values the status bar shows under the cursor
         self.toolbar, self.legend = MapToolbar(workspace), Legend()
         self._row, self._foot = QBoxLayout(QBoxLayout.Direction.LeftToRight), QGridLayout()
         for pane in self._every_pane:
@@ -45,19 +45,22 @@ class MapArea(QWidget):
 
     @property
     def shown(self) -> list[Pane]:
+        """The panes that the current layout shows."""
         return {"difference": [self.difference], "swipe": [self.swipe]}.get(self._workspace.view.layout, self.panes)
 
     def cancel_drag(self) -> bool:
+        """Cancel any drag that is under way on a map, and return whether there was one."""
         return any(pane.canvas.cancel_drag() for pane in self.shown)
 
     def useful_height(self) -> int:
-        """The height beyond which the maps would only gain a margin."""
+        """Return the height in pixels beyond which the maps would gain only blank margin."""
         view, canvas = self._workspace.view, self.shown[-1].canvas
         half_width, half_height = flat_map(view).half_size
         rows = 2 if view.layout == "stacked" else 1
         return self.height() + rows * (round(canvas.width() * view.zoom * half_height / half_width) - canvas.height())
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Record the visible canvas's aspect ratio in the workspace whenever it is resized or shown."""
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show) and watched is (canvas := self.shown[-1].canvas):
             self._workspace.aspect = max(canvas.width(), 1) / max(canvas.height(), 1)
         return False

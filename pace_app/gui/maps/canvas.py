@@ -57,6 +57,7 @@ class MapCanvas(QWidget):
 
     @property
     def shown(self) -> Viewport:
+        """The viewport: the part of the map that this canvas shows."""
         return Viewport.of(self._workspace.view, self.width(), self.height())
 
     def pixel_of(self, lat_deg: float, lon_deg: float) -> QPointF:
@@ -89,7 +90,10 @@ class MapCanvas(QWidget):
         self.update()
 
     def _show_marks(self, held: GroundStation | None = None) -> None:
-        """Draw the scenario's stations and not its result's, so that a moved one stays where it was put."""
+        """Update the stations, selection, pin and route. `held` is a station that is being dragged.
+
+        The stations are the scenario's and not its result's, so that a moved one stays where it was put.
+        """
         for drawing, pane in zip(self.drawings, self._panes, strict=True):
             stations = ground_stations(self._workspace.scenarios[1 if pane is None else pane])
             moved = tuple(held if held and held.site.id == each.site.id else each for each in stations)
@@ -116,7 +120,7 @@ class MapCanvas(QWidget):
             painter.drawRect(self.rect().adjusted(1, 1, -2, -2))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        """Paint the map, and report any fault. One that escaped from here could crash PySide."""
+        """Paint the map, and report any exception, since one that escaped from here could crash PySide."""
         with QPainter(self) as painter:
             try:
                 self._paint(painter)
@@ -130,7 +134,10 @@ class MapCanvas(QWidget):
         self._workspace.set_view(view.moved(zoom, *middle / shown.flat.half_size))
 
     def _may_edit(self, is_of_the_question: bool = False) -> bool:
-        """Whether a tool may act on this map. On the pane that is not being edited it says why not."""
+        """Return whether a tool may edit through this map, and tell the user why if not.
+
+        It may if the map's pane is being edited, or if the edit is to the question and A and B are linked.
+        """
         workspace = self._workspace
         if any(pane is None or workspace.is_edited(pane) for pane in self._panes) or (
             is_of_the_question and workspace.is_linked
@@ -150,6 +157,7 @@ class MapCanvas(QWidget):
         return len(self._panes) == 2 and abs(pixel.x() - self._divider_px) <= _GRAB_PX + 4
 
     def _explain(self, place: Place | None) -> None:
+        """Select the cell at a place, and ask for the tab that explains it."""
         workspace, grid = self._workspace, self.drawings[-1].grid
         workspace.set_view(workspace.view.selecting(grid, grid.cell_at(*place) if place else None))
         workspace.cell_clicked.emit()
@@ -181,7 +189,7 @@ class MapCanvas(QWidget):
         return gestures.Pan(workspace, pixel)
 
     def cancel_drag(self) -> bool:
-        """Take back the drag that is under way. Returns whether there was one."""
+        """Cancel the drag that is under way, and return whether there was one."""
         gesture, self._gesture, self._pressed_at = self._gesture, None, None
         if gesture:
             gesture.cancel()
@@ -239,7 +247,7 @@ class MapCanvas(QWidget):
         self.update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Arrows move the selected cell, Space uses the tool on it, and + and − zoom in on it."""
+        """Move the selected cell with the arrows, use the tool on it with Space, and zoom about it with + and −."""
         workspace, grid, flat = self._workspace, self.drawings[-1].grid, self.shown.flat
         key = Qt.Key(event.key())
         if (cell := workspace.view.selected_in(grid)) is None:

@@ -1,4 +1,4 @@
-"""What a right click on a map offers."""
+"""The menu that a right click on a map opens."""
 
 from collections.abc import Callable
 from functools import partial
@@ -20,7 +20,7 @@ def map_menu(
     station: GroundStation | None,
     explain: Callable[[], None],
 ) -> QMenu:
-    """The menu for a place, and for any station that stands there in the pane being edited."""
+    """Return the context menu for a place, and for any station that stands there in the pane being edited."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     panes = "A and B" if workspace.view.edit_both else workspace.view.editing

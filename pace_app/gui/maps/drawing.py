@@ -1,4 +1,4 @@
-"""One panel's map, as pictures laid one on another."""
+"""The drawing of one panel's map, as a stack of cached pictures."""
 
 import numpy as np
 from PySide6.QtGui import QColor, QPainter
@@ -49,7 +49,10 @@ class MapDrawing:
         self._region.forget()
 
     def show_painting(self, weights: Floats | None) -> None:
-        """Show the weights of the reports' cells as they are painted, ahead of the result; or with None, stop."""
+        """Show the weights being painted on the reports' cells, before their result is ready.
+
+        None stops showing them.
+        """
         if not np.array_equal(np.asarray(weights), np.asarray(self._painted)):
             self._painted = weights
             self._region.forget()
@@ -84,7 +87,7 @@ class MapDrawing:
         landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.worst if self.panel else None)
 
     def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None, is_panning: bool) -> None:
-        painter.fillPath(viewport.path(viewport.flat.outline), QColor("white"))  # its colours are made for white
+        painter.fillPath(viewport.path(viewport.flat.outline), QColor("white"))  # the map's colours need white
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):
             picture.paint(painter, viewport)

@@ -1,4 +1,4 @@
-"""The colours of a map: its layer, what is left out of it, the night, the base map, and any numbers in its cells."""
+"""Drawing a map's areas: its layer, the cells that do not count, the night, the base map, and numbers in cells."""
 
 from functools import lru_cache
 
@@ -16,7 +16,7 @@ from pace_app.gui.widgets.shapes import MARKING_BRUSHES, screen_pen, translucent
 from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
-_TWO_HAIRS = 1.6  # on a dense screen, a line of more strength than this is drawn twice
+_TWO_HAIRS = 1.6  # a line whose opacity × width is over this many hairlines, as on a dense screen, is drawn twice
 _SMOOTH = QPainter.RenderHint.Antialiasing
 
 
@@ -40,6 +40,7 @@ def draw_layer(painter: QPainter, viewport: Viewport, places: Places, layer: Lay
 
 
 def draw_outside(painter: QPainter, viewport: Viewport, places: Places, is_outside: Bools) -> None:
+    """Fade the places that are outside the region."""
     painter.setRenderHint(_SMOOTH, is_smooth(places))
     _mark(painter, viewport, outside_shape(viewport.flat, places, is_outside), "not counted")
 
@@ -52,7 +53,7 @@ def draw_night(painter: QPainter, viewport: Viewport, sun: Floats) -> None:
 
 
 def draw_basemap(painter: QPainter, viewport: Viewport) -> None:
-    """The land's tint and the lines. They are hairlines, which are drawn ten times faster than with any other pen."""
+    """Draw the land's tint and the base map's lines, as hairlines, which draw ten times faster than any other pen."""
     painter.setRenderHint(_SMOOTH, False)  # the coast covers the land's edge
     painter.fillPath(viewport.path(basemap.land_shape(viewport)), translucent("black", colours.LAND_OPACITY))
     painter.setRenderHint(_SMOOTH)
@@ -66,7 +67,7 @@ def draw_basemap(painter: QPainter, viewport: Viewport) -> None:
 
 @lru_cache(maxsize=512)
 def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QImage:
-    """A number as a small picture. Laying it out afresh in every cell would cost more than the rest of the map."""
+    """Return a cached image of a number. Laying text out in every cell would cost more than the rest of the map."""
     stamp = QImage(int(3 * size_px * ratio), int(1.5 * size_px * ratio), QImage.Format.Format_ARGB32_Premultiplied)
     stamp.setDevicePixelRatio(ratio)
     stamp.fill(0)
@@ -77,7 +78,7 @@ def _number_stamp(text: str, is_white: bool, size_px: int, ratio: float) -> QIma
         painter.setFont(font)
         painter.setPen(QColor("white" if is_white else colours.INK))
         painter.drawText(QRectF(0, 0, 3 * size_px, 1.5 * size_px), Qt.AlignmentFlag.AlignCenter, text)
-    return stamp.copy()  # without its paint engine, which is far larger than it is
+    return stamp.copy()  # the copy has no paint engine, which takes far more memory than the image
 
 
 def draw_numbers(painter: QPainter, viewport: Viewport, places: Places, numbers: Floats, is_dark: Bools) -> None:

@@ -1,4 +1,4 @@
-"""The drags that a map knows. Each follows the mouse until it is finished, or Esc takes it back."""
+"""The kinds of mouse drag on a map. Each follows the mouse until the button is released, or Esc cancels it."""
 
 from collections.abc import Callable
 
@@ -18,7 +18,7 @@ class Gesture:
         raise NotImplementedError
 
     def finish(self) -> None:
-        """Make the drag's change, unless that was done along the way."""
+        """Apply the drag's change when the button is released, unless `move` has already applied it."""
 
     def cancel(self) -> None:
         raise NotImplementedError
@@ -78,7 +78,7 @@ class Paint(Gesture):
 
 
 class MoveStation(Gesture):
-    """Dragging a station, which is computed only once it is put down."""
+    """Dragging a station. The scenario changes, and is recomputed, only when the station is dropped."""
 
     def __init__(
         self, workspace: Workspace, station: GroundStation, show: Callable[[GroundStation | None], None]

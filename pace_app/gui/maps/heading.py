@@ -1,4 +1,4 @@
-"""The two lines over a map: its name and its index, and its conditions and what the index means."""
+"""The two lines over a map: its name and its index, then its conditions and what the index means."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent

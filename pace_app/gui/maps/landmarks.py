@@ -1,4 +1,4 @@
-"""What stands on a map: markers and their names, the selected cell, the route and the cursor."""
+"""Drawing the marks on a map: markers and their names, the selected cell, the route, the cursor and the divider."""
 
 from functools import lru_cache, partial
 
@@ -22,7 +22,7 @@ from pace_app.presentation.panel import Worst
 from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
-ON_ROUTE_KM = 400  # a cursor this near a route points at it
+ON_ROUTE_KM = 400  # a cursor this near a route marks the route's nearest point
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _HALO_PX = 2
@@ -44,7 +44,7 @@ def _great_circle(flat: FlatMap, start: Site, end_deg: Place) -> Floats:
 def draw_selection(
     painter: QPainter, viewport: Viewport, grid: Grid, cell: int, stations: tuple[GroundStation, ...]
 ) -> None:
-    """The selected cell, and the paths by which signals reach it."""
+    """Outline the selected cell, and draw the great circle to it from each transmitter that is on."""
     centre_deg = grid.lat_deg[cell], grid.lon_deg[cell]
     senders = [each for each in stations if each.on and isinstance(each, Station)]  # a monitor sends users nothing
     paths = viewport.path(joined(_great_circle(viewport.flat, station.site, centre_deg) for station in senders))
@@ -65,7 +65,10 @@ def _dot(painter: QPainter, at: QPointF, radius_px: float, colour: str) -> None:
 
 
 def draw_cursor(painter: QPainter, viewport: Viewport, grid: Grid, place: Place, route: Route | None) -> None:
-    """The cell under the pointer, in whichever pane or plot that is, and its point on the route."""
+    """Outline the cell at the pointer's place, and mark the route's nearest point if it is close.
+
+    The pointer may be over this map, another pane or a plot.
+    """
     if (cell := grid.cell_at(*place)) is not None:
         _stroke_with_halo(painter, viewport, viewport.flat.cell_outline(grid, cell), colours.INK, 1)
     if route and (point := route.nearest_point(*place, ON_ROUTE_KM)) is not None:
@@ -98,7 +101,7 @@ def _draw_marker(painter: QPainter, label: Label) -> None:
 
 @lru_cache(maxsize=1024)
 def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage:
-    """A text with its halo, as a small picture. Outlining it afresh at each frame would take too long."""
+    """Return a cached image of a text with a white halo. Outlining the text at each frame would take too long."""
     font = QFont()
     font.fromString(font_name)
     font.setPointSizeF(font.pointSizeF() * style.size)
@@ -136,7 +139,7 @@ def draw_labels(
 
 
 def draw_divider(painter: QPainter, x_px: float, height_px: int) -> None:
-    """The line of a swipe, and its handle, which says which side is which."""
+    """Draw the swipe layout's dividing line, and its handle, which labels the sides A and B."""
     painter.setRenderHint(_SMOOTH)
     for pen in (QPen(QColor("white"), 4), QPen(QColor(colours.INK), 1.5)):
         painter.setPen(pen)

@@ -17,7 +17,7 @@ _BAR_PX, _WIDEST_SCALE_PX = 10, 700
 
 
 class Legend(QWidget):
-    """The colour scales under the maps: one for panels that share it, and otherwise one for each."""
+    """The colour scales under the maps: one if the panels share a scale, and otherwise one for each panel."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -70,7 +70,7 @@ class Legend(QWidget):
 
 
 def _shown_steps(panels: Sequence[Panel]) -> list[int]:
-    """Every step of a scale; but of categories, only those that are on the maps."""
+    """List the steps that the legend shows: all of a numeric scale, or the categories that occur on the maps."""
     if not panels[0].layer.scale.names:
         return list(range(panels[0].layer.scale.step_count))
     values = np.concatenate([panel.layer.values for panel in panels])
@@ -78,6 +78,7 @@ def _shown_steps(panels: Sequence[Panel]) -> list[int]:
 
 
 def _ticks(panels: Sequence[Panel]) -> list[tuple[float, str]]:
+    """List the legend's labels, each as its position in steps from the left and its text."""
     scale = panels[0].layer.scale
     if scale.names:
         return [(number + 0.5, scale.names[step]) for number, step in enumerate(_shown_steps(panels))]

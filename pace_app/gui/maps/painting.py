@@ -14,7 +14,10 @@ _BETWEEN_EDITS_S = 0.3
 
 
 def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
-    """The cells that a rectangle touches. Longitudes are not wrapped, so 170 to 200 is a short way across 180°."""
+    """Return a mask of the reports' cells that a rectangle touches.
+
+    Longitudes are not wrapped, so 170 to 200 is the short way across 180°.
+    """
     (south, north), (west, east) = (sorted(pair) for pair in zip(corner, opposite, strict=True))
     cells = REPORT_CELLS.bounds
     starts_inside = (cells.west_deg - west) % 360 <= east - west
@@ -23,20 +26,21 @@ def cells_in_rectangle(corner: Place, opposite: Place) -> Bools:
 
 
 class Stroke:
-    """One press, drag and release, which is undone as one step.
+    """One stroke of the brush or the rectangle, from press to release, which is undone as one step.
 
-    The maps show each cell as it is reached. The scenarios follow a few times a second, as that is slower.
+    The maps show each cell as it is reached. The scenarios are edited only a few times a second, as that is slower.
     """
 
     def __init__(self, workspace: Workspace, start: Place) -> None:
         self._workspace, self._start, self._last = workspace, start, start
         self._applied_s = -math.inf
-        # Painting on the whole globe would leave all the rest counted too, which is never what a first stroke means.
+        # Start from zero weights if the region is the globe, or every unpainted cell would still count.
         self._before = [workspace.weights(pane) * (workspace.scenarios[pane].weights != "globe") for pane in (0, 1)]
         self._cells = np.zeros(len(REPORT_CELLS), dtype=bool)
         self.extend(start)
 
     def extend(self, place: Place) -> None:
+        """Continue the stroke to a place, and show the cells that it now covers."""
         workspace = self._workspace
         place = place[0], self._last[1] + wrapped_deg(place[1] - self._last[1])
         if workspace.brush.tool == "rectangle":

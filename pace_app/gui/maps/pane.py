@@ -20,7 +20,10 @@ from pace_app.presentation.setting_names import without_keys
 
 
 class Pane(QWidget):
-    """One map with its words. `panes` are 0 for A and 1 for B, both for a swipe, or None for their difference."""
+    """One map with its heading, status and footnote.
+
+    `panes` are 0 for A and 1 for B, both for a swipe, or None for their difference.
+    """
 
     def __init__(self, workspace: Workspace, recomputer: Recomputer, *panes: int | None) -> None:
         super().__init__()

@@ -17,7 +17,7 @@ _POLL_MS = 150  # an answer that comes sooner would only make the strip flicker
 
 
 class PaneStatus(TintedBar):
-    """The state of one or both panes. `set_stale` is told whether the map under it should be dimmed."""
+    """The status strip of one or both panes. It calls `set_stale` with whether the map under it should be dimmed."""
 
     def __init__(
         self, workspace: Workspace, recomputer: Recomputer, panes: Sequence[int], set_stale: Callable[[bool], None]
@@ -28,7 +28,7 @@ class PaneStatus(TintedBar):
         super().__init__(self.AMBER, label, bar, cancel, retry)
         self._workspace, self._recomputer, self._panes, self._set_stale = workspace, recomputer, panes, set_stale
         self.label, self._bar, self.cancel, self._retry = label, bar, cancel, retry
-        self.why_undrawn: Callable[[], str] = str  # of a map that cannot be made from sound results
+        self.why_undrawn: Callable[[], str] = str  # returns why valid results give no map, or ""
         label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         label.setMinimumWidth(40)
         bar.setFixedSize(70, 10)
@@ -65,7 +65,12 @@ class PaneStatus(TintedBar):
             self._poll.stop()
             is_previewed = all(map(workspace.is_previewed, panes))
             has_map = all(workspace.answers[pane].result for pane in panes)
-            shown = "These are the reports' cells." if is_previewed else "This map is out of date." * has_map
+            if is_previewed:
+                shown = "These are the reports' cells."
+            elif has_map:
+                shown = "This map is out of date."
+            else:
+                shown = ""
             self._say(f"{without_keys(failure)}\n{shown}".strip(), not is_previewed, can_retry=True)
         elif all(workspace.current_result(pane) and workspace.drawable_result(pane) for pane in panes):
             self._poll.stop()

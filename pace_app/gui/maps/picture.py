@@ -12,15 +12,23 @@ _FARTHEST_LABEL_SHIFT_PX = 100
 
 
 class KeptPicture:
-    """Something drawn on a map, in pixels. It is drawn afresh only when its content or the zoom has changed."""
+    """A cached image of something drawn on a map.
+
+    It is drawn again only when its content or the zoom has changed, or the view has moved beyond it.
+    """
 
     def __init__(self, draw: Callable[[QPainter, Viewport], None], is_laid_out: bool = False) -> None:
-        """Labels are laid out for one viewport, so they are shifted only a little way, and only during a drag."""
+        """Keep the function that draws the picture.
+
+        Set `is_laid_out` for labels, which are placed for one viewport. Their picture is shifted only a little way, and
+        only during a drag.
+        """
         self._draw, self._is_laid_out = draw, is_laid_out
         self._image = QImage()
         self._viewport: Viewport | None = None
 
     def forget(self) -> None:
+        """Mark the image as out of date, so that the next `paint` draws it again."""
         self._viewport = None
 
     def _render(self, viewport: Viewport, like: QPainter) -> Viewport:
@@ -37,7 +45,10 @@ class KeptPicture:
         return viewport
 
     def _holding(self, wanted: Viewport, painter: QPainter, is_panning: bool) -> Viewport:
-        """The viewport of a picture that holds the wanted one. Once the map is being dragged, it has a margin."""
+        """Make sure that the image can show the wanted viewport, and return the viewport that it was drawn for.
+
+        An image that is redrawn because of a pan gets a margin, so that further panning only shifts it.
+        """
         held = self._viewport
         if not held or self._image.devicePixelRatio() != painter.device().devicePixelRatioF():
             return self._render(wanted, painter)

@@ -9,7 +9,7 @@ from pace_app.study.marks import Mark, typed_waypoints
 
 
 def take_typed_route(workspace: Workspace, text: str) -> None:
-    """Make a typed route the study's, and bring it into view; or say what is wrong with it."""
+    """Set the study's route from typed text and zoom to it, or tell the user what is wrong with the text."""
     try:
         waypoints, notices = typed_waypoints(text, workspace.view.route.waypoints if workspace.view.route else ())
     except InputError as error:
@@ -19,6 +19,7 @@ def take_typed_route(workspace: Workspace, text: str) -> None:
 
 
 def take_route(workspace: Workspace, waypoints: tuple[Mark, ...], notices: tuple[str, ...]) -> None:
+    """Set the study's route to the waypoints, show the notices in the status bar, and zoom to the route."""
     if workspace.change_route(waypoints=waypoints):
         workspace.announce(" ".join(notices))
         if (route := workspace.view.route) and route.path:

@@ -1,4 +1,4 @@
-"""How the maps are shown: layout, layer, projection and zoom."""
+"""The controls for how the maps are shown: layout, layer, projection and zoom."""
 
 from functools import partial
 

@@ -1,4 +1,4 @@
-"""A frame of the map, in Qt's terms."""
+"""A map's `Frame`, with methods that return Qt's points, rectangles and paths."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -20,8 +20,9 @@ class Viewport(Frame):
         return QPointF(*self.pixels_of(lat_deg, lon_deg)[0])
 
     def path(self, shape: Floats) -> QPainterPath:
+        """Return a shape in the flat map's coordinates as a path in pixels."""
         return path_through(self.shape_px(shape))
 
     def corner_in(self, other: "Viewport") -> QPointF:
-        """Where this one's top left lies in another of the same scale."""
+        """Return the position of this viewport's top left corner, in the pixels of another of the same scale."""
         return QPointF(*other.pixels(np.array(self.middle))) - self.rectangle.center()
