@@ -1,4 +1,4 @@
-"""Position error: the index against the radius, and the selected cell's errors."""
+"""The plots of position error: the index against the radius, and the selected cell's errors."""
 
 from collections.abc import Callable
 from functools import partial
@@ -13,7 +13,7 @@ from pace_app.systems.result import Result
 
 
 def _radius_sheet(results: list[Result], progress: Progress) -> PlotSheet:
-    from pace_app.presentation.omega.accuracy_plots import radius_sheet  # it loads the compiler
+    from pace_app.presentation.omega.accuracy_plots import radius_sheet  # late, as it loads numba
 
     return radius_sheet(results, progress)
 

@@ -1,4 +1,4 @@
-"""What changed: the cells that lose most and gain most, each with its cause."""
+"""The Changes tab: the cells that lose most and gain most, each with its cause."""
 
 from functools import partial
 
@@ -57,7 +57,7 @@ class ChangesTab(Tab):
             self.counts.show_text(self._work.failure or self.why_unanswered())
             return
         self._cells, table = self._work.answer
-        advice = " Click one to find it on the map, or double-click it to see its signals." * bool(self._cells)
+        advice = " Click one to find it on the map, or double-click it to see its signals." if self._cells else ""
         unlike = describe.unlike_text(*self.workspace.scenarios)
         self.counts.show_text(unlike or f"{headlines.count_text(Comparison(*results))}.{advice}")
         with QSignalBlocker(self.table):

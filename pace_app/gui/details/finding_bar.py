@@ -1,4 +1,4 @@
-"""The finding under the maps. How sure it is follows from the background."""
+"""The finding under the maps. A remark on how sure it is follows, once the worker has tried other assumptions."""
 
 import html
 from functools import partial
@@ -25,16 +25,19 @@ from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
 
 _CHECKING = "Checking how sure that is…"
-_PAUSE_MS = 300  # so that a run of edits does not start it again and again
+_PAUSE_MS = 300  # so that a run of edits does not keep restarting the check of other assumptions
 
 
 def _compile(warm_up: Scenario, progress: Progress) -> float:
-    """Evaluate a scenario only to compile its code. That takes seconds and cannot be stopped, so it has a worker."""
+    """Evaluate a scenario only to compile its code, and return its index.
+
+    Compiling takes seconds and cannot be cancelled, so this runs in a worker of its own.
+    """
     return evaluate(warm_up, progress=progress).index
 
 
 class FindingBar(Tab):
-    """One sentence on what B does, with any warning and a button that answers it."""
+    """The bar with one sentence on how B differs from A, any warning, and a button that acts on the warning."""
 
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
@@ -67,7 +70,7 @@ class FindingBar(Tab):
 
     @property
     def sensitivity(self) -> Sensitivity | None:
-        """What `how_sure` gave for the results on screen, once that is known."""
+        """The results on screen under other assumptions, from `how_sure`, or None until they have been computed."""
         return self._sure.answer[0] if self._sure.answer and self._asked == tuple(self.settled_results()) else None
 
     def refresh(self) -> None:

@@ -1,4 +1,4 @@
-"""The tabs of GPS panes. The worker imports the modules that load scipy's optimisers."""
+"""The tabs for GPS panes. Modules that load scipy's optimisers are slow to import, so the worker imports them."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""Why: the selected cell's signals in A and in B."""
+"""The Why tab: the selected cell's signals in A and in B."""
 
 from dataclasses import replace
 
@@ -69,7 +69,7 @@ class InspectorTab(Tab):
         for widget in (self._worst, self.errors, self.path):
             widget.setEnabled(cell is not None)
         if cell is None or not comparison:
-            of_pin = " The Place tab has the pin's own." * bool(self.workspace.view.pin)
+            of_pin = " The Place tab has the pin's own." if self.workspace.view.pin else ""
             self.title.show_text(f"Click a cell on the map to see each station's signal there.{of_pin}")
             for summary, table in zip(self.summaries, self.tables, strict=True):
                 summary.clear()
@@ -78,8 +78,11 @@ class InspectorTab(Tab):
         inspections = [inspect_cell(result, cell) for result in (comparison.a, comparison.b)]
         rows_in_a, rows_in_b = (inspection.table.rows for inspection in inspections)
         differing = frozenset(n for n, (a, b) in enumerate(zip(rows_in_a, rows_in_b, strict=False)) if a != b)
-        remarks = ["Signals in bold differ between A and B"] * bool(differing)
-        remarks += ["These are for the cell's centre, and not the pin"] * bool(self.workspace.view.pin)
+        remarks = []
+        if differing:
+            remarks.append("Signals in bold differ between A and B")
+        if self.workspace.view.pin:
+            remarks.append("These are for the cell's centre, and not the pin")
         self.title.show_text(". ".join([self.workspace.places.text(cell), *remarks]))
         for pane, inspection in enumerate(inspections):
             self.summaries[pane].setText(f"{PANES[pane]}: {inspection.summary}")

@@ -1,4 +1,4 @@
-"""The pinned place: its values in A and B, worked out at the place itself, and their causes."""
+"""The Place tab: the pinned place's values in A and B, computed at the place itself, and their causes."""
 
 from functools import partial
 
@@ -27,6 +27,7 @@ _ADVICE = "Type a city, an airport's code or coordinates in the search box, or r
 
 
 def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable], list[str]]:
+    """Return the finding at the pin, a table of causes for each of A and B, and a remark for each."""
     a, b = (at_places(scenario, places) for scenario in scenarios)
     return (
         place_finding(a, b),
@@ -36,7 +37,7 @@ def _at_pin(scenarios: Pair, places: Places) -> tuple[str, list[TextTable], list
 
 
 class PinTab(Tab):
-    """The tab that answers for the pinned place."""
+    """The tab that shows the results at the pinned place."""
 
     has_own_finding = True
 

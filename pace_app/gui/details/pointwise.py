@@ -1,4 +1,4 @@
-"""What the pin's and the route's tabs share: answers at points come first, and the rest of the globe after them."""
+"""Background work for the Place and Route tabs: it answers at their points first, then prepares the whole globe."""
 
 from collections.abc import Callable
 from functools import partial
@@ -21,13 +21,15 @@ def _prepare(scenarios: Pair, places: Places, progress: Progress) -> None:
 
 
 class PointwiseWork(SideWork):
-    """Side work at some points. Once it is done, idle time prepares the globe, so that the next point is quick."""
+    """A computation at some points. Afterwards the globe is prepared in idle time, so that the next point is quick."""
 
     def __init__(self, worker: Worker, title: str, changed: Callable[[], None]) -> None:
         super().__init__(worker, title, changed)
         self._rest = SideWork(worker, "Preparing for other places", lambda: None, is_idle_work=True)
 
     def want_at(self, key: object, scenarios: Pair, places: Places, find: Callable[[], object]) -> None:
+        """Prepare the scenarios at the places and run `find` in the worker, as `want` does for a `key`."""
+
         def work(progress: Progress) -> object:
             _prepare(scenarios, places, progress)
             return find()

@@ -1,4 +1,4 @@
-"""The route: its waypoints and speed, its profile, and when to leave."""
+"""The Route tab: the route's waypoints and speed, its profile, and when to leave."""
 
 import html
 from collections.abc import Callable
@@ -42,11 +42,11 @@ _Time = tuple[int | None, int]
 
 
 class Travelled(NamedTuple):
-    """A route under A and B."""
+    """The journeys along a route under A and under B."""
 
     journeys: list[Journey]  # over all the selected times
-    shown: list[Journey]  # the same, or else for one departure
-    when: str  # the name of that departure
+    shown: list[Journey]  # for the chosen departure, or else the same as `journeys`
+    when: str  # the name of the chosen departure, or ""
 
 
 def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time | None) -> Travelled:
@@ -149,7 +149,7 @@ class RouteTab(Tab):
     def _take_text(self) -> None:
         if self._waypoints.isModified():
             take_typed_route(self.workspace, self._waypoints.text())
-            self._waypoints.setModified(bool(self.workspace.message))  # a mistake stays, to be put right
+            self._waypoints.setModified(bool(self.workspace.message))  # keep invalid text, to be corrected
 
     def _show_controls(self) -> None:
         route = self._route
@@ -193,7 +193,7 @@ class RouteTab(Tab):
             of_b = of_b.replace(advice, f"<b>{advice}</b>")
         self.finding.setText("<br>".join([*lines, of_b]))
         self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
-        self.profile.axes.hideAxis("bottom")  # the strips have the same one
+        self.profile.axes.hideAxis("bottom")  # the plot of causes below has the same x axis
         self.causes.show_plot(causes_plot(found.shown[self._causes_of.value]), left_in_digits=12)
         if journeys[0].speed_kt:
             self.departures.show_plot(departures_plot(journeys))

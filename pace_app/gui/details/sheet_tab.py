@@ -1,4 +1,4 @@
-"""What the tabs that show a plot share."""
+"""The base classes of the tabs that show plots."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -18,7 +18,7 @@ from pace_app.systems.result import Result
 
 
 class SheetTab(Tab):
-    """A plot that the worker computes, beside its words and an export button."""
+    """A tab with a plot that the worker computes, beside its text and an export button."""
 
     def __init__(self, workspace: Workspace, worker: Worker, title: str, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace)
@@ -54,7 +54,7 @@ class SheetTab(Tab):
 
 
 class PlotsTab(Tab):
-    """A row of controls, a sheet's words, and its plots side by side."""
+    """A tab with a row of controls, a sheet's text, and the sheet's plots side by side."""
 
     lines_wanted = 19
 
@@ -94,9 +94,11 @@ class PlotsTab(Tab):
         raise NotImplementedError
 
     def want(self, key: object, make: Callable[[], PlotSheet]) -> None:
+        """Have the worker call `make` for the sheet, unless `key`, which identifies its input, is unchanged."""
         self._work.want(key, lambda _: make())
 
     def say_instead(self, text: str) -> None:
+        """Show a message in place of the sheet, until the next refresh."""
         self._instead = text
 
     def refresh(self) -> None:

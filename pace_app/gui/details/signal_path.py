@@ -22,13 +22,13 @@ from pace_app.systems.system import Topic
 def _path_sheet(
     scenarios: Pair, station: str, receiver: Places, time: tuple[int, int], progress: Progress
 ) -> PlotSheet:
-    from pace_app.presentation.omega.signal_path import path_sheet  # it loads the compiler
+    from pace_app.presentation.omega.signal_path import path_sheet  # late, as it loads numba
 
     return path_sheet(scenarios, station, receiver, *time, progress)
 
 
 class SignalPathPage(SheetTab):
-    """The inspector's page that plots a signal along its path. With many times selected, it is the cell's worst."""
+    """The inspector's page that plots a signal along its path, at the cell's worst selected time."""
 
     def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
         super().__init__(workspace, worker, "Tracing the signal", export)

@@ -1,4 +1,4 @@
-"""What the index owes to each station: with each off in turn, or as the terms that make it up."""
+"""The tab for each station's part in the index: the loss with it switched off, or the index split into its terms."""
 
 from functools import partial
 

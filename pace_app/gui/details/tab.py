@@ -8,14 +8,14 @@ from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.workspace import Workspace
 from pace_app.systems.result import Result
 
-_SETTLE_MS = 60  # the maps come first, and a drag makes many results that nobody reads
+_SETTLE_MS = 60  # a delay, so that the maps are drawn first and the many results of a drag are skipped
 
 
 class Tab(QWidget):
     """A tab under the maps. It refreshes soon after the results change, and only while it is visible."""
 
-    lines_wanted = 15.5  # of text, as the drawer's height when it opens on this tab
-    has_own_finding = False  # the region's is then put away, so that one is not taken for the other
+    lines_wanted = 15.5  # the drawer's height on this tab, in lines of text
+    has_own_finding = False  # if True, the region's finding is hidden, so that the two are not confused
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -27,15 +27,16 @@ class Tab(QWidget):
 
     @property
     def is_behind(self) -> bool:
+        """Whether a refresh is pending."""
         return self._timer.isActive()
 
     def settled_results(self) -> list[Result]:
-        """The results of A and B, or none while either is out of date."""
+        """Return the results of A and B, or an empty list if either is out of date or their grids differ."""
         comparison = self.workspace.comparison
         return [comparison.a, comparison.b] if comparison and self.workspace.is_settled else []
 
     def why_unanswered(self) -> str:
-        """What to say in place of an answer that needs both results."""
+        """Return the message to show in place of an answer that needs both results."""
         if self.workspace.is_settled and not self.workspace.comparison:
             return DIFFERENT_GRIDS
         return "Out of date. Computing…"

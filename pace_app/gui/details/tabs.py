@@ -1,4 +1,4 @@
-"""The tabs together. Those on show are for the system of the pane being edited."""
+"""The widget that holds the detail tabs. It shows those that suit the system of the pane being edited."""
 
 from functools import partial
 
@@ -67,7 +67,7 @@ class Details(QTabWidget):
         self.setDocumentMode(True)
         self.changes.table.itemActivated.connect(self.show_inspector)
         workspace.pin_dropped.connect(partial(self.show_tab, self.pin))
-        # A station's own site is the one place where it does no good, so the region's finding is what to show.
+        # A new station does no good at its own site, so leave the pin's tab and show the changes in the region.
         self.pin.station_added.connect(partial(self.show_tab, self.changes))
         workspace.route_drawn.connect(partial(self.show_tab, self.route))
         workspace.cell_clicked.connect(self.show_inspector)
@@ -92,6 +92,7 @@ class Details(QTabWidget):
         self.setCurrentWidget(next(tab for tab in tabs if tab and tab in among))
 
     def show_tab(self, tab: Tab) -> None:
+        """Switch to a tab, and ask for the drawer to open."""
         self.setCurrentWidget(tab)
         self.wanted.emit()
 

@@ -13,11 +13,11 @@ from pace_app.gui.widgets.inputs import ARROWS
 from pace_app.presentation.time_chart import COLUMN_LABELS, ROW_LABELS, TimeChart, selection_edges
 
 _LEAST_LEGIBLE_PX = 8
-_GAP_PX = 4  # between the times and their margins
+_GAP_PX = 4  # between the months and hours, and the rows and columns that sum them up
 
 
 class TimeGrid(QWidget):
-    """A month × hour chart whose squares can be clicked to visit that time."""
+    """A month × hour chart. A click on a square calls `visit` with its month and hour."""
 
     def __init__(self, visit: Callable[[int, int], None]) -> None:
         super().__init__()
@@ -32,7 +32,7 @@ class TimeGrid(QWidget):
         self.update()
 
     def square(self, row: int, column: int) -> QRectF:
-        """The rectangle of one square. Row and column −1 hold the labels."""
+        """Return the rectangle of one square. Row −1 and column −1 hold the labels."""
         width = (self.width() - _GAP_PX - 2) / (len(COLUMN_LABELS) + 1)
         height = (self.height() - _GAP_PX - 1) / (len(ROW_LABELS) + 1)
         x = (column + 1) * width + _GAP_PX * (column >= 24)

@@ -1,4 +1,4 @@
-"""Showing single times in both panes, and the way back to the times that were selected before."""
+"""Showing one month and hour in both panes, and going back to the times that were selected before."""
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QToolButton
@@ -14,12 +14,15 @@ _Times = list[dict[str, tuple[int, ...]]]
 
 
 def _times(scenarios: Pair) -> _Times:
-    """Each pane's months and hours as settings, or none for a system that has no times to choose."""
+    """Return each pane's months and hours as settings, which are empty for a system that has no times to choose."""
     return [{"months": s.months, "hours": s.hours} if can_ask(s, Topic.TIMES) else {} for s in scenarios]
 
 
 class TimeTravel(QObject):
-    """Moves both panes to single times, and back. A whole excursion is undone as one step."""
+    """The controller that sets both panes to one month and hour, plays the hours, and restores the earlier times.
+
+    A run of visits is undone as one step.
+    """
 
     changed = Signal()
 
@@ -34,6 +37,7 @@ class TimeTravel(QObject):
 
     @property
     def is_away(self) -> bool:
+        """Whether a single time is being visited, so that there are earlier times to go back to."""
         return self._home is not None
 
     @property
@@ -41,6 +45,7 @@ class TimeTravel(QObject):
         return self._clock.isActive()
 
     def visit(self, month: int, hour: int) -> None:
+        """Set both panes to one month and hour, and remember the times that were selected before the first visit."""
         self._home = self._home or _times(self._workspace.scenarios)
         visiting: _Times = [times and {"months": (month,), "hours": (hour,)} for times in self._home]
         self._visiting = visiting
@@ -70,12 +75,14 @@ class TimeTravel(QObject):
             self.stop()
 
     def stop(self) -> None:
+        """Stop playing and forget the earlier times, leaving the panes at the times that they show."""
         self._home = self._visiting = None
         self._clock.stop()
         self.changed.emit()
 
 
 def back_button(travel: TimeTravel) -> QToolButton:
+    """Return a button that restores the earlier times, and is enabled only during a visit."""
     back = button("Back to my times", "Return to the months and hours that were selected before", travel.go_back)
     back.setEnabled(False)
     travel.changed.connect(lambda: back.setEnabled(travel.is_away))

@@ -1,4 +1,4 @@
-"""When: the index by month and hour, and Play."""
+"""The When tab: a chart of the index by month and hour, and a button that plays the hours."""
 
 from functools import partial
 
