@@ -108,7 +108,7 @@ class AirwayTool(QDialog):
         return switch
 
     def _value(self, key: str, is_used: bool = True) -> Any:
-        """A control's value. One that the question does not use is disabled, and has none."""
+        """Return a control's value. If the question does not use the control, disable it and return None."""
         control = self._controls[key]
         control.setEnabled(is_used)
         if not is_used:
@@ -116,6 +116,7 @@ class AirwayTool(QDialog):
         return control.value if isinstance(control, Choice) else control.value()
 
     def _error(self, prefix: str, is_used: bool = True, has_size: bool = True) -> dict[str, object]:
+        """Return the shape and size of the error whose controls' keys start with `prefix`, as settings."""
         shape = self._value(f"{prefix}shape", is_used)
         has_size = has_size and shape is not None
         measure = self._controls[f"{prefix}measure"]

@@ -21,7 +21,7 @@ Tool = TypeVar("Tool", bound=QDialog)
 
 
 class Tools:
-    """Makes each tool when it is first wanted, and brings it to the front after that."""
+    """The opener of the tool windows. It makes each when it is first wanted, and brings it to the front after that."""
 
     def __init__(
         self, workspace: Workspace, worker: Worker, dialogs: FileDialogs, exporter: Exporter, parent: QWidget
@@ -46,7 +46,7 @@ class Tools:
         return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))
 
     def show_signal_tool(self) -> SignalTool:
-        """The Signal tool. When it first opens, any pin on the maps is its receiver."""
+        """Show the Signal tool and return it. When it first opens, any pin on the maps becomes its receiver."""
 
         def make() -> SignalTool:
             tool = SignalTool(self._dialogs, self._exporter, self._parent)

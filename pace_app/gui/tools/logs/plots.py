@@ -1,4 +1,4 @@
-"""The logs' plots in rows, with a handle wherever the bound is a line."""
+"""The logs' plots in rows, with a line that can be dragged on each plot that shows the error bound."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,10 @@ from pace_app.presentation.plot import PlotSheet
 
 
 class LogPlots(QWidget):
-    """The logs' plots. `dragged` is told the bound, and whether the drag has ended."""
+    """The logs' plots.
+
+    Dragging the bound's line calls `dragged` with the bound in metres and whether the drag ended.
+    """
 
     def __init__(self, dragged: Callable[[float, bool], None]) -> None:
         super().__init__()
@@ -34,7 +37,7 @@ class LogPlots(QWidget):
             line.setZValue(10)
             line.sigDragged.connect(lambda: self._dragged(line.value(), False))
             line.sigPositionChangeFinished.connect(lambda: self._dragged(line.value(), True))
-            view.axes.getViewBox().addItem(line, ignoreBounds=True)  # so that it outlives each new plot
+            view.axes.getViewBox().addItem(line, ignoreBounds=True)  # not to the axes, which each new plot clears
         return self.handles[view]
 
     def show_sheet(self, sheet: PlotSheet | None, bound_m: float, top_m: float) -> None:

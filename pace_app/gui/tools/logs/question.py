@@ -51,6 +51,7 @@ class QuestionForm(QFormLayout):
         self.addRow(row(self.skips_gaps, None, export))
 
     def question(self) -> findings.LogQuestion:
+        """Return the question that the controls describe, or raise InputError if the other bounds are invalid."""
         words = self._others.text().replace(";", " ").replace(", ", " ").replace(",", ".").split()
         try:
             bounds_m = [self.bound.value(), *map(float, words)]

@@ -14,7 +14,7 @@ _AS_FOUND = "as found"
 
 
 class ReadingDialog(QDialog):
-    """Shows what was understood of a log, or why it could not be read, above a control for each override."""
+    """A dialog that shows how a log was read, or why it could not be, above a control for each override."""
 
     def __init__(self, parent: QWidget, path: Path, understood: str, given: Overrides) -> None:
         super().__init__(parent)

@@ -1,4 +1,4 @@
-"""One of the tool's two logs, and where its receiver stood."""
+"""The controls for one of the tool's two logs, and for where its receiver stood."""
 
 from collections.abc import Callable
 
@@ -56,6 +56,7 @@ class LogSlot(QWidget):
         return (self._place[0].value(), self._place[1].value()) if self._surveyed.isChecked() else None
 
     def hold(self, log: Log | None, surveyed_deg: tuple[float, float] | None = None) -> None:
+        """Put a log in the slot, with its surveyed latitude and longitude if known. None empties the slot."""
         self.log = log
         self._name.show_text(f"{self._letter}: {log.path.name if log else 'no log'}")
         self._surveyed.setChecked(surveyed_deg is not None)

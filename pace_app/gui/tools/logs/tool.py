@@ -66,7 +66,7 @@ class LogTool(QDialog):
         self._dialogs = dialogs
         self._exporter = exporter
         self.worker = Worker(self)
-        self._errors = lru_cache(maxsize=2)(log_errors)  # so that a new bound starts from them
+        self._errors = lru_cache(maxsize=2)(log_errors)  # so that a new bound does not compute the errors again
         self.answer: _Answer | None = None
         self._is_computing = self._is_behind = self._is_dragging = False
         self.slots = [
@@ -151,6 +151,7 @@ class LogTool(QDialog):
         self.worker.submit(Job((path, slot), "Reading", partial(read_log, path, overrides=overrides), hold, fail))
 
     def _ask_how(self, path: Path, slot: int | None, understood: str, given: Overrides) -> None:
+        """Open the dialog of overrides, and read the log again with them if it is accepted."""
         dialog = ReadingDialog(self, path, understood, given)
         dialog.accepted.connect(lambda: self.open_log(path, slot, dialog.overrides))
         dialog.open()
@@ -174,7 +175,10 @@ class LogTool(QDialog):
         self._ask()
 
     def _ask(self) -> None:
-        """Put the form's question to the worker. One at a time, so that a drag shows answers as it goes."""
+        """Send the form's question to the worker, once any earlier one has finished.
+
+        The earlier one is not cancelled, so that a drag shows answers as it goes.
+        """
         self._is_behind = self._is_computing
         if self._is_computing:
             return

@@ -50,9 +50,10 @@ class Page(QWidget):
         return box
 
     def follow(self, present: Scenario) -> None:
-        """Bring the controls into line with the scenario that a search would start from."""
+        """Update the controls for the scenario that a search would start from."""
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
+        """Return the worker's task for this page's question. `present` is A, and `scenarios` are A and B."""
         raise NotImplementedError
 
 
@@ -116,7 +117,7 @@ class SitePage(Page):
         self._text.setTabChangesFocus(True)
         self.form.addRow(self._text)
         self._power = self.add_number("Power", NumberBox(0.001, 1e4, " kW"), 1, "Of the new station.")
-        self._rules: TransmitterRules | None = None  # whose usual power was put in the box
+        self._rules: TransmitterRules | None = None  # the rules whose usual power was put in the box
 
     def follow(self, present: Scenario) -> None:
         if self._rules is not rules_of(present):
@@ -143,7 +144,7 @@ class SweepPage(Page):
         super().__init__()
         self._ranges: dict[str, tuple[float, float]] = {}
         self._keys: dict[str, str] = {}  # by title
-        self._system: System | None = None  # whose key is in the box
+        self._system: System | None = None  # the system whose setting is in the box
         self._key = QComboBox(editable=True)
         self._key.setObjectName("Setting")
         self._key.textActivated.connect(self._suggest_range)

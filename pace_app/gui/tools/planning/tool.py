@@ -1,4 +1,4 @@
-"""The planning tool. A search puts the present scenario in A and its answer in B, as one step to undo."""
+"""The planning tool. A search starts from A and puts its answer in B, as one step to undo."""
 
 from collections.abc import Callable
 
@@ -41,7 +41,7 @@ class PlanningTool(QDialog):
         resize_within_screen(self, 1180, 480)
         self._workspace, self._worker = workspace, worker
         self._sheet: PlotSheet | None = None
-        self._answered: tuple[Pair, str] | None = None  # the scenarios that the answer on show is of, and its words
+        self._answered: tuple[Pair, str] | None = None  # the scenarios behind the answer on show, and its text
         kinds = pages.PowerPage, pages.MaintenancePage, pages.SitePage, pages.SweepPage, pages.SensitivityPage
         self._pages = [kind() for kind in kinds]
         self.tabs = QTabWidget()

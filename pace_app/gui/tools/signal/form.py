@@ -1,4 +1,4 @@
-"""The Signal tool's question: a transmitter, a receiver, a date, and the ionosphere of one curve or two."""
+"""The Signal tool's form: a transmitter, a receiver, a date, and the ionosphere for each of one or two curves."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -72,7 +72,7 @@ class IonosphereChoice:
         self._changed()
 
     def scenario(self) -> Scenario | None:
-        """A scenario with this ionosphere, or None if there is to be no such curve."""
+        """Return a scenario with the chosen ionosphere, or None if "Nothing" is chosen."""
         settings: dict[str, dict[str, object]] = {
             "flare": {"flare_class": self._flare.text()},
             "uniform": {"h_prime_km": self._h_prime.value(), "beta_per_km": self._beta.value()},
@@ -143,7 +143,7 @@ class SignalForm(QWidget):
             self._changed()
 
     def show_transmitter(self, text: str, frequency_khz: float | None = None) -> None:
-        """Put a transmitter in the form. A station brings its frequency and power; a place brings neither."""
+        """Put a transmitter in the form. A station also sets the frequency and power; a place sets neither."""
         self._taken = text
         self.transmitter.setCurrentIndex(-1)
         self.transmitter.setEditText(text)
@@ -160,7 +160,7 @@ class SignalForm(QWidget):
         self._typed.setCursorPosition(0)
 
     def offer(self, second: bool, nights: bool) -> None:
-        """Enable the second curve and the band only where the page on show has them."""
+        """Enable or disable the controls for the second curve and for the band that shows how nights vary."""
         self.second.set_enabled(second)
         self.nights.setEnabled(nights)
 
@@ -170,7 +170,7 @@ class SignalForm(QWidget):
         return find_receiver(text, Scenario(), LABELS.receiver)
 
     def links(self) -> list[Link]:
-        """The link of each curve, or an InputError that says what is wrong with the form."""
+        """Return a link for each curve, or raise an InputError that says what is wrong with the form."""
         if not self.transmitter_text:
             raise InputError("Pick a transmitter, or click one on the map.")
         ends = find_transmitter(self.transmitter_text, Scenario(), LABELS.transmitter), self.receiver_site()

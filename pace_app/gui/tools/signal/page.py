@@ -18,7 +18,10 @@ _AXIS_DIGITS = 8
 
 
 class SheetPage(QWidget):
-    """Shows the sheet of the last question. Until that is ready it keeps the one before, which cannot be exported."""
+    """A page that shows the sheet for the last question.
+
+    Until that sheet is ready the page keeps the one before, which cannot be exported.
+    """
 
     def __init__(
         self, worker: Worker, export: Callable[[PlotSheet], None], answered: Callable[[], None], *controls: QWidget
@@ -26,7 +29,7 @@ class SheetPage(QWidget):
         super().__init__()
         self._worker, self._answered = worker, answered
         self.sheet: PlotSheet | None = None
-        self.key: object = None  # of the question that is on show, or on its way
+        self.key: object = None  # identifies the question that is on show or being computed
         self.title, self.words, self.table = ElidedLabel(), plain_label(wrap=True), TableView()
         emphasise(self.title, 1.1)
         self.words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
@@ -52,6 +55,7 @@ class SheetPage(QWidget):
         return self._worker.is_busy_with(self)
 
     def want(self, key: object, work: Work) -> None:
+        """Have the worker make a sheet, unless `key`, which identifies the question, is unchanged."""
         if key != self.key:
             self.key = key
             self._export.setEnabled(False)
@@ -65,7 +69,7 @@ class SheetPage(QWidget):
             self._worker.withdraw(self)
 
     def say(self, text: str) -> None:
-        """Show some words in place of a sheet."""
+        """Show a message in place of a sheet, and abandon unfinished work."""
         self._worker.withdraw(self)
         self.key = self.sheet = None
         self.title.show_text("")

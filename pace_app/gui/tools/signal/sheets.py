@@ -1,4 +1,4 @@
-"""What the worker makes for each page of the Signal tool. The solver is imported there, since it loads the compiler."""
+"""The worker's task for each page of the Signal tool. Each imports the solver itself, as that loads numba, slowly."""
 
 from collections.abc import Sequence
 
@@ -16,6 +16,7 @@ from pace_app.scenario.scenario import Scenario
 def through_time(
     links: Sequence[Link], time_utc: Times, with_nights: bool, as_year: bool, progress: Progress
 ) -> PlotSheet:
+    """Return the sheet of each link's signal at the given times. `with_nights` adds the first's range over nights."""
     from pace_app.analysis.signal.solve import signal_through_time, with_night_range
     from pace_app.presentation.signal.plots import signal_sheet, year_sheet
 
@@ -28,6 +29,7 @@ def through_time(
 
 
 def along_path(links: Sequence[Link], moment_utc: np.datetime64, progress: Progress) -> PlotSheet:
+    """Return the sheet of each link's signal along its path, at one moment."""
     from pace_app.analysis.signal.solve import signal_along_path
     from pace_app.presentation.signal.plots import signal_sheet
 
@@ -38,6 +40,7 @@ def along_path(links: Sequence[Link], moment_utc: np.datetime64, progress: Progr
 
 
 def heard_at(receiver: Site, day_utc: np.datetime64, scenario: Scenario, progress: Progress) -> PlotSheet:
+    """Return the sheet that ranks the transmitters by how well a receiver hears them on one day."""
     from pace_app.analysis.signal.heard import best_heard
     from pace_app.presentation.signal.heard import heard_sheet
 
@@ -47,6 +50,7 @@ def heard_at(receiver: Site, day_utc: np.datetime64, scenario: Scenario, progres
 def beside_recording(
     recording: Recording, channel: Channel, link: Link, day_utc: np.datetime64, progress: Progress
 ) -> PlotSheet:
+    """Return the sheet that compares one channel of a recording with the model."""
     from pace_app.analysis.signal.recorded import compare_recording
     from pace_app.presentation.signal.recorded import recording_sheet
 

@@ -53,8 +53,8 @@ class SignalTool(QDialog):
         self._dialogs, self.worker = dialogs, Worker(self)
         self.recording: Recording | None = None
         self._path: Path | None = None
-        self._reading = object()  # it tells one reading of a file from the next
-        self._quick_key: object = None  # of the day whose curve is on show without its band
+        self._reading = object()  # replaced at each reading of a file, so that the question's key changes
+        self._quick_key: object = None  # the key of the day whose curve is on show without its band of nights
         self.form, self.map = SignalForm(self.ask), PathMap()
         self.form.show_transmitter(_FIRST_ENDS[0])
         self.form.receiver.setText(_FIRST_ENDS[1])
@@ -136,7 +136,10 @@ class SignalTool(QDialog):
         self.ask()
 
     def _day_question(self, links: list[Link]) -> tuple[object, Work]:
-        """The curve comes first, and then its band, which takes four times as long."""
+        """Return the key and the task for the day's page.
+
+        The curve is asked for alone first. Its band of nights takes four times as long, and is asked for afterwards.
+        """
         key = links, self.form.date.day_utc
         if self.day.key == (key, False) and not self.day.is_busy:
             self._quick_key = key
@@ -161,7 +164,7 @@ class SignalTool(QDialog):
         )
 
     def _question(self) -> tuple[object, Work]:
-        """What the page on show should hold, and the work that makes it."""
+        """Return a key that identifies the current page's question, and the task that makes its sheet."""
         page, day_utc = self.page, self.form.date.day_utc
         if page is self.recorded:
             return self._recording_question()

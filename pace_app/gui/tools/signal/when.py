@@ -1,4 +1,4 @@
-"""Boxes for a date and for a time of day. Qt's own drop characters when the whole text is typed over."""
+"""Boxes for a date and for a time of day. Qt's own editors lose characters when the whole text is typed over."""
 
 import re
 
@@ -53,7 +53,7 @@ class DayBox(QWidget):
 
     @property
     def day_utc(self) -> np.datetime64:
-        """The day's first moment, or an InputError that says what is wrong with the text."""
+        """The first moment of the typed day. Reading it raises InputError if the text is not a valid date."""
         return one_day(self.text.text(), "Date")
 
 
