@@ -130,6 +130,24 @@ def test_dropped_files_go_to_the_pane_under_them(analyst, write):
     assert (first.name, second.weights[3], second.coverage) == ("Dropped", 4, REFERENCE / "cells.csv")
 
 
+def test_dropped_files_that_are_left_over_are_named(analyst, write):
+    drop(analyst, analyst.window.maps.panes[0].canvas, *(write(f"{n}.toml", f"name = '{n}'") for n in "abcd"))
+    assert [each.name for each in analyst.workspace.scenarios] == ["a", "b"]
+    assert analyst.workspace.warnings == ["Not opened: c.toml and 1 more. Drop at most 2 at a time here."]
+
+
+@pytest.mark.parametrize("kind", ["scenario", "table"])
+def test_a_file_reaches_its_option_though_the_panes_are_swapped_while_it_is_read(analyst, write, kind):
+    window, untouched = analyst.window, analyst.workspace.scenarios[0]
+    if kind == "scenario":
+        window.documents.open_path(write("s.toml", "stations.A.unscheduled_off_air = 0.5"))
+    else:
+        window.tables.use_outages(write("o.csv", "station,month,unscheduled\nNorway,1,0.5"))
+    analyst.workspace.swap()  # before the worker's answer can be delivered
+    analyst.wait()
+    assert analyst.workspace.scenarios[1] == untouched and "A" in analyst.workspace.scenarios[0].stations
+
+
 def test_weights_go_out_and_come_back(analyst, tmp_path):
     analyst.choose("weights", "Europe")
     analyst.answer_dialog_with(tmp_path / "w.csv")

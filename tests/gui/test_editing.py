@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QDialog, QScrollArea, QWidget
 
 from pace_app import Scenario
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.gui.controls.reliability import ReliabilityEditor
 
 
 def test_it_opens_on_an_answer_and_fits_a_small_screen(analyst):
@@ -156,3 +157,14 @@ def test_receiver_classes_keep_what_was_not_edited(analyst):
     analyst.press("OK", editor)
     first, second = analyst.workspace.scenario.receivers
     assert (first.mttr_hours, first.snr_db, second.availability, second.snr_db) == (7, None, 0.5, -20)
+
+
+def test_hours_of_maintenance_follow_the_month_that_it_is_moved_to(analyst):
+    analyst.press("Station outages…")
+    editor = analyst.window.findChild(ReliabilityEditor)
+    analyst.choose("units", "hours off air a month", editor)
+    analyst.type("stations.A.maintenance_off_air", "372", editor)  # half of August
+    analyst.choose("stations.A.maintenance_month", "April", editor)
+    assert analyst.control("stations.A.maintenance_off_air", editor).value() == 360
+    editor.accept()
+    assert analyst.workspace.scenario.transmitters[0].outages.maintenance == pytest.approx(0.5)

@@ -77,7 +77,7 @@ class ReliabilityEditor(Editor):
         control: NumberBox | Choice
         if key.endswith("month"):
             months = dict(enumerate(("no month", *MONTH_NAMES)))
-            control = Choice(months, lambda month: self._figures.update({key: month}))
+            control = Choice(months, lambda month: self._move_maintenance(key, month))
         else:
             control = NumberBox(0, 1)
             control.setMinimumWidth(self.fontMetrics().horizontalAdvance("mean 0.00000000") + 30)
@@ -86,6 +86,10 @@ class ReliabilityEditor(Editor):
         control.setAccessibleName(key)
         self._controls[key] = control
         return control
+
+    def _move_maintenance(self, key: str, month: int) -> None:
+        self._figures[key] = month
+        self._show()  # the same share of another month is another number of hours
 
     def _scale(self, key: str) -> float:
         """Return the factor from a key's probability to the number shown: the month's hours, or 1 for probabilities."""

@@ -35,8 +35,8 @@ class TimeGrid(QWidget):
         """Return the rectangle of one square. Row −1 and column −1 hold the labels."""
         width = (self.width() - _GAP_PX - 2) / (len(COLUMN_LABELS) + 1)
         height = (self.height() - _GAP_PX - 1) / (len(ROW_LABELS) + 1)
-        x = (column + 1) * width + _GAP_PX * (column >= 24)
-        y = (row + 1) * height + _GAP_PX * (row >= 12)
+        x = (column + 1) * width + (_GAP_PX if column >= 24 else 0)
+        y = (row + 1) * height + (_GAP_PX if row >= 12 else 0)
         return QRectF(x, y, width, height)
 
     def _square_at(self, point: QPointF) -> tuple[int, int] | None:

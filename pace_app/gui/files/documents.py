@@ -73,11 +73,11 @@ class Documents:
 
     def open_path(self, path: Path, pane: int | None = None) -> None:
         """Open a file. A study fills both panes, and a scenario goes to the given pane or the one being edited."""
-        pane = self._workspace.editing if pane is None else pane
+        key = self._workspace.study.shown[self._workspace.editing if pane is None else pane]
 
         def show(document: Study | Scenario) -> None:
             if isinstance(document, Scenario):
-                self._workspace.put(pane, document)
+                self._workspace.put(key, document)
             elif not self._show_study(document, path):
                 return
             self._memory.remember(path)

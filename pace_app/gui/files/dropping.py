@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
 from pace_app.base.errors import InputError
+from pace_app.base.troubles import LOGGER
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.documents import Documents
@@ -33,10 +34,14 @@ def accept_files(event: QDragEnterEvent) -> None:
         event.acceptProposedAction()
 
 
-def dropped_paths(event: QDropEvent) -> list[Path]:
-    """Accept a drop, and return its first two local files: at most one for each of A and B."""
+def dropped_paths(event: QDropEvent, most: int = 2) -> list[Path]:
+    """Accept a drop, and return its first few local files. A warning names any that are left over."""
     event.acceptProposedAction()
-    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()][:2]
+    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    if left := paths[most:]:
+        names = left[0].name if len(left) == 1 else f"{left[0].name} and {len(left) - 1} more"
+        LOGGER.warning("Not opened: %s. Drop at most %d at a time here.", names, most)
+    return paths[:most]
 
 
 def _is_region(path: Path) -> bool:

@@ -113,9 +113,9 @@ class TableFiles:
         `also` holds other settings to change in the same step. If `read` fails, nothing changes.
         """
         workspace = self._workspace
-        panes = [pane for pane in (0, 1) if self._workspace.is_edited(pane)]
+        options = [option for pane, option in enumerate(workspace.study.shown) if workspace.is_edited(pane)]
 
         def done(value: object) -> None:
-            workspace.edit_each(lambda pane: {key: value, **(also or {})} if pane in panes else {})
+            workspace.edit_options(lambda: {option: {key: value, **(also or {})} for option in options})
 
         self._worker.submit(Job(key, f"Reading {path.name}", read, done, workspace.tell))

@@ -154,7 +154,7 @@ class Workspace:
     def link(self, is_linked: bool) -> None:
         """Link the options, giving them all the question of the one being edited, or unlink them so it may differ."""
         question = question_of(self.scenario) if is_linked else {}
-        self._edit_options(lambda: {option.key: question for option in self.study.options}, linked=is_linked)
+        self.edit_options(lambda: {option.key: question for option in self.study.options}, linked=is_linked)
 
     def is_edited(self, pane: int) -> bool:
         """Return whether edits go to this pane, alone or with the other."""
@@ -216,9 +216,10 @@ class Workspace:
         undone with the edit.
         """
         shown = self.study.shown
-        return self._edit_options(lambda: {key: settings_for(pane) for pane, key in enumerate(shown)}, gesture, **also)
+        return self.edit_options(lambda: {key: settings_for(pane) for pane, key in enumerate(shown)}, gesture, **also)
 
-    def _edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
+    def edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
+        """Change options by their keys, wherever they are shown, and return whether that was possible."""
         try:
             study = edited(self.study, changes())
         except InputError as error:
@@ -269,9 +270,13 @@ class Workspace:
         self.route_drawn.emit()
         return True
 
-    def put(self, pane: int, scenario: Scenario) -> None:
-        """Give the option in one pane a new scenario, as a step to undo."""
-        self.replace((self.scenarios[0], scenario) if pane else (scenario, self.scenarios[1]))
+    def put(self, key: int, scenario: Scenario) -> None:
+        """Give an option a new scenario, as a step to undo."""
+        self._step(Work.of(self.study.with_scenarios({key: scenario})))
+
+    def copy_into(self, pane: int) -> None:
+        """Make the option in a pane the same as the one in the other pane."""
+        self.put(self.study.shown[pane], self.scenarios[1 - pane])
 
     def load(self, study: Study) -> None:
         """Replace the study and its view, as a step to undo."""

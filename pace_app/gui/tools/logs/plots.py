@@ -31,7 +31,7 @@ class LogPlots(QWidget):
     def _handle(self, view: PlotView, is_upright: bool) -> pg.InfiniteLine:
         if view not in self.handles:
             pens = {name: pg.mkPen(CURVE_COLOURS["alert"], width=px) for name, px in (("pen", 2), ("hoverPen", 5))}
-            self.handles[view] = line = pg.InfiniteLine(angle=90 * is_upright, movable=True, **pens)
+            self.handles[view] = line = pg.InfiniteLine(angle=90 if is_upright else 0, movable=True, **pens)
             line.setCursor(Qt.CursorShape.SizeHorCursor if is_upright else Qt.CursorShape.SizeVerCursor)
             line.addMarker("<|>", 0.97, 9)
             line.setZValue(10)

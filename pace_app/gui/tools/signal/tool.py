@@ -253,5 +253,5 @@ class SignalTool(QDialog):
         accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        for path in dropped_paths(event)[:1]:
+        for path in dropped_paths(event, most=1):
             self.open_recording(path)
