@@ -19,4 +19,5 @@ def joined_by_and(items: Sequence[str]) -> str:
 
 
 def capitalised(text: str) -> str:
+    """Return the text with its first letter in upper case. Unlike `str.capitalize`, it leaves the rest as it is."""
     return text[:1].upper() + text[1:]

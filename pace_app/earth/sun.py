@@ -40,4 +40,5 @@ def sun_direction_at(time_utc: Times) -> Floats:
 
 
 def month_text(month: int) -> str:
+    """Return the three-letter name of a month from 1 to 12, such as "Jan"."""
     return MONTH_NAMES[month - 1][:3]

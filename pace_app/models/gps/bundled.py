@@ -28,7 +28,10 @@ class MonitorStation(NamedTuple):
         return self.site.name
 
     def map_label(self, is_roomy: bool = True) -> str:
-        """Its label on a map. There are too many to name on a small one, unless they are off."""
+        """Return the station's label on a map.
+
+        A small map has no room for them all, so it names only those that are off.
+        """
         return f"{self.label} off" if not self.on else self.label if is_roomy else ""
 
 

@@ -8,11 +8,12 @@ Monthly = float | tuple[float, ...]
 
 
 def in_month(figure: Monthly, month: int) -> float:
+    """Return the figure that applies in a month from 1 to 12."""
     return figure[month - 1] if isinstance(figure, tuple) else figure
 
 
 def monthly(figures: Iterable[float]) -> Monthly:
-    """Twelve figures, or just one if they are all alike."""
+    """Return twelve monthly figures as a tuple, or as one number if they are all equal."""
     every = tuple(map(float, figures))
     return every if len(set(every)) > 1 else every[0]
 

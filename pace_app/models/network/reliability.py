@@ -25,6 +25,7 @@ class MonthOutages(NamedTuple):
 
 
 def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintenance) -> MonthOutages:
+    """Return each station's outage probabilities in one month, with annual maintenance treated as chosen."""
     unscheduled = [in_month(s.unscheduled, month) for s in stations]
     scheduled = [in_month(s.scheduled, month) for s in stations]
     for number, station in enumerate(stations):
@@ -33,19 +34,25 @@ def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintena
         if maintenance == "probabilistic":
             scheduled[number] += station.maintenance
         elif maintenance == "off-air":
-            # Scheduled outages never overlap, so nobody else has one.
+            # Scheduled outages never overlap, so no other station has one.
             scheduled = [0.0] * len(stations)
             scheduled[number], unscheduled[number] = 1.0, 0.0
     return MonthOutages(tuple(unscheduled), tuple(scheduled))
 
 
 def scheduled_load(outages: MonthOutages) -> float:
-    """How full a month's schedule is: Σ s/(1 − u). No coefficient of G is negative if and only if this is at most 1."""
+    """Return Σ s/(1 − u), the share of a month that its scheduled outages take up.
+
+    No coefficient of G is negative if and only if this is at most 1.
+    """
     return sum(s / (1 - u) if u < 1 else np.inf for u, s in zip(*outages, strict=True) if s)
 
 
 def reliability_factors(outages: MonthOutages) -> Floats:
-    """R of §2.3.1: for each set of stations, the chance that just those are off air. These are G's coefficients."""
+    """Compute R of §2.3.1: for each of the 2ⁿ sets of stations, the chance that just those are off air.
+
+    These are G's coefficients, indexed by the mask of the stations that are off.
+    """
     independent, correction = np.ones(1), np.zeros(1)
     for unscheduled, scheduled in zip(*outages, strict=True):
         on_and_off = np.array([[1 - unscheduled], [unscheduled]])
@@ -55,7 +62,9 @@ def reliability_factors(outages: MonthOutages) -> Floats:
 
 
 def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
-    """For each coverage set on the last axis, the mean value of whatever part of it is on air.
+    """Compute the expected value for each set of usable stations, given that some of them may be off air.
+
+    The last axis of `value`, and of what is returned, is the 2ⁿ sets by bit mask.
 
     Each factor of G acts on one bit, so this takes n·2ⁿ steps where the report's sums take 4ⁿ.
     """

@@ -25,7 +25,7 @@ class Station(NamedTuple):
 
     @property
     def label(self) -> str:
-        """Its id, and then its name if that is different."""
+        """The station's id, followed by its name if that is different."""
         return self.site.id if self.site.name == self.site.id else f"{self.site.id} {self.site.name}"
 
     @property
@@ -38,13 +38,13 @@ class Station(NamedTuple):
 
     @property
     def state(self) -> str:
-        """How it differs from normal, such as "off" or "5 kW". Empty for a station as it normally is."""
+        """How the station differs from normal, such as "off" or "5 kW". It is empty for a normal station."""
         if not self.on:
             return "off"
         return "" if self.has_usual_power else f"{self.power_kw:g} kW"
 
     def map_label(self, is_roomy: bool = True) -> str:
-        """Return its label on a map. A small map names only the stations that are off or at an unusual power."""
+        """Return the station's label on a map. A small map names only those that are off or at an unusual power."""
         return f"{self.site.name} {self.state}".rstrip() if is_roomy or self.state else ""
 
 

@@ -17,7 +17,7 @@ FEWEST_STATIONS, MOST_STATIONS = 3, 12
 
 
 def gain_db(station: Station) -> float:
-    """Return what a station's power adds to the coverage's signals, which are for 10 kW."""
+    """Return the dB that a station's power adds to the coverage's signals, which are for 10 kW."""
     return float(10 * np.log10(station.power_kw / NOMINAL_POWER_KW))
 
 
