@@ -26,7 +26,7 @@ def as_document(settings: Settings) -> dict[str, Any]:
 
 
 def system_in(*documents: Mapping[str, object]) -> str:
-    """Return the system that the last of some unchecked documents to name one names.
+    """Return the system's name from some unchecked documents. The last one that has a `system` key decides.
 
     The default stands in for an unknown one, which the scenario's own check then refuses.
     """

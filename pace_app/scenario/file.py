@@ -32,9 +32,10 @@ def _too_deep(place: object) -> InputError:
 
 
 def parse_toml(text: str, place: object) -> dict[str, Any]:
+    """Parse TOML text, refusing any that is too large or too deeply nested. `place` names the file in errors."""
     check_size(len(text), place, LIMIT_MB)
     keys_and_values = re.split(r"[=,\n]", _STRING_OR_COMMENT.sub("", text))
-    if max(each.count(".") for each in keys_and_values) >= _DEEPEST:  # tomllib's memory goes as the square
+    if max(each.count(".") for each in keys_and_values) >= _DEEPEST:  # tomllib's memory grows as depth²
         raise _too_deep(place)
     try:
         return tomllib.loads(text)
@@ -46,7 +47,7 @@ def parse_toml(text: str, place: object) -> dict[str, Any]:
 
 
 def parse_setting(text: str) -> tuple[str, object]:
-    """KEY=VALUE, with a dotted key and a TOML value. A bare word is a string."""
+    """Return the dotted key and the TOML value in a KEY=VALUE text. A bare word is taken as a string."""
     key, equals, value = (part.strip() for part in text.partition("="))
     if not key or not equals:
         raise InputError(f"--set {quoted(text)}: expected KEY=VALUE, such as stations.C.on=false")
@@ -61,7 +62,10 @@ def _file_keys() -> set[str]:
 
 
 def _anchored(document: dict[str, Any], folder: Path, prefix: str = "") -> dict[str, Any]:
-    """Return a document with its file names made absolute, from the folder. A bare word for the weights is a preset."""
+    """Return a document with its file names made absolute, taking relative ones from `folder`.
+
+    A bare word for the weights is a preset, and is left alone.
+    """
     anchored, file_keys = dict(document), _file_keys()
     for key, value in document.items():
         dotted = prefix + key.lower()
@@ -81,14 +85,18 @@ def scenario_from(
     overrides: Mapping[str, object] | None = None,
     study_format: int = FORMAT,
 ) -> Scenario:
-    """The scenario in a parsed file. `place` names the file in errors."""
+    """Build the scenario in a parsed file, with any dotted keys overridden.
+
+    File names are relative to `folder`, and `place` names the file in errors. `study_format` is the format to assume if
+    the document gives none.
+    """
     try:
         settings = merged(_anchored(document, folder), overrides or {})
         its_format = settings.pop(next((key for key in settings if key.lower() == "format"), ""), study_format)
         its_format = check_format(its_format, FORMAT, place)
         scenario = Scenario(**(with_format_1_assumptions(settings) if its_format == 1 else settings))
         typed = {key: value for key, value in (overrides or {}).items() if key.lower().endswith(OUTAGE_KEYS)}
-        return scenario.with_settings(typed) if typed else scenario  # they count for more than a table of outages
+        return scenario.with_settings(typed) if typed else scenario  # typed outages override a table of them
     except SettingError as error:
         was_set = any(f"{key}.".lower().startswith(f"{error.key}.".lower()) for key in overrides or ())
         raise InputError(f"--set {error}" if was_set else f"{place}: {error}") from None
@@ -97,7 +105,7 @@ def scenario_from(
 
 
 def read_scenario(path: Path | None, overrides: Mapping[str, object] | None = None) -> Scenario:
-    """A file's scenario, or the baseline, with dotted keys overridden."""
+    """Read a scenario's file, or take the baseline if `path` is None, and override any dotted keys."""
     if path is None:
         return scenario_from({}, Path(), "--set", overrides)
     return scenario_from(parse_toml(read_text(path, LIMIT_MB), path), path.parent, str(path), overrides)
@@ -136,7 +144,7 @@ def file_document(scenario: Scenario, folder: Path | None) -> dict[str, Any]:
 
 
 def toml_text(document: dict[str, Any]) -> str:
-    """TOML with each list of numbers filled into lines, which people can read and edit."""
+    """Return a document as TOML, with each list of numbers wrapped into lines that people can read and edit."""
 
     def fill(numbers: re.Match[str]) -> str:
         lines = textwrap.wrap(" ".join(numbers[2].split()).rstrip(","), 100)

@@ -43,11 +43,12 @@ def _cell_count(step_deg: float, extent: Extent) -> int:
 
 
 def fits(step_deg: float, extent: Extent) -> bool:
+    """Return whether a grid of this step over this extent is within the limit on cells."""
     return _cell_count(step_deg, extent) <= MOST_CELLS
 
 
 def longest_side_deg(step_deg: float) -> int:
-    """The side of the largest square extent that fits."""
+    """Return the side of the largest square extent whose grid is within the limit on cells."""
     return math.floor(math.sqrt(MOST_CELLS) * step_deg) - 1
 
 
@@ -69,4 +70,5 @@ def check_grid(step_deg: float | None, edges: tuple[float, ...] | None) -> None:
 
 
 def grid_for(step_deg: float | None, edges: tuple[float, ...] | None) -> Grid:
+    """Return the grid of this step within these edges, or the reports' cells if there is no step."""
     return REPORT_CELLS if step_deg is None else fine_grid(step_deg, Extent(*edges or ()))

@@ -35,7 +35,7 @@ class PlaceList(NamedTuple):
 
 
 def typed_places(texts: Sequence[str], source: str) -> PlaceList:
-    """The places that some texts name. `source` says where they were typed, in errors."""
+    """Find the places that some texts name. `source` says in errors where they were typed."""
     if len(texts) > MOST_PLACES:
         raise InputError(f"{source}: expected at most {MOST_PLACES:,} places, found {len(texts):,}")
     try:
@@ -71,7 +71,7 @@ def _row_place(table: Table, row: int, find: Callable[[str], Found]) -> Found:
 def parse_places(
     data: bytes, path: Path, most: int = MOST_PLACES, noun: str = "places", find: Callable[[str], Found] = find_place
 ) -> PlaceList:
-    """The places in a table's bytes. A row without coordinates is looked up by its name."""
+    """Read the places in a table's bytes. A row without coordinates is looked up by its name."""
     check_size(len(data), path, _LIMIT_MB)
     table = _table_of(data, path, max(most, 1000))
     if len(table) > most:

@@ -18,7 +18,7 @@ def _rings(coordinates: object, path: Path) -> list[Floats]:
 
 
 def parse_region(data: bytes, path: Path) -> Outline:
-    """All the polygons of a file, together. Its points and lines are ignored."""
+    """Return one outline of all the polygons in a GeoJSON file. Its points and lines are ignored."""
     polygons = [_rings(coordinates, path) for kind, coordinates in parse_geometries(data, path) if kind == "polygon"]
     rings = list(chain.from_iterable(polygons))
     if len(rings) > MOST_POLYGONS:

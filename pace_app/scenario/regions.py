@@ -1,4 +1,8 @@
-"""The weight presets: on the reports' cells by each cell's centre and its share of land, and elsewhere by outline."""
+"""The preset regions for weights.
+
+One of the reports' cells belongs to a region by its centre and its share of land. Any other place belongs by the
+region's true outline.
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -81,7 +85,10 @@ _TROPIC_DEG, _URALS_DEG = 23.44, 60
 
 
 def _continents(places: Places) -> dict[str, Bools]:
-    """By place. A country goes with its own continent, apart from Siberia and lands overseas."""
+    """Return a mask of the places on each continent, by the preset's name.
+
+    A country counts as part of its own continent, apart from Siberia and overseas territories.
+    """
     lat, lon = places.lat_deg, places.lon_deg
     of_country = countries().continents[countries().number_at(lat, lon)]
     is_siberia = (of_country == "EU") & (lat > 40) & ((lon > _URALS_DEG) | (lon < -160))
@@ -98,7 +105,7 @@ def _continents(places: Places) -> dict[str, Bools]:
 
 
 def true_outline(preset: str, places: Places) -> Bools:
-    """Whether each place is within a preset's real coasts and limits. Fine grids go by this."""
+    """Return whether each place is within a preset's real coasts and limits. Fine grids are weighted by this."""
     lat, lon = places.lat_deg, places.lon_deg
     by_latitude = {
         "globe": np.ones(len(places), dtype=bool),
@@ -114,12 +121,12 @@ def true_outline(preset: str, places: Places) -> Bools:
 
 
 def waters_of(weights: Floats) -> Floats:
-    """Weights of the reports' cells, each cut to the share of it that is sea, to the nearest tenth."""
+    """Return weights of the reports' cells, each multiplied by its cell's share of sea to the nearest tenth."""
     return (weights * (1 - _land_fraction()).round(1)).round(6)
 
 
 def share_within(extent: Extent) -> Floats:
-    """The share of each of the reports' cells that lies in a box, to the nearest tenth."""
+    """Return the share of each of the reports' cells that lies in a box, to the nearest tenth."""
     squares = fine_grid(1, Extent())
     south, north, west, east = extent
     is_between_sides = (squares.lon_deg - west) % 360 <= ((east - west) % 360 or 360)

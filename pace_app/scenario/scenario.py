@@ -225,7 +225,7 @@ class Scenario(Settings):
 
     @property
     def accuracy_or_default(self) -> Accuracy:
-        """The [accuracy] table, or else its defaults: position errors can be shown whatever the index."""
+        """The [accuracy] table, or else its defaults, so that position errors can be shown whatever the index."""
         return self.accuracy or Accuracy()
 
     @property
@@ -263,7 +263,7 @@ class Scenario(Settings):
         if has_other_transmitters := transmitter_rules(system_in(document, settings)) is not rules_of(self):
             del document["network"], document["frequency_khz"], document["stations"]
         if has_other_transmitters or "network" in map(str.lower, settings):
-            # What was only the old network's default gives way to the new one's.
+            # Criteria that were at the old network's defaults take the new network's.
             document["criteria"] = unusual_criteria(self.criteria, self.network)
         changed = Scenario(**merged(document, settings))
         # What is unchanged is shared, so that a long history of edits stays small.
@@ -274,7 +274,7 @@ class Scenario(Settings):
 
 
 def _later_tables() -> dict[str, type[Settings]]:
-    """Return the kinds of the systems' own tables that are not fields of `Scenario`, by name."""
+    """Return the class of each system's own table that is not a field of `Scenario`, by the system's name."""
     tables = {name: schema_named(name).table for name in SYSTEM_NAMES if name not in Scenario.model_fields}
     return {name: kind for name, kind in tables.items() if kind}
 
@@ -317,4 +317,5 @@ def grid_of(scenario: Scenario) -> Grid:
 
 
 def on_report_cells(scenario: Scenario) -> Scenario:
+    """Return the scenario without its fine grid and extent, so that it is evaluated on the reports' cells."""
     return scenario.model_copy(update={"grid_deg": None, "extent": None})

@@ -82,11 +82,12 @@ class Settings(BaseModel):
 
 
 def plain_number(value: Any) -> Any:
+    """Return a numpy scalar as a Python one, and any other value as it is."""
     return value.item() if isinstance(value, np.generic) else value
 
 
 def number_from(lowest: float, highest: float, *, above: bool = False, whole: bool = False) -> BeforeValidator:
-    """Limits for a number. With `above`, the lowest is itself left out."""
+    """Return a validator for a number from `lowest` to `highest`. With `above`, `lowest` itself is refused."""
 
     def check(value: Any) -> float:
         value = plain_number(value)
@@ -100,16 +101,20 @@ def number_from(lowest: float, highest: float, *, above: bool = False, whole: bo
 
 
 def canonical(word: object, known: Iterable[str]) -> object:
-    """The known word that this one spells, in whatever case and punctuation; or else itself."""
+    """Return the known spelling of a word, ignoring case and punctuation, or the word itself if it is unknown."""
     return {folded(name): name for name in known}.get(folded(word), word) if isinstance(word, str) else word
 
 
 def one_of(*words: str) -> BeforeValidator:
+    """Return a validator that respells a word as the one of these that it matches. It refuses nothing itself."""
     return BeforeValidator(lambda word: canonical(word, words))
 
 
 def set_of(meaning: Callable[[object], object] = lambda item: item) -> BeforeValidator:
-    """A list that is not empty. One item may stand for a list of it."""
+    """Return a validator for a list that is not empty, which passes each item through `meaning`.
+
+    A single item is taken as a list of one.
+    """
 
     def check(value: object) -> list[object]:
         is_list = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
@@ -122,7 +127,10 @@ def set_of(meaning: Callable[[object], object] = lambda item: item) -> BeforeVal
 
 
 def named_in(registry: Collection[str]) -> BeforeValidator:
-    """A name from a registry, in any letter case. The registry is read each time, so it may grow."""
+    """Return a validator for a name in a registry, in any letter case.
+
+    The registry is read each time, so it may grow.
+    """
 
     def check(word: object) -> object:
         name = canonical(word, registry)

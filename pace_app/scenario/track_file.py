@@ -25,7 +25,7 @@ _COMMA = re.compile(r"\s*,\s*")
 class _TrackReader(XmlReader):
     """Collects the points of GPX and KML, by the kind of element that holds them."""
 
-    # A file's first kind that has two points is its route.
+    # The route is the first of these kinds of which the file has at least two points.
     KINDS = ("trkpt", "rtept", "linestring", "track", "wpt", "point")
 
     def __init__(self, path: Path) -> None:
@@ -94,7 +94,10 @@ def _geojson_waypoints(data: bytes, path: Path) -> list[Found]:
 
 
 def read_track(path: Path) -> PlaceList:
-    """A file's waypoints in order. Several lines are joined end to end, and lone points count only without any."""
+    """Read a file's waypoints in order.
+
+    Several lines are joined end to end. Lone points are used only if the file has no line.
+    """
     data = read_bytes(path, _LIMIT_MB)
     if is_json(data, path):
         waypoints = _geojson_waypoints(data, path)
@@ -110,7 +113,7 @@ def read_track(path: Path) -> PlaceList:
 
 
 def is_track(path: Path) -> bool:
-    """Whether a file can be read as waypoints."""
+    """Return whether a file can be read as waypoints."""
     try:
         return len(read_track(path).places) > 1
     except InputError:

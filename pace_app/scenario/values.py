@@ -17,11 +17,12 @@ LONGEST_NAME = 200
 
 
 def month_number(month: object) -> object:
+    """Return the number of a month that is given by name. Any other value is returned as it is."""
     return MONTH_NUMBERS.get(month.title(), month) if isinstance(month, str) else month
 
 
 def one_line(value: object) -> object:
-    """A name with spaces for its control characters, which cannot be drawn or put in an SVG file."""
+    """Return a name with spaces for its control characters, which cannot be drawn or put in an SVG file."""
     return (
         re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", str(value))
         if type(value) in (str, int, float)
@@ -43,7 +44,7 @@ Positive = Annotated[float, number_from(0, 1e9, above=True)]
 
 
 def with_place_resolved(table: object, takes_its_name: bool) -> object:
-    """A station's table with any `place` turned into `lat` and `lon`, so that a saved file needs no gazetteer."""
+    """Return a station's table with any `place` turned into `lat` and `lon`, so a saved file needs no gazetteer."""
     key = next((key for key in table if str(key).lower() == "place"), None) if isinstance(table, Mapping) else None
     if key is None or not isinstance(table, Mapping):
         return table

@@ -58,18 +58,18 @@ def is_region_file(weights: Weights) -> bool:
 
 @lru_cache(maxsize=8)
 def _share_inside(outline: Outline) -> Floats:
-    """The share by area of each of the reports' cells that is within an outline."""
+    """Compute the share by area of each of the reports' cells that is within an outline."""
     squares = fine_grid(_SAMPLING_DEG, Extent())
     lat_deg, lon_deg = squares.lat_deg, squares.lon_deg
     inside = outline.holds(lat_deg, lon_deg)
-    if not inside.any():  # it is smaller than a square, and counts as those that it lies in
+    if not inside.any():  # an outline smaller than a square counts as the squares that it lies in
         inside[squares.cells_at(*outline.inner_points.T)] = True
     area = np.bincount(REPORT_CELLS.cells_at(lat_deg, lon_deg), squares.area_fraction * inside, len(REPORT_CELLS))
     return (area / REPORT_CELLS.area_fraction).round(9)
 
 
 def cell_weights(weights: Weights) -> Floats:
-    """The weight of each of the reports' cells."""
+    """Return the weight of each of the reports' cells."""
     resolved = _resolved(weights)
     if isinstance(resolved, str):
         return PRESETS[resolved]().astype(float)
@@ -80,7 +80,7 @@ class Weighting(NamedTuple):
     """How much each place counts."""
 
     nominal: Floats  # from 0 to 10, as it was painted or tabled
-    weights: Floats  # the same, shared out among the fine cells within each of the reports'
+    weights: Floats  # the nominal weight, times a fine cell's share by area of the reports' cell that holds it
     by_area: Floats  # the nominal weight times the area
 
     @classmethod
@@ -96,7 +96,10 @@ def _inside(region: str | Outline, grid: Grid) -> Floats:
 
 
 def grid_weighting(weights: Weights, grid: Grid) -> Weighting:
-    """A grid's weights. Fine cells share out the weight of the cell that holds them, so the index stays comparable."""
+    """Compute the weights of a grid's cells.
+
+    Fine cells share out by area the weight of the reports' cell that holds them, so that the index stays comparable.
+    """
     if grid == REPORT_CELLS:
         nominal = cell_weights(weights)
         return Weighting(nominal, nominal, nominal * grid.area_fraction)

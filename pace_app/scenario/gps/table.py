@@ -39,7 +39,7 @@ def _listed(given: object) -> object:
 
 
 def satellite_name(word: object) -> str:
-    """A satellite's name as PACE spells it. An almanac's may be written 4, "G04" or "PRN 4"."""
+    """Return a satellite's name as PACE spells it. One from an almanac may be given as 4, "G04" or "PRN 4"."""
     text = str(plain_number(word)).strip().upper()
     number = text.removeprefix("PRN").removeprefix("G").strip()
     return prn_name(int(number)) if number.isdecimal() and len(number) <= 3 else text
@@ -96,6 +96,7 @@ class Gps(Settings):
         return self
 
     def mask_of(self, agency: str) -> float:
+        """Return the elevation mask, in degrees, of an agency's monitor stations."""
         masks = self.station_mask_deg
         return masks.get(agency, USUAL_MASK_DEG) if isinstance(masks, dict) else masks
 
@@ -120,7 +121,7 @@ class Gps(Settings):
 
 
 def place_settings(station: MonitorStation) -> dict[str, Any]:
-    """A station under the keys of `MonitorPlace`."""
+    """Return a monitor station's position and agency as a dict with the keys of `MonitorPlace`."""
     return dict(
         zip(MonitorPlace.model_fields, (*station.site.place_deg, station.height_m, station.agency), strict=True)
     )

@@ -16,7 +16,10 @@ def vlf_network(name: object) -> VlfNetwork:
 
 
 def _own_criteria(network: object) -> dict[str, Any]:
-    """Return the criteria whose defaults a network changes. No phase is ever more than 50 cec out."""
+    """Return the criteria whose defaults a network changes.
+
+    A limit of 100 cec passes any phase, since none is ever more than 50 cec out.
+    """
     return {} if vlf_network(network).is_for_navigation else {"require_mode_1": False, "phase_deviation_cec": 100.0}
 
 
@@ -25,7 +28,7 @@ def usual_criteria(network: object) -> Criteria:
 
 
 def with_usual_criteria(table: Mapping[str, object], network: object) -> dict[str, object]:
-    """Return a [criteria] table with the network's own defaults wherever it is silent."""
+    """Return a [criteria] table with the network's own defaults for the keys that it does not set."""
     given = {str(key).lower() for key in table}
     return {key: value for key, value in _own_criteria(network).items() if key not in given} | dict(table)
 
@@ -37,7 +40,10 @@ def unusual_criteria(criteria: Criteria, network: object) -> dict[str, object]:
 
 
 def with_flare_class_cleared(settings: Mapping[str, object]) -> Mapping[str, object]:
-    """Return dotted settings, with `flare_class` unset if they choose another event. It would bring the flare back."""
+    """Return dotted settings, with `flare_class` unset if they choose an event other than a solar flare.
+
+    A flare class that was left set would turn the event back into a flare.
+    """
     event = next((value for key, value in settings.items() if key.lower() == "ionosphere.event"), "solar-flare")
     if canonical(event, ["solar-flare"]) == "solar-flare":
         return settings

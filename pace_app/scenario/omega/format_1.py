@@ -15,7 +15,7 @@ OFFER = (
 
 
 def _can_take(document: object, dotted: str) -> bool:
-    """Whether the key is missing, and there is nothing in its way."""
+    """Return whether a dotted key is missing from a document, and could be added without replacing a value."""
     if not isinstance(document, dict):
         return False
     word, _, rest = dotted.partition(".")
@@ -24,7 +24,7 @@ def _can_take(document: object, dotted: str) -> bool:
 
 
 def with_format_1_assumptions(document: dict[str, Any]) -> dict[str, Any]:
-    """A scenario's document, with those assumptions wherever it is silent."""
+    """Return a scenario's document with format 1's assumptions for the keys that it does not set."""
     return merged(document, {key: value for key, value in _ASSUMPTIONS.items() if _can_take(document, key)})
 
 
@@ -34,7 +34,10 @@ def _holds_them(scenario: Scenario) -> bool:
 
 
 def keeps_format_1_assumptions(scenario: Scenario) -> bool:
-    """Return whether a scenario's signals are modelled under those assumptions. A coverage file has its own."""
+    """Return whether a scenario's signals are modelled under format 1's assumptions.
+
+    Those from a coverage file are not modelled.
+    """
     return "ionosphere" in schema_of(scenario).keys and not scenario.coverage and _holds_them(scenario)
 
 
@@ -44,6 +47,7 @@ def without_format_1_assumptions(scenario: Scenario) -> Scenario:
 
 
 def format_1_notice(scenario: Scenario) -> str:
+    """Return the notice for a scenario that keeps format 1's assumptions, or else an empty string."""
     if not keeps_format_1_assumptions(scenario):
         return ""
     settings = f"ionosphere.model = empirical and criteria.min_range_km = {NEAR_FIELD_KM:g}"

@@ -29,7 +29,7 @@ _Spread = Annotated[float, number_from(0, HIGHEST_SPREAD)]
 
 
 def year_notice(year: int) -> str:
-    """The notice for a year that IGRF does not cover, or else nothing."""
+    """Return the notice for a year that IGRF does not cover, or else an empty string."""
     if igrf.nearest_year(year) == year:
         return ""
     covered = f"IGRF covers {igrf.FIRST_YEAR} to {igrf.LAST_YEAR}"
@@ -65,7 +65,7 @@ class IonosphereSettings(Settings):
 
     @property
     def uniform(self) -> WaitProfile | None:
-        """The one profile that was given outright, if one was."""
+        """The profile given by `h_prime_km` and `beta_per_km`, which holds everywhere and always, or None."""
         return WaitProfile(self.beta_per_km, self.h_prime_km) if self.beta_per_km and self.h_prime_km else None
 
     @field_validator("event")
@@ -93,12 +93,13 @@ class IonosphereSettings(Settings):
         return self._with_own_figures("event", EVENT_IONOSPHERES[self.event])
 
     def resolved(self, frequency_khz: float) -> dict[str, WaitProfile]:
-        """The profiles for "day", "night", and "event" if there is one. Those by day are for an overhead sun."""
+        """Return the profiles for "day", "night", and "event" if there is one. Those by day are for an overhead sun."""
         usual = DayAndNight(self.uniform, self.uniform) if self.uniform else MODELS[self.model].usual(frequency_khz)
         chosen = {when: self._with_own_figures(when, profile) for when, profile in usual._asdict().items()}
         return chosen if self.event == "quiet" else chosen | {"event": self._under_event(chosen["day"])}
 
     def environment(self, frequency_khz: float, ground: GroundMap, year: int) -> Environment:
+        """Build the propagation environment from this ionosphere, a ground map and a year's magnetic field."""
         if self.uniform:
             return Environment(frequency_khz, Steps((self.uniform,), ()), ground, year)
         chosen = self.resolved(frequency_khz)

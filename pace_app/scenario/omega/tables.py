@@ -74,4 +74,5 @@ class ReceiverClass(Settings):
         return 1.0 if self.availability is None else self.availability
 
     def threshold_db(self, criteria: Criteria) -> float:
+        """Return the SNR that this class of receiver needs: its own, or else that of the criteria."""
         return criteria.snr_db if self.snr_db is None else self.snr_db

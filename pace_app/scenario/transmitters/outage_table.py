@@ -52,7 +52,7 @@ def _figure_column(kind: str, unit: str) -> Column:
 
 
 def _month_and_hours(text: str) -> tuple[int, float]:
-    """The month that a text names, and the hours in it. Without a year, February has 28¼ days."""
+    """Return the month that a text names, and the hours in it. Without a year, February has 28¼ days."""
     if found := _YEAR_AND_MONTH.fullmatch(tidy(text)) or _MONTH_AND_YEAR.fullmatch(re.sub(r"[.,]0$", "", tidy(text))):
         word, year = found["month"].title(), found["year"]
         for month, name in zip(MONTHS, MONTH_NAMES, strict=True):
@@ -66,7 +66,7 @@ def _numbers_by_name(stations: Sequence[Station]) -> dict[str, int]:
 
 
 def _listed_entries(data: bytes, path: Path, stations: Sequence[Station]) -> Iterator[_Entry]:
-    """The entries of a table with a row for each station and month."""
+    """Yield the entries of a table with a row for each station and month."""
     columns = {(kind, unit): _figure_column(kind, unit) for kind in KINDS for unit in _UNITS}
     table = parse_table(
         data, path, [Column("station", text=True), Column("month", text=True), *columns.values()], _MOST_ROWS
@@ -94,7 +94,7 @@ def _listed_entries(data: bytes, path: Path, stations: Sequence[Station]) -> Ite
 
 
 def _crossed_entries(rows: Rows, columns: dict[int, int], path: Path) -> Iterator[_Entry]:
-    """The entries of a table laid out as the report's: months down, stations across, and three figures in a cell."""
+    """Yield the entries of a table laid out as the report's: months down, stations across, three figures in a cell."""
     for count, (line, fields) in enumerate(rows):
         if count > _MOST_ROWS:
             raise InputError(f"{path}: has more than the limit of {_MOST_ROWS:,} rows")
@@ -125,18 +125,18 @@ def _entries(data: bytes, path: Path, stations: Sequence[Station]) -> list[_Entr
 
 
 def _present_figures(station: Station) -> Floats:
-    """A station's probabilities, by month and kind."""
+    """Return a station's present probabilities of being off air, as 12 months by the 3 `KINDS`."""
     unscheduled, scheduled, its_month, maintenance = station.outages
     return np.array(
-        [(in_month(unscheduled, m), in_month(scheduled, m), maintenance * (m == its_month)) for m in MONTHS]
+        [(in_month(unscheduled, m), in_month(scheduled, m), maintenance if m == its_month else 0.0) for m in MONTHS]
     )
 
 
 def _settings(stations: Sequence[Station], figures: Floats) -> dict[str, object]:
-    """Figures by station, month and kind, as settings.
+    """Convert probabilities of being off air, by station, month and kind, to dotted settings.
 
-    A scenario has one month of maintenance for each station, and one station to a month. The longest are kept as
-    that. The rest become scheduled outages, which the model treats alike.
+    A scenario allows each station one month of maintenance, and each month one station. The longest spells of
+    maintenance are kept as such. The rest become scheduled outages, which the model treats alike.
     """
     unscheduled, scheduled, maintenance = np.moveaxis(figures.copy(), -1, 0)
     annual: dict[int, tuple[int, float]] = {}
@@ -153,7 +153,10 @@ def _settings(stations: Sequence[Station], figures: Floats) -> dict[str, object]
 
 
 def read_outages(path: Path, stations: Sequence[Station]) -> dict[str, object]:
-    """The settings that give some stations a table's outages. What the table leaves out stays as it is."""
+    """Read a table of outages, and return the dotted settings that apply it to these stations.
+
+    Figures that the table leaves out stay as they are.
+    """
     figures = np.array([_present_figures(station) for station in stations])
     entries, lines = _entries(read_bytes(path, LIMIT_MB), path, stations), dict[tuple[int, int], int]()
     if np.isnan([entry.figures for entry in entries]).all():
