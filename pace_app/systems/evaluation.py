@@ -57,7 +57,7 @@ def evaluate(scenario: Scenario, *, progress: Progress | None = None) -> Result:
 
 
 def _grouped_by_slow_work(scenarios: Sequence[Scenario]) -> list[int]:
-    """Return the scenarios' numbers, with those that share their slow work together, and otherwise in order."""
+    """Return an order for the scenarios, as indices, that puts together those which share a preparation."""
     groups: dict[Hashable, list[int]] = {}
     for number, scenario in enumerate(scenarios):
         preparation = system_of(scenario).preparation

@@ -43,9 +43,11 @@ class Layer:
         return f"{self.title} [{self.unit}]" if self.unit else self.title
 
     def in_palette(self, palette: int) -> "Layer":
+        """Return this layer with its scale in another palette."""
         return self if palette == self.scale.palette else replace(self, scale=replace(self.scale, palette=palette))
 
     def text(self, cell: int) -> str:
+        """Format one cell's value, without its unit."""
         value = self.values[cell]
         if np.isnan(value):
             return "no data"
@@ -65,7 +67,7 @@ _CHANGE_LEVELS = 5
 
 
 def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
-    """A scale for changes: symmetric about zero, in steps of 1, 3, 10 and so on up to the largest."""
+    """Return a scale for these changes: symmetric about zero, in steps of 1, 3, 10 and so on up to the largest."""
     largest = np.abs(change[np.isfinite(change)]).max(initial=0)
     ladder = [float(f"{digit}e{power}") for power in range(-6, 17) for digit in (1, 3)]
     top = min(max(int(np.searchsorted(ladder, largest)), _CHANGE_LEVELS), len(ladder) - 1)
@@ -74,7 +76,10 @@ def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
 
 
 def difference(a: Layer, b: Layer, counted: Bools | bool = True) -> Layer:
-    """B − A, scaled to the cells that count. Categories show B's wherever it is not A's."""
+    """Return the layer B − A, with a scale that fits the `counted` cells.
+
+    For layers of categories, it shows B's category where that differs from A's, and "same" elsewhere.
+    """
     title = b.title if a.title == b.title else f"{b.title} against {a.title[0].lower()}{a.title[1:]}"
     if a.scale.names or b.scale.names:
         changed = np.where(a.values == b.values, len(b.scale.names), b.values) + 0 * a.values

@@ -12,13 +12,13 @@ from pace_app.systems.system import System
 
 
 def layer_help() -> str:
-    """Every system's layer names, as a list for a message."""
+    """Return every system's layer names, joined by commas for a message."""
     names = dict.fromkeys(name for system in every_system().values() for name in system.layers.names)
     return ", ".join(sorted(names, key=lambda name: ":" in name))
 
 
 def layer_titles(scenarios: Iterable[Scenario]) -> dict[str, str]:
-    """The title of every layer that any of the scenarios has, by name."""
+    """Return the title of every layer that any of the scenarios has, by name."""
     titles: dict[str, str] = {}
     for scenario in scenarios:
         layers = system_of(scenario).layers
@@ -29,7 +29,7 @@ def layer_titles(scenarios: Iterable[Scenario]) -> dict[str, str]:
 
 
 def checked_layer(name: str, scenarios: Iterable[Scenario]) -> str:
-    """The name as PACE spells it, which must be a layer of one of the scenarios."""
+    """Return a layer's name as PACE spells it. Raise InputError if none of the scenarios has that layer."""
     known = layer_titles(scenarios)
     if (spelled := canonical(name, known)) not in known:
         raise InputError(f"unknown layer {quoted(name)}; {suggestion(name, known)}")
@@ -37,7 +37,7 @@ def checked_layer(name: str, scenarios: Iterable[Scenario]) -> str:
 
 
 def has_layer(system: System, name: str) -> bool:
-    """Whether the system has a layer of this kind. Any station's id will do in a name such as snr:A."""
+    """Return whether the system has a layer of this kind. Any station's id will do in a name such as snr:A."""
     kind, colon, _ = name.partition(":")
     return (f"{kind}:STATION" if colon else name) in system.layers.names
 
@@ -47,5 +47,5 @@ def is_layer_name(name: str) -> bool:
 
 
 def is_slow_layer(name: str) -> bool:
-    """Whether some system takes more than a few frames over it."""
+    """Return whether any system takes more than a few of the window's frames to compute this layer."""
     return any(name in system.layers.slow for system in every_system().values())

@@ -23,7 +23,7 @@ def _weights_text(scenario: Scenario) -> str:
 
 
 def extent_text(scenario: Scenario) -> str:
-    """The corners of a scenario's grid, from the south-west to the north-east."""
+    """Format the south-west and north-east corners of a scenario's grid."""
     if not scenario.extent:
         return "no extent"
     south, north, west, east = grid_of(scenario).extent
@@ -33,7 +33,7 @@ def extent_text(scenario: Scenario) -> str:
 
 @remembered  # every heading asks for these at every frame of a drag
 def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
-    """Each setting's value, and how to say it, apart from the stations'."""
+    """Return each setting's value and its wording, by heading. The stations' settings are left out."""
     system = system_of(scenario)
     phrases: dict[str, Phrase] = {
         "system": (system, system.title),
@@ -52,12 +52,12 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
 
 
 def spoken(phrase: str) -> str:
-    """A setting's phrase as it reads within a sentence."""
+    """Reword a setting's phrase to read within a sentence, such as "Norway at 5 kW" for "Norway 5 kW"."""
     models = {"random": "random signals", "deterministic": "the deterministic model"}
     return models.get(phrase) or re.sub(r" ([\d.e+-]+ kW)$", r" at \1", phrase)
 
 
 @lru_cache(maxsize=8)
 def default_scenario(system: str, network: str, coverage: Path | None = None) -> Scenario:
-    """The scenario that a given one's settings are unusual against."""
+    """Return the scenario of defaults for a system and a network, against which settings count as unusual."""
     return Scenario(system=system, network=network, coverage=coverage)

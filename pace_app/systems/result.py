@@ -68,7 +68,7 @@ class Result:
         return self.scenario.months[month], self.scenario.hours[hour]
 
     def layer(self, name: str = "availability", *, progress: Progress | None = None) -> Layer:
-        """A map layer by its name, with a `title`, a `unit` and one of its `values` for each cell.
+        """Return a map layer by its name, with a `title`, a `unit` and one of its `values` for each cell.
 
         It is computed when first asked for, and those of position error take a second or two.
 
@@ -95,17 +95,17 @@ class Result:
 
 
 def solution_of(result: Result) -> Solution:
-    """The system's own answer, from which the result's layers and causes come."""
+    """Return the system's own solution, from which a result's layers and causes come."""
     return result._solution  # noqa: SLF001
 
 
 def places_of(result: Result) -> Places:
-    """The places that the result's arrays are numbered by."""
+    """Return the places that a result's arrays are indexed by."""
     return solution_of(result).case.places
 
 
 def is_layer_ready(result: Result, name: str) -> bool:
-    """Whether asking for the layer takes no more than a few frames."""
+    """Return whether a layer is already computed, or would take no more than a few of the window's frames."""
     if name in result._layers or name in ("availability", "weights"):  # noqa: SLF001
         return True
     return result.scenario.grid_deg is None and name not in system_of(result.scenario).layers.slow

@@ -21,12 +21,15 @@ _MIXED: dict[Statistic, tuple[int, Statistic, Statistic]] = {
 
 
 def ratio(above: Floats | Ints, below: Floats | Ints) -> Floats:
-    """One array divided by another, with NaN where there is nothing to divide by."""
+    """Divide one array by another, giving NaN where the divisor is not above zero."""
     return np.divide(above, below, out=np.full(np.shape(above), np.nan), where=below > 0)
 
 
 def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (0, 1)) -> Floats:
-    """The statistic of whichever values exist. The default axes are month and hour, as a mixed statistic needs."""
+    """Compute a statistic over some axes, ignoring NaN.
+
+    The default axes are month and hour, which a mixed statistic needs.
+    """
     if statistic in _MIXED:
         first_axis, first, second = _MIXED[statistic]
         return reduce(reduce(values, first, first_axis), second, 0)
@@ -39,7 +42,7 @@ def reduce(values: Floats, statistic: Statistic, axis: int | tuple[int, ...] = (
 
 
 def within_a_month(statistic: Statistic) -> Statistic:
-    """How a statistic sums up the hours of one month, when that month is taken alone."""
+    """Return the plain statistic (mean, min or max) that a statistic applies to the hours of a single month."""
     if statistic not in _MIXED:
         return statistic
     first_axis, first, second = _MIXED[statistic]
@@ -54,7 +57,7 @@ def _shares(values: Floats, statistic: Statistic, axis: int | tuple[int, ...]) -
 
 
 def time_shares(time_index: Floats, statistic: Statistic) -> Floats:
-    """By month and hour, each time's share in the statistic. Times that tie share alike."""
+    """Return each time's weight in a statistic of `time_index`, by month and hour. Times that tie share equally."""
     if statistic not in _MIXED:
         return _shares(time_index, statistic, (0, 1))
     axis, first, second = _MIXED[statistic]
@@ -62,7 +65,7 @@ def time_shares(time_index: Floats, statistic: Statistic) -> Floats:
 
 
 def weighted_mean(values: Floats, weights: Floats) -> Floats:
-    """The weighted mean over the places that have data, on the last axis."""
+    """Compute the weighted mean over the last axis, which is the places, ignoring those with no data."""
     if not np.isnan(total := np.einsum("...p,p->...", values, weights)).any():
         return ratio(total, np.asarray(np.einsum("p,p->", np.ones(len(weights)), weights)))
     known = ~np.isnan(values)
@@ -70,6 +73,9 @@ def weighted_mean(values: Floats, weights: Floats) -> Floats:
 
 
 def median(values: Floats) -> Floats:
-    """The median over month and hour. Of two middle values it takes the higher, so infinity is never averaged."""
+    """Compute each place's median over all the axes but the last, ignoring NaN.
+
+    Of two middle values it takes the higher, so that infinity is never averaged.
+    """
     ordered = np.sort(values.reshape(-1, values.shape[-1]), axis=0)  # NaN goes last
     return ordered[np.sum(~np.isnan(ordered), axis=0) // 2, np.arange(values.shape[-1])]

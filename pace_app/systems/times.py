@@ -18,7 +18,7 @@ from pace_app.systems.registry import can_ask, measure_of, same_system
 from pace_app.systems.system import Topic
 
 Daylight = Literal["night", "day"]
-_TIED = 1e-4  # of the values' range, which no table shows
+_TIED = 1e-4  # values tie within this share of their range, which is too little for any table to show
 STATISTIC_PHRASES = {
     "mean": "mean over time",
     "min": "worst time",
@@ -35,7 +35,7 @@ STATISTIC_PHRASES = {
 
 
 def _runs(chosen: Sequence[int], period: int, name: Callable[[int], str]) -> str:
-    """Chosen months or hours as ranges, such as Nov–Feb, Jun. A range may wrap round."""
+    """Format chosen months or hours as ranges, such as "Nov–Feb, Jun". A range may wrap round."""
     runs = []
     for first in (n for n in chosen if (n - 2) % period + 1 not in chosen):
         last = first
@@ -67,16 +67,17 @@ def time_phrases(scenario: Scenario) -> dict[str, Phrase]:
 
 
 def share_times(a: Scenario, b: Scenario) -> bool:
-    """Whether the two scenarios' arrays by month and hour line up."""
+    """Return whether two scenarios are of one system and have the same months and hours, so their arrays line up."""
     if not same_system(a, b):
         return False
     return not can_ask(a, Topic.TIMES) or (a.months, a.hours) == (b.months, b.hours)
 
 
 def worst_time(a: Solution, b: Solution, place: int) -> tuple[int, int] | None:
-    """The month and hour at which B loses most at a place; or where it loses nothing, at which B is lowest.
+    """Return the month and hour at which B loses most against A at a place, or if it never loses, at which B is lowest.
 
-    If B has no months and hours, it is A's lowest.
+    If B's system has no months and hours, it is the time at which A is lowest. It is None if neither has them, or if
+    the place has no data.
     """
     b = b if can_ask(b.case.scenario, Topic.TIMES) else a
     scenario = b.case.scenario
@@ -92,12 +93,18 @@ def worst_time(a: Solution, b: Solution, place: int) -> tuple[int, int] | None:
 
 
 def selected_times(scenario: Scenario) -> tuple[tuple[int | None, ...], tuple[int, ...]]:
-    """The months and hours that a scenario's arrays are by. A system without them has one day, in no month."""
+    """Return the months and hours that a scenario's arrays are indexed by.
+
+    A system without them has one month, None, and all 24 hours.
+    """
     return (scenario.months, scenario.hours) if can_ask(scenario, Topic.TIMES) else ((None,), HOURS)
 
 
 def daylight_hours(scenario: Scenario, daylight: Daylight) -> tuple[int, ...]:
-    """The UT hours of night or of day over most of a scenario's region. There are none if it has no one night."""
+    """Return the UT hours of night, or of day, over most of a scenario's region.
+
+    There are none if the region has no common night.
+    """
     try:
         weights = cell_weights(scenario.weights)
     except InputError:  # evaluating it says what is wrong
@@ -109,14 +116,14 @@ def daylight_hours(scenario: Scenario, daylight: Daylight) -> tuple[int, ...]:
 
 
 def daylight_of(scenario: Scenario) -> Daylight | None:
-    """Whether a scenario's hours are just its region's night, or its day."""
+    """Return "night" or "day" if a scenario's hours are exactly its region's night or day, or else None."""
     if scenario.hours == HOURS:
         return None
     return next((each for each in get_args(Daylight) if scenario.hours == daylight_hours(scenario, each)), None)
 
 
 def when_text(scenario: Scenario) -> str:
-    """The selected times in a phrase, such as "Dec–Feb nights (20–09 UT)"."""
+    """Say the selected times in a phrase, such as "Dec–Feb nights (20–09 UT)"."""
     months, hours = months_text(scenario.months), hours_text(scenario.hours)
     if scenario.hours == HOURS:
         return months
@@ -133,7 +140,11 @@ class Period(NamedTuple):
 
 
 def period_of(scenario: Scenario) -> Period | None:
-    """The time that someone would live through under a scenario. There is none for a worst time, or for an event."""
+    """Return the real time that a scenario's index covers, by which it can be turned into hours without service.
+
+    It is None if the index is not a share of real time: for a statistic other than the mean, an ionospheric event, or
+    maintenance that is taken to last a month.
+    """
     if not can_ask(scenario, Topic.TIMES):
         return Period(len(HOURS), "a day")
     if scenario.statistic != "mean" or not measure_of(scenario).is_lasting:
@@ -147,7 +158,10 @@ def period_of(scenario: Scenario) -> Period | None:
 
 
 def counted_times_text(scenario: Scenario, shares: Floats) -> str:
-    """The one month or the one hour that has all the shares in a statistic, or nothing if they are spread wider."""
+    """Name the one month or the one hour that has all the weight in `shares`, from `statistics.time_shares`.
+
+    The text is empty if the weight is spread more widely.
+    """
     months, hours = (np.flatnonzero(shares.any(axis=axis)) for axis in (1, 0))
     if len(months) == 1 and len(hours) > 1:
         return MONTH_NAMES[scenario.months[months[0]] - 1]
@@ -155,7 +169,7 @@ def counted_times_text(scenario: Scenario, shares: Floats) -> str:
 
 
 def lowest_times_text(scenario: Scenario, values: Floats) -> str:
-    """When some values by month and hour are lowest. A tie is called one."""
+    """Say when some values, by month and hour, are lowest, and whether several times tie."""
     if np.isnan(values).all():
         return ""
     lowest = np.nanmin(values)

@@ -33,7 +33,7 @@ def requirement_titles(alert_limit_m: float) -> dict[str, str]:
 
 
 def gps_layer(model: GpsModel, name: str) -> Layer:
-    """One of GPS's layers other than the availability, by a valid name."""
+    """Compute a GPS map layer other than the availability and the weights. The name must be valid."""
     cells, limit_m = model.approaches, model.service.aircraft.alert_limit_m
     if name == "monitored-satellites":
         return Layer("Monitored satellites in view (mean)", "", cells.monitored.mean(axis=1), _SATELLITES, 1)

@@ -19,6 +19,7 @@ def _false_alert_notice(k_t: float) -> str:
 
 
 def caveats(gps: Gps) -> list[str]:
+    """List a sentence for each setting that raises the availability at a cost which the model does not count."""
     notices = []
     if gps.k_t < K_T:
         notices.append(_false_alert_notice(gps.k_t))
@@ -43,12 +44,15 @@ def caveats(gps: Gps) -> list[str]:
 
 
 def setting_notices(gps: Gps) -> list[str]:
-    outages = "Satellites are assumed to be out independently. VPLs and MMUs are those with none out."
-    return [*caveats(gps), *[outages] * bool(gps.satellite_outage_probability)]
+    """List the caveats on a [gps] table, and what is assumed of any satellite outages."""
+    notices = caveats(gps)
+    if gps.satellite_outage_probability:
+        notices.append("Satellites are assumed to be out independently. VPLs and MMUs are those with none out.")
+    return notices
 
 
 def untried_outage_notices(gps: Gps, most_in_use: int) -> list[str]:
-    """The notice that there were too many sets of satellites to try, if there were."""
+    """Return a notice if the combinations of satellite outages that were not tried could matter."""
     if not (probability := gps.satellite_outage_probability):
         return []
     from pace_app.models.gps import outages  # it loads numba

@@ -32,7 +32,7 @@ TABLE_TITLES = {
 
 
 def clock_text(epoch: int) -> str:
-    """An epoch's time since t = 0, as hours and minutes."""
+    """Format an epoch's time since t = 0 as HH:MM."""
     return "{:02}:{:02}".format(*divmod(int(epoch * EPOCH_S / 60), 60))
 
 

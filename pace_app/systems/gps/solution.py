@@ -1,4 +1,4 @@
-"""A GPS scenario solved, from its [gps] table. An almanac is read once, and again only when it changes."""
+"""Solving a GPS scenario from its [gps] table. An almanac is read once, and again only when it changes."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -38,11 +38,12 @@ def _almanac(path: Path, version: object) -> tuple[Satellite, ...]:
 
 
 def constellation(gps: Gps) -> tuple[Satellite, ...]:
-    """Every satellite of a [gps] table, with those that are unhealthy or switched off."""
+    """Return every satellite of a [gps] table, including those that are unhealthy or switched off."""
     return _almanac(gps.almanac, fingerprint(gps.almanac)) if gps.almanac else nominal_constellation()
 
 
 def service_for(gps: Gps) -> Service:
+    """Build the model's monitor and aircraft from a [gps] table, with only the satellites and stations in use."""
     every = constellation(gps)
     names = [satellite.name for satellite in every]
     for name in gps.satellites_off:
@@ -70,12 +71,12 @@ def _notices(scenario: Scenario, model: GpsModel) -> list[str]:
 
 
 def approach_remark(approaches: Approaches, place: int) -> PlaceRemark:
-    """One place's VPL, and whether its availability reaches the paper's goal (§5.4)."""
+    """Say whether one place's availability reaches the paper's goal (§5.4), with its median and worst VPL."""
     vpl_m = K_VPL * approaches.bounding_sigma_m[place]
     median_m, highest_m = float(statistics.median(vpl_m[:, None])[0]), float(vpl_m.max())
     meets_goal = bool(approaches.availability[place].mean() > AVAILABILITY_GOAL)
     median, highest = (f"{number_text(m, 1)} m" if m < np.inf else "no position" for m in (median_m, highest_m))
-    which = " with no satellite out" * approaches.counts_outages
+    which = " with no satellite out" if approaches.counts_outages else ""
     verdict = "Meets" if meets_goal else "Misses"
     return PlaceRemark(
         f"{verdict} the goal of more than {AVAILABILITY_GOAL:g}. VPL{which}: median {median}, at worst {highest}.",
@@ -117,7 +118,10 @@ class GpsSolution(Solution):
         return approach_remark(self.model.approaches, place)
 
     def cause(self, before: Self, place: int) -> str:
-        """The requirement that fails for longest in the worse of the two, at times when the better has an approach."""
+        """Name the requirement that best explains the change at a place, and say for how long a day it does.
+
+        It is the one that fails for longest in the worse solution, at times when the better one has an approach.
+        """
         worse, better = sorted((self, before), key=lambda solution: solution.values[place])
         had, has = better.model.approaches, worse.model.approaches
         lost = (had.availability[place].astype(float) - has.availability[place]).clip(0)
@@ -136,7 +140,7 @@ def solve_gps(case: Case, progress: Progress) -> GpsSolution:
 
 
 def gps_model(result: Result) -> GpsModel:
-    """The model behind a result whose system can be asked about a monitor."""
+    """Return the model behind a result, whose system must have `Topic.MONITOR`."""
     solution = solution_of(result)
     assert isinstance(solution, GpsSolution)
     return solution.model

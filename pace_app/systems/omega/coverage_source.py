@@ -51,18 +51,19 @@ def _ground_map(path: Path, version: object) -> GroundMap:
 
 
 def environment_of(scenario: Scenario, frequency_khz: float | None = None) -> Environment:
-    """The world that a scenario's signals travel through, at its own frequency or at another."""
+    """Return the ionosphere, ground and magnetic field of a scenario, at its own frequency or at another."""
     ground = _ground_map(scenario.ground, fingerprint(scenario.ground)) if scenario.ground else climate_ground_map()
     return scenario.ionosphere.environment(frequency_khz or scenario.frequency_khz, ground, scenario.field_year)
 
 
 def environments_of(scenario: Scenario) -> list[Environment]:
-    """Each transmitter's environment."""
+    """List each transmitter's propagation environment, at that transmitter's frequency."""
     by_frequency = {khz: environment_of(scenario, khz) for khz in set(frequencies_khz(scenario))}
     return [by_frequency[khz] for khz in frequencies_khz(scenario)]
 
 
 def computed_months(scenario: Scenario) -> tuple[int, ...]:
+    """Return the months whose signals are computed. The others are interpolated."""
     return MONTHS if scenario.direct_months else COVERAGE_MONTHS
 
 
@@ -100,9 +101,10 @@ def _require_selected_times(scenario: Scenario, coverage: Coverage) -> None:
 
 
 def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = silent) -> Sequence[CoverageBlock]:
-    """A scenario's signals at some places, from its file or the physics. It must have data at a selected time.
+    """Return a scenario's signals at some places, in blocks of places, from its file or from the physics.
 
-    The reports' cells have their own paths solved. Any other places are read from radials.
+    A file must have data at a selected time. A path is solved to each of the reports' cells, while any other places
+    are read from radials.
     """
     recent = _recent if isinstance(places, Grid) else _recent_points
     blocks = recent.get(coverage_key(scenario, places), partial(_load, scenario, places, progress)).each
@@ -112,6 +114,7 @@ def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = sil
 
 
 def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> None:
+    """Compute ahead of need the radials that these places are read from, unless the coverage is a file's."""
     if not scenario.coverage:
         prepare_radials(
             transmitter_sites(scenario), places, environments_of(scenario), progress, computed_months(scenario)
@@ -119,12 +122,12 @@ def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> 
 
 
 def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:
-    """Whether a grid's coverage is already in memory."""
+    """Return whether a grid's coverage is already in memory."""
     return coverage_key(scenario, grid) in _recent
 
 
 def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
-    """A scenario's whole coverage of the reports' cells."""
+    """Return a scenario's whole coverage of the reports' cells."""
     return coverage_blocks(scenario, REPORT_CELLS, progress)[0].expanded()
 
 
@@ -134,7 +137,7 @@ def _monitors(path: Path, version: object, khz: tuple[float, ...], transmitters:
 
 
 def monitors_for(scenario: Scenario, places: Places = REPORT_CELLS) -> Monitors | None:
-    """A scenario's measured phase errors, if it names a file of them."""
+    """Return a scenario's measured phase errors, or None if it names no file of them."""
     path = scenario.accuracy_or_default.phase_errors
     if not path:
         return None

@@ -15,6 +15,7 @@ _SEPARATION = Scale("amount", (0, 4, 6, 8, 10, 12, 16, 24, 60, np.inf), more_is_
 
 
 def error_values(measures: ErrorMeasures, name: str, airway: Airway) -> Floats:
+    """Return the values, in nmi, of the named layer of position error or track separation."""
     if name == "track-separation":
         return mixture_separation_nmi(measures.cross_track_shares, SIGMAS_NMI, airway.pilotage_nmi, airway.limit)
     return getattr(measures, name.replace("-", "_"))

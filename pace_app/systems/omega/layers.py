@@ -48,12 +48,12 @@ def _qualified(title: str, diagnosis: Diagnosis, statistic: Statistic, mean: str
 
 
 def gdop_statistic(statistic: Statistic) -> Statistic:
-    """The statistic that geometry is shown by. A mixed one has a mean in it, so it is shown as the mean is."""
+    """Return the statistic to show geometry by: min, max or mean. A mixed one has a mean in it, so it is mean."""
     return statistic if statistic in ("min", "max") else "mean"
 
 
 def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic) -> Floats:
-    """Each place's S′ or V′ by a statistic over time.
+    """Compute each place's S′ or V′ by a statistic over time. Min and max mean the worst and the best time.
 
     The median stands in for the mean, which one time without a fix would make infinite.
     """
@@ -62,7 +62,7 @@ def gdop_over_time(diagnosis: Diagnosis, measure: Measure, statistic: Statistic)
 
 
 def cause_layer(diagnosis: Diagnosis, station: int, title: str) -> Layer:
-    """One station's main cause of loss at each place, or 0 where it is mostly usable."""
+    """Return a layer of one station's main cause of loss at each place, with 0 where it is mostly usable."""
     times = diagnosis.signals.has_data.sum(axis=(0, 1))
     usable = statistics.ratio(diagnosis.passing()[station].sum(axis=(0, 1)), times)
     values = np.where(usable >= MOSTLY, 0, 1 + diagnosis.main_cause()[station]) + 0 * usable
@@ -71,7 +71,10 @@ def cause_layer(diagnosis: Diagnosis, station: int, title: str) -> Layer:
 
 
 def omega_layer(diagnosis: Diagnosis, name: str, statistic: Statistic) -> Layer:
-    """One of the layers that explain Omega's signals, by a valid name. Min and max mean the worst and the best time."""
+    """Compute a layer of Omega's usable signals, geometry or noise, or of one station's SNR or cause of loss.
+
+    The name must be valid. The statistics min and max mean the worst and the best time.
+    """
     model, signals = diagnosis.model, diagnosis.signals
     if name == "usable-signals":
         counts = statistics.reduce(np.where(signals.has_data, diagnosis.passing().sum(axis=0), np.nan), statistic)

@@ -9,7 +9,7 @@ from pace_app.base.numbers import share_text
 from pace_app.models.omega.diagnosis import CAUSES, Diagnosis
 
 _LISTED = 2
-_LEAST_PART = 0.15  # of the largest cause's, for another to be listed
+_LEAST_PART = 0.15  # a cause is listed if its effect is over this share of the largest
 _LEAST_SHARE = 1e-7
 
 # What each cause is called as a loss, and what its end is called as a gain.
@@ -29,7 +29,10 @@ _WORDS = {
 
 
 def _chances_lost(better: Diagnosis, worse: Diagnosis) -> dict[tuple[str, str], Floats]:
-    """By station's name and cause: how much less likely the signal is in the worse option, by month and hour."""
+    """Compute how much less likely each signal is at one place in the worse option, by month and hour.
+
+    The keys are the station's name and the cause.
+    """
     heard, on_air = better.chance_heard()[..., 0], better.chance_on_air()[..., 0]
     still_heard, still_on_air = worse.chance_heard()[..., 0], worse.chance_on_air()[..., 0]
     rows = {station.site.id: row for row, station in enumerate(worse.model.stations)}
@@ -49,7 +52,10 @@ def _chances_lost(better: Diagnosis, worse: Diagnosis) -> dict[tuple[str, str], 
 
 
 def _main_causes(lost: Mapping[tuple[str, str], Floats], mattered: Floats, side: int) -> str:
-    """The causes that count for most at the times when the chance of a fix changed."""
+    """Name the stations and causes that count for most, with each time weighted by `mattered`.
+
+    `side` is 0 to word them as losses, and 1 as gains.
+    """
     parts = {key: float(np.sum(chance * mattered)) for key, chance in lost.items() if chance.mean() > _LEAST_SHARE}
     ranked = [
         key for key in sorted(parts, key=lambda key: -parts[key]) if parts[key] > _LEAST_PART * max(parts.values())
@@ -58,13 +64,22 @@ def _main_causes(lost: Mapping[tuple[str, str], Floats], mattered: Floats, side:
     for name, cause in ranked[:_LISTED]:
         how_often = "" if cause in ("off", "removed") else f" ({share_text(lost[name, cause].mean())} of the time)"
         texts.append(f"{name}: {_WORDS[cause][side]}{how_often}")
-    return "; ".join(texts + ["…"] * (len(ranked) > _LISTED))
+    if len(ranked) > _LISTED:
+        texts.append("…")
+    return "; ".join(texts)
 
 
 def signals_lost(before: Diagnosis, after: Diagnosis, mattered: Floats) -> str:
-    """The signals whose loss does most harm at one place. `mattered` is that harm, by month and hour."""
+    """Name the signals whose loss does most harm at one place, with the causes.
+
+    `mattered` is the fall in availability there, by month and hour.
+    """
     return _main_causes(_chances_lost(before, after), mattered, 0)
 
 
 def signals_gained(before: Diagnosis, after: Diagnosis, mattered: Floats) -> str:
+    """Name the signals whose gain does most good at one place, with the causes.
+
+    `mattered` is the rise in availability there, by month and hour.
+    """
     return _main_causes(_chances_lost(after, before), mattered, 1)

@@ -21,7 +21,10 @@ def _spread_rule(spreads: Spreads) -> SpreadRule:
 
 
 def models_for(scenario: Scenario, places: Places, progress: Progress) -> list[OmegaModel]:
-    """A scenario's model of each block of the places. The coverage is read or computed here, which may take a while."""
+    """Build a scenario's model for each block of the places.
+
+    The coverage is read or computed here, which may take a while.
+    """
     criteria, accuracy = scenario.criteria, scenario.accuracy_or_default
     monitors = monitors_for(scenario, places)
     blocks = coverage_blocks(scenario, places, progress)

@@ -17,7 +17,7 @@ _HIGHEST_OMEGA_LIKE_KHZ = 15
 
 
 def _hearing_notice(scenario: Scenario) -> str:
-    """What the index means for a network that is not for navigation."""
+    """Say what the index means for a network that is not for navigation. For any other, return an empty string."""
     if NETWORKS[scenario.network].is_for_navigation:
         return ""
     criteria = scenario.criteria
@@ -27,19 +27,17 @@ def _hearing_notice(scenario: Scenario) -> str:
         "near-field": not scenario.near_field_km,
     }
     off = [name for name in is_off if is_off[name]]
-    meaning = (
-        "the index supposes that their phase could be used as Omega's was"
-        if scenario.accuracy
-        else f"the index is the chance of hearing at least {scenario.min_signals} of them"
-        + " within the geometry limit" * bool(scenario.gdop)
-        + ", not of a fix"
-    )
+    if scenario.accuracy:
+        meaning = "the index supposes that their phase could be used as Omega's was"
+    else:
+        limit = " within the geometry limit" if scenario.gdop else ""
+        meaning = f"the index is the chance of hearing at least {scenario.min_signals} of them{limit}, not of a fix"
     criteria_off = f" The {joined_by_and(off)} {'criteria are' if len(off) > 1 else 'criterion is'} off." if off else ""
     return f"These are not navigation signals: {meaning}.{criteria_off}"
 
 
 def _listed_notice(scenario: Scenario) -> str:
-    """What is assumed of any of today's transmitters that are on."""
+    """Say what is assumed of the powers and outages of any present-day transmitters that are on."""
     listed = [each for each in scenario.transmitters if each.on and each.frequency_khz and each.site.id in TRANSMITTERS]
     if not listed:
         return ""
@@ -60,12 +58,14 @@ def _spread_notice(scenario: Scenario) -> str:
 
 
 def caveats(scenario: Scenario) -> list[str]:
+    """List a sentence for each setting that raises the index at a cost which the model does not count."""
     if scenario.min_signals >= 3 or scenario.accuracy or not NETWORKS[scenario.network].is_for_navigation:
         return []
     return ["Fewer than three signals give no fix without a precise clock or other aid, which is not modelled."]
 
 
 def scenario_notices(scenario: Scenario) -> list[str]:
+    """List the notices that follow from a scenario's settings alone."""
     notices = [
         NETWORKS[scenario.network].caveat,
         _hearing_notice(scenario),
@@ -107,7 +107,10 @@ def _monitor_notices(model: OmegaModel, monitors: Monitors, known: Bools) -> lis
 
 
 def coverage_notices(model: OmegaModel, cell_times: Floats) -> list[str]:
-    """What a coverage file or measured phase errors leave out. `model` is the first block's: a file has no other."""
+    """List notices on the data that a coverage file or a file of measured phase errors lacks.
+
+    `model` is that of the first block of places, which with either file is the only block.
+    """
     if model.coverage.has_every_signal and not model.phase_errors.monitors:
         return []
     notices = []

@@ -13,7 +13,7 @@ NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' no
 
 
 def is_of_hearing(scenario: Scenario) -> bool:
-    """Whether a scenario's index is the chance of hearing enough stations, and not of a fix."""
+    """Return whether a scenario's index is the chance of hearing enough stations, and not of a fix."""
     return not NETWORKS[scenario.network].is_for_navigation and not scenario.accuracy
 
 
@@ -39,7 +39,11 @@ def _spread_phrase(of: str, fixed_db: float | None, scale: float) -> Phrase:
 
 
 def ionosphere_phrases(settings: IonosphereSettings, frequency_khz: float) -> dict[str, Phrase]:
-    """Phrases for the ionosphere's model, day, night and event. A day or night that is the model's own is False."""
+    """Return phrases for the ionosphere's model, day, night and event.
+
+    Where the day or the night is the model's own, its phrase's value is False, so that a change of model is not
+    reported three times.
+    """
     chosen = settings.resolved(frequency_khz)
     usual = (settings if settings.uniform else IonosphereSettings(model=settings.model)).resolved(frequency_khz)
     layers = {when: f"β {each.beta_per_km:.3g}, h′ {each.h_prime_km:.4g} km" for when, each in chosen.items()}

@@ -29,6 +29,6 @@ class CoveragePreparation:
         if scenario.coverage:
             raise InputError("coverage: a file has no signals for a new site; expected the modelled coverage")
         if not scenario.grid_deg:
-            # Together they share their waveguides. The signals then wait in the cache.
+            # Sites that are solved together share waveguide solutions. Their signals are cached for later.
             environment = keeping_waveguides(coverage_source.environment_of(scenario))
             signals_for(sites, REPORT_CELLS, coverage_source.computed_months(scenario), environment, progress)

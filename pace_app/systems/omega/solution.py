@@ -1,4 +1,4 @@
-"""An Omega scenario solved: its model, and the layers and losses that follow from it."""
+"""Solving an Omega scenario, and the layers and causes of loss that follow from its model."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from pace_app.models.omega.accuracy.measures import ErrorMeasures
 
 _DIAGNOSED_AT_ONCE = 111  # places; each takes about 0.2 MB while it is diagnosed
-_COVERAGE_SHARE = 0.8  # of the time, when it has to be computed
+_COVERAGE_SHARE = 0.8  # of the progress bar, when the coverage has to be computed
 
 
 def _block(number: int) -> slice:
@@ -42,7 +42,7 @@ class OmegaSolution(Solution):
     """P_A or P_SAA at each place and time, with the models that explain it."""
 
     models: Sequence[OmegaModel]  # one for each block of places
-    _measures: "list[ErrorMeasures]" = field(default_factory=list)  # one, once it has been needed
+    _measures: "list[ErrorMeasures]" = field(default_factory=list)  # a cache, of at most one item
 
     @property
     def remaining_cause(self) -> str:
@@ -52,16 +52,20 @@ class OmegaSolution(Solution):
         return "geometry" if self.case.scenario.gdop else ""
 
     def locate(self, place: int) -> tuple[OmegaModel, int]:
-        """The model of the block that holds a place, and the place's number within that block."""
+        """Return the model of the block that holds a place, and the place's number within that block."""
         block, within = divmod(place, PLACES_IN_A_BLOCK)
         return self.models[block], within
 
     def diagnosis(self, place: int) -> Diagnosis:
+        """Return the diagnosis of every signal at one place."""
         model, within = self.locate(place)
         return Diagnosis.of(model, np.array([within]))
 
     def error_measures(self, progress: Progress) -> "ErrorMeasures":
-        """The position errors of the places that have data. They take a second or two a block, and are then kept."""
+        """Return the position errors of the places that have data.
+
+        They take a second or two a block to compute, and are then kept.
+        """
         from pace_app.models.omega.accuracy.measures import ErrorMeasures, error_measures  # it loads the compiler
 
         if not self._measures:
@@ -134,7 +138,7 @@ def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
         progress(reached := _COVERAGE_SHARE * fraction)
 
     models = models_for(scenario, case.places, loading)
-    solving = part(progress, reached, 1)  # coverage that was at hand has taken none of the bar
+    solving = part(progress, reached, 1)  # coverage already in memory uses none of the progress bar
     if len(models) == 1:
         cell_times = _availability(scenario, models[0], solving)
     else:
@@ -149,7 +153,7 @@ def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
 
 
 def omega_solution(result: Result) -> OmegaSolution:
-    """The solution behind a result whose system can be asked about signals."""
+    """Return the solution behind a result, whose system must have `Topic.VLF`."""
     solution = solution_of(result)
     assert isinstance(solution, OmegaSolution)
     return solution

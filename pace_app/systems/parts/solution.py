@@ -55,23 +55,25 @@ class Solution:
         return ""
 
     def layer(self, name: str, progress: Progress) -> Layer:
-        """One of the system's map layers, other than "weights"."""
+        """Compute one of the system's map layers, other than "weights"."""
         return Layer("Availability", "", self.values, NINES, 4)
 
     def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
-        """For each station or requirement, a layer of categories: 0 where it holds, or else its main cause of loss.
+        """Return a layer of categories for each station or requirement: 0 where it holds, or else its cause of loss.
 
-        They cover all the times, or only `hour_rows`, which says by journey and place which of the hours are met.
+        The layers cover all the selected times, unless `hour_rows` is given. That holds, by journey and place, the
+        index of the hour at which a journey along a route passes the place.
         """
         return []
 
     def place_table(self, place: int) -> TextTable:
-        """How each station or requirement fares at a place."""
+        """Return a table of how each station or requirement fares at a place."""
         return TextTable(("", "State"), tuple((each.title, each.text(place)) for each in self.cause_layers()))
 
     def remark(self, place: int) -> PlaceRemark:
+        """Return anything that the system has to add about one place."""
         return PlaceRemark()
 
     def cause(self, before: Self, place: int) -> str:
-        """Why a place's value differs from another solution's of the same times, if the system can say."""
+        """Say why a place's value differs from that in `before`, a solution for the same times. It may be empty."""
         return ""

@@ -42,7 +42,7 @@ def power_ranges_kw(scenario: Scenario) -> dict[str, tuple[float, float]]:
 
 
 def _station_phrases(station: Station) -> dict[str, Phrase]:
-    label, site = station.site.name, station.site  # its letter could be taken for a pane's
+    label, site = station.site.name, station.site  # by name, since an id of A or B could be taken for a pane
     month, khz = station.outages.maintenance_month, station.frequency_khz
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
@@ -95,7 +95,7 @@ def _row(station: Station) -> tuple[str, ...]:
 
 
 class Transmitters:
-    """The `Stations` of any system whose schema has transmitters. Those methods are described there."""
+    """The `Stations` part of any system whose schema has transmitters. That protocol describes the methods."""
 
     def of(self, scenario: Scenario) -> tuple[Station, ...]:
         return scenario.transmitters

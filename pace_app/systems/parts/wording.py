@@ -46,7 +46,7 @@ class IndexWording(Protocol):
 
 
 class SettingWording(Protocol):
-    """Says what a system's own settings are. The region, the times and the transmitters are worded for it."""
+    """Puts a system's own settings into words. Shared code words the region, the times and the transmitters."""
 
     covered_by_source: Sequence[str]  # the phrases that `source_text` says, and that the conditions leave out
 
