@@ -1,4 +1,4 @@
-"""Opening whatever PACE saves: a scenario, a study, or an exported PNG. Each is told by its content."""
+"""Opening whatever PACE saves: a scenario, a study, or an exported PNG. Each is recognised by its content."""
 
 import io
 import warnings
@@ -30,7 +30,10 @@ def _embedded_text(data: bytes, path: Path) -> str:
 
 
 def read_document(path: Path, overrides: Mapping[str, object] | None = None) -> Study | Scenario:
-    """The study or scenario in a file. `overrides` are dotted keys to set in each scenario."""
+    """Read the study or the scenario in a TOML file or an exported PNG.
+
+    `overrides` are dotted keys to set in each scenario.
+    """
     data = read_bytes(path, _PICTURE_LIMIT_MB)
     if data.startswith(_PNG_SIGNATURE):
         text = _embedded_text(data, path)

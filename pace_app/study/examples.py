@@ -31,5 +31,5 @@ OPENING_VIEW = View(zoom=2, x=-0.5)  # the half of the globe that Hawaii serves,
 
 
 def opening_scenarios() -> tuple[Scenario, Scenario]:
-    """The baseline, and a telling what-if."""
+    """Return the pair that a new study opens with: the baseline, and the baseline with Hawaii off."""
     return Scenario(), Scenario(name="Hawaii off", stations={OPENING_STATION: {"on": False}})

@@ -31,7 +31,7 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
 
 
 def study_text(study: Study, folder: Path | None) -> str:
-    """A study as TOML.
+    """Return a study as TOML, with file names relative to `folder` if there is one.
 
     Tables of weights are copied in. Coverage and GeoJSON files are too large for that, and are named.
     """
@@ -42,11 +42,12 @@ def study_text(study: Study, folder: Path | None) -> str:
 
 
 def lone_scenario_text(scenario: Scenario) -> str:
-    """A scenario as TOML with its weights copied in, for a picture of one map."""
+    """Return a scenario as TOML with its weights copied in, to embed in a picture of one map."""
     return scenario_text(_with_own_weights(scenario), None)
 
 
 def study_from(document: dict[str, Any], path: Path, overrides: Mapping[str, object] | None = None) -> Study:
+    """Build the study in a parsed file, with any dotted keys overridden in both of its scenarios."""
     its_format = check_format(document.get("format", FORMAT), FORMAT, path)
     for key, value in document.items():
         if key not in _KEYS:

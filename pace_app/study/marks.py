@@ -29,7 +29,7 @@ class Mark(Settings):
 
     @classmethod
     def at(cls, lat_deg: float, lon_deg: float) -> "Mark":
-        """A point that was clicked, to the nearest kilometre or so."""
+        """Return a mark at a point that was clicked, rounded to 0.01°, which is about a kilometre."""
         return cls(lat=round(float(lat_deg), 2), lon=round(float(lon_deg), 2))
 
     @property
@@ -72,19 +72,22 @@ class MarkedRoute(Settings):
 
 
 def saved_waypoints(route: Route) -> tuple[Mark, ...]:
-    """A route's waypoints; or for a long recorded track, as many equally spaced points on it as a study holds."""
+    """Return a route's waypoints, or if a study cannot hold so many, the most that it can, equally spaced."""
     if len(route.waypoints) <= MOST_SAVED_WAYPOINTS:
         return marks_of(route.waypoints)
     return marks_of(route.places_at(np.linspace(0, route.length_km, MOST_SAVED_WAYPOINTS)))
 
 
 def route_pieces(text: str) -> list[str]:
-    """The waypoints in a typed route, such as "London to New York" or "LHR; 64.1, -21.9; JFK"."""
+    """Split a typed route, such as "London to New York" or "LHR; 64.1, -21.9; JFK", into each waypoint's text."""
     return [piece.strip() for piece in _BETWEEN_WAYPOINTS.split(text) if piece.strip()]
 
 
 def typed_waypoints(text: str, known: Sequence[Mark] = ()) -> tuple[tuple[Mark, ...], tuple[str, ...]]:
-    """The waypoints that a text names, with any notices. One that is `known` by its text stays the same place."""
+    """Return the waypoints that a typed route names, and any notices on ambiguous names.
+
+    A waypoint whose text is that of one of the `known` marks keeps that mark, and is not looked up again.
+    """
     pieces, by_text = route_pieces(text), {mark.text: mark for mark in known}
     if len(pieces) > MOST_SAVED_WAYPOINTS:
         raise InputError(f"route: expected at most {MOST_SAVED_WAYPOINTS:,} waypoints, found {len(pieces):,}")

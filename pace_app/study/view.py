@@ -63,10 +63,14 @@ class View(Settings):
         return (self.layer_a, self.layer_a) if self.layout == "difference" else self.layers
 
     def changed(self, **settings: object) -> "View":
+        """Return a copy of the view with some settings changed.
+
+        Setting `cell` clears `point`, unless that is set too.
+        """
         return View(**dict(self) | ({"point": None} if "cell" in settings else {}) | settings)
 
     def selected_in(self, grid: Grid) -> int | None:
-        """The number of the selected cell on any grid, or None if there is none there."""
+        """Return the number of the selected cell on any grid, or None if nothing on that grid is selected."""
         if self.cell is None:
             return None
         if self.point:
@@ -74,14 +78,14 @@ class View(Settings):
         return grid.cell_at(REPORT_CELLS.lat_deg[self.cell], REPORT_CELLS.lon_deg[self.cell])
 
     def selecting(self, grid: Grid, cell: int | None) -> "View":
-        """The view with a cell of any grid selected."""
+        """Return the view with a cell of any grid selected, or with none."""
         if cell is None or grid == REPORT_CELLS:
             return self.changed(cell=cell)
         middle = Mark(lat=grid.lat_deg[cell], lon=grid.lon_deg[cell])
         return self.changed(cell=REPORT_CELLS.cell_at(middle.lat, middle.lon), point=middle)
 
     def moved(self, zoom: float, x: float, y: float) -> "View":
-        """The view at another zoom and middle, with the viewport kept on the map."""
+        """Return the view with another zoom and centre, limited so that the viewport stays on the map."""
         zoom = min(max(zoom, 1), MOST_ZOOM)
         slack = 1 - 1 / zoom
         return self.changed(zoom=zoom, x=min(max(x, -slack), slack), y=min(max(y, -slack), slack))
