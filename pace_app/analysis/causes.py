@@ -18,7 +18,10 @@ from pace_app.systems.result import Result, places_of
 
 
 class Step(NamedTuple):
-    """One kind of setting taken from B. The step without a name takes all that the system does not set apart."""
+    """The results before and after one group of settings takes B's values.
+
+    The name is one of the system's `causes`. The step with no name changes every setting that is in none of them.
+    """
 
     name: str
     before: Result
@@ -26,14 +29,14 @@ class Step(NamedTuple):
 
 
 def _settings(scenario: Scenario, keys: Sequence[str]) -> dict[str, object]:
-    """The values of some keys, each at the top or in one table."""
+    """Return a scenario's values of some dotted keys, each of which is at the top level or one table down."""
     document = as_document(scenario)
     parts = {key: key.rpartition(".") for key in keys}
     return {key: (document[table] if table else document).get(word) for key, (table, _, word) in parts.items()}
 
 
 def _way(a: Scenario, b: Scenario) -> dict[str, Scenario]:
-    """The scenario at the end of each step. The last is B."""
+    """Return the scenario at the end of each step from A to B, in order, by the step's name. The last is B."""
     kinds = {name: keys for name, keys in system_of(b).causes.items() if _settings(a, keys) != _settings(b, keys)}
     way, scenario = {}, b
     for name, keys in reversed(kinds.items()):
@@ -46,7 +49,10 @@ def _way(a: Scenario, b: Scenario) -> dict[str, Scenario]:
 
 
 def steps_between(comparison: Comparison, cells: Ints, progress: Progress = silent) -> tuple[list[Step], Ints]:
-    """The steps from A to B for some cells, and those cells' numbers in the steps' results. A and B share a system."""
+    """Evaluate the steps from A to B for some cells. A and B must be of one system.
+
+    Return the steps, and those cells' numbers in the steps' results.
+    """
     a, b = comparison.a, comparison.b
     way, places = _way(a.scenario, b.scenario), places_of(b)
     if len(way) == 1 or not len(cells):

@@ -49,11 +49,11 @@ class Comparison:
         return int(np.sum(self._change_where_weighted() < -NO_CHANGE))
 
     def worst_cells(self, most: int) -> Ints:
-        """The weighted cells that lose most, worst first."""
+        """Return up to `most` of the weighted cells that lose from A to B, the worst first."""
         return np.argsort(self._change_where_weighted(), kind="stable")[: min(most, self.worse_count)]
 
     def best_cells(self, most: int) -> Ints:
-        """The weighted cells that gain most, best first."""
+        """Return up to `most` of the weighted cells that gain from A to B, the best first."""
         return np.argsort(-self._change_where_weighted(), kind="stable")[: min(most, self.better_count)]
 
     @property
@@ -61,11 +61,11 @@ class Comparison:
         return self.b.index - self.a.index
 
     def worst_time(self, cell: int) -> tuple[int, int] | None:
-        """The month and hour at which B loses most in a cell, if either has months and hours."""
+        """Return the month and hour at which B loses most in a cell, or None if neither has months and hours."""
         return worst_time(solution_of(self.a), solution_of(self.b), cell)
 
 
 def measure_the_same_thing(a: Scenario, b: Scenario) -> bool:
-    """Whether two indices are of one system and one kind of fix, over the same places and times."""
+    """Return whether two indices are of one system and one kind of fix, over the same places and times."""
     kinds = {measure_of(each).kind for each in (a, b)}
     return share_question(a, b) and len(kinds) == 1

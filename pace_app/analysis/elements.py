@@ -1,7 +1,7 @@
 """The index taken apart into coverage elements Q and network reliability factors R, so that it is Σ Q R.
 
 This is Eq. 2.3-1 of Morris, Enhancement of the Omega System Availability Algorithm. There is a term for each set of
-stations that may be off air. R is the chance of just that, and Q is the index if it were certain.
+stations that may be off air. R is the chance that just that set is off air, and Q is the index when it is.
 """
 
 import math
@@ -32,7 +32,7 @@ class Term(NamedTuple):
 
     @property
     def coverage_element(self) -> float:
-        """Q. Over several months, it is the mean in which each counts by its own R."""
+        """Q, the index in this state. Over several months it is a mean, with each month weighted by its own R."""
         return min(max(self.product / self.reliability_factor, 0), 1)
 
     @property
@@ -42,7 +42,10 @@ class Term(NamedTuple):
 
 
 def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = silent) -> list[Term]:
-    """The terms of the likeliest states, and then the rest as one. Stations that are switched off are in none."""
+    """Compute the terms of the `count` likeliest states of the network, and one last term for all the others.
+
+    Stations that are switched off are not listed as off air in any term.
+    """
     scenario = result.scenario
     require(scenario, Topic.TRANSMITTERS, "this breakdown")
     if math.isnan(result.index):

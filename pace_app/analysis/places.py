@@ -12,7 +12,10 @@ from pace_app.systems.result import Result
 
 
 def at_places(scenario: Scenario, places: Places, weights: Floats | None = None, progress: Progress = silent) -> Result:
-    """The result at some places, which count alike unless they are given weights. The scenario's grid plays no part."""
+    """Evaluate a scenario at some places, ignoring its grid and region.
+
+    The places count equally unless they are given weights.
+    """
     on_no_grid = scenario.with_settings({"grid_deg": None, "extent": None, "weights": None, "area_weighted": None})
     weighting = Weighting.of_points(np.ones(len(places)) if weights is None else weights)
     return evaluate_at(on_no_grid, places, weighting, progress)

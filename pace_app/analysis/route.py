@@ -36,7 +36,7 @@ class Departure(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Journey:
-    """A scenario along a route. With a speed, each point is met at the nearest hour to its own time."""
+    """A scenario's availability along a route. With a speed, each point is taken at the hour nearest its passing."""
 
     route: Route
     result: Result  # at the route's points, for the selected times
@@ -69,18 +69,18 @@ class Journey:
         return list(map(Departure, *zip(*times, strict=True), indices.ravel().tolist(), gaps_min.ravel().tolist()))
 
     def best_departures(self) -> list[Departure]:
-        """Those that tie for the highest index."""
+        """List the departures that tie for the highest index."""
         highest = max(each.route_index for each in self.departures)
         return [each for each in self.departures if each.route_index >= highest - _TIED]
 
     def worst_departures(self) -> list[Departure]:
-        """Those that tie for the lowest index."""
+        """List the departures that tie for the lowest index."""
         lowest = min(each.route_index for each in self.departures)
         return [each for each in self.departures if each.route_index <= lowest + _TIED]
 
 
 def _longest_run_km(is_in_gap: Bools, route: Route) -> Floats:
-    """The longest unbroken stretch of points that are in a gap. Points are on the last axis."""
+    """Return the length of the longest unbroken run of points that are in a gap. Points are on the last axis."""
     in_gaps_km = np.cumsum(is_in_gap * route.stretch_km, axis=-1)
     before_this_gap_km = np.maximum.accumulate(np.where(is_in_gap, 0, in_gaps_km), axis=-1)
     return (in_gaps_km - before_this_gap_km).max(axis=-1)
@@ -92,7 +92,10 @@ def check_speed(speed_kt: float | None, source: str) -> None:
 
 
 def travel(scenario: Scenario, route: Route, speed_kt: float | None = None, progress: Progress = silent) -> Journey:
-    """Follow a route under a scenario. A journey keeps the month that it left in."""
+    """Evaluate a scenario along a route, and with a speed, for each departure.
+
+    A journey stays in the month in which it left.
+    """
     check_speed(speed_kt, "speed")
     result = at_places(scenario, route.points, route.stretch_km, progress)
     if speed_kt is None:

@@ -81,7 +81,7 @@ def share_variants(a: Scenario, b: Scenario) -> bool:
 
 
 def _on_report_cells(result: Result) -> Scenario:
-    """A result's scenario on the reports' cells, each weighted by the fine cells within it."""
+    """Return a result's scenario on the reports' cells, each weighted by the fine cells within it."""
     if not result.scenario.grid_deg:
         return result.scenario
     weights = np.bincount(REPORT_CELLS.cells_at(result.lat, result.lon), result.weights, len(REPORT_CELLS))
@@ -89,7 +89,7 @@ def _on_report_cells(result: Result) -> Scenario:
 
 
 def sensitivity_of(comparison: Comparison, progress: Progress = silent) -> Sensitivity:
-    """A comparison's sensitivity. It is always of the reports' cells, which are quick."""
+    """Evaluate A and B under each variant of the assumptions. It always uses the reports' cells, which are quick."""
     return sensitivity([_on_report_cells(comparison.a), _on_report_cells(comparison.b)], progress)
 
 
@@ -103,5 +103,5 @@ def is_worth_trying(comparison: Comparison) -> bool:
 
 
 def how_sure(comparison: Comparison, progress: Progress = silent) -> Sensitivity | None:
-    """The sensitivity behind a finding, if it has one."""
+    """Compute a comparison's sensitivity to the assumptions, or return None if they could give no fair range."""
     return sensitivity_of(comparison, progress) if is_worth_trying(comparison) else None

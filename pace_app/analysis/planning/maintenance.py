@@ -1,4 +1,4 @@
-"""The months for annual maintenance that make the worst month best."""
+"""The search for the months of annual maintenance that give the highest index in the worst month."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -34,7 +34,10 @@ class MaintenancePlan(Plan):
 
 
 def monthly_index(result: Result) -> Floats:
-    """The index of each of the twelve months, by the scenario's statistic over the hours."""
+    """Return each of the twelve months' index, by the scenario's statistic over the hours.
+
+    A month that is not selected, or has no data, gets a value above any index, so that it is never the worst.
+    """
     index = np.full(12, _NOT_COUNTED)
     by_month = statistics.reduce(result.time_index, statistics.within_a_month(result.scenario.statistic), axis=1)
     index[np.array(result.scenario.months) - 1] = np.nan_to_num(by_month, nan=_NOT_COUNTED)
@@ -42,9 +45,10 @@ def monthly_index(result: Result) -> Floats:
 
 
 def best_assignment(score: Floats, present: Sequence[int] = ()) -> Ints:
-    """Each row's column, such that the lowest score is highest.
+    """Assign each row of `score` its own column so that the lowest score is highest, and return the columns.
 
-    Among those, the most of the first rows keep their `present` columns; and among those, the sum is highest.
+    `present` holds the present columns of the first rows. Ties go to the assignment that keeps most of them, and then
+    to the one with the highest sum.
     """
     from scipy.optimize import linear_sum_assignment  # scipy's optimisers load slowly
 
@@ -58,7 +62,7 @@ def best_assignment(score: Floats, present: Sequence[int] = ()) -> Ints:
 
 
 def _fits(scenario: Scenario, station: Station, month: int) -> bool:
-    """Whether a month's scheduled outages leave room for a station's maintenance."""
+    """Return whether a month's scheduled outages leave room for a station's maintenance."""
     outages = [
         each.outages._replace(maintenance_month=month if each == station else 0) for each in scenario.transmitters
     ]
@@ -68,7 +72,8 @@ def _fits(scenario: Scenario, station: Station, month: int) -> bool:
 def best_maintenance(scenario: Scenario, progress: Progress = silent) -> MaintenancePlan:
     """Find the month for each station's maintenance that makes the worst month's index highest.
 
-    A month's index depends only on who has maintenance in it, so twelve rotations of the calendar try every pair.
+    A month's index depends only on which station has maintenance in it. So twelve rotations of the calendar try
+    every station in every month.
     """
     stations = [station for station in searchable_transmitters(scenario).of(scenario) if station.outages.maintenance]
     if not stations:

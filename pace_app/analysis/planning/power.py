@@ -18,7 +18,7 @@ from pace_app.scenario.transmitters.stations import station_id
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import measure_of
 
-Choice = tuple[int, ...]  # each station's place among its own levels
+Choice = tuple[int, ...]  # for each station, an index into its list of power levels
 DEFAULT_STEP_KW = 1.0
 _MOST_LEVELS, _STRIDE = 200, 3
 
@@ -77,7 +77,11 @@ class PowerSearch:
         return self.best is None or self.total_kw(choice) < self.total_kw(self.best)
 
     def _descend(self, choice: Choice, stride: int = 1, spare: float = 0) -> Choice:
-        """Step down where it costs least. A step's cost seldom falls, so only the front runner is tried again."""
+        """Lower powers `stride` levels at a time while the index stays `spare` above the target, and return the choice.
+
+        Each step is taken at the station that loses least index per kW. That cost seldom falls as the powers do, so
+        only the station that was last cheapest is evaluated again.
+        """
         queue = [(-math.inf, station) for station in range(len(choice))]
         lowest = self._target + spare
         while queue and self._index(choice) >= lowest:
@@ -104,7 +108,10 @@ class PowerSearch:
             choice = better
 
     def _branch(self, fixed: Choice) -> None:
-        """Every cheaper choice that starts with these places, unless full power elsewhere already falls short."""
+        """Try every choice that starts with the `fixed` levels and is cheaper than the best so far.
+
+        A branch is dropped if it misses the target even with all the remaining stations at full power.
+        """
         if len(fixed) == len(self.full):
             return
         rest = self.full[len(fixed) + 1 :]
@@ -115,9 +122,9 @@ class PowerSearch:
                 self._branch((*fixed, place))
 
     def run(self, trials: int) -> bool:
-        """Search within about so many trials. Returns whether the answer, or the lack of one, is proven."""
+        """Search for about this many trials, and return whether the answer, or the lack of one, is proven."""
         start = self.full
-        if sum(self.full) > trials:  # too few for single steps all the way, so go half of it in strides
+        if sum(self.full) > trials:  # too few trials for single steps, so use half the margin in strides
             start = self._descend(start, _STRIDE, spare=max(self._index(start) - self._target, 0) / 2)
         self._descend(start)
         self._most_tried = trials
@@ -138,7 +145,7 @@ def _moved(choice: Choice, station: int, steps: int) -> Choice:
 
 
 def default_limits_kw(scenario: Scenario, station: Station) -> tuple[float, float]:
-    """Return the powers to try unless told otherwise: from 1 kW to the system's usual one, and any that it has now."""
+    """Return the lowest and highest power to try: 1 kW and the system's usual, widened to hold the present power."""
     return min(1.0, station.power_kw), max(rules_of(scenario).usual_power_kw, station.power_kw)
 
 

@@ -39,7 +39,7 @@ class SitePlan(Plan):
 def parse_candidates(data: bytes, path: Path, system: str = DEFAULT_SYSTEM) -> list[Candidate]:
     """Read the candidates in a table of places, in which a system's listed stations may go by name.
 
-    A notice on a shared name goes out as a warning.
+    A name that could mean more than one place raises a warning.
     """
     places, notices = parse_places(data, path, MOST_CANDIDATES, "candidates", transmitter_rules(system).find_site)
     for notice in notices:

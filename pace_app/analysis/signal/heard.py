@@ -50,7 +50,7 @@ class Heard(NamedTuple):
 
 
 def best_heard(receiver: Site, day_utc: np.datetime64, scenario: Scenario, progress: Progress = silent) -> list[Heard]:
-    """Every listed transmitter, by its median SNR over a day, the highest first."""
+    """Compute each listed transmitter's signal at a receiver over a day, and list them by median SNR, best first."""
     time_utc = np.arange(day_utc, day_utc + np.timedelta64(1, "D"), _STEP).astype("datetime64[s]")
     links = [Link(find_transmitter(call, scenario), receiver, scenario) for call in TRANSMITTERS]
     heard = on_all_cores(lambda link: Heard.of(signal_through_time(link, time_utc)), links, progress)

@@ -39,7 +39,7 @@ class Link(NamedTuple):
 
     @property
     def arc(self) -> sphere.Arc:
-        """The short path, in an array of one."""
+        """The short great-circle path, as an `Arc` that holds one path."""
         ends = (sphere.unit_vector([site.lat_deg], [site.lon_deg]) for site in (self.transmitter.site, self.receiver))
         return sphere.Arc.between(*ends)
 
@@ -57,7 +57,7 @@ def coordinates_name(lat_deg: float, lon_deg: float) -> str:
 
 
 class Options(NamedTuple):
-    """What errors call each of a link's parts."""
+    """The names by which error messages refer to a link's parts: flags, arguments or labels."""
 
     transmitter: str = "--from"
     receiver: str = "--to"
@@ -69,7 +69,10 @@ _FLAGS = Options()
 
 
 def _stations_by_name(scenario: Scenario) -> dict[str, Station]:
-    """The scenario's stations, then Omega's and today's, each with its frequency, by id and by name."""
+    """Return today's, Omega's and the scenario's stations, each with its frequency, by folded id and name.
+
+    Where they share a name the scenario's station wins, and then Omega's.
+    """
     omega_khz = scenario.frequency_khz if scenario.network == "omega" else NETWORKS["omega"].frequencies_khz[0]
     stations = [
         *(each.station for each in TRANSMITTERS.values()),
@@ -98,14 +101,17 @@ def _place(text: str, option: str, stations: Iterable[Station]) -> Site:
 
 
 def find_transmitter(text: str, scenario: Scenario, option: str = _FLAGS.transmitter) -> Station:
-    """A call sign's or a station's transmitter; or one of 10 kW at any place, which has no frequency yet."""
+    """Find the transmitter that a call sign or a station's name means.
+
+    Any other text is taken as a place, and gives a 10 kW transmitter there that has no frequency yet.
+    """
     stations, listed = _stations_by_name(scenario), listed_transmitter(text)
     found = stations.get(folded(listed.station.site.id if listed else text))
     return found or nominal_station(_place(text, option, stations.values()))
 
 
 def find_receiver(text: str, scenario: Scenario, option: str = _FLAGS.receiver) -> Site:
-    """A station's site, or any place. Many call signs are airports' codes too, and here the airport wins."""
+    """Find the site of a station, or any place. Many call signs are airports' codes too, and here the airport wins."""
     stations = _stations_by_name(scenario)
     if not (station := stations.get(folded(text))):
         return _place(text, option, stations.values())
@@ -123,7 +129,10 @@ def link_of(
     power_kw: float | None = None,
     options: Options = _FLAGS,
 ) -> Link:
-    """The link between two ends. The transmitter keeps its own frequency and power, unless others are given."""
+    """Build and check the link between two ends.
+
+    The transmitter keeps its own frequency and power, unless others are given.
+    """
     require(scenario, Topic.VLF, "a signal")
     frequency_khz = transmitter.frequency_khz if frequency_khz is None else frequency_khz
     power_kw = transmitter.power_kw if power_kw is None else power_kw
@@ -151,7 +160,7 @@ def link_between(
     power_kw: float | None = None,
     options: Options = _FLAGS,
 ) -> Link:
-    """The link between two ends as a user typed them: call signs, stations' names, cities, airports or coordinates."""
+    """Build the link between two typed ends: call signs, stations' names, cities, airports or coordinates."""
     start = find_transmitter(transmitter, scenario, options.transmitter)
     return link_of(
         start, find_receiver(receiver, scenario, options.receiver), scenario, frequency_khz, power_kw, options

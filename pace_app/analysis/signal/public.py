@@ -1,4 +1,4 @@
-"""The public way to one signal: `signal`, and the values that go in and come out. They must last."""
+"""The public function `signal`, with the types that it takes and returns. They are public API, and must not change."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -46,7 +46,8 @@ class Transmitter:
         try:
             VlfStationChange(**settings)
         except SettingError as error:
-            raise InputError(f"{error.key}{'_deg' * (error.key in ('lat', 'lon'))}: {error.cause}") from None
+            key = f"{error.key}_deg" if error.key in ("lat", "lon") else error.key
+            raise InputError(f"{key}: {error.cause}") from None
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Ionosphere:
         IonosphereSettings(**asdict(self))
 
     def profile(self, zenith_deg: ArrayLike, frequency_khz: float = 24.0) -> tuple[Floats, Floats]:
-        """h′ in km and β per km under each solar zenith angle, in the steps that the solver uses.
+        """Return h′ in km and β per km under each solar zenith angle, in the steps that the solver uses.
 
         They are for outside the polar caps. Only LWPC's night depends on the frequency.
         """
@@ -149,7 +150,7 @@ def signal(
     year: int | None = None,
     progress: Progress | None = None,
 ) -> Signal:
-    """One transmitter's modelled amplitude, phase and noise at one receiver, solved directly for each time.
+    """Compute one transmitter's modelled amplitude, phase and noise at one receiver, solving directly for each time.
 
     `transmitter` is a call sign, an Omega station's name or a `Transmitter`. `receiver` is a city, an airport's code
     or (lat, lon) in degrees north and east. `times` is anything that numpy turns into datetime64, in UTC.

@@ -20,7 +20,7 @@ from pace_app.scenario.scenario import YEAR_RANGE
 MOST_DAYS = 40
 CLOCK_REACH_MIN = 150
 _FEWEST_POINTS = 5
-_LEAST_CLOCK_SIGN_DB = 0.1  # what an hour's shift must cost, for the recording to say anything of its clock
+_LEAST_CLOCK_SIGN_DB = 0.1  # a clock offset is reported only if shifting it by an hour adds this much error
 
 
 class Compared(NamedTuple):
@@ -61,7 +61,10 @@ class Compared(NamedTuple):
 
     @property
     def left_out_min(self) -> dict[Cause, float]:
-        """The time under each cause. Gaps include the time that has no rows, within each day's first and last."""
+        """The minutes left out for each cause.
+
+        Gaps include time with no rows, unless a whole day or more is missing.
+        """
         step_s, time_s = self.minutes.step_s, self.minutes.time_s
         steps = np.rint(np.diff(time_s) / step_s)[np.diff(time_s) < DAY_S]
         counts = {cause: int(points.sum()) for cause, points in self.left_out.items()}
@@ -70,12 +73,17 @@ class Compared(NamedTuple):
 
 
 def _days(time_s: Floats) -> Ints:
-    """Which day's gain each point has. A recording of about a day has one, even if it crosses midnight."""
-    return np.unique(time_s // DAY_S * (np.ptp(time_s) > 1.25 * DAY_S), return_inverse=True)[1]
+    """Number each point by its UT day, each of which gets its own gain.
+
+    A recording of about a day counts as one day, even if it crosses midnight.
+    """
+    if np.ptp(time_s) > 1.25 * DAY_S:
+        return np.unique(time_s // DAY_S, return_inverse=True)[1]
+    return np.zeros(len(time_s), dtype=int)
 
 
 def _gains_db(differences_db: Floats, day: Ints) -> Floats:
-    """For each point, the median of its day's differences. Points are on the last axis, and NaN is left out."""
+    """Return for each point the median of its day's differences, ignoring NaN. Points are on the last axis."""
     gains_db = np.zeros(differences_db.shape)
     is_known = ~np.isnan(differences_db).reshape(-1, len(day))[0]
     for number in np.unique(day[is_known]):
@@ -86,7 +94,10 @@ def _gains_db(differences_db: Floats, day: Ints) -> Floats:
 
 
 def _clock(link: Link, time_s: Floats, level_db: Floats, progress: Progress) -> tuple[float, float]:
-    """The shift in minutes that gives the least mean error, and that error. Both are NaN if no shift stands out."""
+    """Find the clock shift in minutes that gives the least mean error, and return it with that error in dB.
+
+    Both are NaN if no shift stands out.
+    """
     shifts_min = np.arange(-CLOCK_REACH_MIN, CLOCK_REACH_MIN + 1)
     some = slice(None, None, len(time_s) // 6000 + 1)
     time_s, level_db = time_s[some], level_db[some]
@@ -103,7 +114,7 @@ def _clock(link: Link, time_s: Floats, level_db: Floats, progress: Progress) -> 
 
 
 def _dated(recording: Recording, channel: Channel, day_utc: np.datetime64 | None, option: str) -> Channel:
-    """A channel with real times, checked against the limits."""
+    """Return a channel with `day_utc` added to its times if the file has no date, and check it against the limits."""
     path, time_s = recording.path, channel.time_s
     if not recording.has_date:
         if day_utc is None:
@@ -127,7 +138,7 @@ def compare_recording(
     progress: Progress = silent,
     date_option: str = "--date",
 ) -> Compared:
-    """One of a recording's channels against a link's model. `day_utc` is used only if the file has no date."""
+    """Compare one of a recording's channels with a link's model. `day_utc` is used only if the file has no date."""
     channel = _dated(recording, channel, day_utc, date_option)
     minutes = by_minute(channel)
     model = signal_through_time(link, np.rint(minutes.time_s).astype("datetime64[s]"), part(progress, 0, 0.5))

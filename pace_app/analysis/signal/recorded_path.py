@@ -15,13 +15,13 @@ SAME_KHZ = 0.06
 
 
 def _call_of(channel: Channel) -> str:
-    """The listed call sign that a channel's name is, or begins with as in NWC-PTK; or else nothing."""
+    """Return the listed call sign that a channel's name is, or begins with as in NWC-PTK, or else an empty string."""
     listed = listed_transmitter(channel.name) or listed_transmitter(re.split(r"[^A-Za-z0-9]", channel.name)[0])
     return listed.station.site.id if listed else ""
 
 
 def chosen_channel(recording: Recording, word: str | None, option: str = "--from") -> Channel:
-    """A recording's only channel, or the one that a word names."""
+    """Return a recording's only channel, or the one that a word names."""
     channels = recording.channels
     if len(channels) == 1:
         return channels[0]
@@ -49,7 +49,7 @@ class Ends(NamedTuple):
 
 
 def lacking_text(recording: Recording, channel: Channel, ends: Ends, options: Options) -> str:
-    """What must still be asked for by name, or nothing if both ends are known."""
+    """Say which ends of the path the user must still give, and in which options. It is empty if both are known."""
     asks = []
     if not ends.transmitter:
         khz = channel.frequency_khz or 0

@@ -29,7 +29,7 @@ class Minutes(NamedTuple):
 
 
 def _quantiles(values: Floats, group: Ints, count: int, shares: tuple[float, ...]) -> Floats:
-    """By share and group, the quantiles of whichever values exist."""
+    """Compute the quantiles of each of `count` groups of values, ignoring NaN. The array is by share and group."""
     ordered = np.append(values[np.lexsort((values, group))], np.nan)  # NaN goes last in each group
     starts, known = np.searchsorted(group, np.arange(count)), np.bincount(group, ~np.isnan(values), count)
     at = starts + np.multiply.outer(shares, np.maximum(known - 1, 0))
@@ -37,7 +37,7 @@ def _quantiles(values: Floats, group: Ints, count: int, shares: tuple[float, ...
 
 
 def by_minute(channel: Channel) -> Minutes:
-    """A channel's minutes. It must have a sample with a time."""
+    """Gather a channel's samples by the minute. At least one sample must have a time."""
     order = np.flatnonzero(np.isfinite(channel.time_s))
     order = order[np.argsort(channel.time_s[order], kind="stable")]
     time_s, level_db = channel.time_s[order], channel.level_db[order]
@@ -63,7 +63,7 @@ def by_minute(channel: Channel) -> Minutes:
 
 
 def _is_saturated(minutes: Minutes, model_db: Floats) -> Bools:
-    """Where the format says so, or where the level lies flat against its highest value.
+    """Return which minutes are saturated: the file says so, or the level lies flat at its highest value.
 
     A level that is flat because it was computed, and that agrees with a flat model, is not clipped.
     """
@@ -75,7 +75,9 @@ def _is_saturated(minutes: Minutes, model_db: Floats) -> Bools:
 
 
 def _is_off(level_db: Floats, model_db: Floats) -> Bools:
-    """The stretches that lie between a sudden drop and a sudden rise, or the recording's ends, and far below the model.
+    """Return which points have the transmitter off air.
+
+    They lie far below the model, between a sudden drop and a sudden rise, or an end of the recording.
 
     A null at sunrise is as deep, but comes and goes slowly. A flare comes quickly, but goes slowly.
     """
@@ -105,7 +107,7 @@ def _is_off(level_db: Floats, model_db: Floats) -> Bools:
 
 
 def _is_noise(scatter_db: Floats) -> Bools:
-    """The minutes whose samples scatter far more than in the recording's quiet part."""
+    """Return which minutes have samples that scatter far more than in the recording's quiet part."""
     known_db = scatter_db[~np.isnan(scatter_db)]
     if not known_db.size:
         return np.zeros(len(scatter_db), dtype=bool)
@@ -113,7 +115,7 @@ def _is_noise(scatter_db: Floats) -> Bools:
 
 
 def left_out(minutes: Minutes, model_db: Floats) -> dict[Cause, Bools]:
-    """The points that cannot be compared with a model, each under one cause."""
+    """Return a mask for each cause of the points that cannot be compared with a model. No point has two causes."""
     is_gap = np.isnan(minutes.level_db)
     is_off = np.zeros(len(is_gap), dtype=bool)
     if not is_gap.all():

@@ -53,7 +53,7 @@ def _environment(link: Link, year_of_date: int) -> Environment:
 
 
 def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> Floats:
-    """The median noise in dB above 1 µV/m, by time and place."""
+    """Return the median noise in dB above 1 µV/m, by time and place."""
     months = time_utc.astype("datetime64[M]").astype(int) % 12 + 1
     hours = (time_utc - time_utc.astype("datetime64[D]")) / np.timedelta64(1, "h")
     noise_db = np.empty((len(time_utc), len(lat_deg)))
@@ -64,6 +64,7 @@ def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> 
 
 
 def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent) -> SolvedSignal:
+    """Solve a link's amplitude, phase and noise at the receiver, at each of these times."""
     amplitude_db, phase_deg = np.empty((2, len(time_utc)))
     years = year_of(time_utc)
     of_each_year = (np.flatnonzero(years == year) for year in np.unique(years))
@@ -77,7 +78,10 @@ def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent
 
 
 def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> SolvedSignal:
-    """A signal through time, with the range of its amplitude over five nights. A uniform ionosphere has no night."""
+    """Return a signal through time with the range of its amplitude over five night-time ionospheres added.
+
+    Under a uniform ionosphere, which has no night, the signal is returned as it is.
+    """
     link = signal.link
     if link.scenario.ionosphere.uniform:
         return signal
@@ -93,6 +97,7 @@ def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> Solve
 
 
 def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> SolvedSignal:
+    """Solve a link's amplitude, phase and noise at each range along its path, at one moment."""
     time_utc = np.array([moment_utc])
     environment = _environment(link, int(year_of(moment_utc)))
     path = trace(link.arc, sun_direction_at(time_utc), environment, progress, _POINTS_PER_SEGMENT)
@@ -111,7 +116,7 @@ def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress 
 def station_trace(
     scenario: Scenario, station: Station, receiver: Places, month: int, hour: int, progress: Progress
 ) -> Trace:
-    """A station's signal at 10 kW along its path to one place, at one of the maps' times."""
+    """Trace a station's signal at 10 kW along its path to one place, at a month and hour as the maps take them."""
     arc = sphere.Arc.between(sphere.unit_vector(*station.site.place_deg), receiver.points)
     return trace(
         arc,

@@ -21,13 +21,16 @@ class SunEvent(NamedTuple):
 
 
 def sun_heights_deg(link: Link, time_utc: Times) -> Floats:
-    """The sun's height above where it is seen to rise, by end and time. The path is lit if both ends are."""
+    """Compute the sun's height above its height at sunrise, by end (transmitter, receiver) and time.
+
+    An end is lit where this is positive, and the whole path is lit if both ends are.
+    """
     ends = sphere.unit_vector(*np.transpose([link.transmitter.site.place_deg, link.receiver.place_deg]))
     return np.degrees(np.arcsin((ends @ sun_direction_at(time_utc).T).clip(-1, 1))) - _SUNRISE_DEG
 
 
 def sun_events(link: Link, start_utc: np.datetime64, end_utc: np.datetime64) -> list[SunEvent]:
-    """Every sunrise and sunset at either end between two moments, in order, to the nearest minute."""
+    """List every sunrise and sunset at either end between two moments, in order, to the nearest minute."""
     half_minute = np.timedelta64(30, "s")
     time_utc = np.arange(start_utc - half_minute, end_utc + half_minute, 2 * half_minute)
     is_lit = sun_heights_deg(link, time_utc) > 0
