@@ -28,7 +28,7 @@ def _stations_only_in(scenario: Scenario, other: Scenario) -> list[Site]:
 
 
 def differences(first: Scenario, second: Scenario) -> list[str]:
-    """The second's settings wherever they differ from the first's. Names do not count."""
+    """List phrases for the second scenario's settings that differ from the first's. The names do not count."""
     before, after = _phrases(first), _phrases(second)
     changed = [text for key, (value, text) in after.items() if key in before and before[key][0] != value]
     if same_system(first, second):
@@ -44,7 +44,7 @@ def option_differences(first: Scenario, second: Scenario) -> list[str]:
 
 
 def region_text(scenario: Scenario) -> str:
-    """Where the index is taken, such as "in the North Atlantic"."""
+    """Say where the index is taken, such as "in the North Atlantic"."""
     weights = scenario.weights
     if not isinstance(weights, str):
         return f"in {weights.stem}" if isinstance(weights, Path) else "in the chosen region"
@@ -58,7 +58,7 @@ def region_text(scenario: Scenario) -> str:
 
 @remembered
 def conditions(scenario: Scenario) -> str:
-    """A scenario in a line: where, when and by which model, and then every setting that is not the default."""
+    """Describe a scenario in a line: where, when and by which model, and then each setting that is not the default."""
     system, phrases = system_of(scenario), _phrases(scenario)
     leading = [phrases[key][1] for key in system.settings.leading(scenario)]
     sources = [phrases[key][1] for key in system.settings.covered_by_source]  # they have a line of their own
@@ -68,24 +68,24 @@ def conditions(scenario: Scenario) -> str:
 
 
 def standing_line(scenario: Scenario, layer: str = "availability") -> str:
-    """A scenario's conditions and sources, which let a plot of that layer stand alone."""
+    """Return a scenario's conditions and a layer's source in one line, so that a plot of it can stand alone."""
     return f"{conditions(scenario)}. {source_text(scenario, layer)}."
 
 
 def unlike_text(a: Scenario, b: Scenario) -> str:
-    """The warning that A and B are of different systems, or nothing if they are not."""
+    """Return a warning if A and B are of different systems, or else an empty string."""
     if same_system(a, b):
         return ""
     return f"A and B measure different things: {system_of(a).index.summary} and {system_of(b).index.summary}."
 
 
 def index_name(*scenarios: Scenario) -> str:
-    """What the scenarios' index is called, such as P_SA; or "the index" if they differ in that."""
+    """Return the symbol of the scenarios' index, such as "P_SA", or "the index" if their symbols differ."""
     names = {measure_of(scenario).symbol for scenario in scenarios}
     return names.pop() if len(names) == 1 else "the index"
 
 
 def plain_index_name(scenario: Scenario) -> str:
-    """The index in plain words, and then by its symbol, such as "Chance of a fix (P_SA)"."""
+    """Name the index in plain words and then by its symbol, such as "Chance of a fix (P_SA)"."""
     symbol = index_name(scenario).removesuffix(" availability")
     return f"{capitalised(measure_of(scenario).plain_name)} ({symbol})"

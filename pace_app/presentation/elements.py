@@ -20,7 +20,7 @@ def _state_text(term: Term) -> str:
 
 
 def elements_finding(result: Result, terms: Sequence[Term]) -> str:
-    """What the index is made of, and how much of its shortfall the outages are to blame for."""
+    """Say what the index is made of, and how much of its shortfall remains with no station off air."""
     name, service = describe.index_name(result.scenario), measure_of(result.scenario).service
     text = (
         f"{name} {probability_text(result.index)} is the sum of Q × R. R is the chance that just those stations are "
@@ -45,13 +45,13 @@ def elements_table(terms: Sequence[Term]) -> TextTable:
 
 
 def elements_text(result: Result, terms: Sequence[Term]) -> str:
-    """What `pace elements` prints."""
+    """Return the text that `pace elements` prints."""
     heading = f"{title_of(result.scenario)}: {describe.standing_line(result.scenario)}"
     return f"{heading}\n{elements_finding(result, terms)}\n\n{elements_table(terms)}"
 
 
 def elements_fields(result: Result, terms: Sequence[Term]) -> dict[str, Any]:
-    """The JSON of `pace elements`."""
+    """Return the JSON of `pace elements`."""
     records = [
         {
             "off_air": None if term.off_air is None else [station.site.id for station in term.off_air],

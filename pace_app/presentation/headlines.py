@@ -18,7 +18,10 @@ HOURS_IN_A_YEAR = 8766
 
 
 def panes_of(results: Sequence[Result], topic: Topic) -> list[tuple[Pane, Result]]:
-    """The results that can be asked about a topic, each with its pane's letter. There must be at least one."""
+    """List the results that can be asked about a topic, each with its pane's letter.
+
+    Raise InputError if there is none.
+    """
     panes = [(pane, result) for pane, result in lettered(results) if can_ask(result.scenario, topic)]
     if not panes:
         raise InputError(f"system: this is for {titles_with(topic)}, and no scenario here uses it")
@@ -26,6 +29,7 @@ def panes_of(results: Sequence[Result], topic: Topic) -> list[tuple[Pane, Result
 
 
 def pane_lines(panes: Sequence[tuple[Pane, Result]], layer: str = "availability") -> tuple[str, ...]:
+    """Return a line for each pane: its letter, its conditions and the layer's source."""
     return tuple(f"{pane}: {standing_line(result.scenario, layer)}" for pane, result in panes)
 
 
@@ -38,7 +42,7 @@ def index_text(result: Result) -> str:
 
 
 def outage_hours_per_year(result: Result) -> float:
-    """The index as time without a fix, were the selected conditions to hold all year. Only the JSON has it."""
+    """Return the hours a year without a fix, were the selected conditions to hold all year. Only the JSON has it."""
     return (1 - result.index) * HOURS_IN_A_YEAR
 
 
@@ -47,7 +51,7 @@ def index_percent(result: Result) -> str:
 
 
 def index_detail(result: Result) -> str:
-    """What the index means in real hours, or when its extreme falls."""
+    """Say what the index means in time without service, or for a statistic other than the mean, when it falls."""
     scenario = result.scenario
     if math.isnan(result.index):
         return ""
@@ -71,6 +75,7 @@ def change_text(first: Result, second: Result) -> str:
 
 
 def map_caveat(result: Result) -> str:
+    """Return a warning that the map does not average to the index, if the statistic is not the mean."""
     if statistic_of(result.scenario) == "mean":
         return ""
     return (
@@ -79,6 +84,6 @@ def map_caveat(result: Result) -> str:
 
 
 def count_text(comparison: Comparison) -> str:
-    """How many weighted cells are worse in B, and how many better."""
+    """Say how many weighted cells are worse in B, and how many better."""
     worse, better = comparison.worse_count, comparison.better_count
     return f"{worse} weighted cell{'' if worse == 1 else 's'} worse, {better} better"

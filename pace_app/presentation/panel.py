@@ -59,7 +59,7 @@ class Panel:
 
 
 def layer_text_at(layer: Layer, places: Places, lat_deg: float, lon_deg: float) -> str:
-    """A layer's value in the cell that holds a point."""
+    """Format a layer's value in the cell that holds a point."""
     cell = places.cell_at(lat_deg, lon_deg) if isinstance(places, Grid) else None
     return "no data" if cell is None else layer.text(cell)
 
@@ -70,13 +70,16 @@ def _sun(scenario: Scenario) -> Floats | None:
 
 
 def _unsaid(phrases: Iterable[str], name: str) -> list[str]:
-    """The phrases that a name does not already hold, so that each thing is said once."""
+    """List the phrases that are not already part of a scenario's name, so that each thing is said once."""
     said = f", {name.casefold()},"
     return [each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, spoken(each)))]
 
 
 def worst_place(comparison: Comparison) -> Worst | None:
-    """Where B loses most; or if it loses nowhere, where it gains most."""
+    """Return the cell where B loses most, or if it loses nowhere, where it gains most.
+
+    It is None if no weighted cell changes, or if A and B are of different systems.
+    """
     a, b = comparison.a, comparison.b
     if not same_system(a.scenario, b.scenario):
         return None
@@ -93,7 +96,7 @@ def _plain_notices(result: Result) -> list[str]:
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
-    """The panel of one result. `against` is the other pane's."""
+    """Build the panel of one result's layer. `against` is the result in the other pane, if there is one."""
     scenario, other = result.scenario, against.scenario if against else None
     name = title_of(scenario, other)
     conditions = _unsaid(describe.conditions(scenario).split(" · "), name)
@@ -124,7 +127,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
 
 
 def apart(a: Panel, b: Panel) -> list[Panel]:
-    """Two panels, with another palette for B if one colour would otherwise mean two values."""
+    """Return two panels, with another palette for B if one colour would otherwise mean two values."""
     first, second = a.layer.scale, b.layer.scale
     is_clash = first.kind == second.kind == "amount" and first.palette == second.palette and not share_scale([a, b])
     return [a, replace(b, layer=b.layer.in_palette(_SECOND_PALETTE)) if is_clash else b]
@@ -158,7 +161,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
 
 
 def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
-    """One result on the view's first layer, or two as the view lays them out."""
+    """Build the panel of one result on the view's first layer, or the panels of two as the view lays them out."""
     if len(results) == 1:
         return [result_panel(results[0], view.layer_a)]
     a, b = results
@@ -168,11 +171,12 @@ def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
 
 
 def share_scale(panels: Sequence[Panel]) -> bool:
+    """Return whether the panels have the same caption and scale, so that one legend serves them all."""
     return len({(panel.layer.caption, panel.layer.scale) for panel in panels}) == 1
 
 
 def markings(panels: Sequence[Panel]) -> list[str]:
-    """The markings that the panels' legend must explain besides the scale."""
+    """List the markings that the panels' legend must explain besides the scale."""
     is_used = {
         "no data": any(np.isnan(panel.layer.values).any() for panel in panels),
         "not counted": any(panel.faded.any() for panel in panels),

@@ -91,7 +91,7 @@ def plan_words(plan: Plan) -> PlanWords:
 
 
 def plan_records(plan: Plan) -> list[dict[str, str]]:
-    """The table's rows, for the JSON. There a station has its id before its name."""
+    """Return the rows of a plan's table as JSON records, in which a station has its id before its name."""
     table = plan_words(plan).table
     labels = {station.site.name: station.label for station in plan.scenario.transmitters}
     records = [dict(zip(table.header, row, strict=True)) for row in table.rows]

@@ -33,7 +33,7 @@ def lettered(items: Sequence[Item]) -> list[tuple[Pane, Item]]:
 class Curve:
     """One line, or one set of points, on a plot."""
 
-    label: str  # one without is scenery, and is left out of the legend and the CSV
+    label: str  # a curve with no label is background, and is left out of the legend and the CSV
     x: Floats
     y: Floats
     role: Role = "A"  # it sets the colour
@@ -44,11 +44,12 @@ class Curve:
 
 
 def level(label: str, x: Floats, y: float, role: Role) -> Curve:
+    """Return a dashed horizontal line at `y`, from the first `x` to the last."""
     return Curve(label, x[[0, -1]], np.full(2, y), role, is_dashed=True)
 
 
 def value_range(label: str, x: Floats, low: Floats, high: Floats, role: Role) -> Curve:
-    """The area between two curves. It goes out along the lower and back along the higher."""
+    """Return the area between two curves, as an outline that goes out along the lower and back along the higher."""
     return Curve(label, np.append(x, x[::-1]), np.append(low, high[::-1]), role, style="range")
 
 
@@ -95,11 +96,11 @@ class Plot:
     picture: Layer | None = None  # it fills both ranges; its values are by y and then x, each rising
 
     def is_near_left_edge(self, x: float) -> bool:
-        """Whether words at this x must go to its right."""
+        """Return whether this x is so near the left edge that a label must go to its right."""
         return self.x_range is not None and x - self.x_range[0] < 0.03 * (self.x_range[1] - self.x_range[0])
 
     def drawn_y(self, curve: Curve) -> Floats:
-        """A curve's heights as drawn: what is off the top, or infinite, runs along the top."""
+        """Return a curve's heights as drawn: any that are off the top, or infinite, run along the top."""
         return np.minimum(curve.y, self.y_range[1]) if self.y_range and not self.is_square else curve.y
 
     @property
@@ -117,9 +118,8 @@ class Plot:
                 x = curve.x[is_off & ~(np.append(False, is_off[:-1]) & np.append(is_off[1:], False))]  # each run's ends
                 if len(x):
                     is_first = all(each.style != style for each in marks)
-                    marks.append(
-                        Curve(label * is_first, x, np.full(len(x), edge), curve.role, style=style, step=curve.step)
-                    )
+                    in_legend = label if is_first else ""
+                    marks.append(Curve(in_legend, x, np.full(len(x), edge), curve.role, style=style, step=curve.step))
         return [*self.curves, *marks]
 
 

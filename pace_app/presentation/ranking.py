@@ -12,7 +12,7 @@ from pace_app.systems.result import Result
 from pace_app.systems.times import Period, period_of
 from pace_app.tables.text_table import TextTable
 
-_NEAR_TIE = 0.85  # of the greatest loss, for the next to be named with it
+_NEAR_TIE = 0.85  # the second station is named too if its loss is at least this share of the greatest
 
 
 def _runner_up_text(losses: list[Loss], period: Period | None) -> str:
@@ -23,7 +23,7 @@ def _runner_up_text(losses: list[Loss], period: Period | None) -> str:
 
 
 def ranking_finding(result: Result, losses: list[Loss]) -> str:
-    """Which station matters most."""
+    """Say which station matters most, and what is lost without it."""
     scenario = result.scenario
     if not losses or math.isnan(losses[0].change):
         return ""
@@ -44,11 +44,15 @@ def ranking_finding(result: Result, losses: list[Loss]) -> str:
 
 
 def ranking_table(result: Result, losses: list[Loss]) -> TextTable:
-    """A row for each station. Time lost is listed only if the scenario has real hours."""
+    """Return a table with a row for each station. Time lost is listed only if the index is a share of real time."""
     period, rows = period_of(result.scenario), []
     for rank, loss in enumerate((each for each in losses if not math.isnan(each.index)), 1):
-        time_lost = ["−" * (loss.change > LEAST_CHANGE) + amount_text(loss.change, period)] if period else []
-        figures = probability_text(loss.index), small_change_text(loss.change)
-        rows.append((str(rank), loss.station.site.name, *time_lost, *figures))
-    header = "Rank", "Station off", *["Time lost"] * bool(period), describe.index_name(result.scenario), "Change"
-    return TextTable(header, tuple(rows), "><>>>")
+        row = [str(rank), loss.station.site.name]
+        if period:
+            sign = "−" if loss.change > LEAST_CHANGE else ""
+            row.append(sign + amount_text(loss.change, period))
+        rows.append((*row, probability_text(loss.index), small_change_text(loss.change)))
+    header = ["Rank", "Station off"]
+    if period:
+        header.append("Time lost")
+    return TextTable((*header, describe.index_name(result.scenario), "Change"), tuple(rows), "><>>>")

@@ -33,7 +33,7 @@ def _station_names(scenario: Scenario) -> dict[str, str]:
 
 
 def plain_name(key: str, scenario: Scenario | None = None) -> str:
-    """A dotted key in words, such as "Norway power, kW" for stations.A.power_kw."""
+    """Return a dotted key in words, such as "Norway power, kW" for stations.A.power_kw."""
     *tables, last = key.split(".")
     if key in _NAMES:
         return _NAMES[key]
@@ -47,7 +47,7 @@ def plain_name(key: str, scenario: Scenario | None = None) -> str:
 
 
 def without_keys(text: str, scenario: Scenario | None = None) -> str:
-    """A message with each key in it put in words."""
+    """Return a message with each dotted key in it replaced by its plain name."""
 
     def in_words(match: re.Match[str]) -> str:
         is_a_file = match[0].rpartition(".")[2] in _FILE_SUFFIXES

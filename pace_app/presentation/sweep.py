@@ -8,7 +8,10 @@ from pace_app.systems.registry import source_text
 
 
 def sweep_sheet(found: Sweep, setting: str = "") -> PlotSheet:
-    """`setting` is what to call the key that was swept."""
+    """Return a plot of each scenario's index against the swept value.
+
+    `setting` names that axis, in place of the key.
+    """
     setting = setting or found.key
     curves, lines = [], []
     for number, (pane, scenario) in enumerate(lettered(found.scenarios)):

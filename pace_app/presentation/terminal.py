@@ -42,7 +42,7 @@ def result_text(result: Result) -> str:
 
 
 def comparison_text(comparison: Comparison, progress: Progress = silent, is_quick: bool = False) -> str:
-    """What `pace compare` prints. A quick one does not try other assumptions."""
+    """Return the text that `pace compare` prints. With `is_quick`, other assumptions are not tried."""
     a, b = comparison.a, comparison.b
     sure = "" if is_quick else sureness(comparison, how_sure(comparison, progress)).text
     lines = [finding(comparison).text(sure), "", *_summary(a, "A  ", b.scenario), *_summary(b, "B  ", a.scenario)]

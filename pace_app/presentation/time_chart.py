@@ -33,7 +33,7 @@ class TimeChart:
     selected: Bools  # by month and hour
 
     def text(self, row: int, column: int) -> str:
-        """One square's value, short enough to fit it."""
+        """Format one square's value, short enough to fit it."""
         value = self.layer.values[row, column]
         if np.isnan(value):
             return ""
@@ -43,7 +43,7 @@ class TimeChart:
 
 
 def whole_year(scenario: Scenario) -> Scenario:
-    """The scenario to evaluate for its chart. It is the same whichever times are selected."""
+    """Return the scenario to evaluate for a time chart: all months and hours, whichever of them are selected."""
     return scenario.model_copy(update={"name": "", "months": MONTHS, "hours": HOURS, "statistic": "mean"})
 
 
@@ -58,7 +58,7 @@ def _with_margins(index: Floats) -> Floats:
 
 
 def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[TimeChart]:
-    """The charts of A, of B and of B − A. `years` are the results of `whole_year`."""
+    """Return the charts of A, of B and of B − A. `years` are the results of each scenario's `whole_year`."""
     a, b = (year.time_index for year in years)
     in_a, in_b = (np.outer(np.isin(MONTHS, s.months), np.isin(HOURS, s.hours)) for s in scenarios)
     charts = [
@@ -84,7 +84,7 @@ def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[
 
 
 def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, int]]]:
-    """The outline of the selected squares, as segments in columns and rows."""
+    """Return the outline of the selected squares, as segments between (column, row) corners."""
     padded = np.pad(selected, 1)
     upright = np.argwhere(padded[1:-1, 1:] != padded[1:-1, :-1]).tolist()
     level = np.argwhere(padded[1:, 1:-1] != padded[:-1, 1:-1]).tolist()
@@ -92,12 +92,12 @@ def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, i
 
 
 def whole_years(scenarios: Sequence[Scenario]) -> list[Scenario]:
-    """The scenarios to evaluate for `charts_by_pane`: one for each pane that has months and hours."""
+    """List the scenarios to evaluate for `charts_by_pane`: one for each pane that has months and hours."""
     return [whole_year(scenario) for scenario in scenarios if can_ask(scenario, Topic.TIMES)]
 
 
 def charts_by_pane(scenarios: Sequence[Scenario], years: Sequence[Result]) -> dict[str, TimeChart]:
-    """The charts under "A", "B" and "B − A", or only one pane's if the other has no months and hours."""
+    """Return the charts under "A", "B" and "B − A", or only one pane's if the other has no months and hours."""
     if len(years) == 2:
         return dict(zip(("A", "B", "B − A"), time_charts(scenarios, years), strict=True))
     pane = [can_ask(scenario, Topic.TIMES) for scenario in scenarios].index(True)

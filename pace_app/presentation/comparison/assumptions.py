@@ -10,7 +10,7 @@ from pace_app.tables.text_table import TextTable
 
 
 def settings_table(a: Scenario, b: Scenario) -> TextTable:
-    """Every setting of A and B, side by side. Those that differ are stressed."""
+    """Return a table of every setting of A and B, side by side, with those that differ stressed."""
     first, second = setting_phrases(a), setting_phrases(b)
     pairs = {key: (first.get(key, (None, "")), second.get(key, (None, ""))) for key in first | second}
     rows = tuple((key.capitalize(), in_a[1], in_b[1]) for key, (in_a, in_b) in pairs.items())
@@ -19,7 +19,7 @@ def settings_table(a: Scenario, b: Scenario) -> TextTable:
 
 
 def notes(a: Result, b: Result, layers: Sequence[str]) -> list[str]:
-    """Each result's notices, and then each system's account of its model, with these layers on show."""
+    """List each result's notices, and then each system's account of its model, with these layers on show."""
     paragraphs = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
     scenarios = a.scenario, b.scenario
     for system in sorted(set(map(system_of, scenarios)), key=lambda system: system.title):

@@ -16,7 +16,7 @@ from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.times import lowest_times_text, share_times
 from pace_app.tables.text_table import TextTable
 
-_LEAST_PART = 0.15  # of the largest step's change, for another step to be named
+_LEAST_PART = 0.15  # a step is named as a cause if its effect is over this share of the largest
 _MOST_NAMED = 3
 
 
@@ -41,12 +41,12 @@ def _cause(steps: list[Step], place: int) -> str:
 
 
 def time_of_change(comparison: Comparison, change: Floats, is_gain: bool) -> str:
-    """When a change by month and hour is greatest."""
+    """Say at which month and hour a change is the greatest gain, or with `is_gain` false the greatest loss."""
     return lowest_times_text(comparison.b.scenario, -change if is_gain else change)
 
 
 def changes_table(comparison: Comparison, places: Ints, progress: Progress = silent) -> TextTable:
-    """A row for each of these places, with the time and the cause wherever there is a change."""
+    """Return a table of A, B and B − A at these places, with the cause and the time of any change."""
     a, b = comparison.a, comparison.b
     header = "Where", "A", "B", "B − A", "Cause", "Most at"
     is_comparable = same_system(a.scenario, b.scenario)
@@ -59,18 +59,23 @@ def changes_table(comparison: Comparison, places: Ints, progress: Progress = sil
             if share_times(a.scenario, b.scenario):
                 when = time_of_change(comparison, b.cell_times[..., place] - a.cell_times[..., place], change > 0)
         figures = probability_text(a.values[place]), probability_text(b.values[place])
-        rows.append((places_of(b).text(place), *figures, small_change_text(change) * is_comparable, why, when))
+        change_text = small_change_text(change) if is_comparable else ""
+        rows.append((places_of(b).text(place), *figures, change_text, why, when))
     return TextTable(header, tuple(rows), "<>>>")
 
 
 def _apart(result: Result, cells: Ints) -> Ints:
-    """The first of some cells within each of the reports', so that one patch of a fine grid does not fill a list."""
+    """Keep only the first of these cells in each of the reports' cells, so that one patch cannot fill a list."""
     holders = REPORT_CELLS.cells_at(result.lat[cells], result.lon[cells]) if result.scenario.grid_deg else cells
     return cells[np.sort(np.unique(holders, return_index=True)[1])]
 
 
 def most_changed(comparison: Comparison, most: int) -> Ints:
-    """Up to `most` weighted cells. The side that the index takes comes first, and the other has up to a third."""
+    """Return up to `most` of the weighted cells that change most, or none if A and B are of different systems.
+
+    Those that change in the same direction as the index come first. About a third of the list is kept for any that go
+    the other way.
+    """
     if not same_system(comparison.a.scenario, comparison.b.scenario):
         return np.array([], dtype=int)
     main, other = (

@@ -24,7 +24,7 @@ from pace_app.systems.system import Topic
 from pace_app.systems.times import STATISTIC_PHRASES, Period, period_of, when_text
 
 _MOST_LISTED = 3
-_NOTABLE_PART = 0.1  # of the main side's change, for the other side to be mentioned
+_NOTABLE_PART = 0.1  # changes against the trend are mentioned if they total over this share of those with it
 
 
 class Finding(NamedTuple):
@@ -39,24 +39,27 @@ class Finding(NamedTuple):
 
 
 def listed(items: list[str]) -> str:
-    """Some changes in one phrase, which counts those that it has no room for."""
+    """Join some changes into one phrase. Of more than four, the first three are named and the rest counted."""
     if len(items) > _MOST_LISTED + 1:
         items = [*items[:_MOST_LISTED], f"{len(items) - _MOST_LISTED} more changes"]
     return joined_by_and(items)
 
 
 def shared_period(a: Scenario, b: Scenario) -> Period | None:
-    """The real time over which a change can be put as hours."""
+    """Return the period over which a change can be given in hours, or None unless A and B have the same one."""
     return period_of(b) if period_of(a) == period_of(b) else None
 
 
 def amount_text(change: float, period: Period | None) -> str:
-    """The size of a change in an index, as real time or else as a share of the time."""
+    """Format the size of a change in an index as real time, or without a period as a percentage."""
     return span_text(abs(change) * period.hours) if period else f"{100 * abs(change):.2g}%".replace("1e+02", "100")
 
 
 def place_phrase(places: Places, cell: int) -> str:
-    """Where a cell is, within a sentence. The open ocean is too large to do without coordinates."""
+    """Say where a cell is, for use within a sentence.
+
+    Coordinates are given at sea and in Antarctica, where a name alone says too little.
+    """
     where = places.whereabouts(cell)
     coordinates = place_text(places.lat_deg[cell], places.lon_deg[cell])
     if where == "At sea" or where.endswith(("Ocean", "Atlantic", "Pacific")):
@@ -65,7 +68,7 @@ def place_phrase(places: Places, cell: int) -> str:
 
 
 def _where_text(comparison: Comparison) -> str:
-    """Where the change is greatest, and where it goes the other way, if it does so to any extent."""
+    """Say where the change is greatest, and where it goes the other way if it notably does."""
     is_gain, places = comparison.index_change > 0, places_of(comparison.b)
     main, other = comparison.worst_cells(1), comparison.best_cells(1)
     main, other = (other, main) if is_gain else (main, other)
@@ -113,7 +116,7 @@ def _caution(a: Scenario, b: Scenario) -> Remark:
 
 
 def finding(comparison: Comparison) -> Finding:
-    """What B does, beside A."""
+    """Say how B differs from A and what that does to the index, with a caution if the comparison could mislead."""
     a, b = comparison.a, comparison.b
     if unlike := describe.unlike_text(a.scenario, b.scenario):
         return Finding(
@@ -156,7 +159,7 @@ def _untried_text(a: Scenario, b: Scenario) -> str:
 
 
 def sureness(comparison: Comparison, found: Sensitivity | None) -> Remark:
-    """Say how far a finding holds under other assumptions. `found` is what `how_sure` gave."""
+    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
     a, b = comparison.a.scenario, comparison.b.scenario
     if not (found and (changes := found.changes)):
         return Remark(_untried_text(a, b))

@@ -24,7 +24,7 @@ def _verdict(changes: Mapping[str, float]) -> str:
 
 
 def sensitivity_summary(found: Sensitivity) -> str:
-    """Whether B is better or worse whatever is assumed, and which assumption matters most."""
+    """Say whether B is better or worse whatever is assumed, and which assumption matters most."""
     if not (changes := found.changes):
         return " ".join(found.trial.remarks)
     low, high = map(small_change_text, found.change_range)
@@ -39,7 +39,10 @@ def sensitivity_summary(found: Sensitivity) -> str:
 
 
 def sensitivity_table(found: Sensitivity, labels: Sequence[str]) -> TextTable:
-    """The indices as a table. Two scenarios go side by side with their change, and any other number get a row each."""
+    """Return a table of the index under each variant.
+
+    Two scenarios go side by side with their change, and any other number get a row each.
+    """
     if changes := found.changes:
         a, b = found.indices
         variants = found.trial.variants[0]

@@ -32,7 +32,7 @@ class SlideWords(NamedTuple):
     changes: str = ""  # how B differs, for a slide whose headline no longer says
 
     def headed(self, headline: str) -> "SlideWords":
-        """The words under a headline of the user's own."""
+        """Return these words with the user's own headline. The changes that the usual one named join the conditions."""
         if headline.split() in ([], self.headline.split()):
             return self
         return self._replace(headline=headline, conditions=f"{self.conditions} {self.changes}".strip())
@@ -72,13 +72,13 @@ def _sections(comparison: Comparison) -> list[tuple[str, tuple[str, ...]]]:
 
 
 def slide_words(results: Sequence[Result], found: Sensitivity | None) -> SlideWords:
-    """The words for one result, or for two. `found` is what `how_sure` gave."""
+    """Return a slide's words for one result or for two. `found` comes from `analysis.sensitivity.how_sure`."""
     if len(results) == 1:
         return _one_result(results[0])
     comparison = Comparison(*results)
     a, b = (result.scenario for result in results)
     words = finding(comparison)
-    figures = [(describe.plain_index_name(b), ("A {}  →  B {}".format(*percent_texts(*(r.index for r in results))),))]
+    figures = (describe.plain_index_name(b), ("A {}  →  B {}".format(*percent_texts(*(r.index for r in results))),))
     has_figures = measure_the_same_thing(a, b) and not math.isnan(comparison.index_change)
     sure = " ".join(
         filter(None, (words.caution.text, "" if has_figures else words.figures, sureness(comparison, found).text))
@@ -88,5 +88,7 @@ def slide_words(results: Sequence[Result], found: Sensitivity | None) -> SlideWo
     ]
     conditions = f"A: {describe.conditions(a)}." + ("" if same_system(a, b) else f" B: {describe.conditions(b)}.")
     changes = f"B: {', '.join(describe.differences(a, b)) or 'the same'}." if same_system(a, b) else ""
-    sections = (*figures * has_figures, *_sections(comparison))
-    return SlideWords(words.headline, sure, sections, " ".join([*names, conditions]), changes)
+    sections = _sections(comparison)
+    if has_figures:
+        sections.insert(0, figures)
+    return SlideWords(words.headline, sure, tuple(sections), " ".join([*names, conditions]), changes)

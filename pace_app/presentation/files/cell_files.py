@@ -51,7 +51,10 @@ def cells_csv(results: Sequence[Result], layer_name: str) -> bytes:
 
 
 def cell_ring(places: Places, cell: int) -> list[tuple[float, float]]:
-    """A cell's outline, anticlockwise as RFC 7946 asks. No cell crosses 180°, and a pole is an edge along ±90°."""
+    """Return a cell's outline as (lon, lat) pairs, anticlockwise as RFC 7946 asks.
+
+    No cell crosses 180°, and a pole is an edge along ±90°.
+    """
     south, north, west, east = (float(edge_deg[cell]) for edge_deg in places.bounds)
     lons = [*np.arange(west, east, _EDGE_STEP_DEG).tolist(), east]
     return [*((lon, south) for lon in lons), *((lon, north) for lon in lons[::-1]), (lons[0], south)]

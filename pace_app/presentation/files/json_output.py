@@ -21,6 +21,7 @@ _EXPLAINED_CELLS = 10
 
 
 def finite(value: float) -> float | None:
+    """Return a value as a float, or None if it is NaN or infinite, which JSON cannot hold."""
     return float(value) if math.isfinite(value) else None
 
 

@@ -48,7 +48,7 @@ def _layer_attributes(layer: Layer) -> dict[str, object]:
 
 
 def _variables(results: Sequence[Result], layer_name: str) -> dict[str, tuple[Floats, dict[str, object]]]:
-    """Each variable's values by cell, and its attributes."""
+    """Return each NetCDF variable's values by cell and its attributes, by its name."""
     prefixes = ["a_", "b_"] if len(results) == 2 else [""]
     layers = [result.layer(layer_name) for result in results]
     variables: dict[str, tuple[Floats, dict[str, object]]] = {}
@@ -80,7 +80,10 @@ def _describe(file: Any, results: Sequence[Result], layer_name: str) -> None:
 
 
 def cells_netcdf(results: Sequence[Result], layer_name: str) -> bytes:
-    """One layer of one or two results. The reports' cells are unequal, so each is repeated over squares of 5°."""
+    """Return a NetCDF file of one layer of one or two results.
+
+    The reports' cells are unequal, so each is repeated over squares of 5°.
+    """
     from pyproj import CRS
     from scipy.io import netcdf_file
 

@@ -66,6 +66,7 @@ def _tracks_plot(title: str, service: Service) -> Plot:
 
 
 def tracks_sheet(results: Sequence[Result]) -> PlotSheet:
+    """Return a map for each GPS result of the satellites' ground tracks, coloured by MMU."""
     panes = headlines.panes_of(results, Topic.MONITOR)
     lines = tuple(f"{pane}: {worldwide(gps_model(result).service.monitor).text}" for pane, result in panes)
     plots = tuple(
@@ -122,6 +123,7 @@ def _ring_plot(monitor: Monitor, satellite: int, epoch: int, fault: Fault) -> tu
 
 
 def fault_sheet(result: Result, fault: Fault) -> PlotSheet:
+    """Return plots of one satellite's MMU through the day, and of the monitor's test of a fault put into it."""
     monitor = gps_model(result).service.monitor
     name = satellite_name(fault.satellite)
     names = [satellite.name for satellite in monitor.satellites]

@@ -75,11 +75,15 @@ class MmuSummary(NamedTuple):
 
 
 def sampled_epochs(monitor: Monitor) -> slice:
-    """The epochs that statistics are taken over. Several snapshots make one decision for each upload."""
+    """Return the epochs that statistics are taken over: all of them, or with several snapshots one for each upload.
+
+    Several snapshots make only one decision for each upload.
+    """
     return slice(None, None, 1 if monitor.snapshots == 1 else _EPOCHS_IN_AN_UPLOAD)
 
 
 def worldwide(monitor: Monitor) -> MmuSummary:
+    """Summarise the MMUs of all the satellites through the day."""
     return MmuSummary.of(monitoring(monitor).mmu_m[sampled_epochs(monitor)])
 
 
@@ -143,7 +147,7 @@ def _over_bounding_table(k_t: float) -> Figures:
 
 
 def paper_tables(service: Service, progress: Progress = silent) -> dict[int, Figures]:
-    """The paper's tables under its numbers. Tables 2 and 5 compare one snapshot with four."""
+    """Compute the paper's Tables 2 to 9, by number. Tables 2 and 5 compare one snapshot with four."""
     places = city_places(cities())
     tables = _mmu_tables(service, places)
     progress(0.8)

@@ -30,7 +30,7 @@ HOURS_LABEL = "Hours from t = 0"
 
 
 def spot_named(word: str) -> PlaceList:
-    """The place that a word names: a cell's number, a city of the paper, or any city, airport or coordinates."""
+    """Find the place that a word names: a cell's number, a city of the paper, or any city, airport or coordinates."""
     if word.isdecimal() and len(word) <= 3:
         if int(word) >= len(REPORT_CELLS):
             raise InputError(f"place: expected a cell from 0 to {len(REPORT_CELLS) - 1}, found {word}")
@@ -41,6 +41,7 @@ def spot_named(word: str) -> PlaceList:
 
 
 def day_sheet(results: Sequence[Result]) -> PlotSheet:
+    """Return a plot of the weighted share of the cells that have LPV200 at each epoch, for each GPS result."""
     curves = []
     panes = headlines.panes_of(results, Topic.MONITOR)
     for pane, result in panes:
@@ -53,7 +54,7 @@ def day_sheet(results: Sequence[Result]) -> PlotSheet:
 
 
 def _sky_plot(pane: Pane, service: Service, spot: Places, epoch: int) -> Plot:
-    """The satellites over a place. Distance from the middle is the angle from the zenith, and north is up."""
+    """Return a plot of the satellites over a place. The radius is the angle from the zenith, and north is up."""
     east, north, up = directions(spot, service.position_m)[:, 0]
     from_zenith_deg = np.degrees(np.arccos(up.clip(-1, 1)))
     azimuth = np.arctan2(east, north)
@@ -100,7 +101,10 @@ def _sky_plot(pane: Pane, service: Service, spot: Places, epoch: int) -> Plot:
 
 
 def place_sheet(results: Sequence[Result], spot: Places, epoch: int | None = None) -> PlotSheet:
-    """One place's VPL through the day, and its sky. With no epoch, the sky is at the last pane's highest VPL."""
+    """Return plots of one place's VPL through the day, and of its sky at an epoch.
+
+    With no epoch, the sky is shown when the last pane's VPL is highest.
+    """
     panes = headlines.panes_of(results, Topic.MONITOR)
     curves = []
     lines = []

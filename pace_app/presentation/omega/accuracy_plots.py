@@ -26,7 +26,10 @@ _SIGMAS_FOR_95 = np.sqrt(-2 * np.log(0.05))
 
 
 def radius_sheet(results: Sequence[Result], progress: Progress) -> PlotSheet:
-    """P_SAA against R_T. A scenario that asks for P_SA is given the default phase errors."""
+    """Return a plot of P_SAA against the radius R_T.
+
+    A scenario that asks for P_SA is given the default phase errors.
+    """
     panes = headlines.panes_of(results, Topic.VLF)
     radii_nmi = [result.scenario.accuracy_or_default.radius_nmi for _, result in panes]
     shown = (min(0.2, min(radii_nmi) / 2) <= RADII_NMI) & (max(30, 2 * max(radii_nmi)) >= RADII_NMI)

@@ -72,7 +72,10 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
 
 
 def geometry_text(result: Result, cell: int) -> str:
-    """How often a cell has enough signals and still breaks the geometry limit, and with which; or else nothing."""
+    """Say how often a cell has enough signals but breaks the geometry limit, and with which stations.
+
+    The text is empty if that never happens, or if there is no limit.
+    """
     scenario = result.scenario
     if not (can_ask(scenario, Topic.VLF) and (limit := scenario.gdop)):
         return ""
@@ -91,7 +94,7 @@ def geometry_text(result: Result, cell: int) -> str:
 
 
 def inspect_cell(result: Result, cell: int) -> Inspection:
-    """A line on one cell's availability and geometry, and a table of each station's signal there."""
+    """Return a line on one cell's availability and geometry, and a table of each station's signal there."""
     scenario = result.scenario
     if not can_ask(scenario, Topic.VLF):
         advice = f"This pane shows {system_of(scenario).title}. Choose it for editing to inspect it."

@@ -34,7 +34,7 @@ def _ground_name(conductivity_s_m: float) -> str:
 
 
 def path_bands(path: Trace) -> tuple[Band, ...]:
-    """Where the path is dark, and what ground it crosses."""
+    """Return the bands that mark on a plot where a path is dark, and what ground it crosses."""
     grounds = [_ground_name(conductivity_s_m) for conductivity_s_m in path.conductivity_s_m]
     return *_runs(path.end_km, ["night" if dark else "" for dark in path.is_dark]), *_runs(path.end_km, grounds)
 
@@ -47,7 +47,7 @@ def path_sheet(
     hour: int,
     progress: Progress = silent,
 ) -> PlotSheet:
-    """Plots of a station's signal on its way to one place, for each scenario that has the station.
+    """Return plots of a station's signal on its way to one place, for each scenario that has the station.
 
     The ground and the night are marked for the last of them.
     """

@@ -33,7 +33,7 @@ def _remark_fields(results: Sequence[Result], place: int) -> Record:
 
 
 def remark_lines(results: Sequence[Result]) -> list[str]:
-    """What the systems have to add about each place, such as GPS's VPL and verdict."""
+    """List what the systems have to add about each place, such as GPS's VPL and verdict."""
     lines = []
     for place in range(min(len(places_of(results[0])), _MOST_EXPLAINED) if results else 0):
         for pane, result in zip((", A", ", B") if len(results) > 1 else ("",), results, strict=True):
@@ -55,14 +55,14 @@ def place_records(results: Sequence[Result]) -> list[Record]:
 
 
 def place_fields(results: Sequence[Result]) -> Record:
-    """The JSON of `pace place`."""
+    """Return the JSON of `pace place`."""
     about = [scenario_fields(result) for result in results]
     scenarios = about[0] if len(results) == 1 else dict(zip("ab", about, strict=True))
     return {**scenarios, "places": place_records(results)}
 
 
 def _unusable_text(causes: Sequence[Layer], place: int) -> str:
-    """The stations or requirements that are often lost at a place, grouped by their main cause."""
+    """Name the stations or requirements that are often lost at a place, grouped by their main cause."""
     by_cause: dict[str, list[str]] = {}
     for layer in causes:
         if layer.values[place] > 0:
@@ -90,7 +90,10 @@ def _where(places: Places, place: int) -> str:
 
 
 def places_table(results: Sequence[Result]) -> TextTable:
-    """A row for each place, up to the first 200. With two scenarios it says when and why they differ."""
+    """Return a table with a row for each of the first 200 places.
+
+    With two scenarios it says when and why they differ.
+    """
     if len(results) == 1:
         return _one_scenario_table(results[0])
     comparison, places = Comparison(*results), places_of(results[0])
@@ -100,14 +103,14 @@ def places_table(results: Sequence[Result]) -> TextTable:
 
 
 def causes_table(result: Result) -> TextTable:
-    """For a result at one place: each station or requirement, and whether it mostly holds."""
+    """Return a table of how each station or requirement fares, for a result at one place."""
     if can_ask(result.scenario, Topic.VLF):
         return inspect_cell(result, 0).table
     return solution_of(result).place_table(0)
 
 
 def place_finding(a: Result, b: Result) -> str:
-    """Two results at one place, in a sentence or two."""
+    """Say in a few sentences how B differs from A at one place, and why."""
     comparison, places = Comparison(a, b), places_of(b)
     where = places.names[0] if places.names and places.names[0] else _where(places, 0)
     before, after = percent_texts(a.index, b.index)
@@ -130,17 +133,12 @@ def place_finding(a: Result, b: Result) -> str:
 
 
 def places_text(results: Sequence[Result]) -> str:
-    """What `pace place` prints."""
+    """Return the text that `pace place` prints."""
     count = len(places_of(results[0]))
-    more = [f"These are the first {_MOST_EXPLAINED} of {count:,}; --json or -o gives all."] * (count > _MOST_EXPLAINED)
-    bearings = [geometry_text(results[-1], 0)] * (count == 1)
-    return "\n".join(
-        [
-            *scenario_lines(results),
-            "",
-            str(places_table(results)),
-            *filter(None, bearings),
-            *remark_lines(results),
-            *more,
-        ]
-    )
+    lines = [*scenario_lines(results), "", str(places_table(results))]
+    if count == 1 and (bearings := geometry_text(results[-1], 0)):
+        lines.append(bearings)
+    lines += remark_lines(results)
+    if count > _MOST_EXPLAINED:
+        lines.append(f"These are the first {_MOST_EXPLAINED} of {count:,}; --json or -o gives all.")
+    return "\n".join(lines)

@@ -19,7 +19,7 @@ Record = dict[str, Any]
 
 
 def value_fields(values: Sequence[Floats], point: int) -> Record:
-    """One point's `value`, or with two scenarios its `a`, `b` and `change`."""
+    """Return one point's `value`, or with two scenarios its `a`, `b` and `change`."""
     if len(values) == 1:
         return {"value": finite(values[0][point])}
     a, b = (each[point] for each in values)
@@ -27,13 +27,13 @@ def value_fields(values: Sequence[Floats], point: int) -> Record:
 
 
 def point_conditions(scenario: Scenario) -> str:
-    """A scenario's conditions without its region, which plays no part at given points."""
+    """Return a scenario's conditions without its region, which plays no part at given points."""
     region = setting_phrases(scenario)["weights"][1]
     return " · ".join(part for part in describe.conditions(scenario).split(" · ") if part != region)
 
 
 def scenario_fields(result: Result) -> Record:
-    """What lets values at points stand alone."""
+    """Return the JSON fields that say which scenario some values at points belong to, and what they rest on."""
     scenario = result.scenario
     return {
         "name": scenario.name,
@@ -47,7 +47,7 @@ def scenario_fields(result: Result) -> Record:
 
 
 def scenario_lines(results: Sequence[Result]) -> list[str]:
-    """A line for each scenario, and a warning if they measure different things."""
+    """Return a line of conditions for each scenario, and a warning if they are of different systems."""
     lines = []
     for pane, result in lettered(results):
         scenario, prefix = result.scenario, f"{pane}: " if len(results) > 1 else ""

@@ -19,7 +19,7 @@ _MOST_LISTED_TIES = 3
 
 
 def departure_text(departure: Departure) -> str:
-    """A time of leaving. A system without months counts hours through its own day, which is no clock time."""
+    """Format a time of departure. A system without months gives the hour of its modelled day, not a clock time."""
     return f"hour {departure.hour}" if departure.month is None else time_text(departure.month, departure.hour)
 
 
@@ -41,7 +41,7 @@ def _gaps_text(journey: Journey) -> str:
 
 
 def departures_text(journey: Journey) -> str:
-    """When to leave and when not to, or nothing without a speed."""
+    """Say which departures are best and worst, and which meet a gap. The text is empty without a speed."""
     if len(journey.departures) < 2:
         return f"Leaving at {_tied_text(journey.departures)}." if journey.departures else ""
     best, worst = journey.best_departures(), journey.worst_departures()
@@ -64,7 +64,7 @@ def route_title(journey: Journey) -> str:
 
 
 def journey_times(journey: Journey) -> str:
-    """The times that a journey's figures cover."""
+    """Say which months and hours a journey's figures cover."""
     scenario = journey.result.scenario
     if not can_ask(scenario, Topic.TIMES):
         return "over the modelled day"
@@ -72,7 +72,7 @@ def journey_times(journey: Journey) -> str:
 
 
 def finding_lines(journeys: Sequence[Journey]) -> list[str]:
-    """For each journey: its index, its best and worst departures, and its lowest point."""
+    """Return a line for each journey: its index, its best and worst departures, and its lowest point."""
     lines = []
     for pane, journey in lettered(journeys):
         scenario = journey.result.scenario
@@ -85,7 +85,7 @@ def finding_lines(journeys: Sequence[Journey]) -> list[str]:
 
 
 def method_lines(journeys: Sequence[Journey]) -> list[str]:
-    """What the findings rest on."""
+    """Return lines on the scenarios and the method that the journeys' figures rest on."""
     lines = scenario_lines([journey.result for journey in journeys])
     if journeys[0].speed_kt:
         lines.append("Each point is met at the nearest hour. A gap is where the chance is under one half.")
@@ -95,7 +95,7 @@ def method_lines(journeys: Sequence[Journey]) -> list[str]:
 
 
 def route_text(journeys: Sequence[Journey]) -> str:
-    """What `pace route` prints."""
+    """Return the text that `pace route` prints."""
     return "\n".join([route_title(journeys[0]), "", *finding_lines(journeys), "", *method_lines(journeys)])
 
 
@@ -123,7 +123,7 @@ def _journey_fields(journey: Journey) -> Record:
 
 
 def route_fields(journeys: Sequence[Journey]) -> Record:
-    """The JSON of `pace route`. With two scenarios each has its own fields, under `a` and `b`."""
+    """Return the JSON of `pace route`. With two scenarios each has its own fields, under `a` and `b`."""
     if len(journeys) == 1:
         return _journey_fields(journeys[0])
     a, b = map(_journey_fields, journeys)

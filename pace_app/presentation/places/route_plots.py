@@ -18,7 +18,7 @@ _ROW_HEIGHT_IN = 3.1
 
 
 def profile_plot(journeys: Sequence[Journey], title: str = "") -> Plot:
-    """The availability against distance."""
+    """Return a plot of each journey's availability against distance."""
     route = journeys[0].route
     curves = tuple(
         Curve(f"{pane}: {title_of(journey.result.scenario)}", route.km, journey.values, pane, is_dashed=pane == "B")
@@ -29,7 +29,10 @@ def profile_plot(journeys: Sequence[Journey], title: str = "") -> Plot:
 
 
 def _strip_points(is_of_cause: Bools, route: Route) -> tuple[Floats, Floats]:
-    """The x and y of level lines over the runs of points that are marked, by row, with NaN between them."""
+    """Return the x in km and the y of horizontal lines over each run of marked points, with NaN between lines.
+
+    `is_of_cause` is by row and point, and a line's y is its row.
+    """
     changes = np.diff(is_of_cause.astype(int), axis=1, prepend=0, append=0)
     rows, starts = np.nonzero(changes == 1)
     ends = np.nonzero(changes == -1)[1]
@@ -39,7 +42,7 @@ def _strip_points(is_of_cause: Bools, route: Route) -> tuple[Floats, Floats]:
 
 
 def causes_plot(journey: Journey, title: str = "") -> Plot:
-    """A strip for each station: where it is usable, and elsewhere its main cause of loss."""
+    """Return a plot with a strip for each station: where it is usable, and elsewhere its main cause of loss."""
     causes = np.array([layer.values for layer in journey.causes])
     curves = []
     for cause in np.unique(causes).astype(int).tolist():
@@ -53,7 +56,7 @@ def causes_plot(journey: Journey, title: str = "") -> Plot:
 
 
 def departures_plot(journeys: Sequence[Journey]) -> Plot:
-    """The route's index against the hour of leaving, with a line for each selected month."""
+    """Return a plot of the route's index against the hour of leaving, with a line for each selected month."""
     curves = []
     for pane, journey in lettered(journeys):
         x, y = [], []
@@ -76,7 +79,10 @@ def departures_plot(journeys: Sequence[Journey]) -> Plot:
 
 
 def route_sheet(journeys: Sequence[Journey], when: str = "", shown: Sequence[Journey] = ()) -> PlotSheet:
-    """All the plots. `shown` are the journeys of one departure, which `when` names, for the profile and the strips."""
+    """Return a route's profile, its strips of causes and, with a speed, its plot by departure.
+
+    If `shown` is given, the profile and the strips are of those journeys, whose one departure `when` names.
+    """
     plots = [profile_plot(shown or journeys, when)]
     for pane, journey in lettered(shown or journeys):
         if journey.causes:

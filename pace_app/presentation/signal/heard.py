@@ -20,7 +20,7 @@ _NAMED = 3
 
 
 def heard_lines(ranking: Sequence[Heard]) -> list[str]:
-    """Which are best heard, and what that rests on."""
+    """Return lines on which transmitters are best heard, and on what that rests on."""
     best = joined_by_and([each.link.transmitter.site.name for each in ranking[:_NAMED]])
     lines = [
         f"Best heard are {best}, by the day's median signal-to-noise ratio (SNR) in 100 Hz. Flares show best while the "
@@ -54,7 +54,7 @@ def heard_table(ranking: Sequence[Heard]) -> TextTable:
             (station := each.link.transmitter).site.name,
             TRANSMITTERS[station.site.id].region,
             f"{each.link.frequency_khz:g}",
-            "*" * station.has_assumed_power + f"{station.power_kw:g}",
+            f"*{station.power_kw:g}" if station.has_assumed_power else f"{station.power_kw:g}",
             f"{each.link.length_km:,.0f}",
             f"{each.bearing_deg:.0f}°",
             *(

@@ -39,7 +39,7 @@ class Axis(NamedTuple):
 
 
 def _day_axis(signal: SolvedSignal, day: np.datetime64) -> Plot:
-    """One day's hours, with sunrise and sunset at both ends, and shade where the whole path is dark."""
+    """Return an empty plot of one day's hours, with sunrise and sunset at both ends and shade for a dark path."""
     start = day.astype("datetime64[s]")
     events = sun_events(signal.link, start, start + _DAY)
     moments = tuple(
@@ -58,6 +58,7 @@ def _day_axis(signal: SolvedSignal, day: np.datetime64) -> Plot:
 
 
 def axis_of(signal: SolvedSignal) -> Axis:
+    """Choose the x axis for a signal: range, the hours of one day, whole days side by side, or days from the first."""
     if signal.range_km is not None and signal.path:
         blank = Plot("", RANGE_LABEL, "", (), bands=path_bands(signal.path))
         return Axis(signal.range_km, "line", f"{signal.time_utc[0].item():%Y-%m-%d %H:%M} UT", blank)
@@ -80,13 +81,13 @@ def axis_of(signal: SolvedSignal) -> Axis:
 
 
 def lower_plot(blank: Plot, y_label: str, curves: Sequence[Curve]) -> Plot:
-    """A plot to stand under another. The upper one has the legend, and the words at each moment."""
+    """Return a plot to stand under another. It has no legend and no words at its moments, which the upper one has."""
     moments = tuple(each._replace(text="") for each in blank.moments)
     return replace(blank, y_label=y_label, curves=tuple(curves), moments=moments, legend="none")
 
 
 def _names(signals: Sequence[SolvedSignal]) -> list[str]:
-    """What each curve is called: by its ionosphere, if there are two."""
+    """Name each signal's curve: "Signal" for one, and for two the pane's letter and its ionosphere or event."""
     if len(signals) == 1:
         return ["Signal"]
     names = []
@@ -112,7 +113,10 @@ def _sheet(signals: Sequence[SolvedSignal], when: str, plots: Sequence[Plot], mo
 
 
 def _phases_deg(signals: Sequence[SolvedSignal], order: np.ndarray, is_joined: bool) -> list[Floats]:
-    """Each signal's phase. Whole turns are counted between close points, from where two curves best agree."""
+    """Return each signal's phase in the given order, unwrapped if the points are joined by a line.
+
+    A second signal is then shifted by whole turns, to meet the first where the two phases agree best.
+    """
     phases_deg = [each.phase_deg[order] for each in signals]
     if not is_joined:
         return phases_deg
@@ -141,7 +145,7 @@ def _difference_text(a: SolvedSignal, b: SolvedSignal) -> str:
 
 
 def signal_sheet(*signals: SolvedSignal) -> PlotSheet:
-    """The level and the phase of one signal or two, against time or range."""
+    """Return plots of the level and the phase of one signal or two, against time or range."""
     first, more = signals[0], []
     x, style, when, blank = axis_of(first)
     order = np.argsort(x, kind="stable")
@@ -168,7 +172,7 @@ def signal_sheet(*signals: SolvedSignal) -> PlotSheet:
 
 
 def _level_scale(amplitude_db: Floats) -> Scale:
-    """Round steps that span all but the deepest nulls."""
+    """Return a colour scale of round steps that spans all the amplitudes but the deepest nulls."""
     low_db, high_db = np.quantile(amplitude_db, [0.01, 0.999])
     step_db = next((each for each in (0.5, 1, 2, 3, 5, 10) if high_db - low_db <= each * (_MOST_COLOURS - 1)), 20)
     first = math.floor(low_db / step_db) + 1
@@ -177,7 +181,7 @@ def _level_scale(amplitude_db: Floats) -> Scale:
 
 
 def year_sheet(*signals: SolvedSignal) -> PlotSheet:
-    """The level of one signal or two through a whole year, as pictures by date and hour on one scale."""
+    """Return pictures of the level of one signal or two through a whole year, by date and hour, on one scale."""
     start = signals[0].time_utc[0].astype("datetime64[M]")
     month_starts = ((start + np.arange(13)).astype("datetime64[D]") - start.astype("datetime64[D]")) / _DAY
     ticks = tuple((float(month_starts[month - 1]), f"1 {month_text(month)}") for month in MONTHS)

@@ -19,7 +19,7 @@ def _place_text(x_label: str, x: float) -> str:
 
 
 def readout(plots: Sequence[Plot], x: float) -> str:
-    """Each curve's value at the computed point nearest to x, or nothing if x is off the curves."""
+    """Format each curve's value at the computed point nearest to x. The text is empty if x is beyond the curves."""
     place, parts = "", []
     for plot in plots:
         values = []

@@ -62,7 +62,7 @@ def _left_out_text(compared: Compared) -> str:
 
 
 def recording_lines(compared: Compared) -> list[str]:
-    """The finding, and how the file was read."""
+    """Return lines on how well a recording fits the model, what was left out, and how the file was read."""
     recording = compared.recording
     name = "".join(c if c.isprintable() else "?" for c in recording.path.name)
     read = f"{name}: {recording.format_name}, {recording.understood}; times as UTC."
@@ -101,7 +101,7 @@ def recording_notices(compared: Compared) -> list[str]:
 
 
 def _recorded_phase_deg(compared: Compared) -> Floats:
-    """The recording's phase, turned by the one angle that brings it nearest the model's."""
+    """Return the recording's phase, shifted by the one angle that brings it nearest the model's."""
     phase_deg = np.where(
         compared.left_out["transmitter off"] | compared.left_out["noise"], np.nan, compared.minutes.phase_deg
     )
@@ -113,7 +113,7 @@ def _recorded_phase_deg(compared: Compared) -> Floats:
 
 
 def recording_columns(compared: Compared) -> Columns:
-    """The model's columns, and then the recording's with its gain taken out."""
+    """Return the model's columns, and then the recording's with its gain taken out."""
 
     def rounded(values: Floats) -> list[float | None]:
         return [finite(each) for each in values.round(3).tolist()]
@@ -128,7 +128,7 @@ def recording_columns(compared: Compared) -> Columns:
 
 
 def recording_fields(compared: Compared) -> dict[str, Any]:
-    """The JSON of `pace signal --recording`."""
+    """Return the JSON of `pace signal --recording`."""
     return {
         "file": compared.recording.path.name,
         "format": compared.recording.format_name,
@@ -145,7 +145,7 @@ def recording_fields(compared: Compared) -> dict[str, Any]:
 
 
 def recording_sheet(compared: Compared) -> PlotSheet:
-    """The recording over the model, the residual, and the phase if it has one."""
+    """Return plots of the recording over the model, of the residual, and of the phase if the recording has one."""
     model, more = compared.model, []
     x, _, when, blank = axis_of(model)
     breaks = np.flatnonzero(np.diff(compared.minutes.time_s) > 3 * compared.minutes.step_s) + 1

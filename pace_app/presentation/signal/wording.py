@@ -28,7 +28,7 @@ def link_title(link: Link) -> str:
 
 
 def conditions(signal: SolvedSignal) -> str:
-    """What the figures rest on, in a line."""
+    """Say in a line what a signal's figures rest on: its power, path, ionosphere and magnetic field."""
     scenario, years = signal.link.scenario, signal.years
     phrases = ionosphere_phrases(scenario.ionosphere, signal.link.frequency_khz)
     parts = [
@@ -44,7 +44,7 @@ def conditions(signal: SolvedSignal) -> str:
 
 
 def signal_columns(signal: SolvedSignal, other: SolvedSignal | None = None) -> Columns:
-    """A signal's points by column, and then those of any other that it is compared with."""
+    """Return a signal's points as named columns, followed by those of any other that it is compared with."""
     is_along = signal.range_km is not None
     columns: Columns = {
         **({"range_km": np.round(signal.range_km, 3).tolist()} if signal.range_km is not None else {}),
