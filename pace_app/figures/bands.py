@@ -16,10 +16,11 @@ from pace_app.systems.layer import Layer
 
 _MOST_SAMPLES, _MOST_SAMPLES_ACROSS_A_CELL = 270_000, 6
 _RELAXATIONS, _CLEARANCE = 3, 0.15  # the clearance keeps a lone cell from shrinking to nothing
-_MARGIN = 2  # cells, which the cubic needs beyond each edge
+_MARGIN = 2  # cells beyond each edge, which the cubic interpolation needs
 
 
 def is_smooth(places: Places) -> bool:
+    """Return whether these places are a regular grid, which is drawn as smooth bands and not as cells."""
     return isinstance(places, Grid) and places.is_regular
 
 
@@ -28,7 +29,7 @@ def _samples_deg(start_deg: float, end_deg: float, spacing_deg: float) -> Floats
 
 
 def _relaxed(steps: Ints, is_global: bool) -> Floats:
-    """Heights that are as smooth as they can be while each stays within its own step, which rounds off the corners."""
+    """Smooth a table of colour steps into heights that each stay within their own step. This rounds off corners."""
     from scipy.ndimage import gaussian_filter
 
     heights = steps + 0.5
@@ -39,7 +40,10 @@ def _relaxed(steps: Ints, is_global: bool) -> Floats:
 
 
 def _pieces(flat: FlatMap, grid: Grid, steps: Ints) -> Iterator[tuple[Floats, Floats, Floats]]:
-    """A surface through each cell's step: its relative longitudes, latitudes and heights, either side of any cut."""
+    """Yield a smooth surface through each cell's colour step, as relative longitudes, latitudes and heights.
+
+    There are two pieces if the map's edge cuts the grid.
+    """
     from scipy.interpolate import PchipInterpolator  # it never overshoots, so it makes no band that is not there
 
     south, north, west, east = grid.extent
@@ -63,7 +67,7 @@ def _pieces(flat: FlatMap, grid: Grid, steps: Ints) -> Iterator[tuple[Floats, Fl
 
 
 def _at_least(flat: FlatMap, grid: Grid, steps: Ints, levels: list[int]) -> list[Floats]:
-    """For each level, the shape that holds the cells whose step is that or higher."""
+    """Return for each level the shape that holds the cells whose colour step is that or higher."""
     from contourpy import contour_generator
 
     tracers = [contour_generator(*piece, fill_type="ChunkCombinedOffset") for piece in _pieces(flat, grid, steps)]
@@ -76,7 +80,7 @@ def _at_least(flat: FlatMap, grid: Grid, steps: Ints, levels: list[int]) -> list
 
 
 def _filled_in(steps: Ints, grid: Grid) -> Ints:
-    """The steps, with the nearest cell's wherever there is no data."""
+    """Return the colour steps, with the nearest cell's step wherever there is no data."""
     from scipy.ndimage import distance_transform_edt
 
     table = steps[grid.regular()[2]]
@@ -84,7 +88,7 @@ def _filled_in(steps: Ints, grid: Grid) -> Ints:
 
 
 def area_shape(flat: FlatMap, places: Places, chosen: Bools) -> Floats:
-    """The chosen places as one shape, whose holes wind the other way."""
+    """Return the chosen places as one shape, whose holes wind the other way."""
     if not chosen.any():
         return joined([])
     if isinstance(places, Grid) and is_smooth(places):
@@ -93,7 +97,10 @@ def area_shape(flat: FlatMap, places: Places, chosen: Bools) -> Floats:
 
 
 def step_shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, Floats]]:
-    """Each step of the scale that is used, with its shape. They may overlap, and are to be painted in this order."""
+    """List the steps of the scale that are used, each with its shape.
+
+    The shapes may overlap, so paint them in order.
+    """
     steps = steps_of(layer.values, layer.scale)
     used = np.unique(steps[steps >= 0]).tolist()
     if not (used and isinstance(places, Grid) and is_smooth(places)):
@@ -105,7 +112,7 @@ def step_shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, 
 
 
 def outside_shape(flat: FlatMap, places: Places, is_outside: Bools) -> Floats:
-    """What does not count: the marked places, and on a fine grid all that lies beyond its extent."""
+    """Return the shape to dim: the places that do not count, and on a fine grid all that is beyond its extent."""
     if not is_smooth(places):
         return area_shape(flat, places, is_outside)
     counted = area_shape(flat, places, ~is_outside)

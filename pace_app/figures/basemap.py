@@ -50,7 +50,7 @@ def _graticule(flat: FlatMap, step_deg: int) -> Floats:
 
 
 def strokes(frame: Frame) -> list[Stroke]:
-    """The lines, from the bottom up."""
+    """List the base map's lines in the order to draw them: graticule, borders, coasts and outline."""
     flat, lines = frame.flat, []
     if step_deg := graticule_step_deg(frame):
         lines.append(Stroke(_graticule(flat, step_deg), colours.INK, colours.GRATICULE_OPACITY, 0.6))
@@ -61,7 +61,10 @@ def strokes(frame: Frame) -> list[Stroke]:
 
 
 def scale_bar(frame: Frame) -> tuple[float, str] | None:
-    """The length in pixels of a round distance across the middle of the map, and its words."""
+    """Return a scale bar's length in pixels and its text, for a round distance at the middle of the map.
+
+    It is None if the map is too small for detail, its middle is off the globe, or no round distance fits.
+    """
     x_px, y_px = frame.width_px / 2, frame.height_px / 2
     west, east = (frame.place_at(x_px + side_px, y_px) for side_px in (-5, 5))
     if not (west and east and has_room_for_detail(frame)):

@@ -31,7 +31,7 @@ OUTSIDE_OPACITY = 0.94  # so that a dimmed colour cannot be taken for a paler on
 LAND_OPACITY, NIGHT_OPACITY, SHADE_OPACITY = 0.08, 0.17, 0.22  # the first two are of black
 GRATICULE_OPACITY = 0.13
 
-# Each runs from quiet to trouble, and darkens all the way, so that it needs no sense of hue.
+# Each runs from good to bad and darkens all the way, so that it can be read without telling hues apart.
 _PALETTES = (
     ("#edf6f9", "#fbf5cf", "#fbdf98", "#fab669", "#ee7c48", "#cc3d39", "#94163f", "#4d0b38"),
     ("#f6f7ec", "#cfeacd", "#96d5c3", "#57b7c8", "#2d8dbe", "#235ea6", "#23348a", "#111649"),
@@ -74,23 +74,26 @@ def curve_colour(curve: Curve) -> str:
 
 
 def line_width_px(curve: Curve) -> float:
-    """The width of a curve's pen. Scenery is thin, and so is a long curve, which a wide pen would draw slowly."""
+    """Return the width of a curve's pen.
+
+    Unlabelled curves are thin, and so are long ones, which a wide pen would draw slowly.
+    """
     return 1 if not curve.label or len(curve.x) > 1000 else 1.2 if curve.role == "reference" else 2
 
 
 def is_dark(scale: Scale) -> Bools:
-    """For each step, whether text on it should be white."""
+    """Return for each step of a scale whether its colour is so dark that text on it should be white."""
     return to_rgba_array(step_colours(scale))[:, :3] @ (0.3, 0.59, 0.11) < 0.5
 
 
 def steps_of(values: Floats, scale: Scale) -> Ints:
-    """Each value's step, or −1 for no data."""
+    """Return the step of the scale that each value falls in, or −1 for no data."""
     steps = np.nan_to_num(values) if scale.names else np.searchsorted(scale.edges[1:-1], values, side="right")
     return np.where(np.isnan(values), -1, np.clip(steps, 0, scale.step_count - 1)).astype(int)
 
 
 def legend_ticks(scale: Scale) -> list[tuple[float, str]]:
-    """Where each label goes, in steps from the left end."""
+    """List the labels of a scale's legend, each after its position in steps from the left end."""
     if scale.names:
         return [(step + 0.5, name) for step, name in enumerate(scale.names)]
     return [
@@ -101,6 +104,6 @@ def legend_ticks(scale: Scale) -> list[tuple[float, str]]:
 
 
 def picture_colours(layer: Layer) -> NDArray[np.uint8]:
-    """A layer whose values are by y and x, as red, green, blue and opacity."""
+    """Return the RGBA picture, from 0 to 255, of a layer whose values are by y and x."""
     rgba = to_rgba_array([*step_colours(layer.scale), NO_DATA])
     return np.rint(255 * rgba).astype(np.uint8)[steps_of(layer.values, layer.scale)]

@@ -49,7 +49,10 @@ class Export:
         return self.sensitivity or (how_sure(Comparison(*self.results), progress) if len(self.results) == 2 else None)
 
     def _finding(self) -> str:
-        """What stands over plain maps. They are quick to make, so they try no other assumptions."""
+        """Return the finding to print above plain maps.
+
+        Those must be quick to make, so no other assumptions are tried.
+        """
         a, b = self.results[0], self.results[-1]
         if len(self.results) == 1 or places_of(a) != places_of(b):
             return ""
@@ -67,12 +70,12 @@ class Export:
         }
 
     def _make_layers(self, progress: Progress) -> None:
-        """Make any slow layer, while that can still be cancelled."""
+        """Compute the layers on show ahead of drawing, so that a slow one reports progress and can be cancelled."""
         for number, result in enumerate(self.results):
             result.layer(self.view.shown_layers[number], progress=progress)
 
     def page(self, progress: Progress = silent) -> "Page":
-        """The slide, the maps, or a report's first page."""
+        """Draw and return the slide, the maps, or a report's first page."""
         from pace_app.figures.maps import map_page
         from pace_app.figures.report import first_page
         from pace_app.figures.slide import slide_page
@@ -88,6 +91,7 @@ class Export:
         return map_page(panels, self.view, self._finding())
 
     def content(self, suffix: str, progress: Progress = silent) -> bytes:
+        """Return the bytes of the export in the format that a file's suffix, such as ".png", names."""
         self._make_layers(progress)
         if suffix in _CELL_WRITERS:
             return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
@@ -110,6 +114,7 @@ class Export:
 
 
 def checked_suffix(path: Path, suffixes: list[str]) -> str:
+    """Return a path's suffix in lower case. Raise InputError if it is not one of these, or cannot be written."""
     if path.suffix.lower() not in suffixes:
         raise InputError(f"{path}: expected a name that ends in {', '.join(suffixes)}")
     check_writable(path)

@@ -27,7 +27,7 @@ class Frame:
 
     @classmethod
     def of(cls, view: View, width_px: int, height_px: int) -> Self:
-        """A view in a pane of this size."""
+        """Return the frame that shows a view in a pane of this size."""
         flat, width_px, height_px = flat_map(view), max(width_px, 1), max(height_px, 1)
         x, y = flat.middle(view, width_px / height_px).tolist()
         return cls(
@@ -36,7 +36,7 @@ class Frame:
 
     @classmethod
     def on_paper(cls, view: View, width_in: float, height_in: float) -> Self:
-        """Exactly a view's extent, as large as it can be within a box."""
+        """Return the frame of exactly a view's extent, as large as it can be within a box."""
         flat = flat_map(view)
         low, high = flat.extent(view)
         units_per_px = float(((high - low) / (width_in, height_in)).max() / PX_PER_IN)
@@ -49,17 +49,18 @@ class Frame:
         return float(self.flat.half_size[1] / 90 / self.units_per_px)
 
     def pixels(self, points: Floats) -> Floats:
-        """Rows of x and y on the map, as rows of pixels from the top left."""
+        """Convert rows of x and y on the map to rows of pixels from the top left."""
         return (points - self.middle) * (1, -1) / self.units_per_px + (self.width_px / 2, self.height_px / 2)
 
     def pixels_of(self, lat_deg: ArrayLike, lon_deg: ArrayLike) -> Floats:
         return self.pixels(self.flat.points(np.atleast_1d(lat_deg).astype(float), np.atleast_1d(lon_deg).astype(float)))
 
     def holds(self, pixels: Floats) -> Bools:
+        """Return whether each row of pixel coordinates is within the frame."""
         return np.asarray(((pixels >= 0) & (pixels <= (self.width_px, self.height_px))).all(axis=-1))
 
     def shape_px(self, shape: Floats) -> Floats:
-        """A shape in pixels, without the points that lie beyond one side along with both their neighbours."""
+        """Convert a shape to pixels, dropping each point that is off the same side of the frame as both neighbours."""
         # Each axis apart, since numpy is several times slower along rows of two.
         x_px = (shape[:, 0] - self.middle[0]) / self.units_per_px + self.width_px / 2
         y_px = (self.middle[1] - shape[:, 1]) / self.units_per_px + self.height_px / 2
@@ -80,11 +81,12 @@ class Frame:
         return self.middle + np.array([x_px - self.width_px / 2, self.height_px / 2 - y_px]) * self.units_per_px
 
     def place_at(self, x_px: float, y_px: float, past_edges: bool = False) -> tuple[float, float] | None:
+        """Return the latitude and longitude at a pixel, or None if it is off the map."""
         x, y = self.map_point(x_px, y_px).tolist()
         return self.flat.place_at(x, y, past_edges)
 
     def extent(self) -> Extent:
-        """The latitudes and longitudes in view, to a tenth of a degree."""
+        """Return the latitudes and longitudes in view, to a tenth of a degree."""
         low = np.maximum(self.map_point(0, self.height_px), -self.flat.half_size)
         high = np.minimum(self.map_point(self.width_px, 0), self.flat.half_size)
         xs, ys = np.linspace(low, high, _PROBES).T.tolist()

@@ -36,12 +36,12 @@ def _add(parent: Element, tag: str, **texts: object) -> Element:
 
 
 def _as_text(text: str) -> str:
-    """Google Earth reads a description as HTML."""
+    """Escape a text for a description, which Google Earth reads as HTML."""
     return html.escape(text, quote=False)
 
 
 def _cell_colours(panel: Panel) -> np.ndarray:
-    """Each cell's red, green, blue and opacity, from 0 to 255."""
+    """Return each cell's red, green, blue and opacity, from 0 to 255."""
     steps = colours.steps_of(panel.layer.values, panel.layer.scale)
     rgba = np.rint(255 * to_rgba_array([*colours.step_colours(panel.layer.scale), colours.NO_DATA]))[steps]
     rgba[:, 3] = np.where(panel.faded, _FADED_OPACITY, _OPACITY)
@@ -110,7 +110,7 @@ def _add_marks(document: Element, view: View) -> None:
 
 
 def panels_kmz(panels: Sequence[Panel], view: View) -> bytes:
-    """The last panel is on show when the file opens, and any other is a click away."""
+    """Return a KMZ file with a folder for each panel. Only the last is visible when the file opens."""
     root, pictures = Element("kml", xmlns="http://www.opengis.net/kml/2.2"), {}
     document = _add(root, "Document", name=" and ".join(panel.name for panel in panels), open=1)
     for number, panel in enumerate(panels):

@@ -42,12 +42,12 @@ Measure = Callable[[str, Style], tuple[float, float]]
 """The width and height of a text, in pixels."""
 
 _MOST_NAMED_WAYPOINTS, _LONGEST_TEXT = 50, 40
-_AREA_FOR_A_CITY_PX, _CITY_SPACING_PX, _CITIES_TRIED = 24_000, 22, 8  # the last is for each one that is drawn
+_AREA_FOR_A_CITY_PX, _CITY_SPACING_PX, _CITIES_TRIED = 24_000, 22, 8  # cities tried for each one drawn
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))  # right first
 
 
 class Label(NamedTuple):
-    """A marker and its text. One without a box has had no room for its text."""
+    """A marker and its text. `box` is where the text goes, or None if there was no room for it."""
 
     kind: Kind
     x_px: float
@@ -58,7 +58,7 @@ class Label(NamedTuple):
 
 
 class _Sheet:
-    """The parts of a frame that are taken."""
+    """The boxes in a frame that markers and texts have taken so far."""
 
     def __init__(self, frame: Frame, measure: Measure) -> None:
         self._frame, self._measure = frame, measure
@@ -78,7 +78,10 @@ class _Sheet:
         self._taken.append((label.x_px - radius_px, label.y_px - radius_px, 2 * radius_px, 2 * radius_px))
 
     def placed(self, label: Label, sides: Sequence[tuple[int, int]] = _SIDES, spacing_px: float = 1) -> Label:
-        """The label with its text on the first side that is free."""
+        """Return the label with its text on the first side that is free, and take that room.
+
+        With none, it has no box.
+        """
         width, height = self._measure(label.text, STYLES[label.kind])
         gap_px = STYLES[label.kind].radius_px + 2.5
         for right, down in sides if label.text else ():
@@ -91,7 +94,7 @@ class _Sheet:
 
 
 def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View, worst: Worst | None) -> list[Label]:
-    """What must be marked, the most important first."""
+    """List the markers in view for the worst place, the pin, the stations and the waypoints, in that priority."""
     is_roomy = frame.px_per_deg > 0.13 * max(len(stations), 8)
     marks: list[tuple[Kind, float, float, str]] = [("worst", *worst)] if worst else []
     marks += [("pin", view.pin.lat, view.pin.lon, view.pin.text)] if view.pin else []
@@ -130,7 +133,7 @@ def _city_labels(frame: Frame, sheet: _Sheet) -> list[Label]:
 
 
 def _degree_labels(frame: Frame, sheet: _Sheet) -> list[Label]:
-    """Latitudes up the left side and longitudes along the foot, where the graticule is straight."""
+    """Place latitudes up the left side and longitudes along the foot, if the graticule is straight."""
     step_deg = basemap.graticule_step_deg(frame)
     if not step_deg or frame.flat.projection != "plate-carree":
         return []
@@ -141,17 +144,21 @@ def _degree_labels(frame: Frame, sheet: _Sheet) -> list[Label]:
     labels = []
     for lat, y in zip(lats.tolist(), frame.pixels_of(lats, 0 * lats)[:, 1].tolist(), strict=True):
         if top < y < foot:
-            labels.append(sheet.placed(Label("degrees", left, y, f"{abs(lat)}°{'NS'[lat < 0] * bool(lat)}"), [(1, 0)]))
+            text = f"{abs(lat)}°"
+            if lat != 0:
+                text += "S" if lat < 0 else "N"
+            labels.append(sheet.placed(Label("degrees", left, y, text), [(1, 0)]))
     for lon, x in zip(lons.tolist(), frame.pixels_of(0 * lons, lons)[:, 0].tolist(), strict=True):
         if left < x < right:
-            labels.append(
-                sheet.placed(Label("degrees", x, foot, f"{abs(lon)}°{'EW'[lon < 0] * bool(lon % 180)}"), [(0, -1)])
-            )
+            text = f"{abs(lon)}°"
+            if lon % 180 != 0:
+                text += "W" if lon < 0 else "E"
+            labels.append(sheet.placed(Label("degrees", x, foot, text), [(0, -1)]))
     return [label for label in labels if label.box]
 
 
 def _scale_label(frame: Frame, sheet: _Sheet, length_px: float, text: str) -> list[Label]:
-    """The scale, in whichever lower corner is free. Its bar is centred on its point, with its text above."""
+    """Place the scale bar in whichever lower corner is free. It is centred on its point, with its text above."""
     for x_px in (frame.width_px - 70, 100):
         bar = x_px - length_px / 2, frame.height_px - 26, length_px, 2
         if sheet.is_free(bar) and (label := sheet.placed(Label("scale", x_px, bar[1], text), [(0, -1)])).box:
@@ -166,7 +173,7 @@ def map_labels(
     worst: Worst | None,
     measure: Measure,
 ) -> list[Label]:
-    """Every marker in a frame, with its text placed clear of the others."""
+    """List every marker in a frame, with its text placed clear of the others."""
     sheet, own = _Sheet(frame, measure), _own_labels(frame, stations, view, worst)
     for label in own:
         sheet.take_marker(label)

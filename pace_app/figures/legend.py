@@ -27,7 +27,7 @@ def draw_scale(page: Page, x_in: float, y_in: float, width_in: float, layer: Lay
 
 
 def draw_legend(page: Page, x_in: float, y_in: float, width_in: float, panels: Sequence[Panel]) -> None:
-    """The scale that the panels share, and whichever special markings they use."""
+    """Draw the scale that the panels share, and whichever special markings they use."""
     used = markings(panels)
     scale_in = min(width_in - 0.85 * len(used), 7.5)
     x_in += (width_in - scale_in - 0.85 * len(used)) / 2

@@ -44,7 +44,7 @@ def source_line(panels: Sequence[Panel], view: View) -> str:
 
 
 def area_caveat(panels: Sequence[Panel], frame: Frame) -> str:
-    """The warning that the figures cover more than the map shows, or nothing if they do not."""
+    """Return a warning if the figures cover more than the map shows, or else an empty string."""
     for panel in panels:
         centres_px = frame.pixels(frame.flat.centres(panel.places))[~panel.faded]
         if frame.holds(centres_px).mean() < _ALL_BUT_THE_EDGES:
@@ -93,10 +93,12 @@ class MapSheet:
 
 
 def map_page(panels: Sequence[Panel], view: View, finding: str = "") -> Page:
-    """A page of one or two maps, under any finding. For two it is as wide as a slide."""
+    """Return a page of one or two maps, under any finding. For two it is as wide as a slide."""
     width_in = 40 / 3 if len(panels) == 2 else 10
     sheet, lines = MapSheet(panels, view, width_in), wrapped(finding, width_in - 2 * MARGIN_IN, _FINDING_PT)
-    finding_in = len(lines) * line_height_in(_FINDING_PT) + 0.12 * bool(lines)
+    finding_in = len(lines) * line_height_in(_FINDING_PT)
+    if lines:
+        finding_in += 0.12
     page = Page(width_in, finding_in + sheet.height_in + 1.5 * MARGIN_IN)
     page.lines(MARGIN_IN, 0.8 * MARGIN_IN, lines, _FINDING_PT)
     sheet.draw(page, 0.8 * MARGIN_IN + finding_in)

@@ -36,7 +36,7 @@ def text_width_in(text: str, size_pt: float, bold: bool = False) -> float:
 
 
 def wrapped(text: str, width_in: float, size_pt: float, bold: bool = False) -> list[str]:
-    """Lines that fit the width. A word that is too long for a line is cut."""
+    """Wrap a text into lines that fit the width. A word that is too long for a line is split."""
     lines, rest = [], " ".join(text.split())
     while rest:
         end = min(len(rest), 400)
@@ -54,7 +54,7 @@ def line_height_in(size_pt: float) -> float:
 
 
 def text_stays_text() -> AbstractContextManager[None]:
-    """A context in which text is saved as text, so that SVG and PDF files can be searched and edited."""
+    """Return a context in which text is saved as text, so that SVG and PDF files can be searched and edited."""
     return rc_context({"svg.fonttype": "none", "pdf.fonttype": 42})
 
 
@@ -66,7 +66,7 @@ class Page:
         self.figure = Figure(figsize=(width_in, height_in), facecolor="white")
 
     def text(self, x_in: float, y_in: float, text: str, size_pt: float, bold: bool = False, **style: Any) -> None:
-        """One line, whose top is at y."""
+        """Draw one line of text, whose top is at `y_in`."""
         x = x_in / self.width_in
         y = 1 - (y_in + size_pt / 72) / self.height_in
         style = {"color": INK, "fontproperties": font(size_pt, bold), "parse_math": False, **style}
@@ -75,7 +75,7 @@ class Page:
     def lines(
         self, x_in: float, y_in: float, lines: Sequence[str], size_pt: float, bold: bool = False, **style: Any
     ) -> float:
-        """Some lines, one below another. Returns the y of their foot."""
+        """Draw some lines of text one below another, and return the y of their foot."""
         for line in lines:
             self.text(x_in, y_in, line, size_pt, bold, **style)
             y_in += line_height_in(size_pt)
@@ -87,6 +87,7 @@ class Page:
         return self.figure.add_axes(box, **options)
 
     def rendered(self, kind: str, dpi: float, metadata: dict[str, str]) -> bytes:
+        """Return the page as the bytes of a file of this kind, such as "png"."""
         data = io.BytesIO()
         with text_stays_text():
             self.figure.savefig(data, format=kind, dpi=dpi, metadata=metadata)

@@ -54,7 +54,7 @@ def _ring(west: float, east: float, south: float, north: float) -> Floats:
 
 
 def joined(lines: Iterable[Floats]) -> Floats:
-    """Some lines or rings as one shape."""
+    """Join some lines or rings into one shape, with a row of NaN after each."""
     return np.concatenate([np.empty((0, 2)), *chain.from_iterable((line, _BREAK) for line in lines)])
 
 
@@ -75,11 +75,11 @@ class FlatMap:
         self.half_size: Floats = np.abs(self.outline).max(axis=0)
 
     def relative(self, lon_deg: Any) -> Any:
-        """Longitudes as degrees east of the map's centre, from −180 to 180."""
+        """Return longitudes as degrees east of the map's centre, from −180 to 180."""
         return wrapped_deg(lon_deg - self.centre_lon)
 
     def project(self, lon_lat: Floats) -> Floats:
-        """Rows of relative longitude and latitude, as rows of x and y."""
+        """Project rows of relative longitude and latitude to rows of x and y."""
         if self.projection == "plate-carree":
             return lon_lat
         xy = np.column_stack(_transformer(self.projection).transform(*lon_lat.T.tolist()))
@@ -87,7 +87,7 @@ class FlatMap:
         return np.where(shown[:, None], xy, np.nan)
 
     def _polygon(self, corners: Floats) -> Floats:
-        """Edges that are straight in longitude and latitude, with enough points to bend."""
+        """Project a polygon whose edges are straight in longitude and latitude, adding points so that they can bend."""
         if self.projection == "plate-carree":
             return corners
         steps = np.ceil(np.abs(np.diff(corners, axis=0)).max(axis=1) / _EDGE_STEP_DEG).clip(1)
@@ -96,11 +96,11 @@ class FlatMap:
         return self.project(np.column_stack([lon, lat.clip(self.south_deg, self.north_deg)]))
 
     def points(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
-        """Places on the map, as rows of x and y. They are NaN for places that it does not show."""
+        """Project places to rows of x and y, with NaN for those that the map does not show."""
         return self.project(np.column_stack([self.relative(lon_deg), lat_deg]))
 
     def lines(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
-        """Lines that leave by one side of the map and come back by the other."""
+        """Project lines, cutting them where they leave by one side of the map and come back by the other."""
         lon_lat = np.column_stack([self.relative(lon_deg), lat_deg])
         pieces, start = [], 0
         for before in np.flatnonzero(np.abs(np.diff(lon_lat[:, 0])) > 180).tolist():
@@ -115,14 +115,17 @@ class FlatMap:
         return self.lines(route.points.lat_deg, route.points.lon_deg)
 
     def feature(self, name: Feature) -> Floats:
-        """The land's rings, or the lines of coasts or borders."""
+        """Return the projected shape of the land, the coasts or the borders."""
         if name not in self._features:
             lon_deg, lat_deg = feature_deg(name).T
             self._features[name] = self._rings(lat_deg, lon_deg) if "land" in name else self.lines(lat_deg, lon_deg)
         return self._features[name]
 
     def _rings(self, lat_deg: Floats, lon_deg: Floats) -> Floats:
-        """Rings that are cut at 180°. What lies past this map's edge is pressed against it, and so has no area."""
+        """Project rings that are already cut at 180°.
+
+        What lies past this map's edge is flattened onto it, and so has no area.
+        """
         centre_deg = wrapped_deg(self.centre_lon)
         turns_deg = [0, np.copysign(360, centre_deg)] if centre_deg else [0]
         lat_deg = lat_deg.clip(self.south_deg, self.north_deg)
@@ -130,7 +133,7 @@ class FlatMap:
         return self.project(np.concatenate(list(rings)))
 
     def cell_shapes(self, places: Places) -> list[tuple[int, Floats]]:
-        """Each place's number and its polygon. One that straddles the map's edge has two."""
+        """List each place's number with its polygon. A place that straddles the map's edge is listed twice."""
         held, shapes = self._shapes
         if held != places:
             shapes = list(self._each_shape(places, np.arange(len(places))))
@@ -152,7 +155,7 @@ class FlatMap:
         return self.points(places.lat_deg, places.lon_deg)
 
     def night(self, sun: Floats) -> Floats:
-        """The polygon in which the sun is down."""
+        """Return the polygon in which the sun is down."""
         sun_lat, sun_lon = sphere.lat_lon_deg(sun)
         lon = np.linspace(-180, 180, 721)
         hour_angle = np.radians(lon + self.centre_lon - sun_lon)
@@ -162,7 +165,10 @@ class FlatMap:
         return self._polygon(np.concatenate([np.column_stack([lon, lat]), closing]))
 
     def place_at(self, x: float, y: float, past_edges: bool = False) -> tuple[float, float] | None:
-        """The latitude and longitude of a point, or None off the map. A plate carrée can run on past its edges."""
+        """Return the latitude and longitude of a point, or None if it is off the map.
+
+        With `past_edges`, a plate carrée wraps round in longitude and stops at the poles instead.
+        """
         if self.projection == "plate-carree":
             x, y = (wrapped_deg(x), min(max(y, -90), 90)) if past_edges else (x, y)
             lon, lat = x, y
@@ -176,16 +182,16 @@ class FlatMap:
         return lat, wrapped_deg(lon + self.centre_lon)
 
     def reach(self, aspect: float | None) -> Floats:
-        """Half the width and height of the smallest pane of this shape that holds the whole map."""
+        """Return half the width and height of the smallest pane of this aspect that holds the whole map."""
         return np.maximum(self.half_size, self.half_size[::-1] * (aspect, 1 / aspect)) if aspect else self.half_size
 
     def middle(self, view: View, aspect: float | None) -> Floats:
-        """The middle of a pane, which leaves no margin on one side while it hides map on the other."""
+        """Return a view's centre, moved so that no margin shows on one side while the other hides some of the map."""
         slack = np.maximum(self.half_size - self.reach(aspect) / view.zoom, 0)
         return np.clip(self.half_size * (view.x, view.y), -slack, slack)
 
     def extent(self, view: View) -> Floats:
-        """The lower left and upper right corners of the part of the map that a view shows."""
+        """Return the lower left and upper right corners of the part of the map that a view shows."""
         corners = self.middle(view, view.aspect) + np.array([[-1], [1]]) * self.reach(view.aspect) / view.zoom
         return corners.clip(-self.half_size, self.half_size)
 
@@ -200,14 +206,17 @@ def flat_map(view: View) -> FlatMap:
 
 
 def _marked_points(flat: FlatMap, places: Places, cells: Bools) -> Floats:
-    """Points that reach as far as the marked cells do. For fine cells, their centres are near enough."""
+    """Return points on the map that reach as far as the marked cells do.
+
+    For fine cells, their centres are near enough.
+    """
     if isinstance(places, Grid) and places.is_regular and cells.sum() > _FEW_CELLS:
         return flat.points(places.lat_deg[cells], places.lon_deg[cells])
     return joined(flat.cell_outline(places, cell) for cell in np.flatnonzero(cells).tolist())
 
 
 def fitted_to(view: View, places: Places, cells: Bools, aspect: float | None = None) -> View:
-    """The view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them.
+    """Return the view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them.
 
     `aspect` is the pane's width over its height, if that is not the map's own.
     """
@@ -230,12 +239,12 @@ def fitted_to(view: View, places: Places, cells: Bools, aspect: float | None = N
 
 
 def showing_cell(view: View, grid: Grid, cell: int) -> View:
-    """The view with the cell selected, and moved if need be to bring it on screen."""
+    """Return the view with the cell selected, and moved if need be to bring it on screen."""
     return showing_place(view.selecting(grid, cell), grid[[cell]])
 
 
 def showing_place(view: View, chosen: Places) -> View:
-    """The view, moved if need be to bring one place on screen."""
+    """Return the view, moved if need be to bring one place on screen."""
     if np.isnan(flat_map(view).centres(chosen)).any():
         view = view.changed(projection="north-polar" if chosen.lat_deg[0] > 0 else "south-polar")
     flat = flat_map(view)

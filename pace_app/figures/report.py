@@ -35,7 +35,7 @@ _LISTED_CELLS = 10
 
 
 class _Flow:
-    """Puts things one below another, and starts a page when the next does not fit."""
+    """A report's pages, filled from the top down. A new page starts when the next thing does not fit."""
 
     def __init__(self) -> None:
         self.pages: list[Page] = []
@@ -47,6 +47,7 @@ class _Flow:
             self._y_in = _TOP_IN
 
     def take(self, height_in: float) -> tuple[Page, float]:
+        """Reserve this height, on a new page if need be, and return the page and the y of its top."""
         self._make_room(height_in)
         self._y_in += height_in
         return self.pages[-1], self._y_in - height_in
@@ -63,7 +64,7 @@ class _Flow:
         self._y_in += 0.07
 
     def filling_map(self, panel: Panel, view: View) -> None:
-        """A map that takes the rest of the page."""
+        """Draw a map that takes the rest of the page."""
         sheet = MapSheet([panel], view, _WIDTH_IN, max(_BOTTOM_IN - self._y_in - 1.3, 2), has_headings=False)
         sheet.draw(*self.take(sheet.height_in))
         self._y_in = _HEIGHT_IN
@@ -86,7 +87,7 @@ class _Flow:
 
 
 def _add_first_page(flow: _Flow, comparison: Comparison, found: Sensitivity | None, view: View) -> None:
-    """The finding, the difference map, and how sure it is."""
+    """Add the finding, how sure it is, and the difference map."""
     words = finding(comparison)
     flow.paragraph(words.headline, 15, bold=True)
     flow.paragraph(" ".join([words.caution.text, words.figures]), 11)
@@ -172,7 +173,7 @@ def report_pdf(
     _add_first_page(flow, comparison, found, view)
     _add_findings(flow, comparison, view)
     scenarios = comparison.a.scenario, comparison.b.scenario
-    if share_variants(*scenarios):  # unlike panes have no range in their finding, but they do have this table
+    if share_variants(*scenarios):  # this table is given even where the finding has no range
         _add_sensitivity(flow, comparison, found or sensitivity_of(comparison, part(progress, 0, 0.4)))
     if any(can_ask(scenario, Topic.TIMES) for scenario in scenarios):
         _add_times(flow, comparison, part(progress, 0.4, 0.45))

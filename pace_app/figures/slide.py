@@ -36,7 +36,7 @@ def _shortened(lines: list[str]) -> list[str]:
 
 
 def _draw_side(page: Page, top_in: float, foot_in: float, words: SlideWords) -> None:
-    """The sections, in the largest type that fits."""
+    """Draw the sections beside the maps, in the largest type that fits."""
     x_in, y_in = WIDTH_IN - _MARGIN_IN - _SIDE_IN, top_in
     for size_pt in (_SIDE_PT, 10, 8.5, 7):
         blocks = [
@@ -54,7 +54,7 @@ def _draw_side(page: Page, top_in: float, foot_in: float, words: SlideWords) -> 
 
 
 def _frames(count: int, view: View, width_in: float, height_in: float) -> tuple[Frame, bool]:
-    """The frame of each map, and whether two are larger when one stands above the other."""
+    """Return the frame of each map, and whether two are larger when one stands above the other."""
     if count == 1:
         return Frame.on_paper(view, width_in, height_in), False
     beside = Frame.on_paper(view, (width_in - _GAP_IN) / 2, height_in - _BADGE_IN)
@@ -65,7 +65,8 @@ def _frames(count: int, view: View, width_in: float, height_in: float) -> tuple[
 def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Sequence[Panel], view: View) -> None:
     left_in, top_in, width_in, height_in = box_in
     frame, is_stacked = _frames(len(panels), view, width_in, height_in - LEGEND_HEIGHT_IN)
-    map_in, badge_in = np.array([frame.width_px, frame.height_px]) / PX_PER_IN, _BADGE_IN * (len(panels) > 1)
+    map_in = np.array([frame.width_px, frame.height_px]) / PX_PER_IN
+    badge_in = _BADGE_IN if len(panels) > 1 else 0.0
     stride_in = np.array([0, map_in[1] + badge_in] if is_stacked else [map_in[0] + _GAP_IN, 0])
     whole_in = map_in + (0, badge_in) + stride_in * (len(panels) - 1)
     corner_in = left_in + (width_in - whole_in[0]) / 2, top_in + (height_in - LEGEND_HEIGHT_IN - whole_in[1]) / 2
@@ -90,6 +91,8 @@ def slide_page(words: SlideWords, panels: Sequence[Panel], view: View) -> Page:
     foot_in = HEIGHT_IN - 0.25 - len(footer) * line_height_in(_SMALL_PT)
     page.lines(_MARGIN_IN, foot_in, footer, _SMALL_PT, color=MUTED)
     _draw_side(page, top_in, foot_in, words)
-    maps_in = width_in - (_SIDE_IN + 0.3) * bool(words.sections)
+    maps_in = width_in
+    if words.sections:
+        maps_in -= _SIDE_IN + 0.3
     _draw_maps(page, (_MARGIN_IN, top_in, maps_in, foot_in - top_in - 0.08), panels, view)
     return page

@@ -35,7 +35,7 @@ class TableLayout:
         return line == 0 or line - 1 in self._table.stressed
 
     def draw(self, left_in: float, take: Callable[[float], tuple[Page, float]]) -> None:
-        """Draw the table. `take` is told each line's height, and gives its page and its top."""
+        """Draw the table. `take` is called with each row's height, and returns the page and the y to draw it at."""
         for number, (cells, height_in) in enumerate(zip(self._lines, self.heights_in, strict=True)):
             (page, y_in), x_in = take(height_in), left_in
             for column, (cell, width) in enumerate(zip(cells, self._widths_in, strict=True)):
