@@ -38,6 +38,7 @@ def overrides_of(settings: Sequence[str]) -> dict[str, object]:
 
 
 def scenario_of(path: Path | None, settings: Sequence[str]) -> Scenario:
+    """Read the one scenario in a file, or take the baseline, with any --set applied. A study is refused."""
     if path is None:
         return read_scenario(None, overrides_of(settings))
     document = read_document(path, overrides_of(settings))
@@ -48,7 +49,7 @@ def scenario_of(path: Path | None, settings: Sequence[str]) -> Scenario:
 
 @contextmanager
 def progress_bar(title: str, delay_s: float = 1) -> Iterator[Progress]:
-    """A bar on standard error, which quick work never shows."""
+    """Yield a progress callback that draws a bar on standard error, once the work has taken `delay_s`."""
     from tqdm import tqdm
 
     style = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -58,6 +59,7 @@ def progress_bar(title: str, delay_s: float = 1) -> Iterator[Progress]:
 
 
 def result_of(scenario: Scenario, path: Path | None = None) -> Result:
+    """Evaluate a scenario under a progress bar, and print its notices. `path` names its file in errors."""
     with blaming(path), progress_bar("Computing") as progress:
         result = evaluate(scenario, progress=progress)
     for notice in result.notices:
@@ -77,7 +79,7 @@ class Opened(NamedTuple):
 
 
 def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
-    """One scenario, two, or a study."""
+    """Read one scenario, two scenarios or a study, with any --set applied."""
     if b:
         return Opened([scenario_of(a, settings), scenario_of(b, settings)], [a, b], View())
     document = read_document(a, overrides_of(settings))

@@ -1,4 +1,4 @@
-"""How a command ends, other than by finishing."""
+"""How a command ends on bad input, an unexpected error or a signal."""
 
 import errno
 import logging
@@ -37,7 +37,7 @@ def _fail(message: str, status: int) -> NoReturn:
 def quiet_endings() -> Iterator[None]:
     """Turn any ending of a command into a message and an exit status, never a traceback.
 
-    click sees to a closed pipe.
+    A closed pipe is left to click, which handles it.
     """
     notices = logging.StreamHandler()
     notices.setFormatter(logging.Formatter("Notice: %(message)s"))

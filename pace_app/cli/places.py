@@ -76,7 +76,7 @@ def place(
 
 
 def _chosen_route(texts: Sequence[str], track: Path | None, view: View) -> tuple[Route, tuple[str, ...]]:
-    """The route that the options give, or else a study's own; and any notices on its names."""
+    """Return the route that the options give, or else a study's own, and any notices on its names."""
     if view.route and view.route.path and not (texts or track):
         return view.route.path, ()
     if bool(texts) == bool(track):

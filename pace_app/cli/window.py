@@ -1,4 +1,4 @@
-"""Opening the window, or doing the next best thing where there is no display."""
+"""`pace window`, which opens the window, or with no display prints the comparison and writes its maps."""
 
 from pathlib import Path
 
