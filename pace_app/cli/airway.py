@@ -25,18 +25,38 @@ def _distance(name: str, help_text: str, default: float | None = None) -> Callab
 
 
 @click.command(epilog="Example: pace airway --shape uniform --sigma 1.5 --separation 8")
-@click.option("--shape", type=_SHAPE, default="gaussian", show_default=True, help="Of the navigation error.")
+@click.option(
+    "--shape",
+    type=_SHAPE,
+    default="gaussian",
+    show_default=True,
+    help="The shape of the navigation error's distribution.",
+)
 @_distance("sigma", "The navigation error's standard deviation. Leave it out to find the largest.")
 @_distance("bound", "The navigation error's bound, in place of --sigma. A Gaussian has none.")
-@click.option("--add", "by_sigma", type=(_SHAPE, float), multiple=True, metavar="SHAPE SIGMA", help="A further error.")
-@click.option("--add-bound", "by_bound", type=(_SHAPE, float), multiple=True, metavar="SHAPE BOUND", help="The same.")
+@click.option(
+    "--add",
+    "by_sigma",
+    type=(_SHAPE, float),
+    multiple=True,
+    metavar="SHAPE SIGMA",
+    help="Add an independent error, by its σ in nmi. Repeatable.",
+)
+@click.option(
+    "--add-bound",
+    "by_bound",
+    type=(_SHAPE, float),
+    multiple=True,
+    metavar="SHAPE BOUND",
+    help="Add an independent error, by its bound in nmi. Repeatable.",
+)
 @_distance("pilotage", "The Gaussian pilotage error's standard deviation.", USUAL_PILOTAGE_NMI)
-@_distance("separation", "Between the two tracks.", USUAL_SEPARATION_NMI)
+@_distance("separation", "The distance between the two tracks.", USUAL_SEPARATION_NMI)
 @click.option("--limit", type=float, default=SAFE_K, show_default=True, metavar="K", help="The largest safe K.")
-@click.option("--other-shape", type=_SHAPE, help="The other aircraft's, if it differs.")
-@_distance("other-sigma", "The other aircraft's, if it differs.")
-@_distance("other-bound", "The other aircraft's, if it differs.")
-@_distance("other-pilotage", "The other aircraft's, if it differs.")
+@click.option("--other-shape", type=_SHAPE, help="The shape of the other aircraft's error, if it differs.")
+@_distance("other-sigma", "The other aircraft's --sigma, if it differs.")
+@_distance("other-bound", "The other aircraft's --bound, if it differs.")
+@_distance("other-pilotage", "The other aircraft's --pilotage, if it differs.")
 @click.option("--shapes", "with_shapes", is_flag=True, help="Also compare the four shapes, as in Table 2.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @click.option(

@@ -33,24 +33,61 @@ def _surveyed(lats: tuple[float, ...], lons: tuple[float, ...], log_count: int) 
 @click.command(epilog="Example: pace log site.nmea --bound 2 --bound 3 --lat 54.5 --lon 18.5 -o site.png")
 @click.argument("file", type=FILE)
 @click.argument("other", type=FILE, required=False)
-@click.option("--bound", "bounds_m", type=float, multiple=True, metavar="M", help="On the error; else 2. Repeatable.")
-@click.option("--lat", "lats", type=float, multiple=True, metavar="DEG", help="The surveyed position; else the mean.")
-@click.option("--lon", "lons", type=float, multiple=True, metavar="DEG", help="Repeat both for the other log.")
+@click.option(
+    "--bound",
+    "bounds_m",
+    type=float,
+    multiple=True,
+    metavar="M",
+    help="The largest horizontal error that counts as working. By default 2. Repeatable.",
+)
+@click.option(
+    "--lat",
+    "lats",
+    type=float,
+    multiple=True,
+    metavar="DEG",
+    help="The receiver's surveyed latitude. By default the log's mean.",
+)
+@click.option(
+    "--lon",
+    "lons",
+    type=float,
+    multiple=True,
+    metavar="DEG",
+    help="Its longitude. Give --lat and --lon twice for two logs.",
+)
 @click.option("--skip-gaps", is_flag=True, help="Leave missing epochs out, instead of failing them.")
-@click.option("--job", "job_s", default=findings.USUAL_JOB_S, show_default=True, metavar="S", help="To get through.")
-@click.option("--model", type=click.Choice(get_args(Family), False), default="empirical", help="Of the run lengths.")
+@click.option(
+    "--job",
+    "job_s",
+    default=findings.USUAL_JOB_S,
+    show_default=True,
+    metavar="S",
+    help="Give the chance of working right through a job this long.",
+)
+@click.option(
+    "--model",
+    type=click.Choice(get_args(Family), False),
+    default="empirical",
+    help="The distribution of the lengths of working and failed runs.",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write the plots: .png, .svg, .pdf or .csv.")
 @click.option("--table", type=FILE, metavar="CSV", help="Also write the figures for each bound.")
 @click.option("--runs", type=FILE, metavar="CSV", help="Also write every working and failed run.")
-@click.option("--time-column", default="", metavar="COL", help="Of a table, by heading or by number from 1.")
+@click.option(
+    "--time-column", default="", metavar="COL", help="A table's column of times, by heading or by number from 1."
+)
 @click.option("--time-as", type=click.Choice(get_args(TimeUnit), False), help="The unit of times that are numbers.")
-@click.option("--lat-column", default="", metavar="COL", help="Of a table.")
-@click.option("--lon-column", default="", metavar="COL", help="Of a table.")
+@click.option("--lat-column", default="", metavar="COL", help="A table's column of latitudes.")
+@click.option("--lon-column", default="", metavar="COL", help="A table's column of longitudes.")
 @click.option("--position-as", type=click.Choice(list(POSITION_TEXTS), False), help="How positions are written.")
-@click.option("--fix-column", default="", metavar="COL", help=f"Of a table; or {NO_COLUMN}.")
-@click.option("--no-fix", multiple=True, metavar="CODE", help="What in that column means no fix. Repeatable.")
-@click.option("--interval", "interval_s", type=float, metavar="S", help="Between epochs; else the log's usual.")
+@click.option("--fix-column", default="", metavar="COL", help=f"A table's column of fix codes, or {NO_COLUMN}.")
+@click.option("--no-fix", multiple=True, metavar="CODE", help="A code in --fix-column that means no fix. Repeatable.")
+@click.option(
+    "--interval", "interval_s", type=float, metavar="S", help="The time between epochs. By default the log's usual one."
+)
 def log(
     file: Path,
     other: Path | None,

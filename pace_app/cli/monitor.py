@@ -86,8 +86,18 @@ def _sheet(
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also draw the ground tracks: .png, .svg, .pdf, .csv.")
 @click.option("--place", metavar="PLACE|CELL", help="Give this place's VPL and verdict; with -o, draw it and the sky.")
 @click.option("--fault", "satellite", metavar="SATELLITE", help="Draw this satellite's fault test instead.")
-@click.option("--epoch", type=click.IntRange(0, EPOCH_COUNT - 1), help="Of the sky or the fault, in steps of 5 min.")
-@click.option("--bias", "bias_m", type=float, nargs=4, default=(5, 5, 5, 0), metavar="H C L CLOCK", help="In m.")
+@click.option(
+    "--epoch", type=click.IntRange(0, EPOCH_COUNT - 1), help="When to draw the sky or the fault, in steps of 5 min."
+)
+@click.option(
+    "--bias",
+    "bias_m",
+    type=float,
+    nargs=4,
+    default=(5, 5, 5, 0),
+    metavar="H C L CLOCK",
+    help="The fault's size in m: radial, cross-track, along-track and clock.",
+)
 def monitor(
     scenario: Path | None,
     settings: tuple[str, ...],

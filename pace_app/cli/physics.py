@@ -33,7 +33,9 @@ def modes(guides: Path) -> None:
 
 @click.command(epilog="Example: pace path segments.csv --step 100")
 @click.argument("segments", type=FILE)
-@click.option("--step", "step_km", default=500.0, show_default=True, metavar="KM", help="Between printed ranges.")
+@click.option(
+    "--step", "step_km", default=500.0, show_default=True, metavar="KM", help="The distance between printed ranges."
+)
 def path(segments: Path, step_km: float) -> None:
     """Print the field of 10 kW against range, as CSV."""
     if not 1 <= step_km <= 40_000:

@@ -93,7 +93,13 @@ def _chosen_route(texts: Sequence[str], track: Path | None, view: View) -> tuple
 @_second_argument
 @click.option("--via", "texts", multiple=True, metavar="PLACE", help="A waypoint. Give each in turn.")
 @click.option("--track", type=FILE, metavar="FILE", help="The waypoints as GPX, KML, GeoJSON or a table.")
-@click.option("--speed", "speed_kt", type=float, metavar="KT", help="Over the ground, to compare the departures.")
+@click.option(
+    "--speed",
+    "speed_kt",
+    type=float,
+    metavar="KT",
+    help="The speed over the ground. With it, times of departure are compared.",
+)
 @set_option
 @_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .png, .svg, .pdf, .csv or .geojson.")

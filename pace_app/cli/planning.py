@@ -73,7 +73,11 @@ def _search(
 @scenario_argument
 @click.option("--target", type=float, required=True, help="The index to keep.")
 @click.option(
-    "--limits", type=(str, float, float), multiple=True, metavar="STATION LOW HIGH", help="In kW; else 1 to 10."
+    "--limits",
+    type=(str, float, float),
+    multiple=True,
+    metavar="STATION LOW HIGH",
+    help="A station's lowest and highest power in kW. By default 1 to 10 for Omega.",
 )
 @click.option("--step", "step_kw", default=power.DEFAULT_STEP_KW, show_default=True, metavar="KW")
 @set_option
@@ -115,7 +119,11 @@ def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: 
     "--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, with or without lat and lon."
 )
 @click.option(
-    "--power", "power_kw", type=float, metavar="KW", help="Of the new station; else the system's usual, 10 for Omega."
+    "--power",
+    "power_kw",
+    type=float,
+    metavar="KW",
+    help="The new station's power. By default the system's usual, 10 for Omega.",
 )
 @set_option
 @json_option
@@ -152,10 +160,10 @@ def _plot(make: Callable[[Progress], PlotSheet], output: Path | None) -> None:
 )
 @scenario_argument
 @_second_argument
-@click.option("--key", required=True, help="Any numeric setting, dotted.")
+@click.option("--key", required=True, help="The numeric setting to change, as a dotted key.")
 @click.option("--from", "start", type=float, required=True)
 @click.option("--to", "end", type=float, required=True)
-@click.option("--steps", default=11, show_default=True, help="How many values.")
+@click.option("--steps", default=11, show_default=True, help="How many values to compute.")
 @set_option
 @_plot_option
 def sweep_command(
@@ -177,7 +185,9 @@ def sweep_command(
 @scenario_argument
 @_second_argument
 @click.option("--station", required=True)
-@click.option("--cell", type=click.IntRange(0), required=True, help="Its number on the scenario's grid.")
+@click.option(
+    "--cell", type=click.IntRange(0), required=True, help="The receiving cell's number on the scenario's grid."
+)
 @click.option("--month", type=click.IntRange(1, 12), required=True)
 @click.option("--hour", type=click.IntRange(1, 24), required=True)
 @set_option
@@ -205,7 +215,7 @@ def trace(
 @click.command("sensitivity", epilog="Example: pace sensitivity today.toml proposal.toml --set months=6")
 @scenario_argument
 @_second_argument
-@click.option("--examples", "of_examples", is_flag=True, help="Of the baseline and each Omega example's what-if.")
+@click.option("--examples", "of_examples", is_flag=True, help="Try the baseline, and B of each bundled Omega example.")
 @set_option
 @json_option
 def sensitivity_command(

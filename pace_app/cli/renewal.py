@@ -17,8 +17,24 @@ _Numbers = tuple[float, ...]
 
 
 @click.command(epilog="Example: pace renewal --failure-rate 0.002 --renewal-rate 0.03 --job 600")
-@click.option("--failure-rate", "failure_rates", type=float, multiple=True, required=True, metavar="RATE", help="λ.")
-@click.option("--renewal-rate", "renewal_rates", type=float, multiple=True, required=True, metavar="RATE", help="μ.")
+@click.option(
+    "--failure-rate",
+    "failure_rates",
+    type=float,
+    multiple=True,
+    required=True,
+    metavar="RATE",
+    help="λ, the failures in a unit of working time. Repeatable.",
+)
+@click.option(
+    "--renewal-rate",
+    "renewal_rates",
+    type=float,
+    multiple=True,
+    required=True,
+    metavar="RATE",
+    help="μ, the renewals in a unit of failed time. Repeatable.",
+)
 @click.option(
     "--per", "unit", type=click.Choice(list(UNIT_NAMES)), default="s", show_default=True, help="The unit of time."
 )

@@ -150,10 +150,17 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
 @click.command(epilog="Example: pace signal --from NAA --to Dublin --date 2024-06-24 -o day.png")
 @click.option("--from", "transmitter", metavar="CALL|PLACE", help="A call sign, an Omega station, or any place.")
 @click.option("--frequency", "frequency_khz", type=float, metavar="KHZ", help="Needed if --from is only a place.")
-@click.option("--power", "power_kw", type=float, metavar="KW", help="Radiated. By default the station's, or 10.")
+@click.option(
+    "--power", "power_kw", type=float, metavar="KW", help="The radiated power. By default the station's, or 10."
+)
 @click.option("--to", "receiver", metavar="PLACE", help="A city, airport code, station or 64.1,-21.9.")
 @click.option("--date", metavar="DAY", help="Through one UTC day, such as 2024-06-24.")
-@click.option("--step-min", type=float, metavar="MINUTES", help=f"With --date. By default {_USUAL_STEP_MIN}.")
+@click.option(
+    "--step-min",
+    type=float,
+    metavar="MINUTES",
+    help=f"The time between rows, with --date. By default {_USUAL_STEP_MIN}.",
+)
 @click.option("--times", type=FILE, metavar="FILE", help="At each time_utc in a table.")
 @click.option("--along", metavar="TIME", help="Along the path at one time, such as 2024-06-24T08:20.")
 @click.option("--year", type=int, metavar="YEAR", help="Every ten minutes of a year. -o draws it by date and hour.")
@@ -179,7 +186,7 @@ def signal(**options: Any) -> None:
 
 @click.command(epilog="Example: pace heard --at Belgrade --date 2024-06-24")
 @click.option("--at", "receiver", required=True, metavar="PLACE", help="A city, an airport's code or coordinates.")
-@click.option("--date", metavar="DAY", help="By default today.")
+@click.option("--date", metavar="DAY", help="The UTC day to rank them on. By default today.")
 @set_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv, .png, .svg or .pdf.")

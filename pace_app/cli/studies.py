@@ -39,7 +39,7 @@ def run(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> None
 @click.argument("b", type=FILE, required=False)
 @set_option
 @json_option
-@click.option("--quick", is_flag=True, help="Do not try other assumptions, to say how sure the finding is.")
+@click.option("--quick", is_flag=True, help="Skip the other assumptions that say how sure the finding is.")
 def compare(a: Path, b: Path | None, settings: tuple[str, ...], as_json: bool, quick: bool) -> None:
     """Print the finding, two indices, and the cells that change most. A study may stand for both A and B."""
     opened = open_files(a, b, settings)
@@ -71,7 +71,7 @@ def rank(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> Non
 @scenario_argument
 @set_option
 @click.option(
-    "--terms", "count", type=click.IntRange(1), default=USUAL_TERMS, show_default=True, help="How many to list."
+    "--terms", "count", type=click.IntRange(1), default=USUAL_TERMS, show_default=True, help="How many terms to list."
 )
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def elements(scenario: Path | None, settings: tuple[str, ...], count: int, as_json: bool) -> None:
