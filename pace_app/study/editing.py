@@ -16,10 +16,11 @@ Changes = Mapping[str, object]
 
 def _for_every_option(study: Study, changes: Mapping[int, Changes]) -> dict[int, Changes]:
     """Return each option's changes. While the question is shared, a change to it goes to them all."""
+    own = {option.key: changes.get(option.key, {}) for option in study.options}
     shared = {}
     if study.question:
-        shared = {key: value for each in changes.values() for key, value in each.items() if key in QUESTION_KEYS}
-    return {option.key: {**changes.get(option.key, {}), **shared} for option in study.options}
+        shared = {key: value for each in own.values() for key, value in each.items() if key in QUESTION_KEYS}
+    return {key: {**each, **shared} for key, each in own.items()}
 
 
 def _with_daylight(scenario: Scenario, settings: Changes, wanted: Daylight | None) -> tuple[Scenario, Daylight | None]:

@@ -27,6 +27,10 @@ def test_a_change_to_the_question_reaches_every_option_and_any_other_change_only
     assert study.question["weights"] == "europe"
 
 
+def test_a_late_change_to_an_option_that_has_gone_touches_no_other():
+    assert edited(THREE, {7: {"months": 1}}) == THREE
+
+
 def test_unlinked_options_keep_their_own_questions():
     study = edited(replace(THREE, view=View(linked=False)), {2: {"months": 1}})
     assert [len(each.months) for each in study.scenarios] == [12, 12, 1] and study.question is None
