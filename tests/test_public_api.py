@@ -91,6 +91,11 @@ def test_the_attributes():
     public = "cell_times extreme_time index lat layer lon notices scenario time_index values weights"
     assert " ".join(name for name in dir(result) if not name.startswith("_")) == public
     assert " ".join(pace_app.Scenario.model_fields) == SCENARIO_KEYS
+    released = "accuracy_or_default field_year ground_stations near_field_km transmitters with_settings"
+    assert (
+        " ".join(sorted(name for name in vars(pace_app.Scenario) if not name.startswith(("_", "model_")))) == released
+    )
+    assert [len(pace_app.Scenario(system=system).ground_stations) for system in ("omega", "gps")] == [8, 17]
     assert {"title", "unit", "values"} <= {field.name for field in fields(Layer)}
 
 

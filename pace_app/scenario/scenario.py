@@ -247,8 +247,10 @@ class Scenario(Settings):
 
     @property
     def ground_stations(self) -> tuple[Station | MonitorStation, ...]:
-        """The monitor stations of a GPS scenario, or else the transmitters."""
-        return self.gps.network if self.system == "gps" else self.transmitters
+        """The system's transmitters, or the monitor stations of a GPS scenario."""
+        if schema_of(self).transmitters:
+            return self.transmitters
+        return self.gps.network if self.system == "gps" else ()
 
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
         """Return a copy with some dotted keys changed. None restores a key's default.
