@@ -1,6 +1,5 @@
 """Finding a table of timed positions in a file, by its delimiter or its sheet, and the line that heads it."""
 
-import csv
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -14,9 +13,9 @@ from pace_app.logs.nmea import is_nmea
 from pace_app.logs.overrides import Overrides
 from pace_app.logs.source import Source
 from pace_app.tables.positions import find_angle
+from pace_app.tables.splitting import SEPARATORS, SPACES, split_line
 from pace_app.tables.workbook import MOST_COLUMNS, Rows, sheets
 
-_DELIMITERS = ",;\t| "
 _MOST_TITLE_LINES, _SAMPLED_ROWS, _WORKBOOK_LIMIT_MB = 200, 2000, 100
 _MOST_TRIED_HEADERS = 10
 _MAY_NAME_A_LATITUDE = re.compile("lat|breite", re.IGNORECASE)
@@ -28,15 +27,6 @@ class FoundTable(NamedTuple):
     layout: Layout
     header_line: int  # its rows come after this
     rows: Callable[[Progress], Rows]  # of the whole file
-
-
-def _fields(text: str, delimiter: str) -> list[str]:
-    """Each line's fields. A line at a time, so that a stray quotation mark cannot swallow the rest of the log."""
-    if delimiter == " ":
-        text = re.sub(r"^([#%]) +", r"\1", text.strip(" "))
-    if '"' in text or delimiter == " ":
-        return next(csv.reader([text.strip(" ")], delimiter=delimiter, skipinitialspace=True), [])
-    return text.split(delimiter)
 
 
 def may_be_header(fields: list[str], overrides: Overrides) -> bool:
@@ -60,8 +50,8 @@ def _first_layout(head: list[tuple[int, list[str]]], overrides: Overrides) -> tu
     return None
 
 
-def _text_rows(source: Source, delimiter: str, progress: Progress) -> Rows:
-    return ((line, _fields(text, delimiter)) for line, text in source.lines(progress))
+def _text_rows(source: Source, separator: str, progress: Progress) -> Rows:
+    return ((line, split_line(text, separator)) for line, text in source.lines(progress))
 
 
 def _sheet_rows(source: Source, number: int, progress: Progress) -> Rows:
@@ -78,8 +68,8 @@ def _readings(source: Source) -> Iterator[tuple[list[tuple[int, list[str]]], Cal
         return
     # A comment may list the fields of the NMEA under it, which are no table's rows.
     lines = [(n, text[:10_000]) for n, text in enumerate(source.head.split("\n"), 1) if not is_nmea(text[:10_000])]
-    for delimiter in _DELIMITERS:
-        yield [(line, _fields(text, delimiter)) for line, text in lines], partial(_text_rows, source, delimiter)
+    for separator in SEPARATORS + SPACES:
+        yield [(line, split_line(text, separator)) for line, text in lines], partial(_text_rows, source, separator)
 
 
 def find_table(source: Source, overrides: Overrides) -> FoundTable | None:

@@ -1,6 +1,5 @@
 """A text recording's lines as a header and columns of times and numbers, however a spreadsheet has saved them."""
 
-import csv
 import math
 import re
 from collections.abc import Sequence
@@ -17,8 +16,10 @@ from pace_app.logs.records import DAY_S
 from pace_app.logs.times import day_and_seconds, settle_dates
 from pace_app.tables.columns import tidy
 from pace_app.tables.sources import LONGEST_ROW
+from pace_app.tables.splitting import SEPARATORS, split_keeping_times, split_lines, usual_separator
 
 _COMMENT = re.compile(r"""[\s"']*[#%]""")
+_FILLING = f" {SEPARATORS}"  # what a spreadsheet pads a short line with
 _ISO_TIME = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?Z?")
 _MOST_HEADER_LINES, _SAMPLED_LINES = 500, 50
 _MOST_BAD_SHARE = 0.1
@@ -44,26 +45,20 @@ def header_of(lines: Sequence[str]) -> dict[str, str]:
     header: dict[str, str] = {}
     for line in lines[:_MOST_HEADER_LINES]:
         if (mark := _COMMENT.match(line)) and (parts := re.match(r"([^=:]{1,40})[=:](.*)", line[mark.end() : 2000])):
-            header.setdefault(folded(parts[1]).replace("_", ""), parts[2].replace('"', "").strip(" \t,;|"))
+            header.setdefault(folded(parts[1]).replace("_", ""), parts[2].replace('"', "").strip(_FILLING))
     return header
 
 
 def rows_of(lines: Sequence[str], path: Path) -> Rows:
     """The lines that are neither blank nor comments, split by whichever separator most of the last ones have."""
-    numbers = [number for number, line in enumerate(lines, 1) if line.strip(' \t,;|"') and not _COMMENT.match(line)]
+    blank = _FILLING + '"'
+    numbers = [number for number, line in enumerate(lines, 1) if line.strip(blank) and not _COMMENT.match(line)]
     kept = [lines[number - 1] for number in numbers]
     if max(map(len, kept), default=0) > LONGEST_ROW:
         raise InputError(f"{path}: has a line longer than the limit of {LONGEST_ROW:,} characters")
-    sample = kept[-_SAMPLED_LINES:]
-    separator = next((each for each in ";\t|," if 2 * sum(each in line for line in sample) > len(sample)), "")
-    has_decimal_commas = separator == "," and all(
-        re.fullmatch(r"\s*(-?\d+,\d+\s+)+-?\d+,\d+\s*", line) for line in sample[:-1] or sample
-    )
-    if not separator or has_decimal_commas:  # a date stays with its time
-        return Rows(path, numbers, [re.split(r"\s+(?!\d\d?:\d\d)", line.replace('"', "").strip()) for line in kept])
-    if not any('"' in line for line in kept):
-        return Rows(path, numbers, [line.split(separator) for line in kept])
-    return Rows(path, numbers, [next(csv.reader([line], delimiter=separator, skipinitialspace=True)) for line in kept])
+    if separator := usual_separator(kept[-_SAMPLED_LINES:]):
+        return Rows(path, numbers, split_lines(kept, separator))
+    return Rows(path, numbers, [split_keeping_times(line) for line in kept])
 
 
 def number_in(text: str) -> float:

@@ -21,6 +21,7 @@ from pace_app.recordings.recording import (
     in_kilohertz,
     known_place,
 )
+from pace_app.tables.splitting import split_list
 
 # The SID's output swings from −5 V with no signal to a little under +5 V, where it flattens.
 _NO_SIGNAL_V, _SATURATED_FROM_V, _LARGEST_V = -5.0, 4.7, 5.5
@@ -46,10 +47,6 @@ def header_frequency_khz(text: str) -> float | None:
     return in_kilohertz(number_in(found[0])) if found else None
 
 
-def _listed(text: str) -> list[str]:
-    return [each.strip() for each in re.split(r"[,;\t|]", text)]
-
-
 def _counted_times_s(header: Mapping[str, str], rows: Rows) -> tuple[Floats, bool]:
     """The times of rows that have none, and whether they have a date."""
     interval_s = number_in(header.get("loginterval") or header.get("samplerate", ""))
@@ -65,8 +62,8 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
     """A file of one station or several. Its times are UTC, whatever its UTC_Offset says."""
     rows = rows.after(next((at for at, row in enumerate(rows.fields) if not np.isnan(numbers_in(row)).all()), 0))
     is_of_several = "stations" in header
-    names = _listed(header["stations"]) if is_of_several else [header.get("stationid", "")]
-    frequencies = _listed(header.get("frequencies", "")) if is_of_several else [header.get("frequency", "")]
+    names = split_list(header["stations"]) if is_of_several else [header.get("stationid", "")]
+    frequencies = split_list(header.get("frequencies", "")) if is_of_several else [header.get("frequency", "")]
     filled = max(sum(bool(field.strip()) for field in row) for row in rows.fields[:20])
     is_timed = ":" in rows.fields[0][0] or (filled > len(names) and not is_of_several)
     width = filled - is_timed

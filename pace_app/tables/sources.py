@@ -8,13 +8,13 @@ from pathlib import Path
 from pace_app.base.archives import is_archive
 from pace_app.base.errors import InputError
 from pace_app.base.files import text_encoding
+from pace_app.tables.splitting import SEPARATORS, csv_reader
 from pace_app.tables.workbook import Rows, sheets
 
 LONGEST_ROW = 100_000
-_DELIMITERS = ",;\t|"
 
 
-def _delimited_rows(data: bytes, encoding: str, delimiter: str, path: Path) -> Rows:
+def _delimited_rows(data: bytes, encoding: str, separator: str, path: Path) -> Rows:
     line, row, row_length = 1, [""], 0
 
     def lines() -> Iterator[str]:
@@ -26,7 +26,7 @@ def _delimited_rows(data: bytes, encoding: str, delimiter: str, path: Path) -> R
             yield text
         yield from "\n\n"  # these come back as an empty row, unless an open quotation mark has swallowed them
 
-    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True)
+    reader = csv_reader(lines(), separator)
     try:
         for row in reader:
             if row:
@@ -47,4 +47,4 @@ def readings(data: bytes, path: Path) -> Iterator[Rows]:
     encoding = text_encoding(data, path)
     if not data[:4096].decode(encoding, errors="ignore").strip() and len(data) <= 4096:
         raise InputError(f"{path}: is empty")
-    return (_delimited_rows(data, encoding, delimiter, path) for delimiter in _DELIMITERS)
+    return (_delimited_rows(data, encoding, separator, path) for separator in SEPARATORS)
