@@ -3,8 +3,8 @@
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
-from pace_app.logs.records import DAY_S, Records
-from pace_app.logs.times import settle_dates
+from pace_app.logs.records import Records
+from pace_app.tables.times import DAY_S
 
 LONGEST_SPAN_DAYS = 366
 _JUMP_S = 600  # a time this far from both of its neighbours is wild, and one that falls back by more is a new day's
@@ -143,8 +143,8 @@ def true_times_s(records: Records) -> tuple[Floats, Bools]:
     A record that repeats a frozen time loses its position, which is stale.
     """
     _, day, seconds, lat_deg, _ = records.columns
-    if settle_dates(day):
-        records.understood.append("dates: the day first, though they could be read another way")
+    if doubt := records.open_dates.settle(day, is_series=True):
+        records.understood.append(f"dates: the {doubt.taken} first, though they could be read another way")
     if _undo_rollovers(day, seconds):
         records.doubts.append("The dates jump by 1,024 weeks, which is a GPS week rollover. The latest were taken.")
     times_s, is_untimed = np.full(len(day), np.nan), np.isnan(seconds)

@@ -1,14 +1,16 @@
 """Times that a table gives as bare numbers: their unit, and where they wrap round or start again."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.logs.overrides import TimeUnit
-from pace_app.logs.records import DAY_S
-from pace_app.logs.times import day_number
+from pace_app.tables.dates import day_number
+from pace_app.tables.times import DAY_S
 
+GPS_FIRST_DAY = day_number(1980, 1, 6)
 UNIT_TEXTS: dict[TimeUnit, str] = {
     "s": "seconds",
     "ms": "milliseconds",
@@ -25,6 +27,8 @@ _EARLIEST_UNIX_S = 3e8
 _PERIODS_S = (DAY_S, 7 * DAY_S)
 _COUNTER_BITS = (16, 31, 32)
 _SLOWEST_USUAL_S = 20  # a bare count in steps of more may well be of milliseconds
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d\d?)?")
+_COMPACT_STAMP = re.compile(r"(19|20)\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-6]\d(\.\d+)?")
 
 
 class Counted(NamedTuple):
@@ -33,6 +37,11 @@ class Counted(NamedTuple):
     seconds: Floats
     unit: TimeUnit
     doubts: list[str]
+
+
+def is_count(text: str) -> bool:
+    """Return whether a time is a bare number, whose unit the whole column must show."""
+    return bool(_NUMBER.fullmatch(text)) and not _COMPACT_STAMP.fullmatch(text)
 
 
 def _hhmmss_s(counts: Floats) -> Floats:

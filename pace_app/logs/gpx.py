@@ -5,8 +5,8 @@ import re
 from pace_app.base.work import Progress
 from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
-from pace_app.logs.times import day_and_seconds
 from pace_app.logs.xml_reader import XmlReader
+from pace_app.tables.times import date_and_seconds
 
 _LONGEST_VALUE = 200
 
@@ -45,7 +45,7 @@ class _Reader(XmlReader):
         try:
             angles = (float(point.get(key, "").replace(",", ".")) for key in ("lat", "lon"))
             place = NO_FIX if point.get("fix", "").lower() == "none" else checked_place(*angles)
-            time = day_and_seconds(point["time"])
+            time = date_and_seconds(point["time"])
         except ValueError as error:
             self._records.reject(self._line, str(error)[:80])
         else:

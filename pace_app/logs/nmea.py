@@ -14,9 +14,10 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.work import Progress
-from pace_app.logs.records import DAY_S, NO_FIX, Records, checked_place
+from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
-from pace_app.logs.times import clock_seconds, day_number
+from pace_app.tables.dates import day_number
+from pace_app.tables.times import DAY_S, clock_seconds
 
 _SENTENCE = re.compile(r"\$[A-Z]{2}(GGA|RMC|GNS|GLL|GSA|GSV|VTG|ZDA|TXT),")
 _CHECKSUM = re.compile(r"\$[A-Z]{5},[^$*\n]*\*[0-9A-Fa-f]{2}")

@@ -8,9 +8,10 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
+from pace_app.tables.date_order import OpenDates
+from pace_app.tables.dates import OpenDate, WrittenDate
 
 MOST_RECORDS = 10_000_000
-DAY_S = 86_400
 NO_FIX = math.nan, math.nan
 _LISTED_REJECTIONS = 20
 _PLACEHOLDERS = {(91, 181), *((each, each) for each in (99, 999, 1000, 9999))}  # the first is that of AIS
@@ -30,16 +31,20 @@ class Records:
         self.doubts: list[str] = []  # sentences on what was ambiguous, or had to be mended
         self.is_relative = False  # baselines from an unknown base, which are put at a made-up place
         self.marks_no_fix = True  # whether the file has a way to say that a position is no fix
+        self.open_dates = OpenDates()  # until these are settled, their records hold the likeliest day
         self._values = array("d")
 
     def __len__(self) -> int:
         return len(self._values) // 5
 
-    def add(self, line: int, day: float, seconds: float, lat_deg: float, lon_deg: float) -> None:
+    def add(self, line: int, day: WrittenDate, seconds: float, lat_deg: float, lon_deg: float) -> None:
         """Add one record.
 
         `day` counts from 1970, and is NaN if only the time of day is known. No fix has a NaN position.
         """
+        if isinstance(day, OpenDate):
+            self.open_dates.add(len(self), day)
+            day = day.likeliest_day
         self._values.extend((line, day, seconds, lat_deg, lon_deg))
         if len(self._values) > 5 * MOST_RECORDS:
             raise InputError(f"{self.path}, line {line}: is past the limit of {MOST_RECORDS:,} timed records")

@@ -11,10 +11,12 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.earth import ellipsoid
+from pace_app.logs.counts import GPS_FIRST_DAY
 from pace_app.logs.overrides import PositionUnit
-from pace_app.logs.records import DAY_S, NO_FIX, Records, checked_place
+from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
-from pace_app.logs.times import GPS_FIRST_DAY, day_and_seconds
+from pace_app.tables.dates import WrittenDate
+from pace_app.tables.times import DAY_S, date_and_seconds
 
 _Form = Literal["degrees", "degrees, minutes and seconds", "earth-fixed metres", "baselines"]
 _FORMS: dict[str, _Form] = {
@@ -45,9 +47,9 @@ def is_rtklib(head: str) -> bool:
     return bool(_HEADER.search(head) or _BARE_ROW.match(" ".join(_fields(first[:500]))))
 
 
-def _time(first: str, second: str) -> tuple[float, float]:
+def _time(first: str, second: str) -> tuple[WrittenDate, float]:
     if "/" in first:
-        return day_and_seconds(f"{first} {second}")
+        return date_and_seconds(f"{first} {second}")
     week, seconds = int(first), float(second)
     if not (0 <= week < 10_000 and 0 <= seconds <= 7 * DAY_S):
         raise ValueError("its time is not a GPS week and seconds")

@@ -12,11 +12,12 @@ from pace_app.logs import fix_codes
 from pace_app.logs.counts import UNIT_TEXTS, counted_times
 from pace_app.logs.layout import Layout, layout_of
 from pace_app.logs.overrides import Overrides
-from pace_app.logs.records import DAY_S, NO_FIX, Records
+from pace_app.logs.records import NO_FIX, Records
 from pace_app.logs.source import Source
 from pace_app.logs.table_rows import FoundTable, may_be_header
 from pace_app.logs.time_columns import TimeColumns
 from pace_app.tables.headings import column_text
+from pace_app.tables.times import DAY_S
 from pace_app.tables.workbook import Rows
 
 _SAMPLED_ROWS, _MOST_HEADERS = 50, 1000
@@ -116,6 +117,8 @@ class _Reader:
         if counted.unit != "hhmmss":
             has_own_origin = np.nanmax(seconds) > (7 * DAY_S if time.week is not None else DAY_S + 1)
             day[is_timed & (np.isnan(day) | has_own_origin)] = 0
+            if has_own_origin:
+                records.open_dates.clear()
         records.clock = "GPST" if time.week is not None else records.clock
         return UNIT_TEXTS[counted.unit]
 

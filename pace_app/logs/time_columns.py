@@ -1,16 +1,17 @@
 """Which columns of a table hold its times, by their headings and their first rows."""
 
-import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from pace_app.logs.counts import GPS_FIRST_DAY, is_count
 from pace_app.logs.overrides import TimeUnit
-from pace_app.logs.times import GPS_FIRST_DAY, clock_seconds, day_and_seconds, day_number, day_of, is_count
 from pace_app.tables.columns import tidy
+from pace_app.tables.dates import NO_DATE, WrittenDate, day_number, read_date
 from pace_app.tables.headings import column_text, heading_words
 from pace_app.tables.positions import Sample
+from pace_app.tables.times import clock_seconds, date_and_seconds
 
 _UNIT_WORDS: dict[str, TimeUnit] = {
     **dict.fromkeys(("hhmmss", "hhmmsscc", "hhmmsssss"), "hhmmss"),
@@ -55,32 +56,33 @@ class TimeColumns:
     def used(self) -> list[int]:
         return [*self.time, *self.date, *[self.week or 0], *(self.fraction or ())[:1]]
 
-    def _day(self, fields: Sequence[str]) -> float:
+    def _day(self, fields: Sequence[str]) -> WrittenDate:
         if self.week is not None and (week := fields[self.week].strip()):
             return GPS_FIRST_DAY + 7 * _number(week)
         if len(self.date) == 3:
             with suppress(ValueError, OverflowError):  # receivers write zeros until they know the date
                 return day_number(*(int(_number(fields[at])) for at in self.date))
         elif self.date and (text := fields[self.date[0]].strip()).strip("0/-. "):
-            return day_of(re.sub(r"[ T]\d\d?:\d\d:.*", "", text))  # a workbook's dates end in midnight
-        return math.nan
+            return read_date(re.sub(r"[ T]\d\d?:\d\d:.*", "", text))  # a workbook's dates end in midnight
+        return NO_DATE
 
-    def read(self, fields: Sequence[str]) -> tuple[float, float] | None:
+    def read(self, fields: Sequence[str]) -> tuple[WrittenDate, float] | None:
         """A row's day, or NaN, and its seconds or its bare count; or None if it has no time."""
         if not (text := tidy(fields[self.time[0]])):
             return None
+        day: WrittenDate = NO_DATE
         if len(self.time) == 3:
             hours, minutes, seconds = (_number(fields[at]) for at in self.time)
-            day, seconds = math.nan, clock_seconds(int(hours % 1e6), int(minutes % 1e6), seconds)
+            seconds = clock_seconds(int(hours % 1e6), int(minutes % 1e6), seconds)
         elif self.has_counts and is_count(text):
-            day, seconds = math.nan, _number(text)
+            seconds = _number(text)
         elif self.has_counts:
             raise ValueError(f"expected a number for the time, like those above it; found {text[:30]!r}")
         else:
-            day, seconds = day_and_seconds(text)
+            day, seconds = date_and_seconds(text)
         if self.fraction:
             seconds += _number(fields[self.fraction[0]].strip() or "0") / self.fraction[1]
-        return self._day(fields) if math.isnan(day) else day, seconds
+        return self._day(fields) if day is NO_DATE else day, seconds
 
     def text(self, headings: list[str], read_as: str) -> str:
         """What was understood, for the user to check."""
@@ -99,7 +101,7 @@ def _texts(sample: Sample, at: int) -> list[str]:
 
 def _is_time(text: str) -> bool:
     with suppress(ValueError):
-        return is_count(text) or bool(day_and_seconds(text))
+        return is_count(text) or bool(date_and_seconds(text))
     return False
 
 

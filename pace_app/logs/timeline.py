@@ -11,7 +11,8 @@ from pace_app.base.errors import InputError
 from pace_app.logs.clock import LONGEST_SPAN_DAYS, true_times_s, without_strays
 from pace_app.logs.overrides import NO_OVERRIDES, SHORTEST_INTERVAL_S, Overrides
 from pace_app.logs.rate import Rate, epoch_numbers, epochs_held, rate_of
-from pace_app.logs.records import DAY_S, Records
+from pace_app.logs.records import Records
+from pace_app.tables.times import DAY_S
 
 _DATED_YEARS = 1975, 2200  # outside these, times are a count from some other origin
 

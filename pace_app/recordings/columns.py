@@ -12,11 +12,12 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.words import folded
-from pace_app.logs.records import DAY_S
-from pace_app.logs.times import day_and_seconds, settle_dates
 from pace_app.tables.columns import tidy
+from pace_app.tables.date_order import settled_days
+from pace_app.tables.dates import NO_DATE, WrittenDate
 from pace_app.tables.sources import LONGEST_ROW
 from pace_app.tables.splitting import SEPARATORS, split_keeping_times, split_lines, usual_separator
+from pace_app.tables.times import DAY_S, date_and_seconds
 
 _COMMENT = re.compile(r"""[\s"']*[#%]""")
 _FILLING = f" {SEPARATORS}"  # what a spreadsheet pads a short line with
@@ -74,10 +75,10 @@ def numbers_in(texts: Sequence[str]) -> Floats:
     return np.array([number_in(text) for text in texts])
 
 
-def _day_and_seconds(text: str) -> tuple[float, float]:
+def _date_and_seconds(text: str) -> tuple[WrittenDate, float]:
     with suppress(ValueError, OverflowError):
-        return day_and_seconds(tidy(text))
-    return math.nan, math.nan
+        return date_and_seconds(tidy(text))
+    return NO_DATE, math.nan
 
 
 def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
@@ -87,12 +88,13 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
             return np.array([text.removesuffix("Z") for text in texts], "datetime64[us]").astype(np.int64) / 1e6, True
     if ":" not in "".join(texts[:_SAMPLED_LINES]) and (serial_s := spreadsheet_seconds(numbers_in(texts))) is not None:
         return serial_s, True
-    days, seconds = np.array([_day_and_seconds(text) for text in texts]).reshape(-1, 2).T.copy()
+    written = [_date_and_seconds(text) for text in texts]
+    days, doubt = settled_days([date for date, _ in written], is_series=True)
+    if doubt:
+        raise InputError(f"{path}: {doubt.cause(texts[doubt.row])}")
+    seconds = np.array([each for _, each in written], dtype=float)
     if np.isnan(days).all():
         return past_midnight(seconds), False
-    if settle_dates(days):
-        first = next(text for text, day in zip(texts, days, strict=True) if not math.isnan(day))
-        raise InputError(f"{path}: {quoted(first)} could have the day or the month first; write dates like 2024-06-24")
     return days * DAY_S + seconds, True
 
 

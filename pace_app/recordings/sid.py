@@ -9,7 +9,6 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.coordinates import parse_coordinates
-from pace_app.logs.records import DAY_S
 from pace_app.recordings.columns import Rows, number_in, numbers_in, seconds_in, untimed_doubts
 from pace_app.recordings.recording import (
     UNIT_TEXTS,
@@ -22,6 +21,7 @@ from pace_app.recordings.recording import (
     known_place,
 )
 from pace_app.tables.splitting import split_list
+from pace_app.tables.times import DAY_S
 
 # The SID's output swings from −5 V with no signal to a little under +5 V, where it flattens.
 _NO_SIGNAL_V, _SATURATED_FROM_V, _LARGEST_V = -5.0, 4.7, 5.5

@@ -13,9 +13,9 @@ from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.base.words import joined_by_and
 from pace_app.base.work import Progress, part, silent
-from pace_app.logs.records import DAY_S
 from pace_app.recordings.recording import Channel, Recording
 from pace_app.scenario.scenario import YEAR_RANGE
+from pace_app.tables.times import DAY_S
 
 MOST_DAYS = 40
 CLOCK_REACH_MIN = 150

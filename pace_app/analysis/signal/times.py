@@ -1,8 +1,8 @@
 """The moments at which a signal is wanted: a day's steps, one time, or a table of them. All are UTC."""
 
-import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -10,44 +10,44 @@ import numpy as np
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
-from pace_app.logs.records import DAY_S
-from pace_app.logs.times import day_and_seconds
 from pace_app.scenario.scenario import YEAR_RANGE
 from pace_app.tables.columns import Column
+from pace_app.tables.date_order import settled_days
+from pace_app.tables.dates import NO_DATE, WrittenDate
 from pace_app.tables.read import parse_table
+from pace_app.tables.times import DAY_S, date_and_seconds
 
 MOST_TIMES = 100_000
 _LIMIT_MB = 20
-_YEAR_LAST = re.compile(r"(\d\d?)[-/](\d\d?)[-/](\d{4}|\d\d)(?!\d)")
+_YEAR_UNDER_100 = re.compile(r"00\d\d?\D|00\d{6}")  # as in 0024-06-10, which would be read as 2024
 _EXAMPLE = "2024-06-24 08:20"
 
 
-def _is_day_first(texts: Sequence[str]) -> bool | None:
-    """Whether dates such as 03/04/2024 have the day first. None unless some of them show it, and all agree."""
-    dates = [parts for text in texts if (parts := _YEAR_LAST.match(text))]
-    day_first = any(int(parts[1]) > 12 for parts in dates)
-    month_first = any(int(parts[2]) > 12 for parts in dates)
-    return day_first if day_first != month_first else None
+def _date_and_seconds(text: str) -> tuple[WrittenDate, float]:
+    """Return a text's date and its seconds from midnight, which are 0 for a date alone, or raise a ValueError."""
+    with suppress(ValueError):
+        date, seconds = date_and_seconds(text if ":" in text else f"{text} 00:00")
+        if date is not NO_DATE:
+            return date, seconds
+    raise ValueError(f"expected a real date and time, such as {_EXAMPLE}; found {quoted(text)}")
 
 
-def _moment(text: str, is_day_first: bool | None) -> np.datetime64:
-    """The moment that a text names. A date alone is its midnight. A ValueError says what is wrong."""
-    stamp = text if ":" in text else f"{text} 00:00"
-    if parts := _YEAR_LAST.match(stamp):
-        if is_day_first is None and int(parts[1]) != int(parts[2]):
-            raise ValueError(f"{quoted(text)} could have the day or the month first; write it like {_EXAMPLE}")
-        day, month = (parts[1], parts[2]) if is_day_first else (parts[2], parts[1])
-        stamp = f"{day}.{month}.{parts[3]}{stamp[parts.end() :]}"
-    try:
-        day_number, seconds = day_and_seconds(stamp)
-    except ValueError:
-        day_number = seconds = math.nan
-    if math.isnan(day_number):
-        raise ValueError(f"expected a real date and time, such as {_EXAMPLE}; found {quoted(text)}")
-    moment = np.datetime64(round(day_number * DAY_S + seconds), "s")
-    if text.startswith("00") or not YEAR_RANGE[0] <= year_of(moment) <= YEAR_RANGE[1]:
-        raise ValueError(f"expected a year from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}, found {quoted(text)}")
-    return moment
+def _moments(texts: Sequence[str], error_at: Callable[[int, str], InputError]) -> Times:
+    """Return the moments that some texts name. `error_at` makes the error for a bad one, from its row and a cause."""
+    written = []
+    for row, text in enumerate(texts):
+        try:
+            written.append(_date_and_seconds(text))
+        except ValueError as error:
+            raise error_at(row, str(error)) from None
+    days, doubt = settled_days([date for date, _ in written], is_series=False)
+    if doubt:
+        raise error_at(doubt.row, doubt.cause(texts[doubt.row]))
+    moments = np.rint(days * DAY_S + [seconds for _, seconds in written]).astype("datetime64[s]")
+    for row, (text, year) in enumerate(zip(texts, year_of(moments).tolist(), strict=True)):
+        if _YEAR_UNDER_100.match(text) or not YEAR_RANGE[0] <= year <= YEAR_RANGE[1]:
+            raise error_at(row, f"expected a year from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}, found {quoted(text)}")
+    return moments
 
 
 def year_of(time_utc: Times | np.datetime64) -> np.ndarray:
@@ -55,10 +55,7 @@ def year_of(time_utc: Times | np.datetime64) -> np.ndarray:
 
 
 def _typed_moment(text: str, option: str) -> np.datetime64:
-    try:
-        return _moment(text.strip(), _is_day_first([text.strip()]))
-    except ValueError as error:
-        raise InputError(f"{option}: {error}") from None
+    return _moments([text.strip()], lambda _, cause: InputError(f"{option}: {cause}"))[0]
 
 
 def one_time(text: str, option: str) -> np.datetime64:
@@ -96,15 +93,7 @@ def read_times(path: Path) -> Times:
     table = parse_table(
         read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True, other_names=("peak_utc",))], MOST_TIMES
     )
-    texts = table.texts["time_utc"]
-    is_day_first = _is_day_first(texts)
-    times = np.empty(len(texts), dtype="datetime64[s]")
-    for row, text in enumerate(texts):
-        try:
-            times[row] = _moment(text, is_day_first)
-        except ValueError as error:
-            raise table.error(row, f"time_utc: {error}") from None
-    return times
+    return _moments(table.texts["time_utc"], lambda row, cause: table.error(row, f"time_utc: {cause}"))
 
 
 def time_texts(time_utc: Times) -> list[str]:
