@@ -14,18 +14,19 @@ _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ",
 
 
 def tidy(text: str) -> str:
+    """Return the text without padding or invisible characters, and with plain minus signs and spaces."""
     return text.translate(_TYPOGRAPHY).strip()
 
 
 def shows_decimal_comma(text: str) -> bool:
-    """Whether this can only be a number with a decimal comma."""
+    """Return whether the text is a number whose comma can only be decimal: 1,5 but not 1,500."""
     text = tidy(text)
     return "," in text and bool(_PLAIN.fullmatch(text.replace(",", "."))) and not _GROUPED.fullmatch(text)
 
 
 @dataclass(frozen=True)
 class Column:
-    """Numbers within limits, unless it is `text`. `words` may stand for numbers."""
+    """A wanted column: its name, and the limits of its numbers unless it is `text`. `words` may stand for numbers."""
 
     name: str
     lowest: float = -math.inf
@@ -38,7 +39,7 @@ class Column:
     other_names: tuple[str, ...] = ()  # headings that stand for it where its own is absent
 
     def parse(self, text: str, decimal_comma: bool) -> float:
-        """The value, NaN for a blank that is allowed, or a ValueError that says what was expected."""
+        """Return a cell's value, or NaN for a blank that is allowed. A ValueError says what was expected."""
         text = tidy(text)
         if not text and not self.required:
             return math.nan
@@ -56,6 +57,7 @@ class Column:
         return value
 
     def _number(self, text: str, decimal_comma: bool) -> float:
+        """Return the number in a text, or NaN. Raise a ValueError if its mark could be decimal or for thousands."""
         dotted = text.replace(",", ".")
         as_decimal = float(dotted) if _PLAIN.fullmatch(dotted) else math.nan
         grouped = _GROUPED.fullmatch(text)

@@ -15,7 +15,7 @@ _LONGEST_HEADING = 100
 
 @lru_cache(maxsize=1024)
 def heading_words(heading: str) -> tuple[str, ...]:
-    """The words in lower case: "GPSLatitudeRef", "gps.latitude_ref" and "gpslatituderef" give the same."""
+    """Return the words in lower case. "GPSLatitudeRef", "gps.latitude_ref" and "gpslatituderef" give the same."""
     words: list[str] = []
     for word in folded(_CAMEL_HUMP.sub(" ", heading[:_LONGEST_HEADING])).split("_"):
         parts = _GLUED.fullmatch(word)
@@ -24,6 +24,6 @@ def heading_words(heading: str) -> tuple[str, ...]:
 
 
 def column_text(headings: list[str], at: int) -> str:
-    """A column as messages name it, counted from 1."""
+    """Return a column's name for messages, such as "column 2 (utc)". `at` counts from 0, and the name from 1."""
     heading = "".join(c for c in headings[at].strip()[:40] if c.isprintable()) if at < len(headings) else ""
     return f"column {at + 1}" + (f" ({heading})" if heading else "")

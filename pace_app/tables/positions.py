@@ -1,4 +1,4 @@
-"""How a table holds latitudes and longitudes. This one vocabulary serves logs, places, routes and monitor sites."""
+"""Finding and reading a table's latitudes and longitudes, for logs, places, routes and monitor sites alike."""
 
 import math
 import re
@@ -72,10 +72,11 @@ class AngleColumns:
 
     @property
     def is_plain(self) -> bool:
+        """Whether the angle is in one column, in degrees, with north or east positive."""
         return len(self.used) == 1 and self.unit == "degrees" and not self.is_reversed
 
     def _in_degrees(self, text: str) -> tuple[float, str]:
-        """The first column's angle, and any letter that is still to be applied to it."""
+        """Return the angle in the degrees' column, and the hemisphere's letter if one is written with it."""
         letters = _LETTERS[self.axis]
         try:
             number, side = float(text.replace(",", ".")), ""
@@ -92,7 +93,7 @@ class AngleColumns:
         return math.copysign(whole + _sixtieths(minutes) / 60, number), side
 
     def angle_deg(self, fields: Sequence[str]) -> float:
-        """A row's angle, north or east positive; or a ValueError that says what is wrong with it."""
+        """Return a row's angle, north or east positive. A ValueError says what is wrong with it."""
         angle_deg, side = self._in_degrees(fields[self.degrees])
         for at, in_a_degree in ((self.minutes, 60), (self.seconds, 3600)):
             if at is not None and (text := fields[at].strip(" '\"′″")):
@@ -109,10 +110,11 @@ class AngleColumns:
         return with_hemisphere(angle_deg, side, letters)
 
     def text(self, headings: list[str]) -> str:
-        """What was understood, for the user to check."""
+        """Describe the columns and their unit, for the user to check."""
         parts = {"minutes": self.minutes, "seconds": self.seconds, "hemisphere": self.hemisphere}
         others = [f"{name} in {column_text(headings, at)}" for name, at in parts.items() if at is not None]
-        others += [f"{'south' if self.axis == 'lat' else 'west'} positive"] * self.is_reversed
+        if self.is_reversed:
+            others.append(f"{_SIDE_NAMES[self.axis][1]} positive")
         return ", ".join([column_text(headings, self.degrees), f"as {UNIT_TEXTS[self.unit]}", *others])
 
 
@@ -123,21 +125,21 @@ def _sixtieths(part: float) -> float:
 
 
 class Position(NamedTuple):
-    """Where a table holds its places."""
+    """The columns of a table's latitudes and longitudes."""
 
     lat: AngleColumns
     lon: AngleColumns
-    doubt: str = ""  # about the unit, if only the values' size gave it
+    doubt: str = ""  # a notice, if the unit was guessed from the size of the values
 
 
 def _other_words(heading: str, axis: Axis) -> set[str] | None:
-    """The words of a heading beside the axis's name, or None if it has no such name."""
+    """Return a heading's words apart from the axis's name, or None if it does not name the axis."""
     words = set(heading_words(heading))
     return words - _AXIS_WORDS[axis] if words & _AXIS_WORDS[axis] else None
 
 
 def _candidates(headings: Sequence[str], axis: Axis) -> dict[int, frozenset[str]]:
-    """The columns that may hold an axis's degrees, each with the words in its heading that mean nothing to us."""
+    """Return the columns that may hold an axis's degrees, each with the unknown words in its heading."""
     found = {}
     for at, heading in enumerate(headings):
         words = _other_words(heading, axis)
@@ -147,18 +149,19 @@ def _candidates(headings: Sequence[str], axis: Axis) -> dict[int, frozenset[str]
 
 
 def _is_all_letters(sample: Sample, at: int, axis: Axis) -> bool:
+    """Return whether at least half of a column's different values name a hemisphere of the axis."""
     texts = {row[at].strip().upper() for row in sample if at < len(row)} - {""}
     names = {*_LETTERS[axis], *map(str.upper, _SIDE_NAMES[axis])}
     return bool(texts) and 2 * len(texts & names) >= len(texts)
 
 
 def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: int) -> AngleColumns:
-    """An axis from its degrees' column, with any columns of minutes, seconds and hemispheres."""
+    """Return an axis's columns: that of its degrees, and any of minutes, seconds and hemispheres."""
     own = [_other_words(heading, axis) for heading in headings]
     bare = [set(heading_words(heading)) for heading in headings]
 
     def part(names: set[str], after: int) -> int | None:
-        """The column that follows another and has one of some names, alone or with the axis's."""
+        """Return the column next to `after` if its heading is one of `names`, with or without the axis's name."""
         at = after + 1
         return at if at < len(headings) and (own[at] or bare[at]) - {"decimal"} in [{name} for name in names] else None
 
@@ -193,7 +196,10 @@ def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: in
 
 
 def find_angle(headings: Sequence[str], sample: Sample, axis: Axis) -> AngleColumns | None:
-    """The columns of one axis. Strange words in its heading count only if the other axis has them too."""
+    """Return the columns of one axis, or None.
+
+    A heading with unknown words, such as site_lat, counts only if the other axis has one with the same words.
+    """
     of_other = set(_candidates(headings, "lon" if axis == "lat" else "lat").values())
     ranks = {
         at: (len(strange), len(heading_words(headings[at])) > 1, headings[at].strip().lower() != axis)
@@ -207,7 +213,7 @@ def find_angle(headings: Sequence[str], sample: Sample, axis: Axis) -> AngleColu
 
 
 def _unit_by_size(lat: AngleColumns, lon: AngleColumns, sample: Sample) -> AngleUnit:
-    """The unit that the values show, where the headings give none."""
+    """Return the unit that the size of the values suggests, for headings that give none."""
     sizes, is_padded = [], True
     for row in sample:
         with suppress(IndexError):
@@ -230,7 +236,10 @@ def find_position(
     given_columns: tuple[int | None, int | None] = (None, None),
     given_unit: AngleUnit | None = None,
 ) -> Position | None:
-    """Both axes of a log's table, whose unit may show only in its values. The user may give the columns or the unit."""
+    """Return the columns of both axes, or None if either is missing.
+
+    The unit is the user's, or else the heading's, or else is told from the values.
+    """
     axes: tuple[Axis, Axis] = ("lat", "lon")
     lat, lon = (
         find_angle(headings, sample, axis) if at is None else _with_parts(headings, sample, axis, at)

@@ -27,7 +27,7 @@ _ROWS_AT_ONCE, _SAMPLED_ROWS = 20_000, 20
 
 _BEYOND_A_NUMBER = re.compile(r"[NSWnsw°º:'′]|\d \d|^ *[Ee]|[Ee] *$")
 
-# Wherever these are wanted, they are found and read by the vocabulary of `positions`.
+# Columns with these names may have any heading and notation that `positions` knows.
 LAT, LON = Column("lat", -90, 90), Column("lon", -180, 360)
 
 
@@ -44,6 +44,7 @@ class Table:
         return len(self.lines)
 
     def error(self, row: int, cause: str) -> InputError:
+        """Return an error that names the file and a row's line."""
         return InputError(f"{self.path}, line {self.lines[row]}: {cause}")
 
     def refuse_duplicates(self, key: Ints, what: str) -> None:
@@ -59,7 +60,7 @@ class _Header(NamedTuple):
     fields: list[str]
     position: dict[str, int]
     angles: dict[str, AngleColumns]
-    rows: Rows  # those after it
+    rows: Rows  # the rows after the header
 
 
 def _check_length(lines: int, path: Path, most_rows: int) -> None:
@@ -68,7 +69,7 @@ def _check_length(lines: int, path: Path, most_rows: int) -> None:
 
 
 def _column_names(headings: Sequence[str], columns: Sequence[Column]) -> list[str]:
-    """The headings as they are compared, with a wanted column's other name replaced by its own."""
+    """Return the headings folded for comparison, with any of a column's `other_names` replaced by its `name`."""
     names = [folded(heading[:100]) for heading in headings[:MOST_COLUMNS]]
     for column in columns:
         other = next((name for name in column.other_names if name in names), None)
@@ -78,7 +79,7 @@ def _column_names(headings: Sequence[str], columns: Sequence[Column]) -> list[st
 
 
 class NoHeaderError(InputError):
-    """A file that has no line with all of the wanted columns."""
+    """The error for a file in which no line names all of the required columns."""
 
 
 def _find_angles(headings: list[str], sample: Sample, columns: Sequence[Column]) -> dict[str, AngleColumns]:
@@ -102,6 +103,7 @@ def _header_at(line: int, fields: list[str], rows: Rows, columns: Sequence[Colum
 
 
 def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: int) -> _Header:
+    """Return the first line that names every required column, trying each sheet or separator in turn."""
     _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
@@ -120,14 +122,14 @@ def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: 
 
 
 def _as_degrees(angle: AngleColumns, fields: list[str]) -> str:
-    """A row's latitude or longitude as one number, in text."""
+    """Return a row's latitude or longitude as the text of one number, in degrees."""
     text = fields[angle.degrees]
     is_number = angle.is_plain and not _BEYOND_A_NUMBER.search(text)
     return text if is_number or not text.strip() else repr(angle.angle_deg(fields))
 
 
 def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
-    """The rows under the header, with only the wanted columns, in the order of its `position`."""
+    """Yield the rows under the header, with only the wanted columns, in the order of `header.position`."""
     wanted = list(header.position.values())
     headed = (at for at, field in enumerate(header.fields) if field.strip())
     width = 1 + max(*headed, *(at for angle in header.angles.values() for at in angle.used), 0)
@@ -151,6 +153,7 @@ def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
 
 
 def _numbers(column: Column, cells: Sequence[str], lines: Sequence[int], comma: bool, path: Path) -> Floats:
+    """Return a column's cells as numbers. `comma` says that the file has shown decimal commas."""
     if not comma and not column.only_words:
         with suppress(ValueError):
             values = np.array(cells, dtype=float)
@@ -170,7 +173,7 @@ def _numbers(column: Column, cells: Sequence[str], lines: Sequence[int], comma: 
 def parse_table(
     data: bytes, path: Path, columns: Sequence[Column], most_rows: int, progress: Progress = silent
 ) -> Table:
-    """The table in a file's bytes. An optional column that is absent is all NaN."""
+    """Return the table in a file's bytes. An optional column that is absent is all NaN."""
     header = _find_header(data, path, columns, most_rows)
     rows = _data_rows(header, path, most_rows)
     line_count = max(data.count(b"\n"), 1)
@@ -197,12 +200,12 @@ def parse_table(
         progress(min(lines[-1] / line_count, 1))
     if not all_lines:
         raise InputError(f"{path}: has a header but no rows")
-    joined = {name: np.concatenate(numbers.pop(name)) for name in list(numbers)}  # never two copies of them all
+    joined = {name: np.concatenate(numbers.pop(name)) for name in list(numbers)}  # popped, to save memory
     return Table(path, np.concatenate(all_lines), joined, texts)
 
 
 def has_columns(path: Path, *names: str) -> bool:
-    """Whether a file's header has these columns. Its rows may still be bad."""
+    """Return whether a file's header has these columns. Its rows are not checked."""
     try:
         _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names], _MOST_SNIFFED_ROWS)
     except InputError:

@@ -15,6 +15,7 @@ LONGEST_ROW = 100_000
 
 
 def _delimited_rows(data: bytes, encoding: str, separator: str, path: Path) -> Rows:
+    """Yield each row of a text file with the line on which it starts. A quoted field may span lines."""
     line, row, row_length = 1, [""], 0
 
     def lines() -> Iterator[str]:
@@ -41,7 +42,7 @@ def _delimited_rows(data: bytes, encoding: str, separator: str, path: Path) -> R
 
 
 def readings(data: bytes, path: Path) -> Iterator[Rows]:
-    """Each way in which the file might hold a table: by sheet, or by delimiter."""
+    """Return the file's rows in each way that it might hold a table: for each sheet, or for each separator."""
     if is_archive(data):
         return sheets(data, path)
     encoding = text_encoding(data, path)

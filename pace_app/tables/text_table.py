@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class TextTable:
-    """A header and rows of text, with their alignment and any stress."""
+    """A header and rows of text, with the columns' alignment and the cells and rows to be highlighted."""
 
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...] = ()

@@ -32,7 +32,9 @@ def date_and_seconds(text: str) -> tuple[WrittenDate, float]:
     if not (parts := _CLOCK.search(text := text[:100])):
         raise ValueError(f"expected a time such as 2024-06-24 08:20:00, or seconds; found {quoted(text)}")
     hour, minute, second, half, sign, zone_hours, zone_minutes = parts.groups()
-    hours = int(hour) % 12 + 12 * (half.upper() == "PM") if half else int(hour)
+    hours = int(hour)
+    if half:
+        hours = hours % 12 + (12 if half.upper() == "PM" else 0)
     seconds = clock_seconds(hours, int(minute), float((second or "0").replace(",", ".").replace(":", ".")))
     zone_s = int(f"{sign}1") * (3600 * int(zone_hours) + 60 * int(zone_minutes or 0)) if sign else 0
     date = f"{text[: parts.start()]}{text[parts.end() :].partition('[')[0]}".strip()

@@ -22,7 +22,10 @@ _NEVER_OPENED = re.compile(r"calcChain|pivotCache", re.IGNORECASE)
 
 
 class _Census:
-    """Counts one part's elements. openpyxl streams rows and shared strings, the records, but holds all the rest."""
+    """A count of the XML elements in one part of a workbook, which refuses a part that would take too much memory.
+
+    openpyxl streams rows and shared strings, here called records, but holds every other element in memory.
+    """
 
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -74,6 +77,7 @@ def _check_part(archive: zipfile.ZipFile, name: str, path: Path) -> None:
 
 @contextmanager
 def _blaming(path: Path) -> Iterator[None]:
+    """Turn any failure within the block into an InputError that names the workbook."""
     try:
         yield
     except InputError:
@@ -86,13 +90,13 @@ def _rows(sheet: Any, path: Path) -> Rows:
     with _blaming(path):
         sheet.reset_dimensions()  # some programs record them wrongly
         for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
-            if line > _MOST_RECORDS:  # one far-off row makes all those before it
+            if line > _MOST_RECORDS:  # openpyxl yields an empty row for each one that the file skips
                 raise InputError(f"{path}: is past the limit of {_MOST_RECORDS:,} rows for a workbook")
             yield line, ["" if value is None else str(value) for value in row[:MOST_COLUMNS]]
 
 
 def sheets(data: bytes, path: Path) -> Iterator[Rows]:
-    """The rows of each sheet that is not hidden. A hidden one is often an old copy or a template's workings."""
+    """Return the rows of each visible sheet. A hidden one is often an old copy or a template's workings."""
     import openpyxl  # slow to import, and seldom needed
 
     archive = checked_archive(data, path)

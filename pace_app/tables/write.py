@@ -1,4 +1,4 @@
-"""Writing plain UTF-8 CSV in which users' text stays text."""
+"""Writing UTF-8 CSV, in which a spreadsheet will not take users' text for a formula."""
 
 import csv
 import io
@@ -19,6 +19,7 @@ def _cell(value: object) -> object:
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], delimiter: str = ",") -> str:
+    """Return a table as CSV, with NaN as a blank and an apostrophe before text that looks like a formula."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter, lineterminator="\n")
     writer.writerow(header)
@@ -27,7 +28,7 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]], delimiter:
 
 
 def spreadsheet_bytes(text: str) -> bytes:
-    """CSV as bytes, with a byte-order mark if there are accents, which Excel would otherwise garble."""
+    """Return CSV as bytes, with a byte-order mark unless it is ASCII, since Excel would garble its accents."""
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 

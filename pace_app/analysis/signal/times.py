@@ -51,6 +51,7 @@ def _moments(texts: Sequence[str], error_at: Callable[[int, str], InputError]) -
 
 
 def year_of(time_utc: Times | np.datetime64) -> np.ndarray:
+    """Return the calendar year of each time."""
     return np.asarray(time_utc.astype("datetime64[Y]").astype(int) + 1970)
 
 
@@ -59,28 +60,28 @@ def _typed_moment(text: str, option: str) -> np.datetime64:
 
 
 def one_time(text: str, option: str) -> np.datetime64:
-    """The moment of a typed date and time. `option` names the text's source in errors."""
+    """Return the moment of a typed date and time. `option` names the text's source in errors."""
     if ":" not in text:
         raise InputError(f"{option}: expected a date and a time, such as {_EXAMPLE}; found {quoted(text)}")
     return _typed_moment(text, option)
 
 
 def one_day(text: str, option: str = "--date") -> np.datetime64:
-    """The first moment of a typed date."""
+    """Return the midnight that starts a typed date. `option` names the text's source in errors."""
     if ":" in text:
         raise InputError(f"{option}: expected a date alone, such as 2024-06-24; found {quoted(text)}")
     return _typed_moment(text, option)
 
 
 def year_steps(year: int) -> Times:
-    """Every ten minutes of a year."""
+    """Return the times of a year, ten minutes apart."""
     if not YEAR_RANGE[0] <= year <= YEAR_RANGE[1]:
         raise InputError(f"--year: expected one from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}, found {year}")
     return np.arange(np.datetime64(f"{year}", "s"), np.datetime64(f"{year + 1}", "s"), np.timedelta64(600, "s"))
 
 
 def day_steps(date_text: str, step_min: float) -> Times:
-    """Equally spaced times, from a day's first moment to the last step before the next day."""
+    """Return equally spaced times, from a day's midnight to the last step before the next."""
     first = one_day(date_text)
     if not 1 / 60 <= step_min <= 24 * 60:
         raise InputError(f"--step-min: expected from a second to a day (1440), found {step_min:g}")
@@ -89,7 +90,7 @@ def day_steps(date_text: str, step_min: float) -> Times:
 
 
 def read_times(path: Path) -> Times:
-    """The column time_utc of a table, in the order of its rows."""
+    """Return the times in a table's column time_utc or peak_utc, in the order of its rows."""
     table = parse_table(
         read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True, other_names=("peak_utc",))], MOST_TIMES
     )
@@ -97,4 +98,5 @@ def read_times(path: Path) -> Times:
 
 
 def time_texts(time_utc: Times) -> list[str]:
+    """Return each time as text, such as 2024-06-24T08:20:00Z."""
     return list(np.datetime_as_string(time_utc, unit="s", timezone="UTC").tolist())
