@@ -1,1 +1,5 @@
-"""Receivers' log files. Every reader gives the same records, which become one timeline. It may use `vlf` and below."""
+"""Receivers' log files: NMEA 0183, RTKLIB, GPX and tables.
+
+`read_log` picks a reader, each reader gives `Records`, and `timeline` makes those a `Log` of regular epochs.
+Separators, positions, dates and times are read by `tables`. The package may use `vlf` and below.
+"""

@@ -1,4 +1,4 @@
-"""From the stamps on records to true times: cold starts, rollovers, leap seconds, and stamps that are wild."""
+"""Turning records' time stamps into true times, through cold starts, rollovers, leap seconds and wild stamps."""
 
 import numpy as np
 
@@ -14,11 +14,12 @@ _HOUR_S = 3600
 
 
 def _on_the_clock(step_s: Floats, back_s: float = DAY_S / 2) -> Floats:
+    """Return steps between times of day, wrapped by whole days so that none goes back by more than `back_s`."""
     return (step_s + back_s) % DAY_S - back_s
 
 
 def _spikes(times_s: Floats, is_time_of_day: bool) -> Bools:
-    """Records far from both of their neighbours, which are near each other."""
+    """Return which records are far in time from both of their neighbours, while those are near each other."""
     apart_s = [times_s[1:-1] - times_s[:-2], times_s[2:] - times_s[1:-1], times_s[2:] - times_s[:-2]]
     before, after, across = (np.abs(_on_the_clock(each) if is_time_of_day else each) for each in apart_s)
     is_spike = np.zeros(len(times_s), dtype=bool)
@@ -27,9 +28,9 @@ def _spikes(times_s: Floats, is_time_of_day: bool) -> Bools:
 
 
 def _times_s(day: Floats, seconds: Floats) -> Floats:
-    """Each record's time in seconds, or NaN for a wild one.
+    """Return each record's time in seconds, or NaN for a wild one.
 
-    A record without a date follows on from the last that had one, or leads up to the first.
+    A record without a date takes its day from the last dated record before it, or else from the first one after.
     """
     times_s = day * DAY_S + seconds
     dated = np.flatnonzero(~np.isnan(day))
@@ -48,7 +49,11 @@ def _times_s(day: Floats, seconds: Floats) -> Floats:
 
 
 def without_strays(times_s: Floats, has_fix: Bools) -> slice:
-    """Sorted times without the strays at either end: one record a day away, or a few that are past the limit away."""
+    """Return the slice of some sorted times that leaves out the strays at either end.
+
+    A stray is a lone record that is further off than both a day and the length of the log. So is a group that is
+    further off than LONGEST_SPAN_DAYS, if it is small or has no fix.
+    """
     cuts = [0, *(np.flatnonzero(np.diff(times_s) > DAY_S) + 1).tolist(), len(times_s)]
 
     def is_stray(start: int, end: int, gap_s: float, rest_s: float) -> bool:
@@ -70,7 +75,7 @@ def without_strays(times_s: Floats, has_fix: Bools) -> slice:
 
 
 def _undo_rollovers(day: Floats, seconds: Floats) -> bool:
-    """Bring, in place, dates that jump by 1,024 weeks into the latest of their eras. Returns whether any did."""
+    """Move dates that jump by 1,024 weeks into the latest of their eras, in place. Return whether any moved."""
     dated = np.flatnonzero(~np.isnan(day + seconds))
     steps_days = np.diff(day[dated] + seconds[dated] / DAY_S)
     eras = np.rint(steps_days / _ROLLOVER_DAYS)
@@ -83,7 +88,7 @@ def _undo_rollovers(day: Floats, seconds: Floats) -> bool:
 
 
 def _frozen(day: Floats, seconds: Floats, lat_deg: Floats) -> Bools:
-    """Records that only repeat the last time and position, for much longer than this log's records ever do."""
+    """Return which records repeat the last time and position, in a run much longer than is usual in this log."""
     same_day = (np.diff(day) == 0) | np.isnan(np.diff(day))
     is_repeat = np.append(False, (np.diff(seconds) == 0) & same_day & ~(np.abs(np.diff(lat_deg)) > 0))
     stamp = np.cumsum(~is_repeat) - 1
@@ -92,16 +97,17 @@ def _frozen(day: Floats, seconds: Floats, lat_deg: Floats) -> Bools:
 
 
 def _apart_s(day: Floats, seconds: Floats, first: Ints, second: Ints) -> Floats:
-    """The time from some records to others: by their dates if both have one, and else the short way round the clock."""
+    """Return the seconds from some records to others: by date if both have one, or the short way round the clock."""
     by_clock_s = seconds[second] - seconds[first]
     by_date_s = (day[second] - day[first]) * DAY_S + by_clock_s
     return np.where(np.isnan(by_date_s), _on_the_clock(by_clock_s), by_date_s)
 
 
 def _on_a_cold_clock(day: Floats, seconds: Floats, has_fix: Bools) -> Bools:
-    """Records with no fix, cut off by a jump in time from the fixes round them, and not in order among those.
+    """Return which records were stamped by a receiver that did not yet know the time.
 
-    A receiver that has just started counts from a default time, or from a wrong one, until it hears a satellite.
+    After a cold start it counts from a default or a wrong time, until it hears a satellite. Such records have no fix,
+    are cut off from the fixes by a jump in time, and are out of order with them.
     """
     steps_s = _apart_s(day, seconds, np.arange(len(day) - 1), np.arange(1, len(day)))
     is_jump = np.abs(steps_s) > max(_JUMP_S, 10 * np.median(np.abs(steps_s)))
@@ -113,7 +119,8 @@ def _on_a_cold_clock(day: Floats, seconds: Floats, has_fix: Bools) -> Bools:
     since_s, until_s = (onward * _apart_s(day, seconds, *pair) for pair in ((before, suspects), (suspects, after)))
     is_first, is_last = following == 0, following == len(fixes)
     is_in_order = (is_first | (since_s > 0)) & (is_last | (until_s > 0))
-    # At either end, nothing but a date that is near can vouch for a time. Default clocks start at midnight.
+    # Before the first fix or after the last, a time is trusted only if it is dated within a day of that fix,
+    # and its run does not start at midnight, as default clocks do.
     first_s = seconds[np.searchsorted(part, part[suspects])]
     is_vouched = ~np.isnan(day[suspects]) & (np.abs(np.where(is_first, until_s, since_s)) < DAY_S)
     is_vouched &= np.abs(_on_the_clock(first_s)) > 60
@@ -123,7 +130,7 @@ def _on_a_cold_clock(day: Floats, seconds: Floats, has_fix: Bools) -> Bools:
 
 
 def _steps_back(times_s: Floats, seconds: Floats, is_dated: bool, is_local: bool) -> tuple[Floats, Floats]:
-    """For each step between records, the seconds that the clock lost there: to a leap second, and to summer's end."""
+    """Return the seconds that the clock went back at each step: for a leap second, and for summer time's end."""
     steps_s = np.diff(times_s)
     is_alone = (np.append(1, steps_s[:-1]) > 0) & (np.append(steps_s[1:], 1) > 0)
     midnight = np.rint(times_s[:-1] / DAY_S)
@@ -134,13 +141,13 @@ def _steps_back(times_s: Floats, seconds: Floats, is_dated: bool, is_local: bool
     usual_s = np.median(steps_s)
     is_at_an_hour = times_s[1:] % _HOUR_S < 2 * usual_s
     is_summers_end = is_local & is_alone & is_at_an_hour & (np.abs(steps_s + _HOUR_S - usual_s) < usual_s / 2)
-    return is_leap * 1.0, is_summers_end * float(_HOUR_S)
+    return np.where(is_leap, 1.0, 0.0), np.where(is_summers_end, _HOUR_S, 0.0)
 
 
 def true_times_s(records: Records) -> tuple[Floats, Bools]:
-    """Each record's time, or NaN; and whether it is one with no time to trust, as against one whose time is wild.
+    """Return each record's time in seconds, or NaN, and which records are untimed. Any other NaN is a wild time.
 
-    A record that repeats a frozen time loses its position, which is stale.
+    The records are corrected in place: their dates are settled, and one that repeats a frozen time loses its position.
     """
     _, day, seconds, lat_deg, _ = records.columns
     if doubt := records.open_dates.settle(day, is_series=True):
@@ -161,8 +168,8 @@ def true_times_s(records: Records) -> tuple[Floats, Bools]:
         is_dated = not np.isnan(day[kept]).all()
         leaps_s, summer_s = _steps_back(times_s[kept], seconds[kept], is_dated, records.clock == "as written")
         times_s[kept[1:]] += np.cumsum(leaps_s + summer_s)
-        records.understood += ["a leap second: counted"] * bool(leaps_s.any())
-        records.doubts += ["The clock goes back by an hour, which was taken as summer time's end."] * bool(
-            summer_s.any()
-        )
+        if leaps_s.any():
+            records.understood.append("a leap second: counted")
+        if summer_s.any():
+            records.doubts.append("The clock goes back by an hour, which was taken as summer time's end.")
     return times_s, is_untimed

@@ -32,7 +32,7 @@ _COMPACT_STAMP = re.compile(r"(19|20)\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d[0-6]\d(\.\d
 
 
 class Counted(NamedTuple):
-    """A column of counts, understood."""
+    """A column of counts as seconds, with the unit that it was read in and any notices."""
 
     seconds: Floats
     unit: TimeUnit
@@ -45,9 +45,10 @@ def is_count(text: str) -> bool:
 
 
 def _hhmmss_s(counts: Floats) -> Floats:
-    """Seconds of the day, or NaN for a number that is no time."""
+    """Return numbers written as hhmmss as seconds of the day, with NaN for one that is no time."""
     hours, minutes, seconds = counts // 10_000, counts // 100 % 100, counts % 100
-    is_time = (counts >= 0) & (hours < 24) & (minutes < 60) & (seconds < 60 + (counts >= 235_960))
+    seconds_in_minute = np.where(counts >= 235_960, 61, 60)  # a day may end with a leap second
+    is_time = (counts >= 0) & (hours < 24) & (minutes < 60) & (seconds < seconds_in_minute)
     return np.where(is_time, 3600 * hours + 60 * minutes + seconds, np.nan)
 
 
@@ -58,7 +59,7 @@ def _uneven_steps(seconds: Floats) -> int:
 
 
 def _hhmmss_scale(counts: Floats, has_six_digits: bool) -> int:
-    """1, 100 or 1000 if the counts are hhmmss with that many parts to a second; or else 0.
+    """Return 1, 100 or 1000 if the counts are hhmmss with that many parts to a second, or else 0.
 
     A clock never shows 60 to 99 seconds, and so it jumps at each minute's end if it is read as a count.
     """
@@ -82,7 +83,7 @@ def _unit_by_size(counts: Floats, has_six_digits: bool) -> TimeUnit:
 
 
 def _days_s(days: Floats) -> Floats:
-    """Seconds from 1970, from a spreadsheet's days, Julian days, or days from any start."""
+    """Return counts of days as seconds: from 1970, if their size shows a spreadsheet's or (modified) Julian days."""
     size = np.median(days)
     is_modified_julian = 55_000 < size < 70_000  # as a spreadsheet's, they would be after 2050
     first_day = -2_440_587.5 if size > 2e6 else day_number(1858, 11, 17) if is_modified_julian else 0
@@ -91,7 +92,7 @@ def _days_s(days: Floats) -> Floats:
 
 
 def _falls(steps_s: Floats, least_s: Floats | float) -> Bools:
-    """The steps that go back by more than `least_s`, apart from those to or from one wild value."""
+    """Return which steps go back by more than `least_s`, apart from those to or from one wild value."""
     is_return = steps_s > -np.roll(steps_s, 1) / 2
     is_way_out = steps_s > -np.roll(steps_s, -1) / 2
     is_return[0] = is_way_out[-1] = False
@@ -99,7 +100,7 @@ def _falls(steps_s: Floats, least_s: Floats | float) -> Bools:
 
 
 def _unwrapped(seconds: Floats, tick_s: float) -> tuple[Floats, list[str]]:
-    """A count carried on past the end of a day, a week or a counter, and past any restart."""
+    """Return a count carried on past the end of a day, a week or a counter, and past restarts, with any notice."""
     steps_s = np.diff(seconds)
     if not len(steps_s) or (usual_s := float(np.median(steps_s))) == 0:
         return seconds, []
@@ -111,14 +112,20 @@ def _unwrapped(seconds: Floats, tick_s: float) -> tuple[Floats, list[str]]:
         periods_s = sorted((*_PERIODS_S, *(tick_s * 2**bits for bits in _COUNTER_BITS)))
         period_s = next((each for each in periods_s if 0.9 * each < seconds[at] <= each + 1), None)
         steps_s[at] = steps_s[at] + period_s if period_s else usual_s
-        restarts += period_s is None
-    doubt = f"The time's count starts again, {restarts:,} times; each part was joined to the last with no gap."
-    shifts_s = np.cumsum(steps_s - np.diff(seconds))
-    return seconds + np.append(0, shifts_s), [doubt.replace(", 1 times", " once")] * bool(restarts)
+        if period_s is None:
+            restarts += 1
+    carried_s = seconds + np.append(0, np.cumsum(steps_s - np.diff(seconds)))
+    if not restarts:
+        return carried_s, []
+    how_often = " once" if restarts == 1 else f", {restarts:,} times"
+    return carried_s, [f"The time's count starts again{how_often}; each part was joined to the last with no gap."]
 
 
 def counted_times(counts: Floats, unit: TimeUnit | None, has_six_digits: bool, may_wrap: bool) -> Counted:
-    """Counts as seconds. `unit` is the heading's or the user's, and `may_wrap` is false if each has a week or date."""
+    """Return a column of counts as seconds.
+
+    `unit` is the heading's or the user's, or None to guess it. `may_wrap` is false if the rows have a week or a date.
+    """
     is_guessed, unit = unit is None, unit or _unit_by_size(counts, has_six_digits)
     if unit == "hhmmss":
         scale = _hhmmss_scale(counts, has_six_digits) or (1000 if counts.max() > 2.4e7 else 1)

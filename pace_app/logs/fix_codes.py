@@ -30,7 +30,7 @@ _MEASURED_WORDS = {"gnss", "gps", "2d", "3d"}
 
 
 class Seen(NamedTuple):
-    """How often a code comes, and how many of those rows have no position that is new."""
+    """The number of rows that have one code, and how many of them have a blank or repeated position."""
 
     rows: int
     stale_rows: int
@@ -45,13 +45,13 @@ class Seen(NamedTuple):
 
 
 def code_of(text: str) -> str:
-    """A code as it is compared, so that 1.0 is 1."""
+    """Return a code in the form in which it is compared, so that 1.0 is 1 and No Fix is no_fix."""
     text = tidy(text)[:40]
     return str(int(number[1])) if (number := re.fullmatch(r"([-+]?\d+)([.,]0*)?", text)) else folded(text)
 
 
 def find_fix(headings: Sequence[str], sample: Sample, taken: Sequence[int]) -> int | None:
-    """The column that best says whether there is a fix. A count of satellites will do, if there is nothing else."""
+    """Return the column that best says whether there is a fix, or None. A count of satellites is the last resort."""
     ranks = {}
     for at, heading in enumerate(headings):
         words = set(heading_words(heading))
@@ -70,6 +70,7 @@ def _is_no_fix_word(code: str) -> bool:
 
 
 def _no_fix_numbers(seen: Mapping[int, Seen], heading: str, is_from_ros: bool) -> tuple[set[int], str]:
+    """Return the numeric codes that mean no fix, by the makers' rules above, and the words of any doubt."""
     words, negative = set(heading_words(heading)), {code for code in seen if code < 0}
     if words & _SATELLITE_WORDS:
         return ({0} if len(seen) > 1 else set()), ""
@@ -96,7 +97,7 @@ def _no_fix_numbers(seen: Mapping[int, Seen], heading: str, is_from_ros: bool) -
 
 
 def no_fix_codes(seen: Mapping[str, Seen], headings: Sequence[str], at: int) -> tuple[set[str], str]:
-    """The codes in a column that mean no fix, and the end of a sentence if that is in doubt."""
+    """Return the codes in column `at` that mean no fix, and any doubt, as words to follow "The fix's column"."""
     numbers = {int(code): each for code, each in seen.items() if re.fullmatch(r"-?\d+", code)}
     is_from_ros = any(_ROS_WORDS & set(heading_words(heading)) for heading in headings)
     none, doubt = _no_fix_numbers(numbers, headings[at], is_from_ros)

@@ -12,11 +12,12 @@ _LONGEST_VALUE = 200
 
 
 def is_gpx(head: str) -> bool:
+    """Return whether a file's first text is that of GPX."""
     return head.lstrip().startswith("<") and bool(re.search(r"<(!DOCTYPE\s+|\w+:)?gpx\b", head, re.IGNORECASE))
 
 
 class _Reader(XmlReader):
-    """Collects track points as expat meets their elements."""
+    """A reader that adds a record for each track point."""
 
     def __init__(self, records: Records) -> None:
         super().__init__(records.path, "GPX")

@@ -1,4 +1,4 @@
-"""What a line of a table says of the rows under it, if it is their header."""
+"""Which columns of a log's table hold the time, the position and the fix, as told from its header."""
 
 import math
 from collections.abc import Sequence
@@ -37,7 +37,7 @@ class Layout:
         return 1 + max([*self.position.lat.used, *self.position.lon.used, *(self.time.used if self.time else ())])
 
     def is_other(self, fields: Sequence[str]) -> bool:
-        """Whether a row is something else than an epoch of the receiver's."""
+        """Return whether a row is no epoch: a waypoint, a phone's fix without satellites, or a row with another tag."""
 
         def cell(at: int) -> str:
             return fields[at].strip().lower() if at < len(fields) else ""
@@ -47,7 +47,7 @@ class Layout:
         return is_waypoint or is_from_elsewhere or bool(self.tag and fields[0].strip() != self.tag)
 
     def place(self, fields: Sequence[str]) -> tuple[float, float]:
-        """A row's position, which is NO_FIX if it is blank."""
+        """Return a row's latitude and longitude, or NO_FIX if either is blank."""
         lat, lon, _ = self.position
         if any(fields[each.degrees].strip(" *").lower() in _BLANKS for each in (lat, lon)):
             return NO_FIX
@@ -60,14 +60,14 @@ class Layout:
 
 
 def column_at(headings: Sequence[str], given: str) -> int | None:
-    """The column that a user names, by its heading or its number from 1; or None if there is no such."""
+    """Return the column that a user names, by its heading or its number from 1, or None if there is none."""
     if given.strip().isdecimal():
         return int(given[:9]) - 1 if 0 < int(given[:9]) <= len(headings) else None
     return next((at for at, heading in enumerate(headings) if given and folded(heading[:100]) == folded(given)), None)
 
 
 def layout_of(headings: list[str], sample: Sample, overrides: Overrides) -> Layout | None:
-    """The layout that a header gives, or None for any other line. `sample` has the rows after it."""
+    """Return the layout that a header gives, or None if the line is no header. `sample` has the rows after it."""
     headings = headings[:MOST_COLUMNS]
     asked = overrides.lat_column, overrides.lon_column, overrides.time_column, overrides.fix_column
     lat, lon, time, fix = given = [column_at(headings, each) for each in asked]
@@ -81,7 +81,9 @@ def layout_of(headings: list[str], sample: Sample, overrides: Overrides) -> Layo
     unit = None if overrides.position_as == "baselines" else overrides.position_as
     if not (position := find_position(headings, rows, (lat, lon), unit)):
         return None
-    taken = [*position.lat.used, *position.lon.used, *[0] * bool(tag)]
+    taken = [*position.lat.used, *position.lon.used]
+    if tag:
+        taken.append(0)
     named = {heading_words(heading): at for at, heading in reversed([*enumerate(headings)])}
     provider = named.get(("provider",))
     if not any(

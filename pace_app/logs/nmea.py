@@ -1,6 +1,6 @@
 """NMEA 0183 from any talker. The sentences of one time make one record.
 
-pynmea2 would take 3,300 passes over a day at 10 Hz, so the few fields that matter are read here.
+pynmea2 is too slow for a day at 10 Hz, so the few fields that matter are read here.
 """
 
 import math
@@ -50,10 +50,11 @@ _LAYOUTS = {
     "GLL": _Layout(1, 7, 5, 1, lambda fields: _is_active(fields[6], fields[7:8])),
     "ZDA": _Layout(0, 5, 1, 0, lambda _: False),
 }
-_FULL_FIELDS = {"GGA": 15, "GNS": 13, "RMC": 12, "GLL": 7, "ZDA": 7}  # without a checksum, only these show a cut
+_FULL_FIELDS = {"GGA": 15, "GNS": 13, "RMC": 12, "GLL": 7, "ZDA": 7}  # with no checksum, fewer means a cut
 
 
 def is_nmea(head: str) -> bool:
+    """Return whether some text has a common NMEA sentence anywhere in it."""
     return bool(_SENTENCE.search(head))
 
 
@@ -66,7 +67,7 @@ def _seconds(text: str) -> float | None:
 
 @lru_cache(maxsize=4)
 def _day(*texts: str) -> float:
-    """A date's day number. Receivers send blanks or zeros until they know the date."""
+    """Return the day number of a day, a month and a year, or NaN: receivers send blanks or zeros until they know."""
     try:
         return day_number(*map(int, texts[::-1]))
     except (ValueError, OverflowError):
@@ -86,7 +87,7 @@ def _place(lat: str, north: str, lon: str, east: str) -> tuple[float, float]:
 
 
 def _period_s(head: str) -> float:
-    """The time between sentences of the commonest kind, in the file's first lines; or 0 if they do not show it."""
+    """Return the time between sentences of the commonest kind in the file's first lines, or 0 if they show none."""
     stamps_s: dict[str, list[float]] = {}
     for address, stamp in _STAMPED.findall(head):
         with suppress(ValueError):
@@ -107,7 +108,7 @@ class _Cycle:
 
 
 class _Reader:
-    """Gathers sentences into cycles, and cycles into records."""
+    """A reader that gathers sentences into cycles, and adds a record for each cycle."""
 
     def __init__(self, records: Records, head: str) -> None:
         self._records = records
@@ -116,6 +117,7 @@ class _Reader:
         self._cycle = _Cycle()
 
     def end_cycle(self) -> None:
+        """Add the current cycle's record, if any of its sentences reports a position or the lack of one."""
         cycle = self._cycle
         if cycle.rank and cycle.seconds is None:
             self._records.add_untimed(cycle.line, has_fix=cycle.place is not NO_FIX)
@@ -124,7 +126,7 @@ class _Reader:
             self._records.add(cycle.line, day, cycle.seconds, *cycle.place)
 
     def _is_of_this_cycle(self, seconds: float | None, place: tuple[float, float]) -> bool:
-        """Whether a new kind of sentence belongs with the last. Each kind may round or cut the time its own way."""
+        """Return whether a new kind of sentence is of the current fix. Each kind may round or cut the time its way."""
         own_s = self._cycle.seconds
         if seconds == own_s:
             return True
@@ -144,6 +146,7 @@ class _Reader:
         return fields
 
     def take(self, line: int, sentence: str) -> None:
+        """Add a sentence to the current cycle, or start the next with it. A ValueError says why it is rejected."""
         fields = self._fields(sentence)
         address, kind = fields[0], fields[0][2:]
         layout = None if address.startswith("P") else _LAYOUTS.get(kind)  # P is for a maker's own, such as PGRMC
@@ -175,7 +178,8 @@ def read_nmea(source: Source, progress: Progress) -> Records:
     # Among binary messages, or a logger's own counts, a # or a ! before a sentence does not make it a comment.
     is_mixed = bool(_BINARY.search(source.head))
     has_comments = not is_mixed and bool(_UNCOMMENTED.search(source.head))
-    records.understood += ["binary messages between the sentences: skipped"] * is_mixed
+    if is_mixed:
+        records.understood.append("binary messages between the sentences: skipped")
     for line, text in source.lines(progress, [b"GGA,", b"RMC,"]):
         prefix, *sentences = text.split("$")
         if is_mixed:

@@ -1,4 +1,4 @@
-"""What a user says of a log, in place of what PACE would make of it."""
+"""The user's corrections to how a log is read."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -15,7 +15,10 @@ SHORTEST_INTERVAL_S, LONGEST_INTERVAL_S = 0.001, 1e7
 
 @dataclass(frozen=True)
 class Overrides:
-    """Each is blank unless the user has given it. A column goes by its heading, or by its number from 1."""
+    """The columns, units and interval that a user has given; the rest are blank.
+
+    A column goes by its heading, or by its number from 1.
+    """
 
     time_column: str = ""
     time_as: TimeUnit | None = None

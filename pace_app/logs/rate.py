@@ -6,8 +6,8 @@ import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
 
-_STEADY_STEPS = 10  # equal steps in a row, which make a rate; epochs lost by chance hardly ever do
-_SLOWER = 1.4  # times the interval, for a rate to be another
+_STEADY_STEPS = 10  # so many equal steps in a row are a rate, since epochs lost by chance are hardly ever so even
+_SLOWER = 1.4  # two intervals are different rates if their ratio is over this
 
 
 class Rate(NamedTuple):
@@ -19,7 +19,7 @@ class Rate(NamedTuple):
 
 
 def _usual_interval_s(steps_s: Floats) -> float:
-    """The log's interval: the commonest step, or where clocks jitter, the mean of the steps that are near it."""
+    """Return the log's interval: the mean of the steps near the commonest one, which allows for jitter."""
     bins = np.rint(10 * np.log(steps_s))
     values, counts = np.unique(bins, return_counts=True)
     commonest_s = float(np.median(steps_s[bins == values[counts.argmax()]]))
@@ -29,9 +29,9 @@ def _usual_interval_s(steps_s: Floats) -> float:
 
 
 def epoch_numbers(steps_s: Floats, rate: Rate) -> Ints:
-    """Each record's epoch, from the steps between records.
+    """Return each record's epoch, from the steps between records, or −1 for a record that is left out.
 
-    A record whose epoch is taken may have the next, unless the receiver was set to a faster rate. Otherwise it has −1.
+    A record whose epoch is taken may have the next, unless the receiver was set to a faster rate.
     """
     steps = steps_s / rate.interval_s
     whole = np.rint(steps)
@@ -48,14 +48,14 @@ def epoch_numbers(steps_s: Floats, rate: Rate) -> Ints:
 
 
 def _steady_intervals_s(steps_s: Floats) -> Floats:
-    """For each step, its interval if it is in a long run of equal ones, and else NaN."""
+    """Return, for each step, the mean of its run if that is a long run of equal steps, or else NaN."""
     run = np.append(0, np.cumsum(np.abs(np.log(steps_s[1:] / steps_s[:-1])) > np.log(1.25)))
     lengths = np.bincount(run)
     return np.where(lengths >= _STEADY_STEPS, np.bincount(run, steps_s) / lengths, np.nan)[run]
 
 
 def rate_of(steps_s: Floats) -> Rate:
-    """The rate of records that are these steps apart. Of several, the log's own is the one that lasts longest."""
+    """Return the rate of records that are these steps apart. Of several, the main one is that which lasts longest."""
     usual_s, steady_s = _usual_interval_s(steps_s), _steady_intervals_s(steps_s)
     if not (np.abs(np.log(steady_s / usual_s)) > np.log(_SLOWER)).any():
         return Rate(usual_s)
@@ -73,9 +73,9 @@ def rate_of(steps_s: Floats) -> Rate:
 
 
 def epochs_held(epochs: Ints, own_s: Floats, interval_s: float) -> Ints:
-    """How many epochs each record stands for: more than one where the receiver was set to a slower rate.
+    """Return how many epochs each record stands for: more than one where the receiver was set to a slower rate.
 
-    `own_s` is the interval that each was set to, apart from the last.
+    `own_s` is the receiver's interval at each record but the last.
     """
     apart, own = np.diff(epochs), own_s / interval_s
     held = np.where(own < _SLOWER, 1, np.where(apart <= 1.3 * own + 0.5, apart, np.rint(own)))

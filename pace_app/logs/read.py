@@ -17,6 +17,7 @@ _FIXED_UNITS = gpx.read_gpx, nmea.read_nmea
 
 
 def _reader(source: Source, overrides: Overrides) -> Callable[[Source, Progress], Records] | None:
+    """Return the function that reads a file's format, or None if it is no log."""
     if not overrides.are_for_a_table and gpx.is_gpx(source.head):
         return gpx.read_gpx
     if not overrides.are_for_a_table and rtklib.is_rtklib(source.head):
@@ -27,7 +28,7 @@ def _reader(source: Source, overrides: Overrides) -> Callable[[Source, Progress]
 
 
 def is_log(path: Path) -> bool:
-    """Whether a file starts like a receiver's log."""
+    """Return whether a file starts like a receiver's log."""
     try:
         return _reader(Source(path), NO_OVERRIDES) is not None
     except InputError:
@@ -35,6 +36,7 @@ def is_log(path: Path) -> bool:
 
 
 def read_log(path: Path, progress: Progress = silent, overrides: Overrides = NO_OVERRIDES) -> Log:
+    """Return the log in a file of any known format, on a regular timeline."""
     source = Source(path)
     if read := _reader(source, overrides):
         records = read(source, progress)

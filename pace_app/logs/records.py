@@ -26,7 +26,7 @@ class Records:
         self.rejected_count = 0
         self.rejections: list[tuple[int, str]] = []  # the first few, by line and cause
         self.untimed_count = 0  # reports that have no place on the timeline, such as those of a cold start
-        self.other_count = 0  # sound lines that give no epoch, such as satellites in view and waypoints
+        self.other_count = 0  # valid lines that give no epoch, such as satellites in view and waypoints
         self.understood: list[str] = []  # how the file was read, for the user to check
         self.doubts: list[str] = []  # sentences on what was ambiguous, or had to be mended
         self.is_relative = False  # baselines from an unknown base, which are put at a made-up place
@@ -57,18 +57,19 @@ class Records:
             self.add(line, math.nan, math.nan, *NO_FIX)
 
     def reject(self, line: int, cause: object) -> None:
+        """Count a line that cannot be used, and keep its cause if it is among the first few."""
         self.rejected_count += 1
         if len(self.rejections) < _LISTED_REJECTIONS:
             self.rejections.append((line, str(cause)))
 
     @property
     def columns(self) -> Floats:
-        """A writable view, in the order of `add`'s arguments."""
+        """The records as five writable arrays: line, day, seconds, latitude and longitude."""
         return np.frombuffer(self._values).reshape(-1, 5).T
 
 
 def checked_place(lat_deg: float, lon_deg: float) -> tuple[float, float]:
-    """A position, or NO_FIX for one that receivers write when they have none."""
+    """Return a position, or NO_FIX for a receiver's placeholder such as 0, 0. An impossible one is a ValueError."""
     if lat_deg == lon_deg == 0 or (abs(lat_deg), abs(lon_deg)) in _PLACEHOLDERS:
         return NO_FIX
     if not (-90 <= lat_deg <= 90 and -180 <= lon_deg <= 360):

@@ -43,6 +43,7 @@ def _fields(text: str) -> list[str]:
 
 
 def is_rtklib(head: str) -> bool:
+    """Return whether a file's first text has RTKLIB's header, or starts with a line like one of its solutions."""
     first = next((line for line in head.split("\n") if line.strip() and not line.startswith("%")), "")
     return bool(_HEADER.search(head) or _BARE_ROW.match(" ".join(_fields(first[:500]))))
 
@@ -71,7 +72,7 @@ def _is_earth_fixed(numbers: list[float]) -> bool:
 
 
 def _bare_form(fields: list[str]) -> _Form:
-    """The form of a solution that has no header, by the look of its numbers."""
+    """Return the form of a solution that has no header, as told from its numbers."""
     if "." not in fields[2]:
         return "degrees, minutes and seconds"
     if _is_earth_fixed([float(field) for field in fields[2:5]]):
@@ -80,7 +81,7 @@ def _bare_form(fields: list[str]) -> _Form:
 
 
 def _base_m(text: str) -> Floats | None:
-    """The base station's earth-fixed position, from the header's `ref pos`."""
+    """Return the base station's earth-fixed position from the header's `ref pos`, or None if it is unreadable."""
     try:
         numbers = [float(field) for field in _fields(text)]
         base_m = np.array(numbers) if _is_earth_fixed(numbers) else ellipsoid.position_m(*_place(numbers), numbers[-1])
@@ -90,7 +91,7 @@ def _base_m(text: str) -> Floats | None:
 
 
 class _Reader:
-    """Takes solutions a line at a time. Those in metres are converted all at once, at the end."""
+    """A reader of solutions, a line at a time. Those in metres are converted all at once, by `settle`."""
 
     def __init__(self, records: Records, position_as: PositionUnit | None) -> None:
         self._records, self._position_as = records, position_as
@@ -107,7 +108,7 @@ class _Reader:
             self._base_m = _base_m(base[1])
 
     def _form_of(self, fields: list[str]) -> _Form:
-        """The header's form, or else that of the first line with a solution."""
+        """Return the header's form, or else that of the first line with a solution."""
         if self._form or len(fields) < 6 or fields[5] == "0":
             return self._form or "degrees"
         self._form = _bare_form(fields)
@@ -134,6 +135,7 @@ class _Reader:
         self._width = self._width or len(fields)
 
     def settle(self) -> None:
+        """Convert the positions that are in metres to degrees, and note how the file was understood."""
         records, rows = self._records, np.frombuffer(self._in_metres).reshape(-1, 5)
         is_baseline, position_m = rows[:, 1] == 1, rows[:, 2:].copy()
         records.is_relative = bool(is_baseline.any()) and self._base_m is None
@@ -142,7 +144,9 @@ class _Reader:
             *ellipsoid.lat_lon_deg(base_m)
         )
         records.columns[3:, rows[:, 0].astype(int)] = ellipsoid.lat_lon_deg(position_m)
-        source = f" from {'an unknown base' if records.is_relative else 'the ref pos'}" * bool(is_baseline.any())
+        source = ""
+        if is_baseline.any():
+            source = " from an unknown base" if records.is_relative else " from the ref pos"
         records.understood += [f"position: {self._form}{source}", "fix: Q from 1 to 6"]
 
 

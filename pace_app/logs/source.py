@@ -54,17 +54,19 @@ class Source:
                 raise InputError(f"{self.path}: is a cut or damaged gzip file ({error})") from error
 
     def _totals(self, marks: Sequence[bytes], progress: Progress) -> Iterator[tuple[int, int]]:
-        """The size so far, and the count of the commonest mark."""
+        """Yield, after each block, the bytes so far and the count so far of the commonest of some marks."""
         size, counts = 0, dict.fromkeys(marks, 0)
         with self._opened() as stream:
             while block := stream.read(_BLOCK):
                 progress(0)
                 size += len(block)
-                counts = {mark: count + (mark[:1] in block and block.count(mark)) for mark, count in counts.items()}
+                for mark in marks:
+                    if mark[:1] in block:  # much quicker than counting a mark that is absent
+                        counts[mark] += block.count(mark)
                 yield size, max(counts.values())
 
     def _checked_size(self, progress: Progress, record_marks: Sequence[bytes]) -> int:
-        """The unpacked size, within the limit. It is measured first, which takes a fiftieth of the time of parsing."""
+        """Return the unpacked size, or refuse a file past a limit. This takes a fiftieth of the time of parsing."""
         size = 0
         for size, lines in self._totals(_LINE_ENDS, progress):
             if size > LIMIT_MB * MEGABYTE:
@@ -76,15 +78,16 @@ class Source:
         return size
 
     def whole(self, limit_mb: int) -> bytes:
+        """Return all of the unpacked bytes, or refuse a file that has more than `limit_mb`."""
         with self._opened() as stream:
             data = stream.read(limit_mb * MEGABYTE + 1)
         check_size(len(data), self.path, limit_mb)
         return data
 
     def blocks(self, progress: Progress, record_marks: Sequence[bytes]) -> Iterator[str]:
-        """The text, a block at a time.
+        """Yield the text, a block at a time.
 
-        Each of `record_marks` occurs once in a record at most, so that too many are refused before parsing.
+        Each of `record_marks` occurs at most once in a record. Counting them refuses too long a log early.
         """
         size = self._checked_size(progress, record_marks)
         with self._opened() as stream, io.TextIOWrapper(stream, self._encoding, "replace") as text:
@@ -93,7 +96,7 @@ class Source:
                 progress(min(stream.tell() / size, 1))
 
     def lines(self, progress: Progress, record_marks: Sequence[bytes] = _LINE_ENDS) -> Lines:
-        """Each line of the text, numbered from 1."""
+        """Yield each line of the text with its number, from 1."""
         count, rest = 0, ""
         for block in self.blocks(progress, record_marks):
             lines = (rest + block).split("\n")

@@ -24,7 +24,7 @@ _SAMPLED_ROWS, _MOST_HEADERS = 50, 1000
 
 
 class _Reader:
-    """Takes a table's rows. What its codes and bare counts mean is settled when all of them have been seen."""
+    """A reader of a table's rows. What its fix codes and bare counts mean is settled after the last row."""
 
     def __init__(self, records: Records, layout: Layout, overrides: Overrides) -> None:
         self._records, self._overrides = records, overrides
@@ -54,7 +54,7 @@ class _Reader:
         self._codes.append(self._code_numbers.setdefault(code, len(self._code_numbers)))
 
     def read(self, rows: Rows) -> None:
-        """The header may come again, and differently, as it does between an export's waypoints and its tracks."""
+        """Add a record for each row. A new header may come midway, as between an export's waypoints and its tracks."""
         while row := next(rows, None):
             line, fields = row
             try:
@@ -71,6 +71,7 @@ class _Reader:
                     self._records.reject(line, str(error)[:120])
 
     def _take_header(self, line: int, fields: list[str], rows: Rows) -> Rows:
+        """Switch to the layout of a header met midway, if it gives one. Return the rows that are still to be read."""
         following = list(islice(rows, _SAMPLED_ROWS))
         self._header_count += 1
         if layout := layout_of(fields, [row for _, row in following], self._overrides):
@@ -81,6 +82,7 @@ class _Reader:
         return chain(following, rows)
 
     def _settle_fixes(self) -> str:
+        """Blank the positions whose code means no fix. Return a description of the rule, for the user."""
         layout, records = self._timed_layout, self._records
         if layout.fix is None and self._overrides.no_fix:
             raise InputError(f"{records.path}: codes for no fix were given, but no column of them was found; name it")
@@ -98,11 +100,13 @@ class _Reader:
             none, doubt = set(map(fix_codes.code_of, self._overrides.no_fix)), ""
         records.columns[3:, np.isin(names, list(none))[codes]] = np.array(NO_FIX)[:, None]
         column = column_text(layout.headings, layout.fix)
-        records.doubts += [f"The fix's {column} {doubt}."] * bool(doubt)
+        if doubt:
+            records.doubts.append(f"The fix's {column} {doubt}.")
         listed = " or ".join(code.replace("-", "−") or "a blank" for code in sorted(none))
         return f"{column}, where {listed} is none" if none else f"{column}, where every code is a fix"
 
     def _settle_counts(self, time: TimeColumns) -> str:
+        """Convert times that are bare counts to seconds. Return a description of the times' form, for the user."""
         records = self._records
         _, day, seconds, _, _ = records.columns
         if not time.has_counts:
@@ -123,6 +127,7 @@ class _Reader:
         return UNIT_TEXTS[counted.unit]
 
     def settle(self) -> None:
+        """Apply what only the whole table shows, and note how it was understood."""
         layout, records = self._timed_layout, self._records
         if not (len(records) and layout.time):
             return
@@ -132,11 +137,13 @@ class _Reader:
             f"latitude: {lat.text(layout.headings)}",
             f"longitude: {lon.text(layout.headings)}",
             f"fix: {self._settle_fixes()}",
-            *["rows: only those from the satellites' provider"] * (layout.provider is not None),
         ]
-        records.doubts += [doubt] * bool(doubt)
-        for rival in lat.rivals[:1]:
-            first, second = (column_text(layout.headings, at) for at in (lat.degrees, rival))
+        if layout.provider is not None:
+            records.understood.append("rows: only those from the satellites' provider")
+        if doubt:
+            records.doubts.append(doubt)
+        if lat.rivals:
+            first, second = (column_text(layout.headings, at) for at in (lat.degrees, lat.rivals[0]))
             records.doubts.append(f"The latitude was taken from {first}, but {second} could be meant.")
 
 

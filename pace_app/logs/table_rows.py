@@ -1,4 +1,4 @@
-"""Finding a table of timed positions in a file, by its delimiter or its sheet, and the line that heads it."""
+"""Finding a table of timed positions in a file: its separator or its sheet, and its header."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -30,6 +30,7 @@ class FoundTable(NamedTuple):
 
 
 def may_be_header(fields: list[str], overrides: Overrides) -> bool:
+    """Return whether a line names a latitude. Any line may be the header if the user gave that column."""
     if overrides.lat_column:
         return True
     is_worth_a_look = any(map(_MAY_NAME_A_LATITUDE.search, fields[:MOST_COLUMNS]))
@@ -37,7 +38,7 @@ def may_be_header(fields: list[str], overrides: Overrides) -> bool:
 
 
 def _first_layout(head: list[tuple[int, list[str]]], overrides: Overrides) -> tuple[Layout, int] | None:
-    """The first timed layout among a file's first rows, and the line after which its rows begin."""
+    """Return the first layout with a time among a file's first rows, and the line after which its rows begin."""
     rows = [(line, fields) for line, fields in head if "".join(fields).strip()]
     headers = (at for at, (_, fields) in enumerate(rows) if may_be_header(fields, overrides))
     for at in islice(headers, _MOST_TITLE_LINES if overrides.lat_column else _MOST_TRIED_HEADERS):
@@ -61,7 +62,7 @@ def _sheet_rows(source: Source, number: int, progress: Progress) -> Rows:
 
 
 def _readings(source: Source) -> Iterator[tuple[list[tuple[int, list[str]]], Callable[[Progress], Rows]]]:
-    """Each way in which the file might hold a table: its first rows, and the way to all of them."""
+    """Yield, for each sheet or separator, the file's first rows and a function that reads all of them."""
     if is_archive(source.head_bytes):
         for number, rows in enumerate(sheets(source.whole(_WORKBOOK_LIMIT_MB), source.path)):
             yield list(islice(rows, _MOST_TITLE_LINES + _SAMPLED_ROWS)), partial(_sheet_rows, source, number)
@@ -73,7 +74,7 @@ def _readings(source: Source) -> Iterator[tuple[list[tuple[int, list[str]]], Cal
 
 
 def find_table(source: Source, overrides: Overrides) -> FoundTable | None:
-    """The file's table, if it has one. Beside NMEA sentences, a header needs a row with a position."""
+    """Return the file's table, or None. In a file with NMEA sentences, a header needs a row with a position."""
     for head, rows in _readings(source):
         if found := _first_layout(head, overrides):
             layout, line = found

@@ -57,6 +57,7 @@ class TimeColumns:
         return [*self.time, *self.date, *[self.week or 0], *(self.fraction or ())[:1]]
 
     def _day(self, fields: Sequence[str]) -> WrittenDate:
+        """Return the date in a row's columns of week or date, or NO_DATE."""
         if self.week is not None and (week := fields[self.week].strip()):
             return GPS_FIRST_DAY + 7 * _number(week)
         if len(self.date) == 3:
@@ -67,7 +68,7 @@ class TimeColumns:
         return NO_DATE
 
     def read(self, fields: Sequence[str]) -> tuple[WrittenDate, float] | None:
-        """A row's day, or NaN, and its seconds or its bare count; or None if it has no time."""
+        """Return a row's date, or NO_DATE, and its seconds or its bare count. Return None if it has no time."""
         if not (text := tidy(fields[self.time[0]])):
             return None
         day: WrittenDate = NO_DATE
@@ -85,7 +86,7 @@ class TimeColumns:
         return self._day(fields) if day is NO_DATE else day, seconds
 
     def text(self, headings: list[str], read_as: str) -> str:
-        """What was understood, for the user to check."""
+        """Describe the columns and how they were read, for the user to check."""
         others = {"date": self.date, "GPS week": [self.week], "fraction": (self.fraction or ())[:1]}
         time, *named = (
             " and ".join(column_text(headings, int(at)) for at in columns if at is not None)
@@ -112,7 +113,7 @@ def _unit(words: tuple[str, ...]) -> TimeUnit | None:
 
 
 def _best_column(headings: Sequence[str], sample: Sample, taken: Sequence[int]) -> int | None:
-    """The column whose heading is most plainly a time's. One whose values change comes before one whose do not."""
+    """Return the column most likely to be the time, or None. Readable and changing values outrank the heading."""
     ranks = {}
     for at, heading in enumerate(headings):
         words, texts = set(heading_words(heading)), _texts(sample[:50], at)
@@ -127,14 +128,14 @@ def _best_column(headings: Sequence[str], sample: Sample, taken: Sequence[int]) 
 
 
 def _in_a_row(words: list[set[str]], names: tuple[set[str], ...], taken: Sequence[int]) -> tuple[int, ...]:
-    """The column of each of some names, if every one has a column."""
+    """Return a column for each set of names, such as year, month and day, or () if any set has none."""
     free = [(at, each - {"utc", "gps", "gnss", "time", "date"}) for at, each in enumerate(words) if at not in taken]
     found = tuple(next((at for at, each in free if len(each) == 1 and each <= name), -1) for name in names)
     return () if -1 in found else found
 
 
 def find_time(headings: Sequence[str], sample: Sample, taken: Sequence[int], given: int | None) -> TimeColumns | None:
-    """The columns of the times, among those that are not `taken` by the position."""
+    """Return the columns of the times, or None. `taken` are those of the position, and `given` is the user's."""
     words = [set(heading_words(heading)) for heading in headings]
     clock = () if given is not None else _in_a_row(words, _CLOCK, taken)
     best = given if given is not None else _best_column(headings, sample, [*taken, *clock])

@@ -40,7 +40,7 @@ class Log:
     overrides: Overrides = NO_OVERRIDES
     understood: tuple[str, ...] = ()  # how the file was read
     doubts: tuple[str, ...] = ()  # sentences on what was ambiguous, or had to be mended
-    is_relative: bool = False  # its positions are right only as against each other
+    is_relative: bool = False  # its positions are baselines from an unknown base, so only their differences are true
     marks_no_fix: bool = True  # whether the file has a way to say that a position is no fix
 
     @property
@@ -53,7 +53,7 @@ class Log:
 
     @property
     def gap_epochs(self) -> Ints:
-        """The length of each gap."""
+        """The number of epochs missing in each gap."""
         steps = np.diff(self.epoch)
         return steps[steps > 1] - 1
 
@@ -79,7 +79,7 @@ def _no_fixes(records: Records, untimed_count: int) -> InputError:
 
 
 def _in_order(records: Records, times_s: Floats, is_untimed: Bools) -> Ints:
-    """The records that have a sound time, the earliest first. Those with a wild one are rejected."""
+    """Return the indices of the records that have a valid time, the earliest first, and reject the wild ones."""
     line, _, _, lat_deg, _ = records.columns
     order = np.argsort(times_s, kind="stable")[: np.count_nonzero(~np.isnan(times_s))]
     order = order[without_strays(times_s[order], ~np.isnan(lat_deg[order]))]
@@ -112,9 +112,10 @@ def _checked_rate(records: Records, steps_s: Floats, given_s: float | None) -> R
 
 
 def _outage_epochs(used: Ints, ends: Ints, starts: Ints, outage: Ints) -> Ints:
-    """For each used record, the epochs after it that are filled by reports with neither a fix nor a time.
+    """Return, for each used record, how many epochs after it are filled by reports with neither a fix nor a time.
 
-    `ends` and `starts` are the records' last and first epochs, and `outage` is those reports, by place in the file.
+    `ends` and `starts` are the records' last and first epochs. `used` and `outage` are indices, in the file's order,
+    of those records and those reports.
     """
     by_place = np.argsort(used)
     after = np.searchsorted(used[by_place], outage) - 1
@@ -123,7 +124,7 @@ def _outage_epochs(used: Ints, ends: Ints, starts: Ints, outage: Ints) -> Ints:
 
 
 def timeline(records: Records, overrides: Overrides = NO_OVERRIDES) -> Log:
-    """Records on a regular timeline, at the user's interval or else at their own."""
+    """Return the records as a log of regular epochs, at the user's interval or else at their own."""
     _, day, _, lat_deg, lon_deg = records.columns
     times_s, is_untimed = true_times_s(records)
     order = _in_order(records, times_s, is_untimed)
@@ -141,6 +142,9 @@ def timeline(records: Records, overrides: Overrides = NO_OVERRIDES) -> Log:
     owner = np.repeat(np.arange(len(used)), held + filled)
     nth = np.arange(len(owner)) - np.searchsorted(owner, owner)
     lat_deg, lon_deg = (np.where(nth < held[owner], each[used[owner]], np.nan) for each in (lat_deg, lon_deg))
+    understood = list(records.understood)
+    if overrides.interval_s:
+        understood.append("interval: as given")
     return Log(
         path=records.path,
         format_name=records.format_name,
@@ -156,7 +160,7 @@ def timeline(records: Records, overrides: Overrides = NO_OVERRIDES) -> Log:
         repeat_count=len(order) - len(used),
         backward_count=int(np.sum(np.diff(times_s[np.sort(order)]) < 0)),
         overrides=overrides,
-        understood=(*records.understood, *["interval: as given"] * bool(overrides.interval_s)),
+        understood=tuple(understood),
         doubts=tuple(records.doubts),
         is_relative=records.is_relative,
         marks_no_fix=records.marks_no_fix,

@@ -11,7 +11,10 @@ DEEPEST = 100
 
 
 class XmlReader:
-    """Meets a file's elements in order, by their names in lower case and without prefixes. Subclasses keep them."""
+    """A base for readers of XML, which override `start`, `text` and `end`.
+
+    Elements' names come in lower case and without prefixes.
+    """
 
     def __init__(self, path: Path, format_name: str) -> None:
         self._path, self._format_name = path, format_name
@@ -25,13 +28,13 @@ class XmlReader:
         self._parser.StartDoctypeDeclHandler = self._doctype
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        """An element has opened."""
+        """Handle an element's opening tag."""
 
     def text(self, text: str) -> None:
-        """Some of the innermost element's text."""
+        """Handle a piece of the innermost element's text."""
 
     def end(self, name: str) -> None:
-        """An element has closed."""
+        """Handle an element's closing tag."""
 
     @property
     def line(self) -> int:
@@ -52,7 +55,7 @@ class XmlReader:
         self.start(name, attributes)
 
     def read(self, blocks: Iterable[str]) -> bool:
-        """Go through the file's text. Returns whether it was whole, and not cut short."""
+        """Parse the file's text. Return False if it is cut short."""
         fed = 0
         try:
             for block in blocks:
