@@ -1,4 +1,5 @@
 """Reading VLF recordings: SuperSID, Stanford SID, UltraMSK, AWESOME, and tables of time and level.
 
-It may use `logs` for its dates and times, and `tables`, `earth` and `base`.
+`read_recording` tells the format by content, and returns a `Recording`. Separators, dates and times are read by
+`tables`. The package may also use `earth` and `base`.
 """

@@ -1,6 +1,6 @@
 """The narrowband files of Stanford's AWESOME receiver, in MATLAB's version 4 format.
 
-Amplitude and phase are in two files, whose names differ in their last letter. Either brings in the other.
+Amplitude and phase are in two files, whose names differ in their last letter. Opening either reads both.
 """
 
 import math
@@ -36,7 +36,7 @@ _START = tuple(f"start_{part}" for part in ("year", "month", "day", "hour", "min
 
 
 def _matrix_header(data: bytes, at: int) -> tuple[np.dtype[Any], int, bool, int] | None:
-    """The element, the count of them, whether they are complex, and the name's length; or None if it is no header."""
+    """Return the header at a byte, or None: the element's type, their count, whether complex, and the name's size."""
     for order, thousands in (("<", 0), (">", 1)) if at + _HEADER_SIZE <= len(data) else ():
         kind, rows, columns, is_complex, name_size = struct.unpack_from(f"{order}5i", data, at)
         element, form = divmod(kind - 1000 * thousands, 10)
@@ -53,7 +53,7 @@ def is_matlab(data: bytes) -> bool:
 
 
 def _variables(data: bytes, path: Path) -> Iterator[tuple[str, NDArray[Any]]]:
-    """Each matrix, as a view of the file's bytes. No size that a header claims is ever allocated."""
+    """Yield each matrix's name and values, as a view of the file's bytes, so that no claimed size is allocated."""
     if data.startswith(b"MATLAB"):
         raise InputError(f"{path}: is a newer MATLAB file than AWESOME writes; save it with -v4, or as a table")
     at = 0
@@ -65,7 +65,7 @@ def _variables(data: bytes, path: Path) -> Iterator[tuple[str, NDArray[Any]]]:
         element, count, is_complex, name_size = header
         start = at + _HEADER_SIZE + name_size
         name = "".join(c for c in data[at + _HEADER_SIZE : start].decode("ascii", "ignore") if c.isprintable())
-        at = start + count * element.itemsize * (1 + is_complex)
+        at = start + count * element.itemsize * (2 if is_complex else 1)
         if count > MOST_SAMPLES:
             raise InputError(f"{path}: {name} claims {count:,} values, past the limit of {MOST_SAMPLES:,}")
         if at > len(data):
@@ -84,7 +84,7 @@ def _text(variables: _Variables, name: str) -> str:
 
 
 def _place(variables: _Variables) -> Place | None:
-    """The receiver's place. Older files write it as text, such as 36,50,03.1N."""
+    """Return the receiver's place, or None. Older files write it as text, such as 36,50,03.1N."""
     if place := known_place(_number(variables, "latitude"), _number(variables, "longitude")):
         return place
     with suppress(ValueError):
@@ -122,7 +122,7 @@ def _channel(data: bytes, path: Path) -> Channel:
 
 
 def _twin(channel: Channel, path: Path) -> tuple[Channel, Path] | None:
-    """The other half of a recording, if it lies beside this one and is sound."""
+    """Return the matching phase for an amplitude, or amplitude for a phase, and its file, if that is in the folder."""
     with suppress(InputError, KeyError):
         beside = path.with_stem(path.stem[:-1] + _TWINS[path.stem[-1:]])
         other = _channel(read_bytes(beside, LIMIT_MB), beside)
@@ -133,6 +133,7 @@ def _twin(channel: Channel, path: Path) -> tuple[Channel, Path] | None:
 
 
 def parse_awesome(data: bytes, path: Path) -> Recording:
+    """Return the recording in an amplitude's or a phase's file, joined with the other if it is in the same folder."""
     channel = _channel(data, path)
     has_level = channel.phase_deg is None
     understood = "level as an amplitude (20 log₁₀)" if has_level else "phase alone"

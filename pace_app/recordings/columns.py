@@ -35,14 +35,19 @@ class Rows(NamedTuple):
     fields: list[list[str]]
 
     def column(self, at: int) -> list[str]:
+        """Return one field of every row, with a blank for a row that is too short."""
         return [row[at] if at < len(row) else "" for row in self.fields]
 
     def after(self, count: int) -> "Rows":
+        """Return the rows without the first `count`."""
         return Rows(self.path, self.lines[count:], self.fields[count:])
 
 
 def header_of(lines: Sequence[str]) -> dict[str, str]:
-    """The comments of the form "# Key = value" or "% Key: value", by their keys in lower case without punctuation."""
+    """Return the values of comments such as "# Key = value" or "% Key: value".
+
+    The keys are in lower case, without punctuation.
+    """
     header: dict[str, str] = {}
     for line in lines[:_MOST_HEADER_LINES]:
         if (mark := _COMMENT.match(line)) and (parts := re.match(r"([^=:]{1,40})[=:](.*)", line[mark.end() : 2000])):
@@ -51,7 +56,7 @@ def header_of(lines: Sequence[str]) -> dict[str, str]:
 
 
 def rows_of(lines: Sequence[str], path: Path) -> Rows:
-    """The lines that are neither blank nor comments, split by whichever separator most of the last ones have."""
+    """Return the lines that are neither blank nor comments, split at the separator that most of the last ones have."""
     blank = _FILLING + '"'
     numbers = [number for number, line in enumerate(lines, 1) if line.strip(blank) and not _COMMENT.match(line)]
     kept = [lines[number - 1] for number in numbers]
@@ -63,13 +68,14 @@ def rows_of(lines: Sequence[str], path: Path) -> Rows:
 
 
 def number_in(text: str) -> float:
-    """The number that a text is, or NaN."""
+    """Return the number in a text, which may have a decimal comma, or NaN."""
     with suppress(ValueError):
         return float(tidy(text).replace(",", "."))
     return math.nan
 
 
 def numbers_in(texts: Sequence[str]) -> Floats:
+    """Return the number in each text, or NaN."""
     with suppress(ValueError):
         return np.array(texts, dtype=float)
     return np.array([number_in(text) for text in texts])
@@ -82,7 +88,10 @@ def _date_and_seconds(text: str) -> tuple[WrittenDate, float]:
 
 
 def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
-    """Written times as seconds, with NaN for a bad one, and whether they have dates or count from midnight."""
+    """Return written times as seconds, with NaN for a bad one, and whether they have dates.
+
+    They count from 1970 if they have, and else from midnight. Dates whose order nothing settles are refused.
+    """
     if all(_ISO_TIME.fullmatch(text) for text in texts):  # the usual case, in a tenth of the time
         with suppress(ValueError):
             return np.array([text.removesuffix("Z") for text in texts], "datetime64[us]").astype(np.int64) / 1e6, True
@@ -99,7 +108,7 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
 
 
 def spreadsheet_seconds(counts: Floats) -> Floats | None:
-    """Seconds from 1970, if some numbers are a spreadsheet's days from 1899."""
+    """Return seconds from 1970 if some numbers look like a spreadsheet's days from 1899, or else None."""
     known = counts[np.isfinite(counts)]
     is_serial = (
         known.size and 25_000 < known.min() <= known.max() < min(known.min() + 400, 80_000) and (known % 1).any()
@@ -108,7 +117,7 @@ def spreadsheet_seconds(counts: Floats) -> Floats | None:
 
 
 def past_midnight(seconds: Floats) -> Floats:
-    """Times of day that go on counting where the clock starts again."""
+    """Return times of day with a day added at each midnight, so that they go on rising."""
     known = np.flatnonzero(~np.isnan(seconds))
     counted = seconds.copy()
     counted[known[1:]] += DAY_S * np.cumsum(np.diff(seconds[known]) < -DAY_S / 2)
@@ -116,7 +125,7 @@ def past_midnight(seconds: Floats) -> Floats:
 
 
 def untimed_doubts(rows: Rows, time_s: Floats, texts: Sequence[str]) -> tuple[str, ...]:
-    """A notice of the rows whose time could not be read. If they are many, the file is refused."""
+    """Return a notice of any rows whose time could not be read, or refuse the file if they are many."""
     if not (bad := np.flatnonzero(~np.isfinite(time_s))).size:
         return ()
     line = rows.lines[bad[0]]

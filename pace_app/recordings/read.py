@@ -48,6 +48,10 @@ def _from_rows(header: dict[str, str], rows: Rows, level_as: LevelUnit | None) -
 
 
 def _opens_like_a_recording(data: bytes, path: Path, may_be_other: bool = True) -> bool:
+    """Return whether a file's first lines are a recording's.
+
+    Unless `may_be_other`, a table that could as well be coverage or a receiver's log does not count.
+    """
     if "\0" in (text := opening_text(data, _OPENING_BYTES))[:100]:
         return False
     lines = text.splitlines()[:_OPENING_LINES]
@@ -59,7 +63,7 @@ def _opens_like_a_recording(data: bytes, path: Path, may_be_other: bool = True) 
 
 
 def read_recording(path: Path, level_as: LevelUnit | None = None) -> Recording:
-    """The recording in a file. `level_as` replaces the unit that its format or its headings imply."""
+    """Return the recording in a file. `level_as` replaces the unit that its format or its headings imply."""
     data = read_bytes(path, LIMIT_MB)
     if not data[:_OPENING_BYTES].strip():
         raise InputError(f"{path}: is empty")
@@ -79,7 +83,7 @@ def read_recording(path: Path, level_as: LevelUnit | None = None) -> Recording:
 
 
 def is_recording(path: Path) -> bool:
-    """Whether a file begins as a recording does. Its rows may still be bad."""
+    """Return whether a file begins as a recording does. Its rows are not checked."""
     with suppress(InputError), reading(path), path.open("rb") as stream:
         data = stream.read(_OPENING_BYTES)
         return is_matlab(data) or (not is_archive(data) and _opens_like_a_recording(data, path, may_be_other=False))

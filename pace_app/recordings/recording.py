@@ -16,7 +16,7 @@ _LARGEST_DB = 500  # anything beyond is a logger's mark for no value, such as �
 
 
 class Channel(NamedTuple):
-    """One transmitter's samples, with whatever the file says of its two ends."""
+    """One transmitter's samples, with its frequency and the places of both ends if the file gives them."""
 
     name: str  # a call sign, as a rule; or empty
     time_s: Floats  # from 1970, UTC; or from midnight, if the recording has no date
@@ -40,7 +40,10 @@ class Recording(NamedTuple):
 
 
 def in_decibels(values: Floats, unit: LevelUnit) -> Floats:
-    """Levels in dB. An exact zero is a gap in any unit, as is an amplitude or a power below it."""
+    """Return levels in dB, with NaN for a gap.
+
+    An amplitude or a power of zero or less is a gap. So is exactly 0 dB, unless other levels come within 1 dB of it.
+    """
     if unit == "db":
         is_a_gap = ~(np.abs(values) < _LARGEST_DB)
         is_zero = values == 0
@@ -51,11 +54,11 @@ def in_decibels(values: Floats, unit: LevelUnit) -> Floats:
 
 
 def known_place(lat_deg: float, lon_deg: float) -> Place | None:
-    """A place, unless it is impossible, or is the 0°N 0°E of a receiver that was never told where it is."""
+    """Return a place, or None if it is impossible or is 0°N 0°E, as from a receiver that was never given its place."""
     is_known = -90 <= lat_deg <= 90 and -180 <= lon_deg <= 360 and (lat_deg, lon_deg) != (0, 0)
     return (float(lat_deg), float(lon_deg)) if is_known else None
 
 
 def in_kilohertz(frequency: float) -> float | None:
-    """A frequency that was written in Hz or in kHz. No VLF signal could be either."""
+    """Return a frequency in kHz, or None. From 1,000 up it is taken as Hz, since no VLF signal has so many kHz."""
     return float(frequency / 1000 if frequency >= 1000 else frequency) if 0 < frequency < np.inf else None

@@ -35,6 +35,7 @@ def is_sid(header: Mapping[str, str]) -> bool:
 
 
 def header_place(header: Mapping[str, str]) -> Place | None:
+    """Return the receiver's place from a header's latitude and longitude, or None."""
     lat, lon = (header.get(key, "").replace(",", ".") for key in ("latitude", "longitude"))
     with suppress(ValueError):
         place = parse_coordinates(f"{lat}, {lon}") if lat and lon else None
@@ -43,12 +44,13 @@ def header_place(header: Mapping[str, str]) -> Place | None:
 
 
 def header_frequency_khz(text: str) -> float | None:
+    """Return the first number in a header's value as a frequency in kHz, or None."""
     found = re.search(r"\d+([.,]\d+)?", text)
     return in_kilohertz(number_in(found[0])) if found else None
 
 
 def _counted_times_s(header: Mapping[str, str], rows: Rows) -> tuple[Floats, bool]:
-    """The times of rows that have none, and whether they have a date."""
+    """Return times from the header's start and interval, for rows that have none, and whether they have a date."""
     interval_s = number_in(header.get("loginterval") or header.get("samplerate", ""))
     (start_s,), has_date = seconds_in([header.get("utcstarttime", "")], rows.path)
     if not 0 < interval_s <= DAY_S or np.isnan(start_s):
@@ -59,14 +61,15 @@ def _counted_times_s(header: Mapping[str, str], rows: Rows) -> tuple[Floats, boo
 
 
 def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None) -> Recording:
-    """A file of one station or several. Its times are UTC, whatever its UTC_Offset says."""
+    """Return the recording of one station or several. Its times are UTC, whatever its UTC_Offset says."""
     rows = rows.after(next((at for at, row in enumerate(rows.fields) if not np.isnan(numbers_in(row)).all()), 0))
     is_of_several = "stations" in header
     names = split_list(header["stations"]) if is_of_several else [header.get("stationid", "")]
     frequencies = split_list(header.get("frequencies", "")) if is_of_several else [header.get("frequency", "")]
     filled = max(sum(bool(field.strip()) for field in row) for row in rows.fields[:20])
     is_timed = ":" in rows.fields[0][0] or (filled > len(names) and not is_of_several)
-    width = filled - is_timed
+    first_level = 1 if is_timed else 0
+    width = filled - first_level
     if len(names) > _MOST_STATIONS or (is_of_several and width != len(names)):
         raise InputError(
             f"{rows.path}, line {rows.lines[0]}: has {width} levels, but the header names {len(names)} stations"
@@ -75,8 +78,9 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
     doubts = untimed_doubts(rows, time_s, rows.column(0))
     if not has_date and "utcstarttime" in header:
         (start_s,), has_date = seconds_in([header["utcstarttime"]], rows.path)
-        time_s += DAY_S * (start_s // DAY_S) if has_date else 0
-    values = [numbers_in(rows.column(is_timed + at)) for at in range(len(names))]
+        if has_date:
+            time_s += DAY_S * (start_s // DAY_S)
+    values = [numbers_in(rows.column(first_level + at)) for at in range(len(names))]
     is_super = (
         is_of_several or "loginterval" in header or "logtype" in header or (np.abs(values[0]) > _LARGEST_V).mean() > 0.1
     )
@@ -103,7 +107,7 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
 
 
 def _without_zero_runs(level_db: Floats, volts: Floats) -> Floats:
-    """0 V is a level like any other, but a dozen in a row is a logger with nothing to log."""
+    """Return the levels with NaN where 12 or more samples in a row are 0 V, as from a logger with no input."""
     is_zero = volts == 0
     run = np.cumsum(np.diff(is_zero, prepend=False))
     return np.where(is_zero & (np.bincount(run)[run] >= 12), np.nan, level_db)

@@ -58,14 +58,14 @@ class _Layout(NamedTuple):
 
     @property
     def is_of_something_else(self) -> bool:
-        """Whether its headings suit coverage, or a receiver's log of positions, as well."""
+        """Whether the headings could as well be those of a coverage file or of a receiver's log."""
         has_positions = any(
             words & {"lat", "latitude"} and not words & {"tx", "rx", "transmitter", "receiver"} for words in self.words
         )
         return has_positions or {"cell"} in self.words
 
     def find(self, *all_of: set[str]) -> int | None:
-        """The first column whose heading has a word from each set."""
+        """Return the first column whose heading has a word from each set, or None."""
         return next((at for at, words in enumerate(self.words) if all(words & each for each in all_of)), None)
 
 
@@ -93,7 +93,7 @@ def _layout_of(headings: list[str]) -> _Layout | None:
 
 
 def find_layout(rows: Rows) -> tuple[_Layout, Rows] | None:
-    """A table's layout and the rows under its headings. Two bare columns are a time and a level."""
+    """Return a table's layout and the rows under its headings, or None. Two bare columns are a time and a level."""
     for at, fields in enumerate(rows.fields[:_MOST_TITLE_LINES]):
         if layout := _layout_of(fields):
             return layout, rows.after(at + 1)
@@ -104,6 +104,7 @@ def find_layout(rows: Rows) -> tuple[_Layout, Rows] | None:
 
 
 def _times_s(layout: _Layout, rows: Rows) -> tuple[Floats, bool]:
+    """Return the rows' times in seconds, and whether they have dates."""
     texts = rows.column(layout.time)
     if not np.isnan(counts := numbers_in(texts)).all():
         unit_s = next((_SECONDS_IN[word] for word in layout.words[layout.time] if word in _SECONDS_IN), None)
@@ -127,7 +128,7 @@ def _times_s(layout: _Layout, rows: Rows) -> tuple[Floats, bool]:
 
 
 def _level_unit(words: set[str], values: Floats) -> tuple[LevelUnit, bool]:
-    """The level's unit, and whether it is only a guess from the values."""
+    """Return the level's unit, and whether it is only a guess from the values."""
     known = values[np.isfinite(values) & (values != 0)]
     if words & _DECIBEL_WORDS or (known < 0).mean() > 0.01 if known.size else True:
         return "db", False
@@ -146,7 +147,7 @@ def _place_in(layout: _Layout, row: Sequence[str], end: set[str]) -> Place | Non
 def parse_table_of_levels(
     header: Mapping[str, str], layout: _Layout, rows: Rows, level_as: LevelUnit | None
 ) -> Recording:
-    """A table's channels: one, or one for each name in a column such as `station`."""
+    """Return a table as a recording of one channel, or of one for each name in a column such as `station`."""
     if not rows.fields:
         raise InputError(f"{rows.path}: has a header but no rows")
     time_s, has_date = _times_s(layout, rows)
@@ -159,7 +160,8 @@ def parse_table_of_levels(
         doubts.append("The times are headed as local, but are taken as UTC unless they carry their zone.")
     phase, frequency = layout.find({"phase"}), layout.find({"frequency", "freq"})
     phase_deg = np.full(len(values), np.nan) if phase is None else numbers_in(rows.column(phase))
-    phase_deg *= 180 / np.pi if phase is not None and layout.words[phase] & {"rad", "radians"} else 1
+    if phase is not None and layout.words[phase] & {"rad", "radians"}:
+        phase_deg *= 180 / np.pi
     named = next(
         (
             at
