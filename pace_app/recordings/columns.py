@@ -97,11 +97,15 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
             return np.array([text.removesuffix("Z") for text in texts], "datetime64[us]").astype(np.int64) / 1e6, True
     if ":" not in "".join(texts[:_SAMPLED_LINES]) and (serial_s := spreadsheet_seconds(numbers_in(texts))) is not None:
         return serial_s, True
-    written = [_date_and_seconds(text) for text in texts]
-    days, doubt = settled_days([date for date, _ in written], is_series=True)
+    dates, clocks_s = [], []
+    for text in texts:
+        date, clock_s = _date_and_seconds(text)
+        dates.append(date)
+        clocks_s.append(clock_s)
+    days, doubt = settled_days(dates, is_series=True)
     if doubt:
         raise InputError(f"{path}: {doubt.cause(texts[doubt.row])}")
-    seconds = np.array([each for _, each in written], dtype=float)
+    seconds = np.array(clocks_s)
     if np.isnan(days).all():
         return past_midnight(seconds), False
     return days * DAY_S + seconds, True

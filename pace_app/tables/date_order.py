@@ -10,6 +10,7 @@ and the rest go on to step 2. A date is no evidence for one of another form, whi
 """
 
 from array import array
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -82,11 +83,11 @@ class OpenDates:
 
     def __init__(self) -> None:
         # By form: the rows, and each row's day in each order. These are flat, since a log may have ten million rows.
-        self._forms: dict[tuple[Order, ...], tuple[array[int], array[float]]] = {}
+        self._forms: dict[tuple[Order, ...], tuple[array[int], array[float]]] = defaultdict(
+            lambda: (array("i"), array("f"))  # single precision holds any day up to the year 9999
+        )
 
     def add(self, row: int, date: OpenDate) -> None:
-        if date.orders not in self._forms:
-            self._forms[date.orders] = array("i"), array("f")  # single precision holds any day up to the year 9999
         rows, days = self._forms[date.orders]
         rows.append(row)
         days.extend(date.days)
@@ -111,12 +112,9 @@ class OpenDates:
 def settled_days(dates: Sequence[WrittenDate], is_series: bool) -> tuple[Floats, Doubt | None]:
     """Return the days of a whole column of dates, and any doubt about their order."""
     open_dates = OpenDates()
-    days = np.empty(len(dates))
     for row, date in enumerate(dates):
         if isinstance(date, OpenDate):
             open_dates.add(row, date)
-            days[row] = date.likeliest_day
-        else:
-            days[row] = date
+    days = np.array([date.likeliest_day if isinstance(date, OpenDate) else date for date in dates], dtype=float)
     doubt = open_dates.settle(days, is_series)
     return days, doubt
