@@ -49,8 +49,9 @@ class Layout:
     def place(self, fields: Sequence[str]) -> tuple[float, float]:
         """Return a row's latitude and longitude, or NO_FIX if either is blank."""
         lat, lon, _ = self.position
-        if any(fields[each.degrees].strip(" *").lower() in _BLANKS for each in (lat, lon)):
-            return NO_FIX
+        for angle in (lat, lon):
+            if fields[angle.degrees].strip(" *").lower() in _BLANKS:
+                return NO_FIX
         return checked_place(lat.angle_deg(fields), lon.angle_deg(fields))
 
     def has_place(self, fields: Sequence[str]) -> bool:
