@@ -15,6 +15,8 @@ _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ",
 
 def tidy(text: str) -> str:
     """Return the text without padding or invisible characters, and with plain minus signs and spaces."""
+    if text.isascii():  # as nearly every cell is, and translating is slow
+        return text.strip()
     return text.translate(_TYPOGRAPHY).strip()
 
 
