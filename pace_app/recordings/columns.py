@@ -11,6 +11,7 @@ import numpy as np
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, quoted
+from pace_app.base.troubles import warn_once
 from pace_app.base.words import folded
 from pace_app.tables.columns import tidy
 from pace_app.tables.date_order import settled_days
@@ -90,7 +91,7 @@ def _date_and_seconds(text: str) -> tuple[WrittenDate, float]:
 def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
     """Return written times as seconds, with NaN for a bad one, and whether they have dates.
 
-    They count from 1970 if they have, and else from midnight. Dates whose order nothing settles are refused.
+    They count from 1970 if they have, and else from midnight. Dates in doubt are refused, or get a notice.
     """
     if all(_ISO_TIME.fullmatch(text) for text in texts):  # the usual case, in a tenth of the time
         with suppress(ValueError):
@@ -103,7 +104,9 @@ def seconds_in(texts: Sequence[str], path: Path) -> tuple[Floats, bool]:
         dates.append(date)
         clocks_s.append(clock_s)
     days, doubt = settled_days(dates, is_series=True)
-    if doubt:
+    if doubt and doubt.is_tolerated:
+        warn_once(f"{path}: {doubt.notice(texts[doubt.row])}")
+    elif doubt:
         raise InputError(f"{path}: {doubt.cause(texts[doubt.row])}")
     seconds = np.array(clocks_s)
     if np.isnan(days).all():

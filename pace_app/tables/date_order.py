@@ -5,6 +5,9 @@
    times has no such reason to be short.
 3. If several are still left, and their days differ, the likeliest is taken and a `Doubt` goes back to the reader.
 
+A date such as 24-06-10 is never refused for being in doubt, because released versions read such tables. A list of them
+takes the shortest span too, and its reader always says which order that was.
+
 If no order suits every row, a list is in doubt. In a series, a date that is real in only one order is read in that,
 and the rest go on to step 2. A date is no evidence for one of another form, which another program may have written.
 """
@@ -12,6 +15,7 @@ and the rest go on to step 2. A date is no evidence for one of another form, whi
 from array import array
 from collections import defaultdict
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +25,12 @@ from pace_app.base.errors import quoted
 from pace_app.earth.sun import MONTH_NAMES
 from pace_app.tables.dates import OpenDate, Order, WrittenDate, calendar_date
 
+_TOLERATED_FORM = ("year", "day", "month")  # the orders of a date such as 24-06-10
+
+
+def _in_words(day: date) -> str:
+    return f"{day.day} {MONTH_NAMES[day.month - 1]} {day.year}"
+
 
 class Doubt(NamedTuple):
     """The first date of a column whose order nothing settles."""
@@ -28,16 +38,25 @@ class Doubt(NamedTuple):
     row: int
     days: dict[Order, float]  # what it means in each order that is left; the first was taken
     is_mixed: bool = False  # none of these orders suits the dates above it
+    is_tolerated: bool = False  # the reader is to go on with a notice, and not refuse
 
     @property
     def taken(self) -> Order:
         return next(iter(self.days))
 
+    def notice(self, text: str) -> str:
+        """Return a sentence that says how the date was read, and what else it could mean."""
+        taken, *others = (_in_words(calendar_date(day)) for day in dict.fromkeys(self.days.values()))
+        return (
+            f"{quoted(text)} was read with the {self.taken} first, as {taken}. It could be {' or '.join(others)}; "
+            "write the year in full to be sure."
+        )
+
     def cause(self, text: str) -> str:
         """Return the reason to refuse the date, with each thing it could mean and how to write that."""
         orders = " or ".join(f"the {order}" for order in self.days)
         dates = [calendar_date(day) for day in dict.fromkeys(self.days.values())]
-        spellings = ", or ".join(f"{each} for {each.day} {MONTH_NAMES[each.month - 1]} {each.year}" for each in dates)
+        spellings = ", or ".join(f"{each} for {_in_words(each)}" for each in dates)
         if self.is_mixed:
             return f"{quoted(text)} has {orders} first, unlike the dates above it; write {spellings}"
         return f"{quoted(text)} could have {orders} first; write {spellings}"
@@ -66,16 +85,20 @@ def _settle_order(days: Floats, rows: Ints, readings: dict[Order, Floats], is_se
         return _first_misfit(rows, readings)
     if not left:
         left = {order: np.where(np.isnan(reading), days[rows], reading) for order, reading in readings.items()}
-    if is_series and len(left) > 1:
+    is_tolerated = tuple(readings) == _TOLERATED_FORM
+    if (is_series or is_tolerated) and len(left) > 1:
         other_days = np.delete(days, rows)
-        left = _shortest(left, other_days[~np.isnan(other_days)])
+        shortest = _shortest(left, other_days[~np.isnan(other_days)])
+        left = shortest if is_series else shortest | left  # in a list, a short span is only a hint
     taken = next(iter(left.values()))
     days[rows] = taken
     differs = np.any([reading != taken for reading in left.values()], axis=0)
     if not differs.any():
         return None
     at = differs.argmax()
-    return Doubt(int(rows[at]), {order: float(reading[at]) for order, reading in left.items()})
+    return Doubt(
+        int(rows[at]), {order: float(reading[at]) for order, reading in left.items()}, is_tolerated=is_tolerated
+    )
 
 
 class OpenDates:
@@ -87,16 +110,16 @@ class OpenDates:
             lambda: (array("i"), array("f"))  # single precision holds any day up to the year 9999
         )
 
-    def add(self, row: int, date: OpenDate) -> None:
-        rows, days = self._forms[date.orders]
+    def add(self, row: int, written: OpenDate) -> None:
+        rows, days = self._forms[written.orders]
         rows.append(row)
-        days.extend(date.days)
+        days.extend(written.days)
 
     def clear(self) -> None:
         self._forms.clear()
 
     def settle(self, days: Floats, is_series: bool) -> Doubt | None:
-        """Correct the column's `days` in place, and return the first doubt, if there is one.
+        """Correct the column's `days` in place, and return the first doubt, preferring one that is not tolerated.
 
         Until then, the row of each open date must hold its likeliest day.
         """
@@ -106,15 +129,15 @@ class OpenDates:
             if doubt := _settle_order(days, np.asarray(rows), dict(zip(orders, by_order, strict=True)), is_series):
                 doubts.append(doubt)
         self.clear()
-        return min(doubts, key=lambda doubt: doubt.row, default=None)
+        return min(doubts, key=lambda doubt: (doubt.is_tolerated, doubt.row), default=None)
 
 
 def settled_days(dates: Sequence[WrittenDate], is_series: bool) -> tuple[Floats, Doubt | None]:
     """Return the days of a whole column of dates, and any doubt about their order."""
     open_dates = OpenDates()
-    for row, date in enumerate(dates):
-        if isinstance(date, OpenDate):
-            open_dates.add(row, date)
-    days = np.array([date.likeliest_day if isinstance(date, OpenDate) else date for date in dates], dtype=float)
+    for row, written in enumerate(dates):
+        if isinstance(written, OpenDate):
+            open_dates.add(row, written)
+    days = np.array([each.likeliest_day if isinstance(each, OpenDate) else each for each in dates], dtype=float)
     doubt = open_dates.settle(days, is_series)
     return days, doubt

@@ -1,6 +1,7 @@
 """One column of dates means the same to a table of times, a log and a recording."""
 
 from datetime import date, datetime, timedelta
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from pace_app import InputError
 from pace_app.analysis.signal.times import one_day, one_time, read_times
+from pace_app.base.troubles import LOGGER, warn_once
 from pace_app.logs.read import read_log
 from pace_app.recordings.read import read_recording
 
@@ -38,11 +40,15 @@ def table(write):
 
 
 def days_or_open(read):
+    """The days that were read; or OPEN if the reader refused them, or went on with a notice."""
+    warn_once.cache_clear()
     try:
-        return sorted(set(read().astype("datetime64[D]").tolist()))
+        with mock.patch.object(LOGGER, "warning") as warning:
+            days = sorted(set(read().astype("datetime64[D]").tolist()))
     except InputError as error:
         assert "could have the" in str(error)
         return OPEN
+    return OPEN if warning.called else days
 
 
 def as_times(path):
@@ -111,7 +117,6 @@ def test_a_typed_date_is_read_as_a_column_of_one(table, column):
 @pytest.mark.parametrize(
     ("text", "advice", "taken"),
     [
-        ("24-06-10", "the year or the day first; write 2024-06-10 for 10 June 2024, or 2010-06-24 for 24 June", "year"),
         ("240610", "the day or the year first; write 2010-06-24 for 24 June 2010, or 2024-06-10 for 10 June", "day"),
         ("03/04/2020", "the day or the month first; write 2020-04-03 for 3 April 2020, or 2020-03-04 for 4 Mar", "day"),
     ],
@@ -123,6 +128,23 @@ def test_an_open_date_is_refused_with_its_readings_but_a_log_goes_on_and_says_so
     log = read_log(table(text))
     assert f"dates: the {taken} first, though they could be read another way" in log.understood
     assert f"write {log.start[:10]} for" in advice
+
+
+@pytest.mark.parametrize(
+    ("texts", "first_day", "notice"),
+    [
+        (["24-06-10"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
+        (["24-06-10", "24-06-11"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
+        (["24-06-10", "25-06-10"], "2010-06-24", "day first, as 24 June 2010. It could be 10 June 2024;"),
+        (["05-01-99"], "1999-01-05", "day first, as 5 January 1999. It could be 1 May 1999;"),
+    ],
+)
+def test_a_short_year_between_dashes_opens_alike_in_every_reader_and_says_how(texts, first_day, notice, table, caplog):
+    warn_once.cache_clear()
+    path = table(*texts)
+    assert str(read_times(path)[0])[:10] == read_log(path).start[:10] == first_day and notice in caplog.text
+    assert str(read_recording(path).channels[0].time_s.astype("datetime64[s]")[0])[:10] == first_day
+    assert len(texts) > 1 or str(one_day(texts[0]))[:10] == first_day
 
 
 def test_a_date_that_shows_the_order_outweighs_a_shorter_span(table):

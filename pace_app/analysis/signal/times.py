@@ -10,6 +10,7 @@ import numpy as np
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
+from pace_app.base.troubles import warn_once
 from pace_app.scenario.scenario import YEAR_RANGE
 from pace_app.tables.columns import Column
 from pace_app.tables.date_order import settled_days
@@ -41,7 +42,9 @@ def _moments(texts: Sequence[str], error_at: Callable[[int, str], InputError]) -
         except ValueError as error:
             raise error_at(row, str(error)) from None
     days, doubt = settled_days([date for date, _ in written], is_series=False)
-    if doubt:
+    if doubt and doubt.is_tolerated:
+        warn_once(doubt.notice(texts[doubt.row]))
+    elif doubt:
         raise error_at(doubt.row, doubt.cause(texts[doubt.row]))
     moments = np.rint(days * DAY_S + [seconds for _, seconds in written]).astype("datetime64[s]")
     for row, (text, year) in enumerate(zip(texts, year_of(moments).tolist(), strict=True)):
