@@ -24,7 +24,7 @@ def test_every_page_is_drawn_from_its_markdown_and_fits(manual, qtbot):
 
 
 def test_a_link_goes_to_its_heading_and_back(manual, analyst):
-    manual.view.setSource(QUrl("scenarios.md#tables"))
+    manual.view.setSource(QUrl("../scenarios.md#tables"))
     assert manual.contents.currentItem().text() == "Scenarios and files"
     analyst.qtbot.waitUntil(lambda: manual.view.cursorForPosition(QPoint(30, 12)).block().text() == "Tables")
     analyst.press("Back", manual)

@@ -28,9 +28,10 @@ from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
 
 _PAGE_NAMES = (
-    "first-study geometry-at-a-place own-region new-station losing-a-monitor places routes window scenarios commands "
-    "networks outages availability accuracy gps gps-tables logs signal recordings from-lwpc ionosphere propagation "
-    "validation performance installing glossary architecture notices"
+    "tutorials/first-study tutorials/geometry-at-a-place tutorials/own-region tutorials/new-station "
+    "tutorials/losing-a-monitor places routes window scenarios commands networks outages models/availability "
+    "models/accuracy models/gps models/gps-tables logs signal recordings from-lwpc models/ionosphere "
+    "models/propagation validation performance installing glossary architecture notices"
 )
 
 
@@ -99,7 +100,7 @@ class _PageView(QTextBrowser):
             while not (cursor := document.find("\ufffc", cursor)).isNull():
                 picture = cursor.charFormat().toImageFormat()
                 name = picture.name().removeprefix("fitted:")
-                whole = QImage(str(shipped("docs") / name))
+                whole = QImage(document.baseUrl().resolved(QUrl(name)).toLocalFile())
                 width_px = max(min(whole.width(), self.width() - 70), 100)
                 fitted = whole.scaledToWidth(
                     int(width_px * self.devicePixelRatioF()), Qt.TransformationMode.SmoothTransformation

@@ -9,7 +9,7 @@ from pace_app.vlf.ionosphere.model import Steps
 from pace_app.vlf.ionosphere.profile import WaitProfile
 
 Event = Literal["quiet", "solar-flare", "polar-cap"]
-# For an event whose strength is not given. docs/propagation.md has their sources.
+# For an event whose strength is not given. docs/models/ionosphere.md has their sources.
 EVENT_IONOSPHERES = {"solar-flare": WaitProfile(0.49, 63.0), "polar-cap": WaitProfile(0.3, 55.0)}
 POLAR_EVENT_DIP_DEG = 74  # a dipole's dip at L = 4
 
