@@ -8,7 +8,7 @@ import pytest
 from pace_app import Scenario, evaluate, load_scenario
 from pace_app.cli import commands
 from pace_app.gui import desktop
-from pace_app.gui.tools.manual import anchor_of, pages
+from pace_app.gui.tools.manual import anchor_of, page_groups, pages
 from pace_app.scenario.regions import PRESETS
 from tests.readers.every_reader import READERS
 from tests.test_public_api import every_command
@@ -58,6 +58,15 @@ def test_the_readme_and_the_window_list_every_page():
     listed = re.findall(r"\]\(([^)]+\.md)\)", PAGES[0].read_text(encoding="utf-8").partition("## Manual")[2])
     assert [ROOT / name for name in listed] == [path.resolve() for path in pages()]
     assert set(PAGES[1:]) == {ROOT / name for name in listed}
+
+
+def test_the_readme_and_the_window_group_the_pages_alike():
+    sections = PAGES[0].read_text(encoding="utf-8").partition("## Manual")[2].split("\n### ")[1:]
+    listed = [(text.splitlines()[0], re.findall(r"\]\(([^)]+\.md)\)", text)) for text in sections]
+    assert listed == [
+        (heading, [path.resolve().relative_to(ROOT).as_posix() for path in group])
+        for heading, group in page_groups().items()
+    ]
 
 
 def test_every_command_has_an_example_in_its_help_and_a_line_in_the_manual(pace):

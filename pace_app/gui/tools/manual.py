@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt, QUrl
+from PySide6.QtCore import QSignalBlocker, QSize, Qt, QUrl
 from PySide6.QtGui import (
     QImage,
     QKeySequence,
@@ -19,7 +19,7 @@ from PySide6.QtGui import (
     QTextFrameFormat,
     QTextTable,
 )
-from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QLineEdit, QListWidget, QListWidgetItem, QTextBrowser, QWidget
 
 from pace_app.base.folders import resource, shipped
 from pace_app.gui.look.screen import resize_within_screen
@@ -27,20 +27,35 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
 
-_PAGE_NAMES = (
-    "tutorials/first-study tutorials/geometry-at-a-place tutorials/own-region tutorials/new-station "
-    "tutorials/losing-a-monitor places routes window scenarios commands networks outages models/availability "
-    "models/accuracy models/gps models/gps-tables logs signal recordings from-lwpc models/ionosphere "
-    "models/propagation validation performance installing glossary architecture notices"
-)
+
+def page_groups() -> dict[str, list[Path]]:
+    """Return the pages' files under their headings, as the README lists them."""
+    docs = shipped("docs")
+    return {
+        "Tutorials": _pages_in(
+            docs / "tutorials", "first-study", "geometry-at-a-place", "own-region", "new-station", "losing-a-monitor"
+        ),
+        "Making a study": _pages_in(docs, "window", "places", "routes", "networks", "outages"),
+        "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
+        "Models": _pages_in(
+            docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables"
+        ),
+        "Reference": _pages_in(docs, "installing", "scenarios", "commands", "glossary"),
+        "About PACE": [*_pages_in(docs, "validation", "performance", "architecture", "notices"), resource("README.md")],
+    }
+
+
+def _pages_in(folder: Path, *names: str) -> list[Path]:
+    return [folder / f"{name}.md" for name in names]
 
 
 def pages() -> list[Path]:
-    return [*(shipped("docs") / f"{name}.md" for name in _PAGE_NAMES.split()), resource("README.md")]
+    """Return every page's file, in the order of the list."""
+    return [page for group in page_groups().values() for page in group]
 
 
 def anchor_of(heading: str) -> str:
-    """The link fragment for a heading, as GitHub makes it."""
+    """Return the link fragment for a heading, as GitHub makes it."""
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
@@ -99,14 +114,15 @@ class _PageView(QTextBrowser):
         with _one_edit(document):
             while not (cursor := document.find("\ufffc", cursor)).isNull():
                 picture = cursor.charFormat().toImageFormat()
-                name = picture.name().removeprefix("fitted:")
-                whole = QImage(document.baseUrl().resolved(QUrl(name)).toLocalFile())
+                source = document.baseUrl().resolved(QUrl(picture.name().removeprefix("fitted-")))
+                whole = QImage(source.toLocalFile())
                 width_px = max(min(whole.width(), self.width() - 70), 100)
                 fitted = whole.scaledToWidth(
                     int(width_px * self.devicePixelRatioF()), Qt.TransformationMode.SmoothTransformation
                 )
-                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(f"fitted:{name}"), fitted)
-                picture.setName(f"fitted:{name}")
+                name = f"fitted-{source.toString()}"  # under a scheme of its own, so that Qt does not load the file
+                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), fitted)
+                picture.setName(name)
                 picture.setWidth(width_px)
                 cursor.setCharFormat(picture)
 
@@ -120,6 +136,44 @@ class _PageView(QTextBrowser):
         self._fit_pictures()
 
 
+class _PageList(QListWidget):
+    """The pages' titles, under headings that cannot be chosen."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._page_by_row: dict[int, Path] = {}
+        self.setAccessibleName("Pages")
+        self.setWordWrap(True)
+        self.setSpacing(2)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 32)
+        for heading, group in page_groups().items():
+            self._add_heading(heading)
+            for page in group:
+                self._page_by_row[self.count()] = page
+                first_line = page.read_text(encoding="utf-8").partition("\n")[0]
+                self.addItem(first_line.removeprefix("# "))
+
+    def _add_heading(self, text: str) -> None:
+        heading = QListWidgetItem(text, self)
+        heading.setFlags(Qt.ItemFlag.NoItemFlags)
+        font = self.font()
+        font.setBold(True)
+        heading.setFont(font)
+        heading.setSizeHint(QSize(0, round(1.6 * self.fontMetrics().height())))
+        heading.setTextAlignment(Qt.AlignmentFlag.AlignBottom)
+
+    def current_page(self) -> Path | None:
+        """Return the file of the highlighted page, if there is one."""
+        return self._page_by_row.get(self.currentRow())
+
+    def mark_page(self, url: QUrl) -> None:
+        """Highlight a page's title without opening it. A file that is not listed, such as a licence, clears it."""
+        shown = Path(url.toLocalFile()).resolve()
+        number = next((number for number, page in self._page_by_row.items() if page.resolve() == shown), -1)
+        with QSignalBlocker(self):
+            self.setCurrentRow(number)
+
+
 class Manual(QDialog):
     """The manual's window: a list of pages, a search box and the page."""
 
@@ -128,16 +182,11 @@ class Manual(QDialog):
         self.setWindowTitle("PACE manual")
         resize_within_screen(self, 1150, 720)
         self._pages = pages()
-        self.contents = QListWidget()
+        self.contents = _PageList()
         self.view = _PageView()
         self._wanted = QLineEdit(placeholderText="Find")
-        self.contents.addItems([page.read_text(encoding="utf-8").partition("\n")[0][2:] for page in self._pages])
-        self.contents.setAccessibleName("Pages")
-        self.contents.setWordWrap(True)
-        self.contents.setSpacing(2)
-        self.contents.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 32)
-        self.contents.currentRowChanged.connect(lambda number: self.show_page(self._pages[number]))
-        self.view.sourceChanged.connect(self._mark_page)
+        self.contents.currentRowChanged.connect(self._show_chosen_page)
+        self.view.sourceChanged.connect(self.contents.mark_page)
         self._wanted.setObjectName("find in the manual")
         self._wanted.setToolTip(plain_tip("Enter finds the next, on this page or a later one (Ctrl+F)"))
         self._wanted.returnPressed.connect(self._find_next)
@@ -155,16 +204,16 @@ class Manual(QDialog):
     def show_page(self, page: Path) -> None:
         self.view.setSource(QUrl.fromLocalFile(str(page)))
 
-    def _mark_page(self, url: QUrl) -> None:
-        names = [page.name for page in self._pages]
-        with QSignalBlocker(self.contents):
-            self.contents.setCurrentRow(names.index(url.fileName()) if url.fileName() in names else -1)
+    def _show_chosen_page(self) -> None:
+        if page := self.contents.current_page():
+            self.show_page(page)
 
     def _find_next(self) -> None:
         words = self._wanted.text()
-        after = self.contents.currentRow() + 1
         if not words or self.view.find(words):
             return
+        current = self.contents.current_page()
+        after = self._pages.index(current) + 1 if current else 0
         for page in self._pages[after:] + self._pages[:after]:
             if words.casefold() in page.read_text(encoding="utf-8").casefold():
                 self.show_page(page)
