@@ -90,7 +90,7 @@ import os
 from PySide6.QtCore import QTimer
 from pace_app.gui import application, window
 from pace_app.gui.maps.legend import Legend
-from pace_app.gui.workspace import Workspace
+from pace_app.gui.state.workspace import Workspace
 from pace_app.study.examples import opening_scenarios
 from pace_app.study.view import View
 

@@ -11,6 +11,7 @@ from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import how_sure
+from pace_app.analysis.sweep import suggested_ranges
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures import report
 from pace_app.figures.export import Export
@@ -25,7 +26,7 @@ from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.scenario.file import scenario_text
 from pace_app.study.view import View
 from pace_app.systems.naming import title_of
-from pace_app.systems.registry import ground_stations, system_of
+from pace_app.systems.registry import ground_stations
 from pace_app.systems.times import lowest_times_text
 
 WINTER_NIGHTS = Scenario(weights="north-atlantic", months=[12, 1, 2], hours=[*range(20, 25), *range(1, 10)])
@@ -210,7 +211,7 @@ def test_an_unnamed_scenario_is_titled_by_its_changes(settings, title):
 
 def test_no_key_is_left_in_the_windows_words():
     for scenario in (Scenario(), Scenario(system="gps")):
-        for key in system_of(scenario).sweep_ranges(scenario):
+        for key in suggested_ranges(scenario):
             assert not re.search(r"[a-z]_[a-z]|\w\.\w", plain_name(key, scenario)), key
     assert without_keys("stations.A.power_kw: expected more", Scenario()) == "Norway power, kW: expected more"
     assert without_keys("/my/weights.csv, line 2: the year is odd") == "/my/weights.csv, line 2: the year is odd"
