@@ -2,6 +2,7 @@
 
 python3 packaging/launch.py [ARGUMENTS]        the window, or any pace command
 python3 packaging/launch.py test [OPTIONS]     the tests; options go to pytest
+python3 packaging/launch.py soak [OPTIONS]     long random use of the window; --help lists the options
 python3 packaging/launch.py validate           the validation table
 python3 packaging/launch.py benchmark [GROUP]  each benchmark beside its target
 python3 packaging/launch.py pictures           remake the pictures in docs/
@@ -29,6 +30,7 @@ NO_WHEELS = re.compile(r"No matching distribution|ResolutionImpossible|requires 
 # Python's arguments for each task, and the optional dependencies that it needs.
 TASKS = {
     "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"], "dev"),
+    "soak": (["-m", "tests.gui.monkey"], "dev"),
     "validate": (["-m", "tests.validation"], ""),
     "benchmark": (["-m", "tests.benchmarks"], ""),
     "pictures": (["packaging/make_pictures.py"], ""),
@@ -82,8 +84,10 @@ def install_libraries(extra: str) -> None:
         say("Trying the newest versions that PACE allows, which are less tested.")
         worked, said = run_pip(wanted)
     if not worked:
-        advice = " If a library has no wheel for this Python yet, try an older Python." * bool(NO_WHEELS.search(said))
-        sys.exit(f"{said[-3000:]}\nThe installation failed. pip's messages above say why.{advice}")
+        message = f"{said[-3000:]}\nThe installation failed. pip's messages above say why."
+        if NO_WHEELS.search(said):
+            message += " If a library has no wheel for this Python yet, try an older Python."
+        sys.exit(message)
 
 
 def install(extra: str) -> None:

@@ -81,12 +81,10 @@ class Analyst:
         return tab
 
     def wait(self):
-        self.qtbot.waitUntil(
-            lambda: (
-                not any(worker.current for worker in self.window.findChildren(Worker)) and not self._tabs_are_behind()
-            ),
-            timeout=120_000,
-        )
+        self.qtbot.waitUntil(self.is_idle, timeout=120_000)
+
+    def is_idle(self):
+        return not any(worker.current for worker in self.window.findChildren(Worker)) and not self._tabs_are_behind()
 
     def _tabs_are_behind(self):
         return self.window.details.currentWidget().is_behind or self.window.finding.is_behind

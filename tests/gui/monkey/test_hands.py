@@ -1,0 +1,54 @@
+import pytest
+from PySide6.QtWidgets import QAbstractButton, QDialog
+
+from tests.gui.monkey.addresses import address_of
+from tests.gui.monkey.hands import Hands
+from tests.gui.monkey.monkey import Monkey
+from tests.gui.monkey.record import Record, read_record
+from tests.gui.monkey.replay import replay
+
+
+def click(hands, text):
+    buttons = hands.window.findChildren(QAbstractButton)
+    hands.take("click", control=address_of(next(b for b in buttons if b.isVisible() and b.text() == text)))
+
+
+def test_no_dialog_holds_up_a_step(hands, write):
+    table = write("1989.csv", "station,month,scheduled\nJapan,3,0.25")
+    hands.answer_dialogs(lambda *_: str(table))
+    click(hands, "Station outages…")
+    click(hands, "Read a table…")  # this editor has file dialogs of its own
+    editor = hands.window.findChild(QDialog)
+    assert "1989.csv has been read" in editor.note.text()
+    editor.reject()
+    with pytest.raises(AssertionError, match=r"QMessageBox .* waited for an answer"):
+        hands.take("use_menu", item="&About PACE")
+
+
+def test_a_replay_takes_the_recorded_steps_and_says_where_it_differs(
+    hands, files, open_window, tmp_path, record_path, watchdog, monkeypatch
+):
+    monkey = Monkey(hands, 1, files)
+    for action in (monkey.press_a_button, monkey.type_a_number, monkey.point, monkey.take_a_tool, monkey.point):
+        monkey.act(action)
+        hands.take("wait")
+    hands.take("settle")
+    hands.answer_dialogs(lambda *_: str(tmp_path / "saved.pace"))
+    hands.take("use_shortcut", item="Save study as…")
+    recorded = hands.window.workspace.study
+
+    folder = tmp_path / "again"
+    folder.mkdir()
+    analyst = open_window(folder)
+    again = Hands(analyst, folder, Record(folder / "steps.jsonl", folder), watchdog, monkeypatch)
+    assert analyst.workspace.scenarios != recorded.scenarios
+    lines = read_record(record_path, folder)
+    assert replay(again, lines) == []
+    assert analyst.workspace.study == recorded
+    assert (folder / "saved.pace").read_text() == (tmp_path / "saved.pace").read_text()
+
+    absent = {"do": "click", "with": {"control": ["QPushButton Gone"]}, "idle": True, "study": lines[0]["study"]}
+    assert replay(again, [absent]) == [
+        "The study differed before 1 of the steps, first at line 1.",
+        "1 of the steps could not be taken, first at line 1, where there is no QPushButton Gone.",
+    ]
