@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 REFERENCE = Path(__file__).parent.parent / "reference"
 MODELS = ("empirical", "lwpc")
+NOT_CHECKED = "Not checked"  # the name of a figure that stands for those whose files are absent
 
 
 class Figure(NamedTuple):

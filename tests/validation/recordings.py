@@ -16,7 +16,7 @@ from pace_app.vlf.environment import Environment
 from pace_app.vlf.globe import propagate
 from pace_app.vlf.ground import climate_ground_map
 from pace_app.vlf.ionosphere.empirical import EMPIRICAL, NIGHT_BEGINS_DEG, steps
-from tests.validation import MODELS, Figure, side_by_side
+from tests.validation import MODELS, NOT_CHECKED, Figure, side_by_side
 from tests.validation.measurements import wrapped_deg
 
 FOLDER = Path(os.environ.get("PACE_RECORDINGS") or Path(__file__).parents[3] / "shared" / "samples" / "recordings")
@@ -43,9 +43,9 @@ def _rows(name):
 
 
 def _absent(name):
-    return (
-        [] if (FOLDER / name).exists() else [Figure("Not checked", np.nan, remark=f"needs {name} in PACE_RECORDINGS")]
-    )
+    if (FOLDER / name).exists():
+        return []
+    return [Figure(NOT_CHECKED, np.nan, remark=f"needs {name} in PACE_RECORDINGS")]
 
 
 @cache

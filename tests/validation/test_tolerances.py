@@ -1,13 +1,27 @@
 import pytest
 
-from tests.validation import Figure
+from tests.validation import NOT_CHECKED, Figure, recordings
 from tests.validation.table import GROUPS, table_of
+
+
+def assert_all_hold(title, figures):
+    for figure in figures:
+        if figure.name == NOT_CHECKED:
+            pytest.skip(figure.remark)
+    assert figures and all(figure.holds for figure in figures), str(table_of(title, figures))
+    assert any(figure.at_most is not None or figure.at_least is not None for figure in figures), "nothing could fail"
 
 
 @pytest.mark.parametrize("title", GROUPS)
 def test_each_tolerance_holds(title):
-    figures = GROUPS[title]()
-    assert figures and all(figure.holds for figure in figures), str(table_of(title, figures))
+    assert_all_hold(title, GROUPS[title]())
+
+
+@pytest.mark.parametrize("group", [recordings.day_curve_agreement, recordings.twilight_fit, recordings.flare_agreement])
+def test_recorded_days_are_skipped_without_their_files(group, monkeypatch, tmp_path):
+    monkeypatch.setattr(recordings, "FOLDER", tmp_path)
+    with pytest.raises(pytest.skip.Exception, match=r"needs day_curves\.csv"):
+        assert_all_hold("", group())
 
 
 @pytest.mark.parametrize("figure", [Figure("", 2, 1), Figure("", 1, at_least=2), Figure("", float("nan"), 1)])
