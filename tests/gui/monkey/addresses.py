@@ -12,17 +12,17 @@ class OutOfReachError(Exception):
 
 def _label(widget):
     text = widget.text() if isinstance(widget, QAbstractButton) else ""
-    return f"{type(widget).__name__} {widget.objectName() or text[:40]}".strip()
+    label = f"{type(widget).__name__} {widget.objectName() or text[:40]}".strip()
+    return label if widget.isVisible() else f"hidden {label}"  # a hidden widget may own a dialog that is open
 
 
-def _visible_children(parent):
-    """Return a widget's visible children by name. Those that look alike are numbered."""
+def _children(parent):
+    """Return a widget's children by name. Those that look alike are numbered."""
     children, seen = {}, Counter()
     for child in parent.findChildren(QWidget, options=Qt.FindDirectChildrenOnly):
-        if child.isVisible():
-            label = _label(child)
-            seen[label] += 1
-            children[label if seen[label] == 1 else f"{label} #{seen[label]}"] = child
+        label = _label(child)
+        seen[label] += 1
+        children[label if seen[label] == 1 else f"{label} #{seen[label]}"] = child
     return children
 
 
@@ -31,7 +31,7 @@ def address_of(widget):
     parent = widget.parentWidget()
     if parent is None:
         return []
-    name = next(name for name, child in _visible_children(parent).items() if child is widget)
+    name = next(name for name, child in _children(parent).items() if child is widget)
     return [*address_of(parent), name]
 
 
@@ -39,7 +39,7 @@ def widget_at(window, address):
     """Return the visible and enabled widget at an address, or raise OutOfReachError."""
     widget = window
     for name in address:
-        widget = _visible_children(widget).get(name)
+        widget = _children(widget).get(name)
         if widget is None:
             raise OutOfReachError(f"there is no {name}")
     if not widget.isEnabled():

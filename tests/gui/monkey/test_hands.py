@@ -17,6 +17,7 @@ def test_no_dialog_holds_up_a_step(hands, write):
     table = write("1989.csv", "station,month,scheduled\nJapan,3,0.25")
     hands.answer_dialogs(lambda *_: str(table))
     click(hands, "Station outages…")
+    hands.window.toggle_sidebar()  # which hides the editor's parent
     click(hands, "Read a table…")  # this editor has file dialogs of its own
     editor = hands.window.findChild(QDialog)
     assert "1989.csv has been read" in editor.note.text()
