@@ -1,6 +1,7 @@
 """The bundled coverage against LWPC's and against every month computed, and availability against exact values."""
 
 import tempfile
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -50,8 +51,7 @@ def cell_value(row, settings):
     return evaluate(Scenario(**time).with_settings(settings)).values[row["cell"]]
 
 
-def bundled_row(row):
-    coverage = coverage_for(Scenario(frequency_khz=row["frequency_khz"], ionosphere={"model": "lwpc"}))
+def bundled_row(row, coverage):
     at = ord(row["station"]) - ord("A"), row["month"] - 1, row["hour"] - 1, row["cell"]
     names = [name for name in row if name.endswith(("_db", "_cec", "_mode", "_deg"))]
     return {name: getattr(coverage, name)[at[name.startswith("noise") :]] for name in names}
@@ -67,7 +67,10 @@ def _noise_error_db(row):
 
 def cell_agreement():
     theirs = sorted(reference("cells.csv"), key=lambda row: row["frequency_khz"])
-    pairs = [(bundled_row(row), row) for row in theirs]
+    pairs = []
+    for khz, rows in groupby(theirs, key=lambda row: row["frequency_khz"]):
+        coverage = coverage_for(Scenario(frequency_khz=khz, ionosphere={"model": "lwpc"}))
+        pairs += [(bundled_row(row, coverage), row) for row in rows]
     heard = [abs(a["signal_db"] - b["signal_db"]) for a, b in pairs if b["signal_db"] - b["noise_db"] > -30]
     our_mean, their_mean = (
         np.mean([cell_value(row, settings) for row in theirs[::8]])
