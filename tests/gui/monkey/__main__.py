@@ -56,7 +56,7 @@ def planned_runs(options):
 
 def passes(test, variables):
     environment = os.environ | {f"PACE_MONKEY_{name}": str(value) for name, value in variables.items()}
-    command = [sys.executable, "-m", "pytest", "-q", "-rs", "--no-qt-log", f"{HERE}{os.sep}{test}"]
+    command = [sys.executable, "-m", "pytest", "-q", "-rs", f"{HERE}{os.sep}{test}"]
     return subprocess.run(command, env=environment).returncode == 0
 
 
