@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 import threading
@@ -16,8 +17,11 @@ from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.systems.omega import coverage_source
+from pace_app.vlf import mode_table
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
+# For xdist's workers, and the programs that tests start. The cores are all busy, so more threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile(
     "seeded",
@@ -28,6 +32,18 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """Keep the garbage collector away from all that is imported, which lives as long as the run does."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.collect()
+        gc.freeze()
+        gc.enable()
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -93,8 +109,32 @@ def shared_radials(_scratch_folders, monkeypatch):
     monkeypatch.setattr(coverage_source, "sampled_coverage", from_the_shared_cache)
 
 
+_solved_guides = {}
+
+
 @pytest.fixture
-def computed(cache, shared_radials, monkeypatch):
+def shared_guides(request, monkeypatch):
+    """The real solver, but a waveguide that an earlier test has solved is not solved again."""
+    solve = mode_table._solve_batch
+
+    def once(guides, frequency_khz, basis):
+        kept = _solved_guides.setdefault((frequency_khz, basis.shape), {})
+        if lacking := [guide for guide in guides if guide not in kept]:
+            solved = solve(lacking, frequency_khz, basis)
+            kept.update({guide: solved.rows(np.array([row])) for row, guide in enumerate(lacking)})
+        return mode_table._Solved._make(map(np.concatenate, zip(*(kept[guide] for guide in guides), strict=True)))
+
+    if "own_guides" not in request.fixturenames:
+        monkeypatch.setattr(mode_table, "_solve_batch", once)
+
+
+@pytest.fixture
+def own_guides():
+    """Every waveguide that the test asks for is solved, even with `computed`."""
+
+
+@pytest.fixture
+def computed(cache, shared_radials, shared_guides, monkeypatch):
     """The real physics for cell 200, spread over the globe to be quick. Lists what was asked of it."""
     asked, whole = [], build.build_coverage
 

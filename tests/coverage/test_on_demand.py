@@ -68,7 +68,7 @@ def test_damaged_entries_are_rebuilt(computed, cache, caplog, damage):
     assert caplog.text.count(f"cache in {cache} was damaged") == 1
 
 
-def test_cached_guides_change_no_result(computed, cache):
+def test_cached_guides_change_no_result(computed, own_guides, cache):
     signals([NEW._replace(lat_deg=-30)])
     with_shared_guides = signals()
     for path in cache.iterdir():

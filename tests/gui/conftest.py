@@ -84,7 +84,9 @@ class Analyst:
         self.qtbot.waitUntil(self.is_idle, timeout=120_000)
 
     def is_idle(self):
-        return not any(worker.current for worker in self.window.findChildren(Worker)) and not self._tabs_are_behind()
+        if self.window.worker.current or self._tabs_are_behind():  # first, because looking for the others is slow
+            return False
+        return not any(worker.current for worker in self.window.findChildren(Worker))
 
     def _tabs_are_behind(self):
         return self.window.details.currentWidget().is_behind or self.window.finding.is_behind
