@@ -29,7 +29,7 @@ PIP_STEP = re.compile(r"Collecting [\w.-]+|Downloading \S+whl .*|Installing coll
 NO_WHEELS = re.compile(r"No matching distribution|ResolutionImpossible|requires a different Python")
 # Python's arguments for each task, and the optional dependencies that it needs.
 TASKS = {
-    "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"], "dev"),
+    "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"], "dev"),
     "soak": (["-m", "tests.gui.monkey"], "dev"),
     "validate": (["-m", "tests.validation"], ""),
     "benchmark": (["-m", "tests.benchmarks"], ""),
