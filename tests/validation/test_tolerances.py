@@ -1,6 +1,6 @@
 import pytest
 
-from tests.validation import NOT_CHECKED, Figure, recordings
+from tests.validation import NOT_CHECKED, Figure, gps, recordings
 from tests.validation.table import GROUPS, table_of
 
 
@@ -12,9 +12,16 @@ def assert_all_hold(title, figures):
     assert any(figure.at_most is not None or figure.at_least is not None for figure in figures), "nothing could fail"
 
 
-@pytest.mark.parametrize("title", GROUPS)
+@pytest.mark.parametrize("title", [title for title, group in GROUPS.items() if group is not gps.largest_mmu])
 def test_each_tolerance_holds(title):
     assert_all_hold(title, GROUPS[title]())
+
+
+def test_the_largest_mmu_has_no_tolerance_so_it_must_be_the_figure_in_the_manual(pytestconfig):
+    (figure,) = gps.largest_mmu()
+    manual = (pytestconfig.rootpath / "docs" / "validation.md").read_text(encoding="utf-8")
+    (row,) = (line for line in manual.splitlines() if figure.name in line)
+    assert f"**{figure.value:.0%}**" in row
 
 
 @pytest.mark.parametrize("group", [recordings.day_curve_agreement, recordings.twilight_fit, recordings.flare_agreement])
