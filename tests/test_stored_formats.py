@@ -7,6 +7,7 @@ import pytest
 
 from pace_app import Scenario, evaluate, load_scenario, save_scenario
 from pace_app.study.documents import read_document
+from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.systems.omega.coverage_source import coverage_for
 
@@ -83,12 +84,12 @@ def test_scenario_format_1():
 
 @pytest.mark.parametrize("name", ["study-1.pace", "picture-1.png"])
 def test_study_format_1(name):
-    assert read_document(STORED / name) == (as_format_1(Scenario()), as_format_1(SCENARIO), VIEW)
+    assert read_document(STORED / name) == Study.of([as_format_1(Scenario()), as_format_1(SCENARIO)], VIEW)
 
 
 def test_study_format_1_with_the_other_tables():
     view = View(layer_b="vpl", layout="stacked", edit_both=True)
-    assert read_document(STORED / "study-1-gps.pace") == (as_format_1(ALPHA), as_format_1(GPS), view)
+    assert read_document(STORED / "study-1-gps.pace") == Study.of([as_format_1(ALPHA), as_format_1(GPS)], view)
 
 
 def test_scenario_format_2():
@@ -97,11 +98,12 @@ def test_scenario_format_2():
 
 @pytest.mark.parametrize("name", ["study-2.pace", "picture-2.png"])
 def test_study_format_2(name):
-    assert read_document(STORED / name) == (Scenario(ionosphere={"model": "lwpc"}), SCENARIO, VIEW)
+    assert read_document(STORED / name) == Study.of([Scenario(ionosphere={"model": "lwpc"}), SCENARIO], VIEW)
 
 
 def test_study_format_2_with_a_grid_a_pin_and_a_route():
-    a, b, view = read_document(STORED / "study-2-places.pace")
+    study = read_document(STORED / "study-2-places.pace")
+    (a, b), view = study.scenarios, study.view
     assert a == b == Scenario(grid_deg=0.5, extent=[50, 62, 170, -170])
     assert (view.point.lat, view.pin.name, view.route.speed_kt) == (55.25, "Adak", 480)
     assert [(mark.name, mark.lon) for mark in view.route.waypoints] == [("Tōkyō", 139.7), ("", -149.9)]

@@ -24,6 +24,7 @@ from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, cartopy_crs,
 from pace_app.presentation.panel import view_panels
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.documents import read_document
+from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.systems.layer import difference
 from pace_app.systems.layer_names import layer_titles
@@ -96,7 +97,7 @@ def test_a_png_has_the_chosen_resolution_and_restores_its_study(results, tmp_pat
     with Image.open(tmp_path / "map.png") as picture:
         assert picture.width == 1000
         picture.save(tmp_path / "resaved.png")
-    assert read_document(tmp_path / "map.png") == (*(result.scenario for result in results), view)
+    assert read_document(tmp_path / "map.png") == Study.of([result.scenario for result in results], view)
     with pytest.raises(InputError, match="holds no scenario"):
         read_document(tmp_path / "resaved.png")
 

@@ -121,4 +121,4 @@ def test_an_unexpected_error_is_logged_to_a_named_file_and_the_study_survives(tm
     assert all(
         f"KeyError: '{place}'" in (tmp_path / "errors.log").read_text() for place in ("listener", "slot", "painting")
     )
-    assert read_document(tmp_path / "last.pace").b.name == "Survivor"
+    assert read_document(tmp_path / "last.pace").pair[1].name == "Survivor"

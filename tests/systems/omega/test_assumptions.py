@@ -11,7 +11,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary
 from pace_app.presentation.omega.inspection import inspect_cell
-from pace_app.systems.omega.variants import OTHER_IONOSPHERE
+from pace_app.systems.omega.variants import OTHER_IONOSPHERE, OmegaVariants
 from pace_app.systems.parts.variants import AS_GIVEN
 from pace_app.systems.result import solution_of
 from tests.validation import REFERENCE
@@ -120,7 +120,8 @@ def test_the_range_of_a_change_covers_both_ionospheres_and_the_options_as_given(
 )
 def test_the_sentence_follows_the_figures(changes, words):
     titles = AS_GIVEN, OTHER_IONOSPHERE, "Random", "Deterministic"
-    found = Sensitivity([dict.fromkeys(titles, 0.5), {t: 0.5 + c for t, c in zip(titles, changes, strict=True)}], "")
+    indices = [dict.fromkeys(titles, 0.5), {t: 0.5 + c for t, c in zip(titles, changes, strict=True)}]
+    found = Sensitivity(indices, OmegaVariants().trial([Scenario(), Scenario()]), explanation="")
     assert all(each in sensitivity_summary(found) for each in words), sensitivity_summary(found)
 
 
