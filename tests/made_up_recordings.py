@@ -30,7 +30,10 @@ def supersid(seconds, level_db):
 
 def supersid_of_two(seconds, level_db, is_timed=False):
     header = f"# LogInterval = {seconds[1]}\n# Stations = DHO,NAA\n# Frequencies = 23400,24000\n"
-    return _SID_HEADER + header + _rows(*[stamps(seconds, "us")] * is_timed, 0 * seconds, _power(level_db))
+    columns = [0 * seconds, _power(level_db)]
+    if is_timed:
+        columns.insert(0, stamps(seconds, "us"))
+    return _SID_HEADER + header + _rows(*columns)
 
 
 def stanford_sid(seconds, level_db):

@@ -53,6 +53,12 @@ def cold(seconds, date="060180"):
     return "".join(sentence(f"GPRMC,0000{s:02},V,,,,,,,{date},,,N") + "\n" for s in seconds)
 
 
+def with_an_old_zda(e):
+    if e.n % 5:
+        return nmea(e)
+    return nmea(e) + "\n" + sentence(f"GPZDA,{e.t - timedelta(weeks=1024):%H%M%S.00,%d,%m,%Y},,")
+
+
 def among_binary(e):
     return f"\xb5b\x01\x07\x00\x00\n{'#!$'[e.n % 3]}q{gga(*e.fix, quality=int(e.has_fix))}\r"
 
@@ -149,11 +155,7 @@ FORMS = {
     "a cold start at its maker's date": cold(range(30), "010424") + log_of(nmea),
     "a restart within the log": log_of(lambda e: e.code(nmea(e), cold([e.n % 40]).strip())),
     "a rollover": log_of(lambda e: rmc(e.t - timedelta(weeks=1024 * (e.n > 20)), e.lat, e.lon, e.code("A", "V"))),
-    "ZDA in another era": log_of(
-        lambda e: (
-            nmea(e) + f"\n{sentence(f'GPZDA,{e.t - timedelta(weeks=1024):%H%M%S.00,%d,%m,%Y},,')}" * (e.n % 5 == 0)
-        )
-    ),
+    "ZDA in another era": log_of(with_an_old_zda),
     "binary messages": log_of(among_binary).encode("latin-1"),
     "a logger's count": log_of(lambda e: f"#{e.n} {gga(*e.fix, int(e.has_fix))}"),
     "bare pos, tabs": log_of(lambda e: pos(e, f"{e.lat:.9f} {e.lon:.9f}").replace(" ", "\t").replace("\t", " ", 1)),

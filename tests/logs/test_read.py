@@ -65,7 +65,7 @@ FORMS = {
     "RMC then GGA": each(lambda *fix: f"{rmc(*fix)}\n{gga(*fix)}"),
     "GGA alone, whole seconds, no altitude": each(lambda *fix: gga(*fix, digits=6, height="")),
     "RMC alone, CRLF": each(rmc).replace("\n", "\r\n"),
-    "a date now and then": each(lambda *fix: gga(*fix) + f"\n{rmc(*fix)}" * (fix[0].second % 4 == 1)),
+    "a date now and then": each(lambda *fix: f"{gga(*fix)}\n{rmc(*fix)}" if fix[0].second % 4 == 1 else gga(*fix)),
     "many talkers": each(lambda *fix: "\n".join(gga(*fix, talker=t) for t in ("GN", "GL", "GA", "GB", "BD"))),
     "a logger's prefix and suffix": each(lambda *fix: f"[{fix[0]}] NMEA,{gga(*fix)},17040"),
     "no checksums": each(lambda *fix: gga(*fix)[:-3]),

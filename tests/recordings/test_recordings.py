@@ -196,4 +196,4 @@ def test_only_recordings_are_taken_for_recordings(write):
 def test_real_recordings(name, options, cause, pace):
     found = json.loads(pace("signal", "--recording", FOLDER / name, *options, "--json", "-o", "r.png").out)
     assert found["mean_error_db"] < 3.5
-    assert [each for each, minutes in found["left_out_min"].items() if minutes > 30] == [cause] * bool(cause)
+    assert [each for each, minutes in found["left_out_min"].items() if minutes > 30] == ([cause] if cause else [])
