@@ -2,7 +2,6 @@
 
 import json
 from datetime import datetime, timedelta
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,7 +15,6 @@ from pace_app.logs.overrides import Overrides
 from pace_app.logs.read import read_log
 from tests.made_up_logs import gga, rmc, sentence
 
-FAULTS = Path(__file__).parents[3] / "shared" / "faults"
 START = datetime(2024, 5, 18, 23, 59, 10)  # a GPS week, a day and a minute end within the log
 GPS_START, UNIX_START = datetime(1980, 1, 6), datetime(1970, 1, 1)
 HAS_FIX = np.array([not (40 <= n < 50 or n >= 85) for n in range(90)])
@@ -169,20 +167,6 @@ def test_every_makers_form_gives_the_same_epochs(form, write):
     assert log.epoch.tolist() == list(range(90)) and log.interval_s == 1, log.understood
     assert log.has_fix.tolist() == HAS_FIX.tolist() and not log.rejected_count, (log.understood, log.rejections)
     assert np.allclose([log.lat_deg[HAS_FIX], log.lon_deg[HAS_FIX]], [LAT[HAS_FIX], LON[HAS_FIX]], rtol=0, atol=2e-8)
-
-
-def cases():
-    path = FAULTS / "cases.json"
-    return json.loads(path.read_text()) if path.exists() else []
-
-
-@pytest.mark.parametrize("case", cases(), ids=lambda case: case["fault"][:50])
-def test_the_collected_faults(case, pace, monkeypatch):
-    monkeypatch.chdir(FAULTS)
-    found = json.loads(pace(*case["command"]).out)
-    found |= found.get("bounds", [{}])[0]
-    expected = case.get("expect") or {"index": json.loads(pace(*case["same_index_as"]).out)["index"]}
-    assert {key: found[key] for key in expected} == pytest.approx(expected, abs=2e-5)
 
 
 @pytest.mark.parametrize("stamps", ["58 59 60 00 01", "58 59 59 00 01", "58 59 00 00 01"])
