@@ -1,4 +1,7 @@
 import gc
+import sys
+import threading
+import traceback
 
 import numpy as np
 import pytest
@@ -19,6 +22,8 @@ from pace_app.study.view import View
 
 class Analyst:
     """Works the real window with the mouse and the keyboard."""
+
+    patience_ms = 120_000
 
     def __init__(self, window, qtbot):
         self.window, self.workspace, self.qtbot = window, window.workspace, qtbot
@@ -81,12 +86,28 @@ class Analyst:
         return tab
 
     def wait(self):
-        self.qtbot.waitUntil(self.is_idle, timeout=120_000)
+        try:
+            self.qtbot.waitUntil(self.is_idle, timeout=self.patience_ms)
+        except self.qtbot.TimeoutError as error:
+            error.add_note(self.what_is_under_way())
+            raise
+
+    def jobs(self):
+        """Return the foremost job of each worker that has one."""
+        return [worker.current for worker in self.window.findChildren(Worker) if worker.current]
+
+    def what_is_under_way(self):
+        """Return each worker's job and how far it has got, and the stack of every other thread."""
+        lines = [f"{job.title}: {job.fraction:.0%}" for job in self.jobs()] or ["No worker has a job."]
+        for thread, frame in sys._current_frames().items():
+            if thread != threading.get_ident():
+                lines.append("Another thread:\n" + "".join(traceback.format_stack(frame)))
+        return "\n".join(lines)
 
     def is_idle(self):
         if self.window.worker.current or self._tabs_are_behind():  # first, because looking for the others is slow
             return False
-        return not any(worker.current for worker in self.window.findChildren(Worker))
+        return not self.jobs()
 
     def _tabs_are_behind(self):
         return self.window.details.currentWidget().is_behind or self.window.finding.is_behind

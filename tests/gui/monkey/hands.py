@@ -11,10 +11,11 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu
 from pace_app import InputError, evaluate
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.scenario.file import file_document
 from tests.gui.monkey.addresses import OutOfReachError, widget_at
-from tests.gui.monkey.record import study_checksum
 
 _STEPS_THAT_WAIT = ("wait_briefly", "wait", "check_each_pane")  # each in an event loop of its own
+_MOST_FURTHER_WAITS = 10
 
 
 def surface_of(widget):
@@ -35,17 +36,13 @@ class Hands:
     def __init__(self, analyst, folder, record, watchdog, monkeypatch):
         self.analyst, self.window = analyst, analyst.window
         self.folder, self._record, self._watchdog, self._monkeypatch = folder, record, watchdog, monkeypatch
-        self._own_loop_count, self._unanswered = 0, []
+        self._own_loop_count, self._unanswered, self._recorded_scenarios = 0, [], None
         self._lookout = QTimer(self.window, interval=200, timeout=self._close_what_waits_for_a_user)
-
-    @property
-    def study(self):
-        return study_checksum(self.window.workspace, self.folder)
 
     def take(self, step, **arguments):
         """Record a step, which is the name of a method below, and then take it."""
         self._watchdog.pat()
-        self._record.add({"do": step, "with": arguments, "idle": self.analyst.is_idle(), "study": self.study})
+        self._record_step(step, arguments)
         if "control" in arguments:
             arguments["control"] = widget_at(self.window, arguments["control"])
         self._own_loop_count = 1 if step in _STEPS_THAT_WAIT else 0
@@ -55,6 +52,16 @@ class Hands:
         finally:
             self._lookout.stop()
         assert not self._unanswered, f"{self._unanswered[0]} waited for an answer that the monkey cannot give"
+
+    def _record_step(self, step, arguments):
+        line, scenarios = (
+            {"do": step, "with": arguments, "idle": self.analyst.is_idle()},
+            self.window.workspace.scenarios,
+        )
+        if scenarios != self._recorded_scenarios:
+            line["scenarios"] = [file_document(scenario, None) for scenario in scenarios]
+            self._recorded_scenarios = scenarios
+        self._record.add(line)
 
     def _close_what_waits_for_a_user(self):
         """A dialog or a menu that runs an event loop of its own would hold up the step for ever."""
@@ -199,7 +206,17 @@ class Hands:
                 self.analyst.qtbot.wait(20)
 
     def wait(self):
-        self.analyst.wait()
+        """Wait until the window is idle. Some work takes minutes, so this goes on while a job is getting further."""
+        fractions = {}
+        for _ in range(_MOST_FURTHER_WAITS):
+            try:
+                return self.analyst.wait()
+            except self.analyst.qtbot.TimeoutError:
+                before, fractions = fractions, {job: job.fraction for job in self.analyst.jobs()}
+                if not any(fraction > before.get(job, 0) for job, fraction in fractions.items()):
+                    raise
+                self._watchdog.pat()
+        return self.analyst.wait()
 
     def settle(self):
         """Stop all that is going on, and show both maps."""

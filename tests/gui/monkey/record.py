@@ -1,22 +1,16 @@
 """The record of a run: a line of JSON for each step, and for each answer to a dialog.
 
 A step has `do`, which names a method of `Hands`, and `with`, that method's arguments. `idle` says whether the window
-had finished its work, and `study` is a checksum of the scenarios just before the step.
+had finished its work. `scenarios` holds A and B just before the step, if they have changed since the step before.
 """
 
 import json
-import zlib
 
 _FOLDER = "<folder>"  # stands for the run's scratch folder, which is another in each run
 
 
 def _in_json(folder):
     return json.dumps(str(folder))[1:-1]
-
-
-def study_checksum(workspace, folder):
-    """Return a checksum of both scenarios that does not depend on where the scratch folder is."""
-    return zlib.crc32(ascii(workspace.scenarios).replace(folder.as_posix(), _FOLDER).encode())
 
 
 class Record:
