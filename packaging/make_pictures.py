@@ -113,7 +113,7 @@ def main() -> None:
     photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)
-    results = [evaluate(scenario.with_settings({"grid_deg": 2.5})) for scenario in norway.scenarios]
+    results = [evaluate(scenario) for scenario in norway.scenarios]
     Export(results, norway.view, dpi=90, is_slide=True).write(PICTURES / "slide.png")
     photograph(
         replace(norway, view=norway.view.changed(cell=REPORT_CELLS.cell_at(5, -35))), "inspector.png", "inspector"
