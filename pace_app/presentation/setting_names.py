@@ -4,7 +4,7 @@ import re
 
 from pace_app.base.words import capitalised
 from pace_app.scenario.registry import SYSTEM_NAMES
-from pace_app.scenario.scenario import Scenario, network_of
+from pace_app.scenario.scenario import Scenario, network_of, schema_of
 from pace_app.systems.registry import ground_stations
 
 _NAMES = {
@@ -42,7 +42,10 @@ def plain_name(key: str, scenario: Scenario | None = None) -> str:
     words = words.replace("h_prime", "h′").replace("beta_per", "β per").replace("_", " ")
     if "stations" in tables[:-1]:
         names = _station_names(scenario) if scenario else {}
-        return f"{names.get(tables[-1], tables[-1])} {'on or off' if last == 'on' else words}"
+        station = names.get(tables[-1], tables[-1])
+        if scenario and tables[0] == "stations" and not schema_of(scenario).transmitters:
+            station += " transmitter"  # the system may have another kind of station of the same name
+        return f"{station} {'on or off' if last == 'on' else words}"
     return f"station {last}" if tables[-1:] == ["stations"] else words
 
 

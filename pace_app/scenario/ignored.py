@@ -6,8 +6,9 @@ from typing import Any
 
 from pace_app.scenario.documents import as_document
 from pace_app.scenario.omega.format_1 import without_format_1_assumptions
-from pace_app.scenario.scenario import Scenario, rules_of, schema_of
+from pace_app.scenario.scenario import Scenario, network_of, rules_of, schema_of
 from pace_app.scenario.settings import Settings
+from pace_app.scenario.transmitters.stations import without_restated_figures
 
 _MOST_NAMED_IN_A_TABLE = 3
 
@@ -46,6 +47,8 @@ def ignored_keys(scenario: Scenario) -> list[str]:
     defaults = dict(_defaults(scenario.system, scenario.network)) | {"network": rules_of(scenario).default_network}
     ignored = []
     for key, value in scenario:
+        if key == "stations" and key not in read:
+            value = without_restated_figures(scenario.stations, network_of(scenario))
         if key not in read and value != defaults.get(key):
             keys = list(_changed_keys(key, value, defaults.get(key)))
             ignored += keys if len(keys) <= _MOST_NAMED_IN_A_TABLE else [key]

@@ -8,6 +8,8 @@ from pace_app.presentation.panel import result_panel
 from pace_app.scenario.file import read_scenario
 from pace_app.scenario.ignored import ignored_keys
 from pace_app.scenario.registry import schema_named
+from pace_app.scenario.scenario import rules_of
+from pace_app.scenario.transmitters.station_table import outage_settings
 from pace_app.systems.ignored import ignored_notices
 
 NOT_FOR_GPS = {
@@ -70,6 +72,22 @@ def test_defaults_get_no_notice_though_they_are_written_out(tmp_path):
     assert ignored_keys(load_scenario(tmp_path / "gps.toml")) == []
 
 
+@pytest.mark.parametrize("network", ["omega", "alpha", "today"])
+def test_a_stations_own_figures_get_no_notice_though_they_are_written_out(network):
+    usual = Scenario(system="gps", network=network)
+    restated = {
+        station.site.id: rules_of(usual).station_table.adding(station)
+        | outage_settings(station.outages)
+        | {"on": True, "removed": False}
+        for station in usual.transmitters
+    }
+    scenario, first = Scenario(system="gps", network=network, stations=restated), usual.transmitters[0].site.id
+    assert ignored_keys(scenario) == ignored_keys(usual)
+    for key, value in {"power_kw": 2, "on": False}.items():
+        changed = scenario.with_settings({f"stations.{first}.{key}": value})
+        assert ignored_keys(changed) == [*ignored_keys(usual), f"stations.{first}.{key}"]
+
+
 def test_what_reading_an_old_file_adds_gets_no_notice(write):
     assert ignored_keys(load_scenario(write("old.toml", "format = 1\nsystem = 'gps'"))) == []
     assert ignored_keys(load_scenario(write("old.toml", "format = 1\nsystem = 'gps'\nmin_signals = 2"))) == [
@@ -85,7 +103,9 @@ def test_the_command_names_the_key_and_the_map_puts_it_in_words(pace):
     outcome = pace("run", "--set", "system=gps", "--set", "noise_offset_db=3")
     assert outcome.code == 0 and outcome.err == "Notice: GPS ignores this setting: noise_offset_db.\n"
     result = evaluate(Scenario(system="gps", stations={"C": {"on": False}}))
-    assert result_panel(result, "availability", "A").notes == ("GPS ignores this setting: Hawaii on or off.",)
+    assert result_panel(result, "availability", "A").notes == (
+        "GPS ignores this setting: Hawaii transmitter on or off.",
+    )
 
 
 def test_a_later_system_and_its_table_are_treated_alike(beacon):

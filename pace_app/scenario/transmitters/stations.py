@@ -85,6 +85,21 @@ def changed_network(
     return tuple(stations.values())
 
 
+def _restated_keys(change: StationChange, station: Station) -> list[str]:
+    """List the keys of a table that would each leave a station as it is."""
+    alone = {key: change.model_construct(**{key: value}) for key, value in change}
+    return [key for key, table in alone.items() if not table.removed and table.applied_to(station) == station]
+
+
+def without_restated_figures(changes: Mapping[str, StationChange], network: Network) -> dict[str, StationChange]:
+    """Return the tables without the keys that repeat the network's own figures, such as `on = true`."""
+    tables = dict(changes)
+    for station in network.stations:
+        if change := tables.get(station.site.id):
+            tables[station.site.id] = change.model_copy(update=dict.fromkeys(_restated_keys(change, station)))
+    return {key: table for key, table in tables.items() if table.model_dump(exclude_none=True)}
+
+
 def check_network(stations: tuple[Station, ...], rules: TransmitterRules) -> None:
     """Refuse a network with too many stations or too few, or with outages that cannot all happen."""
     if len(stations) > rules.most_stations:
