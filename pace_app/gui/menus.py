@@ -25,6 +25,7 @@ from pace_app.gui.maps.toolbar import LAYOUTS
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.tools.opener import Tools
 from pace_app.gui.widgets.labels import no_mnemonic
+from pace_app.gui.widgets.unfinished_typing import finish_typing_before_shortcuts
 from pace_app.study.examples import examples
 from pace_app.systems.system import Topic
 
@@ -192,3 +193,4 @@ def add_menus(targets: MenuTargets) -> None:
     _add_view_menu(bar.addMenu("&View"), targets)
     _add_study_menu(bar.addMenu("&Study"), targets)
     _add_help_menu(bar.addMenu("&Help"), targets)
+    finish_typing_before_shortcuts(bar)

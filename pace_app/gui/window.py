@@ -35,6 +35,7 @@ from pace_app.gui.troubles import Troubles
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.icons import IconButton
 from pace_app.gui.widgets.rows import row
+from pace_app.gui.widgets.unfinished_typing import finish_typing
 from pace_app.study.study import Study
 
 _LARGEST_OPENING_SIZE = (1920, 1080)
@@ -189,6 +190,7 @@ class MainWindow(QMainWindow):
         return failures
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        finish_typing(self)
         event.setAccepted(self.documents.may_drop_work())
         if event.isAccepted():
             write_layout(self._layout_to_keep(), self._layout_path)

@@ -159,6 +159,7 @@ def open_window(qtbot, tmp_path, idle_work):
 
     yield opened
     for window in windows:
+        window.hide()  # as closing does; a box with the focus would otherwise make an edit as it is destroyed
         window.shut_down()
         window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.DeferredDelete)

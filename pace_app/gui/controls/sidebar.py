@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.controls.accuracy import AccuracySection
@@ -13,6 +13,7 @@ from pace_app.gui.controls.signals import CriteriaSection, ModelSection, Reliabi
 from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NameBox
 from pace_app.gui.widgets.labels import emphasise, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.scenario.values import LONGEST_NAME
@@ -45,7 +46,7 @@ class Sidebar(QWidget):
         for name, target in self._targets.items():
             emphasise(target)
             target.setObjectName(f"edit {name}")
-        self._name = QLineEdit()
+        self._name = NameBox()
         self._name.setObjectName("name")
         self._name.setAccessibleName("Name")
         self._name.setMaxLength(LONGEST_NAME)

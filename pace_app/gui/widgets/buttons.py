@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.unfinished_typing import finish_typing_when_pressed
 
 
 def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool = False) -> QToolButton:
@@ -20,6 +21,7 @@ def button(text: str, tip: str, clicked: Callable[[], object], checkable: bool =
     made.setToolTip(plain_tip(tip))
     made.setCheckable(checkable)
     made.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+    finish_typing_when_pressed(made)
     made.clicked.connect(lambda: clicked())
     return made
 

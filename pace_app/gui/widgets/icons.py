@@ -8,6 +8,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QToolButton
 
 from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.unfinished_typing import finish_typing_when_pressed
 
 # SVG paths, in a view box of 24 by 24.
 _PATHS = {
@@ -68,6 +69,7 @@ class IconButton(QToolButton):
         self.setCheckable(checkable)
         self.setAutoRaise(True)
         self.setIconSize(QSize(1, 1) * round(1.2 * self.fontMetrics().height()))
+        finish_typing_when_pressed(self)
         self.clicked.connect(lambda: clicked())
         self.show_icon(icon)
 

@@ -1,4 +1,4 @@
-"""Boxes for a number and for a choice."""
+"""Boxes for a number, a name and a choice."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -14,12 +14,29 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QComboBox,
     QDoubleSpinBox,
+    QLineEdit,
 )
 
 from pace_app.gui.widgets.labels import plain_tip
 
 # Each arrow key's step, as (up, right).
 ARROWS = {Qt.Key.Key_Left: (0, -1), Qt.Key.Key_Right: (0, 1), Qt.Key.Key_Up: (1, 0), Qt.Key.Key_Down: (-1, 0)}
+
+
+def _offers_undo_or_redo(event: QEvent) -> bool:
+    """Return whether Qt is asking a box if it wants the keys of Undo or Redo for itself."""
+    if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.ShortcutOverride:
+        return False
+    return event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
+
+
+class NameBox(QLineEdit):
+    """A box for a name. Undo and Redo act on its text during typing, and on the study once it is entered."""
+
+    def event(self, event: QEvent) -> bool:
+        if _offers_undo_or_redo(event) and not self.isModified():
+            return False
+        return super().event(event)
 
 
 class NumberBox(QDoubleSpinBox):
@@ -44,8 +61,7 @@ class NumberBox(QDoubleSpinBox):
 
     def event(self, event: QEvent) -> bool:
         """Pass the Undo and Redo shortcuts to the window, so that they act on the study and not on the box's text."""
-        is_shortcut = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
-        if is_shortcut and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):  # type: ignore[attr-defined]
+        if _offers_undo_or_redo(event):
             return False
         return super().event(event)
 
