@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from pace_app.scenario.omega.defaults import with_flare_class_cleared
@@ -39,7 +40,7 @@ def _station_spelling(system: str) -> Callable[[str], str]:
     """Return a function that gives the same word for a bundled station's id and for its name."""
     rules = transmitter_rules(system)
     bundled = [station for network in rules.networks.values() for station in network.stations]
-    return lambda word: station_id(word, bundled, rules).lower()
+    return cache(lambda word: station_id(word, bundled, rules).lower())  # a search sets every station, many times
 
 
 def merged(document: dict[str, Any], settings: Mapping[str, object]) -> dict[str, Any]:
