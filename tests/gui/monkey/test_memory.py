@@ -8,7 +8,7 @@ from collections import Counter
 from typing import NamedTuple
 
 import pytest
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QAbstractAnimation, QCoreApplication, QEvent, QObject, QPropertyAnimation
 from PySide6.QtWidgets import QProgressBar
 
 from pace_app.gui.background.worker import Job
@@ -27,13 +27,21 @@ class Census(NamedTuple):
     held_bytes: int
 
 
+def is_passing(qt_object):
+    """Whether this is an animation that Qt drops by the clock: a progress bar's, or any other while it runs."""
+    if qt_object.inherits("QStyleAnimation") and isinstance(qt_object.parent(), QProgressBar):
+        return True
+    return isinstance(qt_object, QAbstractAnimation) and qt_object.state() == QAbstractAnimation.State.Running
+
+
 def census(window):
-    """Count what is alive. Qt makes and drops a progress bar's animation by the clock, so that is left out."""
+    """Count what is alive, once all that is waiting to be deleted has gone."""
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()
     qt_objects = Counter(
         (each.metaObject().className(), type(each.parent()).__name__)
         for each in window.findChildren(QObject)
-        if not (each.inherits("QStyleAnimation") and isinstance(each.parent(), QProgressBar))
+        if not is_passing(each)
     )
     result_count = sum(type(each) is Result for each in gc.get_objects())
     return Census(result_count, qt_objects, tracemalloc.get_traced_memory()[0])
@@ -99,6 +107,22 @@ def test_a_progress_bars_animation_is_no_leak(warmed):
 
     before = census(warmed.window)
     assert while_progress_shows(warmed, look).qt_objects == before.qt_objects
+
+
+@pytest.mark.parametrize("duration_ms", [0, 600_000])  # ended and waiting to be deleted, or still running
+def test_an_animation_is_a_leak_only_if_it_outlives_its_run(analyst, duration_ms):
+    def animate(policy):
+        animation = QPropertyAnimation(analyst.window, b"windowOpacity", analyst.window)
+        animation.setEndValue(1.0)
+        animation.setDuration(duration_ms)
+        animation.start(policy)
+        return animation
+
+    before = census(analyst.window).qt_objects
+    animate(QAbstractAnimation.DeletionPolicy.DeleteWhenStopped)
+    assert not census(analyst.window).qt_objects - before
+    animate(QAbstractAnimation.DeletionPolicy.KeepWhenStopped).stop()
+    assert (census(analyst.window).qt_objects - before).total() == 1
 
 
 def test_each_kind_of_leak_is_found(warmed, watchdog):
