@@ -1,5 +1,7 @@
 """Quantities that depend only on a path's ends and the sun. Arrays are by transmitter, month, hour and place."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
@@ -20,8 +22,12 @@ def short_paths(transmitters: tuple[Site, ...], places: Places) -> sphere.Arc:
     return sphere.Arc.between(stations[:, None], places.points)
 
 
+@lru_cache(maxsize=4)
 def _sun(year: int) -> Floats:
-    return sun_direction(np.array(MONTHS)[:, None], HOURS, year)
+    """Return the subsolar point by month and hour. Callers share the array, so it is read-only."""
+    directions = sun_direction(np.array(MONTHS)[:, None], HOURS, year)
+    directions.flags.writeable = False
+    return directions
 
 
 def _ends_in_daylight(transmitters: tuple[Site, ...], places: Places, year: int) -> tuple[Bools, Bools]:
