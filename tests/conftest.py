@@ -112,8 +112,8 @@ def shared_radials(_scratch_folders, monkeypatch):
 _solved_guides = {}
 
 
-@pytest.fixture
-def shared_guides(request, monkeypatch):
+@pytest.fixture(autouse=True)
+def _shared_guides(request, monkeypatch):
     """The real solver, but a waveguide that an earlier test has solved is not solved again."""
     solve = mode_table._solve_batch
 
@@ -130,11 +130,11 @@ def shared_guides(request, monkeypatch):
 
 @pytest.fixture
 def own_guides():
-    """Every waveguide that the test asks for is solved, even with `computed`."""
+    """Every waveguide that the test asks for is solved. For a test that compares one solving with another."""
 
 
 @pytest.fixture
-def computed(cache, shared_radials, shared_guides, monkeypatch):
+def computed(cache, shared_radials, monkeypatch):
     """The real physics for cell 200, spread over the globe to be quick. Lists what was asked of it."""
     asked, whole = [], build.build_coverage
 

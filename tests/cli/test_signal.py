@@ -11,8 +11,6 @@ from pace_app.analysis.signal.sunlight import sun_events
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.systems.omega.coverage_source import coverage_for
 
-pytestmark = pytest.mark.usefixtures("shared_guides")
-
 SHORT = ("--from", "Norway", "--to", "55,5")
 
 

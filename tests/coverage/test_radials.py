@@ -7,7 +7,9 @@ from pace_app.earth.places import Places
 from pace_app.systems.omega.coverage_source import environment_of, transmitter_sites
 
 
-def test_a_few_sectors_give_what_the_whole_circle_does_and_then_no_place_needs_physics(tmp_path, monkeypatch):
+def test_a_few_sectors_give_what_the_whole_circle_does_and_then_no_place_needs_physics(
+    own_guides, tmp_path, monkeypatch
+):
     norway, environment = transmitter_sites(Scenario())[:1], environment_of(Scenario())
     here, elsewhere = Places([80, -5], [13, 100]), Places([0, 30, -60], [-120, 0, 170])  # the first is nearly due north
 

@@ -143,6 +143,7 @@ def how_sure():
 def open_window(qtbot, tmp_path, idle_work):
     """Opens windows that share one memory folder, as runs by one user do."""
     prepare()
+    gc.freeze()  # so that each collection, here and by the window, walks only what this test has made
     collector, windows = main_thread_collector(), []
 
     def opened(memory_folder=tmp_path / "memory"):

@@ -11,7 +11,7 @@ TIMES = np.arange("2024-03-20", "2024-03-21", 5, dtype="datetime64[m]")
 
 
 @pytest.fixture
-def tool(shared_guides, analyst):
+def tool(analyst):
     analyst.menu("Signal and recordings…")
     tool = analyst.window.findChild(SignalTool)
     tool.form.date.text.setText("2024-03-20")
