@@ -2,12 +2,13 @@
 
 import html
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QShowEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsPathItem, QHBoxLayout, QSizePolicy, QWidget
 
 from pace_app.figures.colours import (
@@ -70,42 +71,51 @@ class PlotView(pg.GraphicsLayoutWidget):
         self.setAcceptDrops(False)
         self.ci.setContentsMargins(2, 2, 6, 0)
         self.ci.setSpacing(0)
-        self.axes = self.addPlot(enableMenu=False)
-        self.axes.setMouseEnabled(False, False)
-        self.axes.hideButtons()
-        self.axes.showGrid(True, True, 0.15)
         self._legend = pg.LegendItem(verSpacing=-6)
-        if legend == "beside":
-            self.addItem(self._legend)
-            self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignTop)
-            self.ci.layout.setColumnStretchFactor(0, 1)
-        elif legend == "inside":
-            self._legend.setParentItem(self.axes.getViewBox())
-            self._legend.anchor((0, 1), (0, 1), (4, -4))
         self._key = self.addLabel("", row=1, col=0, size="8pt") if legend == "below" else None
         self._left_in_digits = 0
-        self._take_colours()
+
+    @cached_property
+    def axes(self) -> pg.PlotItem:
+        """The axes. They are slow to make, and most plots are on tabs that are never opened, so they wait for a use."""
+        axes = self.addPlot(row=0, col=0, enableMenu=False)
+        axes.setMouseEnabled(False, False)
+        axes.hideButtons()
+        axes.showGrid(True, True, 0.15)
+        if self.legend_place == "beside":
+            self.addItem(self._legend, row=0, col=1)
+            self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignTop)
+            self.ci.layout.setColumnStretchFactor(0, 1)
+        elif self.legend_place == "inside":
+            self._legend.setParentItem(axes.getViewBox())
+            self._legend.anchor((0, 1), (0, 1), (4, -4))
+        self._take_colours(axes)
+        return axes
 
     @property
     def _ink(self) -> str:
         return plot_colour(INK, self)
 
-    def _take_colours(self) -> None:
+    def _take_colours(self, axes: pg.PlotItem) -> None:
         paper = self.palette().base().color()
         self.setBackground(paper)
         self._legend.setBrush(translucent(paper.name(), 0.8))
         self._legend.setLabelTextColor(self._ink)
         self._cursor.setPen(self._ink)
         for side in ("left", "bottom"):
-            axis = self.axes.getAxis(side)
+            axis = axes.getAxis(side)
             axis.setPen(self._ink)
             axis.setTextPen(self._ink)
             axis.enableAutoSIPrefix(False)
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self.axes.show()  # a view with no plot yet shows empty axes
+        super().showEvent(event)
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and "_left_in_digits" in vars(self):
-            self._take_colours()
+        if event.type() == QEvent.Type.PaletteChange and "axes" in vars(self):
+            self._take_colours(self.axes)
             plot, self.plot = self.plot, None
             if plot:
                 self.show_plot(plot, self._left_in_digits)
