@@ -1,13 +1,16 @@
 """Why each signal is or is not usable, at its median level."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
+from weakref import ref
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.coverage.database import Coverage
+from pace_app.coverage.packed import CoverageBlock
 from pace_app.models.omega.access import TIE, criteria_met
 from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.fix_table import gdop_table
@@ -25,6 +28,15 @@ CAUSES = {
     "snr_db": "weak signal",
     "near_field": "near field",  # it is never tied, and comes last because exported layers hold these positions
 }
+_PLACES_KEPT = 24  # a table of changes asks about the same twenty places for each option; each takes 0.1 MB
+
+
+@lru_cache(maxsize=_PLACES_KEPT)
+def _coverage_at(block: ref[CoverageBlock], place: int) -> Coverage:
+    """Return one place's coverage. The reference is weak, so that the cache does not keep a whole grid in memory."""
+    coverage = block()
+    assert coverage is not None
+    return coverage.expanded(np.array([place]))
 
 
 @dataclass(frozen=True)
@@ -41,7 +53,10 @@ class Diagnosis:
     def of(cls, model: OmegaModel, places: Ints | None = None) -> "Diagnosis":
         places = np.arange(len(model.places)) if places is None else places
         chosen = slice(None) if len(places) == len(model.places) else places  # a slice copies nothing
-        signals = model.coverage.expanded(chosen).mapped(model.selected)
+        if len(places) == 1:
+            signals = _coverage_at(ref(model.coverage), int(places[0])).mapped(model.selected)
+        else:
+            signals = model.coverage.expanded(chosen).mapped(model.selected)
         signals = replace(
             signals,
             noise_db=np.where(model.is_evaluated[chosen], signals.noise_db, np.nan),
