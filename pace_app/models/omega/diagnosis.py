@@ -1,7 +1,6 @@
 """Why each signal is or is not usable, at its median level."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import Any
 from weakref import ref
 
@@ -9,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.base.recent import Recent
 from pace_app.coverage.database import Coverage
 from pace_app.coverage.packed import CoverageBlock
 from pace_app.models.omega.access import TIE, criteria_met
@@ -29,14 +29,12 @@ CAUSES = {
     "near_field": "near field",  # it is never tied, and comes last because exported layers hold these positions
 }
 _PLACES_KEPT = 24  # a table of changes asks about the same twenty places for each option; each takes 0.1 MB
+_recent_places = Recent[Coverage](_PLACES_KEPT)
 
 
-@lru_cache(maxsize=_PLACES_KEPT)
-def _coverage_at(block: ref[CoverageBlock], place: int) -> Coverage:
-    """Return one place's coverage. The reference is weak, so that the cache does not keep a whole grid in memory."""
-    coverage = block()
-    assert coverage is not None
-    return coverage.expanded(np.array([place]))
+def _coverage_at(block: CoverageBlock, place: int) -> Coverage:
+    """Return one place's coverage. Its key is weak, so that the cache does not keep a whole grid in memory."""
+    return _recent_places.get((ref(block), place), lambda: block.expanded(np.array([place])))
 
 
 @dataclass(frozen=True)
@@ -54,7 +52,7 @@ class Diagnosis:
         places = np.arange(len(model.places)) if places is None else places
         chosen = slice(None) if len(places) == len(model.places) else places  # a slice copies nothing
         if len(places) == 1:
-            signals = _coverage_at(ref(model.coverage), int(places[0])).mapped(model.selected)
+            signals = _coverage_at(model.coverage, int(places[0])).mapped(model.selected)
         else:
             signals = model.coverage.expanded(chosen).mapped(model.selected)
         signals = replace(

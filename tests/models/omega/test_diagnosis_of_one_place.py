@@ -29,7 +29,8 @@ def test_it_is_that_places_part_of_a_wider_diagnosis_whatever_was_asked_before()
 
 def test_a_block_is_freed_though_one_of_its_places_is_kept():
     block = replace(model_of().coverage)
-    _coverage_at(watched := weakref.ref(block), 200)
+    watched = weakref.ref(block)
+    _coverage_at(block, 200)
     del block
     gc.collect()
     assert watched() is None
