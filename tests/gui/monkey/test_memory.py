@@ -8,7 +8,7 @@ from collections import Counter
 from typing import NamedTuple
 
 import pytest
-from PySide6.QtCore import QAbstractAnimation, QCoreApplication, QEvent, QObject, QPropertyAnimation
+from PySide6.QtCore import QAbstractAnimation, QCoreApplication, QEvent, QObject, QPauseAnimation, QPropertyAnimation
 from PySide6.QtWidgets import QProgressBar
 
 from pace_app.gui.background.worker import Job
@@ -28,10 +28,11 @@ class Census(NamedTuple):
 
 
 def is_passing(qt_object):
-    """Whether this is an animation that Qt drops by the clock: a progress bar's, or any other while it runs."""
+    """Whether this is an animation that Qt drops by the clock: a progress bar's, or one that is running to an end."""
     if qt_object.inherits("QStyleAnimation") and isinstance(qt_object.parent(), QProgressBar):
         return True
-    return isinstance(qt_object, QAbstractAnimation) and qt_object.state() == QAbstractAnimation.State.Running
+    is_running = isinstance(qt_object, QAbstractAnimation) and qt_object.state() == QAbstractAnimation.State.Running
+    return is_running and qt_object.totalDuration() >= 0  # it is −1 for one that never ends
 
 
 def census(window):
@@ -122,6 +123,14 @@ def test_an_animation_is_a_leak_only_if_it_outlives_its_run(analyst, duration_ms
     animate(QAbstractAnimation.DeletionPolicy.DeleteWhenStopped)
     assert not census(analyst.window).qt_objects - before
     animate(QAbstractAnimation.DeletionPolicy.KeepWhenStopped).stop()
+    assert (census(analyst.window).qt_objects - before).total() == 1
+
+
+def test_an_animation_that_never_ends_is_a_leak(analyst):
+    before = census(analyst.window).qt_objects
+    endless = QPauseAnimation(100, analyst.window)
+    endless.setLoopCount(-1)
+    endless.start()
     assert (census(analyst.window).qt_objects - before).total() == 1
 
 
