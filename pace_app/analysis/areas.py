@@ -1,0 +1,64 @@
+"""The change in the index from A to B, shared out among the parts of the region."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
+from pace_app.analysis.region_parts import region_parts
+from pace_app.base.arrays import Floats
+from pace_app.earth.grid import Grid
+from pace_app.systems.registry import statistic_of
+from pace_app.systems.result import places_of, solution_of
+
+_ROUNDING = 1e-9
+
+
+class Area(NamedTuple):
+    """One part of the region, and how much of the index's change is its own."""
+
+    name: str
+    phrase: str  # its name within a sentence
+    change: float  # the areas' changes add up to the index's
+    gain: float  # the part of `change` that comes from the cells which gain; the rest is the others' loss
+    weight_share: float
+    middle_deg: tuple[float, float]  # a point in it, near where its change is concentrated
+
+    @property
+    def loss(self) -> float:
+        return self.change - self.gain
+
+
+def _weight_shares(comparison: Comparison) -> Floats | None:
+    """Return each cell's share of the weight, or None unless the cells' values average to both indices."""
+    a, b = comparison.a, comparison.b
+    if statistic_of(b.scenario) != "mean" or math.isnan(comparison.index_change):
+        return None
+    weights = solution_of(b).case.index_weights * ~np.isnan(comparison.cell_change)
+    if not weights.any():
+        return None
+    shares = weights / weights.sum()
+    # They do not if a coverage file lacks some times in some cells.
+    is_average = all(abs(shares @ np.nan_to_num(each.values) - each.index) < _ROUNDING for each in (a, b))
+    return shares if is_average else None
+
+
+def areas_of(comparison: Comparison) -> list[Area] | None:
+    """List the parts of the region with their changes, the largest in size first.
+
+    It is None if A and B do not measure the same thing, or if their cells do not average to their indices.
+    """
+    scenario, places = comparison.b.scenario, places_of(comparison.b)
+    if not (isinstance(places, Grid) and measure_the_same_thing(comparison.a.scenario, scenario)):
+        return None
+    if (shares := _weight_shares(comparison)) is None:
+        return None
+    parts = region_parts(places, scenario.weights, shares)
+    by_cell = shares * np.nan_to_num(comparison.cell_change)
+    changes, gains, weight_shares = (parts.totals(each).tolist() for each in (by_cell, by_cell.clip(0), shares))
+    areas = [
+        Area(name, phrase, changes[part], gains[part], weight_shares[part], parts.middle_deg(part, by_cell))
+        for part, (name, phrase) in enumerate(parts.names)
+    ]
+    return sorted(areas, key=lambda area: -abs(area.change))

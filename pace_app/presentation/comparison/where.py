@@ -1,0 +1,49 @@
+"""Where a change falls, in words: by the areas that hold most of it."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from pace_app.analysis.areas import Area
+from pace_app.base.words import joined_by_and
+
+_MOST_NAMED = 3
+_SHARES_IN_WORDS = {"mostly": 0.6, "over half of it": 0.5}  # each needs more than this share of the change
+_CONCENTRATED = 0.1  # and that share must be this much above the same areas' share of the weight
+_NOTABLE_PART = 0.1  # changes against the trend are mentioned if they total over this share of those with it
+
+
+class Where(NamedTuple):
+    """A clause to end a finding with, and the areas that it names."""
+
+    clause: str = ""
+    named: tuple[Area, ...] = ()
+
+
+def _with_the_trend(areas: Sequence[Area], sign: int) -> Where:
+    """Name the fewest areas that hold most of the change, or if it is not concentrated, the largest two."""
+    leading = [area for area in areas if sign * area.change > 0]
+    whole = sum(area.change for area in leading)
+    for words, least_share in _SHARES_IN_WORDS.items():
+        for count, held in enumerate(accumulate(area.change / whole for area in leading[:_MOST_NAMED]), 1):
+            named = tuple(leading[:count])
+            if held > max(least_share, sum(area.weight_share for area in named) + _CONCENTRATED):
+                return Where(f", {words} in {joined_by_and([area.phrase for area in named])}", named)
+    named = tuple(leading[:2])
+    parts = "parts" if len(named) > 1 else "part"
+    return Where(f", spread widely, with the largest {parts} in {joined_by_and([a.phrase for a in named])}", named)
+
+
+def where_it_falls(areas: Sequence[Area] | None) -> Where:
+    """Say which areas hold most of a change, and where it goes the other way if it notably does."""
+    if not areas or len(areas) == 1:
+        return Where()
+    gain, loss = sum(area.gain for area in areas), -sum(area.loss for area in areas)
+    clause, named = _with_the_trend(areas, 1 if gain > loss else -1)
+    if min(gain, loss) <= _NOTABLE_PART * max(gain, loss):
+        return Where(clause, named)
+    if gain > loss:
+        against, verb = min(areas, key=lambda area: area.loss), "lose"
+    else:
+        against, verb = max(areas, key=lambda area: area.gain), "gain"
+    return Where(f"{clause}; but parts of {against.phrase} {verb}", tuple(dict.fromkeys([*named, against])))
