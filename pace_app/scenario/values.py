@@ -39,7 +39,8 @@ def absolute_path(path: object) -> Path:
 File = Annotated[Path | None, PlainValidator(lambda given: None if given is None else absolute_path(given))]
 Name = Annotated[str, Field(max_length=LONGEST_NAME), BeforeValidator(one_line)]
 Probability = Annotated[float, number_from(0, 1)]
-Decibels = Annotated[float, number_from(-1000, 1000)]
+MOST_DECIBELS = 1000
+Decibels = Annotated[float, number_from(-MOST_DECIBELS, MOST_DECIBELS)]
 Positive = Annotated[float, number_from(0, 1e9, above=True)]
 
 

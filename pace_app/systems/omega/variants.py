@@ -1,32 +1,34 @@
 """The other assumptions under which Omega's answers are tried.
 
 The variants of the spreads are those that Morris recommends in Enhancement of the Omega System Availability
-Algorithm, §4.3.
+Algorithm, §4.3. The lower noise is ours: it is the largest error of the model that we know of.
 """
 
 from collections.abc import Sequence
 
 from pace_app.scenario.omega.physics import HIGHEST_SPREAD
 from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.values import MOST_DECIBELS
 from pace_app.systems.parts.variants import AS_GIVEN, Trial, Understatement, Variant
 from pace_app.systems.parts.wording import Remark
 
 OTHER_IONOSPHERE, RANDOM = "Other ionosphere", "Random"
 FIXED_DB = {"signal": 2.5, "noise": 5}  # round figures near the middle of the bundled coverage's
+LOWER_NOISE_DB = 5  # about what the modelled SNRs fall short of those that four monitors measured in 1988
+LOWER_NOISE = f"Noise −{LOWER_NOISE_DB} dB"
 _ASSUMPTIONS = {
     "the signal model": (RANDOM, "Random noise", "Deterministic"),
     "the ionosphere": (AS_GIVEN, OTHER_IONOSPHERE),
     "the spread of the signals": (RANDOM, "Signal ×½", "Signal ×2"),
     "the spread of the noise": (RANDOM, "Noise ×½", "Noise ×2"),
+    "the level of the noise": (RANDOM, LOWER_NOISE),
     "how the spreads vary from place to place": (RANDOM, "Both fixed"),
 }
 _WITHOUT_FADING = Understatement(
     RANDOM,
-    Remark(
-        "This deterministic model hides most of the change: with day-to-day fading it is {amount}.",
-        "Use the random model",
-        {"signal_model": "random"},
-    ),
+    condition="with day-to-day fading",
+    model="the deterministic model",
+    remedy=Remark(action="Use the random model", settings={"signal_model": "random"}),
 )
 
 
@@ -49,6 +51,10 @@ def _variants(scenario: Scenario, with_other_ionosphere: bool) -> dict[str, Vari
         signal_scale=1,
         noise_scale=1,
     )
+    offset_db = max(scenario.noise_offset_db - LOWER_NOISE_DB, -MOST_DECIBELS)
+    variants[LOWER_NOISE] = Variant(
+        {"signal_model": "random", "noise_offset_db": offset_db}, f"    noise {LOWER_NOISE_DB} dB lower"
+    )
     variants["Random noise"] = Variant({"signal_model": "random-noise"}, "Random noise only")
     variants["Deterministic"] = Variant({"signal_model": "deterministic"})
     variants[AS_GIVEN] = Variant({}, is_leading=True)
@@ -69,12 +75,13 @@ def _why_one_ionosphere(scenarios: Sequence[Scenario]) -> str:
 
 
 class OmegaVariants:
-    """Other spreads, signal models and ionospheres."""
+    """Other spreads, noise, signal models and ionospheres."""
 
     explanation = (
         "The index as given; with the empirical and LWPC ionospheres exchanged; under the random model, with each "
-        f"day-to-day spread halved and doubled, and with the spreads fixed at {FIXED_DB['signal']} dB (signal) and "
-        f"{FIXED_DB['noise']} dB (noise); and under the two simpler models."
+        f"day-to-day spread halved and doubled, with the spreads fixed at {FIXED_DB['signal']} dB (signal) and "
+        f"{FIXED_DB['noise']} dB (noise), and with the noise {LOWER_NOISE_DB} dB lower, as the monitors of 1988 "
+        "suggest; and under the two simpler models."
     )
     warm_up: Scenario | None = Scenario(signal_model="random", months=1, hours=1)
 

@@ -20,10 +20,12 @@ class Variant(NamedTuple):
 
 @dataclass(frozen=True)
 class Understatement:
-    """A warning that a scenario's model can hide a change which one of the variants shows."""
+    """The words for a model that can hide most of a change which one of the variants shows."""
 
     variant: str
-    remark: Remark  # {amount} in its text stands for that variant's change
+    condition: str  # what that variant adds, such as "with day-to-day fading"
+    model: str  # such as "the deterministic model"
+    remedy: Remark  # a button's text, and the settings that give the variant
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,7 @@ def test_the_range_of_a_change_covers_both_ionospheres_and_the_options_as_given(
     assert changes[AS_GIVEN] == changes["Random"] == change()
     assert changes[OTHER_IONOSPHERE] == change("ionosphere.model=lwpc")
     assert changes["Noise ×2"] == change("spreads.noise_db=16")
+    assert changes["Noise −5 dB"] == change("noise_offset_db=-5")
     assert (found["change_low"], found["change_high"]) == (min(changes.values()), max(changes.values()))
     assert (
         found["summary"].startswith("B is worse than A under all 10")
@@ -112,7 +113,7 @@ def test_the_range_of_a_change_covers_both_ionospheres_and_the_options_as_given(
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ((0.01, 0.03, 0.011, 0.012), ("better than A under all 4", "+0.0100 to +0.0300", "most is the ionosphere")),
+        ((0.01, 0.03, 0.011, 0.012), ("better than A under all 4", "+88 h to +263 h a year", "most is the ionosphere")),
         ((0.01, 0.011, -0.02, 0.01), ("depends on the assumptions", "3 of 4", "most is the signal model")),
         ((0, 0, -0.02, 0), ("worse than A under 1 of 4 variants, and no different under the rest",)),
         ((0, 0, 0, 1e-12), ("no different from A under any",)),
@@ -121,8 +122,36 @@ def test_the_range_of_a_change_covers_both_ionospheres_and_the_options_as_given(
 def test_the_sentence_follows_the_figures(changes, words):
     titles = AS_GIVEN, OTHER_IONOSPHERE, "Random", "Deterministic"
     indices = [dict.fromkeys(titles, 0.5), {t: 0.5 + c for t, c in zip(titles, changes, strict=True)}]
-    found = Sensitivity(indices, OmegaVariants().trial([Scenario(), Scenario()]), explanation="")
+    pair = [Scenario(), Scenario()]
+    found = Sensitivity(pair, indices, OmegaVariants().trial(pair), explanation="", repeats={})
     assert all(each in sensitivity_summary(found) for each in words), sensitivity_summary(found)
+
+
+@pytest.mark.parametrize(
+    ("settings", "repeats"),
+    [
+        ({}, {"Deterministic": AS_GIVEN}),
+        ({"signal_model": "random-noise"}, {"Random noise": AS_GIVEN}),
+        ({"signal_model": "random"}, {"Random": AS_GIVEN}),
+        (
+            {"signal_model": "random", "spreads": {"noise_scale": 0}},
+            {"Random": AS_GIVEN, "Noise ×½": AS_GIVEN, "Noise ×2": AS_GIVEN},
+        ),
+    ],
+)
+def test_variants_that_are_the_same_count_once_and_are_all_kept(settings, repeats):
+    a = Scenario(months=2, hours=6, **settings)
+    found = sensitivity([a, a.with_settings({"stations.C.on": False})])
+    assert found.repeats == repeats and len(found.changes) == 11
+    assert f"under all {11 - len(repeats)} variants" in sensitivity_summary(found)
+    assert all(found.changes[name] == found.changes[first] for name, first in repeats.items())
+
+
+def test_the_lower_noise_is_tried_on_the_random_model_and_from_each_options_own_noise():
+    pair = [Scenario(months=2, hours=6), Scenario(months=2, hours=6, noise_offset_db=3)]
+    expected = [evaluate(each.with_settings({"signal_model": "random", "noise_offset_db": db})).index
+                for each, db in zip(pair, (-5, -2), strict=True)]  # fmt: skip
+    assert [row["Noise −5 dB"] for row in sensitivity(pair).indices] == expected
 
 
 def test_the_other_ionosphere_is_left_out_where_it_would_mean_nothing():
