@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.errors import InputError
-from pace_app.base.numbers import percent_texts, probability_text, small_change_text, span_text
+from pace_app.base.numbers import percent_texts, probability_text, span_text
+from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.describe import index_name, standing_line
 from pace_app.presentation.plot import Pane, lettered
 from pace_app.systems import statistics
@@ -70,8 +71,9 @@ def index_detail(result: Result) -> str:
 
 
 def change_text(first: Result, second: Result) -> str:
-    change = second.index - first.index
-    return "no index to compare" if math.isnan(change) else small_change_text(change)
+    """Format the change in the index with its sign and its unit, such as "−213 h a year"."""
+    change, unit = second.index - first.index, change_unit(first.scenario, second.scenario)
+    return "no index to compare" if math.isnan(change) else f"{unit.signed(change)} {unit.span}".rstrip()
 
 
 def map_caveat(result: Result) -> str:

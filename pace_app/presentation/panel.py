@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.analysis.areas import Area
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.numbers import percent_texts
@@ -13,15 +14,16 @@ from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
+from pace_app.presentation.comparison.unit import LEAST_FIGURE, change_unit
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.view import View
 from pace_app.systems.ignored import ignored_notices
-from pace_app.systems.layer import Layer, difference
+from pace_app.systems.layer import Layer, change_scale, difference
 from pace_app.systems.naming import is_unnamed, title_of
 from pace_app.systems.parts.stations import GroundStation
 from pace_app.systems.phrases import spoken
-from pace_app.systems.registry import can_ask, ground_stations, same_system, source_text
+from pace_app.systems.registry import can_ask, ground_stations, measure_of, same_system, source_text
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import share_times
@@ -29,12 +31,13 @@ from pace_app.systems.times import share_times
 _SECOND_PALETTE = 2
 
 
-class Worst(NamedTuple):
-    """The place that a map marks, where B loses most."""
+class Callout(NamedTuple):
+    """A name on a map: of a place that is ringed, such as the worst, or of an area that the words mention."""
 
     lat_deg: float
     lon_deg: float
     text: str
+    is_an_area: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,20 +51,27 @@ class Panel:
     detail: str
     conditions: str
     contrast: str  # how it differs from the other panel, unless its name says so
-    notes: tuple[str, ...]
+    remarks: tuple[str, ...]  # which belong beside its figures wherever they go
+    ignored: tuple[str, ...]  # sentences on settings that play no part, which only their author needs
     source: str
     places: Places
     layer: Layer
     faded: Bools  # cells that do not count
     stations: tuple[GroundStation, ...]
     sun: Floats | None  # when one time is shown
-    worst: Worst | None = None
+    callouts: tuple[Callout, ...] = ()
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.ignored + self.remarks
 
 
 def layer_text_at(layer: Layer, places: Places, lat_deg: float, lon_deg: float) -> str:
-    """Format a layer's value in the cell that holds a point."""
+    """Format a layer's value in the cell that holds a point. A change has its unit."""
     cell = places.cell_at(lat_deg, lon_deg) if isinstance(places, Grid) else None
-    return "no data" if cell is None else layer.text(cell)
+    if cell is None or np.isnan(layer.values[cell]):
+        return "no data"
+    return f"{layer.text(cell)} {layer.unit}".rstrip() if layer.scale.kind == "change" else layer.text(cell)
 
 
 def _sun(scenario: Scenario) -> Floats | None:
@@ -75,24 +85,22 @@ def _unsaid(phrases: Iterable[str], name: str) -> list[str]:
     return [each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, spoken(each)))]
 
 
-def worst_place(comparison: Comparison) -> Worst | None:
+def worst_place(comparison: Comparison) -> tuple[Callout, ...]:
     """Return the cell where B loses most, or if it loses nowhere, where it gains most.
 
-    It is None if no weighted cell changes, or if A and B are of different systems.
+    There is none if no weighted cell changes, or if A and B are of different systems.
     """
     a, b = comparison.a, comparison.b
     if not same_system(a.scenario, b.scenario):
-        return None
+        return ()
     for cells, text in ((comparison.worst_cells(1), "Worst loss"), (comparison.best_cells(1), "Best gain")):
         if len(cells):
-            return Worst(float(b.lat[cells[0]]), float(b.lon[cells[0]]), text)
-    return None
+            return (Callout(float(b.lat[cells[0]]), float(b.lon[cells[0]]), text),)
+    return ()
 
 
-def _plain_notices(result: Result) -> list[str]:
-    """Return a result's notices, with the keys of ignored settings put in words, since a map's reader has no file."""
-    with_keys = ignored_notices(result.scenario)
-    return [without_keys(text, result.scenario) if text in with_keys else text for text in result.notices]
+def area_callouts(areas: Iterable[Area]) -> list[Callout]:
+    return [Callout(*area.middle_deg, area.name, is_an_area=True) for area in areas]
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
@@ -106,6 +114,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         contrast = f"Unlike A: {', '.join(unsaid)}" if unsaid and not is_unnamed(scenario, other) else ""
     is_paired = against and badge == "B" and places_of(against) == places_of(result)
     caveat = headlines.map_caveat(result) if layer == "availability" else ""
+    ignored = ignored_notices(scenario)
     return Panel(
         badge=badge,
         name=name,
@@ -114,7 +123,8 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         detail=headlines.index_detail(result),
         conditions=" · ".join(conditions),
         contrast=contrast,
-        notes=tuple(filter(None, (caveat, *_plain_notices(result)))),
+        remarks=tuple(text for text in (caveat, *result.notices) if text and text not in ignored),
+        ignored=tuple(without_keys(text, scenario) for text in ignored),  # a map's reader has no file, and so no keys
         source=source_text(scenario, layer),
         places=places_of(result),
         layer=result.layer(layer),
@@ -122,7 +132,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         faded=(result.weights == 0) & result.weights.any(),
         stations=ground_stations(scenario),
         sun=_sun(scenario),
-        worst=worst_place(Comparison(against, result)) if against and is_paired else None,
+        callouts=worst_place(Comparison(against, result)) if against and is_paired else (),
     )
 
 
@@ -133,6 +143,21 @@ def apart(a: Panel, b: Panel) -> list[Panel]:
     return [a, replace(b, layer=b.layer.in_palette(_SECOND_PALETTE)) if is_clash else b]
 
 
+def _change_in_the_index(comparison: Comparison, counted: Bools) -> Layer:
+    """Return the layer B − A of the availability, in the finding's unit."""
+    unit, shares = (
+        change_unit(comparison.a.scenario, comparison.b.scenario),
+        difference(comparison.a.layer(), comparison.b.layer()),
+    )
+    service = measure_of(comparison.b.scenario).service
+    title = f"Time with {service}: B − A; red is worse" if unit.span else shares.title
+    values = shares.values * unit.in_the_whole
+    scale = change_scale(np.where(counted, values, 0), least=LEAST_FIGURE)
+    whole = round(unit.in_the_whole)  # no place can change by more
+    scale = replace(scale, edges=tuple(np.clip(scale.edges, -whole, whole).tolist()))
+    return Layer(title, unit.caption, values, scale, 1)
+
+
 def difference_panel(comparison: Comparison, layer: str) -> Panel:
     first, second = comparison.a, comparison.b
     a, b = result_panel(first, layer, "A", second), result_panel(second, layer, "B", first)
@@ -140,7 +165,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         [] if is_unnamed(second.scenario, first.scenario) else describe.differences(first.scenario, second.scenario)
     )
     unsaid = _unsaid(changed, b.name)
-    is_comparable = not np.isnan(comparison.index_change)
+    is_comparable, counted = not np.isnan(comparison.index_change), ~(a.faded & b.faded)
     return Panel(
         badge="B − A",
         name=f"{b.name} against {a.name}",
@@ -149,14 +174,17 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         detail=headlines.count_text(comparison),
         conditions=a.conditions,
         contrast=describe.unlike_text(first.scenario, second.scenario) or (f"B: {', '.join(unsaid)}" if unsaid else ""),
-        notes=tuple(dict.fromkeys(a.notes + b.notes)),
+        remarks=tuple(dict.fromkeys(a.remarks + b.remarks)),
+        ignored=tuple(dict.fromkeys(a.ignored + b.ignored)),
         source="; ".join(dict.fromkeys((a.source, b.source))),
         places=b.places,
-        layer=difference(a.layer, b.layer, ~(a.faded & b.faded)),
+        layer=_change_in_the_index(comparison, counted)
+        if layer == "availability"
+        else difference(a.layer, b.layer, counted),
         faded=a.faded & b.faded,
         stations=b.stations,
         sun=b.sun if share_times(first.scenario, second.scenario) else None,
-        worst=b.worst,
+        callouts=b.callouts,
     )
 
 

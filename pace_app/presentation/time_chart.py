@@ -1,5 +1,6 @@
 """The index at every month and hour of the year, with each month's and each hour's mean, minimum and maximum."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -7,12 +8,13 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.numbers import number_text
-from pace_app.earth.sun import HOURS, MONTHS, month_text
+from pace_app.earth.sun import DAYS_IN_MONTHS, HOURS, MONTHS, month_text
 from pace_app.presentation import describe
+from pace_app.presentation.comparison.unit import LEAST_FIGURE, change_unit
 from pace_app.scenario.scenario import Scenario, Statistic
 from pace_app.systems import statistics
 from pace_app.systems.layer import Layer, change_scale
-from pace_app.systems.registry import can_ask
+from pace_app.systems.registry import can_ask, measure_of
 from pace_app.systems.result import Result
 from pace_app.systems.system import Topic
 
@@ -38,7 +40,9 @@ class TimeChart:
         if np.isnan(value):
             return ""
         if self.layer.scale.kind == "change":
-            return "0" if abs(value) < 5e-5 else number_text(value, 4, signed=True).replace("0.", ".", 1)
+            decimals = 3 - int(np.searchsorted((0.9995, 9.995, 99.95), abs(value), side="right"))  # three figures
+            text = number_text(value, decimals, signed=True)
+            return "0" if abs(value) < 5e-4 else re.sub(r"(?<!\d)0\.", ".", text)
         return f"{value:.4f}".removeprefix("0")
 
 
@@ -55,6 +59,18 @@ def _with_margins(index: Floats) -> Floats:
         chart[12 + offset, :24] = statistics.reduce(index, statistic, axis=0)
         chart[12 + offset, 24 + offset] = statistics.reduce(index, statistic)
     return chart
+
+
+def _change_layer(change: Floats, scenarios: Sequence[Scenario]) -> Layer:
+    """Return the chart of B − A in the finding's unit. In real time, a square is one hour on each day of a month."""
+    unit = change_unit(*scenarios)
+    if unit.is_real_time:
+        title = f"Time with {measure_of(scenarios[1]).service} at that hour through that month"
+        values = change * np.array(DAYS_IN_MONTHS)[:, None] * (60 if unit.symbol == "min" else 1)
+    else:
+        title, values = describe.index_name(*scenarios), 100 * change
+    scale = replace(change_scale(values, least=LEAST_FIGURE / 10), palette=_PALETTE)
+    return Layer(f"{title}: B − A; purple is worse", unit.symbol, _with_margins(values), scale, 3)
 
 
 def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[TimeChart]:
@@ -74,13 +90,7 @@ def time_charts(scenarios: Sequence[Scenario], years: Sequence[Result]) -> list[
         )
         for pane, year, selected in zip("AB", years, (in_a, in_b), strict=True)
     ]
-    title = f"Change in {describe.index_name(*scenarios)}, B − A; purple is worse"
-    return [
-        *charts,
-        TimeChart(
-            Layer(title, "", _with_margins(b - a), replace(change_scale(b - a), palette=_PALETTE), 4), in_a | in_b
-        ),
-    ]
+    return [*charts, TimeChart(_change_layer(b - a, scenarios), in_a | in_b)]
 
 
 def selection_edges(selected: Bools) -> list[tuple[tuple[int, int], tuple[int, int]]]:

@@ -66,10 +66,14 @@ NO_CHANGE = 1e-6  # the random model's accuracy
 _CHANGE_LEVELS = 5
 
 
-def change_scale(change: Floats, more_is_better: bool = True) -> Scale:
-    """Return a scale for these changes: symmetric about zero, in steps of 1, 3, 10 and so on up to the largest."""
+def change_scale(change: Floats, more_is_better: bool = True, least: float = NO_CHANGE) -> Scale:
+    """Return a scale for these changes: symmetric about zero, in steps of 1, 3, 10 and so on up to the largest.
+
+    Changes under `least` are never told from none.
+    """
     largest = np.abs(change[np.isfinite(change)]).max(initial=0)
     ladder = [float(f"{digit}e{power}") for power in range(-6, 17) for digit in (1, 3)]
+    ladder = [level for level in ladder if level >= least]
     top = min(max(int(np.searchsorted(ladder, largest)), _CHANGE_LEVELS), len(ladder) - 1)
     levels = ladder[top - _CHANGE_LEVELS : top + 1]
     return Scale("change", (*(-level for level in levels[::-1]), *levels), more_is_better=more_is_better)

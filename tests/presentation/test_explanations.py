@@ -121,7 +121,8 @@ def test_the_chart_margins_are_the_index_of_that_month_or_hour():
         assert (a.layer.values[2, 24 + offset], a.layer.values[12 + offset, 8]) == pytest.approx(
             (month.index, hour.index)
         )
-    assert change.layer.values[:12, :24] == pytest.approx((b.layer.values - a.layer.values)[:12, :24])
+    assert change.layer.unit == "points"  # A and B have different times, so the finding has no hours
+    assert change.layer.values[:12, :24] == pytest.approx(100 * (b.layer.values - a.layer.values)[:12, :24])
     assert np.argwhere(a.selected).tolist() == [[4, 6]]
 
 

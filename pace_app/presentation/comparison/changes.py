@@ -5,10 +5,11 @@ import numpy as np
 from pace_app.analysis.causes import Step, steps_between
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Floats, Ints
-from pace_app.base.numbers import probability_text, small_change_text
+from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, silent
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation import describe
+from pace_app.presentation.comparison.unit import change_unit
 from pace_app.systems.layer import NO_CHANGE
 from pace_app.systems.phrases import spoken
 from pace_app.systems.registry import same_system
@@ -51,7 +52,7 @@ def changes_table(comparison: Comparison, places: Ints, progress: Progress = sil
     header = "Where", "A", "B", "B − A", "Cause", "Most at"
     is_comparable = same_system(a.scenario, b.scenario)
     steps, numbers = steps_between(comparison, places, progress) if is_comparable else ([], places)
-    rows = []
+    unit, rows = change_unit(a.scenario, b.scenario), []
     for place, number in zip(places.tolist(), numbers.tolist(), strict=True):
         change, when, why = b.values[place] - a.values[place], "", ""
         if is_comparable and abs(change) > NO_CHANGE:
@@ -59,7 +60,7 @@ def changes_table(comparison: Comparison, places: Ints, progress: Progress = sil
             if share_times(a.scenario, b.scenario):
                 when = time_of_change(comparison, b.cell_times[..., place] - a.cell_times[..., place], change > 0)
         figures = probability_text(a.values[place]), probability_text(b.values[place])
-        change_text = small_change_text(change) if is_comparable else ""
+        change_text = unit.signed(change) if is_comparable and not np.isnan(change) else ""
         rows.append((places_of(b).text(place), *figures, change_text, why, when))
     return TextTable(header, tuple(rows), "<>>>")
 

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
-from pace_app.base.numbers import probability_text, small_change_text
+from pace_app.base.numbers import probability_text
+from pace_app.presentation.comparison.unit import change_unit
 from pace_app.systems.parts.variants import AS_GIVEN
+from pace_app.systems.registry import measure_of
 from pace_app.tables.text_table import TextTable
 
 
@@ -27,12 +29,15 @@ def sensitivity_summary(found: Sensitivity) -> str:
     """Say whether B is better or worse whatever is assumed, and which assumption matters most."""
     if not (changes := found.changes):
         return " ".join(found.trial.remarks)
-    low, high = map(small_change_text, found.change_range)
-    sentences = [f"{_verdict(changes)}."]
+    unit = change_unit(*found.scenarios)
+    low, high = map(unit.signed, found.change_range)
+    sentences = [f"{_verdict(found.distinct_changes)}."]
     if assumption := found.matters_most:
-        swing = small_change_text(found.swings[assumption]).lstrip("+")
+        swing = unit.amount(found.swings[assumption])
+        what = f"time with {measure_of(found.scenarios[1]).service}" if unit.span else "the index"
+        span = f"{high} {unit.span}".rstrip()
         sentences.append(
-            f"The change runs from {low} to {high}, and is {small_change_text(changes[AS_GIVEN])} as given."
+            f"The change in {what} runs from {low} to {span}, and is {unit.signed(changes[AS_GIVEN])} as given."
         )
         sentences.append(f"What matters most is {assumption}, which moves it by {swing}.")
     return " ".join([*sentences, *found.trial.remarks])
@@ -45,11 +50,14 @@ def sensitivity_table(found: Sensitivity, labels: Sequence[str]) -> TextTable:
     """
     if changes := found.changes:
         a, b = found.indices
-        variants = found.trial.variants[0]
+        variants, unit = found.trial.variants[0], change_unit(*found.scenarios)
         rows = []
         for name in sorted(changes, key=lambda name: not variants[name].is_leading):
-            figures = probability_text(a[name]), probability_text(b[name]), small_change_text(changes[name])
-            rows.append((variants[name].row_title or name, *figures))
+            figures = probability_text(a[name]), probability_text(b[name]), unit.signed(changes[name])
+            title = variants[name].row_title or name
+            if repeated := found.repeats.get(name):
+                title += " (as given)" if repeated == AS_GIVEN else " (as above)"
+            rows.append((title, *figures))
         return TextTable(("Variant", *labels, "B − A"), tuple(rows), "<>>>", stressed=frozenset({0}))
     rows_of_one = (
         (label, *map(probability_text, row.values())) for label, row in zip(labels, found.indices, strict=True)
