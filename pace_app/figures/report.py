@@ -16,9 +16,10 @@ from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison import assumptions
 from pace_app.presentation.comparison.changes import changes_table, most_changed
-from pace_app.presentation.comparison.finding import finding, sureness
+from pace_app.presentation.comparison.finding import finding
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
-from pace_app.presentation.panel import Panel, difference_panel, result_panel, view_panels
+from pace_app.presentation.comparison.sureness import sureness
+from pace_app.presentation.panel import Panel, area_callouts, difference_panel, result_panel, view_panels
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.time_chart import charts_by_pane, whole_years
 from pace_app.study.view import View
@@ -88,14 +89,14 @@ class _Flow:
 
 def _add_first_page(flow: _Flow, comparison: Comparison, found: Sensitivity | None, view: View) -> None:
     """Add the finding, how sure it is, and the difference map."""
-    words = finding(comparison)
+    words = finding(comparison, found)
     flow.paragraph(words.headline, 15, bold=True)
     flow.paragraph(" ".join([words.caution.text, words.figures]), 11)
-    flow.paragraph(sureness(comparison, found).text, 11)
+    flow.paragraph(sureness(comparison, found), 11)
     if same_system(comparison.a.scenario, comparison.b.scenario):
         panel = difference_panel(comparison, "availability")
-        flow.paragraph(f"A: {describe.conditions(comparison.a.scenario)}. {' '.join(panel.notes)}")
-        flow.filling_map(panel, view)
+        flow.paragraph(f"A: {describe.conditions(comparison.a.scenario)}. {' '.join(panel.remarks)}")
+        flow.filling_map(replace(panel, callouts=(*panel.callouts, *area_callouts(words.areas))), view)
 
 
 def _add_findings(flow: _Flow, comparison: Comparison, view: View) -> None:

@@ -4,12 +4,13 @@ import numpy as np
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import Loss
-from pace_app.analysis.sensitivity import how_sure
+from pace_app.analysis.sensitivity import how_sure, what_is_hidden
 from pace_app.base.numbers import probability_text
 from pace_app.base.work import Progress, silent
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table, most_changed
-from pace_app.presentation.comparison.finding import finding, sureness
+from pace_app.presentation.comparison.finding import finding
+from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.ranking import ranking_finding, ranking_table
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.naming import title_of
@@ -42,10 +43,11 @@ def result_text(result: Result) -> str:
 
 
 def comparison_text(comparison: Comparison, progress: Progress = silent, is_quick: bool = False) -> str:
-    """Return the text that `pace compare` prints. With `is_quick`, other assumptions are not tried."""
+    """Return the text that `pace compare` prints. With `is_quick`, the finding has no range."""
     a, b = comparison.a, comparison.b
-    sure = "" if is_quick else sureness(comparison, how_sure(comparison, progress)).text
-    lines = [finding(comparison).text(sure), "", *_summary(a, "A  ", b.scenario), *_summary(b, "B  ", a.scenario)]
+    found = (what_is_hidden if is_quick else how_sure)(comparison, progress)
+    words = finding(comparison, found).text("" if is_quick else sureness(comparison, found))
+    lines = [words, "", *_summary(a, "A  ", b.scenario), *_summary(b, "B  ", a.scenario)]
     if same_system(a.scenario, b.scenario):
         lines += ["", f"B − A: {headlines.change_text(a, b)}; {headlines.count_text(comparison)}"]
     if len(cells := most_changed(comparison, _LISTED_CELLS)):

@@ -40,7 +40,9 @@ def test_compare(pace, pair):
     a, b = (evaluate(load_scenario(path).with_settings({"months": 6})) for path in pair)
     assert printed["index_change"] == b.index - a.index < 0
     assert [cell["change"] for cell in printed["cells"]] == (b.values - a.values).tolist()
-    assert pace("compare", *pair, "--quick").out.startswith("With Hawaii off, the average user worldwide loses")
+    assert pace("compare", *pair, "--quick").out.startswith(
+        "“No C”: with Hawaii off, the average user worldwide is without"
+    )
 
 
 @pytest.mark.parametrize("name", ["rows.csv", "rows.npz"])

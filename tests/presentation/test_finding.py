@@ -10,7 +10,7 @@ import pytest
 from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import Loss
-from pace_app.analysis.sensitivity import how_sure
+from pace_app.analysis.sensitivity import how_sure, what_is_hidden
 from pace_app.analysis.sweep import suggested_ranges
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures import report
@@ -18,14 +18,15 @@ from pace_app.figures.export import Export
 from pace_app.models.omega.fix_table import bearings_rad
 from pace_app.models.omega.gdop import gdop
 from pace_app.presentation.comparison.changes import changes_table, most_changed
-from pace_app.presentation.comparison.finding import finding, sureness
+from pace_app.presentation.comparison.finding import finding
+from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.headlines import index_detail
 from pace_app.presentation.omega.inspection import geometry_text
 from pace_app.presentation.ranking import ranking_finding
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.scenario.file import scenario_text
 from pace_app.study.view import View
-from pace_app.systems.naming import title_of
+from pace_app.systems.naming import automatic_name, is_unnamed, title_of
 from pace_app.systems.registry import ground_stations
 from pace_app.systems.times import lowest_times_text
 
@@ -109,20 +110,23 @@ def test_gains_are_listed_as_well_as_losses():
         Scenario(months=2), {"stations.C.on": False, "stations.B.power_kw": 1000, "stations.E.power_kw": 1000}
     )
     changes = comparison.cell_change[most_changed(comparison, 9)]
-    assert changes.min() < 0 < changes.max() and " too, as " in finding(comparison).headline
+    assert changes.min() < 0 < changes.max() and "; but parts of " in finding(comparison, None).headline
 
 
 def test_time_is_the_real_hours_of_the_selected_times():
     comparison = compared(WINTER_NIGHTS, {"stations.A.on": False})
     hours = -comparison.index_change * 14 * (31 + 31 + 28.25)
-    assert f"loses a fix for {hours:.1f} h over Dec–Feb nights (20–09 UT)" in finding(comparison).headline
+    assert (
+        f"is without a fix for an extra {hours:.1f} h over Dec–Feb nights (20–09 UT)"
+        in finding(comparison, None).headline
+    )
     assert f"{(1 - comparison.a.index) * 14 * 90.25:.1f} h over Dec–Feb" in index_detail(comparison.a)
 
 
 @pytest.mark.parametrize("settings", [{"statistic": "min"}, {"maintenance": "off-air"}])
 def test_times_that_nobody_lives_through_have_no_hours(settings):
     comparison = compared(Scenario(**settings), {"stations.C.on": False})
-    assert not re.search(r"\d (h|min)\b", finding(comparison).text() + index_detail(comparison.b))
+    assert not re.search(r"\d (h|min)\b", finding(comparison, None).text() + index_detail(comparison.b))
 
 
 @pytest.mark.parametrize(
@@ -148,16 +152,56 @@ def test_unlike_options_say_so_and_claim_no_gain_or_loss(pace, write, change):
     b = a.with_settings({"stations.C.on": False, **change})
     files = [write(f"{name}.toml", scenario_text(each, None)) for name, each in zip("ab", (a, b), strict=True)]
     found = json.loads(pace("compare", *files, "--json").out)
-    assert found["measure_the_same_thing"] is False and not re.search("loses|gains", found["finding"])
+    assert found["measure_the_same_thing"] is False and not re.search("an extra|rises|falls", found["finding"])
     assert found["finding"].startswith(("Not like for like", "A and B measure different things"))
 
 
-def test_the_deterministic_model_owns_up_to_hiding_a_power_cut():
-    comparison = compared(WINTER_NIGHTS, HALF_POWER)
-    remark = sureness(comparison, how_sure(comparison))
-    random = compared(WINTER_NIGHTS.with_settings(remark.settings), HALF_POWER)
-    assert "hides most" in remark.text and f"{-random.index_change * 14 * 90.25:.1f} h" in remark.text
-    assert "under every assumption tried" in (text := sureness(random, how_sure(random)).text) and "hides" not in text
+@pytest.mark.parametrize("is_a_gain", [False, True])
+def test_where_the_deterministic_model_hides_a_change_the_headline_gives_both_figures(is_a_gain):
+    def in_order(scenario):
+        comparison = compared(scenario, HALF_POWER)
+        return Comparison(comparison.b, comparison.a) if is_a_gain else comparison
+
+    comparison = in_order(WINTER_NIGHTS)
+    words = finding(comparison, how_sure(comparison))
+    random = in_order(WINTER_NIGHTS.with_settings(words.remedy.settings))
+    fuller_h, given_h = (abs(each.index_change) * 14 * 90.25 for each in (random, comparison))
+    assert f"{'has' if is_a_gain else 'is without'} a fix for an extra {fuller_h:.1f} h" in words.headline
+    assert f"with day-to-day fading; the deterministic model shows only {given_h:.2f} h" in words.headline
+    assert words == finding(comparison, what_is_hidden(comparison))
+    assert "hides" not in sureness(comparison, how_sure(comparison))
+    assert "deterministic" not in finding(random, how_sure(random)).text() and what_is_hidden(random) is None
+    assert "under every assumption tried" in sureness(random, how_sure(random))
+
+
+def test_a_change_that_the_deterministic_model_misses_altogether_is_still_given():
+    noisier = compared(Scenario(months=2, hours=6), {"noise_offset_db": 0.001})
+    assert noisier.index_change == 0
+    headline = finding(noisier, what_is_hidden(noisier)).headline
+    assert "is without a fix for an extra" in headline and headline.endswith("the deterministic model shows no change.")
+
+
+@pytest.mark.parametrize("arguments", [["--json"], ["--quick"]])
+def test_every_way_to_compare_gives_both_figures_for_japan_at_half_power(pace, write, arguments):
+    files = write("a.toml", ""), write("b.toml", "stations.H.power_kw = 5")
+    assert re.search(
+        r"extra 27 h a year .* fading; the deterministic model shows only 13.0 h",
+        pace("compare", *files, *arguments).out,
+    )
+
+
+@pytest.mark.parametrize(
+    ("names", "opening"),
+    [
+        (("Baseline", "Hawaii off"), "With Hawaii off, the"),
+        (("Baseline", "Close it"), "“Close it”: with Hawaii off, the"),
+        (("Today", "Close it"), "“Close it” against “Today”: with Hawaii off, the"),
+        (("Today", "Hawaii off"), "Against “Today”: with Hawaii off, the"),
+    ],
+)
+def test_the_headline_has_the_names_that_the_analyst_gave(names, opening):
+    a = Scenario(name=names[0], months=2)
+    assert finding(compared(a, {"name": names[1], "stations.C.on": False}), None).headline.startswith(opening)
 
 
 def test_the_command_the_slide_and_the_report_give_one_finding_and_one_cause(pace, write, monkeypatch):
@@ -171,8 +215,8 @@ def test_the_command_the_slide_and_the_report_give_one_finding_and_one_cause(pac
         Export(results, View(layout="difference"), **{kind: True}).content(".pdf")
         texts.append(" ".join(written))
     for text in texts:
-        assert text.startswith(finding(comparison).headline) and "Norway: weak signal" in text
-        assert sureness(comparison, how_sure(comparison)).text in text
+        assert text.startswith(finding(comparison, how_sure(comparison)).headline) and "Norway: weak signal" in text
+        assert sureness(comparison, how_sure(comparison)) in text
 
 
 def test_a_slide_is_16_by_9_says_each_thing_once_and_owns_up_to_its_extent(pace, write, tmp_path):
@@ -199,7 +243,8 @@ def test_a_slide_is_16_by_9_says_each_thing_once_and_owns_up_to_its_extent(pace,
     [
         ({"months": 2, "weights": "europe"}, "Baseline"),
         ({"gdop": {}}, "V′ ≤ 2"),
-        ({"stations.A.power_kw": 5, "signal_model": "random"}, "Norway 5 kW, random signals"),
+        ({"stations.A.power_kw": 5, "signal_model": "random"}, "Norway 5 kW"),  # a new study's own model
+        ({"stations.A.power_kw": 5, "signal_model": "random-noise"}, "Norway 5 kW, random noise"),
         ({"stations.A.scheduled_off_air": 0.1}, "Norway outages changed"),
         ({"system": "gps", "gps.k_t": 5}, "GPS, k_T 5"),
         ({"name": "Mine", "gdop": {}}, "Mine"),
@@ -207,6 +252,14 @@ def test_a_slide_is_16_by_9_says_each_thing_once_and_owns_up_to_its_extent(pace,
 )
 def test_an_unnamed_scenario_is_titled_by_its_changes(settings, title):
     assert title_of(Scenario().with_settings(settings)) == title
+
+
+def test_the_random_model_is_named_only_beside_another_and_stored_names_that_give_it_still_follow_edits():
+    a = Scenario(signal_model="random")
+    b = a.with_settings({"stations.C.on": False})
+    assert (automatic_name(b, a), automatic_name(b, Scenario())) == ("Hawaii off", "Hawaii off, random signals")
+    assert is_unnamed(b.with_settings({"name": "Hawaii off, random signals"}), a)
+    assert not is_unnamed(b.with_settings({"name": "Hawaii off, at last"}), a)
 
 
 def test_no_key_is_left_in_the_windows_words():
@@ -231,4 +284,4 @@ def test_a_close_second_is_named_with_the_station_that_matters_most(second, is_n
 )
 def test_a_gain_whose_cost_is_not_counted_is_cautioned_in_the_finding(base, settings, words):
     a = Scenario(**base)
-    assert words in finding(Comparison(evaluate(a), evaluate(a.with_settings(settings)))).caution.text
+    assert words in finding(Comparison(evaluate(a), evaluate(a.with_settings(settings))), None).caution.text

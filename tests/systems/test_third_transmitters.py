@@ -178,7 +178,7 @@ def test_its_own_variants_are_tried_in_its_own_words(files, pace):
     printed = pace("sensitivity", "a.toml", "b.toml").out
     assert "A shorter reach" in printed and "a tenth shorter" in printed and "ionosphere" not in printed
     finding = pace("compare", "a.toml", "b.toml").out
-    assert "With Zero off, the average user worldwide loses a bearing" in finding
+    assert "With Zero off, the average user worldwide is without a bearing for an extra" in finding
     assert "It is a loss under every assumption tried" in finding
 
 

@@ -15,7 +15,8 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
-from pace_app.presentation.comparison.finding import Finding, finding, sureness
+from pace_app.presentation.comparison.finding import Finding, finding
+from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import question_of, share_question
@@ -89,12 +90,12 @@ class FindingBar(Tab):
         self._asked = comparison.a, comparison.b
         self._sure.want(self._asked, lambda progress: [how_sure(comparison, progress)])
 
-    def _sureness(self, comparison: Comparison) -> Remark:
+    def _sureness(self, comparison: Comparison) -> str:
         if self.sensitivity or not is_worth_trying(comparison):
             return sureness(comparison, self.sensitivity)
         if self._sure.failure and self._asked == (comparison.a, comparison.b):
-            return Remark(f"No other assumptions were tried. {without_keys(self._sure.failure)}")
-        return Remark(_CHECKING)
+            return f"No other assumptions were tried. {without_keys(self._sure.failure)}"
+        return _CHECKING
 
     def _show(self) -> None:
         workspace = self.workspace
@@ -104,28 +105,26 @@ class FindingBar(Tab):
         if not is_current:
             return
         if not (comparison := workspace.comparison):
-            self._say(Finding(DIFFERENT_GRIDS), Remark())
+            self._say(Finding(DIFFERENT_GRIDS), "")
         elif is_previewed:
-            self._say(
-                finding(comparison), Remark("These figures are from the 444 cells, until the finer map is ready.")
-            )
+            self._say(finding(comparison, None), "These figures are from the 444 cells, until the finer map is ready.")
         else:
-            self._say(finding(comparison), self._sureness(comparison))
+            self._say(finding(comparison, self.sensitivity), self._sureness(comparison))
 
-    def _say(self, words: Finding, sure: Remark) -> None:
+    def _say(self, words: Finding, sure: str) -> None:
         a, b = self.workspace.scenarios
-        self._remark = words.caution if words.caution.action else sure
+        self._remark = words.caution if words.caution.action else words.remedy
         if not share_question(a, b):
             self._remark = Remark(
                 action=f"Ask both as {self.workspace.view.editing}", settings=question_of(self.workspace.scenario)
             )
-        self._text = words.text(sure.text)
+        self._text = words.text(sure)
         warning = '<span style="background: rgba(242, 183, 5, 25%)">{}</span>'
         parts = (
             warning.format(html.escape(words.caution.text)) if words.caution.text else "",
             f"<b>{html.escape(words.headline)}</b>",
             html.escape(words.figures),
-            (warning if sure.action else "{}").format(html.escape(sure.text)),
+            html.escape(sure),
         )
         self.label.setText(" ".join(parts))
         self.action.setText(self._remark.action)

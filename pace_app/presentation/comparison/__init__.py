@@ -1,1 +1,1 @@
-"""Two results set against each other, in words: the finding, its causes, how sure it is, and its slide."""
+"""Two results set against each other, in words: the finding, its unit, where it falls, its causes, and how sure."""

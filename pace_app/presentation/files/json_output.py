@@ -5,9 +5,10 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from pace_app.analysis.areas import areas_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.ranking import Loss
-from pace_app.analysis.sensitivity import Sensitivity
+from pace_app.analysis.sensitivity import Sensitivity, what_is_hidden
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table, most_changed
@@ -61,13 +62,15 @@ def result_fields(result: Result) -> dict[str, Any]:
 def comparison_fields(comparison: Comparison) -> dict[str, Any]:
     a, b = comparison.a, comparison.b
     places, changed = places_of(b), most_changed(comparison, _EXPLAINED_CELLS)
+    areas = areas_of(comparison)
     return {
         "a": result_fields(a),
         "b": result_fields(b),
         "index_change": finite(b.index - a.index),
         "differences": describe.differences(a.scenario, b.scenario),
         "measure_the_same_thing": measure_the_same_thing(a.scenario, b.scenario),
-        "finding": finding(comparison).text(),
+        "finding": finding(comparison, what_is_hidden(comparison)).text(),
+        "areas": areas and [{"name": area.name, "change": area.change} for area in areas],
         "causes": [
             {"cell": cell, "place": place, "cause": cause, "most_at": when}
             for cell, (place, *_, cause, when) in zip(

@@ -4,18 +4,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
+from pace_app.analysis.sensitivity import what_is_hidden
 from pace_app.base.numbers import percent_texts, probability_text
+from pace_app.base.words import capitalised
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.changes import changes_table
-from pace_app.presentation.comparison.finding import amount_text, shared_period
+from pace_app.presentation.comparison.finding import outcome_text, scope_text
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.systems.layer import MOSTLY, Layer
-from pace_app.systems.registry import can_ask, measure_of
+from pace_app.systems.registry import can_ask
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
@@ -109,26 +111,29 @@ def causes_table(result: Result) -> TextTable:
     return solution_of(result).place_table(0)
 
 
+def place_causes(comparison: Comparison) -> tuple[str, str, str]:
+    """Return why B differs from A at one place, any remark on its stations' bearings, and when it differs most."""
+    *_, why, when = changes_table(comparison, np.array([0])).rows[0]
+    bearings = geometry_text(comparison.b, 0) if "geometry" in why and comparison.index_change < 0 else ""
+    return why, bearings, when
+
+
 def place_finding(a: Result, b: Result) -> str:
     """Say in a few sentences how B differs from A at one place, and why."""
-    comparison, places = Comparison(a, b), places_of(b)
-    where = places.names[0] if places.names and places.names[0] else _where(places, 0)
+    comparison, where = Comparison(a, b), capitalised(scope_text(b))
     before, after = percent_texts(a.index, b.index)
     if unlike := describe.unlike_text(a.scenario, b.scenario):
-        return f"At {where}, A has {before} and B has {after}. {unlike}"
+        return f"{where}, A has {before} and B has {after}. {unlike}"
     figures = f"{describe.plain_index_name(b.scenario)}: {before} → {after}."
-    *_, why, when = changes_table(comparison, np.array([0])).rows[0]
-    if not why:
-        return f"At {where}, B is no different from A. {figures}"
-    change, period = comparison.index_change, shared_period(a.scenario, b.scenario)
-    verb, service = "gains" if change > 0 else "loses", measure_of(b.scenario).service
-    effect = (
-        f"{verb} {service} for {amount_text(change, period)} {period.text}"
-        if period
-        else f"is {'better' if change > 0 else 'worse'}"
-    )
-    bearings = geometry_text(b, 0) if "geometry" in why and change < 0 else ""
-    sentences = f"At {where}, B {effect}.", figures, f"Cause: {why}.", bearings, when and f"Most at: {when}."
+    why, bearings, when = place_causes(comparison)
+    found = what_is_hidden(comparison)
+    if not (why or (found and found.hidden_change)):
+        return f"{where}, B is no different from A. {figures}"
+    if measure_the_same_thing(a.scenario, b.scenario):
+        effect = f"With B, {outcome_text(comparison, found)}."
+    else:
+        effect = f"{where}, B is {'better' if comparison.index_change > 0 else 'worse'}."
+    sentences = effect, figures, why and f"Cause: {why}.", bearings, when and f"Most at: {when}."
     return " ".join(filter(None, sentences))
 
 

@@ -1,0 +1,42 @@
+"""How far a finding holds under other assumptions, in a sentence or two."""
+
+from pace_app.analysis.comparison import Comparison, measure_the_same_thing
+from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
+from pace_app.presentation import describe
+from pace_app.presentation.comparison.unit import ChangeUnit, change_unit
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.parts.variants import AS_GIVEN
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
+
+
+def _range_text(changes: list[float], unit: ChangeUnit) -> str:
+    losses, gains = ([each for each in changes if sign * each >= LEAST_CHANGE] for sign in (-1, 1))
+    if losses and gains:
+        ends = unit.amount(min(losses)), unit.amount(max(gains))
+        return "That depends on the assumptions, which give anything from a loss of {} to a gain of {}.".format(*ends)
+    if not (moved := losses or gains):
+        return "No other assumption that was tried changes that."
+    kind, largest = "loss" if losses else "gain", unit.amount(max(moved, key=abs))
+    if len(moved) < len(changes):
+        return f"It is a {kind} under {len(moved)} of the {len(changes)} assumptions tried, of up to {largest}."
+    return f"It is a {kind} under every assumption tried: {unit.amount(min(moved, key=abs))} to {largest}."
+
+
+def _untried_text(a: Scenario, b: Scenario) -> str:
+    """Say that a real change has no range because its system has no variants; or else say nothing."""
+    if can_ask(b, Topic.VARIANTS) or not (measure_the_same_thing(a, b) and describe.differences(a, b)):
+        return ""
+    if can_ask(b, Topic.TIMES):
+        return "No other assumptions were tried."
+    return "This is one modelled day, and no other assumptions were tried."
+
+
+def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
+    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
+    a, b = comparison.a.scenario, comparison.b.scenario
+    if not (found and found.changes):
+        return _untried_text(a, b)
+    changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
+    text = _range_text(list(changes.values()), change_unit(a, b))
+    return f"{text} The other assumptions were tried on the 444 cells." if b.grid_deg else text
