@@ -11,7 +11,8 @@ from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.presentation.plot import Curve
 from pace_app.systems.layer import Layer, Scale
 
-NO_DATA = "#b4b4b4"
+NO_DATA, NO_DATA_HATCH = "#b4b4b4", "#666666"
+PAPER = "#fefefe"  # under a map, and round its labels
 INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
@@ -27,9 +28,24 @@ CURVE_COLOURS = PANE_COLOURS | {
 }
 BAND_COLOURS = {"night": "#dfe2e8", "sea": "#8cc4e8", "land": "#7fa65a", "poor ground": "#c9a15f", "ice": "#cc79a7"}
 GROUND_STRIP_SHARE = 0.05  # of a plot's height
-OUTSIDE_OPACITY = 0.94  # so that a dimmed colour cannot be taken for a paler one
-LAND_OPACITY, NIGHT_OPACITY, SHADE_OPACITY = 0.08, 0.17, 0.22  # the first two are of black
-GRATICULE_OPACITY = 0.13
+SHADE_OPACITY, GRATICULE_OPACITY = 0.22, 0.13
+# Land is dotted and night is hatched, because a tint would turn the data's colours into ones that no legend has.
+LAND, NIGHT, NIGHT_OPACITY, PATTERN_SPACING_PX = "#80868c", "#1f2a52", 0.45, 6
+MAP_ON_DARK = {
+    PAPER: "#14161a",
+    INK: "#f1f3f5",
+    MAP_TEXT: "#d0d5db",
+    COAST: "#c3cad2",
+    BORDER: "#9aa2ab",
+    OUTSIDE: "#43464c",
+    LAND: "#8b9198",
+    NIGHT: "#b9c6f5",
+    NO_DATA: "#5c5c5c",
+    NO_DATA_HATCH: "#a0a0a0",
+    STATION_OFF: "#ff8a80",
+    SELECTION: "#ff8be9",
+    MARK: "#7fc1ff",
+}
 
 # Each runs from good to bad and darkens all the way, so that it can be read without telling hues apart.
 _PALETTES = (
@@ -39,6 +55,18 @@ _PALETTES = (
     ("#f8f6fb", "#dfd7ee", "#c2b3dd", "#a48cca", "#8864b5", "#6a3f9b", "#4b2079", "#290b45"),
 )
 _CHANGE_PALETTES = ("RdBu", "PRGn")
+# On a dark screen it is the dark that is quiet, so these lighten all the way from good to bad.
+_PALETTES_ON_DARK = (
+    ("#1d252e", "#37305c", "#63357a", "#963f7c", "#c84f68", "#ee7a4d", "#fdb344", "#fcf18c"),
+    ("#25231f", "#1d3a52", "#1c5580", "#2373a8", "#3594c4", "#5bb5d4", "#94d5de", "#d9f3ef"),
+    ("#26212a", "#1f3f34", "#275b3b", "#3a783f", "#5b9444", "#86af50", "#b7c96d", "#e9e5a6"),
+    ("#212326", "#3a2f55", "#533f80", "#6f55a5", "#8d72c2", "#ac93d8", "#cbb8e9", "#ebe1f8"),
+)
+# For a change, each side lightens away from the middle.
+_CHANGE_PALETTES_ON_DARK = (
+    ("#ff9078", "#e24a3b", "#8e2e2a", "#26282c", "#235584", "#328bd4", "#86cdff"),
+    ("#e2a6f7", "#a865cc", "#653d82", "#282629", "#275e36", "#469e55", "#93de8a"),
+)
 # The first is for the category that needs no attention. The seven in the middle are Okabe and Ito's.
 _CATEGORIES = (
     "#d5ecf8",
@@ -53,18 +81,24 @@ _CATEGORIES = (
     "#6a3d9a",
     "#f4f4f4",  # a difference of every cause needs one more, for "same"
 )
+_CATEGORIES_ON_DARK = ("#22384a", "#c4c4c4", *_CATEGORIES[2:-1], "#262626")
+
+
+def _ramp(anchors: tuple[str, ...], count: int) -> Floats:
+    return np.asarray(LinearSegmentedColormap.from_list("", anchors, 1401)(np.linspace(0, 1, count)))
 
 
 @cache
-def step_colours(scale: Scale) -> tuple[str, ...]:
+def step_colours(scale: Scale, on_dark: bool = False) -> tuple[str, ...]:
+    """Return the colour of each of a scale's steps, for paper or for a dark screen."""
     if scale.kind == "categories":
-        return _CATEGORIES[: scale.step_count]
-    if scale.kind == "change":
+        return (_CATEGORIES_ON_DARK if on_dark else _CATEGORIES)[: scale.step_count]
+    if scale.kind == "change" and on_dark:
+        ramp = _ramp(_CHANGE_PALETTES_ON_DARK[scale.palette > 0], scale.step_count)
+    elif scale.kind == "change":
         ramp = colormaps[_CHANGE_PALETTES[scale.palette > 0]](np.linspace(0.04, 0.96, scale.step_count))
     else:
-        ramp = LinearSegmentedColormap.from_list("", _PALETTES[scale.palette][::-1], 1401)(
-            np.linspace(0, 1, scale.step_count)
-        )
+        ramp = _ramp((_PALETTES_ON_DARK if on_dark else _PALETTES)[scale.palette][::-1], scale.step_count)
     colours = tuple(map(to_hex, ramp))
     return colours if scale.more_is_better else colours[::-1]
 
@@ -81,9 +115,9 @@ def line_width_px(curve: Curve) -> float:
     return 1 if not curve.label or len(curve.x) > 1000 else 1.2 if curve.role == "reference" else 2
 
 
-def is_dark(scale: Scale) -> Bools:
+def is_dark(scale: Scale, on_dark: bool = False) -> Bools:
     """Return for each step of a scale whether its colour is so dark that text on it should be white."""
-    return to_rgba_array(step_colours(scale))[:, :3] @ (0.3, 0.59, 0.11) < 0.5
+    return to_rgba_array(step_colours(scale, on_dark))[:, :3] @ (0.3, 0.59, 0.11) < 0.5
 
 
 def steps_of(values: Floats, scale: Scale) -> Ints:
@@ -92,12 +126,19 @@ def steps_of(values: Floats, scale: Scale) -> Ints:
     return np.where(np.isnan(values), -1, np.clip(steps, 0, scale.step_count - 1)).astype(int)
 
 
+def _edge_text(edge: float, is_signed: bool) -> str:
+    size = f"{abs(edge):,.0f}" if abs(edge) >= 1000 else np.format_float_positional(abs(edge), trim="-")
+    if edge < 0:
+        return f"−{size}"
+    return f"+{size}" if is_signed else size
+
+
 def legend_ticks(scale: Scale) -> list[tuple[float, str]]:
     """List the labels of a scale's legend, each after its position in steps from the left end."""
     if scale.names:
         return [(step + 0.5, name) for step, name in enumerate(scale.names)]
     return [
-        (float(step), np.format_float_positional(edge, trim="-", sign=scale.kind == "change").replace("-", "−"))
+        (float(step), _edge_text(edge, is_signed=scale.kind == "change"))
         for step, edge in enumerate(map(float, scale.edges))
         if np.isfinite(edge)
     ]

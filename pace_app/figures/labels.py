@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import product
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -11,11 +12,11 @@ from pace_app.earth.cities import world_cities
 from pace_app.figures import basemap, colours
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import FlatMap
-from pace_app.presentation.panel import Worst
+from pace_app.presentation.panel import Callout
 from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
-Kind = Literal["worst", "pin", "waypoint", "station", "station off", "city", "degrees", "scale"]
+Kind = Literal["worst", "out of sight", "area", "pin", "waypoint", "station", "station off", "city", "degrees", "scale"]
 Box = tuple[float, float, float, float]  # left, top, width and height, in pixels
 
 
@@ -30,6 +31,8 @@ class Style(NamedTuple):
 
 STYLES: dict[Kind, Style] = {
     "worst": Style(colours.INK, 9, 0.92, is_bold=True),
+    "out of sight": Style(colours.INK, 6, 0.92, is_bold=True),
+    "area": Style(colours.INK, 0, 1.05, is_bold=True),
     "pin": Style(colours.MARK, 5.5, 0.92, is_bold=True),
     "waypoint": Style(colours.MARK, 3.5, 0.88, is_bold=True),
     "station": Style(colours.INK, 6, 0.88),
@@ -42,8 +45,11 @@ Measure = Callable[[str, Style], tuple[float, float]]
 """The width and height of a text, in pixels."""
 
 _MOST_NAMED_WAYPOINTS, _LONGEST_TEXT = 50, 40
+_ARROW_MARGIN_PX = 12
 _AREA_FOR_A_CITY_PX, _CITY_SPACING_PX, _CITIES_TRIED = 24_000, 22, 8  # cities tried for each one drawn
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))  # right first
+# Steps to the right and down, in heights of a line of text, the shortest first.
+_NUDGES = np.array(sorted(product(range(-8, 9), np.arange(-4, 4.1, 0.5)), key=lambda step: np.hypot(*step)))
 
 
 class Label(NamedTuple):
@@ -55,6 +61,14 @@ class Label(NamedTuple):
     text: str
     box: Box | None = None
     length_px: float = 0  # of a scale's bar
+    heading_deg: float = 0  # of an arrow, clockwise from up
+
+    @property
+    def arrow_px(self) -> Floats:
+        """The corners of an arrowhead on the label's point, as rows of x and y."""
+        angles_rad = np.radians(self.heading_deg + np.array([0, 135, 225]))
+        outward = np.column_stack([np.sin(angles_rad), -np.cos(angles_rad)])
+        return (self.x_px, self.y_px) + (STYLES[self.kind].radius_px + 1) * outward
 
 
 class _Sheet:
@@ -92,12 +106,41 @@ class _Sheet:
                 return label._replace(box=(x, y, width, height))
         return label
 
+    def placed_anyhow(self, label: Label) -> Label:
+        """Return the label with its text in the nearest room that is free. It must be read, so it always gets a box."""
+        if label.kind != "area" and (beside := self.placed(label)).box:
+            return beside
+        width, height = self._measure(label.text, STYLES[label.kind])
+        corner_px = np.array([label.x_px - width / 2, label.y_px - height / 2])
+        room_px = np.maximum([self._frame.width_px - width, self._frame.height_px - height], 0)
+        corners_px = (corner_px + _NUDGES * height).clip(0, room_px).tolist()
+        boxes = [(x, y, width, height) for x, y in corners_px]
+        self._taken.append(box := next(filter(self.is_free, boxes), boxes[0]))
+        return label._replace(box=box)
 
-def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View, worst: Worst | None) -> list[Label]:
-    """List the markers in view for the worst place, the pin, the stations and the waypoints, in that priority."""
+
+def _callout_label(frame: Frame, callout: Callout) -> Label:
+    """Return a callout's label. One that is out of sight is at the frame's edge, with an arrow that points to it."""
+    (pixel,) = frame.pixels_of(callout.lat_deg, callout.lon_deg)
+    if frame.holds(pixel):
+        return Label("area" if callout.is_an_area else "worst", float(pixel[0]), float(pixel[1]), callout.text)
+    middle = np.array([frame.width_px, frame.height_px]) / 2
+    away = pixel - middle
+    if np.isnan(pixel).any():  # it is in the other hemisphere of a polar map, and so beyond the equator
+        away = frame.pixels_of(0, callout.lon_deg)[0] - frame.pixels(np.zeros(2))
+    x_px, y_px = (middle + away / np.max(np.abs(away) / np.maximum(middle - _ARROW_MARGIN_PX, 1))).tolist()
+    heading_deg = float(np.degrees(np.arctan2(away[0], -away[1])))
+    return Label(
+        "out of sight", x_px, y_px, f"{callout.text.partition(',')[0]} is off this map", heading_deg=heading_deg
+    )
+
+
+def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View) -> list[Label]:
+    """List the markers in view for the pin, the stations and the waypoints, in that priority."""
     is_roomy = frame.px_per_deg > 0.13 * max(len(stations), 8)
-    marks: list[tuple[Kind, float, float, str]] = [("worst", *worst)] if worst else []
-    marks += [("pin", view.pin.lat, view.pin.lon, view.pin.text)] if view.pin else []
+    marks: list[tuple[Kind, float, float, str]] = (
+        [("pin", view.pin.lat, view.pin.lon, view.pin.text)] if view.pin else []
+    )
     for station in sorted(stations, key=lambda each: not each.map_label(False)):
         marks.append(("station" if station.on else "station off", *station.site.place_deg, station.map_label(is_roomy)))
     waypoints = view.route.waypoints if view.route else ()
@@ -170,14 +213,17 @@ def map_labels(
     frame: Frame,
     stations: Sequence[GroundStation],
     view: View,
-    worst: Worst | None,
+    callouts: Sequence[Callout],
     measure: Measure,
 ) -> list[Label]:
     """List every marker in a frame, with its text placed clear of the others."""
-    sheet, own = _Sheet(frame, measure), _own_labels(frame, stations, view, worst)
-    for label in own:
+    sheet, own = _Sheet(frame, measure), _own_labels(frame, stations, view)
+    called_out = [_callout_label(frame, each) for each in callouts]
+    for label in called_out + own:
         sheet.take_marker(label)
-    labels = [sheet.placed(label) for label in own]
+    labels = [sheet.placed_anyhow(label) for label in called_out if label.kind != "area"]
+    labels += [sheet.placed(label) for label in own]
+    labels += [sheet.placed_anyhow(label) for label in called_out if label.kind == "area"]
     if scale := basemap.scale_bar(frame):
         labels += _scale_label(frame, sheet, *scale)
     labels += _degree_labels(frame, sheet)

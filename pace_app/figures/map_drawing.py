@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
@@ -13,16 +14,22 @@ from pace_app.figures import basemap, colours
 from pace_app.figures.bands import area_shape, outside_shape, step_shapes
 from pace_app.figures.frame import PX_PER_IN, Frame
 from pace_app.figures.labels import STYLES, Label, Style, map_labels
-from pace_app.figures.page import MUTED, Page, font, text_width_in
+from pace_app.figures.page import Page, font, text_width_in
+from pace_app.figures.projection import joined
 from pace_app.presentation.panel import Panel
 from pace_app.study.view import View
 
 _PT_PER_PX, _LABEL_PT = 72 / PX_PER_IN, 10
 Paint = dict[str, Any]
 MARKING_PAINTS: dict[str, Paint] = {
-    "no data": {"facecolor": colours.NO_DATA, "edgecolor": "#666666", "hatch": "xxxx", "linewidth": 0},
-    "not counted": {"facecolor": colours.OUTSIDE, "alpha": colours.OUTSIDE_OPACITY, "linewidth": 0},
-    "night": {"facecolor": (0, 0, 0, colours.NIGHT_OPACITY), "edgecolor": MUTED, "linewidth": 0.8},
+    "no data": {"facecolor": colours.NO_DATA, "edgecolor": colours.NO_DATA_HATCH, "hatch": "xxxx", "linewidth": 0},
+    "not counted": {"facecolor": colours.OUTSIDE, "linewidth": 0},
+    "night": {
+        "fill": False,
+        "edgecolor": to_rgba(colours.NIGHT, colours.NIGHT_OPACITY),
+        "hatch": "///",
+        "linewidth": 0,
+    },
 }
 _MARKERS: dict[str, Paint] = {
     "worst": {"marker": "o", "mfc": "none", "mec": colours.INK, "mew": 1.6},
@@ -38,12 +45,29 @@ def _halo(width_pt: float) -> list[withStroke]:
     return [withStroke(linewidth=width_pt, foreground="white", alpha=0.85)]
 
 
-def _fill(axes: Axes, frame: Frame, shape: Floats, paint: Paint) -> None:
+def _path(frame: Frame, shape: Floats) -> Path | None:
     pixels = frame.shape_px(shape)
     is_point = np.isfinite(pixels[:, 0])
-    if is_point.any():
-        codes = np.where(np.append(False, is_point[:-1]), Path.LINETO, Path.MOVETO)
-        axes.add_artist(PathPatch(Path(pixels[is_point], codes[is_point]), transform=axes.transData, **paint))
+    codes = np.where(np.append(False, is_point[:-1]), Path.LINETO, Path.MOVETO)
+    return Path(pixels[is_point], codes[is_point]) if is_point.any() else None
+
+
+def _fill(axes: Axes, frame: Frame, shape: Floats, paint: Paint) -> None:
+    if path := _path(frame, shape):
+        axes.add_artist(PathPatch(path, transform=axes.transData, **paint))
+
+
+def _dot_the_land(axes: Axes, frame: Frame) -> None:
+    """Draw dotted lines across the frame, clipped to the land. They keep a vector file far smaller than dots would."""
+    if not (land := _path(frame, basemap.land_shape(frame))):
+        return
+    spacing_px, dot_px = colours.PATTERN_SPACING_PX, 0.9
+    rows_px = np.arange(0, frame.height_px, spacing_px / 2)
+    starts_px = np.arange(len(rows_px)) % 2 * spacing_px / 2
+    lines = joined(np.array([(x, y), (frame.width_px, y)]) for x, y in zip(starts_px, rows_px, strict=True))
+    dots = (0, (1, spacing_px / dot_px - 1))  # in widths of the line
+    (drawn,) = axes.plot(*lines.T, color=colours.LAND, lw=dot_px * _PT_PER_PX, ls=dots, zorder=1.5, snap=False)
+    drawn.set_clip_path(land, axes.transData)
 
 
 def _measure(text: str, style: Style) -> tuple[float, float]:
@@ -58,6 +82,8 @@ def _draw_label(axes: Axes, label: Label) -> None:
         if label.kind == "worst":
             axes.plot(label.x_px, label.y_px, "o", ms=size_pt, mfc="none", mec="white", mew=3.8, zorder=5)
         axes.plot(label.x_px, label.y_px, ms=size_pt, zorder=5, **_MARKERS[label.kind])
+    if label.kind == "out of sight":
+        axes.fill(*label.arrow_px.T, facecolor=style.colour, edgecolor="white", zorder=5)
     if label.length_px:
         x_px = label.x_px + label.length_px * np.array([-0.5, -0.5, 0.5, 0.5])
         axes.plot(
@@ -85,7 +111,7 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
     """Draw a panel in a frame whose top left is at x and y."""
     flat, layer = frame.flat, panel.layer
     axes = page.axes(x_in, y_in, frame.width_px / PX_PER_IN, frame.height_px / PX_PER_IN, xticks=[], yticks=[])
-    axes.set(xlim=(0, frame.width_px), ylim=(frame.height_px, 0), frame_on=view.zoom > 1)
+    axes.set(xlim=(0, frame.width_px), ylim=(frame.height_px, 0), frame_on=view.zoom > 1 or flat.is_rectangular)
     axes.spines[:].set(color=colours.BORDER, linewidth=0.6)
     fills = colours.step_colours(layer.scale)
     for step, shape in step_shapes(flat, panel.places, layer):
@@ -95,7 +121,8 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
     _fill(axes, frame, outside_shape(flat, panel.places, panel.faded & ~has_no_data), MARKING_PAINTS["not counted"])
     if panel.sun is not None:
         _fill(axes, frame, flat.night(panel.sun), MARKING_PAINTS["night"])
-    _fill(axes, frame, basemap.land_shape(frame), {"facecolor": (0, 0, 0, colours.LAND_OPACITY), "linewidth": 0})
+        axes.plot(*frame.shape_px(flat.terminator(panel.sun)).T, color=colours.NIGHT, linewidth=0.9, zorder=2)
+    _dot_the_land(axes, frame)
     for shape, colour, opacity, width_px in basemap.strokes(frame):
         axes.plot(*frame.shape_px(shape).T, color=colour, alpha=opacity, linewidth=width_px * _PT_PER_PX, zorder=2)
     if layer.is_numbered:
@@ -103,5 +130,5 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
     if view.route and view.route.path:
         route_px = frame.pixels(flat.route_line(view.route.path))
         axes.plot(*route_px.T, color=colours.MARK, lw=1.6, path_effects=_halo(3.5), zorder=4)
-    for label in map_labels(frame, panel.stations, view, panel.worst, _measure):
+    for label in map_labels(frame, panel.stations, view, panel.callouts, _measure):
         _draw_label(axes, label)

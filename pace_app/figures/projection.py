@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from pace_app.base.angles import wrapped_deg
-from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.base.arrays import Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.coast import Feature, feature_deg
 from pace_app.earth.grid import Grid
@@ -26,7 +26,7 @@ PROJECTION_TITLES: dict[Projection, str] = {
     "south-polar": "South polar",
 }
 _LATITUDES_DEG = {"north-polar": (0, 90), "south-polar": (-90, 0)}
-_EDGE_STEP_DEG, _FEW_CELLS = 2, 200
+_EDGE_STEP_DEG = 2
 _BREAK = np.full((1, 2), np.nan)
 
 
@@ -67,9 +67,12 @@ class FlatMap:
     def __init__(self, projection: Projection, centre_lon: float) -> None:
         self.projection, self.centre_lon = projection, centre_lon
         self.south_deg, self.north_deg = _LATITUDES_DEG.get(projection, (-90, 90))
+        self.is_polar, self.is_rectangular = projection in _LATITUDES_DEG, projection == "plate-carree"
+        # Anticlockwise, like every shape, so that a shape which is turned round makes a hole in it.
         self.outline = self._polygon(_ring(-180, 180, self.south_deg, self.north_deg))
-        if projection in _LATITUDES_DEG:
-            self.outline = self._polygon(np.array([(-180.0, 0), (180, 0)]))
+        if self.is_polar:
+            equator = np.array([(-180.0, 0), (180, 0)])
+            self.outline = self._polygon(equator if self.north_deg > 0 else equator[::-1])
         self._shapes: tuple[Places | None, list[tuple[int, Floats]]] = None, []  # the last that were asked for
         self._features: dict[Feature, Floats] = {}
         self.half_size: Floats = np.abs(self.outline).max(axis=0)
@@ -154,15 +157,22 @@ class FlatMap:
     def centres(self, places: Places) -> Floats:
         return self.points(places.lat_deg, places.lon_deg)
 
-    def night(self, sun: Floats) -> Floats:
-        """Return the polygon in which the sun is down."""
+    def _terminator_deg(self, sun: Floats) -> Floats:
+        """Return the line on which the sun is on the horizon, as rows of relative longitude and latitude."""
         sun_lat, sun_lon = sphere.lat_lon_deg(sun)
         lon = np.linspace(-180, 180, 721)
         hour_angle = np.radians(lon + self.centre_lon - sun_lon)
-        lat = np.degrees(np.arctan(-np.cos(hour_angle) / np.tan(np.radians(sun_lat))))
-        dark_pole = -np.copysign(90, sun_lat)
-        closing = [(180, dark_pole), (-180, dark_pole), (-180, lat[0])]
-        return self._polygon(np.concatenate([np.column_stack([lon, lat]), closing]))
+        return np.column_stack([lon, np.degrees(np.arctan(-np.cos(hour_angle) / np.tan(np.radians(sun_lat))))])
+
+    def terminator(self, sun: Floats) -> Floats:
+        """Return the line between day and night."""
+        return self.project(self._terminator_deg(sun))
+
+    def night(self, sun: Floats) -> Floats:
+        """Return the polygon in which the sun is down. It is closed along the map's cut, so do not outline it."""
+        line = self._terminator_deg(sun)
+        dark_pole = -np.copysign(90, sphere.lat_lon_deg(sun)[0])
+        return self._polygon(np.concatenate([line, [(180, dark_pole), (-180, dark_pole), line[0]]]))
 
     def place_at(self, x: float, y: float, past_edges: bool = False) -> tuple[float, float] | None:
         """Return the latitude and longitude of a point, or None if it is off the map.
@@ -203,39 +213,6 @@ def _flat_map(projection: Projection, centre_lon: float) -> FlatMap:
 
 def flat_map(view: View) -> FlatMap:
     return _flat_map(view.projection, view.centre_lon)
-
-
-def _marked_points(flat: FlatMap, places: Places, cells: Bools) -> Floats:
-    """Return points on the map that reach as far as the marked cells do.
-
-    For fine cells, their centres are near enough.
-    """
-    if isinstance(places, Grid) and places.is_regular and cells.sum() > _FEW_CELLS:
-        return flat.points(places.lat_deg[cells], places.lon_deg[cells])
-    return joined(flat.cell_outline(places, cell) for cell in np.flatnonzero(cells).tolist())
-
-
-def fitted_to(view: View, places: Places, cells: Bools, aspect: float | None = None) -> View:
-    """Return the view zoomed to the places that `cells` marks, and recentred if the map's edge would cut them.
-
-    `aspect` is the pane's width over its height, if that is not the map's own.
-    """
-
-    def corners(candidate: View) -> Floats:
-        flat = flat_map(candidate)
-        points = _marked_points(flat, places, cells) / flat.half_size
-        every = points[np.isfinite(points[:, 0])] if np.isfinite(points).any() else np.array([(-1.0, -1), (1, 1)])
-        return np.array([every.min(axis=0), every.max(axis=0)])
-
-    low, high = corners(view)
-    if high[0] - low[0] > 1.2 and view.projection not in _LATITUDES_DEG:
-        mean = np.exp(1j * np.radians(places.lon_deg[cells])).sum() / max(cells.sum(), 1)
-        if abs(mean) > 0.3:
-            view = view.changed(centre_lon=round(np.degrees(np.angle(mean)) / 30) * 30)
-            low, high = corners(view)
-    flat = flat_map(view)
-    zoom = 1.8 * (flat.reach(aspect) / flat.half_size / np.maximum(high - low, 1e-9)).min()
-    return view.moved(1 if (high - low).max() > 1.9 else zoom, *(low + high) / 2)
 
 
 def showing_cell(view: View, grid: Grid, cell: int) -> View:

@@ -13,7 +13,7 @@ from pace_app.figures import basemap, colours
 from pace_app.figures.frame import Frame
 from pace_app.figures.labels import STYLES, map_labels
 from pace_app.figures.projection import PROJECTION_TITLES
-from pace_app.presentation.panel import Worst, view_panels
+from pace_app.presentation.panel import Callout, view_panels
 from pace_app.presentation.plot import Curve, Plot
 from pace_app.presentation.time_chart import time_charts
 from pace_app.study.view import View
@@ -37,22 +37,30 @@ def lab(rgb, vision="usual"):
     return np.column_stack([116 * y - 16, 500 * (x - y), 200 * (y - z)])
 
 
-def rgb_of(scale):
-    return to_rgba_array(colours.step_colours(scale))[:, :3]
+def rgb_of(scale, on_dark=False):
+    return to_rgba_array(colours.step_colours(scale, on_dark))[:, :3]
 
 
+@pytest.mark.parametrize("on_dark", [False, True])
 @pytest.mark.parametrize("vision", VISION)
 @pytest.mark.parametrize("scale", SCALES)
-def test_every_step_differs_from_every_other_for_any_reader(scale, vision):
+def test_every_step_differs_from_every_other_for_any_reader(scale, vision, on_dark):
     """A difference of 2.3 can just be seen."""
-    assert min(np.linalg.norm(a - b) for a, b in combinations(lab(rgb_of(scale), vision), 2)) > 6
+    assert min(np.linalg.norm(a - b) for a, b in combinations(lab(rgb_of(scale, on_dark), vision), 2)) > 6
 
 
-def test_good_coverage_is_the_quietest_and_land_keeps_its_own_step():
-    sea, land = lab(rgb_of(NINES)), lab(rgb_of(NINES) * (1 - colours.LAND_OPACITY))
-    assert (np.diff(sea[:, 0]) > 0).all()
-    assert np.hypot(*sea[:, 1:].T).argmin() == len(sea) - 1
-    assert np.linalg.norm(land[:, None] - sea, axis=2).argmin(axis=1).tolist() == list(range(len(sea)))
+@pytest.mark.parametrize("on_dark", [False, True])
+def test_good_coverage_is_the_quietest_and_the_nearest_to_the_background(on_dark):
+    steps = lab(rgb_of(NINES, on_dark))
+    assert (np.diff(steps[:, 0]) * (-1 if on_dark else 1) > 0).all()
+    assert np.hypot(*steps[:, 1:].T).argmin() == len(steps) - 1
+
+
+@pytest.mark.parametrize("on_dark", [False, True])
+@pytest.mark.parametrize("scale", SCALES)
+def test_what_is_outside_the_region_has_no_steps_colour(scale, on_dark):
+    outside = colours.MAP_ON_DARK[colours.OUTSIDE] if on_dark else colours.OUTSIDE
+    assert np.linalg.norm(lab(rgb_of(scale, on_dark)) - lab(to_rgba_array([outside])[:, :3]), axis=1).min() > 6
 
 
 def test_one_colour_never_means_two_values_on_one_screen():
@@ -81,7 +89,7 @@ def test_one_colour_never_means_two_values_on_one_screen():
 def test_labels_stay_in_the_frame_and_clear_of_each_other_and_of_the_worst_place(projection, zoom, x, y, system):
     view = View(projection=projection).moved(zoom, x, y)
     frame = Frame.of(view, 700, 400)
-    worst = Worst(*frame.place_at(350, 200) or (0, 0), "Worst loss")
+    worst = [Callout(*frame.place_at(350, 200) or (0, 0), "Worst loss")]
     labels = map_labels(
         frame, Scenario(system=system).ground_stations, view, worst, lambda text, _: (7 * len(text), 14)
     )
@@ -95,12 +103,35 @@ def test_labels_stay_in_the_frame_and_clear_of_each_other_and_of_the_worst_place
         assert x1 >= x2 + w2 or x2 >= x1 + w1 or y1 >= y2 + h2 or y2 >= y1 + h1
 
 
+@pytest.mark.parametrize(
+    ("view", "place", "heading_deg"),
+    [
+        (View(zoom=4), (0, 120), 90),
+        (View(zoom=4), (-70, 0), 180),
+        (View(zoom=4, projection="equal-area"), (0, -120), -90),
+        (View(projection="north-polar"), (-40, 0), 180),
+    ],
+)
+def test_a_worst_place_that_is_out_of_sight_is_pointed_to(view, place, heading_deg):
+    callouts = [Callout(*place, "Worst loss, near Perth")]
+    label = map_labels(Frame.of(view, 700, 400), (), view, callouts, lambda text, _: (7 * len(text), 14))[0]
+    assert (label.kind, label.text) == ("out of sight", "Worst loss is off this map") and label.box
+    assert (label.heading_deg - heading_deg + 180) % 360 == pytest.approx(180, abs=0.1)
+
+
+def test_the_names_of_areas_in_one_spot_all_find_room():
+    callouts = [Callout(-68, 97, "Worst loss"), *(Callout(-68, 97, name, True) for name in ("One", "Two", "Three"))]
+    labels = map_labels(Frame.of(View(), 700, 350), (), View(), callouts, lambda *_: (120, 14))[:4]
+    for (x1, y1, w1, h1), (x2, y2, w2, h2) in combinations([label.box for label in labels], 2):
+        assert x1 >= x2 + w2 or x2 >= x1 + w1 or y1 >= y2 + h2 or y2 >= y1 + h1
+
+
 def test_detail_comes_with_room_and_the_scale_is_true():
     world, europe = Frame.of(View(), 500, 250), Frame.of(View(zoom=10, x=0.05, y=2 / 3), 800, 400)
     assert len(basemap.land_shape(europe)) > 5 * len(basemap.land_shape(world)) and basemap.scale_bar(world) is None
     length_px, text = basemap.scale_bar(europe)
     assert text == "200 km at 60°N" and length_px == pytest.approx(200 / (111.2 / 2) * 800 / 36, rel=0.01)
-    assert "Stockholm" in [label.text for label in map_labels(europe, (), View(), None, lambda *_: (50, 14))]
+    assert "Stockholm" in [label.text for label in map_labels(europe, (), View(), (), lambda *_: (50, 14))]
 
 
 def test_a_curve_that_leaves_its_plot_is_marked_there():

@@ -8,6 +8,7 @@ from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures import colours
 from pace_app.gui.maps import fills, landmarks
+from pace_app.gui.maps.inks import ink, is_on_dark
 from pace_app.gui.maps.picture import KeptPicture
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place
@@ -31,6 +32,7 @@ class MapDrawing:
         self._painted: Floats | None = None
         self._stations: tuple[GroundStation, ...] = ()
         self._view = view
+        self._is_on_dark = is_on_dark()  # the theme that the pictures were drawn in
         self._layer = KeptPicture(self._draw_layer)
         self._region = KeptPicture(self._draw_region)
         self._basemap = KeptPicture(fills.draw_basemap)
@@ -44,7 +46,7 @@ class MapDrawing:
         before, self.panel = self.panel, panel
         if not (panel and before) or panel.layer is not before.layer:
             self._layer.forget()
-        if not (panel and before) or (panel.places, panel.worst) != (before.places, before.worst):
+        if not (panel and before) or (panel.places, panel.callouts) != (before.places, before.callouts):
             self._marks.forget()
         self._region.forget()
 
@@ -76,7 +78,8 @@ class MapDrawing:
             fills.draw_night(painter, viewport, panel.sun)
         if painted is not None or layer.is_numbered:
             under = self.grid.cells_at(places.lat_deg, places.lon_deg)
-            is_dark = colours.is_dark(layer.scale)[colours.steps_of(layer.values[under], layer.scale)] & (under >= 0)
+            steps = colours.steps_of(layer.values[under], layer.scale)
+            is_dark = np.where(under >= 0, colours.is_dark(layer.scale, is_on_dark())[steps], is_on_dark())
             fills.draw_numbers(painter, viewport, places, layer.values if painted is None else painted, is_dark)
 
     def _draw_marks(self, painter: QPainter, viewport: Viewport) -> None:
@@ -84,10 +87,14 @@ class MapDrawing:
             landmarks.draw_selection(painter, viewport, self.grid, cell, self._stations)
         if self._view.route and self._view.route.path:
             landmarks.draw_route(painter, viewport, self._view.route.path)
-        landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.worst if self.panel else None)
+        landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.callouts if self.panel else ())
 
     def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None, is_panning: bool) -> None:
-        painter.fillPath(viewport.path(viewport.flat.outline), QColor("white"))  # the map's colours need white
+        if self._is_on_dark != is_on_dark():
+            self._is_on_dark = is_on_dark()
+            for picture in (self._layer, self._region, self._basemap, self._marks):
+                picture.forget()
+        painter.fillPath(viewport.path(viewport.flat.outline), QColor(ink(colours.PAPER)))
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):
             picture.paint(painter, viewport)

@@ -11,8 +11,9 @@ from pace_app.earth.places import Places
 from pace_app.figures import basemap, colours
 from pace_app.figures.bands import area_shape, is_smooth, outside_shape, step_shapes
 from pace_app.figures.projection import FlatMap
+from pace_app.gui.maps.inks import ink, marking_brushes, step_inks
 from pace_app.gui.maps.viewport import Viewport
-from pace_app.gui.widgets.shapes import MARKING_BRUSHES, screen_pen, translucent
+from pace_app.gui.widgets.shapes import screen_pen, translucent
 from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
@@ -27,12 +28,12 @@ def _shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, Floa
 
 def _mark(painter: QPainter, viewport: Viewport, shape: Floats, marking: str) -> None:
     path = viewport.path(shape)
-    for brush in MARKING_BRUSHES[marking]:
+    for brush in marking_brushes(marking, painter):
         painter.fillPath(path, brush)
 
 
 def draw_layer(painter: QPainter, viewport: Viewport, places: Places, layer: Layer) -> None:
-    fills = colours.step_colours(layer.scale)
+    fills = step_inks(layer.scale)
     painter.setRenderHint(_SMOOTH, is_smooth(places))  # or seams show between cells
     for step, shape in _shapes(viewport.flat, places, layer):
         painter.fillPath(viewport.path(shape), QColor(fills[step]))
@@ -46,22 +47,22 @@ def draw_outside(painter: QPainter, viewport: Viewport, places: Places, is_outsi
 
 
 def draw_night(painter: QPainter, viewport: Viewport, sun: Floats) -> None:
-    night = viewport.flat.night(sun)
+    painter.setRenderHint(_SMOOTH, False)
+    _mark(painter, viewport, viewport.flat.night(sun), "night")
     painter.setRenderHint(_SMOOTH)
-    _mark(painter, viewport, night, "night")
-    painter.strokePath(viewport.path(night), screen_pen(colours.INK, 0))
+    painter.strokePath(viewport.path(viewport.flat.terminator(sun)), screen_pen(ink(colours.NIGHT), 0))
 
 
 def draw_basemap(painter: QPainter, viewport: Viewport) -> None:
-    """Draw the land's tint and the base map's lines, as hairlines, which draw ten times faster than any other pen."""
+    """Draw the land's dots and the base map's lines, as hairlines, which draw ten times faster than any other pen."""
     painter.setRenderHint(_SMOOTH, False)  # the coast covers the land's edge
-    painter.fillPath(viewport.path(basemap.land_shape(viewport)), translucent("black", colours.LAND_OPACITY))
+    _mark(painter, viewport, basemap.land_shape(viewport), "land")
     painter.setRenderHint(_SMOOTH)
     for shape, colour, opacity, width_px in basemap.strokes(viewport):
         path, strength = viewport.path(shape), opacity * width_px * painter.device().devicePixelRatioF() / 0.7
         for shift_px in (0, 0.5) if strength > _TWO_HAIRS else (0,):
             painter.strokePath(
-                path.translated(shift_px, shift_px), screen_pen(translucent(colour, min(strength, 1)), 0)
+                path.translated(shift_px, shift_px), screen_pen(translucent(ink(colour), min(strength, 1)), 0)
             )
 
 

@@ -1,6 +1,7 @@
 """Drawing the marks on a map: markers and their names, the selected cell, the route, the cursor and the divider."""
 
-from functools import lru_cache, partial
+from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -14,11 +15,12 @@ from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.figures.labels import STYLES, Label, Style, map_labels
 from pace_app.figures.projection import FlatMap, joined
+from pace_app.gui.maps.inks import ink
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place
 from pace_app.gui.widgets.shapes import screen_pen, translucent
 from pace_app.models.network.stations import Station
-from pace_app.presentation.panel import Worst
+from pace_app.presentation.panel import Callout
 from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
@@ -31,7 +33,7 @@ _HALO_PX = 2
 def _stroke_with_halo(painter: QPainter, viewport: Viewport, shape: Floats, colour: str, width_px: float) -> None:
     path = viewport.path(shape)
     painter.setRenderHint(_SMOOTH)
-    for pen in (screen_pen(translucent("white", 0.85), width_px + 2), screen_pen(colour, width_px)):
+    for pen in (screen_pen(translucent(ink(colours.PAPER), 0.85), width_px + 2), screen_pen(ink(colour), width_px)):
         painter.strokePath(path, pen)
 
 
@@ -49,8 +51,8 @@ def draw_selection(
     senders = [each for each in stations if each.on and isinstance(each, Station)]  # a monitor sends users nothing
     paths = viewport.path(joined(_great_circle(viewport.flat, station.site, centre_deg) for station in senders))
     painter.setRenderHint(_SMOOTH)
-    for colour, shift_px in (("white", 0.8), (colours.SELECTION, 0), (colours.SELECTION, -0.5)):  # quick hairlines
-        painter.strokePath(paths.translated(shift_px, shift_px), screen_pen(colour, 0))
+    for colour, shift_px in ((colours.PAPER, 0.8), (colours.SELECTION, 0), (colours.SELECTION, -0.5)):
+        painter.strokePath(paths.translated(shift_px, shift_px), screen_pen(ink(colour), 0))  # hairlines are quick
     _stroke_with_halo(painter, viewport, viewport.flat.cell_outline(grid, cell), colours.SELECTION, 2)
 
 
@@ -59,8 +61,8 @@ def draw_route(painter: QPainter, viewport: Viewport, route: Route) -> None:
 
 
 def _dot(painter: QPainter, at: QPointF, radius_px: float, colour: str) -> None:
-    painter.setPen(QPen(QColor("white"), min(radius_px / 2.5, 1.5)))
-    painter.setBrush(QColor(colour))
+    painter.setPen(screen_pen(ink(colours.PAPER), min(radius_px / 2.5, 1.5)))
+    painter.setBrush(QColor(ink(colour)))
     painter.drawEllipse(at, radius_px, radius_px)
 
 
@@ -85,13 +87,17 @@ def _draw_marker(painter: QPainter, label: Label) -> None:
         painter.drawPolygon(_TRIANGLE.translated(at))
     elif label.kind in ("pin", "waypoint", "city"):
         _dot(painter, at, style.radius_px, style.colour)
+    elif label.kind == "out of sight":
+        painter.setPen(screen_pen(ink(colours.PAPER), 1.2))
+        painter.setBrush(QColor(ink(style.colour)))
+        painter.drawPolygon([QPointF(x, y) for x, y in label.arrow_px.tolist()])
     half_px = label.length_px / 2
     lines: dict[str, list[tuple[float, float, float, float]]] = {
         "station off": [(-4, -4, 4, 4), (-4, 4, 4, -4)],
         "scale": [(-half_px, 0, half_px, 0)],
     }
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for pen in (QPen(QColor("white"), 4.6), QPen(QColor(style.colour), 2.2)):
+    for pen in (screen_pen(ink(colours.PAPER), 4.6), screen_pen(ink(style.colour), 2.2)):
         painter.setPen(pen)
         for ends in lines.get(label.kind, []):
             painter.drawLine(QLineF(*ends).translated(at))
@@ -100,8 +106,8 @@ def _draw_marker(painter: QPainter, label: Label) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage:
-    """Return a cached image of a text with a white halo. Outlining the text at each frame would take too long."""
+def _text_stamp(font_name: str, ratio: float, halo: str, text: str, style: Style) -> QImage:
+    """Return a cached image of a text with a halo. Outlining the text at each frame would take too long."""
     font = QFont()
     font.fromString(font_name)
     font.setPointSizeF(font.pointSizeF() * style.size)
@@ -115,7 +121,7 @@ def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage
     outline.addText(start, font, text)
     with QPainter(stamp) as painter:
         painter.setRenderHint(_SMOOTH)
-        painter.strokePath(outline, QPen(translucent("white", 0.85), 3, j=Qt.PenJoinStyle.RoundJoin))
+        painter.strokePath(outline, QPen(translucent(halo, 0.85), 3, j=Qt.PenJoinStyle.RoundJoin))
         painter.setFont(font)
         painter.setPen(QColor(style.colour))
         painter.drawText(start, text)
@@ -123,16 +129,19 @@ def _text_stamp(font_name: str, ratio: float, text: str, style: Style) -> QImage
 
 
 def draw_labels(
-    painter: QPainter, viewport: Viewport, stations: tuple[GroundStation, ...], view: View, worst: Worst | None
+    painter: QPainter, viewport: Viewport, stations: tuple[GroundStation, ...], view: View, callouts: Sequence[Callout]
 ) -> None:
-    stamp = partial(_text_stamp, painter.font().toString(), painter.device().devicePixelRatioF())
+    font_name, ratio, halo = painter.font().toString(), painter.device().devicePixelRatioF(), ink(colours.PAPER)
+
+    def stamp(text: str, style: Style) -> QImage:
+        return _text_stamp(font_name, ratio, halo, text, style._replace(colour=ink(style.colour)))
 
     def measure(text: str, style: Style) -> tuple[float, float]:
         size = stamp(text, style).deviceIndependentSize()
         return size.width(), size.height()
 
     painter.setRenderHint(_SMOOTH)
-    for label in map_labels(viewport, stations, view, worst, measure):
+    for label in map_labels(viewport, stations, view, callouts, measure):
         _draw_marker(painter, label)
         if label.box:
             painter.drawImage(QRectF(*label.box).topLeft().toPoint(), stamp(label.text, STYLES[label.kind]))

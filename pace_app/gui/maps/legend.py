@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.figures import colours
+from pace_app.gui.maps.inks import ink, marking_brushes, step_inks
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.gui.widgets.shapes import MARKING_BRUSHES
 from pace_app.presentation.panel import Panel, markings, share_scale
 
 _BAR_PX, _WIDEST_SCALE_PX = 10, 700
@@ -30,7 +30,7 @@ class Legend(QWidget):
     def show_panels(self, panels: Sequence[Panel]) -> None:
         self.groups = [panels] if share_scale(panels) else [[panel] for panel in panels]
         tips = (f"{each[0].layer.caption}: {', '.join(text for _, text in _ticks(each))}" for each in self.groups)
-        self.setToolTip(plain_tip("\n".join([*tips, "Land is a shade darker than the sea."])))
+        self.setToolTip(plain_tip("\n".join([*tips, "Land is dotted."])))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -41,7 +41,7 @@ class Legend(QWidget):
 
     def _paint_group(self, painter: QPainter, left: float, width: float, panels: Sequence[Panel]) -> None:
         layer, metrics, used = panels[0].layer, QFontMetricsF(self.font()), markings(panels)
-        line, swatch_px = metrics.height(), metrics.horizontalAdvance("not counted") + 10
+        line, swatch_px = metrics.height(), metrics.horizontalAdvance("not counted") + 24
         scale_px = min(width - swatch_px * len(used), _WIDEST_SCALE_PX)
         left += (width - scale_px - swatch_px * len(used)) / 2
         steps = _shown_steps(panels)
@@ -51,7 +51,7 @@ class Legend(QWidget):
         painter.drawText(QRectF(left, 0, width, line), metrics.elidedText(caption, Qt.TextElideMode.ElideRight, width))
         for number, step in enumerate(steps):
             box = QRectF(left + number * step_px, line + 1, step_px + 0.5, _BAR_PX)
-            painter.fillRect(box, QColor(colours.step_colours(layer.scale)[step]))
+            painter.fillRect(box, QColor(step_inks(layer.scale)[step]))
         labels = [(left + place * step_px, text) for place, text in _ticks(panels)]
         if layer.scale.names:
             labels = [(x, metrics.elidedText(text, Qt.TextElideMode.ElideRight, step_px)) for x, text in labels]
@@ -59,8 +59,8 @@ class Legend(QWidget):
             half = len(labels) // 2 if layer.scale.kind == "change" else 0  # thinned from each end alike
             labels = labels[:half:stride] + labels[: half - 1 if half else None : -stride]
         for number, marking in enumerate(used):
-            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 14, line + 1, 0.4 * swatch_px, _BAR_PX)
-            for brush in (QColor("white"), *MARKING_BRUSHES[marking]):
+            box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 18, line + 1, 0.4 * swatch_px, _BAR_PX)
+            for brush in (QColor(ink(colours.PAPER)), *marking_brushes(marking, painter)):
                 painter.fillRect(box, brush)
             labels.append((box.center().x(), marking))
         for middle, text in labels:

@@ -1,12 +1,10 @@
-"""The pens, brushes and paths that the maps and plots are drawn with."""
+"""The pens and paths that the maps and plots are drawn with."""
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QBrush, QColor, QPainterPath, QPen
+from PySide6.QtGui import QColor, QPainterPath, QPen
 
 from pace_app.base.arrays import Floats
-from pace_app.figures import colours
 
 
 def screen_pen(colour: QColor | str, width_px: float) -> QPen:
@@ -21,13 +19,6 @@ def translucent(colour: str, opacity: float) -> QColor:
     made = QColor(colour)
     made.setAlphaF(opacity)
     return made
-
-
-MARKING_BRUSHES = {
-    "no data": (QBrush(QColor(colours.NO_DATA)), QBrush(QColor("#666666"), Qt.BrushStyle.DiagCrossPattern)),
-    "not counted": (QBrush(translucent(colours.OUTSIDE, colours.OUTSIDE_OPACITY)),),
-    "night": (QBrush(translucent("black", colours.NIGHT_OPACITY)),),
-}
 
 
 def path_through(points: Floats) -> QPainterPath:
