@@ -62,6 +62,7 @@ class Stage(QWidget):
         finding.text_changed.connect(self.arrange)
         self._soon = QTimer(self, singleShot=True, interval=_AFTER_ZOOMING_MS)
         self._soon.timeout.connect(self.arrange)
+        self._soon.timeout.connect(maps.framer.fit_first)
         self._shape = self._shape_of(workspace)
         workspace.view_changed.connect(lambda: self._follow_view(workspace))
 
@@ -116,6 +117,7 @@ class Stage(QWidget):
         room_px = self.height() - _HANDLE_PX - finding_px - tabs_px
         self._maps.resize(width_px, self._maps.height())
         self._page_px = self._page_height(room_px)
+        self._maps.room_px = room_px - self._page_px if self.is_drawer_open else room_px
         y_px = 0
         heights_px = room_px - self._page_px, _HANDLE_PX, finding_px, tabs_px + self._page_px
         for widget, height_px in zip((self._maps, self._handle, self._finding, self._details), heights_px, strict=True):

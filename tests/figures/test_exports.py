@@ -19,8 +19,9 @@ from pace_app.earth.sun import sun_direction
 from pace_app.figures import colours, report
 from pace_app.figures.colours import step_colours
 from pace_app.figures.export import Export
+from pace_app.figures.framing import fitted_to
 from pace_app.figures.maps import map_page
-from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, cartopy_crs, fitted_to, flat_map
+from pace_app.figures.projection import PROJECTION_TITLES, FlatMap, cartopy_crs, flat_map
 from pace_app.presentation.panel import view_panels
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.documents import read_document
@@ -151,7 +152,7 @@ def test_the_report_has_every_part(results, monkeypatch):
     )
     pdf = Export(results, View(), is_report=True).content(".pdf")
     assert len(re.findall(rb"/Type /Page\b", pdf)) >= 6
-    for expected in ("Probability of a fix: B − A; red is worse", "When it changes", "Most at",
+    for expected in ("Time with a fix: B − A; red is worse [h a year]", "When it changes", "Most at",
                      "Assumptions", "0.61490 in Sep",
                      "terminator angle > 5°", "painted weights", "How sure", "Other ionosphere",
                      f"A: {AWKWARD}"):  # fmt: skip

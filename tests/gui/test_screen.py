@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, Q
 from pace_app.gui.look.layout import read_layout
 from pace_app.gui.look.screen import room_for
 from pace_app.gui.window import MainWindow
-from pace_app.study.examples import OPENING_VIEW
+from pace_app.study.view import View
 from tests.readers.every_reader import STORED
 
 CONTROLS = (QAbstractButton, QAbstractSpinBox, QComboBox, QLineEdit)
@@ -39,7 +39,7 @@ def test_on_the_smallest_screen_no_control_overlaps_another_or_leaves_its_bar(an
 
 def test_the_maps_have_half_the_screen_and_the_model_and_geometry_are_in_sight(analyst):
     window = analyst.window
-    window.workspace.set_view(OPENING_VIEW)
+    window.workspace.set_view(View(zoom=2, x=-0.5))
     analyst.qtbot.wait(500)
     assert sum(pane.canvas.width() * pane.canvas.height() for pane in window.maps.panes) > 0.5 * 1366 * 768
     window.resize(960, 510)

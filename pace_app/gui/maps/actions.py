@@ -5,17 +5,19 @@ from collections.abc import Callable
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
-from pace_app.earth.grid import Extent
+from pace_app.base.errors import InputError
+from pace_app.earth.grid import Extent, Grid
 from pace_app.earth.locality import locality
 from pace_app.earth.places import Places
-from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.figures.frame import Frame
-from pace_app.figures.projection import fitted_to
+from pace_app.figures.framing import fitted_to, showing_all
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.scenario.regions import share_within, waters_of
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.scenario.weights import grid_weighting
 from pace_app.study.marks import Mark
+from pace_app.study.view import View
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 
@@ -32,11 +34,23 @@ def zoom_to(workspace: Workspace, places: Places, chosen: Bools) -> None:
     workspace.set_view(fitted_to(workspace.view, places, chosen, workspace.aspect))
 
 
+def region_cells(workspace: Workspace) -> tuple[Grid, Bools]:
+    """Return B's grid, and which of its cells have weight in A or B. It does not wait for their results."""
+    grid = grid_of(workspace.scenarios[1])
+    try:
+        a, b = (grid_weighting(scenario.weights, grid).nominal > 0 for scenario in workspace.scenarios)
+    except InputError:  # the pane shows the error
+        return grid, np.ones(len(grid), dtype=bool)
+    return grid, a | b
+
+
+def region_view(workspace: Workspace) -> View:
+    """Return the view that fits the cells which have weight in A or B."""
+    return showing_all(workspace.view, *region_cells(workspace), workspace.aspect)
+
+
 def zoom_to_region(workspace: Workspace) -> None:
-    """Fit the view to the cells that have weight in A or B."""
-    comparison = workspace.comparison if workspace.is_settled else None
-    a, b = (comparison.a.weights, comparison.b.weights) if comparison else map(workspace.weights, (0, 1))
-    zoom_to(workspace, workspace.places if comparison else REPORT_CELLS, (a > 0) | (b > 0))
+    workspace.set_view(region_view(workspace))
 
 
 def show_whole_map(workspace: Workspace) -> None:

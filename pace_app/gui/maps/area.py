@@ -5,11 +5,13 @@ from PySide6.QtWidgets import QBoxLayout, QGridLayout, QVBoxLayout, QWidget
 
 from pace_app.figures.projection import flat_map
 from pace_app.gui.background.recompute import Recomputer
+from pace_app.gui.maps.framer import Framer
 from pace_app.gui.maps.legend import Legend
 from pace_app.gui.maps.pane import Pane
 from pace_app.gui.maps.toolbar import MapToolbar
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.presentation.panel import Panel, apart, difference_panel, result_panel
+from pace_app.study.view import Layout
 from pace_app.systems.registry import same_system
 
 _LEAST_LEGEND_IN_DIGITS = 62
@@ -22,6 +24,8 @@ class MapArea(QWidget):
         super().__init__()
         self._workspace = workspace
         self._drawn: object = None
+        self.room_px = 0  # the height that the maps may have, some of which they may have left to the drawer
+        self.framer = Framer(workspace, self._canvas_size)
         self.panes = [Pane(workspace, recomputer, pane) for pane in (0, 1)]
         self.swipe, self.difference = Pane(workspace, recomputer, 0, 1), Pane(workspace, recomputer, None)
         self._every_pane = (*self.panes, self.swipe, self.difference)
@@ -59,10 +63,20 @@ class MapArea(QWidget):
         rows = 2 if view.layout == "stacked" else 1
         return self.height() + rows * (round(canvas.width() * view.zoom * half_height / half_width) - canvas.height())
 
+    def _canvas_size(self, layout: Layout) -> tuple[int, int]:
+        """Return the width and height that each map could have, side by side or stacked."""
+        pane = self.shown[-1]
+        rows_now = 2 if self._workspace.view.layout == "stacked" else 1
+        panes_px = self.room_px - self.height() + rows_now * pane.height()
+        trimmings_px = pane.height() - pane.canvas.height()
+        if layout == "stacked":
+            return self.width(), panes_px // 2 - trimmings_px
+        return self.width() // 2, panes_px - trimmings_px
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Record the visible canvas's aspect ratio in the workspace whenever it is resized or shown."""
+        """Tell the framer of the visible canvas's aspect ratio whenever it is resized or shown."""
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show) and watched is (canvas := self.shown[-1].canvas):
-            self._workspace.aspect = max(canvas.width(), 1) / max(canvas.height(), 1)
+            self.framer.take_aspect(max(canvas.width(), 1) / max(canvas.height(), 1))
         return False
 
     def resizeEvent(self, event: object) -> None:

@@ -186,7 +186,7 @@ class MapCanvas(QWidget):
         if is_left and workspace.brush.tool == "station" and (station := self._station_at(pixel)) and self._may_edit():
             return gestures.MoveStation(workspace, station, self._show_marks)
         self.setCursor(Qt.CursorShape.ClosedHandCursor)
-        return gestures.Pan(workspace, pixel)
+        return gestures.Pan(workspace, pixel, self.shown)
 
     def cancel_drag(self) -> bool:
         """Cancel the drag that is under way, and return whether there was one."""

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 
+import numpy as np
 from PySide6.QtCore import QPointF
 
+from pace_app.figures.framing import panned
 from pace_app.gui.maps.actions import move_station
 from pace_app.gui.maps.painting import Stroke
 from pace_app.gui.maps.viewport import Viewport
@@ -31,17 +33,22 @@ class _ViewGesture(Gesture):
         self._workspace, self._last, self._before = workspace, start, workspace.view
 
     def cancel(self) -> None:
-        self._workspace.change_view(x=self._before.x, y=self._before.y, divider=self._before.divider)
+        self._workspace.change_view(**{key: getattr(self._before, key) for key in ("centre_lon", "x", "y", "divider")})
 
 
 class Pan(_ViewGesture):
     """Dragging the map itself."""
 
+    def __init__(self, workspace: Workspace, start: QPointF, viewport: Viewport) -> None:
+        super().__init__(workspace, start)
+        self._middle = np.array(viewport.middle)  # where the drag has taken it; a whole map follows in steps
+
     def move(self, viewport: Viewport, pixel: QPointF) -> None:
-        view, shift, self._last = self._workspace.view, pixel - self._last, pixel
-        middle = viewport.map_point(viewport.width_px / 2 - shift.x(), viewport.height_px / 2 - shift.y())
+        shift, self._last = pixel - self._last, pixel
+        wanted = self._middle + np.array([-shift.x(), shift.y()]) * viewport.units_per_px
+        view, self._middle = panned(self._workspace.view, viewport, wanted)
         self._workspace.is_panning = True
-        self._workspace.set_view(view.moved(view.zoom, *middle / viewport.flat.half_size))
+        self._workspace.set_view(view)
 
     def finish(self) -> None:
         self._workspace.is_panning = False
