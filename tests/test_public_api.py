@@ -26,7 +26,7 @@ COMMANDS = {
     "place": "scenario b --at --places --set --json -o --output",
     "route": "scenario b --via --track --speed --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --side-by-side --report --radius-plot "
-    "--layer --projection --centre-lon --zoom-to-region --dpi",
+    "--layer --projection --centre-lon --zoom-to-region --dpi --about --study-view",
     "signal": "--from --frequency --power --to --date --step-min --times --along --year --recording --level-as "
     "--against --nights --set --json -o --output",
     "heard": "--at --date --set --json -o --output",

@@ -2,23 +2,29 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.route import Journey
-from pace_app.analysis.sensitivity import Sensitivity, how_sure
+from pace_app.analysis.sensitivity import Sensitivity, how_sure, what_is_hidden
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, part, silent
 from pace_app.base.writing import check_writable, write_bytes
-from pace_app.presentation.comparison.finding import finding, sureness
-from pace_app.presentation.comparison.slide import slide_words
+from pace_app.figures.framing import is_in_view
+from pace_app.presentation.comparison.finding import finding
+from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.files.cell_files import cells_csv, cells_geojson
 from pace_app.presentation.files.netcdf import cells_netcdf
 from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.slides.pin import pin_slide
+from pace_app.presentation.slides.region import comparison_slide, result_slide
+from pace_app.presentation.slides.slide import Slide
+from pace_app.presentation.slides.stations import stations_slide
 from pace_app.study.file import PNG_KEYWORD, lone_scenario_text, study_text
 from pace_app.study.study import Study
 from pace_app.study.view import View
@@ -27,6 +33,9 @@ from pace_app.tables.write import spreadsheet_bytes
 
 if TYPE_CHECKING:
     from pace_app.figures.page import Page
+
+About = Literal["region", "pin", "stations"]
+"""What a slide's finding is of: the change over the region, the change at the pin, or the station that matters most."""
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
 _METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
@@ -44,21 +53,34 @@ class Export:
     is_slide: bool = False
     headline: str = ""  # of a slide, in place of the finding
     sensitivity: Sensitivity | None = None  # what `how_sure` gave, if that is already known
+    about: About = "region"
 
     def _how_sure(self, progress: Progress) -> Sensitivity | None:
         return self.sensitivity or (how_sure(Comparison(*self.results), progress) if len(self.results) == 2 else None)
 
-    def _finding(self) -> str:
+    def _finding(self, progress: Progress) -> str:
         """Return the finding to print above plain maps.
 
-        Those must be quick to make, so no other assumptions are tried.
+        Those must be quick to make, so it has a range only if that is already known.
         """
         a, b = self.results[0], self.results[-1]
         if len(self.results) == 1 or places_of(a) != places_of(b):
             return ""
-        words = finding(Comparison(a, b))
-        sure = sureness(Comparison(a, b), self.sensitivity).text if self.sensitivity else ""
-        return words._replace(figures="").text(sure)
+        comparison = Comparison(a, b)
+        words = finding(comparison, self.sensitivity or what_is_hidden(comparison, progress))
+        return words._replace(figures="").text(sureness(comparison, self.sensitivity) if self.sensitivity else "")
+
+    def slide(self, progress: Progress = silent) -> Slide:
+        """Compute all that the slide says, under its usual headline."""
+        if self.about == "stations":
+            return stations_slide(self.results[0], progress)
+        is_on_map = partial(is_in_view, self.view)
+        if len(self.results) == 1:
+            return result_slide(self.results[0], self.view, is_on_map)
+        comparison = Comparison(*self.results)
+        if self.about == "pin":
+            return pin_slide(comparison, self.view, progress)
+        return comparison_slide(comparison, self._how_sure(progress), self.view, is_on_map)
 
     def _metadata(self, suffix: str) -> dict[str, str]:
         a, b = self.results[0].scenario, self.results[-1].scenario
@@ -74,8 +96,8 @@ class Export:
         for number, result in enumerate(self.results):
             result.layer(self.view.shown_layers[number], progress=progress)
 
-    def page(self, progress: Progress = silent) -> "Page":
-        """Draw and return the slide, the maps, or a report's first page."""
+    def page(self, progress: Progress = silent, slide: Slide | None = None) -> "Page":
+        """Draw and return the slide, the maps, or a report's first page. `slide` saves computing that again."""
         from pace_app.figures.maps import map_page
         from pace_app.figures.report import first_page
         from pace_app.figures.slide import slide_page
@@ -83,12 +105,9 @@ class Export:
         self._make_layers(progress)
         if self.is_report:
             return first_page(Comparison(*self.results), self._how_sure(progress), self.view)
-        panels = view_panels(self.results, self.view)
         if self.is_slide:
-            return slide_page(
-                slide_words(self.results, self._how_sure(progress)).headed(self.headline), panels, self.view
-            )
-        return map_page(panels, self.view, self._finding())
+            return slide_page((slide or self.slide(progress)).headed(self.headline), self.view)
+        return map_page(view_panels(self.results, self.view), self.view, self._finding(progress))
 
     def content(self, suffix: str, progress: Progress = silent) -> bytes:
         """Return the bytes of the export in the format that a file's suffix, such as ".png", names."""

@@ -1,4 +1,4 @@
-"""A slide of 16:9: the finding as its headline, the maps as they are on screen, and where, when and why beside them."""
+"""A slide of 16:9: the finding as its headline, the maps, and where, when and why beside them."""
 
 from collections.abc import Sequence
 
@@ -9,9 +9,9 @@ from pace_app.figures.frame import PX_PER_IN, Frame
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
 from pace_app.figures.map_drawing import draw_map
 from pace_app.figures.maps import area_caveat, source_line
-from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
-from pace_app.presentation.comparison.slide import SlideWords
+from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.presentation.panel import Panel, share_scale
+from pace_app.presentation.slides.slide import Slide
 from pace_app.study.view import View
 
 WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5
@@ -21,35 +21,44 @@ _SURENESS_PT, _SIDE_PT, _SMALL_PT = 13, 11.5, 8.5
 _MOST_LINES = 4  # of any one paragraph, so that the maps always have room
 
 
-def _draw_headline(page: Page, words: SlideWords) -> float:
+def _draw_headline(page: Page, slide: Slide) -> float:
     width_in = WIDTH_IN - 2 * _MARGIN_IN
     for size_pt in _HEADLINE_PT:
-        if len(lines := wrapped(words.headline, width_in, size_pt, bold=True)) <= _MOST_HEADLINE_LINES:
+        if len(lines := wrapped(slide.headline, width_in, size_pt, bold=True)) <= _MOST_HEADLINE_LINES:
             break
     y_in = page.lines(_MARGIN_IN, 0.32, _shortened(lines), size_pt, bold=True) + 0.03
-    lines = wrapped(words.sureness, width_in, _SURENESS_PT)
+    lines = wrapped(slide.sureness, width_in, _SURENESS_PT)
     return page.lines(_MARGIN_IN, y_in, _shortened(lines), _SURENESS_PT) + _GAP_IN
 
 
-def _shortened(lines: list[str]) -> list[str]:
-    return lines if len(lines) <= _MOST_LINES else [*lines[: _MOST_LINES - 1], lines[_MOST_LINES - 1][:-2] + " …"]
+def _shortened(lines: list[str], most: int = _MOST_LINES) -> list[str]:
+    return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-2] + " …"]
 
 
-def _draw_side(page: Page, top_in: float, foot_in: float, words: SlideWords) -> None:
+def _side_rows(text: str, size_pt: float) -> tuple[list[str], str]:
+    """Wrap one of a section's lines, and return its rows and the figure that stands at the right of the first."""
+    words, _, figure = text.partition("\t")
+    taken_in = text_width_in(figure, size_pt) + _GAP_IN if figure else 0
+    return wrapped(words, _SIDE_IN - taken_in, size_pt), figure
+
+
+def _draw_side(page: Page, top_in: float, foot_in: float, slide: Slide) -> None:
     """Draw the sections beside the maps, in the largest type that fits."""
     x_in, y_in = WIDTH_IN - _MARGIN_IN - _SIDE_IN, top_in
-    for size_pt in (_SIDE_PT, 10, 8.5, 7):
+    for size_pt in (_SIDE_PT, 10.75, 10, 8.5, 7):
         blocks = [
-            (wrapped(heading, _SIDE_IN, size_pt, bold=True), [wrapped(text, _SIDE_IN, size_pt) for text in texts])
-            for heading, texts in words.sections
+            (wrapped(heading, _SIDE_IN, size_pt, bold=True), [_side_rows(text, size_pt) for text in texts])
+            for heading, texts in slide.sections
         ]
-        count = sum(len(heading) + sum(len(each) + 0.25 for each in texts) + 0.75 for heading, texts in blocks)
+        count = sum(len(heading) + sum(len(rows) + 0.1 for rows, _ in texts) + 0.75 for heading, texts in blocks)
         if count * line_height_in(size_pt) <= foot_in - top_in:
             break
     for heading, texts in blocks:
         y_in = page.lines(x_in, y_in, heading, size_pt, bold=True)
-        for lines in texts:
-            y_in = page.lines(x_in, y_in, lines, size_pt) + 0.25 * line_height_in(size_pt)
+        for rows, figure in texts:
+            if figure:
+                page.text(x_in + _SIDE_IN, y_in, figure, size_pt, ha="right")
+            y_in = page.lines(x_in, y_in, rows, size_pt) + 0.1 * line_height_in(size_pt)
         y_in += 0.75 * line_height_in(size_pt)
 
 
@@ -73,7 +82,8 @@ def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Se
     for number, panel in enumerate(panels):
         x_in, y_in = corner_in + number * stride_in
         if badge_in:
-            page.text(x_in, y_in + 0.04, panel.badge, 13, bold=True, color=colours.PANE_COLOURS[panel.badge])
+            title = wrapped(f"{panel.badge}: {panel.name}", map_in[0], 12, bold=True)
+            page.text(x_in, y_in + 0.04, _shortened(title, 1)[0], 12, True, color=colours.PANE_COLOURS[panel.badge])
         draw_map(page, x_in, y_in + badge_in, frame, panel, view)
     groups = [panels] if share_scale(panels) else [[panel] for panel in panels]
     for number, group in enumerate(groups):
@@ -81,18 +91,18 @@ def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Se
         draw_legend(page, left_in + number * each_in + 0.15, corner_in[1] + whole_in[1] + 0.1, each_in - 0.3, group)
 
 
-def slide_page(words: SlideWords, panels: Sequence[Panel], view: View) -> Page:
-    page = Page(WIDTH_IN, HEIGHT_IN)
-    top_in, width_in = _draw_headline(page, words), WIDTH_IN - 2 * _MARGIN_IN
-    notes = dict.fromkeys(note for panel in panels for note in panel.notes)
-    caveat = area_caveat(panels, Frame.on_paper(view, width_in, HEIGHT_IN))
-    paragraphs = " ".join([caveat, words.conditions]), " ".join(notes), source_line(panels, view)
+def slide_page(slide: Slide, view: View) -> Page:
+    page, panels = Page(WIDTH_IN, HEIGHT_IN), slide.panels
+    top_in, width_in = _draw_headline(page, slide), WIDTH_IN - 2 * _MARGIN_IN
+    notes = dict.fromkeys(note for panel in panels for note in panel.remarks)
+    caveat = "" if slide.is_of_a_place else area_caveat(panels, Frame.on_paper(view, width_in, HEIGHT_IN))
+    paragraphs = " ".join([caveat, slide.conditions]), " ".join(notes), source_line(panels, view)
     footer = [line for text in paragraphs for line in _shortened(wrapped(text, width_in, _SMALL_PT))]
     foot_in = HEIGHT_IN - 0.25 - len(footer) * line_height_in(_SMALL_PT)
     page.lines(_MARGIN_IN, foot_in, footer, _SMALL_PT, color=MUTED)
-    _draw_side(page, top_in, foot_in, words)
+    _draw_side(page, top_in, foot_in, slide)
     maps_in = width_in
-    if words.sections:
+    if slide.sections:
         maps_in -= _SIDE_IN + 0.3
     _draw_maps(page, (_MARGIN_IN, top_in, maps_in, foot_in - top_in - 0.08), panels, view)
     return page

@@ -6,6 +6,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
+from pace_app.figures.export import About
 from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.sidebar import Sidebar
@@ -77,6 +78,7 @@ class MainWindow(QMainWindow):
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
         self.details = Details(workspace, self.worker, self.travel, self.exporter, self.tables)
         self.stage = Stage(workspace, self.maps, self.finding, self.details)
+        self.exporter.being_read = self._finding_being_read
         self.status = StatusBar(workspace, self.worker, self.maps)
         self._fold = IconButton("sidebar", "Sidebar", "Show or hide it (F10)", self.toggle_sidebar)
         export = button("Export…", "A slide, a picture, the cell values or a report (Ctrl+E)", self.exporter.ask)
@@ -124,6 +126,12 @@ class MainWindow(QMainWindow):
         whole.addLayout(beside, 1)
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
+
+    def _finding_being_read(self) -> About:
+        """Return what the finding on screen is of. The Place tab and the stations' tab each have their own."""
+        if self.details.pin.isVisible():
+            return "pin"
+        return "stations" if self.details.stations.isVisible() else "region"
 
     def toggle_sidebar(self) -> None:
         self.sidebar.setVisible(self.sidebar.isHidden())

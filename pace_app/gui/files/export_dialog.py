@@ -1,6 +1,6 @@
 """Choosing what to export, beside a preview of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer
@@ -43,6 +43,13 @@ _KINDS = (
     Kind("Cell values (NetCDF)", ".nc"),
 )
 _SUBJECTS = {"both": "A and B side by side", "difference": "The difference, B − A", "A": "A alone", "B": "B alone"}
+# These have a finding of their own, which only a slide can give.
+SLIDE_SUBJECTS = {
+    "pin": "The change at the pin",
+    "stations A": "Which station matters in A",
+    "stations B": "Which station matters in B",
+}
+_EXTENTS = {True: "The whole region", False: "As on screen"}
 _TYPING_MS, _LONGEST_HEADLINE = 400, 400
 
 
@@ -53,6 +60,12 @@ class Order(NamedTuple):
     kind: Kind = SLIDE
     dpi: float = DEFAULT_DPI
     headline: str = ""  # typed by the user, to replace the finding on a slide
+    is_whole_region: bool | None = None  # or else the extent on screen; None leaves it to the kind
+
+    @property
+    def shows_whole_region(self) -> bool:
+        """Whether the map is of the whole region. A slide's and a report's are, unless the user has said otherwise."""
+        return self.kind.is_slide or self.kind.is_report if self.is_whole_region is None else self.is_whole_region
 
 
 class Drawn(NamedTuple):
@@ -92,18 +105,29 @@ class ExportDialog(QDialog):
     COPY = 2
 
     def __init__(
-        self, parent: QWidget, order: Order, worker: Worker, drawing: Callable[[Order], Callable[[Progress], Drawn]]
+        self,
+        parent: QWidget,
+        order: Order,
+        slide_subjects: Sequence[str],
+        worker: Worker,
+        drawing: Callable[[Order], Callable[[Progress], Drawn]],
     ) -> None:
         """Build the dialog, starting from `order`.
 
-        `drawing` returns the worker's task that draws an order's preview.
+        `slide_subjects` are those of SLIDE_SUBJECTS that the study has. `drawing` returns the worker's task that
+        draws an order's preview.
         """
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         resize_within_screen(self, 960, 650)
         self._drawing, self._work = drawing, SideWork(worker, "Drawing the preview", self._show)
-        self._subject = Choice(_SUBJECTS, lambda _: self._ask(), "The layer, projection and zoom are those on screen.")
+        self._slide_subjects = {subject: SLIDE_SUBJECTS[subject] for subject in slide_subjects}
+        self._is_whole_region = order.is_whole_region
+        self._subject = Choice(
+            _SUBJECTS | self._slide_subjects, lambda _: self._ask(), "The layer and the projection are those on screen."
+        )
+        self._extent = Choice(_EXTENTS, self._take_extent, "How much the map shows")
         self._kind = Choice({kind: kind.title for kind in _KINDS}, lambda _: self._ask())
         self._dpi = NumberBox(LOWEST_DPI, HIGHEST_DPI, " dpi", step=50, decimals=0)
         self._dpi.setToolTip(plain_tip(f"A slide is 13.3 inches wide. Default: {DEFAULT_DPI} dpi."))
@@ -127,8 +151,13 @@ class ExportDialog(QDialog):
 
     def _lay_out(self, order: Order) -> None:
         choices, column = QHBoxLayout(), QVBoxLayout(self)
-        controls: dict[str, Choice | NumberBox] = {"What": self._subject, "As": self._kind, "Resolution": self._dpi}
-        for (label, control), value in zip(controls.items(), order, strict=False):
+        controls: dict[str, tuple[Choice | NumberBox, object]] = {
+            "What": (self._subject, order.subject),
+            "Map": (self._extent, order.shows_whole_region),
+            "As": (self._kind, order.kind),
+            "Resolution": (self._dpi, order.dpi),
+        }
+        for label, (control, value) in controls.items():
             control.setObjectName(label)
             control.setAccessibleName(label)
             control.show_value(value)  # type: ignore[arg-type]
@@ -143,7 +172,17 @@ class ExportDialog(QDialog):
     @property
     def order(self) -> Order:
         kind = self._kind.value
-        return Order("both" if kind.is_report else self._subject.value, kind, self._dpi.value(), self._typed)
+        subject = "both" if kind.is_report else self._subject.value
+        return Order(subject, kind, self._dpi.value(), self._typed, self._is_whole_region)
+
+    def _take_extent(self, is_whole_region: bool) -> None:
+        self._is_whole_region = is_whole_region
+        self._ask()
+
+    def _offer_subjects(self) -> None:
+        chosen, titles = self._subject.value, _SUBJECTS | (self._slide_subjects if self._kind.value.is_slide else {})
+        self._subject.offer(titles)
+        self._subject.show_value(chosen if chosen in titles else "both")
 
     def _take_headline(self, text: str) -> None:
         self._typed = text.strip()
@@ -154,14 +193,15 @@ class ExportDialog(QDialog):
         self._work.drop()
 
     def _ask(self) -> None:
+        self._offer_subjects()
         order = self.order
+        self._extent.show_value(order.shows_whole_region)
         self._subject.setEnabled(not order.kind.is_report)
         self._headline.setEnabled(order.kind.is_slide)
         for control in (self._dpi, self._copy):
             control.setEnabled(order.kind.suffix == ".png")
-        self._work.want(
-            (order.subject, order.kind.is_report, order.kind.is_slide, order.headline), self._drawing(order)
-        )
+        looks = order.subject, order.shows_whole_region, order.kind.is_report, order.kind.is_slide, order.headline
+        self._work.want(looks, self._drawing(order))
         self._show()
 
     def _show(self) -> None:

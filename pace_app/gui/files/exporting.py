@@ -10,14 +10,16 @@ from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.route import Journey
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.work import Progress
-from pace_app.figures.export import ROUTE_SUFFIXES, Export, sheet_content, write_route, write_sheet
+from pace_app.figures.export import ROUTE_SUFFIXES, About, Export, sheet_content, write_route, write_sheet
+from pace_app.figures.framing import whole_region
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.export_dialog import PNG, Drawn, ExportDialog, Kind, Order
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.presentation.comparison.slide import slide_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.evaluation import evaluate
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 from pace_app.tables.write import write_csv
 
 _PREVIEW_DPI = 130
@@ -30,7 +32,14 @@ def _shows_a_change(comparison: Comparison | None) -> bool:
 
 
 def _panes(order: Order) -> list[int]:
-    return [PANES.index(order.subject)] if order.subject in tuple(PANES) else [0, 1]
+    letter = order.subject.removeprefix("stations ")
+    return [PANES.index(letter)] if letter in tuple(PANES) else [0, 1]
+
+
+def _about(order: Order) -> About:
+    if order.subject.startswith("stations"):
+        return "stations"
+    return "pin" if order.subject == "pin" else "region"
 
 
 class Exporter:
@@ -47,20 +56,38 @@ class Exporter:
         self._workspace, self._worker, self._dialogs, self._parent = workspace, worker, dialogs, parent
         self._known_sensitivity = known_sensitivity
         self._last = Order()
+        self.being_read: Callable[[], About] = lambda: "region"  # what the finding on screen is of
 
     def _on_screen(self) -> Order:
         return self._last._replace(subject="difference" if self._workspace.view.layout == "difference" else "both")
+
+    def _slide_subjects(self) -> list[str]:
+        """List the subjects with a finding of their own that the study has."""
+        panes = zip(PANES, self._workspace.scenarios, strict=True)
+        ranked = [f"stations {pane}" for pane, scenario in panes if can_ask(scenario, Topic.STATIONS)]
+        return ["pin", *ranked] if self._workspace.view.pin else ranked
+
+    def _prefers_the_difference(self) -> bool:
+        """Return whether a slide should map B − A. Two maps that look alike do not show a finding."""
+        workspace = self._workspace
+        is_of_availability = set(workspace.view.shown_layers) == {"availability"}
+        return workspace.view.layout == "difference" or (is_of_availability and _shows_a_change(workspace.comparison))
+
+    def _slide_subject(self) -> str:
+        """Return the subject that a slide starts with, which is that of the finding on screen."""
+        about = self.being_read()
+        usual = "difference" if self._prefers_the_difference() else "both"
+        return next((subject for subject in self._slide_subjects() if subject.startswith(about)), usual)
 
     def ask(self, kind: Kind | None = None) -> None:
         """Open the export dialog, and then save or copy what the user chose.
 
         `kind` is the kind of file to start with.
         """
-        order = self._on_screen()._replace(kind=kind or self._last.kind, headline="")
-        is_of_availability = set(self._workspace.view.shown_layers) == {"availability"}
-        if order.kind.is_slide and is_of_availability and _shows_a_change(self._workspace.comparison):
-            order = order._replace(subject="difference")  # two maps that look alike do not show a finding
-        dialog = ExportDialog(self._parent, order, self._worker, self._previewing)
+        order = self._on_screen()._replace(kind=kind or self._last.kind, headline="", is_whole_region=None)
+        if order.kind.is_slide:
+            order = order._replace(subject=self._slide_subject())
+        dialog = ExportDialog(self._parent, order, self._slide_subjects(), self._worker, self._previewing)
 
         def finished(answer: int) -> None:
             self._parent.activateWindow()
@@ -77,8 +104,10 @@ class Exporter:
 
         def draw(progress: Progress) -> Drawn:
             export = prepare(progress)
-            headline = slide_words(export.results, None).headline if order.kind.is_slide else ""
-            return Drawn(export.page(progress).rendered("png", _PREVIEW_DPI, {}), headline)
+            slide = export.slide(progress) if order.kind.is_slide else None
+            return Drawn(
+                export.page(progress, slide).rendered("png", _PREVIEW_DPI, {}), slide.headline if slide else ""
+            )
 
         return draw
 
@@ -92,15 +121,17 @@ class Exporter:
         panes = _panes(order)
         wanted = [(workspace.current_result(pane), workspace.scenarios[pane]) for pane in panes]
         layers = view.shown_layers
-        layout = "difference" if order.subject == "difference" else view.layout.replace("difference", "side-by-side")
+        about = _about(order)
+        is_difference = order.subject == "difference" or (about == "pin" and self._prefers_the_difference())
+        layout = "difference" if is_difference else view.layout.replace("difference", "side-by-side")
         view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]], aspect=workspace.aspect)
         sensitivity = self._known_sensitivity() if len(panes) == 2 else None
 
         def prepare(progress: Progress) -> Export:
             results = [result or evaluate(scenario, progress=progress) for result, scenario in wanted]
-            return Export(
-                results, view, order.dpi, order.kind.is_report, order.kind.is_slide, order.headline, sensitivity
-            )
+            shown = whole_region(view, results, shows_pin=about == "pin") if order.shows_whole_region else view
+            kind = order.kind
+            return Export(results, shown, order.dpi, kind.is_report, kind.is_slide, order.headline, sensitivity, about)
 
         return prepare
 

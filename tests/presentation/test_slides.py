@@ -1,0 +1,109 @@
+"""Slides of a region, of the pin and of the stations: what they say, and that their maps show it."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from pace_app import Scenario, evaluate
+from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.places import at_places
+from pace_app.analysis.ranking import without_station
+from pace_app.figures.export import Export
+from pace_app.figures.framing import is_in_view, whole_region
+from pace_app.study.documents import read_document
+from pace_app.study.marks import Mark, places_marked
+from pace_app.study.view import View
+
+QUICK = {"months": [2, 8], "hours": [6, 18], "signal_model": "random"}
+QUICK_H = 2 * (28.25 + 31)
+DIFFERENCE = View(layout="difference")
+
+
+def results_of(change, **settings):
+    a = Scenario(**QUICK | settings)
+    return [evaluate(a), evaluate(a.with_settings(change))]
+
+
+def texts_of(export):
+    root = ElementTree.fromstring(export.content(".svg"))
+    return [each.text for each in root.iter() if each.tag.endswith("}text")]
+
+
+def hours_in(line):
+    return float(line.partition("\t")[2].removesuffix(" h").replace("−", "-"))
+
+
+@pytest.mark.parametrize("region", ["globe", "north-pacific", "asia"])
+def test_the_areas_on_a_slide_add_up_and_each_is_named_on_its_map(region):
+    results = results_of({"stations.H.on": False}, weights=region)
+    export = Export(results, whole_region(DIFFERENCE, results), is_slide=True)
+    slide, texts = export.slide(), texts_of(export)
+    (lines,) = (section.lines for section in slide.sections if section.heading == "Where the loss comes from")
+    assert sum(map(hours_in, lines)) == pytest.approx((results[1].index - results[0].index) * QUICK_H, abs=0.15)
+    names = {line.partition("\t")[0] for line in lines} - {"Elsewhere"}
+    assert names and all(texts.count(name) == 2 for name in names)  # beside the map, and on it
+    assert any(text.startswith("Worst loss") and "ringed" not in text for text in texts)
+    assert not re.search(r"only a part|off this map|[−+]0\.00\d", " ".join(texts))
+
+
+@pytest.mark.parametrize("x", [-0.75, -0.25, 0.25, 0.75])
+def test_a_slide_of_the_extent_on_screen_names_only_what_it_shows(x):
+    view = DIFFERENCE.changed(zoom=4, x=x, y=0.3)
+    export = Export(results_of({"stations.C.on": False}), view, is_slide=True)
+    slide = export.slide()
+    ring, *areas = slide.panels[0].callouts
+    assert all(is_in_view(view, each.lat_deg, each.lon_deg) for each in areas)
+    assert not is_in_view(view, ring.lat_deg, ring.lon_deg) and "Worst loss is off this map" in texts_of(export)
+    assert slide.headline.endswith("UT.") and not [each for each in slide.sections if "ringed" in each.heading]
+
+
+def test_a_net_gain_rings_its_best_place_and_its_worst():
+    results = results_of({"stations.C.power_kw": 5, "stations.E.power_kw": 1000, "stations.B.power_kw": 1000})
+    slide = Export(results, DIFFERENCE, is_slide=True).slide()
+    assert "has a fix for an extra" in slide.headline
+    assert [each.text.partition(",")[0] for each in slide.panels[0].callouts[:2]] == ["Worst loss", "Best gain"]
+
+
+def test_a_slide_leaves_out_the_settings_that_play_no_part():
+    results = results_of({"gps.stations_off": ["Tahiti"]}, system="gps")
+    words = " ".join(texts_of(Export(results, DIFFERENCE, is_slide=True)))
+    assert any("ignores" in notice for notice in results[0].notices) and "ignores" not in words
+
+
+def test_the_slide_of_a_pin_gives_the_figure_and_its_range_at_the_place_itself(beacon):
+    a = Scenario(system="beacon", months=1)
+    results = [evaluate(a), evaluate(without_station(a, a.transmitters[0].site.id))]
+    worst = Comparison(*results).worst_cells(1)[0]
+    pin = Mark(name="Here", lat=results[0].lat[worst] + 1, lon=results[0].lon[worst] + 1)
+    export = Export(results, DIFFERENCE.changed(pin=pin), is_slide=True, about="pin")
+    slide = export.slide()
+    before, after = (at_places(each.scenario, places_marked([pin])).index for each in results)
+    assert f"a user at Here is without a bearing for an extra {(before - after) * 744:.0f} h" in slide.headline
+    assert max(map(float, re.findall(r"([\d.]+) h", slide.sureness))) >= round((before - after) * 744) > 100
+    assert "for a user at Here alone" in slide.conditions and slide.sections[1].heading == "Why"
+    assert "Here" in texts_of(export) and not slide.panels[0].callouts
+
+
+def test_the_slide_of_the_stations_ranks_them_and_maps_the_loss_of_the_first():
+    scenario = Scenario(**QUICK, weights="indian-ocean")
+    result = evaluate(scenario)
+    slide = Export([result], View(), is_slide=True, about="stations").slide()
+    without = {
+        each.site.name: evaluate(scenario.with_settings({f"stations.{each.site.id}.on": False}))
+        for each in scenario.transmitters
+    }
+    ranked = sorted(without, key=lambda name: without[name].index)
+    assert slide.headline.startswith(f"{ranked[0]} matters most in the Indian Ocean. Without it, the average user is")
+    assert [line.partition("\t")[0] for line in slide.sections[0].lines] == ranked
+    assert slide.panels[0].layer.values == pytest.approx((without[ranked[0]].values - result.values) * QUICK_H)
+
+
+def test_the_command_shows_the_whole_region_unless_asked_for_the_studys_view(pace, write, tmp_path):
+    pair = "[a]\nmonths = 2\nhours = 6\n[b]\nmonths = 2\nhours = 6\nstations.C.on = false\n"
+    study = write("half.pace", f"{pair}[view]\nzoom = 2\nx = -0.5")
+    for arguments, zoom in (([], 1), (["--study-view"], 2)):
+        assert pace("export", study, "--slide", "--dpi", 50, *arguments, "-o", "slide.png").code == 0
+        assert read_document(tmp_path / "slide.png").view.zoom == zoom
+    assert "has none" in pace("export", study, "--slide", "--about", "pin", "-o", "slide.png").err
+    assert "expected --slide too" in pace("export", study, "--about", "stations", "-o", "slide.png").err
