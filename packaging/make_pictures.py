@@ -9,7 +9,6 @@ from pace_app import Scenario
 from pace_app.earth.grid import Extent
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.regions import share_within, waters_of
-from pace_app.study.examples import OPENING_VIEW
 from pace_app.study.marks import Mark, MarkedRoute, typed_waypoints
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -108,7 +107,7 @@ def what_if(change: dict[str, object], view: View, **question: object) -> Study:
 def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     hawaii_off: dict[str, object] = {"stations.C.on": False}
-    photograph(what_if(hawaii_off, OPENING_VIEW, grid_deg=2.5), "window.png")
+    photograph(what_if(hawaii_off, View(), grid_deg=2.5), "window.png")
     norway, gps = example(1), example(-2)
     photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)

@@ -10,7 +10,7 @@ from pace_app.cli.common import FILE, Opened, open_files, overrides_of, set_opti
 from pace_app.figures.export import Export
 from pace_app.gui import desktop
 from pace_app.presentation import terminal
-from pace_app.study.examples import OPENING_VIEW, opening_scenarios
+from pace_app.study.examples import opening_scenarios
 from pace_app.study.study import Study
 from pace_app.study.view import View
 
@@ -39,7 +39,7 @@ def window(a: Path | None, b: Path | None, settings: tuple[str, ...]) -> None:
         opened = open_files(a, b, settings)
     else:
         scenarios = [each.with_settings(overrides_of(settings)) for each in opening_scenarios()]
-        opened = Opened(scenarios, [None, None], OPENING_VIEW if has_display else View())
+        opened = Opened(scenarios, [None, None], View())
     if not has_display:
         _without_display(opened)
         return

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pace_app.base.folders import resource
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.view import View
+from pace_app.systems.registry import system_of
 
 
 class Example(NamedTuple):
@@ -27,9 +27,14 @@ def examples() -> list[Example]:
 
 
 OPENING_STATION = "C"
-OPENING_VIEW = View(zoom=2, x=-0.5)  # the half of the globe that Hawaii serves, which fills the panes
+
+
+def new_scenario() -> Scenario:
+    """Return the scenario that a new study starts from: the baseline, on the model that we would defend."""
+    return Scenario().with_settings(system_of(Scenario()).opening_settings)
 
 
 def opening_scenarios() -> tuple[Scenario, Scenario]:
-    """Return the pair that a new study opens with: the baseline, and the baseline with Hawaii off."""
-    return Scenario(), Scenario(name="Hawaii off", stations={OPENING_STATION: {"on": False}})
+    """Return the pair that the window opens with: a new scenario, and the same with Hawaii off."""
+    baseline = new_scenario()
+    return baseline, baseline.with_settings({"name": "Hawaii off", f"stations.{OPENING_STATION}.on": False})

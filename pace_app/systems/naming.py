@@ -1,10 +1,13 @@
 """What a scenario is called until the user names it: by its changes."""
 
 import re
+from functools import lru_cache
+from itertools import product
 
 from pace_app.base.words import capitalised
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.values import LONGEST_NAME
+from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.phrases import default_scenario, setting_phrases, spoken
 from pace_app.systems.registry import system_of
 
@@ -14,26 +17,33 @@ _MOST_LISTED = 3
 _COUNT_OF_STATIONS = re.compile(r"([^,]+, )?\d+ stations changed")  # an automatic name in stored files
 
 
-def _unusual_settings(scenario: Scenario, other: Scenario) -> list[str]:
-    """List the settings that are not the defaults. The region and times count only where the other's differ."""
+@lru_cache(maxsize=8)
+def _opening_phrases(system: str, network: str) -> dict[str, Phrase]:
+    default = default_scenario(system, network)
+    return setting_phrases(default.with_settings(system_of(default).opening_settings))
+
+
+def _unusual_settings(scenario: Scenario, other: Scenario, names_the_model: bool) -> list[str]:
+    """List the settings that are not the defaults.
+
+    The region and times count only where the other's differ. So does the model that a new study starts on, unless
+    `names_the_model`.
+    """
     usual, theirs = setting_phrases(default_scenario(scenario.system, scenario.network)), setting_phrases(other)
+    opening = _opening_phrases(scenario.system, scenario.network)
     texts = []
-    for heading, (value, text) in setting_phrases(scenario).items():
+    for heading, phrase in setting_phrases(scenario).items():
         reference = theirs if heading in _QUESTION_HEADINGS else usual
-        if heading in reference and reference[heading][0] != value:
-            texts.append(spoken(text))
+        is_shared_model = phrase == opening.get(heading) == theirs.get(heading) and not names_the_model
+        if heading in reference and reference[heading][0] != phrase[0] and not is_shared_model:
+            texts.append(spoken(phrase[1]))
     return texts
 
 
-def automatic_name(scenario: Scenario, other: Scenario | None = None, *, stations_only: bool = False) -> str:
-    """Name a scenario by what is unusual in it, as in "Hawaii off, noise +3 dB".
-
-    `other` is the scenario that it stands beside. With `stations_only`, its other settings are left out.
-    """
+def _name_from(scenario: Scenario, settings: list[str]) -> str:
+    """Name a scenario by its unusual stations, and then by these other settings."""
     system = system_of(scenario)
-    parts = system.stations.unusual(scenario) if system.stations else []
-    if not stations_only:
-        parts += _unusual_settings(scenario, other or scenario)
+    parts = [*(system.stations.unusual(scenario) if system.stations else []), *settings]
     if len(parts) > _MOST_LISTED:
         parts = [*parts[: _MOST_LISTED - 1], f"{len(parts) - _MOST_LISTED + 1} more changes"]
     if prefix := system.settings.name_prefix(scenario):
@@ -41,14 +51,29 @@ def automatic_name(scenario: Scenario, other: Scenario | None = None, *, station
     return capitalised(", ".join(parts))[:LONGEST_NAME] or _UNNAMED
 
 
+def automatic_name(scenario: Scenario, other: Scenario | None = None) -> str:
+    """Name a scenario by what is unusual in it, as in "Hawaii off, noise +3 dB".
+
+    `other` is the scenario that it stands beside.
+    """
+    return _name_from(scenario, _unusual_settings(scenario, other or scenario, names_the_model=False))
+
+
+def name_by_stations(scenario: Scenario) -> str:
+    """Name a scenario by its unusual stations alone."""
+    return _name_from(scenario, [])
+
+
 def is_unnamed(scenario: Scenario, other: Scenario | None = None) -> bool:
-    """Return whether a scenario's name is one that PACE gave it, and so may follow its changes."""
+    """Return whether a scenario's name is one that PACE gave it, and so may follow its changes.
+
+    Stored files have names that give the stations alone, and names that always give the model.
+    """
     name = scenario.name
-    return (
-        name in (_UNNAMED, automatic_name(scenario), automatic_name(scenario, other))
-        or capitalised(name) == automatic_name(scenario, stations_only=True)
-        or bool(_COUNT_OF_STATIONS.fullmatch(name))
-    )
+    if name == _UNNAMED or capitalised(name) == name_by_stations(scenario) or _COUNT_OF_STATIONS.fullmatch(name):
+        return True
+    ways = product((scenario, other or scenario), (False, True))
+    return any(name == _name_from(scenario, _unusual_settings(scenario, *way)) for way in ways)
 
 
 def title_of(scenario: Scenario, other: Scenario | None = None) -> str:

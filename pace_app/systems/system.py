@@ -44,6 +44,8 @@ class System:
     preparation: Preparation | None = None
     # Settings whose effect is measured apart, by dotted key, under the name of their cause of loss.
     causes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Dotted keys with which a new study starts, where the defaults that files rely on are not what we would defend.
+    opening_settings: Mapping[str, object] = field(default_factory=dict)
     own_topics: frozenset[Topic] = frozenset()
 
     def __post_init__(self) -> None:

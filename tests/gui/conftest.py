@@ -19,6 +19,9 @@ from pace_app.study.examples import opening_scenarios
 from pace_app.study.study import Study
 from pace_app.study.view import View
 
+# The opening pair on the deterministic model, which is twenty times as quick to compute.
+QUICK_OPENING = [each.with_settings({"signal_model": None}) for each in opening_scenarios()]
+
 
 class Analyst:
     """Works the real window with the mouse and the keyboard."""
@@ -146,8 +149,8 @@ def open_window(qtbot, tmp_path, idle_work):
     gc.freeze()  # so that each collection, here and by the window, walks only what this test has made
     collector, windows = main_thread_collector(), []
 
-    def opened(memory_folder=tmp_path / "memory"):
-        windows.append(window := MainWindow(Study.of(opening_scenarios(), View()), memory_folder))
+    def opened(memory_folder=tmp_path / "memory", scenarios=QUICK_OPENING):
+        windows.append(window := MainWindow(Study.of(scenarios, View()), memory_folder))
         window.dialogs.about_unsaved_work = lambda: pytest.fail("the user was asked about unsaved work")
         window.documents.offer_leftover()
         window.resize(1366, 768)

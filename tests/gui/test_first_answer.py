@@ -12,6 +12,7 @@ from pace_app.figures.projection import flat_map
 from pace_app.gui.files.export_dialog import ExportDialog
 from pace_app.presentation import describe
 from pace_app.study.documents import read_document
+from pace_app.study.examples import opening_scenarios
 
 
 def right_click(analyst, canvas, place, text):
@@ -28,7 +29,7 @@ def test_a_power_cut_owns_up_offers_the_random_model_and_makes_the_slide(how_sur
     analyst.choose("weights", "North Atlantic")
     analyst.pick_times("Night", "Dec–Feb")
     analyst.wait()
-    assert "over Dec–Feb nights" in window.finding.text() and "hides most of the change" in window.finding.text()
+    assert "over Dec–Feb nights" in window.finding.text() and "deterministic model shows only" in window.finding.text()
     analyst.press("Use the random model")
     analyst.wait()
     assert {each.signal_model for each in analyst.workspace.scenarios} == {
@@ -51,12 +52,53 @@ def test_a_power_cut_owns_up_offers_the_random_model_and_makes_the_slide(how_sur
     assert "Mine" in texts and any("under every assumption tried" in text for text in texts)
 
 
-def test_an_export_shows_exactly_the_extent_on_screen(analyst, tmp_path):
+def test_a_new_study_is_on_the_random_model_and_the_other_is_one_click_away(open_window):
+    analyst = open_window(scenarios=opening_scenarios())
+    assert Scenario().signal_model == "deterministic"
+
+    def models_and_names():
+        return [(each.signal_model, each.name) for each in analyst.workspace.scenarios]
+
+    analyst.menu("New study")
+    assert models_and_names() == [("random", "Baseline")] * 2
+    analyst.click("stations.A.on")
+    assert models_and_names() == [("random", "Baseline"), ("random", "Norway off")]
+    analyst.press("Make A and B deterministic")
+    assert models_and_names() == [("deterministic", "Baseline"), ("deterministic", "Norway off")]
+    analyst.press("Make A and B random")
+    assert models_and_names() == [("random", "Baseline"), ("random", "Norway off")]
+
+
+@pytest.mark.parametrize(
+    ("tab", "subject", "opening"),
+    [
+        ("changes", "The difference, B − A", "With Hawaii off, the average user worldwide is without"),
+        ("stations", "Which station matters in A", " matters most worldwide. Without it, the average user is without"),
+    ],
+)
+def test_a_slide_is_of_the_finding_being_read_and_of_the_whole_region(analyst, tmp_path, tab, subject, opening):
+    analyst.workspace.edit({"months": 2, "hours": 6})
+    analyst.workspace.change_view(zoom=4, x=0.5)
+    analyst.open_tab(tab)
+    analyst.menu("Export…")
+    analyst.wait()
+    assert (analyst.control("What").currentText(), analyst.control("Map").currentText()) == (
+        subject,
+        "The whole region",
+    )
+    assert opening in analyst.control("Headline").text()
+    analyst.choose("As", "Picture (PNG)")
+    assert analyst.control("Map").currentText() == "As on screen" and analyst.control("What").count() == 4
+    analyst.window.findChild(ExportDialog).reject()
+
+
+def test_on_request_a_slide_shows_exactly_the_extent_on_screen(analyst, tmp_path):
     analyst.workspace.change_view(zoom=4, x=0.5, y=-0.3)
     analyst.qtbot.wait(500)
     shown = analyst.window.maps.panes[1].canvas.shown
     analyst.answer_dialog_with(tmp_path / "slide.png")
     analyst.menu("Export…")
+    analyst.choose("Map", "As on screen")
     analyst.window.findChild(ExportDialog).accept()
     analyst.wait()
     view = read_document(tmp_path / "slide.png").view
@@ -126,7 +168,8 @@ def test_the_waters_in_view_become_the_region_and_the_stations_are_ranked_there(
     assert f"{tab.tables[0].table.rows[0][1]} matters most in the chosen region" in tab.captions[0].text()
 
 
-def test_the_opening_example_is_pointed_out_when_a_second_change_joins_it(analyst):
+def test_the_opening_example_is_pointed_out_when_a_second_change_joins_it(open_window):
+    analyst = open_window(scenarios=opening_scenarios())
     analyst.choose("weights", "North Atlantic")
     assert analyst.workspace.offer is None
     analyst.choose("gdop.measure", "Radial (V′)")

@@ -15,7 +15,7 @@ from pace_app.scenario.place_list import parse_places
 from pace_app.scenario.registry import DEFAULT_SYSTEM, transmitter_rules
 from pace_app.scenario.scenario import Scenario, rules_of
 from pace_app.systems.evaluation import indices_of
-from pace_app.systems.naming import automatic_name
+from pace_app.systems.naming import name_by_stations
 from pace_app.systems.registry import new_station_id, system_of
 
 MOST_CANDIDATES = 20
@@ -67,5 +67,5 @@ def best_site(
     indices = indices_of(options, part(progress, 0.9, 1))
     order = sorted(range(len(options)), key=lambda n: -indices[n])
     best = options[order[0]]
-    planned = best.with_settings({"name": automatic_name(best, stations_only=True)})
+    planned = best.with_settings({"name": name_by_stations(best)})
     return SitePlan(before, planned, True, tuple((candidates[n], indices[n]) for n in order))

@@ -13,6 +13,7 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import emphasise, plain_tip
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.examples import new_scenario
 from pace_app.systems.system import Topic
 
 
@@ -103,7 +104,7 @@ class Section(QWidget):
         self.add(label, box, key)
 
     def add_choice(self, label: str, key: str, titles: Mapping[Any, str], tip: str) -> None:
-        tip = f"{tip} Default: {titles[setting(Scenario(), key)]}."
+        tip = f"{tip} Default: {titles[setting(new_scenario(), key)]}."
         choice = Choice(titles, lambda value: self.workspace.edit({key: value}), tip)
         self.follow(lambda scenario: choice.show_value(setting(scenario, key)))
         self.add(label, choice, key)

@@ -12,6 +12,7 @@ from pace_app.models.omega.network import MOST_STATIONS, NETWORKS
 from pace_app.scenario.omega.tables import Gdop
 from pace_app.scenario.scenario import Scenario, schema_of
 from pace_app.systems.parts.transmitters import MAINTENANCE_PHRASES
+from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ
 
@@ -28,7 +29,11 @@ class ModelSection(Section):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "Signal model and geometry")
         tip = "Whether noise and signals sit at their median levels, or vary from day to day."
+        tip += " The medians alone can hide most of a change."
         self.add_choice("Signal model", "signal_model", _MODELS, tip)
+        self._other_model = button("", "Change the model of A and B together", self._switch_both)
+        self._other_model.setObjectName("other model")
+        self.form.addRow(row(None, self._other_model))
         tip = (
             "Reject a set of signals whose bearings magnify range errors too much (GDOP). V′ is the RMS radial "
             "error, and S′ the error ellipse's mean radius, for a unit range error. Default: none."
@@ -41,6 +46,14 @@ class ModelSection(Section):
         self.add("    at most", self._limit, "gdop.max")
         self.follow(self._show)
 
+    def _model_on_offer(self) -> str:
+        return "deterministic" if self.workspace.scenario.signal_model == "random" else "random"
+
+    def _switch_both(self) -> None:
+        settings = {"signal_model": self._model_on_offer()}
+        workspace = self.workspace
+        workspace.edit_each(lambda pane: settings if can_ask(workspace.scenarios[pane], self.topic) else {})
+
     def _choose_measure(self, measure: str | None) -> None:
         self.workspace.edit({"gdop": measure and {"measure": measure, "max": self._limit.value()}})
 
@@ -48,6 +61,7 @@ class ModelSection(Section):
         self._choose_measure(self._measure.value)
 
     def _show(self, scenario: Scenario) -> None:
+        self._other_model.setText(f"Make A and B {self._model_on_offer()}")
         self._measure.show_value(scenario.gdop and scenario.gdop.measure)
         self._limit.show_value((scenario.gdop or Gdop()).max)
         self.form.setRowVisible(self._limit, scenario.gdop is not None)

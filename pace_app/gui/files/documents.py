@@ -11,13 +11,14 @@ from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
+from pace_app.gui.maps.actions import zoom_to_region
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Offer, Workspace
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
-from pace_app.study.examples import Example
+from pace_app.study.examples import Example, new_scenario
 from pace_app.study.file import STUDY_SUFFIX, study_text
 from pace_app.study.study import Study
 from pace_app.systems.evaluation import indices_of
@@ -62,7 +63,7 @@ class Documents:
         return True
 
     def new(self) -> None:
-        self._show_study(Study.of((Scenario(), Scenario())), None)
+        self._show_study(Study.of((new_scenario(), new_scenario())), None)
 
     def open(self, open_other: Callable[[Path], None]) -> None:
         """Ask for a file and open it. One without the suffix of a study, a scenario or a PNG goes to `open_other`."""
@@ -88,6 +89,8 @@ class Documents:
     def open_example(self, example: Example) -> None:
         def show(study: Study) -> None:
             if self._show_study(study, None):
+                if study.view.zoom == 1:
+                    zoom_to_region(self._workspace)
                 self._workspace.make_offer(Offer(f"{example.question} {example.advice}"))
 
         self._read(example.path, show)

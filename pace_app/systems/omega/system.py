@@ -29,5 +29,7 @@ SYSTEM = System(
         "accuracy": ("accuracy",),
         "other times": ("months", "hours", "statistic"),
     },
+    # The spreads matter: Morris, Enhancement of the Omega System Availability Algorithm, §4.3.
+    opening_settings={"signal_model": "random"},
     own_topics=frozenset({Topic.VLF}),
 )
