@@ -14,7 +14,7 @@ import sys
 import tarfile
 import zipfile
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +24,7 @@ from numpy.typing import NDArray
 from shapely.affinity import translate
 from shapely.geometry.polygon import orient
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.earth.cities import search_key
 from pace_app.earth.coast import BREAK
@@ -34,6 +35,17 @@ _LANDMARK_POPULATION, _OTHER_NAMES_POPULATION = 100_000, 400_000
 _SQUARES_PER_DEGREE = 8
 _SHORT_WORDS = {"Is.": "Islands", "N.": "Northern", "S.": "South", "W.": "Western", "Ter.": "Territory"}
 _TAKES_THE = ("Islands", "United", "Republic", "Netherlands", "Philippines", "Bahamas", "Maldives", "Territor")
+_SPOKEN_NAMES = {
+    "Comoros": "the Comoros",
+    "Gambia": "the Gambia",
+    "Heard Island and McDonald Islands": "Heard Island and McDonald Islands",
+    "Indian Ocean Ter.": "the Australian Indian Ocean Territories",
+    "Isle of Man": "the Isle of Man",
+    "Siachen Glacier": "the Siachen Glacier",
+    "South Georgia and the South Sandwich Islands": "South Georgia and the South Sandwich Islands",
+    "Vatican": "the Vatican",
+}
+_ONLY_AT_10M = ("Gibraltar", "Tuvalu")
 
 
 def _text(lines: Iterable[str]) -> NDArray[np.uint8]:
@@ -116,26 +128,52 @@ def _outline(geometry: dict[str, Any], arcs: Sequence[Floats]) -> Outline:
 
 def _spoken_name(name: str) -> str:
     """Return a country's name as it reads after "in" or "off", such as "the Netherlands"."""
+    if name in _SPOKEN_NAMES:
+        return _SPOKEN_NAMES[name]
     name = " ".join(_SHORT_WORDS.get(word, word) for word in name.split()).removeprefix("The ")
     return f"the {name}" if any(word in name for word in _TAKES_THE) else name
 
 
+def _specks(outline: Outline, lat_deg: Floats, lon_deg: Floats) -> list[tuple[float, float, float]]:
+    """List the polygons that hold none of these points, each as a latitude, a longitude and its share of the globe."""
+    specks = []
+    for shape in outline.shapes:
+        if shape.is_empty or any(
+            shapely.intersects_xy(shape, lon_deg + turn, lat_deg).any() for turn in (-360, 0, 360)
+        ):
+            continue
+        inner = shape.representative_point()
+        steradians = shape.area * np.radians(1) ** 2 * np.cos(np.radians(inner.y))
+        specks.append((inner.y, float(wrapped_deg(inner.x)), steradians / (4 * np.pi)))
+    return specks
+
+
+def _country_outlines(atlas: tarfile.TarFile) -> Iterator[tuple[dict[str, Any], Outline]]:
+    """Yield each country's TopoJSON geometry and its outline, and lastly those that only the finest map has."""
+    for detail in ("50m", "10m"):
+        topology, arcs = _topology(atlas, f"countries-{detail}")
+        for geometry in topology["objects"]["countries"]["geometries"]:
+            if detail == "50m" or geometry["properties"]["name"] in _ONLY_AT_10M:
+                yield geometry, _outline(geometry, arcs)
+
+
 def make_countries(atlas: tarfile.TarFile, geonames: zipfile.ZipFile) -> None:
-    topology, arcs = _topology(atlas, "countries-50m")
     nations = {int(nation["isonumeric"]): nation for nation in _table(geonames, "countries").values()}
     middles = (np.arange(360 * _SQUARES_PER_DEGREE) + 0.5) / _SQUARES_PER_DEGREE
     lat_deg, lon_deg = np.meshgrid(90 - middles[: len(middles) // 2], middles - 180, indexing="ij")
     raster, names, continents = np.zeros(lat_deg.shape, dtype=np.uint8), [""], [""]
-    for geometry in topology["objects"]["countries"]["geometries"]:
-        inside = _outline(geometry, arcs).holds(lat_deg.ravel(), lon_deg.ravel()).reshape(raster.shape)
-        raster[inside] = len(names)
+    specks: list[tuple[float, ...]] = []
+    for geometry, outline in _country_outlines(atlas):
         name = geometry["properties"]["name"]
+        inside = outline.holds(lat_deg.ravel(), lon_deg.ravel()).reshape(raster.shape)
+        raster[inside] = len(names)
+        specks += [(len(names), *speck) for speck in _specks(outline, lat_deg[inside], lon_deg[inside])]
         # A few territories have no ISO number, and so no entry in GeoNames.
         unlisted = {"name": name, "continentcode": {"Kosovo": "EU", "Somaliland": "AF"}.get(name, "AS")}
         nation = nations.get(int(geometry.get("id", -1)), unlisted)
         names.append(_spoken_name(nation["name"]))
         continents.append(nation["continentcode"])
-    np.savez_compressed(RESOURCES / "countries.npz", name=names, continent=continents, raster=raster)
+    np.savez_compressed(RESOURCES / "countries.npz", name=names, continent=continents, raster=raster, specks=specks)
 
 
 def _packed(lines: Iterable[Floats]) -> Ints:

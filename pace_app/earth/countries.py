@@ -17,6 +17,8 @@ class Countries(NamedTuple):
     names: NDArray[np.str_]
     continents: NDArray[np.str_]  # GeoNames' two letters, such as EU
     raster: Ints  # from north to south, and eastward from 180°W
+    # Islands and states that hold no square's centre: rows of number, latitude, longitude and share of the globe.
+    specks: Floats
 
     def number_at(self, lat_deg: Floats, lon_deg: Floats) -> Ints:
         """Return the number of the country at each point, or 0 at sea."""
@@ -26,4 +28,4 @@ class Countries(NamedTuple):
 @cache
 def countries() -> Countries:
     with np.load(resource("countries.npz")) as stored:
-        return Countries(stored["name"], stored["continent"], stored["raster"])
+        return Countries(stored["name"], stored["continent"], stored["raster"], stored["specks"])
