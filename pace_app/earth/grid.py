@@ -37,6 +37,22 @@ class Extent(NamedTuple):
         return round((north - south) / step_deg), round((east - west) / step_deg)
 
 
+def extent_round(boxes: Bounds) -> Extent:
+    """Return the smallest extent that holds some boxes. If it crosses 180°, its `east_deg` is below its `west_deg`."""
+    south_deg, north_deg = float(boxes.south_deg.min()), float(boxes.north_deg.max())
+    turns_deg = 360 * np.floor((boxes.west_deg + 180) / 360)
+    order = np.argsort(boxes.west_deg - turns_deg)
+    west_deg, east_deg = (boxes.west_deg - turns_deg)[order], (boxes.east_deg - turns_deg)[order]
+    # How far east the boxes before each one reach. Those before the first are the last, a turn earlier.
+    reach_deg = np.maximum.accumulate(np.append(east_deg.max() - 360, east_deg[:-1]))
+    gaps_deg = west_deg - reach_deg
+    widest = gaps_deg.argmax()
+    if gaps_deg[widest] <= 0:
+        return Extent(south_deg, north_deg)
+    eastmost_deg = reach_deg[widest] + 360 if reach_deg[widest] <= -180 else reach_deg[widest]
+    return Extent(south_deg, north_deg, float(west_deg[widest]), round(float(eastmost_deg), 9))
+
+
 class Grid(Places):
     """Cells in bands of latitude, numbered from north to south, and from west to east within a band."""
 

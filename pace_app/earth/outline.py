@@ -73,6 +73,12 @@ class Outline:
         return [outer.difference(shapely.union_all(holes)) for outer, *holes in solids]
 
     @property
+    def boxes_deg(self) -> Floats:
+        """Rows of south, north, west and east: the box round each polygon that has any area. It may run past 180°."""
+        corners_deg = [rings[0].bounds for rings in self._polygons if rings[0].convex_hull.area > 0]
+        return np.reshape(corners_deg, (-1, 4))[:, [1, 3, 0, 2]]
+
+    @property
     def inner_points(self) -> Floats:
         """Rows of latitude and longitude: one point within the outer ring of each polygon that has any area."""
         outers = [rings[0] for rings in self._polygons if rings[0].convex_hull.area > 0]

@@ -6,8 +6,8 @@ from pace_app.base.recent import remembered
 from pace_app.base.words import capitalised
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.sites import Site
-from pace_app.scenario.regions import preset_title
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.regions import is_wholly_on, preset_title, sea_or_country
+from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.schema import PLACE_KEYS
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.phrases import default_scenario, setting_phrases
@@ -43,17 +43,23 @@ def option_differences(first: Scenario, second: Scenario) -> list[str]:
     return differences(first, second.model_copy(update=places))
 
 
+def _in_region(name: str) -> str:
+    """Return a named region with its preposition, such as "in France", "in the North Sea" or "on land"."""
+    if area := sea_or_country(name):
+        return f"in {area.spoken_name}"
+    is_a_land = name.endswith(("america", "europe", "africa", "asia", "australia", "antarctica"))
+    usual = f"in {'' if is_a_land else 'the '}{preset_title(name)}"
+    return {"globe": "worldwide", "oceans": "at sea", "land": "on land", "tropics": "in the tropics"}.get(name, usual)
+
+
 def region_text(scenario: Scenario) -> str:
     """Say where the index is taken, such as "in the North Atlantic"."""
     weights = scenario.weights
     if not isinstance(weights, str):
         return f"in {weights.stem}" if isinstance(weights, Path) else "in the chosen region"
-    if weights == "globe":
-        return "in the grid's area" if scenario.extent else "worldwide"
-    is_a_land = weights.endswith(("america", "europe", "africa", "asia", "australia", "antarctica"))
-    usual = f"in {'' if is_a_land else 'the '}{preset_title(weights)}"
-    where = {"oceans": "at sea", "land": "on land", "tropics": "in the tropics"}.get(weights, usual)
-    return f"{where} (within the grid's area)" if scenario.extent else where
+    if not scenario.extent or is_wholly_on(weights, grid_of(scenario)):
+        return _in_region(weights)
+    return "in the grid's area" if weights == "globe" else f"{_in_region(weights)} (within the grid's area)"
 
 
 @remembered

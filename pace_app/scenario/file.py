@@ -16,6 +16,7 @@ from pace_app.base.files import check_size, read_text
 from pace_app.base.writing import write_text
 from pace_app.scenario.documents import as_document, merged
 from pace_app.scenario.omega.format_1 import with_format_1_assumptions
+from pace_app.scenario.region_names import is_file_name
 from pace_app.scenario.registry import SYSTEM_NAMES, schema_named
 from pace_app.scenario.scenario import Scenario, idle_tables
 from pace_app.scenario.settings import SettingError
@@ -64,7 +65,7 @@ def _file_keys() -> set[str]:
 def _anchored(document: dict[str, Any], folder: Path, prefix: str = "") -> dict[str, Any]:
     """Return a document with its file names made absolute, taking relative ones from `folder`.
 
-    A bare word for the weights is a preset, and is left alone.
+    A bare word for the weights is a region's name, and is left alone.
     """
     anchored, file_keys = dict(document), _file_keys()
     for key, value in document.items():
@@ -73,7 +74,7 @@ def _anchored(document: dict[str, Any], folder: Path, prefix: str = "") -> dict[
             anchored[key] = _anchored(value, folder, f"{dotted}.")
         elif dotted in file_keys and isinstance(value, str) and value:
             name = Path(value.replace("\\", "/"))
-            if dotted != "weights" or name.suffix or name.name != value:
+            if dotted != "weights" or is_file_name(value):
                 anchored[key] = Path(os.path.normpath(folder.resolve() / name))
     return anchored
 
@@ -126,7 +127,7 @@ def _path_text(path: Path, folder: Path | None) -> str:
     if folder:
         with suppress(ValueError):  # it is on another drive
             path = Path(os.path.relpath(path, folder.resolve()))
-    return path.as_posix() if path.suffix or path.parent.name else f"./{path.as_posix()}"
+    return path.as_posix() if is_file_name(path.as_posix()) else f"./{path.as_posix()}"
 
 
 def _with_paths_as_text(value: Any, folder: Path | None) -> Any:

@@ -1,17 +1,19 @@
-"""The preset regions for weights.
+"""The regions that have names: the presets, the seas and the countries. Each is given here by its slug.
 
-One of the reports' cells belongs to a region by its centre and its share of land. Any other place belongs by the
-region's true outline.
+One of the reports' cells belongs to a preset by its centre and its share of land, and to a sea or a country by the
+share of it that is inside. Any other place belongs by the region's true outline.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.countries import countries
-from pace_app.earth.grid import Extent, fine_grid
+from pace_app.earth.grid import Extent, Grid, fine_grid
+from pace_app.earth.named.areas import Area, area_named
+from pace_app.earth.named.footprint import Footprint, edge_squares, footprint_of
 from pace_app.earth.oceans import oceans_at
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -75,10 +77,27 @@ PRESETS: dict[str, Callable[[], Bools]] = {
     "northern-hemisphere": lambda: _box(0, 90),
     "southern-hemisphere": lambda: _box(-90, 0),
 }
+# These are apart from `PRESETS`, in which no two oceans overlap.
+WHOLE_OCEANS = {"atlantic": ("north-atlantic", "south-atlantic"), "pacific": ("north-pacific", "south-pacific")}
+
+
+def sea_or_country(name: str) -> Area | None:
+    """Return the sea or the country that a region is, or None if it is a preset, as Australia is."""
+    return None if name in PRESETS or name in WHOLE_OCEANS else area_named(name)
 
 
 def preset_title(name: str) -> str:
-    return name.replace("-", " ").title()
+    """Return any named region's title, such as "North Atlantic" or "United Kingdom"."""
+    area = sea_or_country(name)
+    return area.title if area else name.replace("-", " ").title()
+
+
+@lru_cache(maxsize=16)
+def report_cell_weights(name: str) -> Floats:
+    """Compute a region's weight in each of the reports' cells. The array is shared, and must not be changed."""
+    if area := sea_or_country(name):
+        return footprint_of(area).shares_of(REPORT_CELLS)
+    return np.any([PRESETS[part]() for part in WHOLE_OCEANS.get(name, (name,))], axis=0).astype(float)
 
 
 _TROPIC_DEG, _URALS_DEG = 23.44, 60
@@ -105,8 +124,10 @@ def _continents(places: Places) -> dict[str, Bools]:
 
 
 def true_outline(preset: str, places: Places) -> Bools:
-    """Return whether each place is within a preset's real coasts and limits. Fine grids are weighted by this."""
+    """Return whether each place is within any named region's real coasts and limits. Fine grids are weighted so."""
     lat, lon = places.lat_deg, places.lon_deg
+    if area := sea_or_country(preset):
+        return footprint_of(area).holds(lat, lon)
     by_latitude = {
         "globe": np.ones(len(places), dtype=bool),
         "tropics": np.abs(lat) < _TROPIC_DEG,
@@ -117,7 +138,24 @@ def true_outline(preset: str, places: Places) -> Bools:
         return by_latitude[preset]
     is_sea = countries().number_at(lat, lon) == 0
     by_land = {"oceans": is_sea, "land": ~is_sea, **_continents(places)}
-    return by_land[preset] if preset in by_land else is_sea & (oceans_at(lat, lon) == preset)
+    if preset in by_land:
+        return by_land[preset]
+    return is_sea & np.isin(oceans_at(lat, lon), WHOLE_OCEANS.get(preset, preset))
+
+
+@lru_cache(maxsize=8)
+def outermost_squares(name: str) -> Footprint:
+    """Find enough of the squares within a region's true outline to show how far it reaches in every direction."""
+    if area := sea_or_country(name):
+        return footprint_of(area)
+    edges = edge_squares()
+    return Footprint.of_whole(edges.squares[true_outline(name, Places(*edges.centres_deg))])
+
+
+@lru_cache(maxsize=8)
+def is_wholly_on(name: str, grid: Grid) -> bool:
+    """Return whether a grid's extent holds all of a region's true outline."""
+    return bool((grid.cells_at(*outermost_squares(name).centres_deg) >= 0).all())
 
 
 def waters_of(weights: Floats) -> Floats:

@@ -15,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from pace_app.base.errors import quoted, suggestion
+from pace_app.base.errors import quoted
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sun import HOURS, MONTHS
@@ -35,13 +35,12 @@ from pace_app.scenario.omega.defaults import (
 )
 from pace_app.scenario.omega.physics import IonosphereSettings, Spreads
 from pace_app.scenario.omega.tables import Accuracy, Airway, Criteria, Gdop, ReceiverClass
-from pace_app.scenario.regions import PRESETS
+from pace_app.scenario.region_names import is_file_name, region_named, unknown_region_text
 from pace_app.scenario.registry import DEFAULT_SYSTEM, SYSTEM_NAMES, schema_named, transmitter_rules
 from pace_app.scenario.schema import Schema
 from pace_app.scenario.settings import (
     SettingError,
     Settings,
-    canonical,
     named_in,
     number_from,
     one_of,
@@ -158,18 +157,17 @@ class Scenario(Settings):
 
     @field_validator("weights", mode="plain")
     @classmethod
-    def _preset_file_or_numbers(cls, given: object) -> object:
-        given = canonical(given, PRESETS)
-        if isinstance(given, str) and given in PRESETS:
-            return given
-        if isinstance(given, str) and not Path(given).suffix and Path(given).name == given:
-            raise SettingError("", f"{given[:60]!r} is not a preset or a file; {suggestion(given, PRESETS)}")
+    def _name_file_or_numbers(cls, given: object) -> object:
+        if isinstance(given, str) and not is_file_name(given):
+            if slug := region_named(given):
+                return slug
+            raise SettingError("", unknown_region_text(given))
         if isinstance(given, str | Path):
             return absolute_path(given)
         numbers = [plain_number(item) for item in given] if isinstance(given, Iterable) else []
         if len(numbers) != len(REPORT_CELLS):
             raise ValueError(
-                f"expected a preset's name, a table, a GeoJSON file or a list of {len(REPORT_CELLS)} numbers"
+                f"expected a region's name, a table, a GeoJSON file or a list of {len(REPORT_CELLS)} numbers"
             )
         for cell, weight in enumerate(numbers):
             if type(weight) not in (int, float) or not 0 <= weight <= HIGHEST_WEIGHT:

@@ -1,4 +1,4 @@
-"""How much each cell matters: a preset, a table, a GeoJSON region, or a number for each cell."""
+"""How much each cell matters: a named region, a table, a GeoJSON region, or a number for each cell."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -11,11 +11,13 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import check_size, fingerprint, read_bytes
 from pace_app.base.writing import write_text
 from pace_app.earth import geojson
-from pace_app.earth.grid import Extent, Grid, fine_grid
+from pace_app.earth.grid import GRID_STEPS_DEG, Extent, Grid, extent_round, fine_grid
+from pace_app.earth.named.footprint import footprint_of
 from pace_app.earth.outline import Outline
+from pace_app.earth.places import Bounds
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.region_file import parse_region
-from pace_app.scenario.regions import PRESETS, true_outline
+from pace_app.scenario.regions import outermost_squares, report_cell_weights, sea_or_country, true_outline
 from pace_app.scenario.settings import SettingError
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
@@ -27,6 +29,9 @@ HIGHEST_WEIGHT = 10
 _COLUMNS = (Column("cell", 0, len(REPORT_CELLS) - 1, whole=True), Column("weight", 0, HIGHEST_WEIGHT))
 _SAMPLING_DEG = 0.5
 _LIMIT_MB, _MOST_ROWS = 5, 100_000
+_LEAST_SHARE = 1 / 3  # a region that fills less than this of its cells is said to be much smaller
+_MUCH_SMALLER = "The region is much smaller than its cells, so the figure is that of the cells' centres."
+_HOLDS_NO_CENTRE = "The region holds no cell's centre, so the figure is that of the centres of the cells it lies in."
 
 
 def _parse_weights(data: bytes, path: Path) -> tuple[float, ...]:
@@ -72,8 +77,25 @@ def cell_weights(weights: Weights) -> Floats:
     """Return the weight of each of the reports' cells."""
     resolved = _resolved(weights)
     if isinstance(resolved, str):
-        return PRESETS[resolved]().astype(float)
+        return report_cell_weights(resolved).copy()
     return np.array(_share_inside(resolved) if isinstance(resolved, Outline) else resolved)
+
+
+def region_extent(weights: Weights) -> Extent:
+    """Return the smallest box that holds a region's true outline, or its weighted cells if it is painted or tabled.
+
+    The box crosses 180° where that is smaller, and its `east_deg` is then below its `west_deg`. With no weight
+    anywhere it is the globe. Raise InputError if the weights' file is bad.
+    """
+    resolved = _resolved(weights)
+    if isinstance(resolved, str):
+        return Extent() if resolved == "globe" else extent_round(outermost_squares(resolved).bounds)
+    if isinstance(resolved, Outline):
+        return extent_round(Bounds(*resolved.boxes_deg.T))
+    is_weighted = np.array(resolved) > 0
+    if not is_weighted.any():
+        return Extent()
+    return extent_round(Bounds(*(edge_deg[is_weighted] for edge_deg in REPORT_CELLS.bounds)))
 
 
 class Weighting(NamedTuple):
@@ -82,6 +104,7 @@ class Weighting(NamedTuple):
     nominal: Floats  # from 0 to 10, as it was painted or tabled
     weights: Floats  # the nominal weight, times a fine cell's share by area of the reports' cell that holds it
     by_area: Floats  # the nominal weight times the area
+    notice: str = ""  # says that the cells stand poorly for the region
 
     @classmethod
     def of_points(cls, weights: Floats) -> "Weighting":
@@ -95,22 +118,61 @@ def _inside(region: str | Outline, grid: Grid) -> Floats:
     return region.holds(grid.lat_deg, grid.lon_deg).astype(float)
 
 
+@lru_cache(maxsize=8)
+def _shares(region: str | Outline, grid: Grid) -> Floats | None:
+    """Compute the share of each cell that a region covers.
+
+    Return None for a preset, and for a file's region on a fine grid, which count only in whole cells.
+    """
+    if isinstance(region, Outline):
+        return _share_inside(region) if grid == REPORT_CELLS else None
+    area = sea_or_country(region)
+    return footprint_of(area).shares_of(grid) if area else None
+
+
+def _with_advice(notice: str, grid: Grid) -> str:
+    """Add to a notice that a finer grid would do better, unless this one is the finest."""
+    height_deg = grid.bounds.north_deg[0] - grid.bounds.south_deg[0]
+    return f"{notice} A finer grid would do better." if height_deg > min(GRID_STEPS_DEG) else notice
+
+
+def _small_region_notice(shares: Floats | None, nominal: Floats, grid: Grid) -> str:
+    """Return a notice if a region fills little of its cells, on average by their weights, or else an empty string."""
+    if shares is None or np.average(shares, weights=nominal) >= _LEAST_SHARE:
+        return ""
+    return _with_advice(_MUCH_SMALLER, grid)
+
+
+def _empty_on_grid(weights: Weights, is_missed: bool) -> SettingError:
+    if is_missed:
+        cause = "the extent misses it; expected an extent that reaches the region"
+    else:
+        cause = "no cell's centre is inside it; expected a finer grid_deg, or an extent that reaches the region"
+    return SettingError("weights", f"{weights} is empty on this grid, since {cause}")
+
+
 def grid_weighting(weights: Weights, grid: Grid) -> Weighting:
     """Compute the weights of a grid's cells.
 
     Fine cells share out by area the weight of the reports' cell that holds them, so that the index stays comparable.
+    A sea or a country that holds no fine cell's centre takes the cells that it lies in, each by the share inside.
     """
+    resolved = _resolved(weights)
+    shares = None if isinstance(resolved, tuple) else _shares(resolved, grid)
     if grid == REPORT_CELLS:
         nominal = cell_weights(weights)
-        return Weighting(nominal, nominal, nominal * grid.area_fraction)
-    resolved = _resolved(weights)
+        return Weighting(nominal, nominal, nominal * grid.area_fraction, _small_region_notice(shares, nominal, grid))
     holder = REPORT_CELLS.cells_at(grid.lat_deg, grid.lon_deg)
     nominal = np.array(resolved)[holder] if isinstance(resolved, tuple) else _inside(resolved, grid)
-    if not isinstance(resolved, tuple) and not nominal.any():
-        cause = f"{weights} is empty on this grid, since no cell's centre is inside it"
-        raise SettingError("weights", f"{cause}; expected a finer grid_deg, or an extent that reaches the region")
+    if isinstance(resolved, tuple) or nominal.any():
+        notice = _small_region_notice(shares, nominal, grid)
+    elif shares is not None and shares.any():
+        nominal = shares.copy()
+        notice = _with_advice(_HOLDS_NO_CENTRE, grid)
+    else:
+        raise _empty_on_grid(weights, is_missed=shares is not None)
     by_area = nominal * grid.area_fraction
-    return Weighting(nominal, by_area / REPORT_CELLS.area_fraction[holder], by_area)
+    return Weighting(nominal, by_area / REPORT_CELLS.area_fraction[holder], by_area, notice)
 
 
 def write_weights(weights: Floats, path: Path) -> None:

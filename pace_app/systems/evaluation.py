@@ -24,6 +24,8 @@ def evaluate_at(scenario: Scenario, places: Places, weighting: Weighting, progre
     index_weights = weighting.by_area if scenario.area_weighted else weighting.weights
     solution = system_of(scenario).solve(Case(scenario, places, index_weights, statistic), progress)
     notices = [*ignored_notices(scenario), *solution.notices]
+    if weighting.notice:
+        notices.append(weighting.notice)
     if not weighting.weights[~np.isnan(solution.values)].any():
         notices.append("No cell with data has any weight, so there is no index.")
     time_index = statistics.weighted_mean(solution.cell_times, index_weights)
