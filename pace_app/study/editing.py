@@ -1,4 +1,4 @@
-"""What one edit does to a study's options: the shared question, the hours that follow the night, and the names."""
+"""What one edit does to a study's options: the shared question, the hours and grid that follow it, and names."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from pace_app.earth.sun import HOURS
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import QUESTION_KEYS
+from pace_app.study.region_grid import with_grid_following
 from pace_app.study.study import Study
 from pace_app.systems.naming import automatic_name, is_unnamed
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
@@ -23,12 +24,20 @@ def _for_every_option(study: Study, changes: Mapping[int, Changes]) -> dict[int,
     return {key: {**each, **shared} for key, each in own.items()}
 
 
+def _with_grid(scenario: Scenario, settings: Changes) -> Scenario:
+    """Return a scenario with some settings changed. Unless they say otherwise, its grid follows a new region."""
+    changed = scenario.with_settings(settings) if settings else scenario
+    if changed.weights == scenario.weights or "grid_deg" in settings:
+        return changed
+    return with_grid_following(scenario, changed)
+
+
 def _with_daylight(scenario: Scenario, settings: Changes, wanted: Daylight | None) -> tuple[Scenario, Daylight | None]:
     """Return a scenario with some settings changed, and whether its hours follow the night or the day.
 
     `wanted` is what was last asked for. It still holds if the region since chosen has no common night.
     """
-    changed = scenario.with_settings(settings) if settings else scenario
+    changed = _with_grid(scenario, settings)
     if "hours" in settings:
         return changed, daylight_of(changed)
     daylight = daylight_of(scenario) or (wanted if scenario.hours == HOURS else None)

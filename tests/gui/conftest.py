@@ -15,6 +15,7 @@ from pace_app.gui.background.worker import Worker
 from pace_app.gui.details import finding_bar, pointwise
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.headlines import index_percent
+from pace_app.study import region_grid
 from pace_app.study.examples import opening_scenarios
 from pace_app.study.study import Study
 from pace_app.study.view import View
@@ -143,8 +144,10 @@ def how_sure():
 
 
 @pytest.fixture
-def open_window(qtbot, tmp_path, idle_work):
+def open_window(qtbot, tmp_path, idle_work, monkeypatch):
     """Opens windows that share one memory folder, as runs by one user do."""
+    # A small sea or country would get a fine grid, and so seconds of new physics. tests/study covers that.
+    monkeypatch.setattr(region_grid, "is_lost_in_its_cells", lambda _: False)
     prepare()
     gc.freeze()  # so that each collection, here and by the window, walks only what this test has made
     collector, windows = main_thread_collector(), []

@@ -11,6 +11,7 @@ from pace_app.figures import colours
 from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.gui.look.theme import Theme
 from pace_app.gui.maps.drawing import MapDrawing
+from pace_app.gui.maps.grid_offer import GridOffer
 from pace_app.gui.maps.inks import ink, step_inks
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.scenario.regions import preset_title
@@ -119,3 +120,17 @@ def test_a_drag_carries_on_past_180(analyst):
     analyst.drag(canvas, start, *(start - QPointF(step, 0) for step in (10, 100, 200, 300)))
     assert canvas.pixel_of(-10, 170).x() == pytest.approx(fiji.x() - 300, abs=1)
     assert canvas.shown.rectangle.contains(canvas.pixel_of(-10, -165))
+
+
+def test_zooming_in_on_the_cells_offers_a_finer_grid_of_the_same_region(analyst):
+    workspace, offer = analyst.workspace, analyst.window.maps.panes[1].findChild(GridOffer)
+    analyst.choose("system", "GPS")
+    assert offer.isHidden()
+    workspace.change_view(zoom=3)
+    assert offer.isVisible() and offer.text() == "Finer map (2.5°)"
+    analyst.choose("weights", "Australia")
+    analyst.press("Finer map (0.5°)")
+    assert [(each.weights, each.grid_deg) for each in workspace.scenarios] == [("australia", 0.5)] * 2
+    assert offer.isHidden() and analyst.control("grid_deg").placeholderText() == "0.5°, the region"
+    analyst.menu("Undo")
+    assert offer.isVisible()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.maps.canvas import MapCanvas
+from pace_app.gui.maps.grid_offer import GridOffer
 from pace_app.gui.maps.heading import Heading
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS, PaneStatus
 from pace_app.gui.state.workspace import PANES, Workspace
@@ -42,6 +43,8 @@ class Pane(QWidget):
             headings.addWidget(heading, 1)
         headings.setSpacing(24)
         overlay.addWidget(self.canvas, 0, 0)
+        if panes != (0,):  # one offer is enough, and B is always on show
+            overlay.addWidget(GridOffer(workspace), 0, 0, Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignRight)
         overlay.addWidget(self.status, 0, 0, Qt.AlignmentFlag.AlignTop)
         column.setContentsMargins(2, 2, 2, 2)
         column.setSpacing(0)

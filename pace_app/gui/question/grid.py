@@ -6,6 +6,7 @@ from pace_app.gui.maps.actions import visible_extent
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.scenario.grids import fits, longest_side_deg
+from pace_app.study.region_grid import has_own_grid
 
 _TIP = (
     "The size of the cells, with the physics worked out at each. The first fine grid takes up to a minute, and others "
@@ -39,4 +40,8 @@ class GridChoice(Choice):
         self._show()
 
     def _show(self) -> None:
-        self.show_value(self._workspace.scenario.grid_deg)
+        scenario = self._workspace.scenario
+        if has_own_grid(scenario):
+            self.show_value("its own", f"{scenario.grid_deg:g}°, the region")
+        else:
+            self.show_value(scenario.grid_deg)
