@@ -13,9 +13,8 @@ from pace_app.earth import sphere
 from pace_app.earth.countries import countries
 from pace_app.earth.oceans import oceans_at
 from pace_app.earth.places import Places
-from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.regions import preset_title, true_outline, waters_of
-from pace_app.scenario.weights import Weights
+from pace_app.scenario.regions import preset_title, true_outline
+from pace_app.scenario.weights import Weights, is_within
 
 _CONTINENTS = ("north-america", "south-america", "europe", "africa", "asia", "australia", "antarctica")
 _POINTS_WANTED, _MOST_POINTS_ALONG_A_CELL = 12_000, 12
@@ -64,21 +63,9 @@ def _points_within(places: Places, cells: Ints) -> tuple[Places, Ints]:
     return Places(lat_deg, wrapped_deg(lon_deg)), np.repeat(cells, along**2)
 
 
-def _outline_of(region: Weights) -> str:
-    """Return the name of the outline that a region keeps within.
-
-    Weights that were painted have none, unless the land has been left out of them.
-    """
-    if isinstance(region, str):
-        return region
-    if isinstance(region, tuple) and (np.array(region) <= waters_of(np.full(len(REPORT_CELLS), max(region)))).all():
-        return "oceans"
-    return "globe"
-
-
 def _shares(points: Places, cell: Ints, region: Weights) -> Floats:
     """Return each point's share of its cell, by area. Points outside the region get none, if any is inside."""
-    is_inside = true_outline(_outline_of(region), points)
+    is_inside = is_within(region, points)
     has_any_inside = np.bincount(cell, is_inside) > 0
     area = np.cos(np.radians(points.lat_deg)) * (is_inside | ~has_any_inside[cell])
     return area / np.bincount(cell, area)[cell]
@@ -104,7 +91,7 @@ def _countries(points: Places) -> Names:
 
 
 def _country_name(name: str) -> PartName:
-    return PartName(name, name) if name else PartName("At sea", "the waters")
+    return PartName(name.removeprefix("the "), name) if name else PartName("At sea", "the waters")
 
 
 def _compass_parts(lat_deg: Floats, lon_deg: Floats, weights: Floats) -> Names:
@@ -167,3 +154,14 @@ def region_parts(places: Places, region: Weights, weights: Floats) -> RegionPart
     or at sea, by the compass.
     """
     return _region_parts(places, region, np.asarray(weights, dtype=float).tobytes())
+
+
+@lru_cache(maxsize=32)
+def point_in_region(places: Places, cell: int, region: Weights) -> tuple[float, float]:
+    """Return a cell's centre, or if that is outside the region, a point in the middle of the part that is inside."""
+    points, _ = _points_within(places, np.array([cell]))
+    inside = points.points[is_within(region, points)]
+    if not len(inside) or is_within(region, places[[cell]])[0]:
+        return float(places.lat_deg[cell]), float(places.lon_deg[cell])
+    lat_deg, lon_deg = sphere.lat_lon_deg(inside[np.argmax(inside @ inside.sum(axis=0))])
+    return float(lat_deg), float(lon_deg)

@@ -58,12 +58,13 @@ def progress_bar(title: str, delay_s: float = 1) -> Iterator[Progress]:
         yield lambda fraction: bar.update(int(1000 * fraction) - bar.n)
 
 
-def result_of(scenario: Scenario, path: Path | None = None) -> Result:
-    """Evaluate a scenario under a progress bar, and print its notices. `path` names its file in errors."""
+def result_of(scenario: Scenario, path: Path | None = None, said: Sequence[str] = ()) -> Result:
+    """Evaluate a scenario under a progress bar, and print notices not yet `said`. Errors name its `path`."""
     with blaming(path), progress_bar("Computing") as progress:
         result = evaluate(scenario, progress=progress)
     for notice in result.notices:
-        click.echo(f"Notice: {notice}", err=True)
+        if notice not in said:
+            click.echo(f"Notice: {notice}", err=True)
     return result
 
 
@@ -75,7 +76,10 @@ class Opened(NamedTuple):
     view: View
 
     def results(self) -> list[Result]:
-        return [result_of(scenario, path) for scenario, path in zip(self.scenarios, self.paths, strict=True)]
+        results: list[Result] = []
+        for scenario, path in zip(self.scenarios, self.paths, strict=True):
+            results.append(result_of(scenario, path, said=[notice for each in results for notice in each.notices]))
+        return results
 
 
 def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:

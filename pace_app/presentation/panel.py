@@ -8,6 +8,7 @@ import numpy as np
 
 from pace_app.analysis.areas import Area
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.region_parts import point_in_region
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.numbers import percent_texts
 from pace_app.earth.grid import Grid
@@ -85,6 +86,11 @@ def _unsaid(phrases: Iterable[str], name: str) -> list[str]:
     return [each for each in phrases if not any(f", {form.casefold()}," in said for form in (each, spoken(each)))]
 
 
+def ring_on(result: Result, cell: int, text: str) -> Callout:
+    """Return a ring on a cell. In one that is only partly within the region, it goes on that part."""
+    return Callout(*point_in_region(places_of(result), cell, result.scenario.weights), text)
+
+
 def worst_place(comparison: Comparison) -> tuple[Callout, ...]:
     """Return the cell where B loses most, or if it loses nowhere, where it gains most.
 
@@ -95,7 +101,7 @@ def worst_place(comparison: Comparison) -> tuple[Callout, ...]:
         return ()
     for cells, text in ((comparison.worst_cells(1), "Worst loss"), (comparison.best_cells(1), "Best gain")):
         if len(cells):
-            return (Callout(float(b.lat[cells[0]]), float(b.lon[cells[0]]), text),)
+            return (ring_on(b, int(cells[0]), text),)
     return ()
 
 

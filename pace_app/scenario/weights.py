@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
 from pace_app.base.files import check_size, fingerprint, read_bytes
 from pace_app.base.writing import write_text
@@ -14,10 +14,10 @@ from pace_app.earth import geojson
 from pace_app.earth.grid import GRID_STEPS_DEG, Extent, Grid, extent_round, fine_grid
 from pace_app.earth.named.footprint import footprint_of
 from pace_app.earth.outline import Outline
-from pace_app.earth.places import Bounds
+from pace_app.earth.places import Bounds, Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.region_file import parse_region
-from pace_app.scenario.regions import outermost_squares, report_cell_weights, sea_or_country, true_outline
+from pace_app.scenario.regions import outermost_squares, report_cell_weights, sea_or_country, true_outline, waters_of
 from pace_app.scenario.settings import SettingError
 from pace_app.tables.columns import Column
 from pace_app.tables.read import parse_table
@@ -111,11 +111,25 @@ class Weighting(NamedTuple):
         return cls(weights, weights, weights)
 
 
+def _holds(region: str | Outline, places: Places) -> Bools:
+    return true_outline(region, places) if isinstance(region, str) else region.holds(places.lat_deg, places.lon_deg)
+
+
+def is_within(weights: Weights, places: Places) -> Bools:
+    """Return whether each place is within a region's true outline.
+
+    Weights that are painted or tabled have none, unless the land has been left out of them, and then it is the coast.
+    """
+    resolved = _resolved(weights)
+    if isinstance(resolved, tuple):
+        is_of_waters = (np.array(resolved) <= waters_of(np.full(len(resolved), max(resolved)))).all()
+        resolved = "oceans" if is_of_waters else "globe"
+    return _holds(resolved, places)
+
+
 @lru_cache(maxsize=8)
 def _inside(region: str | Outline, grid: Grid) -> Floats:
-    if isinstance(region, str):
-        return true_outline(region, grid).astype(float)
-    return region.holds(grid.lat_deg, grid.lon_deg).astype(float)
+    return _holds(region, grid).astype(float)
 
 
 @lru_cache(maxsize=8)

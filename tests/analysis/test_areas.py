@@ -12,11 +12,12 @@ from hypothesis import strategies as st
 from pace_app import Scenario, evaluate
 from pace_app.analysis.areas import Area, areas_of
 from pace_app.analysis.comparison import Comparison
-from pace_app.analysis.region_parts import region_parts
+from pace_app.analysis.region_parts import point_in_region, region_parts
 from pace_app.earth.grid import Extent, fine_grid
+from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.presentation.comparison.where import where_it_falls
-from pace_app.scenario.regions import PRESETS, share_within, waters_of
+from pace_app.scenario.regions import PRESETS, share_within, true_outline, waters_of
 from pace_app.scenario.weights import grid_weighting
 
 HAWAII_OFF = {"stations.C.on": False}
@@ -148,3 +149,12 @@ def test_where_is_said_by_the_areas_that_hold_more_than_their_share(changes, wei
     rows = zip("PQRSTUVW", changes, weight_shares, strict=False)
     areas = [Area(name, name, change, max(change, 0), share, (0, 0)) for name, change, share in rows]
     assert where_it_falls(areas).clause == clause
+
+
+@pytest.mark.parametrize("region", ["north-sea", "gulf-of-mexico", "chile", "france", "singapore", "pacific"])
+def test_in_a_sea_or_a_country_the_areas_add_up_and_every_ring_is_inside_it(region):
+    assert_they_add_up(compared(weights=region))
+    cells = np.flatnonzero(grid_weighting(region, REPORT_CELLS).weights > 0.02).tolist()
+    points = Places(*np.reshape([point_in_region(REPORT_CELLS, cell, region) for cell in cells], (-1, 2)).T)
+    assert REPORT_CELLS.cells_at(points.lat_deg, points.lon_deg).tolist() == cells
+    assert true_outline(region, points).all()

@@ -24,8 +24,9 @@ def test_the_opening_question(analyst):
     table = analyst.open_tab("changes").table
     a, b = (evaluate(scenario) for scenario in analyst.workspace.scenarios)
     assert 2 in a.scenario.hours and 14 not in a.scenario.hours and analyst.workspace.is_linked
-    assert window.maps.difference.panel.layer.values.tolist() == (b.values - a.values).tolist()
-    assert window.finding.text().startswith("With Norway at 5 kW, the average user in the North Atlantic loses a fix")
+    hours = len(a.scenario.hours) * 90.25
+    assert window.maps.difference.panel.layer.values.tolist() == ((b.values - a.values) * hours).tolist()
+    assert window.finding.text().startswith("With Norway at 5 kW, the average user in the North Atlantic is without")
     assert table.table.rows[0][-2].startswith("Norway: weak signal")
     table.selectRow(0)
     assert analyst.workspace.view.cell == ((b.values - a.values) * a.weights).argmin()
@@ -84,7 +85,7 @@ def test_the_chart_shows_a_clicked_time_and_play_is_one_step_to_undo(monkeypatch
     analyst.sees_the_true_answers()
     a, b = (evaluate(scenario) for scenario in analyst.workspace.scenarios)
     assert (b.scenario.months, b.scenario.hours) == ((6,), (23,))
-    assert times.grid.chart.layer.values[5, 22] == pytest.approx(b.index - a.index)
+    assert times.grid.chart.layer.values[5, 22] == pytest.approx((b.index - a.index) * 30 * 60)  # minutes in June
     seen = []
     analyst.workspace.scenarios_changed.connect(lambda: seen.append(analyst.workspace.scenario.hours))
     analyst.press("▶ Play")

@@ -13,7 +13,7 @@ from pace_app.earth.sites import Site
 from pace_app.figures.frame import Frame
 from pace_app.figures.framing import fitted_to, showing_all
 from pace_app.gui.state.workspace import Place, Workspace
-from pace_app.scenario.regions import share_within, waters_of
+from pace_app.scenario.regions import sea_or_country, share_within, waters_of
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.weights import grid_weighting
 from pace_app.study.marks import Mark
@@ -78,7 +78,11 @@ def use_this_view(workspace: Workspace) -> None:
 
 def keep_only_waters(workspace: Workspace) -> None:
     """Leave the land out of the region being edited, so that only each cell's sea counts."""
-    _take_weights(workspace, waters_of(workspace.weights(workspace.editing)), "This region has no sea.")
+    weights, no_sea = workspace.scenario.weights, "This region has no sea."
+    if isinstance(weights, str) and (area := sea_or_country(weights)):
+        workspace.tell(no_sea if area.kind == "country" else "This region has no land.")
+    else:
+        _take_weights(workspace, waters_of(workspace.weights(workspace.editing)), no_sea)
 
 
 def extend_route(workspace: Workspace, place: Place) -> None:

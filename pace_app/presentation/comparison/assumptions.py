@@ -20,7 +20,10 @@ def settings_table(a: Scenario, b: Scenario) -> TextTable:
 
 def notes(a: Result, b: Result, layers: Sequence[str]) -> list[str]:
     """List each result's notices, and then each system's account of its model, with these layers on show."""
-    paragraphs = [f"{pane}: {notice}" for pane, result in zip("AB", (a, b), strict=True) for notice in result.notices]
+    paragraphs = []
+    for notice in dict.fromkeys(a.notices + b.notices):
+        panes = [pane for pane, result in (("A", a), ("B", b)) if notice in result.notices]
+        paragraphs.append(f"{' and '.join(panes)}: {notice}")
     scenarios = a.scenario, b.scenario
     for system in sorted(set(map(system_of, scenarios)), key=lambda system: system.title):
         paragraphs += system.index.model_notes([each for each in scenarios if system_of(each) is system], layers)

@@ -12,12 +12,13 @@ from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts
 from pace_app.base.words import capitalised
+from pace_app.earth.locality import locality
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table, time_of_change
 from pace_app.presentation.comparison.finding import finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.unit import change_unit
-from pace_app.presentation.panel import Callout, Panel, area_callouts, view_panels
+from pace_app.presentation.panel import Callout, Panel, area_callouts, ring_on, view_panels
 from pace_app.presentation.slides.slide import (
     IsOnMap,
     Section,
@@ -38,10 +39,12 @@ _LISTED_AREAS, _LEAST_LISTED_PART = 3, 0.1  # the part is of the largest area's 
 
 def _ring(result: Result, cell: int, title: str) -> Callout:
     """Ring a cell under a title, and say what it is near unless it is far out at sea."""
-    near = places_of(result).whereabouts(cell)
-    if not near.startswith(("At sea", "In the ")):
-        title = f"{title}, {near[0].lower()}{near[1:]}"
-    return Callout(float(result.lat[cell]), float(result.lon[cell]), title)
+    ring = ring_on(result, cell, title)
+    is_at_its_centre = (ring.lat_deg, ring.lon_deg) == (result.lat[cell], result.lon[cell])
+    near = places_of(result).whereabouts(cell) if is_at_its_centre else locality(ring.lat_deg, ring.lon_deg)
+    if near.startswith(("At sea", "In the ")):
+        return ring
+    return ring._replace(text=f"{title}, {near[0].lower()}{near[1:]}")
 
 
 def _with_callouts(panels: Sequence[Panel], callouts: Sequence[Callout]) -> list[Panel]:
