@@ -19,7 +19,8 @@ WORKING_DATA = "working"
 _DEFAULT_LIMIT_MB = 2000
 
 
-def _limit_bytes() -> int:
+def limit_bytes() -> int:
+    """Return the largest size that the cache may have."""
     given = os.environ.get("PACE_CACHE_MB") or str(_DEFAULT_LIMIT_MB)
     if not given.isdecimal():
         raise InputError(f"PACE_CACHE_MB: expected a whole number of megabytes, found {quoted(given)}")
@@ -49,6 +50,26 @@ def fetch(key: str) -> memoryview | None:
     return None
 
 
+def holds(key: str) -> bool:
+    """Return whether there is an entry under a key, without reading it. It counts as a use of the entry."""
+    with suppress(OSError):
+        os.utime(_path(key))
+    return os.path.exists(_path(key))  # noqa: PTH110, since Path.exists raises in an unreadable folder
+
+
+def discard(key: str) -> None:
+    """Delete the entry under a key, if there is one."""
+    with suppress(OSError):
+        _path(key).unlink()
+
+
+def is_writable() -> bool:
+    """Return whether entries can be stored. The folder is made if need be."""
+    with suppress(OSError):
+        cache_folder().mkdir(parents=True, exist_ok=True)
+    return os.access(cache_folder(), os.W_OK)
+
+
 def store(key: str, data: bytes | memoryview) -> None:
     """Store bytes under a key, or warn if the cache cannot be written. Call `trim` after storing a batch."""
     try:
@@ -67,7 +88,7 @@ def trim() -> None:
 
     Working data goes before any result does, since it is a hundred times larger.
     """
-    limit_bytes, entries = _limit_bytes(), []
+    most_bytes, entries = limit_bytes(), []
     remove_abandoned(cache_folder())
     with suppress(OSError):  # the folder may be out of reach
         for path in cache_folder().glob("*.pace-cache"):
@@ -77,6 +98,6 @@ def trim() -> None:
     held = 0
     for _, _, size, path in sorted(entries, reverse=True):
         held += size
-        if held > limit_bytes:
+        if held > most_bytes:
             with suppress(OSError):
                 path.unlink()

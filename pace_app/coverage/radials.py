@@ -4,13 +4,14 @@ One radial passes through hundreds of places, so the work does not grow with the
 is the long path to the places on the opposite one.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
+from itertools import product
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pace_app.base.arrays import Floats, Ints
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress
 from pace_app.coverage.packed import hundredths
 from pace_app.earth import sphere
@@ -27,6 +28,8 @@ RANGE_STEP_KM = 100  # the solver's own segment
 RANGE_COUNT = 200  # out to the antipode
 RADIALS_IN_A_SECTOR = 10
 SECTOR_COUNT = RADIAL_COUNT // RADIALS_IN_A_SECTOR
+SECTOR_SHAPE = RADIALS_IN_A_SECTOR + 1, RANGE_COUNT  # it repeats the next sector's first radial, for its last places
+SEGMENTS_IN_ALL = RADIAL_COUNT * 2 * RANGE_COUNT  # of one transmitter's radials, right round the earth
 
 SAMPLE = np.dtype([("signal", "<i2"), ("long_path", "<i2"), ("deviation", "u1"), ("mode", "u1")])
 """One signal at one point and time. Levels are in hundredths of a dB, and the deviation in fifths of a centicycle."""
@@ -41,40 +44,73 @@ def _as_samples(arrival: "Arrival") -> Samples:
     samples["signal"] = hundredths(arrival.amplitude_db).clip(_WEAKEST, _STRONGEST)
     samples["deviation"] = np.rint(arrival.phase_deviation_cec * (100 / _DEVIATION_HUNDREDTHS))
     samples["mode"] = arrival.dominant_mode
-    return np.stack(np.split(samples, len(samples) // (2 * RANGE_COUNT)))
+    return samples
 
 
-def _radials_of(sector: int) -> Ints:
-    """Return the numbers of a sector's radials and of the next sector's first, which its places lie between."""
-    return (sector * RADIALS_IN_A_SECTOR + np.arange(RADIALS_IN_A_SECTOR + 1)) % RADIAL_COUNT
+class _Ways(NamedTuple):
+    """The radials by which the signal reaches some samples, and the segments at whose ends it does so."""
+
+    short_radial: Ints
+    short_segment: Ints
+    long_radial: Ints
+    long_segment: Ints
+
+    @classmethod
+    def to(cls, sector: Ints | int, radial: Ints, step: Ints) -> "_Ways":
+        number = sector * RADIALS_IN_A_SECTOR + radial
+        # The long path to a range r leaves by the opposite radial, and goes r short of the whole way round.
+        opposite = number + RADIAL_COUNT // 2
+        return cls(number % RADIAL_COUNT, step, opposite % RADIAL_COUNT, 2 * RANGE_COUNT - 2 - step)
 
 
-def solve_sectors(
-    transmitter: Site, sectors: Iterable[int], months: Sequence[int], environment: Environment, progress: Progress
-) -> Iterator[tuple[int, Samples]]:
-    """Yield the number and samples of each sector asked for, and of its opposite, which the same radials give.
+def segments_to_solve(wanted: Bools) -> Ints:
+    """Return how many segments of each radial must be solved to give some samples, by both the short and long paths.
 
-    Samples are by radial, range and time. Radials go clockwise from north, and times by month first.
+    `wanted` is by sector, radial within the sector, and range.
+    """
+    ways = _Ways.to(*np.nonzero(wanted))
+    counts = np.zeros(RADIAL_COUNT, dtype=int)
+    # One more than the farthest, because a radial's last segment is cut a little short.
+    np.maximum.at(counts, ways.short_radial, ways.short_segment + 2)
+    np.maximum.at(counts, ways.long_radial, ways.long_segment + 2)
+    return counts
+
+
+class SolvedRadials(NamedTuple):
+    """One transmitter's radials, as far as each has been solved."""
+
+    first_row: Ints  # by radial
+    rows: Samples  # by segment and time, one radial after another, with no long path yet
+
+    def samples(self, sector: int, wanted: Bools) -> Samples:
+        """Return the wanted samples of a sector, by sample and time. `wanted` is by radial and range."""
+        ways = _Ways.to(sector, *np.nonzero(wanted))
+        samples = self.rows.take(self.first_row[ways.short_radial] + ways.short_segment, axis=0)
+        coming_back = self.rows["signal"][self.first_row[ways.long_radial] + ways.long_segment]
+        samples["long_path"] = (coming_back.astype(np.int32) - samples["signal"]).clip(_WEAKEST, _STRONGEST)
+        return samples
+
+
+def solve_radials(
+    transmitters: Sequence[Site], segments: Ints, months: Sequence[int], environment: Environment, progress: Progress
+) -> list[SolvedRadials]:
+    """Solve some transmitters' radials together, so that a waveguide which several of them cross is solved once.
+
+    `segments` is how far to go, by transmitter and radial. Radials go clockwise from north, and times by month first.
     """
     from pace_app.vlf.globe import propagate_all_along  # it loads the compiler
 
-    both_ways = sorted({(sector + turn) % SECTOR_COUNT for sector in sectors for turn in (0, SECTOR_COUNT // 2)})
-    radials = np.unique([_radials_of(sector) for sector in both_ways])
-    start = sphere.unit_vector(*transmitter.place_deg)
+    transmitter, radial = np.nonzero(segments)
+    start = np.array([sphere.unit_vector(*each.place_deg) for each in transmitters])[transmitter]
     east, north = sphere.east_and_north(start)
-    bearing_rad = 2 * np.pi * radials[:, None] / RADIAL_COUNT
+    bearing_rad = 2 * np.pi * radial[:, None] / RADIAL_COUNT
     heading = np.cos(bearing_rad) * north + np.sin(bearing_rad) * east
-    length_km = 2 * RANGE_COUNT * RANGE_STEP_KM - 0.1  # so that rounding cannot add a segment
-    arcs = sphere.Arc(np.tile(start, (len(radials), 1)), heading, np.full(len(radials), length_km / sphere.RADIUS_KM))
+    length_km = segments[transmitter, radial] * RANGE_STEP_KM - 0.1  # so that rounding cannot add a segment
+    arcs = sphere.Arc(start, heading, length_km / sphere.RADIUS_KM)
     sun = sun_direction(np.array(months)[:, None], HOURS, environment.year).reshape(-1, 3)
-    whole_circles = np.concatenate(propagate_all_along(arcs, sun, environment, progress, _as_samples))
-    for sector in both_ways:
-        samples = whole_circles[np.searchsorted(radials, _radials_of(sector)), :RANGE_COUNT]
-        # The long path to a range r leaves by the opposite radial, and goes r short of the whole way round.
-        opposite = np.searchsorted(radials, _radials_of(sector + SECTOR_COUNT // 2))
-        coming_back = whole_circles["signal"][opposite, -2 : RANGE_COUNT - 2 : -1]
-        samples["long_path"] = (coming_back.astype(np.int32) - samples["signal"]).clip(_WEAKEST, _STRONGEST)
-        yield sector, samples
+    rows = np.concatenate(propagate_all_along(arcs, sun, environment, progress, _as_samples))
+    first_rows = np.cumsum(segments).reshape(segments.shape) - segments
+    return [SolvedRadials(first_row, rows) for first_row in first_rows]
 
 
 class Bearings(NamedTuple):
@@ -93,13 +129,26 @@ class Bearings(NamedTuple):
         return cls(sector.astype(int), radial, step.clip(0, RANGE_COUNT - 1))
 
 
+def _corners(radial: Floats, step: Floats) -> tuple[Ints, Ints]:
+    """Return the radial and the range of the first of the four samples round each place."""
+    return radial.astype(int), np.minimum(step.astype(int), RANGE_COUNT - 2)
+
+
+def samples_round(bearings: Bearings) -> Bools:
+    """Return which samples some places are read from, by sector, radial within the sector, and range."""
+    left, inner = _corners(bearings.radial, bearings.step)
+    is_read = np.zeros((SECTOR_COUNT, *SECTOR_SHAPE), dtype=bool)
+    for clockwise, outward in product((0, 1), repeat=2):
+        is_read[bearings.sector, left + clockwise, inner + outward] = True
+    return is_read
+
+
 def sampled(sector: Samples, radial: Floats, step: Floats) -> Ints:
     """Interpolate a sector's samples at some places, and return hundredths by PROPAGATED quantity, time and place.
 
     Each value is bilinear between four samples, except the dominant mode, which is the nearest sample's.
     """
-    left = radial.astype(int)
-    inner = np.minimum(step.astype(int), RANGE_COUNT - 2)
+    left, inner = _corners(radial, step)
     clockwise = (radial - left).astype(np.float32)[:, None]
     outward = (step - inner).astype(np.float32)[:, None]
 

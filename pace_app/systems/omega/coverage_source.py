@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pace_app.base import disk_cache
 from pace_app.base.files import fingerprint
 from pace_app.base.recent import Recent
 from pace_app.base.work import Progress, silent
@@ -14,7 +15,8 @@ from pace_app.coverage.database import COVERAGE_MONTHS, Coverage
 from pace_app.coverage.files import read_coverage
 from pace_app.coverage.on_demand import modelled_coverage
 from pace_app.coverage.packed import CoverageBlock
-from pace_app.coverage.sampling import prepare_radials, sampled_coverage
+from pace_app.coverage.radial_cache import RadialCache
+from pace_app.coverage.sampling import prepare_radials, radial_caches, sampled_coverage
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -28,17 +30,18 @@ from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ground_file import read_ground_map
 
 _KEPT = 2  # one for each pane
+_CACHE_SHARE_AHEAD = 0.5  # the most of the disk cache that radials which nobody has asked for may take
 
 
 @dataclass(frozen=True, eq=False)
-class _Blocks:
-    """The coverage of some places, a block at a time."""
+class CoverageBlocks:
+    """The coverage of some places, a block at a time. While anything holds this, it is not loaded again."""
 
     each: Sequence[CoverageBlock]
 
 
-_recent = Recent[_Blocks](_KEPT)
-_recent_points = Recent[_Blocks](4 * _KEPT)  # apart, so that a pin or a route never pushes out a map's coverage
+_recent = Recent[CoverageBlocks](_KEPT)
+_recent_points = Recent[CoverageBlocks](4 * _KEPT)  # apart, so that a pin or a route never pushes out a map's coverage
 
 
 def transmitter_sites(scenario: Scenario) -> tuple[Site, ...]:
@@ -76,14 +79,16 @@ def coverage_key(scenario: Scenario, places: Places) -> Hashable:
     return path, fingerprint(path), frequencies_khz(scenario), transmitters, scenario.field_year
 
 
-def _load(scenario: Scenario, places: Places, progress: Progress) -> _Blocks:
+def _load(scenario: Scenario, places: Places, progress: Progress) -> CoverageBlocks:
     transmitters = transmitter_sites(scenario)
     if path := scenario.coverage:
-        return _Blocks([read_coverage(path, frequencies_khz(scenario), transmitters, progress, scenario.field_year)])
+        return CoverageBlocks(
+            [read_coverage(path, frequencies_khz(scenario), transmitters, progress, scenario.field_year)]
+        )
     environments, months = environments_of(scenario), computed_months(scenario)
     if places == REPORT_CELLS:
-        return _Blocks([modelled_coverage(transmitters, places, environments, progress, months)])
-    return _Blocks(sampled_coverage(transmitters, places, environments, progress, months))
+        return CoverageBlocks([modelled_coverage(transmitters, places, environments, progress, months)])
+    return CoverageBlocks(sampled_coverage(transmitters, places, environments, progress, months))
 
 
 def _require_report_cells(places: Places, key: str, path: Path) -> None:
@@ -100,25 +105,32 @@ def _require_selected_times(scenario: Scenario, coverage: Coverage) -> None:
         raise SettingError("coverage", cause)
 
 
-def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = silent) -> Sequence[CoverageBlock]:
+def coverage_blocks(scenario: Scenario, places: Places, progress: Progress = silent) -> CoverageBlocks:
     """Return a scenario's signals at some places, in blocks of places, from its file or from the physics.
 
     A file must have data at a selected time. A path is solved to each of the reports' cells, while any other places
     are read from radials.
     """
     recent = _recent if isinstance(places, Grid) else _recent_points
-    blocks = recent.get(coverage_key(scenario, places), partial(_load, scenario, places, progress)).each
-    if isinstance(blocks[0], Coverage):
-        _require_selected_times(scenario, blocks[0])
+    blocks = recent.get(coverage_key(scenario, places), partial(_load, scenario, places, progress))
+    if isinstance(blocks.each[0], Coverage):
+        _require_selected_times(scenario, blocks.each[0])
     return blocks
 
 
-def prepare_coverage(scenario: Scenario, places: Places, progress: Progress) -> None:
-    """Compute ahead of need the radials that these places are read from, unless the coverage is a file's."""
-    if not scenario.coverage:
-        prepare_radials(
-            transmitter_sites(scenario), places, environments_of(scenario), progress, computed_months(scenario)
-        )
+def prepare_everywhere(scenarios: Sequence[Scenario], progress: Progress) -> None:
+    """Solve all the radials of those scenarios, taken in order, for which the disk cache has room to spare."""
+    chosen: dict[str, RadialCache] = {}
+    for scenario in scenarios:
+        if scenario.coverage:
+            continue
+        caches = radial_caches(transmitter_sites(scenario), environments_of(scenario), computed_months(scenario))
+        with_these = chosen | {cache.key: cache for cache in caches}
+        size_bytes = sum(cache.whole_size_bytes for cache in with_these.values())
+        if size_bytes <= _CACHE_SHARE_AHEAD * disk_cache.limit_bytes():
+            chosen = with_these
+    if chosen and disk_cache.is_writable():
+        prepare_radials(list(chosen.values()), progress)
 
 
 def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:
@@ -128,7 +140,7 @@ def is_coverage_at_hand(scenario: Scenario, grid: Grid) -> bool:
 
 def coverage_for(scenario: Scenario, progress: Progress = silent) -> Coverage:
     """Return a scenario's whole coverage of the reports' cells."""
-    return coverage_blocks(scenario, REPORT_CELLS, progress)[0].expanded()
+    return coverage_blocks(scenario, REPORT_CELLS, progress).each[0].expanded()
 
 
 @lru_cache(maxsize=_KEPT)

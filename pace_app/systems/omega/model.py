@@ -1,17 +1,17 @@
 """From a scenario to the plain values that the availability model takes."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from pace_app.base.work import Progress
-from pace_app.earth.places import Places
+from pace_app.coverage.packed import CoverageBlock
 from pace_app.models.omega.access import SignalLimits
+from pace_app.models.omega.accuracy.monitors import Monitors
 from pace_app.models.omega.availability import OmegaModel, PhaseErrors, Receiver
 from pace_app.models.omega.fix_table import FixRule
 from pace_app.models.omega.spreads import Spread, SpreadRule
 from pace_app.scenario.omega.physics import Spreads
 from pace_app.scenario.omega.tables import ReceiverClass
 from pace_app.scenario.scenario import Scenario
-from pace_app.systems.omega.coverage_source import coverage_blocks, monitors_for
 
 
 def _spread_rule(spreads: Spreads) -> SpreadRule:
@@ -20,14 +20,9 @@ def _spread_rule(spreads: Spreads) -> SpreadRule:
     return SpreadRule(signal, noise, has_report_noise=spreads.noise_model == "report")
 
 
-def models_for(scenario: Scenario, places: Places, progress: Progress) -> list[OmegaModel]:
-    """Build a scenario's model for each block of the places.
-
-    The coverage is read or computed here, which may take a while.
-    """
+def models_for(scenario: Scenario, blocks: Sequence[CoverageBlock], monitors: Monitors | None) -> list[OmegaModel]:
+    """Build a scenario's model for each block of its coverage."""
     criteria, accuracy = scenario.criteria, scenario.accuracy_or_default
-    monitors = monitors_for(scenario, places)
-    blocks = coverage_blocks(scenario, places, progress)
     gdop_limit = (scenario.gdop.measure, scenario.gdop.max) if scenario.gdop else None
     rule = FixRule(blocks[0].transmitters, blocks[0].places, scenario.min_signals, gdop_limit)
     classes = scenario.receivers or [ReceiverClass()]

@@ -23,7 +23,10 @@ class CoveragePreparation:
         return coverage_source.is_coverage_at_hand(scenario, grid_of(scenario))
 
     def for_places(self, scenario: Scenario, places: Places, progress: Progress) -> None:
-        coverage_source.prepare_coverage(scenario, places, progress)
+        coverage_source.coverage_blocks(scenario, places, progress)
+
+    def for_anywhere(self, scenarios: Sequence[Scenario], progress: Progress) -> None:
+        coverage_source.prepare_everywhere(scenarios, progress)
 
     def for_new_sites(self, scenario: Scenario, sites: Sequence[Site], progress: Progress) -> None:
         if scenario.coverage:

@@ -13,6 +13,7 @@ from pace_app.models.omega.availability import OmegaModel
 from pace_app.models.omega.diagnosis import Diagnosis
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.layer import ACCURATE, NINES, Layer
+from pace_app.systems.omega.coverage_source import CoverageBlocks, coverage_blocks, monitors_for
 from pace_app.systems.omega.layers import ERROR_TITLES, cause_layer, omega_layer
 from pace_app.systems.omega.losses import signals_gained, signals_lost
 from pace_app.systems.omega.model import models_for
@@ -42,6 +43,7 @@ class OmegaSolution(Solution):
     """P_A or P_SAA at each place and time, with the models that explain it."""
 
     models: Sequence[OmegaModel]  # one for each block of places
+    coverage: CoverageBlocks  # held so that an edit to a result on show finds it, whatever else is evaluated meanwhile
     _measures: "list[ErrorMeasures]" = field(default_factory=list)  # a cache, of at most one item
 
     @property
@@ -137,7 +139,9 @@ def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
         nonlocal reached
         progress(reached := _COVERAGE_SHARE * fraction)
 
-    models = models_for(scenario, case.places, loading)
+    monitors = monitors_for(scenario, case.places)
+    coverage = coverage_blocks(scenario, case.places, loading)
+    models = models_for(scenario, coverage.each, monitors)
     solving = part(progress, reached, 1)  # coverage already in memory uses none of the progress bar
     if len(models) == 1:
         cell_times = _availability(scenario, models[0], solving)
@@ -149,7 +153,7 @@ def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
 
         on_all_cores(fill, range(len(models)), solving)
     notices = scenario_notices(scenario) + coverage_notices(models[0], cell_times)
-    return OmegaSolution(case, cell_times, notices, models)
+    return OmegaSolution(case, cell_times, notices, models, coverage)
 
 
 def omega_solution(result: Result) -> OmegaSolution:

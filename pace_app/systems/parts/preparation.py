@@ -21,7 +21,11 @@ class Preparation(Protocol):
         ...
 
     def for_places(self, scenario: Scenario, places: Places, progress: Progress) -> None:
-        """Do the slow work for these places alone. Otherwise solving may do it for the whole globe at once."""
+        """Do the slow work for these places, and keep it in memory for the solving that follows."""
+        ...
+
+    def for_anywhere(self, scenarios: Sequence[Scenario], progress: Progress) -> None:
+        """Do the slow work for every place, and keep it on disk. Leave out a scenario that there is no room for."""
         ...
 
     def for_new_sites(self, scenario: Scenario, sites: Sequence[Site], progress: Progress) -> None:

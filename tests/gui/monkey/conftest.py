@@ -37,7 +37,6 @@ def quick_physics(cache, monkeypatch):
         return [replace(cells, places=b, signals=cells.signals[..., h]) for b, h in zip(blocks, holders, strict=True)]
 
     monkeypatch.setattr(grid, "GRID_STEPS_DEG", (5,))
-    monkeypatch.setattr(coverage_source, "prepare_radials", lambda *_: None)
     monkeypatch.setattr(coverage_source, "sampled_coverage", from_the_cells)
     monkeypatch.setattr(coverage_source, "_recent_points", Recent(8))
     monkeypatch.setattr(coverage_source, "_recent", Recent(2))
