@@ -86,9 +86,11 @@ def check() -> None:
     """Run the bundle, and exit with an error unless it gives the same index as the source and exports a PDF.
 
     The random model is used because it needs the compiler, and a PDF because it needs the maps and their fonts.
+    The kernels are compiled first by child processes, as the window has them compiled.
     """
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.toml").write_text('signal_model = "random"')
+        subprocess.run([BUNDLE / "pace", "--compile-kernels"], cwd=folder, check=True)
         printed = subprocess.check_output([BUNDLE / "pace", "run", "a.toml", "--json"], cwd=folder)
         subprocess.run([BUNDLE / "pace", "export", "a.toml", "-o", "a.pdf"], cwd=folder, check=True)
     if abs(json.loads(printed)["index"] - evaluate(Scenario(signal_model="random")).index) > 1e-9:

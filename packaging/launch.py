@@ -27,6 +27,8 @@ CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
 PIP_STEP = re.compile(r"Collecting [\w.-]+|Downloading \S+whl .*|Installing collected packages|WARNING: Retrying")
 NO_WHEELS = re.compile(r"No matching distribution|ResolutionImpossible|requires a different Python")
+# The folders of pace_app that kernels are in, or take constants from.
+KERNEL_FOLDERS = ("base", "earth", "vlf", "models")
 # Python's arguments for each task, and the optional dependencies that it needs.
 TASKS = {
     "test": (["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"], "dev"),
@@ -106,6 +108,31 @@ def install(extra: str) -> None:
     stamp.write_text(" ".join([*extras, extra]))
 
 
+def kernels_version() -> str:
+    """Return a digest that changes when the compiled kernels may be out of date. numba goes by files' times too."""
+    sources = sorted(path for name in KERNEL_FOLDERS for path in (ROOT / "pace_app" / name).rglob("*.py"))
+    files = [(path, path.stat().st_mtime_ns, path.stat().st_size) for path in sources]
+    libraries = sorted(ENVIRONMENT.glob("installed-*"))
+    return hashlib.sha256(repr((files, libraries, os.environ.get("NUMBA_CACHE_DIR"))).encode()).hexdigest()
+
+
+def compile_kernels() -> None:
+    """Once, and again whenever they may be out of date. If it fails, PACE compiles each when it is first needed."""
+    stamp = ENVIRONMENT / "kernels-compiled"
+    try:
+        version = kernels_version()
+        if stamp.exists() and stamp.read_text(errors="replace") == version:
+            return
+        stamp.write_text("")  # if it cannot be written, this work would hold up every start
+        say("Compiling PACE's models, so that no answer has to wait for them. This takes up to a minute, once.")
+        failed = subprocess.run([PYTHON, "-P", "-m", "pace_app", "--compile-kernels"]).returncode
+        stamp.write_text(version)  # even after a failure, which would only be repeated
+    except OSError:
+        return
+    if failed:
+        say("PACE will compile the rest when it needs them.")
+
+
 def as_root() -> "list[str] | None":
     """What to put before a command to run it as root without a password, if anything will do."""
     if os.geteuid() == 0:
@@ -143,6 +170,7 @@ def main(arguments: "list[str]") -> int:
     task, extra = TASKS.get("".join(arguments[:1]), ([], ""))
     install(extra)
     install_system_libraries(bool(task))
+    compile_kernels()
     if task:
         os.chdir(ROOT)
     command = [str(PYTHON), *([*task, *arguments[1:]] if task else ["-m", "pace_app", *arguments])]

@@ -14,6 +14,7 @@ from typing import Any
 
 from pace_app.base.kernel_digest import kernel_digest
 from pace_app.base.troubles import warn_once
+from pace_app.base.work import NotCompiledError, may_compile
 
 
 def _numba_store(function: FunctionType) -> Any:
@@ -51,8 +52,12 @@ class KernelCache:
 
     @cached_property
     def _store(self) -> Any:
+        code = self._function.__code__
+        if getattr(sys, "frozen", False):
+            # The bundle's file names are relative, so each working folder would get a cache of its own.
+            code = code.replace(co_filename=str(Path(sys.executable).parent / code.co_filename))
         # numba names its files after the function, so a copy under a longer name never reads outdated ones.
-        renamed = FunctionType(self._function.__code__, self._function.__globals__, closure=self._function.__closure__)
+        renamed = FunctionType(code, self._function.__globals__, closure=self._function.__closure__)
         renamed.__qualname__ = f"{self._function.__qualname__}-{self._digest}"
         try:
             return _numba_store(renamed)
@@ -69,6 +74,14 @@ class KernelCache:
         return getattr(self._store, "cache_path", "the cache")
 
     def load_overload(self, *arguments: object) -> object:
+        """Return the kernel's stored code, or None to have numba compile it. Raise NotCompiledError if it may not."""
+        code = self._stored_code(*arguments)
+        if code is None and not may_compile():
+            name = f"{self._function.__module__}.{self._function.__qualname__}"
+            raise NotCompiledError(name, can_be_kept=self._store is not self._no_cache)
+        return code
+
+    def _stored_code(self, *arguments: object) -> object:
         try:
             return self._store.load_overload(*arguments)
         except Exception:  # a damaged pickle can raise anything

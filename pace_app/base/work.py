@@ -1,12 +1,15 @@
-"""Long work: progress, cancellation and the use of every core."""
+"""Long work: progress, cancellation, the use of every core, and work that must not wait for the compiler."""
 
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import TypeVar
 
 _THREAD_NAME = "pace-core"
+_may_compile = ContextVar("may_compile", default=True)
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -17,6 +20,32 @@ Progress = Callable[[float], None]
 
 class CancelledError(Exception):
     """Raised by a progress callback whose work is no longer wanted."""
+
+
+class NotCompiledError(Exception):
+    """Raised in place of compiling a kernel, where that is not allowed."""
+
+    def __init__(self, kernel: str, can_be_kept: bool) -> None:
+        super().__init__(kernel)
+        self.kernel = kernel  # its full dotted name
+        self.can_be_kept = can_be_kept  # on disk, so that another process could compile it
+
+
+@contextmanager
+def compiling_allowed(is_allowed: bool) -> Iterator[None]:
+    """Allow or forbid compiling, in this thread and in those that it shares its work with.
+
+    Compiling takes seconds and cannot be cancelled. A kernel that is in memory or on disk can always be used.
+    """
+    token = _may_compile.set(is_allowed)
+    try:
+        yield
+    finally:
+        _may_compile.reset(token)
+
+
+def may_compile() -> bool:
+    return _may_compile.get()
 
 
 def silent(fraction: float) -> None:
@@ -48,7 +77,7 @@ def each_on_all_cores(work: Callable[[Item], Answer], items: Sequence[Item], pro
             yield work(item)
             progress(done / len(items))
         return
-    pool = ThreadPoolExecutor(core_count(), thread_name_prefix=_THREAD_NAME)
+    pool = ThreadPoolExecutor(core_count(), _THREAD_NAME, initializer=_may_compile.set, initargs=(may_compile(),))
     try:
         for done, answer in enumerate(pool.map(work, items), 1):
             progress(done / len(items))

@@ -3,10 +3,12 @@ import os
 import runpy
 import subprocess
 import sys
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 
 import pytest
 from numba.core.caching import IndexDataCacheFile
+
+from pace_app.base.work import NotCompiledError, compiling_allowed, on_all_cores
 
 SOURCE = "from pace_app.base.kernels import kernel\n@kernel\ndef double(x):\n    return 2 * x\n"
 
@@ -38,6 +40,30 @@ def test_a_full_disk_costs_only_the_compiling(load, monkeypatch, caplog):
 
     monkeypatch.setattr(IndexDataCacheFile, "save", full)
     assert load()(2) == 4 and "cannot be kept" in caplog.text and "No space left" in caplog.text
+
+
+@pytest.mark.parametrize("can_be_kept", [True, False])
+def test_where_compiling_is_forbidden_only_compiled_code_runs_on_any_core(load, monkeypatch, can_be_kept):
+    if not can_be_kept:
+        monkeypatch.setattr("numba.core.caching.CompileResultCacheImpl._locator_classes", [])
+    double = load()
+    with compiling_allowed(False), pytest.raises(NotCompiledError) as lack:
+        on_all_cores(double, [1, 2])
+    assert (lack.value.kernel, lack.value.can_be_kept) == ("builtins.double", can_be_kept)
+    assert double(2) == 4
+    with compiling_allowed(False):
+        assert on_all_cores(load() if can_be_kept else double, [1, 2]) == [2, 4]
+
+
+def test_the_bundle_finds_its_compiled_code_from_any_working_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr("numba.core.caching.AppDirs", lambda **_: SimpleNamespace(user_cache_dir=tmp_path / "cache"))
+    monkeypatch.setattr("numba.config.CACHE_DIR", "")
+    for folder in ("first", "second"):
+        (tmp_path / folder).mkdir()
+        monkeypatch.chdir(tmp_path / folder)
+        exec(compile(SOURCE, "inside/doubling.py", "exec"), names := {"__name__": "builtins"})
+        assert names["double"](2) == 4 and bool(names["double"].stats.cache_hits) == (folder == "second")
 
 
 PARTS = """
