@@ -51,6 +51,7 @@ def run_window(study: Study, path: Path | None, is_opening_study: bool) -> None:
     window.documents.adopt(path)
     window.documents.offer_leftover(only_from_crash=not is_opening_study)
     (window.showMaximized if window.opens_maximised else window.show)()
+    window.idle_work.start()
     signal.signal(signal.SIGINT, lambda *_: application.exit())  # the collector's timer lets Python see it
     application.exec()
     for failure in window.shut_down():

@@ -7,6 +7,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShortcut
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
 from pace_app.figures.export import About
+from pace_app.gui.background.compiler import Compiler
+from pace_app.gui.background.idle import IdleWork
 from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.sidebar import Sidebar
@@ -53,6 +55,8 @@ class MainWindow(QMainWindow):
         self.workspace = workspace = Workspace(study)
         self.troubles = Troubles(workspace, self)
         self.worker, self.dialogs = Worker(self), FileDialogs(self)
+        self.compiler = Compiler(self.worker, self)
+        self.idle_work = IdleWork(workspace, self.worker, self.compiler, self)
         self.memory = Memory(workspace, memory_folder, self)
         self.travel = TimeTravel(workspace, self)
         self.documents = Documents(workspace, self.worker, self.dialogs, self.memory)
@@ -192,6 +196,8 @@ class MainWindow(QMainWindow):
     def shut_down(self) -> list[str]:
         """Stop the workers and close the autosave. Return the error of each pending export that failed."""
         self.travel.stop()
+        self.idle_work.stop()
+        self.compiler.stop()
         self.memory.close()
         failures = [failure for worker in self.findChildren(Worker) for failure in worker.stop()]
         self.troubles.stop()

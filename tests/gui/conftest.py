@@ -9,10 +9,10 @@ from PySide6.QtCore import QEvent, QPoint, Qt
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app import evaluate
-from pace_app.earth.places import Places
 from pace_app.gui.application import main_thread_collector, prepare
+from pace_app.gui.background import compiler
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details import finding_bar, pointwise
+from pace_app.gui.details import finding_bar
 from pace_app.gui.window import MainWindow
 from pace_app.presentation.headlines import index_percent
 from pace_app.study import region_grid
@@ -135,7 +135,7 @@ def idle_work(request, monkeypatch):
         monkeypatch.setattr(finding_bar, "is_worth_trying", lambda _: False)
         monkeypatch.setattr(finding_bar, "how_sure", lambda *_: None)
         monkeypatch.setattr(finding_bar, "_PAUSE_MS", 1)
-    monkeypatch.setattr(pointwise, "fine_grid", lambda *_: Places(0, 0))
+    monkeypatch.setattr(compiler, "set_holding", lambda _: None)  # so a job compiles for itself, with no child process
 
 
 @pytest.fixture

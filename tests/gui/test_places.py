@@ -40,7 +40,7 @@ def test_the_cells_show_at_once_and_stay_if_the_fine_grid_is_cancelled(in_februa
     analyst.qtbot.waitUntil(lambda: analyst.workspace.is_previewed(1) and "finer map" in pane.status.text())
     assert len(pane.panel.layer.values) == 444 and not pane.panel.stations[0].on
     analyst.window.worker.cancel_all()
-    assert "Cancelled" in pane.status.text() and "reports' cells" in pane.status.text()
+    assert "Cancelled" in pane.status.text() and "444 cells" in pane.status.text()
     release.set()
     analyst.menu("Recompute")
     analyst.sees_the_true_answers()

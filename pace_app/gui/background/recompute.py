@@ -8,10 +8,11 @@ from typing import NamedTuple
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Urgency, Worker
-from pace_app.gui.state.workspace import PANES, Answer, Workspace
+from pace_app.gui.state.workspace import PANES, Answer, Preview, Workspace
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.layer_names import is_slow_layer
+from pace_app.systems.parts.kernels import KernelSet
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, places_of
 
@@ -115,24 +116,21 @@ class Recomputer:
         title = f"Computing {PANES[pane]}"
 
         def done(result: Result) -> None:
+            self._worker.withdraw(_preview_slot(key))
             workspace.set_answer(key, Answer(result))
 
         def set_failure(why: str) -> None:
-            workspace.set_answer(key, Answer(workspace.answer_of(key).result, why))
+            workspace.set_answer(key, workspace.answer_of(key)._replace(failure=why))
+
+        def is_waiting_for(kernels: KernelSet) -> None:
+            if not known:
+                self._ask_for_stand_in(key, title, request, Preview(scenario, (), ""), kernels)
 
         if workspace.answer_of(key).failure:
             set_failure("")
         self._worker.withdraw(_preview_slot(key))
         if not known and self._needs_preview(key, scenario):
-            preview = Job(
-                slot=_preview_slot(key),
-                title=title,
-                work=partial(_solve, on_report_cells(scenario), layer, None),
-                done=done,
-                failed=lambda _: None,  # the fine grid fails too, and says why
-                shows_own_progress=True,
-            )
-            self._worker.submit(preview)
+            self._ask_for_preview(key, title, _Request(on_report_cells(scenario), layer), Preview.on_cells(scenario))
         job = Job(
             slot=_result_slot(key),
             title=f"{title} at {scenario.grid_deg:g}°" if scenario.grid_deg else title,
@@ -141,5 +139,34 @@ class Recomputer:
             failed=set_failure,
             shows_own_progress=True,
             urgency=Urgency.FINE_GRID if scenario.grid_deg else Urgency.NOW,
+            is_waiting_for=is_waiting_for,
         )
         self._worker.submit(job)
+
+    def _ask_for_preview(self, key: int, title: str, request: _Request, preview: Preview) -> None:
+        """Submit the job for a provisional result, which `request` describes."""
+
+        def done(result: Result) -> None:
+            failure = self._workspace.answer_of(key).failure
+            self._workspace.set_answer(key, Answer(result, failure, preview))
+
+        job = Job(
+            slot=_preview_slot(key),
+            title=title,
+            work=partial(_solve, request.scenario, request.layer, None),
+            done=done,
+            failed=lambda _: None,  # the real result fails too, and says why
+            shows_own_progress=True,
+            is_waiting_for=partial(self._ask_for_stand_in, key, title, request, preview),
+        )
+        self._worker.submit(job)
+
+    def _ask_for_stand_in(self, key: int, title: str, request: _Request, preview: Preview, kernels: KernelSet) -> None:
+        """Ask for a request's result from the simpler model that needs none of some kernels, if the system has one."""
+        if not kernels.stand_in:
+            return
+        simpler = request.scenario.with_settings(kernels.stand_in.settings)
+        if simpler != request.scenario:  # or else it is the layer that needs them
+            sources = (*preview.sources, kernels.stand_in.source)
+            why = Preview(preview.scenario, sources, preview.awaited or kernels.title)
+            self._ask_for_preview(key, title, request._replace(scenario=simpler), why)

@@ -12,7 +12,8 @@ from PySide6.QtCore import QObject, Qt, Signal
 from pace_app.base.errors import InputError
 from pace_app.base.heap import return_freed_memory
 from pace_app.base.troubles import log_unexpected
-from pace_app.base.work import CancelledError, Progress
+from pace_app.base.work import CancelledError, NotCompiledError, Progress, compiling_allowed
+from pace_app.systems.parts.kernels import KernelSet
 
 CANCELLED = "Cancelled."
 
@@ -30,7 +31,7 @@ class Urgency(IntEnum):
 class Job:
     """A piece of work for the background thread.
 
-    `work` runs in the background, on a snapshot. `done` and `failed` run on the main thread.
+    `work` runs in the background, on a snapshot. `done`, `failed` and `is_waiting_for` run on the main thread.
     """
 
     slot: Hashable
@@ -41,6 +42,8 @@ class Job:
     finish_at_exit: bool = False  # a file that the user asked for
     urgency: Urgency = Urgency.NOW
     shows_own_progress: bool = False  # so the status bar need not
+    is_waiting_for: Callable[[KernelSet], None] = lambda _: None  # it has been set aside until these are compiled
+    may_compile: bool = False  # even in a worker that sets jobs aside for their kernels
     fraction: float = 0
     failure: str = ""
 
@@ -50,14 +53,18 @@ class Worker(QObject):
 
     activity_changed = Signal()
     _finished = Signal(object, object)
+    _lacked = Signal(object, object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._wanted: dict[Hashable, Job] = {}
         self._queue: list[Job] = []
+        self._aside: list[Job] = []  # these wait for kernels
+        self._provide: Callable[[Job, NotCompiledError], None] | None = None
         self._changed = threading.Condition()
         self._stopping = False
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._lacked.connect(self._ask_for_kernel, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._run, name="pace-worker", daemon=True)
         self._thread.start()
 
@@ -70,9 +77,23 @@ class Worker(QObject):
         with self._changed:
             self._wanted.pop(job.slot, None)
             self._wanted[job.slot] = job
-            self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.urgency)
-            self._changed.notify()
+            self._enqueue(job)
         self.activity_changed.emit()
+
+    def _enqueue(self, job: Job) -> None:
+        self._queue = sorted(filter(self._is_wanted, [*self._queue, job]), key=lambda job: job.urgency)
+        self._changed.notify()
+
+    def set_aside_for_kernels(self, provide: Callable[[Job, NotCompiledError], None]) -> None:
+        """From now on, set aside a job that would have to compile, and call `provide`, which must `resume` it."""
+        self._provide = provide
+
+    def resume(self, job: Job) -> None:
+        """Start a job that was set aside again, if it is still wanted."""
+        with self._changed:
+            if job in self._aside:
+                self._aside.remove(job)
+                self._enqueue(job)
 
     def withdraw(self, slot: Hashable) -> None:
         if self._wanted.pop(slot, None):
@@ -98,6 +119,8 @@ class Worker(QObject):
         with self._changed:
             self._wanted = {slot: job for slot, job in self._wanted.items() if job.finish_at_exit}
             self._stopping = True
+            self._queue += self._aside
+            self._aside = []
             self._changed.notify()
         self._thread.join()
         finished, self._wanted = self._wanted.values(), {}
@@ -135,13 +158,30 @@ class Worker(QObject):
 
         try:
             progress(0)
-            outcome: Callable[[], None] = partial(job.done, job.work(progress))
+            with compiling_allowed(job.may_compile or self._stopping or not self._provide):
+                outcome: Callable[[], None] = partial(job.done, job.work(progress))
         except CancelledError:
+            return
+        except NotCompiledError as lack:
+            self._set_aside(job, lack.with_traceback(None))  # its frames may hold a large coverage
             return
         except Exception as error:  # a fault of ours must not take the window or the study with it
             job.failure = str(error) if isinstance(error, InputError) else log_unexpected(error)
             outcome = partial(job.failed, job.failure)
         self._finished.emit(job, outcome)
+
+    def _set_aside(self, job: Job, lack: NotCompiledError) -> None:
+        job.fraction = 0
+        with self._changed:
+            if self._stopping:  # nothing would resume it
+                self._enqueue(job)
+                return
+            self._aside = list(filter(self._is_wanted, [*self._aside, job]))
+        self._lacked.emit(job, lack)
+
+    def _ask_for_kernel(self, job: Job, lack: NotCompiledError) -> None:
+        if self._provide and self._is_wanted(job):
+            self._provide(job, lack)
 
     def _deliver(self, job: Job, outcome: Callable[[], None]) -> None:
         if self._is_wanted(job):

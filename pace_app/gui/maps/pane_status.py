@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar
 
 from pace_app.gui.background.recompute import Recomputer
-from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.state.workspace import Preview, Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_label
 from pace_app.gui.widgets.rows import TintedBar
@@ -50,30 +50,44 @@ class PaneStatus(TintedBar):
         self.setVisible(bool(text))
         self._set_stale(is_stale)
 
+    def _shared_preview(self) -> Preview | None:
+        """Return why the map is provisional, if each of its panes is so, and in the same way."""
+        first, *others = map(self._workspace.preview, self._panes)
+        return first if first and all(other and other.reason == first.reason for other in others) else None
+
     def _show_progress(self) -> None:
-        is_previewed = all(map(self._workspace.is_previewed, self._panes))
-        has_map = all(self._workspace.answers[pane].result for pane in self._panes)
-        text = (
-            "These are the reports' cells. The finer map is on its way." if is_previewed else "Out of date. Computing…"
-        )
-        self._say(text if has_map else "Computing…", not is_previewed, is_working=True)
-        self._bar.setValue(int(100 * self._recomputer.fraction(self._panes)))
+        preview = self._shared_preview()
+        if preview:
+            text = f"Provisional: {preview.reason}."
+        elif all(self._workspace.answers[pane].result for pane in self._panes):
+            text = "Out of date. Computing…"
+        else:
+            text = "Computing…"
+        self._say(text, not preview, is_working=True)
+        fraction = self._recomputer.fraction(self._panes)
+        self._bar.setValue(int(100 * fraction))
+        if preview and not fraction:  # compiling has no progress to show, and the words need the room
+            self._bar.hide()
 
     def _follow(self) -> None:
         workspace, panes = self._workspace, self._panes
         if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
             self._poll.stop()
-            is_previewed = all(map(workspace.is_previewed, panes))
+            preview = self._shared_preview()
             has_map = all(workspace.answers[pane].result for pane in panes)
-            if is_previewed:
-                shown = "These are the reports' cells."
+            if preview:
+                shown = f"This map is provisional: {preview.source}."
             elif has_map:
                 shown = "This map is out of date."
             else:
                 shown = ""
-            self._say(f"{without_keys(failure)}\n{shown}".strip(), not is_previewed, can_retry=True)
+            self._say(f"{without_keys(failure)}\n{shown}".strip(), not preview, can_retry=True)
         elif all(workspace.current_result(pane) and workspace.drawable_result(pane) for pane in panes):
             self._poll.stop()
             self._say(self.why_undrawn(), bool(self.why_undrawn()))
-        elif not self._poll.isActive():
-            self._poll.start()
+        else:
+            has_new_preview = any(workspace.answers[pane].preview for pane in panes)
+            if has_new_preview and self._shared_preview():  # at once, so that it is never seen without its mark
+                self._show_progress()
+            if not self._poll.isActive():
+                self._poll.start()

@@ -9,6 +9,7 @@ import numpy as np
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
+from pace_app.base.words import joined_by_and
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.state.events import Event
@@ -47,11 +48,33 @@ class Work(NamedTuple):
         return cls(study.options, study.shown, view.pin, view.route, view.linked, view.daylight)
 
 
+class Preview(NamedTuple):
+    """Why a result is only provisional. It stands in for that of a scenario which takes longer."""
+
+    scenario: Scenario  # the one that it stands in for
+    sources: tuple[str, ...]  # each completes "These figures are …"
+    awaited: str  # such as "the finer map"
+
+    @classmethod
+    def on_cells(cls, scenario: Scenario) -> "Preview":
+        """Return the preview of a fine grid by the reports' cells."""
+        return cls(scenario, (f"from the {len(REPORT_CELLS)} cells",), "the finer map")
+
+    @property
+    def source(self) -> str:
+        return joined_by_and(self.sources)
+
+    @property
+    def reason(self) -> str:
+        return f"{self.source}, until {self.awaited} is ready"
+
+
 class Answer(NamedTuple):
     """An option's last result, and the error message if the attempt at a newer one failed or was cancelled."""
 
     result: Result | None = None
     failure: str = ""
+    preview: Preview | None = None  # if the result is provisional
 
 
 class Brush(NamedTuple):
@@ -165,10 +188,25 @@ class Workspace:
         result = self.answers[pane].result
         return result if result and result.scenario == self.scenarios[pane] else None
 
+    def preview(self, pane: int) -> Preview | None:
+        """Return why the pane's result is provisional, if it is an up-to-date stand-in for one that takes longer."""
+        answer, scenario = self.answers[pane], self.scenarios[pane]
+        if answer.preview and answer.preview.scenario == scenario:
+            return answer.preview
+        if scenario.grid_deg and answer.result and answer.result.scenario == on_report_cells(scenario):
+            return Preview.on_cells(scenario)
+        return None
+
     def is_previewed(self, pane: int) -> bool:
-        """Return whether the pane shows an up-to-date result on the reports' cells, in place of its fine grid."""
-        result, scenario = self.answers[pane].result, self.scenarios[pane]
-        return bool(scenario.grid_deg and result and result.scenario == on_report_cells(scenario))
+        """Return whether the pane shows a provisional result: on the reports' cells, or from a simpler model."""
+        return self.preview(pane) is not None
+
+    @property
+    def why_provisional(self) -> str:
+        """One sentence on why the figures of both panes are provisional. It is empty unless both are, in one way."""
+        reasons = {preview.reason if preview else "" for preview in map(self.preview, (0, 1))}
+        reason = reasons.pop()
+        return f"These figures are {reason}." if reason and not reasons else ""
 
     def drawable_result(self, pane: int) -> Result | None:
         """Return the pane's last result, or None if the worker has yet to compute the layer that the pane shows."""
