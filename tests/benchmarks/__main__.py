@@ -189,8 +189,29 @@ def place_benchmarks():
     def flight(number):
         return travel(Scenario(), Route(Places([51, 40 - number], [8, -74])), 480).departures
 
+    evaluate(Scenario(grid_deg=5))  # it solves the whole world's radials
     report("a new place", median_passes(lambda n: at_places(Scenario(), Places(60 - 9 * n, 31 * n))), 3)
     report("a new route of over 6,000 km, with all departures", median_passes(flight), 30)
+
+
+def first_place_benchmarks():
+    """Whole commands, each from an empty cache, with the solver compiled."""
+    subprocess.run([sys.executable, "-m", "pace_app", "--compile-kernels"], check=True, capture_output=True)
+    for work, arguments, target in (
+        ("pace place, the first", "place --at Reykjavik", 600),
+        ("pace route, the first, London to New York", "route --via London --via JFK", 1500),
+        ("pace route, the first, London to Sydney", "route --via London --via Sydney", 1500),
+    ):
+        with tempfile.TemporaryDirectory() as folder:
+            report(work, command_passes(arguments, {"PACE_CACHE_DIR": folder}), target)
+
+
+def first_window_benchmarks():
+    from tests.benchmarks.window import measure_first_start
+
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(NUMBA_CACHE_DIR=folder, PACE_CACHE_DIR=folder)
+        measure_first_start(report, median_passes, PASS_S)
 
 
 def cold_grid_benchmarks():
@@ -289,6 +310,8 @@ GROUPS = {
     "fine-grid": fine_grid_benchmarks,
     "cold-grid": cold_grid_benchmarks,
     "place": place_benchmarks,
+    "first-place": first_place_benchmarks,
+    "first-window": first_window_benchmarks,
     "fine-window": fine_window_benchmarks,
     "gps": gps_benchmarks,
     "export": export_benchmarks,

@@ -26,25 +26,39 @@ from pace_app.study.view import View
 class Bench:
     """A window of 1920×1080, and ways to time it."""
 
-    def __init__(self, report):
+    def __init__(self, report, waits=True, **settings):
         self.report, self.application, self.scratch = report, prepare(), tempfile.TemporaryDirectory()
-        self.window = MainWindow(
-            Study.of((Scenario(), Scenario(stations={"C": {"on": False}})), View()), Path(self.scratch.name)
-        )
+        pair = Scenario(**settings), Scenario(stations={"C": {"on": False}}, **settings)
+        self.opened_s = time.perf_counter()
+        self.window = MainWindow(Study.of(pair, View()), Path(self.scratch.name))
         self.workspace = self.window.workspace
         self.window.resize(1920, 1080)
         self.window.show()
-        self.until_idle()
+        if waits:
+            self.until_idle()
 
     def painted(self):
         for _ in range(3):  # the layout, then the widget, then the screen
             self.application.processEvents()
 
-    def until_idle(self, with_side_work=True):
-        while (job := self.window.worker.current) and (with_side_work or job.urgency < Urgency.TAB):
+    def until(self, is_so):
+        while not is_so():
             self.application.processEvents()
             time.sleep(0.0005)
         self.painted()
+
+    def until_idle(self, with_side_work=True):
+        worker = self.window.worker
+        self.until(lambda: not worker.current or (not with_side_work and worker.current.urgency >= Urgency.TAB))
+
+    def until_mapped(self):
+        """Wait until both panes have a map of their scenarios, which may be provisional."""
+        workspace = self.workspace
+        self.until(lambda: all(workspace.current_result(pane) or workspace.is_previewed(pane) for pane in (0, 1)))
+
+    def click(self, _=None):
+        self.window.findChild(QWidget, "stations.C.on").click()
+        self.until_mapped()
 
     def drag(self, work, button, canvas=None, start=(35, -65)):
         """Report the mean time of a frame while the mouse sweeps to and fro over a map."""
@@ -83,10 +97,6 @@ def measure(report, median_passes):
     bench = Bench(report)
     window, workspace = bench.window, bench.workspace
 
-    def click(_):
-        window.findChild(QWidget, "stations.C.on").click()
-        bench.until_idle(with_side_work=False)
-
     def switch_layer(repeat):
         layer = ("noise", "availability")[repeat % 2]
         workspace.change_view(layer_a=layer, layer_b=layer)
@@ -98,7 +108,7 @@ def measure(report, median_passes):
             bench.until_idle(with_side_work=False)
         return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
-    report("window, click to repainted map", median_passes(click), 7)
+    report("window, click to repainted map", median_passes(bench.click), 7)
     report("window, switching between computed layers", median_passes(switch_layer), 3)
     workspace.change_view(cell=200, edit_both=True)
     bench.hover_and_pan()
@@ -132,3 +142,29 @@ def measure_fine_grids(report, peak_megabytes):
     bench.until_idle()
     bench.hover_and_pan(" at 1°")
     bench.window.shut_down()
+
+
+def measure_first_start(report, median_passes, pass_s):
+    """The caller has emptied the caches, so that nothing is compiled and no radial is solved."""
+    bench = Bench(report, waits=False, signal_model="random")
+    window = bench.window
+    bench.until_mapped()
+    report("window, the first map with nothing compiled", (time.perf_counter() - bench.opened_s) / pass_s, 200)
+    report("window, a click while that map is provisional", median_passes(bench.click), 12)
+    assert bench.workspace.why_provisional
+    bench.until_idle()
+    report("window, a click on the random model", median_passes(bench.click, 19), 12)
+    window.idle_work.start()
+    bench.until(lambda: window.idle_work.child)
+    begun_s = time.perf_counter()
+    bench.until(lambda: time.perf_counter() - begun_s > 3)
+    report("    while the idle work compiles", median_passes(bench.click, 19), 12)
+    bench.until(lambda: any(Path(os.environ["PACE_CACHE_DIR"]).glob("radials-*")))
+    report("    while the idle work solves radials", median_passes(bench.click, 19), 12)
+    bench.until_idle()
+    assert window.idle_work.child.is_running
+    begun_s = time.perf_counter()
+    child = window.idle_work.child
+    window.shut_down()
+    report("window, closing during the idle work", (time.perf_counter() - begun_s) / pass_s, 12)
+    child.wait()
