@@ -27,7 +27,8 @@ class Sector(NamedTuple):
         """Return the sector with more samples solved. `solved` is by sample and time."""
         if which.all():
             return Sector(which, solved.reshape(self.samples.shape))
-        samples = self.samples.copy()
+        samples = np.zeros(self.samples.shape, SAMPLE)
+        samples[self.is_solved] = self.samples[self.is_solved]
         samples[which] = solved
         return Sector(self.is_solved | which, samples)
 
@@ -63,12 +64,13 @@ class RadialCache:
         """Return as much of a sector as the cache holds, which may be nothing."""
         if data := disk_cache.fetch(self._whole_key(number)):
             return Sector(np.ones(SECTOR_SHAPE, dtype=bool), np.frombuffer(data, SAMPLE).reshape(self._shape))
-        sector = Sector(np.zeros(SECTOR_SHAPE, dtype=bool), np.zeros(self._shape, SAMPLE))
+        blank = np.broadcast_to(np.zeros((), SAMPLE), self._shape)  # which takes no memory
+        unsolved = Sector(np.zeros(SECTOR_SHAPE, dtype=bool), blank)
         if data := disk_cache.fetch(self._part_key(number)):
-            sector.is_solved[:] = np.frombuffer(data[:_SAMPLES_IN_A_SECTOR], bool).reshape(SECTOR_SHAPE)
-            solved = np.frombuffer(data[_SAMPLES_IN_A_SECTOR:], SAMPLE)
-            sector.samples[sector.is_solved] = solved.reshape(-1, self._shape[-1])
-        return sector
+            is_solved = np.frombuffer(data[:_SAMPLES_IN_A_SECTOR], bool).reshape(SECTOR_SHAPE)
+            solved = np.frombuffer(data[_SAMPLES_IN_A_SECTOR:], SAMPLE).reshape(-1, self._shape[-1])
+            return unsolved.with_samples(is_solved, solved)
+        return unsolved
 
     def store(self, number: int, sector: Sector) -> None:
         if sector.is_solved.all():
