@@ -15,8 +15,6 @@ REPLAYED = os.environ.get("PACE_MONKEY_REPLAY")
 _CHECKED_EVERY = 250  # actions
 _MOST_TRIES = 500
 
-pytestmark = pytest.mark.filterwarnings("ignore:Glyph .* missing from font")
-
 
 def act_until(is_enough, act):
     for _ in range(_MOST_TRIES):
