@@ -12,8 +12,9 @@ from matplotlib.colors import to_rgba_array
 from PIL import Image
 
 from pace_app.base.angles import wrapped_deg
-from pace_app.earth.grid import Grid
+from pace_app.earth.grid import Extent, Grid
 from pace_app.figures import colours
+from pace_app.figures.fonts import reporting_missing_together
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.presentation.files.cell_files import cell_ring
@@ -60,15 +61,36 @@ def _add_polygons(folder: Element, panel: Panel) -> None:
         _add(_add(_add(placemark, "Polygon", tessellate=1), "outerBoundaryIs"), "LinearRing", coordinates=ring)
 
 
-def _add_overlay(folder: Element, panel: Panel, grid: Grid, name: str) -> bytes:
+def _add_overlay(folder: Element, rgba: np.ndarray, box: Extent, name: str) -> bytes:
     overlay = _add(folder, "GroundOverlay", name="Cells")
     _add(overlay, "Icon", href=name)
-    south, north, west, east = grid.extent
-    _add(overlay, "LatLonBox", north=north, south=south, east=east, west=west)
-    picture, data = Image.fromarray(_cell_colours(panel)[grid.regular()[2]]), io.BytesIO()
+    _add(overlay, "LatLonBox", north=box.north_deg, south=box.south_deg, east=box.east_deg, west=box.west_deg)
+    picture, data = Image.fromarray(rgba), io.BytesIO()
     across_px = max(_OVERLAY_PX // max(picture.size), 1)  # or the viewer would blur the cells together
     picture.resize((picture.width * across_px, picture.height * across_px), Image.Resampling.NEAREST).save(data, "PNG")
     return data.getvalue()
+
+
+def _add_overlays(folder: Element, panel: Panel, grid: Grid, stem: str) -> dict[str, bytes]:
+    """Lay a grid's cells on as pictures, and return those by name.
+
+    KML has no longitude past 180°, so a grid that crosses it is cut in two there.
+    """
+    rgba = _cell_colours(panel)[grid.regular()[2]]
+    span_deg = grid.extent.east_deg - grid.extent.west_deg
+    west_deg = wrapped_deg(grid.extent.west_deg)
+    east_deg = west_deg + span_deg
+    pieces = {f"{stem}.png": (rgba, west_deg, east_deg)}
+    if east_deg > 180:
+        cut = round(rgba.shape[1] * (180 - west_deg) / span_deg)
+        pieces = {
+            f"{stem}-west.png": (rgba[:, :cut], west_deg, 180),
+            f"{stem}-east.png": (rgba[:, cut:], -180, east_deg - 360),
+        }
+    return {
+        name: _add_overlay(folder, piece, grid.extent._replace(west_deg=west, east_deg=east), name)
+        for name, (piece, west, east) in pieces.items()
+    }
 
 
 def _about(panel: Panel) -> str:
@@ -105,10 +127,11 @@ def _add_marks(document: Element, view: View) -> None:
     if view.pin:
         _add_point(document, view.pin.text, view.pin.lat, view.pin.lon)
     if view.route and (route := view.route.path):
-        line = " ".join(map("{:.5f},{:.5f}".format, route.points.lon_deg, route.points.lat_deg))
+        line = " ".join(map("{:.5f},{:.5f}".format, wrapped_deg(route.points.lon_deg), route.points.lat_deg))
         _add(_add(document, "Placemark", name=route.title), "LineString", tessellate=1, coordinates=line)
 
 
+@reporting_missing_together()
 def panels_kmz(panels: Sequence[Panel], view: View) -> bytes:
     """Return a KMZ file with a folder for each panel. Only the last is visible when the file opens."""
     root, pictures = Element("kml", xmlns="http://www.opengis.net/kml/2.2"), {}
@@ -119,7 +142,7 @@ def panels_kmz(panels: Sequence[Panel], view: View) -> bytes:
         folder = _add(document, "Folder", name=title, visibility=is_shown, description=_as_text(_about(panel)))
         pictures[f"legend-{number}.png"] = _add_legend(folder, panel, f"legend-{number}.png")
         if isinstance(panel.places, Grid) and len(panel.places) > MOST_POLYGONS:
-            pictures[f"cells-{number}.png"] = _add_overlay(folder, panel, panel.places, f"cells-{number}.png")
+            pictures |= _add_overlays(folder, panel, panel.places, f"cells-{number}")
         else:
             _add_polygons(folder, panel)
         for station in panel.stations:

@@ -67,7 +67,6 @@ def test_netcdf_has_coordinates_units_and_the_scenario(results, write):
     assert Scenario(**{key: value for key, value in stored.items() if key != "format"}) == results[1].scenario
 
 
-@pytest.mark.filterwarnings("ignore:Glyph .* missing from font")
 def test_kmz_has_each_cells_colour_a_legend_and_names_as_text(results):
     archive = zipfile.ZipFile(io.BytesIO(Export(results[1:], View()).content(".kmz")))
     root, grid, layer = (
@@ -80,14 +79,17 @@ def test_kmz_has_each_cells_colour_a_legend_and_names_as_text(results):
     ]
     assert root.findtext("Document/name", namespaces=KML) == AWKWARD
     assert Image.open(archive.open(root.findtext(".//ScreenOverlay/Icon/href", namespaces=KML))).width > 300
-    if (overlay := root.find(".//GroundOverlay", KML)) is not None:
+    if overlays := root.findall(".//GroundOverlay", KML):
         edges = [
-            float(overlay.findtext(f"LatLonBox/{side}", namespaces=KML)) for side in ("south", "north", "west", "east")
+            [float(each.findtext(f"LatLonBox/{side}", namespaces=KML)) for side in ("south", "north", "west", "east")]
+            for each in overlays
         ]
-        picture = Image.open(archive.open(overlay.findtext("Icon/href", namespaces=KML))).resize(
-            (60, 60), Image.NEAREST
-        )
-        assert edges == [-20, 10, 160, 190] and np.array_equal(np.array(picture)[..., :3].reshape(-1, 3), fills)
+        pictures = [
+            Image.open(archive.open(each.findtext("Icon/href", namespaces=KML))).resize((columns, 60), Image.NEAREST)
+            for each, columns in zip(overlays, (40, 20), strict=True)
+        ]
+        assert edges == [[-20, 10, 160, 180], [-20, 10, -180, -170]]
+        assert np.array_equal(np.hstack(pictures)[..., :3].reshape(-1, 3), fills)
         return
     placemarks = root.findall(".//Placemark[Polygon]", KML)
     assert len(placemarks) == len(grid)
