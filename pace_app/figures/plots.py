@@ -1,6 +1,8 @@
 """Plots on a page."""
 
+import math
 from itertools import accumulate
+from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -15,11 +17,14 @@ from pace_app.figures.colours import (
 )
 from pace_app.figures.legend import draw_scale
 from pace_app.figures.maps import MARGIN_IN
-from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
+from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.figures.tables import TableLayout
 from pace_app.presentation.plot import Curve, Plot, PlotSheet
 
-_WIDTH_IN, _TEXT_PT = 11, 10
+_WIDTH_IN, _TEXT_PT, _KEY_PT, _ROW_NAME_PT = 11, 10, 9, 8.5
+_WIDEST_ROW_NAME_IN = 1.55  # it may reach into the page's margin
+_KEY_LINE_IN, _USUAL_KEY_LINES = 0.19, 2  # a longer key takes its room from the plot
+_LONGEST_LABEL = 70
 _MARKERS = {
     "dots": (".", 4),
     "points": ("o", 6),
@@ -49,6 +54,12 @@ def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
     return axes.plot(curve.x, y, ls="", marker=marker, ms=size_pt, c=colour, rasterized=len(y) > _MOST_VECTOR_POINTS)[0]
 
 
+def _row_name(name: str) -> str:
+    """Cut a row's name short if it would leave the page, as one in a script of wide characters may."""
+    lines = wrapped(name, _WIDEST_ROW_NAME_IN, _ROW_NAME_PT)
+    return f"{lines[0]}…" if len(lines) > 1 else name
+
+
 def _set_axes(axes: Axes, plot: Plot) -> None:
     axes.set_title(plot.title[:80], parse_math=False)
     axes.set(xlabel=plot.x_label, ylabel=plot.y_label)
@@ -65,7 +76,8 @@ def _set_axes(axes: Axes, plot: Plot) -> None:
     if plot.y_range:
         axes.set_ylim(plot.y_range[0], plot.y_range[1] + 0.02 * (plot.y_range[1] - plot.y_range[0]))
     if plot.rows:
-        axes.set_yticks(range(len(plot.rows)), plot.rows, parse_math=False, fontsize=8.5)
+        names = [_row_name(row) for row in plot.rows]
+        axes.set_yticks(range(len(plot.rows)), names, parse_math=False, fontsize=_ROW_NAME_PT)
         axes.set_ylim(len(plot.rows) - 0.5, -0.5)
     if plot.x_ticks:
         axes.set_xticks(*zip(*plot.x_ticks, strict=True))
@@ -75,13 +87,24 @@ def _set_axes(axes: Axes, plot: Plot) -> None:
         axes.set_axis_off()
 
 
+def _key_shape(plot: Plot, width_in: float) -> tuple[int, int]:
+    """Return how many columns and lines a plot's key has when it stands below the plot."""
+    labels = [curve.label[:_LONGEST_LABEL] for curve in plot.drawn_curves if curve.label]
+    labels += {band.kind for band in plot.bands}
+    column_in = 0.7 + max((text_width_in(label, _KEY_PT) for label in labels), default=0)
+    columns = max(int(width_in / column_in), 1)
+    return columns, math.ceil(len(labels) / columns)
+
+
 def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float], plot: Plot, left_in: float) -> None:
     """Draw a plot in a box. `left_in` of the box's width is for its y axis."""
     width_in = size_in[0]
     left_in = left_in if plot.has_axes else 0.05
     height_in = size_in[1] - (1.5 if plot.picture else 1.35 if plot.legend == "below" else 0.9)
+    key_columns, key_lines = _key_shape(plot, width_in) if plot.legend == "below" else (1, 0)
+    height_in = max(height_in - _KEY_LINE_IN * max(key_lines - _USUAL_KEY_LINES, 0), height_in / 3)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
-    drawn = [(curve.label[:70], _draw_curve(axes, plot, curve)) for curve in plot.drawn_curves]
+    drawn = [(curve.label[:_LONGEST_LABEL], _draw_curve(axes, plot, curve)) for curve in plot.drawn_curves]
     marks = {}
     for kind, start, end in plot.bands:
         top = 1 if kind == "night" else GROUND_STRIP_SHARE
@@ -101,13 +124,10 @@ def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float]
         draw_scale(page, x_in + left_in, y_in + height_in + 0.8, min(width_in - left_in - 0.1, 6), plot.picture)
     if plot.legend != "none" and (entries := [entry for entry in (*drawn, *marks.items()) if entry[0]]):
         labels, artists = zip(*entries, strict=True)
-        legend = axes.legend(artists, labels, fontsize=9)
+        place: dict[str, Any] = {}
         if plot.legend == "below":
-            columns = max(int(width_in / (0.7 + 0.07 * max(map(len, labels)))), 1)
-            anchor = 0.5, -0.48 / height_in
-            legend = axes.legend(
-                artists, labels, fontsize=9, loc=9, bbox_to_anchor=anchor, ncols=columns, frameon=False
-            )
+            place = {"loc": 9, "bbox_to_anchor": (0.5, -0.48 / height_in), "ncols": key_columns, "frameon": False}
+        legend = axes.legend(artists, labels, fontsize=_KEY_PT, **place)
         for text in legend.get_texts():
             text.set_parse_math(False)
 

@@ -94,6 +94,7 @@ class Plot:
     moments: tuple[Moment, ...] = ()
     x_ticks: tuple[tuple[float, str], ...] = ()  # in place of round numbers
     picture: Layer | None = None  # it fills both ranges; its values are by y and then x, each rising
+    csv_curves: tuple[Curve, ...] = ()  # the points that the curves sum up, which the CSV has in their place
 
     def is_near_left_edge(self, x: float) -> bool:
         """Return whether this x is so near the left edge that a label must go to its right."""
@@ -141,7 +142,7 @@ class PlotSheet:
             return self.own_csv()
         rows = []
         for plot in self.plots:
-            for curve in (curve for curve in plot.curves if curve.label):
+            for curve in (curve for curve in plot.csv_curves or plot.curves if curve.label):
                 texts = curve.texts or [""] * len(curve.x)
                 for x, y, text in zip(curve.x.tolist(), curve.y.tolist(), texts, strict=True):
                     rows.append((plot.title, f"{curve.label} {text}".rstrip(), plot.x_label, x, plot.y_label, y))
