@@ -92,6 +92,9 @@ class ToggleStrip(QWidget):
             for number, label in enumerate(self._labels, 1):
                 is_on = number in self._selected
                 painter.fillRect(self.box(number), palette.highlight() if is_on else palette.base())
+                if not is_on:
+                    painter.setPen(palette.mid().color())
+                    painter.drawRect(self.box(number).adjusted(0, 0, -1, -1))
                 painter.setPen(
                     QPen((palette.highlightedText() if is_on else palette.text()).color(), 1, Qt.PenStyle.DotLine)
                 )

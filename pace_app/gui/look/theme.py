@@ -17,7 +17,7 @@ _LIGHT_AND_DARK = {
     _Role.AlternateBase: ("#f5f6f8", "#212429"),
     _Role.Button: ("#f8f9fa", "#34383f"),
     _Role.Light: ("#ffffff", "#4a4f57"),
-    _Role.Mid: ("#c3c7cd", "#4a4f57"),
+    _Role.Mid: ("#c3c7cd", "#858c96"),
     _Role.Dark: ("#9aa0a8", "#141619"),
     _Role.Highlight: ("#0067a5", "#2f86c4"),
     _Role.HighlightedText: ("#ffffff", "#ffffff"),
@@ -26,6 +26,21 @@ _LIGHT_AND_DARK = {
     _Role.ToolTipBase: ("#ffffff", "#34383f"),
     **dict.fromkeys((_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText), (colours.INK, "#e8eaed")),
 }
+# Fusion outlines a box in a darker shade of its Window colour, which cannot be seen on a dark window. These classes
+# fill nothing with that colour, so in the dark theme theirs is a light one. A style sheet would slow every repaint.
+_OUTLINED_CLASSES = (
+    "QAbstractButton",
+    "QAbstractSpinBox",
+    "QComboBox",
+    "QLineEdit",
+    "QAbstractItemView",
+    "QPlainTextEdit",
+    "QTextEdit",
+    "QTabBar",
+    "QMenu",
+    "QScrollBar",
+    "QProgressBar",
+)
 # The plots' colours are chosen for white paper. These replace them on a dark background.
 _ON_DARK = {
     colours.PANE_COLOURS["A"]: "#5fb4f0",
@@ -44,6 +59,15 @@ def _palette(is_dark: bool) -> QPalette:
         palette.setColor(role, QColor(pair[is_dark]))
     for role in (_Role.WindowText, _Role.Text, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8a9098"))
+    return palette
+
+
+def _dark_palette_of_boxes() -> QPalette:
+    palette = _palette(is_dark=True)
+    palette.setColor(_Role.Window, QColor("#c4ccd8"))
+    palette.setColor(QPalette.ColorGroup.Disabled, _Role.Window, QColor("#737983"))
+    palette.setColor(_Role.Highlight, QColor("#6db6ea"))  # the outline of the box with the focus is a shade of this
+    palette.setColor(_Role.HighlightedText, QColor(colours.INK))
     return palette
 
 
@@ -70,4 +94,8 @@ class Theme(QObject):
 
     def _apply(self) -> None:
         is_desktop_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
-        QApplication.setPalette(_palette(is_desktop_dark if self.name == "desktop" else self.name == "dark"))
+        is_to_be_dark = is_desktop_dark if self.name == "desktop" else self.name == "dark"
+        QApplication.setPalette(_palette(is_to_be_dark))  # which also forgets the palettes of single classes
+        if is_to_be_dark:
+            for name in _OUTLINED_CLASSES:
+                QApplication.setPalette(_dark_palette_of_boxes(), name)  # type: ignore[arg-type]

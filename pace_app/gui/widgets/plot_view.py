@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QShowEvent, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QShowEvent, QTextOption, QWheelEvent
 from PySide6.QtWidgets import QGraphicsPathItem, QHBoxLayout, QSizePolicy, QWidget
 
 from pace_app.figures.colours import (
@@ -35,6 +35,7 @@ _KEY_MARKS = {
     "range": "▒",
     "strip": "■",
 }
+_SIDE_MARGINS_PX = 10
 _SYMBOLS = {
     "dots": ("o", 3.5),
     "points": ("o", 7),
@@ -51,6 +52,11 @@ def _log_ticks(plot: Plot) -> list[list[tuple[float, str]]]:
     return [[(np.log10(digit) + power, f"{digit * 10.0**power:g}") for power in range(-4, 9) for digit in digits]]
 
 
+def _unbroken(text: str) -> str:
+    """Return text as HTML that a line's end does not split."""
+    return html.escape(text).replace(" ", "&nbsp;")
+
+
 def _square(colour: object) -> pg.ScatterPlotItem:
     """Return a coloured square for the legend."""
     return pg.ScatterPlotItem(symbol="s", size=11, pen=None, brush=colour)
@@ -61,8 +67,10 @@ class PlotView(pg.GraphicsLayoutWidget):
 
     pointed = Signal(float)  # the x under the mouse, or NaN once it has left
 
-    def __init__(self, legend: LegendPlace = "inside") -> None:
+    def __init__(self, legend: LegendPlace = "inside", has_x_axis: bool = True) -> None:
+        """Make an empty view. One that stands on another with the same x axis can do without its own."""
         super().__init__()
+        self._has_x_axis = has_x_axis
         self._cursor = pg.InfiniteLine()
         self._cursor.hide()
         self.plot: Plot | None = None
@@ -82,6 +90,9 @@ class PlotView(pg.GraphicsLayoutWidget):
         axes.setMouseEnabled(False, False)
         axes.hideButtons()
         axes.showGrid(True, True, 0.15)
+        for side in ("left", "bottom"):
+            # Only here: on an axis that has a label and a range, this call would rescale the ticks for good.
+            axes.getAxis(side).enableAutoSIPrefix(False)
         if self.legend_place == "beside":
             self.addItem(self._legend, row=0, col=1)
             self.ci.layout.setAlignment(self._legend, Qt.AlignmentFlag.AlignTop)
@@ -106,7 +117,6 @@ class PlotView(pg.GraphicsLayoutWidget):
             axis = axes.getAxis(side)
             axis.setPen(self._ink)
             axis.setTextPen(self._ink)
-            axis.enableAutoSIPrefix(False)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.axes.show()  # a view with no plot yet shows empty axes
@@ -181,27 +191,34 @@ class PlotView(pg.GraphicsLayoutWidget):
         return [(_square(colour), label) for colour, label in zip(step_colours(scale), labels, strict=True)][::-1]
 
     def _show_key(self, curves: Sequence[Curve], band_kinds: Iterable[str]) -> None:
-        """Write the legend as one line of text under the plot, to save height, if this view has its legend below."""
+        """Write the legend as running text under the plot, to save height, if this view has its legend below."""
         marks = ("┅" if curve.is_dashed else _KEY_MARKS.get(curve.style, "●") for curve in curves)
         colours = (plot_colour(curve_colour(curve), self) for curve in curves)
         entries = (
-            f'<span style="color: {colour}">{mark}</span>&nbsp;{html.escape(curve.label[:40])}'
+            f'<span style="color: {colour}">{mark}</span>&nbsp;{_unbroken(curve.label[:40])}'
             for curve, mark, colour in zip(curves, marks, colours, strict=True)
         )
         bands = (
-            f'<span style="color: {plot_colour(BAND_COLOURS[kind], self)}">■</span>&nbsp;{kind}' for kind in band_kinds
+            f'<span style="color: {plot_colour(BAND_COLOURS[kind], self)}">■</span>&nbsp;{_unbroken(kind)}'
+            for kind in band_kinds
         )
         if self._key:
-            self._key.setText(" &nbsp; ".join([*entries, *bands]), color=self._ink)
-            self._key.setMinimumWidth(0)
+            self._key.setText("&nbsp;&nbsp; ".join([*entries, *bands]), color=self._ink)
+            self._wrap_key()
+
+    def _wrap_key(self) -> None:
+        if self._key:
+            self._key.item.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
+            self._key.item.setTextWidth(self.width() - _SIDE_MARGINS_PX)
+            self._key.resizeEvent(None)  # which measures its text again
 
     def _set_axes(self, plot: Plot) -> None:
         axes = self.axes
         axes.setTitle(html.escape(plot.title[:60]) or None, color=self._ink, size="9pt")
         axes.titleLabel.setMinimumWidth(0)
         axes.setLabels(bottom=html.escape(plot.x_label), left=html.escape(plot.y_label))
-        for side in ("left", "bottom"):
-            axes.showAxis(side, plot.has_axes)
+        axes.showAxis("left", plot.has_axes)
+        axes.showAxis("bottom", plot.has_axes and self._has_x_axis)
         axes.setLogMode(plot.log_x, plot.log_y)
         axes.setAspectLocked(plot.is_square)
         axes.getViewBox().setDefaultPadding(0.06 if plot.bands else 0.02)
@@ -221,9 +238,12 @@ class PlotView(pg.GraphicsLayoutWidget):
             self.axes.setRange(xRange=self.plot.x_range, yRange=self.plot.y_range, padding=0.02)
 
     def resizeEvent(self, event: object) -> None:
+        has_plot = getattr(self, "plot", None) is not None  # pyqtgraph calls this before the view is made
+        if has_plot:
+            self._wrap_key()  # first, or its old width would hold the plot open
         super().resizeEvent(event)
-        if getattr(self, "plot", None):  # or a square plot's ranges would grow at each resize
-            self._set_ranges()
+        if has_plot:
+            self._set_ranges()  # or a square plot's ranges would grow at each resize
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
