@@ -1,27 +1,50 @@
 """Tables on screen."""
 
-from PySide6.QtCore import Qt
+from typing import NamedTuple
+
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
 
 from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.sorting import reordered, row_order
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 _WIDEST_PADDING_PX = 20
 
 
+class _Sort(NamedTuple):
+    """The heading that the user sorted by, and which way."""
+
+    header: tuple[str, ...]
+    column: int
+    is_falling: bool
+
+    def column_in(self, header: tuple[str, ...]) -> int | None:
+        """Return the column to sort a later table by, whose headings may have moved or been reworded."""
+        heading = self.header[self.column]
+        if header.count(heading) == 1:
+            return header.index(heading)
+        is_alike = len(header) == len(self.header) and header[0] == self.header[0]
+        return self.column if is_alike else None
+
+
 class TableView(QTableWidget):
-    """A text table on screen. Ctrl+C copies the whole of it."""
+    """A text table on screen. Clicks on a heading sort it up, down, and back as it was. Ctrl+C copies all of it."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.table = TextTable(())
+        self.table = TextTable(())  # in the order shown
+        self._given = self.table
+        self._order: list[int] = []
+        self._sort: _Sort | None = None
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
         self.setSelectionMode(self.SelectionMode.SingleSelection)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setShowGrid(False)
+        self.setCornerWidget(QWidget())  # or the dark theme would fill the corner with the colour of outlines
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setAlternatingRowColors(True)
@@ -30,12 +53,47 @@ class TableView(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().sectionClicked.connect(self._sort_by)
 
     def show_table(self, table: TextTable) -> None:
-        if table == self.table:
-            return
-        self.table = table
+        if table != self._given:
+            self._given = table
+            self._fill()
+
+    def given_row(self, shown_row: int) -> int:
+        """Return the number that a row on screen has in the table that was given to `show_table`."""
+        return self._order[shown_row]
+
+    def _sort_by(self, column: int) -> None:
+        header = self._given.header
+        if not self._sort or self._sort.column_in(header) != column:
+            self._sort = _Sort(header, column, is_falling=False)
+        elif not self._sort.is_falling:
+            self._sort = _Sort(header, column, is_falling=True)
+        else:
+            self._sort = None
+        selected = [self.given_row(index.row()) for index in self.selectionModel().selectedRows()]
+        with QSignalBlocker(self):  # the same thing stays selected
+            self._fill()
+            for row in selected:
+                self.setCurrentCell(self._order.index(row), column)
+        self.scrollToTop()
+
+    def _arrange(self) -> None:
+        """Put the given table's rows in the chosen order, and mark the heading that they are sorted by."""
+        self._order = list(range(len(self._given.rows)))
+        column = self._sort.column_in(self._given.header) if self._sort else None
+        if self._sort and column is not None:
+            self._order = row_order(self._given, column, self._sort.is_falling)
+            way = Qt.SortOrder.DescendingOrder if self._sort.is_falling else Qt.SortOrder.AscendingOrder
+            self.horizontalHeader().setSortIndicator(column, way)
+        self.horizontalHeader().setSortIndicatorShown(column is not None)
+        self.table = reordered(self._given, self._order)
+
+    def _fill(self) -> None:
         self.clear()
+        self._arrange()
+        table = self.table
         self.setColumnCount(len(table.header))
         self.setRowCount(len(table.rows))
         for column, heading in enumerate(table.header):
