@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from pace_app.base.work import Progress
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.schema import Schema
 from pace_app.systems.parts.layers import Layers
 from pace_app.systems.parts.preparation import Preparation
@@ -47,10 +48,16 @@ class System:
     # Dotted keys with which a new study starts, where the defaults that files rely on are not what we would defend.
     opening_settings: Mapping[str, object] = field(default_factory=dict)
     own_topics: frozenset[Topic] = frozenset()
+    # What it is called with a network that is not its own, such as "Alpha", by the network's key.
+    titles_by_network: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if isinstance(self.stations, Transmitters) != bool(self.schema.transmitters):
             raise TypeError(f"{self.title}: its stations must be Transmitters if, and only if, its schema has them")
+
+    def title_for(self, scenario: Scenario) -> str:
+        """Return what to call the system when it has this scenario's network."""
+        return self.titles_by_network.get(scenario.network, self.title)
 
     @cached_property
     def topics(self) -> frozenset[Topic]:

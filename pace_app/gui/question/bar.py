@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
+from pace_app.base.words import joined_by_and
 from pace_app.gui.question.grid import GridChoice
 from pace_app.gui.question.search import SearchBox
 from pace_app.gui.question.tools import tool_buttons
@@ -14,10 +15,10 @@ from pace_app.gui.widgets.icons import IconButton
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import emphasise, plain_label, plain_tip
 from pace_app.systems.layer_names import has_layer
-from pace_app.systems.registry import every_system, system_of
+from pace_app.systems.registry import every_system, measure_of, system_of
 from pace_app.systems.system import Topic
 
-_SYSTEM_TIP = "Omega's chance of a fix, or the chance of a precision approach with GPS (LPV200). Default: Omega."
+_SYSTEM_TIP = "Choose the system here, and any network under Stations in the sidebar."
 _LINKED_TIP = "A and B share the system, region, times and grid. Click to let them differ, as for January against July."
 _UNLINKED_TIP = "These controls change only the option being edited. Click to give both its question."
 
@@ -29,8 +30,8 @@ class QuestionBar(QWidget):
         """Build the bar, with the widget `first` at its left end and `last` at its right."""
         super().__init__()
         self._workspace = workspace
-        titles = {name: system.title for name, system in every_system().items()}
-        self._system = Choice(titles, self._choose_system, _SYSTEM_TIP)
+        self._system = Choice({}, self._choose_system)
+        self._system.shrink_to(6)
         self._system.setObjectName("system")
         self._system.setAccessibleName("System")
         self.when, self.search = WhenButton(workspace), SearchBox(workspace)
@@ -63,9 +64,22 @@ class QuestionBar(QWidget):
         panes = zip(("layer_a", "layer_b"), workspace.scenarios, workspace.view.layers, strict=True)
         workspace.change_view(**{key: "availability" for key, s, layer in panes if not has_layer(system_of(s), layer)})
 
+    def _show_system(self) -> None:
+        """Name what is on show: in both panes if the bar edits both, or else in the one that it edits."""
+        workspace = self._workspace
+        shown = workspace.scenarios if workspace.is_linked else (workspace.scenario,)
+        titles = {
+            name: " / ".join(dict.fromkeys(system.title_for(scenario) for scenario in shown))
+            for name, system in every_system().items()
+        }
+        self._system.offer(titles)
+        self._system.show_value(workspace.scenario.system)
+        measures = dict.fromkeys(f"the {measure_of(scenario).plain_name}" for scenario in shown)
+        self._system.set_tip(f"The index is {joined_by_and(list(measures))}. {_SYSTEM_TIP}")
+
     def _show(self) -> None:
         workspace, is_linked = self._workspace, self._workspace.is_linked
-        self._system.show_value(workspace.scenario.system)
+        self._show_system()
         for widget in (self._when_label, self.when):
             widget.setVisible(Topic.TIMES in workspace.system.topics)
         self._only.setText(f"{workspace.view.editing} only")

@@ -97,12 +97,12 @@ def inspect_cell(result: Result, cell: int) -> Inspection:
     """Return a line on one cell's availability and geometry, and a table of each station's signal there."""
     scenario = result.scenario
     if not can_ask(scenario, Topic.VLF):
-        advice = f"This pane shows {system_of(scenario).title}. Choose it for editing to inspect it."
+        advice = f"This pane shows {system_of(scenario).title_for(scenario)}. Choose it for editing to inspect it."
         return Inspection(advice, TextTable(()))
     diagnosis = omega_solution(result).diagnosis(cell)
     known = diagnosis.signals.has_data[..., 0]
     if not known.any():
-        return Inspection("No data in this cell at the selected times.", TextTable(("Station",)))
+        return Inspection("No data here at the selected times.", TextTable(("Station",)))
     usable = diagnosis.passing()[..., 0][:, known]
     s, v = (number_text(gdop_over_time(diagnosis, m, scenario.statistic).item(), 2) for m in ("S", "V"))
     symbol = "P_SAA" if scenario.accuracy else "P_A × P_R" if scenario.receivers else "P_A"

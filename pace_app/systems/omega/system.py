@@ -1,5 +1,6 @@
 """Omega: a network of VLF transmitters, whose users need enough usable signals for a fix."""
 
+from pace_app.models.omega.network import NETWORKS
 from pace_app.scenario.omega.schema import SCHEMA
 from pace_app.systems.omega.index_wording import OmegaIndex
 from pace_app.systems.omega.layers import ERROR_TITLES, LAYER_TITLES, STATION_LAYER_TITLES
@@ -32,4 +33,5 @@ SYSTEM = System(
     # The spreads matter: Morris, Enhancement of the Omega System Availability Algorithm, §4.3.
     opening_settings={"signal_model": "random"},
     own_topics=frozenset({Topic.VLF}),
+    titles_by_network={name: network.title for name, network in NETWORKS.items()},
 )
