@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import QPoint, QRect, Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
 
 from pace_app.base.errors import InputError
-from pace_app.gui.look.screen import resize_within_screen
+from pace_app.gui.look.screen import place_within_screen
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.fitting import ScrollingPage
 from pace_app.gui.widgets.labels import plain_label
 from pace_app.presentation.setting_names import without_keys
 
@@ -18,14 +20,13 @@ _Button = QDialogButtonBox.StandardButton
 class Editor(QDialog):
     """A dialog with a grid of controls, whose subclass turns them into settings."""
 
-    def __init__(
-        self, workspace: Workspace, parent: QWidget, title: str, explanation: str, scrolls: bool = False
-    ) -> None:
+    def __init__(self, workspace: Workspace, parent: QWidget, title: str, explanation: str) -> None:
         super().__init__(parent)
         self.workspace = workspace
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(f"{title} in {'A and B' if workspace.view.edit_both else workspace.view.editing}")
-        self.finished.connect(parent.window().activateWindow)
+        self._opener = parent.window()
+        self.finished.connect(self._opener.activateWindow)
         self.grid = QGridLayout()
         self._removers: list[Callable[[], None]] = []
         self.problem = plain_label(wrap=True)
@@ -36,26 +37,35 @@ class Editor(QDialog):
         buttons.button(_Button.RestoreDefaults).clicked.connect(self.restore_defaults)
         self.column = QVBoxLayout(self)
         self.column.addWidget(plain_label(explanation, wrap=True))
-        if scrolls:
-            self.column.addWidget(self._scrolling_grid(), 1)
-        else:
-            self.column.addLayout(self.grid)
-            self.column.addStretch()
+        self._page = ScrollingPage()
+        self._page.body.setLayout(self.grid)
+        self.grid.setContentsMargins(0, 0, 0, 0)
+        self.grid.setVerticalSpacing(2)
+        self.grid.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._page.verticalScrollBar().rangeChanged.connect(self._show_last_line)
+        self._has_new_line = False
+        self.column.addWidget(self._page, 1)
         self.column.addWidget(self.problem)
         self.column.addWidget(buttons)
 
-    def _scrolling_grid(self) -> QScrollArea:
-        lines = QWidget()
-        scroll = QScrollArea(widgetResizable=True)
-        self.grid.setVerticalSpacing(2)
-        self.grid.setAlignment(Qt.AlignmentFlag.AlignTop)
-        lines.setLayout(self.grid)
-        scroll.setWidget(lines)
-        bar = scroll.verticalScrollBar()
-        # Scroll down to a line that has just been added.
-        bar.rangeChanged.connect(lambda _, end: bar.setValue(end) if self.isVisible() else None)
-        resize_within_screen(self, 760, 640)
-        return scroll
+    def _fit_lines(self, centre: QPoint) -> None:
+        """Make the dialog large enough for all its lines, as far as the screen allows. The rest scroll."""
+        margins, lines = self.column.contentsMargins(), self.grid.sizeHint()
+        bar_px = self._page.verticalScrollBar().sizeHint().width()
+        width_px = max(lines.width() + bar_px + margins.left() + margins.right(), self.width())
+        height_px = self.column.heightForWidth(width_px) - self._page.sizeHint().height() + lines.height()
+        wanted = QRect(0, 0, width_px, height_px)
+        wanted.moveCenter(centre)
+        place_within_screen(self, wanted)
+
+    def _show_last_line(self, _: int, end: int) -> None:
+        if self._has_new_line:
+            self._page.verticalScrollBar().setValue(end)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self._fit_lines(self._opener.geometry().center())
+        super().showEvent(event)
 
     def add_headings(self, *headings: str) -> None:
         for column, heading in enumerate(headings):
@@ -75,6 +85,10 @@ class Editor(QDialog):
         self._removers.append(remove)
         for column, widget in enumerate(widgets):
             self.grid.addWidget(widget, line, column)
+        if self.isVisible():
+            self._has_new_line = True
+            # Once the line is on show, and so has a size.
+            QTimer.singleShot(0, self, lambda: self._fit_lines(self.geometry().center()))
 
     def remove_lines(self) -> None:
         for remove in list(self._removers):

@@ -50,7 +50,7 @@ class MonitorEditor(SiteEditor):
     """A dialog that adds, moves and removes monitor stations."""
 
     def __init__(self, workspace: Workspace, parent: QWidget) -> None:
-        super().__init__(workspace, parent, "Monitor stations", _EXPLANATION, scrolls=True)
+        super().__init__(workspace, parent, "Monitor stations", _EXPLANATION)
         self.rows: list[_MonitorRow] = []
         self._bundled = {station.label: station for station in monitor_stations()}
         self.add_headings("Name", "Place", "Latitude", "Longitude", "Height", "Agency")

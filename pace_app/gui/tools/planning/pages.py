@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit
 
 from pace_app.analysis import sensitivity, sweep
 from pace_app.analysis.planning import power, siting
@@ -12,6 +12,7 @@ from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
 from pace_app.base.words import capitalised
 from pace_app.base.work import Progress
+from pace_app.gui.widgets.fitting import ScrollingPage
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
@@ -26,14 +27,14 @@ Found = Plan | sweep.Sweep | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
 
 
-class Page(QWidget):
+class Page(ScrollingPage):
     """One question of the planning tool, with its controls."""
 
     title = explanation = ""
 
     def __init__(self) -> None:
         super().__init__()
-        self.form = QFormLayout(self)
+        self.form = QFormLayout(self.body)
         self.form.setVerticalSpacing(3)
         self.explanation_label = plain_label(self.explanation, wrap=True)
         self.form.addRow(self.explanation_label)

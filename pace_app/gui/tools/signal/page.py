@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.fitting import ScrollingPage, WrappingRow
 from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.table_view import TableView
@@ -17,7 +18,7 @@ Work = Callable[[Progress], PlotSheet]
 _AXIS_DIGITS = 8
 
 
-class SheetPage(QWidget):
+class SheetPage(ScrollingPage):
     """A page that shows the sheet for the last question.
 
     Until that sheet is ready the page keeps the one before, which cannot be exported.
@@ -37,13 +38,12 @@ class SheetPage(QWidget):
         self.table.hide()
         self.views: list[PlotView] = []
         self._export = button("Export…", "As PNG, SVG, PDF or CSV", lambda: export(self.sheet) if self.sheet else None)
-        heading = QHBoxLayout()
-        for widget in (self.title, *controls, self._export):
-            heading.addWidget(widget, int(widget is self.title))
-        self._column = QVBoxLayout(self)
+        self.title.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 20)
+        heading = WrappingRow(self.title, *controls, self._export, stretching=self.title)
+        self._column = QVBoxLayout(self.body)
         self._column.setContentsMargins(6, 4, 4, 2)
         self._column.setSpacing(3)
-        self._column.addLayout(heading)
+        self._column.addWidget(heading)
         self._column.addWidget(self.words)
         self.values = ElidedLabel()
         self._column.addWidget(self.values)
@@ -105,7 +105,7 @@ class SheetPage(QWidget):
             self.views = [PlotView(plot.legend) for plot in plots]
             for view, plot in zip(self.views, plots, strict=True):
                 view.pointed.connect(self._point_at)
-                view.setMinimumHeight(60)
+                view.setMinimumHeight(8 * self.fontMetrics().height())
                 view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
                 self._column.addWidget(view, 2 if plot.legend == "none" else 3)
         for view, plot in zip(self.views, plots, strict=True):

@@ -68,7 +68,8 @@ class SignalTool(QDialog):
         hint = plain_label("Click a triangle for a transmitter. Drag the blue dot to move the receiver.", wrap=True)
         mute(hint)
         side = QWidget()
-        side.setFixedWidth(min(46 * self.fontMetrics().horizontalAdvance("0"), self.width() // 3))
+        usual_px = min(46 * self.fontMetrics().horizontalAdvance("0"), self.width() // 3)
+        side.setFixedWidth(max(usual_px, self.form.minimumSizeHint().width()))
         column = QVBoxLayout(side)
         column.setContentsMargins(0, 0, 0, 0)
         for widget in (self.form, self.map, hint):
