@@ -5,7 +5,8 @@ from functools import partial
 
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details.sheet_tab import SheetTab
+from pace_app.gui.details.sheet_tab import SheetTab, SubjectPage
+from pace_app.gui.details.subject import Subject
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.plot import PlotSheet
@@ -39,18 +40,20 @@ class RadiusTab(SheetTab):
         self._show_sheet(self._work.answer)
 
 
-class CellErrorsPage(SheetTab):
-    """The inspector's page of position errors in the selected cell."""
+class CellErrorsPage(SubjectPage):
+    """The inspector's page of position errors in the selected cell, or at the pin."""
 
-    def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
-        super().__init__(workspace, worker, "Computing the cell's errors", export)
+    def __init__(
+        self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None], subject: Subject
+    ) -> None:
+        super().__init__(workspace, worker, "Computing the position errors", export, subject)
         self.table = TableView()
-        self.table.setAccessibleName("Position errors in the cell")
+        self.table.setAccessibleName("Position errors")
         self.table.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 40)
         self.row.insertWidget(0, self.table)
 
     def refresh(self) -> None:
-        cell = self.workspace.selected_cell
+        cell = self._subject.number
         if cell is not None and (results := self.settled_results()):
             self._work.want((results, cell), partial(_cell_errors, results, cell))
         self._show()

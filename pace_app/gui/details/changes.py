@@ -38,7 +38,7 @@ class ChangesTab(Tab):
         self.counts, self.table = ElidedLabel(), TableView()
         self.table.setAccessibleName("The cells that change most")
         self.table.itemSelectionChanged.connect(self._select)
-        column = QVBoxLayout(self)
+        column = QVBoxLayout(self.body)
         column.setContentsMargins(6, 2, 6, 2)
         column.setSpacing(2)
         column.addWidget(self.counts)
@@ -65,4 +65,5 @@ class ChangesTab(Tab):
 
     def _select(self) -> None:
         for index in self.table.selectionModel().selectedRows():
-            self.workspace.set_view(showing_cell(self.workspace.view, self.workspace.places, self._cells[index.row()]))
+            cell = self._cells[self.table.given_row(index.row())]
+            self.workspace.set_view(showing_cell(self.workspace.view, self.workspace.places, cell))

@@ -9,6 +9,7 @@ from pace_app.base.work import Progress, part
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.sheet_tab import PlotsTab
+from pace_app.gui.details.subject import CELL, PIN, SUBJECT_TITLES, Subject
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.inputs import Choice, NumberBox
@@ -30,7 +31,6 @@ from pace_app.tables.text_table import TextTable
 Export = Callable[[PlotSheet], None]
 
 _TIMES = {epoch: clock_text(epoch) for epoch in range(EPOCH_COUNT)}
-_PIN = "pin"
 
 
 class DayTab(PlotsTab):
@@ -55,30 +55,27 @@ class TracksTab(PlotsTab):
 class PlaceTab(PlotsTab):
     """The tab that shows the VPL and the sky at one cell, pin or city."""
 
-    def __init__(self, workspace: Workspace, worker: Worker, export: Export) -> None:
+    def __init__(self, workspace: Workspace, worker: Worker, export: Export, subject: Subject) -> None:
         super().__init__(workspace, worker, export)
-        self._cell, self._pin = workspace.selected_cell, workspace.view.pin
-        places = {None: "The selected cell", _PIN: "The pinned place"} | {city.name: city.name for city in cities()}
+        self._subject = subject
+        places = SUBJECT_TITLES | {city.name: city.name for city in cities()}
         self._place = self.add_choice("", "inspected place", places, "A cell, the pin, or one of the paper's cities")
-        self._place.show_value(_PIN if self._pin else None)
         self._epoch = self.add_choice("Sky at", "sky time", {None: "the worst time"} | _TIMES, "Hours from t = 0")
-        workspace.view_changed.connect(self._follow_place)
+        subject.chosen.connect(self._follow_subject)
+        self._follow_subject()
 
-    def _follow_place(self) -> None:
-        cell, pin = self.workspace.selected_cell, self.workspace.view.pin
-        if (cell, pin) != (self._cell, self._pin):
-            self._place.show_value(_PIN if pin and pin != self._pin else None)
-            self._cell, self._pin = cell, pin
-            self.refresh_soon()
+    def _follow_subject(self) -> None:
+        self._place.show_value(PIN if self._subject.pin else CELL)
+        self.refresh_soon()
 
     def ask(self, results: list[Result]) -> None:
         cell, pin, chosen = self.workspace.selected_cell, self.workspace.view.pin, self._place.value
-        if chosen == _PIN and pin:
+        if chosen == PIN and pin:
             spot = places_marked([pin])
-        elif chosen and chosen != _PIN:
-            spot = spot_named(chosen).places
-        elif not chosen and cell is not None:
+        elif chosen == CELL and cell is not None:
             spot = self.workspace.places.single(cell)
+        elif chosen not in SUBJECT_TITLES:
+            spot = spot_named(chosen).places
         else:
             self.say_instead("Click a cell, search for an airport or pick a city, to see its VPL and its sky.")
             return
@@ -166,9 +163,10 @@ class PaperTablesTab(Tab):
         titles = {number: f"Table {number}. {title}" for number, title in TABLE_TITLES.items()}
         self._number = Choice(titles, lambda _: self._show(), "The paper's tables, for each GPS pane")
         self._number.setObjectName("paper table")
+        self._number.shrink_to(20)
         self._captions = [ElidedLabel() for _ in PANES]
         self.tables = [TableView() for _ in PANES]
-        grid = QGridLayout(self)
+        grid = QGridLayout(self.body)
         grid.setContentsMargins(6, 2, 6, 2)
         grid.setVerticalSpacing(1)
         grid.addWidget(self._number, 0, 0, 1, 2)

@@ -51,7 +51,7 @@ class PinTab(Tab):
         self.tables = [TableView() for _ in PANES]
         self._remove = button("Remove the pin", "Take the pin off the maps", lambda: workspace.drop_pin(None))
         self._add = button("Add a station here", "In the option being edited", self._add_station)
-        grid = QGridLayout(self)
+        grid = QGridLayout(self.body)
         grid.setContentsMargins(6, 3, 6, 2)
         grid.setVerticalSpacing(1)
         heading = QHBoxLayout()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSizePolicy, QVBoxLayout
 
 from pace_app.analysis.route import Journey, travel
 from pace_app.earth.route import FASTEST_KT, Route
@@ -22,9 +22,11 @@ from pace_app.gui.maps.landmarks import ON_ROUTE_KM
 from pace_app.gui.maps.routes import take_typed_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.places.route import departures_text, finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
 from pace_app.presentation.setting_names import without_keys
@@ -37,6 +39,7 @@ from pace_app.systems.times import time_text
 _ADVICE = "Type a route, click its waypoints on a map, or drop a GPX, KML or GeoJSON file on the window."
 _ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
 _MOST_TYPED_WAYPOINTS = 50
+_AXIS_AND_KEY_LINES = 4
 _as_html = partial(html.escape, quote=False)
 _Time = tuple[int | None, int]
 
@@ -69,7 +72,7 @@ class RouteTab(Tab):
         self._work = PointwiseWork(worker, "Following the route", self._show)
         self._waypoints = QLineEdit()
         self._waypoints.setObjectName("waypoints")
-        self._waypoints.setMinimumWidth(100)
+        self._waypoints.setMinimumWidth(self.fontMetrics().horizontalAdvance("London to New York City") + 10)
         self._waypoints.setAccessibleName("Waypoints")
         self._waypoints.setToolTip(plain_tip("Cities, airports' codes or coordinates, with “to” or ; between them"))
         self._waypoints.editingFinished.connect(self._take_text)
@@ -82,14 +85,14 @@ class RouteTab(Tab):
         self._speed.valueChanged.connect(lambda kt: workspace.change_route(speed_kt=kt or None))
         self._departure = Choice({None: "Every departure"}, lambda _: self.refresh(), "Whose profile is drawn")
         self._departure.setObjectName("departure")
-        self._departure.shrink_to(8)
+        self._departure.shrink_to(14)
         titles = {1: "B's stations", 0: "A's stations"}
         self._causes_of = Choice(titles, lambda _: self._show(), "Whose usable stretches are drawn under the profile")
-        self._causes_of.shrink_to(6)
         self._export = button("Export…", "The plots as PNG, SVG or PDF, or the points as CSV or GeoJSON", self._save)
         self._exporter = exporter
         self.finding = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
-        self.profile, self.causes, self.departures = PlotView("none"), PlotView("below"), PlotView("below")
+        self.profile = PlotView("none", has_x_axis=False)  # the plot of causes below has the same one
+        self.causes, self.departures = PlotView("below"), PlotView("below")
         self._lay_out(tables.use_track)
         for view in (self.profile, self.causes):
             view.pointed.connect(self._point_at)
@@ -98,20 +101,16 @@ class RouteTab(Tab):
         workspace.history_changed.connect(self.refresh_soon)
 
     def _lay_out(self, open_track: Callable[[], None]) -> None:
-        workspace, controls, plots, along = self.workspace, QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
-        for widget in (
+        workspace, plots, along = self.workspace, QHBoxLayout(), QVBoxLayout()
+        controls = WrappingRow(
             self._waypoints,
-            plain_label("Speed"),
-            self._speed,
+            row(plain_label("Speed"), self._speed),
             tool_button(workspace, "route", "Draw", "Then click each waypoint on a map. Esc ends the route."),
             button("Open…", "A track as GPX, KML, GeoJSON or a table", open_track),
             button("Clear", "Remove the route", lambda: workspace.change_route(waypoints=())),
-            self._departure,
-            self._causes_of,
-            self._export,
-        ):
-            controls.addWidget(widget, int(widget is self._waypoints))
-        controls.setSpacing(4)
+            row(self._departure, self._causes_of, self._export),
+            stretching=self._waypoints,
+        )
         along.addWidget(self.profile, 1)
         along.addWidget(self.causes, 2)
         plots.addLayout(along, 2)
@@ -121,22 +120,15 @@ class RouteTab(Tab):
         for view in (self.profile, self.causes, self.departures):
             view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             view.setMinimumSize(60, 40)
-        line_px, answer = self.fontMetrics().height(), QWidget()
+        line_px = self.fontMetrics().height()
         self.profile.setMinimumHeight(4 * line_px)
-        self.causes.setMinimumHeight(10 * line_px)
-        below = QVBoxLayout(answer)
-        below.setContentsMargins(0, 0, 0, 0)
-        below.setSpacing(2)
-        below.addWidget(self.finding)
-        below.addLayout(plots, 1)
-        scroll = QScrollArea(widgetResizable=True)
-        scroll.setFrameShape(QScrollArea.Shape.NoFrame)
-        scroll.setWidget(answer)
-        column = QVBoxLayout(self)
+        self.departures.setMinimumWidth(17 * line_px)
+        column = QVBoxLayout(self.body)
         column.setContentsMargins(4, 3, 4, 2)
         column.setSpacing(2)
-        column.addLayout(controls)
-        column.addWidget(scroll, 1)
+        column.addWidget(controls)
+        column.addWidget(self.finding)
+        column.addLayout(plots, 1)
 
     @property
     def _route(self) -> MarkedRoute:
@@ -193,8 +185,10 @@ class RouteTab(Tab):
             of_b = of_b.replace(advice, f"<b>{advice}</b>")
         self.finding.setText("<br>".join([*lines, of_b]))
         self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
-        self.profile.axes.hideAxis("bottom")  # the plot of causes below has the same x axis
-        self.causes.show_plot(causes_plot(found.shown[self._causes_of.value]), left_in_digits=12)
+        causes = causes_plot(found.shown[self._causes_of.value])
+        self.causes.show_plot(causes, left_in_digits=12)
+        lines_for_names = 0.8 * len(causes.rows)
+        self.causes.setMinimumHeight(round((lines_for_names + _AXIS_AND_KEY_LINES) * self.fontMetrics().height()))
         if journeys[0].speed_kt:
             self.departures.show_plot(departures_plot(journeys))
 

@@ -7,12 +7,15 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
+from pace_app.gui.details.subject import Subject
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label
 from pace_app.gui.widgets.plot_view import PlotRow, PlotView
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result
 
@@ -25,6 +28,7 @@ class SheetTab(Tab):
         self._work = SideWork(worker, title, self._show)
         self._sheet: PlotSheet | None = None
         self.view = PlotView(legend="beside")
+        self.view.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 45)  # its key takes half of that
         self._words = plain_label(wrap=True)
         self._export = button(
             "Export this plot…", "As PNG, SVG, PDF or CSV", lambda: export(self._sheet) if self._sheet else None
@@ -34,7 +38,7 @@ class SheetTab(Tab):
         side.addStretch()
         side.addWidget(self._export)
         self._words.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 32)
-        self.row = QHBoxLayout(self)
+        self.row = QHBoxLayout(self.body)
         self.row.setContentsMargins(3, 2, 3, 2)
         self.row.addWidget(self.view, 2)
         self.row.addLayout(side)
@@ -53,6 +57,28 @@ class SheetTab(Tab):
         raise NotImplementedError
 
 
+class SubjectPage(SheetTab):
+    """A page of the Why tab, whose plot is of the selected cell or of the pin."""
+
+    def __init__(
+        self, workspace: Workspace, worker: Worker, title: str, export: Callable[[PlotSheet], None], subject: Subject
+    ) -> None:
+        super().__init__(workspace, worker, title, export)
+        self._subject = subject
+        subject.chosen.connect(self._refresh_if_visible)
+        subject.computed.connect(self._refresh_if_visible)
+
+    def settled_results(self) -> list[Result]:
+        return self._subject.results()
+
+    def why_unanswered(self) -> str:
+        if self._subject.number is None:
+            return ""  # the tab's heading says what to do
+        if self._subject.pin and self.settled_results():
+            return "Computing…"
+        return self._subject.why_unanswered() or super().why_unanswered()
+
+
 class PlotsTab(Tab):
     """A tab with a row of controls, a sheet's text, and the sheet's plots side by side."""
 
@@ -66,14 +92,12 @@ class PlotsTab(Tab):
         self._more_words = ElidedLabel()
         emphasise(self._title)
         self._export = button("Export these plots…", "As PNG, SVG, PDF or CSV", lambda: export(self._work.answer))
-        self._controls = QHBoxLayout()
-        self._controls.setSpacing(4)
-        self._controls.addWidget(self._title, 1)
-        self._controls.addWidget(self._export)
-        column = QVBoxLayout(self)
+        self._title.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 16)
+        self._controls = WrappingRow(self._title, self._export, stretching=self._title)
+        column = QVBoxLayout(self.body)
         column.setContentsMargins(4, 2, 4, 2)
         column.setSpacing(1)
-        column.addLayout(self._controls)
+        column.addWidget(self._controls)
         for widget in (self.words, self._more_words, self.plots):
             column.addWidget(widget, int(widget is self.plots))
         workspace.scenarios_changed.connect(self._work.drop)
@@ -81,8 +105,7 @@ class PlotsTab(Tab):
     def add_control(self, label: str, name: str, control: QWidget) -> None:
         control.setObjectName(name)
         control.setAccessibleName(name)
-        for widget in (plain_label(label), control) if label else (control,):
-            self._controls.insertWidget(self._controls.indexOf(self._title), widget)
+        self._controls.insert_before(row(plain_label(label), control) if label else control, self._title)
 
     def add_choice(self, label: str, name: str, titles: Mapping[Any, str], tip: str) -> Choice:
         choice = Choice(titles, lambda _: self.refresh(), tip)

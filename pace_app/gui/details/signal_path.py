@@ -1,4 +1,4 @@
-"""One station's signal along its path to the selected cell."""
+"""One station's signal along its path to the selected cell, or to the pin."""
 
 from collections.abc import Callable
 from functools import partial
@@ -9,13 +9,15 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.base.work import Progress
 from pace_app.earth.places import Places
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.details.sheet_tab import SheetTab
+from pace_app.gui.details.sheet_tab import SubjectPage
+from pace_app.gui.details.subject import Subject
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.presentation.plot import PlotSheet
 from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
+from pace_app.systems.result import places_of
 from pace_app.systems.system import Topic
 
 
@@ -27,11 +29,13 @@ def _path_sheet(
     return path_sheet(scenarios, station, receiver, *time, progress)
 
 
-class SignalPathPage(SheetTab):
-    """The inspector's page that plots a signal along its path, at the cell's worst selected time."""
+class SignalPathPage(SubjectPage):
+    """The inspector's page that plots a signal along its path, at the place's worst selected time."""
 
-    def __init__(self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None]) -> None:
-        super().__init__(workspace, worker, "Tracing the signal", export)
+    def __init__(
+        self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None], subject: Subject
+    ) -> None:
+        super().__init__(workspace, worker, "Tracing the signal", export, subject)
         self.amplitude = PlotView(legend="none")
         self._station = Choice({}, lambda _: self.refresh(), "The station whose signal is traced")
         self._station.setObjectName("traced station")
@@ -41,14 +45,14 @@ class SignalPathPage(SheetTab):
         self.row.setStretchFactor(self.view, 4)
 
     def refresh(self) -> None:
-        scenarios, cell = self.workspace.scenarios, self.workspace.selected_cell
+        scenarios, cell = self.workspace.scenarios, self._subject.number
         with_signals = [scenario for scenario in scenarios if can_ask(scenario, Topic.VLF)]
         self._station.offer(
             {station.site.id: station.site.name for each in with_signals for station in each.transmitters}
         )
         if cell is not None and (results := self.settled_results()):
             time = Comparison(*results).worst_time(cell) or (scenarios[1].months[0], scenarios[1].hours[0])
-            asked = scenarios, self._station.value, self.workspace.places.single(cell), time
+            asked = scenarios, self._station.value, places_of(results[1]).single(cell), time
             self._work.want(asked, partial(_path_sheet, *asked))
         self._show()
 

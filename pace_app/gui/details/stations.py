@@ -44,7 +44,7 @@ class StationsTab(Tab):
         self.captions, self.tables = [plain_label(wrap=True) for _ in PANES], [TableView() for _ in PANES]
         self.question = Choice(_QUESTIONS, lambda _: self.refresh(), "What the index owes to the stations")
         self.question.setObjectName("stations question")
-        grid = QGridLayout(self)
+        grid = QGridLayout(self.body)
         grid.setContentsMargins(6, 2, 6, 4)
         grid.setVerticalSpacing(2)
         grid.addWidget(row(self.question, None), 0, 0, 1, 2)

@@ -2,17 +2,17 @@
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
 
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.widgets.fitting import ScrollingPage
 from pace_app.systems.result import Result
 
 _SETTLE_MS = 60  # a delay, so that the maps are drawn first and the many results of a drag are skipped
 
 
-class Tab(QWidget):
-    """A tab under the maps. It refreshes soon after the results change, and only while it is visible."""
+class Tab(ScrollingPage):
+    """A tab under the maps, laid out on its `body`. It refreshes soon after the results change, if visible."""
 
     lines_wanted = 15.5  # the drawer's height on this tab, in lines of text
     has_own_finding = False  # if True, the region's finding is hidden, so that the two are not confused
@@ -52,4 +52,5 @@ class Tab(QWidget):
             self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
         self.refresh()

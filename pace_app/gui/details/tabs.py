@@ -13,6 +13,7 @@ from pace_app.gui.details.pin import PinTab
 from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.signal_path import SignalPathPage
 from pace_app.gui.details.stations import StationsTab
+from pace_app.gui.details.subject import CELL, Subject
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.details.times import TimesTab
@@ -38,13 +39,14 @@ class Details(QTabWidget):
         self.pin = PinTab(workspace, worker)
         self.route = RouteTab(workspace, worker, exporter, tables)
         self.accuracy = RadiusTab(workspace, worker, export)
-        errors = CellErrorsPage(workspace, worker, export)
-        path = SignalPathPage(workspace, worker, export)
-        self.inspector = InspectorTab(workspace, travel, errors, path)
+        subject = Subject(workspace, worker)
+        errors = CellErrorsPage(workspace, worker, export, subject)
+        path = SignalPathPage(workspace, worker, export, subject)
+        self.inspector = InspectorTab(workspace, travel, subject, errors, path)
         self.times = TimesTab(workspace, worker, travel)
         self.stations = StationsTab(workspace, worker)
         self.day = gps.DayTab(workspace, worker, export)
-        self.place = gps.PlaceTab(workspace, worker, export)
+        self.place = gps.PlaceTab(workspace, worker, export, subject)
         self.tracks = gps.TracksTab(workspace, worker, export)
         self.fault = gps.FaultTab(workspace, worker, export)
         self.paper_tables = gps.PaperTablesTab(workspace, worker)
@@ -65,6 +67,7 @@ class Details(QTabWidget):
         for tab, title, _ in self._tabs:
             self.addTab(tab, title)
         self.setDocumentMode(True)
+        self.changes.table.itemActivated.connect(lambda: subject.choose(CELL))
         self.changes.table.itemActivated.connect(self.show_inspector)
         workspace.pin_dropped.connect(partial(self.show_tab, self.pin))
         # A new station does no good at its own site, so leave the pin's tab and show the changes in the region.
@@ -97,7 +100,7 @@ class Details(QTabWidget):
         self.wanted.emit()
 
     def show_inspector(self) -> None:
-        """Show whichever tab explains one cell of the system being edited, if it has one."""
+        """Show whichever tab explains one place of the system being edited, if it has one."""
         shown = [tab for tab, _, _ in self._tabs if self.isTabVisible(self.indexOf(tab))]
         self._show_first_of(self.inspector, self.place, self.changes, among=shown)
         self.wanted.emit()

@@ -46,7 +46,7 @@ class TimesTab(Tab):
             widget.setFixedWidth(self.fontMetrics().horizontalAdvance("Back to my times") + 24)
             side.addWidget(widget)
         side.addStretch()
-        whole = QHBoxLayout(self)
+        whole = QHBoxLayout(self.body)
         whole.setContentsMargins(6, 3, 3, 3)
         whole.addLayout(side)
         whole.addWidget(self.grid, 1)
