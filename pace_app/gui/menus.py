@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -26,6 +27,7 @@ from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.tools.opener import Tools
 from pace_app.gui.widgets.labels import no_mnemonic
 from pace_app.gui.widgets.unfinished_typing import finish_typing_before_shortcuts
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.examples import examples
 from pace_app.systems.system import Topic
 
@@ -131,49 +133,113 @@ def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addAction("&Play the hours", "Ctrl+P", targets.travel.toggle_play)
 
 
-def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
-    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
-    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
-    menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
-    menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
-    menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)
-    menu.addSeparator()
+def _add_weights_menu(menu: QMenu, targets: MenuTargets) -> None:
     by_area = menu.addAction("&Weight cells by their area")
     by_area.setCheckable(True)
     by_area.triggered.connect(lambda is_on: targets.workspace.edit({"area_weighted": is_on}))
     menu.aboutToShow.connect(lambda: by_area.setChecked(targets.workspace.scenario.area_weighted))
+    menu.addSeparator()
     menu.addAction("&Import weights or a region…", lambda: targets.tables.import_weights())
     menu.addAction("&Export weights…", targets.tables.export_weights)
+
+
+class _Source(NamedTuple):
+    """A kind of data that PACE supplies unless the user gives a file."""
+
+    title: str
+    topic: Topic
+    file_of: Callable[[Scenario], Path | None]
+    own_name: str  # of PACE's own data
+    use_own: tuple[str, Callable[[], object]]  # an item's text, and what it does
+    use_file: tuple[str, Callable[[], object]]
+
+
+def _sources(targets: MenuTargets) -> list[_Source]:
+    tables, workspace = targets.tables, targets.workspace
+    return [
+        _Source(
+            "&Coverage",
+            Topic.VLF,
+            lambda scenario: scenario.coverage,
+            "modelled",
+            ("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
+            ("Use a &coverage file…", lambda: tables.use_coverage()),
+        ),
+        _Source(
+            "&Phase errors",
+            Topic.VLF,
+            lambda scenario: scenario.accuracy_or_default.phase_errors,
+            "modelled",
+            ("Use only modelled &phase errors", tables.drop_phase_errors),
+            ("Use &measured phase errors…", lambda: tables.use_phase_errors()),
+        ),
+        _Source(
+            "&Ground",
+            Topic.VLF,
+            lambda scenario: scenario.ground,
+            "from the climate",
+            ("Use the c&limate's ground", lambda: workspace.edit({"ground": None})),
+            ("Use a &ground map…", lambda: tables.use_ground()),
+        ),
+        _Source(
+            "&Constellation",
+            Topic.MONITOR,
+            lambda scenario: scenario.gps.almanac,
+            "nominal",
+            ("Use the nominal &constellation", tables.drop_almanac),
+            ("Use an al&manac…", lambda: tables.use_almanac()),
+        ),
+    ]
+
+
+def _add_source_menu(parent: QMenu, source: _Source, workspace: Workspace) -> None:
+    """Add a submenu whose title and tick say which data the option being edited uses."""
+    menu = parent.addMenu(source.title)
+    own, from_file = menu.addAction(*source.use_own), menu.addAction(*source.use_file)
+    for action in (own, from_file):
+        action.setCheckable(True)
+
+    def offer() -> None:
+        menu.menuAction().setVisible(source.topic in workspace.system.topics)
+        for action in (own, from_file):
+            action.setVisible(source.topic in workspace.system.topics)
+
+    def show_in_use() -> None:
+        path = source.file_of(workspace.scenario)
+        menu.setTitle(f"{source.title}: {no_mnemonic(path.name[:60]) if path else source.own_name}")
+        own.setChecked(path is None)
+        from_file.setChecked(path is not None)
+
+    parent.aboutToShow.connect(show_in_use)
+    workspace.scenarios_changed.connect(offer)
+    workspace.view_changed.connect(offer)
+    offer()
+
+
+def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
+    workspace = targets.workspace
+    _add_weights_menu(menu.addMenu("Region and &weights"), targets)
     menu.addAction("Open a rou&te…", lambda: targets.tables.use_track())
     menu.addSeparator()
-    tables, workspace = targets.tables, targets.workspace
-    by_topic = {
-        Topic.VLF: [
-            menu.addAction("Use a &coverage file…", lambda: tables.use_coverage()),
-            menu.addAction("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
-            menu.addSeparator(),
-            menu.addAction("Use &measured phase errors…", lambda: tables.use_phase_errors()),
-            menu.addAction("Use only modelled &phase errors", tables.drop_phase_errors),
-            menu.addSeparator(),
-            menu.addAction("Use a &ground map…", lambda: tables.use_ground()),
-            menu.addAction("Use the c&limate's ground", lambda: workspace.edit({"ground": None})),
-        ],
-        Topic.MONITOR: [
-            menu.addAction("Use an al&manac…", lambda: tables.use_almanac()),
-            menu.addAction("Use the nominal &constellation", tables.drop_almanac),
-        ],
-    }
-
-    def show_own_system() -> None:
-        for topic, actions in by_topic.items():
-            for action in actions:
-                action.setVisible(topic in workspace.system.topics)
-
-    workspace.scenarios_changed.connect(show_own_system)
-    workspace.view_changed.connect(show_own_system)
-    show_own_system()
+    heading = menu.addAction("Data")
+    heading.setEnabled(False)
+    menu.aboutToShow.connect(lambda: heading.setText(f"Data of option {workspace.view.editing}"))
+    sources = _sources(targets)
+    menu.aboutToShow.connect(lambda: heading.setVisible(any(each.topic in workspace.system.topics for each in sources)))
+    for source in sources:
+        _add_source_menu(menu, source, workspace)
     menu.addSeparator()
     menu.addAction("&Recompute", "F5", targets.recomputer.again)
+
+
+def _add_tools_menu(menu: QMenu, targets: MenuTargets) -> None:
+    menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
+    menu.addSeparator()
+    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
+    menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
+    menu.addSeparator()
+    menu.addAction("&Airway safety…", targets.tools.show_airway_tool)
+    menu.addAction("Availability from &failure and renewal rates…", targets.tools.show_renewal_tool)
 
 
 def _add_help_menu(menu: QMenu, targets: MenuTargets) -> None:
@@ -192,5 +258,6 @@ def add_menus(targets: MenuTargets) -> None:
     _add_edit_menu(bar.addMenu("&Edit"), targets)
     _add_view_menu(bar.addMenu("&View"), targets)
     _add_study_menu(bar.addMenu("&Study"), targets)
+    _add_tools_menu(bar.addMenu("T&ools"), targets)
     _add_help_menu(bar.addMenu("&Help"), targets)
     finish_typing_before_shortcuts(bar)

@@ -39,7 +39,7 @@ class AccuracySection(Section):
         self._estimator = self._choice(
             "Estimator", "estimator", _ESTIMATORS, lambda name: self._edit(estimator=name), tip
         )
-        tip = "For paths without measurements, which Study ▸ Use measured phase errors supplies. Default: modelled."
+        tip = "For paths without measurements, which Study ▸ Phase errors supplies. Default: modelled."
         self._source = self._choice("Phase errors", "source", _SOURCES, self._choose_source, tip)
         tip = "The total spread of every signal's phase, with its bias folded in, in hundredths of a cycle."
         self._constant = self._number("    spread", "phase_sigma_cec", NumberBox(0.01, 100, " cec"), tip)
