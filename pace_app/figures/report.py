@@ -183,7 +183,7 @@ def report_pdf(
     if any(can_ask(scenario, Topic.VLF) and scenario.accuracy for scenario in scenarios):
         _add_accuracy(flow, comparison, part(progress, 0.45, 0.5))
     _add_assumptions(flow, comparison, view)
-    with text_stays_text(), PdfPages(data, metadata=metadata) as pdf:
+    with text_stays_text(flow.pages), PdfPages(data, metadata=metadata) as pdf:
         for number, page in enumerate(flow.pages, 1):
             progress(0.5 + 0.5 * (number - 1) / len(flow.pages))
             page.text(_WIDTH_IN - MARGIN_IN, _BOTTOM_IN + 0.1, f"{number} of {len(flow.pages)}", 8, ha="right")

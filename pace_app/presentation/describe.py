@@ -78,11 +78,19 @@ def standing_line(scenario: Scenario, layer: str = "availability") -> str:
     return f"{conditions(scenario)}. {source_text(scenario, layer)}."
 
 
+def _summary(scenario: Scenario) -> str:
+    """Say what a scenario's index measures, naming its network if that is not the system's own."""
+    system = system_of(scenario)
+    if (title := system.title_for(scenario)) == system.title:
+        return system.index.summary
+    return f"the {measure_of(scenario).plain_name} with {title}"
+
+
 def unlike_text(a: Scenario, b: Scenario) -> str:
     """Return a warning if A and B are of different systems, or else an empty string."""
     if same_system(a, b):
         return ""
-    return f"A and B measure different things: {system_of(a).index.summary} and {system_of(b).index.summary}."
+    return f"A and B measure different things: {_summary(a)} and {_summary(b)}."
 
 
 def index_name(*scenarios: Scenario) -> str:

@@ -9,7 +9,7 @@ from pace_app.systems.system import Topic
 
 def ignored_notices(scenario: Scenario) -> list[str]:
     """Return sentences that name each key which has been set, and which the scenario's system does not read."""
-    title, keys = system_of(scenario).title, ignored_keys(scenario)
+    title, keys = system_of(scenario).title_for(scenario), ignored_keys(scenario)
     notices = []
     if any(key in TIME_KEYS for key in keys):
         owners = titles_with(Topic.TIMES)

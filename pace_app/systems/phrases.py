@@ -36,7 +36,7 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     """Return each setting's value and its wording, by heading. The stations' settings are left out."""
     system = system_of(scenario)
     phrases: dict[str, Phrase] = {
-        "system": (system, system.title),
+        "system": (system, system.title_for(scenario)),
         "weights": (scenario.weights, _weights_text(scenario)),
         "area": (scenario.area_weighted, "weighted by area" if scenario.area_weighted else "not weighted by area"),
         "grid": (scenario.grid_deg, f"{scenario.grid_deg:g}° grid" if scenario.grid_deg else "the reports' cells"),

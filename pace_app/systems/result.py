@@ -87,7 +87,7 @@ class Result:
         if name == "weights":
             return Layer("Weight", "", self._nominal_weights, WEIGHTS, 1, is_numbered=self.scenario.grid_deg is None)
         if not has_layer(system, name):
-            return Layer(f"{system.title} has no such layer", "", np.nan * self.values, NINES, 4)
+            return Layer(f"{system.title_for(self.scenario)} has no such layer", "", np.nan * self.values, NINES, 4)
         return self._solution.layer(name, progress)
 
 
