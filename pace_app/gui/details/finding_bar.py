@@ -1,14 +1,12 @@
 """The finding under the maps. A remark on how sure it is follows, once the worker has tried other assumptions."""
 
 import html
-from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import Sensitivity, how_sure, is_worth_trying
-from pace_app.base.work import Progress
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
@@ -18,23 +16,12 @@ from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation.comparison.finding import Finding, finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.setting_names import without_keys
-from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import question_of, share_question
-from pace_app.systems.evaluation import evaluate
 from pace_app.systems.parts.wording import Remark
-from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result
 
 _CHECKING = "Checking how sure that is…"
 _PAUSE_MS = 300  # so that a run of edits does not keep restarting the check of other assumptions
-
-
-def _compile(warm_up: Scenario, progress: Progress) -> float:
-    """Evaluate a scenario only to compile its code, and return its index.
-
-    Compiling takes seconds and cannot be cancelled, so this runs in a worker of its own.
-    """
-    return evaluate(warm_up, progress=progress).index
 
 
 class FindingBar(Tab):
@@ -43,7 +30,6 @@ class FindingBar(Tab):
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         super().__init__(workspace)
         self._sure = SideWork(worker, "Trying other assumptions", self._show, is_idle_work=True)
-        self._compiled = SideWork(Worker(self), "Compiling", self._ask, is_idle_work=True)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._ask)
         self._asked: tuple[Result, Result] | None = None
@@ -82,11 +68,6 @@ class FindingBar(Tab):
         if not (results := self.settled_results()):
             return
         comparison = Comparison(*results)
-        variants = system_of(comparison.b.scenario).variants
-        if variants and variants.warm_up and is_worth_trying(comparison) and not self._compiled.failure:
-            self._compiled.want(variants, partial(_compile, variants.warm_up))
-            if self._compiled.answer is None:
-                return
         self._asked = comparison.a, comparison.b
         self._sure.want(self._asked, lambda progress: [how_sure(comparison, progress)])
 
@@ -99,15 +80,15 @@ class FindingBar(Tab):
 
     def _show(self) -> None:
         workspace = self.workspace
-        is_previewed = all(map(workspace.is_previewed, (0, 1)))
-        is_current = workspace.is_settled or is_previewed
+        why_provisional = workspace.why_provisional
+        is_current = workspace.is_settled or bool(why_provisional)
         self.setEnabled(is_current)
         if not is_current:
             return
         if not (comparison := workspace.comparison):
             self._say(Finding(DIFFERENT_GRIDS), "")
-        elif is_previewed:
-            self._say(finding(comparison, None), "These figures are from the 444 cells, until the finer map is ready.")
+        elif why_provisional:
+            self._say(finding(comparison, None), why_provisional)
         else:
             self._say(finding(comparison, self.sensitivity), self._sureness(comparison))
 

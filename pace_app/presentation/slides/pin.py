@@ -35,7 +35,7 @@ def pin_slide(mapped: Comparison, view: View, progress: Progress) -> Slide:
     why, bearings, when = place_causes(comparison)
     if why:
         sections.append(Section("Why", tuple(filter(None, (capitalised(why), bearings)))))
-    if when:
+    if when and comparison.b.time_index.size > 1:
         sections.append(Section("When it changes most", (capitalised(when),)))
     sure = sentences(words.caution.text, "" if has_figures else words.figures, sureness(comparison, found))
     scope = (

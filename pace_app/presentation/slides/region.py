@@ -117,7 +117,7 @@ def change_details(
         callouts.append(ring := _ring(b, cell, title))
         if is_on_map(ring.lat_deg, ring.lon_deg):
             sections.append(_place_section(comparison, title, cell))
-    if share_times(a.scenario, b.scenario):
+    if share_times(a.scenario, b.scenario) and b.time_index.size > 1:
         when = time_of_change(comparison, b.time_index - a.time_index, comparison.index_change > 0)
         sections.append(Section("When it changes most", (capitalised(when),)))
     return sections, callouts + area_callouts(listed)

@@ -10,7 +10,7 @@ import numpy as np
 from pace_app.base.arrays import Ints
 from pace_app.base.errors import suggestion
 from pace_app.base.files import fingerprint
-from pace_app.base.numbers import number_text, span_text
+from pace_app.base.numbers import number_text
 from pace_app.base.work import Progress
 from pace_app.earth.sun import HOURS
 from pace_app.models.gps.almanac import read_almanac
@@ -129,7 +129,9 @@ class GpsSolution(Solution):
         epochs = {titles[name]: np.minimum(lost, 1 - met[place]).sum() for name, met in has.requirement_chances.items()}
         title = max(epochs, key=epochs.__getitem__)
         verb = "fails" if worse is self else "holds"
-        return f"“{title}” {verb} for {span_text(epochs[title] * EPOCH_S / 3600)} more a day" if epochs[title] else ""
+        minutes = epochs[title] * EPOCH_S / 60  # as the finding has it
+        amount = f"{minutes:,.0f} min" if minutes >= 1 else "under 1 min"
+        return f"“{title}” {verb} for {amount} more a day" if minutes else ""
 
 
 def solve_gps(case: Case, progress: Progress) -> GpsSolution:

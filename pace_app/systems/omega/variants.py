@@ -83,7 +83,6 @@ class OmegaVariants:
         f"{FIXED_DB['noise']} dB (noise), and with the noise {LOWER_NOISE_DB} dB lower, as the monitors of 1988 "
         "suggest; and under the two simpler models."
     )
-    warm_up: Scenario | None = Scenario(signal_model="random", months=1, hours=1)
 
     def trial(self, scenarios: Sequence[Scenario]) -> Trial:
         remarks = []

@@ -42,7 +42,6 @@ class Variants(Protocol):
     """Chooses the variants for a system's scenarios, and words them."""
 
     explanation: str  # a sentence on what is tried
-    warm_up: Scenario | None  # a quick scenario that compiles whatever code the variants need
 
     def trial(self, scenarios: Sequence[Scenario]) -> Trial: ...
 

@@ -62,7 +62,6 @@ class Settings:
 
 class Variants:
     explanation = "The index as given, and with the reach a tenth shorter and longer."
-    warm_up = None
 
     def trial(self, scenarios):
         variants = [
