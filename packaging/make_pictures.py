@@ -5,7 +5,6 @@ import tempfile
 import time
 from pathlib import Path
 
-from pace_app import Scenario
 from pace_app.earth.grid import Extent
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.regions import share_within, waters_of
@@ -21,6 +20,7 @@ from scipy.signal import lfilter
 
 from pace_app import evaluate
 from pace_app.figures.export import Export
+from pace_app.figures.framing import whole_region
 from pace_app.gui.application import prepare
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.details.tab import Tab
@@ -29,7 +29,7 @@ from pace_app.gui.tools.signal.tool import SignalTool
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.window import MainWindow
 from pace_app.study.documents import read_document
-from pace_app.study.examples import examples
+from pace_app.study.examples import examples, new_scenario
 from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.tables.write import csv_text, write_csv
@@ -100,7 +100,7 @@ def example(number: int) -> Study:
 
 
 def what_if(change: dict[str, object], view: View, **question: object) -> Study:
-    a = Scenario().with_settings(question)
+    a = new_scenario().with_settings(question)
     return Study.of((a, a.with_settings(change)), view)
 
 
@@ -113,17 +113,14 @@ def main() -> None:
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)
     results = [evaluate(scenario) for scenario in norway.scenarios]
-    Export(results, norway.view, dpi=90, is_slide=True).write(PICTURES / "slide.png")
-    photograph(
-        replace(norway, view=norway.view.changed(cell=REPORT_CELLS.cell_at(5, -35))), "inspector.png", "inspector"
-    )
+    Export(results, whole_region(norway.view, results), dpi=90, is_slide=True).write(PICTURES / "slide.png")
+    atlantic_cell = whole_region(norway.view, results).changed(cell=REPORT_CELLS.cell_at(5, 5))
+    photograph(replace(norway, view=atlantic_cell), "inspector.png", "inspector")
     singapore = View(zoom=4, x=0.58, pin=Mark(name="Singapore", lat=1.29, lon=103.85))
     photograph(what_if({"gdop.max": 2}, singapore, grid_deg=2.5), "place.png", "pin")
     waters = waters_of(share_within(Extent(-50, 0, 100, 170))).tolist()
     photograph(what_if(hawaii_off, View(zoom=3, x=0.66, y=-0.28), weights=waters), "region.png", "stations")
-    lima = what_if(
-        hawaii_off | {"stations.X.place": "Lima"}, View(layout="difference", zoom=1.4, x=-0.28), grid_deg=2.5
-    )
+    lima = what_if(hawaii_off | {"stations.X.place": "Lima"}, View(layout="difference"), grid_deg=2.5)
     photograph(lima, "station.png", "changes")
     flight = MarkedRoute(waypoints=typed_waypoints("London to New York")[0], speed_kt=480)
     atlantic = View(zoom=3.6, x=-0.21, y=0.53, route=flight)

@@ -120,4 +120,5 @@ def test_what_is_read_only_is_refused_and_kept(installed, place, write):
 
 def test_the_window_and_its_manual(installed):
     seen = installed()
-    assert all(words in seen for words in ("PACE", f"{evaluate(Scenario()).index:.2%}", "Autosave", "A first study"))
+    index = evaluate(Scenario(signal_model="random")).index
+    assert all(words in seen for words in ("PACE", f"{index:.2%}", "Autosave", "A first study"))

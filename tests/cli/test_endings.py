@@ -124,4 +124,4 @@ def test_an_output_without_a_minus_sign_still_shows_what_is_negative(encoding):
     command = [sys.executable, "-m", "pace_app", "rank", "--set", "months=1", "--set", "gdop.max=2"]
     ended = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": encoding}, check=True)
     out = ended.stdout.decode(encoding)
-    assert " -0.0" in out and "V' <= 2" in out and "?" not in out
+    assert " -52 h" in out and "V' <= 2" in out and "?" not in out

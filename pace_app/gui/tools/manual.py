@@ -35,7 +35,7 @@ def page_groups() -> dict[str, list[Path]]:
         "Tutorials": _pages_in(
             docs / "tutorials", "first-study", "geometry-at-a-place", "own-region", "new-station", "losing-a-monitor"
         ),
-        "Making a study": _pages_in(docs, "window", "places", "routes", "networks", "outages"),
+        "Making a study": _pages_in(docs, "window", "finding", "places", "routes", "networks", "outages"),
         "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
         "Models": _pages_in(
             docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables"

@@ -15,7 +15,7 @@ from pace_app.base.writing import remove_unfinished
 from pace_app.systems.ahead.child import Child, Errand
 from pace_app.systems.ahead.kernel_sets import kernel_sets
 from pace_app.systems.parts.kernels import KernelSet
-from pace_app.systems.registry import every_system
+from pace_app.systems.registry import every_system, system_of
 
 
 def _compile_to_disk(kernels: KernelSet) -> bool:
@@ -33,8 +33,8 @@ def _compile_to_disk(kernels: KernelSet) -> bool:
 def _run(errand: Errand) -> bool:
     by_title = {each.title: each for each in kernel_sets()}
     are_kept = [_compile_to_disk(by_title[title]) for title in errand.kernel_titles]
-    for name, system in every_system().items():
-        scenarios = [each for each in errand.scenarios if each.system == name]
+    for system in every_system().values():
+        scenarios = [each for each in errand.scenarios if system_of(each) is system]
         if scenarios and system.preparation:
             with suppress(InputError):  # the window says what is wrong, when the answer is asked for
                 system.preparation.for_anywhere(scenarios, silent)
