@@ -67,7 +67,9 @@ class Export:
         if len(self.results) == 1 or places_of(a) != places_of(b):
             return ""
         comparison = Comparison(a, b)
-        words = finding(comparison, self.sensitivity or what_is_hidden(comparison, progress))
+        words = finding(
+            comparison, self.sensitivity or what_is_hidden(comparison, progress), partial(is_in_view, self.view)
+        )
         return words._replace(figures="").text(sureness(comparison, self.sensitivity) if self.sensitivity else "")
 
     def slide(self, progress: Progress = silent) -> Slide:

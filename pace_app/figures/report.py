@@ -2,12 +2,14 @@
 
 import io
 from dataclasses import replace
+from functools import partial
 
 from matplotlib.backends.backend_pdf import PdfPages
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import Sensitivity, sensitivity_of, share_variants
 from pace_app.base.work import Progress, part
+from pace_app.figures.framing import is_in_view
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
 from pace_app.figures.plots import draw_plot_row, plot_rows
@@ -89,7 +91,7 @@ class _Flow:
 
 def _add_first_page(flow: _Flow, comparison: Comparison, found: Sensitivity | None, view: View) -> None:
     """Add the finding, how sure it is, and the difference map."""
-    words = finding(comparison, found)
+    words = finding(comparison, found, partial(is_in_view, view))
     flow.paragraph(words.headline, 15, bold=True)
     flow.paragraph(" ".join([words.caution.text, words.figures]), 11)
     flow.paragraph(sureness(comparison, found), 11)

@@ -58,6 +58,16 @@ def test_a_slide_of_the_extent_on_screen_names_only_what_it_shows(x):
     assert slide.headline.endswith("UT.") and not [each for each in slide.sections if "ringed" in each.heading]
 
 
+@pytest.mark.parametrize("kind", [{}, {"is_report": True}], ids=["picture", "report"])
+def test_no_other_headline_names_an_area_that_is_off_its_map(kind):
+    results = results_of({"stations.C.on": False}, months=2, hours=6)
+
+    def words(view):
+        return " ".join(text.get_text() for text in Export(results, view, **kind).page().figure.texts)
+
+    assert "the South Pacific" in words(DIFFERENCE) and "the South Pacific" not in words(DIFFERENCE.moved(4, 0.3, 0.6))
+
+
 def test_a_net_gain_rings_its_best_place_and_its_worst():
     results = results_of({"stations.C.power_kw": 5, "stations.E.power_kw": 1000, "stations.B.power_kw": 1000})
     slide = Export(results, DIFFERENCE, is_slide=True).slide()

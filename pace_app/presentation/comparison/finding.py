@@ -1,7 +1,6 @@
 """The answer to "what if?" in a sentence: how much, where, and how sure. The window, commands and exports share it."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from pace_app.analysis.areas import Area, areas_of
@@ -13,7 +12,7 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.grid import Grid
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.unit import change_unit
-from pace_app.presentation.comparison.where import Where, where_it_falls
+from pace_app.presentation.comparison.where import IsOnMap, Where, where_it_falls
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import scope, share_scope
 from pace_app.systems.naming import is_unnamed
@@ -119,11 +118,11 @@ def _caution(a: Scenario, b: Scenario) -> Remark:
 
 
 def finding(
-    comparison: Comparison, found: Sensitivity | None, may_name: Callable[[Area], bool] = lambda _: True
+    comparison: Comparison, found: Sensitivity | None, is_on_map: IsOnMap = lambda lat_deg, lon_deg: True
 ) -> Finding:
     """Say how B differs from A and what that does to the index, with a caution if the comparison could mislead.
 
-    `found` comes from `how_sure` or `what_is_hidden`. The headline says where only if it `may_name` all those areas.
+    `found` comes from `how_sure` or `what_is_hidden`. The headline says where only if all those areas are on the map.
     """
     a, b = comparison.a, comparison.b
     if unlike := describe.unlike_text(a.scenario, b.scenario):
@@ -143,7 +142,7 @@ def finding(
     if not measure_the_same_thing(a.scenario, b.scenario):
         return Finding(capitalised(f"{opening}A has {before}. B, with {changed}, has {after}."), caution=caution)
     where = where_it_falls(areas_of(comparison)) if abs(comparison.index_change) >= LEAST_CHANGE else Where()
-    if not all(map(may_name, where.named)):
+    if not all(is_on_map(*area.middle_deg) for area in where.named):
         where = Where()
     headline = capitalised(f"{opening}with {changed}, {outcome_text(comparison, found)}{where.clause}.")
     understatement = found.trial.understatement if found and found.hidden_change else None

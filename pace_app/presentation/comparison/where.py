@@ -1,6 +1,6 @@
 """Where a change falls, in words: by the areas that hold most of it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -11,6 +11,9 @@ _MOST_NAMED = 3
 _SHARES_IN_WORDS = {"mostly": 0.6, "over half of it": 0.5}  # each needs more than this share of the change
 _CONCENTRATED = 0.1  # and that share must be this much above the same areas' share of the weight
 _NOTABLE_PART = 0.1  # changes against the trend are mentioned if they total over this share of those with it
+
+IsOnMap = Callable[[float, float], bool]
+"""Says whether the map that goes with some words shows a latitude and longitude."""
 
 
 class Where(NamedTuple):

@@ -18,9 +18,9 @@ from pace_app.presentation.comparison.changes import changes_table, time_of_chan
 from pace_app.presentation.comparison.finding import finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.unit import change_unit
+from pace_app.presentation.comparison.where import IsOnMap
 from pace_app.presentation.panel import Callout, Panel, area_callouts, ring_on, view_panels
 from pace_app.presentation.slides.slide import (
-    IsOnMap,
     Section,
     Slide,
     indices_section,
@@ -126,7 +126,7 @@ def change_details(
 def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: View, is_on_map: IsOnMap) -> Slide:
     """Return the slide of the change from A to B. `found` comes from `analysis.sensitivity.how_sure`."""
     a, b = comparison.a.scenario, comparison.b.scenario
-    words = finding(comparison, found, lambda area: is_on_map(*area.middle_deg))
+    words = finding(comparison, found, is_on_map)
     sections, callouts = change_details(comparison, words.areas, is_on_map)
     has_figures = measure_the_same_thing(a, b) and not math.isnan(comparison.index_change)
     if has_figures:

@@ -11,9 +11,6 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.naming import is_unnamed
 from pace_app.systems.registry import same_system
 
-IsOnMap = Callable[[float, float], bool]
-"""Says whether the slide's map shows a latitude and longitude."""
-
 
 class Section(NamedTuple):
     """A heading and its lines, beside the maps. A line may end in a figure, after a tab."""
