@@ -1,4 +1,4 @@
-"""A region divided into named parts: the oceans and continents, or a smaller region's countries or quarters."""
+"""A region divided into named parts: the oceans and continents, or a smaller region's countries, seas or quarters."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -11,6 +11,8 @@ from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.countries import countries
+from pace_app.earth.named.areas import area_named
+from pace_app.earth.named.footprint import seas_at
 from pace_app.earth.oceans import oceans_at
 from pace_app.earth.places import Places
 from pace_app.scenario.regions import preset_title, true_outline
@@ -20,6 +22,7 @@ _CONTINENTS = ("north-america", "south-america", "europe", "africa", "asia", "au
 _POINTS_WANTED, _MOST_POINTS_ALONG_A_CELL = 12_000, 12
 _FEWEST_CELLS_TO_CUT = 12  # with fewer, the parts of one cell would pass for detail that the model does not have
 _LARGEST_PART = 0.7  # of the region's weight; a division with a larger part says too little
+_SMALLEST_SEA = 0.01  # of the region's weight; a smaller sea is left with the open water
 _ELONGATED = 2.5  # a region this many times as long as it is wide has two ends and a middle, and no quarters
 _ROUND_A_POLE = 0.3  # the length of the longitudes' mean as unit vectors, under which a region has no east and west
 
@@ -122,6 +125,22 @@ def _whole_cells_by_compass(points: Places, cell: Ints, share: Floats, weights: 
     return _compass_parts(lat_deg, lon_deg, weights[cells])[of_point]
 
 
+def _notable_seas(points: Places, weights: Floats) -> Names:
+    """Name each point's sea, if the region is nearly all water and that sea is neither a speck nor most of it."""
+    is_land = countries().number_at(points.lat_deg, points.lon_deg) > 0
+    if weights[is_land].sum() > (1 - _LARGEST_PART) * weights.sum():
+        return np.full(len(points), "")
+    seas, of_point = np.unique(seas_at(points.lat_deg, points.lon_deg), return_inverse=True)
+    shares = np.bincount(of_point, weights) / weights.sum()
+    return np.where((shares >= _SMALLEST_SEA) & (shares <= _LARGEST_PART), seas, "")[of_point]
+
+
+def _sea_or_open_water_name(key: str) -> PartName:
+    if sea := area_named(key):
+        return PartName(sea.title, sea.spoken_name)
+    return PartName(f"Open water, {key}", f"the open water of the {key}")
+
+
 _DIVISIONS: tuple[tuple[Callable[[Places], Names], Callable[[str], PartName]], ...] = (
     (_oceans_and_continents, _ocean_or_continent_name),
     (_countries, _country_name),
@@ -143,7 +162,13 @@ def _region_parts(places: Places, region: Weights, packed_weights: bytes) -> Reg
         parts = RegionParts(tuple(map(name, keys.tolist())), points, part, cell, share)
         if parts.totals(weights).max() <= _LARGEST_PART * weights.sum():
             return parts
-    keys, part = np.unique(_whole_cells_by_compass(points, cell, share, weights), return_inverse=True)
+    by_compass = _whole_cells_by_compass(points, cell, share, weights)
+    seas = _notable_seas(points, share * weights[cell])
+    if len(cells) >= _FEWEST_CELLS_TO_CUT and (seas != "").any():
+        halves = np.char.partition(by_compass, "-")[:, 0]  # "south" for "south-east", or there would be too many
+        keys, part = np.unique(np.where(seas == "", halves, seas), return_inverse=True)
+        return RegionParts(tuple(map(_sea_or_open_water_name, keys.tolist())), points, part, cell, share)
+    keys, part = np.unique(by_compass, return_inverse=True)
     return RegionParts(tuple(map(_compass_name, keys.tolist())), points, part, cell, share)
 
 
@@ -151,7 +176,7 @@ def region_parts(places: Places, region: Weights, weights: Floats) -> RegionPart
     """Divide the cells that have weight into the oceans and continents.
 
     A region that lies mostly in one of those is divided into its countries, and one that lies mostly in one country,
-    or at sea, by the compass.
+    or at sea, by the compass. Any seas within it stand apart from its open water.
     """
     return _region_parts(places, region, np.asarray(weights, dtype=float).tobytes())
 

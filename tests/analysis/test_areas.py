@@ -91,9 +91,10 @@ def test_the_parts_of_the_globe_have_their_true_areas(grid):
 @pytest.mark.parametrize(
     ("region", "lat", "lon", "name"),
     [
-        ("north-atlantic", 15, -65, "South-west"),
-        ("north-atlantic", 65, 0, "North-east"),
-        ("north-pacific", 25, 135, "West"),
+        ("north-atlantic", 15, -75, "Caribbean Sea"),
+        ("north-atlantic", 25, -55, "Open water, south"),
+        ("north-pacific", 25, 175, "Open water, middle"),
+        ("australia", -35, 145, "South-east"),
         ("south-america", -5, -55, "Brazil"),
         ("southern-ocean", -65, -130, "Sector from 180° to 90°W"),
     ],

@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth.countries import countries
@@ -64,8 +65,13 @@ class Footprint(NamedTuple):
         return (area_fraction / grid.area_fraction).round(12).clip(0, 1)
 
 
+@cache
+def _limits_of(title: str) -> Outline:
+    return Outline([[SEAS[title].ring]])
+
+
 def _sea_footprint(title: str) -> Footprint:
-    outline = Outline([[SEAS[title].ring]])
+    outline = _limits_of(title)
     south_deg, north_deg, west_deg, east_deg = outline.boxes_deg[0]
     lat_deg = np.arange(np.floor(south_deg) + _SIDE_DEG / 2, north_deg, _SIDE_DEG)
     lon_deg = np.arange(np.floor(west_deg) + _SIDE_DEG / 2, east_deg, _SIDE_DEG)
@@ -104,3 +110,14 @@ def edge_squares() -> Footprint:
     is_edge[::_BETWEEN_PARALLELS] = True
     is_edge[_BETWEEN_PARALLELS - 1 :: _BETWEEN_PARALLELS] = True
     return Footprint.of_whole(np.flatnonzero(is_edge))
+
+
+def seas_at(lat_deg: Floats, lon_deg: Floats) -> NDArray[np.str_]:
+    """Return the title of the sea whose limits hold each point, even on land, or "" for none.
+
+    The Adriatic and the Aegean are told from the rest of the Mediterranean.
+    """
+    titles = np.full(len(lat_deg), "", dtype=object)
+    for title in SEAS:  # a sea comes after any that it is part of
+        titles[_limits_of(title).holds(lat_deg, lon_deg)] = title
+    return titles.astype(str)
