@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.base.errors import InputError
-from pace_app.base.numbers import percent_texts, probability_text, span_text
+from pace_app.base.numbers import percent_texts, probability_text
 from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.describe import index_name, standing_line
 from pace_app.presentation.plot import Pane, lettered
@@ -66,7 +66,7 @@ def index_detail(result: Result) -> str:
         return ": ".join(filter(None, (STATISTIC_PHRASES[statistic], times)))
     without = f"without {measure_of(scenario).service}"
     if period := period_of(scenario):
-        return f"{span_text((1 - result.index) * period.hours)} {period.text} {without}"
+        return f"{change_unit(scenario, scenario).amount(1 - result.index)} {period.text} {without}"
     return f"{percent_texts(1 - result.index)[0]} of the time {without}"
 
 

@@ -19,6 +19,7 @@ from pace_app.presentation.comparison.changes import changes_table, most_changed
 from pace_app.tables.text_table import TextTable
 
 _LISTED_CELLS = 20
+_ADVICE = "These change most. Click one to find it on the map, or double-click it to see its signals."
 
 
 def _listing(comparison: Comparison, progress: Progress) -> tuple[list[int], TextTable]:
@@ -57,7 +58,7 @@ class ChangesTab(Tab):
             self.counts.show_text(self._work.failure or self.why_unanswered())
             return
         self._cells, table = self._work.answer
-        advice = " Click one to find it on the map, or double-click it to see its signals." if self._cells else ""
+        advice = f" {_ADVICE}" if self._cells else ""
         unlike = describe.unlike_text(*self.workspace.scenarios)
         self.counts.show_text(unlike or f"{headlines.count_text(Comparison(*results))}.{advice}")
         with QSignalBlocker(self.table):

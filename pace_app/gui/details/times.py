@@ -19,9 +19,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.result import Result
 
-_ADVICE = (
-    "By month and UT hour. The deeper the colour, the more is lost or gained. Point for a value; click to go there."
-)
+_ADVICE = "Click a square to go there."
 _CHARTS = ("B − A", "A", "B")
 
 
@@ -62,8 +60,9 @@ class TimesTab(Tab):
         if years and [year.scenario for year in years] != whole_years(self.workspace.scenarios):
             years = None
         self.grid.setEnabled(years is not None)
-        self._advice.setText(self._years.failure or (_ADVICE if years else "Out of date. Computing…"))
+        self._advice.setText(self._years.failure or "Out of date. Computing…")
         if years:
             charts = charts_by_pane(self.workspace.scenarios, years)
             self._which.offer({name: name for name in _CHARTS if name in charts})
-            self.grid.show_chart(charts[self._which.value])
+            self.grid.show_chart(chart := charts[self._which.value])
+            self._advice.setText(f"{chart.layer.caption}. Hours are UT. {_ADVICE}")
