@@ -87,7 +87,7 @@ def export(
     keeps_view = study_view or centre_lon is not None or opened.view.aspect is not None
     if zoom_to_region or ((is_slide or is_report) and not keeps_view):
         check_same_places(results[0], results[-1])
-        view = whole_region(view, results, keeps_projection=projection is not None, shows_pin=about == "pin")
+        view = whole_region(view, results, keeps_projection=projection is not None)
     with progress_bar("Drawing", delay_s=3) as progress:
         if radius_plot:
             from pace_app.presentation.omega.accuracy_plots import radius_sheet

@@ -12,7 +12,7 @@ from pace_app.analysis.sensitivity import Sensitivity, how_sure, what_is_hidden
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, part, silent
 from pace_app.base.writing import check_writable, write_bytes
-from pace_app.figures.framing import is_in_view
+from pace_app.figures.framing import is_in_view, whole_region
 from pace_app.presentation.comparison.finding import finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.files.cell_files import cells_csv, cells_geojson
@@ -21,7 +21,7 @@ from pace_app.presentation.panel import view_panels
 from pace_app.presentation.places.points import POINT_WRITERS, Record
 from pace_app.presentation.places.route import route_records
 from pace_app.presentation.plot import PlotSheet
-from pace_app.presentation.slides.pin import pin_slide
+from pace_app.presentation.slides.pin import pin_slide, round_the_pin
 from pace_app.presentation.slides.region import comparison_slide, result_slide
 from pace_app.presentation.slides.slide import Slide
 from pace_app.presentation.slides.stations import stations_slide
@@ -38,6 +38,7 @@ About = Literal["region", "pin", "stations"]
 """What a slide's finding is of: the change over the region, the change at the pin, or the station that matters most."""
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
+_PAST_THE_EDGES = 1.12  # a zoom at which a grid that was fitted to a page fills it
 _METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
 _CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson, ".nc": cells_netcdf}
 
@@ -67,22 +68,24 @@ class Export:
         if len(self.results) == 1 or places_of(a) != places_of(b):
             return ""
         comparison = Comparison(a, b)
-        words = finding(
-            comparison, self.sensitivity or what_is_hidden(comparison, progress), partial(is_in_view, self.view)
-        )
+        found = self.sensitivity or what_is_hidden(comparison, progress)
+        words = finding(comparison, found, partial(is_in_view, self.view))
         return words._replace(figures="").text(sureness(comparison, self.sensitivity) if self.sensitivity else "")
 
     def slide(self, progress: Progress = silent) -> Slide:
         """Compute all that the slide says, under its usual headline."""
+        results, view = self.results, self.view
         if self.about == "stations":
-            return stations_slide(self.results[0], progress)
-        is_on_map = partial(is_in_view, self.view)
-        if len(self.results) == 1:
-            return result_slide(self.results[0], self.view, is_on_map)
-        comparison = Comparison(*self.results)
-        if self.about == "pin":
-            return pin_slide(comparison, self.view, progress)
-        return comparison_slide(comparison, self._how_sure(progress), self.view, is_on_map)
+            return stations_slide(results[0], view, progress)
+        if len(results) == 1:
+            return result_slide(results[0], view, partial(is_in_view, view))
+        if self.about == "region":
+            return comparison_slide(Comparison(*results), self._how_sure(progress), view, partial(is_in_view, view))
+        if view.aspect is None:  # it is not the extent of a pane
+            results = round_the_pin(results, view, part(progress, 0, 0.4))
+            view = whole_region(view, results)
+            view = view.moved(view.zoom * _PAST_THE_EDGES, view.x, view.y)
+        return pin_slide(Comparison(*results), view, part(progress, 0.4, 1))
 
     def _metadata(self, suffix: str) -> dict[str, str]:
         a, b = self.results[0].scenario, self.results[-1].scenario
@@ -108,7 +111,7 @@ class Export:
         if self.is_report:
             return first_page(Comparison(*self.results), self._how_sure(progress), self.view)
         if self.is_slide:
-            return slide_page((slide or self.slide(progress)).headed(self.headline), self.view)
+            return slide_page((slide or self.slide(progress)).headed(self.headline))
         return map_page(view_panels(self.results, self.view), self.view, self._finding(progress))
 
     def content(self, suffix: str, progress: Progress = silent) -> bytes:

@@ -29,14 +29,16 @@ def _marked_deg(places: Places, cells: Bools) -> tuple[Floats, Floats]:
 
 
 def _uncut(view: View, lon_deg: Floats) -> View:
-    """Return the view, centred on some longitudes if its map's edge would cut through them."""
+    """Return the view, centred on some longitudes if its map's edge would cut through them, or close by."""
     around_deg = np.sort(lon_deg % 360)
     gaps_deg = np.diff(around_deg, append=around_deg[0] + 360)
     span_deg = 360 - gaps_deg.max()
     west_deg = around_deg[(gaps_deg.argmax() + 1) % len(around_deg)]
-    if span_deg > _WIDEST_TO_RECENTRE_DEG or flat_map(view).relative(west_deg) + span_deg <= 180:
+    middle_deg = west_deg + span_deg / 2
+    room_deg = min(span_deg, 90 + span_deg / 4)  # from its middle to the edge, which leaves some of the map round it
+    if span_deg > _WIDEST_TO_RECENTRE_DEG or abs(flat_map(view).relative(middle_deg)) + room_deg <= 180:
         return view
-    return view.changed(centre_lon=wrapped_deg(round((west_deg + span_deg / 2) / 10) * 10))
+    return view.changed(centre_lon=wrapped_deg(round(middle_deg / 10) * 10))
 
 
 def fitted_to(view: View, places: Places, cells: Bools, aspect: float | None = None) -> View:
@@ -65,21 +67,13 @@ def showing_all(view: View, places: Places, cells: Bools, aspect: float | None =
     return fitted_to(view, places, cells, aspect)
 
 
-def whole_region(
-    view: View, results: Sequence[Result], keeps_projection: bool = False, shows_pin: bool = False
-) -> View:
-    """Return the view of a page that shows every cell which has weight in one of the results.
-
-    With `shows_pin` it is the whole map if the pin is outside them.
-    """
+def whole_region(view: View, results: Sequence[Result], keeps_projection: bool = False) -> View:
+    """Return the view of a page that shows every cell which has weight in one of the results."""
     places, view = places_of(results[-1]), view.changed(aspect=None)
     if any(places_of(result) != places for result in results):
         return view.moved(1, 0, 0)
     counted = np.any([result.weights > 0 for result in results], axis=0)
-    view = (fitted_to if keeps_projection else showing_all)(view, places, counted)
-    if shows_pin and view.pin and not is_in_view(view, view.pin.lat, view.pin.lon):
-        return view.changed(projection=View().projection).moved(1, 0, 0)
-    return view
+    return (fitted_to if keeps_projection else showing_all)(view, places, counted)
 
 
 def is_in_view(view: View, lat_deg: float, lon_deg: float) -> bool:

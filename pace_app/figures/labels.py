@@ -119,20 +119,23 @@ class _Sheet:
         return label._replace(box=box)
 
 
+def _holds(frame: Frame, callout: Callout) -> bool:
+    return bool(frame.holds(frame.pixels_of(callout.lat_deg, callout.lon_deg))[0])
+
+
 def _callout_label(frame: Frame, callout: Callout) -> Label:
     """Return a callout's label. One that is out of sight is at the frame's edge, with an arrow that points to it."""
     (pixel,) = frame.pixels_of(callout.lat_deg, callout.lon_deg)
-    if frame.holds(pixel):
-        return Label("area" if callout.is_an_area else "worst", float(pixel[0]), float(pixel[1]), callout.text)
+    if _holds(frame, callout):
+        return Label("area" if callout.kind == "area" else "worst", float(pixel[0]), float(pixel[1]), callout.text)
     middle = np.array([frame.width_px, frame.height_px]) / 2
     away = pixel - middle
     if np.isnan(pixel).any():  # it is in the other hemisphere of a polar map, and so beyond the equator
         away = frame.pixels_of(0, callout.lon_deg)[0] - frame.pixels(np.zeros(2))
     x_px, y_px = (middle + away / np.max(np.abs(away) / np.maximum(middle - _ARROW_MARGIN_PX, 1))).tolist()
     heading_deg = float(np.degrees(np.arctan2(away[0], -away[1])))
-    return Label(
-        "out of sight", x_px, y_px, f"{callout.text.partition(',')[0]} is off this map", heading_deg=heading_deg
-    )
+    text = f"To {callout.text[:_LONGEST_TEXT]}" if callout.kind == "station" else f"{callout.text} is off this map"
+    return Label("out of sight", x_px, y_px, text, heading_deg=heading_deg)
 
 
 def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View) -> list[Label]:
@@ -218,7 +221,8 @@ def map_labels(
 ) -> list[Label]:
     """List every marker in a frame, with its text placed clear of the others."""
     sheet, own = _Sheet(frame, measure), _own_labels(frame, stations, view)
-    called_out = [_callout_label(frame, each) for each in callouts]
+    unmarked = [each for each in callouts if each.kind != "station" or not _holds(frame, each)]
+    called_out = [_callout_label(frame, each) for each in unmarked]
     for label in called_out + own:
         sheet.take_marker(label)
     labels = [sheet.placed_anyhow(label) for label in called_out if label.kind != "area"]

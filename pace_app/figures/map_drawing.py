@@ -4,10 +4,13 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
+from matplotlib.text import Text
 
 from pace_app.base.arrays import Floats
 from pace_app.figures import basemap, colours
@@ -41,8 +44,16 @@ _MARKERS: dict[str, Paint] = {
 }
 
 
+class _VectorText(Text):
+    """Text that is left out of a picture made of pixels, where hinting would shift it off the outlines beneath."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not isinstance(renderer, RendererAgg):
+            super().draw(renderer)
+
+
 def _halo(width_pt: float) -> list[withStroke]:
-    return [withStroke(linewidth=width_pt, foreground="white", alpha=0.85)]
+    return [withStroke(linewidth=width_pt, foreground="white", alpha=0.92)]
 
 
 def _path(frame: Frame, shape: Floats) -> Path | None:
@@ -70,6 +81,16 @@ def _dot_the_land(axes: Axes, frame: Frame) -> None:
     drawn.set_clip_path(land, axes.transData)
 
 
+def _draw_stroke(axes: Axes, frame: Frame, stroke: basemap.Stroke) -> None:
+    x_px, y_px = frame.shape_px(stroke.shape).T
+    width_pt = stroke.width_px * _PT_PER_PX
+    if stroke.colour == colours.COAST:  # black with a pale edge, so that it shows on the darkest steps too
+        axes.plot(x_px, y_px, color="white", alpha=0.35, linewidth=3 * width_pt, zorder=2)
+        axes.plot(x_px, y_px, color=colours.INK, linewidth=width_pt, zorder=2)
+    else:
+        axes.plot(x_px, y_px, color=stroke.colour, alpha=stroke.opacity, linewidth=width_pt, zorder=2)
+
+
 def _measure(text: str, style: Style) -> tuple[float, float]:
     size_pt = style.size * _LABEL_PT
     return PX_PER_IN * text_width_in(text, size_pt, style.is_bold) + 2, 1.2 * size_pt / _PT_PER_PX
@@ -91,11 +112,11 @@ def _draw_label(axes: Axes, label: Label) -> None:
         )
     if label.box:
         x_px, y_px, width_px, height_px = label.box
-        # A halo would turn the text into outlines, which could not be searched or edited, so it lies underneath.
+        # A halo turns a text into outlines, which cannot be searched or edited, so real text lies over them.
         look: Paint = {"fontproperties": font(style.size * _LABEL_PT, style.is_bold), "ha": "center", "va": "center"}
         place = x_px + width_px / 2, y_px + height_px / 2, label.text
-        axes.text(*place, color="white", path_effects=_halo(2.2), parse_math=False, zorder=6, **look)
-        axes.text(*place, color=style.colour, parse_math=False, zorder=7, **look)
+        axes.text(*place, color=style.colour, path_effects=_halo(2.6), parse_math=False, zorder=6, **look)
+        axes.add_artist(_VectorText(*place, color=style.colour, parse_math=False, zorder=7, clip_on=False, **look))
 
 
 def _draw_numbers(axes: Axes, frame: Frame, panel: Panel) -> None:
@@ -119,12 +140,14 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
     has_no_data = np.isnan(layer.values)
     _fill(axes, frame, area_shape(flat, panel.places, has_no_data), MARKING_PAINTS["no data"])
     _fill(axes, frame, outside_shape(flat, panel.places, panel.faded & ~has_no_data), MARKING_PAINTS["not counted"])
+    if panel.leaves_out_land:
+        _fill(axes, frame, basemap.land_shape(frame), MARKING_PAINTS["not counted"])
     if panel.sun is not None:
         _fill(axes, frame, flat.night(panel.sun), MARKING_PAINTS["night"])
         axes.plot(*frame.shape_px(flat.terminator(panel.sun)).T, color=colours.NIGHT, linewidth=0.9, zorder=2)
     _dot_the_land(axes, frame)
-    for shape, colour, opacity, width_px in basemap.strokes(frame):
-        axes.plot(*frame.shape_px(shape).T, color=colour, alpha=opacity, linewidth=width_px * _PT_PER_PX, zorder=2)
+    for stroke in basemap.strokes(frame):
+        _draw_stroke(axes, frame, stroke)
     if layer.is_numbered:
         _draw_numbers(axes, frame, panel)
     if view.route and view.route.path:

@@ -18,6 +18,7 @@ WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5
 _MARGIN_IN, _GAP_IN, _SIDE_IN, _BADGE_IN = 0.45, 0.18, 3.1, 0.3
 _HEADLINE_PT, _MOST_HEADLINE_LINES = (22, 19, 16, 13, 11), 2
 _SURENESS_PT, _SIDE_PT, _SMALL_PT = 13, 11.5, 8.5
+_SHORT_LINE = 0.25  # of the width; a headline that would end in less is broken earlier
 _MOST_LINES = 4  # of any one paragraph, so that the maps always have room
 
 
@@ -26,7 +27,10 @@ def _draw_headline(page: Page, slide: Slide) -> float:
     for size_pt in _HEADLINE_PT:
         if len(lines := wrapped(slide.headline, width_in, size_pt, bold=True)) <= _MOST_HEADLINE_LINES:
             break
-    y_in = page.lines(_MARGIN_IN, 0.32, _shortened(lines), size_pt, bold=True) + 0.03
+    if len(lines) == 2 and text_width_in(lines[1], size_pt, bold=True) < _SHORT_LINE * width_in:
+        lines = wrapped(slide.headline, (1 - _SHORT_LINE) * width_in, size_pt, bold=True)
+    page.text(_MARGIN_IN, 0.2, slide.system, _SIDE_PT, bold=True, color=MUTED)
+    y_in = page.lines(_MARGIN_IN, 0.44, _shortened(lines), size_pt, bold=True) + 0.03
     lines = wrapped(slide.sureness, width_in, _SURENESS_PT)
     return page.lines(_MARGIN_IN, y_in, _shortened(lines), _SURENESS_PT) + _GAP_IN
 
@@ -91,8 +95,8 @@ def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Se
         draw_legend(page, left_in + number * each_in + 0.15, corner_in[1] + whole_in[1] + 0.1, each_in - 0.3, group)
 
 
-def slide_page(slide: Slide, view: View) -> Page:
-    page, panels = Page(WIDTH_IN, HEIGHT_IN), slide.panels
+def slide_page(slide: Slide) -> Page:
+    page, panels, view = Page(WIDTH_IN, HEIGHT_IN), slide.panels, slide.view
     top_in, width_in = _draw_headline(page, slide), WIDTH_IN - 2 * _MARGIN_IN
     notes = dict.fromkeys(note for panel in panels for note in panel.remarks)
     caveat = "" if slide.is_of_a_place else area_caveat(panels, Frame.on_paper(view, width_in, HEIGHT_IN))

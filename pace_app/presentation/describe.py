@@ -2,16 +2,24 @@
 
 from pathlib import Path
 
+import numpy as np
+
 from pace_app.base.recent import remembered
 from pace_app.base.words import capitalised
+from pace_app.earth import sphere
 from pace_app.earth.coordinates import place_text
+from pace_app.earth.countries import countries
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.scenario.regions import is_wholly_on, preset_title, sea_or_country
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.schema import PLACE_KEYS
+from pace_app.scenario.weights import is_of_waters
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.phrases import default_scenario, setting_phrases
 from pace_app.systems.registry import measure_of, same_system, source_text, system_of
+
+_GATHERED = 0.75  # the length of the cells' mean as unit vectors, above which a region has a middle
 
 
 @remembered
@@ -52,11 +60,25 @@ def _in_region(name: str) -> str:
     return {"globe": "worldwide", "oceans": "at sea", "land": "on land", "tropics": "in the tropics"}.get(name, usual)
 
 
+def _in_own_region(weights: tuple[float, ...]) -> str:
+    """Say where painted weights are. Waters whose middle is on land are named by that country."""
+    if not is_of_waters(weights):
+        return "in the chosen region"
+    middle = np.array(weights) @ REPORT_CELLS.points / sum(weights)
+    if (nearness := np.linalg.norm(middle)) > _GATHERED:
+        country = countries().number_at(*sphere.lat_lon_deg(middle[None] / nearness))[0]
+        if country:
+            return f"in the chosen waters round {countries().names[country]}"
+    return "in the chosen waters"
+
+
 def region_text(scenario: Scenario) -> str:
     """Say where the index is taken, such as "in the North Atlantic"."""
     weights = scenario.weights
-    if not isinstance(weights, str):
-        return f"in {weights.stem}" if isinstance(weights, Path) else "in the chosen region"
+    if isinstance(weights, Path):
+        return f"in {weights.stem}"
+    if isinstance(weights, tuple):
+        return _in_own_region(weights)
     if not scenario.extent or is_wholly_on(weights, grid_of(scenario)):
         return _in_region(weights)
     return "in the grid's area" if weights == "globe" else f"{_in_region(weights)} (within the grid's area)"

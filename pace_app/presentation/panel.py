@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.unit import LEAST_FIGURE, change_unit
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.weights import is_of_waters
 from pace_app.study.view import View
 from pace_app.systems.ignored import ignored_notices
 from pace_app.systems.layer import Layer, change_scale, difference
@@ -33,12 +34,12 @@ _SECOND_PALETTE = 2
 
 
 class Callout(NamedTuple):
-    """A name on a map: of a place that is ringed, such as the worst, or of an area that the words mention."""
+    """A name on a map: of a ringed place, such as the worst, or of an area or a station that the words mention."""
 
     lat_deg: float
     lon_deg: float
     text: str
-    is_an_area: bool = False
+    kind: Literal["ring", "area", "station"] = "ring"  # a station has its own marker, so it shows only from afar
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +62,7 @@ class Panel:
     stations: tuple[GroundStation, ...]
     sun: Floats | None  # when one time is shown
     callouts: tuple[Callout, ...] = ()
+    leaves_out_land: bool = False  # the land within its cells does not count either
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -106,7 +108,7 @@ def worst_place(comparison: Comparison) -> tuple[Callout, ...]:
 
 
 def area_callouts(areas: Iterable[Area]) -> list[Callout]:
-    return [Callout(*area.middle_deg, area.name, is_an_area=True) for area in areas]
+    return [Callout(*area.middle_deg, area.name, "area") for area in areas]
 
 
 def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
@@ -139,6 +141,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         stations=ground_stations(scenario),
         sun=_sun(scenario),
         callouts=worst_place(Comparison(against, result)) if against and is_paired else (),
+        leaves_out_land=not scenario.grid_deg and is_of_waters(scenario.weights),
     )
 
 
@@ -191,6 +194,7 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         stations=b.stations,
         sun=b.sun if share_times(first.scenario, second.scenario) else None,
         callouts=b.callouts,
+        leaves_out_land=a.leaves_out_land and b.leaves_out_land,
     )
 
 
@@ -213,7 +217,7 @@ def markings(panels: Sequence[Panel]) -> list[str]:
     """List the markings that the panels' legend must explain besides the scale."""
     is_used = {
         "no data": any(np.isnan(panel.layer.values).any() for panel in panels),
-        "not counted": any(panel.faded.any() for panel in panels),
+        "not counted": any(panel.faded.any() or panel.leaves_out_land for panel in panels),
         "night": any(panel.sun is not None for panel in panels),
     }
     return [name for name in is_used if is_used[name]]

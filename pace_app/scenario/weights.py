@@ -115,6 +115,14 @@ def _holds(region: str | Outline, places: Places) -> Bools:
     return true_outline(region, places) if isinstance(region, str) else region.holds(places.lat_deg, places.lon_deg)
 
 
+def is_of_waters(weights: Weights) -> bool:
+    """Return whether the land within a region's cells is left out of their weights, as it is for a sea."""
+    if isinstance(weights, tuple):
+        return any(weights) and bool((np.array(weights) <= waters_of(np.full(len(weights), max(weights)))).all())
+    area = sea_or_country(weights) if isinstance(weights, str) else None
+    return bool(area and area.kind == "sea")
+
+
 def is_within(weights: Weights, places: Places) -> Bools:
     """Return whether each place is within a region's true outline.
 
@@ -122,8 +130,7 @@ def is_within(weights: Weights, places: Places) -> Bools:
     """
     resolved = _resolved(weights)
     if isinstance(resolved, tuple):
-        is_of_waters = (np.array(resolved) <= waters_of(np.full(len(resolved), max(resolved)))).all()
-        resolved = "oceans" if is_of_waters else "globe"
+        resolved = "oceans" if is_of_waters(resolved) else "globe"
     return _holds(resolved, places)
 
 

@@ -8,6 +8,7 @@ from pace_app.base.recent import remembered
 from pace_app.earth.coordinates import place_text
 from pace_app.scenario.regions import preset_title
 from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.scenario.weights import is_of_waters
 from pace_app.systems.parts.transmitters import network_phrases
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.registry import can_ask, system_of
@@ -19,7 +20,9 @@ def _weights_text(scenario: Scenario) -> str:
     weights = scenario.weights
     if isinstance(weights, str):
         return preset_title(weights)
-    return f"weights from {weights.name}" if isinstance(weights, Path) else "painted weights"
+    if isinstance(weights, Path):
+        return f"weights from {weights.name}"
+    return "chosen waters" if is_of_waters(weights) else "painted weights"
 
 
 def extent_text(scenario: Scenario) -> str:
@@ -53,8 +56,13 @@ def setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
 
 def spoken(phrase: str) -> str:
     """Reword a setting's phrase to read within a sentence, such as "Norway at 5 kW" for "Norway 5 kW"."""
-    models = {"random": "random signals", "deterministic": "the deterministic model"}
+    models = {"random fading": "random signals", "deterministic": "the deterministic model"}
     return models.get(phrase) or re.sub(r" ([\d.e+-]+ kW)$", r" at \1", phrase)
+
+
+def spelt_out(phrase: str) -> str:
+    """Reword a setting's phrase for a headline, whose reader may not know its symbols."""
+    return re.sub(r"^(?=[SV]′ ≤ )", "a geometry limit of ", spoken(phrase))
 
 
 @lru_cache(maxsize=8)

@@ -168,8 +168,17 @@ def counted_times_text(scenario: Scenario, shares: Floats) -> str:
     return f"{scenario.hours[hours[0]]:02}:00 UT" if len(hours) == 1 else ""
 
 
-def lowest_times_text(scenario: Scenario, values: Floats) -> str:
-    """Say when some values, by month and hour, are lowest, and whether several times tie."""
+def _one_time_text(month: int | None, hour: int, in_full: bool) -> str:
+    if month:
+        return f"{hour:02}:00 UT in {MONTH_NAMES[month - 1]}" if in_full else time_text(month, hour)
+    return f"{hour - 1:02}:00–{hour:02}:00" + (" of the modelled day" if in_full else "")
+
+
+def lowest_times_text(scenario: Scenario, values: Floats, in_full: bool = False) -> str:
+    """Say when some values, by month and hour, are lowest, and whether several times tie.
+
+    Outside a table, "Dec 20:00 UT" could be taken for a date, so a slide has its times `in_full`.
+    """
     if np.isnan(values).all():
         return ""
     lowest = np.nanmin(values)
@@ -177,12 +186,7 @@ def lowest_times_text(scenario: Scenario, values: Floats) -> str:
     if len(tied) == values.size > 1:
         return "all times alike"
     months, hours = selected_times(scenario)
-    texts = [
-        time_text(month, hours[column])
-        if (month := months[row])
-        else f"{hours[column] - 1:02}:00–{hours[column]:02}:00"
-        for row, column in tied[:2].tolist()
-    ]
+    texts = [_one_time_text(months[row], hours[column], in_full) for row, column in tied[:2].tolist()]
     if len(tied) > 2:
         return f"{len(tied)} times tie, such as {texts[0]}"
     return f"{texts[0]} and {texts[1]} tie" if len(tied) == 2 else texts[0]

@@ -113,14 +113,14 @@ def test_labels_stay_in_the_frame_and_clear_of_each_other_and_of_the_worst_place
     ],
 )
 def test_a_worst_place_that_is_out_of_sight_is_pointed_to(view, place, heading_deg):
-    callouts = [Callout(*place, "Worst loss, near Perth")]
+    callouts = [Callout(*place, "Worst loss")]
     label = map_labels(Frame.of(view, 700, 400), (), view, callouts, lambda text, _: (7 * len(text), 14))[0]
     assert (label.kind, label.text) == ("out of sight", "Worst loss is off this map") and label.box
     assert (label.heading_deg - heading_deg + 180) % 360 == pytest.approx(180, abs=0.1)
 
 
 def test_the_names_of_areas_in_one_spot_all_find_room():
-    callouts = [Callout(-68, 97, "Worst loss"), *(Callout(-68, 97, name, True) for name in ("One", "Two", "Three"))]
+    callouts = [Callout(-68, 97, "Worst loss"), *(Callout(-68, 97, name, "area") for name in ("One", "Two", "Three"))]
     labels = map_labels(Frame.of(View(), 700, 350), (), View(), callouts, lambda *_: (120, 14))[:4]
     for (x1, y1, w1, h1), (x2, y2, w2, h2) in combinations([label.box for label in labels], 2):
         assert x1 >= x2 + w2 or x2 >= x1 + w1 or y1 >= y2 + h2 or y2 >= y1 + h1

@@ -165,7 +165,9 @@ def test_the_waters_in_view_become_the_region_and_the_stations_are_ranked_there(
     weights = dict(zip(zip(REPORT_CELLS.lat_deg, REPORT_CELLS.lon_deg, strict=True), workspace.weights(0), strict=True))
     assert weights[-25, 135] == weights[45, -37.5] == 0 < weights[-35, 125] and workspace.is_linked
     tab = analyst.open_tab("stations")
-    assert f"{tab.tables[0].table.rows[0][1]} matters most in the chosen region" in tab.captions[0].text()
+    assert (
+        f"{tab.tables[0].table.rows[0][1]} matters most in the chosen waters round Australia" in tab.captions[0].text()
+    )
 
 
 def test_the_opening_example_is_pointed_out_when_a_second_change_joins_it(open_window):

@@ -1,5 +1,7 @@
 """The maps on screen: their pixels in either theme, and what they keep in view."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPointF
@@ -59,6 +61,13 @@ def test_the_night_leaves_no_seam_along_180(theme, projection, month, grid):
     theme.choose("light")
     panel = made_up_panel(GRIDS[grid], sun_direction(month, 12))
     assert abs(seam_darkness(*painted(View(projection=projection), panel, 380, 380))) < 6
+
+
+def test_land_that_is_left_out_is_grey_within_a_cell_that_counts(theme):
+    theme.choose("light")
+    image, viewport = painted(View(), replace(made_up_panel(REPORT_CELLS), leaves_out_land=True), 700, 350)
+    sahara, atlantic = (commonest_colour(image, *viewport.pixels_of(22, lon)[0]) for lon in (7, -45))
+    assert [sahara, atlantic] == as_bytes([colours.OUTSIDE, colours.step_colours(NINES)[4]]).tolist()
 
 
 def test_the_map_and_its_legend_follow_the_theme(analyst, theme):

@@ -215,7 +215,10 @@ def test_the_command_the_slide_and_the_report_give_one_finding_and_one_cause(pac
         Export(results, View(layout="difference"), **{kind: True}).content(".pdf")
         texts.append(" ".join(written))
     for text in texts:
-        assert text.startswith(finding(comparison, how_sure(comparison)).headline) and "Norway: weak signal" in text
+        assert (
+            text.removeprefix("Omega ").startswith(finding(comparison, how_sure(comparison)).headline)
+            and "Norway: weak signal" in text
+        )
         assert sureness(comparison, how_sure(comparison)) in text
 
 

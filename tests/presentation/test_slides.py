@@ -9,8 +9,10 @@ from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.places import at_places
 from pace_app.analysis.ranking import without_station
+from pace_app.earth.grid import Extent
 from pace_app.figures.export import Export
 from pace_app.figures.framing import is_in_view, whole_region
+from pace_app.scenario.regions import share_within, waters_of
 from pace_app.study.documents import read_document
 from pace_app.study.marks import Mark, places_marked
 from pace_app.study.view import View
@@ -43,7 +45,7 @@ def test_the_areas_on_a_slide_add_up_and_each_is_named_on_its_map(region):
     assert sum(map(hours_in, lines)) == pytest.approx((results[1].index - results[0].index) * QUICK_H, abs=0.15)
     names = {line.partition("\t")[0] for line in lines} - {"Elsewhere"}
     assert names and all(texts.count(name) == 2 for name in names)  # beside the map, and on it
-    assert any(text.startswith("Worst loss") and "ringed" not in text for text in texts)
+    assert {"Omega", "Worst loss", "Worst loss (ringed)"} <= set(texts)
     assert not re.search(r"only a part|off this map|[−+]0\.00\d", " ".join(texts))
 
 
@@ -52,7 +54,7 @@ def test_a_slide_of_the_extent_on_screen_names_only_what_it_shows(x):
     view = DIFFERENCE.changed(zoom=4, x=x, y=0.3)
     export = Export(results_of({"stations.C.on": False}), view, is_slide=True)
     slide = export.slide()
-    ring, *areas = slide.panels[0].callouts
+    ring, *areas = (each for each in slide.panels[0].callouts if each.kind != "station")
     assert all(is_in_view(view, each.lat_deg, each.lon_deg) for each in areas)
     assert not is_in_view(view, ring.lat_deg, ring.lon_deg) and "Worst loss is off this map" in texts_of(export)
     assert slide.headline.endswith("UT.") and not [each for each in slide.sections if "ringed" in each.heading]
@@ -72,7 +74,46 @@ def test_a_net_gain_rings_its_best_place_and_its_worst():
     results = results_of({"stations.C.power_kw": 5, "stations.E.power_kw": 1000, "stations.B.power_kw": 1000})
     slide = Export(results, DIFFERENCE, is_slide=True).slide()
     assert "has a fix for an extra" in slide.headline
-    assert [each.text.partition(",")[0] for each in slide.panels[0].callouts[:2]] == ["Worst loss", "Best gain"]
+    assert [each.text for each in slide.panels[0].callouts[:2]] == ["Worst loss", "Best gain"]
+
+
+def test_a_slide_says_how_far_a_new_station_makes_up_for_one_that_is_off(beacon):
+    a = Scenario(system="beacon", months=1)
+    lost = a.transmitters[0].site
+    closed = without_station(a, lost.id)
+    spare = {
+        "name": "Spare",
+        "lat": lost.lat_deg,
+        "lon": lost.lon_deg + 2,
+        "power_kw": 0.7 * a.transmitters[0].power_kw,
+    }
+    b = closed.with_settings({"stations.X": spare})
+    results = [evaluate(a), evaluate(b)]
+    export = Export(results, DIFFERENCE, is_slide=True)
+    cost_h, won_back_h = ((each.index - evaluate(closed).index) * 744 for each in results)
+    assert 20 < won_back_h < cost_h and "Spare (new)" in texts_of(export)
+    sureness = export.slide().sureness
+    assert f"{lost.name} off would by itself cost {cost_h:.0f} h, and with Spare added" in sureness
+    assert sureness.endswith(f"only {won_back_h:.0f} h of that is won back.")
+    assert "by itself" not in Export([results[0], evaluate(closed)], DIFFERENCE, is_slide=True).slide().sureness
+
+
+def test_a_slide_gives_what_a_had_points_to_a_station_off_its_map_and_writes_times_in_full():
+    results = results_of({"stations.C.power_kw": 1}, weights="europe")
+    export = Export(results, whole_region(DIFFERENCE, results), is_slide=True)
+    slide = export.slide()
+    assert (
+        "Hawaii 10 kW" in slide.conditions
+        and "Assumptions varied: the signal model; the ionosphere" in slide.conditions
+    )
+    assert [text for text in texts_of(export) if text.startswith("To ")] == ["To Hawaii"]
+    assert re.fullmatch(r"(06|18):00 UT in (February|August)", slide.sections[-1].lines[0])
+
+
+def test_waters_round_a_country_are_named_by_it_and_their_land_is_not_coloured():
+    waters = waters_of(share_within(Extent(-50, 0, 100, 170))).tolist()
+    slide = Export(results_of({"stations.H.on": False}, weights=waters), DIFFERENCE, is_slide=True).slide()
+    assert "user in the chosen waters round Australia is" in slide.headline and slide.panels[0].leaves_out_land
 
 
 def test_a_slide_leaves_out_the_settings_that_play_no_part():
@@ -85,14 +126,16 @@ def test_the_slide_of_a_pin_gives_the_figure_and_its_range_at_the_place_itself(b
     a = Scenario(system="beacon", months=1)
     results = [evaluate(a), evaluate(without_station(a, a.transmitters[0].site.id))]
     worst = Comparison(*results).worst_cells(1)[0]
-    pin = Mark(name="Here", lat=results[0].lat[worst] + 1, lon=results[0].lon[worst] + 1)
+    pin = Mark(name="Here", lat=results[0].lat[worst] // 1 + 1.5, lon=results[0].lon[worst] // 1 + 1.5)
     export = Export(results, DIFFERENCE.changed(pin=pin), is_slide=True, about="pin")
     slide = export.slide()
     before, after = (at_places(each.scenario, places_marked([pin])).index for each in results)
     assert f"a user at Here is without a bearing for an extra {(before - after) * 744:.0f} h" in slide.headline
     assert max(map(float, re.findall(r"([\d.]+) h", slide.sureness))) >= round((before - after) * 744) > 100
     assert "for a user at Here alone" in slide.conditions and slide.sections[1].heading == "Why"
-    assert "Here" in texts_of(export) and not slide.panels[0].callouts
+    assert "Here" in texts_of(export) and "Worst loss" not in texts_of(export)
+    near_the_pin = slide.panels[0].layer.values[slide.panels[0].places.cell_at(pin.lat, pin.lon)]
+    assert near_the_pin == pytest.approx((after - before) * 744) and slide.view.zoom > 5
 
 
 def test_the_slide_of_the_stations_ranks_them_and_maps_the_loss_of_the_first():

@@ -129,7 +129,7 @@ class Exporter:
 
         def prepare(progress: Progress) -> Export:
             results = [result or evaluate(scenario, progress=progress) for result, scenario in wanted]
-            shown = whole_region(view, results, shows_pin=about == "pin") if order.shows_whole_region else view
+            shown = whole_region(view, results) if order.shows_whole_region else view
             kind = order.kind
             return Export(results, shown, order.dpi, kind.is_report, kind.is_slide, order.headline, sensitivity, about)
 

@@ -74,6 +74,8 @@ class MapDrawing:
         layer, painted = panel.layer, self._painted
         places, is_outside = (panel.places, panel.faded) if painted is None else (REPORT_CELLS, painted == 0)
         fills.draw_outside(painter, viewport, places, is_outside)
+        if panel.leaves_out_land:
+            fills.draw_land_left_out(painter, viewport)
         if panel.sun is not None:
             fills.draw_night(painter, viewport, panel.sun)
         if painted is not None or layer.is_numbered:

@@ -41,9 +41,13 @@ def draw_layer(painter: QPainter, viewport: Viewport, places: Places, layer: Lay
 
 
 def draw_outside(painter: QPainter, viewport: Viewport, places: Places, is_outside: Bools) -> None:
-    """Fade the places that are outside the region."""
+    """Grey out the places that are outside the region."""
     painter.setRenderHint(_SMOOTH, is_smooth(places))
     _mark(painter, viewport, outside_shape(viewport.flat, places, is_outside), "not counted")
+
+
+def draw_land_left_out(painter: QPainter, viewport: Viewport) -> None:
+    _mark(painter, viewport, basemap.land_shape(viewport), "not counted")
 
 
 def draw_night(painter: QPainter, viewport: Viewport, sun: Floats) -> None:

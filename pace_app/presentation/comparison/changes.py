@@ -41,7 +41,7 @@ def _cause(steps: list[Step], place: int) -> str:
     return "; ".join(_step_text(steps[number], place) for number in main)
 
 
-def time_of_change(comparison: Comparison, change: Floats, is_gain: bool) -> str:
+def _time_of_change(comparison: Comparison, change: Floats, is_gain: bool) -> str:
     """Say at which month and hour a change is the greatest gain, or with `is_gain` false the greatest loss."""
     return lowest_times_text(comparison.b.scenario, -change if is_gain else change)
 
@@ -58,7 +58,7 @@ def changes_table(comparison: Comparison, places: Ints, progress: Progress = sil
         if is_comparable and abs(change) > NO_CHANGE:
             why = _cause(steps, number)
             if share_times(a.scenario, b.scenario):
-                when = time_of_change(comparison, b.cell_times[..., place] - a.cell_times[..., place], change > 0)
+                when = _time_of_change(comparison, b.cell_times[..., place] - a.cell_times[..., place], change > 0)
         figures = probability_text(a.values[place]), probability_text(b.values[place])
         change_text = unit.signed(change) if is_comparable and not np.isnan(change) else ""
         rows.append((places_of(b).text(place), *figures, change_text, why, when))

@@ -17,7 +17,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import scope, share_scope
 from pace_app.systems.naming import is_unnamed
 from pace_app.systems.parts.wording import Remark
-from pace_app.systems.phrases import spoken
+from pace_app.systems.phrases import spelt_out
 from pace_app.systems.registry import measure_of, system_of
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import STATISTIC_PHRASES
@@ -43,6 +43,11 @@ def listed(items: list[str]) -> str:
     if len(items) > _MOST_LISTED + 1:
         items = [*items[:_MOST_LISTED], f"{len(items) - _MOST_LISTED} more changes"]
     return joined_by_and(items)
+
+
+def changes_text(a: Scenario, b: Scenario) -> str:
+    """Say how B differs from A, as in "Hawaii off and Norway at 5 kW", or nothing if it does not."""
+    return listed(list(map(spelt_out, describe.differences(a, b))))
 
 
 def scope_text(result: Result) -> str:
@@ -130,7 +135,7 @@ def finding(
             f"{unlike} No difference is taken.",
             f"A has {headlines.index_text(a)}, and B has {headlines.index_text(b)}.",
         )
-    changed = listed(list(map(spoken, describe.differences(a.scenario, b.scenario))))
+    changed = changes_text(a.scenario, b.scenario)
     name = describe.plain_index_name(b.scenario)
     if math.isnan(comparison.index_change):
         return Finding("No cell with data has any weight, so there is no index to compare.")

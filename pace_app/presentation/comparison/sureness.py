@@ -39,4 +39,4 @@ def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
         return _untried_text(a, b)
     changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
     text = _range_text(list(changes.values()), change_unit(a, b))
-    return f"{text} The other assumptions were tried on the 444 cells." if b.grid_deg else text
+    return f"{text} The other assumptions were tried on a coarser grid, the 444 cells." if b.grid_deg else text

@@ -71,8 +71,8 @@ def _many_times_table(diagnosis: Diagnosis) -> TextTable:
     return TextTable(("Station", "Usable", "Mean SNR, dB", "Main cause of loss"), tuple(rows), "<>>", never)
 
 
-def geometry_text(result: Result, cell: int) -> str:
-    """Say how often a cell has enough signals but breaks the geometry limit, and with which stations.
+def geometry_text(result: Result, cell: int, says_how_often: bool = True) -> str:
+    """Say with which stations a cell has enough signals but breaks the geometry limit, and how often.
 
     The text is empty if that never happens, or if there is no limit.
     """
@@ -86,11 +86,15 @@ def geometry_text(result: Result, cell: int) -> str:
         return ""
     sets, first, counts = np.unique(usable[:, is_poor], axis=1, return_index=True, return_counts=True)
     commonest = counts.argmax()
-    return (
-        f"For {share_text(is_poor.sum() / diagnosis.signals.has_data.sum())} of the time there are enough signals, but "
-        f"their bearings are too alike; most often only {_set_text(diagnosis, sets[:, commonest])} are usable, "
-        f"with {limit.measure}′ {number_text(gdop[is_poor][first[commonest]], 1)}."
+    factor = number_text(gdop[is_poor][first[commonest]], 1)
+    text = (
+        f"The usable stations' bearings are too alike. Most often they are {_set_text(diagnosis, sets[:, commonest])}, "
+        f"which magnify errors {factor} times ({limit.measure}′ {factor})."
     )
+    if not says_how_often:
+        return text
+    share = share_text(is_poor.sum() / diagnosis.signals.has_data.sum())
+    return f"{text} Before outages and fading, that is {share} of the time."
 
 
 def inspect_cell(result: Result, cell: int) -> Inspection:

@@ -111,11 +111,11 @@ def causes_table(result: Result) -> TextTable:
     return solution_of(result).place_table(0)
 
 
-def place_causes(comparison: Comparison) -> tuple[str, str, str]:
+def place_causes(comparison: Comparison, says_how_often: bool = True) -> tuple[str, str, str]:
     """Return why B differs from A at one place, any remark on its stations' bearings, and when it differs most."""
     *_, why, when = changes_table(comparison, np.array([0])).rows[0]
-    bearings = geometry_text(comparison.b, 0) if "geometry" in why and comparison.index_change < 0 else ""
-    return why, bearings, when
+    is_geometry = "geometry" in why and comparison.index_change < 0
+    return why, geometry_text(comparison.b, 0, says_how_often) if is_geometry else "", when
 
 
 def place_finding(a: Result, b: Result) -> str:

@@ -1,21 +1,21 @@
 """The slide of one result over its region, or of the change from A to B. Every place that it names is on its map."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from pace_app.analysis.areas import Area, areas_of
+from pace_app.analysis.causes import closures_alone
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts
 from pace_app.base.words import capitalised
 from pace_app.earth.locality import locality
 from pace_app.presentation import describe, headlines
-from pace_app.presentation.comparison.changes import changes_table, time_of_change
-from pace_app.presentation.comparison.finding import finding
+from pace_app.presentation.comparison.changes import changes_table
+from pace_app.presentation.comparison.finding import changes_text, finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.comparison.where import IsOnMap
@@ -27,24 +27,26 @@ from pace_app.presentation.slides.slide import (
     pair_conditions,
     pair_subject,
     sentences,
+    system_title,
+    varied_text,
+    when_sections,
+    without_figures,
 )
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.view import View
 from pace_app.systems.naming import title_of
-from pace_app.systems.registry import measure_of, same_system
+from pace_app.systems.registry import ground_stations, measure_of, same_system
 from pace_app.systems.result import Result, places_of
-from pace_app.systems.times import lowest_times_text, share_times
+from pace_app.systems.times import lowest_times_text
 
 _LISTED_AREAS, _LEAST_LISTED_PART = 3, 0.1  # the part is of the largest area's change
 
 
-def _ring(result: Result, cell: int, title: str) -> Callout:
-    """Ring a cell under a title, and say what it is near unless it is far out at sea."""
-    ring = ring_on(result, cell, title)
+def _user_at(result: Result, cell: int, ring: Callout) -> str:
+    """Name a user at a ringed cell by what is near, as in "A user off Peru". Far out at sea, it is "A user there"."""
     is_at_its_centre = (ring.lat_deg, ring.lon_deg) == (result.lat[cell], result.lon[cell])
     near = places_of(result).whereabouts(cell) if is_at_its_centre else locality(ring.lat_deg, ring.lon_deg)
-    if near.startswith(("At sea", "In the ")):
-        return ring
-    return ring._replace(text=f"{title}, {near[0].lower()}{near[1:]}")
+    return "A user there" if near.startswith(("At sea", "In the ")) else f"A user {near[0].lower()}{near[1:]}"
 
 
 def _with_callouts(panels: Sequence[Panel], callouts: Sequence[Callout]) -> list[Panel]:
@@ -56,16 +58,21 @@ def result_slide(result: Result, view: View, is_on_map: IsOnMap) -> Slide:
     scenario, panels = result.scenario, view_panels([result], view)
     name, conditions = title_of(scenario), describe.conditions(scenario) + "."
     if math.isnan(result.index):
-        return Slide(f"{name}: no cell with data has any weight.", "", (), conditions, panels)
+        return Slide(
+            system_title(scenario), f"{name}: no cell with data has any weight.", "", (), conditions, panels, view
+        )
     lowest = int(np.nanargmin(np.where(result.weights > 0, result.values, np.nan)))
-    ring = _ring(result, lowest, "Lowest")
-    sections = [Section("Worst time", (capitalised(lowest_times_text(scenario, result.time_index)),))]
+    ring = ring_on(result, lowest, "Lowest")
+    sections = [Section("Worst time", (capitalised(lowest_times_text(scenario, result.time_index, in_full=True)),))]
     if is_on_map(ring.lat_deg, ring.lon_deg):
-        sections.insert(0, Section("Lowest place (ringed)", tuple(percent_texts(result.values[lowest]))))
+        line = f"{_user_at(result, lowest, ring)}\t{percent_texts(result.values[lowest])[0]}"
+        sections.insert(0, Section("Lowest place (ringed)", (line,)))
     index = f"the {measure_of(scenario).plain_name} {describe.region_text(scenario)}"
     headline = f"{name}: {index} is {headlines.index_percent(result)}."
     detail = capitalised(headlines.index_detail(result)) + "."
-    return Slide(headline, detail, tuple(sections), conditions, _with_callouts(panels, [ring]))
+    return Slide(
+        system_title(scenario), headline, detail, tuple(sections), conditions, _with_callouts(panels, [ring]), view
+    )
 
 
 def _listed_areas(comparison: Comparison, named: Sequence[Area], is_on_map: IsOnMap) -> list[Area]:
@@ -77,14 +84,16 @@ def _listed_areas(comparison: Comparison, named: Sequence[Area], is_on_map: IsOn
     return [area for area in areas if area in named or (area in largest and is_on_map(*area.middle_deg))]
 
 
-def _areas_section(comparison: Comparison, listed: Sequence[Area]) -> Section:
+def _areas_section(comparison: Comparison, areas: Sequence[Area]) -> Section:
     """Share out the average user's change among some areas and the rest, so that the figures add up to it."""
     unit = change_unit(comparison.a.scenario, comparison.b.scenario)
-    lines = [f"{area.name}\t{unit.signed(area.change)}" for area in listed]
-    rest = comparison.index_change - sum(area.change for area in listed)
+    lines = [f"{area.name}\t{unit.signed(area.change)}" for area in areas]
+    rest = comparison.index_change - sum(area.change for area in areas)
     if abs(rest) >= LEAST_CHANGE:
         lines.append(f"Elsewhere\t{unit.signed(rest)}")
     kind = "gain" if comparison.index_change > 0 else "loss"
+    if any(area.change * comparison.index_change < 0 for area in areas):
+        kind = f"net {kind}"
     return Section(f"Where the {kind} comes from", tuple(lines))
 
 
@@ -96,41 +105,65 @@ def _extreme_cells(comparison: Comparison) -> dict[str, int]:
     return {title: int(found[0]) for title, found in cells.items() if len(found)}
 
 
-def _place_section(comparison: Comparison, title: str, cell: int) -> Section:
+def _place_section(comparison: Comparison, cell: int, ring: Callout) -> Section:
     *_, change, cause, _ = changes_table(comparison, np.array([cell])).rows[0]
-    cause = re.sub(r" \([^()]* of the time\)", "", cause)
-    lines = f"For a user there\t{change}", capitalised(cause)
-    return Section(f"{title} (ringed)", tuple(filter(None, lines)))
+    lines = f"{_user_at(comparison.b, cell, ring)}\t{change}", without_figures(cause)
+    return Section(f"{ring.text} (ringed)", tuple(filter(None, lines)))
 
 
-def change_details(
+def _change_details(
     comparison: Comparison, named: Sequence[Area], is_on_map: IsOnMap
 ) -> tuple[list[Section], list[Callout]]:
     """Return the sections on where, why and when a change falls, and the map's names for the places in them."""
     a, b = comparison.a, comparison.b
     if not (same_system(a.scenario, b.scenario) and comparison.worse_count + comparison.better_count):
         return [], []
-    listed = _listed_areas(comparison, named, is_on_map)
-    sections = [_areas_section(comparison, listed)] if listed else []
-    callouts = []
-    for title, cell in _extreme_cells(comparison).items():
-        callouts.append(ring := _ring(b, cell, title))
+    areas = _listed_areas(comparison, named, is_on_map)
+    sections = [_areas_section(comparison, areas)] if areas else []
+    rings = {cell: ring_on(b, cell, title) for title, cell in _extreme_cells(comparison).items()}
+    for cell, ring in rings.items():
         if is_on_map(ring.lat_deg, ring.lon_deg):
-            sections.append(_place_section(comparison, title, cell))
-    if share_times(a.scenario, b.scenario) and b.time_index.size > 1:
-        when = time_of_change(comparison, b.time_index - a.time_index, comparison.index_change > 0)
-        sections.append(Section("When it changes most", (capitalised(when),)))
-    return sections, callouts + area_callouts(listed)
+            sections.append(_place_section(comparison, cell, ring))
+    return sections + when_sections(comparison), [*rings.values(), *area_callouts(areas)]
+
+
+def _making_up_text(comparison: Comparison) -> str:
+    """Say how far B's other changes make up for the stations that it switches off, if it has both and they do."""
+    a, b = comparison.a.scenario, comparison.b.scenario
+    if not (closed := closures_alone(comparison)):
+        return ""
+    cost, won_back = comparison.a.index - closed.index, comparison.b.index - closed.index
+    if not (cost >= LEAST_CHANGE and won_back >= LEAST_CHANGE):
+        return ""
+    unit, closures, rest = change_unit(a, b), changes_text(a, closed.scenario), changes_text(closed.scenario, b)
+    outcome = "that is more than made up" if won_back > cost else f"only {unit.amount(won_back)} of that is won back"
+    return f"{capitalised(closures)} would by itself cost {unit.amount(cost)}, and with {rest} {outcome}."
+
+
+def _with_new_stations_marked(panel: Panel, before: Scenario) -> Panel:
+    known = {station.site.id for station in ground_stations(before)}
+    stations = tuple(
+        each if each.site.id in known else each._replace(site=each.site._replace(name=f"{each.site.name} (new)"))
+        for each in panel.stations
+    )
+    return replace(panel, stations=stations)
 
 
 def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: View, is_on_map: IsOnMap) -> Slide:
     """Return the slide of the change from A to B. `found` comes from `analysis.sensitivity.how_sure`."""
     a, b = comparison.a.scenario, comparison.b.scenario
     words = finding(comparison, found, is_on_map)
-    sections, callouts = change_details(comparison, words.areas, is_on_map)
-    has_figures = measure_the_same_thing(a, b) and not math.isnan(comparison.index_change)
-    if has_figures:
-        sections.insert(0, indices_section(comparison))
-    sure = sentences(words.caution.text, "" if has_figures else words.figures, sureness(comparison, found))
+    sections, callouts = _change_details(comparison, words.areas, is_on_map)
     panels = _with_callouts(view_panels([comparison.a, comparison.b], view), callouts)
-    return Slide(words.headline, sure, tuple(sections), pair_conditions(a, b), panels, pair_subject(a, b))
+    sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
+    if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
+        sections.insert(0, indices_section(comparison))
+        sure = sentences(words.caution.text, sureness(comparison, found), _making_up_text(comparison))
+    conditions = sentences(pair_conditions(a, b), varied_text(found))
+    slide = Slide(
+        system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)
+    )
+    if not (same_system(a, b) and a.network == b.network):
+        return slide
+    slide = slide.pointing_to_stations(" ".join(describe.option_differences(a, b)))
+    return slide._replace(panels=[*slide.panels[:-1], _with_new_stations_marked(slide.panels[-1], a)])

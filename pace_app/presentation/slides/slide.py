@@ -1,15 +1,21 @@
 """A slide as data, and the parts that every kind of slide has."""
 
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.numbers import percent_texts
+from pace_app.base.words import capitalised
 from pace_app.presentation import describe
-from pace_app.presentation.panel import Panel
+from pace_app.presentation.panel import Callout, Panel
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.view import View
 from pace_app.systems.naming import is_unnamed
-from pace_app.systems.registry import same_system
+from pace_app.systems.registry import same_system, system_of
+from pace_app.systems.times import lowest_times_text, share_times
 
 
 class Section(NamedTuple):
@@ -22,13 +28,22 @@ class Section(NamedTuple):
 class Slide(NamedTuple):
     """All that a slide says, each thing once, and its maps."""
 
+    system: str  # the title of the system or systems, which stands over the headline
     headline: str
     sureness: str
     sections: tuple[Section, ...]
     conditions: str
     panels: Sequence[Panel]
+    view: View
     subject: str = ""  # what the usual headline says of the options, for a slide whose headline no longer does
     is_of_a_place: bool = False  # its figures are not those of the region that is mapped
+
+    def pointing_to_stations(self, text: str) -> "Slide":
+        """Return the slide with its map pointing the way to each station that a text names, if that is off it."""
+        last = self.panels[-1]
+        named = [each.site for each in last.stations if re.search(rf"\b{re.escape(each.site.name)}\b", text)]
+        pointers = [Callout(*site.place_deg, site.name, "station") for site in named]
+        return self._replace(panels=[*self.panels[:-1], replace(last, callouts=(*last.callouts, *pointers))])
 
     def headed(self, headline: str) -> "Slide":
         """Return the slide with the user's own headline. What the usual one was about joins the conditions."""
@@ -42,14 +57,41 @@ def sentences(*texts: str) -> str:
     return " ".join(filter(None, texts))
 
 
+def system_title(*scenarios: Scenario) -> str:
+    return " and ".join(dict.fromkeys(system_of(each).title_for(each) for each in scenarios))
+
+
+def without_figures(cause: str) -> str:
+    """Return a cause as a line of a slide, without the figures in brackets, which are in other units."""
+    return capitalised(re.sub(r" \([^()]* (of the time|a day)\)", "", cause))
+
+
 def indices_section(comparison: Comparison) -> Section:
     before, after = percent_texts(comparison.a.index, comparison.b.index)
-    return Section(describe.plain_index_name(comparison.b.scenario), (f"A {before}  →  B {after}",))
+    lines = f"A, before the change\t{before}", f"B, after it\t{after}"
+    return Section(describe.plain_index_name(comparison.b.scenario), lines)
+
+
+def when_sections(comparison: Comparison) -> list[Section]:
+    """Return the section on when the index changes most, or none if A and B do not share several times."""
+    a, b = comparison.a, comparison.b
+    if not (share_times(a.scenario, b.scenario) and b.time_index.size > 1):
+        return []
+    loss = (b.time_index - a.time_index) * (-1 if comparison.index_change > 0 else 1)
+    return [Section("When it changes most", (capitalised(lowest_times_text(b.scenario, loss, in_full=True)),))]
+
+
+def varied_text(found: Sensitivity | None) -> str:
+    """Name the assumptions that were varied, or say nothing if none was."""
+    varied = [each for each in found.trial.assumptions if each in found.swings] if found else []
+    return f"Assumptions varied: {'; '.join(varied)}." if varied else ""
 
 
 def pair_conditions(a: Scenario, b: Scenario, conditions: Callable[[Scenario], str] = describe.conditions) -> str:
-    """Give A's conditions, and B's too if they are those of another system."""
-    return sentences(f"A: {conditions(a)}.", "" if same_system(a, b) else f"B: {conditions(b)}.")
+    """Give A's conditions, with its own value of whatever B changes; and B's too if they are another system's."""
+    if not same_system(a, b):
+        return f"A: {conditions(a)}. B: {conditions(b)}."
+    return f"A: {' · '.join(dict.fromkeys([*conditions(a).split(' · '), *describe.differences(b, a)]))}."
 
 
 def pair_subject(a: Scenario, b: Scenario) -> str:

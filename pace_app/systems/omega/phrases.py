@@ -9,6 +9,7 @@ from pace_app.systems.parts.transmitters import network_phrases, power_ranges_kw
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.times import time_phrases
 
+_MODEL_PHRASES = {"deterministic": "deterministic", "random-noise": "random noise", "random": "random fading"}
 NOISE_MODEL_PHRASES = {"ccir": "CCIR's noise spread", "report": "the reports' noise spread"}
 
 
@@ -67,7 +68,7 @@ def _setting_phrases(scenario: Scenario) -> dict[str, Phrase]:
     return {
         # The shared ones are placed here to keep the order in which they are read out.
         **{heading: shared[heading] for heading in ("network", "months", "hours", "frequency")},
-        "signal model": (s.signal_model, s.signal_model.replace("-", " ")),
+        "signal model": (s.signal_model, _MODEL_PHRASES[s.signal_model]),
         **{heading: shared[heading] for heading in ("statistic", "maintenance", "signals")},
         "geometry": (s.gdop, f"{s.gdop.measure}′ ≤ {s.gdop.max:g}" if s.gdop else "no geometry limit"),
         "accuracy": (
