@@ -91,7 +91,7 @@ def test_a_slide_says_how_far_a_new_station_makes_up_for_one_that_is_off(beacon)
     results = [evaluate(a), evaluate(b)]
     export = Export(results, DIFFERENCE, is_slide=True)
     cost_h, won_back_h = ((each.index - evaluate(closed).index) * 744 for each in results)
-    assert 20 < won_back_h < cost_h and "Spare (new)" in texts_of(export)
+    assert 20 < won_back_h < cost_h and "Spare (new) 70 kW" in texts_of(export)
     sureness = export.slide().sureness
     assert f"{lost.name} off would by itself cost {cost_h:.0f} h, and with Spare added" in sureness
     assert sureness.endswith(f"only {won_back_h:.0f} h of that is won back.")
