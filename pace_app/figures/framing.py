@@ -14,7 +14,7 @@ from pace_app.systems.result import Result, places_of
 
 _FILLED = 0.9  # of a pane, by the region that it is fitted to
 _WIDEST_TO_RECENTRE_DEG = 300  # a region that goes further round is shown on the whole map, wherever that is cut
-_CENTRE_STEP_DEG = 5  # each new centre has all the map's shapes projected again
+_CURVED_STEP_DEG = 5  # between the centres of a curved map, each of which has all its shapes projected again
 _POINTS_ALONG_A_CELL, _MANY_CELLS = 4, 500
 
 
@@ -105,7 +105,8 @@ def panned(view: View, frame: Frame, middle: Floats) -> tuple[View, Floats]:
     if flat.is_polar:
         x = np.clip(x, -slack[0], slack[0])
     elif abs(x) + half_pane[0] > (edge := _half_width_at(flat, y)):
-        turn_deg = round(180 * x / edge / _CENTRE_STEP_DEG) * _CENTRE_STEP_DEG
+        step_deg = 1 if flat.is_rectangular else _CURVED_STEP_DEG
+        turn_deg = round(180 * x / edge / step_deg) * step_deg
         view = view.changed(centre_lon=wrapped_deg(view.centre_lon + turn_deg))
         x -= turn_deg * edge / 180
     return view.moved(view.zoom, x / flat.half_size[0], y / flat.half_size[1]), np.array([x, y])

@@ -86,6 +86,9 @@ class Bench:
         self.window.stage.arrange()
         self.drag(f"panning{where}", Qt.LeftButton, start=(10, -20))
         self.workspace.set_view(self.workspace.view.moved(1, 0, 0))
+        self.window.stage.arrange()
+        self.drag(f"turning the whole world{where}", Qt.LeftButton, start=(10, -20))
+        self.workspace.change_view(centre_lon=0)
 
     def export_a_report(self):
         self.window.dialogs.to_save = lambda *_: Path(self.scratch.name, "report.pdf")

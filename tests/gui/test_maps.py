@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -19,7 +19,15 @@ from pace_app.gui.maps.viewport import Viewport
 from pace_app.scenario.regions import preset_title
 from pace_app.study.view import View
 from pace_app.systems.layer import NINES
-from tests.figures.made_up_maps import GRIDS, as_bytes, commonest_colour, made_up_panel, seam_darkness, wrong_colours
+from tests.figures.made_up_maps import (
+    GRIDS,
+   
+    as_bytes,
+    commonest_colour,
+    made_up_panel,
+    seam_darkness,
+    wrong_colours,
+)
 from tests.gui.conftest import QUICK_OPENING
 
 
@@ -143,3 +151,17 @@ def test_zooming_in_on_the_cells_offers_a_finer_grid_of_the_same_region(analyst)
     assert offer.isHidden() and analyst.control("grid_deg").placeholderText() == "0.5°, the region"
     analyst.menu("Undo")
     assert offer.isVisible()
+
+
+@pytest.mark.parametrize("shift_px", [150, -220])
+def test_the_whole_world_turns_under_a_drag_as_it_is_drawn_after_it(analyst, shift_px):
+    canvas, start = analyst.window.maps.panes[0].canvas, settled(analyst).rectangle.center().toPoint()
+    end = start + QPointF(shift_px, 0).toPoint()
+    before = pixels_of(canvas.grab().toImage())
+    analyst.qtbot.mousePress(canvas, Qt.LeftButton, pos=start)
+    analyst.qtbot.mouseMove(canvas, end)
+    during = pixels_of(canvas.grab().toImage())
+    analyst.qtbot.mouseRelease(canvas, Qt.LeftButton, pos=end)
+    after = pixels_of(canvas.grab().toImage())
+    assert analyst.workspace.view.centre_lon == pytest.approx(-shift_px * canvas.shown.units_per_px, abs=0.6)
+    assert (before == after).all(axis=-1).mean() < 0.4 and (during == after).all(axis=-1).mean() > 0.75  # not labels

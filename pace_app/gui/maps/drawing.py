@@ -99,7 +99,7 @@ class MapDrawing:
         painter.fillPath(viewport.path(viewport.flat.outline), QColor(ink(colours.PAPER)))
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):
-            picture.paint(painter, viewport)
+            picture.paint(painter, viewport, is_panning)
         painter.setOpacity(1)
         for picture in (self._basemap, self._marks):
             picture.paint(painter, viewport, is_panning)

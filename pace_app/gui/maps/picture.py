@@ -1,14 +1,23 @@
 """A part of a map that is drawn once and then only shifted, so that panning and hovering cost little."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from pace_app.gui.maps.viewport import Viewport
 
 _FARTHEST_LABEL_SHIFT_PX = 100
+
+
+def _is_turned(held: Viewport, wanted: Viewport) -> bool:
+    """Return whether two viewports each have the whole of a rectangular map, and differ only in its centre."""
+    if held.flat is wanted.flat or not (held.flat.is_rectangular and wanted.flat.is_rectangular):
+        return False
+    is_whole = held.holds(held.pixels(0.999 * held.flat.outline)).all()
+    return bool(is_whole) and replace(held, flat=wanted.flat) == wanted
 
 
 class KeptPicture:
@@ -64,6 +73,19 @@ class KeptPicture:
         width_px, height_px = (size_px + size_px // 2 * 2 for size_px in (wanted.width_px, wanted.height_px))
         return self._render(replace(wanted, width_px=width_px, height_px=height_px), painter)
 
-    def paint(self, painter: QPainter, viewport: Viewport, is_panning: bool = False) -> None:
+    def _roll(self, painter: QPainter, held: Viewport, wanted: Viewport) -> None:
+        """Paint an image of the whole world about another centre, by painting it twice side by side."""
+        turn_deg = held.flat.relative(wanted.flat.centre_lon)
+        corner = held.corner_in(wanted)
+        painter.save()
+        painter.setClipPath(wanted.path(wanted.flat.outline), Qt.ClipOperation.IntersectClip)
+        for shift_deg in (-turn_deg, math.copysign(360, turn_deg) - turn_deg):
+            painter.drawImage((corner + QPointF(shift_deg / wanted.units_per_px, 0)).toPoint(), self._image)
+        painter.restore()
+
+    def paint(self, painter: QPainter, viewport: Viewport, is_panning: bool) -> None:
+        if is_panning and self._viewport and _is_turned(self._viewport, viewport):
+            self._roll(painter, self._viewport, viewport)
+            return
         held = self._holding(viewport, painter, is_panning)
         painter.drawImage(held.corner_in(viewport).toPoint(), self._image)
