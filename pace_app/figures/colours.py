@@ -45,6 +45,7 @@ MAP_ON_DARK = {
     STATION_OFF: "#ff8a80",
     SELECTION: "#ff8be9",
     MARK: "#7fc1ff",
+    PANE_COLOURS["B"]: "#ff9a52",
 }
 
 # Each runs from good to bad and darkens all the way, so that it can be read without telling hues apart.

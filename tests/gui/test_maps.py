@@ -16,12 +16,12 @@ from pace_app.gui.maps.drawing import MapDrawing
 from pace_app.gui.maps.grid_offer import GridOffer
 from pace_app.gui.maps.inks import ink, step_inks
 from pace_app.gui.maps.viewport import Viewport
+from pace_app.gui.tools.signal.path_map import PathMap
 from pace_app.scenario.regions import preset_title
 from pace_app.study.view import View
 from pace_app.systems.layer import NINES
 from tests.figures.made_up_maps import (
     GRIDS,
-   
     as_bytes,
     commonest_colour,
     made_up_panel,
@@ -88,6 +88,16 @@ def test_the_map_and_its_legend_follow_the_theme(analyst, theme):
         shown = commonest_colour(pixels_of(canvas.grab().toImage()), *canvas.pixel_of(35, -145).toTuple())
         assert shown == as_bytes([colours.step_colours(NINES, name == "dark")[step]])[0].tolist()
         assert (sum(shown) < 300) == (name == "dark") and (pixels_of(legend.grab().toImage()) == shown).all(-1).any()
+
+
+def test_the_signal_tools_map_follows_the_theme_too(theme, qtbot):
+    qtbot.addWidget(path_map := PathMap())
+    for name in ("light", "dark"):
+        theme.choose(name)
+        image = pixels_of(path_map.grab().toImage())
+        at_sea = commonest_colour(image, *path_map.shown.pixel_of(-30, -120).toTuple())
+        coast_contrast = np.abs(image - at_sea).sum(axis=-1)[60:140, 20:-20]
+        assert (sum(at_sea) < 300) == (name == "dark") and (coast_contrast > 250).mean() > 0.02
 
 
 def settled(analyst):

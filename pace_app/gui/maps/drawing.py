@@ -32,7 +32,6 @@ class MapDrawing:
         self._painted: Floats | None = None
         self._stations: tuple[GroundStation, ...] = ()
         self._view = view
-        self._is_on_dark = is_on_dark()  # the theme that the pictures were drawn in
         self._layer = KeptPicture(self._draw_layer)
         self._region = KeptPicture(self._draw_region)
         self._basemap = KeptPicture(fills.draw_basemap)
@@ -92,10 +91,6 @@ class MapDrawing:
         landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.callouts if self.panel else ())
 
     def paint(self, painter: QPainter, viewport: Viewport, cursor: Place | None, is_panning: bool) -> None:
-        if self._is_on_dark != is_on_dark():
-            self._is_on_dark = is_on_dark()
-            for picture in (self._layer, self._region, self._basemap, self._marks):
-                picture.forget()
         painter.fillPath(viewport.path(viewport.flat.outline), QColor(ink(colours.PAPER)))
         painter.setOpacity(_STALE_OPACITY if self.is_stale else 1)
         for picture in (self._layer, self._region):

@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QImage, QPainter
 
+from pace_app.gui.maps.inks import is_on_dark
 from pace_app.gui.maps.viewport import Viewport
 
 _FARTHEST_LABEL_SHIFT_PX = 100
@@ -23,7 +24,7 @@ def _is_turned(held: Viewport, wanted: Viewport) -> bool:
 class KeptPicture:
     """A cached image of something drawn on a map.
 
-    It is drawn again only when its content or the zoom has changed, or the view has moved beyond it.
+    It is drawn again only when its content, the theme or the zoom has changed, or the view has moved beyond it.
     """
 
     def __init__(self, draw: Callable[[QPainter, Viewport], None], is_laid_out: bool = False) -> None:
@@ -35,6 +36,7 @@ class KeptPicture:
         self._draw, self._is_laid_out = draw, is_laid_out
         self._image = QImage()
         self._viewport: Viewport | None = None
+        self._is_on_dark = is_on_dark()  # the theme that the image was drawn in
 
     def forget(self) -> None:
         """Mark the image as out of date, so that the next `paint` draws it again."""
@@ -83,7 +85,10 @@ class KeptPicture:
             painter.drawImage((corner + QPointF(shift_deg / wanted.units_per_px, 0)).toPoint(), self._image)
         painter.restore()
 
-    def paint(self, painter: QPainter, viewport: Viewport, is_panning: bool) -> None:
+    def paint(self, painter: QPainter, viewport: Viewport, is_panning: bool = False) -> None:
+        if self._is_on_dark != is_on_dark():
+            self._is_on_dark = is_on_dark()
+            self.forget()
         if is_panning and self._viewport and _is_turned(self._viewport, viewport):
             self._roll(painter, self._viewport, viewport)
             return

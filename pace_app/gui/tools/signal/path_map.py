@@ -11,6 +11,7 @@ from pace_app.earth import sphere
 from pace_app.earth.sites import Site
 from pace_app.figures import colours
 from pace_app.gui.maps import fills
+from pace_app.gui.maps.inks import ink
 from pace_app.gui.maps.picture import KeptPicture
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.widgets.labels import plain_tip
@@ -59,11 +60,11 @@ class PathMap(QWidget):
 
     def _mark(self, painter: QPainter, site: Site, size_px: float, colour: str, is_named: bool) -> None:
         at = self.shown.pixel_of(*site.place_deg)
-        painter.setPen(QPen(QColor("white"), 1))
-        painter.setBrush(QColor(colour))
+        painter.setPen(QPen(QColor(ink(colours.PAPER)), 1))
+        painter.setBrush(QColor(ink(colour)))
         painter.drawPolygon(QPolygonF([at + corner * size_px for corner in _TRIANGLE]))
         if is_named and site.id:
-            painter.setPen(QColor(colour))
+            painter.setPen(QColor(ink(colour)))
             painter.drawText(
                 at + QPointF(-painter.fontMetrics().horizontalAdvance(site.name) / 2, -size_px - 2), site.name
             )
@@ -71,7 +72,7 @@ class PathMap(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         shown = self.shown
         with QPainter(self) as painter:
-            painter.fillPath(shown.path(shown.flat.outline), QColor("white"))
+            painter.fillPath(shown.path(shown.flat.outline), QColor(ink(colours.PAPER)))
             self._basemap.paint(painter, shown)
             if self._sun is not None:
                 fills.draw_night(painter, shown, self._sun)
@@ -84,11 +85,11 @@ class PathMap(QWidget):
             if link := self._link:
                 points = link.arc[np.zeros(80, dtype=int)].point(np.linspace(0, float(link.arc.angle_rad[0]), 80))
                 painter.strokePath(
-                    shown.path(shown.flat.lines(*sphere.lat_lon_deg(points))), screen_pen(colours.MARK, 1.5)
+                    shown.path(shown.flat.lines(*sphere.lat_lon_deg(points))), screen_pen(ink(colours.MARK), 1.5)
                 )
                 self._mark(painter, link.transmitter.site, 6.5, colours.PANE_COLOURS["B"], is_named=True)
-                painter.setPen(QPen(QColor("white"), 1.5))
-                painter.setBrush(QColor(colours.MARK))
+                painter.setPen(QPen(QColor(ink(colours.PAPER)), 1.5))
+                painter.setBrush(QColor(ink(colours.MARK)))
                 painter.drawEllipse(shown.pixel_of(*link.receiver.place_deg), 5, 5)
 
     def _distance_px(self, site: Site, pixel: QPointF) -> float:
