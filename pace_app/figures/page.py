@@ -81,7 +81,11 @@ def text_stays_text(pdf_pages: Sequence["Page"] = ()) -> Iterator[None]:
     Type 42, so a file that needs any other gets Type 3.
     """
     is_plain_truetype = all(each.is_plain_truetype for page in pdf_pages for each in _give_fonts(page.figure))
-    settings = {"svg.fonttype": "none", "pdf.fonttype": 42 if is_plain_truetype else 3}
+    settings = {
+        "svg.fonttype": "none",
+        "pdf.fonttype": 42 if is_plain_truetype else 3,
+        "text.hinting": "no_hinting",  # at a low resolution, hinting widens a line past the room that it was wrapped to
+    }
     with rc_context(settings), fonts.reporting_missing_together():  # type: ignore[arg-type]
         yield
 

@@ -1,9 +1,12 @@
 """Slides of a region, of the pin and of the stations: what they say, and that their maps show it."""
 
+import io
 import re
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
@@ -68,6 +71,13 @@ def test_no_other_headline_names_an_area_that_is_off_its_map(kind):
         return " ".join(text.get_text() for text in Export(results, view, **kind).page().figure.texts)
 
     assert "the South Pacific" in words(DIFFERENCE) and "the South Pacific" not in words(DIFFERENCE.moved(4, 0.3, 0.6))
+
+
+@pytest.mark.parametrize("dpi", [50, 72, 90, 110])
+def test_no_text_runs_into_a_slides_margin_at_any_resolution(dpi):
+    results = results_of({"stations.C.on": False}, months=2, hours=6)
+    picture = np.array(Image.open(io.BytesIO(Export(results, DIFFERENCE, dpi, is_slide=True).content(".png"))))
+    assert (picture[:, -round(0.35 * dpi) :] == 255).all() and not (picture[:, -round(0.6 * dpi) :] == 255).all()
 
 
 def test_a_net_gain_rings_its_best_place_and_its_worst():

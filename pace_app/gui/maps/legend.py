@@ -37,7 +37,8 @@ class Legend(QWidget):
         with QPainter(self) as painter:
             for number, panels in enumerate(self.groups):
                 width = self.width() / len(self.groups)
-                self._paint_group(painter, number * width + 18, width - 36, panels)
+                margin_px = self.fontMetrics().horizontalAdvance("+0,000") / 2 + 2  # for the labels at the ends
+                self._paint_group(painter, number * width + margin_px, width - 2 * margin_px, panels)
 
     def _paint_group(self, painter: QPainter, left: float, width: float, panels: Sequence[Panel]) -> None:
         layer, metrics, used = panels[0].layer, QFontMetricsF(self.font()), markings(panels)
