@@ -195,6 +195,7 @@ class ExportDialog(QDialog):
     def _ask(self) -> None:
         self._offer_subjects()
         order = self.order
+        self._extent.offer(_EXTENTS | ({True: "Round the pin"} if order.subject == "pin" else {}))
         self._extent.show_value(order.shows_whole_region)
         self._subject.setEnabled(not order.kind.is_report)
         self._headline.setEnabled(order.kind.is_slide)
