@@ -18,8 +18,8 @@ from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.maps.actions import take_typed_route
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
-from pace_app.gui.maps.routes import take_typed_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.fitting import WrappingRow

@@ -8,7 +8,7 @@ from pace_app.base.work import Progress
 from pace_app.earth.route import Route
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
-from pace_app.gui.maps.routes import take_route
+from pace_app.gui.maps.actions import take_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
 from pace_app.scenario.track_file import read_track

@@ -16,7 +16,7 @@ from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.scenario.regions import sea_or_country, share_within, waters_of
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.weights import grid_weighting
-from pace_app.study.marks import Mark
+from pace_app.study.marks import Mark, typed_waypoints
 from pace_app.study.view import View
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
@@ -88,6 +88,25 @@ def keep_only_waters(workspace: Workspace) -> None:
 def extend_route(workspace: Workspace, place: Place) -> None:
     waypoints = workspace.view.route.waypoints if workspace.view.route else ()
     workspace.change_route(waypoints=(*waypoints, Mark.at(*place)))
+
+
+def take_typed_route(workspace: Workspace, text: str) -> None:
+    """Set the study's route from typed text and zoom to it, or tell the user what is wrong with the text."""
+    try:
+        waypoints, notices = typed_waypoints(text, workspace.view.route.waypoints if workspace.view.route else ())
+    except InputError as error:
+        workspace.tell(str(error))
+        return
+    take_route(workspace, waypoints, notices)
+
+
+def take_route(workspace: Workspace, waypoints: tuple[Mark, ...], notices: tuple[str, ...]) -> None:
+    """Set the study's route to the waypoints, show the notices in the status bar, and zoom to the route."""
+    if workspace.change_route(waypoints=waypoints):
+        workspace.announce(" ".join(notices))
+        if (route := workspace.view.route) and route.path:
+            points = route.path.points
+            zoom_to(workspace, points, np.ones(len(points), dtype=bool))
 
 
 def _edit_stations(workspace: Workspace, settings_for: Callable[[Stations, Scenario], dict[str, object]]) -> None:

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QLineEdit
 from pace_app.base.errors import InputError
 from pace_app.earth.gazetteer import find_place
 from pace_app.figures.projection import showing_place
-from pace_app.gui.maps.actions import zoom_to_region
-from pace_app.gui.maps.routes import take_typed_route
+from pace_app.gui.maps.actions import take_typed_route, zoom_to_region
 from pace_app.gui.question.suggestion_list import SuggestionList
 from pace_app.gui.question.suggestions import Suggestion, region_entered, split_last_waypoint, suggestions_for
 from pace_app.gui.state.workspace import Workspace
