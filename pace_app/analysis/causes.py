@@ -14,7 +14,6 @@ from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent, stages
 from pace_app.scenario.documents import as_document
 from pace_app.scenario.scenario import Scenario
-from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import ground_stations, system_of
 from pace_app.systems.result import Result, places_of
 
@@ -70,12 +69,11 @@ def steps_between(comparison: Comparison, cells: Ints, progress: Progress = sile
     return [Step(name, *pair) for name, pair in zip(way, pairwise(results), strict=True)], numbers
 
 
-def closures_alone(comparison: Comparison) -> Result | None:
-    """Evaluate A without the stations that B switches off. It is None unless B does that and changes something else."""
-    a, b = comparison.a.scenario, comparison.b.scenario
+def with_closures_of(a: Scenario, b: Scenario) -> Scenario:
+    """Return A without the stations that B switches off, and with none of B's other changes."""
     off_in_b = {station.site.id for station in ground_stations(b) if not station.on}
     closed = a
     for station in ground_stations(a):
         if station.on and station.site.id in off_in_b:
             closed = without_station(closed, station.site.id)
-    return None if closed in (a, b.model_copy(update={"name": a.name})) else evaluate(closed)
+    return closed

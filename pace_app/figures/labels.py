@@ -141,9 +141,11 @@ def _callout_label(frame: Frame, callout: Callout) -> Label:
 def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View) -> list[Label]:
     """List the markers in view for the pin, the stations and the waypoints, in that priority."""
     is_roomy = frame.px_per_deg > 0.13 * max(len(stations), 8)
-    marks: list[tuple[Kind, float, float, str]] = (
-        [("pin", view.pin.lat, view.pin.lon, view.pin.text)] if view.pin else []
-    )
+    marks: list[tuple[Kind, float, float, str]] = []
+    pin = view.pin
+    # A station that was added at the pin marks it well enough.
+    if pin and not any(np.allclose(each.site.place_deg, (pin.lat, pin.lon), atol=0.01) for each in stations):
+        marks.append(("pin", pin.lat, pin.lon, pin.text))
     for station in sorted(stations, key=lambda each: not each.map_label(False)):
         marks.append(("station" if station.on else "station off", *station.site.place_deg, station.map_label(is_roomy)))
     waypoints = view.route.waypoints if view.route else ()

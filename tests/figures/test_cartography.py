@@ -16,6 +16,7 @@ from pace_app.figures.projection import PROJECTION_TITLES
 from pace_app.presentation.panel import Callout, view_panels
 from pace_app.presentation.plot import Curve, Plot
 from pace_app.presentation.time_chart import time_charts
+from pace_app.study.marks import Mark
 from pace_app.study.view import View
 from pace_app.systems.layer import NINES, Scale, change_scale
 from pace_app.systems.layer_names import layer_titles
@@ -117,6 +118,14 @@ def test_a_worst_place_that_is_out_of_sight_is_pointed_to(view, place, heading_d
     label = map_labels(Frame.of(view, 700, 400), (), view, callouts, lambda text, _: (7 * len(text), 14))[0]
     assert (label.kind, label.text) == ("out of sight", "Worst loss is off this map") and label.box
     assert (label.heading_deg - heading_deg + 180) % 360 == pytest.approx(180, abs=0.1)
+
+
+def test_a_pin_where_a_station_stands_is_not_labelled_twice():
+    stations = Scenario().ground_stations
+    lat, lon = stations[0].site.place_deg
+    for pin, count in ((Mark(lat=round(lat, 2), lon=round(lon, 2)), 0), (Mark(lat=lat + 1, lon=lon), 1)):
+        labels = map_labels(Frame.of(View(), 700, 350), stations, View(pin=pin), (), lambda *_: (50, 14))
+        assert [label.kind for label in labels].count("pin") == count
 
 
 def test_the_names_of_areas_in_one_spot_all_find_room():

@@ -113,6 +113,11 @@ def test_gains_are_listed_as_well_as_losses():
     assert changes.min() < 0 < changes.max() and "; but parts of " in finding(comparison, None).headline
 
 
+def test_options_that_only_restate_each_other_get_no_word_on_how_sure():
+    comparison = compared(Scenario(months=2, hours=6), {"stations.C.on": True})
+    assert sureness(comparison, how_sure(comparison)) == ""
+
+
 def test_time_is_the_real_hours_of_the_selected_times():
     comparison = compared(WINTER_NIGHTS, {"stations.A.on": False})
     hours = -comparison.index_change * 14 * (31 + 31 + 28.25)

@@ -126,10 +126,11 @@ def test_waters_round_a_country_are_named_by_it_and_their_land_is_not_coloured()
     assert "user in the chosen waters round Australia is" in slide.headline and slide.panels[0].leaves_out_land
 
 
-def test_a_slide_leaves_out_the_settings_that_play_no_part():
+def test_a_gps_slide_says_what_it_models_and_why_places_gain_and_leaves_out_ignored_settings():
     results = results_of({"gps.stations_off": ["Tahiti"]}, system="gps")
     words = " ".join(texts_of(Export(results, DIFFERENCE, is_slide=True)))
     assert any("ignores" in notice for notice in results[0].notices) and "ignores" not in words
+    assert "not of today's service" in words and "A few places gain" in words and "15 m” fails)" in words
 
 
 def test_the_slide_of_a_pin_gives_the_figure_and_its_range_at_the_place_itself(beacon):

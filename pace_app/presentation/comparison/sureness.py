@@ -35,7 +35,7 @@ def _untried_text(a: Scenario, b: Scenario) -> str:
 def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
     """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
     a, b = comparison.a.scenario, comparison.b.scenario
-    if not (found and found.changes):
+    if not (found and found.changes and describe.differences(a, b)):
         return _untried_text(a, b)
     changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
     text = _range_text(list(changes.values()), change_unit(a, b))

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from pace_app.analysis.areas import Area, areas_of
-from pace_app.analysis.causes import closures_alone
+from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts
@@ -34,8 +34,9 @@ from pace_app.presentation.slides.slide import (
 )
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.view import View
+from pace_app.systems.evaluation import evaluate
 from pace_app.systems.naming import title_of
-from pace_app.systems.registry import ground_stations, measure_of, same_system
+from pace_app.systems.registry import ground_stations, measure_of, same_system, system_of
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import lowest_times_text
 
@@ -127,15 +128,20 @@ def _change_details(
     return sections + when_sections(comparison), [*rings.values(), *area_callouts(areas)]
 
 
-def _making_up_text(comparison: Comparison) -> str:
-    """Say how far B's other changes make up for the stations that it switches off, if it has both and they do."""
+def _closures_text(comparison: Comparison) -> str:
+    """Say how far B's other changes make up for the stations that it switches off, or why closures alone can gain."""
     a, b = comparison.a.scenario, comparison.b.scenario
-    if not (closed := closures_alone(comparison)):
+    closed = with_closures_of(a, b)
+    closures, rest = changes_text(a, closed), changes_text(closed, b)
+    if not closures:
         return ""
-    cost, won_back = comparison.a.index - closed.index, comparison.b.index - closed.index
+    if not rest:
+        return system_of(b).why_closures_gain if comparison.better_count else ""
+    index = evaluate(closed).index
+    cost, won_back = comparison.a.index - index, comparison.b.index - index
     if not (cost >= LEAST_CHANGE and won_back >= LEAST_CHANGE):
         return ""
-    unit, closures, rest = change_unit(a, b), changes_text(a, closed.scenario), changes_text(closed.scenario, b)
+    unit = change_unit(a, b)
     outcome = "that is more than made up" if won_back > cost else f"only {unit.amount(won_back)} of that is won back"
     return f"{capitalised(closures)} would by itself cost {unit.amount(cost)}, and with {rest} {outcome}."
 
@@ -158,7 +164,7 @@ def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: Vi
     sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
-        sure = sentences(words.caution.text, sureness(comparison, found), _making_up_text(comparison))
+        sure = sentences(words.caution.text, sureness(comparison, found), _closures_text(comparison))
     conditions = sentences(pair_conditions(a, b), varied_text(found))
     slide = Slide(
         system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)

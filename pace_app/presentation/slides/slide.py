@@ -58,12 +58,16 @@ def sentences(*texts: str) -> str:
 
 
 def system_title(*scenarios: Scenario) -> str:
-    return " and ".join(dict.fromkeys(system_of(each).title_for(each) for each in scenarios))
+    """Name the scenarios' systems, each with any warning of what it is a model of."""
+    titles = (
+        ": ".join(filter(None, (system_of(each).title_for(each), system_of(each).standing))) for each in scenarios
+    )
+    return "; ".join(dict.fromkeys(titles))
 
 
 def without_figures(cause: str) -> str:
-    """Return a cause as a line of a slide, without the figures in brackets, which are in other units."""
-    return capitalised(re.sub(r" \([^()]* (of the time|a day)\)", "", cause))
+    """Return a cause as a line of a slide, without its own amounts of time, which would not match the change's."""
+    return capitalised(re.sub(r" \([^()]* of the time\)| for [^()]* a day(?=\))", "", cause))
 
 
 def indices_section(comparison: Comparison) -> Section:

@@ -30,5 +30,10 @@ SYSTEM = System(
         "satellite outages": ("gps.satellite_outage_probability",),
         "approach": ("gps.alert_limit_m", "gps.weighting"),
     },
+    standing="a model of a proposed monitor of its range accuracy, and not of today's service",
+    why_closures_gain=(
+        "A few places gain, because the satellites' weights follow their monitoring, and the new weights can happen "
+        "to suit the limits on fault-free error."
+    ),
     own_topics=frozenset({Topic.MONITOR}),
 )
