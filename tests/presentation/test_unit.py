@@ -10,7 +10,10 @@ from hypothesis import strategies as st
 from pace_app import Scenario, evaluate
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import rank_stations
+from pace_app.analysis.route import travel
 from pace_app.analysis.sensitivity import how_sure
+from pace_app.earth.places import Places
+from pace_app.earth.route import Route
 from pace_app.presentation.comparison.changes import changes_table, most_changed
 from pace_app.presentation.comparison.finding import finding
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
@@ -18,6 +21,7 @@ from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.unit import ChangeUnit
 from pace_app.presentation.headlines import change_text
 from pace_app.presentation.panel import difference_panel
+from pace_app.presentation.places.route import finding_lines
 from pace_app.presentation.ranking import ranking_finding, ranking_table
 from pace_app.presentation.time_chart import time_charts, whole_year
 
@@ -57,6 +61,23 @@ def test_the_sentence_the_range_the_legend_and_the_tables_have_one_unit(settings
     layer = difference_panel(comparison, "availability").layer
     assert symbol in layer.unit.split() and layer.values == pytest.approx(in_the_whole * (b.values - a.values))
     assert max(layer.scale.edges) <= in_the_whole and (np.diff(layer.scale.edges) > 0).all()
+
+
+@pytest.mark.parametrize(
+    ("settings", "speed_kt", "words", "in_the_whole"),
+    [
+        ({}, None, "h over Jan", 62),
+        ({}, 100, "min a journey", 360),
+        ({}, 10, "h a journey", 60),
+        ({"statistic": "min"}, 100, "points from A", 100),
+    ],
+)
+def test_a_routes_change_is_real_time_too(settings, speed_kt, words, in_the_whole):
+    ten_degrees = Route(Places([35, 45], [-100, -100]))  # 600 nautical miles
+    scenario = Scenario(signal_model="random", months=1, hours=[6, 18], **settings)
+    a, b = (travel(scenario.with_settings({"stations.C.on": is_on}), ten_degrees, speed_kt) for is_on in (True, False))
+    figure = re.search(rf"−([\d.]+) {words}", finding_lines([a, b])[1])
+    assert float(figure[1]) == pytest.approx((a.index - b.index) * in_the_whole, rel=0.03)
 
 
 def test_the_squares_of_the_when_chart_add_up_to_the_years_hours():

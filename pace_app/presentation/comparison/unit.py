@@ -57,6 +57,13 @@ class ChangeUnit(NamedTuple):
 POINTS = ChangeUnit("points", 100)
 
 
+def time_unit(period_h: float, span: str) -> ChangeUnit:
+    """Return the unit for changes in a share of a period, such as "a year": minutes if it is short, and else hours."""
+    if period_h <= _LONGEST_PERIOD_IN_MINUTES_H:
+        return ChangeUnit("min", 60 * period_h, span)
+    return ChangeUnit("h", period_h, span)
+
+
 def change_unit(a: Scenario, b: Scenario) -> ChangeUnit:
     """Return the unit for changes from A to B. It depends on the question alone, and not on the size of a change."""
     if not (same_system(a, b) and share_times(a, b) and measure_of(a).kind == measure_of(b).kind):
@@ -66,6 +73,4 @@ def change_unit(a: Scenario, b: Scenario) -> ChangeUnit:
     period = period_of(b)
     if not period or period != period_of(a):
         return ChangeUnit("%", 100, f"of the time ({when_text(b)})")
-    if period.hours <= _LONGEST_PERIOD_IN_MINUTES_H:
-        return ChangeUnit("min", 60 * period.hours, period.text)
-    return ChangeUnit("h", period.hours, period.text)
+    return time_unit(period.hours, period.text)

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from pace_app.analysis.route import Departure, Journey
-from pace_app.base.numbers import duration_text, probability_text, small_change_text
+from pace_app.base.numbers import duration_text, probability_text
 from pace_app.presentation import describe
+from pace_app.presentation.comparison.unit import change_unit, time_unit
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
 from pace_app.presentation.plot import lettered
 from pace_app.systems.naming import title_of
-from pace_app.systems.registry import can_ask
+from pace_app.systems.registry import can_ask, measure_of, same_system
 from pace_app.systems.system import Topic
 from pace_app.systems.times import hours_text, months_text, time_text
 
@@ -71,13 +72,26 @@ def journey_times(journey: Journey) -> str:
     return f"{months_text(scenario.months)}, {hours_text(scenario.hours)}"
 
 
+def _change_text(a: Journey, b: Journey) -> str:
+    """Give the change from A in the finding's unit. With a speed, the time is that of one journey."""
+    before, after = a.result.scenario, b.result.scenario
+    if not same_system(before, after):
+        return ""
+    unit = change_unit(before, after)
+    if not unit.span:
+        return f" ({unit.signed(b.index - a.index)} from A)"
+    if b.duration_h:
+        unit = time_unit(b.duration_h, "a journey")
+    return f" (change in the time with {measure_of(after).service}: {unit.signed(b.index - a.index)} {unit.span})"
+
+
 def finding_lines(journeys: Sequence[Journey]) -> list[str]:
     """Return a line for each journey: its index, its best and worst departures, and its lowest point."""
     lines = []
     for pane, journey in lettered(journeys):
         scenario = journey.result.scenario
         index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
-        change = f" ({small_change_text(journey.index - journeys[0].index)} from A)" if pane == "B" else ""
+        change = _change_text(journeys[0], journey) if pane == "B" else ""
         name = f"{pane}, {title_of(scenario)}" if len(journeys) > 1 else title_of(scenario)
         sentences = f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)
         lines.append(" ".join(filter(None, sentences)))
