@@ -49,6 +49,12 @@ class RegionParts(NamedTuple):
         """Share out an amount for each cell, and return each part's total."""
         return np.bincount(self.part, self.share * by_cell[self.cell], len(self.names)).astype(float)
 
+    def largest_cell_share(self, part: int, by_cell: Floats) -> float:
+        """Return the share of a part's amounts, by size, that its largest cell gives. It is 0 if they are all 0."""
+        own = self.part == part
+        sizes = np.bincount(self.cell[own], self.share[own] * np.abs(by_cell[self.cell[own]]))
+        return float(sizes.max() / sizes.sum()) if sizes.any() else 0
+
     def middle_deg(self, part: int, by_cell: Floats) -> tuple[float, float]:
         """Return the point of a part that is nearest to the centre of mass of some amounts, one for each cell."""
         own = np.flatnonzero(self.part == part)
@@ -138,7 +144,8 @@ def _notable_seas(points: Places, weights: Floats) -> Names:
 def _sea_or_open_water_name(key: str) -> PartName:
     if sea := area_named(key):
         return PartName(sea.title, sea.spoken_name)
-    return PartName(f"Open water, {key}", f"the open water of the {key}")
+    # Not "the south" alone, which in the North Atlantic reads as the South Atlantic.
+    return PartName(f"Open water, {key}", f"the {key} of its open water")
 
 
 _DIVISIONS: tuple[tuple[Callable[[Places], Names], Callable[[str], PartName]], ...] = (

@@ -10,12 +10,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pace_app import Scenario, evaluate
-from pace_app.analysis.areas import Area, areas_of
+from pace_app.analysis.areas import Area, areas_of, largest_cell_share
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.region_parts import point_in_region, region_parts
 from pace_app.earth.grid import Extent, fine_grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.where import where_it_falls
 from pace_app.scenario.regions import PRESETS, share_within, true_outline, waters_of
 from pace_app.scenario.weights import grid_weighting
@@ -150,6 +151,31 @@ def test_where_is_said_by_the_areas_that_hold_more_than_their_share(changes, wei
     rows = zip("PQRSTUVW", changes, weight_shares, strict=False)
     areas = [Area(name, name, change, max(change, 0), share, (0, 0)) for name, change, share in rows]
     assert where_it_falls(areas).clause == clause
+
+
+@pytest.mark.parametrize(
+    ("one_cell", "clause"),
+    [
+        ("P", ", with the largest part in one map cell in P"),
+        ("Q", ", with the largest part in P"),
+        ("R", ", mostly in P and Q"),
+    ],
+)
+def test_the_names_stop_short_of_an_area_whose_change_is_one_cells(one_cell, clause):
+    rows = zip("PQRS", (-4, -3, -2, -1), strict=True)
+    areas = [Area(name, name, change, 0, 0.25, (0, 0), name == one_cell) for name, change in rows]
+    assert where_it_falls(areas).clause == clause
+
+
+def test_a_change_that_leans_on_one_coarse_cell_says_so_and_a_finer_grid_does_move_it():
+    question = {"weights": "north-atlantic", "months": 12, "hours": [2, 20], "signal_model": "random"}
+    coarse, fine = (compared({"stations.A.power_kw": 5}, **question, grid_deg=step) for step in (None, 2.5))
+    losses = (coarse.a.values - coarse.b.values) * coarse.a.weights
+    assert largest_cell_share(coarse) == pytest.approx(losses.max() / losses.sum()) and largest_cell_share(fine) == 0
+    assert "One map cell gives over" in sureness(coarse, None) and "cell" not in sureness(fine, None)
+    before, after = ({area.name: area for area in areas_of(each)}["Gulf of Guinea"] for each in (coarse, fine))
+    assert before.is_one_cell and not after.is_one_cell and abs(after.change) < abs(before.change) / 2
+    assert sureness(compared(), None) == "" and not areas_of(compared())[0].is_one_cell
 
 
 @pytest.mark.parametrize("region", ["north-sea", "gulf-of-mexico", "chile", "france", "singapore", "pacific"])

@@ -1,5 +1,6 @@
 """How far a finding holds under other assumptions, in a sentence or two."""
 
+from pace_app.analysis.areas import largest_cell_share
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.presentation import describe
@@ -8,6 +9,8 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.parts.variants import AS_GIVEN
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
+
+_CELL_SHARES_IN_WORDS = {"nearly all": 0.9, "over half": 1 / 2, "over a third": 1 / 3, "over a quarter": 1 / 4}
 
 
 def _range_text(changes: list[float], unit: ChangeUnit) -> str:
@@ -32,11 +35,25 @@ def _untried_text(a: Scenario, b: Scenario) -> str:
     return "This is one modelled day, and no other assumptions were tried."
 
 
-def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
-    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
+def _assumptions_text(comparison: Comparison, found: Sensitivity | None) -> str:
     a, b = comparison.a.scenario, comparison.b.scenario
     if not (found and found.changes and describe.differences(a, b)):
         return _untried_text(a, b)
     changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
     text = _range_text(list(changes.values()), change_unit(a, b))
     return f"{text} The other assumptions were tried on a coarser grid, the 444 cells." if b.grid_deg else text
+
+
+def _one_cell_text(comparison: Comparison) -> str:
+    """Say so if much of a change comes from one coarse cell, which has the value at its centre alone."""
+    share = largest_cell_share(comparison) if abs(comparison.index_change) >= LEAST_CHANGE else 0
+    kind = "gain" if comparison.index_change > 0 else "loss"
+    for words, least_share in _CELL_SHARES_IN_WORDS.items():
+        if share > least_share:
+            return f"One map cell gives {words} of the {kind}, so a finer grid may move the figure."
+    return ""
+
+
+def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
+    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
+    return f"{_assumptions_text(comparison, found)} {_one_cell_text(comparison)}".strip()

@@ -1,7 +1,7 @@
 """Where a change falls, in words: by the areas that hold most of it."""
 
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from pace_app.analysis.areas import Area
@@ -24,17 +24,24 @@ class Where(NamedTuple):
 
 
 def _with_the_trend(areas: Sequence[Area], sign: int) -> Where:
-    """Name the fewest areas that hold most of the change, or if it is not concentrated, the largest two."""
+    """Name the fewest areas that hold most of the change, or if it is not concentrated, the largest two.
+
+    The names stop short of an area whose change is one coarse cell's. If that area is the largest, they say so.
+    """
     leading = [area for area in areas if sign * area.change > 0]
     whole = sum(area.change for area in leading)
+    firm = list(takewhile(lambda area: not area.is_one_cell, leading[:_MOST_NAMED]))
+    if not firm:
+        return Where(f", with the largest part in one map cell in {leading[0].phrase}", (leading[0],))
     for words, least_share in _SHARES_IN_WORDS.items():
-        for count, held in enumerate(accumulate(area.change / whole for area in leading[:_MOST_NAMED]), 1):
-            named = tuple(leading[:count])
+        for count, held in enumerate(accumulate(area.change / whole for area in firm), 1):
+            named = tuple(firm[:count])
             if held > max(least_share, sum(area.weight_share for area in named) + _CONCENTRATED):
                 return Where(f", {words} in {joined_by_and([area.phrase for area in named])}", named)
-    named = tuple(leading[:2])
+    named = tuple(firm[:2])
+    spread = " spread widely," if firm == leading[:_MOST_NAMED] else ""
     parts = "parts" if len(named) > 1 else "part"
-    return Where(f", spread widely, with the largest {parts} in {joined_by_and([a.phrase for a in named])}", named)
+    return Where(f",{spread} with the largest {parts} in {joined_by_and([area.phrase for area in named])}", named)
 
 
 def where_it_falls(areas: Sequence[Area] | None) -> Where:
