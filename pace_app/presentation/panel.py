@@ -141,7 +141,9 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         stations=ground_stations(scenario),
         sun=_sun(scenario),
         callouts=worst_place(Comparison(against, result)) if against and is_paired else (),
-        leaves_out_land=not scenario.grid_deg and is_of_waters(scenario.weights),
+        # A fine grid follows a sea's coast by itself. Painted weights are those of whole cells on any grid.
+        leaves_out_land=is_of_waters(scenario.weights)
+        and not (scenario.grid_deg and isinstance(scenario.weights, str)),
     )
 
 

@@ -20,6 +20,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.vlf.ground import climate_ground_map
 
 _SEA_WATER_S_M = 1
+_LEAST_KEPT = 0.6  # of a box's weight, once the cells that are mostly outside it are left out
 
 
 @cache
@@ -171,3 +172,14 @@ def share_within(extent: Extent) -> Floats:
     inside = is_between_sides & (squares.lat_deg >= south) & (squares.lat_deg <= north)
     area = np.bincount(REPORT_CELLS.cells_at(squares.lat_deg, squares.lon_deg), squares.area_fraction * inside)
     return (area / REPORT_CELLS.area_fraction).round(1)
+
+
+def weights_of_box(extent: Extent) -> Floats:
+    """Return the reports' cells' shares in a box, without the cells that are mostly outside it.
+
+    A map colours a cell in full, so those would make the region look far larger. A box too small to do without them
+    keeps them.
+    """
+    shares = share_within(extent)
+    mostly_inside = np.where(shares >= 0.5, shares, 0)
+    return mostly_inside if mostly_inside.sum() >= _LEAST_KEPT * shares.sum() else shares

@@ -13,7 +13,7 @@ from pace_app.earth.sites import Site
 from pace_app.figures.frame import Frame
 from pace_app.figures.framing import fitted_to, showing_all
 from pace_app.gui.state.workspace import Place, Workspace
-from pace_app.scenario.regions import sea_or_country, share_within, waters_of
+from pace_app.scenario.regions import sea_or_country, waters_of, weights_of_box
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.weights import grid_weighting
 from pace_app.study.marks import Mark, typed_waypoints
@@ -70,9 +70,9 @@ def _take_weights(workspace: Workspace, weights: Floats, otherwise: str) -> None
 
 
 def use_this_view(workspace: Workspace) -> None:
-    """Make the part of the globe in view the region, weighting each cell by its share inside the view."""
+    """Make the part of the globe in view the region."""
     _take_weights(
-        workspace, share_within(visible_extent(workspace)), "This view holds too little of any cell. Zoom out."
+        workspace, weights_of_box(visible_extent(workspace)), "This view holds too little of any cell. Zoom out."
     )
 
 
