@@ -48,6 +48,8 @@ class System:
     # Dotted keys with which a new study starts, where the defaults that files rely on are not what we would defend.
     opening_settings: Mapping[str, object] = field(default_factory=dict)
     standing: str = ""  # follows its title on a slide, if a reader could take its model for the real service
+    # A sentence for a slide's reader on what a cause of loss means, by words that the cause's text holds.
+    loss_meanings: Mapping[str, str] = field(default_factory=dict)
     why_closures_gain: str = ""  # a sentence, if some places can gain when stations are only switched off
     own_topics: frozenset[Topic] = frozenset()
     # What it is called with a network that is not its own, such as "Alpha", by the network's key.

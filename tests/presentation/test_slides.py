@@ -13,9 +13,10 @@ from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.places import at_places
 from pace_app.analysis.ranking import without_station
 from pace_app.earth.grid import Extent
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.figures.export import Export
 from pace_app.figures.framing import is_in_view, whole_region
-from pace_app.scenario.regions import share_within, waters_of
+from pace_app.scenario.regions import share_within, waters_of, weights_of_box
 from pace_app.study.documents import read_document
 from pace_app.study.marks import Mark, places_marked
 from pace_app.study.view import View
@@ -46,7 +47,7 @@ def test_the_areas_on_a_slide_add_up_and_each_is_named_on_its_map(region):
     slide, texts = export.slide(), texts_of(export)
     (lines,) = (section.lines for section in slide.sections if section.heading == "Where the loss comes from")
     assert sum(map(hours_in, lines)) == pytest.approx((results[1].index - results[0].index) * QUICK_H, abs=0.15)
-    names = {line.partition("\t")[0] for line in lines} - {"Elsewhere"}
+    names = {line.partition("\t")[0].removesuffix(" (one cell)") for line in lines} - {"Elsewhere"}
     assert names and all(texts.count(name) == 2 for name in names)  # beside the map, and on it
     assert {"Omega", "Worst loss", "Worst loss (ringed)"} <= set(texts)
     assert not re.search(r"only a part|off this map|[−+]0\.00\d", " ".join(texts))
@@ -120,17 +121,27 @@ def test_a_slide_gives_what_a_had_points_to_a_station_off_its_map_and_writes_tim
     assert re.fullmatch(r"(06|18):00 UT in (February|August)", slide.sections[-1].lines[0])
 
 
-def test_waters_round_a_country_are_named_by_it_and_their_land_is_not_coloured():
+@pytest.mark.parametrize("grid", [{}, {"grid_deg": 2.5, "extent": (-50, 0, 90, 180)}], ids=["cells", "fine"])
+def test_waters_round_a_country_are_named_by_it_and_their_land_is_not_coloured(grid):
     waters = waters_of(share_within(Extent(-50, 0, 100, 170))).tolist()
-    slide = Export(results_of({"stations.H.on": False}, weights=waters), DIFFERENCE, is_slide=True).slide()
+    slide = Export(results_of({"stations.H.on": False}, weights=waters, **grid), DIFFERENCE, is_slide=True).slide()
     assert "user in the chosen waters round Australia is" in slide.headline and slide.panels[0].leaves_out_land
+    assert f"the least has {min(filter(None, waters)):.0%} of the greatest weight" in slide.conditions
+
+
+def test_a_box_leaves_out_the_cells_that_it_barely_touches_unless_it_is_small():
+    counted = weights_of_box(Extent(-42, 2, 108, 162)) > 0
+    south, north, west, east = (edge_deg[counted] for edge_deg in REPORT_CELLS.bounds)
+    assert (south.min(), north.max(), west.min(), east.max()) == (-40, 0, 110, 160)
+    assert np.count_nonzero(weights_of_box(Extent(-4, 4, 6, 14))) == 4
 
 
 def test_a_gps_slide_says_what_it_models_and_why_places_gain_and_leaves_out_ignored_settings():
     results = results_of({"gps.stations_off": ["Tahiti"]}, system="gps")
     words = " ".join(texts_of(Export(results, DIFFERENCE, is_slide=True)))
     assert any("ignores" in notice for notice in results[0].notices) and "ignores" not in words
-    assert "not of today's service" in words and "A few places gain" in words and "15 m” fails)" in words
+    assert "not of today's service" in words and "A few places gain" in words and "fails" not in words
+    assert "Monitoring: Tahiti off The less well a satellite is watched" in words
 
 
 def test_the_slide_of_a_pin_gives_the_figure_and_its_range_at_the_place_itself(beacon):

@@ -1,6 +1,7 @@
 """The slide of one result over its region, or of the change from A to B. Every place that it names is on its map."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -26,6 +27,7 @@ from pace_app.presentation.slides.slide import (
     indices_section,
     pair_conditions,
     pair_subject,
+    partial_cells_text,
     sentences,
     system_title,
     varied_text,
@@ -57,7 +59,7 @@ def _with_callouts(panels: Sequence[Panel], callouts: Sequence[Callout]) -> list
 def result_slide(result: Result, view: View, is_on_map: IsOnMap) -> Slide:
     """Return the slide of one result."""
     scenario, panels = result.scenario, view_panels([result], view)
-    name, conditions = title_of(scenario), describe.conditions(scenario) + "."
+    name, conditions = title_of(scenario), sentences(describe.conditions(scenario) + ".", partial_cells_text(scenario))
     if math.isnan(result.index):
         return Slide(
             system_title(scenario), f"{name}: no cell with data has any weight.", "", (), conditions, panels, view
@@ -88,7 +90,7 @@ def _listed_areas(comparison: Comparison, named: Sequence[Area], is_on_map: IsOn
 def _areas_section(comparison: Comparison, areas: Sequence[Area]) -> Section:
     """Share out the average user's change among some areas and the rest, so that the figures add up to it."""
     unit = change_unit(comparison.a.scenario, comparison.b.scenario)
-    lines = [f"{area.name}\t{unit.signed(area.change)}" for area in areas]
+    lines = [f"{area.name}{' (one cell)' if area.is_one_cell else ''}\t{unit.signed(area.change)}" for area in areas]
     rest = comparison.index_change - sum(area.change for area in areas)
     if abs(rest) >= LEAST_CHANGE:
         lines.append(f"Elsewhere\t{unit.signed(rest)}")
@@ -108,7 +110,11 @@ def _extreme_cells(comparison: Comparison) -> dict[str, int]:
 
 def _place_section(comparison: Comparison, cell: int, ring: Callout) -> Section:
     *_, change, cause, _ = changes_table(comparison, np.array([cell])).rows[0]
-    lines = f"{_user_at(comparison.b, cell, ring)}\t{change}", without_figures(cause)
+    meanings = system_of(comparison.b.scenario).loss_meanings if comparison.cell_change[cell] < 0 else {}
+    meaning = next((text for words, text in meanings.items() if words in cause), "")
+    if meaning:  # which takes the place of the cause's details
+        cause = re.sub(r" \([^()]*\)", "", cause)
+    lines = f"{_user_at(comparison.b, cell, ring)}\t{change}", without_figures(cause), meaning
     return Section(f"{ring.text} (ringed)", tuple(filter(None, lines)))
 
 
@@ -129,14 +135,12 @@ def _change_details(
 
 
 def _closures_text(comparison: Comparison) -> str:
-    """Say how far B's other changes make up for the stations that it switches off, or why closures alone can gain."""
+    """Say how far B's other changes make up for the stations that it switches off, if it has both."""
     a, b = comparison.a.scenario, comparison.b.scenario
     closed = with_closures_of(a, b)
     closures, rest = changes_text(a, closed), changes_text(closed, b)
-    if not closures:
+    if not (closures and rest):
         return ""
-    if not rest:
-        return system_of(b).why_closures_gain if comparison.better_count else ""
     index = evaluate(closed).index
     cost, won_back = comparison.a.index - index, comparison.b.index - index
     if not (cost >= LEAST_CHANGE and won_back >= LEAST_CHANGE):
@@ -144,6 +148,14 @@ def _closures_text(comparison: Comparison) -> str:
     unit = change_unit(a, b)
     outcome = "that is more than made up" if won_back > cost else f"only {unit.amount(won_back)} of that is won back"
     return f"{capitalised(closures)} would by itself cost {unit.amount(cost)}, and with {rest} {outcome}."
+
+
+def _gains_text(comparison: Comparison) -> str:
+    """Say why some places gain, if B only switches stations off."""
+    a, b = comparison.a.scenario, comparison.b.scenario
+    if not (measure_the_same_thing(a, b) and comparison.better_count):
+        return ""
+    return "" if changes_text(with_closures_of(a, b), b) else system_of(b).why_closures_gain
 
 
 def _with_new_stations_marked(panel: Panel, before: Scenario) -> Panel:
@@ -165,7 +177,7 @@ def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: Vi
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
         sure = sentences(words.caution.text, sureness(comparison, found), _closures_text(comparison))
-    conditions = sentences(pair_conditions(a, b), varied_text(found))
+    conditions = sentences(pair_conditions(a, b), varied_text(found), _gains_text(comparison), partial_cells_text(b))
     slide = Slide(
         system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)
     )

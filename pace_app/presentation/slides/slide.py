@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import Sensitivity
-from pace_app.base.numbers import percent_texts
+from pace_app.base.numbers import percent_texts, share_text
 from pace_app.base.words import capitalised
 from pace_app.presentation import describe
 from pace_app.presentation.panel import Callout, Panel
@@ -89,6 +89,15 @@ def varied_text(found: Sensitivity | None) -> str:
     """Name the assumptions that were varied, or say nothing if none was."""
     varied = [each for each in found.trial.assumptions if each in found.swings] if found else []
     return f"Assumptions varied: {'; '.join(varied)}." if varied else ""
+
+
+def partial_cells_text(scenario: Scenario) -> str:
+    """Say so if painted weights are unequal, since a map colours a cell alike however little it counts."""
+    weights = scenario.weights
+    if not isinstance(weights, tuple) or len(counted := set(weights) - {0}) < 2:
+        return ""
+    least = share_text(min(counted) / max(counted))
+    return f"Map cells count unequally: the least has {least} of the greatest weight."
 
 
 def pair_conditions(a: Scenario, b: Scenario, conditions: Callable[[Scenario], str] = describe.conditions) -> str:

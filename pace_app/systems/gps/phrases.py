@@ -51,7 +51,7 @@ def _station_masks_text(gps: Gps) -> str:
 def _setting_phrases(gps: Gps) -> dict[str, Phrase]:
     off = sorted(set(gps.satellites_off), key=lambda name: (len(name), name))
     texts = {
-        "snapshots": f"{gps.snapshots} snapshot{'s' if gps.snapshots > 1 else ''}",
+        "snapshots": f"{gps.snapshots} snapshot{'s' if gps.snapshots > 1 else ''} per check",
         "user mask": f"user mask {gps.mask_deg:g}°",
         "station mask": _station_masks_text(gps),
         "satellites": f"satellite{'s' if len(off) > 1 else ''} {', '.join(off)} off" if off else "all satellites on",

@@ -30,10 +30,13 @@ SYSTEM = System(
         "satellite outages": ("gps.satellite_outage_probability",),
         "approach": ("gps.alert_limit_m", "gps.weighting"),
     },
-    standing="a model of a proposed monitor of its range accuracy, and not of today's service",
+    standing="a model of a proposed network of ground monitors, and not of today's service",
+    loss_meanings={
+        "monitoring": "The less well a satellite is watched, the larger the fault that aircraft must allow for.",
+    },
     why_closures_gain=(
-        "A few places gain, because the satellites' weights follow their monitoring, and the new weights can happen "
-        "to suit the limits on fault-free error."
+        "A few places gain: an aircraft relies most on the best-watched satellites, and the new mix can happen to be "
+        "more accurate."
     ),
     own_topics=frozenset({Topic.MONITOR}),
 )

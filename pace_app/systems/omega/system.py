@@ -30,6 +30,12 @@ SYSTEM = System(
         "accuracy": ("accuracy",),
         "other times": ("months", "hours", "statistic"),
     },
+    loss_meanings={
+        "weak signal": (
+            "A signal is lost where it was already near the noise. That costs a fix only where the other stations "
+            "are not enough."
+        ),
+    },
     # The spreads matter: Morris, Enhancement of the Omega System Availability Algorithm, §4.3.
     opening_settings={"signal_model": "random"},
     own_topics=frozenset({Topic.VLF}),
