@@ -12,6 +12,7 @@ from pace_app import InputError, evaluate
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.scenario.file import file_document
+from pace_app.systems.registry import every_system
 from tests.gui.monkey.addresses import OutOfReachError, widget_at
 
 _STEPS_THAT_WAIT = ("wait_briefly", "wait", "check_each_pane")  # each in an event loop of its own
@@ -181,7 +182,9 @@ class Hands:
         self.window.workspace.change_view(layout=layout)
 
     def choose_system(self, title):
-        self.analyst.choose("system", title)
+        """Choose a system by its own title. The list calls it by its network's, if that is another."""
+        row = [system.title for system in every_system().values()].index(title)
+        self.analyst.choose("system", self.analyst.control("system").itemText(row))
 
     def drop_file(self, path):
         self.window.dropper.open(Path(path))
