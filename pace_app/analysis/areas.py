@@ -10,6 +10,7 @@ from pace_app.analysis.region_parts import region_parts
 from pace_app.base.arrays import Floats
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.scenario.weights import grid_weighting
 from pace_app.systems.registry import statistic_of
 from pace_app.systems.result import places_of, solution_of
 
@@ -58,6 +59,15 @@ def largest_cell_share(comparison: Comparison) -> float:
         return 0
     with_the_trend = (np.sign(comparison.index_change) * shares * np.nan_to_num(comparison.cell_change)).clip(0)
     return float(with_the_trend.max() / with_the_trend.sum()) if with_the_trend.any() else 0
+
+
+def change_on_land(comparison: Comparison) -> float | None:
+    """Return the mean change over the region's land, or None if it has none or its cells do not average to it."""
+    places = places_of(comparison.b)
+    if not isinstance(places, Grid) or (shares := _weight_shares(comparison)) is None:
+        return None
+    on_land = shares * (grid_weighting("land", places).nominal > 0)
+    return float(on_land @ np.nan_to_num(comparison.cell_change) / on_land.sum()) if on_land.any() else None
 
 
 def areas_of(comparison: Comparison) -> list[Area] | None:

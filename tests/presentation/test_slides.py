@@ -53,6 +53,16 @@ def test_the_areas_on_a_slide_add_up_and_each_is_named_on_its_map(region):
     assert not re.search(r"only a part|off this map|[−+]0\.00\d", " ".join(texts))
 
 
+def test_a_worldwide_slide_says_what_its_average_assumes_and_gives_the_figure_on_land():
+    tahiti_off = {"gps.stations_off": ["Tahiti"]}
+    worldwide, on_land = (results_of(tahiti_off, system="gps", weights=region) for region in ("globe", "land"))
+    slide = Export(worldwide, DIFFERENCE, is_slide=True).slide()
+    loss_min = float(re.search(r"on land the loss is ([\d.]+) min", slide.sureness)[1])
+    assert loss_min == pytest.approx((on_land[0].index - on_land[1].index) * 1440, abs=0.5)
+    assert "evenly spread" in slide.conditions
+    assert "on land" not in Export(on_land, DIFFERENCE, is_slide=True).slide().sureness
+
+
 @pytest.mark.parametrize("x", [-0.75, -0.25, 0.25, 0.75])
 def test_a_slide_of_the_extent_on_screen_names_only_what_it_shows(x):
     view = DIFFERENCE.changed(zoom=4, x=x, y=0.3)
@@ -105,7 +115,7 @@ def test_a_slide_says_how_far_a_new_station_makes_up_for_one_that_is_off(beacon)
     assert 20 < won_back_h < cost_h and "Spare (new) 70 kW" in texts_of(export)
     sureness = export.slide().sureness
     assert f"{lost.name} off would by itself cost {cost_h:.0f} h, and with Spare added" in sureness
-    assert sureness.endswith(f"only {won_back_h:.0f} h of that is won back.")
+    assert f"only {won_back_h:.0f} h of that is won back." in sureness
     assert "by itself" not in Export([results[0], evaluate(closed)], DIFFERENCE, is_slide=True).slide().sureness
 
 

@@ -87,8 +87,9 @@ def geometry_text(result: Result, cell: int, says_how_often: bool = True) -> str
     sets, first, counts = np.unique(usable[:, is_poor], axis=1, return_index=True, return_counts=True)
     commonest = counts.argmax()
     factor = number_text(gdop[is_poor][first[commonest]], 1)
+    stations = _set_text(diagnosis, sets[:, commonest])
     text = (
-        f"The usable stations' bearings are too alike. Most often they are {_set_text(diagnosis, sets[:, commonest])}, "
+        f"At times the usable stations' bearings are too alike. Most often they are then {stations}, "
         f"which magnify errors {factor} times ({limit.measure}′ {factor})."
     )
     if not says_how_often:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from pace_app.analysis.areas import Area, areas_of
+from pace_app.analysis.areas import Area, areas_of, change_on_land
 from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
@@ -27,10 +27,10 @@ from pace_app.presentation.slides.slide import (
     indices_section,
     pair_conditions,
     pair_subject,
-    partial_cells_text,
     sentences,
     system_title,
     varied_text,
+    weighting_text,
     when_sections,
     without_figures,
 )
@@ -43,6 +43,7 @@ from pace_app.systems.result import Result, places_of
 from pace_app.systems.times import lowest_times_text
 
 _LISTED_AREAS, _LEAST_LISTED_PART = 3, 0.1  # the part is of the largest area's change
+_UNLIKE_ON_LAND = 0.25  # of the worldwide change
 
 
 def _user_at(result: Result, cell: int, ring: Callout) -> str:
@@ -59,7 +60,7 @@ def _with_callouts(panels: Sequence[Panel], callouts: Sequence[Callout]) -> list
 def result_slide(result: Result, view: View, is_on_map: IsOnMap) -> Slide:
     """Return the slide of one result."""
     scenario, panels = result.scenario, view_panels([result], view)
-    name, conditions = title_of(scenario), sentences(describe.conditions(scenario) + ".", partial_cells_text(scenario))
+    name, conditions = title_of(scenario), sentences(describe.conditions(scenario) + ".", weighting_text(scenario))
     if math.isnan(result.index):
         return Slide(
             system_title(scenario), f"{name}: no cell with data has any weight.", "", (), conditions, panels, view
@@ -150,6 +151,20 @@ def _closures_text(comparison: Comparison) -> str:
     return f"{capitalised(closures)} would by itself cost {unit.amount(cost)}, and with {rest} {outcome}."
 
 
+def _land_text(comparison: Comparison) -> str:
+    """Give the change on land, if it is unlike that of the whole globe, which is mostly sea."""
+    a, b, worldwide = comparison.a.scenario, comparison.b.scenario, comparison.index_change
+    if b.weights != "globe" or b.extent or abs(worldwide) < LEAST_CHANGE:
+        return ""
+    change = change_on_land(comparison)
+    if change is None or abs(change - worldwide) < _UNLIKE_ON_LAND * abs(worldwide):
+        return ""
+    outcome = "nothing changes"
+    if abs(change) >= LEAST_CHANGE:
+        outcome = f"the {'gain' if change > 0 else 'loss'} is {change_unit(a, b).amount(change)}"
+    return f"The average includes the sea; on land {outcome}."
+
+
 def _gains_text(comparison: Comparison) -> str:
     """Say why some places gain, if B only switches stations off."""
     a, b = comparison.a.scenario, comparison.b.scenario
@@ -176,8 +191,10 @@ def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: Vi
     sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
-        sure = sentences(words.caution.text, sureness(comparison, found), _closures_text(comparison))
-    conditions = sentences(pair_conditions(a, b), varied_text(found), _gains_text(comparison), partial_cells_text(b))
+        sure = sentences(
+            words.caution.text, sureness(comparison, found), _closures_text(comparison), _land_text(comparison)
+        )
+    conditions = sentences(pair_conditions(a, b), varied_text(found), _gains_text(comparison), weighting_text(b))
     slide = Slide(
         system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)
     )

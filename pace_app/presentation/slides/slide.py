@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 from pace_app.analysis.comparison import Comparison
@@ -91,11 +92,13 @@ def varied_text(found: Sensitivity | None) -> str:
     return f"Assumptions varied: {'; '.join(varied)}." if varied else ""
 
 
-def partial_cells_text(scenario: Scenario) -> str:
-    """Say so if painted weights are unequal, since a map colours a cell alike however little it counts."""
+def weighting_text(scenario: Scenario) -> str:
+    """Say how users are taken to be spread, since a map colours a cell alike however much it counts."""
     weights = scenario.weights
-    if not isinstance(weights, tuple) or len(counted := set(weights) - {0}) < 2:
-        return ""
+    if isinstance(weights, Path):
+        return ""  # the file is named among the conditions
+    if isinstance(weights, str) or len(counted := set(weights) - {0}) < 2:
+        return "Users assumed evenly spread."
     least = share_text(min(counted) / max(counted))
     return f"Map cells count unequally: the least has {least} of the greatest weight."
 

@@ -15,7 +15,7 @@ from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.headlines import index_percent
 from pace_app.presentation.panel import difference_panel, result_panel
 from pace_app.presentation.ranking import leader_text, ranking_finding, runner_up_text
-from pace_app.presentation.slides.slide import Section, Slide, partial_cells_text, sentences, system_title, varied_text
+from pace_app.presentation.slides.slide import Section, Slide, sentences, system_title, varied_text, weighting_text
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.naming import is_unnamed
@@ -29,7 +29,7 @@ def stations_slide(result: Result, view: View, progress: Progress) -> Slide:
     """Rank a result's stations, and return the slide of the one that matters most."""
     scenario, unit = result.scenario, change_unit(result.scenario, result.scenario)
     name = "" if is_unnamed(scenario) else f"“{scenario.name}”: "
-    conditions = sentences(f"{name}{capitalised(describe.conditions(scenario))}.", partial_cells_text(scenario))
+    conditions = sentences(f"{name}{capitalised(describe.conditions(scenario))}.", weighting_text(scenario))
     losses = rank_stations(result, part(progress, 0, _RANKING_SHARE))
     if not losses or math.isnan(losses[0].change) or losses[0].change > -LEAST_CHANGE:
         headline = ranking_finding(result, losses) or "There is no station to rank, or no index to rank them by."
