@@ -30,6 +30,7 @@ from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.window import MainWindow
 from pace_app.study.documents import read_document
 from pace_app.study.examples import examples, new_scenario
+from pace_app.study.region_grid import own_grid
 from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.tables.write import csv_text, write_csv
@@ -113,7 +114,8 @@ def main() -> None:
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)
     results = [evaluate(scenario) for scenario in norway.scenarios]
-    Export(results, whole_region(norway.view, results), dpi=90, is_slide=True).write(PICTURES / "slide.png")
+    finer = [evaluate(scenario.with_settings(own_grid(scenario.weights))) for scenario in norway.scenarios]
+    Export(finer, whole_region(norway.view, finer), dpi=90, is_slide=True).write(PICTURES / "slide.png")
     atlantic_cell = whole_region(norway.view, results).changed(cell=REPORT_CELLS.cell_at(5, 5))
     photograph(replace(norway, view=atlantic_cell), "inspector.png", "inspector")
     singapore = View(zoom=4, x=0.58, pin=Mark(name="Singapore", lat=1.29, lon=103.85))
