@@ -21,6 +21,7 @@ from typing import Any
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy import ndimage
 from shapely.affinity import translate
 from shapely.geometry.polygon import orient
 
@@ -157,6 +158,14 @@ def _country_outlines(atlas: tarfile.TarFile) -> Iterator[tuple[dict[str, Any], 
                 yield geometry, _outline(geometry, arcs)
 
 
+def _without_pinholes(raster: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """Fill each square of "sea" that has no other within a degree, since it is a gap between two countries."""
+    is_sea = raster == 0
+    nearby = np.ones((2 * _SQUARES_PER_DEGREE + 1,) * 2, dtype=int)
+    is_pinhole = is_sea & (ndimage.convolve(is_sea.astype(int), nearby) == 1)
+    return np.where(is_pinhole, np.roll(raster, 1, axis=1), raster)
+
+
 def make_countries(atlas: tarfile.TarFile, geonames: zipfile.ZipFile) -> None:
     nations = {int(nation["isonumeric"]): nation for nation in _table(geonames, "countries").values()}
     middles = (np.arange(360 * _SQUARES_PER_DEGREE) + 0.5) / _SQUARES_PER_DEGREE
@@ -173,6 +182,7 @@ def make_countries(atlas: tarfile.TarFile, geonames: zipfile.ZipFile) -> None:
         nation = nations.get(int(geometry.get("id", -1)), unlisted)
         names.append(_spoken_name(nation["name"]))
         continents.append(nation["continentcode"])
+    raster = _without_pinholes(raster)
     np.savez_compressed(RESOURCES / "countries.npz", name=names, continent=continents, raster=raster, specks=specks)
 
 

@@ -14,7 +14,7 @@ from pace_app.earth.outline import Outline, Ring
 # Lines of longitude and latitude that two oceans share, each from north to south.
 _CENTRAL_AMERICA = [
     (-100, 45), (-100, 20), (-94.8, 17), (-91, 15.5), (-87, 14), (-85, 11.5), (-83, 9.3), (-81, 8.5), (-79.7, 9.1),
-    (-78.8, 9.2), (-77.6, 8.2), (-77, 7), (-78, 0),
+    (-78.8, 9.2), (-77.6, 8.2), (-77, 7), (-76.5, 3.5), (-78, 0),
 ]  # fmt: skip
 _SOUTH_AMERICA = [(-78, 0), (-68, -15), (-70, -30), (-72, -50), (-70, -53), (-67.3, -55), (-67.3, -60)]
 _ASIA_AND_AUSTRALIA = [

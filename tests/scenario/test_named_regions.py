@@ -33,6 +33,23 @@ def region_file(write, *rings):
     return write("r.geojson", json.dumps({"type": "MultiPolygon", "coordinates": polygons}))
 
 
+@pytest.mark.parametrize(
+    ("region", "far_from_it"),
+    [
+        ("oceans", Extent(7, 28, -8, 30)),  # the Sahara and the Sahel
+        ("oceans", Extent(-25, -8, -68, -50)),  # the middle of South America
+        ("oceans", Extent(30, 60, 60, 115)),  # the middle of Asia
+        ("atlantic", Extent(-50, 7, -90, -76)),  # the Pacific coast of South America
+        ("atlantic", Extent(5, 15, -110, -84.5)),  # and of Central America
+        ("pacific", Extent(9.75, 30, -84, -60)),  # the Caribbean Sea
+    ],
+)
+def test_no_stray_cell_of_an_ocean_lies_inland_or_beyond_an_isthmus(region, far_from_it):
+    south, north, west, east = far_from_it
+    lat, lon = np.meshgrid(np.arange(south, north, 1 / 8) + 1 / 16, np.arange(west, east, 1 / 8) + 1 / 16)
+    assert not true_outline(region, Places(lat.ravel(), lon.ravel())).any()
+
+
 def test_the_released_presets_keep_their_cells():
     weights = np.concatenate([grid_weighting(name, grid).nominal for name in PRESETS for grid in GRIDS])
     assert set(weights) == {0, 1}
