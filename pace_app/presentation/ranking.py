@@ -5,13 +5,14 @@ import math
 from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import percent_texts, probability_text
+from pace_app.base.words import joined_by_and
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.unit import ChangeUnit, change_unit
 from pace_app.systems.registry import measure_of
 from pace_app.systems.result import Result
 from pace_app.tables.text_table import TextTable
 
-_NEAR_TIE = 0.85  # the second station is named too if its loss is at least this share of the greatest
+_NEAR_TIE = 0.85  # another station is named too if its loss is at least this share of the greatest
 
 
 def _tied(losses: list[Loss]) -> list[str]:
@@ -27,11 +28,14 @@ def leader_text(result: Result, losses: list[Loss]) -> str:
 
 
 def runner_up_text(losses: list[Loss], unit: ChangeUnit) -> str:
-    """Name the second station if it matters nearly as much as the first, or else say nothing."""
-    if len(losses) < 2 or not _NEAR_TIE * losses[0].change >= losses[1].change >= losses[0].change + LEAST_CHANGE:
+    """Name the stations that matter nearly as much as the first, or say nothing if none does or it is tied."""
+    close = [each for each in losses[1:] if each.change <= _NEAR_TIE * losses[0].change]
+    if not close or len(_tied(losses)) > 1:
         return ""
-    name, amount = losses[1].station.site.name, unit.amount(losses[1].change)
-    return f"{name} is close, at {amount}, so a slightly different region could put it first."
+    names = joined_by_and([each.station.site.name for each in close])
+    amounts = joined_by_and([unit.amount(each.change) for each in close])
+    verb, which = ("is", "it") if len(close) == 1 else ("are", "one of them")
+    return f"{names} {verb} close, at {amounts}, so a slightly different region could put {which} first."
 
 
 def ranking_finding(result: Result, losses: list[Loss]) -> str:

@@ -278,12 +278,21 @@ def test_no_key_is_left_in_the_windows_words():
     assert without_keys("/my/weights.csv, line 2: the year is odd") == "/my/weights.csv, line 2: the year is odd"
 
 
-@pytest.mark.parametrize(("second", "is_named"), [(-0.0099, True), (-0.009, True), (-0.005, False)])
-def test_a_close_second_is_named_with_the_station_that_matters_most(second, is_named):
+@pytest.mark.parametrize(
+    ("others", "close"),
+    [
+        ([-0.0099], "Liberia is"),
+        ([-0.009, -0.005], "Liberia is"),
+        ([-0.009, -0.0088], "Liberia and Hawaii are"),
+        ([-0.005], None),
+    ],
+)
+def test_every_close_rival_is_named_with_the_station_that_matters_most(others, close):
     result = evaluate(Scenario(months=2))
-    first_two = zip(ground_stations(result.scenario), (-0.01, second), strict=False)
-    text = ranking_finding(result, [Loss(station, result.index + change, change) for station, change in first_two])
-    assert text.startswith("Norway matters most") and ("Liberia is close" in text) == is_named
+    ranked = zip(ground_stations(result.scenario), (-0.01, *others), strict=False)
+    text = ranking_finding(result, [Loss(station, result.index + change, change) for station, change in ranked])
+    assert text.startswith("Norway matters most")
+    assert re.findall(r"\. ([A-Z][\w ]+) close", text) == ([close] if close else [])
 
 
 @pytest.mark.parametrize(
