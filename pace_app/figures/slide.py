@@ -16,7 +16,7 @@ from pace_app.study.view import View
 
 WIDTH_IN, HEIGHT_IN = 40 / 3, 7.5
 _MARGIN_IN, _GAP_IN, _SIDE_IN, _BADGE_IN = 0.45, 0.18, 3.1, 0.3
-_HEADLINE_PT, _MOST_HEADLINE_LINES = (22, 19, 16, 13, 11), 2
+_HEADLINE_PT, _MOST_HEADLINE_LINES = (22, 19, 16, 15, 14, 13, 11), 2
 _SURENESS_PT, _SIDE_PT, _SMALL_PT = 13, 11.5, 8.5
 _SHORT_LINE = 0.25  # of the width; a headline that would end in less is broken earlier
 _MOST_LINES = 4  # of any one paragraph, so that the maps always have room

@@ -45,7 +45,7 @@ def test_the_areas_on_a_slide_add_up_and_each_is_named_on_its_map(region):
     results = results_of({"stations.H.on": False}, weights=region)
     export = Export(results, whole_region(DIFFERENCE, results), is_slide=True)
     slide, texts = export.slide(), texts_of(export)
-    (lines,) = (section.lines for section in slide.sections if section.heading == "Where the loss comes from")
+    (lines,) = (section.lines for section in slide.sections if section.heading.startswith("Each area"))
     assert sum(map(hours_in, lines)) == pytest.approx((results[1].index - results[0].index) * QUICK_H, abs=0.15)
     names = {line.partition("\t")[0].removesuffix(" (one cell)") for line in lines} - {"Elsewhere"}
     assert names and all(texts.count(name) == 2 for name in names)  # beside the map, and on it
@@ -114,8 +114,9 @@ def test_a_slide_says_how_far_a_new_station_makes_up_for_one_that_is_off(beacon)
     cost_h, won_back_h = ((each.index - evaluate(closed).index) * 744 for each in results)
     assert 20 < won_back_h < cost_h and "Spare (new) 70 kW" in texts_of(export)
     sureness = export.slide().sureness
-    assert f"{lost.name} off would by itself cost {cost_h:.0f} h, and with Spare added" in sureness
-    assert f"only {won_back_h:.0f} h of that is won back." in sureness
+    assert sureness.startswith(f"Having Spare added at 70 kW makes up for {won_back_h / cost_h:.0%} of the loss: ")
+    assert f"{won_back_h:.0f} h of the {cost_h:.0f} h that {lost.name} off would cost by itself." in sureness
+    assert "It is" not in sureness
     assert "by itself" not in Export([results[0], evaluate(closed)], DIFFERENCE, is_slide=True).slide().sureness
 
 

@@ -11,9 +11,10 @@ from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
 _CELL_SHARES_IN_WORDS = {"nearly all": 0.9, "over half": 1 / 2, "over a third": 1 / 3, "over a quarter": 1 / 4}
+_TRIED_COARSELY = "The other assumptions were tried on a coarser map (cells of about 1,100 km)."
 
 
-def _range_text(changes: list[float], unit: ChangeUnit) -> str:
+def _range_text(changes: list[float], unit: ChangeUnit, subject: str) -> str:
     losses, gains = ([each for each in changes if sign * each >= LEAST_CHANGE] for sign in (-1, 1))
     if losses and gains:
         ends = unit.amount(min(losses)), unit.amount(max(gains))
@@ -22,8 +23,8 @@ def _range_text(changes: list[float], unit: ChangeUnit) -> str:
         return "No other assumption that was tried changes that."
     kind, largest = "loss" if losses else "gain", unit.amount(max(moved, key=abs))
     if len(moved) < len(changes):
-        return f"It is a {kind} under {len(moved)} of the {len(changes)} assumptions tried, of up to {largest}."
-    return f"It is a {kind} under every assumption tried: {unit.amount(min(moved, key=abs))} to {largest}."
+        return f"{subject} is a {kind} under {len(moved)} of the {len(changes)} assumptions tried, of up to {largest}."
+    return f"{subject} is a {kind} under every assumption tried: {unit.amount(min(moved, key=abs))} to {largest}."
 
 
 def _untried_text(a: Scenario, b: Scenario) -> str:
@@ -35,13 +36,13 @@ def _untried_text(a: Scenario, b: Scenario) -> str:
     return "This is one modelled day, and no other assumptions were tried."
 
 
-def _assumptions_text(comparison: Comparison, found: Sensitivity | None) -> str:
+def _assumptions_text(comparison: Comparison, found: Sensitivity | None, subject: str) -> str:
     a, b = comparison.a.scenario, comparison.b.scenario
     if not (found and found.changes and describe.differences(a, b)):
         return _untried_text(a, b)
     changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
-    text = _range_text(list(changes.values()), change_unit(a, b))
-    return f"{text} The other assumptions were tried on a coarser grid, the 444 cells." if b.grid_deg else text
+    text = _range_text(list(changes.values()), change_unit(a, b), subject)
+    return f"{text} {_TRIED_COARSELY}" if b.grid_deg else text
 
 
 def _one_cell_text(comparison: Comparison) -> str:
@@ -54,6 +55,9 @@ def _one_cell_text(comparison: Comparison) -> str:
     return ""
 
 
-def sureness(comparison: Comparison, found: Sensitivity | None) -> str:
-    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`."""
-    return f"{_assumptions_text(comparison, found)} {_one_cell_text(comparison)}".strip()
+def sureness(comparison: Comparison, found: Sensitivity | None, subject: str = "It") -> str:
+    """Say how far a finding holds under other assumptions. `found` comes from `analysis.sensitivity.how_sure`.
+
+    `subject` names the change, for a text that does not come straight after the finding.
+    """
+    return f"{_assumptions_text(comparison, found, subject)} {_one_cell_text(comparison)}".strip()

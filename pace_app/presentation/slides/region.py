@@ -11,8 +11,9 @@ from pace_app.analysis.areas import Area, areas_of, change_on_land
 from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
-from pace_app.base.numbers import percent_texts
+from pace_app.base.numbers import percent_texts, share_text
 from pace_app.base.words import capitalised
+from pace_app.earth.coordinates import place_text
 from pace_app.earth.locality import locality
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table
@@ -95,10 +96,7 @@ def _areas_section(comparison: Comparison, areas: Sequence[Area]) -> Section:
     rest = comparison.index_change - sum(area.change for area in areas)
     if abs(rest) >= LEAST_CHANGE:
         lines.append(f"Elsewhere\t{unit.signed(rest)}")
-    kind = "gain" if comparison.index_change > 0 else "loss"
-    if any(area.change * comparison.index_change < 0 for area in areas):
-        kind = f"net {kind}"
-    return Section(f"Where the {kind} comes from", tuple(lines))
+    return Section("Each area's part of the average", tuple(lines))
 
 
 def _extreme_cells(comparison: Comparison) -> dict[str, int]:
@@ -135,6 +133,14 @@ def _change_details(
     return sections + when_sections(comparison), [*rings.values(), *area_callouts(areas)]
 
 
+def _with_powers(changes: str, scenario: Scenario) -> str:
+    """Give each added station's power in place of its position, which the headline has."""
+    for station in scenario.transmitters:
+        added = f"{station.site.name} added at"
+        changes = changes.replace(f"{added} {place_text(*station.site.place_deg)}", f"{added} {station.power_kw:g} kW")
+    return changes
+
+
 def _closures_text(comparison: Comparison) -> str:
     """Say how far B's other changes make up for the stations that it switches off, if it has both."""
     a, b = comparison.a.scenario, comparison.b.scenario
@@ -147,8 +153,10 @@ def _closures_text(comparison: Comparison) -> str:
     if not (cost >= LEAST_CHANGE and won_back >= LEAST_CHANGE):
         return ""
     unit = change_unit(a, b)
-    outcome = "that is more than made up" if won_back > cost else f"only {unit.amount(won_back)} of that is won back"
-    return f"{capitalised(closures)} would by itself cost {unit.amount(cost)}, and with {rest} {outcome}."
+    having, alone = f"Having {_with_powers(rest, b)}", f"the {unit.amount(cost)} that {closures} would cost by itself"
+    if won_back > cost - LEAST_CHANGE:
+        return f"{having} makes up for all of {alone}."
+    return f"{having} makes up for {share_text(won_back / cost)} of the loss: {unit.amount(won_back)} of {alone}."
 
 
 def _land_text(comparison: Comparison) -> str:
@@ -191,9 +199,9 @@ def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: Vi
     sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
-        sure = sentences(
-            words.caution.text, sureness(comparison, found), _closures_text(comparison), _land_text(comparison)
-        )
+        made_up = _closures_text(comparison)
+        how_sure = sureness(comparison, found, "The net change") if made_up else sureness(comparison, found)
+        sure = sentences(words.caution.text, made_up, how_sure, _land_text(comparison))
     conditions = sentences(pair_conditions(a, b), varied_text(found), _gains_text(comparison), weighting_text(b))
     slide = Slide(
         system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)

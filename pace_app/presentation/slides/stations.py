@@ -47,7 +47,7 @@ def stations_slide(result: Result, view: View, progress: Progress) -> Slide:
     )
     panel = difference_panel(comparison, "availability")
     layer = replace(panel.layer, title=panel.layer.title.replace("B − A", f"the change without {leader.name}"))
-    sure = sentences(sureness(comparison, found), runner_up_text(losses, unit))
+    sure = sentences(runner_up_text(losses, unit), sureness(comparison, found, f"Going without {leader.name}"))
     conditions, panels = sentences(conditions, varied_text(found)), [replace(panel, layer=layer)]
     slide = Slide(
         system_title(scenario), headline, sure, sections, conditions, panels, view, f"{leader.name} matters most."
