@@ -9,16 +9,16 @@ from numpy.typing import NDArray
 
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
+from pace_app.base.words import capitalised
 from pace_app.earth import sphere
 from pace_app.earth.countries import countries
 from pace_app.earth.named.areas import area_named
 from pace_app.earth.named.footprint import seas_at
 from pace_app.earth.oceans import oceans_at
 from pace_app.earth.places import Places
-from pace_app.scenario.regions import preset_title, true_outline
+from pace_app.scenario.regions import CONTINENTS, preset_title, true_outline
 from pace_app.scenario.weights import Weights, is_within
 
-_CONTINENTS = ("north-america", "south-america", "europe", "africa", "asia", "australia", "antarctica")
 _POINTS_WANTED, _MOST_POINTS_ALONG_A_CELL = 12_000, 12
 _FEWEST_CELLS_TO_CUT = 12  # with fewer, the parts of one cell would pass for detail that the model does not have
 _LARGEST_PART = 0.7  # of the region's weight; a division with a larger part says too little
@@ -66,9 +66,7 @@ class RegionParts(NamedTuple):
 def _points_within(places: Places, cells: Ints) -> tuple[Places, Ints]:
     """Return a lattice of points in each of some cells, and each point's cell."""
     along = int(np.clip(np.sqrt(_POINTS_WANTED / len(cells)), 1, _MOST_POINTS_ALONG_A_CELL))
-    across = (np.arange(along) + 0.5) / along
-    south, north, west, east = (edge_deg[cells, None, None] for edge_deg in places.bounds)
-    lat_deg, lon_deg = south + (north - south) * across[:, None], west + (east - west) * across
+    lat_deg, lon_deg = places.bounds.lattice_deg((np.arange(along) + 0.5) / along, cells)
     return Places(lat_deg, wrapped_deg(lon_deg)), np.repeat(cells, along**2)
 
 
@@ -83,7 +81,7 @@ def _shares(points: Places, cell: Ints, region: Weights) -> Floats:
 def _oceans_and_continents(points: Places) -> Names:
     """Name each point's continent, or else its ocean. An island far from any continent counts with its ocean."""
     names = oceans_at(points.lat_deg, points.lon_deg).astype(object)
-    for continent in _CONTINENTS:
+    for continent in CONTINENTS:
         names[true_outline(continent, points)] = continent
     return names.astype(str)
 
@@ -92,7 +90,7 @@ def _ocean_or_continent_name(key: str) -> PartName:
     if not key:
         return PartName("Inland seas", "the inland seas")
     title = preset_title(key)
-    return PartName(title, title if key in _CONTINENTS else f"the {title}")
+    return PartName(title, title if key in CONTINENTS else f"the {title}")
 
 
 def _countries(points: Places) -> Names:
@@ -120,7 +118,7 @@ def _compass_parts(lat_deg: Floats, lon_deg: Floats, weights: Floats) -> Names:
 
 
 def _compass_name(key: str) -> PartName:
-    return PartName(key[0].upper() + key[1:], f"the {key}")
+    return PartName(capitalised(key), f"the {key}")
 
 
 def _whole_cells_by_compass(points: Places, cell: Ints, share: Floats, weights: Floats) -> Names:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pace_app.base.arrays import Floats, Ints
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth import sphere
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.locality import locality
@@ -23,6 +23,14 @@ class Bounds(NamedTuple):
     north_deg: Floats
     west_deg: Floats
     east_deg: Floats
+
+    def lattice_deg(self, across: Floats, chosen: Ints | Bools | slice = slice(None)) -> tuple[Floats, Floats]:
+        """Return points at some fractions of the way across each chosen rectangle, in both directions.
+
+        The latitudes and the longitudes broadcast to an array by rectangle, row and column.
+        """
+        south, north, west, east = (edge_deg[chosen, None, None] for edge_deg in self)
+        return south + (north - south) * across[:, None], west + (east - west) * across
 
 
 class Places:

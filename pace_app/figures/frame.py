@@ -59,6 +59,10 @@ class Frame:
         """Return whether each row of pixel coordinates is within the frame."""
         return np.asarray(((pixels >= 0) & (pixels <= (self.width_px, self.height_px))).all(axis=-1))
 
+    def shows(self, lat_deg: float, lon_deg: float) -> bool:
+        """Return whether a point of the globe is within the frame."""
+        return bool(self.holds(self.pixels_of(lat_deg, lon_deg))[0])
+
     def shape_px(self, shape: Floats) -> Floats:
         """Convert a shape to pixels, dropping each point that is off the same side of the frame as both neighbours."""
         # Each axis apart, since numpy is several times slower along rows of two.
@@ -92,7 +96,7 @@ class Frame:
         xs, ys = np.linspace(low, high, _PROBES).T.tolist()
         probes = [self.flat.place_at(x, y) for x in xs for y in ys]
         lat_deg, lon_deg = np.array([place for place in probes if place] or [(0, 0)]).T
-        poles = [lat for lat in (-90, 90) if self.holds(self.pixels_of(lat, self.flat.centre_lon))[0]]
+        poles = [lat for lat in (-90, 90) if self.shows(lat, self.flat.centre_lon)]
         around_deg = np.sort(lon_deg)
         gaps_deg = np.diff(around_deg, append=around_deg[0] + 360)
         west, east = around_deg[(gaps_deg.argmax() + 1) % len(around_deg)], around_deg[gaps_deg.argmax()]

@@ -23,8 +23,7 @@ def _marked_deg(places: Places, cells: Bools) -> tuple[Floats, Floats]:
     if cells.sum() > _MANY_CELLS:
         return places.lat_deg[cells], places.lon_deg[cells]
     across = np.linspace(0.001, 0.999, _POINTS_ALONG_A_CELL)  # within the edges, one of which may be the map's own
-    south, north, west, east = (edge_deg[cells, None, None] for edge_deg in places.bounds)
-    lat_deg, lon_deg = np.broadcast_arrays(south + (north - south) * across[:, None], west + (east - west) * across)
+    lat_deg, lon_deg = np.broadcast_arrays(*places.bounds.lattice_deg(across, cells))
     return lat_deg.ravel(), lon_deg.ravel()
 
 
@@ -78,8 +77,7 @@ def whole_region(view: View, results: Sequence[Result], keeps_projection: bool =
 
 def is_in_view(view: View, lat_deg: float, lon_deg: float) -> bool:
     """Return whether a page of this view shows a point."""
-    frame = Frame.on_paper(view, 10, 10)
-    return bool(frame.holds(frame.pixels_of(lat_deg, lon_deg))[0])
+    return Frame.on_paper(view, 10, 10).shows(lat_deg, lon_deg)
 
 
 def region_scale(view: View, places: Places, cells: Bools, width_px: int, height_px: int) -> float:

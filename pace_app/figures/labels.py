@@ -119,14 +119,10 @@ class _Sheet:
         return label._replace(box=box)
 
 
-def _holds(frame: Frame, callout: Callout) -> bool:
-    return bool(frame.holds(frame.pixels_of(callout.lat_deg, callout.lon_deg))[0])
-
-
 def _callout_label(frame: Frame, callout: Callout) -> Label:
     """Return a callout's label. One that is out of sight is at the frame's edge, with an arrow that points to it."""
     (pixel,) = frame.pixels_of(callout.lat_deg, callout.lon_deg)
-    if _holds(frame, callout):
+    if frame.shows(callout.lat_deg, callout.lon_deg):
         return Label("area" if callout.kind == "area" else "worst", float(pixel[0]), float(pixel[1]), callout.text)
     middle = np.array([frame.width_px, frame.height_px]) / 2
     away = pixel - middle
@@ -223,7 +219,7 @@ def map_labels(
 ) -> list[Label]:
     """List every marker in a frame, with its text placed clear of the others."""
     sheet, own = _Sheet(frame, measure), _own_labels(frame, stations, view)
-    unmarked = [each for each in callouts if each.kind != "station" or not _holds(frame, each)]
+    unmarked = [each for each in callouts if each.kind != "station" or not frame.shows(each.lat_deg, each.lon_deg)]
     called_out = [_callout_label(frame, each) for each in unmarked]
     for label in called_out + own:
         sheet.take_marker(label)

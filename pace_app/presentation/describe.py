@@ -11,7 +11,7 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.countries import countries
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
-from pace_app.scenario.regions import is_wholly_on, preset_title, sea_or_country
+from pace_app.scenario.regions import CONTINENTS, is_wholly_on, preset_title, sea_or_country
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.schema import PLACE_KEYS
 from pace_app.scenario.weights import is_of_waters
@@ -55,8 +55,7 @@ def _in_region(name: str) -> str:
     """Return a named region with its preposition, such as "in France", "in the North Sea" or "on land"."""
     if area := sea_or_country(name):
         return f"in {area.spoken_name}"
-    is_a_land = name.endswith(("america", "europe", "africa", "asia", "australia", "antarctica"))
-    usual = f"in {'' if is_a_land else 'the '}{preset_title(name)}"
+    usual = f"in {'' if name in CONTINENTS else 'the '}{preset_title(name)}"
     return {"globe": "worldwide", "oceans": "at sea", "land": "on land", "tropics": "in the tropics"}.get(name, usual)
 
 

@@ -26,10 +26,7 @@ _LEAST_KEPT = 0.6  # of a box's weight, once the cells that are mostly outside i
 @cache
 def _land_fraction() -> Floats:
     ground = climate_ground_map()
-    across = (np.arange(30) + 0.5) / 30
-    south, north, west, east = (edge_deg[:, None, None] for edge_deg in REPORT_CELLS.bounds)
-    lat = south + (north - south) * across[:, None]
-    lon = west + (east - west) * across
+    lat, lon = REPORT_CELLS.bounds.lattice_deg((np.arange(30) + 0.5) / 30)
     is_land = np.array([kind.conductivity_s_m < _SEA_WATER_S_M for kind in ground.grounds])
     area = np.cos(np.radians(lat))
     return (is_land[ground.kind_at(lat, lon)] * area).mean(axis=(1, 2)) / area.mean(axis=(1, 2))
@@ -78,6 +75,7 @@ PRESETS: dict[str, Callable[[], Bools]] = {
     "northern-hemisphere": lambda: _box(0, 90),
     "southern-hemisphere": lambda: _box(-90, 0),
 }
+CONTINENTS = ("north-america", "south-america", "europe", "africa", "asia", "australia", "antarctica")
 # These are apart from `PRESETS`, in which no two oceans overlap.
 WHOLE_OCEANS = {"atlantic": ("north-atlantic", "south-atlantic"), "pacific": ("north-pacific", "south-pacific")}
 
