@@ -54,7 +54,7 @@ class Bench:
     def until_mapped(self):
         """Wait until both panes have a map of their scenarios, which may be provisional."""
         workspace = self.workspace
-        self.until(lambda: all(workspace.current_result(pane) or workspace.is_previewed(pane) for pane in (0, 1)))
+        self.until(lambda: all(workspace.current_result(pane) or workspace.preview(pane) for pane in (0, 1)))
 
     def click(self, _=None):
         self.window.findChild(QWidget, "stations.C.on").click()

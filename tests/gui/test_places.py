@@ -37,7 +37,7 @@ def test_the_cells_show_at_once_and_stay_if_the_fine_grid_is_cancelled(in_februa
     analyst.choose("grid_deg", "5°")
     analyst.click("stations.A.on")  # while the fine grid is under way
     pane = analyst.window.maps.panes[1]
-    analyst.qtbot.waitUntil(lambda: analyst.workspace.is_previewed(1) and "finer map" in pane.status.text())
+    analyst.qtbot.waitUntil(lambda: analyst.workspace.preview(1) is not None and "finer map" in pane.status.text())
     assert len(pane.panel.layer.values) == 444 and not pane.panel.stations[0].on
     analyst.window.worker.cancel_all()
     assert "Cancelled" in pane.status.text() and "444 cells" in pane.status.text()

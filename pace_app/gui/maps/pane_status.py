@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar
 
 from pace_app.gui.background.recompute import Recomputer
-from pace_app.gui.state.workspace import Preview, Workspace
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import plain_label
 from pace_app.gui.widgets.rows import TintedBar
@@ -50,13 +50,8 @@ class PaneStatus(TintedBar):
         self.setVisible(bool(text))
         self._set_stale(is_stale)
 
-    def _shared_preview(self) -> Preview | None:
-        """Return why the map is provisional, if each of its panes is so, and in the same way."""
-        first, *others = map(self._workspace.preview, self._panes)
-        return first if first and all(other and other.reason == first.reason for other in others) else None
-
     def _show_progress(self) -> None:
-        preview = self._shared_preview()
+        preview = self._workspace.shared_preview(self._panes)
         if preview:
             text = f"Provisional: {preview.reason}."
         elif all(self._workspace.answers[pane].result for pane in self._panes):
@@ -73,7 +68,7 @@ class PaneStatus(TintedBar):
         workspace, panes = self._workspace, self._panes
         if failure := next(filter(None, (workspace.answers[pane].failure for pane in panes)), ""):
             self._poll.stop()
-            preview = self._shared_preview()
+            preview = workspace.shared_preview(panes)
             has_map = all(workspace.answers[pane].result for pane in panes)
             if preview:
                 shown = f"This map is provisional: {preview.source}."
@@ -87,7 +82,7 @@ class PaneStatus(TintedBar):
             self._say(self.why_undrawn(), bool(self.why_undrawn()))
         else:
             has_new_preview = any(workspace.answers[pane].preview for pane in panes)
-            if has_new_preview and self._shared_preview():  # at once, so that it is never seen without its mark
+            if has_new_preview and workspace.shared_preview(panes):  # at once, so that it never lacks its mark
                 self._show_progress()
             if not self._poll.isActive():
                 self._poll.start()

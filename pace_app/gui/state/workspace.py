@@ -1,7 +1,7 @@
 """The window's state, with no Qt in it. Widgets change it through its methods and follow its events."""
 
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -197,16 +197,16 @@ class Workspace:
             return Preview.on_cells(scenario)
         return None
 
-    def is_previewed(self, pane: int) -> bool:
-        """Return whether the pane shows a provisional result: on the reports' cells, or from a simpler model."""
-        return self.preview(pane) is not None
+    def shared_preview(self, panes: Sequence[int]) -> Preview | None:
+        """Return why some panes' results are provisional, if each of them is so, and in the same way."""
+        first, *others = map(self.preview, panes)
+        return first if first and all(other and other.reason == first.reason for other in others) else None
 
     @property
     def why_provisional(self) -> str:
         """One sentence on why the figures of both panes are provisional. It is empty unless both are, in one way."""
-        reasons = {preview.reason if preview else "" for preview in map(self.preview, (0, 1))}
-        reason = reasons.pop()
-        return f"These figures are {reason}." if reason and not reasons else ""
+        preview = self.shared_preview((0, 1))
+        return f"These figures are {preview.reason}." if preview else ""
 
     def drawable_result(self, pane: int) -> Result | None:
         """Return the pane's last result, or None if the worker has yet to compute the layer that the pane shows."""
