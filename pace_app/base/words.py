@@ -1,4 +1,4 @@
-"""Normalising names for comparison, and joining phrases into a list."""
+"""Normalising names for comparison, and joining phrases and sentences."""
 
 import re
 import unicodedata
@@ -16,6 +16,11 @@ def folded(text: str) -> str:
 def joined_by_and(items: Sequence[str]) -> str:
     """Join phrases with commas and a last "and", as in "A, B and C"."""
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def sentences(*texts: str) -> str:
+    """Join some sentences, leaving out any that is empty."""
+    return " ".join(filter(None, texts))
 
 
 def capitalised(text: str) -> str:

@@ -73,7 +73,7 @@ def index_detail(result: Result) -> str:
 def change_text(first: Result, second: Result) -> str:
     """Format the change in the index with its sign and its unit, such as "−213 h a year"."""
     change, unit = second.index - first.index, change_unit(first.scenario, second.scenario)
-    return "no index to compare" if math.isnan(change) else f"{unit.signed(change)} {unit.span}".rstrip()
+    return "no index to compare" if math.isnan(change) else unit.signed_with_span(change)
 
 
 def map_caveat(result: Result) -> str:

@@ -7,7 +7,7 @@ from pace_app.analysis.areas import Area, areas_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts
-from pace_app.base.words import capitalised, joined_by_and
+from pace_app.base.words import capitalised, joined_by_and, sentences
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.grid import Grid
 from pace_app.presentation import describe, headlines
@@ -35,7 +35,7 @@ class Finding(NamedTuple):
     areas: tuple[Area, ...] = ()  # those that the headline names
 
     def text(self, sureness: str = "") -> str:
-        return " ".join(filter(None, (self.caution.text, self.headline, self.figures, sureness)))
+        return sentences(self.caution.text, self.headline, self.figures, sureness)
 
 
 def listed(items: list[str]) -> str:

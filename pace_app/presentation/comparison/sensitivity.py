@@ -30,14 +30,14 @@ def sensitivity_summary(found: Sensitivity) -> str:
     if not (changes := found.changes):
         return " ".join(found.trial.remarks)
     unit = change_unit(*found.scenarios)
-    low, high = map(unit.signed, found.change_range)
+    lowest, highest = found.change_range
+    low, high = unit.signed(lowest), unit.signed_with_span(highest)
     sentences = [f"{_verdict(found.distinct_changes)}."]
     if assumption := found.matters_most:
         swing = unit.amount(found.swings[assumption])
         what = f"time with {measure_of(found.scenarios[1]).service}" if unit.span else "the index"
-        span = f"{high} {unit.span}".rstrip()
         sentences.append(
-            f"The change in {what} runs from {low} to {span}, and is {unit.signed(changes[AS_GIVEN])} as given."
+            f"The change in {what} runs from {low} to {high}, and is {unit.signed(changes[AS_GIVEN])} as given."
         )
         sentences.append(f"What matters most is {assumption}, which moves it by {swing}.")
     return " ".join([*sentences, *found.trial.remarks])

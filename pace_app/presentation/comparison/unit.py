@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import measure_of, same_system, statistic_of
 from pace_app.systems.times import period_of, share_times, when_text
 
 _LONGEST_PERIOD_IN_MINUTES_H = 48  # a change within a day, or within one hour of a month, is usually under an hour
 LEAST_FIGURE = 0.01
-_ROUNDING = 5e-7  # of the index
 
 
 def figure_text(size: float) -> str:
@@ -38,7 +38,7 @@ class ChangeUnit(NamedTuple):
         return f"{figure}%" if self.symbol == "%" else f"{figure} {self.symbol}"
 
     def _size(self, change: float) -> float:
-        return 0 if abs(change) < _ROUNDING else abs(change) * self.in_the_whole
+        return 0 if abs(change) < LEAST_CHANGE else abs(change) * self.in_the_whole
 
     def amount(self, change: float) -> str:
         """Format the size of a change, such as "213 h"."""
@@ -52,6 +52,10 @@ class ChangeUnit(NamedTuple):
         figure = f"{size:.1g}" if 1e-4 <= size < LEAST_FIGURE / 2 else figure_text(size)
         sign = "+" if change > 0 else "−"
         return self._with_symbol(sign + figure if size else figure)
+
+    def signed_with_span(self, change: float) -> str:
+        """Format a change with its sign and any span, such as "−213 h a year"."""
+        return f"{self.signed(change)} {self.span}".rstrip()
 
 
 POINTS = ChangeUnit("points", 100)

@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import what_is_hidden
 from pace_app.base.numbers import percent_texts, probability_text
-from pace_app.base.words import capitalised
+from pace_app.base.words import capitalised, sentences
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe
@@ -133,8 +133,7 @@ def place_finding(a: Result, b: Result) -> str:
         effect = f"With B, {outcome_text(comparison, found)}."
     else:
         effect = f"{where}, B is {'better' if comparison.index_change > 0 else 'worse'}."
-    sentences = effect, figures, why and f"Cause: {why}.", bearings, when and f"Most at: {when}."
-    return " ".join(filter(None, sentences))
+    return sentences(effect, figures, why and f"Cause: {why}.", bearings, when and f"Most at: {when}.")
 
 
 def places_text(results: Sequence[Result]) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from pace_app.analysis.route import Departure, Journey
 from pace_app.base.numbers import duration_text, probability_text
+from pace_app.base.words import sentences
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.unit import change_unit, time_unit
 from pace_app.presentation.files.json_output import finite
@@ -82,7 +83,7 @@ def _change_text(a: Journey, b: Journey) -> str:
         return f" ({unit.signed(b.index - a.index)} from A)"
     if b.duration_h:
         unit = time_unit(b.duration_h, "a journey")
-    return f" (change in the time with {measure_of(after).service}: {unit.signed(b.index - a.index)} {unit.span})"
+    return f" (change in the time with {measure_of(after).service}: {unit.signed_with_span(b.index - a.index)})"
 
 
 def finding_lines(journeys: Sequence[Journey]) -> list[str]:
@@ -93,8 +94,7 @@ def finding_lines(journeys: Sequence[Journey]) -> list[str]:
         index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
         change = _change_text(journeys[0], journey) if pane == "B" else ""
         name = f"{pane}, {title_of(scenario)}" if len(journeys) > 1 else title_of(scenario)
-        sentences = f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)
-        lines.append(" ".join(filter(None, sentences)))
+        lines.append(sentences(f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)))
     return lines
 
 

@@ -8,6 +8,7 @@ from pace_app.analysis.places import at_places
 from pace_app.analysis.sensitivity import how_sure
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
+from pace_app.base.words import sentences
 from pace_app.base.work import Progress, part, stages
 from pace_app.presentation.comparison.finding import finding, scope_text
 from pace_app.presentation.comparison.sureness import sureness
@@ -20,7 +21,6 @@ from pace_app.presentation.slides.slide import (
     indices_section,
     pair_conditions,
     pair_subject,
-    sentences,
     system_title,
     varied_text,
     when_sections,

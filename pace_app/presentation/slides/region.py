@@ -12,7 +12,7 @@ from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts, share_text
-from pace_app.base.words import capitalised
+from pace_app.base.words import capitalised, sentences
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.locality import locality
 from pace_app.presentation import describe, headlines
@@ -28,7 +28,6 @@ from pace_app.presentation.slides.slide import (
     indices_section,
     pair_conditions,
     pair_subject,
-    sentences,
     system_title,
     varied_text,
     weighting_text,
@@ -196,12 +195,13 @@ def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: Vi
     words = finding(comparison, found, is_on_map)
     sections, callouts = _change_details(comparison, words.areas, is_on_map)
     panels = _with_callouts(view_panels([comparison.a, comparison.b], view), callouts)
-    sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
         made_up = _closures_text(comparison)
         how_sure = sureness(comparison, found, "The net change") if made_up else sureness(comparison, found)
         sure = sentences(words.caution.text, made_up, how_sure, _land_text(comparison))
+    else:
+        sure = sentences(words.caution.text, words.figures, sureness(comparison, found))
     conditions = sentences(pair_conditions(a, b), varied_text(found), _gains_text(comparison), weighting_text(b))
     slide = Slide(
         system_title(a, b), words.headline, sure, tuple(sections), conditions, panels, view, pair_subject(a, b)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.sensitivity import Sensitivity
 from pace_app.base.numbers import percent_texts, share_text
-from pace_app.base.words import capitalised
+from pace_app.base.words import capitalised, sentences
 from pace_app.presentation import describe
 from pace_app.presentation.panel import Callout, Panel
 from pace_app.scenario.scenario import Scenario
@@ -51,11 +51,6 @@ class Slide(NamedTuple):
         if headline.split() in ([], self.headline.split()):
             return self
         return self._replace(headline=headline, conditions=f"{self.conditions} {self.subject}".strip())
-
-
-def sentences(*texts: str) -> str:
-    """Join some sentences, leaving out any that is empty."""
-    return " ".join(filter(None, texts))
 
 
 def system_title(*scenarios: Scenario) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pace_app.analysis.comparison import Comparison
 from pace_app.analysis.ranking import rank_stations, without_station
 from pace_app.analysis.sensitivity import LEAST_CHANGE, how_sure
-from pace_app.base.words import capitalised
+from pace_app.base.words import capitalised, sentences
 from pace_app.base.work import Progress, part
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.finding import outcome_text
@@ -15,7 +15,7 @@ from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.headlines import index_percent
 from pace_app.presentation.panel import difference_panel, result_panel
 from pace_app.presentation.ranking import leader_text, ranking_finding, runner_up_text
-from pace_app.presentation.slides.slide import Section, Slide, sentences, system_title, varied_text, weighting_text
+from pace_app.presentation.slides.slide import Section, Slide, system_title, varied_text, weighting_text
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.naming import is_unnamed
