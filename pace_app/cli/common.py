@@ -43,7 +43,7 @@ def scenario_of(path: Path | None, settings: Sequence[str]) -> Scenario:
         return read_scenario(None, overrides_of(settings))
     document = read_document(path, overrides_of(settings))
     if isinstance(document, Study):
-        raise InputError(f"{path}: is a study, with two scenarios; expected one scenario (try `pace compare {path}`)")
+        raise InputError(f"{path}: is a study of several options; expected one scenario (try `pace compare {path}`)")
     return document
 
 

@@ -9,7 +9,7 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import check_size, decoded, read_bytes
 from pace_app.scenario.file import LIMIT_MB, parse_toml, scenario_from
 from pace_app.scenario.scenario import Scenario
-from pace_app.study.file import PNG_KEYWORD, study_from
+from pace_app.study.file import PNG_KEYWORD, is_study, study_from
 from pace_app.study.study import Study
 
 _PNG_SIGNATURE = b"\x89PNG\r\n\x1a\n"
@@ -41,6 +41,6 @@ def read_document(path: Path, overrides: Mapping[str, object] | None = None) -> 
         check_size(len(data), path, LIMIT_MB)
         text = decoded(data, path)
     document = parse_toml(text, path)
-    if any(isinstance(document.get(pane), dict) for pane in "ab"):
+    if is_study(document):
         return study_from(document, path, overrides)
     return scenario_from(document, path.parent, str(path), overrides)

@@ -8,7 +8,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.study.question import QUESTION_KEYS
 from pace_app.study.region_grid import with_grid_following
 from pace_app.study.study import Study
-from pace_app.systems.naming import automatic_name, is_unnamed
+from pace_app.systems.naming import automatic_name, is_named_by_a_search, is_unnamed
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
 Changes = Mapping[str, object]
@@ -48,9 +48,12 @@ def _with_daylight(scenario: Scenario, settings: Changes, wanted: Daylight | Non
 
 def _renamed(before: Study, after: Study, changes: Mapping[int, Changes]) -> Study:
     """Return the edited study, with each name that the user never chose brought up to date."""
-    old, renamed = dict(before.options), {}
-    for key, scenario in after.options:
-        if "name" not in changes[key] and is_unnamed(old[key], before.counterpart(key)):
+    renamed = {}
+    for key, scenario, _ in after.options:
+        old, counterpart = before.option(key).scenario, before.counterpart(key)
+        if "name" in changes[key] or (scenario is old and after.counterpart(key) is counterpart):
+            continue
+        if is_unnamed(old, counterpart) or (scenario != old and is_named_by_a_search(old)):
             renamed[key] = scenario.model_copy(update={"name": automatic_name(scenario, after.counterpart(key))})
     return after.with_scenarios(renamed)
 
@@ -59,7 +62,7 @@ def edited(study: Study, changes: Mapping[int, Changes]) -> Study:
     """Return a study with changes to some of its options, by key. An impossible change raises InputError."""
     changes = _for_every_option(study, changes)
     scenarios, daylights = {}, {}
-    for key, scenario in study.options:
+    for key, scenario, _ in study.options:
         scenarios[key], daylights[key] = _with_daylight(scenario, changes[key], study.view.daylight)
     after = study
     if any(changes.values()):

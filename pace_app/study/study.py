@@ -3,33 +3,26 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Self
 
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.options import Option, distinct_titles
 from pace_app.study.question import question_of, share_question
+from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.view import View
 
 Pair = tuple[Scenario, Scenario]
 
 
-class Option(NamedTuple):
-    """One of the choices that a study compares."""
-
-    key: int  # it stays the same through edits and renaming, so that results can be kept under it
-    scenario: Scenario
-
-    @property
-    def name(self) -> str:
-        return self.scenario.name
-
-
 @dataclass(frozen=True)
 class Study:
-    """One question, its options, which two of them are on show, and the way that those are looked at."""
+    """One question, its options and its requirement; which two options are on show; and how those are looked at."""
 
-    options: tuple[Option, ...]
+    options: tuple[Option, ...]  # the first is the reference, from which changes are counted
     shown: tuple[int, int]  # the keys of A and B
     view: View
+    requirement: Requirement = NO_REQUIREMENT
+    cost_unit: str = ""  # the analyst's own, such as "$M a year"
 
     def __post_init__(self) -> None:
         keys = {option.key for option in self.options}
@@ -39,7 +32,7 @@ class Study:
     @classmethod
     def of(cls, scenarios: Iterable[Scenario], view: View | None = None) -> Self:
         """Return a study with an option for each of two or more scenarios. The first two are on show."""
-        return cls(tuple(Option(*each) for each in enumerate(scenarios)), (0, 1), view or View())
+        return cls(tuple(Option(key, each) for key, each in enumerate(scenarios)), (0, 1), view or View())
 
     @property
     def scenarios(self) -> tuple[Scenario, ...]:
@@ -49,10 +42,24 @@ class Study:
     @cached_property
     def pair(self) -> Pair:
         """The scenarios of A and B."""
-        by_key = dict(self.options)
-        return by_key[self.shown[0]], by_key[self.shown[1]]
+        a, b = self.shown
+        return self.option(a).scenario, self.option(b).scenario
+
+    @cached_property
+    def titles(self) -> dict[int, str]:
+        """What each option is called in a list, by key. No two are the same."""
+        return dict(zip((option.key for option in self.options), distinct_titles(self.scenarios), strict=True))
 
     @property
+    def is_a_decision(self) -> bool:
+        """Whether there is more to it than A against B: further options, a cost or a requirement."""
+        has_costs = any(option.cost is not None for option in self.options)
+        return len(self.options) > 2 or has_costs or self.requirement.is_set
+
+    def option(self, key: int) -> Option:
+        return next(option for option in self.options if option.key == key)
+
+    @cached_property
     def question(self) -> dict[str, object] | None:
         """The system, region, times and grid that all the options share. None if they differ, or are unlinked."""
         first, *others = self.scenarios
@@ -66,7 +73,8 @@ class Study:
 
     def with_scenarios(self, scenarios: Mapping[int, Scenario]) -> Self:
         """Return the study with new scenarios for some options, by key."""
-        return replace(self, options=tuple(Option(key, scenarios.get(key, old)) for key, old in self.options))
+        options = (option._replace(scenario=scenarios.get(option.key, option.scenario)) for option in self.options)
+        return replace(self, options=tuple(options))
 
     def showing(self, pane: int, key: int) -> Self:
         """Return the study with an option in pane 0 (A) or 1 (B). If it is in the other pane, the two change places."""

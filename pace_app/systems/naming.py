@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from itertools import product
 
-from pace_app.base.words import capitalised
+from pace_app.base.words import capitalised, joined_by_and
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.values import LONGEST_NAME
 from pace_app.systems.parts.wording import Phrase
@@ -13,8 +13,9 @@ from pace_app.systems.registry import system_of
 
 _UNNAMED = Scenario.model_fields["name"].default
 _QUESTION_HEADINGS = ("weights", "area", "grid", "extent", "months", "hours", "statistic")
-_MOST_LISTED = 3
+_MOST_LISTED, _MOST_CLOSURES_LISTED = 3, 7
 _COUNT_OF_STATIONS = re.compile(r"([^,]+, )?\d+ stations changed")  # an automatic name in stored files
+_SEARCH_NAME = re.compile(r"(Least power, [\d.e+]+ kW|Best maintenance months)( \(\d+\))?")
 
 
 @lru_cache(maxsize=8)
@@ -40,10 +41,21 @@ def _unusual_settings(scenario: Scenario, other: Scenario, names_the_model: bool
     return texts
 
 
-def _name_from(scenario: Scenario, settings: list[str]) -> str:
+def _closures_together(parts: list[str]) -> list[str]:
+    """Join the stations that are off into one part, as in "Liberia, Hawaii and Japan off"."""
+    closed = [part.removesuffix(" off") for part in parts if part.endswith(" off")]
+    if not 1 < len(closed) <= _MOST_CLOSURES_LISTED:
+        return parts
+    return [f"{joined_by_and(closed)} off", *(part for part in parts if not part.endswith(" off"))]
+
+
+def _name_from(scenario: Scenario, settings: list[str], joins_closures: bool = True) -> str:
     """Name a scenario by its unusual stations, and then by these other settings."""
     system = system_of(scenario)
-    parts = [*(system.stations.unusual(scenario) if system.stations else []), *settings]
+    stations = system.stations.unusual(scenario) if system.stations else []
+    if joins_closures and len(stations) + len(settings) > _MOST_LISTED:
+        stations = _closures_together(stations)
+    parts = [*stations, *settings]
     if len(parts) > _MOST_LISTED:
         parts = [*parts[: _MOST_LISTED - 1], f"{len(parts) - _MOST_LISTED + 1} more changes"]
     if prefix := system.settings.name_prefix(scenario):
@@ -67,13 +79,23 @@ def name_by_stations(scenario: Scenario) -> str:
 def is_unnamed(scenario: Scenario, other: Scenario | None = None) -> bool:
     """Return whether a scenario's name is one that PACE gave it, and so may follow its changes.
 
-    Stored files have names that give the stations alone, and names that always give the model.
+    Stored files have names that give the stations alone, that always give the model, and that list closures apart.
     """
     name = scenario.name
-    if name == _UNNAMED or capitalised(name) == name_by_stations(scenario) or _COUNT_OF_STATIONS.fullmatch(name):
+    if name == _UNNAMED or _COUNT_OF_STATIONS.fullmatch(name):
         return True
-    ways = product((scenario, other or scenario), (False, True))
-    return any(name == _name_from(scenario, _unusual_settings(scenario, *way)) for way in ways)
+    if any(capitalised(name) == _name_from(scenario, [], joins) for joins in (True, False)):
+        return True
+    ways = product((True, False), (scenario, other or scenario), (False, True))
+    return any(
+        name == _name_from(scenario, _unusual_settings(scenario, beside, names_the_model), joins)
+        for joins, beside, names_the_model in ways
+    )
+
+
+def is_named_by_a_search(scenario: Scenario) -> bool:
+    """Return whether a scenario's name says that it is a search's answer, which an edit would make untrue."""
+    return bool(_SEARCH_NAME.fullmatch(scenario.name))
 
 
 def title_of(scenario: Scenario, other: Scenario | None = None) -> str:

@@ -6,10 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pace_app import InputError, Scenario
-from pace_app.study.documents import read_document
+from pace_app import Scenario
 from pace_app.study.editing import edited
-from pace_app.study.file import study_text
 from pace_app.study.study import Study
 from pace_app.study.view import View
 
@@ -61,10 +59,3 @@ def test_two_options_must_be_on_show():
     for impossible in (lambda: Study.of([TODAY]), lambda: THREE.showing(0, 7), lambda: replace(THREE, shown=(1, 1))):
         with pytest.raises(ValueError, match="two of them must be on show"):
             impossible()
-
-
-def test_the_file_has_a_and_b_as_they_are_shown_and_never_drops_a_third(write):
-    swapped = Study.of((TODAY, MINE)).showing(0, 1)
-    assert read_document(write("s.pace", study_text(swapped, None))).pair == (MINE, TODAY)
-    with pytest.raises(InputError, match="holds two options, and this study has 3"):
-        study_text(THREE, None)

@@ -18,8 +18,9 @@ from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.editing import Changes, edited
 from pace_app.study.marks import Mark, MarkedRoute
+from pace_app.study.options import Option
 from pace_app.study.question import question_of
-from pace_app.study.study import Option, Pair, Study
+from pace_app.study.study import Pair, Study
 from pace_app.study.view import View
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, is_layer_ready, places_of
@@ -350,7 +351,7 @@ class Workspace:
     def _show(self, work: Work, gesture: object) -> None:
         before = self.study
         self.study, self._gesture = Study(work.options, work.shown, before.view), gesture
-        self._answers = {key: self._answers[key] for key, _ in work.options if key in self._answers}
+        self._answers = {key: self._answers[key] for key, _, _ in work.options if key in self._answers}
         self.tell("")
         if self.study != before:
             self.scenarios_changed.emit()

@@ -1,0 +1,38 @@
+"""What an option must achieve: an index, or a value at each place over a share of the region, or both."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from pace_app.scenario.settings import SettingError, Settings
+from pace_app.scenario.values import Probability
+
+
+class Requirement(Settings):
+    """The levels that an option must reach. With none of them set, nothing is required."""
+
+    index: Probability | None = None
+    place_value: Probability | None = None  # which a place must reach to count as covered
+    share: Probability | None = None  # of the region's weight, which must be covered
+
+    @model_validator(mode="after")
+    def _value_with_share(self) -> Self:
+        if self.share is None and self.place_value is not None:
+            raise SettingError("share", "is missing; expected the share of the region that must reach the value")
+        if self.place_value is None and self.share is not None:
+            raise SettingError("place_value", "is missing; expected the value that each place must reach")
+        return self
+
+    @property
+    def is_set(self) -> bool:
+        return self.index is not None or self.place_value is not None
+
+
+NO_REQUIREMENT = Requirement()
+
+# Round figures to start from. None is taken from a standard.
+USUAL_REQUIREMENTS = (
+    *(Requirement(index=index) for index in (0.9, 0.95, 0.99, 0.999)),
+    Requirement(place_value=0.95, share=0.9),
+    Requirement(place_value=0.99, share=0.95),
+)
