@@ -79,11 +79,21 @@ class Sensitivity(NamedTuple):
         return next((name for name, swing in self.swings.items() if swing >= LEAST_CHANGE), "")
 
 
-def _repeats(tried: Mapping[str, list[Scenario]]) -> dict[str, str]:
+def repeated_variants(tried: Mapping[str, list[Scenario]]) -> dict[str, str]:
     """Return each variant whose scenarios are those of another, with that other's name. AS_GIVEN is never a repeat."""
     names = sorted(tried, key=lambda name: name != AS_GIVEN)
     firsts = {name: next(first for first in names if tried[first] == tried[name]) for name in names}
     return {name: first for name, first in firsts.items() if first != name}
+
+
+def scenarios_by_variant(
+    scenarios: Sequence[Scenario], trial: Trial, only: Sequence[str] = ()
+) -> dict[str, list[Scenario]]:
+    """Return the scenarios as they are under each of a trial's variants, or `only` under those with these names."""
+    return {
+        name: [each.with_settings(own[name].settings) for each, own in zip(scenarios, trial.variants, strict=True)]
+        for name in only or trial.variants[0]
+    }
 
 
 def _indices(scenarios: Sequence[Scenario], places: Places | None, progress: Progress) -> list[float]:
@@ -105,15 +115,12 @@ def sensitivity(
         titles = joined_by_and(list(dict.fromkeys(system_of(scenario).title for scenario in scenarios)))
         raise InputError(f"system: {_QUESTION} is for one system at a time, and these scenarios are of {titles}")
     trial = variants.trial(scenarios)
-    tried = {
-        name: [each.with_settings(own[name].settings) for each, own in zip(scenarios, trial.variants, strict=True)]
-        for name in only or trial.variants[0]
-    }
+    tried = scenarios_by_variant(scenarios, trial, only)
     # Variant by variant, because the scenarios can then share the spreads that each variant needs.
     found = _indices([scenario for each in tried.values() for scenario in each], places, progress)
     count = len(scenarios)
     indices = [dict(zip(tried, found[number::count], strict=True)) for number in range(count)]
-    return Sensitivity(scenarios, indices, trial, variants.explanation, _repeats(tried))
+    return Sensitivity(scenarios, indices, trial, variants.explanation, repeated_variants(tried))
 
 
 def share_variants(a: Scenario, b: Scenario) -> bool:

@@ -311,6 +311,11 @@ def frequencies_khz(scenario: Scenario) -> tuple[float, ...]:
     return tuple(station.frequency_khz or scenario.frequency_khz for station in scenario.transmitters)
 
 
+def settings_key(scenario: Scenario) -> str:
+    """Return a text that two scenarios share only if all their settings, apart from their names, are equal."""
+    return repr(as_document(scenario) | {"name": ""})
+
+
 def grid_of(scenario: Scenario) -> Grid:
     """Return the cells that a scenario is evaluated on."""
     return grid_for(scenario.grid_deg, scenario.extent)

@@ -1,9 +1,11 @@
 """What an option must achieve: an index, or a value at each place over a share of the region, or both."""
 
+from collections.abc import Mapping
 from typing import Self
 
 from pydantic import model_validator
 
+from pace_app.base.errors import InputError
 from pace_app.scenario.settings import SettingError, Settings
 from pace_app.scenario.values import Probability
 
@@ -29,6 +31,21 @@ class Requirement(Settings):
 
 
 NO_REQUIREMENT = Requirement()
+
+
+def requirement_from(
+    levels: Mapping[str, object], names: Mapping[str, str], otherwise: Requirement = NO_REQUIREMENT
+) -> Requirement:
+    """Return the requirement with these levels, taking any that is None from `otherwise`.
+
+    An error calls a level by its entry in `names`, such as the flag that gave it.
+    """
+    given = {key: level for key, level in levels.items() if level is not None}
+    try:
+        return Requirement(**dict(otherwise) | given)
+    except SettingError as error:
+        raise InputError(f"{names[error.key]}: {error.cause}") from None
+
 
 # Round figures to start from. None is taken from a standard.
 USUAL_REQUIREMENTS = (

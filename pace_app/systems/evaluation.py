@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.work import Progress, silent, stages
 from pace_app.earth.places import Places
-from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.scenario.scenario import Scenario, grid_of, settings_key
 from pace_app.scenario.weights import Weighting, grid_weighting
 from pace_app.systems import statistics
 from pace_app.systems.ignored import ignored_notices
@@ -76,7 +76,8 @@ def evaluate_many(
     Only one result is held at a time, because each holds its coverage. Scenarios that need the same coverage are
     evaluated together, so that it is loaded once, and equal scenarios are evaluated once.
     """
-    firsts = [scenarios.index(scenario) for scenario in scenarios]
+    numbers: dict[tuple[str, str], int] = {}
+    firsts = [numbers.setdefault((each.name, settings_key(each)), number) for number, each in enumerate(scenarios)]
     distinct = list(dict.fromkeys(firsts))
     order = [distinct[place] for place in _grouped_by_slow_work([scenarios[number] for number in distinct])]
     kept = {}
