@@ -15,6 +15,7 @@ __all__ = [
     "Scenario",
     "Signal",
     "Transmitter",
+    "compare_options",
     "evaluate",
     "load_scenario",
     "save_scenario",
@@ -25,6 +26,7 @@ _HOMES = {
     "InputError": "base.errors",
     "Result": "systems.result",
     "Scenario": "scenario.scenario",
+    "compare_options": "presentation.options.public",
     "evaluate": "systems.evaluation",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
@@ -34,6 +36,7 @@ _HOMES = {
 if TYPE_CHECKING:
     from pace_app.analysis.signal.public import Ionosphere, Signal, Transmitter, signal
     from pace_app.base.errors import InputError
+    from pace_app.presentation.options.public import compare_options
     from pace_app.scenario.file import load_scenario, save_scenario
     from pace_app.scenario.scenario import Scenario
     from pace_app.systems.evaluation import evaluate

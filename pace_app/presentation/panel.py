@@ -8,17 +8,21 @@ import numpy as np
 
 from pace_app.analysis.areas import Area
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.options.outcome import Outcome, outcome_of
+from pace_app.analysis.options.verdict import verdict_of
 from pace_app.analysis.region_parts import point_in_region
-from pace_app.base.arrays import Bools, Floats
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.numbers import percent_texts
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.sun import sun_direction
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.unit import LEAST_FIGURE, change_unit
+from pace_app.presentation.options.requirement import level_text, percent_beside, short_verdict, verdict_text
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import is_of_waters
+from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.view import View
 from pace_app.systems.ignored import ignored_notices
 from pace_app.systems.layer import Layer, change_scale, difference
@@ -42,6 +46,13 @@ class Callout(NamedTuple):
     kind: Literal["ring", "area", "station"] = "ring"  # a station has its own marker, so it shows only from afar
 
 
+class Contour(NamedTuple):
+    """The line on a map between the places that reach a required value and those that do not."""
+
+    sides: Ints  # by place: 1 if it reaches the value, 0 if not, and −1 if it has no data
+    label: str  # in the legend
+
+
 @dataclass(frozen=True, eq=False)
 class Panel:
     """Everything that one map shows: its words, its layer, its stations and its night."""
@@ -63,6 +74,10 @@ class Panel:
     sun: Floats | None  # when one time is shown
     callouts: tuple[Callout, ...] = ()
     leaves_out_land: bool = False  # the land within its cells does not count either
+    meets: bool | None = None  # the requirement, if there is one
+    verdict: str = ""  # in a few words, with its margin
+    full_verdict: str = ""
+    contour: Contour | None = None
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -111,7 +126,41 @@ def area_callouts(areas: Iterable[Area]) -> list[Callout]:
     return [Callout(*area.middle_deg, area.name, "area") for area in areas]
 
 
-def result_panel(result: Result, layer: str, badge: str = "", against: Result | None = None) -> Panel:
+def leaves_out_land(scenario: Scenario) -> bool:
+    """Return whether the land within a scenario's weighted cells must be drawn as not counted."""
+    # A fine grid follows a sea's coast by itself. Painted weights are those of whole cells on any grid.
+    return is_of_waters(scenario.weights) and not (scenario.grid_deg and isinstance(scenario.weights, str))
+
+
+def _contour(outcome: Outcome, requirement: Requirement) -> Contour | None:
+    if requirement.place_value is None or not isinstance(outcome.places, Grid):
+        return None
+    values = outcome.availability.values
+    sides = np.where(np.isnan(values), -1, values >= requirement.place_value)
+    return Contour(sides, level_text(requirement.place_value))
+
+
+def judged(panel: Panel, outcome: Outcome, requirement: Requirement, keeps_headline: bool = False) -> Panel:
+    """Return an option's panel with its verdict, and with the requirement's contour if it shows the availability."""
+    if not (verdict := verdict_of(outcome, requirement)):
+        return panel
+    return replace(
+        panel,
+        headline=panel.headline if keeps_headline else percent_beside(outcome.index, requirement.index),
+        meets=verdict.meets,
+        verdict=short_verdict(verdict, requirement),
+        full_verdict=verdict_text(verdict, requirement),
+        contour=_contour(outcome, requirement) if panel.layer is outcome.availability else None,
+    )
+
+
+def result_panel(
+    result: Result,
+    layer: str,
+    badge: str = "",
+    against: Result | None = None,
+    requirement: Requirement = NO_REQUIREMENT,
+) -> Panel:
     """Build the panel of one result's layer. `against` is the result in the other pane, if there is one."""
     scenario, other = result.scenario, against.scenario if against else None
     name = title_of(scenario, other)
@@ -123,7 +172,7 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
     is_paired = against and badge == "B" and places_of(against) == places_of(result)
     caveat = headlines.map_caveat(result) if layer == "availability" else ""
     ignored = ignored_notices(scenario)
-    return Panel(
+    panel = Panel(
         badge=badge,
         name=name,
         measure=describe.plain_index_name(scenario),
@@ -141,10 +190,9 @@ def result_panel(result: Result, layer: str, badge: str = "", against: Result | 
         stations=ground_stations(scenario),
         sun=_sun(scenario),
         callouts=worst_place(Comparison(against, result)) if against and is_paired else (),
-        # A fine grid follows a sea's coast by itself. Painted weights are those of whole cells on any grid.
-        leaves_out_land=is_of_waters(scenario.weights)
-        and not (scenario.grid_deg and isinstance(scenario.weights, str)),
+        leaves_out_land=leaves_out_land(scenario),
     )
+    return judged(panel, outcome_of(result), requirement) if requirement.is_set else panel
 
 
 def apart(a: Panel, b: Panel) -> list[Panel]:
@@ -169,9 +217,9 @@ def _change_in_the_index(comparison: Comparison, counted: Bools) -> Layer:
     return Layer(title, unit.caption, values, scale, 1)
 
 
-def difference_panel(comparison: Comparison, layer: str) -> Panel:
+def difference_panel(comparison: Comparison, layer: str, requirement: Requirement = NO_REQUIREMENT) -> Panel:
     first, second = comparison.a, comparison.b
-    a, b = result_panel(first, layer, "A", second), result_panel(second, layer, "B", first)
+    a, b = result_panel(first, layer, "A", second, requirement), result_panel(second, layer, "B", first, requirement)
     changed = (
         [] if is_unnamed(second.scenario, first.scenario) else describe.differences(first.scenario, second.scenario)
     )
@@ -197,17 +245,21 @@ def difference_panel(comparison: Comparison, layer: str) -> Panel:
         sun=b.sun if share_times(first.scenario, second.scenario) else None,
         callouts=b.callouts,
         leaves_out_land=a.leaves_out_land and b.leaves_out_land,
+        meets=b.meets,
+        verdict=f"A {a.verdict}; B {b.verdict}" if a.verdict and b.verdict else "",
+        full_verdict=f"A: {a.full_verdict} B: {b.full_verdict}" if a.verdict and b.verdict else "",
+        contour=b.contour and b.contour._replace(label=f"B's {b.contour.label}"),
     )
 
 
-def view_panels(results: Sequence[Result], view: View) -> list[Panel]:
+def view_panels(results: Sequence[Result], view: View, requirement: Requirement = NO_REQUIREMENT) -> list[Panel]:
     """Build the panel of one result on the view's first layer, or the panels of two as the view lays them out."""
     if len(results) == 1:
-        return [result_panel(results[0], view.layer_a)]
+        return [result_panel(results[0], view.layer_a, requirement=requirement)]
     a, b = results
     if view.layout == "difference":
-        return [difference_panel(Comparison(a, b), view.layer_a)]
-    return apart(result_panel(a, view.layer_a, "A", b), result_panel(b, view.layer_b, "B", a))
+        return [difference_panel(Comparison(a, b), view.layer_a, requirement)]
+    return apart(result_panel(a, view.layer_a, "A", b, requirement), result_panel(b, view.layer_b, "B", a, requirement))
 
 
 def share_scale(panels: Sequence[Panel]) -> bool:
@@ -223,3 +275,8 @@ def markings(panels: Sequence[Panel]) -> list[str]:
         "night": any(panel.sun is not None for panel in panels),
     }
     return [name for name in is_used if is_used[name]]
+
+
+def contour_label(panels: Sequence[Panel]) -> str:
+    """Return what the legend calls the requirement's contour, or nothing if no panel has one."""
+    return next((f"{panel.contour.label} line" for panel in panels if panel.contour), "")

@@ -107,11 +107,16 @@ def _own_names(a: Scenario, b: Scenario) -> str:
     return f"{of_b} {of_a}".strip()
 
 
+def scope_differences(a: Scenario, b: Scenario) -> list[str]:
+    """Name the parts of the question in which two scenarios differ, such as "region" and "months"."""
+    names = {"weights": "region", "area_weighted": "weighting", "grid_deg": "grid", "extent": "grid"}
+    unlike = [names.get(key, key) for key, value in scope(a).items() if scope(b).get(key, value) != value]
+    return list(dict.fromkeys(unlike))
+
+
 def _caution(a: Scenario, b: Scenario) -> Remark:
     if not share_scope(a, b):
-        names = {"weights": "region", "area_weighted": "weighting", "grid_deg": "grid", "extent": "grid"}
-        unlike = [names.get(key, key) for key, value in scope(a).items() if scope(b).get(key, value) != value]
-        return Remark(f"Not like for like: A and B differ in their {listed(list(dict.fromkeys(unlike)))}.")
+        return Remark(f"Not like for like: A and B differ in their {listed(scope_differences(a, b))}.")
     if not measure_the_same_thing(a, b):
         first, second = (measure_of(each).plain_name for each in (a, b))
         return Remark(f"Not like for like: A is the {first}, and B the {second}.")

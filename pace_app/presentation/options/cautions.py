@@ -1,0 +1,92 @@
+"""What a reader must know before trusting a ranking of options: which are left out, and which have an unfair lead."""
+
+import math
+from collections.abc import Iterable
+
+from pace_app.analysis.options.decision import Decision, Standing, can_be_ranked_together
+from pace_app.base.words import joined_by_and
+from pace_app.presentation.comparison.finding import scope_differences
+from pace_app.scenario.scenario import Scenario
+from pace_app.systems.registry import measure_of, same_system, system_of
+
+_MOST_NAMED = 3
+
+
+def named(standings: Iterable[Standing]) -> str:
+    """Quote some options' names as one phrase. Of more than three, the first two are named and the rest counted."""
+    titles = [f"“{standing.title}”" for standing in standings]
+    if len(titles) > _MOST_NAMED:
+        titles = [*titles[: _MOST_NAMED - 1], f"{len(titles) - _MOST_NAMED + 1} others"]
+    return joined_by_and(titles)
+
+
+def why_unlike(reference: Scenario, other: Scenario) -> str:
+    """Say why an option cannot be ranked with the reference, as in "it differs in its region"; or nothing if it can."""
+    if can_be_ranked_together(reference, other):
+        return ""
+    if not same_system(reference, other):
+        return f"the system is {system_of(other).title_for(other)}, and not {system_of(reference).title_for(reference)}"
+    if unlike := scope_differences(reference, other):
+        return f"the question differs in its {joined_by_and(unlike)}"
+    return f"the index is the {measure_of(other).plain_name}, and not the {measure_of(reference).plain_name}"
+
+
+def why_unranked(decision: Decision, standing: Standing) -> str:
+    """Say why an option is left out of the ranking, or nothing if it is not."""
+    if standing.is_comparable:
+        return ""
+    if math.isnan(standing.outcome.index):
+        return "no cell with data has any weight"
+    return why_unlike(decision.reference.option.scenario, standing.option.scenario) or "the first option has no index"
+
+
+def _by_text(pairs: Iterable[tuple[str, Standing]]) -> dict[str, list[Standing]]:
+    groups: dict[str, list[Standing]] = {}
+    for text, standing in pairs:
+        if text:
+            groups.setdefault(text, []).append(standing)
+    return groups
+
+
+def _uncosted_text(decision: Decision) -> str:
+    """Name the options that meet the requirement but have no cost, since any of them might be the cheapest."""
+    if not (decision.choice and decision.choice.is_by_cost):
+        return ""
+    uncosted = [
+        each for each in decision.comparable if each.option.cost is None and each.verdict and each.verdict.meets
+    ]
+    if not uncosted:
+        return ""
+    verbs = "meets it too but has" if len(uncosted) == 1 else "meet it too but have"
+    return f"{named(uncosted)} {verbs} no cost, and so may be cheaper."
+
+
+def _other_model_text(decision: Decision) -> str:
+    reference = decision.reference.option.scenario
+    variants = system_of(reference).variants
+    others = [
+        each for each in decision.comparable if variants and variants.model_mismatch(reference, each.option.scenario)
+    ]
+    if not others:
+        return ""
+    verb = "is" if len(others) == 1 else "are"
+    return f"{named(others)} {verb} on another model than “{decision.reference.title}”, which alone changes the index."
+
+
+def cautions(decision: Decision) -> list[str]:
+    """List the sentences that must stand beside the answer."""
+    unranked = _by_text((why_unranked(decision, each), each) for each in decision.standings)
+    texts = [f"Not ranked: {named(group)}, where {why}." for why, group in unranked.items()]
+    texts += [_uncosted_text(decision), _other_model_text(decision)]
+    ranked = decision.comparable
+    caveats = _by_text((text, each) for each in ranked for text in measure_of(each.option.scenario).caveats)
+    texts += [f"{named(group)}: {text}" for text, group in caveats.items() if len(group) < len(ranked)]
+    return list(filter(None, texts))
+
+
+def notices(decision: Decision) -> list[str]:
+    """List the results' own notices, each once. One that is not every option's names those that have it."""
+    groups = _by_text((notice, each) for each in decision.standings for notice in each.outcome.notices)
+    return [
+        text if len(group) == len(decision.standings) else f"{named(group)}: {text}" for text, group in groups.items()
+    ]
