@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
-from pace_app.earth.grid import Grid
+from pace_app.earth.grid import Extent, Grid, fine_grid
 from pace_app.earth.places import Places
 from pace_app.figures.colours import steps_of
 from pace_app.figures.projection import FlatMap, joined
@@ -16,6 +16,7 @@ from pace_app.systems.layer import Layer
 
 _MOST_SAMPLES, _MOST_SAMPLES_ACROSS_A_CELL = 270_000, 6
 _RELAXATIONS, _CLEARANCE = 3, 0.15  # the clearance keeps a lone cell from shrinking to nothing
+_BORDER_STEP_DEG = 2.5  # it divides the edges of the reports' cells, and is short enough to bend
 _MARGIN = 2  # cells beyond each edge, which the cubic interpolation needs
 
 
@@ -109,6 +110,37 @@ def step_shapes(flat: FlatMap, places: Places, layer: Layer) -> list[tuple[int, 
         return [(step, area_shape(flat, places, steps >= step)) for step in used]
     between = list(range(used[0], used[-1] + 1))
     return list(zip(between, _at_least(flat, places, _filled_in(steps, places), between), strict=True))
+
+
+def _cell_borders(flat: FlatMap, grid: Grid, sides: Ints) -> Floats:
+    """Return the edges between cells that are on different sides of a contour. The grid must cover the globe."""
+    lattice = fine_grid(_BORDER_STEP_DEG, Extent())
+    table = sides[grid.cells_at(lattice.lat_deg, lattice.lon_deg)].reshape(Extent().shape(_BORDER_STEP_DEG))
+    south_deg, north_deg, west_deg, east_deg = (edges.reshape(table.shape) for edges in lattice.bounds)
+    to_the_east, to_the_south = np.roll(table, -1, axis=1), np.vstack([table[1:], table[-1:]])
+    pieces = []
+    for neighbours, start in ((to_the_east, (north_deg, east_deg)), (to_the_south, (south_deg, west_deg))):
+        is_border = (table != neighbours) & (table >= 0) & (neighbours >= 0)
+        ends = np.stack([*start, south_deg, east_deg], axis=-1)[is_border].reshape(-1, 2, 2)
+        pieces.append(np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1).reshape(-1, 2))
+    return flat.lines(*np.concatenate(pieces).T)
+
+
+def contour_line(flat: FlatMap, places: Places, sides: Ints, is_outside: Bools) -> Floats:
+    """Return the line between the cells whose side is 1 and those whose side is 0. Those of −1 have no data.
+
+    On a fine grid it runs on beyond the region, so draw it before whatever dims the places that do not count.
+    """
+    from contourpy import contour_generator
+
+    if not (isinstance(places, Grid) and (sides == 0).any() and (sides == 1).any()):
+        return joined([])
+    if not is_smooth(places):
+        return _cell_borders(flat, places, np.where(is_outside, -1, sides))
+    tracers = [
+        contour_generator(*piece, line_type="Separate") for piece in _pieces(flat, places, _filled_in(sides, places))
+    ]
+    return flat.project(joined(np.asarray(line) for tracer in tracers for line in tracer.lines(1)))
 
 
 def outside_shape(flat: FlatMap, places: Places, is_outside: Bools) -> Floats:

@@ -17,6 +17,8 @@ INK = "#16191d"
 STATION_ON, STATION_OFF = "#ffffff", "#c62828"
 SELECTION = "#a0148c"
 MARK = "#0b3d91"  # the user's pin and route
+CONTOUR = "#00785a"  # of the value that a requirement asks of each place
+VERDICT_COLOURS = {True: "#00694e", False: "#b3261e"}  # by whether the requirement is met; a mark says so too
 COAST, BORDER, OUTSIDE, MAP_TEXT = "#3d454d", "#7b838b", "#cfd3d8", "#30363d"
 PANE_COLOURS = {"A": "#0067a5", "B": "#b84a00"}
 CURVE_COLOURS = PANE_COLOURS | {
@@ -45,6 +47,9 @@ MAP_ON_DARK = {
     STATION_OFF: "#ff8a80",
     SELECTION: "#ff8be9",
     MARK: "#7fc1ff",
+    CONTOUR: "#5fe0b7",
+    VERDICT_COLOURS[True]: "#5fe0b7",
+    VERDICT_COLOURS[False]: "#ff8a80",
     PANE_COLOURS["B"]: "#ff9a52",
 }
 

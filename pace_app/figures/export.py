@@ -1,7 +1,7 @@
 """Every export of results: pictures with their scenarios in their metadata, cell values, and the report."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
@@ -26,6 +26,7 @@ from pace_app.presentation.slides.region import comparison_slide, result_slide
 from pace_app.presentation.slides.slide import Slide
 from pace_app.presentation.slides.stations import stations_slide
 from pace_app.study.file import PNG_KEYWORD, lone_scenario_text, study_text
+from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.systems.result import Result, places_of
@@ -55,6 +56,7 @@ class Export:
     headline: str = ""  # of a slide, in place of the finding
     sensitivity: Sensitivity | None = None  # what `how_sure` gave, if that is already known
     about: About = "region"
+    requirement: Requirement = NO_REQUIREMENT
 
     def _how_sure(self, progress: Progress) -> Sensitivity | None:
         return self.sensitivity or (how_sure(Comparison(*self.results), progress) if len(self.results) == 2 else None)
@@ -78,9 +80,11 @@ class Export:
         if self.about == "stations":
             return stations_slide(results[0], view, progress)
         if len(results) == 1:
-            return result_slide(results[0], view, partial(is_in_view, view))
+            return result_slide(results[0], view, partial(is_in_view, view), self.requirement)
         if self.about == "region":
-            return comparison_slide(Comparison(*results), self._how_sure(progress), view, partial(is_in_view, view))
+            return comparison_slide(
+                Comparison(*results), self._how_sure(progress), view, partial(is_in_view, view), self.requirement
+            )
         if view.aspect is None:  # it is not the extent of a pane
             results = round_the_pin(results, view, part(progress, 0, 0.4))
             view = whole_region(view, results)
@@ -93,7 +97,9 @@ class Export:
             return {"Title": a.name, _METADATA_KEYS[suffix]: lone_scenario_text(a)}
         return {
             "Title": f"{a.name} and {b.name}",
-            _METADATA_KEYS[suffix]: study_text(Study.of((a, b), self.view), None),
+            _METADATA_KEYS[suffix]: study_text(
+                replace(Study.of((a, b), self.view), requirement=self.requirement), None
+            ),
         }
 
     def _make_layers(self, progress: Progress) -> None:
@@ -112,7 +118,7 @@ class Export:
             return first_page(Comparison(*self.results), self._how_sure(progress), self.view)
         if self.is_slide:
             return slide_page((slide or self.slide(progress)).headed(self.headline))
-        return map_page(view_panels(self.results, self.view), self.view, self._finding(progress))
+        return map_page(view_panels(self.results, self.view, self.requirement), self.view, self._finding(progress))
 
     def content(self, suffix: str, progress: Progress = silent) -> bytes:
         """Return the bytes of the export in the format that a file's suffix, such as ".png", names."""
@@ -124,7 +130,7 @@ class Export:
         from pace_app.figures.report import report_pdf
 
         if suffix == ".kmz":
-            return panels_kmz(view_panels(self.results, self.view), self.view)
+            return panels_kmz(view_panels(self.results, self.view, self.requirement), self.view)
         if self.is_report:
             comparison, found = Comparison(*self.results), self._how_sure(part(progress, 0, 0.4))
             return report_pdf(comparison, found, self.view, self._metadata(suffix), part(progress, 0.4, 1))

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from matplotlib.patches import Rectangle
 
 from pace_app.figures import colours
-from pace_app.figures.map_drawing import MARKING_PAINTS
+from pace_app.figures.map_drawing import CONTOUR_PAINT, MARKING_PAINTS
 from pace_app.figures.page import MUTED, Page, text_width_in
-from pace_app.presentation.panel import Panel, markings
+from pace_app.presentation.panel import Panel, contour_label, markings
 from pace_app.systems.layer import Layer
 
 LEGEND_HEIGHT_IN = 0.7
@@ -28,7 +28,8 @@ def draw_scale(page: Page, x_in: float, y_in: float, width_in: float, layer: Lay
 
 def draw_legend(page: Page, x_in: float, y_in: float, width_in: float, panels: Sequence[Panel]) -> None:
     """Draw the scale that the panels share, and whichever special markings they use."""
-    used = markings(panels)
+    contour = contour_label(panels)
+    used = [*markings(panels), contour] if contour else markings(panels)
     scale_in = min(width_in - 0.85 * len(used), 7.5)
     x_in += (width_in - scale_in - 0.85 * len(used)) / 2
     draw_scale(page, x_in, y_in, scale_in, panels[0].layer)
@@ -36,5 +37,8 @@ def draw_legend(page: Page, x_in: float, y_in: float, width_in: float, panels: S
         left_in = x_in + scale_in + 0.45 + 0.85 * number
         swatch = page.axes(left_in, y_in + 0.22, 0.4, 0.17, xticks=[], yticks=[])
         swatch.spines[:].set(color=MUTED, linewidth=0.5)
-        swatch.add_patch(Rectangle((0, 0), 1, 1, **MARKING_PAINTS[label]))
+        if label == contour:
+            swatch.axhline(0.5, **CONTOUR_PAINT)
+        else:
+            swatch.add_patch(Rectangle((0, 0), 1, 1, **MARKING_PAINTS[label]))
         page.text(left_in + 0.2, y_in + 0.44, label, _SMALL_PT, ha="center")

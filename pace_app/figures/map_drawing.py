@@ -14,7 +14,7 @@ from matplotlib.text import Text
 
 from pace_app.base.arrays import Floats
 from pace_app.figures import basemap, colours
-from pace_app.figures.bands import area_shape, outside_shape, step_shapes
+from pace_app.figures.bands import area_shape, contour_line, outside_shape, step_shapes
 from pace_app.figures.frame import PX_PER_IN, Frame
 from pace_app.figures.labels import STYLES, Label, Style, map_labels
 from pace_app.figures.page import Page, font, text_width_in
@@ -34,6 +34,7 @@ MARKING_PAINTS: dict[str, Paint] = {
         "linewidth": 0,
     },
 }
+CONTOUR_PAINT: Paint = {"color": colours.CONTOUR, "linewidth": 1.5}
 _MARKERS: dict[str, Paint] = {
     "worst": {"marker": "o", "mfc": "none", "mec": colours.INK, "mew": 1.6},
     "pin": {"marker": "o", "mfc": colours.MARK, "mec": "white"},
@@ -91,6 +92,14 @@ def _draw_stroke(axes: Axes, frame: Frame, stroke: basemap.Stroke) -> None:
         axes.plot(x_px, y_px, color=stroke.colour, alpha=stroke.opacity, linewidth=width_pt, zorder=2)
 
 
+def _draw_contour(axes: Axes, frame: Frame, panel: Panel) -> None:
+    if panel.contour:
+        line_px = frame.shape_px(contour_line(frame.flat, panel.places, panel.contour.sides, panel.faded))
+        # At the fills' own level, so that those which follow cover it where nothing counts.
+        axes.plot(*line_px.T, color="white", linewidth=2.8, alpha=0.85, zorder=1)
+        axes.plot(*line_px.T, zorder=1, **CONTOUR_PAINT)
+
+
 def _measure(text: str, style: Style) -> tuple[float, float]:
     size_pt = style.size * _LABEL_PT
     return PX_PER_IN * text_width_in(text, size_pt, style.is_bold) + 2, 1.2 * size_pt / _PT_PER_PX
@@ -137,6 +146,7 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
     fills = colours.step_colours(layer.scale)
     for step, shape in step_shapes(flat, panel.places, layer):
         _fill(axes, frame, shape, {"color": fills[step], "linewidth": 0.3})
+    _draw_contour(axes, frame, panel)
     has_no_data = np.isnan(layer.values)
     _fill(axes, frame, area_shape(flat, panel.places, has_no_data), MARKING_PAINTS["no data"])
     _fill(axes, frame, outside_shape(flat, panel.places, panel.faded & ~has_no_data), MARKING_PAINTS["not counted"])

@@ -31,6 +31,7 @@ def _heading(panel: Panel, width_in: float) -> list[_Line]:
     paragraphs = (
         _Line(f"{panel.badge}: {panel.name}" if panel.badge else panel.name, _TITLE_PT, True, colour),
         _Line(" · ".join(filter(None, (f"{panel.measure} {panel.headline}", panel.detail))), 11, True, colours.INK),
+        _Line(panel.full_verdict, _TEXT_PT, False, colours.VERDICT_COLOURS[bool(panel.meets)]),
         _Line(panel.conditions, _TEXT_PT, False, MUTED),
         _Line(panel.contrast, _TEXT_PT, False, colours.INK),
         *(_Line(note, _SMALL_PT, False, MUTED) for note in panel.notes),

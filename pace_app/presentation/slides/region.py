@@ -10,6 +10,8 @@ import numpy as np
 from pace_app.analysis.areas import Area, areas_of, change_on_land
 from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
+from pace_app.analysis.options.outcome import outcome_of
+from pace_app.analysis.options.verdict import verdict_of
 from pace_app.analysis.sensitivity import LEAST_CHANGE, Sensitivity
 from pace_app.base.numbers import percent_texts, share_text
 from pace_app.base.words import capitalised, sentences
@@ -21,7 +23,9 @@ from pace_app.presentation.comparison.finding import changes_text, finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.comparison.unit import change_unit
 from pace_app.presentation.comparison.where import IsOnMap
+from pace_app.presentation.options.requirement import requirement_text, short_verdict
 from pace_app.presentation.panel import Callout, Panel, area_callouts, ring_on, view_panels
+from pace_app.presentation.plot import lettered
 from pace_app.presentation.slides.slide import (
     Section,
     Slide,
@@ -35,6 +39,7 @@ from pace_app.presentation.slides.slide import (
     without_figures,
 )
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.naming import title_of
@@ -57,9 +62,19 @@ def _with_callouts(panels: Sequence[Panel], callouts: Sequence[Callout]) -> list
     return [*panels[:-1], replace(panels[-1], callouts=tuple(callouts))]
 
 
-def result_slide(result: Result, view: View, is_on_map: IsOnMap) -> Slide:
+def _requirement_sections(results: Sequence[Result], requirement: Requirement) -> list[Section]:
+    """Return the section with the verdict on one result or on A and B, or none if nothing is required."""
+    lines = [
+        f"{pane if len(results) > 1 else ''} {short_verdict(verdict, requirement)}".strip()
+        for pane, result in lettered(results)
+        if (verdict := verdict_of(outcome_of(result), requirement))
+    ]
+    return [Section(f"Required: {requirement_text(requirement)}", tuple(lines))] if lines else []
+
+
+def result_slide(result: Result, view: View, is_on_map: IsOnMap, requirement: Requirement = NO_REQUIREMENT) -> Slide:
     """Return the slide of one result."""
-    scenario, panels = result.scenario, view_panels([result], view)
+    scenario, panels = result.scenario, view_panels([result], view, requirement)
     name, conditions = title_of(scenario), sentences(describe.conditions(scenario) + ".", weighting_text(scenario))
     if math.isnan(result.index):
         return Slide(
@@ -71,6 +86,7 @@ def result_slide(result: Result, view: View, is_on_map: IsOnMap) -> Slide:
     if is_on_map(ring.lat_deg, ring.lon_deg):
         line = f"{_user_at(result, lowest, ring)}\t{percent_texts(result.values[lowest])[0]}"
         sections.insert(0, Section("Lowest place (ringed)", (line,)))
+    sections = _requirement_sections([result], requirement) + sections
     index = f"the {measure_of(scenario).plain_name} {describe.region_text(scenario)}"
     headline = f"{name}: {index} is {headlines.index_percent(result)}."
     detail = capitalised(headlines.index_detail(result)) + "."
@@ -189,12 +205,19 @@ def _with_new_stations_marked(panel: Panel, before: Scenario) -> Panel:
     return replace(panel, stations=stations)
 
 
-def comparison_slide(comparison: Comparison, found: Sensitivity | None, view: View, is_on_map: IsOnMap) -> Slide:
+def comparison_slide(
+    comparison: Comparison,
+    found: Sensitivity | None,
+    view: View,
+    is_on_map: IsOnMap,
+    requirement: Requirement = NO_REQUIREMENT,
+) -> Slide:
     """Return the slide of the change from A to B. `found` comes from `analysis.sensitivity.how_sure`."""
     a, b = comparison.a.scenario, comparison.b.scenario
     words = finding(comparison, found, is_on_map)
     sections, callouts = _change_details(comparison, words.areas, is_on_map)
-    panels = _with_callouts(view_panels([comparison.a, comparison.b], view), callouts)
+    panels = _with_callouts(view_panels([comparison.a, comparison.b], view, requirement), callouts)
+    sections = _requirement_sections([comparison.a, comparison.b], requirement) + sections
     if measure_the_same_thing(a, b) and not math.isnan(comparison.index_change):
         sections.insert(0, indices_section(comparison))
         made_up = _closures_text(comparison)
