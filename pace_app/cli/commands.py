@@ -14,6 +14,7 @@ _GROUPS = {
         "window": "window",
         "run": "studies",
         "compare": "studies",
+        "options": "options",
         "place": "places",
         "route": "places",
         "export": "export",

@@ -14,6 +14,7 @@ from pace_app.scenario.file import parse_setting, read_scenario
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
+from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate
@@ -74,6 +75,11 @@ class Opened(NamedTuple):
     scenarios: Sequence[Scenario]
     paths: Sequence[Path | None]
     view: View
+    study: Study | None = None  # if they are a study's A and B
+
+    @property
+    def requirement(self) -> Requirement:
+        return self.study.requirement if self.study else NO_REQUIREMENT
 
     def results(self) -> list[Result]:
         results: list[Result] = []
@@ -88,7 +94,7 @@ def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
         return Opened([scenario_of(a, settings), scenario_of(b, settings)], [a, b], View())
     document = read_document(a, overrides_of(settings))
     if isinstance(document, Study):
-        return Opened(document.pair, [a, a], document.view)
+        return Opened(document.pair, [a, a], document.view, document)
     return Opened([document], [a], View())
 
 

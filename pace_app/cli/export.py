@@ -94,4 +94,6 @@ def export(
 
             write_sheet(radius_sheet(results, progress), output, dpi)
         else:
-            Export(results, view, dpi, is_report, is_slide, headline, about=about).write(output, progress)
+            Export(
+                results, view, dpi, is_report, is_slide, headline, about=about, requirement=opened.requirement
+            ).write(output, progress)

@@ -20,7 +20,7 @@ _PICTURE = Path("pace-comparison.png")
 def _without_display(opened: Opened) -> None:
     results = opened.results()
     click.echo(terminal.comparison_text(Comparison(results[0], results[-1])))
-    Export(results, opened.view).write(_PICTURE)
+    Export(results, opened.view, requirement=opened.requirement).write(_PICTURE)
     why = f" (nothing answers at {' or '.join(silent)})" if (silent := desktop.silent_displays()) else ""
     click.echo(f"\nThere is no display for the window{why}, so the maps are in {_PICTURE.absolute()}")
 
@@ -49,7 +49,7 @@ def window(a: Path | None, b: Path | None, settings: tuple[str, ...]) -> None:
     from pace_app.gui.application import run_window
 
     run_window(
-        Study.of((opened.scenarios[0], opened.scenarios[-1]), opened.view),
+        opened.study or Study.of((opened.scenarios[0], opened.scenarios[-1]), opened.view),
         None if b or settings else a,
         is_opening_study=not a,
     )
