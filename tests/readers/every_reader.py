@@ -26,6 +26,7 @@ from pace_app.scenario.place_list import read_places
 from pace_app.scenario.track_file import read_track
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.documents import read_document
+from pace_app.study.option_table import is_option_table, read_option_table
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.waveguide_files import fields_csv, modes_csv
@@ -74,6 +75,10 @@ def _scenario(path):
     return describe.conditions(load_scenario(path))
 
 
+def _options(path):
+    return is_option_table(path), read_option_table(path, Scenario())
+
+
 def _recording(path):
     recording = read_recording(path)
     link = link_between("NAA", "45,-60", Scenario())
@@ -83,6 +88,7 @@ def _recording(path):
 _SAMPLES = np.arange(0, 480, 60), np.linspace(3, 9, 8)
 _WEIGHTS = b"cell,weight\n3,1.5\n200,10\n443,0\n"
 _GROUND = b"south,north,west,east,conductivity_s_m,permittivity\n-10,10,170,-170,1e-5,5\n0,5,0,5,4,81\n"
+_OPTIONS = b"name,Cost ($M),stations.Hawaii.on,Norway,months\nToday,100,,,\nCut,$88.5,off,5 kW,Jun-Aug\n"
 _NMEA = _each_fix(lambda *fix: f"{gga(*fix)}\n{rmc(*fix)}")
 _LOG_TABLE = _each_fix("{:%Y-%m-%d %H:%M:%S},{},{}".format, "time,lat,lon\n")
 _POS = _each_fix("{:%Y/%m/%d %H:%M:%S.000} {:.9f} {:.9f} 32.0 5 9".format, "% GPST latitude(deg) longitude(deg)\n")
@@ -111,6 +117,8 @@ READERS = {
         lambda path: Scenario(outages=path).transmitters,
         b"station,month,unscheduled,scheduled_hours\nNorway,Jan,0.01,2.5\nC,1989-02,0.25,0\n",
     ),
+    "options.csv": Reader(_options, _OPTIONS),
+    "options.xlsx": Reader(_options, workbook(_OPTIONS)),
     "sites.csv": Reader(read_candidates, b"name,lat,lon\nCape Town,-33.9,18.4\n"),
     "places.csv": Reader(read_places, b"name,lat,lon\nRig,57.5,1.25\nReykjavik,,\n"),
     "route.gpx": Reader(read_track, _ROUTE_GPX),

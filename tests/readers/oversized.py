@@ -91,6 +91,7 @@ CASES = {
     ("ground.csv", "rows"): lambda: rows("ground.csv", MB),
     ("times.csv", "rows"): lambda: rows("times.csv", 200_000),
     ("outages.csv", "rows"): lambda: rows("outages.csv", 2000),
+    ("options.csv", "rows"): lambda: rows("options.csv", 2 * MB),
     ("sites.csv", "rows"): lambda: rows("sites.csv", 2000),
     ("places.csv", "rows"): lambda: rows("places.csv", 60_000),
     ("route.gpx", "waypoints"): lambda: repeated(b"<gpx>", b'<rtept lat="1" lon="2"/>', 60_000),
