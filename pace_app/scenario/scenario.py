@@ -316,6 +316,11 @@ def settings_key(scenario: Scenario) -> str:
     return repr(as_document(scenario) | {"name": ""})
 
 
+def differ_only_in_name(a: Scenario, b: Scenario) -> bool:
+    """Return whether two scenarios have the same settings, whatever they are called."""
+    return a.model_copy(update={"name": b.name}) == b
+
+
 def grid_of(scenario: Scenario) -> Grid:
     """Return the cells that a scenario is evaluated on."""
     return grid_for(scenario.grid_deg, scenario.extent)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pace_app.earth.sun import HOURS
 from pace_app.scenario.scenario import Scenario
+from pace_app.study.options import name_key, repeated_name_error
 from pace_app.study.question import QUESTION_KEYS
 from pace_app.study.region_grid import with_grid_following
 from pace_app.study.study import Study
@@ -58,12 +59,20 @@ def _renamed(before: Study, after: Study, changes: Mapping[int, Changes]) -> Stu
     return after.with_scenarios(renamed)
 
 
+def _check_new_name(study: Study, key: int, scenario: Scenario) -> None:
+    taken = {name_key(title) for other, title in study.titles.items() if other != key}
+    if name_key(scenario.name) in taken and not is_unnamed(scenario, study.counterpart(key)):
+        raise repeated_name_error(scenario.name)
+
+
 def edited(study: Study, changes: Mapping[int, Changes]) -> Study:
     """Return a study with changes to some of its options, by key. An impossible change raises InputError."""
     changes = _for_every_option(study, changes)
     scenarios, daylights = {}, {}
     for key, scenario, _ in study.options:
         scenarios[key], daylights[key] = _with_daylight(scenario, changes[key], study.view.daylight)
+    for key in (key for key in changes if "name" in changes[key]):
+        _check_new_name(study, key, scenarios[key])
     after = study
     if any(changes.values()):
         after = _renamed(study, study.with_scenarios(scenarios), changes)

@@ -57,7 +57,11 @@ class Study:
         return len(self.options) > 2 or has_costs or self.requirement.is_set
 
     def option(self, key: int) -> Option:
-        return next(option for option in self.options if option.key == key)
+        return self._by_key[key]
+
+    @cached_property
+    def _by_key(self) -> dict[int, Option]:
+        return {option.key: option for option in self.options}
 
     @cached_property
     def question(self) -> dict[str, object] | None:

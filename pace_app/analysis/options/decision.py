@@ -97,11 +97,6 @@ class Decision:
     def standing(self, key: int) -> Standing:
         return next(standing for standing in self.standings if standing.option.key == key)
 
-    def outcomes(self) -> list[Outcome]:
-        """List all the outcomes that it rests on."""
-        tried = [outcome for each in self.trials.outcomes.values() for outcome in each] if self.trials else []
-        return [*(standing.outcome for standing in self.standings), *tried]
-
 
 def can_be_ranked_together(a: Scenario, b: Scenario) -> bool:
     """Return whether two indices are the chance of the same service, over the same places and times."""

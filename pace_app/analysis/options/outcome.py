@@ -1,15 +1,22 @@
 """What is kept of each option's result. A whole result holds its coverage, which is too large to keep for fifty."""
 
-from collections.abc import Sequence
+import threading
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 from pace_app.base.arrays import Floats
 from pace_app.base.work import Progress, silent
 from pace_app.earth.places import Places
 from pace_app.scenario.scenario import Scenario, settings_key
+from pace_app.scenario.settings import Settings
 from pace_app.systems.evaluation import evaluate_many
 from pace_app.systems.layer import Layer
 from pace_app.systems.result import Result, places_of, solution_of
+
+_MOST_KEPT = 800  # fifty options under each of a dozen variants, and some to spare
+_MOST_KEPT_PLACES = 8_000_000  # at 16 bytes each
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,28 +35,53 @@ def outcome_of(result: Result) -> Outcome:
     return Outcome(result.index, result.layer(), places_of(result), weights, result.notices)
 
 
+def _files_in(value: object) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, Settings):
+        for _, item in value:
+            yield from _files_in(item)
+
+
+def _key(scenario: Scenario) -> Hashable:
+    """Return a value that changes with a scenario's settings, and with any file that they name."""
+    stamps = []
+    for path in _files_in(scenario):
+        with suppress(OSError):  # evaluating it will say what is wrong
+            stamps.append((path.stat().st_mtime_ns, path.stat().st_size))
+    return settings_key(scenario), tuple(stamps)
+
+
 class Outcomes:
-    """The outcomes found so far, by the settings that gave them. Work that is interrupted loses none."""
+    """The latest outcomes, by the settings that gave them, so that interrupted work is not lost."""
 
     def __init__(self) -> None:
-        self._by_settings: dict[str, Outcome] = {}
+        self._kept: dict[Hashable, Outcome] = {}  # the one that was used last is last
+        self._lock = threading.Lock()
 
     def add(self, result: Result) -> Outcome:
-        outcome = self._by_settings[settings_key(result.scenario)] = outcome_of(result)
+        key, outcome = _key(result.scenario), outcome_of(result)
+        with self._lock:
+            self._kept.pop(key, None)
+            self._kept[key] = outcome
+            places = sum(len(each.places) for each in self._kept.values())
+            while len(self._kept) > _MOST_KEPT or places > _MOST_KEPT_PLACES:
+                places -= len(self._kept.pop(next(iter(self._kept))).places)
         return outcome
 
+    def _recalled(self, key: Hashable) -> Outcome | None:
+        with self._lock:
+            if outcome := self._kept.pop(key, None):
+                self._kept[key] = outcome
+            return outcome
+
     def known(self, scenario: Scenario) -> Outcome | None:
-        return self._by_settings.get(settings_key(scenario))
+        return self._recalled(_key(scenario))
 
     def of(self, scenarios: Sequence[Scenario], progress: Progress = silent) -> list[Outcome]:
         """Return each scenario's outcome, evaluating only those that are not yet known."""
-        keys = [settings_key(scenario) for scenario in scenarios]
-        found = {key: outcome for key in keys if (outcome := self._by_settings.get(key))}
+        keys = [_key(scenario) for scenario in scenarios]
+        found = {key: outcome for key in keys if (outcome := self._recalled(key))}
         missing = {key: scenario for key, scenario in zip(keys, scenarios, strict=True) if key not in found}
         found |= zip(missing, evaluate_many(list(missing.values()), self.add, progress), strict=True)
         return [found[key] for key in keys]
-
-    def keep_only(self, outcomes: Sequence[Outcome]) -> None:
-        """Forget all but these, so that a long run of edits does not fill the memory."""
-        wanted = set(outcomes)
-        self._by_settings = {key: each for key, each in list(self._by_settings.items()) if each in wanted}

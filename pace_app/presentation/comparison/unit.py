@@ -53,6 +53,10 @@ class ChangeUnit(NamedTuple):
         sign = "+" if change > 0 else "−"
         return self._with_symbol(sign + figure if size else figure)
 
+    def signed_range(self, low: float, high: float) -> str:
+        """Format the range of a change, such as "−442 to −165 h"."""
+        return f"{self.signed(low).removesuffix(self.symbol).rstrip()} to {self.signed(high)}"
+
     def signed_with_span(self, change: float) -> str:
         """Format a change with its sign and any span, such as "−213 h a year"."""
         return f"{self.signed(change)} {self.span}".rstrip()

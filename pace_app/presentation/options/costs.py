@@ -3,6 +3,10 @@
 import unicodedata
 
 
+def is_currency_sign(text: str) -> bool:
+    return len(text) == 1 and unicodedata.category(text) == "Sc"
+
+
 def cost_figure(cost: float | None) -> str:
     """Format a cost without its unit. No cost is a blank."""
     return "" if cost is None else f"{cost:,.12g}"
@@ -10,8 +14,7 @@ def cost_figure(cost: float | None) -> str:
 
 def cost_text(cost: float, unit: str) -> str:
     """Format a cost with its unit. A lone currency sign goes before the figure, and any other unit after it."""
-    is_a_sign = len(unit) == 1 and unicodedata.category(unit) == "Sc"
-    return f"{unit}{cost_figure(cost)}" if is_a_sign else f"{cost_figure(cost)} {unit}".rstrip()
+    return f"{unit}{cost_figure(cost)}" if is_currency_sign(unit) else f"{cost_figure(cost)} {unit}".rstrip()
 
 
 def cost_heading(unit: str) -> str:

@@ -44,7 +44,7 @@ def _change_columns(decision: Decision) -> list[Column]:
     changes = ["" if each.change is None else unit.signed(each.change) for each in others]
     columns = [("Change", ">", ["reference", *changes])]
     if decision.trials:
-        ranges = [" to ".join(map(unit.signed, each.spread.change)) if each.spread else "" for each in others]
+        ranges = [unit.signed_range(*each.spread.change) if each.spread else "" for each in others]
         columns.append(("Its range", ">", ["", *ranges]))
     return columns
 
