@@ -17,7 +17,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from pace_app.gui.application import prepare
-from pace_app.gui.state.workspace import Brush
+from pace_app.gui.state.values import Brush
 from pace_app.gui.window import MainWindow
 from pace_app.study.study import Study
 from pace_app.study.view import View

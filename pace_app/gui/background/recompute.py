@@ -8,13 +8,14 @@ from typing import NamedTuple
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Urgency, Worker
-from pace_app.gui.state.workspace import PANES, Answer, Preview, Workspace
-from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
+from pace_app.gui.state.values import Answer, Preview
+from pace_app.gui.state.workspace import PANES, Workspace
+from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, on_report_cells
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.layer_names import is_slow_layer
 from pace_app.systems.parts.kernels import KernelSet
 from pace_app.systems.registry import system_of
-from pace_app.systems.result import Result, places_of
+from pace_app.systems.result import Result, is_layer_ready, places_of
 
 
 class _Request(NamedTuple):
@@ -54,7 +55,8 @@ class Recomputer:
     def again(self) -> None:
         """Compute the options afresh: after a cancel or a failure, or because a file has changed on disk."""
         self._asked.clear()
-        self._follow()
+        self._follow(is_afresh=True)
+        self._workspace.forget_results()
 
     def _slots(self, panes: Sequence[int]) -> list[Hashable]:
         keys = [self._workspace.study.shown[pane] for pane in panes]
@@ -67,9 +69,9 @@ class Recomputer:
     def cancel(self, panes: Sequence[int]) -> None:
         self._worker.cancel(self._slots(panes))
 
-    def _follow(self) -> None:
+    def _follow(self, is_afresh: bool = False) -> None:
         workspace = self._workspace
-        for gone in self._asked.keys() - {option.key for option in workspace.study.options}:
+        for gone in self._asked.keys() - set(workspace.study.shown):
             del self._asked[gone]
             self._worker.withdraw(_preview_slot(gone))
             self._worker.withdraw(_result_slot(gone))
@@ -81,13 +83,15 @@ class Recomputer:
                 asked = self._asked[key] = asked._replace(scenario=scenario)
             if wanted != asked:
                 self._asked[key] = wanted
-                needs_only_the_layer = asked and asked.scenario == scenario
-                self._ask(pane, key, wanted, workspace.current_result(pane) if needs_only_the_layer else None)
+                is_reusable = asked.scenario == scenario if asked else not is_afresh
+                known = workspace.current_result(pane) if is_reusable else None
+                if asked or not (known and is_layer_ready(known, wanted.layer)):
+                    self._ask(pane, key, wanted, known)
 
     def _take_new_name(self, key: int, asked: Scenario, scenario: Scenario) -> bool:
         """Keep an option's result if only its name has changed, and return whether that was so."""
         result = self._workspace.answer_of(key).result
-        if not result or result.scenario != asked or asked.model_copy(update={"name": scenario.name}) != scenario:
+        if not result or result.scenario != asked or not differ_only_in_name(asked, scenario):
             return False
         if self._worker.is_busy_with(_result_slot(key)):
             return False

@@ -24,6 +24,7 @@ class Urgency(IntEnum):
     NOW = auto()
     FINE_GRID = auto()
     TAB = auto()
+    OTHER_OPTIONS = auto()
     IDLE = auto()
 
 

@@ -126,8 +126,8 @@ def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
     lat_deg, lon_deg = np.round(place, 2 if name else 1).tolist()
     near = locality(lat_deg, lon_deg, _NAMING_REACH_KM)
     name = name or (near.removeprefix("Near ") if near.startswith("Near ") else "")
-    taken = {station.site.name for scenario in workspace.scenarios for station in ground_stations(scenario)}
-    key = new_station_id(workspace.scenarios)
+    taken = {station.site.name for scenario in workspace.study.scenarios for station in ground_stations(scenario)}
+    key = new_station_id(workspace.study.scenarios)
     site = Site(key, key if not name or name in taken else name, lat_deg, lon_deg)
     _edit_stations(workspace, lambda stations, scenario: stations.added(scenario, site))
 

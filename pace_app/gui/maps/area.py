@@ -45,6 +45,7 @@ class MapArea(QWidget):
         column.addLayout(self._foot)
         workspace.answers_changed.connect(self._show)
         workspace.view_changed.connect(self._show)
+        workspace.brief_changed.connect(self._show)
         self._show()
 
     @property
@@ -92,8 +93,9 @@ class MapArea(QWidget):
 
     def _show(self) -> None:
         workspace, view = self._workspace, self._workspace.view
+        requirement = workspace.study.requirement
         results = [workspace.drawable_result(pane) for pane in (0, 1)]
-        if self._drawn == (drawing := (results, view.layout, view.layers)):
+        if self._drawn == (drawing := (results, view.layout, view.layers, requirement)):
             return
         self._drawn = drawing
         directions = QBoxLayout.Direction
@@ -101,7 +103,7 @@ class MapArea(QWidget):
         for pane in sorted(self._every_pane, key=self.shown.__contains__):  # hide first, or the window grows
             pane.setVisible(pane in self.shown)
         panels = {
-            n: result_panel(result, view.shown_layers[n], PANES[n], workspace.answers[1 - n].result)
+            n: result_panel(result, view.shown_layers[n], PANES[n], workspace.answers[1 - n].result, requirement)
             for n, result in enumerate(results)
             if result
         }
@@ -113,7 +115,7 @@ class MapArea(QWidget):
         elif view.layout == "swipe" and len(panels) == 2:
             self.swipe.show_panels(*panels.values())
         elif len(panels) == 2 and (both := workspace.comparison) and same_system(both.a.scenario, both.b.scenario):
-            self.panels.append(difference_panel(both, view.layer_a))
+            self.panels.append(difference_panel(both, view.layer_a, requirement))
             self.difference.show_panels(self.panels[-1])
         elif not same_system(*workspace.scenarios):
             self.difference.clear()

@@ -23,7 +23,7 @@ def map_menu(
     """Return the context menu for a place, and for any station that stands there in the pane being edited."""
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    panes = "A and B" if workspace.view.edit_both else workspace.view.editing
+    panes = workspace.target_text
     if station:
         text = f"Switch {no_mnemonic(station.site.name[:40])} {'off' if station.on else 'on'} in {panes}"
         menu.addAction(text, partial(actions.switch_station, workspace, station.site.id, not station.on))

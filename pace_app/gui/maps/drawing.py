@@ -72,6 +72,7 @@ class MapDrawing:
             return
         layer, painted = panel.layer, self._painted
         places, is_outside = (panel.places, panel.faded) if painted is None else (REPORT_CELLS, painted == 0)
+        fills.draw_contour(painter, viewport, panel)
         fills.draw_outside(painter, viewport, places, is_outside)
         if panel.leaves_out_land:
             fills.draw_land_left_out(painter, viewport)

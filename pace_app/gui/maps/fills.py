@@ -9,11 +9,12 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from pace_app.base.arrays import Bools, Floats
 from pace_app.earth.places import Places
 from pace_app.figures import basemap, colours
-from pace_app.figures.bands import area_shape, is_smooth, outside_shape, step_shapes
+from pace_app.figures.bands import area_shape, contour_line, is_smooth, outside_shape, step_shapes
 from pace_app.figures.projection import FlatMap
 from pace_app.gui.maps.inks import ink, marking_brushes, step_inks
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.widgets.shapes import screen_pen, translucent
+from pace_app.presentation.panel import Panel
 from pace_app.systems.layer import Layer
 
 _SMALLEST_NUMBERED_CELL_PX = 12
@@ -38,6 +39,15 @@ def draw_layer(painter: QPainter, viewport: Viewport, places: Places, layer: Lay
     for step, shape in _shapes(viewport.flat, places, layer):
         painter.fillPath(viewport.path(shape), QColor(fills[step]))
     _mark(painter, viewport, area_shape(viewport.flat, places, np.isnan(layer.values)), "no data")
+
+
+def draw_contour(painter: QPainter, viewport: Viewport, panel: Panel) -> None:
+    """Draw the line at the value that the requirement asks of each place, if the panel has one."""
+    if panel.contour:
+        path = viewport.path(contour_line(viewport.flat, panel.places, panel.contour.sides, panel.faded))
+        painter.setRenderHint(_SMOOTH)
+        painter.strokePath(path, screen_pen(translucent(ink(colours.PAPER), 0.85), 3.6))
+        painter.strokePath(path, screen_pen(ink(colours.CONTOUR), 2))
 
 
 def draw_outside(painter: QPainter, viewport: Viewport, places: Places, is_outside: Bools) -> None:

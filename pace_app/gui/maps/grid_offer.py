@@ -38,4 +38,4 @@ class GridOffer(QPushButton):
 
     def _accept(self) -> None:
         if settings := self._settings():
-            self._workspace.edit_each(lambda _: settings)
+            self._workspace.edit_all(lambda _: settings)

@@ -1,15 +1,45 @@
-"""The two lines over a map: its name and its index, then its conditions and what the index means."""
+"""The two lines over a map: its name, its index and its verdict, then its conditions and what the index means."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from pace_app.figures.colours import PANE_COLOURS
+from pace_app.figures.colours import PANE_COLOURS, VERDICT_COLOURS
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.labels import ElidedLabel, emphasise, mute, plain_label, plain_tip
 from pace_app.presentation.panel import Panel
 
 NEUTRAL = "#555b63"
+_PADDING_PX = 4
+
+
+class VerdictLabel(ElidedLabel):
+    """Whether a pane meets the requirement and by what margin, in white on green or red. Hidden if there is none."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._colour = NEUTRAL
+        self.setObjectName("verdict")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self.hide()
+
+    def show_verdict(self, panel: Panel) -> None:
+        self._colour = VERDICT_COLOURS[bool(panel.meets)]
+        self.show_text(panel.verdict)
+        self.setToolTip(plain_tip(panel.full_verdict))
+        self.setVisible(bool(panel.verdict))
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint() + QSize(2 * _PADDING_PX, 2)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setOpacity(1 if self.isEnabled() else 0.4)
+            painter.fillRect(self.rect(), QColor(self._colour))
+            painter.setPen(QColor("white"))
+            shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() - _PADDING_PX)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, shown)
 
 
 class Heading(QWidget):
@@ -20,6 +50,7 @@ class Heading(QWidget):
         self._workspace, self._pane = workspace, pane
         self._letter = "B − A" if pane is None else PANES[pane]
         self.badge, self.headline = plain_label(self._letter), plain_label()
+        self.verdict = VerdictLabel()
         self.name, self.conditions, self.detail = ElidedLabel(), ElidedLabel(), ElidedLabel()
         for label in (self.badge, self.name, self.headline):
             emphasise(label, 1.1)
@@ -31,7 +62,7 @@ class Heading(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 2, 4, 1)
         column.setSpacing(0)
-        for widgets in ((self.badge, self.name, self.headline), (self.conditions, self.detail)):
+        for widgets in ((self.badge, self.name, self.headline, self.verdict), (self.conditions, self.detail)):
             line = QHBoxLayout()
             line.setSpacing(8)
             for widget in widgets:
@@ -46,15 +77,17 @@ class Heading(QWidget):
         self.name.show_text(panel.name)
         self.headline.setText(panel.headline)
         self.headline.setToolTip(plain_tip(f"{panel.measure}, for the average user in the region"))
+        self.verdict.show_verdict(panel)
         self.detail.show_text(panel.detail)
         self.conditions.show_text(" · ".join(filter(None, (panel.contrast, panel.conditions))))
 
     def clear(self) -> None:
         for label in (self.name, self.headline, self.conditions, self.detail):
             label.clear()
+        self.verdict.hide()
 
     def set_stale(self, is_stale: bool) -> None:
-        for label in (self.headline, self.detail):
+        for label in (self.headline, self.verdict, self.detail):
             label.setEnabled(not is_stale)
 
     def _show_target(self) -> None:

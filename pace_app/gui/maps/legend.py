@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from pace_app.figures import colours
 from pace_app.gui.maps.inks import ink, marking_brushes, step_inks
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.presentation.panel import Panel, markings, share_scale
+from pace_app.presentation.panel import Panel, contour_label, markings, share_scale
 
 _BAR_PX, _WIDEST_SCALE_PX = 10, 700
 
@@ -42,6 +42,8 @@ class Legend(QWidget):
 
     def _paint_group(self, painter: QPainter, left: float, width: float, panels: Sequence[Panel]) -> None:
         layer, metrics, used = panels[0].layer, QFontMetricsF(self.font()), markings(panels)
+        if contour := contour_label(panels):
+            used.append(contour)
         line, swatch_px = metrics.height(), metrics.horizontalAdvance("not counted") + 24
         scale_px = min(width - swatch_px * len(used), _WIDEST_SCALE_PX)
         left += (width - scale_px - swatch_px * len(used)) / 2
@@ -61,8 +63,12 @@ class Legend(QWidget):
             labels = labels[:half:stride] + labels[: half - 1 if half else None : -stride]
         for number, marking in enumerate(used):
             box = QRectF(left + scale_px + (number + 0.3) * swatch_px + 18, line + 1, 0.4 * swatch_px, _BAR_PX)
-            for brush in (QColor(ink(colours.PAPER)), *marking_brushes(marking, painter)):
-                painter.fillRect(box, brush)
+            painter.fillRect(box, QColor(ink(colours.PAPER)))
+            if marking == contour:
+                painter.fillRect(box.adjusted(0, _BAR_PX / 2 - 1, 0, 1 - _BAR_PX / 2), QColor(ink(colours.CONTOUR)))
+            else:
+                for brush in marking_brushes(marking, painter):
+                    painter.fillRect(box, brush)
             labels.append((box.center().x(), marking))
         for middle, text in labels:
             painter.drawText(QRectF(middle - 100, line + _BAR_PX + 2, 200, line), Qt.AlignmentFlag.AlignHCenter, text)

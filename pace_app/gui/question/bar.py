@@ -1,4 +1,4 @@
-"""The top bar: the system, region, times and grid; the link of A and B; the map tools; the search; and Export."""
+"""The top bar: the system, region, times, grid and requirement; their link; the map tools; the search; and Export."""
 
 from collections.abc import Callable
 
@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pace_app.base.words import joined_by_and
 from pace_app.gui.question.grid import GridChoice
+from pace_app.gui.question.need import NeedButton
 from pace_app.gui.question.search import SearchBox
 from pace_app.gui.question.tools import tool_buttons
 from pace_app.gui.question.when import WhenButton
@@ -19,8 +20,10 @@ from pace_app.systems.registry import every_system, measure_of, system_of
 from pace_app.systems.system import Topic
 
 _SYSTEM_TIP = "Choose the system here, and any network under Stations in the sidebar."
-_LINKED_TIP = "A and B share the system, region, times and grid. Click to let them differ, as for January against July."
-_UNLINKED_TIP = "These controls change only the option being edited. Click to give both its question."
+_LINKED_TIP = (
+    "The options share the system, region, times and grid. Click to let them differ, as for January against July."
+)
+_UNLINKED_TIP = "These controls change only the selected options. Click to give them all the question of the one shown."
 
 
 class QuestionBar(QWidget):
@@ -34,6 +37,7 @@ class QuestionBar(QWidget):
         self._system.shrink_to(6)
         self._system.setObjectName("system")
         self._system.setAccessibleName("System")
+        self.need = NeedButton(workspace)
         self.when, self.search = WhenButton(workspace), SearchBox(workspace)
         where, grid = WhereChoice(workspace, open_region, self.search.ask_for_region), GridChoice(workspace)
         where.shrink_to(11)
@@ -47,7 +51,7 @@ class QuestionBar(QWidget):
         line.setContentsMargins(3, 2, 4, 2)
         line.setSpacing(4)
         question = self._system, plain_label("Where"), where, self._when_label, self.when, plain_label("Grid"), grid
-        for widget in (first, *question, self._link, self._only):
+        for widget in (first, *question, self._link, self._only, self.need):
             line.addWidget(widget)
         line.addStretch()
         line.addWidget(tool_buttons(workspace))
@@ -82,8 +86,8 @@ class QuestionBar(QWidget):
         self._show_system()
         for widget in (self._when_label, self.when):
             widget.setVisible(Topic.TIMES in workspace.system.topics)
-        self._only.setText(f"{workspace.view.editing} only")
-        self._only.setVisible(not (is_linked or workspace.view.edit_both))
+        self._only.setText(f"{workspace.target_text} only")
+        self._only.setVisible(not is_linked and len(workspace.selected_keys) < len(workspace.study.options))
         self._link.setChecked(is_linked)
         if self._link.toolTip() != (tip := plain_tip(_LINKED_TIP if is_linked else _UNLINKED_TIP)):
             self._link.show_icon("linked" if is_linked else "unlinked")

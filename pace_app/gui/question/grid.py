@@ -1,4 +1,4 @@
-"""The choice of the maps' grid, which both panes share."""
+"""The choice of the maps' grid, which all the options share."""
 
 from pace_app.earth.grid import GRID_STEPS_DEG, Extent
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -36,7 +36,7 @@ class GridChoice(Choice):
                 f"A {step_deg:g}° grid covers about {side_deg}° by {side_deg}° at most. Zoom in first."
             )
         else:
-            self._workspace.edit_each(lambda _: {"grid_deg": step_deg, "extent": extent})
+            self._workspace.edit_all(lambda _: {"grid_deg": step_deg, "extent": extent})
         self._show()
 
     def _show(self) -> None:

@@ -58,9 +58,7 @@ class TimeSection(Section):
     def _pick_by_daylight(self, wanted: Daylight) -> None:
         workspace = self.workspace
         hours = daylight_hours(workspace.scenario, wanted)
-        workspace.edit_each(
-            lambda pane: {"hours": hours or HOURS} if workspace.is_edited(pane) else {}, daylight=wanted
-        )
+        workspace.edit({"hours": hours or HOURS}, daylight=wanted)
         if not hours:
             workspace.tell(
                 f"This region has no one {wanted}. The hours will follow as soon as you choose one that has."

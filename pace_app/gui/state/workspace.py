@@ -1,31 +1,31 @@
 """The window's state, with no Qt in it. Widgets change it through its methods and follow its events."""
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from pace_app.analysis.comparison import Comparison
+from pace_app.analysis.options.outcome import Outcomes
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.base.words import joined_by_and
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.state.events import Event
+from pace_app.gui.state.values import Answer, Brush, Offer, Preview, Summary, Work
 from pace_app.presentation.setting_names import without_keys
-from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
+from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.editing import Changes, edited
 from pace_app.study.marks import Mark, MarkedRoute
-from pace_app.study.options import Option
 from pace_app.study.question import question_of
+from pace_app.study.requirement import Requirement
 from pace_app.study.study import Pair, Study
 from pace_app.study.view import View
 from pace_app.systems.registry import system_of
 from pace_app.systems.result import Result, is_layer_ready, places_of
 from pace_app.systems.system import System
-from pace_app.systems.times import Daylight
 
 PANES = "AB"
 _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
@@ -33,65 +33,8 @@ _UNDO_DEPTH, _MOST_WARNINGS = 1000, 4
 Place = tuple[float, float]  # latitude and longitude, in degrees
 
 
-class Work(NamedTuple):
-    """The part of a study that Undo and Redo restore."""
-
-    options: tuple[Option, ...]
-    shown: tuple[int, int]
-    pin: Mark | None
-    route: MarkedRoute | None
-    linked: bool
-    daylight: Daylight | None
-
-    @classmethod
-    def of(cls, study: Study) -> "Work":
-        view = study.view
-        return cls(study.options, study.shown, view.pin, view.route, view.linked, view.daylight)
-
-
-class Preview(NamedTuple):
-    """Why a result is only provisional. It stands in for that of a scenario which takes longer."""
-
-    scenario: Scenario  # the one that it stands in for
-    sources: tuple[str, ...]  # each completes "These figures are …"
-    awaited: str  # such as "the finer map"
-
-    @classmethod
-    def on_cells(cls, scenario: Scenario) -> "Preview":
-        """Return the preview of a fine grid by the reports' cells."""
-        return cls(scenario, (f"from the {len(REPORT_CELLS)} cells",), "the finer map")
-
-    @property
-    def source(self) -> str:
-        return joined_by_and(self.sources)
-
-    @property
-    def reason(self) -> str:
-        return f"{self.source}, until {self.awaited} is ready"
-
-
-class Answer(NamedTuple):
-    """An option's last result, and the error message if the attempt at a newer one failed or was cancelled."""
-
-    result: Result | None = None
-    failure: str = ""
-    preview: Preview | None = None  # if the result is provisional
-
-
-class Brush(NamedTuple):
-    """The selected map tool, and the weight that the brush and the rectangle paint."""
-
-    tool: str = "inspect"  # or "brush", "rectangle", "station", "pin" or "route"
-    weight: float = 1
-
-
-class Offer(NamedTuple):
-    """A message above the maps, with an optional button, that stays until it is accepted or dismissed."""
-
-    text: str
-    action: str = ""
-    accept: Callable[[], None] = lambda: None
-    decline: Callable[[], None] = lambda: None
+def _scenarios_by_key(study: Study) -> dict[int, Scenario]:
+    return {option.key: option.scenario for option in study.options}
 
 
 class Workspace:
@@ -103,6 +46,9 @@ class Workspace:
     def __init__(self, study: Study) -> None:
         self.study = study
         self._answers: dict[int, Answer] = {}  # by option's key
+        self._summaries: dict[int, Summary] = {}
+        self.outcomes = Outcomes()  # of every scenario lately evaluated, which the worker adds to
+        self._also_selected: frozenset[int] = frozenset()  # options off show that edits go to
         self.brush = Brush()
         self.aspect: float | None = None  # width over height of the maps on show
         self.cursor: Place | None = None
@@ -114,7 +60,9 @@ class Workspace:
         self.offer: Offer | None = None
         self.scenarios_changed = Event()
         self.view_changed = Event()
-        self.answers_changed = Event()
+        self.answers_changed = Event()  # those of A and B
+        self.summaries_changed, self.results_forgotten, self.options_wanted = Event(), Event(), Event()
+        self.brief_changed = Event()  # the list of options, their costs, or the requirement
         self.brush_changed, self.cursor_changed, self.message_changed = Event(), Event(), Event()
         self.offer_changed, self.news_changed, self.cell_clicked = Event(), Event(), Event()
         self.history_changed, self.pin_dropped, self.route_drawn = Event(), Event(), Event()
@@ -141,10 +89,37 @@ class Workspace:
         """Return an option's last answer, whether or not it is on show."""
         return self._answers.get(key, Answer())
 
+    def summary_of(self, key: int) -> Summary | None:
+        """Return an option's outcome or why it has none, or None if it has yet to be computed as it now is."""
+        scenario, summary = self.study.option(key).scenario, self._summaries.get(key)
+        if not (summary and summary.scenario is scenario):
+            summary = self._summaries[key] = Summary(scenario, self.outcomes.known(scenario))
+        return summary if summary.outcome or summary.failure else None
+
     @property
     def editing(self) -> int:
         """The pane that the controls show."""
         return self.view.edited_pane
+
+    @property
+    def edited_key(self) -> int:
+        """The key of the option that the controls show."""
+        return self.study.shown[self.editing]
+
+    @property
+    def selected_keys(self) -> list[int]:
+        """The keys of the options that edits go to, in the list's order."""
+        shown = self.study.shown
+        chosen = (self._also_selected - set(shown)) | {key for pane, key in enumerate(shown) if self.is_edited(pane)}
+        return [option.key for option in self.study.options if option.key in chosen]
+
+    @property
+    def target_text(self) -> str:
+        """Where edits go: "A", "B", "A and B", or a count such as "5 options"."""
+        count = len(self.selected_keys)
+        if count > 1 + self.view.edit_both:
+            return f"{count} options"
+        return "A and B" if self.view.edit_both else self.view.editing
 
     @property
     def scenario(self) -> Scenario:
@@ -234,19 +209,23 @@ class Workspace:
         except InputError:  # the pane shows the error
             return np.zeros(len(REPORT_CELLS))
 
-    def edit(self, settings: Mapping[str, object], gesture: object = None) -> bool:
-        """Set dotted keys in the pane or panes being edited, and return whether the edit was valid."""
-        return self.edit_each(lambda pane: settings if self.is_edited(pane) else {}, gesture)
+    def edit(self, settings: Mapping[str, object], gesture: object = None, **also: Any) -> bool:
+        """Set dotted keys in the selected options, and return whether the edit was valid."""
+        return self.edit_options(lambda: dict.fromkeys(self.selected_keys, settings), gesture, **also)
 
-    def edit_system(self, system: System, settings_for: Callable[[Scenario], Mapping[str, object]]) -> bool:
-        """Edit only the edited panes that show `system`, and return whether the edit was valid.
+    def edit_selected(self, settings_for: Callable[[Scenario], Changes]) -> bool:
+        """Change each selected option by the settings that `settings_for` gives for its scenario."""
+        study = self.study
+        return self.edit_options(lambda: {key: settings_for(study.option(key).scenario) for key in self.selected_keys})
 
-        `settings_for` gives the settings to change in a pane's scenario.
-        """
-        scenarios = self.scenarios
-        return self.edit_each(
-            lambda n: settings_for(scenarios[n]) if self.is_edited(n) and system_of(scenarios[n]) is system else {}
-        )
+    def edit_all(self, settings_for: Callable[[Scenario], Changes], **also: Any) -> bool:
+        """Change every option by the settings that `settings_for` gives for its scenario."""
+        options = self.study.options
+        return self.edit_options(lambda: {option.key: settings_for(option.scenario) for option in options}, **also)
+
+    def edit_system(self, system: System, settings_for: Callable[[Scenario], Changes]) -> bool:
+        """Edit only those of the selected options that are of `system`, and return whether the edit was valid."""
+        return self.edit_selected(lambda scenario: settings_for(scenario) if system_of(scenario) is system else {})
 
     def edit_each(self, settings_for: Callable[[int], Changes], gesture: object = None, **also: Any) -> bool:
         """Change each pane by the settings that `settings_for` gives for it, and return whether the edit was valid.
@@ -259,8 +238,12 @@ class Workspace:
 
     def edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
         """Change options by their keys, wherever they are shown, and return whether that was possible."""
+        return self.change_study(lambda study: edited(study, changes()), gesture, **also)
+
+    def change_study(self, change: Callable[[Study], Study], gesture: object = None, **also: Any) -> bool:
+        """Take the study that `change` makes of this one, as a step to undo, and return whether that was possible."""
         try:
-            study = edited(self.study, changes())
+            study = change(self.study)
         except InputError as error:
             self.tell(without_keys(str(error), self.scenario))
             self.scenarios_changed.emit()  # so that the control shows the unchanged value again
@@ -273,13 +256,8 @@ class Workspace:
         if gesture is self._gesture:
             self._show(self._undo.pop(), None)
 
-    def replace(self, scenarios: Pair, gesture: object = None) -> None:
-        """Give the options in the panes new scenarios, as a step to undo.
-
-        Successive changes that name the same gesture, such as a brush stroke, are undone as one.
-        """
-        by_key = dict(zip(self.study.shown, scenarios, strict=True))
-        self._step(Work.of(self.study.with_scenarios(by_key)), gesture)
+    def require(self, requirement: Requirement) -> None:
+        self._step(self.work._replace(requirement=requirement))
 
     def _step(self, work: Work, gesture: object = None) -> None:
         """Make `work` current, as a new step to undo unless it continues the last gesture."""
@@ -309,19 +287,14 @@ class Workspace:
         self.route_drawn.emit()
         return True
 
-    def put(self, key: int, scenario: Scenario) -> None:
-        """Give an option a new scenario, as a step to undo."""
-        self._step(Work.of(self.study.with_scenarios({key: scenario})))
-
-    def copy_into(self, pane: int) -> None:
-        """Make the option in a pane the same as the one in the other pane."""
-        self.put(self.study.shown[pane], self.scenarios[1 - pane])
-
     def load(self, study: Study) -> None:
         """Replace the study and its view, as a step to undo."""
         self.make_offer(None)
+        self._also_selected = frozenset()
         self._step(Work.of(study))
         self.set_view(study.view)
+        if study.is_a_decision:
+            self.options_wanted.emit()
 
     def show_option(self, pane: int, key: int) -> None:
         """Put an option in a pane, with any result that it has, as a step to undo."""
@@ -348,15 +321,39 @@ class Workspace:
             self._undo.append(self.work)
             self._show(self._redo.pop(), None)
 
+    def _answers_after(self, study: Study) -> dict[int, Answer]:
+        """Return the answers worth keeping for a changed study, in which a copy of an option starts with its result.
+
+        A result that is out of date is kept only in a pane, where it stays in sight until the next one comes.
+        """
+        results = [answer.result for answer in self._answers.values() if answer.result and not answer.preview]
+        answers = {}
+        for key, scenario, _ in study.options:
+            answer = self._answers.get(key)
+            if answer and (key in study.shown or (answer.result and answer.result.scenario is scenario)):
+                answers[key] = answer
+            elif answer or key in study.shown:
+                candidates = filter(None, [answer.result]) if answer else results
+                if same := next((each for each in candidates if differ_only_in_name(each.scenario, scenario)), None):
+                    answers[key] = Answer(dataclasses.replace(same, scenario=scenario))
+        return answers
+
     def _show(self, work: Work, gesture: object) -> None:
         before = self.study
-        self.study, self._gesture = Study(work.options, work.shown, before.view), gesture
-        self._answers = {key: self._answers[key] for key, _, _ in work.options if key in self._answers}
+        self.study, self._gesture = (
+            Study(work.options, work.shown, before.view, work.requirement, work.cost_unit),
+            gesture,
+        )
+        self._answers = self._answers_after(self.study)
+        self._summaries = {key: self._summaries[key] for key, _, _ in work.options if key in self._summaries}
+        self._also_selected &= {option.key for option in work.options}
         self.tell("")
-        if self.study != before:
+        if (work.shown, _scenarios_by_key(self.study)) != (before.shown, _scenarios_by_key(before)):
             self.scenarios_changed.emit()
         if work.shown != before.shown:
             self.answers_changed.emit()
+        if self.study != before:
+            self.brief_changed.emit()
         self.change_view(pin=work.pin, route=work.route, linked=work.linked, daylight=work.daylight)
         self.history_changed.emit()
 
@@ -368,8 +365,9 @@ class Workspace:
     def change_view(self, **settings: object) -> None:
         self.set_view(self.view.changed(**settings))
 
-    def choose_target(self, name: str) -> None:
-        """Send edits to a pane, by its letter, or to "Both"."""
+    def choose_target(self, name: str, also: Collection[int] = ()) -> None:
+        """Send edits to a pane, by its letter, or to "Both"; and `also` to the options with these keys."""
+        self._also_selected = frozenset(also) - set(self.study.shown)
         view = self.view.changed(editing=self.view.editing if name == "Both" else name, edit_both=name == "Both")
         self.study = dataclasses.replace(self.study, view=view)
         self.view_changed.emit()  # even if nothing changed, to check again a button that the click unchecked
@@ -377,7 +375,31 @@ class Workspace:
     def set_answer(self, key: int, answer: Answer) -> None:
         """Keep an answer under its option's key."""
         self._answers[key] = answer
-        self.answers_changed.emit()
+        result, scenario = answer.result, self.study.option(key).scenario
+        if result and result.scenario == scenario:
+            self._summaries[key] = Summary(scenario, self.outcomes.add(result))
+        elif answer.failure:
+            self._summaries[key] = Summary(scenario, failure=answer.failure)
+        else:
+            self._summaries.pop(key, None)
+        if key in self.study.shown:
+            self.answers_changed.emit()
+        self.summaries_changed.emit()
+
+    def set_summary(self, key: int, summary: Summary) -> None:
+        self._summaries[key] = summary
+        self.summaries_changed.emit()
+
+    def drop_result(self, key: int) -> None:
+        """Free the memory of an option that is not on show. Its summary stays."""
+        del self._answers[key]
+
+    def forget_results(self) -> None:
+        """Forget all that was computed, apart from the maps on show, so that it is computed afresh."""
+        self.outcomes, self._summaries = Outcomes(), {}
+        self._answers = {key: answer for key, answer in self._answers.items() if key in self.study.shown}
+        self.results_forgotten.emit()
+        self.summaries_changed.emit()
 
     def set_brush(self, brush: Brush) -> None:
         self.brush = brush
