@@ -50,9 +50,9 @@ class AccuracySection(Section):
         self.form.addRow(self._noise)
         tip = "The share of fixes within the layer “Chosen error radius”, and for a cell's table of errors."
         self._share = NumberBox(0.1, 99.99, "%", decimals=2)
-        self._share.setToolTip(plain_tip(f"{tip} It is set in both A and B. Default: 99%."))
+        self._share.setToolTip(plain_tip(f"{tip} It is set in every option. Default: 99%."))
         self._share.valueChanged.connect(
-            lambda percent: workspace.edit_each(lambda _: {"radius_probability": round(percent / 100, 4)})
+            lambda percent: workspace.edit_all(lambda _: {"radius_probability": round(percent / 100, 4)})
         )
         self.add("Error radius at", self._share, "radius_probability")
         layer = "For the track-separation layer:"

@@ -24,7 +24,7 @@ class Editor(QDialog):
         super().__init__(parent)
         self.workspace = workspace
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.setWindowTitle(f"{title} in {'A and B' if workspace.view.edit_both else workspace.view.editing}")
+        self.setWindowTitle(f"{title} in {workspace.target_text}")
         self._opener = parent.window()
         self.finished.connect(self._opener.activateWindow)
         self.grid = QGridLayout()
@@ -101,10 +101,14 @@ class Editor(QDialog):
     def restore_defaults(self) -> None:
         raise NotImplementedError
 
+    def apply(self) -> bool:
+        """Make the edit, and return whether it was valid."""
+        return self.workspace.edit(self.settings())
+
     def accept(self) -> None:
         """Apply the settings and close. If they are invalid, stay open with what was typed, and show why."""
         try:
-            problem = "" if self.workspace.edit(self.settings()) else self.workspace.message
+            problem = "" if self.apply() else self.workspace.message
         except InputError as error:
             problem = without_keys(str(error))
         self.problem.setText(problem)

@@ -31,7 +31,7 @@ class ModelSection(Section):
         tip = "Whether noise and signals sit at their median levels, or vary from day to day."
         tip += " The medians alone can hide most of a change."
         self.add_choice("Signal model", "signal_model", _MODELS, tip)
-        self._other_model = button("", "Change the model of A and B together", self._switch_both)
+        self._other_model = button("", "Change the model of every option together", self._switch_both)
         self._other_model.setObjectName("other model")
         self.form.addRow(row(None, self._other_model))
         tip = (
@@ -51,8 +51,7 @@ class ModelSection(Section):
 
     def _switch_both(self) -> None:
         settings = {"signal_model": self._model_on_offer()}
-        workspace = self.workspace
-        workspace.edit_each(lambda pane: settings if can_ask(workspace.scenarios[pane], self.topic) else {})
+        self.workspace.edit_all(lambda scenario: settings if can_ask(scenario, self.topic) else {})
 
     def _choose_measure(self, measure: str | None) -> None:
         self.workspace.edit({"gdop": measure and {"measure": measure, "max": self._limit.value()}})
@@ -61,7 +60,8 @@ class ModelSection(Section):
         self._choose_measure(self._measure.value)
 
     def _show(self, scenario: Scenario) -> None:
-        self._other_model.setText(f"Make A and B {self._model_on_offer()}")
+        which = "A and B" if len(self.workspace.study.options) == 2 else "all options"
+        self._other_model.setText(f"Make {which} {self._model_on_offer()}")
         self._measure.show_value(scenario.gdop and scenario.gdop.measure)
         self._limit.show_value((scenario.gdop or Gdop()).max)
         self.form.setRowVisible(self._limit, scenario.gdop is not None)

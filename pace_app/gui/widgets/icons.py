@@ -27,6 +27,8 @@ _PATHS = {
     "less": "M5 12H19",
     "up": "M6 15L12 9L18 15",
     "down": "M6 9L12 15L18 9",
+    "copy": "M9 9H20V20H9ZM15 9V4H4V15H9",
+    "bin": "M4 7H20M9 7V4H15V7M6 7L7 20H17L18 7M10 11V16M14 11V16",
     "cross": "M12 3V9M12 15V21M3 12H9M15 12H21",
 }
 _SHARP_PX = 72  # enough for any scale of screen

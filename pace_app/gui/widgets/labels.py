@@ -20,6 +20,11 @@ def plain_tip(text: str) -> str:
     return f'<p style="white-space: pre-wrap">{html.escape(text)}</p>' if text else ""
 
 
+def highlighted(text: str) -> str:
+    """Return a caution as HTML, on a tint that suits both themes."""
+    return f'<span style="background: rgba(242, 183, 5, 25%)">{html.escape(text)}</span>' if text else ""
+
+
 def plain_label(text: str = "", wrap: bool = False) -> QLabel:
     """Return a label that shows any markup as typed."""
     label = QLabel()

@@ -1,0 +1,1 @@
+"""The sidebar's list of options, and the controls that change it."""
