@@ -23,6 +23,7 @@ from pace_app.gui.files.tables import TableFiles
 from pace_app.gui.look.theme import THEME_TITLES, Theme
 from pace_app.gui.maps.actions import show_whole_map, zoom_to_region
 from pace_app.gui.maps.toolbar import LAYOUTS
+from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.tools.opener import Tools
 from pace_app.gui.widgets.labels import no_mnemonic
@@ -34,9 +35,11 @@ from pace_app.systems.system import Topic
 _GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a
 fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean over the weighted cells.</p>
 <ol><li>In the top bar, choose <b>where</b> and <b>when</b>. A and B share them.</li>
-<li>Make your change to <b>Option B</b> in the sidebar. <b>Copy A → B</b> starts again.</li>
+<li>Make your change to <b>B</b> in the sidebar. <b>Copy A → B</b> starts again.</li>
 <li>The sentence under the maps is the answer. <b>B − A</b> shows where, and the tabs say when and why.</li>
 <li><b>Export</b> makes the slide, the data or a full report.</li></ol>
+<p>To choose among many options, add them to the list, set <b>Need</b>, and give them costs. The <b>Options</b> tab
+names the cheapest that is good enough, and exports the deck.</p>
 <p>Set the system to <b>GPS</b> to see where precision approaches (LPV200) are available.</p>
 <p>On a map, the arrow keys move from cell to cell, + and − zoom, and Space uses the tool.</p>"""
 _ABOUT = f"""<h3>PACE {__version__}</h3><p>Performance Assessment and Coverage Evaluation, after the US Coast Guard's
@@ -61,6 +64,7 @@ class MenuTargets(NamedTuple):
     search: QWidget
     travel: TimeTravel
     recomputer: Recomputer
+    fill_options_menu: Callable[[QMenu], None]
 
 
 def _fill_recent(menu: QMenu, targets: MenuTargets) -> None:
@@ -89,6 +93,7 @@ def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addAction("Save s&cenario…", documents.save_scenario)
     menu.addSeparator()
     menu.addAction("&Export…", "Ctrl+E", lambda: exporter.ask())
+    menu.addAction("Export the &deck…", exporter.ask_for_deck)
     menu.addAction("Export re&port…", lambda: exporter.ask(REPORT))
     menu.addSeparator()
     menu.addAction("&Quit", "Ctrl+Q", targets.window.close)
@@ -112,6 +117,7 @@ def _add_edit_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addSeparator()
     for number, name in enumerate(("A", "B", "Both"), 1):
         menu.addAction(f"Edit {name}", f"Ctrl+{number}", partial(workspace.choose_target, name))
+    menu.addAction("Edit all the options", "Ctrl+4", partial(option_list.select_all, workspace))
 
 
 def _add_view_menu(menu: QMenu, targets: MenuTargets) -> None:
@@ -218,6 +224,7 @@ def _add_source_menu(parent: QMenu, source: _Source, workspace: Workspace) -> No
 
 def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     workspace = targets.workspace
+    targets.fill_options_menu(menu.addMenu("&Options"))
     _add_weights_menu(menu.addMenu("Region and &weights"), targets)
     menu.addAction("Open a rou&te…", lambda: targets.tables.use_track())
     menu.addSeparator()
@@ -233,6 +240,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 
 def _add_tools_menu(menu: QMenu, targets: MenuTargets) -> None:
+    menu.addAction("Which stations to &close…", targets.tools.show_closures)
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
     menu.addSeparator()
     menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)

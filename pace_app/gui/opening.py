@@ -1,7 +1,8 @@
 """A reminder that B still has the opening example's change, which would otherwise affect the user's first answer."""
 
 from pace_app.gui.maps.actions import switch_station
-from pace_app.gui.state.workspace import Offer, Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import Workspace
 from pace_app.presentation import describe
 from pace_app.study.examples import OPENING_STATION, opening_scenarios
 from pace_app.systems.registry import ground_stations, same_system
@@ -13,6 +14,7 @@ class OpeningReminder:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self._is_due = workspace.scenarios == opening_scenarios()
+        self._shown = workspace.study.shown
         text = "B still has Hawaii off, from the opening example, so the finding is for both changes."
         self._offer = Offer(text, "Switch Hawaii on", self._switch_on)
         workspace.scenarios_changed.connect(self._follow)
@@ -23,6 +25,10 @@ class OpeningReminder:
 
     def _follow(self) -> None:
         workspace = self._workspace
+        if workspace.study.shown != self._shown:  # B is another option
+            if workspace.offer is self._offer:
+                workspace.make_offer(None)
+            return
         a, b = workspace.scenarios
         is_still_off = any(each.site.id == OPENING_STATION and not each.on for each in ground_stations(b))
         if not (is_still_off and same_system(a, b)):

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QStatusBar, QWidget
 
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.maps.area import MapArea
-from pace_app.gui.state.workspace import Offer, Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.activity import Activity
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.labels import ElidedLabel, plain_label

@@ -9,15 +9,18 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QMainWindow, QVBoxLayout, QW
 from pace_app.figures.export import About
 from pace_app.gui.background.compiler import Compiler
 from pace_app.gui.background.idle import IdleWork
+from pace_app.gui.background.other_options import OtherOptions
 from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.background.worker import Worker
+from pace_app.gui.controls.options.panel import OptionSources
 from pace_app.gui.controls.sidebar import Sidebar
 from pace_app.gui.details.finding_bar import FindingBar
+from pace_app.gui.details.options.tab import OptionsActions
 from pace_app.gui.details.tabs import Details
 from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.documents import Documents
-from pace_app.gui.files.dropping import Dropper, accept_files, dropped_paths
+from pace_app.gui.files.dropping import Dropper, accept_files, dropped_paths, dropped_scenarios
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Memory
@@ -76,19 +79,27 @@ class MainWindow(QMainWindow):
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),
             button("Nominal", "Use the nominal 27 satellites", self.tables.drop_almanac),
         )
-        self.sidebar = Sidebar(workspace, almanac_buttons)
+        sources = OptionSources(self.tables.use_options, self.tools.show_closures, self.tools.show_planning_tool)
+        self.sidebar = Sidebar(workspace, almanac_buttons, sources)
         self.recomputer = Recomputer(workspace, self.worker)
+        self._other_options = OtherOptions(workspace, self.worker)
         self.maps = MapArea(workspace, self.recomputer)
         self.banner, self.offer = Banner(workspace), OfferBar(workspace)
-        self.details = Details(workspace, self.worker, self.travel, self.exporter, self.tables)
+        actions = OptionsActions(self.tools.show_closures, self.sidebar.options.edit_costs, self.exporter.ask_for_deck)
+        self.details = Details(workspace, self.worker, self.travel, self.exporter, self.tables, actions)
         self.stage = Stage(workspace, self.maps, self.finding, self.details)
         self.exporter.being_read = self._finding_being_read
+        self.exporter.is_reading_options = self.details.options.isVisible
         self.status = StatusBar(workspace, self.worker, self.maps)
         self._fold = IconButton("sidebar", "Sidebar", "Show or hide it (F10)", self.toggle_sidebar)
-        export = button("Export…", "A slide, a picture, the cell values or a report (Ctrl+E)", self.exporter.ask)
+        export = button(
+            "Export…", "A slide, a deck, a picture, the cell values or a report (Ctrl+E)", self.exporter.ask
+        )
         self.question = QuestionBar(workspace, self.tables.import_weights, self._fold, export)
         self._lay_out()
         self._restore(kept)
+        if study.is_a_decision:
+            self.stage.is_drawer_open = True
         targets = MenuTargets(
             window=self,
             workspace=workspace,
@@ -104,6 +115,7 @@ class MainWindow(QMainWindow):
             search=self.question.search,
             travel=self.travel,
             recomputer=self.recomputer,
+            fill_options_menu=self.sidebar.options.fill_menu,
         )
         add_menus(targets)
         QShortcut(Qt.Key.Key_Escape, self).activated.connect(self._escape)
@@ -184,7 +196,14 @@ class MainWindow(QMainWindow):
         accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        """Open the dropped files. One file goes to the pane that it is dropped on, and two go to A and B."""
+        """Open the dropped files. One file goes to the pane that it is dropped on, and two go to A and B.
+
+        More than two scenarios are added as options.
+        """
+        if scenarios := dropped_scenarios(event):
+            event.acceptProposedAction()
+            self.documents.add_scenarios(scenarios)
+            return
         paths = dropped_paths(event)
         for number, pane in enumerate(self.maps.panes):
             is_under = pane.isVisible() and pane.rect().contains(pane.mapFrom(self, event.position().toPoint()))

@@ -13,11 +13,13 @@ from pace_app.gui.details.tab import Tab
 from pace_app.gui.maps.pane_status import DIFFERENT_GRIDS
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.widgets.labels import highlighted
 from pace_app.presentation.comparison.finding import Finding, finding
 from pace_app.presentation.comparison.sureness import sureness
 from pace_app.presentation.setting_names import without_keys
 from pace_app.study.question import question_of, share_question
 from pace_app.systems.parts.wording import Remark
+from pace_app.systems.registry import same_system
 from pace_app.systems.result import Result
 
 _CHECKING = "Checking how sure that is…"
@@ -100,9 +102,8 @@ class FindingBar(Tab):
                 action=f"Ask both as {self.workspace.view.editing}", settings=question_of(self.workspace.scenario)
             )
         self._text = words.text(sure)
-        warning = '<span style="background: rgba(242, 183, 5, 25%)">{}</span>'
         parts = (
-            warning.format(html.escape(words.caution.text)) if words.caution.text else "",
+            highlighted(words.caution.text),
             f"<b>{html.escape(words.headline)}</b>",
             html.escape(words.figures),
             html.escape(sure),
@@ -113,5 +114,9 @@ class FindingBar(Tab):
         self.text_changed.emit()
 
     def _act(self) -> None:
-        settings = self._remark.settings
-        self.workspace.edit_each(lambda _: settings, **({"linked": True} if "system" in settings else {}))
+        """Act on the remark. A model goes to all the options of its system, so that they can still be compared."""
+        workspace, settings = self.workspace, self._remark.settings
+        if "system" in settings:
+            workspace.edit_each(lambda _: settings, linked=True)
+        else:
+            workspace.edit_all(lambda scenario: settings if same_system(scenario, workspace.scenarios[1]) else {})

@@ -9,6 +9,7 @@ from pace_app.gui.details import gps
 from pace_app.gui.details.accuracy import CellErrorsPage, RadiusTab
 from pace_app.gui.details.changes import ChangesTab
 from pace_app.gui.details.inspector import InspectorTab
+from pace_app.gui.details.options.tab import OptionsActions, OptionsTab
 from pace_app.gui.details.pin import PinTab
 from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.signal_path import SignalPathPage
@@ -28,13 +29,20 @@ class Details(QTabWidget):
     """The tabs under the maps."""
 
     def __init__(
-        self, workspace: Workspace, worker: Worker, travel: TimeTravel, exporter: Exporter, tables: TableFiles
+        self,
+        workspace: Workspace,
+        worker: Worker,
+        travel: TimeTravel,
+        exporter: Exporter,
+        tables: TableFiles,
+        actions: OptionsActions,
     ) -> None:
         super().__init__()
         self._workspace = workspace
         self.wanted = Event()  # a tab has been asked for, so the drawer should open
         self._topics: frozenset[Topic] | None = None
         export = exporter.save_sheet
+        self.options = OptionsTab(workspace, worker, actions)
         self.changes = ChangesTab(workspace, worker)
         self.pin = PinTab(workspace, worker)
         self.route = RouteTab(workspace, worker, exporter, tables)
@@ -51,6 +59,7 @@ class Details(QTabWidget):
         self.fault = gps.FaultTab(workspace, worker, export)
         self.paper_tables = gps.PaperTablesTab(workspace, worker)
         self._tabs: list[tuple[Tab, str, Topic | None]] = [
+            (self.options, "Optio&ns", None),
             (self.changes, "Chan&ges", None),
             (self.times, "&When", Topic.TIMES),
             (self.day, "&When", Topic.MONITOR),
@@ -67,6 +76,8 @@ class Details(QTabWidget):
         for tab, title, _ in self._tabs:
             self.addTab(tab, title)
         self.setDocumentMode(True)
+        self.setCurrentWidget(self.options if workspace.study.is_a_decision else self.changes)
+        workspace.options_wanted.connect(partial(self.show_tab, self.options))
         self.changes.table.itemActivated.connect(lambda: subject.choose(CELL))
         self.changes.table.itemActivated.connect(self.show_inspector)
         workspace.pin_dropped.connect(partial(self.show_tab, self.pin))

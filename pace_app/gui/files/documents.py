@@ -1,6 +1,6 @@
 """Opening and saving. A file replaces what is on screen only once it has been read and evaluated without error."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,13 +13,16 @@ from pace_app.gui.files.format_1 import offer_todays_assumptions
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.maps.actions import zoom_to_region
 from pace_app.gui.state.events import Event
-from pace_app.gui.state.workspace import Offer, Workspace
-from pace_app.scenario.file import save_scenario
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import Workspace
+from pace_app.scenario.file import read_scenario, save_scenario
 from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.settings import blaming
+from pace_app.study import listing
 from pace_app.study.documents import read_document
 from pace_app.study.examples import Example, new_scenario
 from pace_app.study.file import STUDY_SUFFIX, study_text
+from pace_app.study.options import check_count
 from pace_app.study.study import Study
 from pace_app.systems.evaluation import indices_of
 
@@ -35,12 +38,12 @@ class Documents:
 
     @property
     def has_unsaved_work(self) -> bool:
-        """Whether the options, the pair on show or the route have changed since saving.
+        """Whether the options, the pair on show, the requirement or the route have changed since saving.
 
         Panning and zooming do not count.
         """
-        work, saved = self._workspace.work, self._saved
-        return (work.options, work.shown, work.route) != (saved.options, saved.shown, saved.route)
+        saved = self._saved
+        return self._workspace.work._replace(pin=saved.pin, linked=saved.linked, daylight=saved.daylight) != saved
 
     def may_drop_work(self) -> bool:
         """Return whether the study may be replaced or closed, after offering to save any unsaved work."""
@@ -73,18 +76,40 @@ class Documents:
             (self.open_path if path.suffix.lower() in (STUDY_SUFFIX, ".toml", ".png") else open_other)(path)
 
     def open_path(self, path: Path, pane: int | None = None) -> None:
-        """Open a file. A study fills both panes, and a scenario goes to the given pane or the one being edited."""
-        key = self._workspace.study.shown[self._workspace.editing if pane is None else pane]
+        """Open a file. A study replaces the one on screen, and a scenario goes to this pane or the one being edited.
+
+        Among more than two options, or costs, a scenario is a new option and replaces none.
+        """
+        pane = self._workspace.editing if pane is None else pane
+        key = self._workspace.study.shown[pane]
+
+        def with_opened(study: Study, scenario: Scenario) -> Study:
+            if len(study.options) == 2 and key in study.shown and study.option(key).cost is None:
+                return listing.with_scenario(study, key, scenario)
+            return listing.showing_the_newest(listing.with_added(study, [(scenario, None)]), pane)
 
         def show(document: Study | Scenario) -> None:
             if isinstance(document, Scenario):
-                self._workspace.put(key, document)
+                self._workspace.change_study(lambda study: with_opened(study, document))
             elif not self._show_study(document, path):
                 return
             self._memory.remember(path)
             offer_todays_assumptions(self._workspace)
 
         self._read(path, show)
+
+    def add_scenarios(self, paths: Sequence[Path]) -> None:
+        """Read some scenarios' files in the worker, and add each as an option."""
+
+        def read(_: Progress) -> list[listing.Newcomer]:
+            check_count(len(paths))
+            return [(read_scenario(path), None) for path in paths]
+
+        def add(newcomers: list[listing.Newcomer]) -> None:
+            if self._workspace.change_study(lambda study: listing.with_added(study, newcomers)):
+                self._workspace.options_wanted.emit()
+
+        self._worker.submit(Job(paths[0], f"Opening {len(paths)} scenarios", read, add, self._workspace.tell))
 
     def open_example(self, example: Example) -> None:
         def show(study: Study) -> None:
@@ -120,11 +145,11 @@ class Documents:
         self._read(leftover.path, show, must_compute=False)
 
     def _read(self, path: Path, show: Callable[[Any], None], must_compute: bool = True) -> None:
-        """Read a file in the worker, evaluate it as a check if `must_compute`, and pass the document to `show`."""
+        """Read a file in the worker, and pass it to `show`. If `must_compute`, first check that it has maps."""
 
         def read(progress: Progress) -> Study | Scenario:
             document = read_document(path)
-            scenarios = document.scenarios if isinstance(document, Study) else [document]
+            scenarios = document.pair if isinstance(document, Study) else [document]
             if must_compute:
                 with blaming(path):
                     indices_of([on_report_cells(scenario) for scenario in scenarios], progress)

@@ -13,12 +13,14 @@ from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
-from pace_app.gui.state.workspace import Offer, Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import Workspace
 from pace_app.logs.read import is_log, read_log
 from pace_app.models.gps.almanac import is_almanac
 from pace_app.recordings.read import is_recording
 from pace_app.scenario.track_file import is_track
 from pace_app.scenario.weights import is_region_file
+from pace_app.study.option_table import is_option_table
 from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
@@ -32,6 +34,12 @@ def accept_files(event: QDragEnterEvent) -> None:
     """Accept a drag if it carries a local file."""
     if any(url.isLocalFile() for url in event.mimeData().urls()):
         event.acceptProposedAction()
+
+
+def dropped_scenarios(event: QDropEvent) -> list[Path]:
+    """Return the files of a drop if they are all scenarios, and more than the panes can take; or else none."""
+    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    return paths if len(paths) > 2 and all(path.suffix.lower() == ".toml" for path in paths) else []
 
 
 def dropped_paths(event: QDropEvent, most: int = 2) -> list[Path]:
@@ -96,6 +104,8 @@ class Dropper:
 
         def choose(_: Progress) -> Callable[[], None]:
             suffix = path.suffix.lower()
+            if is_option_table(path):
+                return partial(self._tables.use_options, path)
             if is_almanac(path) or suffix in _ALMANAC_SUFFIXES:
                 return partial(self._tables.use_almanac, path)
             if suffix == ".mat" or (suffix not in _NEVER_RECORDINGS and is_recording(path)):

@@ -56,6 +56,7 @@ class Exporter:
         self._workspace, self._worker, self._dialogs, self._parent = workspace, worker, dialogs, parent
         self._known_sensitivity = known_sensitivity
         self._last = Order()
+        self.is_reading_options: Callable[[], bool] = lambda: False
         self.being_read: Callable[[], About] = lambda: "region"  # what the finding on screen is of
 
     def _on_screen(self) -> Order:
@@ -98,6 +99,9 @@ class Exporter:
         dialog.finished.connect(finished)
         dialog.open()
 
+    def ask_for_deck(self) -> None:
+        self.ask()
+
     def _previewing(self, order: Order) -> Callable[[Progress], Drawn]:
         """Return the worker's task that draws an order's preview."""
         prepare = self._snapshot(order)
@@ -127,11 +131,23 @@ class Exporter:
         view = view.changed(layout=layout, layer_a=layers[panes[0]], layer_b=layers[panes[-1]], aspect=workspace.aspect)
         sensitivity = self._known_sensitivity() if len(panes) == 2 else None
 
+        requirement = workspace.study.requirement
+
         def prepare(progress: Progress) -> Export:
             results = [result or evaluate(scenario, progress=progress) for result, scenario in wanted]
             shown = whole_region(view, results) if order.shows_whole_region else view
             kind = order.kind
-            return Export(results, shown, order.dpi, kind.is_report, kind.is_slide, order.headline, sensitivity, about)
+            return Export(
+                results,
+                shown,
+                order.dpi,
+                kind.is_report,
+                kind.is_slide,
+                order.headline,
+                sensitivity,
+                about,
+                requirement,
+            )
 
         return prepare
 

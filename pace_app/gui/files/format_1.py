@@ -1,6 +1,7 @@
 """The offer to update the assumptions of a scenario that was saved in file format 1."""
 
-from pace_app.gui.state.workspace import PANES, Offer, Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.scenario.omega.format_1 import OFFER, TODAYS_ASSUMPTIONS, keeps_format_1_assumptions
 
 

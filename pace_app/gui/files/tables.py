@@ -1,4 +1,4 @@
-"""The user's data files: weights in and out, routes, coverage, ground maps, phase errors, outages and almanacs."""
+"""The user's data files: options, weights, routes, coverage, ground maps, phase errors, outages and almanacs."""
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -8,6 +8,7 @@ from pace_app.base.work import Progress
 from pace_app.earth.route import Route
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.option_tables import open_option_table
 from pace_app.gui.maps.actions import take_route
 from pace_app.gui.state.workspace import Workspace
 from pace_app.models.gps.almanac import read_almanac
@@ -59,6 +60,10 @@ class TableFiles:
             )
             self._worker.submit(job)
 
+    def use_options(self, path: Path | None = None) -> None:
+        if path := path or self._dialogs.to_open("Open a table of options", f"Tables ({TABLE_PATTERNS})"):
+            open_option_table(self._workspace, self._worker, path)
+
     def export_weights(self) -> None:
         if path := self._dialogs.to_save("Export weights", "weights", "Tables", ".csv"):
             try:
@@ -96,24 +101,17 @@ class TableFiles:
         self._workspace.edit_system(self._workspace.system, lambda scenario: nominal if scenario.gps.almanac else {})
 
     def drop_phase_errors(self) -> None:
-        workspace = self._workspace
-        workspace.edit_each(
-            lambda pane: (
-                {"accuracy.phase_errors": None}
-                if workspace.is_edited(pane) and workspace.scenarios[pane].accuracy
-                else {}
-            )
-        )
+        self._workspace.edit_selected(lambda scenario: {"accuracy.phase_errors": None} if scenario.accuracy else {})
 
     def _apply(
         self, key: str, path: Path, read: Callable[[Progress], object], also: Mapping[str, object] | None = None
     ) -> None:
-        """Run `read` in the worker, and set `key` to its value in the panes that were being edited at the call.
+        """Run `read` in the worker, and set `key` to its value in the options that were selected at the call.
 
         `also` holds other settings to change in the same step. If `read` fails, nothing changes.
         """
         workspace = self._workspace
-        options = [option for pane, option in enumerate(workspace.study.shown) if workspace.is_edited(pane)]
+        options = workspace.selected_keys
 
         def done(value: object) -> None:
             workspace.edit_options(lambda: {option: {key: value, **(also or {})} for option in options})

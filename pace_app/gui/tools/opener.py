@@ -42,6 +42,9 @@ class Tools:
         export = self._exporter.save_sheet
         return self._show(PlanningTool, lambda: PlanningTool(self._workspace, self._worker, export, self._parent))
 
+    def show_closures(self) -> None:
+        self.show_planning_tool()
+
     def show_log_tool(self) -> LogTool:
         return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))
 
