@@ -11,6 +11,7 @@ from pace_app.scenario.schema import Schema
 from pace_app.systems.parts.layers import Layers
 from pace_app.systems.parts.preparation import Preparation
 from pace_app.systems.parts.solution import Case, Solution
+from pace_app.systems.parts.split import Split
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.parts.transmitters import Transmitters
 from pace_app.systems.parts.variants import Variants
@@ -43,6 +44,7 @@ class System:
     stations: Stations | None = None
     variants: Variants | None = None
     preparation: Preparation | None = None
+    split: Split | None = None
     # Settings whose effect is measured apart, by dotted key, under the name of their cause of loss.
     causes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     # Dotted keys with which a new study starts, where the defaults that files rely on are not what we would defend.

@@ -61,6 +61,11 @@ def reliability_factors(outages: MonthOutages) -> Floats:
     return np.clip(independent + correction, 0, None)
 
 
+def _halves(by_set: Floats, station: int) -> Floats:
+    """Return two views of an array whose last axis is sets: of those without a station, and of the same with it."""
+    return np.moveaxis(by_set.reshape(-1, 2, 1 << station), 1, 0)
+
+
 def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
     """Compute the expected value for each set of usable stations, given that some of them may be off air.
 
@@ -71,10 +76,28 @@ def expected_over_outages(value: Floats, outages: MonthOutages) -> Floats:
     independent = value.astype(float)
     correction = np.zeros(value.shape)
     for station, (unscheduled, scheduled) in enumerate(zip(*outages, strict=True)):
-        halves = (-1, 2, 1 << station)
-        without, with_it = np.moveaxis(independent.reshape(halves), 1, 0)
-        correction_without, correction_with = np.moveaxis(correction.reshape(halves), 1, 0)
+        without, with_it = _halves(independent, station)
+        correction_without, correction_with = _halves(correction, station)
         loss = without - with_it
         correction_with += unscheduled * (correction_without - correction_with) + scheduled * loss
         with_it += unscheduled * loss
     return np.clip(independent + correction, 0, None)
+
+
+def chances_after_outages(chances: Floats, outages: MonthOutages) -> Floats:
+    """Compute the chance that exactly each set of stations is heard and on air, from its chance with all on air.
+
+    Both are indexed by bit mask. This is the transpose of `expected_over_outages`: an outage moves chance from each set
+    that has the station to the same set without it.
+    """
+    independent = chances.astype(float)
+    correction = np.zeros(chances.shape)
+    for station, (unscheduled, scheduled) in enumerate(zip(*outages, strict=True)):
+        without, with_it = _halves(independent, station)
+        correction_without, correction_with = _halves(correction, station)
+        moved = unscheduled * correction_with + scheduled * with_it
+        correction_without += moved
+        correction_with -= moved
+        without += unscheduled * with_it
+        with_it *= 1 - unscheduled
+    return independent + correction

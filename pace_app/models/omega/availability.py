@@ -14,7 +14,7 @@ from pace_app.coverage.packed import CoverageBlock
 from pace_app.earth.places import Places
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS
-from pace_app.models.network.reliability import Maintenance, MonthOutages, month_outages
+from pace_app.models.network.reliability import Maintenance, MonthOutages, chances_after_outages, month_outages
 from pace_app.models.network.stations import Station
 from pace_app.models.omega import signal_models
 from pace_app.models.omega.access import SignalLimits
@@ -196,3 +196,26 @@ class OmegaModel:
         if not self.coverage.has_every_signal:
             total[~self.selected(self.reception.has_data)] = np.nan
         return total
+
+    def _heard_sets(self, month: int, threshold_db: float, weights: Floats) -> Floats:
+        """Return the weighted sum of the chances that exactly each set is heard, were every station on air."""
+        if self.signal_model == "deterministic":
+            sets = self.reception.coverage_sets(partial(self.in_month, month=month), self._needed_db(threshold_db))
+            return signal_models.deterministic_sets(sets, weights, len(self.stations))
+        fading = self.fading(month, threshold_db)
+        if self.signal_model == "random-noise":
+            return signal_models.random_noise_sets(fading.margin_db, fading.noise_sigma_db, weights)
+        from pace_app.models.omega.fading_sets import random_signal_sets  # only this model needs the compiler
+
+        return random_signal_sets(*fading, weights)
+
+    def usable_sets(self, month: int, weights: Floats) -> Floats:
+        """Return the weighted sum of the chances that a receiver works and has exactly each set of usable signals.
+
+        It is for one month, and is indexed by bit mask. The weights are by selected hour and place, and must be 0 where
+        there is no data.
+        """
+        heard = np.zeros(1 << len(self.stations))
+        for threshold_db, share in self.working_shares.items():
+            heard += share * self._heard_sets(month, threshold_db, weights)
+        return chances_after_outages(heard, self.outages(month))

@@ -4,6 +4,7 @@ Signals are by station, hour and place. A margin is the median SNR above its thr
 outside the maximal coverage set. `table` is a month's `fix_probabilities`.
 """
 
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -24,8 +25,13 @@ def deterministic(coverage_sets: Ints, table: Floats) -> Floats:
     return look_up(table, coverage_sets)
 
 
-def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
-    """Return P_A by hour and place, with random noise and signals at their medians (Appendix C).
+def deterministic_sets(coverage_sets: Ints, weights: Floats, station_count: int) -> Floats:
+    """Return the total weight of the times and places that have each coverage set, indexed by its bit mask."""
+    return np.bincount(coverage_sets.ravel(), weights.ravel(), 1 << station_count).astype(float)
+
+
+def _joining(margin_db: Floats, noise_sigma_db: Floats) -> Iterator[tuple[Floats, Ints, Ints]]:
+    """Yield each signal's chance of passing, and the coverage set just before and just after it joins.
 
     As the common noise falls, signals join the coverage set in order of strength.
     """
@@ -33,9 +39,29 @@ def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Fl
 
     stations = np.arange(len(margin_db))[:, None, None]
     passes = ndtr((margin_db - TIE) / np.maximum(noise_sigma_db, TIE / 100))
-    probability = np.zeros(noise_sigma_db.shape)
     for station, margin in enumerate(margin_db):
         ahead = np.where(stations < station, margin_db >= margin, margin_db > margin)
         stronger = (ahead << stations.astype(np.uint16)).sum(axis=0, dtype=np.uint16)
-        probability += passes[station] * (look_up(table, stronger | 1 << station) - look_up(table, stronger))
+        yield passes[station], stronger, stronger | 1 << station
+
+
+def random_noise(margin_db: Floats, noise_sigma_db: Floats, table: Floats) -> Floats:
+    """Return P_A by hour and place, with random noise and signals at their medians (Appendix C)."""
+    probability = np.zeros(noise_sigma_db.shape)
+    for passes, before, after in _joining(margin_db, noise_sigma_db):
+        probability += passes * (look_up(table, after) - look_up(table, before))
     return probability.clip(0, 1)
+
+
+def random_noise_sets(margin_db: Floats, noise_sigma_db: Floats, weights: Floats) -> Floats:
+    """Return the weighted sum of the chances that exactly each set of signals is heard, with random noise.
+
+    It is indexed by bit mask. The weights are by hour and place, and a point of no weight need have no data.
+    """
+    station_count = len(margin_db)
+    total = np.zeros(1 << station_count)
+    total[0] = weights.sum()
+    for passes, before, after in _joining(margin_db, noise_sigma_db):
+        moved = np.where(weights > 0, weights * passes, 0)
+        total += deterministic_sets(after, moved, station_count) - deterministic_sets(before, moved, station_count)
+    return total

@@ -30,7 +30,8 @@ _DIAGNOSED_AT_ONCE = 111  # places; each takes about 0.2 MB while it is diagnose
 _COVERAGE_SHARE = 0.8  # of the progress bar, when the coverage has to be computed
 
 
-def _block(number: int) -> slice:
+def block_places(number: int) -> slice:
+    """Return the places that one of a solution's models covers."""
     return slice(number * PLACES_IN_A_BLOCK, (number + 1) * PLACES_IN_A_BLOCK)
 
 
@@ -73,8 +74,8 @@ class OmegaSolution(Solution):
         if not self._measures:
             asked, blocks = (self.case.scenario.airway.heading_deg, self.case.scenario.radius_probability), []
             for number, stage in enumerate(stages(progress, len(self.models))):
-                known = np.flatnonzero(~np.isnan(self.values[_block(number)]))
-                weights = self.case.index_weights[_block(number)]
+                known = np.flatnonzero(~np.isnan(self.values[block_places(number)]))
+                weights = self.case.index_weights[block_places(number)]
                 blocks.append(error_measures(self.models[number], known, weights, *asked, stage))
             self._measures.append(ErrorMeasures.joined(blocks))
         return self._measures[0]
@@ -111,7 +112,7 @@ class OmegaSolution(Solution):
         for number, model in enumerate(self.models):
             diagnosis = Diagnosis.of(model)
             if hour_rows is not None:
-                diagnosis = diagnosis.met_at(hour_rows[:, _block(number)])
+                diagnosis = diagnosis.met_at(hour_rows[:, block_places(number)])
             by_block.append([cause_layer(diagnosis, row, each.site.name) for row, each in enumerate(model.stations)])
         return list(map(_joined, zip(*by_block, strict=True)))
 
@@ -149,7 +150,7 @@ def solve_omega(case: Case, progress: Progress) -> OmegaSolution:
         cell_times = np.empty((len(scenario.months), len(scenario.hours), len(case.places)))
 
         def fill(number: int) -> None:
-            cell_times[..., _block(number)] = _availability(scenario, models[number])
+            cell_times[..., block_places(number)] = _availability(scenario, models[number])
 
         on_all_cores(fill, range(len(models)), solving)
     notices = scenario_notices(scenario) + coverage_notices(models[0], cell_times)

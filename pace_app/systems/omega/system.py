@@ -7,6 +7,7 @@ from pace_app.systems.omega.layers import ERROR_TITLES, LAYER_TITLES, STATION_LA
 from pace_app.systems.omega.phrases import OmegaSettings
 from pace_app.systems.omega.preparation import CoveragePreparation
 from pace_app.systems.omega.solution import solve_omega
+from pace_app.systems.omega.split import OmegaSplit
 from pace_app.systems.omega.transmitters import OmegaTransmitters
 from pace_app.systems.omega.variants import OmegaVariants
 from pace_app.systems.parts.layers import Layers
@@ -22,6 +23,7 @@ SYSTEM = System(
     stations=OmegaTransmitters(),
     variants=OmegaVariants(),
     preparation=CoveragePreparation(),
+    split=OmegaSplit(),
     causes={
         "signal model": ("signal_model", "spreads"),
         "signals needed": ("min_signals",),
