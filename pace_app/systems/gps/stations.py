@@ -1,13 +1,20 @@
 """GPS's monitor stations: listed, worded and edited."""
 
+from collections.abc import Collection
+
 from pace_app.earth.coordinates import place_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.models.gps.bundled import MonitorStation, monitor_stations
 from pace_app.scenario.documents import as_document
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import canonical
 from pace_app.systems.parts.wording import Phrase
 from pace_app.tables.text_table import TextTable
+
+# The passes that one evaluation takes: for the monitor, and for the approaches at each 444 cells.
+_MONITOR_PASSES = 19
+_APPROACH_PASSES, _APPROACH_PASSES_WITH_OUTAGES = 10, 40
 
 
 def _station_phrases(station: MonitorStation) -> dict[str, Phrase]:
@@ -57,6 +64,10 @@ class MonitorStations:
         is_on = {station.label: on if station.label == station_id else station.on for station in scenario.gps.network}
         return {"gps.stations_off": [name for name in is_on if not is_on[name]]}
 
+    def closed(self, scenario: Scenario, station_ids: Collection[str]) -> dict[str, object]:
+        off = [station.label for station in scenario.gps.network if station.label in station_ids or not station.on]
+        return {"gps.stations_off": off}
+
     def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
         stations = as_document(scenario.gps)["stations"]  # set whole, since a monitor station's name may hold a dot
         name = str(canonical(station_id, stations))
@@ -64,3 +75,12 @@ class MonitorStations:
 
     def added(self, scenario: Scenario, site: Site) -> dict[str, object]:
         return self.placed(scenario, site.name, site.lat_deg, site.lon_deg)
+
+    def fewest_on(self, scenario: Scenario) -> int:
+        return 1
+
+    def evaluation_passes(self, scenario: Scenario) -> float:
+        approach_passes = (
+            _APPROACH_PASSES_WITH_OUTAGES if scenario.gps.satellite_outage_probability else _APPROACH_PASSES
+        )
+        return _MONITOR_PASSES + approach_passes * len(grid_of(scenario)) / len(REPORT_CELLS)

@@ -1,5 +1,6 @@
 """A system's stations on the ground. A system that has none lacks this part."""
 
+from collections.abc import Collection
 from typing import Protocol, Self
 
 from pace_app.earth.sites import Site
@@ -52,10 +53,25 @@ class Stations(Protocol):
         """Return the settings that switch a station on or off."""
         ...
 
+    def closed(self, scenario: Scenario, station_ids: Collection[str]) -> dict[str, object]:
+        """Return the settings that switch several stations off."""
+        ...
+
     def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
         """Return the settings that move a station."""
         ...
 
     def added(self, scenario: Scenario, site: Site) -> dict[str, object]:
         """Return the settings that add a station at a site whose id and name are both free."""
+        ...
+
+    def fewest_on(self, scenario: Scenario) -> int:
+        """Return how many stations a search for closures must leave on."""
+        ...
+
+    def evaluation_passes(self, scenario: Scenario) -> float:
+        """Estimate the work of evaluating a scenario with other stations off, in the passes of docs/performance.md.
+
+        It limits how many closures a search may try. It follows from the settings alone, and not from the machine.
+        """
         ...

@@ -3,12 +3,15 @@
 A system that has these gets the station list, outage tables, the ranking and the searches, with no code of its own.
 """
 
+from collections.abc import Collection
+
 from pace_app.earth.coordinates import place_text
+from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
-from pace_app.earth.sun import month_text
+from pace_app.earth.sun import HOURS, MONTHS, month_text
 from pace_app.models.network.outages import Monthly
 from pace_app.models.network.stations import Station
-from pace_app.scenario.scenario import Scenario, network_of, rules_of, schema_of
+from pace_app.scenario.scenario import Scenario, grid_of, network_of, rules_of, schema_of
 from pace_app.scenario.transmitters import edits
 from pace_app.systems.parts.wording import Phrase
 from pace_app.tables.text_table import TextTable
@@ -134,11 +137,25 @@ class Transmitters:
     def switched(self, scenario: Scenario, station_id: str, on: bool) -> dict[str, object]:
         return {f"stations.{station_id}.on": on}
 
+    def closed(self, scenario: Scenario, station_ids: Collection[str]) -> dict[str, object]:
+        return {f"stations.{station_id}.on": False for station_id in station_ids}
+
     def placed(self, scenario: Scenario, station_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
         return edits.placed(station_id, lat_deg, lon_deg)
 
     def added(self, scenario: Scenario, site: Site) -> dict[str, object]:
         return edits.placed(site.id, site.lat_deg, site.lon_deg) | {f"stations.{site.id}.name": site.name}
+
+    def fewest_on(self, scenario: Scenario) -> int:
+        return scenario.min_signals
+
+    def evaluation_passes(self, scenario: Scenario) -> float:
+        cell_times = len(grid_of(scenario)) * len(scenario.months) * len(scenario.hours)
+        return self.model_passes(scenario) * cell_times / (len(REPORT_CELLS) * len(MONTHS) * len(HOURS))
+
+    def model_passes(self, scenario: Scenario) -> float:
+        """Estimate the passes that a scenario's model takes for the 444 cells at every month and hour."""
+        return 1
 
     def more_power_never_hurts(self, scenario: Scenario) -> bool:
         """Return whether more power is known never to lower the index, which lets a search prove its answer sooner."""
