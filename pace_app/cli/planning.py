@@ -13,6 +13,7 @@ from pace_app.analysis.planning.plan import Plan
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import check_writable
+from pace_app.cli.closures import plan_close
 from pace_app.cli.common import (
     FILE,
     json_option,
@@ -43,7 +44,10 @@ _second_argument = click.argument("b", type=FILE, required=False)
 
 @click.group(epilog="Example: pace plan power --target 0.95 -o plan.toml")
 def plan() -> None:
-    """Search for a better plan, and compare it as B with the present one as A."""
+    """Search for a better plan, and compare it with the present one."""
+
+
+plan.add_command(plan_close)
 
 
 def _search(

@@ -1,0 +1,53 @@
+"""The command that finds which stations to close."""
+
+from pathlib import Path
+
+import click
+
+from pace_app.analysis.planning.closures import best_closures, closure_study
+from pace_app.base.errors import InputError
+from pace_app.base.writing import check_writable, write_text
+from pace_app.cli.common import FILE, progress_bar, scenario_argument, scenario_of, set_option
+from pace_app.presentation.closures import closure_fields, closures_text, study_notice
+from pace_app.presentation.files.json_output import json_text
+from pace_app.scenario.settings import blaming
+from pace_app.study.file import STUDY_SUFFIX, study_text
+from pace_app.study.options import MOST_OPTIONS
+
+
+def _check_study_destination(path: Path) -> None:
+    if path.suffix.lower() != STUDY_SUFFIX:
+        raise InputError(
+            f"{path}: expected a name that ends in {STUDY_SUFFIX}, since the closures are saved as a study"
+        )
+    check_writable(path)
+
+
+@click.command("close", epilog="Example: pace plan close --count 2 --keep Hawaii -o closures.pace")
+@scenario_argument
+@click.option("--count", type=int, metavar="N", help="List every closure of N stations, the best first.")
+@click.option("--keep", multiple=True, metavar="STATION", help="A station that stays on, by id or name. Repeatable.")
+@set_option
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option("-o", "--output", type=FILE, metavar="FILE", help=f"Save the best {MOST_OPTIONS} as a .pace study.")
+def plan_close(
+    scenario: Path | None,
+    count: int | None,
+    keep: tuple[str, ...],
+    settings: tuple[str, ...],
+    as_json: bool,
+    output: Path | None,
+) -> None:
+    """Find the best closure of each number of stations, by trying them all."""
+    present = scenario_of(scenario, settings)
+    if output:
+        _check_study_destination(output)
+    with blaming(scenario), progress_bar("Searching") as progress:
+        search = best_closures(present, count, keep, progress)
+    notices = list(search.present.notices)
+    if output:
+        write_text(output, study_text(closure_study(search), output.parent))
+        notices.append(study_notice(search))
+    for notice in filter(None, notices):
+        click.echo(f"Notice: {notice}", err=True)
+    click.echo(json_text(closure_fields(search)) if as_json else closures_text(search))
