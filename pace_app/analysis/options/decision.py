@@ -81,6 +81,11 @@ class Decision:
         return [standing for standing in self.standings if standing.is_comparable]
 
     @property
+    def meeting(self) -> list[Standing]:
+        """The ranked options that meet the requirement."""
+        return [standing for standing in self.comparable if standing.verdict and standing.verdict.meets]
+
+    @property
     def best(self) -> Standing | None:
         return self.standing(self.choice.key) if self.choice else None
 

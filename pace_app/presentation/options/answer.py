@@ -96,14 +96,16 @@ def _choice_clause(decision: Decision, choice: Choice) -> str:
     if not decision.requirement.is_set:
         return f"{names} {has} the highest {measure_of(scenario).plain_name} {describe.region_text(scenario)}"
     required = _required_text(decision)
-    meeting = sum(bool(each.verdict and each.verdict.meets) for each in decision.comparable)
-    if meeting == 1:
+    meeting = decision.meeting
+    if len(meeting) == 1:
         return f"{names} is the only option that meets {required}"
     if not choice.is_by_cost:
-        return f"Of the {meeting} options that meet {required}, {names} {has} the highest index"
+        return f"Of the {len(meeting)} options that meet {required}, {names} {has} the highest index"
+    is_partial = any(each.option.cost is None for each in meeting)
+    among = "Of those with a cost, " if is_partial else ""
     if choice.tied:
-        return f"{names} tie as the cheapest options that meet {required}"
-    return f"{names} is the cheapest option that meets {required}"
+        return f"{among}{names} tie as the cheapest options that meet {required}"
+    return f"{among}{names} is the cheapest option that meets {required}"
 
 
 def _failure_headline(decision: Decision, nearest: Choice) -> str:
@@ -148,10 +150,9 @@ def _figures(decision: Decision, subject: Standing, has_ties: bool) -> str:
     )
     who = f"“{subject.title}”" if has_ties else "It"
     lacking = ""
-    if decision.choice and decision.requirement.is_set and not decision.choice.is_by_cost:
+    if decision.choice and len(decision.meeting) > 1 and not decision.choice.is_by_cost:
         lacking = "No cheapest can be named, because none that meets the requirement has a cost."
-    is_alone = sum(bool(each.verdict and each.verdict.meets) for each in decision.comparable) == 1
-    return sentences(f"{who} has {achieved}{cost}.", _against_reference(decision, subject), "" if is_alone else lacking)
+    return sentences(f"{who} has {achieved}{cost}.", _against_reference(decision, subject), lacking)
 
 
 def _variants_text(decision: Decision, variants: Sequence[str]) -> str:

@@ -52,9 +52,7 @@ def _uncosted_text(decision: Decision) -> str:
     """Name the options that meet the requirement but have no cost, since any of them might be the cheapest."""
     if not (decision.choice and decision.choice.is_by_cost):
         return ""
-    uncosted = [
-        each for each in decision.comparable if each.option.cost is None and each.verdict and each.verdict.meets
-    ]
+    uncosted = [each for each in decision.meeting if each.option.cost is None]
     if not uncosted:
         return ""
     verbs = "meets it too but has" if len(uncosted) == 1 else "meet it too but have"
