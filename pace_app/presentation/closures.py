@@ -4,11 +4,13 @@ from itertools import pairwise
 from typing import Any
 
 from pace_app.analysis.planning.closures import Closure, ClosureSearch, StationSet
+from pace_app.analysis.planning.findings import largest_closure
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import probability_text
 from pace_app.base.words import joined_by_and, sentences
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.unit import ChangeUnit, change_unit
+from pace_app.presentation.options.requirement import level_text
 from pace_app.presentation.plans import PlanWords
 from pace_app.study.options import MOST_OPTIONS
 from pace_app.systems.naming import title_of
@@ -109,6 +111,20 @@ def _table(search: ClosureSearch) -> TextTable:
     if not any(notes):
         return TextTable(header, tuple(rows), "><>>")
     return TextTable((*header, "Ties with"), tuple((*row, note) for row, note in zip(rows, notes, strict=True)), "><>>")
+
+
+def allowance_text(search: ClosureSearch, required_index: float | None) -> str:
+    """Say how many stations can close and still keep a required index, or nothing if none is required."""
+    if required_index is None:
+        return ""
+    keeping = f"{level_text(required_index)} {describe.region_text(search.present.scenario)}"
+    if search.count:
+        count = sum(closure.index >= required_index for closure in search.closures)
+        return f"{count or 'None'} of these closures {'keeps' if count < 2 else 'keep'} {keeping}."
+    if not (largest := largest_closure(search, required_index)):
+        return f"No closure keeps {keeping}."
+    best = "such as" if len(search.tied(largest)) > 1 else "the best choice is"
+    return f"At most {_stations_text(len(largest.off))} can close and keep {keeping}; {best} {_names(largest.off)}."
 
 
 def closure_words(search: ClosureSearch) -> PlanWords:

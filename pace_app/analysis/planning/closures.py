@@ -16,7 +16,7 @@ from pace_app.analysis.planning.closure_limit import MOST_SETS, check_set_count,
 from pace_app.analysis.planning.plan import starting_point
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.errors import InputError, quoted, suggestion
-from pace_app.base.work import Progress, part, silent, stages
+from pace_app.base.work import Progress, part, silent
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import canonical
 from pace_app.study.options import MOST_OPTIONS
@@ -32,7 +32,6 @@ StationSet = tuple[GroundStation, ...]
 
 _QUESTION = "a search for closures"
 _DECIMALS = 12  # beyond them is rounding error, which must not decide the order of equal closures
-_EVALUATED_TOGETHER = 8  # `evaluate_many` compares each of its scenarios with every other
 
 
 class Closure(NamedTuple):
@@ -141,16 +140,6 @@ def _indices_by_split(split: Split, present: Result, sets: Sequence[StationSet],
     return indices
 
 
-def _indices_directly(scenario: Scenario, sets: Sequence[StationSet], progress: Progress) -> list[float]:
-    starts = range(0, len(sets), _EVALUATED_TOGETHER)
-    indices = []
-    for start, stage in zip(starts, stages(progress, len(starts)), strict=True):
-        scenarios = [_switched_off(scenario, off) for off in sets[start : start + _EVALUATED_TOGETHER]]
-        indices += indices_of(scenarios, stage)
-        stage(1)
-    return indices
-
-
 def best_closures(
     scenario: Scenario, count: int | None = None, keep: Iterable[str] = (), progress: Progress = silent
 ) -> ClosureSearch:
@@ -172,7 +161,10 @@ def best_closures(
     present_share = 1 / (2 if split else 1 + len(sets))
     present = starting_point(scenario, part(progress, 0, present_share))
     trying = part(progress, present_share, 1)
-    indices = _indices_by_split(split, present, sets, trying) if split else _indices_directly(scenario, sets, trying)
+    if split:
+        indices = _indices_by_split(split, present, sets, trying)
+    else:
+        indices = indices_of([_switched_off(scenario, off) for off in sets], trying)
 
     every = [Closure(off, round(index, _DECIMALS)) for off, index in zip(sets, indices, strict=True)]
     every.sort(key=_best_first)

@@ -34,6 +34,7 @@ class SitePlan(Plan):
     """The best of some candidates for one more station."""
 
     ranking: tuple[tuple[Candidate, float], ...]  # each with its index, the best first
+    scenarios: tuple[Scenario, ...]  # in the same order
 
 
 def parse_candidates(data: bytes, path: Path, system: str = DEFAULT_SYSTEM) -> list[Candidate]:
@@ -66,6 +67,5 @@ def best_site(
         preparation.for_new_sites(scenario, sites, part(progress, 0.05, 0.9))
     indices = indices_of(options, part(progress, 0.9, 1))
     order = sorted(range(len(options)), key=lambda n: -indices[n])
-    best = options[order[0]]
-    planned = best.with_settings({"name": name_by_stations(best)})
-    return SitePlan(before, planned, True, tuple((candidates[n], indices[n]) for n in order))
+    named = tuple(options[n].with_settings({"name": name_by_stations(options[n])}) for n in order)
+    return SitePlan(before, named[0], True, tuple((candidates[n], indices[n]) for n in order), named)

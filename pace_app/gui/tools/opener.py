@@ -43,7 +43,7 @@ class Tools:
         return self._show(PlanningTool, lambda: PlanningTool(self._workspace, self._worker, export, self._parent))
 
     def show_closures(self) -> None:
-        self.show_planning_tool()
+        self.show_planning_tool().show_closures()
 
     def show_log_tool(self) -> LogTool:
         return self._show(LogTool, lambda: LogTool(self._dialogs, self._exporter, self._parent))

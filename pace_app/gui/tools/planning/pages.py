@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QPlainTextEdit
 
 from pace_app.analysis import sensitivity, sweep
 from pace_app.analysis.planning import power, siting
+from pace_app.analysis.planning.closures import ClosureSearch
 from pace_app.analysis.planning.maintenance import best_maintenance
 from pace_app.analysis.planning.plan import Plan
 from pace_app.base.words import capitalised
@@ -23,7 +24,7 @@ from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask, require_variants, system_of
 from pace_app.systems.system import System, Topic
 
-Found = Plan | sweep.Sweep | sensitivity.Sensitivity
+Found = Plan | ClosureSearch | sweep.Sweep | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
 
 
@@ -53,6 +54,9 @@ class Page(ScrollingPage):
     def follow(self, present: Scenario) -> None:
         """Update the controls for the scenario that a search would start from."""
 
+    def follow_requirement(self, index: float) -> None:
+        """Take note of a new required index."""
+
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         """Return the worker's task for this page's question. `present` is A, and `scenarios` are A and B."""
         raise NotImplementedError
@@ -71,6 +75,9 @@ class PowerPage(Page):
             "Step", NumberBox(0.01, 100, " kW"), power.DEFAULT_STEP_KW, "Between the powers tried."
         )
         self._limits: dict[str, tuple[NumberBox, NumberBox]] = {}
+
+    def follow_requirement(self, index: float) -> None:
+        self._target.show_value(index)
 
     def follow(self, present: Scenario) -> None:
         stations = [station for station in present.transmitters if station.on]

@@ -1,33 +1,42 @@
-"""The planning tool. A search starts from A and puts its answer in B, as one step to undo."""
+"""The planning tool. A search starts from A and adds its answer as an option, as one step to undo."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
+from pace_app.analysis.planning import findings
+from pace_app.analysis.planning.closures import ClosureSearch
+from pace_app.analysis.planning.findings import Findings
 from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.sweep import Sweep
+from pace_app.base.words import sentences
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.look.screen import resize_within_screen
+from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.tools.planning import pages
+from pace_app.gui.tools.planning.closing import ClosePage
 from pace_app.gui.widgets.buttons import button
-from pace_app.gui.widgets.labels import plain_label
+from pace_app.gui.widgets.labels import ElidedLabel, plain_label
 from pace_app.gui.widgets.plot_view import PlotView
+from pace_app.gui.widgets.rows import row
 from pace_app.gui.widgets.table_view import TableView
+from pace_app.presentation.closures import allowance_text, closure_words
 from pace_app.presentation.comparison.sensitivity import sensitivity_summary, sensitivity_table
 from pace_app.presentation.plans import plan_words
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.setting_names import plain_name, without_keys
 from pace_app.presentation.sweep import sweep_sheet
+from pace_app.scenario.scenario import Scenario, differ_only_in_name
 from pace_app.study.study import Pair
 from pace_app.systems.naming import title_of
 from pace_app.tables.text_table import TextTable
 
 _ADVICE = (
-    "The three searches start from A, and their answer replaces B, which Undo brings back. "
-    "Sweep and Sensitivity compare A with B, and change neither."
+    "Choose a question on the left, and press Compute. A search starts from A, and adds its answer to the study as an "
+    "option. Sweep and Sensitivity compare A with B. Nothing is overwritten."
 )
-_OUT_OF_DATE = "Out of date: A or B has changed since this was computed. Press Compute."
+_OUT_OF_DATE = "Out of date: the options have changed since this was computed. Press Compute."
 
 
 class PlanningTool(QDialog):
@@ -41,9 +50,11 @@ class PlanningTool(QDialog):
         resize_within_screen(self, 1180, 480)
         self._workspace, self._worker = workspace, worker
         self._sheet: PlotSheet | None = None
-        self._answered: tuple[Pair, str] | None = None  # the scenarios behind the answer on show, and its text
-        kinds = pages.PowerPage, pages.MaintenancePage, pages.SitePage, pages.SweepPage, pages.SensitivityPage
-        self._pages = [kind() for kind in kinds]
+        self._answered: tuple[Sequence[Scenario], str] | None = None  # A, or A and B, behind the answer; and its text
+        self._findings = Findings()
+        self._required: float | None = None
+        searches = ClosePage, pages.PowerPage, pages.MaintenancePage, pages.SitePage
+        self._pages = [kind() for kind in (*searches, pages.SweepPage, pages.SensitivityPage)]
         self.tabs = QTabWidget()
         for page in self._pages:
             self.tabs.addTab(page, page.title)
@@ -61,17 +72,35 @@ class PlanningTool(QDialog):
             "Export this plot…", "As PNG, SVG, PDF or CSV", lambda: export(self._sheet) if self._sheet else None
         )
         self._export.setEnabled(False)
+        self._add = button("Add all as options", "One option for each row or point", self._add_all)
+        self._add.setEnabled(False)
+        self._start_label = ElidedLabel()
         grid = QGridLayout(self)
         grid.addWidget(self.tabs, 0, 0, 2, 1)
-        grid.addWidget(start, 2, 0)
-        for line, widget in enumerate((self.words, self._answers, self._export)):
+        grid.addWidget(holder := row(self._start_label, start), 2, 0)
+        holder.setFixedWidth(self.tabs.width())
+        self._start_label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        for line, widget in enumerate((self.words, self._answers, row(self._add, self._export))):
             grid.addWidget(widget, line, 1)
         grid.setRowStretch(1, 1)
         workspace.scenarios_changed.connect(self._follow)
+        workspace.brief_changed.connect(self._follow_requirement)
         self._follow()
+        self._follow_requirement()
+
+    def show_closures(self) -> None:
+        self.tabs.setCurrentIndex(0)
+
+    def _follow_requirement(self) -> None:
+        index = self._workspace.study.requirement.index
+        if index is not None and index != self._required:
+            for page in self._pages:
+                page.follow_requirement(index)
+        self._required = index
 
     def _follow(self) -> None:
         scenarios = self._workspace.scenarios
+        self._start_label.show_text(f"A is “{title_of(scenarios[0])}”.")
         for number, page in enumerate(self._pages):
             self.tabs.setTabVisible(number, page.suits(scenarios))
             if page.suits(scenarios):
@@ -81,15 +110,17 @@ class PlanningTool(QDialog):
     def _mark_if_stale(self) -> None:
         if self._answered:
             scenarios, words = self._answered
-            is_current = scenarios == self._workspace.scenarios
+            is_current = all(map(differ_only_in_name, scenarios, self._workspace.scenarios))
             self.words.setText(words if is_current else _OUT_OF_DATE)
             self._answers.setEnabled(is_current)
+            self._add.setEnabled(is_current and bool(self._findings.every))
 
     def _start(self) -> None:
         page = self._pages[self.tabs.currentIndex()]
         asked = self._workspace.scenarios
         self._answered = None
         self._answers.setEnabled(True)
+        self._add.setEnabled(False)
         self._show("Computing… The status bar shows progress, and can cancel.", TextTable(()))
         work = page.work(asked[0], asked)
         self._worker.submit(Job(self, page.title, work, lambda found: self._done(asked, found), self._failed))
@@ -98,21 +129,33 @@ class PlanningTool(QDialog):
         self.words.setText(without_keys(why, self._workspace.scenario))
 
     def _done(self, asked: Pair, found: pages.Found) -> None:
-        if isinstance(found, Plan):
-            asked = asked[0], found.scenario
-            self._workspace.replace(asked)
-            words = plan_words(found)
-            self._show(f"{words.summary} It is now in pane B.", words.table)
+        self._findings, requirement = Findings(), self._workspace.study.requirement
+        if isinstance(found, ClosureSearch):
+            self._findings, words = findings.of_closures(found, requirement), closure_words(found)
+            self._show(sentences(allowance_text(found, requirement.index), words.summary), words.table)
+        elif isinstance(found, Plan):
+            self._findings, words = findings.of_plan(found), plan_words(found)
+            self._show(words.summary, words.table)
         elif isinstance(found, Sweep):
-            sheet = sweep_sheet(found, plain_name(found.key, asked[0]))
+            self._findings, sheet = findings.of_sweep(found), sweep_sheet(found, plain_name(found.key, asked[0]))
             self._show("\n".join(sheet.lines), sheet)
         else:
             labels = [f"{pane}: {title_of(scenario)}" for pane, scenario in zip(PANES, asked, strict=True)]
-            self._show(
-                f"{sensitivity_summary(found)} Ctrl+C copies the table.".strip(), sensitivity_table(found, labels)
-            )
-        self._answered = asked, self.words.text()
+            summary = sentences(sensitivity_summary(found), "Ctrl+C copies the table.")
+            self._show(summary, sensitivity_table(found, labels))
+        self._answered = asked[:1] if self._findings.usual else asked, self.words.text()
         self._mark_if_stale()
+        # The answer to a question that has since changed would join the list as if it answered the new one.
+        if self._findings.usual and self._answers.isEnabled():
+            self._take(self._findings.usual, self._findings.first)
+
+    def _add_all(self) -> None:
+        self._take(self._findings.every, None)
+
+    def _take(self, scenarios: Sequence[Scenario], shown: Scenario | None) -> None:
+        news = option_list.add_answers(self._workspace, scenarios, shown)
+        if self._answered:
+            self.words.setText(f"{self._answered[1]}\n{news}")
 
     def _show(self, words: str, answer: PlotSheet | TextTable) -> None:
         self.words.setText(words)
