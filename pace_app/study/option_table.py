@@ -42,11 +42,9 @@ def _column_for(role: Role, columns: Sequence[Column]) -> Column | None:
 def _option_rows(columns: Sequence[Column], path: Path, notices: list[str]) -> list[Column]:
     """Return the columns without the rows that are no options: those with only notes, and a sum at the foot."""
     rows = [cells for cells in zip(*(each.cells for each in columns), strict=True) if any(cell.text for cell in cells)]
-    if len(rows) > 1:
-        foot = {column.heading.role: cell for column, cell in zip(columns, rows[-1], strict=True) if cell.text}
-        if foot.keys() == {Role.NAME, Role.COST} and folded(foot[Role.NAME].text) in _SUMS:
-            notices.append(foot[Role.NAME].notice("this row is taken as the sum of the costs, and not as an option."))
-            del rows[-1]
+    if len(rows) > 1 and folded((label := next(cell for cell in rows[-1] if cell.text)).text) in _SUMS:
+        notices.append(label.notice("this row is taken as the sum of the others, and not as an option."))
+        del rows[-1]
     if not rows:
         raise InputError(f"{path}: has a header but no rows")
     if len(rows) > MOST_OPTIONS:

@@ -41,6 +41,7 @@ def workbook(rows, **formats):
     [
         PLAIN,
         PLAIN.replace(",", ";").replace("97.5", "97,5").encode("utf-16"),
+        f"```\n{PLAIN}```\n",
         "Options\nfor the cut, 2031\n\n" + PLAIN.replace("\n", "\r\n,,,\r\n"),
         "Option\tCost\tHAWAII\tNorway power\nToday\t100\ton\t\nClose Hawaii\t88\tOff\t\nHalf\t97.5\t\t5kW\n",
         workbook(
@@ -54,7 +55,7 @@ def workbook(rows, **formats):
             ]
         ),
     ],
-    ids=["plain", "semicolons", "titles", "friendly", "workbook"],
+    ids=["plain", "semicolons", "fenced", "titles", "friendly", "workbook"],
 )
 def test_one_table_as_people_save_it(read, write, content):
     rows = ("Today", 100, {}), ("Close Hawaii", 88, OFF), ("Half", 97.5, HALF)
@@ -240,9 +241,9 @@ def test_a_bad_table_is_refused(read, content, message):
 
 
 def test_what_is_left_out_or_has_no_effect_is_said(read):
-    table = read("name,cost,gps.mask_deg\nToday,1,\nHigh,2,10\nSource: the budget,,\nTotal,3,\n")
+    table = read("name,cost,gps.mask_deg\nToday,1,\nHigh,2,10\nSource: the budget,,\nTotal,3,10\n")
     assert len(table.options) == 3
-    for part, notice in zip(("sum of the costs", "rows 2 and 4 have the same", "ignores"), table.notices, strict=True):
+    for part, notice in zip(("sum of the others", "rows 2 and 4 have the same", "ignores"), table.notices, strict=True):
         assert part in notice
 
 

@@ -56,7 +56,7 @@ def _by_spelling(keys: dict[str, Key]) -> dict[str, Key]:
 
 def _station_ids(base: Scenario) -> dict[str, str]:
     """Return the id of every station that PACE or the base knows, under its folded id and name. The base's win."""
-    ids = {}
+    ids: dict[str, str] = {}
     for system in sorted(SYSTEM_NAMES, key=lambda name: name == base.system):
         if rules := schema_named(system).transmitters:
             ids |= {folded(name): listed.station.site.id for name, listed in rules.catalogue.items()}

@@ -24,6 +24,7 @@ _MOST_TITLE_LINES, _LAST_ROW = 50, 10_000
 _MOST_READ = 2 * MOST_OPTIONS  # rows, which leaves room for those that turn out to be only notes
 _PADDING = " \t\r\n\xa0\u202f\u200b\ufeff"
 _GUARD_AGAINST_A_FORMULA = re.compile(r"^'(?=\s*[=+\-@])")
+_BLANK_OR_RULED = re.compile(r"([-=_`~*]{3,})?")
 _SEPARATOR_LINE = re.compile(r"sep=.?")  # a spreadsheet obeys it, and does not show it
 
 
@@ -102,11 +103,11 @@ def too_many_error(path: Path, row: int) -> InputError:
 
 
 def _rows_under(header: Header, path: Path, notices: list[str]) -> dict[int, list[str]]:
-    """Return the rows under the header by their numbers, without blank ones, comments or repeats of the header."""
+    """Return the rows under the header by their numbers, without blanks, rules, comments or repeated headers."""
     lines = next(islice(readings(header.data, path), header.reading, None))
     rows = {}
     for row, fields in _numbered(lines, is_archive(header.data)):
-        if row <= header.row or not any(fields) or fields == header.fields:
+        if row <= header.row or _BLANK_OR_RULED.fullmatch("".join(fields)) or fields == header.fields:
             continue
         if row > _LAST_ROW:
             raise InputError(f"{path}, row {row}: is past the limit of {_LAST_ROW:,} rows, counting blank ones")

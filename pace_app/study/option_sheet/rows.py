@@ -22,7 +22,10 @@ def _on_network(scenario: Scenario, change: Change, notices: list[str]) -> Scena
 
 
 def _value_at(scenario: Scenario, dotted: str) -> object:
-    return reduce(lambda table, word: getattr(table, word, None), dotted.split("."), scenario)
+    value: object = scenario
+    for word in dotted.split("."):
+        value = getattr(value, word, None)
+    return value
 
 
 def _figures_to_divide(scenario: Scenario, changes: Sequence[Change]) -> dict[str, object]:
