@@ -167,7 +167,7 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
 @click.option("--recording", type=FILE, metavar="FILE", help="Beside a recording, whose header gives what it can.")
 @click.option("--level-as", type=click.Choice(get_args(LevelUnit), case_sensitive=False), help="The recording's unit.")
 @click.option("--against", multiple=True, metavar="KEY=VALUE", help="A second curve, with this changed. Repeatable.")
-@click.option("--nights", "with_nights", is_flag=True, help="Add the range of five nights.")
+@click.option("--nights", "with_nights", is_flag=True, help="Add the range and the mean of five nights.")
 @set_option
 @click.option("--json", "as_json", is_flag=True, help="Print JSON in place of CSV.")
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .csv, or a plot as .png, .svg or .pdf.")

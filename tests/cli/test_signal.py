@@ -159,9 +159,23 @@ def test_the_band_is_the_range_of_five_nights_and_a_second_curve_is_its_own_run(
     assert [both["night_low_db"][0], both["night_high_db"][0]] == pytest.approx(
         [min(midnight_db), max(midnight_db)], abs=0.002
     )
+    assert both["typical_db"][0] == pytest.approx(sum(midnight_db) / 5, abs=0.002)
+    times = [["2024-12-24T00:00"], ["2024-12-24T12:00"]]
+    found = signal("GQD", "Rome", times, nights=True)
+    for name in ("typical_db", "night_low_db", "night_high_db"):
+        assert getattr(found, name) == pytest.approx(both[name][:, None], abs=0.001)
+        assert getattr(signal("GQD", "Rome", times), name) is None
     assert both["night_high_db"][1] - both["night_low_db"][1] < 0.05
     flare = table(pace(*asked, "--set", "ionosphere.flare_class=X1"))
     assert both["other_amplitude_db"].tolist() == flare["amplitude_db"].tolist()
+
+
+def test_a_uniform_ionosphere_has_five_equal_nights_and_says_so():
+    fixed = Ionosphere(h_prime_km=74, beta_per_km=0.3)
+    found = signal("GQD", "Rome", "2024-12-24T00:00", ionosphere=fixed, nights=True)
+    assert found.night_low_db == found.typical_db == found.night_high_db == found.amplitude_db
+    assert "no night" in found.notices[-1]
+    assert signal("GQD", "Rome", [], nights=True).typical_db.shape == (0,)
 
 
 def test_sunrise_and_sunset_against_an_almanac():

@@ -1,6 +1,6 @@
 """The public function `signal`, with the types that it takes and returns. They are public API, and must not change."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 
 from pace_app.analysis.signal.link import Options, coordinates_name, find_receiver, find_transmitter, link_of
 from pace_app.analysis.signal.remarks import notices
-from pace_app.analysis.signal.solve import signal_through_time
+from pace_app.analysis.signal.solve import SolvedSignal, signal_through_time, with_night_range
 from pace_app.analysis.signal.times import year_of
 from pace_app.base.arrays import Floats, Times
 from pace_app.base.errors import InputError, quoted
-from pace_app.base.work import Progress, silent
+from pace_app.base.work import Progress, part, silent
 from pace_app.earth.sites import Site
 from pace_app.models.network.stations import Station
 from pace_app.models.omega.network import NOMINAL_POWER_KW
@@ -102,6 +102,12 @@ class Signal:
     """The month's median atmospheric noise in 100 Hz, in dB above 1 µV/m."""
     notices: tuple[str, ...]
     """Sentences on what is assumed or rough."""
+    typical_db: Floats | None = None
+    """With `nights=True`, the mean in dB of the amplitudes under five night-time ionospheres. Otherwise None."""
+    night_low_db: Floats | None = None
+    """With `nights=True`, the lowest of those five. It is a guide to how nights vary, and no confidence limit."""
+    night_high_db: Floats | None = None
+    """With `nights=True`, the highest of those five."""
 
 
 def _site(option: str, place: Any) -> Site:
@@ -141,6 +147,18 @@ def _times(times: Any) -> Times:
     return time_utc
 
 
+def _with_nights(found: Signal, solved: SolvedSignal, progress: Progress) -> Signal:
+    """Return what `signal` found, with the mean and the range of five nights."""
+    solved = with_night_range(solved, progress)
+    if solved.typical_db is None or solved.night_range_db is None:
+        found = replace(found, notices=(*found.notices, "A uniform ionosphere has no night, so all five are the same."))
+        levels_db = [solved.amplitude_db.copy() for _ in range(3)]
+    else:
+        levels_db = [solved.typical_db, *solved.night_range_db]
+    typical_db, low_db, high_db = (each.reshape(found.time_utc.shape) for each in levels_db)
+    return replace(found, typical_db=typical_db, night_low_db=low_db, night_high_db=high_db)
+
+
 def signal(
     transmitter: str | Transmitter,
     receiver: str | tuple[float, float],
@@ -148,25 +166,32 @@ def signal(
     *,
     ionosphere: str | Ionosphere = "empirical",
     year: int | None = None,
+    nights: bool = False,
     progress: Progress | None = None,
 ) -> Signal:
     """Compute one transmitter's modelled amplitude, phase and noise at one receiver, solving directly for each time.
 
     `transmitter` is a call sign, an Omega station's name or a `Transmitter`. `receiver` is a city, an airport's code
     or (lat, lon) in degrees north and east. `times` is anything that numpy turns into datetime64, in UTC.
-    `year` is the magnetic field's, by default each time's own. Bad input raises InputError.
+    `year` is the magnetic field's, by default each time's own. With `nights`, four other night-time ionospheres are
+    solved too, which gives `typical_db`, `night_low_db` and `night_high_db`. Bad input raises InputError.
 
     >>> import numpy as np, pace_app
     >>> times = np.arange("2024-06-24", "2024-06-25", 10, dtype="datetime64[m]")
     >>> pace_app.signal("NAA", "Tunis", times).amplitude_db.shape
     (144,)
+    >>> midnight = pace_app.signal("GQD", "Rome", "2024-12-24T00:00", nights=True)
+    >>> bool(midnight.night_low_db < midnight.typical_db < midnight.night_high_db)
+    True
     """
     settings = asdict(ionosphere) if isinstance(ionosphere, Ionosphere) else {"model": ionosphere}
     scenario, time_utc = Scenario(ionosphere=settings, year=year), _times(times)
     site = find_receiver(receiver, scenario, "receiver") if isinstance(receiver, str) else _site("receiver", receiver)
     link = link_of(_station(transmitter, scenario), site, scenario, options=_ARGUMENTS)
-    solved = signal_through_time(link, time_utc.ravel(), progress or silent)
+    progress, share = progress or silent, 0.25 if nights else 1
+    solved = signal_through_time(link, time_utc.ravel(), part(progress, 0, share))
     amplitude_db, phase_deg, noise_db = (
         each.reshape(time_utc.shape) for each in (solved.amplitude_db, solved.phase_deg, solved.noise_db)
     )
-    return Signal(time_utc, amplitude_db, phase_deg, noise_db, tuple(notices(solved)) if time_utc.size else ())
+    found = Signal(time_utc, amplitude_db, phase_deg, noise_db, tuple(notices(solved)) if time_utc.size else ())
+    return _with_nights(found, solved, part(progress, share, 1)) if nights else found

@@ -40,6 +40,7 @@ class SolvedSignal(NamedTuple):
     noise_db: Floats  # the median, above 1 µV/m in 100 Hz
     path: Trace | None = None  # with its ground and its night, if the points are ranges
     night_range_db: Floats | None = None  # the lowest and the highest amplitude of five nights
+    typical_db: Floats | None = None  # the mean of those five, in dB
 
     @property
     def years(self) -> list[int]:
@@ -78,7 +79,7 @@ def signal_through_time(link: Link, time_utc: Times, progress: Progress = silent
 
 
 def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> SolvedSignal:
-    """Return a signal through time with the range of its amplitude over five night-time ionospheres added.
+    """Return a signal through time with the range and the mean of its amplitude over five night-time ionospheres.
 
     Under a uniform ionosphere, which has no night, the signal is returned as it is.
     """
@@ -93,7 +94,8 @@ def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> Solve
             "ionosphere.night_h_prime_km": np.clip(night.h_prime_km + higher_km, *H_PRIME_RANGE_KM),
         }
         amplitudes_db.append(signal_through_time(link.with_settings(settings), signal.time_utc, stage).amplitude_db)
-    return signal._replace(night_range_db=np.array([np.min(amplitudes_db, axis=0), np.max(amplitudes_db, axis=0)]))
+    range_db = np.array([np.min(amplitudes_db, axis=0), np.max(amplitudes_db, axis=0)])
+    return signal._replace(night_range_db=range_db, typical_db=np.mean(amplitudes_db, axis=0))
 
 
 def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> SolvedSignal:

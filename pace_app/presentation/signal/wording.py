@@ -58,6 +58,8 @@ def signal_columns(signal: SolvedSignal, other: SolvedSignal | None = None) -> C
     if other:
         columns["other_amplitude_db"] = other.amplitude_db.round(3).tolist()
         columns["other_phase_deg"] = other.phase_deg.round(2).tolist()
+    if signal.typical_db is not None:  # last, so that the released columns keep their places
+        columns["typical_db"] = signal.typical_db.round(3).tolist()
     return columns
 
 
