@@ -16,6 +16,7 @@ __all__ = [
     "Signal",
     "Transmitter",
     "evaluate",
+    "evaluate_at",
     "load_scenario",
     "save_scenario",
     "signal",
@@ -26,12 +27,14 @@ _HOMES = {
     "Result": "systems.result",
     "Scenario": "scenario.scenario",
     "evaluate": "systems.evaluation",
+    "evaluate_at": "analysis.places",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
     **dict.fromkeys(("Ionosphere", "Signal", "Transmitter", "signal"), "analysis.signal.public"),
 }
 
 if TYPE_CHECKING:
+    from pace_app.analysis.places import evaluate_at
     from pace_app.analysis.signal.public import Ionosphere, Signal, Transmitter, signal
     from pace_app.base.errors import InputError
     from pace_app.scenario.file import load_scenario, save_scenario

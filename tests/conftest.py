@@ -20,6 +20,7 @@ from pace_app.systems.omega import coverage_source
 from pace_app.vlf import mode_table
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
+os.environ["MPLBACKEND"] = "agg"  # or pyplot would start a Qt application of its own
 # For xdist's workers, and the programs that tests start. The cores are all busy, so more threads would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -2,6 +2,8 @@
 
 import doctest
 import inspect
+import subprocess
+import sys
 from dataclasses import fields
 
 import click
@@ -65,7 +67,7 @@ def arguments(function):
 
 def test_the_names():
     released = "InputError Result Scenario evaluate load_scenario save_scenario"
-    assert sorted(pace_app.__all__) == sorted(f"{released} Ionosphere Signal Transmitter signal".split())
+    assert sorted(pace_app.__all__) == sorted(f"{released} Ionosphere Signal Transmitter signal evaluate_at".split())
     assert set(pace_app.__all__) <= set(dir(pace_app)) and not hasattr(pace_app, "evalute")
     assert issubclass(pace_app.InputError, ValueError)
 
@@ -74,12 +76,17 @@ def test_the_arguments():
     assert arguments(pace_app.evaluate) == "(scenario, *, progress=None)"
     assert (
         arguments(pace_app.signal)
-        == "(transmitter, receiver, times, *, ionosphere='empirical', year=None, progress=None)"
+        == "(transmitter, receiver, times, *, ionosphere='empirical', year=None, nights=False, progress=None)"
     )
     assert arguments(pace_app.Transmitter) == "(lat_deg, lon_deg, frequency_khz, power_kw=10.0)"
     assert arguments(pace_app.Ionosphere) == "(model='empirical', flare_class=None, h_prime_km=None, beta_per_km=None)"
     assert arguments(pace_app.Ionosphere.profile) == "(self, zenith_deg, frequency_khz=24.0)"
-    assert arguments(pace_app.Signal) == "(time_utc, amplitude_db, phase_deg, noise_db, notices)"
+    assert arguments(pace_app.Signal) == (
+        "(time_utc, amplitude_db, phase_deg, noise_db, notices, typical_db=None, night_low_db=None, night_high_db=None)"
+    )
+    assert arguments(pace_app.evaluate_at) == "(scenario, places, *, progress=None)"
+    assert arguments(pace_app.Result.plot) == "(self, layer='availability', ax=None)"
+    assert arguments(pace_app.Result.to_xarray) == "(self)"
     assert arguments(pace_app.load_scenario) == "(path)"
     assert arguments(pace_app.save_scenario) == "(scenario, path)"
     assert arguments(pace_app.Scenario.with_settings) == "(self, settings)"
@@ -88,7 +95,7 @@ def test_the_arguments():
 
 def test_the_attributes():
     result = pace_app.evaluate(pace_app.Scenario())
-    public = "cell_times extreme_time index lat layer lon notices scenario time_index values weights"
+    public = "cell_times extreme_time index lat layer lon notices plot scenario time_index to_xarray values weights"
     assert " ".join(name for name in dir(result) if not name.startswith("_")) == public
     assert " ".join(pace_app.Scenario.model_fields) == SCENARIO_KEYS
     released = "accuracy_or_default field_year ground_stations near_field_km transmitters with_settings"
@@ -97,6 +104,16 @@ def test_the_attributes():
     )
     assert [len(pace_app.Scenario(system=system).ground_stations) for system in ("omega", "gps")] == [8, 17]
     assert {"title", "unit", "values"} <= {field.name for field in fields(Layer)}
+
+
+def test_evaluating_loads_no_library_for_drawing_or_for_data_frames():
+    program = (
+        "import sys; from pace_app import *; evaluate(Scenario(months=2, hours=6)).layer('noise');"
+        "evaluate_at(Scenario(system='gps'), 'Oslo');"
+        "print(*{name.partition('.')[0] for name in sys.modules})"
+    )
+    loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+    assert "numpy" in loaded and not loaded & {"matplotlib", "PySide6", "pyqtgraph", "xarray", "pandas"}
 
 
 def test_the_commands_and_their_flags():

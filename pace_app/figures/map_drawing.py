@@ -130,8 +130,13 @@ def _draw_numbers(axes: Axes, frame: Frame, panel: Panel) -> None:
 
 def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, view: View) -> None:
     """Draw a panel in a frame whose top left is at x and y."""
-    flat, layer = frame.flat, panel.layer
     axes = page.axes(x_in, y_in, frame.width_px / PX_PER_IN, frame.height_px / PX_PER_IN, xticks=[], yticks=[])
+    draw_map_in(axes, frame, panel, view)
+
+
+def draw_map_in(axes: Axes, frame: Frame, panel: Panel, view: View) -> None:
+    """Draw a panel in some axes, whose coordinates become the frame's pixels."""
+    flat, layer = frame.flat, panel.layer
     axes.set(xlim=(0, frame.width_px), ylim=(frame.height_px, 0), frame_on=view.zoom > 1 or flat.is_rectangular)
     axes.spines[:].set(color=colours.BORDER, linewidth=0.6)
     fills = colours.step_colours(layer.scale)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,13 +15,18 @@ from pace_app.systems.layer_names import checked_layer, has_layer, is_layer_name
 from pace_app.systems.parts.solution import Solution
 from pace_app.systems.registry import system_of
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from xarray import Dataset
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
     """What `evaluate` found for a scenario: its index, and the availability in each cell at each time.
 
     Availabilities are probabilities from 0 to 1, and NaN where there is no data. The cells are the reports' 444,
-    or those of the scenario's `grid_deg`, from north to south and from west to east.
+    or those of the scenario's `grid_deg`, from north to south and from west to east. From `evaluate_at` they are the
+    places, in the order given.
 
     >>> from pace_app import Scenario, evaluate
     >>> result = evaluate(Scenario(months=[1, 7], hours=[6, 12, 18]))
@@ -81,6 +87,37 @@ class Result:
         if name not in self._layers:
             self._layers[name] = self._compute_layer(name, progress or silent)
         return self._layers[name]
+
+    # These two import from the packages above, and only when called, so that evaluating never loads their libraries.
+
+    def plot(self, layer: str = "availability", ax: "Axes | None" = None) -> "Axes":
+        """Draw a layer's map with its title, legend and source, and return the matplotlib axes.
+
+        It fills the room of `ax`, or else a new pyplot figure. The axes' x and y are degrees east and north.
+
+        >>> import matplotlib.pyplot as plt
+        >>> from pace_app import Scenario, evaluate
+        >>> evaluate(Scenario(stations={"Hawaii": {"on": False}})).plot().get_title()
+        'Hawaii off'
+        >>> plt.close()
+        """
+        from pace_app.figures.notebook.result_map import plot_result
+
+        return plot_result(self, layer, ax)
+
+    def to_xarray(self) -> "Dataset":
+        """Return the arrays as a labelled xarray Dataset, with the index, conditions, source and notices as attributes.
+
+        A fine grid has the dimensions `lat` and `lon` in place of `cell`. Raises ImportError without xarray.
+
+        >>> from pace_app import Scenario, evaluate
+        >>> data = evaluate(Scenario(months=[1, 7])).to_xarray()
+        >>> data.availability.dims, data.availability.sel(month=7, hour=12).shape
+        (('month', 'hour', 'cell'), (444,))
+        """
+        from pace_app.presentation.files.dataset import result_dataset
+
+        return result_dataset(self)
 
     def _compute_layer(self, name: str, progress: Progress) -> Layer:
         system = system_of(self.scenario)

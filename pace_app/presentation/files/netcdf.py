@@ -18,6 +18,9 @@ from pace_app.systems.result import Result
 
 _WGS_84 = 4326
 _UNITS = {"": "1", "nmi": "nautical_mile", "m": "m"}  # as UDUNITS spells them; it has no plain decibel
+LAT_ATTRIBUTES = {"standard_name": "latitude", "units": "degrees_north"}
+LON_ATTRIBUTES = {"standard_name": "longitude", "units": "degrees_east"}
+WEIGHT_ATTRIBUTES: dict[str, object] = {"long_name": "The cell's weight in the index", "units": "1"}
 
 
 def _set(target: Any, **attributes: object) -> None:
@@ -56,7 +59,7 @@ def _variables(results: Sequence[Result], layer_name: str) -> dict[str, tuple[Fl
         scenario = result.scenario
         about = {"scenario_name": scenario.name, "source": source_text(scenario, layer_name)}
         variables[f"{prefix}value"] = layer.values, _layer_attributes(layer) | about
-        variables[f"{prefix}weight"] = result.weights, {"long_name": "The cell's weight in the index", "units": "1"}
+        variables[f"{prefix}weight"] = result.weights, WEIGHT_ATTRIBUTES
     if len(layers) == 2:
         change = difference(layers[0], layers[1])
         attributes = _layer_attributes(change) | {"long_name": change.caption.replace("; red is worse", "")}
@@ -64,10 +67,16 @@ def _variables(results: Sequence[Result], layer_name: str) -> dict[str, tuple[Fl
     return variables
 
 
-def _describe(file: Any, results: Sequence[Result], layer_name: str) -> None:
+def file_attributes(results: Sequence[Result], layer_name: str) -> dict[str, object]:
+    """Return the attributes that say what a file holds, and what its figures rest on."""
     title = " and ".join(result.scenario.name for result in results)
     sources = "; ".join(dict.fromkeys(source_text(result.scenario, layer_name) for result in results))
-    _set(file, Conventions="CF-1.8", title=title, source=f"PACE {__version__}. {sources}", history="Written by PACE")
+    attributes: dict[str, object] = {
+        "Conventions": "CF-1.8",
+        "title": title,
+        "source": f"PACE {__version__}. {sources}",
+        "history": "Written by PACE",
+    }
     for prefix, result in zip(["a_", "b_"] if len(results) == 2 else [""], results, strict=True):
         about = {
             "scenario": lone_scenario_text(result.scenario),
@@ -76,7 +85,8 @@ def _describe(file: Any, results: Sequence[Result], layer_name: str) -> None:
             "index": result.index,
             "notices": " ".join(result.notices) or "none",
         }
-        _set(file, **{prefix + name: value for name, value in about.items()})
+        attributes |= {prefix + name: value for name, value in about.items()}
+    return attributes
 
 
 def cells_netcdf(results: Sequence[Result], layer_name: str) -> bytes:
@@ -92,10 +102,10 @@ def cells_netcdf(results: Sequence[Result], layer_name: str) -> bytes:
     lat_deg, lon_deg, cells = grid.regular()
     step_deg = (grid.extent.north_deg - grid.extent.south_deg) / len(lat_deg)
     with netcdf_file(data, "w") as file:
-        _describe(file, results, layer_name)
+        _set(file, **file_attributes(results, layer_name))
         file.createDimension("edge", 2)
-        _add_axis(file, "lat", lat_deg, -step_deg, standard_name="latitude", units="degrees_north", axis="Y")
-        _add_axis(file, "lon", lon_deg, step_deg, standard_name="longitude", units="degrees_east", axis="X")
+        _add_axis(file, "lat", lat_deg, -step_deg, **LAT_ATTRIBUTES, axis="Y")
+        _add_axis(file, "lon", lon_deg, step_deg, **LON_ATTRIBUTES, axis="X")
         crs = file.createVariable("crs", "i", ())
         crs.data[...] = 0
         _set(crs, **CRS.from_epsg(_WGS_84).to_cf())
