@@ -21,7 +21,7 @@ def page(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("name", ["commands.md", "signal.md", "from-lwpc.md"])
+@pytest.mark.parametrize("name", ["python.md", "from-lwpc.md"])
 def test_the_python_examples(name):
     outcome = doctest.testfile(str(ROOT / "docs" / name), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
