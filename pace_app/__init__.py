@@ -17,6 +17,7 @@ __all__ = [
     "Transmitter",
     "compare_options",
     "evaluate",
+    "evaluate_at",
     "load_scenario",
     "save_scenario",
     "signal",
@@ -28,12 +29,14 @@ _HOMES = {
     "Scenario": "scenario.scenario",
     "compare_options": "presentation.options.public",
     "evaluate": "systems.evaluation",
+    "evaluate_at": "analysis.places",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
     **dict.fromkeys(("Ionosphere", "Signal", "Transmitter", "signal"), "analysis.signal.public"),
 }
 
 if TYPE_CHECKING:
+    from pace_app.analysis.places import evaluate_at
     from pace_app.analysis.signal.public import Ionosphere, Signal, Transmitter, signal
     from pace_app.base.errors import InputError
     from pace_app.presentation.options.public import compare_options
