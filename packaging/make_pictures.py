@@ -94,8 +94,8 @@ def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, o
         window.close()
 
 
-def example(number: int) -> Study:
-    study = read_document(examples()[number].path)
+def example(stem: str) -> Study:
+    study = read_document(next(each.path for each in examples() if each.path.stem == stem))
     assert isinstance(study, Study)
     return study
 
@@ -109,7 +109,8 @@ def main() -> None:
     PICTURES.mkdir(exist_ok=True)
     hawaii_off: dict[str, object] = {"stations.C.on": False}
     photograph(what_if(hawaii_off, View(), grid_deg=2.5), "window.png")
-    norway, gps = example(1), example(-2)
+    norway, gps = example("2-norway-at-half-power"), example("gps-1-losing-a-monitor")
+    photograph(example("what-to-close"), "options.png", "options")
     photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)

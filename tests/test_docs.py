@@ -10,6 +10,7 @@ from pace_app.cli import commands
 from pace_app.gui import desktop
 from pace_app.gui.tools.manual import anchor_of, page_groups, pages
 from pace_app.scenario.regions import PRESETS
+from pace_app.study.documents import read_document
 from tests.readers.every_reader import READERS
 from tests.test_public_api import every_command
 
@@ -30,6 +31,11 @@ def test_the_python_examples(name):
 def test_the_scenario_example(write):
     example = re.search(r"```toml\n(.*?)```", page("scenarios.md"), re.DOTALL)[1]
     assert 0.5 < evaluate(load_scenario(write("example.toml", example))).index < 1
+
+
+def test_the_study_example(write):
+    example = re.search(r"```toml\n(format = 3.*?)```", page("scenarios.md"), re.DOTALL)[1]
+    assert [option.cost for option in read_document(write("example.pace", example)).options] == [100, 88]
 
 
 def test_every_key_and_preset_is_described():
@@ -90,6 +96,7 @@ def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_pat
     (tmp_path / "resources").mkdir()
     for name in (
         "site.nmea",
+        "options.csv",
         "sites.csv",
         "places.csv",
         "route.gpx",

@@ -33,14 +33,21 @@ def page_groups() -> dict[str, list[Path]]:
     docs = shipped("docs")
     return {
         "Tutorials": _pages_in(
-            docs / "tutorials", "first-study", "geometry-at-a-place", "own-region", "new-station", "losing-a-monitor"
+            docs / "tutorials",
+            "first-study",
+            "budget-cut",
+            "geometry-at-a-place",
+            "own-region",
+            "new-station",
+            "losing-a-monitor",
         ),
         "Making a study": _pages_in(docs, "window", "finding", "places", "routes", "networks", "outages"),
+        "Choosing among options": _pages_in(docs, "options", "option-tables", "closures", "deck"),
         "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
         "Models": _pages_in(
             docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables"
         ),
-        "Reference": _pages_in(docs, "installing", "scenarios", "commands", "glossary"),
+        "Reference": _pages_in(docs, "installing", "scenarios", "commands", "python", "glossary"),
         "About PACE": [*_pages_in(docs, "validation", "performance", "architecture", "notices"), resource("README.md")],
     }
 
