@@ -16,7 +16,6 @@ from pace_app.gui.background.recompute import Recomputer
 from pace_app.gui.details.time_travel import TimeTravel
 from pace_app.gui.files.documents import Documents
 from pace_app.gui.files.dropping import Dropper
-from pace_app.gui.files.export_dialog import REPORT
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.memory import Leftover, Memory
 from pace_app.gui.files.tables import TableFiles
@@ -94,7 +93,7 @@ def _add_file_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addSeparator()
     menu.addAction("&Export…", "Ctrl+E", lambda: exporter.ask())
     menu.addAction("Export the &deck…", exporter.ask_for_deck)
-    menu.addAction("Export re&port…", lambda: exporter.ask(REPORT))
+    menu.addAction("Export re&port…", exporter.ask_for_report)
     menu.addSeparator()
     menu.addAction("&Quit", "Ctrl+Q", targets.window.close)
 

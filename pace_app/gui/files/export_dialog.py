@@ -1,16 +1,17 @@
 """Choosing what to export, beside a preview of it."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, cast
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLineEdit, QSizePolicy, QVBoxLayout, QWidget
 
 from pace_app.base.work import Progress
 from pace_app.figures.export import DEFAULT_DPI, HIGHEST_DPI, LOWEST_DPI
 from pace_app.gui.background.side_work import SideWork
 from pace_app.gui.background.worker import Worker
+from pace_app.gui.files.deck_choices import DeckChoices
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
@@ -25,12 +26,22 @@ class Kind(NamedTuple):
     suffix: str
     is_report: bool = False
     is_slide: bool = False
+    is_of_options: bool = False  # it covers all the options, and not only A and B
 
 
 SLIDE, PNG = Kind("Slide (PNG)", ".png", is_slide=True), Kind("Picture (PNG)", ".png")
-REPORT = Kind("Full report (PDF)", ".pdf", is_report=True)
+REPORT = Kind("Full report of A and B (PDF)", ".pdf", is_report=True)
+DECK = Kind("Deck of all the options (PowerPoint)", ".pptx", is_of_options=True)
+OPTIONS_REPORT = Kind("Report of all the options (PDF)", ".pdf", is_of_options=True)
 _KINDS = (
+    DECK,
+    OPTIONS_REPORT,
+    Kind("Workbook of all the options (Excel)", ".xlsx", is_of_options=True),
+    Kind("Table of all the options (CSV)", ".csv", is_of_options=True),
+    Kind("Summary of all the options (PNG)", ".png", is_of_options=True),
+    Kind("Summary of all the options (SVG)", ".svg", is_of_options=True),
     SLIDE,
+    Kind("Slide (PowerPoint)", ".pptx", is_slide=True),
     Kind("Slide (SVG)", ".svg", is_slide=True),
     Kind("Slide (PDF)", ".pdf", is_slide=True),
     PNG,
@@ -61,6 +72,8 @@ class Order(NamedTuple):
     dpi: float = DEFAULT_DPI
     headline: str = ""  # typed by the user, to replace the finding on a slide
     is_whole_region: bool | None = None  # or else the extent on screen; None leaves it to the kind
+    compared: tuple[int, ...] | None = None  # the options that a deck sets against the first, or None for the usual
+    is_quick: bool = False  # a deck tries no other assumptions
 
     @property
     def shows_whole_region(self) -> bool:
@@ -73,6 +86,7 @@ class Drawn(NamedTuple):
 
     png: bytes
     headline: str
+    compared: tuple[int, ...] = ()  # the options that a deck sets against the first, unless the user picks others
 
 
 class Preview(QWidget):
@@ -82,6 +96,7 @@ class Preview(QWidget):
         super().__init__()
         self.image, self.status = QImage(), ""
         self.setMinimumSize(240, 135)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAccessibleName("Preview")
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -109,13 +124,14 @@ class ExportDialog(QDialog):
         parent: QWidget,
         order: Order,
         slide_subjects: Sequence[str],
+        titles: Mapping[int, str],
         worker: Worker,
         drawing: Callable[[Order], Callable[[Progress], Drawn]],
     ) -> None:
         """Build the dialog, starting from `order`.
 
-        `slide_subjects` are those of SLIDE_SUBJECTS that the study has. `drawing` returns the worker's task that
-        draws an order's preview.
+        `slide_subjects` are those of SLIDE_SUBJECTS that the study has, and `titles` are its options'. `drawing`
+        returns the worker's task that draws an order's preview.
         """
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -135,6 +151,7 @@ class ExportDialog(QDialog):
         self._headline.setObjectName("Headline")
         self._headline.setToolTip(plain_tip("The slide's headline. Clear it to have the finding again."))
         self._typed = ""
+        self._deck = DeckChoices(titles, self._ask)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(self._ask)
         self._headline.textEdited.connect(self._take_headline)
@@ -152,28 +169,28 @@ class ExportDialog(QDialog):
     def _lay_out(self, order: Order) -> None:
         choices, column = QHBoxLayout(), QVBoxLayout(self)
         controls: dict[str, tuple[Choice | NumberBox, object]] = {
+            "As": (self._kind, order.kind),
             "What": (self._subject, order.subject),
             "Map": (self._extent, order.shows_whole_region),
-            "As": (self._kind, order.kind),
             "Resolution": (self._dpi, order.dpi),
         }
         for label, (control, value) in controls.items():
             control.setObjectName(label)
             control.setAccessibleName(label)
             control.show_value(value)  # type: ignore[arg-type]
-            choices.addWidget(plain_label(label))
-            choices.addWidget(control)
+            choices.addWidget(row(plain_label(label), control))
         choices.addStretch()
         column.addLayout(choices)
         column.addWidget(row(plain_label("Headline"), self._headline))
-        column.addWidget(self.preview, 1)
+        column.addWidget(row(self.preview, self._deck), 1)
         column.addWidget(self._buttons)
 
     @property
     def order(self) -> Order:
         kind = self._kind.value
-        subject = "both" if kind.is_report else self._subject.value
-        return Order(subject, kind, self._dpi.value(), self._typed, self._is_whole_region)
+        subject = "both" if kind.is_report or kind.is_of_options else self._subject.value
+        deck = self._deck.compared, self._deck.is_quick
+        return Order(subject, kind, self._dpi.value(), self._typed, self._is_whole_region, *deck)
 
     def _take_extent(self, is_whole_region: bool) -> None:
         self._is_whole_region = is_whole_region
@@ -197,12 +214,17 @@ class ExportDialog(QDialog):
         order = self.order
         self._extent.offer(_EXTENTS | ({True: "Round the pin"} if order.subject == "pin" else {}))
         self._extent.show_value(order.shows_whole_region)
-        self._subject.setEnabled(not order.kind.is_report)
-        self._headline.setEnabled(order.kind.is_slide)
+        kind = order.kind
+        self._subject.setEnabled(not kind.is_report)
+        for control in (self._subject, self._extent):
+            cast(QWidget, control.parentWidget()).setVisible(not kind.is_of_options)
+        self._deck.setVisible(kind.is_of_options)
+        self._deck.offer_comparisons(kind in (DECK, OPTIONS_REPORT))
+        self._headline.setEnabled(kind.is_slide or (kind.is_of_options and kind.suffix not in (".xlsx", ".csv")))
         for control in (self._dpi, self._copy):
             control.setEnabled(order.kind.suffix == ".png")
-        looks = order.subject, order.shows_whole_region, order.kind.is_report, order.kind.is_slide, order.headline
-        self._work.want(looks, self._drawing(order))
+        looks = order.subject, order.shows_whole_region, kind.is_report, kind.is_slide, order.headline
+        self._work.want((*looks, kind.is_of_options, order.is_quick), self._drawing(order))
         self._show()
 
     def _show(self) -> None:
@@ -210,6 +232,7 @@ class ExportDialog(QDialog):
         self.preview.status = "" if drawn else without_keys(self._work.failure) or "Drawing the preview…"
         if drawn:
             self.preview.image = QImage.fromData(drawn.png)
+            self._deck.suggest(drawn.compared)
             self._headline.setPlaceholderText(drawn.headline)
             if not (self._typed or (self._headline.hasFocus() and self._headline.isModified())):
                 self._headline.setText(drawn.headline)

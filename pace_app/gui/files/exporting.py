@@ -7,15 +7,19 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from pace_app.analysis.comparison import Comparison, measure_the_same_thing
+from pace_app.analysis.options.decision import Brief, decide
 from pace_app.analysis.route import Journey
 from pace_app.analysis.sensitivity import Sensitivity
-from pace_app.base.work import Progress
+from pace_app.base.work import Progress, part
+from pace_app.figures.decision.export import DecisionExport, usual_comparisons
 from pace_app.figures.export import ROUTE_SUFFIXES, About, Export, sheet_content, write_route, write_sheet
 from pace_app.figures.framing import whole_region
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
-from pace_app.gui.files.export_dialog import PNG, Drawn, ExportDialog, Kind, Order
+from pace_app.gui.files.export_dialog import DECK, OPTIONS_REPORT, PNG, REPORT, SLIDE, Drawn, ExportDialog, Kind, Order
 from pace_app.gui.state.workspace import PANES, Workspace
+from pace_app.presentation import describe
+from pace_app.presentation.options.answer import answer
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import can_ask
@@ -85,25 +89,58 @@ class Exporter:
 
         `kind` is the kind of file to start with.
         """
-        order = self._on_screen()._replace(kind=kind or self._last.kind, headline="", is_whole_region=None)
+        order = self._on_screen()._replace(kind=kind or self._usual_kind(), headline="", is_whole_region=None)
         if order.kind.is_slide:
             order = order._replace(subject=self._slide_subject())
-        dialog = ExportDialog(self._parent, order, self._slide_subjects(), self._worker, self._previewing)
+        dialog = ExportDialog(
+            self._parent, order, self._slide_subjects(), self._workspace.study.titles, self._worker, self._previewing
+        )
 
-        def finished(answer: int) -> None:
+        def finished(choice: int) -> None:
             self._parent.activateWindow()
-            if answer:
+            if choice:
                 self._last = dialog.order
-                (self.copy if answer == ExportDialog.COPY else self.save)(self._last)
+                (self.copy if choice == ExportDialog.COPY else self.save)(self._last)
 
         dialog.finished.connect(finished)
         dialog.open()
 
     def ask_for_deck(self) -> None:
-        self.ask()
+        self.ask(DECK)
+
+    def ask_for_report(self) -> None:
+        self.ask(OPTIONS_REPORT if self._workspace.study.is_a_decision else REPORT)
+
+    def _usual_kind(self) -> Kind:
+        """Return the kind of file to start with: the last, unless the user has since turned to or from the options."""
+        if self.is_reading_options() == self._last.kind.is_of_options:
+            return self._last.kind
+        return DECK if self.is_reading_options() else SLIDE
+
+    def _deciding(self, order: Order) -> Callable[[Progress], DecisionExport]:
+        """Capture the study now, and return a task that makes the export of its options later."""
+        study, known = self._workspace.study, self._workspace.outcomes
+
+        def prepare(progress: Progress) -> DecisionExport:
+            decision = decide(Brief.of(study), order.is_quick, progress, known)
+            return DecisionExport(decision, study, order.compared, order.headline, order.dpi)
+
+        return prepare
+
+    def _previewing_options(self, order: Order) -> Callable[[Progress], Drawn]:
+        prepare = self._deciding(order)
+
+        def draw(progress: Progress) -> Drawn:
+            export = prepare(part(progress, 0, 0.9))
+            headline, compared = answer(export.decision).headline, usual_comparisons(export.decision)
+            return Drawn(export.preview(part(progress, 0.9, 1)), headline, compared)
+
+        return draw
 
     def _previewing(self, order: Order) -> Callable[[Progress], Drawn]:
         """Return the worker's task that draws an order's preview."""
+        if order.kind.is_of_options:
+            return self._previewing_options(order)
         prepare = self._snapshot(order)
 
         def draw(progress: Progress) -> Drawn:
@@ -153,9 +190,11 @@ class Exporter:
 
     def save(self, order: Order) -> None:
         name = " vs ".join(self._workspace.scenarios[pane].name for pane in _panes(order)[::-1])
+        if order.kind.is_of_options:
+            name = f"options {describe.region_text(self._workspace.scenario)}"
         if path := self._dialogs.to_save("Export", name, order.kind.title, order.kind.suffix):
-            prepare = self._snapshot(order)
-            self._write(path, lambda progress: prepare(progress).write(path, progress))
+            prepare = self._deciding(order) if order.kind.is_of_options else self._snapshot(order)
+            self._write(path, lambda progress: prepare(part(progress, 0, 0.3)).write(path, part(progress, 0.3, 1)))
 
     def save_sheet(self, sheet: PlotSheet, failed: Callable[[str], None] | None = None) -> None:
         if path := self._dialogs.to_save("Export the plot", sheet.title, "Plots", ".png", ".svg", ".pdf", ".csv"):
@@ -184,7 +223,8 @@ class Exporter:
 
     def copy(self, order: Order | None = None) -> None:
         """Copy a picture to the clipboard: that of `order`, or by default the maps on screen."""
-        prepare = self._snapshot(order or Order(self._on_screen().subject, PNG, self._last.dpi))
+        order = order or Order(self._on_screen().subject, PNG, self._last.dpi)
+        prepare = self._deciding(order) if order.kind.is_of_options else self._snapshot(order)
         self._copy(lambda progress: prepare(progress).content(".png", progress))
 
     def copy_sheet(self, sheet: PlotSheet) -> None:
