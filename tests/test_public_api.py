@@ -23,6 +23,7 @@ COMMANDS = {
     "window": "a b --set",
     "run": "scenario --set --json",
     "compare": "a b --set --json --quick",
+    "options": "files --table --require --require-place --require-share --set --quick --json --compare -o --output",
     "rank": "scenario --set --json",
     "elements": "scenario --set --terms --json",
     "place": "scenario b --at --places --set --json -o --output",
@@ -39,6 +40,7 @@ COMMANDS = {
     "airway": "--shape --sigma --bound --add --add-bound --pilotage --separation --limit --other-shape --other-sigma "
     "--other-bound --other-pilotage --shapes --json -o --output",
     "plan": "",
+    "plan close": "scenario --count --keep --set --json -o --output",
     "plan maintenance": "scenario --set --json -o --output",
     "plan power": "scenario --target --limits --step --set --json -o --output",
     "plan site": "scenario --candidates --power --set --json -o --output",
@@ -67,7 +69,8 @@ def arguments(function):
 
 def test_the_names():
     released = "InputError Result Scenario evaluate load_scenario save_scenario"
-    assert sorted(pace_app.__all__) == sorted(f"{released} Ionosphere Signal Transmitter signal evaluate_at".split())
+    later = "Ionosphere Signal Transmitter signal evaluate_at compare_options"
+    assert sorted(pace_app.__all__) == sorted(f"{released} {later}".split())
     assert set(pace_app.__all__) <= set(dir(pace_app)) and not hasattr(pace_app, "evalute")
     assert issubclass(pace_app.InputError, ValueError)
 
@@ -85,6 +88,9 @@ def test_the_arguments():
         "(time_utc, amplitude_db, phase_deg, noise_db, notices, typical_db=None, night_low_db=None, night_high_db=None)"
     )
     assert arguments(pace_app.evaluate_at) == "(scenario, places, *, progress=None)"
+    assert arguments(pace_app.compare_options) == (
+        "(scenarios, costs=None, require=None, *, require_place=None, require_share=None, quick=False, progress=None)"
+    )
     assert arguments(pace_app.Result.plot) == "(self, layer='availability', ax=None)"
     assert arguments(pace_app.Result.to_xarray) == "(self)"
     assert arguments(pace_app.load_scenario) == "(path)"

@@ -19,6 +19,7 @@ from scipy.special import ndtr
 
 from pace_app import Scenario, evaluate
 from pace_app.earth import sphere
+from tests.benchmarks import closures, options
 
 _NORMALS = np.random.default_rng(0).standard_normal(1_022_976)
 PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
@@ -56,6 +57,10 @@ def evaluate_benchmarks():
 
 def peak_megabytes(who):
     return resource.getrusage(who).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def own_peak_megabytes():
+    return peak_megabytes(resource.RUSAGE_SELF)
 
 
 def command_megabytes(arguments):
@@ -228,7 +233,7 @@ def cold_grid_benchmarks():
 def fine_window_benchmarks():
     from tests.benchmarks.window import measure_fine_grids
 
-    measure_fine_grids(report, lambda: peak_megabytes(resource.RUSAGE_SELF))
+    measure_fine_grids(report, own_peak_megabytes)
 
 
 def log_benchmarks():
@@ -313,6 +318,10 @@ GROUPS = {
     "first-place": first_place_benchmarks,
     "first-window": first_window_benchmarks,
     "fine-window": fine_window_benchmarks,
+    "closures": lambda: closures.measure(report, command_passes),
+    "options": lambda: options.measure(report, median_passes),
+    "options-window": lambda: options.measure_window(report, median_passes, own_peak_megabytes),
+    "fine-options-window": lambda: options.measure_fine_window(report, own_peak_megabytes),
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,

@@ -118,7 +118,8 @@ def test_a_pair_of_format_2_with_one_name_opens_and_can_be_saved(write):
 
 
 def test_an_options_own_tables_are_laid_over_the_shared_ones(write):
-    text = "[shared]\nstations.A.on = false\nmonths = 1\n[[options]]\n[[options]]\nName = 'X'\nSTATIONS.B.on = false\nMonths = 2"
+    text = "[shared]\nstations.A.on = false\nmonths = 1\n"
+    text += "[[options]]\n[[options]]\nName = 'X'\nSTATIONS.B.on = false\nMonths = 2"
     _, second = read_document(write("s.pace", text)).scenarios
     assert second == Scenario(name="X", months=2, stations={"A": {"on": False}, "B": {"on": False}})
 

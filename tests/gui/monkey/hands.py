@@ -11,7 +11,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu
 from pace_app import InputError, evaluate
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.files.dialogs import FileDialogs
-from pace_app.scenario.file import file_document
+from pace_app.scenario.file import file_document, parse_toml
+from pace_app.study.file import study_from, study_text
 from pace_app.systems.registry import every_system
 from tests.gui.monkey.addresses import OutOfReachError, widget_at
 
@@ -237,7 +238,8 @@ class Hands:
         """
         workspace, panes = self.window.workspace, self.window.maps.panes
         self.wait()
-        if any(answer.failure == "Cancelled." for answer in workspace.answers):
+        summaries = [workspace.summary_of(key) for key in workspace.study.titles]
+        if any(each and each.failure == "Cancelled." for each in (*workspace.answers, *summaries)):
             self.analyst.menu("Recompute")
             self.wait()
         for pane, scenario, answer in zip(panes, workspace.scenarios, workspace.answers, strict=True):
@@ -248,3 +250,31 @@ class Hands:
             else:
                 assert answer.result.scenario == scenario
                 assert np.array_equal(pane.panel.layer.values, fresh.values, equal_nan=True)
+                self._check_verdict(pane.panel, fresh)
+        self._check_each_option()
+
+    def _check_verdict(self, panel, fresh):
+        required = self.window.workspace.study.requirement
+        if not required.is_set or np.isnan(fresh.index):
+            assert panel.meets is None
+        elif required.place_value is None:
+            assert panel.meets == (fresh.index >= required.index)
+
+    def _check_each_option(self):
+        """Hold the list to fresh answers, and the study to what its file gives back."""
+        workspace, rows = self.window.workspace, self.window.sidebar.options.rows
+        study = workspace.study
+        assert [rows.item(row, 2).text() for row in range(rows.rowCount())] == list(study.titles.values())
+        selected = sorted(index.row() for index in rows.selectionModel().selectedRows())
+        assert [study.options[row].key for row in selected] == workspace.selected_keys
+        for option in study.options:
+            summary = workspace.summary_of(option.key)
+            try:
+                assert np.array_equal(
+                    evaluate(option.scenario).values, summary.outcome.availability.values, equal_nan=True
+                )
+            except InputError as error:
+                assert summary.failure == str(error)
+        saved = study_from(parse_toml(study_text(study, None), "study"), self.folder / "study.pace")
+        assert [option.cost for option in saved.options] == [option.cost for option in study.options]
+        assert saved.requirement == study.requirement

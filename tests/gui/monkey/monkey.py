@@ -25,6 +25,8 @@ from tests.gui.monkey.addresses import address_of
 from tests.gui.monkey.hands import surface_of
 
 NAMES = ("", "Plan B", "<b>R&D</b> $x^2$", "=1+1", "Réunion 東京", "1 3", "m5", "x" * 300, "Oslo", "LHR to 60, -30")
+COSTS = ("", "0", "88", "$1,200.5", "-1", "1e99", "dear")
+LIST_ITEMS = ("&Add an option", "&Duplicate", "&Duplicate", "Move &up", "Make it the &reference", "D&elete")
 KEYS = ("Key_Left", "Key_Right", "Key_Up", "Key_Down", "Key_Space", "Key_Plus", "Key_Minus", "Key_A")
 NEVER = ("&Quit", "&Quick guide", "&About PACE")  # the last two wait in an event loop of their own
 SURFACES = (MapCanvas, ToggleStrip, TimeGrid, QTableWidget, QTabBar, PlotView)
@@ -45,6 +47,7 @@ class Monkey:
             self.type_text: 2,
             self.use_a_menu: 11,
             self.undo_or_redo: 6,
+            self.change_the_options: 6,
             self.switch_system: 3,
             self.open_a_file: 3,
             self.export: 1,
@@ -155,6 +158,24 @@ class Monkey:
 
     def undo_or_redo(self):
         self.hands.take("use_shortcut", item=self.pick(["Undo", "Undo", "Redo"]))
+
+    def change_the_options(self):
+        """Work on the list, which would otherwise seldom grow, on its costs, or on the requirement."""
+        if QApplication.activeModalWidget() or not self.window.sidebar.isVisible():
+            return False
+        how = self.pick(["list", "list", "list", "row", "cost", "need"])
+        if how == "list":
+            return self._use(
+                self.window.findChild(QWidget, "more options"), "use_buttons_menu", item=self.pick(LIST_ITEMS)
+            )
+        if how == "row":
+            at = self._place_on(rows := self.window.sidebar.options.rows)
+            return self._use(rows, "drag", start=at, end=at)
+        if how == "cost":
+            return self._use(self.window.findChild(QWidget, "cost"), "type_text", text=self.pick(COSTS))
+        self._use(self.window.question.need, "open_panel")
+        self.pick([self.press_a_button, self.type_a_number])()
+        return self.hands.take("close_panels")
 
     def switch_system(self):
         if QApplication.activeModalWidget():
