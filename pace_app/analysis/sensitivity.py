@@ -78,6 +78,10 @@ class Sensitivity(NamedTuple):
         """The assumption that moves the change most, or nothing if none moves it."""
         return next((name for name, swing in self.swings.items() if swing >= LEAST_CHANGE), "")
 
+    def is_coarser_than(self, scenario: Scenario) -> bool:
+        """Return whether the variants were tried on the reports' cells in place of this scenario's fine grid."""
+        return bool(scenario.grid_deg) and not self.scenarios[-1].grid_deg
+
 
 def repeated_variants(tried: Mapping[str, list[Scenario]]) -> dict[str, str]:
     """Return each variant whose scenarios are those of another, with that other's name. AS_GIVEN is never a repeat."""

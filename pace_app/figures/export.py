@@ -40,7 +40,8 @@ About = Literal["region", "pin", "stations"]
 
 LOWEST_DPI, DEFAULT_DPI, HIGHEST_DPI = 50, 150, 600
 _PAST_THE_EDGES = 1.12  # a zoom at which a grid that was fitted to a page fills it
-_METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
+METADATA_KEYS = {".png": PNG_KEYWORD, ".svg": "Description", ".pdf": "Subject"}
+DECK_SUFFIX = ".pptx"
 _CELL_WRITERS = {".csv": cells_csv, ".geojson": cells_geojson, ".nc": cells_netcdf}
 
 
@@ -91,16 +92,26 @@ class Export:
             view = view.moved(view.zoom * _PAST_THE_EDGES, view.x, view.y)
         return pin_slide(Comparison(*results), view, part(progress, 0.4, 1))
 
+    def _title(self) -> str:
+        return " and ".join(result.scenario.name for result in self.results)
+
+    def _scenarios_text(self) -> str:
+        """Return the TOML from which the export can be made again."""
+        scenarios = [result.scenario for result in self.results]
+        if len(scenarios) == 1:
+            return lone_scenario_text(scenarios[0])
+        return study_text(replace(Study.of(scenarios, self.view), requirement=self.requirement), None)
+
     def _metadata(self, suffix: str) -> dict[str, str]:
-        a, b = self.results[0].scenario, self.results[-1].scenario
-        if len(self.results) == 1:
-            return {"Title": a.name, _METADATA_KEYS[suffix]: lone_scenario_text(a)}
-        return {
-            "Title": f"{a.name} and {b.name}",
-            _METADATA_KEYS[suffix]: study_text(
-                replace(Study.of((a, b), self.view), requirement=self.requirement), None
-            ),
-        }
+        return {"Title": self._title(), METADATA_KEYS[suffix]: self._scenarios_text()}
+
+    def _editable_slide(self, progress: Progress) -> bytes:
+        from pace_app.figures.deck.deck import Deck
+        from pace_app.figures.deck.maps import add_map_slide
+
+        slide, deck = self.slide(progress).headed(self.headline), Deck(self._title(), self.dpi)
+        add_map_slide(deck, slide, self._scenarios_text())
+        return deck.content()
 
     def _make_layers(self, progress: Progress) -> None:
         """Compute the layers on show ahead of drawing, so that a slow one reports progress and can be cancelled."""
@@ -115,7 +126,7 @@ class Export:
 
         self._make_layers(progress)
         if self.is_report:
-            return first_page(Comparison(*self.results), self._how_sure(progress), self.view)
+            return first_page(Comparison(*self.results), self._how_sure(progress), self.view, self.requirement)
         if self.is_slide:
             return slide_page((slide or self.slide(progress)).headed(self.headline))
         return map_page(view_panels(self.results, self.view, self.requirement), self.view, self._finding(progress))
@@ -125,6 +136,8 @@ class Export:
         self._make_layers(progress)
         if suffix in _CELL_WRITERS:
             return _CELL_WRITERS[suffix](self.results, self.view.layer_a)
+        if suffix == DECK_SUFFIX:
+            return self._editable_slide(progress)
         # Imported here, so that the window opens without waiting for them.
         from pace_app.figures.kmz import panels_kmz
         from pace_app.figures.report import report_pdf
@@ -133,7 +146,8 @@ class Export:
             return panels_kmz(view_panels(self.results, self.view, self.requirement), self.view)
         if self.is_report:
             comparison, found = Comparison(*self.results), self._how_sure(part(progress, 0, 0.4))
-            return report_pdf(comparison, found, self.view, self._metadata(suffix), part(progress, 0.4, 1))
+            metadata = self._metadata(suffix)
+            return report_pdf(comparison, found, self.view, metadata, part(progress, 0.4, 1), self.requirement)
         return self.page(progress).rendered(suffix[1:], self.dpi, self._metadata(suffix))
 
     def write(self, path: Path, progress: Progress = silent) -> None:
@@ -153,11 +167,11 @@ def checked_suffix(path: Path, suffixes: list[str]) -> str:
 
 def check_destination(path: Path, is_report: bool = False, is_slide: bool = False) -> None:
     others = [] if is_slide else [*_CELL_WRITERS, ".kmz"]
-    checked_suffix(path, [".pdf"] if is_report else [*_METADATA_KEYS, *others])
+    checked_suffix(path, [".pdf"] if is_report else [*METADATA_KEYS, DECK_SUFFIX, *others])
 
 
 def check_sheet_destination(path: Path) -> str:
-    return checked_suffix(path, [*_METADATA_KEYS, ".csv"])
+    return checked_suffix(path, [*METADATA_KEYS, ".csv"])
 
 
 def sheet_content(sheet: PlotSheet, suffix: str, dpi: float = DEFAULT_DPI) -> bytes:
@@ -177,7 +191,7 @@ def write_points(records: Sequence[Record], results: Sequence[Result], path: Pat
     write_bytes(path, POINT_WRITERS[checked_suffix(path, list(POINT_WRITERS))](records, results))
 
 
-ROUTE_SUFFIXES = [*_METADATA_KEYS, *POINT_WRITERS]
+ROUTE_SUFFIXES = [*METADATA_KEYS, *POINT_WRITERS]
 
 
 def write_route(journeys: Sequence[Journey], sheet: PlotSheet, path: Path) -> None:

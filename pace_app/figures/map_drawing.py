@@ -137,8 +137,10 @@ def _draw_numbers(axes: Axes, frame: Frame, panel: Panel) -> None:
         axes.text(x_px, y_px, f"{layer.values[cell]:.2g}", size=size_pt, color=ink, ha="center", va="center")
 
 
-def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, view: View) -> None:
-    """Draw a panel in a frame whose top left is at x and y."""
+def draw_map(
+    page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, view: View, is_small: bool = False
+) -> None:
+    """Draw a panel in a frame whose top left is at x and y. A small map has no labels but its stations' markers."""
     flat, layer = frame.flat, panel.layer
     axes = page.axes(x_in, y_in, frame.width_px / PX_PER_IN, frame.height_px / PX_PER_IN, xticks=[], yticks=[])
     axes.set(xlim=(0, frame.width_px), ylim=(frame.height_px, 0), frame_on=view.zoom > 1 or flat.is_rectangular)
@@ -164,4 +166,7 @@ def draw_map(page: Page, x_in: float, y_in: float, frame: Frame, panel: Panel, v
         route_px = frame.pixels(flat.route_line(view.route.path))
         axes.plot(*route_px.T, color=colours.MARK, lw=1.6, path_effects=_halo(3.5), zorder=4)
     for label in map_labels(frame, panel.stations, view, panel.callouts, _measure):
-        _draw_label(axes, label)
+        if not is_small:
+            _draw_label(axes, label)
+        elif label.kind in ("station", "station off"):
+            _draw_label(axes, label._replace(box=None))

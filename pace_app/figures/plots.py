@@ -62,7 +62,8 @@ def _row_name(name: str) -> str:
 
 def _set_axes(axes: Axes, plot: Plot) -> None:
     axes.set_title(plot.title[:80], parse_math=False)
-    axes.set(xlabel=plot.x_label, ylabel=plot.y_label)
+    axes.set_xlabel(plot.x_label, parse_math=False)
+    axes.set_ylabel(plot.y_label, parse_math=False)
     if plot.log_x:
         axes.set_xscale("log")
         axes.xaxis.set_major_formatter("{x:g}")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pace_app.base.words import sentences
 from pace_app.figures import colours
 from pace_app.figures.frame import PX_PER_IN, Frame
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
@@ -23,19 +24,20 @@ _MOST_LINES = 4  # of any one paragraph, so that the maps always have room
 
 
 def _draw_headline(page: Page, slide: Slide) -> float:
-    width_in = WIDTH_IN - 2 * _MARGIN_IN
+    width_in = page.width_in - 2 * _MARGIN_IN
     for size_pt in _HEADLINE_PT:
         if len(lines := wrapped(slide.headline, width_in, size_pt, bold=True)) <= _MOST_HEADLINE_LINES:
             break
     if len(lines) == 2 and text_width_in(lines[1], size_pt, bold=True) < _SHORT_LINE * width_in:
         lines = wrapped(slide.headline, (1 - _SHORT_LINE) * width_in, size_pt, bold=True)
     page.text(_MARGIN_IN, 0.2, slide.system, _SIDE_PT, bold=True, color=MUTED)
-    y_in = page.lines(_MARGIN_IN, 0.44, _shortened(lines), size_pt, bold=True) + 0.03
+    y_in = page.lines(_MARGIN_IN, 0.44, shortened(lines, 2 * _MOST_LINES), size_pt, bold=True) + 0.03
     lines = wrapped(slide.sureness, width_in, _SURENESS_PT)
-    return page.lines(_MARGIN_IN, y_in, _shortened(lines), _SURENESS_PT) + _GAP_IN
+    return page.lines(_MARGIN_IN, y_in, shortened(lines), _SURENESS_PT) + _GAP_IN
 
 
-def _shortened(lines: list[str], most: int = _MOST_LINES) -> list[str]:
+def shortened(lines: list[str], most: int = _MOST_LINES) -> list[str]:
+    """Return no more than `most` of a paragraph's lines, ending in an ellipsis if any are left out."""
     return lines if len(lines) <= most else [*lines[: most - 1], lines[most - 1][:-2] + " …"]
 
 
@@ -48,7 +50,7 @@ def _side_rows(text: str, size_pt: float) -> tuple[list[str], str]:
 
 def _draw_side(page: Page, top_in: float, foot_in: float, slide: Slide) -> None:
     """Draw the sections beside the maps, in the largest type that fits."""
-    x_in, y_in = WIDTH_IN - _MARGIN_IN - _SIDE_IN, top_in
+    x_in, y_in = page.width_in - _MARGIN_IN - _SIDE_IN, top_in
     for size_pt in (_SIDE_PT, 10.75, 10, 8.5, 7):
         blocks = [
             (wrapped(heading, _SIDE_IN, size_pt, bold=True), [_side_rows(text, size_pt) for text in texts])
@@ -75,7 +77,8 @@ def _frames(count: int, view: View, width_in: float, height_in: float) -> tuple[
     return (stacked, True) if stacked.width_px > beside.width_px else (beside, False)
 
 
-def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Sequence[Panel], view: View) -> None:
+def draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Sequence[Panel], view: View) -> None:
+    """Draw one or two maps and their legends, as large as they can be in a box of left, top, width and height."""
     left_in, top_in, width_in, height_in = box_in
     frame, is_stacked = _frames(len(panels), view, width_in, height_in - LEGEND_HEIGHT_IN)
     map_in = np.array([frame.width_px, frame.height_px]) / PX_PER_IN
@@ -87,7 +90,7 @@ def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Se
         x_in, y_in = corner_in + number * stride_in
         if badge_in:
             title = wrapped(f"{panel.badge}: {panel.name}", map_in[0], 12, bold=True)
-            page.text(x_in, y_in + 0.04, _shortened(title, 1)[0], 12, True, color=colours.PANE_COLOURS[panel.badge])
+            page.text(x_in, y_in + 0.04, shortened(title, 1)[0], 12, True, color=colours.PANE_COLOURS[panel.badge])
         draw_map(page, x_in, y_in + badge_in, frame, panel, view)
     groups = [panels] if share_scale(panels) else [[panel] for panel in panels]
     for number, group in enumerate(groups):
@@ -95,18 +98,30 @@ def _draw_maps(page: Page, box_in: tuple[float, float, float, float], panels: Se
         draw_legend(page, left_in + number * each_in + 0.15, corner_in[1] + whole_in[1] + 0.1, each_in - 0.3, group)
 
 
-def slide_page(slide: Slide) -> Page:
-    page, panels, view = Page(WIDTH_IN, HEIGHT_IN), slide.panels, slide.view
-    top_in, width_in = _draw_headline(page, slide), WIDTH_IN - 2 * _MARGIN_IN
+def footnotes(slide: Slide) -> list[str]:
+    """List the paragraphs at a slide's foot: its conditions, the remarks on its maps, and their source."""
+    panels, view = slide.panels, slide.view
     notes = dict.fromkeys(note for panel in panels for note in panel.remarks)
-    caveat = "" if slide.is_of_a_place else area_caveat(panels, Frame.on_paper(view, width_in, HEIGHT_IN))
-    paragraphs = " ".join([caveat, slide.conditions]), " ".join(notes), source_line(panels, view)
-    footer = [line for text in paragraphs for line in _shortened(wrapped(text, width_in, _SMALL_PT))]
-    foot_in = HEIGHT_IN - 0.25 - len(footer) * line_height_in(_SMALL_PT)
+    frame = Frame.on_paper(view, WIDTH_IN - 2 * _MARGIN_IN, HEIGHT_IN)
+    caveat = "" if slide.is_of_a_place else area_caveat(panels, frame)
+    source = source_line(panels, view) if panels else ""
+    return list(filter(None, (sentences(caveat, slide.conditions), " ".join(notes), source)))
+
+
+def draw_slide(page: Page, slide: Slide, bottom_in: float) -> None:
+    """Draw a slide on a page of any size, from its top down to `bottom_in`."""
+    top_in, width_in = _draw_headline(page, slide), page.width_in - 2 * _MARGIN_IN
+    footer = [line for text in footnotes(slide) for line in shortened(wrapped(text, width_in, _SMALL_PT))]
+    foot_in = bottom_in - len(footer) * line_height_in(_SMALL_PT)
     page.lines(_MARGIN_IN, foot_in, footer, _SMALL_PT, color=MUTED)
     _draw_side(page, top_in, foot_in, slide)
     maps_in = width_in
     if slide.sections:
         maps_in -= _SIDE_IN + 0.3
-    _draw_maps(page, (_MARGIN_IN, top_in, maps_in, foot_in - top_in - 0.08), panels, view)
+    draw_maps(page, (_MARGIN_IN, top_in, maps_in, foot_in - top_in - 0.08), slide.panels, slide.view)
+
+
+def slide_page(slide: Slide) -> Page:
+    page = Page(WIDTH_IN, HEIGHT_IN)
+    draw_slide(page, slide, HEIGHT_IN - 0.25)
     return page

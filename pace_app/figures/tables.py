@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from matplotlib.lines import Line2D
 
+from pace_app.figures.colours import CURVE_COLOURS, INK, VERDICT_COLOURS
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.tables.text_table import TextTable
 
@@ -15,15 +16,18 @@ def _widest_in(texts: Sequence[str]) -> float:
 
 
 class TableLayout:
-    """A text table, measured first so that a page can be sized to it."""
+    """A text table, measured first so that a page can be sized to it.
 
-    def __init__(self, table: TextTable, widest_in: float) -> None:
+    One that `is_ruled` has a line under each row, and its failed cells in red.
+    """
+
+    def __init__(self, table: TextTable, widest_in: float, is_ruled: bool = False) -> None:
         lines = [table.header, *table.rows]
         widths = [_widest_in(column) for column in zip(*lines, strict=True)]
         self._gap_in = min(_COLUMN_GAP_IN, 0.3 * widest_in / len(widths))
         while sum(widths) + self._gap_in * (len(widths) - 1) > widest_in:
             widths[widths.index(max(widths))] *= 0.95
-        self._table, self._widths_in = table, widths
+        self._table, self._widths_in, self._is_ruled = table, widths, is_ruled
         self._lines = [self._wrapped(number, line) for number, line in enumerate(lines)]
         self.heights_in = [max(map(len, cells)) * line_height_in(_TEXT_PT) for cells in self._lines]
 
@@ -34,16 +38,22 @@ class TableLayout:
     def _is_bold(self, line: int) -> bool:
         return line == 0 or line - 1 in self._table.stressed
 
+    def draw_line(self, page: Page, left_in: float, y_in: float, number: int) -> None:
+        """Draw the header, whose number is 0, or one of the rows, with its top at `y_in`."""
+        x_in, is_bold = left_in, self._is_bold(number)
+        for column, (cell, width) in enumerate(zip(self._lines[number], self._widths_in, strict=True)):
+            at, side = (x_in + width, "right") if self._table.is_right_aligned(column) else (x_in, "left")
+            is_marked = self._is_ruled and (number - 1, column) in self._table.failed
+            page.lines(at, y_in, cell, _TEXT_PT, is_bold, ha=side, color=VERDICT_COLOURS[False] if is_marked else INK)
+            x_in += width + self._gap_in
+        if number == 0 or self._is_ruled:
+            ends = left_in / page.width_in, (x_in - self._gap_in) / page.width_in
+            level = 1 - (y_in + self.heights_in[number]) / page.height_in
+            colour = CURVE_COLOURS["faint"] if number else MUTED
+            page.figure.add_artist(Line2D(ends, [level, level], color=colour, linewidth=0.5))
+
     def draw(self, left_in: float, take: Callable[[float], tuple[Page, float]]) -> None:
         """Draw the table. `take` is called with each row's height, and returns the page and the y to draw it at."""
-        for number, (cells, height_in) in enumerate(zip(self._lines, self.heights_in, strict=True)):
-            (page, y_in), x_in = take(height_in), left_in
-            for column, (cell, width) in enumerate(zip(cells, self._widths_in, strict=True)):
-                at, side = (x_in + width, "right") if self._table.is_right_aligned(column) else (x_in, "left")
-                for row, text in enumerate(cell):
-                    page.text(at, y_in + row * line_height_in(_TEXT_PT), text, _TEXT_PT, self._is_bold(number), ha=side)
-                x_in += width + self._gap_in
-            if number == 0:
-                ends = left_in / page.width_in, (x_in - self._gap_in) / page.width_in
-                level = 1 - (y_in + height_in) / page.height_in
-                page.figure.add_artist(Line2D(ends, [level, level], color=MUTED, linewidth=0.5))
+        for number, height_in in enumerate(self.heights_in):
+            page, y_in = take(height_in)
+            self.draw_line(page, left_in, y_in, number)

@@ -11,6 +11,7 @@ from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
 _CELL_SHARES_IN_WORDS = {"nearly all": 0.9, "over half": 1 / 2, "over a third": 1 / 3, "over a quarter": 1 / 4}
+NONE_TRIED = "No other assumptions were tried."
 _TRIED_COARSELY = "The other assumptions were tried on a coarser map (cells of about 1,100 km)."
 
 
@@ -32,7 +33,7 @@ def _untried_text(a: Scenario, b: Scenario) -> str:
     if can_ask(b, Topic.VARIANTS) or not (measure_the_same_thing(a, b) and describe.differences(a, b)):
         return ""
     if can_ask(b, Topic.TIMES):
-        return "No other assumptions were tried."
+        return NONE_TRIED
     return "This is one modelled day, and no other assumptions were tried."
 
 
@@ -42,7 +43,7 @@ def _assumptions_text(comparison: Comparison, found: Sensitivity | None, subject
         return _untried_text(a, b)
     changes = found.distinct_changes | {AS_GIVEN: comparison.index_change}  # on a fine grid, that grid's own
     text = _range_text(list(changes.values()), change_unit(a, b), subject)
-    return f"{text} {_TRIED_COARSELY}" if b.grid_deg else text
+    return f"{text} {_TRIED_COARSELY}" if found.is_coarser_than(b) else text
 
 
 def _one_cell_text(comparison: Comparison) -> str:

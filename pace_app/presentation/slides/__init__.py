@@ -1,1 +1,1 @@
-"""What a slide says and which maps it shows: of a region, of the pinned place, or of the stations that matter."""
+"""What a slide says and which maps it shows: of a region, the pinned place, the stations that matter, or a decision."""

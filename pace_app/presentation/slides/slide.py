@@ -13,6 +13,7 @@ from pace_app.base.words import capitalised, sentences
 from pace_app.presentation import describe
 from pace_app.presentation.panel import Callout, Panel
 from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.values import one_line
 from pace_app.study.view import View
 from pace_app.systems.naming import is_unnamed
 from pace_app.systems.registry import same_system, system_of
@@ -48,6 +49,7 @@ class Slide(NamedTuple):
 
     def headed(self, headline: str) -> "Slide":
         """Return the slide with the user's own headline. What the usual one was about joins the conditions."""
+        headline = str(one_line(headline))
         if headline.split() in ([], self.headline.split()):
             return self
         return self._replace(headline=headline, conditions=f"{self.conditions} {self.subject}".strip())
@@ -59,6 +61,18 @@ def system_title(*scenarios: Scenario) -> str:
         ": ".join(filter(None, (system_of(each).title_for(each), system_of(each).standing))) for each in scenarios
     )
     return "; ".join(dict.fromkeys(titles))
+
+
+def map_description(panel: Panel) -> str:
+    """Say what a map shows, for a reader who cannot see it."""
+    return sentences(
+        f"Map: {panel.layer.caption}.", f"{panel.name}.", f"{panel.measure} {panel.headline}.", panel.full_verdict
+    )
+
+
+def as_modelled(footnote: str) -> str:
+    """Return a slide's footnote, made to say that the figures are modelled if it does not already."""
+    return footnote if "modelled" in footnote.casefold() else sentences(footnote, "The figures are modelled.")
 
 
 def without_figures(cause: str) -> str:
