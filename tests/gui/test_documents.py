@@ -131,9 +131,12 @@ def test_dropped_files_go_to_the_pane_under_them(analyst, write):
 
 
 def test_dropped_files_that_are_left_over_are_named(analyst, write):
-    drop(analyst, analyst.window.maps.panes[0].canvas, *(write(f"{n}.toml", f"name = '{n}'") for n in "abcd"))
+    paths = [write(name, f"name = '{name[0]}'") for name in ("a.toml", "b.toml", "c.toml", "d.txt")]
+    drop(analyst, analyst.window.maps.panes[0].canvas, *paths)
     assert [each.name for each in analyst.workspace.scenarios] == ["a", "b"]
     assert analyst.workspace.warnings == ["Not opened: c.toml and 1 more. Drop at most 2 at a time here."]
+    drop(analyst, analyst.window.maps.panes[0].canvas, *paths[:3])  # more than two, and all of them scenarios
+    assert [each.name for each in analyst.workspace.study.scenarios] == ["a", "b", "a (2)", "b (2)", "c"]
 
 
 @pytest.mark.parametrize("kind", ["scenario", "table"])

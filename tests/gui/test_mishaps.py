@@ -15,7 +15,7 @@ from pace_app.study.study import Study
 from pace_app.study.view import View
 
 SOUND = study_text(Study.of((Scenario(), Scenario(name="From last time")), View()), None).encode()
-DAMAGE = [b"", bytes(500), SOUND[:400], SOUND[: SOUND.index(b"[b]")], SOUND.replace(b"months", b"m\xffn")]
+DAMAGE = [b"", bytes(500), SOUND[:400], SOUND[: SOUND.rindex(b"[[options]]")], SOUND.replace(b"months", b"m\xffn")]
 
 
 def banner(analyst):

@@ -55,7 +55,7 @@ def test_any_two_go_to_the_panes_with_a_click_each_and_nothing_is_computed(four,
 
 def test_an_edit_goes_to_the_selected_options_and_the_question_to_them_all(four):
     click_row(four, 2)
-    click_row(four, 3, modifier=Qt.ControlModifier)
+    click_row(four, 3, stateKey=Qt.ControlModifier)
     assert four.workspace.scenarios[1].name == "No C" and four.workspace.target_text == "2 options"
     four.type("stations.A.power_kw", "5")
     four.choose("weights", "Atlantic")
@@ -99,9 +99,9 @@ def test_each_change_to_the_list_is_one_step_to_undo(four):
     ],
 )
 def test_a_repeated_name_or_a_bad_cost_changes_nothing(four, box, text, message):
-    before = four.workspace.study
+    before = four.workspace.work
     four.type(box, text)
-    assert message in four.workspace.message and four.workspace.study == before
+    assert message in four.workspace.message and four.workspace.work == before
     assert (four.control("name").text(), four.control("cost").text()) == ("No B", "")
 
 

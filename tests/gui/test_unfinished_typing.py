@@ -22,11 +22,14 @@ def start_typing(analyst, name, text):
 
 
 @pytest.mark.parametrize("name", BOXES)
-@pytest.mark.parametrize(("button", "pane"), [("Swap", 0), ("Option A", 1), ("Copy B → A", 0), ("Zoom in", 1)])
+@pytest.mark.parametrize(("button", "pane"), [("Swap", 0), ("A", 1), ("Copy B → A", 0), ("Zoom in", 1)])
 def test_a_button_enters_it_first(analyst, name, button, pane):
     text, is_entered = BOXES[name]
     start_typing(analyst, name, text)
     analyst.press(button)
+    pane = (
+        1 if button.startswith("Copy") and name == "name" else pane
+    )  # a name belongs to one option, and is not copied
     assert is_entered(analyst.workspace.scenarios[pane])
 
 

@@ -1,7 +1,8 @@
 """The top bar: the system, region, times, grid and requirement; their link; the map tools; the search; and Export."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from pace_app.base.words import joined_by_and
@@ -19,6 +20,7 @@ from pace_app.systems.layer_names import has_layer
 from pace_app.systems.registry import every_system, measure_of, system_of
 from pace_app.systems.system import Topic
 
+_SPACING_PX = 4
 _SYSTEM_TIP = "Choose the system here, and any network under Stations in the sidebar."
 _LINKED_TIP = (
     "The options share the system, region, times and grid. Click to let them differ, as for January against July."
@@ -43,14 +45,15 @@ class QuestionBar(QWidget):
         where.shrink_to(11)
         grid.shrink_to(7)
         self.search.setMaximumWidth(45 * self.fontMetrics().horizontalAdvance("0"))
-        self._when_label, self._only = plain_label("When"), plain_label()
+        self._labels = [plain_label(text) for text in ("Where", "When", "Grid")]
+        self._only = plain_label()
         emphasise(self._only)
         self._link = IconButton("linked", "Link A and B", "", lambda: workspace.link(not workspace.is_linked), True)
         self._link.setObjectName("link")
         line = QHBoxLayout(self)
         line.setContentsMargins(3, 2, 4, 2)
-        line.setSpacing(4)
-        question = self._system, plain_label("Where"), where, self._when_label, self.when, plain_label("Grid"), grid
+        line.setSpacing(_SPACING_PX)
+        question = self._system, self._labels[0], where, self._labels[1], self.when, self._labels[2], grid
         for widget in (first, *question, self._link, self._only, self.need):
             line.addWidget(widget)
         line.addStretch()
@@ -60,6 +63,24 @@ class QuestionBar(QWidget):
         for event in (workspace.history_changed, workspace.view_changed):
             event.connect(self._show)
         self._show()
+
+    def _labels_px(self, labels: Sequence[QWidget]) -> int:
+        return sum(label.sizeHint().width() + _SPACING_PX for label in labels)
+
+    def minimumSizeHint(self) -> QSize:
+        """Return the size without the labels, which are the first to go on a small screen."""
+        shown = [label for label in self._labels if not label.isHidden()]
+        return super().minimumSizeHint() - QSize(self._labels_px(shown), 0)
+
+    def _fit_labels(self) -> None:
+        has_room = self.width() >= self.minimumSizeHint().width() + self._labels_px(self._labels)
+        where, when, grid = self._labels
+        where.setVisible(has_room)
+        when.setVisible(has_room and not self.when.isHidden())
+        grid.setVisible(has_room)
+
+    def resizeEvent(self, event: object) -> None:
+        self._fit_labels()
 
     def _choose_system(self, system: str) -> None:
         """Switch the system. A pane whose layer the new system lacks shows the availability instead."""
@@ -84,8 +105,8 @@ class QuestionBar(QWidget):
     def _show(self) -> None:
         workspace, is_linked = self._workspace, self._workspace.is_linked
         self._show_system()
-        for widget in (self._when_label, self.when):
-            widget.setVisible(Topic.TIMES in workspace.system.topics)
+        self.when.setVisible(Topic.TIMES in workspace.system.topics)
+        self._fit_labels()
         self._only.setText(f"{workspace.target_text} only")
         self._only.setVisible(not is_linked and len(workspace.selected_keys) < len(workspace.study.options))
         self._link.setChecked(is_linked)

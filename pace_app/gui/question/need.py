@@ -97,6 +97,7 @@ class NeedButton(PopupButton):
         super().__init__("", "", panel)
         self._workspace, self._controls = workspace, panel
         self.setObjectName("need")
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Need 99.9%") + 24)  # its tooltip has the rest
         self.setAccessibleName("The requirement")
         self.panel.aboutToShow.connect(panel.refresh)
         workspace.brief_changed.connect(self._show)

@@ -3,6 +3,7 @@
 import re
 
 from pace_app.base.folders import shipped
+from pace_app.gui.state.option_list import copy_into
 from tests.readers.every_reader import READERS
 
 
@@ -36,7 +37,7 @@ def test_the_menus_match_the_manual_and_name_the_data_and_the_top_bar_names_the_
     system = analyst.control("system")
     analyst.choose("network", "Today's transmitters")
     assert system.currentText() == "Omega / Today's transmitters"
-    workspace.copy_into(0)
+    copy_into(workspace, 0)
     assert system.currentText() == "Today's transmitters"
     assert "hearing" in system.toolTip() and "Omega" not in system.toolTip()
     workspace.link(False)

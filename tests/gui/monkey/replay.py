@@ -40,7 +40,8 @@ def replay(hands, lines):
         if "scenarios" in line:
             recorded = tuple(scenario_from(each, hands.folder, f"line {number}") for each in line["scenarios"])
         if recorded and workspace.scenarios != recorded:
-            workspace.replace(recorded)
+            by_key = dict(zip(workspace.study.shown, recorded, strict=True))
+            workspace.change_study(lambda study, by_key=by_key: study.with_scenarios(by_key))
             put_back.append(number)
         try:
             _take_once_in_reach(hands, line)

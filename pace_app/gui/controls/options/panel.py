@@ -93,16 +93,19 @@ class OptionsPanel(QWidget):
 
     def _lay_out(self) -> None:
         workspace = self._workspace
-        copy = button("Copy A → B", "Start B again from A", partial(option_list.copy_into, workspace, 1))
+        self._copying = row(
+            button("Copy A → B", "Start B again from A", partial(option_list.copy_into, workspace, 1)),
+            button("Copy B → A", "Make A the same as B", partial(option_list.copy_into, workspace, 0)),
+        )
         swap = button("Swap", "Exchange A and B", workspace.swap)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
         column.addWidget(self._list_buttons())
         column.addWidget(self.rows)
-        column.addWidget(row(plain_label("Edit"), *self._targets.values(), copy, swap, spacing_px=2))
+        column.addWidget(row(plain_label("Edit"), *self._targets.values(), swap, spacing_px=2))
+        column.addWidget(self._copying)
         column.addWidget(row(plain_label("Name"), self._name, plain_label("Cost"), self._cost))
-        self._copy = copy
 
     def fill_menu(self, menu: QMenu) -> None:
         """Add all that can be done to the list to a menu."""
@@ -168,7 +171,7 @@ class OptionsPanel(QWidget):
             "All" if 2 < count == len(workspace.selected_keys) else workspace.target_text.replace("A and B", "Both")
         )
         self._targets["All"].setVisible(count > 2)
-        self._copy.setVisible(count == 2)  # among many, Duplicate serves, and overwrites nothing
+        self._copying.setVisible(count == 2)  # among many, Duplicate serves, and overwrites nothing
         for name, target in self._targets.items():
             target.setChecked(name == chosen)
             # Only while it is checked, because a style sheet keeps the colours of the theme that it was set under.

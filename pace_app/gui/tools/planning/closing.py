@@ -28,7 +28,7 @@ def _search(present: Scenario, count: int | None, keep: Sequence[str], progress:
 class ClosePage(Page):
     """How many stations to close, and which must stay."""
 
-    title = "Close stations"
+    title = "Closures"
     explanation = "Tries every set of stations that could close, and adds the best to the study as options."
 
     def __init__(self) -> None:

@@ -17,6 +17,7 @@ from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.tools.planning import pages
 from pace_app.gui.tools.planning.closing import ClosePage
 from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.labels import ElidedLabel, plain_label
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.rows import row
@@ -80,7 +81,7 @@ class PlanningTool(QDialog):
         grid.addWidget(holder := row(self._start_label, start), 2, 0)
         holder.setFixedWidth(self.tabs.width())
         self._start_label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        for line, widget in enumerate((self.words, self._answers, row(self._add, self._export))):
+        for line, widget in enumerate((self.words, self._answers, WrappingRow(self._add, self._export))):
             grid.addWidget(widget, line, 1)
         grid.setRowStretch(1, 1)
         workspace.scenarios_changed.connect(self._follow)
