@@ -5,7 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from pace_app.analysis.options.decision import decision_from
 from pace_app.analysis.options.verdict import verdict_of
+from pace_app.gui.widgets.sorting import row_order
 from pace_app.presentation.options.answer import answer
 from pace_app.presentation.options.cost_plot import cost_plot
 from pace_app.presentation.options.requirement import short_verdict
@@ -116,3 +118,18 @@ def test_the_table_of_assumptions_names_the_best_under_each():
         ("Loud", "✗ 94.00%", "Today"),
         ("Louder", "✗ 90.00%", "none meets it"),
     )
+
+
+def test_a_variant_that_misses_only_the_share_is_not_marked_as_missing_the_index():
+    found = decision(ROWS[:1], None, {"Loud": [0.96]})
+    requirement = Requirement(index=0.9, place_value=0.97, share=0.5)
+    table = variants_table(
+        decision_from(found.brief._replace(requirement=requirement), [found.reference.outcome], found.trials)
+    )
+    assert table.rows[1] == ("Loud", "96.00%", "✗ 0.00%", "none meets it") and table.failed == {(1, 2)}
+
+
+def test_the_margins_sort_by_their_value():
+    table = options_table(decision([(f"{index}", None, index) for index in (0.96, 0.8, 0.999, 0.9499, 0.95)], 0.95))
+    order = row_order(table, table.header.index("Margin"), is_falling=False)
+    assert [table.rows[row][1] for row in order] == ["0.8", "0.9499", "0.95", "0.96", "0.999"]

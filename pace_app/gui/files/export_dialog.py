@@ -1,7 +1,7 @@
 """Choosing what to export, beside a preview of it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
@@ -151,6 +151,7 @@ class ExportDialog(QDialog):
         self._headline.setObjectName("Headline")
         self._headline.setToolTip(plain_tip("The slide's headline. Clear it to have the finding again."))
         self._typed = ""
+        self._labelled: dict[str, QWidget] = {}  # each choice with its label
         self._deck = DeckChoices(titles, self._ask)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(self._ask)
@@ -178,7 +179,8 @@ class ExportDialog(QDialog):
             control.setObjectName(label)
             control.setAccessibleName(label)
             control.show_value(value)  # type: ignore[arg-type]
-            choices.addWidget(row(plain_label(label), control))
+            self._labelled[label] = row(plain_label(label), control)
+            choices.addWidget(self._labelled[label])
         choices.addStretch()
         column.addLayout(choices)
         column.addWidget(row(plain_label("Headline"), self._headline))
@@ -216,8 +218,8 @@ class ExportDialog(QDialog):
         self._extent.show_value(order.shows_whole_region)
         kind = order.kind
         self._subject.setEnabled(not kind.is_report)
-        for control in (self._subject, self._extent):
-            cast(QWidget, control.parentWidget()).setVisible(not kind.is_of_options)
+        for label in ("What", "Map"):
+            self._labelled[label].setVisible(not kind.is_of_options)
         self._deck.setVisible(kind.is_of_options)
         self._deck.offer_comparisons(kind in (DECK, OPTIONS_REPORT))
         self._headline.setEnabled(kind.is_slide or (kind.is_of_options and kind.suffix not in (".xlsx", ".csv")))

@@ -13,7 +13,7 @@ _MONTH_NUMBERS = {month_text(month): month for month in MONTHS}
 _MONTH = "|".join(_MONTH_NUMBERS)
 _CLOCK = re.compile(rf"(?:(?P<month>{_MONTH}) )?(?P<hour>\d\d):(?P<minute>\d\d)")
 _FIGURE = re.compile(
-    r"[✗*]? ?(?P<sign>[-+]?)(?P<bound>under |over |at least |[<>≤≥] ?)?(?P<inner_sign>[-+]?)"
+    r"[✓✗*]? ?(?P<sign>[-+]?)(?P<bound>under |over |at least |[<>≤≥] ?)?(?P<inner_sign>[-+]?)"
     r"(?P<size>∞|endless|\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?) ?(?P<unit>°[SW]|%|[a-z]+)?"
 )
 _UNIT_SIZES = {"min": 60, "h": 3600, "d": 86_400, "%": 0.01, "point": 0.01, "points": 0.01, "°S": -1, "°W": -1}

@@ -77,7 +77,9 @@ def _numbers(decision: Decision, standings: Sequence[Standing], span: Floats) ->
             labels.append((point, near := []))
         near.append(str(_number(decision, standing)))
     x, y = np.array([at for at, _ in labels]).T
-    return Curve("", x, y, style="texts", texts=tuple(", ".join(texts) for _, texts in labels))
+    texts = tuple(", ".join(numbers) for _, numbers in labels)
+    aside = span[0] * (0.012 + 0.006 * np.array([len(text) for text in texts]))  # of the upright line of its range
+    return Curve("", x + aside, y, style="texts", texts=texts)
 
 
 def _padded(values: Floats) -> tuple[float, float]:

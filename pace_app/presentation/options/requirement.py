@@ -7,6 +7,7 @@ from pace_app.presentation.comparison.unit import POINTS
 from pace_app.study.requirement import Requirement
 
 MEETS, FALLS_SHORT = "✓", "✗"
+_LEAST_SHORTFALL = 1e-6  # the least that prints as a figure, since a miss must never be shown as 0
 
 
 def level_text(level: float) -> str:
@@ -39,6 +40,12 @@ def margin_text(margin: float) -> str:
 
 def verdict_mark(verdict: Verdict) -> str:
     return MEETS if verdict.meets else FALLS_SHORT
+
+
+def signed_verdict(verdict: Verdict) -> str:
+    """Give a verdict for a table, with its smaller margin as a signed figure, such as "✗ −0.40 points"."""
+    margin = verdict.least_margin
+    return f"{verdict_mark(verdict)} {POINTS.signed(margin if verdict.meets else min(margin, -_LEAST_SHORTFALL))}"
 
 
 def short_verdict(verdict: Verdict, requirement: Requirement) -> str:

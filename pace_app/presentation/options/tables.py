@@ -4,12 +4,13 @@ import math
 from collections.abc import Sequence
 
 from pace_app.analysis.options.decision import Decision, Standing
+from pace_app.analysis.options.verdict import verdict_of
 from pace_app.base.numbers import percent_texts
 from pace_app.base.words import capitalised, sentences
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.unit import ChangeUnit, change_unit
 from pace_app.presentation.options.costs import cost_figure, cost_heading
-from pace_app.presentation.options.requirement import FALLS_SHORT, level_text, margin_text, verdict_mark
+from pace_app.presentation.options.requirement import FALLS_SHORT, level_text, signed_verdict
 from pace_app.systems.phrases import setting_phrases
 from pace_app.systems.registry import measure_of, source_text, system_of
 from pace_app.tables.text_table import TextTable
@@ -55,8 +56,7 @@ def _verdict_columns(decision: Decision) -> list[Column]:
     if requirement.place_value is not None:
         shares = percent_column([each.covered_share if each else None for each in verdicts], requirement.share)
         columns.append((f"Region at {level_text(requirement.place_value)}", ">", shares))
-    margins = [f"{verdict_mark(each)} {margin_text(each.least_margin)}" if each else "" for each in verdicts]
-    columns.append(("Requirement", "<", margins))
+    columns.append(("Margin", ">", [signed_verdict(each) if each else "" for each in verdicts]))
     if decision.trials:
         tried = set(decision.trials.distinct)
         counts = [
@@ -64,6 +64,18 @@ def _verdict_columns(decision: Decision) -> list[Column]:
         ]
         columns.append(("Met under", ">", counts))
     return columns
+
+
+def _table_of(columns: Sequence[Column], stressed: Sequence[int]) -> TextTable:
+    """Return a table of some columns, in which each figure that is marked as falling short is highlighted."""
+    header, alignment, cells = zip(*columns, strict=True)
+    failed = frozenset(
+        (row, column)
+        for column, texts in enumerate(cells)
+        for row, text in enumerate(texts)
+        if alignment[column] == ">" and text.startswith(FALLS_SHORT)
+    )
+    return TextTable(header, tuple(zip(*cells, strict=True)), "".join(alignment), failed, frozenset(stressed))
 
 
 def options_table(decision: Decision) -> TextTable:
@@ -85,15 +97,12 @@ def options_table(decision: Decision) -> TextTable:
     columns.append(("Rank", "<", [_rank_text(each, decision) for each in standings]))
     if any(each.is_beaten for each in standings):
         columns.append(("Beaten", "<", ["yes" if each.is_beaten else "" for each in standings]))
-    header, alignment, cells = zip(*columns, strict=True)
-    failed = frozenset(
-        (row, column)
-        for column, heading in enumerate(header)
-        for row, text in enumerate(cells[column])
-        if heading == "Requirement" and text.startswith(FALLS_SHORT)
-    )
-    stressed = frozenset(row for row, each in enumerate(standings) if each is decision.best)
-    return TextTable(header, tuple(zip(*cells, strict=True)), "".join(alignment), failed, stressed)
+    return _table_of(columns, stressed=[row for row, each in enumerate(standings) if each is decision.best])
+
+
+def _of_two_parts(decision: Decision) -> str:
+    has_both = decision.requirement.index is not None and decision.requirement.place_value is not None
+    return ", in whichever part is harder to meet" if has_both else ""
 
 
 def table_key(decision: Decision) -> str:
@@ -102,6 +111,8 @@ def table_key(decision: Decision) -> str:
     service = measure_of(reference.option.scenario).service
     what = f"time with {service}, in {unit.caption}" if unit.span else "index"
     texts = [f"Change is in the {what}, from “{reference.title}”."]
+    if decision.requirement.is_set:
+        texts.insert(0, f"Margin is in percentage points, over or under the requirement{_of_two_parts(decision)}.")
     if decision.trials:
         texts.append(f"Ranges and counts are over the {len(decision.trials.distinct)} assumptions tried.")
     if any(each.is_beaten for each in decision.standings):
@@ -131,28 +142,35 @@ def reference_table(decision: Decision) -> TextTable:
     return TextTable(("Setting", decision.reference.title), rows)
 
 
+def _best_text(decision: Decision, variant: str) -> str:
+    choice = decision.choices[variant]
+    return " = ".join(decision.standing(key).title for key in (choice.key, *choice.tied)) if choice else "none meets it"
+
+
+def _marked(texts: Sequence[str], margins: Sequence[float | None]) -> list[str]:
+    """Put the mark of falling short before each figure whose margin is below zero."""
+    return [f"{FALLS_SHORT} {text}" if (margin or 0) < 0 else text for text, margin in zip(texts, margins, strict=True)]
+
+
 def variants_table(decision: Decision) -> TextTable | None:
-    """Return the best option under each assumption that was tried, beside the index of the answer's own option."""
-    trials, subject = decision.trials, decision.subject
+    """Return the best option under each assumption that was tried, beside the figures of the answer's own option."""
+    trials, subject, requirement = decision.trials, decision.subject, decision.requirement
     if not (trials and subject):
         return None
     names = sorted(trials.distinct, key=lambda name: not trials.trial.variants[0][name].is_leading)
-    place = decision.comparable.index(subject)
-    indices = percent_column([trials.outcomes[name][place].index for name in names], decision.requirement.index)
-    rows, failed = [], set()
-    for row, (name, index) in enumerate(zip(names, indices, strict=True)):
-        if decision.requirement.is_set and subject.spread and name not in subject.spread.meets_under:
-            index = f"{FALLS_SHORT} {index}"
-            failed.add((row, 1))
-        choice = decision.choices[name]
-        best = (
-            " = ".join(decision.standing(key).title for key in (choice.key, *choice.tied))
-            if choice
-            else "none meets it"
-        )
-        rows.append((capitalised(trials.title(name)), index, best))
-    header = "Assumption", subject.title, "Best option then"
-    return TextTable(header, tuple(rows), "<><", frozenset(failed), frozenset({0}))
+    outcomes = [trials.outcomes[name][decision.comparable.index(subject)] for name in names]
+    verdicts = [verdict_of(outcome, requirement) for outcome in outcomes]
+    indices = percent_column([outcome.index for outcome in outcomes], requirement.index)
+    columns: list[Column] = [
+        ("Assumption", "<", [capitalised(trials.title(name)) for name in names]),
+        (subject.title, ">", _marked(indices, [each.index_margin if each else None for each in verdicts])),
+    ]
+    if requirement.place_value is not None:
+        shares = percent_column([each.covered_share if each else None for each in verdicts], requirement.share)
+        marked = _marked(shares, [each.share_margin if each else None for each in verdicts])
+        columns.append((f"Its region at {level_text(requirement.place_value)}", ">", marked))
+    columns.append(("Best option then", "<", [_best_text(decision, name) for name in names]))
+    return _table_of(columns, stressed=[0])
 
 
 def model_notes(decision: Decision) -> list[str]:

@@ -30,7 +30,7 @@ class _Row(NamedTuple):
     """The texts of one option's row."""
 
     name: str
-    index: str
+    figure: str  # its index and its verdict
     cost: str
     tip: str
 
@@ -121,7 +121,7 @@ class OptionRows(QTableWidget):
 
     def _fill(self, number: int, row: _Row) -> None:
         tips = [f"Show {row.name} on map {pane}" for pane in PANES]
-        for column, text in enumerate(("", "", row.name, row.index, row.cost)):
+        for column, text in enumerate(("", "", row.name, row.figure, row.cost)):
             item = QTableWidgetItem(text)
             item.setToolTip(plain_tip(tips[column] if column < _NAME else row.tip))
             if column > _NAME:
@@ -141,7 +141,7 @@ class OptionRows(QTableWidget):
                 if self._shown_rows[number : number + 1] != [row]:
                     self._fill(number, row)
             self._is_following, self._shown_rows = False, rows
-            self._fit_column(_INDEX, [row.index for row in rows])
+            self._fit_column(_INDEX, [row.figure for row in rows])
             self._fit_column(_COST, [row.cost for row in rows])
         self.updateGeometry()
         self._show_selection()

@@ -90,7 +90,7 @@ class OptionsTab(Tab):
         pages, buttons = row(*self._pages.values(), spacing_px=0), row(self._close, costs, deck)
         content, column = QHBoxLayout(), QVBoxLayout(self.body)
         for widget in (self.table, self.plot, self.maps, self.variants, self._sureness):
-            content.addWidget(widget, 3 if widget in (self.plot, self.variants) else 2)
+            content.addWidget(widget, 7 if widget in (self.plot, self.variants) else 3)
         column.setContentsMargins(6, 2, 6, 2)
         column.setSpacing(2)
         column.addWidget(self.words)

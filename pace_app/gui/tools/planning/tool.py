@@ -133,7 +133,7 @@ class PlanningTool(QDialog):
         self._findings, requirement = Findings(), self._workspace.study.requirement
         if isinstance(found, ClosureSearch):
             self._findings, words = findings.of_closures(found, requirement), closure_words(found)
-            self._show(sentences(allowance_text(found, requirement.index), words.summary), words.table)
+            self._show(sentences(allowance_text(found, requirement.index) or words.finding, words.proof), words.table)
         elif isinstance(found, Plan):
             self._findings, words = findings.of_plan(found), plan_words(found)
             self._show(words.summary, words.table)
