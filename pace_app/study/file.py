@@ -19,7 +19,6 @@ from pace_app.study.options import (
     check_names,
     checked_cost,
     checked_cost_unit,
-    name_key,
 )
 from pace_app.study.requirement import Requirement
 from pace_app.study.study import Study
@@ -49,15 +48,13 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
 
 def _option_documents(study: Study, folder: Path | None) -> list[Document]:
     """Return every setting of each option, with its cost."""
-    documents: list[Document] = []
-    for number, option in enumerate(study.options):
-        # A file of format 1 or 2 may have given one name to both, which this format would refuse.
-        is_repeat = any(name_key(earlier.name) == name_key(option.name) for earlier in study.options[:number])
-        document = file_document(_with_own_weights(option.scenario), folder)
-        if is_repeat and not _are_named_apart(study.scenarios):
-            document["name"] = study.titles[option.key]
+    # A file of format 1 or 2 may have given one name to both, which this format would refuse.
+    keeps_names, documents = _are_named_apart(study.scenarios), []
+    for option in study.options:
+        name = option.name if keeps_names else study.titles[option.key]
         cost = {} if option.cost is None else {"cost": option.cost}
-        documents.append({"name": document["name"], **cost, **document})
+        settings = file_document(_with_own_weights(option.scenario), folder)
+        documents.append({"name": name, **cost} | settings | {"name": name})
     return documents
 
 

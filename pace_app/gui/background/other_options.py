@@ -51,6 +51,7 @@ class OtherOptions:
     def __init__(self, workspace: Workspace, worker: Worker) -> None:
         self._workspace, self._worker = workspace, worker
         self._asked: list[Option] = []
+        self._coverages: dict[int, tuple[Scenario, Hashable]] = {}  # `_slow_work` of each option, by key
         workspace.scenarios_changed.connect(self._follow)
         workspace.results_forgotten.connect(self._start_again)
         self._follow()
@@ -87,16 +88,22 @@ class OtherOptions:
         for option in asked:
             self._workspace.set_summary(option.key, Summary(option.scenario, failure=why))
 
+    def _coverage_of(self, key: int) -> Hashable:
+        scenario = self._workspace.study.option(key).scenario
+        if key not in self._coverages or self._coverages[key][0] is not scenario:
+            self._coverages[key] = scenario, _slow_work(scenario)
+        return self._coverages[key][1]
+
     def _keep_within_memory(self) -> None:
         workspace = self._workspace
         others = [option.key for option in workspace.study.options if option.key not in workspace.study.shown]
         results = {key: result for key in others if (result := workspace.answer_of(key).result)}
         if not results:
             return
-        coverages = set(map(_slow_work, workspace.scenarios))
+        coverages = set(map(self._coverage_of, workspace.study.shown))
         most_coverages, kept_bytes = len(coverages) + _MOST_OTHER_COVERAGES, 0
         for key, result in results.items():
-            coverage = _slow_work(result.scenario)
+            coverage = self._coverage_of(key)
             if len(coverages) < most_coverages and not result.scenario.grid_deg:
                 coverages.add(coverage)
             if coverage in coverages and kept_bytes + result.cell_times.nbytes <= _MOST_KEPT_BYTES:
