@@ -19,7 +19,7 @@ from pace_app import Scenario, evaluate
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK, BUNDLE = ROOT / "build", ROOT / "dist" / "pace"
-_LEFT_OUT = ("tkinter", "readline", "pytest", "mypy", "hypothesis", "rich", "pygments", "setuptools")
+_LEFT_OUT = ("tkinter", "readline", "pytest", "mypy", "hypothesis", "rich", "pygments", "setuptools", "xarray")
 _LICENCE_NAME = re.compile(r"licen[cs]e|copying|notice", re.IGNORECASE)
 
 
@@ -37,6 +37,7 @@ def freeze(icon: Path) -> None:
         *("--name=pace", "--noconfirm", "--clean", "--log-level=WARN"),
         *(f"--distpath={BUNDLE.parent}", f"--workpath={WORK}", f"--specpath={WORK}", f"--paths={ROOT}"),
         "--collect-submodules=pace_app",  # the commands are imported by name
+        "--collect-all=pptx",  # its templates, and the folders of its source, through which it finds them
         *(f"--hidden-import=matplotlib.backends.backend_{kind}" for kind in ("agg", "svg", "pdf")),
         *(f"--add-data={ROOT / folder}{os.pathsep}pace_app/{folder}" for folder in ("resources", "docs")),
         *(f"--exclude-module={name}" for name in _LEFT_OUT),
@@ -83,16 +84,18 @@ def furnish(icon: Path) -> None:
 
 
 def check() -> None:
-    """Run the bundle, and exit with an error unless it gives the same index as the source and exports a PDF.
+    """Run the bundle, and exit with an error unless it gives the same index as the source and exports files.
 
-    The random model is used because it needs the compiler, and a PDF because it needs the maps and their fonts.
-    The kernels are compiled first by child processes, as the window has them compiled.
+    The random model is used because it needs the compiler, a PDF because it needs the maps and their fonts, and a slide
+    because it needs python-pptx's templates. The kernels are compiled first by child processes, as the window has them
+    compiled.
     """
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.toml").write_text('signal_model = "random"')
         subprocess.run([BUNDLE / "pace", "--compile-kernels"], cwd=folder, check=True)
         printed = subprocess.check_output([BUNDLE / "pace", "run", "a.toml", "--json"], cwd=folder)
-        subprocess.run([BUNDLE / "pace", "export", "a.toml", "-o", "a.pdf"], cwd=folder, check=True)
+        for name in ("a.pdf", "a.pptx"):
+            subprocess.run([BUNDLE / "pace", "export", "a.toml", "-o", name], cwd=folder, check=True)
     if abs(json.loads(printed)["index"] - evaluate(Scenario(signal_model="random")).index) > 1e-9:
         sys.exit("The bundle does not give the same answer as the source.")
 

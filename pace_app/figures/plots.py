@@ -37,11 +37,12 @@ _STRIPS_PT = 100  # shared among a plot's rows
 _MOST_VECTOR_POINTS = 20_000
 
 
-def _draw_curve(axes: Axes, plot: Plot, curve: Curve) -> Artist:
+def _draw_curve(axes: Axes, plot: Plot, curve: Curve, has_texts_beside: bool) -> Artist:
     colour = curve_colour(curve)
     y = plot.drawn_y(curve)
+    offset_pt, side = ((5, -7), "left") if has_texts_beside else ((0, 4), "center")
     for text, place in zip(curve.texts, zip(curve.x, y, strict=True), strict=False):
-        axes.annotate(text, place, (0, 4), textcoords="offset points", ha="center", size=8, parse_math=False)
+        axes.annotate(text, place, offset_pt, textcoords="offset points", ha=side, size=8, parse_math=False)
     if curve.style == "shade":
         return axes.fill_between(curve.x, y, color=colour, alpha=SHADE_OPACITY, linewidth=0)
     if curve.style == "range":
@@ -97,15 +98,28 @@ def _key_shape(plot: Plot, width_in: float) -> tuple[int, int]:
     return columns, math.ceil(len(labels) / columns)
 
 
-def draw_plot(page: Page, x_in: float, y_in: float, size_in: tuple[float, float], plot: Plot, left_in: float) -> None:
-    """Draw a plot in a box. `left_in` of the box's width is for its y axis."""
+def draw_plot(
+    page: Page,
+    x_in: float,
+    y_in: float,
+    size_in: tuple[float, float],
+    plot: Plot,
+    left_in: float,
+    has_texts_beside: bool = False,
+) -> None:
+    """Draw a plot in a box. `left_in` of the box's width is for its y axis.
+
+    Texts stand over their points unless it `has_texts_beside`, which suits points with upright lines through them.
+    """
     width_in = size_in[0]
     left_in = left_in if plot.has_axes else 0.05
     height_in = size_in[1] - (1.5 if plot.picture else 1.35 if plot.legend == "below" else 0.9)
     key_columns, key_lines = _key_shape(plot, width_in) if plot.legend == "below" else (1, 0)
     height_in = max(height_in - _KEY_LINE_IN * max(key_lines - _USUAL_KEY_LINES, 0), height_in / 3)
     axes = page.axes(x_in + left_in, y_in + 0.35, width_in - left_in - 0.1, height_in)
-    drawn = [(curve.label[:_LONGEST_LABEL], _draw_curve(axes, plot, curve)) for curve in plot.drawn_curves]
+    drawn = [
+        (curve.label[:_LONGEST_LABEL], _draw_curve(axes, plot, curve, has_texts_beside)) for curve in plot.drawn_curves
+    ]
     marks = {}
     for kind, start, end in plot.bands:
         top = 1 if kind == "night" else GROUND_STRIP_SHARE

@@ -65,9 +65,11 @@ class Flow:
         return self.pages[-1], self._y_in - height_in
 
     def heading(self, text: str, followed_by_in: float = 1, size_pt: float = 13) -> None:
-        self._make_room(0.4 + followed_by_in)
-        page, y_in = self.take(0.4)
-        page.text(MARGIN_IN, y_in + 0.08, text, size_pt, bold=True)
+        lines = wrapped(text, TEXT_WIDTH_IN, size_pt, bold=True)
+        height_in = 0.4 + (len(lines) - 1) * line_height_in(size_pt)
+        self._make_room(height_in + followed_by_in)
+        page, y_in = self.take(height_in)
+        page.lines(MARGIN_IN, y_in + 0.08, lines, size_pt, bold=True)
 
     def paragraph(self, text: str, size_pt: float = _TEXT_PT, bold: bool = False) -> None:
         for line in wrapped(text, TEXT_WIDTH_IN, size_pt, bold):

@@ -8,23 +8,33 @@ from pace_app.figures.colours import CURVE_COLOURS, INK, VERDICT_COLOURS
 from pace_app.figures.page import MUTED, Page, line_height_in, text_width_in, wrapped
 from pace_app.tables.text_table import TextTable
 
-_TEXT_PT, _COLUMN_GAP_IN = 9, 0.3
+_TEXT_PT, _COLUMN_GAP_IN, _RULED_GAP_IN = 9, 0.3, 0.2
 
 
 def _widest_in(texts: Sequence[str]) -> float:
-    return max(text_width_in(text, _TEXT_PT, bold=True) for text in texts)
+    return max(text_width_in(text, _TEXT_PT, bold=True) for text in set(texts))
+
+
+def _with_heading_wrapped_in(column: Sequence[str]) -> float:
+    """Return the width of a column whose heading may take two or three lines."""
+    heading, *cells = column
+    return max(_widest_in([*heading.split(), *cells]), _widest_in([heading]) / 2)
 
 
 class TableLayout:
     """A text table, measured first so that a page can be sized to it.
 
-    One that `is_ruled` has a line under each row, and its failed cells in red.
+    One that `is_ruled` has a line under each row, and its failed cells in red. It wraps its headings first.
     """
 
     def __init__(self, table: TextTable, widest_in: float, is_ruled: bool = False) -> None:
         lines = [table.header, *table.rows]
         widths = [_widest_in(column) for column in zip(*lines, strict=True)]
         self._gap_in = min(_COLUMN_GAP_IN, 0.3 * widest_in / len(widths))
+        if is_ruled:
+            self._gap_in = min(self._gap_in, _RULED_GAP_IN)
+            if sum(widths) + self._gap_in * (len(widths) - 1) > widest_in:
+                widths = [_with_heading_wrapped_in(column) for column in zip(*lines, strict=True)]
         while sum(widths) + self._gap_in * (len(widths) - 1) > widest_in:
             widths[widths.index(max(widths))] *= 0.95
         self._table, self._widths_in, self._is_ruled = table, widths, is_ruled

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from pace_app.analysis.options.decision import Decision, Standing
+from pace_app.base.words import sentences
 from pace_app.base.work import Progress, part, stages
 from pace_app.figures.decision.contents import Contents
 from pace_app.figures.decision.maps import Tiling, maps_footnote, tiling
+from pace_app.figures.decision.plot import numbered_plot
 from pace_app.figures.deck.chart import add_chart
 from pace_app.figures.deck.deck import Canvas, Deck, Heading, room_under
 from pace_app.figures.deck.maps import add_map_slide
@@ -15,7 +17,7 @@ from pace_app.figures.deck.text import BAD, GOOD, MUTED, Paragraph, height_in
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
 from pace_app.figures.map_drawing import draw_map
 from pace_app.figures.page import Page
-from pace_app.presentation.options.cost_plot import cost_plot, plotted, unplotted_text
+from pace_app.presentation.options.cost_plot import unplotted_text
 from pace_app.presentation.options.small_maps import small_panels
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.slides import decision as words
@@ -25,6 +27,7 @@ from pace_app.study.study import Study
 from pace_app.study.view import View
 
 _KEY_WIDTH_IN, _KEY_PT = 4.3, 11
+_LEAST_AXES_IN = 6.5, 3.4
 _CAPTION_PT, _CAPTION_GAP_IN = 11, 0.04
 _EDGE_IN = 0.01  # round a small map, so that its frame is not cut
 
@@ -36,14 +39,12 @@ def _add_options(deck: Deck, decision: Decision, progress: Progress) -> None:
     add_table_slides(deck, heading, chapter.table, progress)
 
 
-def _plot_key(decision: Decision, most_in: float) -> list[Paragraph]:
+def _plot_key(decision: Decision, leading: Sequence[Standing], most_in: float) -> list[Paragraph]:
     """Name the plot's numbers: all of them, or as many of the leading options as there is room for."""
-    on_plot = plotted(decision)
-    leading = [each for each in words.leading_options(decision) if each in on_plot]
     for count in range(len(leading), -1, -1):
         key = [
             Paragraph(f"{words.number_of(decision, each)}. {each.title}", each is decision.best, gap=0.3)
-            for each in on_plot
+            for each in decision.standings
             if each in leading[:count]
         ]
         if count < len(leading):
@@ -54,10 +55,11 @@ def _plot_key(decision: Decision, most_in: float) -> list[Paragraph]:
 
 
 def _add_plot(deck: Deck, decision: Decision) -> None:
-    plot, title = cost_plot(decision), words.plot_heading(decision)
-    heading = Heading(words.systems_text(decision), title, [unplotted_text(decision)], [words.footnote(decision)])
+    (plot, numbered, remark), title = numbered_plot(decision, *_LEAST_AXES_IN), words.plot_heading(decision)
+    lead = sentences(remark, unplotted_text(decision))
+    heading = Heading(words.systems_text(decision), title, [lead], [words.footnote(decision)])
     with deck.slide(Layout.FIGURE_AND_SIDE, heading) as canvas:
-        canvas.side(_plot_key(decision, canvas.room.height_in))
+        canvas.side(_plot_key(decision, numbered, canvas.room.height_in))
         add_chart(canvas, plot, f"{title}. {words.PLOT_DESCRIPTION}")
 
 

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from pace_app.analysis.options.decision import Decision
 from pace_app.base.words import sentences
 from pace_app.base.work import Progress
+from pace_app.figures.decision.plot import numbered_plot
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
 from pace_app.figures.plots import draw_plot
 from pace_app.figures.slide import HEIGHT_IN, WIDTH_IN, shortened
 from pace_app.figures.tables import TableLayout
-from pace_app.presentation.options.cost_plot import cost_plot, unplotted_text
+from pace_app.presentation.options.cost_plot import unplotted_text
 from pace_app.presentation.slides import decision as words
 from pace_app.presentation.slides.slide import Section
 from pace_app.tables.text_table import TextTable
 
 _MARGIN_IN, _GAP_IN = 0.45, 0.12
 _TEXT_WIDTH_IN, _WORDS_WIDTH_IN = WIDTH_IN - 2 * _MARGIN_IN, 5.4
-_LEAST_PLOT_IN = 3.0
+_LEAST_PLOT_IN, _LEAST_AXES_IN = 3.0, (6, 1.8)
 _HEADLINE_FITS = ((20, 2), (17, 2), (16, 3), (13, 4), (10, 6))  # sizes in points, each with the most lines
 _SMALL_PT = 8
 
@@ -56,8 +57,11 @@ def _fitting_table(decision: Decision, table: TextTable, most_in: float, progres
         count = max(min(count - 1, round(count * most_in / sum(layout.heights_in))), 1)
 
 
-def decision_page(decision: Decision, headline: str, progress: Progress) -> Page:
+def decision_page(whole: Decision, headline: str, progress: Progress) -> Page:
     """Draw a decision, under the user's own headline if there is one."""
+    decision = words.with_short_names(whole)
+    if headline.split() == words.final_answer(whole).headline.split():
+        headline = ""
     page, answer, options = (
         Page(WIDTH_IN, HEIGHT_IN),
         words.final_answer(decision, headline),
@@ -65,7 +69,8 @@ def decision_page(decision: Decision, headline: str, progress: Progress) -> Page
     )
     assert options.table
     top_in = _draw_headline(page, words.systems_text(decision), answer.headline)
-    notes = sentences(*options.paragraphs, unplotted_text(decision)), words.footnote(decision)
+    plot = numbered_plot(decision, *_LEAST_AXES_IN)
+    notes = sentences(*options.paragraphs, unplotted_text(decision), plot.remark), words.footnote(decision)
     footer = [line for text in notes for line in shortened(wrapped(text, _TEXT_WIDTH_IN, _SMALL_PT))]
     foot_in = HEIGHT_IN - 0.22 - len(footer) * line_height_in(_SMALL_PT)
     page.lines(_MARGIN_IN, foot_in, footer, _SMALL_PT, color=MUTED)
@@ -75,11 +80,11 @@ def decision_page(decision: Decision, headline: str, progress: Progress) -> Page
     for number, height_in in enumerate(layout.heights_in):
         layout.draw_line(page, _MARGIN_IN, y_in, number)
         y_in += height_in
-    page.text(_MARGIN_IN, y_in + 0.02, words.left_out_text(decision, len(layout.heights_in) - 1), 9, bold=True)
+    page.text(_MARGIN_IN, y_in + 0.02, words.left_out_text(whole, len(layout.heights_in) - 1), 9, bold=True)
     _draw_sections(page, top_in, table_top_in - top_in, words.answer_sections(answer))
     progress(0.5)
     if decision.comparable:
         left_in = _MARGIN_IN + _WORDS_WIDTH_IN + _GAP_IN
         size_in = WIDTH_IN - _MARGIN_IN - left_in, table_top_in - top_in + 0.3
-        draw_plot(page, left_in, top_in - 0.33, size_in, cost_plot(decision), 0.8)
+        draw_plot(page, left_in, top_in - 0.33, size_in, plot.plot, 0.8, has_texts_beside=True)
     return page

@@ -2,10 +2,12 @@
 
 from pace_app.analysis.options.decision import Decision, Standing
 from pace_app.analysis.sensitivity import sensitivity_of, share_variants
+from pace_app.base.words import sentences
 from pace_app.base.work import Progress, part, stages
 from pace_app.figures import colours
 from pace_app.figures.decision.contents import Contents
 from pace_app.figures.decision.maps import maps_footnote, tiling
+from pace_app.figures.decision.plot import numbered_plot
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_legend
 from pace_app.figures.map_drawing import draw_map
 from pace_app.figures.maps import MARGIN_IN
@@ -14,7 +16,7 @@ from pace_app.figures.plots import draw_plot
 from pace_app.figures.report import BOTTOM_IN, TEXT_WIDTH_IN, Flow, add_comparison
 from pace_app.figures.slide import draw_slide
 from pace_app.figures.tables import TableLayout
-from pace_app.presentation.options.cost_plot import cost_plot, unplotted_text
+from pace_app.presentation.options.cost_plot import unplotted_text
 from pace_app.presentation.options.small_maps import small_panels
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.slides import decision as words
@@ -22,15 +24,16 @@ from pace_app.presentation.slides.compared import comparison_of, pair_title, sen
 from pace_app.presentation.slides.slide import Slide
 from pace_app.study.view import View
 
-_CAPTION_PT, _PLOT_IN = 9, 4.2
+_CAPTION_PT, _PLOT_IN = 9, 3.3
 _LONGEST_LARGE_HEADLINE = 400  # characters
 
 
 def _add_answer(flow: Flow, slide: Slide) -> None:
     flow.paragraph(slide.system, 10)
-    flow.paragraph(slide.headline, 15 if len(slide.headline) <= _LONGEST_LARGE_HEADLINE else 12, bold=True)
+    is_short = len(slide.headline) <= _LONGEST_LARGE_HEADLINE
+    flow.paragraph(slide.headline, 15 if is_short else 11, bold=True)
     for heading, lines in slide.sections:
-        flow.paragraph(f"{heading}. {' '.join(lines)}", 11)
+        flow.paragraph(f"{heading}. {' '.join(lines)}", 11 if is_short else 9)
     flow.paragraph(slide.conditions)
     for panel in slide.panels:
         flow.filling_map(panel, slide.view)
@@ -62,10 +65,11 @@ def _add_chapter(flow: Flow, chapter: words.Chapter, progress: Progress) -> None
 
 
 def _add_plot(flow: Flow, decision: Decision) -> None:
-    flow.heading(words.plot_heading(decision), _PLOT_IN + 0.3)
-    flow.paragraph(f"{words.PLOT_DESCRIPTION} {unplotted_text(decision)}")
+    flow.heading(words.plot_heading(decision), _PLOT_IN + 0.6)
+    plot = numbered_plot(decision, TEXT_WIDTH_IN - 1, _PLOT_IN - 1.2)
+    flow.paragraph(sentences(words.PLOT_DESCRIPTION, plot.remark, unplotted_text(decision), words.footnote(decision)))
     page, y_in = flow.take(height_in := max(min(flow.room_in - 0.01, 6), _PLOT_IN))
-    draw_plot(page, MARGIN_IN, y_in - 0.25, (TEXT_WIDTH_IN, height_in + 0.25), cost_plot(decision), 0.8)
+    draw_plot(page, MARGIN_IN, y_in - 0.25, (TEXT_WIDTH_IN, height_in + 0.25), plot.plot, 0.8, has_texts_beside=True)
 
 
 def _caption(panel: Panel, column_in: float) -> tuple[list[str], list[str]]:
@@ -73,11 +77,16 @@ def _caption(panel: Panel, column_in: float) -> tuple[list[str], list[str]]:
     return wrapped(name, column_in, _CAPTION_PT, bold=True), wrapped(figures, column_in, _CAPTION_PT)
 
 
+def _caption_in(name: list[str], figures: list[str]) -> float:
+    return (len(name) + len(figures)) * line_height_in(_CAPTION_PT) + 0.03
+
+
 def _add_small_maps(flow: Flow, decision: Decision, view: View, progress: Progress) -> None:
     panels, chapter = small_panels(decision), words.maps_chapter(decision)
 
-    def caption_in(panel: Panel, column_in: float) -> float:
-        return sum(map(len, _caption(panel, column_in))) * line_height_in(_CAPTION_PT) + 0.03
+    def tallest_caption_in(column_in: float) -> float:
+        progress(0)
+        return max(_caption_in(*_caption(panel, column_in)) for panel in panels)
 
     def start_page() -> None:
         flow.end_page()
@@ -86,9 +95,7 @@ def _add_small_maps(flow: Flow, decision: Decision, view: View, progress: Progre
 
     start_page()
     height_in = flow.room_in - LEGEND_HEIGHT_IN - 0.01
-    tiles = tiling(
-        len(panels), view, TEXT_WIDTH_IN, height_in, lambda wide: max(caption_in(each, wide) for each in panels)
-    )
+    tiles = tiling(len(panels), view, TEXT_WIDTH_IN, height_in, tallest_caption_in)
     for page_number, shown in enumerate(tiles.pages(panels)):
         if page_number:
             start_page()
@@ -98,7 +105,7 @@ def _add_small_maps(flow: Flow, decision: Decision, view: View, progress: Progre
             across_in, down_in = tiles.corner_in(number)
             x_in, map_top_in = MARGIN_IN + across_in, top_in + down_in + tiles.caption_in
             name, figures = _caption(panel, tiles.column_in)
-            y_in = page.lines(x_in, map_top_in - caption_in(panel, tiles.column_in), name, _CAPTION_PT, bold=True)
+            y_in = page.lines(x_in, map_top_in - _caption_in(name, figures), name, _CAPTION_PT, bold=True)
             colour = colours.INK if panel.meets is None else colours.VERDICT_COLOURS[panel.meets]
             page.lines(x_in, y_in, figures, _CAPTION_PT, color=colour)
             draw_map(page, x_in, map_top_in, tiles.frame, panel, view, is_small=True)

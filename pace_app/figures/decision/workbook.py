@@ -1,6 +1,8 @@
 """A decision as an .xlsx workbook, whose figures are numbers and whose words are never formulas."""
 
 import io
+import math
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,42 +15,65 @@ from pace_app.presentation.options.records import option_records
 from pace_app.presentation.slides import decision as words
 from pace_app.presentation.slides import worksheets
 from pace_app.scenario.values import one_line
+from pace_app.tables.text_table import TextTable
 
 _SHARE, _CHANGE = "0.000%", "+0.000%;-0.000%;0.000%"
 _FORMATS = {"index": _SHARE, "covered_share": _SHARE, "change": _CHANGE, "change_low": _CHANGE, "change_high": _CHANGE}
-_WIDEST_NAME, _MOST_COST_DECIMALS = 60, 6
+_WIDEST_NAME, _WIDEST_HEADING, _MOST_COST_DECIMALS = 60, 18, 6
+_LINE_PT, _TALLEST_ROW_PT = 13.5, 409
+_FILLED = 0.9  # of a column's width in characters, by a wrapped line
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 
-def _add_row(sheet: Any, number: int, values: Sequence[object], is_bold: bool = False, wraps: bool = True) -> None:
-    for column, value in enumerate(values, 1):
-        cell = sheet.cell(number, column)
-        cell.value = one_line(value) if isinstance(value, str) else value
-        cell.font, cell.alignment = (
-            Font(name="Arial", size=10, bold=is_bold),
-            Alignment(vertical="top", wrap_text=wraps),
-        )
-        if isinstance(value, str):
-            cell.data_type = "s"  # openpyxl takes "=A1" for a formula, and "#N/A" for an error
-            cell.quotePrefix = True  # which keeps it text when it is edited
+class _Sheet:
+    """A worksheet that is filled row by row."""
+
+    def __init__(self, book: Any, title: str, widths: Sequence[float]) -> None:
+        self.cells, self._widths, self._count = book.create_sheet(title), widths, 0
+        for column, width in enumerate(widths, 1):
+            self.cells.column_dimensions[get_column_letter(column)].width = width
+        self.cells.page_setup.orientation, self.cells.page_setup.fitToHeight = "landscape", 0
+        self.cells.sheet_properties.pageSetUpPr.fitToPage = True
+
+    def _add(self, values: Sequence[object], widths: Sequence[float], bold_count: int, alignment: str) -> list[Any]:
+        self._count += 1
+        cells, lines = [], 1
+        for column, value in enumerate(values):
+            cells.append(cell := self.cells.cell(self._count, column + 1))
+            cell.value = one_line(value) if isinstance(value, str) else value
+            cell.font = Font(name="Arial", size=10, bold=column < bold_count)
+            side = "right" if alignment[column : column + 1] == ">" else "left"
+            cell.alignment = Alignment(horizontal=side, vertical="top", wrap_text=True)
+            if isinstance(value, str):
+                cell.data_type = "s"  # openpyxl takes "=A1" for a formula, and "#N/A" for an error
+                cell.quotePrefix = True  # which keeps it text when it is edited
+                lines = max(lines, math.ceil(len(value) / (_FILLED * widths[column])))
+        # Not every program fits a row to its text by itself.
+        self.cells.row_dimensions[self._count].height = min(lines * _LINE_PT, _TALLEST_ROW_PT)
+        return cells
+
+    def row(self, values: Sequence[object], bold_count: int = 0, alignment: str = "") -> list[Any]:
+        """Add a row whose first `bold_count` cells are bold, and return its cells. `alignment` is as in a TextTable."""
+        return self._add(values, self._widths, bold_count, alignment)
+
+    def paragraph(self, text: str, is_bold: bool = False) -> None:
+        """Add a row that is one cell, across all the columns."""
+        self._add([text], [sum(self._widths)], int(is_bold), "")
+        self.cells.merge_cells(start_row=self._count, end_row=self._count, start_column=1, end_column=len(self._widths))
 
 
-def _set_widths(sheet: Any, widths: Sequence[float]) -> None:
-    for column, width in enumerate(widths, 1):
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
-
-
-def _fill_figures(sheet: Any, header: Sequence[str], rows: Sequence[Sequence[object]], formats: Sequence[str]) -> None:
-    """Fill a sheet with a header, and a row for each option that starts with its name."""
-    _add_row(sheet, 1, header, is_bold=True)
-    for number, row in enumerate(rows, 2):
-        _add_row(sheet, number, row)
-        for cell, number_format in zip(sheet[number], formats, strict=True):
+def _add_figures(
+    book: Any, title: str, header: Sequence[str], rows: Sequence[Sequence[object]], formats: Sequence[str]
+) -> None:
+    """Add a sheet with a header, and a row for each option that starts with its name."""
+    name_width = min(max(len(str(row[0])) for row in rows), _WIDEST_NAME) / _FILLED
+    widths = [max(name_width + 1, 12), *(min(max(len(each) + 5, 12), _WIDEST_HEADING) for each in header[1:])]
+    sheet, alignment = _Sheet(book, title, widths), "<" + ">" * len(header)
+    sheet.row(header, len(header), alignment)
+    for row in rows:
+        for cell, number_format in zip(sheet.row(row, 0, alignment), formats, strict=True):
             cell.number_format = number_format
-    name_width = min(max(len(str(row[0])) for row in rows), _WIDEST_NAME)
-    _set_widths(sheet, [max(name_width, 10) + 2, *[17] * (len(header) - 1)])
-    sheet.freeze_panes, sheet.auto_filter.ref = "B2", sheet.dimensions
+    sheet.cells.freeze_panes = "B2"
 
 
 def _cost_format(decision: Decision) -> str:
@@ -60,49 +85,54 @@ def _cost_format(decision: Decision) -> str:
     return "General"
 
 
-def _fill_options(sheet: Any, decision: Decision) -> None:
+def _add_options(book: Any, decision: Decision) -> None:
     records, formats = option_records(decision), _FORMATS | {"cost": _cost_format(decision)}
     header, rows = list(records[0]), [list(record.values()) for record in records]
-    _fill_figures(sheet, header, rows, [formats.get(field, "General") for field in header])
+    _add_figures(book, "Options", header, rows, [formats.get(field, "General") for field in header])
 
 
-def _fill_facts(sheet: Any, rows: Sequence[tuple[str, object]]) -> None:
-    """Fill a sheet with a label and its value in each row. Any number is a share."""
-    for number, row in enumerate(rows, 1):
-        _add_row(sheet, number, row)
-        sheet.cell(number, 1).font = Font(name="Arial", size=10, bold=True)
-        if isinstance(row[1], float):
-            sheet.cell(number, 2).number_format, sheet.cell(number, 2).alignment = _SHARE, Alignment(horizontal="left")
-    _set_widths(sheet, [28, 110])
+def _add_facts(book: Any, title: str, rows: Sequence[tuple[str, object]]) -> None:
+    """Add a sheet with a label and its value in each row. Any number is a share."""
+    sheet = _Sheet(book, title, [34, 110])
+    for row in rows:
+        _, cell = sheet.row(row, bold_count=1)
+        if isinstance(cell.value, int | float):
+            cell.number_format = _SHARE
 
 
-def _fill_assumptions(sheet: Any, decision: Decision) -> None:
-    number, columns = 1, 6
-    for chapter in words.assumption_chapters(decision, has_variants=False):
-        _add_row(sheet, number, [chapter.heading], is_bold=True, wraps=False)
-        number += 1
-        for paragraph in chapter.paragraphs:
-            _add_row(sheet, number, [paragraph])
-            sheet.merge_cells(start_row=number, end_row=number, start_column=1, end_column=columns)
-            sheet.row_dimensions[number].height = 13.5 * (len(paragraph) // 150 + 1)  # merged cells do not grow
-            number += 1
-        for row in (chapter.table.header, *chapter.table.rows) if chapter.table else ():
-            _add_row(sheet, number, row, is_bold=bool(chapter.table and row is chapter.table.header))
-            number += 1
-        number += 1
-    _set_widths(sheet, [26, 40, 46, *[18] * max(sheet.max_column - 3, columns - 3)])
+def _with_numbers(table: TextTable, row: Sequence[str]) -> list[object]:
+    """Return a table's row with its plain figures as numbers. A name is never in a column of figures."""
+    return [
+        float(text) if table.is_right_aligned(column) and _NUMBER.fullmatch(text) else text
+        for column, text in enumerate(row)
+    ]
+
+
+def _add_assumptions(book: Any, decision: Decision) -> None:
+    chapters = words.assumption_chapters(decision, has_variants=False)
+    columns = max(len(chapter.table.header) for chapter in chapters if chapter.table)
+    sheet = _Sheet(book, "Assumptions", [22, 44, 44, *[22] * (columns - 3)])
+    for heading, paragraphs, table in chapters:
+        sheet.paragraph(heading, is_bold=True)
+        for paragraph in paragraphs:
+            sheet.paragraph(paragraph)
+        if table:
+            sheet.row(table.header, len(table.header))
+            for row in table.rows:
+                sheet.row(_with_numbers(table, row))
+        sheet.row([])
 
 
 def decision_xlsx(decision: Decision, headline: str) -> bytes:
     """Return the bytes of a decision's workbook."""
     book = Workbook()
+    book.remove(book.active)
     book.properties.creator, book.properties.title = "PACE", words.systems_text(decision)
-    book.active.title = "Options"
-    _fill_options(book.active, decision)
-    _fill_facts(book.create_sheet("Answer"), worksheets.answer_rows(decision, headline))
+    _add_options(book, decision)
+    _add_facts(book, "Answer", worksheets.answer_rows(decision, headline))
     header, rows = worksheets.variant_rows(decision)
-    _fill_figures(book.create_sheet("Variants"), header, rows, ["General", *[_SHARE] * (len(header) - 1)])
-    _fill_assumptions(book.create_sheet("Assumptions"), decision)
-    _fill_facts(book.create_sheet("Columns"), worksheets.column_rows(decision))
+    _add_figures(book, "Variants", header, rows, ["General", *[_SHARE] * (len(header) - 1)])
+    _add_assumptions(book, decision)
+    _add_facts(book, "Columns", worksheets.column_rows(decision))
     book.save(data := io.BytesIO())
     return data.getvalue()

@@ -79,7 +79,8 @@ class Surround:
         self.footnotes = _fitted(heading.footnotes, _FOOTNOTE_WIDTH_IN, _FOOTNOTE_FITS, colour=MUTED)
         self.lead_top_in = TITLE_TOP_IN + self.title.height_in + GAP_IN / 2
         top_in = self.lead_top_in + self.lead.height_in + GAP_IN
-        self.room = Box(MARGIN_IN, top_in, TEXT_WIDTH_IN, FOOT_IN - self.footnotes.height_in - GAP_IN - top_in)
+        foot_in = min(FOOT_IN - self.footnotes.height_in - GAP_IN, NUMBER_BOX.top_in - GAP_IN / 2)
+        self.room = Box(MARGIN_IN, top_in, TEXT_WIDTH_IN, foot_in - top_in)
 
 
 def room_under(heading: Heading) -> Box:
@@ -107,7 +108,7 @@ class Canvas:
         if paragraphs:
             shape = self.slide.placeholders[index]
             shape.left, shape.top, shape.width, shape.height = box.lengths()
-            text.write(shape.text_frame, paragraphs, size_pt, box.width_in)
+            text.write(shape.text_frame, paragraphs, size_pt)
 
     def label(self, name: str, box: Box, paragraphs: Sequence[Paragraph], size_pt: float) -> None:
         """Add a box of text that is no part of the outline."""

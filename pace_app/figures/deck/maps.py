@@ -13,8 +13,10 @@ _EDGE_IN = 0.03  # round a picture's maps, so that their frames are not cut
 def _section_paragraphs(slide: Slide) -> list[Paragraph]:
     paragraphs = []
     for heading, lines in slide.sections:
-        paragraphs.append(Paragraph(heading, is_bold=True, gap=0.65))
-        paragraphs += [Paragraph(line, gap=0.1) for line in lines]
+        if any(lines):
+            paragraphs.append(Paragraph(heading, is_bold=True, gap=0.65))
+            # A figure follows a colon, since LibreOffice takes no notice of a placeholder's tab stops.
+            paragraphs += [Paragraph(line.replace("\t", ": "), gap=0.1) for line in lines]
     return paragraphs
 
 

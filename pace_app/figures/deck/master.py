@@ -105,7 +105,6 @@ def _style_the_text(master: Any) -> None:
         size.set("sz", str(100 * BODY_PT))
     (body,) = master.element.xpath("p:txStyles/p:bodyStyle/a:lvl1pPr")
     body.attrib.update({"marL": "0", "indent": "0"})
-    del body.attrib["defTabSz"]  # LibreOffice would stop a tab at each of these, short of a paragraph's own stop
     body.find(qn("a:spcBef"))[0].set("val", "0")
     body.replace(body.find(qn("a:buChar")), parse_xml(f"<a:buNone {nsdecls('a')}/>"))
 

@@ -61,7 +61,7 @@ def _rows(cells: Sequence[Paragraph], widths_in: Sequence[float], size_pt: float
     for start in range(0, max(map(len, wrapped)), _MOST_ROW_LINES):
         parts = [lines[start : start + _MOST_ROW_LINES] for lines in wrapped]
         texts = [cell._replace(text="".join(part)) for cell, part in zip(cells, parts, strict=True)]
-        rows.append(_Row(texts, max(map(len, parts)) * text.line_in(size_pt) + 2 * _END_IN + 0.01))
+        rows.append(_Row(texts, max(text.lines_in(part, size_pt) for part in parts) + 2 * _END_IN + 0.01))
     return rows
 
 
@@ -80,7 +80,7 @@ class _Measured:
                 for column, each in enumerate(row)
             ]
             rows += _rows(cells, rooms_in, size_pt)
-        self.is_wrapped = any(row.height_in > 2 * text.line_in(size_pt) for row in rows)
+        self.is_wrapped = any(row.height_in > 2 * text.line_in(size_pt) + _END_IN for row in rows)
         most_in = room.height_in - sum(row.height_in for row in self.header)
         self.pages = _paged(rows, most_in, len(rows))
         # Rows are shared out evenly where that takes no more slides, so that the last has not one row alone.

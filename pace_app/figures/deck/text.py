@@ -8,26 +8,24 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib import get_data_path
 from pptx.enum.dml import MSO_THEME_COLOR
-from pptx.oxml import parse_xml
-from pptx.oxml.ns import nsdecls
 from pptx.text.text import TextFrame
-from pptx.util import Inches, Pt
+from pptx.util import Pt
 
 FONT = "Arial"
 MUTED, GOOD, BAD = MSO_THEME_COLOR.TEXT_2, MSO_THEME_COLOR.ACCENT_3, MSO_THEME_COLOR.ACCENT_4
-_LINE_SPACING = 1.2
+_LINE_SPACING, _WIDE_LINE_SPACING = 1.2, 1.5  # the second is of a line with Chinese, Japanese or Korean in it
 _SLACK = 1.02  # of a width, since programs round differently
-_WIDE_EM, _OTHER_EM = 1.05, 0.85  # no less than most characters have in the fonts that stand in for the deck's
+_WIDE_EM, _OTHER_EM = 1.2, 0.85  # no less than most characters have in the fonts that stand in for the deck's
 _LIKE_IN_WIDTH = str.maketrans("“”‘’−–·×°", '""\'\'+0.+"')
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 class Paragraph(NamedTuple):
-    """One paragraph, and how it looks. Whatever follows a tab stands at the right."""
+    """One paragraph, and how it looks."""
 
     text: str
     is_bold: bool = False
@@ -48,9 +46,13 @@ def _ascii_widths_em(is_bold: bool) -> dict[str, float]:
     return {chr(int(code)): int(width) / 1000 for code, width in found if int(code) < 127}
 
 
+def _is_wide(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in ("W", "F")
+
+
 @cache
 def _width_em(character: str, is_bold: bool) -> float:
-    if unicodedata.east_asian_width(character) in "WF":
+    if _is_wide(character):
         return _WIDE_EM
     unaccented = unicodedata.normalize("NFD", character.translate(_LIKE_IN_WIDTH))[0]
     return _ascii_widths_em(is_bold).get(unaccented, _OTHER_EM)
@@ -81,10 +83,15 @@ def line_in(size_pt: float) -> float:
     return _LINE_SPACING * size_pt / 72
 
 
+def lines_in(lines: Sequence[str], size_pt: float) -> float:
+    """Return the height of some lines that are already wrapped."""
+    return sum(_WIDE_LINE_SPACING if any(map(_is_wide, line)) else _LINE_SPACING for line in lines) * size_pt / 72
+
+
 def height_in(paragraphs: Sequence[Paragraph], room_in: float, size_pt: float) -> float:
     """Return the height of some paragraphs in a shape of this width."""
-    lines = sum(len(lines_of(each.text, room_in, size_pt, each.is_bold)) for each in paragraphs)
-    return (lines + sum(each.gap for each in paragraphs[1:])) * line_in(size_pt)
+    lines = [line for each in paragraphs for line in lines_of(each.text, room_in, size_pt, each.is_bold)]
+    return lines_in(lines, size_pt) + sum(each.gap for each in paragraphs[1:]) * line_in(size_pt)
 
 
 def split_to_fit(
@@ -99,24 +106,19 @@ def split_to_fit(
     if count or not paragraphs:
         return list(paragraphs[:count]), list(paragraphs[count:])
     first, *rest = paragraphs
-    lines, fitting = lines_of(first.text, room_in, size_pt, first.is_bold), max(int(most_in / line_in(size_pt)), 1)
+    lines, fitting = lines_of(first.text, room_in, size_pt, first.is_bold), 1
+    while fitting < len(lines) and lines_in(lines[: fitting + 1], size_pt) <= most_in:
+        fitting += 1
     start, end = "".join(lines[:fitting]), "".join(lines[fitting:])
     return [first._replace(text=start)], [first._replace(text=end), *rest]
 
 
-def _set_right_tab(paragraph: Any, at_in: float) -> None:
-    properties = paragraph._p.get_or_add_pPr()  # noqa: SLF001  python-pptx has no tab stops
-    properties.append(parse_xml(f'<a:tabLst {nsdecls("a")}><a:tab pos="{Inches(at_in)}" algn="r"/></a:tabLst>'))
-
-
-def write(frame: TextFrame, paragraphs: Sequence[Paragraph], size_pt: float, room_in: float = 0) -> None:
-    """Fill a shape with paragraphs. `room_in` is its width, which is where a tab leads."""
+def write(frame: TextFrame, paragraphs: Sequence[Paragraph], size_pt: float) -> None:
+    """Fill a shape with paragraphs."""
     for number, each in enumerate(paragraphs):
         paragraph = frame.add_paragraph() if number else frame.paragraphs[0]
         if number and each.gap:
             paragraph.space_before = Pt(each.gap * _LINE_SPACING * size_pt)
-        if "\t" in each.text and room_in:
-            _set_right_tab(paragraph, room_in - 0.02)
         if not each.text:  # with no run to take its size from, an empty cell would make its row taller
             paragraph._p.get_or_add_endParaRPr().set("sz", str(Pt(size_pt).centipoints))  # noqa: SLF001
             continue

@@ -18,7 +18,7 @@ from pace_app.presentation.slides.slide import Section, Slide, system_title
 from pace_app.study.requirement import NO_REQUIREMENT
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate_many
-from pace_app.systems.registry import same_system, system_of
+from pace_app.systems.registry import system_of
 
 
 def comparison_of(a: Standing, b: Standing, progress: Progress) -> Comparison | None:
@@ -80,7 +80,7 @@ def compared_slide(
     comparison = comparison_of(reference, standing, progress)
     if not comparison:
         return Slide(above, unmappable_text(reference, standing), unranked, (), "", [], View())
-    view = framed(comparison).changed(layout="difference" if same_system(a, b) else "side-by-side")
+    view = framed(comparison).changed(layout="difference" if standing.is_comparable else "side-by-side")
     is_ranged = is_worth_trying(comparison)
     found = sensitivity_in(decision, reference, standing) if is_ranged else None
     # The requirement is of the reference's question, so a verdict on another would mislead.

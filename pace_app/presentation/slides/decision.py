@@ -32,6 +32,9 @@ from pace_app.tables.text_table import TextTable
 ASSUMPTIONS = "Assumptions"
 PLOT_DESCRIPTION = "Each point has its option's number in the table of options, which gives its figures."
 OTHER_NUMBERS = "The table of options names the other numbers."
+CROWDED = "Points that crowd each other are not all numbered."
+_UNRANKED = "An option that is not ranked answers another question, so its figures cannot be set against the others'."
+_LONGEST_SHORT_NAME = 50
 _OWN_COSTS = "Costs are the analyst's own figures, which PACE neither estimates nor checks."
 
 
@@ -79,8 +82,8 @@ def final_answer(decision: Decision, headline: str = "") -> Answer:
 
 
 def answer_sections(words: Answer) -> list[Section]:
-    """Return all of an answer but its headline, with the cautions first, since they bear on the rest."""
-    parts = (("Take care", words.cautions), ("The figures", (words.figures,)), ("How sure", (words.sureness,)))
+    """Return all of an answer but its headline, under headings."""
+    parts = (("The figures", (words.figures,)), ("Take care", words.cautions), ("How sure", (words.sureness,)))
     return [Section(heading, lines) for heading, lines in parts if any(lines)]
 
 
@@ -93,7 +96,8 @@ def answer_slide(decision: Decision, view: View, headline: str = "") -> Slide:
         return slide
     scenario = subject.option.scenario
     changes = changes_text(reference, scenario)
-    mapped = f"Option {number_of(decision, subject)}, “{subject.title}”{f': {changes}' if changes else ''}."
+    name = f", “{subject.title}”" if len(subject.title) <= _LONGEST_SHORT_NAME else ""  # the headline has it too
+    mapped = f"Option {number_of(decision, subject)}{name}{f': {changes}' if changes else ''}."
     slide = slide._replace(
         sections=(*sections, Section("On the map", (mapped,))),
         conditions=maps_conditions(decision, costs_text(decision)),
@@ -125,6 +129,7 @@ def options_chapter(decision: Decision) -> Chapter:
     key = sentences(
         f"{symbol} is the {measure}." if is_one_measure else "",
         table_key(decision),
+        _UNRANKED if 0 < len(decision.comparable) < len(scenarios) else "",
         "The best is in bold." if decision.best and len(scenarios) > 1 else "",
         "" if decision.trials else NONE_TRIED,
     )
@@ -156,12 +161,27 @@ def with_rows(table: TextTable, rows: Sequence[int]) -> TextTable:
     )
 
 
+def with_short_names(decision: Decision) -> Decision:
+    """Return the decision with each long name cut short, and ended by its option's number to keep it apart."""
+    standings = [
+        replace(each, title=f"{each.title[: _LONGEST_SHORT_NAME - 10].rstrip()}… (no. {number})")
+        if len(each.title) > _LONGEST_SHORT_NAME
+        else each
+        for number, each in enumerate(decision.standings, 1)
+    ]
+    return replace(decision, standings=tuple(standings))
+
+
 def left_out_text(decision: Decision, shown: int) -> str:
-    """Say that a table holds only this many of the `leading_options`, or nothing if it holds them all."""
+    """Say what is missing from a page that has short names, and whose table has this many rows."""
     count = len(decision.standings)
-    if shown == count:
-        return ""
-    return f"The table leaves out {count - shown} of the {count} options. The deck and the report have them all."
+    missing = sentences(
+        f"The table leaves out {count - shown} of the {count} options." if shown < count else "",
+        "Long names are cut short."
+        if any(len(each.title) > _LONGEST_SHORT_NAME for each in decision.standings)
+        else "",
+    )
+    return f"{missing} The deck and the report have everything." if missing else ""
 
 
 def plot_heading(decision: Decision) -> str:
