@@ -173,10 +173,11 @@ def test_on_a_fine_grid_a_comparison_has_the_tables_range(beacon, monkeypatch, t
     assert "coarser" not in words_on(slides[4])
 
 
-def test_a_quick_deck_tries_nothing_and_explains_what_it_cannot_map(scenarios, computed, monkeypatch, tmp_path):
-    fine = option("Fine", grid_deg=5, extent=[10, 30, -170, -150])
+def test_a_quick_deck_tries_nothing_and_explains_what_it_cannot_map(beacon, monkeypatch, tmp_path):
+    scenarios = beacons()
+    fine = scenarios[0].with_settings({"name": "Fine", "grid_deg": 5})
     monkeypatch.setattr(sensitivity, "sensitivity", lambda *_: pytest.fail("other assumptions were tried"))
-    export = DecisionExport(decided([*scenarios[:2], fine], index=1), compared=(2, 1), headline="Ours\x0b\x00", dpi=50)
+    export = DecisionExport(decided([*scenarios, fine], index=1), compared=(2, 1), headline="Ours\x0b\x00", dpi=50)
     export.write(tmp_path / "deck.pptx")
     check_layout(presentation := pptx.Presentation(tmp_path / "deck.pptx"))
     first, *_, unmapped, compared = list(presentation.slides)[:6]
@@ -267,6 +268,13 @@ def test_a_studys_report_covers_all_its_options_and_then_its_pair(decision, pace
     order = [answer(decision).headline, "3 of the 4 options meet", "Cost against", f"4. {NAMES[3]}", "(A), in full"]
     assert sorted(order, key=said.index) == order
     assert "A: Meets the requirement" in said
+
+
+def test_a_notice_on_the_answers_figures_stands_beside_them(written):
+    small = option("Small", weights="north-sea")
+    DecisionExport(decided([small])).preview()
+    (notice,) = evaluate(small).notices
+    assert notice in " ".join(written)
 
 
 def test_a_cancelled_export_leaves_no_file(decision, tmp_path):

@@ -18,6 +18,7 @@ from pace_app.scenario.values import one_line
 from pace_app.tables.text_table import TextTable
 
 _SHARE, _CHANGE = "0.000%", "+0.000%;-0.000%;0.000%"
+_BOOLEAN = '"TRUE";"TRUE";"FALSE"'  # or LibreOffice may show 1 and 0
 _FORMATS = {"index": _SHARE, "covered_share": _SHARE, "change": _CHANGE, "change_low": _CHANGE, "change_high": _CHANGE}
 _WIDEST_NAME, _WIDEST_HEADING, _MOST_COST_DECIMALS = 60, 18, 6
 _LINE_PT, _TALLEST_ROW_PT = 13.5, 409
@@ -72,7 +73,7 @@ def _add_figures(
     sheet.row(header, len(header), alignment)
     for row in rows:
         for cell, number_format in zip(sheet.row(row, 0, alignment), formats, strict=True):
-            cell.number_format = number_format
+            cell.number_format = _BOOLEAN if isinstance(cell.value, bool) else number_format
     sheet.cells.freeze_panes = "B2"
 
 

@@ -32,8 +32,8 @@ GAP_IN = 0.16
 _ABOVE_BOX, _ABOVE_PT = Box(MARGIN_IN, 0.26, TEXT_WIDTH_IN, 0.22), 11
 _FOOTNOTE_WIDTH_IN = TEXT_WIDTH_IN - NUMBER_BOX.width_in - 0.05
 # Each size of a headline, with the most height that it may take at that size.
-_TITLE_FITS = ((TITLE_PT, 0.85), (22, 0.8), (20, 1.05), (18, 1.25), (16, 1.4), (14, 1.7), (12, 2.05))
-_LEAD_FITS = ((BODY_PT, 0.5), (12, 0.85))
+_TITLE_FITS = ((TITLE_PT, 0.85), (22, 0.8), (20, 1.05), (18, 1.25), (16, 1.4), (14, 1.7), (12, 2.05), (10, 2.05))
+_LEAD_FITS = ((BODY_PT, 0.5), (12, 0.85), (10, 1.2))
 _FOOTNOTE_FITS = ((SMALL_PT, 0.8), (8, 1.1))
 # Each width of the side and size of its type, in order of preference.
 _SIDE_FITS = ((3.4, 14), (3.4, 13), (3.4, 12), (4.3, 13), (4.3, 12), (3.4, 11), (4.3, 11), (4.3, 10), (7, 11), (7, 10))

@@ -26,6 +26,7 @@ from pace_app.presentation.panel import Panel
 from pace_app.presentation.slides.slide import Section, Slide, as_modelled, system_title, weighting_text
 from pace_app.scenario.values import one_line
 from pace_app.study.view import View
+from pace_app.systems.ignored import ignored_notices
 from pace_app.systems.registry import measure_of, system_of
 from pace_app.tables.text_table import TextTable
 
@@ -76,6 +77,10 @@ def final_answer(decision: Decision, headline: str = "") -> Answer:
     words, headline = answer(decision), " ".join(str(one_line(headline)).split())
     if not (decision.trials or words.sureness):  # a file's reader cannot know that they were skipped
         words = words._replace(sureness=NONE_TRIED)
+    if subject := decision.subject:
+        ignored = ignored_notices(subject.option.scenario)  # only their author needs these
+        remarks = [each for each in subject.outcome.notices if each not in ignored]
+        words = words._replace(cautions=(*words.cautions, *remarks))
     if headline.split() in ([], words.headline.split()):
         return words
     return words._replace(headline=headline, figures=sentences(words.headline, words.figures))
@@ -117,6 +122,8 @@ def _options_heading(decision: Decision) -> str:
         return f"The {count} options" if count > 1 else "The option"
     meeting = sum(bool(each.verdict and each.verdict.meets) for each in ranked)
     options = f"the {len(ranked)} {'options' if len(ranked) == count else 'ranked options'}"
+    if meeting == len(ranked):
+        return f"Each of {options} meets the requirement: {_required_text(decision)}"
     verb = "meet" if meeting > 1 else "meets"
     return f"{meeting or 'None'} of {options} {verb} the requirement: {_required_text(decision)}"
 
