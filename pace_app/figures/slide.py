@@ -30,7 +30,8 @@ def _draw_headline(page: Page, slide: Slide) -> float:
             break
     if len(lines) == 2 and text_width_in(lines[1], size_pt, bold=True) < _SHORT_LINE * width_in:
         lines = wrapped(slide.headline, (1 - _SHORT_LINE) * width_in, size_pt, bold=True)
-    page.text(_MARGIN_IN, 0.2, slide.system, _SIDE_PT, bold=True, color=MUTED)
+    system_pt = min(_SIDE_PT, _SIDE_PT * width_in / text_width_in(slide.system, _SIDE_PT, bold=True))
+    page.text(_MARGIN_IN, 0.2, slide.system, system_pt, bold=True, color=MUTED)
     y_in = page.lines(_MARGIN_IN, 0.44, shortened(lines, 2 * _MOST_LINES), size_pt, bold=True) + 0.03
     lines = wrapped(slide.sureness, width_in, _SURENESS_PT)
     return page.lines(_MARGIN_IN, y_in, shortened(lines), _SURENESS_PT) + _GAP_IN
