@@ -32,8 +32,8 @@ GAP_IN = 0.16
 _ABOVE_BOX, _ABOVE_PT = Box(MARGIN_IN, 0.26, TEXT_WIDTH_IN, 0.22), 11
 _FOOTNOTE_WIDTH_IN = TEXT_WIDTH_IN - NUMBER_BOX.width_in - 0.05
 # Each size of a headline, with the most height that it may take at that size.
-_TITLE_FITS = ((TITLE_PT, 0.85), (22, 0.8), (20, 1.05), (18, 1.25), (16, 1.4), (14, 1.7), (12, 2.05))
-_LEAD_FITS = ((BODY_PT, 0.5), (12, 0.85))
+_TITLE_FITS = ((TITLE_PT, 0.85), (22, 0.8), (20, 1.05), (18, 1.25), (16, 1.4), (14, 1.7), (12, 2.05), (10, 2.05))
+_LEAD_FITS = ((BODY_PT, 0.5), (12, 0.85), (10, 1.2))
 _FOOTNOTE_FITS = ((SMALL_PT, 0.8), (8, 1.1))
 # Each width of the side and size of its type, in order of preference.
 _SIDE_FITS = ((3.4, 14), (3.4, 13), (3.4, 12), (4.3, 13), (4.3, 12), (3.4, 11), (4.3, 11), (4.3, 10), (7, 11), (7, 10))
@@ -79,7 +79,8 @@ class Surround:
         self.footnotes = _fitted(heading.footnotes, _FOOTNOTE_WIDTH_IN, _FOOTNOTE_FITS, colour=MUTED)
         self.lead_top_in = TITLE_TOP_IN + self.title.height_in + GAP_IN / 2
         top_in = self.lead_top_in + self.lead.height_in + GAP_IN
-        self.room = Box(MARGIN_IN, top_in, TEXT_WIDTH_IN, FOOT_IN - self.footnotes.height_in - GAP_IN - top_in)
+        foot_in = min(FOOT_IN - self.footnotes.height_in - GAP_IN, NUMBER_BOX.top_in - GAP_IN / 2)
+        self.room = Box(MARGIN_IN, top_in, TEXT_WIDTH_IN, foot_in - top_in)
 
 
 def room_under(heading: Heading) -> Box:
@@ -107,7 +108,7 @@ class Canvas:
         if paragraphs:
             shape = self.slide.placeholders[index]
             shape.left, shape.top, shape.width, shape.height = box.lengths()
-            text.write(shape.text_frame, paragraphs, size_pt, box.width_in)
+            text.write(shape.text_frame, paragraphs, size_pt)
 
     def label(self, name: str, box: Box, paragraphs: Sequence[Paragraph], size_pt: float) -> None:
         """Add a box of text that is no part of the outline."""
