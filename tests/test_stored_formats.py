@@ -7,6 +7,8 @@ import pytest
 
 from pace_app import Scenario, evaluate, load_scenario, save_scenario
 from pace_app.study.documents import read_document
+from pace_app.study.options import Option
+from pace_app.study.requirement import Requirement
 from pace_app.study.study import Study
 from pace_app.study.view import View
 from pace_app.systems.omega.coverage_source import coverage_for
@@ -99,6 +101,14 @@ def test_scenario_format_2():
 @pytest.mark.parametrize("name", ["study-2.pace", "picture-2.png"])
 def test_study_format_2(name):
     assert read_document(STORED / name) == Study.of([Scenario(ionosphere={"model": "lwpc"}), SCENARIO], VIEW)
+
+
+@pytest.mark.parametrize("name", ["study-3.pace", "picture-3.png"])
+def test_study_format_3(name):
+    closed = Scenario(name="Close Hawaii", months=2, hours=6, stations={"C": {"on": False}})
+    options = Option(0, Scenario(name="Today", months=2, hours=6), 100), Option(1, FORMAT_2), Option(2, closed, 87.5)
+    requirement = Requirement(index=0.95, place_value=0.9, share=0.8)
+    assert read_document(STORED / name) == Study(options, (2, 0), VIEW, requirement, "M€ a year")
 
 
 def test_study_format_2_with_a_grid_a_pin_and_a_route():

@@ -191,6 +191,10 @@ def test_an_option_that_fails_is_named_and_the_others_are_still_computed(open_wi
     analyst = open_window(scenarios=[*FOUR[:2], broken, FOUR[2]])
     assert [index for _, index, _ in listed(analyst)][2:] == ["none", f"{evaluate(FOUR[2]).index:.2%}"]
     assert "“Broken” has no result" in analyst.open_tab("options").words.text()
+    click_row(analyst, 2)
+    analyst.wait()
+    pane = analyst.window.maps.panes[1]
+    assert pane.panel is None and not pane.headings[0].name.text() and "absent.csv" in pane.status.text()
 
 
 def test_results_beyond_the_budget_of_memory_are_dropped_and_come_back_on_show(open_window, monkeypatch):

@@ -109,6 +109,10 @@ class MapArea(QWidget):
         }
         panels = dict(enumerate(apart(*panels.values()))) if len(panels) == 2 else panels
         self.panels = list(panels.values())
+        for number, answer in enumerate(workspace.answers):
+            if not answer.result:  # what is still drawn there is another option's map
+                for pane in (self.panes[number], self.swipe, self.difference):
+                    pane.clear()
         if view.layout in ("side-by-side", "stacked"):
             for number, panel in panels.items():
                 self.panes[number].show_panels(panel)

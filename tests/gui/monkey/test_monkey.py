@@ -46,7 +46,9 @@ def make_up_for_chance(monkey, systems):
 def test_random_actions(how_sure, hands, files):
     """The fixtures fail it on any exception, on either thread, and on a leaked thread or window."""
     monkey, workspace, systems = Monkey(hands, SEED, files), hands.window.workspace, set()
-    workspace.answers_changed.connect(lambda: systems.update(a.result.scenario.system for a in workspace.answers))
+    workspace.answers_changed.connect(
+        lambda: systems.update(answer.result.scenario.system for answer in workspace.answers if answer.result)
+    )
     for count in (*range(_CHECKED_EVERY, ACTION_COUNT, _CHECKED_EVERY), ACTION_COUNT):
         while monkey.done.total() < count:
             monkey.act()
