@@ -34,8 +34,8 @@ REQUIRED = "the requirement in the Pacific (95% chance of a fix)"
         ),
         (
             {"Loud": [0.97, 0.94, 0.9], "Louder": [0.9, 0.9, 0.9]},
-            ", but it falls short under 2 of the 3 assumptions tried: “Today” takes over under 1, and under 1 no "
-            "option meets it.",
+            ", but it falls short under 2 of the 3 assumptions tried: “Today” takes over in one case, and in "
+            "one case no option meets it.",
         ),
     ],
 )

@@ -59,6 +59,10 @@ def _upsets(decision: Decision, choice: Choice) -> list[str]:
     return [name for name in _tried(decision) if choice.key not in leaders[name]]
 
 
+def _cases(count: int) -> str:
+    return "one case" if count == 1 else f"{count} cases"
+
+
 def _successors_text(decision: Decision, upsets: Sequence[str]) -> str:
     """Say which options are best under the variants that upset the answer, to end the sentence."""
     counts = Counter(choice.key if (choice := decision.choices[name]) else None for name in upsets)
@@ -71,9 +75,9 @@ def _successors_text(decision: Decision, upsets: Sequence[str]) -> str:
         return f", where {first} takes over"
     if len(others) > 1:
         others = [("others", sum(count for _, count in others))]
-    parts = [f"{first} takes over under {first_count}", *(f"{name} under {count}" for name, count in others)]
+    parts = [f"{first} takes over in {_cases(first_count)}", *(f"{name} in {_cases(count)}" for name, count in others)]
     if without_any:
-        parts.append(f"under {without_any} no option meets it")
+        parts.append(f"in {_cases(without_any)} no option meets it")
     return f": {', '.join(parts[:-1])}, and {parts[-1]}"
 
 
