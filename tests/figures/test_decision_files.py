@@ -132,7 +132,7 @@ def test_the_table_the_chart_and_the_small_maps_have_each_options_figures(slides
     assert list(map(float, costs)) == [100, 90]
     for number, (name, row) in enumerate(zip(NAMES, rows, strict=True), 1):
         assert f"{number}. {name}" in words_on(slides[2])
-        assert f"{number}. {name}\n{row[3]} {row[4]}" in words_on(slides[3])
+        assert f"{number}. {name}\n{row[3]} {row[4][0]} " in words_on(slides[3])
     assert [shape.name for shape in slides[3].shapes].count("Legend") == 1
 
 
@@ -168,8 +168,8 @@ def test_on_a_fine_grid_a_comparison_has_the_tables_range(beacon, monkeypatch, t
     DecisionExport(decision, dpi=50).write(tmp_path / "deck.pptx")
     slides = list(pptx.Presentation(tmp_path / "deck.pptx").slides)
     header, _, row = rows_on(slides[1])
-    largest, least = row[header.index("Its range")].replace("−", "").split(" to ")
-    assert f"a loss under every assumption tried: {least} to {largest}." in words_on(slides[4])
+    largest, least = re.findall(r"−([\d.]+)", row[header.index("Its range")])
+    assert f"a loss under every assumption tried: {least} min to {largest} min." in words_on(slides[4])
     assert "coarser" not in words_on(slides[4])
 
 
