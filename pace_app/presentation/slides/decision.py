@@ -224,7 +224,7 @@ def _variants_chapter(decision: Decision) -> list[Chapter]:
         return []
     measure = measure_of(decision.reference.option.scenario).plain_name
     key = sentences(
-        f"The figures are that option's {measure}.",
+        f"Under the option's name is its {measure}.",
         f"{FALLS_SHORT} marks where it falls short of the requirement." if table.failed else "",
         *decision.trials.trial.remarks,
     )
