@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from pace_app.earth.sun import HOURS
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.study.options import name_key, repeated_name_error
 from pace_app.study.question import QUESTION_KEYS
 from pace_app.study.region_grid import with_grid_following
 from pace_app.study.study import Study
 from pace_app.systems.naming import automatic_name, is_named_by_a_search, is_unnamed
+from pace_app.systems.registry import ground_stations
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
 Changes = Mapping[str, object]
@@ -54,7 +55,9 @@ def _renamed(before: Study, after: Study, changes: Mapping[int, Changes]) -> Stu
         old, counterpart = before.option(key).scenario, before.counterpart(key)
         if "name" in changes[key] or (scenario is old and after.counterpart(key) is counterpart):
             continue
-        if is_unnamed(old, counterpart) or (scenario != old and is_named_by_a_search(old)):
+        if is_unnamed(old, counterpart) or (
+            is_named_by_a_search(old) and on_report_cells(scenario) != on_report_cells(old)
+        ):
             renamed[key] = scenario.model_copy(update={"name": automatic_name(scenario, after.counterpart(key))})
     return after.with_scenarios(renamed)
 
@@ -63,6 +66,17 @@ def _check_new_name(study: Study, key: int, scenario: Scenario) -> None:
     taken = {name_key(title) for other, title in study.titles.items() if other != key}
     if name_key(scenario.name) in taken and not is_unnamed(scenario, study.counterpart(key)):
         raise repeated_name_error(scenario.name)
+
+
+def with_changed_stations_and_a_cost(before: Study, after: Study) -> list[int]:
+    """List the keys of the options whose cost an edit may have made wrong."""
+    return [
+        old.key
+        for old, new in zip(before.options, after.options, strict=True)
+        if old.cost is not None
+        and new.scenario is not old.scenario
+        and ground_stations(new.scenario) != ground_stations(old.scenario)
+    ]
 
 
 def edited(study: Study, changes: Mapping[int, Changes]) -> Study:

@@ -48,8 +48,8 @@ def _with_own_weights(scenario: Scenario) -> Scenario:
 
 def _option_documents(study: Study, folder: Path | None) -> list[Document]:
     """Return every setting of each option, with its cost."""
-    # A file of format 1 or 2 may have given one name to both, which this format would refuse.
-    keeps_names, documents = _are_named_apart(study.scenarios), []
+    # A plain pair may have one name for both. If it has since grown, its file would be refused for that.
+    keeps_names, documents = not study.is_a_decision or _are_named_apart(study.scenarios), []
     for option in study.options:
         name = option.name if keeps_names else study.titles[option.key]
         cost = {} if option.cost is None else {"cost": option.cost}
@@ -142,9 +142,6 @@ def _options(document: Document, path: Path, overrides: Mapping[str, object] | N
         scenario = scenario_from(settings, path.parent, f"{path}, option {key + 1}", overrides)
         with _naming(path):
             options.append(Option(key, scenario, checked_cost(cost, scenario.name)))
-    if "name" not in (overrides or {}):
-        with _naming(path):
-            check_names([option.scenario for option in options])
     return tuple(options)
 
 
@@ -178,10 +175,14 @@ def study_from(document: Document, path: Path, overrides: Mapping[str, object] |
     options = _options(document, path, overrides)
     with _naming(path):
         cost_unit = checked_cost_unit(document.get("cost_unit", ""))
-    return Study(
+    study = Study(
         options,
         _shown(document.get("shown", [1, 2]), len(options), path),
         _table(View, "view", document, path),
         _table(Requirement, "requirement", document, path),
         cost_unit,
     )
+    if study.is_a_decision and "name" not in (overrides or {}):  # the letters A and B tell a plain pair apart
+        with _naming(path):
+            check_names(study.scenarios)
+    return study

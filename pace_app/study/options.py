@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pace_app.base.errors import InputError, quoted
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, schema_of
 from pace_app.scenario.settings import plain_number
 from pace_app.scenario.values import LONGEST_NAME, one_line
 from pace_app.systems.naming import is_unnamed, title_of
+from pace_app.systems.registry import ground_stations
 
 MOST_OPTIONS = 50
 HIGHEST_COST = 1e15
@@ -40,6 +41,15 @@ def checked_cost(cost: object, name: str) -> float | None:
     if isinstance(cost, bool) or not isinstance(cost, int | float) or not 0 <= cost <= HIGHEST_COST:
         raise InputError(f"cost of {quoted(name)}: expected a number from 0 to {HIGHEST_COST:g}, found {quoted(cost)}")
     return float(cost) + 0.0  # which turns −0 into 0
+
+
+def running_cost(scenario: Scenario, per_station: float, per_kw: float) -> float:
+    """Return a scenario's cost from the analyst's figures for each station that is on, and for each kW of those."""
+    stations = [station for station in ground_stations(scenario) if station.on]
+    power_kw = (
+        sum(each.power_kw for each in scenario.transmitters if each.on) if schema_of(scenario).transmitters else 0
+    )
+    return per_station * len(stations) + per_kw * power_kw
 
 
 def checked_cost_unit(unit: object) -> str:

@@ -15,7 +15,7 @@ _UNNAMED = Scenario.model_fields["name"].default
 _QUESTION_HEADINGS = ("weights", "area", "grid", "extent", "months", "hours", "statistic")
 _MOST_LISTED, _MOST_CLOSURES_LISTED = 3, 7
 _COUNT_OF_STATIONS = re.compile(r"([^,]+, )?\d+ stations changed")  # an automatic name in stored files
-_SEARCH_NAME = re.compile(r"(Least power, [\d.e+]+ kW|Best maintenance months)( \(\d+\))?")
+_SEARCH_NAME = re.compile(r"((.+ off, l|L)east power, [\d.e+]+ kW|Best maintenance months)( \(\d+\))?")
 
 
 @lru_cache(maxsize=8)

@@ -86,9 +86,11 @@ def test_a_copy_is_named_by_its_changes_and_a_typed_name_is_not_given_twice():
         edited(study, {2: {"name": "TODAY"}})
 
 
-def test_a_searchs_name_lasts_only_until_its_option_is_edited():
+def test_a_searchs_name_lasts_only_until_its_option_or_its_question_changes():
     study = listing.with_added(PAIR, [(Scenario(name="Least power, 75 kW", stations={"A": {"power_kw": 5}}), None)])
     assert edited(study, {0: {"noise_offset_db": 1}}).titles[2] == "Least power, 75 kW"
+    assert edited(study, {0: {"grid_deg": 5}}).titles[2] == "Least power, 75 kW"
+    assert edited(study, {0: {"weights": "pacific"}}).titles[2] == "Norway 5 kW"
     assert edited(study, {2: {"stations.A.power_kw": 6}}).titles[2] == "Norway 6 kW"
 
 
@@ -111,7 +113,9 @@ def test_the_list_has_two_to_fifty():
 def test_a_pair_of_format_2_with_one_name_opens_and_can_be_saved(write):
     study = read_document(write("old.pace", "format = 2\na.name = 'Mine'\nb.name = 'Mine'\nb.months = 1"))
     assert [option.name for option in study.options] == ["Mine", "Mine"]
-    assert [each.name for each in read_document(write("new.pace", study_text(study, None))).options] == [
+    assert read_document(write("new.pace", study_text(study, None))) == study
+    costed = listing.with_costs(study, {0: 1})
+    assert [each.name for each in read_document(write("new.pace", study_text(costed, None))).options] == [
         "Mine",
         "Mine (2)",
     ]
@@ -133,7 +137,7 @@ TWO = "[[options]]\nname = 'X'\n[[options]]\nname = 'Y'\n"
         ("[[options]]\n" * 51, "at most 50, found 51"),
         ("[[options]]\n", "expected 2 to 50 tables"),
         ("options = [1, 2]", "expected 2 to 50 tables"),
-        (TWO.replace("Y", "x"), "'x' is given twice"),
+        (TWO + "[[options]]\nname = 'x'", "'x' is given twice"),
         (TWO + "cost = -1", "cost of 'Y': expected a number from 0"),
         (TWO + "cost = true", "cost of 'Y'"),
         (TWO + "months = 13", "option 2: months"),

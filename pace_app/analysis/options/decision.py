@@ -99,6 +99,12 @@ class Decision:
     def has_costs(self) -> bool:
         return any(standing.option.cost is not None for standing in self.standings)
 
+    def times_met(self, standing: Standing) -> int:
+        """Return under how many variants an option meets the requirement. Variants that are the same count once."""
+        return (
+            len(set(self.trials.distinct) & set(standing.spread.meets_under)) if self.trials and standing.spread else 0
+        )
+
     def standing(self, key: int) -> Standing:
         return next(standing for standing in self.standings if standing.option.key == key)
 

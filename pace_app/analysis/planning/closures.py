@@ -166,6 +166,8 @@ def best_closures(
     else:
         indices = indices_of([_switched_off(scenario, off) for off in sets], trying)
 
+    progress(1)
+
     every = [Closure(off, round(index, _DECIMALS)) for off, index in zip(sets, indices, strict=True)]
     every.sort(key=_best_first)
     by_size = {size: tuple(each for each in every if len(each.off) == size) for size in sizes}

@@ -11,6 +11,7 @@ import numpy as np
 
 from pace_app.analysis.planning.plan import Plan, searchable_transmitters, starting_point
 from pace_app.base.errors import InputError, suggestion
+from pace_app.base.words import joined_by_and
 from pace_app.base.work import Progress, silent
 from pace_app.models.network.stations import Station
 from pace_app.scenario.scenario import Scenario, rules_of
@@ -20,6 +21,7 @@ from pace_app.systems.registry import measure_of
 
 Choice = tuple[int, ...]  # for each station, an index into its list of power levels
 DEFAULT_STEP_KW = 1.0
+_LONGEST_NAMES = 60  # characters
 _MOST_LEVELS, _STRIDE = 200, 3
 
 
@@ -160,6 +162,15 @@ def _levels_kw(station: Station, limits: tuple[float, float], step_kw: float) ->
     return [*np.arange(lowest, highest - 1e-9 * step_kw, step_kw).round(9).tolist(), highest]
 
 
+def _name(scenario: Scenario, total_kw: float) -> str:
+    """Name the answer. It has any stations that are off, which may be the larger part of the saving."""
+    closed = [station.site.name for station in scenario.transmitters if not station.on]
+    if not closed:
+        return f"Least power, {total_kw:g} kW"
+    names = joined_by_and(closed)
+    return f"{names if len(names) <= _LONGEST_NAMES else f'{len(closed)} stations'} off, least power, {total_kw:g} kW"
+
+
 def least_power(
     scenario: Scenario,
     target: float,
@@ -197,5 +208,5 @@ def least_power(
         reachable = f"the best {'reachable' if is_proven else 'found'} within the power limits"
         raise InputError(f"target: {name} {target:g} cannot be met; {reachable} is {max(search.tried.values()):.6f}")
     total_kw = search.total_kw(search.best)
-    planned = with_powers(search.best).with_settings({"name": f"Least power, {total_kw:g} kW"})
+    planned = with_powers(search.best).with_settings({"name": _name(scenario, total_kw)})
     return PowerPlan(before, planned, is_proven, search.tried[search.best], total_kw, step_kw)

@@ -22,6 +22,7 @@ _COST = re.compile(
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"(?P<words>.*?) *[(\[](?P<unit>[^()\[\]]*)[)\]]")
+_PERIODS = {"annual": "a year", "yearly": "a year", "monthly": "a month"}
 _HINTS = ("on_off", "yes_no", "y_n", "true_false", "1_0", "0_1", "ut", "utc")  # in brackets, these are no units
 _STATION = f"stations.{ANY_NAME}."
 _OTHER_STATION_WORDS = {"on_off": "on", "status": "on", "kw": "power_kw", "latitude": "lat", "longitude": "lon"}
@@ -57,7 +58,7 @@ def _by_spelling(keys: dict[str, Key]) -> dict[str, Key]:
 def _station_ids(base: Scenario) -> dict[str, str]:
     """Return the id of every station that PACE or the base knows, under its folded id and name. The base's win."""
     ids: dict[str, str] = {}
-    for system in sorted(SYSTEM_NAMES, key=lambda name: name == base.system):
+    for system in (*SYSTEM_NAMES, base.system):
         if rules := schema_named(system).transmitters:
             ids |= {folded(name): listed.station.site.id for name, listed in rules.catalogue.items()}
             sites = [station.site for network in rules.networks.values() for station in network.stations]
@@ -95,7 +96,7 @@ class Vocabulary:
             return Heading(Role.NOTES)
         cost = _COST.fullmatch(words.replace("_", " "))
         if cost and is_cost_unit(cost["unit"]):
-            parts = unit, cost["unit"].removeprefix("in "), cost["period"].lower()
+            parts = unit, cost["unit"].removeprefix("in "), _PERIODS.get(cost["period"].lower())
             return Heading(Role.COST, unit=" ".join(filter(None, parts)))
         unit = "" if folded(unit) in _HINTS else unit
         found = self._setting(words) or self._dotted_station(words) or self._named_station(words)
