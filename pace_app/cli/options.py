@@ -58,7 +58,7 @@ def _read(files: Sequence[Path], table: Path | None, settings: Sequence[str]) ->
     "compared",
     multiple=True,
     metavar="NAME",
-    help="Give this option a slide against the first, in a deck. Repeatable. By default, the recommended one.",
+    help="Give this option a slide against the first, in a deck or report. Repeatable. By default, the best.",
 )
 @click.option(
     "-o", "--output", type=FILE, metavar="FILE", help="Write .csv, .xlsx, .pptx, .pdf, .png, .svg or a .pace study."
@@ -85,8 +85,8 @@ def options(
     brief = brief._replace(requirement=requirement_from(levels, _FLAGS, brief.requirement))
     if output:
         check_decision_destination(output, brief)
-    if compared and not (output and output.suffix.lower() == ".pptx"):
-        raise InputError("--compare: expected -o with a name that ends in .pptx")
+    if compared and not (output and output.suffix.lower() in (".pptx", ".pdf")):
+        raise InputError("--compare: expected -o with a name that ends in .pptx or .pdf")
     keys = chosen_keys(brief, compared) if compared else None
     with progress_bar("Computing") as progress:
         decision = decide(brief, quick, progress)

@@ -133,3 +133,21 @@ def test_the_margins_sort_by_their_value():
     table = options_table(decision([(f"{index}", None, index) for index in (0.96, 0.8, 0.999, 0.9499, 0.95)], 0.95))
     order = row_order(table, table.header.index("Margin"), is_falling=False)
     assert [table.rows[row][1] for row in order] == ["0.8", "0.9499", "0.95", "0.96", "0.999"]
+
+
+@pytest.mark.parametrize(("index", "is_warned"), [(0.9507, True), (0.947, True), (0.956, False), (0.94, False)])
+def test_a_margin_that_a_finer_grid_could_undo_is_flagged(index, is_warned):
+    cautions = answer(decision([("X", 1, index), ("Y", 2, 0.5)], 0.95)).cautions
+    assert any("a finer grid may change the verdict" in each for each in cautions) == is_warned
+
+
+def test_the_deterministic_model_is_flagged_until_a_fuller_one_is_tried():
+    assert "may be quite different with day-to-day fading" in answer(decision(ROWS, 0.95)).text()
+    assert not answer(decision(ROWS, 0.95, {"Loud": [1, 1, 1]})).cautions
+
+
+def test_large_costs_are_written_and_plotted_as_people_read_them():
+    found = decision([("Today", 100e6, 0.98), ("Lean", 75e6, 0.96)], 0.95, unit="$ a year")
+    assert "it costs $25,000,000 a year less" in answer(found).figures
+    plot = cost_plot(found)
+    assert plot.x_label == "Cost ($ a year), in millions" and plot.x_range[0] < 75 < 100 < plot.x_range[1] < 110

@@ -11,7 +11,6 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from pace_app.analysis.options.decision import Decision
-from pace_app.presentation.options.records import option_records
 from pace_app.presentation.slides import decision as words
 from pace_app.presentation.slides import worksheets
 from pace_app.scenario.values import one_line
@@ -87,7 +86,7 @@ def _cost_format(decision: Decision) -> str:
 
 
 def _add_options(book: Any, decision: Decision) -> None:
-    records, formats = option_records(decision), _FORMATS | {"cost": _cost_format(decision)}
+    records, formats = worksheets.option_rows(decision), _FORMATS | {"cost": _cost_format(decision)}
     header, rows = list(records[0]), [list(record.values()) for record in records]
     _add_figures(book, "Options", header, rows, [formats.get(field, "General") for field in header])
 

@@ -23,6 +23,7 @@ _TEXT_PT, _LABEL_PT = 12, 11
 _MARKERS = {
     "points": (XL_MARKER_STYLE.CIRCLE, 8),
     "crosses": (XL_MARKER_STYLE.X, 9),
+    "triangles down": (XL_MARKER_STYLE.DIAMOND, 10),  # a chart has no such triangle
     "triangles": (XL_MARKER_STYLE.TRIANGLE, 13),
 }
 

@@ -95,8 +95,10 @@ def outcome_text(comparison: Comparison, found: Sensitivity | None, says_where: 
         shown = amount if amount.startswith("under") else f"only {amount}"
     else:
         shown = f"a {'gain' if change > 0 else 'loss'} of {amount}"
-    # On a fine grid, the fuller model was tried on the reports' cells.
-    fuller = effect_text(comparison, hidden, says_where, is_rough=bool(comparison.b.scenario.grid_deg))
+    # On a fine grid, the fuller model may have been tried on the reports' cells.
+    fuller = effect_text(
+        comparison, hidden, says_where, is_rough=bool(found and found.is_coarser_than(comparison.b.scenario))
+    )
     return f"{fuller} {understatement.condition}; {understatement.model} shows {shown}"
 
 

@@ -83,7 +83,7 @@ def _successors_text(decision: Decision, upsets: Sequence[str]) -> str:
 
 def _holding_clause(decision: Decision, choice: Choice) -> str:
     """Say whether the answer holds under the other assumptions, to end the sentence."""
-    if not decision.trials:
+    if not decision.trials or not (decision.requirement.is_set or decision.comparable[1:]):
         return ""
     subject = f"“{decision.standing(choice.key).title}”" if choice.tied else "it"
     if upsets := _upsets(decision, choice):
@@ -97,6 +97,9 @@ def _choice_clause(decision: Decision, choice: Choice) -> str:
     """Name the best option, or those that tie, and say in what it is best."""
     names, scenario = named(_leaders(decision, choice)), decision.reference.option.scenario
     has = "tie for" if choice.tied else "has"
+    if len(decision.comparable) == 1:
+        alone = f"{names} has no other option to be ranked with"
+        return f"{names} meets {_required_text(decision)}" if decision.requirement.is_set else alone
     if not decision.requirement.is_set:
         return f"{names} {has} the highest {measure_of(scenario).plain_name} {describe.region_text(scenario)}"
     required = _required_text(decision)

@@ -10,6 +10,8 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import measure_of, same_system, system_of
 
 _MOST_NAMED = 3
+# How far an index and a covered share usually move from the reports' cells to a 2.5° grid; see docs/options.md.
+_COARSE_INDEX, _COARSE_SHARE = 0.005, 0.03
 
 
 def named(standings: Iterable[Standing]) -> str:
@@ -71,11 +73,39 @@ def _other_model_text(decision: Decision) -> str:
     return f"{named(others)} {verb} on another model than “{decision.reference.title}”, which alone changes the index."
 
 
+def _narrow_margin_text(decision: Decision) -> str:
+    """Warn if the answer's verdict is from the reports' cells, and has a margin that their coarseness could undo."""
+    subject = decision.subject
+    if not (subject and subject.verdict) or subject.option.scenario.grid_deg:
+        return ""
+    margins = {_COARSE_INDEX: subject.verdict.index_margin, _COARSE_SHARE: subject.verdict.share_margin}
+    is_narrow = [margin < limit for limit, margin in margins.items() if margin is not None]
+    is_near = [margin > -limit for limit, margin in margins.items() if margin is not None]
+    if not (any(is_narrow) and all(is_near)):
+        return ""
+    return "Its margin is so small that a finer grid may change the verdict: these cells are about 1,100 km across."
+
+
+def _hidden_text(decision: Decision) -> str:
+    """Warn if the options' model can hide most of a change, and no fuller one was tried."""
+    scenario = decision.reference.option.scenario
+    variants = system_of(scenario).variants
+    understatement = variants.trial([scenario]).understatement if variants and not decision.trials else None
+    if not understatement:
+        return ""
+    return f"These figures are from {understatement.model}, and may be quite different {understatement.condition}."
+
+
 def cautions(decision: Decision) -> list[str]:
     """List the sentences that must stand beside the answer."""
     unranked = _by_text((why_unranked(decision, each), each) for each in decision.standings)
     texts = [f"Not ranked: {named(group)}, where {why}." for why, group in unranked.items()]
-    texts += [_uncosted_text(decision), _other_model_text(decision)]
+    texts += [
+        _narrow_margin_text(decision),
+        _uncosted_text(decision),
+        _other_model_text(decision),
+        _hidden_text(decision),
+    ]
     ranked = decision.comparable
     caveats = _by_text((text, each) for each in ranked for text in measure_of(each.option.scenario).caveats)
     texts += [f"{named(group)}: {text}" for text, group in caveats.items() if len(group) < len(ranked)]

@@ -10,10 +10,10 @@ from pace_app.base.words import capitalised
 from pace_app.presentation.options.cautions import named
 from pace_app.presentation.options.costs import cost_heading
 from pace_app.presentation.options.requirement import level_text
-from pace_app.presentation.options.tables import conditions_text
-from pace_app.presentation.plot import Curve, Plot, PlotSheet, Role, Style, level
+from pace_app.presentation.plot import Curve, Plot, Role, Style, level
 from pace_app.systems.registry import measure_of
 
+_COST_SCALES = ((1e12, "trillions"), (1e9, "billions"), (1e6, "millions"))
 _MARGIN = 0.08  # of each axis's range, which leaves room for the labels
 
 
@@ -30,9 +30,23 @@ def _number(decision: Decision, standing: Standing) -> int:
     return decision.standings.index(standing) + 1
 
 
+def _cost_scale(decision: Decision) -> tuple[float, str]:
+    """Return what the costs are divided by on the plot, so that its axis needs no powers of ten, and a word for it."""
+    highest = max(each.option.cost or 0 for each in decision.comparable) if decision.comparable else 0
+    return next(((size, word) for size, word in _COST_SCALES if highest >= size), (1, ""))
+
+
+def _cost_label(decision: Decision) -> str:
+    if not _has_cost_axis(decision):
+        return "Option's number (no costs given)"
+    return ", in ".join(filter(None, (cost_heading(decision.brief.cost_unit), _cost_scale(decision)[1])))
+
+
 def _points(decision: Decision, standings: Sequence[Standing]) -> tuple[Floats, Floats]:
     x = [each.option.cost if _has_cost_axis(decision) else _number(decision, each) for each in standings]
-    return np.array(x, dtype=float), 100 * np.array([each.outcome.index for each in standings])
+    return np.array(x, dtype=float) / _cost_scale(decision)[0], 100 * np.array(
+        [each.outcome.index for each in standings]
+    )
 
 
 def _ranges(decision: Decision, standings: Sequence[Standing]) -> list[Curve]:
@@ -55,6 +69,8 @@ def _markers(decision: Decision, standings: Sequence[Standing]) -> list[Curve]:
     best = [each for each in standings if each is decision.best]
     rest = [each for each in standings if each is not decision.best]
     short = [each for each in rest if each.verdict and not each.verdict.meets]
+    # The plot is of the index, which does not show why these fall short.
+    in_area = [each for each in short if each.verdict and (each.verdict.index_margin or 0) >= 0]
     groups: list[tuple[str, list[Standing], Role, Style]] = [
         ("the best", best, "third", "triangles"),
         (
@@ -63,7 +79,8 @@ def _markers(decision: Decision, standings: Sequence[Standing]) -> list[Curve]:
             "ink",
             "points",
         ),
-        ("falls short", short, "alert", "crosses"),
+        ("falls short", [each for each in short if each not in in_area], "alert", "crosses"),
+        ("covers too little of the region", in_area, "alert", "triangles down"),
     ]
     return [Curve(label, *_points(decision, group), role, style=style) for label, group, role, style in groups if group]
 
@@ -94,7 +111,7 @@ def cost_plot(decision: Decision) -> Plot:
     Each option is labelled with its number in the table.
     """
     standings, required = plotted(decision), decision.requirement.index
-    x_label = cost_heading(decision.brief.cost_unit) if _has_cost_axis(decision) else "Option's number (no costs given)"
+    x_label = _cost_label(decision)
     y_label = f"{capitalised(measure_of(decision.reference.option.scenario).plain_name)} (%)"
     if not standings:
         return Plot("", x_label, y_label, ())
@@ -105,7 +122,9 @@ def cost_plot(decision: Decision) -> Plot:
     y_range = _padded(np.concatenate([curve.y for curve in curves]))
     curves.append(_numbers(decision, standings, np.ptp([x_range, y_range], axis=1)))
     ticks = (
-        () if _has_cost_axis(decision) else tuple((float(n), str(n)) for n in _number_ticks(len(decision.standings)))
+        ()
+        if _has_cost_axis(decision)
+        else tuple((float(n), str(n)) for n in _number_ticks(_number(decision, standings[-1])))
     )
     return Plot("", x_label, y_label, tuple(curves), x_range=x_range, y_range=y_range, legend="below", x_ticks=ticks)
 
@@ -119,11 +138,3 @@ def unplotted_text(decision: Decision) -> str:
     shown = plotted(decision)
     missing = [each for each in decision.standings if each not in shown]
     return f"Not plotted, for lack of a cost or a rank: {named(missing)}." if missing else ""
-
-
-def cost_sheet(decision: Decision) -> PlotSheet:
-    """Return the plot with the words that let it stand alone."""
-    key = "; ".join(f"{_number(decision, each)}: {each.title}" for each in plotted(decision))
-    lines = tuple(filter(None, (f"{key}.", unplotted_text(decision), conditions_text(decision))))
-    title = "Cost against the index" if _has_cost_axis(decision) else "The options' indices"
-    return PlotSheet(title, lines, (cost_plot(decision),))

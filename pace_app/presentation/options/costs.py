@@ -13,8 +13,10 @@ def cost_figure(cost: float | None) -> str:
 
 
 def cost_text(cost: float, unit: str) -> str:
-    """Format a cost with its unit. A lone currency sign goes before the figure, and any other unit after it."""
-    return f"{unit}{cost_figure(cost)}" if is_currency_sign(unit) else f"{cost_figure(cost)} {unit}".rstrip()
+    """Format a cost with its unit. A currency sign that starts the unit goes before the figure, as in "$75M a year"."""
+    if is_currency_sign(unit[:1]):
+        return f"{unit[0]}{cost_figure(cost)}{unit[1:]}"
+    return f"{cost_figure(cost)} {unit}".rstrip()
 
 
 def cost_heading(unit: str) -> str:

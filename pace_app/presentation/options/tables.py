@@ -58,10 +58,8 @@ def _verdict_columns(decision: Decision) -> list[Column]:
         columns.append((f"Region at {level_text(requirement.place_value)}", ">", shares))
     columns.append(("Margin", ">", [signed_verdict(each) if each else "" for each in verdicts]))
     if decision.trials:
-        tried = set(decision.trials.distinct)
-        counts = [
-            f"{len(tried & set(each.spread.meets_under))} of {len(tried)}" if each.spread else "" for each in standings
-        ]
+        tried = len(decision.trials.distinct)
+        counts = [f"{decision.times_met(each)} of {tried}" if each.spread else "" for each in standings]
         columns.append(("Met under", ">", counts))
     return columns
 
@@ -94,7 +92,7 @@ def options_table(decision: Decision) -> TextTable:
     if decision.requirement.is_set:
         columns += _verdict_columns(decision)
     columns += _change_columns(decision)
-    columns.append(("Rank", "<", [_rank_text(each, decision) for each in standings]))
+    columns.append(("Index rank", "<", [_rank_text(each, decision) for each in standings]))
     if any(each.is_beaten for each in standings):
         columns.append(("Beaten", "<", ["yes" if each.is_beaten else "" for each in standings]))
     return _table_of(columns, stressed=[row for row, each in enumerate(standings) if each is decision.best])

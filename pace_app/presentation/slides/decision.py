@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from pace_app.analysis.causes import with_closures_of
 from pace_app.analysis.options.decision import Decision, Standing
-from pace_app.base.words import capitalised, sentences
+from pace_app.base.words import capitalised, joined_by_and, sentences
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.finding import changes_text
 from pace_app.presentation.comparison.sureness import NONE_TRIED
@@ -24,9 +25,11 @@ from pace_app.presentation.options.tables import (
 )
 from pace_app.presentation.panel import Panel
 from pace_app.presentation.slides.slide import Section, Slide, as_modelled, system_title, weighting_text
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.values import one_line
 from pace_app.study.view import View
 from pace_app.systems.ignored import ignored_notices
+from pace_app.systems.phrases import spelt_out
 from pace_app.systems.registry import measure_of, system_of
 from pace_app.tables.text_table import TextTable
 
@@ -35,6 +38,7 @@ PLOT_DESCRIPTION = "Each point has its option's number in the table of options, 
 OTHER_NUMBERS = "The table of options names the other numbers."
 CROWDED = "Points that crowd each other are not all numbered."
 _UNRANKED = "An option that is not ranked answers another question, so its figures cannot be set against the others'."
+_MOST_CHANGES_NAMED = 8
 _LONGEST_SHORT_NAME = 50
 _OWN_COSTS = "Costs are the analyst's own figures, which PACE neither estimates nor checks."
 
@@ -92,6 +96,15 @@ def answer_sections(words: Answer) -> list[Section]:
     return [Section(heading, lines) for heading, lines in parts if any(lines)]
 
 
+def _what_changes(reference: Scenario, scenario: Scenario) -> str:
+    """Say how an option differs from the reference, with its closures first, since those are what a reader asks."""
+    closed = with_closures_of(reference, scenario)
+    others = list(map(spelt_out, describe.differences(closed, scenario)))
+    if len(others) > _MOST_CHANGES_NAMED:
+        others = [*others[: _MOST_CHANGES_NAMED - 1], f"{len(others) - _MOST_CHANGES_NAMED + 1} more changes"]
+    return "; ".join(filter(None, (changes_text(reference, closed), joined_by_and(others))))
+
+
 def answer_slide(decision: Decision, view: View, headline: str = "") -> Slide:
     """Return the slide of the answer, with the map of the option that it names, if it names one."""
     words, subject, reference = final_answer(decision, headline), decision.subject, decision.reference.option.scenario
@@ -100,11 +113,10 @@ def answer_slide(decision: Decision, view: View, headline: str = "") -> Slide:
     if not subject:
         return slide
     scenario = subject.option.scenario
-    changes = changes_text(reference, scenario)
-    name = f", “{subject.title}”" if len(subject.title) <= _LONGEST_SHORT_NAME else ""  # the headline has it too
-    mapped = f"Option {number_of(decision, subject)}{name}{f': {changes}' if changes else ''}."
+    changes = _what_changes(reference, scenario)
+    mapped = f"Option {number_of(decision, subject)}: {changes or 'the reference'}."
     slide = slide._replace(
-        sections=(*sections, Section("On the map", (mapped,))),
+        sections=(Section("What it is (on the map)", (mapped,)), *sections),
         conditions=maps_conditions(decision, costs_text(decision)),
         panels=[small_panels(decision)[decision.comparable.index(subject)]],
     )

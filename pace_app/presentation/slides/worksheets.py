@@ -6,6 +6,7 @@ from pace_app.presentation import describe
 from pace_app.presentation.comparison.sureness import NONE_TRIED
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.options.costs import cost_heading
+from pace_app.presentation.options.records import Record, option_records
 from pace_app.presentation.slides.decision import answer_sections, costs_text, final_answer, footnote, systems_text
 from pace_app.systems.parts.variants import AS_GIVEN
 
@@ -45,13 +46,24 @@ def variant_rows(decision: Decision) -> tuple[list[str], list[list[object]]]:
     return header, rows
 
 
+def option_rows(decision: Decision) -> list[Record]:
+    """Return the options' records, with the variants counted as the answer and the window count them."""
+    records = option_records(decision)
+    for record, standing in zip(records, decision.standings, strict=True):
+        if record["meets_under"] is not None:
+            record["meets_under"] = decision.times_met(standing)
+    return records
+
+
 def _count_text(decision: Decision) -> str:
     """Say what a count of variants is out of."""
     if not (trials := decision.trials):
         return NONE_TRIED
-    count, distinct = len(trials.outcomes), len(trials.distinct)
-    repeats = f"The answer counts {distinct}, since it leaves out any that repeats another." if distinct < count else ""
-    return sentences(f"There are {count}, on the sheet Variants.", repeats)
+    has_repeats = len(trials.distinct) < len(trials.outcomes)
+    repeats = (
+        "One that repeats another is not counted here, though it is in the JSON and the CSV." if has_repeats else ""
+    )
+    return sentences(f"There are {len(trials.distinct)}, on the sheet Variants.", repeats)
 
 
 def column_rows(decision: Decision) -> list[tuple[str, object]]:
