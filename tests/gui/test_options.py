@@ -105,6 +105,14 @@ def test_a_repeated_name_or_a_bad_cost_changes_nothing(four, box, text, message)
     assert (four.control("name").text(), four.control("cost").text()) == ("No B", "")
 
 
+def test_an_edit_that_may_outdate_a_cost_says_so(four):
+    four.type("cost", "88")
+    four.type("noise_offset_db", "3")
+    assert not four.workspace.news
+    four.type("stations.A.power_kw", "5")
+    assert "not its cost" in four.workspace.news and four.workspace.study.options[1].cost == 88
+
+
 def test_the_requirement_gives_every_pane_and_row_its_verdict(four):
     need(four, "95%")
     for pane, scenario in zip(four.window.maps.panes, FOUR, strict=False):
@@ -135,8 +143,10 @@ def test_from_the_question_to_the_deck(open_window, tmp_path):
     analyst.press("Costs…")
     costs = [10 * sum(station.on for station in each.transmitters) for each in scenarios]
     dialog = QApplication.activeModalWidget()
-    for line, cost in enumerate(costs, 1):
-        analyst.control(f"cost {line}", dialog).setText(f"${cost}")
+    analyst.type("Cost of a station", "5", dialog)
+    analyst.type("Cost of a kW", "0.5", dialog)
+    analyst.press("Fill in", dialog)
+    analyst.control("cost 1", dialog).setText("$80")
     dialog.accept()
     analyst.wait()
     rows = compare_options(scenarios, costs, 0.95)

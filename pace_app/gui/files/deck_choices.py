@@ -8,6 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QVBoxLayo
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 
 _WIDTH_IN_DIGITS = 30
+_CONTENTS = (
+    "The preview sums up the file. That has a page each for the answer, the table, the plot, the small maps, each "
+    "comparison and the assumptions."
+)
 _SURE_TIP = "Say whether the answer holds under other assumptions. On a fine grid, that can take minutes."
 
 
@@ -20,6 +24,7 @@ class DeckChoices(QWidget):
         reference, *self._keys = titles
         self._is_chosen = False  # by the user, so that the usual choice no longer applies
         self._label = plain_label(f"Compare with “{titles[reference][:40]}”, on a page each:", wrap=True)
+        self._contents = plain_label(_CONTENTS, wrap=True)
         self._list, self._tries = QListWidget(), QCheckBox("Try other assumptions")
         self._list.setObjectName("compared")
         self._list.setAccessibleName("The options to compare with the first")
@@ -37,6 +42,7 @@ class DeckChoices(QWidget):
         self.setFixedWidth(_WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"))
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 0, 0, 0)
+        column.addWidget(self._contents)
         column.addWidget(self._tries)
         column.addWidget(self._label)
         column.addWidget(self._list, 1)
@@ -61,6 +67,7 @@ class DeckChoices(QWidget):
     def offer_comparisons(self, is_offered: bool) -> None:
         for widget in (self._label, self._list):
             widget.setEnabled(is_offered)
+        self._contents.setVisible(is_offered)
 
     def suggest(self, keys: Collection[int]) -> None:
         """Tick these options, unless the user has made a choice."""

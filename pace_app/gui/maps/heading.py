@@ -11,6 +11,7 @@ from pace_app.presentation.panel import Panel
 
 NEUTRAL = "#555b63"
 _PADDING_PX = 4
+_LEAST_NAME_IN_DIGITS = 9  # in a narrow pane the verdict is cut short first
 
 
 class VerdictLabel(ElidedLabel):
@@ -56,6 +57,7 @@ class Heading(QWidget):
             emphasise(label, 1.1)
         for label in (self.conditions, self.detail):
             mute(label)
+        self.name.setMinimumWidth(_LEAST_NAME_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"))
         self.detail.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         colour = PANE_COLOURS.get(self._letter, NEUTRAL)
         self.badge.setStyleSheet(f"background: {colour}; color: white; border-radius: 3px; padding: 0 5px")

@@ -2,7 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QVBoxLayout, QWidget
 
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import PopupButton, button
@@ -14,6 +16,7 @@ from pace_app.study.requirement import NO_REQUIREMENT, USUAL_REQUIREMENTS, Requi
 from pace_app.systems.registry import measure_of
 
 _TIP = "What an option must achieve. Each map then shows whether it does, and by what margin."
+_ARROW_PX = 20  # with the button's margins
 _STARTING_PERCENT = {"index": 95, "place_value": 95, "share": 90}  # in the boxes, until their part is asked for
 
 
@@ -97,11 +100,19 @@ class NeedButton(PopupButton):
         super().__init__("", "", panel)
         self._workspace, self._controls = workspace, panel
         self.setObjectName("need")
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Need 99.9%") + 24)  # its tooltip has the rest
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("Need 99.9%") + _ARROW_PX)  # its tooltip has the rest
         self.setAccessibleName("The requirement")
         self.panel.aboutToShow.connect(panel.refresh)
         workspace.brief_changed.connect(self._show)
         self._show()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Paint the button, with its text cut short at the end if the bar is narrow."""
+        look = QStyleOptionButton()
+        self.initStyleOption(look)
+        look.text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() - _ARROW_PX)
+        with QPainter(self) as painter:
+            self.style().drawControl(QStyle.ControlElement.CE_PushButton, look, painter, self)
 
     def _show(self) -> None:
         requirement = self._workspace.study.requirement

@@ -17,7 +17,7 @@ from pace_app.gui.state.values import Answer, Brush, Offer, Preview, Summary, Wo
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
-from pace_app.study.editing import Changes, edited
+from pace_app.study.editing import Changes, edited, with_changed_stations_and_a_cost
 from pace_app.study.marks import Mark, MarkedRoute
 from pace_app.study.question import question_of
 from pace_app.study.requirement import Requirement
@@ -238,7 +238,11 @@ class Workspace:
 
     def edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
         """Change options by their keys, wherever they are shown, and return whether that was possible."""
-        return self.change_study(lambda study: edited(study, changes()), gesture, **also)
+        before = self.study
+        is_valid = self.change_study(lambda study: edited(study, changes()), gesture, **also)
+        if with_changed_stations_and_a_cost(before, self.study):
+            self.announce("An option's stations have changed, but not its cost. Check it under Cost.")
+        return is_valid
 
     def change_study(self, change: Callable[[Study], Study], gesture: object = None, **also: Any) -> bool:
         """Take the study that `change` makes of this one, as a step to undo, and return whether that was possible."""

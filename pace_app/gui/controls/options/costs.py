@@ -6,10 +6,14 @@ from pace_app.base.errors import InputError, quoted
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import Workspace
-from pace_app.gui.widgets.inputs import NameBox
+from pace_app.gui.widgets.buttons import button
+from pace_app.gui.widgets.inputs import NameBox, NumberBox
 from pace_app.gui.widgets.labels import ElidedLabel, plain_label
+from pace_app.gui.widgets.rows import row
 from pace_app.presentation.options.costs import is_currency_sign
-from pace_app.study.options import LONGEST_COST_UNIT, checked_cost
+from pace_app.study.options import HIGHEST_COST, LONGEST_COST_UNIT, checked_cost, running_cost
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 from pace_app.tables.amounts import amount_in
 
 _EXPLANATION = (
@@ -72,7 +76,29 @@ class CostsEditor(Editor):
             self.grid.addWidget(box, line, 1)
             self.setTabOrder(previous, previous := box)
             self._boxes[option.key] = box
+        self._add_rule()
         self._unit.setFocus()
+
+    def _add_rule(self) -> None:
+        """Add the controls that work out every option's cost from its stations, if they all have stations."""
+        scenarios = self.workspace.study.scenarios
+        self._per_station, self._per_kw = NumberBox(0, HIGHEST_COST), NumberBox(0, HIGHEST_COST)
+        rule: list[QWidget] = [plain_label("Or: each station on air costs"), self._per_station]
+        if all(can_ask(each, Topic.TRANSMITTERS) for each in scenarios):
+            rule += [plain_label("and each kW"), self._per_kw]
+        for name, box in (("Cost of a station", self._per_station), ("Cost of a kW", self._per_kw)):
+            box.setObjectName(name)
+            box.setAccessibleName(name)
+            box.setFixedWidth(12 * self.fontMetrics().horizontalAdvance("0"))
+        if all(can_ask(each, Topic.STATIONS) for each in scenarios):
+            fill = button("Fill in", "Work out every option's cost from these figures", self._fill_in)
+            self.column.insertWidget(1, row(*rule, fill, None))
+
+    def _fill_in(self) -> None:
+        for option in self.workspace.study.options:
+            cost = running_cost(option.scenario, self._per_station.value(), self._per_kw.value())
+            if box := self._boxes.get(option.key):
+                box.show_cost(cost)
 
     def restore_defaults(self) -> None:
         for box in (self._unit, *self._boxes.values()):

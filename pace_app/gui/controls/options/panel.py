@@ -166,10 +166,11 @@ class OptionsPanel(QWidget):
 
     def _show_target(self) -> None:
         workspace = self._workspace
-        count = len(workspace.study.options)
-        chosen = (
-            "All" if 2 < count == len(workspace.selected_keys) else workspace.target_text.replace("A and B", "Both")
-        )
+        count, selected = len(workspace.study.options), len(workspace.selected_keys)
+        chosen: str = "Both" if workspace.view.edit_both else workspace.view.editing
+        if selected > 1 + workspace.view.edit_both:
+            chosen = "All"
+        self._targets["All"].setText(f"{selected} of {count}" if chosen == "All" and selected < count else "All")
         self._targets["All"].setVisible(count > 2)
         self._copying.setVisible(count == 2)  # among many, Duplicate serves, and overwrites nothing
         for name, target in self._targets.items():

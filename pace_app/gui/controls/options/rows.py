@@ -12,6 +12,7 @@ from pace_app.figures.colours import PANE_COLOURS
 from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.labels import plain_tip
+from pace_app.gui.widgets.shapes import translucent
 from pace_app.presentation import describe
 from pace_app.presentation.options.cautions import why_unlike
 from pace_app.presentation.options.costs import cost_figure, cost_text
@@ -209,7 +210,7 @@ class OptionRows(QTableWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         """Paint the rows, and over each the letters of the panes. That of a pane which shows it is filled."""
         super().paintEvent(event)
-        shown = self._workspace.study.shown
+        shown, idle_ink = self._workspace.study.shown, translucent(self.palette().windowText().color().name(), 0.7)
         with QPainter(self.viewport()) as painter:
             for row, key in enumerate(self._keys):
                 for pane, letter in enumerate(PANES):
@@ -217,5 +218,5 @@ class OptionRows(QTableWidget):
                     if box.intersects(event.rect()):
                         is_on_show = shown[pane] == key
                         painter.fillRect(box, QColor(PANE_COLOURS[letter]) if is_on_show else self.palette().window())
-                        painter.setPen(QColor("white") if is_on_show else self.palette().placeholderText().color())
+                        painter.setPen(QColor("white") if is_on_show else idle_ink)
                         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, letter)

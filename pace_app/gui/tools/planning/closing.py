@@ -29,7 +29,10 @@ class ClosePage(Page):
     """How many stations to close, and which must stay."""
 
     title = "Closures"
-    explanation = "Tries every set of stations that could close, and adds the best to the study as options."
+    explanation = (
+        "Tries every set of stations that could close, and adds the best to the study as options. To turn the rest "
+        "down as well, choose a closure under Start from, and go to Least power."
+    )
 
     def __init__(self) -> None:
         super().__init__()

@@ -66,7 +66,10 @@ class PowerPage(Page):
     """The controls of the search for the least power."""
 
     title = "Least power"
-    explanation = "The least total power that keeps the index at the target, within each station's limits."
+    explanation = (
+        "The least total power that keeps the index at the target, within each station's limits. To close stations as "
+        "well, start from an option that has them off."
+    )
 
     def __init__(self) -> None:
         super().__init__()

@@ -1,6 +1,7 @@
 """The planning tool. A search starts from A and adds its answer as an option, as one step to undo."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
@@ -18,7 +19,8 @@ from pace_app.gui.tools.planning import pages
 from pace_app.gui.tools.planning.closing import ClosePage
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.fitting import WrappingRow
-from pace_app.gui.widgets.labels import ElidedLabel, plain_label
+from pace_app.gui.widgets.inputs import Choice
+from pace_app.gui.widgets.labels import plain_label
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.rows import row
 from pace_app.gui.widgets.table_view import TableView
@@ -75,24 +77,28 @@ class PlanningTool(QDialog):
         self._export.setEnabled(False)
         self._add = button("Add all as options", "One option for each row or point", self._add_all)
         self._add.setEnabled(False)
-        self._start_label = ElidedLabel()
+        self._origin = Choice({}, partial(workspace.show_option, 0), "The option that a search starts from, which is A")
+        self._origin.setObjectName("Start from")
+        self._origin.shrink_to(12)
         grid = QGridLayout(self)
         grid.addWidget(self.tabs, 0, 0, 2, 1)
-        grid.addWidget(holder := row(self._start_label, start), 2, 0)
+        grid.addWidget(holder := row(plain_label("Start from"), self._origin, start), 2, 0)
         holder.setFixedWidth(self.tabs.width())
-        self._start_label.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._origin.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         for line, widget in enumerate((self.words, self._answers, WrappingRow(self._add, self._export))):
             grid.addWidget(widget, line, 1)
         grid.setRowStretch(1, 1)
         workspace.scenarios_changed.connect(self._follow)
-        workspace.brief_changed.connect(self._follow_requirement)
+        workspace.brief_changed.connect(self._follow_brief)
         self._follow()
-        self._follow_requirement()
+        self._follow_brief()
 
     def show_closures(self) -> None:
         self.tabs.setCurrentIndex(0)
 
-    def _follow_requirement(self) -> None:
+    def _follow_brief(self) -> None:
+        self._origin.offer(self._workspace.study.titles)
+        self._origin.show_value(self._workspace.study.shown[0])
         index = self._workspace.study.requirement.index
         if index is not None and index != self._required:
             for page in self._pages:
@@ -101,7 +107,6 @@ class PlanningTool(QDialog):
 
     def _follow(self) -> None:
         scenarios = self._workspace.scenarios
-        self._start_label.show_text(f"A is “{title_of(scenarios[0])}”.")
         for number, page in enumerate(self._pages):
             self.tabs.setTabVisible(number, page.suits(scenarios))
             if page.suits(scenarios):
