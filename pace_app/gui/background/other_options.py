@@ -19,6 +19,7 @@ from pace_app.systems.result import Result
 # hundreds on a fine grid. So on a fine grid only those that share the coverage of A or B are kept.
 _MOST_OTHER_COVERAGES = 3
 _MOST_KEPT_BYTES = 300e6
+_SHARE_BESIDE_TWO_COVERAGES = 0.2  # of those bytes, when A and B each hold a coverage of their own
 
 
 def _slow_work(scenario: Scenario) -> Hashable:
@@ -102,11 +103,12 @@ class OtherOptions:
             return
         coverages = set(map(self._coverage_of, workspace.study.shown))
         most_coverages, kept_bytes = len(coverages) + _MOST_OTHER_COVERAGES, 0
+        most_bytes = _MOST_KEPT_BYTES * (_SHARE_BESIDE_TWO_COVERAGES if len(coverages) > 1 else 1)
         for key, result in results.items():
             coverage = self._coverage_of(key)
             if len(coverages) < most_coverages and not result.scenario.grid_deg:
                 coverages.add(coverage)
-            if coverage in coverages and kept_bytes + result.cell_times.nbytes <= _MOST_KEPT_BYTES:
+            if coverage in coverages and kept_bytes + result.cell_times.nbytes <= most_bytes:
                 kept_bytes += result.cell_times.nbytes
             else:
                 workspace.drop_result(key)
