@@ -69,6 +69,10 @@ class Outcomes:
                 places -= len(self._kept.pop(next(iter(self._kept))).places)
         return outcome
 
+    def forget(self, outcome: Outcome) -> None:
+        with self._lock:
+            self._kept = {key: each for key, each in self._kept.items() if each is not outcome}
+
     def _recalled(self, key: Hashable) -> Outcome | None:
         with self._lock:
             if outcome := self._kept.pop(key, None):

@@ -12,10 +12,11 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
+from pace_app.gui.state.computed import Computed
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.values import Answer, Brush, Offer, Preview, Summary, Work
 from pace_app.presentation.setting_names import without_keys
-from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, on_report_cells
+from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
 from pace_app.study.editing import Changes, edited, with_changed_stations_and_a_cost
 from pace_app.study.marks import Mark, MarkedRoute
@@ -45,9 +46,7 @@ class Workspace:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        self._answers: dict[int, Answer] = {}  # by option's key
-        self._summaries: dict[int, Summary] = {}
-        self.outcomes = Outcomes()  # of every scenario lately evaluated, which the worker adds to
+        self._computed = Computed()
         self._also_selected: frozenset[int] = frozenset()  # options off show that edits go to
         self.brush = Brush()
         self.aspect: float | None = None  # width over height of the maps on show
@@ -87,14 +86,16 @@ class Workspace:
 
     def answer_of(self, key: int) -> Answer:
         """Return an option's last answer, whether or not it is on show."""
-        return self._answers.get(key, Answer())
+        return self._computed.answers.get(key, Answer())
 
     def summary_of(self, key: int) -> Summary | None:
         """Return an option's outcome or why it has none, or None if it has yet to be computed as it now is."""
-        scenario, summary = self.study.option(key).scenario, self._summaries.get(key)
-        if not (summary and summary.scenario is scenario):
-            summary = self._summaries[key] = Summary(scenario, self.outcomes.known(scenario))
-        return summary if summary.outcome or summary.failure else None
+        return self._computed.summary_of(self.study.option(key))
+
+    @property
+    def outcomes(self) -> Outcomes:
+        """The outcomes that are known, which a background job may use and add to."""
+        return self._computed.outcomes
 
     @property
     def editing(self) -> int:
@@ -325,31 +326,13 @@ class Workspace:
             self._undo.append(self.work)
             self._show(self._redo.pop(), None)
 
-    def _answers_after(self, study: Study) -> dict[int, Answer]:
-        """Return the answers worth keeping for a changed study, in which a copy of an option starts with its result.
-
-        A result that is out of date is kept only in a pane, where it stays in sight until the next one comes.
-        """
-        results = [answer.result for answer in self._answers.values() if answer.result and not answer.preview]
-        answers = {}
-        for key, scenario, _ in study.options:
-            answer = self._answers.get(key)
-            if answer and (key in study.shown or (answer.result and answer.result.scenario is scenario)):
-                answers[key] = answer
-            elif answer or key in study.shown:
-                candidates = filter(None, [answer.result]) if answer else results
-                if same := next((each for each in candidates if differ_only_in_name(each.scenario, scenario)), None):
-                    answers[key] = Answer(dataclasses.replace(same, scenario=scenario))
-        return answers
-
     def _show(self, work: Work, gesture: object) -> None:
         before = self.study
         self.study, self._gesture = (
             Study(work.options, work.shown, before.view, work.requirement, work.cost_unit),
             gesture,
         )
-        self._answers = self._answers_after(self.study)
-        self._summaries = {key: self._summaries[key] for key, _, _ in work.options if key in self._summaries}
+        self._computed.follow(self.study)
         self._also_selected &= {option.key for option in work.options}
         self.tell("")
         if (work.shown, _scenarios_by_key(self.study)) != (before.shown, _scenarios_by_key(before)):
@@ -378,30 +361,22 @@ class Workspace:
 
     def set_answer(self, key: int, answer: Answer) -> None:
         """Keep an answer under its option's key."""
-        self._answers[key] = answer
-        result, scenario = answer.result, self.study.option(key).scenario
-        if result and result.scenario == scenario:
-            self._summaries[key] = Summary(scenario, self.outcomes.add(result))
-        elif answer.failure:
-            self._summaries[key] = Summary(scenario, failure=answer.failure)
-        else:
-            self._summaries.pop(key, None)
+        self._computed.set_answer(self.study.option(key), answer)
         if key in self.study.shown:
             self.answers_changed.emit()
         self.summaries_changed.emit()
 
     def set_summary(self, key: int, summary: Summary) -> None:
-        self._summaries[key] = summary
+        self._computed.set_summary(key, summary)
         self.summaries_changed.emit()
 
     def drop_result(self, key: int) -> None:
         """Free the memory of an option that is not on show. Its summary stays."""
-        del self._answers[key]
+        del self._computed.answers[key]
 
     def forget_results(self) -> None:
         """Forget all that was computed, apart from the maps on show, so that it is computed afresh."""
-        self.outcomes, self._summaries = Outcomes(), {}
-        self._answers = {key: answer for key, answer in self._answers.items() if key in self.study.shown}
+        self._computed.forget_all_but(self.study.shown)
         self.results_forgotten.emit()
         self.summaries_changed.emit()
 
