@@ -21,9 +21,18 @@ class Computed:
         """Return an option's outcome or why it has none, or None if it has yet to be computed as it now is."""
         summary = self._summaries.get(option.key)
         if not (summary and summary.scenario is option.scenario):
-            summary = Summary(option.scenario, self.outcomes.known(option.scenario))
+            summary = self._summary_now(option, summary)
             self.set_summary(option.key, summary)
         return summary if summary.outcome or summary.failure else None
+
+    def _summary_now(self, option: Option, last: Summary | None) -> Summary:
+        """Return what is known of an option whose scenario has been replaced, perhaps by an equal one."""
+        if last and last.scenario == option.scenario:
+            return last._replace(scenario=option.scenario)
+        result = self.answers.get(option.key, Answer()).result
+        if result and result.scenario == option.scenario:
+            return Summary(option.scenario, self.outcomes.add(result))
+        return Summary(option.scenario, self.outcomes.known(option.scenario))
 
     def set_summary(self, key: int, summary: Summary) -> None:
         """Keep an option's summary. The outcome of its last is forgotten, or a long run of edits would pile them up."""
