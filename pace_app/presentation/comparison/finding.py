@@ -47,7 +47,10 @@ def listed(items: list[str]) -> str:
 
 def changes_text(a: Scenario, b: Scenario) -> str:
     """Say how B differs from A, as in "Hawaii off and Norway at 5 kW", or nothing if it does not."""
-    return listed(list(map(spelt_out, describe.differences(a, b))))
+    changes = list(map(spelt_out, describe.differences(a, b)))
+    if len(changes) > _MOST_LISTED + 1:  # some will only be counted, and a closure must not be among those
+        changes.sort(key=lambda change: not change.endswith(" off"))
+    return listed(changes)
 
 
 def scope_text(result: Result) -> str:

@@ -89,8 +89,8 @@ def _holding_clause(decision: Decision, choice: Choice) -> str:
     if upsets := _upsets(decision, choice):
         fails = "falls short" if decision.requirement.is_set else "loses the lead"
         return f", but {subject} {fails} under {_some_of(decision, upsets)}{_successors_text(decision, upsets)}"
-    holds = "still meets it" if decision.requirement.is_set else "keeps the lead"
-    return f", and {subject} {holds} under all {len(_tried(decision))} assumptions tried"
+    holds = "still meets it under all" if decision.requirement.is_set else "is not overtaken under any of the"
+    return f", and {subject} {holds} {len(_tried(decision))} assumptions tried"
 
 
 def _choice_clause(decision: Decision, choice: Choice) -> str:

@@ -43,8 +43,10 @@ class Slide(NamedTuple):
     def pointing_to_stations(self, text: str) -> "Slide":
         """Return the slide with its map pointing the way to each station that a text names, if that is off it."""
         last = self.panels[-1]
-        named = [each.site for each in last.stations if re.search(rf"\b{re.escape(each.site.name)}\b", text)]
-        pointers = [Callout(*site.place_deg, site.name, "station") for site in named]
+        named = [each for each in last.stations if re.search(rf"\b{re.escape(each.site.name)}\b", text)]
+        pointers = [
+            Callout(*each.site.place_deg, each.site.name + ("" if each.on else " (off)"), "station") for each in named
+        ]
         return self._replace(panels=[*self.panels[:-1], replace(last, callouts=(*last.callouts, *pointers))])
 
     def headed(self, headline: str) -> "Slide":
