@@ -10,7 +10,6 @@ from pace_app.study.question import QUESTION_KEYS
 from pace_app.study.region_grid import with_grid_following
 from pace_app.study.study import Study
 from pace_app.systems.naming import automatic_name, is_named_by_a_search, is_unnamed
-from pace_app.systems.registry import ground_stations
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
 Changes = Mapping[str, object]
@@ -66,17 +65,6 @@ def _check_new_name(study: Study, key: int, scenario: Scenario) -> None:
     taken = {name_key(title) for other, title in study.titles.items() if other != key}
     if name_key(scenario.name) in taken and not is_unnamed(scenario, study.counterpart(key)):
         raise repeated_name_error(scenario.name)
-
-
-def with_changed_stations_and_a_cost(before: Study, after: Study) -> list[int]:
-    """List the keys of the options whose cost an edit may have made wrong."""
-    return [
-        old.key
-        for old, new in zip(before.options, after.options, strict=True)
-        if old.cost is not None
-        and new.scenario is not old.scenario
-        and ground_stations(new.scenario) != ground_stations(old.scenario)
-    ]
 
 
 def edited(study: Study, changes: Mapping[int, Changes]) -> Study:

@@ -1,5 +1,7 @@
 """Many options in the window: the list, the requirement, the tab, the searches and the deck."""
 
+from dataclasses import replace
+
 import pytest
 from pptx import Presentation
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -105,12 +107,17 @@ def test_a_repeated_name_or_a_bad_cost_changes_nothing(four, box, text, message)
     assert (four.control("name").text(), four.control("cost").text()) == ("No B", "")
 
 
-def test_an_edit_that_may_outdate_a_cost_says_so(four):
+def test_a_cost_is_in_doubt_from_a_change_of_stations_until_it_is_given_again(four):
     four.type("cost", "88")
     four.type("noise_offset_db", "3")
-    assert not four.workspace.news
+    assert listed(four)[1][2] == "88"
     four.type("stations.A.power_kw", "5")
-    assert "not its cost" in four.workspace.news and four.workspace.study.options[1].cost == 88
+    assert listed(four)[1][2] == "88 ?" and "“No B” have changed since" in four.open_tab("options").words.text()
+    four.menu("Undo")
+    assert listed(four)[1][2] == "88"
+    four.menu("Redo")
+    four.type("cost", "88")
+    assert listed(four)[1][2] == "88"
 
 
 def test_the_requirement_gives_every_pane_and_row_its_verdict(four):
@@ -205,6 +212,11 @@ def test_an_option_that_fails_is_named_and_the_others_are_still_computed(open_wi
     analyst.wait()
     pane = analyst.window.maps.panes[1]
     assert pane.panel is None and not pane.headings[0].name.text() and "absent.csv" in pane.status.text()
+    # An equal scenario in its place is not computed again, and must not be awaited for ever.
+    analyst.workspace.change_study(
+        lambda study: replace(study.with_scenarios({2: study.pair[1].model_copy()}), cost_unit="$")
+    )
+    assert "“Broken” has no result" in analyst.open_tab("options").words.text()
 
 
 def test_results_beyond_the_budget_of_memory_are_dropped_and_come_back_on_show(open_window, monkeypatch):

@@ -1,11 +1,14 @@
 """The export dialog's choices for a deck: which options get a slide of their own, and whether to say how sure it is."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QCheckBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from pace_app.gui.widgets.labels import plain_label, plain_tip
+from pace_app.study.study import Study
+from pace_app.systems.registry import can_ask
+from pace_app.systems.system import Topic
 
 _WIDTH_IN_DIGITS = 30
 _CONTENTS = (
@@ -18,9 +21,10 @@ _SURE_TIP = "Say whether the answer holds under other assumptions. On a fine gri
 class DeckChoices(QWidget):
     """A tick for each option after the first, and one for the other assumptions."""
 
-    def __init__(self, titles: Mapping[int, str], changed: Callable[[], None]) -> None:
-        """List the options with these titles, by key. `changed` is called when the preview must be drawn again."""
+    def __init__(self, study: Study, changed: Callable[[], None]) -> None:
+        """List a study's options. `changed` is called when the preview must be drawn again."""
         super().__init__()
+        titles = study.titles
         reference, *self._keys = titles
         self._is_chosen = False  # by the user, so that the usual choice no longer applies
         self._label = plain_label(f"Compare with “{titles[reference][:40]}”, on a page each:", wrap=True)
@@ -37,7 +41,9 @@ class DeckChoices(QWidget):
         self._list.itemChanged.connect(self._take_choice)
         self._tries.setObjectName("try other assumptions")
         self._tries.setToolTip(plain_tip(_SURE_TIP))
-        self._tries.setChecked(True)
+        has_variants = can_ask(study.options[0].scenario, Topic.VARIANTS)
+        self._tries.setChecked(has_variants)
+        self._tries.setEnabled(has_variants)
         self._tries.clicked.connect(lambda: changed())
         self.setFixedWidth(_WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"))
         column = QVBoxLayout(self)

@@ -1,6 +1,6 @@
 """Choosing what to export, beside a preview of it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt, QTimer
@@ -17,6 +17,7 @@ from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.presentation.setting_names import without_keys
+from pace_app.study.study import Study
 
 
 class Kind(NamedTuple):
@@ -124,14 +125,14 @@ class ExportDialog(QDialog):
         parent: QWidget,
         order: Order,
         slide_subjects: Sequence[str],
-        titles: Mapping[int, str],
+        study: Study,
         worker: Worker,
         drawing: Callable[[Order], Callable[[Progress], Drawn]],
     ) -> None:
         """Build the dialog, starting from `order`.
 
-        `slide_subjects` are those of SLIDE_SUBJECTS that the study has, and `titles` are its options'. `drawing`
-        returns the worker's task that draws an order's preview.
+        `slide_subjects` are those of SLIDE_SUBJECTS that the study has. `drawing` returns the worker's task that
+        draws an order's preview.
         """
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -152,7 +153,7 @@ class ExportDialog(QDialog):
         self._headline.setToolTip(plain_tip("The slide's headline. Clear it to have the finding again."))
         self._typed = ""
         self._labelled: dict[str, QWidget] = {}  # each choice with its label
-        self._deck = DeckChoices(titles, self._ask)
+        self._deck = DeckChoices(study, self._ask)
         self._typing = QTimer(self, singleShot=True, interval=_TYPING_MS)
         self._typing.timeout.connect(self._ask)
         self._headline.textEdited.connect(self._take_headline)

@@ -93,7 +93,7 @@ class Exporter:
         if order.kind.is_slide:
             order = order._replace(subject=self._slide_subject())
         dialog = ExportDialog(
-            self._parent, order, self._slide_subjects(), self._workspace.study.titles, self._worker, self._previewing
+            self._parent, order, self._slide_subjects(), self._workspace.study, self._worker, self._previewing
         )
 
         def finished(choice: int) -> None:

@@ -74,7 +74,7 @@ class NeedPanel(QWidget):
 
     def refresh(self) -> None:
         requirement = self._workspace.study.requirement
-        self._heading.setText(f"The {measure_of(self._workspace.scenario).plain_name} that an option must give")
+        self._heading.setText(f"Required {measure_of(self._workspace.scenario).plain_name}")
         self._on_average.setChecked(requirement.index is not None)
         self._by_place.setChecked(requirement.place_value is not None)
         for key, level in requirement:

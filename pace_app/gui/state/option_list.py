@@ -56,9 +56,13 @@ def copy_into(workspace: Workspace, pane: int) -> None:
 
 def set_costs(workspace: Workspace, costs: Mapping[int, float | None], unit: str) -> bool:
     """Set some options' costs, by key, and the unit of all costs. Return whether they were valid."""
-    return workspace.change_study(
+    is_valid = workspace.change_study(
         lambda study: replace(listing.with_costs(study, costs), cost_unit=checked_cost_unit(unit))
     )
+    if is_valid:
+        workspace.costed.confirm(option for option in workspace.study.options if option.key in costs)
+        workspace.brief_changed.emit()  # even for the same cost, which is now no longer in doubt
+    return is_valid
 
 
 def add_answers(workspace: Workspace, scenarios: Sequence[Scenario], shown: Scenario | None = None) -> str:

@@ -13,12 +13,13 @@ from pace_app.base.errors import InputError
 from pace_app.earth.grid import Grid
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.gui.state.computed import Computed
+from pace_app.gui.state.costed import Costed
 from pace_app.gui.state.events import Event
 from pace_app.gui.state.values import Answer, Brush, Offer, Preview, Summary, Work
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario, grid_of, on_report_cells
 from pace_app.scenario.weights import cell_weights
-from pace_app.study.editing import Changes, edited, with_changed_stations_and_a_cost
+from pace_app.study.editing import Changes, edited
 from pace_app.study.marks import Mark, MarkedRoute
 from pace_app.study.question import question_of
 from pace_app.study.requirement import Requirement
@@ -46,7 +47,7 @@ class Workspace:
 
     def __init__(self, study: Study) -> None:
         self.study = study
-        self._computed = Computed()
+        self._computed, self.costed = Computed(), Costed(study)
         self._also_selected: frozenset[int] = frozenset()  # options off show that edits go to
         self.brush = Brush()
         self.aspect: float | None = None  # width over height of the maps on show
@@ -239,11 +240,7 @@ class Workspace:
 
     def edit_options(self, changes: Callable[[], Mapping[int, Changes]], gesture: object = None, **also: Any) -> bool:
         """Change options by their keys, wherever they are shown, and return whether that was possible."""
-        before = self.study
-        is_valid = self.change_study(lambda study: edited(study, changes()), gesture, **also)
-        if with_changed_stations_and_a_cost(before, self.study):
-            self.announce("An option's stations have changed, but not its cost. Check it under Cost.")
-        return is_valid
+        return self.change_study(lambda study: edited(study, changes()), gesture, **also)
 
     def change_study(self, change: Callable[[Study], Study], gesture: object = None, **also: Any) -> bool:
         """Take the study that `change` makes of this one, as a step to undo, and return whether that was possible."""
@@ -296,6 +293,7 @@ class Workspace:
         """Replace the study and its view, as a step to undo."""
         self.make_offer(None)
         self._also_selected = frozenset()
+        self.costed.confirm(study.options)
         self._step(Work.of(study))
         self.set_view(study.view)
         if study.is_a_decision:
@@ -333,6 +331,7 @@ class Workspace:
             gesture,
         )
         self._computed.follow(self.study)
+        self.costed.follow(self.study)
         self._also_selected &= {option.key for option in work.options}
         self.tell("")
         if (work.shown, _scenarios_by_key(self.study)) != (before.shown, _scenarios_by_key(before)):

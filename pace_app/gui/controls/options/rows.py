@@ -49,14 +49,18 @@ def _row(workspace: Workspace, option: Option) -> _Row:
     elif summary:
         index = "none"
         remarks.append(without_keys(summary.failure) or "No cell with data has any weight.")
+    cost = cost_figure(option.cost)
     if option.cost is not None:
         remarks.append(f"Cost: {cost_text(option.cost, study.cost_unit)}.")
+    if workspace.costed.is_outdated(option):
+        cost += " ?"
+        remarks.append("Its stations have changed since that was given. Type it again if it still holds.")
     if option is study.options[0]:
         remarks.append("The reference, from which the Options tab counts changes.")
     elif unlike := why_unlike(study.options[0].scenario, option.scenario):
         index = f"{_UNLIKE} {index}"
         remarks.append(f"Not ranked with the first option: {unlike}.")
-    return _Row(title, index, cost_figure(option.cost), "\n".join([title, *remarks, _ADVICE]))
+    return _Row(title, index, cost, "\n".join([title, *remarks, _ADVICE]))
 
 
 class OptionRows(QTableWidget):
@@ -115,7 +119,8 @@ class OptionRows(QTableWidget):
         """Return an option's row, which is made again only if something in it may have changed."""
         study = self._workspace.study
         summary = self._workspace.summary_of(option.key)
-        source = option, summary, study.titles[option.key], study.options[0], study.requirement, study.cost_unit
+        own = option, summary, study.titles[option.key], self._workspace.costed.is_outdated(option)
+        source = *own, study.options[0], study.requirement, study.cost_unit
         if option.key not in self._made or self._made[option.key][0] != source:
             self._made[option.key] = source, _row(self._workspace, option)
         return self._made[option.key][1]
@@ -210,13 +215,13 @@ class OptionRows(QTableWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         """Paint the rows, and over each the letters of the panes. That of a pane which shows it is filled."""
         super().paintEvent(event)
-        shown, idle_ink = self._workspace.study.shown, translucent(self.palette().windowText().color().name(), 0.7)
+        shown, idle_ink = self._workspace.study.shown, translucent(self.palette().buttonText().color().name(), 0.7)
         with QPainter(self.viewport()) as painter:
             for row, key in enumerate(self._keys):
                 for pane, letter in enumerate(PANES):
                     box = self.visualRect(self.model().index(row, pane)).adjusted(1, 2, -1, -2)
                     if box.intersects(event.rect()):
                         is_on_show = shown[pane] == key
-                        painter.fillRect(box, QColor(PANE_COLOURS[letter]) if is_on_show else self.palette().window())
+                        painter.fillRect(box, QColor(PANE_COLOURS[letter]) if is_on_show else self.palette().button())
                         painter.setPen(QColor("white") if is_on_show else idle_ink)
                         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, letter)

@@ -25,6 +25,7 @@ from pace_app.gui.widgets.rows import row
 from pace_app.gui.widgets.table_view import TableView
 from pace_app.presentation.options import tables
 from pace_app.presentation.options.answer import answer
+from pace_app.presentation.options.cautions import named
 from pace_app.presentation.options.cost_plot import cost_plot, unplotted_text
 from pace_app.presentation.options.small_maps import small_panels, unmapped_text
 from pace_app.presentation.setting_names import without_keys
@@ -174,7 +175,9 @@ class OptionsTab(Tab):
         plain = sentences(
             words.figures, "" if decision.trials else words.sureness, self._pending_text(decision), advice
         )
-        cautions = map(highlighted, words.cautions)
+        outdated = named(each for each in decision.standings if self.workspace.costed.is_outdated(each.option))
+        doubt = f"The stations of {outdated} have changed since the cost was given. Check Costs." if outdated else ""
+        cautions = map(highlighted, (doubt, *words.cautions))
         self.words.setText(sentences(f"<b>{html.escape(words.headline)}</b>", html.escape(plain), *cautions))
 
     def _show_page(self, decision: Decision) -> None:
