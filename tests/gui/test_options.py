@@ -152,7 +152,6 @@ def test_from_the_question_to_the_deck(open_window, tmp_path):
     dialog = QApplication.activeModalWidget()
     analyst.type("Cost of a station", "5", dialog)
     analyst.type("Cost of a kW", "0.5", dialog)
-    analyst.press("Fill in", dialog)
     analyst.control("cost 1", dialog).setText("$80")
     dialog.accept()
     analyst.wait()

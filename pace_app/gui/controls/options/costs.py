@@ -89,6 +89,7 @@ class CostsEditor(Editor):
         for name, box in (("Cost of a station", self._per_station), ("Cost of a kW", self._per_kw)):
             box.setObjectName(name)
             box.setAccessibleName(name)
+            box.valueChanged.connect(self._fill_in)  # or Return would close the dialog and lose the figure
             box.setFixedWidth(12 * self.fontMetrics().horizontalAdvance("0"))
         if all(can_ask(each, Topic.STATIONS) for each in scenarios):
             fill = button("Fill in", "Work out every option's cost from these figures", self._fill_in)
