@@ -14,7 +14,7 @@ from pace_app.base.work import Progress, silent, stages
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.scenario import Scenario, on_report_cells
+from pace_app.scenario.scenario import Scenario, differ_only_in_name, on_report_cells
 from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.systems.evaluation import indices_of
 from pace_app.systems.layer import NO_CHANGE
@@ -153,7 +153,7 @@ def is_worth_trying(comparison: Comparison) -> bool:
     variants = system_of(a).variants
     if not variants or not measure_the_same_thing(a, b) or variants.model_mismatch(a, b):
         return False
-    return not math.isnan(comparison.index_change) and a.model_copy(update={"name": b.name}) != b
+    return not math.isnan(comparison.index_change) and not differ_only_in_name(a, b)
 
 
 def how_sure(comparison: Comparison, progress: Progress = silent) -> Sensitivity | None:

@@ -13,7 +13,7 @@ from pace_app.figures.tables import TableLayout
 from pace_app.presentation.options.cost_plot import unplotted_text
 from pace_app.presentation.slides import decision as words
 from pace_app.presentation.slides.slide import Section
-from pace_app.tables.text_table import TextTable
+from pace_app.tables.text_table import TextTable, reordered
 
 _MARGIN_IN, _GAP_IN = 0.45, 0.12
 _TEXT_WIDTH_IN, _WORDS_WIDTH_IN = WIDTH_IN - 2 * _MARGIN_IN, 5.4
@@ -51,7 +51,7 @@ def _fitting_table(decision: Decision, table: TextTable, most_in: float, progres
     count = min(len(leading), max(int(most_in / line_height_in(9)), 1))
     while True:
         progress(0.3)
-        layout = TableLayout(words.with_rows(table, sorted(leading[:count])), _TEXT_WIDTH_IN, is_ruled=True)
+        layout = TableLayout(reordered(table, sorted(leading[:count])), _TEXT_WIDTH_IN, is_ruled=True)
         if count == 1 or sum(layout.heights_in) <= most_in:
             return layout
         count = max(min(count - 1, round(count * most_in / sum(layout.heights_in))), 1)

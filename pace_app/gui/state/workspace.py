@@ -220,10 +220,10 @@ class Workspace:
         study = self.study
         return self.edit_options(lambda: {key: settings_for(study.option(key).scenario) for key in self.selected_keys})
 
-    def edit_all(self, settings_for: Callable[[Scenario], Changes], **also: Any) -> bool:
+    def edit_all(self, settings_for: Callable[[Scenario], Changes]) -> bool:
         """Change every option by the settings that `settings_for` gives for its scenario."""
         options = self.study.options
-        return self.edit_options(lambda: {option.key: settings_for(option.scenario) for option in options}, **also)
+        return self.edit_options(lambda: {option.key: settings_for(option.scenario) for option in options})
 
     def edit_system(self, system: System, settings_for: Callable[[Scenario], Changes]) -> bool:
         """Edit only those of the selected options that are of `system`, and return whether the edit was valid."""

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from pace_app.base.words import folded
 from pace_app.earth.sun import MONTHS, month_text
@@ -68,14 +67,3 @@ def row_order(table: TextTable, column: int, is_falling: bool) -> list[int]:
             groups.append([number])
     texts = [table.rows[group[0]][column].strip() for group in groups]
     return [number for group in _ordered(texts, table.is_right_aligned(column), is_falling) for number in groups[group]]
-
-
-def reordered(table: TextTable, order: Sequence[int]) -> TextTable:
-    """Return a table with its rows in this order, each with its highlights."""
-    moved_to = {given: shown for shown, given in enumerate(order)}
-    return replace(
-        table,
-        rows=tuple(table.rows[given] for given in order),
-        failed=frozenset((moved_to[row], column) for row, column in table.failed if row in moved_to),
-        stressed=frozenset(moved_to[row] for row in table.stressed if row in moved_to),
-    )

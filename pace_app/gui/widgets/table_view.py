@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem, QWidget
 
 from pace_app.gui.widgets.labels import plain_tip
-from pace_app.gui.widgets.sorting import reordered, row_order
-from pace_app.tables.text_table import TextTable
+from pace_app.gui.widgets.sorting import row_order
+from pace_app.tables.text_table import TextTable, reordered
 from pace_app.tables.write import csv_text
 
 _WIDEST_PADDING_PX = 20

@@ -1,6 +1,5 @@
 """The parts of a decision that its deck, its report, its picture and its workbook share, with their headings."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -168,16 +167,6 @@ def leading_options(decision: Decision) -> list[Standing]:
         return each is not decision.subject, each is not decision.reference, not meets, cost, rank
 
     return sorted(decision.standings, key=lateness)
-
-
-def with_rows(table: TextTable, rows: Sequence[int]) -> TextTable:
-    """Return a table with only these of its rows, each highlighted as it was."""
-    return replace(
-        table,
-        rows=tuple(table.rows[row] for row in rows),
-        failed=frozenset((rows.index(row), column) for row, column in table.failed if row in rows),
-        stressed=frozenset(rows.index(row) for row in table.stressed if row in rows),
-    )
 
 
 def with_short_names(decision: Decision) -> Decision:
