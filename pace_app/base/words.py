@@ -26,3 +26,10 @@ def sentences(*texts: str) -> str:
 def capitalised(text: str) -> str:
     """Return the text with its first letter in upper case. Unlike `str.capitalize`, it leaves the rest as it is."""
     return text[:1].upper() + text[1:]
+
+
+def first_few(items: Sequence[str], most: int = 5) -> str:
+    """Join the first few of some phrases, and count the rest, as in "A, B and 7 more"."""
+    if len(items) <= most + 1:
+        return joined_by_and(items)
+    return joined_by_and([*items[:most], f"{len(items) - most:,} more"])

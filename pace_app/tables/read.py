@@ -1,7 +1,7 @@
-"""Reading a table as people save it. Columns are found by name, and others are ignored."""
+"""Reading a table as people save it. Columns are found by name, and the table lists the others."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -19,6 +19,7 @@ from pace_app.base.work import Progress, silent
 from pace_app.tables.columns import Column, shows_decimal_comma, tidy
 from pace_app.tables.positions import AngleColumns, Axis, Sample, find_angle, find_position
 from pace_app.tables.sources import readings
+from pace_app.tables.unused import unused_notice
 from pace_app.tables.workbook import MOST_COLUMNS, Rows
 
 _MOST_TITLE_LINES = 50
@@ -39,6 +40,8 @@ class Table:
     lines: Ints
     numbers: dict[str, Floats]
     texts: dict[str, list[str]]
+    headings: dict[str, str]  # of the wanted columns that it has, as they are written
+    unused: tuple[str, ...]  # the headings of its other columns
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -46,6 +49,11 @@ class Table:
     def error(self, row: int, cause: str) -> InputError:
         """Return an error that names the file and a row's line."""
         return InputError(f"{self.path}, line {self.lines[row]}: {cause}")
+
+    def unused_notice(self, harmless: Collection[str] = ()) -> str:
+        """Return a sentence that names the columns that were not read, or "". `harmless` ones go unmentioned."""
+        absent = [name for name in (*self.numbers, *self.texts) if name not in self.headings]
+        return unused_notice(self.path, [each for each in self.unused if folded(each) not in harmless], absent)
 
     def refuse_duplicates(self, key: Ints, what: str) -> None:
         """Refuse a row that repeats another. `key` has a number for each row, and `what` names its columns."""
@@ -61,6 +69,11 @@ class _Header(NamedTuple):
     position: dict[str, int]
     angles: dict[str, AngleColumns]
     rows: Rows  # the rows after the header
+
+    @property
+    def unused(self) -> tuple[str, ...]:
+        used = {*self.position.values(), *(at for angle in self.angles.values() for at in angle.used)}
+        return tuple(tidy(field) for at, field in enumerate(self.fields) if at not in used and tidy(field))
 
 
 def _check_length(lines: int, path: Path, most_rows: int) -> None:
@@ -201,7 +214,8 @@ def parse_table(
     if not all_lines:
         raise InputError(f"{path}: has a header but no rows")
     joined = {name: np.concatenate(numbers.pop(name)) for name in list(numbers)}  # popped, to save memory
-    return Table(path, np.concatenate(all_lines), joined, texts)
+    headings = {name: tidy(header.fields[at]) for name, at in header.position.items()}
+    return Table(path, np.concatenate(all_lines), joined, texts, headings, header.unused)
 
 
 def has_columns(path: Path, *names: str) -> bool:
