@@ -1,4 +1,4 @@
-"""GeoNames' cities of 15,000 people or more, and the world's airports, as they are bundled."""
+"""GeoNames' cities of 15,000 people or more, their provinces and countries, and the world's airports."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -37,6 +37,7 @@ class Cities(NamedTuple):
     is_landmark: Bools  # large, or a capital, so that other places are described by it
     region: Ints  # its row in `region_names`
     region_names: list[list[str]]  # the country's name and then its codes, and for the USA the state's name and code
+    province: Ints  # its row in `provinces`, or -1
 
 
 @cache
@@ -51,7 +52,39 @@ def world_cities() -> Cities:
             is_landmark=stored["is_landmark"],
             region=stored["region"],
             region_names=[line.split("|") for line in _lines(stored["region_names"])],
+            province=stored["province"],
         )
+
+
+def _records(name: str) -> list[list[str]]:
+    with np.load(resource("gazetteer.npz")) as stored:
+        return [line.split("|") for line in _lines(stored[name])]
+
+
+class Province(NamedTuple):
+    """One of the largest parts of a country, such as Ontario, Bavaria or Scotland."""
+
+    country_code: str
+    code: str  # GeoNames' own, which is the postal one in the USA and mostly a number elsewhere
+    name: str
+
+
+@cache
+def provinces() -> list[Province]:
+    return [Province(*record) for record in _records("province_names")]
+
+
+class Country(NamedTuple):
+    """A country or a territory, with its codes in ISO 3166."""
+
+    code: str
+    long_code: str
+    name: str
+
+
+@cache
+def listed_countries() -> list[Country]:
+    return [Country(*record) for record in _records("country_names")]
 
 
 class Airport(NamedTuple):
@@ -61,6 +94,7 @@ class Airport(NamedTuple):
     lat_deg: float
     lon_deg: float
     has_airlines: bool  # it has an IATA code
+    country_code: str
 
 
 class NameIndex(NamedTuple):
@@ -87,7 +121,7 @@ def name_index() -> NameIndex:
         lines = _lines(stored["airport"])
     airports = {}
     for line, (lat_deg, lon_deg) in zip(lines, places_deg, strict=True):
-        icao, iata, name = line.split("|")
+        icao, iata, country_code, name = line.split("|")
         for code in filter(None, (icao, iata)):
-            airports[code.lower()] = Airport(f"{name} ({code})", lat_deg, lon_deg, bool(iata))
+            airports[code.lower()] = Airport(f"{name} ({code})", lat_deg, lon_deg, bool(iata), country_code)
     return NameIndex(_grouped(keys, range(len(keys))), by_other_name, airports)

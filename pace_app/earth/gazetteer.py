@@ -3,20 +3,21 @@
 import difflib
 import math
 import re
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base.errors import InputError, quoted
-from pace_app.earth.cities import name_index, search_key, world_cities
+from pace_app.earth.cities import Airport, name_index, search_key, world_cities
 from pace_app.earth.coordinates import EXAMPLES, parse_coordinates, place_text
 from pace_app.earth.named.areas import Area, area_key, area_named, ocean_names
+from pace_app.earth.named.divisions import Division, Divisions, division_of, divisions_named
+from pace_app.earth.named.namesakes import airport_notice, city_notice, full_name
 from pace_app.earth.named.sea_limits import OCEAN_MIDDLES_DEG, SEAS
 
-_LONGEST_TEXT = 200
-_OUTRANKS_AN_AIRPORT = 200_000  # people; LIM and SAN are airports, but Lima and Ufa are cities
+_LONGEST_TEXT, _MOST_WORDS = 200, 16
+_OUTRANKS_AN_AIRPORT = 200_000  # people; so Lima and Ufa are cities, though LIMA and UFA are codes too
 _OUTRANKS_A_NAMESAKE = 20  # times the population; so Bombay means Mumbai, not a small place of that name
 _SUGGESTIONS, _FAR_LESS_ALIKE = 3, 0.15
 
@@ -30,14 +31,15 @@ class Found(NamedTuple):
     notice: str = ""
 
 
+class Whereabouts(NamedTuple):
+    """The country or the province in which a place is said to be."""
+
+    text: str  # as the user gave it
+    divisions: Divisions
+
+
 class UnknownPlaceError(InputError):
     """Raised for a text that is not a known city, an airport's code or coordinates."""
-
-
-def full_name(city: int) -> str:
-    """Return the name of the city in a row of `Cities`, with its country, or in the USA its state."""
-    country, _, _, *state = world_cities().region_names[world_cities().region[city]]
-    return f"{world_cities().names[city]}, {state[0] if state else country}"
 
 
 def country_of(city: int) -> Area | None:
@@ -53,40 +55,53 @@ def _cities_named(name: str) -> list[int]:
     return sorted(standing, key=lambda city: -standing[city])
 
 
-def _is_in(city: int, region: str) -> bool:
-    """Return whether a city is in `region`: a country, a state, or a state and then its country, by name or code."""
-    country, *codes = map(search_key, world_cities().region_names[world_cities().region[city]])
-    countries, states = [country, *codes[:2]], codes[2:]
-    wanted = search_key(region)
-    if wanted in (*countries, *states, *map("".join, product(states, countries))):
-        return True
-    named = area_named(region)
-    return named is not None and named == country_of(city)
+def _cities_in(name: str, divisions: Divisions) -> list[int]:
+    return [city for city in _cities_named(name) if any(map(division_of(city).is_in, divisions))]
 
 
-def _cities_meant(text: str) -> list[int]:
-    """Return the rows of the cities that a text may mean. A country or state may follow the name, comma or not."""
-    if matches := _cities_named(text):
-        return matches
+def _qualified(text: str) -> Iterator[tuple[str, str]]:
+    """Yield each way to split a text into a name and then a country or a province, the longest name first."""
     words = re.findall(r"[^\s,]+", text)
-    for length in range(len(words) - 1, 0, -1):
-        name, region = " ".join(words[:length]), " ".join(words[length:])
-        if matches := [city for city in _cities_named(name) if _is_in(city, region)]:
-            return matches
-    return []
+    for length in range(len(words) - 1, 0, -1) if len(words) <= _MOST_WORDS else ():
+        if divisions_named(where := " ".join(words[length:])):
+            yield " ".join(words[:length]), where
 
 
-def _found_city(text: str, matches: Sequence[int]) -> Found:
+def _cities_meant(text: str) -> tuple[str, list[int]]:
+    """Return the name in a text, and the rows of the cities that it may mean.
+
+    A country or a province may follow the name, with or without a comma.
+    """
+    if matches := _cities_named(text):
+        return text, matches
+    for name, where in _qualified(text):
+        if matches := _cities_in(name, divisions_named(where)):
+            return name, matches
+    return text, []
+
+
+def _found_city(text: str, name: str, matches: Sequence[int]) -> Found:
     city, table = matches[0], world_cities()
-    notice = ""
-    if rivals := [other for other in matches[1:] if table.names[other] == table.names[city]]:
-        choice = f"{quoted(text)} is taken as {full_name(city)}, the largest city of that name"
-        notice = f'{choice}. For another, add its country or state, as in "{full_name(rivals[0])}".'
-    elif area_named(text) not in (None, country_of(city)):
-        notice = f"{quoted(text)} is taken as {full_name(city)}, and not as the country."
-    elif not search_key(text).startswith(search_key(table.names[city])):
-        notice = f"{quoted(text)} is taken as {full_name(city)}."
+    notice = city_notice(text, name, matches)
     return Found(table.names[city], float(table.lat_deg[city]), float(table.lon_deg[city]), notice)
+
+
+def is_iata_code(text: str) -> bool:
+    """Return whether a text is three capital letters that are an airport's code."""
+    return len(text) == 3 and text.isupper() and text.casefold() in name_index().airports
+
+
+def _is_airport_meant(text: str, airport: Airport, towns: Sequence[int]) -> bool:
+    """Return whether a text means the airport whose code it is, and not the first of the `towns` of that name."""
+    if not towns or is_iata_code(text):
+        return True
+    return airport.has_airlines and world_cities().population[towns[0]] < _OUTRANKS_AN_AIRPORT
+
+
+def find_airport(code: str) -> Found | None:
+    """Return the airport that has an ICAO or an IATA code, in any letter case, or None."""
+    airport = name_index().airports.get(code.strip().casefold())
+    return Found(airport.name, airport.lat_deg, airport.lon_deg) if airport else None
 
 
 def middle_of_sea(text: str) -> Found | None:
@@ -122,6 +137,13 @@ def _nearest_seas(text: str) -> list[str]:
     return [by_key[key] for key in difflib.get_close_matches(area_key(text), by_key, n=1, cutoff=0.85)]
 
 
+def _not_in(name: str, where: str) -> UnknownPlaceError:
+    return UnknownPlaceError(
+        f"{quoted(name)} is not a known city or airport code in {quoted(where)}; "
+        "only cities of 15,000 people or more are known by name, so give its coordinates"
+    )
+
+
 def _unknown(text: str) -> UnknownPlaceError:
     table, country = world_cities(), area_named(text)
     key = area_key(country.title if country else text)
@@ -132,6 +154,9 @@ def _unknown(text: str) -> UnknownPlaceError:
         return UnknownPlaceError(f"{quoted(text)} is a country or a territory; expected the coordinates of one place")
     if key == area_key("Southern Ocean"):
         return UnknownPlaceError(f"{quoted(text)} is a ring, and has no middle; expected the coordinates of one place")
+    for name, where in _qualified(text):
+        if _cities_named(name):  # its namesakes elsewhere would be poor suggestions
+            return _not_in(name, where)
     names = _nearest_seas(text) or _nearest_names(text)
     hint = f"did you mean {' or '.join(map(repr, names))}?" if names else f"coordinates are written like {EXAMPLES}"
     return UnknownPlaceError(f"{quoted(text)} is not a known city or airport code, or coordinates; {hint}")
@@ -145,10 +170,25 @@ def is_city_state(text: str) -> bool:
     return country_of(cities[0]) == country and bool(world_cities().is_landmark[cities[0]])
 
 
-def find_place(text: str) -> Found:
+def _found_within(text: str, where: Whereabouts) -> Found:
+    """Return the city or the airport that a text names within a country or a province."""
+    name, matches = _cities_meant(text)
+    matches = [city for city in matches if any(map(division_of(city).is_in, where.divisions))]
+    airport = name_index().airports.get(text.casefold())
+    countries = [Division(each.country_code) for each in where.divisions]
+    is_there = airport and any(map(Division(airport.country_code).is_in, countries))
+    if airport and is_there and _is_airport_meant(text, airport, matches):
+        return Found(airport.name, airport.lat_deg, airport.lon_deg)
+    if not matches:
+        raise _not_in(text, where.text)
+    return _found_city(f"{text}, {where.text}", name, matches)
+
+
+def find_place(text: str, where: Whereabouts | None = None) -> Found:
     """Return the place that a city's name, an airport's code or typed coordinates stand for, or a sea's middle.
 
-    Raise InputError if there is none, quoting the text and suggesting the closest names.
+    A city or an airport must lie `where`, if that is given. Raise InputError if there is no such place, quoting the
+    text and suggesting the closest names.
     """
     text = " ".join(text[:_LONGEST_TEXT].split())
     try:
@@ -158,14 +198,12 @@ def find_place(text: str) -> Found:
         raise InputError(f"{quoted(text)}: {error}") from None
     if middle := middle_of_sea(text):
         return middle
-    airport, matches = name_index().airports.get(text.casefold()), _cities_meant(text)
-    own_name = name_index().by_name.get(search_key(text), [])
-    is_large = bool(own_name) and world_cities().population[own_name[0]] >= _OUTRANKS_AN_AIRPORT
-    if airport and not (is_large or (own_name and not airport.has_airlines)):
-        notice = f"{quoted(text)} is taken as an airport, and not as {full_name(own_name[0])}." if own_name else ""
-        if area_named(text):
-            notice = f"{quoted(text)} is taken as {airport.name}, and not as the country."
-        return Found(airport.name, airport.lat_deg, airport.lon_deg, notice)
+    if where:
+        return _found_within(text, where)
+    airport, towns = name_index().airports.get(text.casefold()), name_index().by_name.get(search_key(text), [])
+    if airport and _is_airport_meant(text, airport, towns):
+        return Found(airport.name, airport.lat_deg, airport.lon_deg, airport_notice(text, airport, towns))
+    name, matches = _cities_meant(text)
     if not matches:
         raise _unknown(text)
-    return _found_city(text, matches)
+    return _found_city(text, name, matches)

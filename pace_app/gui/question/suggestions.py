@@ -7,8 +7,9 @@ from functools import cache
 from typing import NamedTuple
 
 from pace_app.earth.cities import name_index, search_key, world_cities
-from pace_app.earth.gazetteer import find_place, full_name, is_city_state, middle_of_sea
+from pace_app.earth.gazetteer import find_place, is_city_state, middle_of_sea
 from pace_app.earth.named.areas import area_key
+from pace_app.earth.named.namesakes import full_name
 from pace_app.scenario.region_names import NamedRegion, every_region, region_named
 from pace_app.study.marks import route_pieces
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from pace_app.earth.gazetteer import Found, find_place
+from pace_app.earth.gazetteer import Found, Whereabouts, find_place
 from pace_app.models.network.stations import Listed, Network
 from pace_app.scenario.transmitters.station_table import StationChange
 
@@ -36,8 +36,8 @@ class TransmitterRules:
         wanted = str(word).strip().casefold()
         return next((each for name, each in self.catalogue.items() if name.casefold() == wanted), None)
 
-    def find_site(self, text: str) -> Found:
+    def find_site(self, text: str, where: Whereabouts | None = None) -> Found:
         """Find the place that a text names, where a transmitter is meant. A call sign wins over an airport's code."""
         if listed := self.listed(text):
             return Found(listed.station.site.name, *listed.station.site.place_deg)
-        return find_place(text)
+        return find_place(text, where)
