@@ -10,6 +10,10 @@ _GLUED = re.compile(
     r"(gps|gnss|utc|unix|local|date|num)?(latitude|longitude|lat|long|lon|lng|time|date|fix|week|sats?|svs?)"
     r"(stamp|degrees|deg|dd|min|sec|dir|hem|ref|rad|e[67]|type|mode|status|quality|ok|ms|us|utc)?"
 )
+# Gazetteers shorten degrees, minutes, seconds and hemispheres to a letter or two, as in LATD, LATMN and LONEW.
+_GLUED_ANGLE = re.compile(
+    r"(latitude|longitude|lat|long|lon|lng)(d|dg|m|mm|mn|mins|minutes|s|ss|sc|secs|seconds|ns|ew)"
+)
 _LONGEST_HEADING = 100
 
 
@@ -18,7 +22,10 @@ def heading_words(heading: str) -> tuple[str, ...]:
     """Return the words in lower case. "GPSLatitudeRef", "gps.latitude_ref" and "gpslatituderef" give the same."""
     words: list[str] = []
     for word in folded(_CAMEL_HUMP.sub(" ", heading[:_LONGEST_HEADING])).split("_"):
-        parts = _GLUED.fullmatch(word)
+        parts = _GLUED.fullmatch(word) or _GLUED_ANGLE.fullmatch(word)
+        if parts and parts.groups()[-1] == "s":  # on its own, s would say that south is positive
+            words += [parts[1], "sec"]
+            continue
         words += filter(None, parts.groups() if parts else [word])
     return tuple(words)
 

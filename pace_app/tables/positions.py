@@ -39,17 +39,19 @@ _UNIT_WORDS: dict[str, AngleUnit] = {
     **dict.fromkeys(("ddmm", "dddmm", "nmea"), "ddmm"),
     "semicircles": "semicircles",
 }
-_MINUTE_WORDS = {"min", "mins", "minute", "minutes", "m", "mm"}
-_SECOND_WORDS = {"sec", "secs", "second", "seconds", "s", "ss"}
+_MINUTE_WORDS = {"min", "mins", "minute", "minutes", "m", "mm", "mn", "minuten"}
+_SECOND_WORDS = {"sec", "secs", "second", "seconds", "s", "ss", "sc", "sek", "sekunden"}
 _SIDE_WORDS = {"dir", "direction", "hem", "hemi", "hemisphere", "ref", "indicator", "ind", "ns", "ew"}
 # A place may well be called North or S, so a column with one of these in its heading is never taken for hemispheres.
 _LABEL_WORDS = {"name", "id", "label", "site", "place", "station", "waypoint", "city", "region", "area", "zone"}
 _LABEL_WORDS |= {"sector", "coast", "type", "code", "status", "note", "notes", "comment", "description", "wind"}
-_PLAIN_WORDS = {"deg", "degs", "degree", "degrees", "d", "dd", "dec", "decimal", "dms", "in", "wgs", "wgs84", "84"}
+_DEGREE_WORDS = {"deg", "degs", "degree", "degrees", "d", "dd", "dg", "grad"}
+_PLAIN_WORDS = {*_DEGREE_WORDS, "dec", "decimal", "dms", "in", "wgs", "wgs84", "84"}
 _PLAIN_WORDS |= {"gps", "gnss", "field", "pos", "position", "location", *"nsew", "north", "south", "east", "west"}
 _OF_OTHER_THINGS = {"err", "error", "sd", "std", "stddev", "dev", "sigma", "acc", "accuracy", "var", "rms", "max"}
 _OF_OTHER_THINGS |= {"delta", "diff", "offset", "rate", "vel", "speed", "metres", "meters", "home", "base", "target"}
 _NUMBER = re.compile(r"[NSEW]? *[-+]?(\d+)([.,]\d*)? *[NSEW]?")
+_WHOLE, _UNDER_SIXTY = re.compile(r"[-+−]?\d{1,3}([.,]0*)?"), re.compile(r"[0-5]?\d([.,]\d*)?")
 _PADDED_DIGITS = {"lat": 4, "lon": 5}
 
 
@@ -155,15 +157,40 @@ def _is_all_letters(sample: Sample, at: int, axis: Axis) -> bool:
     return bool(texts) and 2 * len(texts & names) >= len(texts)
 
 
+def _holds_sixtieths(headings: Sequence[str], sample: Sample, axis: Axis, at: int) -> bool:
+    """Return whether a column's values show it to be the minutes or seconds of the whole numbers on its left.
+
+    Its heading must name the axis too, as Lat2 does, or have no words, as ′ and the rest of a merged cell have none.
+    """
+    heading = headings[at] if at < len(headings) else ""
+    words = set(heading_words(heading))
+    is_of_the_axis = heading.strip().lower().startswith(axis) and not words & _OF_OTHER_THINGS
+    if words and not is_of_the_axis:
+        return False
+    pairs = [(row[at - 1].strip(" °'′"), row[at].strip(" '\"′″")) for row in sample if at < len(row)]
+    pairs = [(whole, part) for whole, part in pairs if part]
+    is_split = all(_WHOLE.fullmatch(whole) and _UNDER_SIXTY.fullmatch(part) for whole, part in pairs)
+    return is_split and any(whole.lstrip("-") != part.partition(".")[0] for whole, part in pairs)
+
+
 def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: int) -> AngleColumns:
     """Return an axis's columns: that of its degrees, and any of minutes, seconds and hemispheres."""
     own = [_other_words(heading, axis) for heading in headings]
     bare = [set(heading_words(heading)) for heading in headings]
 
     def part(names: set[str], after: int) -> int | None:
-        """Return the column next to `after` if its heading is one of `names`, with or without the axis's name."""
+        """Return the column of minutes or of seconds, whose heading is one of `names`. It is usually next to `after`."""
         at = after + 1
-        return at if at < len(headings) and (own[at] or bare[at]) - {"decimal"} in [{name} for name in names] else None
+        if at < len(headings):
+            words = (own[at] or bare[at]) - (own[degrees] or set()) - {"decimal"}  # so site_lat_min is min
+            if len(words) == 1 and words <= names:
+                return at
+        if _holds_sixtieths(headings, sample, axis, at):
+            return at
+        # Apart from its degrees, as in lat_deg, lon_deg, lat_min, lon_min. Beside a lat_max, it is a minimum.
+        is_split = bool((own[degrees] or set()) & _DEGREE_WORDS) and {"max"} not in own
+        apart = (at for at, words in enumerate(own) if words and len(words) == 1 and words <= names - {"m", "s"})
+        return next(apart, None) if is_split else None
 
     first = next((row[degrees].strip() for row in sample if degrees < len(row) and row[degrees].strip()), "")
     is_whole = not re.search(r"[.,]\d*[1-9]", first)  # or else lat_min is a minimum, and lat_m is in metres
@@ -247,6 +274,8 @@ def find_position(
     )
     if not (lat and lon):
         return None
+    if lat.minutes is None and lon.minutes is not None and not "".join(headings[lon.minutes :][:1]).strip():
+        lon = replace(lon, minutes=None, seconds=None)  # the latitude has none, so this column is something else
     if not given_unit and (lat.unit != "degrees" or lat.minutes is not None):
         return Position(lat, lon)
     unit, doubt = given_unit or _unit_by_size(lat, lon, sample), ""
