@@ -12,7 +12,14 @@ Ring = Sequence[Sequence[float]] | Floats
 """A closed line, as rows of longitude and latitude in either winding. Its edges are straight on a plate carrée map."""
 
 
-def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
+def closed(ring: Ring) -> Floats:
+    """Return a ring's vertices with the first one again at the end, and none twice in a row."""
+    points = np.asarray(ring, dtype=float)[:, :2]
+    points = np.concatenate([points, points[:1]])
+    return points[np.append(True, np.diff(points, axis=0).any(axis=1))]
+
+
+def eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
     """Return how far east each edge of a closed ring goes: the short way, unless it is the side of a world map."""
     steps_deg = np.diff(lon_deg)
     is_full_width = np.abs(steps_deg) == 360
@@ -22,6 +29,27 @@ def _eastward_steps_deg(lon_deg: Floats, lat_deg: Floats) -> Floats:
     return np.where(is_as_given, steps_deg, wrapped_deg(steps_deg))
 
 
+def enclosed_pole_deg(steps_deg: Floats, lat_deg: Floats) -> float:
+    """Return the latitude of the pole that a closed ring goes round, or 0 if it does not circle the globe.
+
+    Files disagree on winding, so the nearer pole is taken as the inside.
+    """
+    if abs(steps_deg.sum()) <= 180:
+        return 0
+    return float(np.copysign(90, np.average(lat_deg[1:] + lat_deg[:-1], weights=steps_deg)))
+
+
+def _closed_through(pole_deg: float, corners: Floats) -> Floats:
+    """Return the corners of the area between a pole and a line that goes once round the globe.
+
+    The area is cut along the meridian from the vertex nearest the pole, which no hook of the line can cross.
+    """
+    start = int(np.argmax(corners[:-1, 1] * pole_deg))
+    once_round = corners[-1] - corners[0]
+    line = np.concatenate([corners[start:], corners[1 : start + 1] + once_round])
+    return np.concatenate([line, [(line[-1, 0], pole_deg), (line[0, 0], pole_deg)]])
+
+
 def _flattened(ring: Ring) -> Any:
     """Return a ring as a Shapely polygon whose longitudes run on past 180°.
 
@@ -29,14 +57,11 @@ def _flattened(ring: Ring) -> Any:
     """
     import shapely  # only outlines need it, and `pace run` starts faster without
 
-    points = np.asarray(ring, dtype=float)[:, :2]
-    points = np.concatenate([points, points[:1]])
-    lon_deg, lat_deg = points[np.append(True, np.diff(points, axis=0).any(axis=1))].T
-    steps_deg = _eastward_steps_deg(lon_deg, lat_deg)
+    lon_deg, lat_deg = closed(ring).T
+    steps_deg = eastward_steps_deg(lon_deg, lat_deg)
     corners = np.column_stack([lon_deg[0] + np.append(0, np.cumsum(steps_deg)), lat_deg])
-    if abs(steps_deg.sum()) > 180:  # files disagree on winding, so the nearer pole is taken as the inside
-        pole_deg = np.copysign(90, np.average(lat_deg[1:], weights=np.abs(steps_deg)))
-        corners = np.concatenate([corners, [(corners[-1, 0], pole_deg), (corners[0, 0], pole_deg)]])
+    if pole_deg := enclosed_pole_deg(steps_deg, lat_deg):
+        corners = _closed_through(pole_deg, corners)
     polygon = shapely.Polygon(corners if len(corners) > 3 else None)
     shapely.prepare(polygon)
     return polygon
@@ -52,7 +77,7 @@ def _holds(polygon: Any, lat_deg: Floats, lon_deg: Floats) -> Bools:
     west, south, east, north = polygon.bounds
     candidates = np.flatnonzero((lat_deg >= south) & (lat_deg <= north))
     first_turn_deg = west + (lon_deg[candidates] - west) % 360
-    for turn_deg in (first_turn_deg, first_turn_deg + 360):
+    for turn_deg in (first_turn_deg, first_turn_deg + 360, first_turn_deg + 720):
         near = candidates[turn_deg <= east]
         inside[near] |= shapely.intersects_xy(polygon, turn_deg[turn_deg <= east], lat_deg[near])
     return inside
