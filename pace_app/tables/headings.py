@@ -11,9 +11,7 @@ _GLUED = re.compile(
     r"(stamp|degrees|deg|dd|min|sec|dir|hem|ref|rad|e[67]|type|mode|status|quality|ok|ms|us|utc)?"
 )
 # Gazetteers shorten degrees, minutes, seconds and hemispheres to a letter or two, as in LATD, LATMN and LONEW.
-_GLUED_ANGLE = re.compile(
-    r"(latitude|longitude|lat|long|lon|lng)(d|dg|m|mm|mn|mins|minutes|s|ss|sc|secs|seconds|ns|ew)"
-)
+_GLUED_ANGLE = re.compile(r"(lat|latitude|long?|lng|longitude)(dg?|mm?|mn|mins|minutes|ss?|sc|secs|seconds|ns|ew)")
 _LONGEST_HEADING = 100
 
 

@@ -179,7 +179,7 @@ def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: in
     bare = [set(heading_words(heading)) for heading in headings]
 
     def part(names: set[str], after: int) -> int | None:
-        """Return the column of minutes or of seconds, whose heading is one of `names`. It is usually next to `after`."""
+        """Return the column of minutes or seconds, headed by one of `names`. It is usually next to `after`."""
         at = after + 1
         if at < len(headings):
             words = (own[at] or bare[at]) - (own[degrees] or set()) - {"decimal"}  # so site_lat_min is min

@@ -1,7 +1,7 @@
 """Reading a table as people save it. Columns are found by name, and the table lists the others."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -22,8 +22,8 @@ from pace_app.tables.sources import readings
 from pace_app.tables.unused import unused_notice
 from pace_app.tables.workbook import MOST_COLUMNS, Rows
 
-_MOST_TITLE_LINES = 50
-_SNIFFING_LIMIT_MB, _MOST_SNIFFED_ROWS = 100, 5_000_000
+MOST_TITLE_LINES = 50
+SNIFFING_LIMIT_MB, MOST_SNIFFED_ROWS = 100, 5_000_000
 _ROWS_AT_ONCE, _SAMPLED_ROWS = 20_000, 20
 
 _BEYOND_A_NUMBER = re.compile(r"[NSWnsw°º:'′]|\d \d|^ *[Ee]|[Ee] *$")
@@ -77,7 +77,7 @@ class _Header(NamedTuple):
 
 
 def _check_length(lines: int, path: Path, most_rows: int) -> None:
-    if lines > most_rows + _MOST_TITLE_LINES:
+    if lines > most_rows + MOST_TITLE_LINES:
         raise InputError(f"{path}: has more than the limit of {most_rows:,} rows")
 
 
@@ -115,13 +115,18 @@ def _header_at(line: int, fields: list[str], rows: Rows, columns: Sequence[Colum
     return _Header(fields, position, angles, chain(first_rows, rows))
 
 
+def checked_readings(data: bytes, path: Path, most_rows: int) -> Iterator[Rows]:
+    """Return the file's rows for each sheet or separator, after refusing a text that has too many lines."""
+    _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
+    return readings(data, path)
+
+
 def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: int) -> _Header:
     """Return the first line that names every required column, trying each sheet or separator in turn."""
-    _check_length(0 if is_archive(data) else max(data.count(b"\n"), data.count(b"\r")), path, most_rows)
     required = [column.name for column in columns if column.required]
     fewest_missing, nearest_line = required, 0
-    for rows in readings(data, path):
-        for line, fields in islice(rows, _MOST_TITLE_LINES):
+    for rows in checked_readings(data, path, most_rows):
+        for line, fields in islice(rows, MOST_TITLE_LINES):
             names = [*_column_names(fields, columns), *_find_angles(fields, [], columns)]
             missing = [name for name in required if name not in names]
             if not missing:
@@ -134,32 +139,42 @@ def _find_header(data: bytes, path: Path, columns: Sequence[Column], most_rows: 
     raise NoHeaderError(f"{path}: no header found{where}; expected the columns {', '.join(required)}")
 
 
-def _as_degrees(angle: AngleColumns, fields: list[str]) -> str:
+def as_degrees(angle: AngleColumns, fields: Sequence[str]) -> str:
     """Return a row's latitude or longitude as the text of one number, in degrees."""
     text = fields[angle.degrees]
     is_number = angle.is_plain and not _BEYOND_A_NUMBER.search(text)
     return text if is_number or not text.strip() else repr(angle.angle_deg(fields))
 
 
-def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
-    """Yield the rows under the header, with only the wanted columns, in the order of `header.position`."""
-    wanted = list(header.position.values())
-    headed = (at for at, field in enumerate(header.fields) if field.strip())
-    width = 1 + max(*headed, *(at for angle in header.angles.values() for at in angle.used), 0)
-    for line, fields in header.rows:
+def filled_rows(rows: Rows, headings: list[str], width: int, path: Path, most_rows: int) -> Rows:
+    """Yield the rows under a header that are not blank, a comment or the header again. Refuse one that is too wide."""
+    for line, fields in rows:
         _check_length(line, path, most_rows)
         is_comment = bool(fields) and fields[0].startswith("# ")
-        if is_comment or fields == header.fields or not "".join(fields).strip():
+        if is_comment or fields == headings or not "".join(fields).strip():
             continue
         if len(fields) > width and "".join(fields[width:]).strip():
             raise InputError(
                 f"{path}, line {line}: has {len(fields)} values, but the header has {width}; "
                 "decimal commas need semicolons or tabs between the values"
             )
+        yield line, fields
+
+
+def header_width(headings: Sequence[str], used: Iterable[int]) -> int:
+    """Return how many values a row may have: up to the last column that has a heading or is among those `used`."""
+    return 1 + max([0, *used, *(at for at, heading in enumerate(headings) if heading.strip())])
+
+
+def _data_rows(header: _Header, path: Path, most_rows: int) -> Rows:
+    """Yield the rows under the header, with only the wanted columns, in the order of `header.position`."""
+    wanted = list(header.position.values())
+    width = header_width(header.fields, (at for angle in header.angles.values() for at in angle.used))
+    for line, fields in filled_rows(header.rows, header.fields, width, path, most_rows):
         fields += [""] * (width - len(fields))
         for angle in header.angles.values():
             try:
-                fields[angle.degrees] = _as_degrees(angle, fields)
+                fields[angle.degrees] = as_degrees(angle, fields)
             except ValueError as error:
                 raise InputError(f"{path}, line {line}: {angle.axis}: {error}") from None
         yield line, [fields[at] for at in wanted]
@@ -221,7 +236,7 @@ def parse_table(
 def has_columns(path: Path, *names: str) -> bool:
     """Return whether a file's header has these columns. Its rows are not checked."""
     try:
-        _find_header(read_bytes(path, _SNIFFING_LIMIT_MB), path, [Column(name) for name in names], _MOST_SNIFFED_ROWS)
+        _find_header(read_bytes(path, SNIFFING_LIMIT_MB), path, [Column(name) for name in names], MOST_SNIFFED_ROWS)
     except InputError:
         return False
     return True
