@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE
+from pace_app.cli.common import FILE, say_notices
 from pace_app.figures.export import write_sheet
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI
 from pace_app.models.airway.errors import Shape
@@ -84,8 +84,7 @@ def airway(
     if output:
         write_sheet(airway_sheet(found, with_shapes), output)
     if as_json:
-        if found.notice:
-            click.echo(f"Notice: {found.notice}", err=True)
+        say_notices([found.notice])
         click.echo(json_text(airway_fields(found) | ({"shapes": shapes_fields(question)} if with_shapes else {})))
     else:
         click.echo("\n".join(airway_lines(found)) + (f"\n\n{shapes_table(question)}" if with_shapes else ""))

@@ -7,7 +7,7 @@ import click
 from pace_app.analysis.planning.closures import best_closures, closure_study
 from pace_app.base.errors import InputError
 from pace_app.base.writing import check_writable, write_text
-from pace_app.cli.common import FILE, progress_bar, scenario_argument, scenario_of, set_option
+from pace_app.cli.common import FILE, progress_bar, say_notices, scenario_argument, scenario_of, set_option
 from pace_app.presentation.closures import closure_fields, closures_text, study_notice
 from pace_app.presentation.files.json_output import json_text
 from pace_app.scenario.settings import blaming
@@ -48,6 +48,5 @@ def plan_close(
     if output:
         write_text(output, study_text(closure_study(search), output.parent))
         notices.append(study_notice(search))
-    for notice in filter(None, notices):
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(notices)
     click.echo(json_text(closure_fields(search)) if as_json else closures_text(search))

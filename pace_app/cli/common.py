@@ -1,7 +1,7 @@
 """What the commands share: options, progress bars, and evaluating a file."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -59,13 +59,17 @@ def progress_bar(title: str, delay_s: float = 1) -> Iterator[Progress]:
         yield lambda fraction: bar.update(int(1000 * fraction) - bar.n)
 
 
+def say_notices(notices: Iterable[str]) -> None:
+    """Print each notice once, on standard error. Empty ones are skipped."""
+    for notice in dict.fromkeys(filter(None, notices)):
+        click.echo(f"Notice: {notice}", err=True)
+
+
 def result_of(scenario: Scenario, path: Path | None = None, said: Sequence[str] = ()) -> Result:
     """Evaluate a scenario under a progress bar, and print notices not yet `said`. Errors name its `path`."""
     with blaming(path), progress_bar("Computing") as progress:
         result = evaluate(scenario, progress=progress)
-    for notice in result.notices:
-        if notice not in said:
-            click.echo(f"Notice: {notice}", err=True)
+    say_notices(notice for notice in result.notices if notice not in said)
     return result
 
 

@@ -9,7 +9,7 @@ import click
 from pace_app.analysis.comparison import check_same_places
 from pace_app.analysis.options.decision import Brief, decide
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, open_files, output_option, progress_bar, set_option
+from pace_app.cli.common import FILE, open_files, output_option, progress_bar, say_notices, set_option
 from pace_app.figures.decision.export import DecisionExport
 from pace_app.figures.export import (
     DECK_SUFFIX,
@@ -33,8 +33,7 @@ def _write_decision(study: Study, output: Path, headline: str, dpi: int, keeps_z
     """Judge all of a study's options, and write its deck or its report."""
     with progress_bar("Computing") as progress:
         decision = decide(Brief.of(study), progress=progress)
-    for notice in notices(decision):
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(notices(decision))
     with progress_bar("Drawing", delay_s=3) as progress:
         DecisionExport(decision, study, None, headline, dpi, keeps_zoom).write(output, progress, with_pair=True)
 

@@ -9,7 +9,7 @@ from pace_app.analysis.logs import findings
 from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.errors import InputError
 from pace_app.base.writing import check_writable
-from pace_app.cli.common import FILE, progress_bar
+from pace_app.cli.common import FILE, progress_bar, say_notices
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.overrides import NO_COLUMN, POSITION_TEXTS, Overrides, TimeUnit
 from pace_app.logs.read import read_log
@@ -122,8 +122,8 @@ def log(
         with progress_bar("Reading") as progress:
             errors = log_errors(read_log(path, progress, Overrides(**reading)), surveyed_deg, skip_gaps)
         found.append(findings.Findings.of(errors, question))
-        for notice in found[-1].notices() + (undrawn_notices(found[-1]) if output else []):
-            click.echo(f"Notice: {f'{path}: ' if other else ''}{notice}", err=True)
+        notices = found[-1].notices() + (undrawn_notices(found[-1]) if output else [])
+        say_notices(f"{path}: {notice}" if other else notice for notice in notices)
     if output:
         write_sheet(log_sheet(found), output)
     for target, csv in ((table, tables.bounds_csv), (runs, tables.runs_csv)):

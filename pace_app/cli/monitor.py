@@ -8,7 +8,7 @@ import click
 
 from pace_app.analysis.places import at_places
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, progress_bar, result_of, scenario_argument, scenario_of, set_option
+from pace_app.cli.common import FILE, progress_bar, result_of, say_notices, scenario_argument, scenario_of, set_option
 from pace_app.earth.places import Places
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
@@ -43,8 +43,7 @@ def _report(scenario: Scenario, spot: Places | None, as_json: bool) -> str:
         world = worldwide(service.monitor)
     if math.isnan(world.within_goal_percent):
         notices.append(f"No satellite is ever monitored: there are {service.monitor.shortage or 'too few in view'}.")
-    for notice in notices:
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(notices)
     at_spot = [at_places(scenario, spot)] if spot else []
     if not as_json:
         lines = [f"{title_of(scenario)}: {describe.standing_line(scenario)}", world.text, *remark_lines(at_spot)]
@@ -122,8 +121,7 @@ def monitor(
     unused = dict.fromkeys(("weights", "area_weighted", "grid_deg", "extent"))
     chosen = scenario_of(scenario, settings).with_settings({"system": "gps", **unused})
     spot, place_notices = user_plots.spot_named(place) if place else (None, ())
-    for notice in place_notices:
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(place_notices)
     with blaming(scenario):
         text = _report(chosen, spot, as_json)
     if output:

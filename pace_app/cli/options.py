@@ -7,7 +7,7 @@ import click
 
 from pace_app.analysis.options.decision import Brief, decide
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, overrides_of, progress_bar, scenario_of, set_option
+from pace_app.cli.common import FILE, overrides_of, progress_bar, say_notices, scenario_of, set_option
 from pace_app.figures.decision.export import DecisionExport, check_decision_destination, chosen_keys
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.options.cautions import notices
@@ -27,8 +27,7 @@ def _from_table(files: Sequence[Path], table: Path, settings: Sequence[str]) -> 
     if len(files) > 1:
         raise InputError(f"--table: expected at most one scenario as the base, found {len(files)}")
     found = read_option_table(table, scenario_of(files[0] if files else None, settings))
-    for notice in found.notices:
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(found.notices)
     return Brief(found.options, NO_REQUIREMENT, found.cost_unit)
 
 
@@ -90,8 +89,7 @@ def options(
     keys = chosen_keys(brief, compared) if compared else None
     with progress_bar("Computing") as progress:
         decision = decide(brief, quick, progress)
-    for notice in notices(decision):
-        click.echo(f"Notice: {notice}", err=True)
+    say_notices(notices(decision))
     if output:
         with progress_bar("Drawing", delay_s=3) as progress:
             DecisionExport(decision, study, keys).write(output, progress)
