@@ -1,6 +1,6 @@
 """The commands that search, sweep and trace."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import click
@@ -20,6 +20,7 @@ from pace_app.cli.common import (
     opened_or_baseline,
     progress_bar,
     result_of,
+    say_notices,
     scenario_argument,
     scenario_of,
     set_option,
@@ -34,6 +35,7 @@ from pace_app.presentation.sweep import sweep_sheet
 from pace_app.scenario.file import save_scenario
 from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.settings import blaming
+from pace_app.scenario.weights import file_notices
 from pace_app.study.examples import examples
 from pace_app.systems.naming import title_of
 
@@ -119,9 +121,7 @@ def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: 
 
 @plan.command("site", epilog="Example: pace plan site --candidates sites.csv")
 @scenario_argument
-@click.option(
-    "--candidates", type=FILE, required=True, help="A table of up to 20 rows: name, with or without lat and lon."
-)
+@click.option("--candidates", type=FILE, required=True, help="Up to 20 places: a table, or GeoJSON, GPX or KML points.")
 @click.option(
     "--power",
     "power_kw",
@@ -146,6 +146,10 @@ def plan_site(
         return siting.best_site(present, siting.read_candidates(candidates, present.system), power_kw, progress)
 
     _search(find, scenario, settings, as_json, output)
+
+
+def _say_region_notices(scenarios: Sequence[Scenario]) -> None:
+    say_notices(notice for scenario in scenarios for notice in file_notices(scenario.weights))
 
 
 def _plot(make: Callable[[Progress], PlotSheet], output: Path | None) -> None:
@@ -183,6 +187,7 @@ def sweep_command(
     """Plot the index against one setting, or without -o print it as CSV."""
     scenarios = opened_or_baseline(scenario, b, settings).scenarios
     _plot(lambda progress: sweep_sheet(sweep.sweep(scenarios, key, start, end, steps, progress)), output)
+    _say_region_notices(scenarios)
 
 
 @click.command(epilog="Example: pace trace --station A --cell 203 --month 2 --hour 20 -o path.png")
@@ -235,6 +240,7 @@ def sensitivity_command(
             scenarios.append(what_if)
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
+    _say_region_notices(scenarios)
     names = [each.name for each in scenarios]
     if as_json:
         click.echo(json_text(sensitivity_fields(names, found)))

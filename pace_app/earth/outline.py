@@ -59,7 +59,8 @@ def _flattened(ring: Ring) -> Any:
 
     lon_deg, lat_deg = closed(ring).T
     steps_deg = eastward_steps_deg(lon_deg, lat_deg)
-    corners = np.column_stack([lon_deg[0] + np.append(0, np.cumsum(steps_deg)), lat_deg])
+    turns = np.cumsum(np.rint((steps_deg - np.diff(lon_deg)) / 360))
+    corners = np.column_stack([lon_deg + 360 * np.append(0, turns), lat_deg])
     if pole_deg := enclosed_pole_deg(steps_deg, lat_deg):
         corners = _closed_through(pole_deg, corners)
     polygon = shapely.Polygon(corners if len(corners) > 3 else None)
@@ -118,3 +119,8 @@ class Outline:
                 within = within[~_holds(hole, lat_deg[within], lon_deg[within])]
             inside[within] = True
         return inside
+
+    @property
+    def crosses_itself(self) -> bool:
+        """Whether any outer ring crosses or touches itself."""
+        return not all(rings[0].is_valid for rings in self._polygons)

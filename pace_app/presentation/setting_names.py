@@ -24,7 +24,7 @@ _NAMES = {
     "gps.k_t": "threshold (k_T)",
 }
 _UNITS = {"db": "dB", "kw": "kW", "khz": "kHz", "km": "km", "nmi": "nmi", "cec": "cec", "deg": "°", "m": "m"}
-_FILE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "npz", "json", "geojson")
+_FILE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "npz", "json", "geojson", "kml", "kmz")
 
 
 def _station_names(scenario: Scenario) -> dict[str, str]:

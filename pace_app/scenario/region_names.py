@@ -71,7 +71,7 @@ def region_hint(text: str) -> str:
     """Say which regions an unknown name may have meant, or return an empty string if it is like none."""
     key = area_key(text[:_LONGEST_TEXT])
     if wholes := [country for country, parts in PARTS.items() if key in map(area_key, parts)]:
-        return f"it is part of {region_named(wholes[0])!r}, and needs a GeoJSON file to stand alone"
+        return f"it is part of {region_named(wholes[0])!r}, and needs a GeoJSON or KML file to stand alone"
     slugs = _nearest_slugs(key)
     return f"did you mean {' or '.join(map(repr, slugs))}?" if slugs else ""
 

@@ -1,4 +1,4 @@
-"""How much each cell matters: a named region, a table, a GeoJSON region, or a number for each cell."""
+"""How much each cell matters: a named region, a table, a file's polygons, or a number for each cell."""
 
 from functools import lru_cache
 from pathlib import Path
@@ -9,14 +9,16 @@ import numpy as np
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
 from pace_app.base.files import check_size, fingerprint, read_bytes
+from pace_app.base.troubles import warn_once
+from pace_app.base.words import sentences
 from pace_app.base.writing import write_text
-from pace_app.earth import geojson
 from pace_app.earth.grid import GRID_STEPS_DEG, Extent, Grid, extent_round, fine_grid
 from pace_app.earth.named.footprint import footprint_of
 from pace_app.earth.outline import Outline
 from pace_app.earth.places import Bounds, Places
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.region_file import parse_region
+from pace_app.mapfiles import read as mapfiles
+from pace_app.mapfiles.region import Region, region_of
 from pace_app.scenario.regions import outermost_squares, report_cell_weights, sea_or_country, true_outline, waters_of
 from pace_app.scenario.settings import SettingError
 from pace_app.tables.columns import Column
@@ -44,13 +46,16 @@ def _parse_weights(data: bytes, path: Path) -> tuple[float, ...]:
     if not weights.any():
         lines = f"lines {table.lines[0]} to {table.lines[-1]}" if len(table) > 1 else f"line {table.lines[0]}"
         raise InputError(f"{path}, {lines}: every weight is zero; expected at least one above 0")
+    if notice := table.unused_notice(harmless=("lat", "lon")):  # those are in the table that PACE writes
+        warn_once(notice)
     return tuple(weights.tolist())
 
 
 @lru_cache(maxsize=8)
 def _read_file(path: Path, version: object) -> tuple[float, ...] | Outline:
-    data = read_bytes(path, geojson.LIMIT_MB)
-    return parse_region(data, path) if geojson.is_json(data, path) else _parse_weights(data, path)
+    data = read_bytes(path, mapfiles.LIMIT_MB)
+    contents = mapfiles.parse_contents(data, path)
+    return region_of(contents, path) if contents else _parse_weights(data, path)
 
 
 def _resolved(weights: Weights) -> str | tuple[float, ...] | Outline:
@@ -59,6 +64,12 @@ def _resolved(weights: Weights) -> str | tuple[float, ...] | Outline:
 
 def is_region_file(weights: Weights) -> bool:
     return isinstance(_resolved(weights), Outline)
+
+
+def file_notices(weights: Weights) -> tuple[str, ...]:
+    """Return the notices on how a region's file was read. Raise InputError if it is bad."""
+    resolved = _resolved(weights)
+    return resolved.notices if isinstance(resolved, Region) else ()
 
 
 @lru_cache(maxsize=8)
@@ -182,7 +193,8 @@ def grid_weighting(weights: Weights, grid: Grid) -> Weighting:
     shares = None if isinstance(resolved, tuple) else _shares(resolved, grid)
     if grid == REPORT_CELLS:
         nominal = cell_weights(weights)
-        return Weighting(nominal, nominal, nominal * grid.area_fraction, _small_region_notice(shares, nominal, grid))
+        notice = sentences(*file_notices(weights), _small_region_notice(shares, nominal, grid))
+        return Weighting(nominal, nominal, nominal * grid.area_fraction, notice)
     holder = REPORT_CELLS.cells_at(grid.lat_deg, grid.lon_deg)
     nominal = np.array(resolved)[holder] if isinstance(resolved, tuple) else _inside(resolved, grid)
     if isinstance(resolved, tuple) or nominal.any():
@@ -193,7 +205,9 @@ def grid_weighting(weights: Weights, grid: Grid) -> Weighting:
     else:
         raise _empty_on_grid(weights, is_missed=shares is not None)
     by_area = nominal * grid.area_fraction
-    return Weighting(nominal, by_area / REPORT_CELLS.area_fraction[holder], by_area, notice)
+    return Weighting(
+        nominal, by_area / REPORT_CELLS.area_fraction[holder], by_area, sentences(*file_notices(weights), notice)
+    )
 
 
 def write_weights(weights: Floats, path: Path) -> None:
