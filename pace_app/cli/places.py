@@ -1,6 +1,7 @@
 """`pace place` and `pace route`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -8,11 +9,21 @@ import click
 
 from pace_app.analysis.places import at_places
 from pace_app.analysis.route import check_speed, travel
-from pace_app.base.errors import InputError
+from pace_app.base.errors import InputError, quoted
+from pace_app.base.words import first_few
 from pace_app.base.work import Progress
-from pace_app.cli.common import FILE, Opened, opened_or_baseline, progress_bar, scenario_argument, set_option
+from pace_app.cli.common import (
+    FILE,
+    Opened,
+    opened_or_baseline,
+    progress_bar,
+    say_notices,
+    scenario_argument,
+    set_option,
+)
 from pace_app.earth.route import Route
 from pace_app.figures.export import ROUTE_SUFFIXES, checked_suffix, write_points, write_route
+from pace_app.mapfiles.track import SeveralVesselsError
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.places.named import place_fields, place_records, places_text
 from pace_app.presentation.places.points import POINT_WRITERS
@@ -39,16 +50,22 @@ def _for_each(opened: Opened, find: Callable[[Scenario, Progress], Answer]) -> l
     return answers
 
 
-def _echo_notices(of_places: Iterable[str], results: Iterable[Result]) -> None:
-    for notice in dict.fromkeys([*of_places, *(notice for result in results for notice in result.notices)]):
-        click.echo(f"Notice: {notice}", err=True)
+def _with_notices(result: Result, of_places: Sequence[str]) -> Result:
+    """Return a result whose notices start with those on its places, so that its JSON has them too."""
+    return replace(result, notices=(*of_places, *result.notices))
 
 
 @click.command(epilog='Example: pace place today.toml proposal.toml --at Reykjavik --at JFK --at "33.9 S 18.4 E"')
 @scenario_argument
 @_second_argument
 @click.option("--at", "texts", multiple=True, metavar="PLACE", help="A city, an airport's code or coordinates.")
-@click.option("--places", "table", type=FILE, metavar="FILE", help="A table with lat and lon, or with name.")
+@click.option(
+    "--places",
+    "table",
+    type=FILE,
+    metavar="FILE",
+    help="A table, or points as GeoJSON, GPX or KML.",
+)
 @set_option
 @_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv or .geojson.")
@@ -69,30 +86,49 @@ def place(
     places, notices = read_places(table) if table else typed_places(texts, "--at")
     opened = opened_or_baseline(scenario, b, settings)
     results = _for_each(opened, lambda each, progress: at_places(each, places, progress=progress))
-    _echo_notices(notices, results)
+    results = [_with_notices(result, notices) for result in results]
+    say_notices(notice for result in results for notice in result.notices)
     if output:
         write_points(place_records(results), results, output)
     click.echo(json_text(place_fields(results)) if as_json else places_text(results))
 
 
-def _chosen_route(texts: Sequence[str], track: Path | None, view: View) -> tuple[Route, tuple[str, ...]]:
-    """Return the route that the options give, or else a study's own, and any notices on its names."""
+def _route_in(path: Path, vessel: str | None) -> tuple[Route, tuple[str, ...]]:
+    try:
+        track = read_track(path, vessel)
+    except SeveralVesselsError as error:
+        raise InputError(f"{error} with --vessel") from None
+    if track.choices and vessel is None:
+        names = first_few([quoted(choice.name) for choice in track.choices])
+        return track.route, (*track.notices, f"--vessel picks one alone, from {names}.")
+    return track.route, track.notices
+
+
+def _chosen_route(
+    texts: Sequence[str], track: Path | None, vessel: str | None, view: View
+) -> tuple[Route, tuple[str, ...]]:
+    """Return the route that the options give, or else a study's own, and any notices on how it was read."""
+    if vessel is not None and not track:
+        raise InputError("--vessel: expected --track too, since it picks one of that file's vessels")
     if view.route and view.route.path and not (texts or track):
         return view.route.path, ()
     if bool(texts) == bool(track):
         raise InputError("expected --via at least twice, or else --track")
-    waypoints, notices = read_track(track) if track else typed_places(texts, "--via")
+    if track:
+        return _route_in(track, vessel)
+    waypoints, notices = typed_places(texts, "--via")
     try:
         return Route(waypoints), notices
     except InputError as error:
-        raise InputError(f"{track or '--via'}: {error}") from None
+        raise InputError(f"--via: {error}") from None
 
 
 @click.command(epilog='Example: pace route --via London --via "New York" --speed 480 --set months=1 -o route.png')
 @scenario_argument
 @_second_argument
 @click.option("--via", "texts", multiple=True, metavar="PLACE", help="A waypoint. Give each in turn.")
-@click.option("--track", type=FILE, metavar="FILE", help="The waypoints as GPX, KML, GeoJSON or a table.")
+@click.option("--track", type=FILE, metavar="FILE", help="The waypoints as GPX, KML, KMZ, RTZ, GeoJSON or a table.")
+@click.option("--vessel", metavar="NAME", help="One of the --track file's vessels or lines, by its number or its name.")
 @click.option(
     "--speed",
     "speed_kt",
@@ -108,6 +144,7 @@ def route(
     b: Path | None,
     texts: tuple[str, ...],
     track: Path | None,
+    vessel: str | None,
     speed_kt: float | None,
     settings: tuple[str, ...],
     as_json: bool,
@@ -121,11 +158,12 @@ def route(
     if output:
         checked_suffix(output, ROUTE_SUFFIXES)
     opened = opened_or_baseline(scenario, b, settings)
-    path, notices = _chosen_route(texts, track, opened.view)
+    path, notices = _chosen_route(texts, track, vessel, opened.view)
     if speed_kt is None and opened.view.route and not (texts or track):
         speed_kt = opened.view.route.speed_kt
     journeys = _for_each(opened, lambda each, progress: travel(each, path, speed_kt, progress))
-    _echo_notices(notices, [journey.result for journey in journeys])
+    journeys = [replace(journey, result=_with_notices(journey.result, notices)) for journey in journeys]
+    say_notices(notice for journey in journeys for notice in journey.result.notices)
     if output:
         write_route(journeys, route_sheet(journeys), output)
     click.echo(json_text(route_fields(journeys)) if as_json else route_text(journeys))

@@ -21,7 +21,21 @@ from pace_app.systems.naming import automatic_name
 from pace_app.tables.amounts import decimal_marks_shown
 from pace_app.tables.headings import heading_words
 
-_NEVER_TABLES = (".toml", ".pace", ".json", ".geojson", ".gpx", ".kml", ".kmz", ".npz", ".png", ".gz", ".mat")
+_NEVER_TABLES = (
+    ".toml",
+    ".pace",
+    ".json",
+    ".geojson",
+    ".gpx",
+    ".kml",
+    ".kmz",
+    ".rtz",
+    ".rtzp",
+    ".npz",
+    ".png",
+    ".gz",
+    ".mat",
+)
 # An unknown heading with one of these words shows a table of places, of times or of cells.
 _OTHER_TABLES_WORDS = {"lat", "latitude", "lon", "longitude", "time", "date", "utc", "cell", "month", "hour", "icao"}
 _SUMS = ("total", "totals", "sum", "grand_total")

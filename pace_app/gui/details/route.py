@@ -36,7 +36,7 @@ from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text
 
-_ADVICE = "Type a route, click its waypoints on a map, or drop a GPX, KML or GeoJSON file on the window."
+_ADVICE = "Type a route, click its waypoints on a map, or drop a track's file on the window."
 _ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
 _MOST_TYPED_WAYPOINTS = 50
 _AXIS_AND_KEY_LINES = 4
@@ -106,7 +106,7 @@ class RouteTab(Tab):
             self._waypoints,
             row(plain_label("Speed"), self._speed),
             tool_button(workspace, "route", "Draw", "Then click each waypoint on a map. Esc ends the route."),
-            button("Open…", "A track as GPX, KML, GeoJSON or a table", open_track),
+            button("Open…", "A track as GPX, KML, KMZ, RTZ, GeoJSON or a table", open_track),
             button("Clear", "Remove the route", lambda: workspace.change_route(waypoints=())),
             row(self._departure, self._causes_of, self._export),
             stretching=self._waypoints,

@@ -15,21 +15,21 @@ class FileDialogs:
         self._parent = parent
         self._folder = Path.cwd()
 
-    def _opener(self) -> QWidget:
+    def opener(self) -> QWidget:
         """Return the active window, or else the main one, as a dialog's parent, so that the focus goes back to it."""
         active = QApplication.activeWindow()
         return active if active and active.isVisible() else self._parent
 
     def to_open(self, title: str, kinds: str) -> Path | None:
         """Ask for a file to open, and return it, or None if cancelled. `kinds` is a Qt name filter."""
-        dialog = QFileDialog(self._opener(), title, str(self._folder), f"{kinds};;All files (*)")
+        dialog = QFileDialog(self.opener(), title, str(self._folder), f"{kinds};;All files (*)")
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
         return self._answer(dialog)
 
     def to_save(self, title: str, name: str, kind: str, suffix: str, *other_suffixes: str) -> Path | None:
         """Ask where to save, suggesting a file name made from `name`, and return the path, or None if cancelled."""
         patterns = " ".join(f"*{each}" for each in (suffix, *other_suffixes))
-        dialog = QFileDialog(self._opener(), title, str(self._folder), f"{kind} ({patterns})")
+        dialog = QFileDialog(self.opener(), title, str(self._folder), f"{kind} ({patterns})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(suffix)
         dialog.selectFile((re.sub(r"\W+", "-", name).strip("-").lower()[:60] or "pace") + suffix)

@@ -16,17 +16,19 @@ from pace_app.gui.files.tables import TABLE_SUFFIXES, TableFiles
 from pace_app.gui.state.values import Offer
 from pace_app.gui.state.workspace import Workspace
 from pace_app.logs.read import is_log, read_log
+from pace_app.mapfiles.point_table import is_point_table
+from pace_app.mapfiles.read import SUFFIXES as MAP_SUFFIXES
+from pace_app.mapfiles.read import kinds_in
 from pace_app.models.gps.almanac import is_almanac
 from pace_app.recordings.read import is_recording
-from pace_app.scenario.track_file import is_track
-from pace_app.scenario.weights import is_region_file
+from pace_app.scenario.track_file import is_track, is_under_way
 from pace_app.study.option_table import is_option_table
 from pace_app.tables.read import has_columns
 
 _LOG_SUFFIXES = (".nmea", ".log", ".pos", ".gpx", ".gz")
-_ROUTE_SUFFIXES = (".kml", ".kmz", ".geojson", ".json")
 # Not tested for being recordings, because a name inside such a file might be mistaken for a table's headings.
-_NEVER_RECORDINGS = (".toml", ".pace", ".gpx", *_ROUTE_SUFFIXES)
+_NEVER_RECORDINGS = (".toml", ".pace", *MAP_SUFFIXES)
+_ROUTE_SUFFIXES = tuple(suffix for suffix in MAP_SUFFIXES if suffix not in _LOG_SUFFIXES)
 _ALMANAC_SUFFIXES = (".alm", ".al3", ".sem")
 
 
@@ -36,26 +38,24 @@ def accept_files(event: QDragEnterEvent) -> None:
         event.acceptProposedAction()
 
 
+def _local_paths(event: QDropEvent) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+
+
 def dropped_scenarios(event: QDropEvent) -> list[Path]:
     """Return the files of a drop if they are all scenarios, and more than the panes can take; or else none."""
-    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    paths = _local_paths(event)
     return paths if len(paths) > 2 and all(path.suffix.lower() == ".toml" for path in paths) else []
 
 
 def dropped_paths(event: QDropEvent, most: int = 2) -> list[Path]:
     """Accept a drop, and return its first few local files. A warning names any that are left over."""
     event.acceptProposedAction()
-    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    paths = _local_paths(event)
     if left := paths[most:]:
         names = left[0].name if len(left) == 1 else f"{left[0].name} and {len(left) - 1} more"
         LOGGER.warning("Not opened: %s. Drop at most %d at a time here.", names, most)
     return paths[:most]
-
-
-def _is_region(path: Path) -> bool:
-    with suppress(InputError):
-        return is_region_file(path)
-    return False
 
 
 def _opens_as_a_log(path: Path) -> bool:
@@ -91,7 +91,9 @@ class Dropper:
             return self._tables.use_phase_errors
         if has_columns(path, "station", "month") and not has_columns(path, "hour"):
             return self._tables.use_outages
-        return self._tables.use_track if is_track(path) else self._tables.use_coverage
+        if is_point_table(path) and not has_columns(path, "cell", "hour"):
+            return self._tables.use_track
+        return self._tables.use_coverage
 
     def _open_timed_track(self, path: Path, pane: int | None) -> None:
         """Open a file as a receiver's log, and offer to use it as the route, since it is a track too."""
@@ -110,13 +112,14 @@ class Dropper:
                 return partial(self._tables.use_almanac, path)
             if suffix == ".mat" or (suffix not in _NEVER_RECORDINGS and is_recording(path)):
                 return partial(self._open_recording, path)
-            if _is_region(path):
+            kinds = kinds_in(path)
+            if "polygon" in kinds and not (is_route_wanted and is_track(path)):
                 return partial(self._tables.import_weights, path)
             if is_log(path) and is_track(path):
-                if is_route_wanted or not _opens_as_a_log(path):
+                if is_route_wanted or is_under_way(path) or not _opens_as_a_log(path):
                     return partial(self._tables.use_track, path)
                 return partial(self._open_timed_track, path, pane)
-            if suffix in _ROUTE_SUFFIXES:
+            if suffix in _ROUTE_SUFFIXES or (kinds and is_track(path)):
                 return partial(self._tables.use_track, path)
             if is_log(path) or suffix in _LOG_SUFFIXES:
                 return partial(self._open_log, path, pane)

@@ -3,31 +3,31 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
+from pace_app.base.troubles import LOGGER
 from pace_app.base.work import Progress
-from pace_app.earth.route import Route
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
 from pace_app.gui.files.option_tables import open_option_table
-from pace_app.gui.maps.actions import take_route
+from pace_app.gui.files.tracks import TrackFiles
 from pace_app.gui.state.workspace import Workspace
+from pace_app.mapfiles.read import SUFFIXES as MAP_SUFFIXES
 from pace_app.models.gps.almanac import read_almanac
-from pace_app.scenario.track_file import read_track
-from pace_app.scenario.weights import cell_weights, is_region_file, write_weights
-from pace_app.study.marks import Mark, saved_waypoints
+from pace_app.scenario.weights import cell_weights, file_notices, is_region_file, write_weights
 from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 TABLE_PATTERNS = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
+_MAP_PATTERNS = " ".join(f"*{suffix}" for suffix in MAP_SUFFIXES)
 
 
-def _read_waypoints(path: Path) -> tuple[tuple[Mark, ...], tuple[str, ...]]:
-    waypoints, notices = read_track(path)
-    try:
-        return saved_waypoints(Route(waypoints)), notices
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+def _read_weights(path: Path) -> Path | Floats:
+    """Return a region's path or a table's weights, after warning of anything in doubt."""
+    for notice in file_notices(path):
+        LOGGER.warning("%s", notice)
+    return path if is_region_file(path) else cell_weights(path)
 
 
 class TableFiles:
@@ -35,30 +35,22 @@ class TableFiles:
 
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
+        self._tracks = TrackFiles(workspace, worker, dialogs)
 
     def import_weights(self, path: Path | None = None) -> None:
-        """Use a table of weights, or a GeoJSON region.
+        """Use a table of weights, or a region's polygons.
 
         A region is kept as a path, since weights would lose its outline.
         """
-        if path := path or self._dialogs.to_open(
-            "Import weights", f"Tables and regions ({TABLE_PATTERNS} *.geojson *.json)"
-        ):
-            self._apply("weights", path, lambda _: path if is_region_file(path) else cell_weights(path))
+        kinds = f"Tables and regions ({TABLE_PATTERNS} *.geojson *.json *.kml *.kmz)"
+        if path := path or self._dialogs.to_open("Import weights", kinds):
+            self._apply("weights", path, lambda _: _read_weights(path))
 
     def use_track(self, path: Path | None = None) -> None:
         """Read a track file, and make it the study's route."""
-        if path := path or self._dialogs.to_open(
-            "Open a route", f"Routes (*.gpx *.kml *.geojson *.json {TABLE_PATTERNS})"
-        ):
-            job = Job(
-                slot="route",
-                title=f"Reading {path.name}",
-                work=lambda _: _read_waypoints(path),
-                done=lambda found: take_route(self._workspace, *found),
-                failed=self._workspace.tell,
-            )
-            self._worker.submit(job)
+        kinds = f"Routes ({_MAP_PATTERNS} {TABLE_PATTERNS})"
+        if path := path or self._dialogs.to_open("Open a route", kinds):
+            self._tracks.open(path)
 
     def use_options(self, path: Path | None = None) -> None:
         if path := path or self._dialogs.to_open("Open a table of options", f"Tables ({TABLE_PATTERNS})"):
