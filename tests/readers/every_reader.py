@@ -30,6 +30,7 @@ from pace_app.study.option_table import is_option_table, read_option_table
 from pace_app.systems.gps.solution import service_for
 from pace_app.systems.omega.coverage_source import environment_of, monitors_for
 from pace_app.vlf.waveguide_files import fields_csv, modes_csv
+from tests import made_up_maps
 from tests import made_up_recordings as made
 from tests.made_up_logs import fixes, gga, rmc
 from tests.validation import REFERENCE
@@ -99,6 +100,11 @@ _ROUTE_GPX = b'<gpx><rte><rtept lat="51.5" lon="-0.1"><name>A</name></rtept><rte
 _ROUTE_KML = b"<kml><LineString><coordinates>-0.1,51.5,0 -74,40.7,0</coordinates></LineString></kml>"
 _ROUTE_GEOJSON = b'{"type": "LineString", "coordinates": [[-0.1, 51.5], [-74, 40.7]]}'
 _REGION = b'{"type": "Polygon", "coordinates": [[[170, 50], [-170, 50], [-170, 60], [170, 60], [170, 50]]]}'
+_REGION_KML = made_up_maps.kml(made_up_maps.kml_polygon([(170, 50), (-170, 50), (-170, 60)])).encode()
+_SHIP = (
+    b'mmsi,time,position\n9,2024-05-02 06:00,"48.2,-8.3"\n9,2024-05-02 00:00,"49.8,-6.1"\n9,2024-05-02 03:00,"0,0"\n'
+)
+_CITIES = b"city,state,country,icao,X,Y,calls\nPerth,,UK,,,,1\nRig,,,,1.25,57.5,2\nLondon,ON,,CYXU,,,3\nSum,,,,,,6\n"
 READERS = {
     "scenario.toml": Reader(_scenario, (STORED / "scenario-1.toml").read_bytes()),
     "gps.toml": Reader(_scenario, (STORED / "scenario-1-gps.toml").read_bytes()),
@@ -124,6 +130,13 @@ READERS = {
     "route.gpx": Reader(read_track, _ROUTE_GPX),
     "route.kml": Reader(read_track, _ROUTE_KML),
     "route.geojson": Reader(read_track, _ROUTE_GEOJSON),
+    "route.kmz": Reader(read_track, made_up_maps.kmz(_ROUTE_KML)),
+    "route.rtz": Reader(read_track, made_up_maps.rtz([("A", 51.5, -0.1), ("B", 40.7, -74)], leg="").encode()),
+    "ship.csv": Reader(read_track, _SHIP),
+    "cities.csv": Reader(read_places, _CITIES),
+    "places.gpx": Reader(read_places, _ROUTE_GPX),
+    "region.kml": Reader(cell_weights, _REGION_KML),
+    "region.kmz": Reader(cell_weights, made_up_maps.kmz(_REGION_KML)),
     "region.geojson": Reader(cell_weights, _REGION),
     "times.csv": Reader(read_times, b"time_utc,note\n2024-06-24T08:20Z,a\n2024-06-25 09:00:30,b\n"),
     "guides.csv": Reader(modes_csv, _GUIDE + b"\na,10.2,0.3,74,4,81,50,60,90\n"),

@@ -94,7 +94,7 @@ CASES = {
     ("options.csv", "rows"): lambda: rows("options.csv", 2 * MB),
     ("sites.csv", "rows"): lambda: rows("sites.csv", 2000),
     ("places.csv", "rows"): lambda: rows("places.csv", 60_000),
-    ("route.gpx", "waypoints"): lambda: repeated(b"<gpx>", b'<rtept lat="1" lon="2"/>', 60_000),
+    ("route.gpx", "waypoints"): lambda: repeated(b"<gpx>", b'<rtept lat="1" lon="2"/>', 60_000, b"</gpx>"),
     ("route.gpx", "elements"): lambda: repeated(b"<gpx>", b"<a/>", 10 * MB),
     ("route.kml", "nested XML"): lambda: repeated(b"<kml>", b"<a>", 900_000),
     ("route.kml", "waypoints"): lambda: repeated(b"<LineString><coordinates>", b"1,2 ", 10 * MB, b"</coordinates>"),
@@ -103,6 +103,14 @@ CASES = {
     ),
     ("region.geojson", "vertices"): lambda: repeated(
         b'{"type":"Polygon","coordinates":[[', b"[1,2],", 4 * MB, b"[1,2]]]}"
+    ),
+    ("ship.csv", "rows"): lambda: rows("ship.csv", 60_000),
+    ("places.gpx", "points"): lambda: repeated(b"<gpx>", b'<wpt lat="1" lon="2"/>', 60_000, b"</gpx>"),
+    ("route.kmz", "unpacked size"): lambda: with_member("route.kmz", "doc.kml", repeated(b"<kml>", b" ", 51 * MB)),
+    ("route.kmz", "elements"): lambda: with_member("route.kmz", "doc.kml", repeated(b"<kml>", b"<a/>", 2 * MB)),
+    ("route.kmz", "members"): many_members,
+    ("region.kmz", "vertices"): lambda: with_member(
+        "region.kmz", "doc.kml", repeated(b"<Polygon><coordinates>", b"10,20 ", 8 * MB, b"</coordinates></Polygon>")
     ),
     ("guides.csv", "rows"): lambda: rows("guides.csv", MB),
     ("segments.csv", "rows"): lambda: rows("segments.csv", MB),
