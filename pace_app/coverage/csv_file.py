@@ -5,13 +5,14 @@ from pathlib import Path
 import numpy as np
 
 from pace_app.base.errors import InputError
+from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, silent
 from pace_app.base.writing import atomic_write
 from pace_app.coverage.database import QUANTITIES, Coverage
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTH_NUMBERS, MONTHS
-from pace_app.tables.columns import Column
+from pace_app.tables.columns import LABELS, Column
 from pace_app.tables.read import Table, parse_table
 
 CELL_TIME_SHAPE = len(MONTHS), len(HOURS), len(REPORT_CELLS)
@@ -78,9 +79,10 @@ def parse_rows(
     progress: Progress = silent,
 ) -> Coverage:
     """Parse a table's bytes into a coverage, keeping the rows that are at each transmitter's frequency."""
-    return _coverage_of(
-        parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress), frequencies_khz, transmitters
-    )
+    table = parse_table(data, path, _columns(transmitters), _MOST_ROWS, progress)
+    if notice := table.unused_notice(LABELS):
+        warn_once(notice)
+    return _coverage_of(table, frequencies_khz, transmitters)
 
 
 def write_rows(coverage: Coverage, path: Path, progress: Progress = silent) -> None:

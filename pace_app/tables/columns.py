@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 from pace_app.base.errors import quoted, suggestion
 from pace_app.base.words import folded
 
+LABELS = ("id", "index", "name", "label", "note", "notes", "comment", "comments", "remarks", "description", "source")
+"""Headings of columns that are only for people to read, so that no notice need say that they are not used."""
+
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[,.'’ ])\d{3}((?P=group)\d{3})*(?P<fraction>[.,]\d+)?")
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})

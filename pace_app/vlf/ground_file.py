@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 
 from pace_app.base.files import read_bytes
-from pace_app.tables.columns import Column
+from pace_app.base.troubles import warn_once
+from pace_app.tables.columns import LABELS, Column
 from pace_app.tables.read import parse_table
 from pace_app.vlf.ground import Ground, GroundMap, climate_ground_map
 
@@ -21,6 +22,8 @@ def read_ground_map(path: Path) -> GroundMap:
     Each square of the map takes the last rectangle that holds its centre.
     """
     table = parse_table(read_bytes(path, _LIMIT_MB), path, (*_COLUMNS, *GROUND_COLUMNS), _MOST_ROWS)
+    if notice := table.unused_notice(LABELS):
+        warn_once(notice)
     climate = climate_ground_map()
     kinds = {ground: number for number, ground in enumerate(climate.grounds)}
     raster = climate.kind.copy()

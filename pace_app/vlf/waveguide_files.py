@@ -9,8 +9,9 @@ import numpy as np
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
+from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, on_all_cores, silent
-from pace_app.tables.columns import Column
+from pace_app.tables.columns import LABELS, Column
 from pace_app.tables.read import Table, parse_table
 from pace_app.tables.write import csv_text
 from pace_app.vlf.given_path import field_along
@@ -38,6 +39,8 @@ _SEGMENT_COLUMNS = (*_WAVEGUIDE_COLUMNS, Column("start_km", 0, _LONGEST_PATH_KM)
 
 def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, list[Waveguide]]:
     table = parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
+    if notice := table.unused_notice(LABELS):
+        warn_once(notice)
     if "" in table.texts["id"]:
         raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
 

@@ -8,15 +8,17 @@ import numpy as np
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.files import read_bytes
+from pace_app.base.troubles import warn_once
 from pace_app.coverage.csv_file import signal_columns
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.earth.sites import Site
-from pace_app.tables.columns import Column
+from pace_app.tables.columns import LABELS, Column
 from pace_app.tables.read import LAT, LON, Table, parse_table
 
 _LIMIT_MB, _MOST_ROWS = 100, 1_600_000
 _SAME_PLACE_DEG = 2e-3
+_HARMLESS = (*LABELS, "site", "snr_db", "noise_error_cec")  # the last three are in the bundled table
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +45,8 @@ def read_phase_table(path: Path, transmitters: tuple[Site, ...]) -> Table:
 def read_monitors(path: Path, frequencies_khz: tuple[float, ...], transmitters: tuple[Site, ...]) -> Monitors:
     """Read a table of measured phase errors, keeping the rows that are at each transmitter's frequency."""
     table = read_phase_table(path, transmitters)
+    if notice := table.unused_notice(_HARMLESS):
+        warn_once(notice)
     lat = table.numbers["lat"]
     lon = table.numbers["lon"]
     khz = table.numbers["frequency_khz"].round(4)
