@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.logs.overrides import TimeUnit
-from pace_app.tables.dates import day_number
+from pace_app.tables.dates import day_count_of, day_number
 from pace_app.tables.times import DAY_S
 
 GPS_FIRST_DAY = day_number(1980, 1, 6)
@@ -74,7 +74,7 @@ def _hhmmss_scale(counts: Floats, has_six_digits: bool) -> int:
 
 def _unit_by_size(counts: Floats, has_six_digits: bool) -> TimeUnit:
     size, step = np.median(np.abs(counts)), np.median(np.abs(np.diff(counts))) if len(counts) > 1 else 1
-    if 30_000 < size < 70_000 and 0 < step < 0.009:  # as seconds, these would be over 100 epochs a second
+    if size > 30_000 and day_count_of(size) and 0 < step < 0.009:  # as seconds, these would be over 100 epochs a second
         return "days"
     if _hhmmss_scale(counts, has_six_digits):
         return "hhmmss"
@@ -84,10 +84,8 @@ def _unit_by_size(counts: Floats, has_six_digits: bool) -> TimeUnit:
 
 def _days_s(days: Floats) -> Floats:
     """Return counts of days as seconds: from 1970, if their size shows a spreadsheet's or (modified) Julian days."""
-    size = np.median(days)
-    is_modified_julian = 55_000 < size < 70_000  # as a spreadsheet's, they would be after 2050
-    first_day = -2_440_587.5 if size > 2e6 else day_number(1858, 11, 17) if is_modified_julian else 0
-    first_day = day_number(1899, 12, 30) if 30_000 < size <= 55_000 else first_day
+    count = day_count_of(float(np.median(days)))
+    first_day = count.first_day if count else 0
     return np.round((days + first_day) * DAY_S, 3)
 
 

@@ -6,7 +6,9 @@
 3. If several are still left, and their days differ, the likeliest is taken and a `Doubt` goes back to the reader.
 
 A date such as 24-06-10 is never refused for being in doubt, because released versions read such tables. A list of them
-takes the shortest span too, and its reader always says which order that was.
+takes the shortest span too, and its reader always says which order that was. Nor is a date refused for a reading that
+is rare in its form: the year first in 24/06/10, 24.06.10 or 24-Jun-10, or a day number in 40699. A list takes that
+reading only if it spans the fewest days, and under a year.
 
 If no order suits every row, a list is in doubt. In a series, a date that is real in only one order is read in that,
 and the rest go on to step 2. A date is no evidence for one of another form, which another program may have written.
@@ -23,9 +25,23 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import quoted
 from pace_app.earth.sun import MONTH_NAMES
-from pace_app.tables.dates import OpenDate, Order, WrittenDate, calendar_date
+from pace_app.tables.dates import (
+    DIGITS_ALONE,
+    MONTH_IN_THE_MIDDLE,
+    SHORT_WITH_DASHES,
+    WITH_SLASHES,
+    OpenDate,
+    Order,
+    WrittenDate,
+    calendar_date,
+)
 
-_TOLERATED_FORM = ("year", "day", "month")  # the orders of a date such as 24-06-10
+_RARE_ORDERS: dict[tuple[Order, ...], Order] = {
+    WITH_SLASHES: "year",
+    MONTH_IN_THE_MIDDLE: "year",
+    DIGITS_ALONE: "count",
+}
+_YEAR_DAYS = 365
 
 
 def _in_words(day: date) -> str:
@@ -47,19 +63,24 @@ class Doubt(NamedTuple):
     def notice(self, text: str) -> str:
         """Return a sentence that says how the date was read, and what else it could mean."""
         taken, *others = (_in_words(calendar_date(day)) for day in dict.fromkeys(self.days.values()))
+        how = "as a day number," if self.taken == "count" else f"with the {self.taken} first, as"
         return (
-            f"{quoted(text)} was read with the {self.taken} first, as {taken}. It could be {' or '.join(others)}; "
+            f"{quoted(text)} was read {how} {taken}. It could be {' or '.join(others)}; "
             "write the year in full to be sure."
         )
 
     def cause(self, text: str) -> str:
         """Return the reason to refuse the date, with each thing it could mean and how to write that."""
-        orders = " or ".join(f"the {order}" for order in self.days)
+        parts = " or ".join(f"the {order}" for order in self.days if order != "count")
+        shapes = [f"{parts} first"] if parts else []
+        if "count" in self.days:
+            shapes.append("a count of days")
+        orders = ", or ".join(shapes)
         dates = [calendar_date(day) for day in dict.fromkeys(self.days.values())]
         spellings = ", or ".join(f"{each} for {_in_words(each)}" for each in dates)
         if self.is_mixed:
-            return f"{quoted(text)} has {orders} first, unlike the dates above it; write {spellings}"
-        return f"{quoted(text)} could have {orders} first; write {spellings}"
+            return f"{quoted(text)} has {orders}, unlike the dates above it; write {spellings}"
+        return f"{quoted(text)} could have {orders}; write {spellings}"
 
 
 def _first_misfit(rows: Ints, readings: dict[Order, Floats]) -> Doubt:
@@ -85,11 +106,18 @@ def _settle_order(days: Floats, rows: Ints, readings: dict[Order, Floats], is_se
         return _first_misfit(rows, readings)
     if not left:
         left = {order: np.where(np.isnan(reading), days[rows], reading) for order, reading in readings.items()}
-    is_tolerated = tuple(readings) == _TOLERATED_FORM
-    if (is_series or is_tolerated) and len(left) > 1:
+    form = tuple(readings)
+    rare = _RARE_ORDERS.get(form)
+    if len(left) > 1:
         other_days = np.delete(days, rows)
         shortest = _shortest(left, other_days[~np.isnan(other_days)])
-        left = shortest if is_series else shortest | left  # in a list, a short span is only a hint
+        is_rare_shown = rare is not None and list(shortest) == [rare] and np.ptp(shortest[rare]) < _YEAR_DAYS
+        if is_series:
+            left = shortest
+        elif form == SHORT_WITH_DASHES or is_rare_shown:  # in a list, a short span is only a hint
+            left = shortest | left
+    usual = [reading for order, reading in left.items() if order != rare]
+    is_tolerated = form == SHORT_WITH_DASHES or all(np.array_equal(reading, usual[0]) for reading in usual)
     taken = next(iter(left.values()))
     days[rows] = taken
     differs = np.any([reading != taken for reading in left.values()], axis=0)

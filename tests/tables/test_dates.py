@@ -18,13 +18,15 @@ OPEN = "open"
 # The forms that look alike, and so are each other's rivals.
 FAMILIES = [
     ["%d/%m/%Y", "%m/%d/%Y"],
-    ["%d/%m/%y", "%m/%d/%y"],
+    ["%d/%m/%y", "%m/%d/%y", "%y/%m/%d"],
     ["%d-%m-%Y", "%m-%d-%Y"],
     ["%d/%m-%Y", "%m/%d-%Y"],
     ["%d %m %Y", "%m %d %Y"],
     ["%y-%m-%d", "%d-%m-%y", "%m-%d-%y"],
     ["%d%m%y", "%y%m%d"],
-    *([form] for form in ("%Y-%m-%d", "%Y%m%d", "%d.%m.%Y", "%d.%m.%y", "%d-%b-%y")),
+    ["%d.%m.%y", "%y.%m.%d"],
+    ["%d-%b-%y", "%y-%b-%d"],
+    *([form] for form in ("%Y-%m-%d", "%Y%m%d", "%d.%m.%Y", "%d-%b-%Y")),
 ]
 
 
@@ -48,7 +50,7 @@ def days_or_open(read):
     except InputError as error:
         assert "could have the" in str(error)
         return OPEN
-    return OPEN if warning.called else days
+    return OPEN if any("It could be" in call.args[0] for call in warning.call_args_list) else days
 
 
 def as_times(path):
@@ -136,15 +138,24 @@ def test_an_open_date_is_refused_with_its_readings_but_a_log_goes_on_and_says_so
         (["24-06-10"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
         (["24-06-10", "24-06-11"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
         (["24-06-10", "25-06-10"], "2010-06-24", "day first, as 24 June 2010. It could be 10 June 2024;"),
+        (["24/06/10", "24/06/11"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
+        (["24.06.10", "24.06.11"], "2024-06-10", "year first, as 10 June 2024. It could be 24 June 2010;"),
+        (["24-Jun-10", "25-Jun-10"], "2010-06-24", "day first, as 24 June 2010. It could be 10 June 2024;"),
+        (["24/06/10"], "2010-06-24", "day first, as 24 June 2010. It could be 10 June 2024;"),
+        (["40650", "40651"], "2011-04-17", "as a day number, 17 April 2011. It could be 4 June 2050;"),
         (["05-01-99"], "1999-01-05", "day first, as 5 January 1999. It could be 1 May 1999;"),
     ],
 )
-def test_a_short_year_between_dashes_opens_alike_in_every_reader_and_says_how(texts, first_day, notice, table, caplog):
+def test_a_short_year_opens_alike_in_every_reader_and_says_how(texts, first_day, notice, table, caplog):
     warn_once.cache_clear()
     path = table(*texts)
     assert str(read_times(path)[0])[:10] == read_log(path).start[:10] == first_day and notice in caplog.text
     assert str(read_recording(path).channels[0].time_s.astype("datetime64[s]")[0])[:10] == first_day
     assert len(texts) > 1 or str(one_day(texts[0]))[:10] == first_day
+
+
+def test_a_list_over_many_years_keeps_the_usual_order_though_the_rare_one_is_shorter(table):
+    assert str(read_times(table("14/03/05", "16/09/24"))[0])[:10] == "2005-03-14"
 
 
 def test_a_date_that_shows_the_order_outweighs_a_shorter_span(table):
