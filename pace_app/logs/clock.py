@@ -4,6 +4,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.logs.records import Records
+from pace_app.logs.zones import take_off_zones
 from pace_app.tables.times import DAY_S
 
 LONGEST_SPAN_DAYS = 366
@@ -151,7 +152,9 @@ def true_times_s(records: Records) -> tuple[Floats, Bools]:
     """
     _, day, seconds, lat_deg, _ = records.columns
     if doubt := records.open_dates.settle(day, is_series=True):
-        records.understood.append(f"dates: the {doubt.taken} first, though they could be read another way")
+        taken = "as day numbers" if doubt.taken == "count" else f"the {doubt.taken} first"
+        records.understood.append(f"dates: {taken}, though they could be read another way")
+    take_off_zones(records)
     if _undo_rollovers(day, seconds):
         records.doubts.append("The dates jump by 1,024 weeks, which is a GPS week rollover. The latest were taken.")
     times_s, is_untimed = np.full(len(day), np.nan), np.isnan(seconds)
@@ -166,7 +169,7 @@ def true_times_s(records: Records) -> tuple[Floats, Bools]:
     times_s[~is_untimed] = _times_s(day[~is_untimed], seconds[~is_untimed])
     if len(kept := np.flatnonzero(~np.isnan(times_s))) > 1:
         is_dated = not np.isnan(day[kept]).all()
-        leaps_s, summer_s = _steps_back(times_s[kept], seconds[kept], is_dated, records.clock == "as written")
+        leaps_s, summer_s = _steps_back(times_s[kept], seconds[kept], is_dated, records.may_change_clocks)
         times_s[kept[1:]] += np.cumsum(leaps_s + summer_s)
         if leaps_s.any():
             records.understood.append("a leap second: counted")

@@ -6,7 +6,7 @@ from pace_app.base.work import Progress
 from pace_app.logs.records import NO_FIX, Records, checked_place
 from pace_app.logs.source import Source
 from pace_app.logs.xml_reader import XmlReader
-from pace_app.tables.times import date_and_seconds
+from pace_app.tables.times import written_time
 
 _LONGEST_VALUE = 200
 
@@ -46,11 +46,11 @@ class _Reader(XmlReader):
         try:
             angles = (float(point.get(key, "").replace(",", ".")) for key in ("lat", "lon"))
             place = NO_FIX if point.get("fix", "").lower() == "none" else checked_place(*angles)
-            time = date_and_seconds(point["time"])
+            time = written_time(point["time"])
         except ValueError as error:
             self._records.reject(self._line, str(error)[:80])
         else:
-            self._records.add(self._line, *time, *place)
+            self._records.add_written(self._line, time, *place)
 
 
 def read_gpx(source: Source, progress: Progress) -> Records:

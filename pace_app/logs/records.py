@@ -10,6 +10,9 @@ from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.tables.date_order import OpenDates
 from pace_app.tables.dates import OpenDate, WrittenDate
+from pace_app.tables.times import WrittenTime
+from pace_app.tables.zones.names import ZoneError
+from pace_app.tables.zones.rows import RowZones
 
 MOST_RECORDS = 10_000_000
 NO_FIX = math.nan, math.nan
@@ -23,6 +26,7 @@ class Records:
     def __init__(self, path: Path, format_name: str) -> None:
         self.path, self.format_name = path, format_name
         self.clock = "UTC"  # or whatever else the file says its times are in
+        self.may_change_clocks = False  # whether its times may be local, and go back at the end of summer time
         self.rejected_count = 0
         self.rejections: list[tuple[int, str]] = []  # the first few, by line and cause
         self.untimed_count = 0  # reports that have no place on the timeline, such as those of a cold start
@@ -32,6 +36,7 @@ class Records:
         self.is_relative = False  # baselines from an unknown base, which are put at a made-up place
         self.marks_no_fix = True  # whether the file has a way to say that a position is no fix
         self.open_dates = OpenDates()  # until these are settled, their records hold the likeliest day
+        self.zones = RowZones()  # until these are taken off, records hold their times as written
         self._values = array("d")
 
     def __len__(self) -> int:
@@ -48,6 +53,14 @@ class Records:
         self._values.extend((line, day, seconds, lat_deg, lon_deg))
         if len(self._values) > 5 * MOST_RECORDS:
             raise InputError(f"{self.path}, line {line}: is past the limit of {MOST_RECORDS:,} timed records")
+
+    def add_written(self, line: int, time: WrittenTime, lat_deg: float, lon_deg: float) -> None:
+        """Add one record whose time may have a zone."""
+        try:
+            self.zones.add(len(self), time.zone)
+        except ZoneError as error:
+            raise InputError(f"{self.path}, line {line}: {error}") from None
+        self.add(line, time.date, time.seconds, lat_deg, lon_deg)
 
     def add_untimed(self, line: int, has_fix: bool) -> None:
         """Add a report that has no time. One with no fix is kept, because it may be part of an outage."""

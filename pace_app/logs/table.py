@@ -17,8 +17,9 @@ from pace_app.logs.source import Source
 from pace_app.logs.table_rows import FoundTable, may_be_header
 from pace_app.logs.time_columns import TimeColumns
 from pace_app.tables.headings import column_text
-from pace_app.tables.times import DAY_S
+from pace_app.tables.times import DAY_S, WrittenTime
 from pace_app.tables.workbook import Rows
+from pace_app.tables.zones.rows import RowZones
 
 _SAMPLED_ROWS, _MOST_HEADERS = 50, 1000
 
@@ -46,8 +47,8 @@ class _Reader:
             raise ValueError(
                 "it has more values than the header; decimal commas need semicolons or tabs between values"
             )
-        place, time = layout.place(fields), layout.time.read(fields)
-        records.add(line, *(time or (math.nan, math.nan)), *place)
+        place, time = layout.place(fields), layout.time.written(fields)
+        records.add_written(line, time or WrittenTime(math.nan, math.nan), *place)
         code = fields[layout.fix] if layout.fix is not None and layout.fix < len(fields) else ""
         if code not in self._code_numbers and len(self._code_numbers) >= fix_codes.MOST_CODES:
             code = next(iter(self._code_numbers))
@@ -123,7 +124,10 @@ class _Reader:
             day[is_timed & (np.isnan(day) | has_own_origin)] = 0
             if has_own_origin:
                 records.open_dates.clear()
-        records.clock = "GPST" if time.week is not None else records.clock
+            if has_own_origin and counted.unit != "days":  # a count from 1970 is the same in every zone
+                records.zones = RowZones()
+        if time.week is not None:
+            records.clock, records.may_change_clocks, records.zones = "GPST", False, RowZones()
         return UNIT_TEXTS[counted.unit]
 
     def settle(self) -> None:
@@ -142,6 +146,8 @@ class _Reader:
             records.understood.append("rows: only those from the satellites' provider")
         if doubt:
             records.doubts.append(doubt)
+        if layout.time.zones.notice:
+            records.doubts.append(layout.time.zones.notice)
         if lat.rivals:
             first, second = (column_text(layout.headings, at) for at in (lat.degrees, lat.rivals[0]))
             records.doubts.append(f"The latitude was taken from {first}, but {second} could be meant.")
@@ -149,7 +155,7 @@ class _Reader:
 
 def read_table(source: Source, progress: Progress, found: FoundTable, overrides: Overrides) -> Records:
     records = Records(source.path, "table")
-    records.clock = "as written"
+    records.clock, records.may_change_clocks = "as written", True
     reader = _Reader(records, found.layout, overrides)
     reader.read(row for row in found.rows(progress) if row[0] > found.header_line)
     reader.settle()
