@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pace_app.base.errors import InputError
+from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
 from pace_app.earth.coordinates import parse_coordinates
 from pace_app.recordings.recording import (
@@ -32,6 +32,7 @@ _Variables = dict[str, NDArray[Any]]
 _HEADER_SIZE, _LONGEST_NAME, _MOST_VARIABLES = 20, 64, 500
 _ELEMENTS = ("f8", "f4", "i4", "i2", "u2", "u1")  # by the tens digit of a matrix's type
 _TWINS = {"A": "B", "B": "A", "C": "D", "D": "C"}
+_LEVEL_TEXT = "level as an amplitude (20 log₁₀)"
 _START = tuple(f"start_{part}" for part in ("year", "month", "day", "hour", "minute", "second"))
 
 
@@ -95,7 +96,19 @@ def _place(variables: _Variables) -> Place | None:
     return None
 
 
-def _channel(data: bytes, path: Path) -> Channel:
+class _Half(NamedTuple):
+    """One file's channel, which has the amplitude or the phase."""
+
+    path: Path
+    channel: Channel
+    rate_hz: float
+
+    @property
+    def is_phase(self) -> bool:
+        return self.channel.phase_deg is not None
+
+
+def _half(data: bytes, path: Path) -> _Half:
     variables = dict(_variables(data, path))
     if lacking := [name for name in ("data", "Fs", *_START) if name not in variables]:
         raise InputError(f"{path}: is a MATLAB file, but not AWESOME's: it has no variable {lacking[0]}")
@@ -111,7 +124,7 @@ def _channel(data: bytes, path: Path) -> Channel:
     with np.errstate(invalid="ignore"):  # a signalling NaN is a gap like any other
         values = variables["data"].astype(float)
     is_phase = _number(variables, "is_amp") == 0 if "is_amp" in variables else bool((values < 0).any())
-    return Channel(
+    channel = Channel(
         name=_text(variables, "call_sign"),
         time_s=start_s + np.arange(len(values)) / rate_hz,
         level_db=np.full(len(values), np.nan) if is_phase else in_decibels(values, "amplitude"),
@@ -119,30 +132,68 @@ def _channel(data: bytes, path: Path) -> Channel:
         frequency_khz=in_kilohertz(_number(variables, "Fc")),
         receiver=_place(variables),
     )
+    return _Half(path, channel, rate_hz)
 
 
-def _twin(channel: Channel, path: Path) -> tuple[Channel, Path] | None:
-    """Return the matching phase for an amplitude, or amplitude for a phase, and its file, if that is in the folder."""
-    with suppress(InputError, KeyError):
-        beside = path.with_stem(path.stem[:-1] + _TWINS[path.stem[-1:]])
-        other = _channel(read_bytes(beside, LIMIT_MB), beside)
-        is_other_half = (other.phase_deg is None) != (channel.phase_deg is None)
-        if is_other_half and other.name == channel.name and np.array_equal(other.time_s, channel.time_s):
-            return other, beside
-    return None
+def _twin_path(path: Path) -> Path | None:
+    """Return the file beside this one whose name has the other last letter, in any letter case, or None."""
+    if not (letter := _TWINS.get(path.stem[-1:].upper())):
+        return None
+    wanted = f"{path.stem[:-1]}{letter}{path.suffix}"
+    found = []
+    with suppress(OSError):
+        found = [each for each in path.parent.iterdir() if each.name.casefold() == wanted.casefold()]
+    return min(found, key=lambda each: (each.name != wanted, each.name), default=None)
+
+
+def _misfit(half: _Half, twin: _Half) -> str:
+    """Return why one file is not the other half of another, or an empty string if it is."""
+    if twin.is_phase == half.is_phase:
+        return f"it holds {'a phase' if twin.is_phase else 'an amplitude'} too"
+    if twin.channel.name.casefold() != half.channel.name.casefold():
+        return f"it is of {quoted(twin.channel.name)}, and not of {quoted(half.channel.name)}"
+    if twin.rate_hz != half.rate_hz:
+        return f"it has {twin.rate_hz:g} samples a second, and not {half.rate_hz:g}"
+    times_s, twin_times_s = half.channel.time_s, twin.channel.time_s
+    if not twin_times_s.size:
+        return "it has no samples"
+    if not times_s.size or twin_times_s[0] > times_s[-1] or times_s[0] > twin_times_s[-1]:
+        return "its times do not overlap those of this file"
+    return ""
+
+
+def _joined(level: _Half, phase: _Half) -> tuple[Channel, tuple[str, ...]]:
+    """Return the level's channel with the phase at each of its times, and a notice if the two files' spans differ."""
+    count, phases_deg = len(level.channel.time_s), phase.channel.phase_deg
+    assert phases_deg is not None
+    shift = round((phase.channel.time_s[0] - level.channel.time_s[0]) * level.rate_hz)
+    first, last = max(shift, 0), min(shift + len(phases_deg), count)
+    phase_deg = np.full(count, np.nan)
+    phase_deg[first:last] = phases_deg[first - shift : last - shift]
+    channel = level.channel._replace(phase_deg=phase_deg)
+    if not shift and len(phases_deg) == count:
+        return channel, ()
+    start = f", and starts {abs(shift) / level.rate_hz:g} s {'later' if shift > 0 else 'earlier'}" if shift else ""
+    return channel, (
+        f"The phase in {phase.path.name} has {len(phases_deg):,} samples to the amplitude's {count:,}{start}. "
+        f"It is used for the {last - first:,} that they share.",
+    )
 
 
 def parse_awesome(data: bytes, path: Path) -> Recording:
     """Return the recording in an amplitude's or a phase's file, joined with the other if it is in the same folder."""
-    channel = _channel(data, path)
-    has_level = channel.phase_deg is None
-    understood = "level as an amplitude (20 log₁₀)" if has_level else "phase alone"
-    if twin := _twin(channel, path):
-        other, beside = twin
-        channel = (
-            channel._replace(phase_deg=other.phase_deg) if has_level else channel._replace(level_db=other.level_db)
-        )
-        understood = (
-            f"level as an amplitude (20 log₁₀), with the {'phase' if has_level else 'level'} from {beside.name}"
-        )
-    return Recording(path, "AWESOME", (channel,), understood)
+    half = _half(data, path)
+    understood = "phase alone" if half.is_phase else _LEVEL_TEXT
+    alone = Recording(path, "AWESOME", (half.channel,), understood)
+    if not (beside := _twin_path(path)):
+        return alone
+    try:
+        twin = _half(read_bytes(beside, LIMIT_MB), beside)
+        cause = _misfit(half, twin)
+    except InputError as error:
+        cause = str(error).removeprefix(f"{beside}: ")
+    if cause:
+        return alone._replace(doubts=(f"{beside.name}, beside this file, is not used: {cause}.",))
+    channel, doubts = _joined(twin, half) if half.is_phase else _joined(half, twin)
+    understood = f"{_LEVEL_TEXT}, with the {'level' if half.is_phase else 'phase'} from {beside.name}"
+    return Recording(path, "AWESOME", (channel,), understood, doubts=doubts)
