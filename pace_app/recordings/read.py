@@ -9,10 +9,11 @@ from pace_app.base.errors import InputError
 from pace_app.base.files import decoded, opening_text, read_bytes, reading
 from pace_app.recordings.awesome import is_matlab, parse_awesome
 from pace_app.recordings.columns import Rows, header_of, rows_of
+from pace_app.recordings.layout import find_layout
 from pace_app.recordings.recording import LIMIT_MB, MOST_ROWS, LevelUnit, Recording
 from pace_app.recordings.sid import is_sid, parse_sid
-from pace_app.recordings.table import find_layout, parse_table_of_levels
-from pace_app.recordings.ultramsk import is_ultramsk, parse_ultramsk
+from pace_app.recordings.table import parse_table_of_levels
+from pace_app.recordings.ultramsk import is_ultramsk, parse_ultramsk, refuse_binary
 from pace_app.tables.workbook import sheets
 
 _OPENING_LINES, _OPENING_BYTES = 600, 60_000
@@ -71,6 +72,7 @@ def read_recording(path: Path, level_as: LevelUnit | None = None) -> Recording:
         return parse_awesome(data, path)
     if is_archive(data):
         return _from_workbook(data, path, level_as)
+    refuse_binary(data, path)
     if max(data.count(b"\n"), data.count(b"\r")) > MOST_ROWS:
         raise InputError(f"{path}: has more than the limit of {MOST_ROWS:,} rows")
     if _opens_like_a_recording(data, path):

@@ -12,6 +12,11 @@ Place = tuple[float, float]
 
 LIMIT_MB, MOST_ROWS, MOST_SAMPLES = 200, 2_000_000, 5_000_000
 UNIT_TEXTS: dict[LevelUnit, str] = {"db": "dB", "amplitude": "an amplitude (20 log₁₀)", "power": "a power (10 log₁₀)"}
+MODELLED_COLUMNS = (
+    *("noise_db", "night_low_db", "night_high_db", "other_amplitude_db", "other_phase_deg", "typical_db"),
+    *("residual_db", "left_out"),
+)
+"""The columns that `pace signal` writes beside a level and a phase. No notice need say that they are not used."""
 _LARGEST_DB = 500  # anything beyond is a logger's mark for no value, such as −999
 
 
@@ -26,6 +31,8 @@ class Channel(NamedTuple):
     transmitter: Place | None = None
     receiver: Place | None = None
     is_saturated: Bools | None = None  # where the format itself shows it
+    understood: str = ""  # how its own columns were read
+    doubts: tuple[str, ...] = ()  # those that do not bear on the file's other channels
 
 
 class Recording(NamedTuple):
@@ -37,6 +44,12 @@ class Recording(NamedTuple):
     understood: str  # such as "level as a power (10 log₁₀)"
     has_date: bool = True
     doubts: tuple[str, ...] = ()
+    is_by_columns: bool = False  # its channels are a table's columns of levels, whose names need not be stations'
+
+    def as_read_for(self, channel: Channel) -> "Recording":
+        """Return the recording, with what was understood and doubted of one channel added to its own."""
+        understood = ", ".join(filter(None, (self.understood, channel.understood)))
+        return self._replace(understood=understood, doubts=self.doubts + channel.doubts)
 
 
 def in_decibels(values: Floats, unit: LevelUnit) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
 from pace_app.earth.coordinates import parse_coordinates
-from pace_app.recordings.columns import Rows, number_in, numbers_in, seconds_in, untimed_doubts
+from pace_app.recordings.columns import Rows, number_in, numbers_in, unread_notice
 from pace_app.recordings.recording import (
     UNIT_TEXTS,
     Channel,
@@ -20,6 +20,7 @@ from pace_app.recordings.recording import (
     in_kilohertz,
     known_place,
 )
+from pace_app.recordings.times import Timed, header_time, times_in, untimed_doubts
 from pace_app.tables.splitting import split_list
 from pace_app.tables.times import DAY_S
 
@@ -49,15 +50,15 @@ def header_frequency_khz(text: str) -> float | None:
     return in_kilohertz(number_in(found[0])) if found else None
 
 
-def _counted_times_s(header: Mapping[str, str], rows: Rows) -> tuple[Floats, bool]:
-    """Return times from the header's start and interval, for rows that have none, and whether they have a date."""
+def _counted_times_s(header: Mapping[str, str], rows: Rows) -> Timed:
+    """Return times from the header's start and interval, for rows that have none."""
     interval_s = number_in(header.get("loginterval") or header.get("samplerate", ""))
-    (start_s,), has_date = seconds_in([header.get("utcstarttime", "")], rows.path)
+    (start_s,), has_date, notices = header_time(header.get("utcstarttime", ""), rows.path)
     if not 0 < interval_s <= DAY_S or np.isnan(start_s):
         raise InputError(
             f"{rows.path}: its rows have no times, so expected UTC_StartTime and LogInterval in its header"
         )
-    return start_s + interval_s * np.arange(len(rows.lines)), has_date
+    return Timed(start_s + interval_s * np.arange(len(rows.lines)), has_date, notices)
 
 
 def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None) -> Recording:
@@ -74,10 +75,12 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
         raise InputError(
             f"{rows.path}, line {rows.lines[0]}: has {width} levels, but the header names {len(names)} stations"
         )
-    time_s, has_date = seconds_in(rows.column(0), rows.path) if is_timed else _counted_times_s(header, rows)
-    doubts = untimed_doubts(rows, time_s, rows.column(0))
+    time_s, has_date, notices = times_in(rows.column(0), rows) if is_timed else _counted_times_s(header, rows)
+    doubts = untimed_doubts(rows, time_s, rows.column(0)) + notices
+    if width > len(names):
+        doubts += (f"Rows have up to {width} values, but the header names one station. Only the first is used.",)
     if not has_date and "utcstarttime" in header:
-        (start_s,), has_date = seconds_in([header["utcstarttime"]], rows.path)
+        (start_s,), has_date, _ = header_time(header["utcstarttime"], rows.path)
         if has_date:
             time_s += DAY_S * (start_s // DAY_S)
     values = [numbers_in(rows.column(first_level + at)) for at in range(len(names))]
@@ -96,6 +99,7 @@ def parse_sid(header: Mapping[str, str], rows: Rows, level_as: LevelUnit | None)
             frequency_khz=header_frequency_khz("".join(frequencies[at : at + 1])),
             receiver=header_place(header),
             is_saturated=column >= _SATURATED_FROM_V if is_volts else None,
+            doubts=tuple(filter(None, [unread_notice(rows, first_level + at, column)])),
         )
         channels.append(
             channel._replace(level_db=_without_zero_runs(channel.level_db, column)) if is_volts else channel

@@ -83,6 +83,20 @@ def test_a_dropped_recording_fills_the_form_and_asks_for_what_it_lacks(analyst, 
     assert "+40.0 dB" in tool.recorded.words.text()
 
 
+def test_the_transmitter_in_the_form_picks_its_own_column(analyst, write):
+    level_db = pace_app.signal("NAA", made.PLACE, TIMES).amplitude_db - 40
+    rows = "".join(f"{time},{n % 7 + 9},{db}\n" for n, (time, db) in enumerate(zip(TIMES, level_db, strict=True)))
+    analyst.window.dropper.open(write("a.csv", f"time_utc,DHO38,naa\n{rows}"))
+    analyst.wait()
+    tool = analyst.window.findChild(SignalTool)
+    assert tool.form.transmitter_text == "DHO38"
+    analyst.choose("transmitter", "NAA · Maine · 24 kHz", tool)
+    analyst.type("receiver", "53,-8", tool)
+    analyst.wait()
+    words = tool.recorded.words.text()
+    assert tool.channel.currentText() == "NAA" and "mean error is 0.0 dB" in words and "'DHO38' is not used" in words
+
+
 def test_todays_network_and_a_call_sign_in_the_stations_dialog(analyst):
     analyst.choose("network", "Today's transmitters")
     analyst.sees_the_true_answers()

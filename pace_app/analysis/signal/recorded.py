@@ -139,6 +139,7 @@ def compare_recording(
     date_option: str = "--date",
 ) -> Compared:
     """Compare one of a recording's channels with a link's model. `day_utc` is used only if the file has no date."""
+    recording = recording.as_read_for(channel)
     channel = _dated(recording, channel, day_utc, date_option)
     minutes = by_minute(channel)
     model = signal_through_time(link, np.rint(minutes.time_s).astype("datetime64[s]"), part(progress, 0, 0.5))

@@ -8,7 +8,8 @@ import numpy as np
 from pace_app.analysis.signal.link import Options, coordinates_name
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.words import folded, joined_by_and
-from pace_app.models.omega.network import TRANSMITTERS, listed_transmitter
+from pace_app.models.omega.network import OMEGA, TRANSMITTERS, listed_transmitter
+from pace_app.recordings.level_columns import call_sign_in
 from pace_app.recordings.recording import Channel, Recording
 
 SAME_KHZ = 0.06
@@ -20,19 +21,45 @@ def _call_of(channel: Channel) -> str:
     return listed.station.site.id if listed else ""
 
 
+def _omega_id(name: str) -> str:
+    """Return the letter of the Omega station that a name stands for, or an empty string."""
+    return next((each.site.id for each in OMEGA if folded(name) in map(folded, each.site[:2])), "")
+
+
+def channels_named(recording: Recording, word: str) -> list[int]:
+    """Return the numbers of the channels that a word names in any letter case, or else of those of its station."""
+    listed, omega_id = listed_transmitter(word), _omega_id(word)
+    named, of_station = [], []
+    for number, channel in enumerate(recording.channels):
+        if word and folded(channel.name) == folded(word):
+            named.append(number)
+        has_its_call = listed and _call_of(channel) == listed.station.site.id
+        if has_its_call or (omega_id and _omega_id(channel.name) == omega_id):
+            of_station.append(number)
+    return named or of_station
+
+
+def _is_another_stations(channel: Channel, word: str) -> bool:
+    """Return whether a column of levels is headed by a station, where a word has named none of the columns."""
+    if _call_of(channel) or _omega_id(channel.name):
+        return True
+    return bool(call_sign_in(channel.name)) and (not word or listed_transmitter(word) is not None)
+
+
 def chosen_channel(recording: Recording, word: str | None, option: str = "--from") -> Channel:
-    """Return a recording's only channel, or the one that a word names."""
+    """Return a recording's only channel, or the one that a word names.
+
+    Of a table's columns that are not told apart by station, the first is taken, and its notice names the others.
+    """
     channels = recording.channels
-    if len(channels) == 1:
+    called = [channels[number] for number in channels_named(recording, word or "")]
+    if len(called) == 1 or (called and recording.is_by_columns):
+        return called[0]
+    if len(channels) == 1 or (recording.is_by_columns and not _is_another_stations(channels[0], word or "")):
         return channels[0]
-    listed = listed_transmitter(word)
-    named = [each for each in channels if word and folded(each.name) == folded(word)]
-    called = named or [each for each in channels if listed and _call_of(each) == listed.station.site.id]
-    if len(called) != 1:
-        names = joined_by_and([quoted(each.name) for each in (called or channels)[:20]])
-        found = f", not {quoted(word)}" if word and not called else ""
-        raise InputError(f"{option}: {recording.path.name} has {names}{found}; expected one of them")
-    return called[0]
+    names = joined_by_and([quoted(each.name) for each in (called or channels)[:20]])
+    found = f", not {quoted(word)}" if word and not called else ""
+    raise InputError(f"{option}: {recording.path.name} has {names}{found}; expected one of them")
 
 
 class Ends(NamedTuple):

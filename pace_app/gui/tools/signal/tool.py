@@ -9,7 +9,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from pace_app.analysis.signal.link import Link, coordinates_name
-from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, lacking_text
+from pace_app.analysis.signal.recorded_path import Ends, channels_named, check_has_samples, lacking_text
 from pace_app.analysis.signal.times import year_of, year_steps
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
@@ -149,9 +149,18 @@ class SignalTool(QDialog):
             sheets.through_time, links, self.form.date.day_utc + _DAY_STEPS, with_nights, False
         )
 
+    def _follow_transmitter(self, recording: Recording) -> None:
+        """Show the channel of the transmitter that is in the form, if the recording has one."""
+        typed = self.form.transmitter_text
+        named = channels_named(recording, typed)
+        shown = self.channel.value
+        if named and shown not in named and Ends.of(recording.channels[shown]).transmitter != typed:
+            self.channel.show_value(named[0])
+
     def _recording_question(self) -> tuple[object, Work]:
         if not (recording := self.recording):
             raise InputError(_NO_RECORDING)
+        self._follow_transmitter(recording)
         channel, form = recording.channels[self.channel.value], self.form
         check_has_samples(recording, channel)
         typed = Ends(form.transmitter_text, form.receiver.text().strip(), None)
