@@ -7,49 +7,39 @@ from pathlib import Path
 
 import numpy as np
 
+from pace_app.analysis.signal.time_table import read_time_table
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError, quoted
-from pace_app.base.files import read_bytes
 from pace_app.base.troubles import warn_once
 from pace_app.scenario.scenario import YEAR_RANGE
-from pace_app.tables.columns import Column
-from pace_app.tables.date_order import settled_days
-from pace_app.tables.dates import NO_DATE, WrittenDate
-from pace_app.tables.read import parse_table
-from pace_app.tables.times import DAY_S, date_and_seconds
+from pace_app.tables.times import DAY_S, read_column, written_time
+from pace_app.tables.zones.names import ZoneError
 
-MOST_TIMES = 100_000
-_LIMIT_MB = 20
 _YEAR_UNDER_100 = re.compile(r"00\d\d?\D|00\d{6}")  # as in 0024-06-10, which would be read as 2024
 _EXAMPLE = "2024-06-24 08:20"
 
 
-def _date_and_seconds(text: str) -> tuple[WrittenDate, float]:
-    """Return a text's date and its seconds from midnight, which are 0 for a date alone, or raise a ValueError."""
-    with suppress(ValueError):
-        date, seconds = date_and_seconds(text if ":" in text else f"{text} 00:00")
-        if date is not NO_DATE:
-            return date, seconds
-    raise ValueError(f"expected a real date and time, such as {_EXAMPLE}; found {quoted(text)}")
+def _moments(texts: Sequence[str], zones: Sequence[str], error_at: Callable[[int, str], InputError]) -> Times:
+    """Return the moments that some texts name, each in its own zone or else in that of `zones`.
 
-
-def _moments(texts: Sequence[str], error_at: Callable[[int, str], InputError]) -> Times:
-    """Return the moments that some texts name. `error_at` makes the error for a bad one, from its row and a cause."""
-    written = []
-    for row, text in enumerate(texts):
-        try:
-            written.append(_date_and_seconds(text))
-        except ValueError as error:
-            raise error_at(row, str(error)) from None
-    days, doubt = settled_days([date for date, _ in written], is_series=False)
-    if doubt and doubt.is_tolerated:
-        warn_once(doubt.notice(texts[doubt.row]))
-    elif doubt:
+    `error_at` makes the error for a bad one, from its row and a cause.
+    """
+    try:
+        days, seconds, doubt, notices = read_column(texts, zones, is_series=False)
+    except ZoneError as error:
+        raise error_at(error.row, str(error)) from None
+    for row in np.flatnonzero(np.isnan(days))[:1].tolist():
+        raise error_at(row, f"expected a real date and time, such as {_EXAMPLE}; found {quoted(texts[row])}")
+    if doubt and not doubt.is_tolerated:
         raise error_at(doubt.row, doubt.cause(texts[doubt.row]))
-    moments = np.rint(days * DAY_S + [seconds for _, seconds in written]).astype("datetime64[s]")
+    moments = np.rint(days * DAY_S + seconds).astype("datetime64[s]")
     for row, (text, year) in enumerate(zip(texts, year_of(moments).tolist(), strict=True)):
         if _YEAR_UNDER_100.match(text) or not YEAR_RANGE[0] <= year <= YEAR_RANGE[1]:
             raise error_at(row, f"expected a year from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}, found {quoted(text)}")
+    if doubt:
+        warn_once(doubt.notice(texts[doubt.row]))
+    for notice in notices:
+        warn_once(notice)
     return moments
 
 
@@ -58,20 +48,26 @@ def year_of(time_utc: Times | np.datetime64) -> np.ndarray:
     return np.asarray(time_utc.astype("datetime64[Y]").astype(int) + 1970)
 
 
+def _has_time_of_day(text: str) -> bool:
+    with suppress(ValueError):
+        return bool(written_time(text.strip()))
+    return ":" in text
+
+
 def _typed_moment(text: str, option: str) -> np.datetime64:
-    return _moments([text.strip()], lambda _, cause: InputError(f"{option}: {cause}"))[0]
+    return _moments([text.strip()], [""], lambda _, cause: InputError(f"{option}: {cause}"))[0]
 
 
 def one_time(text: str, option: str) -> np.datetime64:
     """Return the moment of a typed date and time. `option` names the text's source in errors."""
-    if ":" not in text:
+    if not _has_time_of_day(text):
         raise InputError(f"{option}: expected a date and a time, such as {_EXAMPLE}; found {quoted(text)}")
     return _typed_moment(text, option)
 
 
 def one_day(text: str, option: str = "--date") -> np.datetime64:
     """Return the midnight that starts a typed date. `option` names the text's source in errors."""
-    if ":" in text:
+    if _has_time_of_day(text):
         raise InputError(f"{option}: expected a date alone, such as 2024-06-24; found {quoted(text)}")
     return _typed_moment(text, option)
 
@@ -93,11 +89,12 @@ def day_steps(date_text: str, step_min: float) -> Times:
 
 
 def read_times(path: Path) -> Times:
-    """Return the times in a table's column time_utc or peak_utc, in the order of its rows."""
-    table = parse_table(
-        read_bytes(path, _LIMIT_MB), path, [Column("time_utc", text=True, other_names=("peak_utc",))], MOST_TIMES
-    )
-    return _moments(table.texts["time_utc"], lambda row, cause: table.error(row, f"time_utc: {cause}"))
+    """Return the times in a table's column such as time_utc, in the order of its rows."""
+    table, heading, texts, zones, notices = read_time_table(path)
+    moments = _moments(texts, zones, lambda row, cause: table.error(row, f"{heading}: {cause}"))
+    for notice in notices:
+        warn_once(notice)
+    return moments
 
 
 def time_texts(time_utc: Times) -> list[str]:
