@@ -51,10 +51,13 @@ class _FeatureReader(XmlReader):
             self.drafts.append(_Draft(kind, {}))
         return self.drafts[-1]
 
-    def _count(self, vertices: int) -> None:
-        self._vertex_count += vertices
-        if self._vertex_count > MOST_VERTICES:
+    def _check_room(self, vertices: int) -> None:
+        if self._vertex_count + vertices > MOST_VERTICES:
             raise self.error(f"has more than the limit of {MOST_VERTICES:,} vertices; simplify it")
+
+    def _count(self, vertices: int) -> None:
+        self._check_room(vertices)
+        self._vertex_count += vertices
 
     def _position(self, lon_text: str = "", lat_text: str = "", *_: str) -> tuple[float, float]:
         try:
@@ -110,10 +113,11 @@ class _FeatureReader(XmlReader):
             self._texts.append(text)
 
     def _kml_positions(self, text: str) -> list[tuple[float, float]]:
-        words = text.split(maxsplit=5 * MOST_VERTICES)  # a position is at most five, with spaces round its commas
-        self._count(len(words) // 5)
+        # A position has at most two commas, and five words if there are spaces round those.
+        self._check_room(text.count(",") // 2)
+        self._check_room(len(words := text.split(maxsplit=5 * MOST_VERTICES + 5)) // 5)
         positions = _COMMA.sub(",", " ".join(words)).split()
-        self._count(len(positions) - len(words) // 5)
+        self._count(len(positions))
         return [self._position(*position.split(",", 2)) for position in positions]
 
     def _end_gpx(self, name: str, parent: str, text: str) -> None:

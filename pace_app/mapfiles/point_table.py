@@ -104,12 +104,14 @@ def parse_point_table(data: bytes, path: Path, most_rows: int, is_track: bool = 
     check_size(len(data), path, LIMIT_MB)
     header = _find_header(data, path, most_rows, is_track)
     headings, position = [tidy(each) for each in header.headings[:MOST_COLUMNS]], header.position
-    notices = [position.notice if position else _check_without_position(header, path)]
-    used = position.used if position else ()
-    width = header_width(header.headings, used)
+    width = header_width(header.headings, position.used if position else ())
     numbered = list(filled_rows(header.rows, header.headings, width, path, most_rows))
     if not numbered:
         raise InputError(f"{path}: has a header but no rows")
+    # A column of coordinates may be blank in all of the first rows.
+    position = position or position_columns(headings, [row for _, row in numbered], is_track)
+    notices = [position.notice if position else _check_without_position(header, path)]
+    used = position.used if position else ()
     totals = Totals([row for _, row in numbered], place_columns(headings, used).name, used)
     if left_out := totals.rows():
         notices.append(_totals_notice([totals.labels[at] for at in left_out], [numbered[at][0] for at in left_out]))

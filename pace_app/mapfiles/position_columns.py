@@ -5,10 +5,13 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
+from statistics import median_low
 from typing import NamedTuple
 
 from pace_app.base.errors import quoted
 from pace_app.earth.coordinates import EXAMPLES, parse_coordinates
+from pace_app.mapfiles.roles import place_columns
 from pace_app.tables.columns import Column, tidy
 from pace_app.tables.headings import heading_words
 from pace_app.tables.positions import AngleColumns, Position, Sample, find_position
@@ -32,7 +35,7 @@ _GEOMETRY = re.compile(
 )
 _PAIR = re.compile(rf"[(\[]? ?{_NUMBER} ?[,; ] ?{_NUMBER}(?: ?[, ] ?{_NUMBER})? ?[)\]]?")  # perhaps with a height
 _PLAINLY_COORDINATES = re.compile(r"\d\.\d.*\d\.\d|[°NSns].*[°EWew]|point", re.IGNORECASE)
-_LONGEST_TEXT = 200
+_LONGEST_TEXT, _SAMPLED_VALUES = 200, 20
 
 
 class PositionColumns(NamedTuple):
@@ -77,6 +80,8 @@ def _in_two_columns(position: Position, is_track: bool, fields: Sequence[str]) -
         if is_track and _is_placeholder(position, fields):
             return NOWHERE
         raise
+    if is_track and math.isnan(lat_deg + lon_deg):
+        return NOWHERE
     if math.isnan(lat_deg) != math.isnan(lon_deg):
         raise ValueError("expected both lat and lon, or else neither and a name that PACE knows")
     return lat_deg, lon_deg
@@ -88,7 +93,9 @@ def _of_position(position: Position, is_track: bool, notice: str) -> PositionCol
 
 
 def _texts(sample: Sample, at: int) -> list[str]:
-    return [tidy(row[at])[:_LONGEST_TEXT] for row in sample if at < len(row) and not _is_blank(row[at])]
+    """Return the first few values of a column that are not blank."""
+    cells = (row[at] for row in sample if at < len(row) and not _is_blank(row[at]))
+    return [tidy(cell)[:_LONGEST_TEXT] for cell in islice(cells, _SAMPLED_VALUES)]
 
 
 def _usual_size(sample: Sample, at: int) -> float:
@@ -97,7 +104,7 @@ def _usual_size(sample: Sample, at: int) -> float:
     for text in _texts(sample, at):
         with suppress(ValueError):
             sizes.append(abs(float(text.replace(",", "."))))
-    return sorted(sizes)[len(sizes) // 2] if sizes else 0
+    return median_low(sizes) if sizes else 0
 
 
 def x_and_y(headings: Sequence[str]) -> tuple[int, int] | None:
@@ -153,7 +160,7 @@ def _is_position(text: str) -> bool:
     return True  # it has the form of coordinates, and its row will say what is wrong with them
 
 
-def _is_heading_of_positions(headings: Sequence[str], sample: Sample, at: int) -> bool:
+def _is_heading_of_positions(headings: Sequence[str], sample: Sample, at: int, name: int | None) -> bool:
     """Return whether most of a column is coordinates, and the line is its header and not one of its rows or a title.
 
     Under a heading that does not say so, they must be unlike anything else: 12,5 is more likely one number.
@@ -161,6 +168,8 @@ def _is_heading_of_positions(headings: Sequence[str], sample: Sample, at: int) -
     words, texts = set(heading_words(headings[at])), _texts(sample, at)
     if not (words and texts) or _is_position(headings[at][:_LONGEST_TEXT]):
         return False
+    if at == name:  # its coordinates, if they are mixed with names, are read as typed places
+        return bool(words & _POSITION_WORDS) and all(map(_is_position, texts))
     if words & _POSITION_WORDS:
         return 2 * sum(map(_is_position, texts)) >= len(texts)
     are_plain = (bool(_PLAINLY_COORDINATES.search(text)) and _is_position(text) for text in texts)
@@ -169,7 +178,8 @@ def _is_heading_of_positions(headings: Sequence[str], sample: Sample, at: int) -
 
 def _under_one_heading(headings: Sequence[str], sample: Sample, is_track: bool) -> PositionColumns | None:
     """Return the column that holds both coordinates, or None."""
-    found = [at for at in range(len(headings)) if _is_heading_of_positions(headings, sample, at)]
+    name = place_columns(headings).name
+    found = [at for at in range(len(headings)) if _is_heading_of_positions(headings, sample, at, name)]
     if not found:
         return None
     at = max(found, key=lambda at: bool(set(heading_words(headings[at])) & _POSITION_WORDS))

@@ -39,7 +39,8 @@ def _doubt_notice(doubt: Doubt, path: Path) -> str:
     other = "For the other way round, add a vertex halfway along each edge that spans over 180°."
     if doubt.taken == "short way":
         across = "across 180°" if doubt.edge_deg[1] <= 180 else "across 0°"
-        return f"{edge} the short way, {across}, and so is {abs(360 - width_deg):g}° long. {other}"
+        length = f", and so is {abs(360 - width_deg):g}° long" if abs(360 - width_deg) >= 1 else ""
+        return f"{edge} the short way, {across}{length}. {other}"
     pole = "North" if doubt.taken == "north cap" else "South"
     return f"{edge} the short way, so its ring circles the globe and encloses the {pole} Pole. {other}"
 

@@ -16,6 +16,7 @@ _TOTAL_WORDS = {"total", "totals", "subtotal", "subtotals", "gesamt", "summe", "
 _SUMMARY_WORDS = {*_TOTAL_WORDS, "sum", "sums", "summa", "all", "overall", "average", "avg", "mean", "median", "count"}
 _FILLERS = {"grand", "sub", "of"}
 _MOST_COLUMNS = 30
+_ROUNDING = 1e-4
 _FEWEST_UNLABELLED_SUMS = 3
 
 
@@ -55,15 +56,15 @@ class Totals:
         sums, counted = (np.cumsum(each, axis=0) for each in (np.where(counts, self._numbers, 0), counts))
         return np.vstack([np.zeros(_MOST_COLUMNS), sums]), np.vstack([np.zeros(_MOST_COLUMNS), counted])
 
-    def _adds_up(self, row: int, first: int) -> bool:
-        """Return whether any number in a row is the sum or the mean of its column, or of the part from `first` on."""
+    def _columns_that_add_up(self, row: int, first: int) -> int:
+        """Count a row's numbers that are the sum or the mean of their column, or of its part from `first` on."""
+        numbers, most = self._numbers[row], 0
         for start, end in ((0, len(self._rows)), (first, row)):
             sums, counts = (each[end] - each[start] for each in self._sums_above)
-            is_sum = np.isclose(self._numbers[row], sums, rtol=1e-4)
-            is_mean = np.isclose(self._numbers[row] * counts, sums, rtol=1e-4) & (self._numbers[row] % 1 > 0)
-            if (is_sum & (counts > 1) & (sums != 0)).any() or (is_mean & (counts > 1)).sum() > 1:
-                return True
-        return False
+            is_sum = np.abs(numbers - sums) < _ROUNDING * np.abs(sums)
+            is_mean = (np.abs(numbers * counts - sums) < _ROUNDING * np.abs(sums)) & (numbers % 1 > 0)
+            most = max(most, int(((is_sum | is_mean) & (counts > 1)).sum()))
+        return most
 
     def _has_position(self, row: int) -> bool:
         cells = "".join("".join(self._rows[row][at : at + 1]) for at in self._position_columns)
@@ -77,16 +78,19 @@ class Totals:
         words, is_last = self._words[row], row == len(self._rows) - 1
         is_bare = words <= _SUMMARY_WORDS and not any(map(str.isdigit, self.labels[row].partition("(")[0]))
         if is_iata_code(self.labels[row]) and self._is_list_of_codes:
-            return self._adds_up(row, first)
-        if not self._has_position(row) and (is_bare or words & _TOTAL_WORDS or is_last):
-            return True
-        return (is_bare and is_last) or self._adds_up(row, first)
+            return self._columns_that_add_up(row, first) > 0
+        is_a_total_of = bool(words & _TOTAL_WORDS) or folded(self.labels[row]).startswith(("all_", "sum_"))
+        if not self._has_position(row):
+            return is_bare or is_a_total_of
+        if is_bare:
+            return is_last or self._columns_that_add_up(row, first) > 0
+        return is_a_total_of and self._columns_that_add_up(row, first) > 1  # one could be chance
 
     def _is_unlabelled_total(self) -> bool:
-        """Return whether the last row has several numbers, and each is the sum of those above it."""
+        """Return whether the last row has several numbers, not all coordinates, that are their columns' sums."""
         last = [_number(cell) for cell in self._rows[-1][:_MOST_COLUMNS]]
         columns = [at for at, number in enumerate(last) if number and not math.isnan(number)]
-        if len(self._rows) < 3 or len(columns) < _FEWEST_UNLABELLED_SUMS:
+        if len(self._rows) < 3 or len(columns) < _FEWEST_UNLABELLED_SUMS or set(columns) <= set(self._position_columns):
             return False
         sums = (sum(_number("".join(row[at : at + 1])) for row in self._rows[:-1]) for at in columns)
         return all(math.isclose(total, last[at], rel_tol=1e-6) for at, total in zip(columns, sums, strict=True))

@@ -38,8 +38,9 @@ class Trace(NamedTuple):
 
 
 def _identity(text: str) -> str:
-    """Return a vessel's name or number without the .0 that a spreadsheet may add."""
-    return (text.removesuffix(".0") if text[:1].isdigit() else text)[:_LONGEST_NAME]
+    """Return a vessel's name or number on one line, and without the .0 that a spreadsheet may add."""
+    text = "".join(character if character.isprintable() else " " for character in text[:_LONGEST_NAME])
+    return text.removesuffix(".0") if text[:1].isdigit() else text
 
 
 def _course(points: Points, timing: Timing, names: Sequence[str], is_rhumb: Sequence[bool] = ()) -> Course:
@@ -105,8 +106,9 @@ def traces_of(points: Points) -> tuple[list[Trace], list[str]]:
     if vessel is None:
         return [Trace("point", (), course, timing.is_dated)], notices
     groups, heading = _rows_by_value(points.column(vessel)), points.headings[vessel][:_LONGEST_NAME]
-    if len(set(groups) - {""}) == 1:  # only some of its messages name it
-        groups = {max(groups): list(range(len(points)))}
+    placed = [identity for identity, rows in groups.items() if identity and not np.isnan(course.lat_deg[rows]).all()]
+    if len(placed) == 1:  # the other rows are its messages that lack its name, or have no position
+        groups = {placed[0]: list(range(len(points)))}
     columns, traces = [points.column(at) for at in labels[1:]], []
     for identity, rows in groups.items():
         values = ({_identity(column[row]) for row in rows} - {""} for column in columns)

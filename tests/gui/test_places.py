@@ -11,6 +11,7 @@ from pace_app import evaluate
 from pace_app.analysis.places import at_places
 from pace_app.gui.background import recompute
 from pace_app.gui.controls.network import NetworkEditor
+from pace_app.gui.files.tracks import VesselDialog
 from pace_app.study.documents import read_document
 from pace_app.study.marks import places_marked
 from pace_app.systems.layer_names import layer_titles
@@ -112,11 +113,52 @@ def test_waypoints_are_clicked_and_an_impossible_one_changes_nothing(analyst):
     assert "antipodal" in workspace.message and workspace.view.route == route
 
 
-@pytest.mark.parametrize("name", ["route.gpx", "route.kml", "route.geojson", "places.csv"])
+@pytest.mark.parametrize("name", ["route.gpx", "route.kml", "route.kmz", "route.rtz", "route.geojson", "places.csv"])
 def test_a_dropped_track_becomes_the_route(in_february, write, name):
     in_february.window.dropper.open(write(name, READERS[name].sample))
     in_february.wait()
     assert len(in_february.workspace.view.route.waypoints) == 2
+
+
+def test_a_dropped_table_of_two_ships_asks_for_one_and_says_how_it_was_read(in_february, write):
+    analyst, workspace = in_february, in_february.workspace
+    rows = [
+        "<b>Aurora,03:00,49,-7",
+        "Boreas,00:00,57,3",
+        "<b>Aurora,00:00,50,-6",
+        "Boreas,03:00,58,4",
+        "Boreas,04:00,91,181",
+    ]
+    text = "ship,time,lat,lon\n" + "\n".join(row.replace(",0", ",2024-05-02 0") for row in rows)
+
+    def pick(row):
+        analyst.wait()
+        (dialog,) = [each for each in analyst.window.findChildren(VesselDialog) if each.isVisible()]
+        assert dialog.list.item(0).text() == "<b>Aurora (2 positions)"
+        dialog.list.setCurrentRow(row)
+        analyst.press("OK", dialog)
+        analyst.wait()
+        return [mark.lat for mark in workspace.view.route.waypoints]
+
+    analyst.window.dropper.open(write("ais.csv", text))
+    assert pick(1) == [57, 58] and "are left out: 1" in workspace.offer.text
+    analyst.press("Pick one…")
+    assert pick(0) == [50, 49] and "newest position first" in workspace.offer.text
+    analyst.menu("Undo")
+    assert workspace.offer is None
+
+
+def test_a_dropped_kmz_region_that_is_in_doubt_says_so(analyst, write):
+    analyst.window.dropper.open(path := write("sea.kmz", READERS["region.kmz"].sample))
+    analyst.sees_the_true_answers()
+    assert analyst.workspace.scenario.weights == path
+    assert "across 180°" in " ".join(analyst.workspace.warnings)
+
+
+def test_a_dropped_table_of_places_with_a_bad_row_is_not_taken_for_coverage(analyst, write):
+    analyst.window.dropper.open(write("bases.csv", "name,country\nOslo,Norway\nDavis,Antarctica"))
+    analyst.wait()
+    assert "line 3: 'Davis' is not a known city" in analyst.workspace.message
 
 
 def test_a_dropped_region_keeps_its_outline(analyst, write):

@@ -13,7 +13,7 @@ from pace_app.scenario.place_list import parse_places
 from tests import made_up_maps as made
 
 # Each is also a city or an airport somewhere else, which must not be where the place ends up.
-NAMES = ["Davis", "Perth", "MAN", "Córdoba", "Sum of All & <Fears>", "North"]
+NAMES = ["Davis", "Perth", "MAN", "Córdoba", "R&D <mast>", "North"]
 ANGLES = st.tuples(st.integers(-899_000, 899_000), st.integers(-1_799_000, 1_799_000))
 PLACES = st.lists(ANGLES, min_size=1, max_size=len(NAMES)).map(
     lambda angles: [(name, lat / 1e4, lon / 1e4) for name, (lat, lon) in zip(NAMES, angles, strict=False)]
@@ -109,6 +109,8 @@ def test_other_layouts_of_one_position(text):
         ("icao\nLIMA\nEGLL", ["45.0864,7.6034", "LHR"]),
         ("place\nLondon, Ontario\nOslo", ["London, Canada", "Oslo"]),
         ("name,X,Y\nOslo,598000,6643000", ["Oslo"]),
+        ("place\n64.1 N 21.9 W\n60.5 N 3.5 E\nOslo", ["64.1,-21.9", "60.5,3.5", "Oslo"]),
+        ("name,WKT\n" + "Oslo,\n" * 30 + "Davis,POINT (77.97 -68.58)", ["Oslo"] * 30 + ["-68.58,77.97"]),
     ],
 )
 def test_a_name_is_found_where_its_row_says(text, meant):

@@ -61,6 +61,7 @@ TIME_LAYOUTS = [
     (["# Timestamp"], lambda time: [f"{time:%d/%m/%Y %H:%M:%S}"]),
     (["Date", "Time (UTC)"], lambda time: [f"{time:%d.%m.%Y}", f"{time:%H:%M}"]),
     (["unix_ms"], lambda time: [int((time - datetime(1970, 1, 1)).total_seconds()) * 1000]),
+    (["BASEDATETIME"], lambda time: [f"{time:%Y-%m-%d %H:%M}"]),
     (["ETA"], lambda time: [f"{time:%d %b %Y %I:%M %p}"]),
     (["time"], lambda time: [(time - datetime(1899, 12, 30)) / timedelta(days=1)]),
 ]
@@ -114,7 +115,9 @@ def test_a_track_reads_back_from_every_map_format(read, voyage, encoding):
         assert follows(read(content, name), positions), name
 
 
-@pytest.mark.parametrize("missing", [("91", "181"), ("", ""), ("NaN", "NaN"), ("999", "999"), ("91.0", "-6")])
+@pytest.mark.parametrize(
+    "missing", [("91", "181"), ("", ""), ("NaN", "NaN"), ("999", "999"), ("", "-6"), ("91.0", "-6")]
+)
 def test_a_missing_position_is_left_out_and_counted(read, missing):
     rows = [[when, "Perth", lat, lon] for when, lat, lon in timed([*PASSAGE[:2], missing, *PASSAGE[2:]])]
     files = {"a.csv": csv("time,name,lat,lon", rows)}
@@ -151,6 +154,9 @@ def test_zero_is_a_waypoint_where_it_is_planned_or_on_the_way(read):
         (["12:00", "09:00", "06:00", "03:00", "01:00"], [4, 3, 2, 1, 0], "newest position first"),
         (["2024-05-04", "2024-05-01", "2024-05-05", "2024-05-02", "2024-05-03"], [3, 0, 4, 1, 2], "sorted"),
         (["2024-05-04 10:00", "", "2024-05-01 10:00", "soon", "2024-05-02 10:00"], [3, 4, 0, 1, 2], "no readable time"),
+        ([f"2024-05-01 0{hour}:00 IST" for hour in (4, 1, 5, 2, 3)], [3, 0, 4, 1, 2], "sorted"),
+        (["2024-05-01 09:00 CEST", *(f"2024-05-01 0{hour}:00 EDT" for hour in range(4, 8))], [0, 1, 2, 3, 4], ""),
+        (["2024-05-01 09:00 IST", *(f"2024-05-01 0{hour}:00 CST" for hour in range(4, 8))], [0, 1, 2, 3, 4], "'IST'"),
         (["2024-05-01T10:00+09:00", *(f"2024-05-01T0{hour}:00Z" for hour in range(2, 6))], [0, 1, 2, 3, 4], ""),
     ],
 )
@@ -206,6 +212,7 @@ def test_one_vessel_is_not_split_by_its_labels(read):
     rows = [(*row, "999" if number else "", "AB"[number % 2]) for number, row in enumerate(timed(PASSAGE))]
     assert follows(read(csv("time,lat,lon,mmsi,name", rows)), PASSAGE)
     assert follows(read(csv("time,lat,lon,x1,name", rows)), PASSAGE)
+    assert follows(read(csv("time,lat,lon,mmsi,name", [("UTC", "", "", "number", ""), *rows])), PASSAGE)
     assert "all one vessel's" in " ".join(read(two_vessels("kind", ["a"], ["b"])).notices)
 
 

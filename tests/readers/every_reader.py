@@ -131,7 +131,7 @@ READERS = {
     "route.kml": Reader(read_track, _ROUTE_KML),
     "route.geojson": Reader(read_track, _ROUTE_GEOJSON),
     "route.kmz": Reader(read_track, made_up_maps.kmz(_ROUTE_KML)),
-    "route.rtz": Reader(read_track, made_up_maps.rtz([("A", 51.5, -0.1), ("B", 40.7, -74)], leg="").encode()),
+    "route.rtz": Reader(read_track, made_up_maps.rtz([("A", 51.5, -0.1), ("B", 40.7, -74)]).encode()),
     "ship.csv": Reader(read_track, _SHIP),
     "cities.csv": Reader(read_places, _CITIES),
     "places.gpx": Reader(read_places, _ROUTE_GPX),

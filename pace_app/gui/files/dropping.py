@@ -22,6 +22,7 @@ from pace_app.mapfiles.read import kinds_in
 from pace_app.models.gps.almanac import is_almanac
 from pace_app.recordings.read import is_recording
 from pace_app.scenario.track_file import is_track, is_under_way
+from pace_app.scenario.transmitters.outage_table import is_outage_table
 from pace_app.study.option_table import is_option_table
 from pace_app.tables.read import has_columns
 
@@ -89,7 +90,7 @@ class Dropper:
             return self._tables.use_ground
         if has_columns(path, "bias_cec"):
             return self._tables.use_phase_errors
-        if has_columns(path, "station", "month") and not has_columns(path, "hour"):
+        if is_outage_table(path):
             return self._tables.use_outages
         if is_point_table(path) and not has_columns(path, "cell", "hour"):
             return self._tables.use_track
