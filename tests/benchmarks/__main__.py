@@ -199,6 +199,14 @@ def place_benchmarks():
     report("a new route of over 6,000 km, with all departures", median_passes(flight), 30)
 
 
+def reading_benchmarks():
+    from tests.benchmarks.reading import LARGE, SMALL, seconds_to_read
+
+    for kind, small_s, large_s in seconds_to_read():
+        work = f"{kind}, {LARGE // SMALL} times the size ({large_s / PASS_S:.0f} passes)"
+        report(work, large_s / small_s, 1.5 * LARGE / SMALL, "times")
+
+
 def first_place_benchmarks():
     """Whole commands, each from an empty cache, with the solver compiled."""
     subprocess.run([sys.executable, "-m", "pace_app", "--compile-kernels"], check=True, capture_output=True)
@@ -311,6 +319,7 @@ GROUPS = {
     "start": start_benchmarks,
     "sensitivity": sensitivity_benchmarks,
     "refusal": refusal_benchmarks,
+    "reading": reading_benchmarks,
     "evaluate": evaluate_benchmarks,
     "fine-grid": fine_grid_benchmarks,
     "cold-grid": cold_grid_benchmarks,
