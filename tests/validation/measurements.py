@@ -17,6 +17,8 @@ SITES = {station.site.id: station.site for station in OMEGA}
 DUNEDIN, MIAMI = (-45.8, 170.5), (25.8, -80.2)
 # Night less day, from Thomson, Clilverd and McRae (2007), read second-hand: station, kHz, dB and degrees.
 DUNEDIN_CHANGES = (("F", 10.2, 13.8, -358), ("F", 13.6, 6.6, -338), ("E", 13.6, 9, -395))
+# The sun's zenith angle at sunset, and where the night that the same authors measured begins.
+SUNSET_DEG, NIGHT_DEG = 90, 98
 
 
 def path_to(station, place):
@@ -25,6 +27,19 @@ def path_to(station, place):
 
 def wrapped_deg(angle_deg):
     return (angle_deg + 180) % 360 - 180
+
+
+def _cos_zenith(arc, sun):
+    """The cosine of the sun's zenith angle at each time, and at 50 points from end to end of the path."""
+    return sun @ arc[np.zeros(50, int)].point(np.linspace(0, arc.angle_rad[0], 50)).T
+
+
+def _light_on(arc, sun):
+    """At each time, whether all of the path is "sunlit", all of it is "dark", or it is "mixed"."""
+    zenith_deg = np.degrees(np.arccos(_cos_zenith(arc, sun)))
+    is_sunlit = zenith_deg.max(axis=1) < SUNSET_DEG
+    is_dark = zenith_deg.min(axis=1) > NIGHT_DEG
+    return np.select([is_sunlit, is_dark], ["sunlit", "dark"], "mixed")
 
 
 def _monitored_paths():
@@ -42,18 +57,29 @@ def _snr_db(station, place, month, hours, model):
     return arrival.amplitude_db[0] - atmospheric_noise(*np.c_[list(place)], month, hours, 10.2)[0][:, 0], arrival
 
 
+def _means_by_light(name, errors_db, light):
+    """The mean error over the sunlit hours, the mixed ones and the dark ones."""
+    return [
+        side_by_side(f"{name}, {kind}, dB", errors_db[:, light == kind].mean(1), remark=f"{sum(light == kind)} hours")
+        for kind in ("sunlit", "mixed", "dark")
+    ]
+
+
 def measured_snr_agreement():
     """Predicted less measured SNR on the four monitored paths of April 1988."""
-    errors_db = {}
+    errors_db, light = {}, {}
     for (station, site, place), measured in _monitored_paths().items():
         hours, measured_db = [row["hour"] for row in measured], [row["snr_db"] for row in measured]
         name = f"{SITES[station].name} at {site}"
         errors_db[name] = np.array([_snr_db(station, place, 4, hours, model)[0] - measured_db for model in MODELS])
+        light[name] = _light_on(path_to(station, place), sun_direction(4, hours, 1988))
     every_db = np.hstack(list(errors_db.values()))
     return [
         side_by_side("Predicted less measured SNR: RMS, dB", np.sqrt(np.mean(every_db**2, axis=1)), 7.2),
         side_by_side("Mean, dB", every_db.mean(axis=1), remark="poor: too weak on every path"),
+        *_means_by_light("Mean", every_db, np.hstack(list(light.values()))),
         *(side_by_side(f"Mean, {name}, dB", error.mean(axis=1)) for name, error in errors_db.items()),
+        *(each for name in errors_db for each in _means_by_light(f"Mean, {name}", errors_db[name], light[name])),
         *(side_by_side(f"Spread about that, {name}, dB", error.std(axis=1)) for name, error in errors_db.items()),
     ]
 
@@ -86,7 +112,7 @@ def usable_hours():
 def _night_less_day(station, frequency_khz, model):
     """From the moment when the path is most wholly sunlit to that when it is most wholly dark, on 5 March 1996."""
     arc, sun = path_to(station, DUNEDIN), sun_direction(3, np.arange(-240, -216, 0.25), 1996)
-    cos_zenith = sun @ arc[np.zeros(50, int)].point(np.linspace(0, arc.angle_rad[0], 50)).T
+    cos_zenith = _cos_zenith(arc, sun)
     moments = [cos_zenith.min(axis=1).argmax(), cos_zenith.max(axis=1).argmin()]
     day, night = propagate(arc, sun[moments], Environment.quiet(frequency_khz, model, 1996)).field_uv_m[0]
     return 20 * np.log10(abs(night / day)), np.degrees(np.angle(night / day))
