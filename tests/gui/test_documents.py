@@ -116,7 +116,11 @@ def drop(analyst, widget, *paths):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
     at, held = widget.mapTo(analyst.window, widget.rect().center()).toPointF(), (Qt.LeftButton, Qt.NoModifier)
-    for event in (QDragEnterEvent(at, Qt.CopyAction, data, *held), QDropEvent(at, Qt.CopyAction, data, *held)):
+    try:
+        entering = QDragEnterEvent(at, Qt.CopyAction, data, *held)
+    except TypeError:  # an older Qt takes only whole pixels, which a newer one deprecates
+        entering = QDragEnterEvent(at.toPoint(), Qt.CopyAction, data, *held)
+    for event in (entering, QDropEvent(at, Qt.CopyAction, data, *held)):
         QApplication.sendEvent(analyst.window.windowHandle(), event)
     analyst.wait()
 
