@@ -2,6 +2,7 @@
 
 python3 packaging/launch.py [ARGUMENTS]        the window, or any pace command
 python3 packaging/launch.py test [OPTIONS]     the tests; options go to pytest
+python3 packaging/launch.py oldest [OPTIONS]   the same, on the oldest libraries that PACE allows, in build/oldest
 python3 packaging/launch.py soak [OPTIONS]     long random use of the window; --help lists the options
 python3 packaging/launch.py validate           the validation table
 python3 packaging/launch.py benchmark [GROUP]  each benchmark beside its target
@@ -22,7 +23,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
-PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PYTHON_IN_ENVIRONMENT = "Scripts/python.exe" if os.name == "nt" else "bin/python"
+PYTHON = ENVIRONMENT / PYTHON_IN_ENVIRONMENT
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
 PIP_STEP = re.compile(r"Collecting [\w.-]+|Downloading \S+whl .*|Installing collected packages|WARNING: Retrying")
@@ -44,23 +46,22 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def make_environment() -> None:
-    if PYTHON.exists() and subprocess.run([PYTHON, "-c", "import pip"], capture_output=True).returncode == 0:
-        return
-    say(f"Making a Python environment in {ENVIRONMENT}")
+def make_environment(folder: Path) -> None:
+    """Make an empty Python environment, in place of whatever the folder holds."""
+    say(f"Making a Python environment in {folder}")
     try:
-        venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
+        venv.create(folder, clear=True, with_pip=True, symlinks=os.name != "nt")
     except (subprocess.CalledProcessError, SystemExit):
         sys.exit(
             "This Python cannot make environments. On Debian or Ubuntu, run:\n\n    sudo apt-get install python3-venv"
         )
     except OSError as error:
-        sys.exit(f"{ENVIRONMENT} cannot be made: {error.strerror}")
+        sys.exit(f"{folder} cannot be made: {error.strerror}")
 
 
-def run_pip(arguments: "list[str]") -> "tuple[bool, str]":
+def run_pip(python: Path, arguments: "list[str]") -> "tuple[bool, str]":
     """Whether `pip install` worked, and all that it said. Its steps are shown as it goes."""
-    command = [str(PYTHON), "-u", "-m", "pip", "install", "--disable-pip-version-check", *arguments]
+    command = [str(python), "-u", "-m", "pip", "install", "--disable-pip-version-check", *arguments]
     said, started_s = [], time.monotonic()
     with subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
@@ -79,12 +80,12 @@ def install_libraries(extra: str) -> None:
     """
     # Relative names, because pip misreads some absolute ones that have spaces or brackets.
     wanted = ["--only-binary=:all:", "-e", f".[{extra}]" if extra else "."]
-    worked, said = run_pip(["-c", str(CONSTRAINTS.relative_to(ROOT)), *wanted])
+    worked, said = run_pip(PYTHON, ["-c", str(CONSTRAINTS.relative_to(ROOT)), *wanted])
     if not worked and NO_WHEELS.search(said):
         python = f"Python {sys.version_info[0]}.{sys.version_info[1]}"
         say(f"The tested versions have no wheels for {python} on this system.")
         say("Trying the newest versions that PACE allows, which are less tested.")
-        worked, said = run_pip(wanted)
+        worked, said = run_pip(PYTHON, wanted)
     if not worked:
         message = f"{said[-3000:]}\nThe installation failed. pip's messages above say why."
         if NO_WHEELS.search(said):
@@ -100,7 +101,8 @@ def install(extra: str) -> None:
     extras = stamp.read_text().split() if is_current else []
     if is_current and (not extra or extra in extras):
         return
-    make_environment()
+    if not PYTHON.exists() or subprocess.run([PYTHON, "-c", "import pip"], capture_output=True).returncode:
+        make_environment(ENVIRONMENT)
     say("Installing PACE and its libraries. This takes a few minutes the first time.")
     install_libraries(extra)
     for old in ENVIRONMENT.glob("installed-*"):
@@ -141,13 +143,13 @@ def as_root() -> "list[str] | None":
     return ["sudo", "-n"] if may_sudo else None
 
 
-def install_system_libraries(for_a_task: bool) -> None:
+def install_system_libraries(python: Path, for_a_task: bool) -> None:
     """Qt's, on Linux. With no display the first command does not use Qt, and needs none."""
     if sys.platform != "linux":
         return
     script = ROOT / "pace_app" / "gui" / "desktop.py"
     for _ in range(3):  # a library that is missing hides the ones that it needs in turn
-        needs = json.loads(subprocess.check_output([PYTHON, "-P", script]))
+        needs = json.loads(subprocess.check_output([python, "-P", script]))
         if not needs["libraries"] or not (for_a_task or needs["has_display"]):
             return
         prefix = as_root()
@@ -164,19 +166,25 @@ def install_system_libraries(for_a_task: bool) -> None:
         say(f"Warning: {needs['advice']}")
 
 
-def main(arguments: "list[str]") -> int:
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"PACE needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
-    task, extra = TASKS.get("".join(arguments[:1]), ([], ""))
-    install(extra)
-    install_system_libraries(bool(task))
-    compile_kernels()
-    if task:
-        os.chdir(ROOT)
-    command = [str(PYTHON), *([*task, *arguments[1:]] if task else ["-m", "pace_app", *arguments])]
+def hand_over(command: "list[str]") -> int:
+    """Become the command. Windows cannot, so there wait for it and return its status."""
     if os.name != "nt":
         os.execv(command[0], command)
     return subprocess.run(command).returncode
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"PACE needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if arguments[:1] == ["oldest"]:  # it has an environment of its own
+        return hand_over([sys.executable, str(ROOT / "packaging" / "oldest.py"), *arguments[1:]])
+    task, extra = TASKS.get("".join(arguments[:1]), ([], ""))
+    install(extra)
+    install_system_libraries(PYTHON, bool(task))
+    compile_kernels()
+    if task:
+        os.chdir(ROOT)
+    return hand_over([str(PYTHON), *([*task, *arguments[1:]] if task else ["-m", "pace_app", *arguments])])
 
 
 if __name__ == "__main__":

@@ -2,17 +2,10 @@
 
 import runpy
 import sys
-import zipfile
 
 import pytest
 
-
-def make_wheel(folder, version):
-    with zipfile.ZipFile(folder / f"madeup-{version}-py3-none-any.whl", "w") as wheel:
-        info = f"madeup-{version}.dist-info"
-        wheel.writestr(f"{info}/METADATA", f"Metadata-Version: 2.1\nName: madeup\nVersion: {version}\n")
-        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
-        wheel.writestr(f"{info}/RECORD", "")
+from tests.made_up_wheels import make_wheel
 
 
 @pytest.fixture
@@ -23,7 +16,7 @@ def install(tmp_path, pytestconfig):
     (tmp_path / "madeup-1.0.tar.gz").write_text("building this would fail")
     real_pip, local = launcher["run_pip"], ["--no-index", "--find-links=.", "--target=site", "madeup"]
     launcher.update(ROOT=tmp_path, CONSTRAINTS=tmp_path / "pins.txt", PYTHON=sys.executable)
-    launcher["run_pip"] = lambda arguments: real_pip([*arguments[: arguments.index("-e")], *local])
+    launcher["run_pip"] = lambda python, arguments: real_pip(python, [*arguments[: arguments.index("-e")], *local])
 
     def run():
         launcher["install_libraries"]("")
