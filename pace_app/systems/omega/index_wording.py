@@ -23,11 +23,13 @@ _MODEL_NOTES = (
 )
 _COVERAGE_NOTES = (
     "The coverage is modelled, not measured. Signals come from waveguide-mode theory with an exponential "
-    "ionosphere, and the magnetic field and ground named above. Noise is from CCIR Report 322-3, and does not "
-    "change with the ionosphere. An event is taken to last through all the selected times.",
-    "Under the same ionosphere the model agrees with the US Navy's LWPC to about 0.5 dB. It predicts signal-to-noise "
-    "ratios below those that four Omega monitors reported in April 1988, by about 5 dB with the empirical ionosphere "
-    "and 9 dB with LWPC's, so the index may be pessimistic.",
+    "ionosphere, and the magnetic field and ground named above. Noise is from CCIR Report 322-3, which stands in for "
+    "the reports' WGL/NRL model, and does not change with the ionosphere. An event is taken to last through all the "
+    "selected times.",
+    "Under the same ionosphere the model differs from the US Navy's LWPC by a median of 0.5 dB, and by 15 dB at worst "
+    "in the sample. Its signal-to-noise ratios are below those that four Omega monitors reported in April 1988: by a "
+    "mean of 8 dB on sunlit paths and 2 dB on dark ones, or 9 and 8 dB with LWPC's ionosphere. So the index may be "
+    "pessimistic, above all by day.",
 )
 _ACCURACY_NOTES = (
     "P_SAA also requires the fix to be within the radius. Each signal's phase error is normal and independent, and "

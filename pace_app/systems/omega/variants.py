@@ -14,7 +14,7 @@ from pace_app.systems.parts.wording import Remark
 
 OTHER_IONOSPHERE, RANDOM = "Other ionosphere", "Random"
 FIXED_DB = {"signal": 2.5, "noise": 5}  # round figures near the middle of the bundled coverage's
-LOWER_NOISE_DB = 5  # about what the modelled SNRs fall short of those that four monitors measured in 1988
+LOWER_NOISE_DB = 5  # the mean by which the modelled SNRs fall short of those that four monitors measured in 1988
 LOWER_NOISE = f"Noise −{LOWER_NOISE_DB} dB"
 _ASSUMPTIONS = {
     "the signal model": (RANDOM, "Random noise", "Deterministic"),
@@ -80,8 +80,8 @@ class OmegaVariants:
     explanation = (
         "The index as given; with the empirical and LWPC ionospheres exchanged; under the random model, with each "
         f"day-to-day spread halved and doubled, with the spreads fixed at {FIXED_DB['signal']} dB (signal) and "
-        f"{FIXED_DB['noise']} dB (noise), and with the noise {LOWER_NOISE_DB} dB lower, as the monitors of 1988 "
-        "suggest; and under the two simpler models."
+        f"{FIXED_DB['noise']} dB (noise), and with the noise {LOWER_NOISE_DB} dB lower at all hours (the mean error "
+        "against the monitors of 1988, which is about 8 dB by day and 2 dB by night); and under the two simpler models."
     )
 
     def trial(self, scenarios: Sequence[Scenario]) -> Trial:
