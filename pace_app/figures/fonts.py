@@ -20,14 +20,13 @@ from pace_app.base.words import joined_by_and
 
 USUAL_FAMILIES = ("DejaVu Sans", "sans-serif")  # the second is for programs that open an SVG file without the first
 _BUNDLED = Path(get_data_path(), "fonts", "ttf")
-_READS_WHOLE_COLLECTIONS = hasattr(FontEntry, "index")  # before matplotlib 3.11, only a collection's first face
 _UNASSIGNED = 0x0378  # a font that claims this code point has only placeholders
 _COLOUR_FLAG = 1 << 14  # FreeType's, for a font of pictures, which matplotlib would draw as blanks
 _MOST_LISTED = 5
 
 
 def _open(path: str, index: int) -> FT2Font:
-    return FT2Font(path, face_index=index) if index else FT2Font(path)
+    return FT2Font(path, face_index=index)
 
 
 @dataclass(frozen=True)
@@ -57,10 +56,9 @@ def _faces_in(path: str) -> Iterator[_Face]:
     """Yield each face in a file that has outlines of real characters."""
     with Path(path).open("rb") as file:
         is_plain_truetype = file.read(4) not in (b"OTTO", b"ttcf")
-    for index in range(FT2Font(path).num_faces if _READS_WHOLE_COLLECTIONS else 1):
+    for index in range(FT2Font(path).num_faces):
         font = _open(path, index)
-        flags = font.face_flags if isinstance(font.face_flags, int) else font.face_flags.value
-        if not font.scalable or flags & _COLOUR_FLAG or font.get_char_index(_UNASSIGNED):
+        if not font.scalable or font.face_flags.value & _COLOUR_FLAG or font.get_char_index(_UNASSIGNED):
             continue
         about = ttfFontProperty(font)
         weight = weight_dict[about.weight] if isinstance(about.weight, str) else about.weight
@@ -97,9 +95,8 @@ def _registered_family(face: _Face) -> str:
 
     It stands for both weights, or matplotlib would complain of the one that it lacks.
     """
-    within = {"index": face.index} if face.index else {}
     for weight in ("normal", "bold"):
-        entry = FontEntry(fname=face.path, name=face.name, weight=weight, size="scalable", **within)  # type: ignore[arg-type]
+        entry = FontEntry(fname=face.path, name=face.name, weight=weight, size="scalable", index=face.index)
         fontManager.ttflist.insert(0, entry)
     return face.name
 
