@@ -164,7 +164,7 @@ def _holds_sixtieths(headings: Sequence[str], sample: Sample, axis: Axis, at: in
     """
     heading = headings[at] if at < len(headings) else ""
     words = set(heading_words(heading))
-    is_of_the_axis = heading.strip().lower().startswith(axis) and not words & _OF_OTHER_THINGS
+    is_of_the_axis = heading.strip().lower().startswith(axis) and not words & (_OF_OTHER_THINGS | _DEGREE_WORDS)
     if words and not is_of_the_axis:
         return False
     pairs = [(row[at - 1].strip(" °'′"), row[at].strip(" '\"′″")) for row in sample if at < len(row)]
@@ -182,15 +182,15 @@ def _with_parts(headings: Sequence[str], sample: Sample, axis: Axis, degrees: in
         """Return the column of minutes or seconds, headed by one of `names`. It is usually next to `after`."""
         at = after + 1
         if at < len(headings):
-            words = (own[at] or bare[at]) - (own[degrees] or set()) - {"decimal"}  # so site_lat_min is min
-            if len(words) == 1 and words <= names:
+            rest = (own[at] or bare[at]) - (own[degrees] or set()) - {"decimal"}  # so site_lat_min is min
+            if len(rest) == 1 and rest <= names:
                 return at
-        if _holds_sixtieths(headings, sample, axis, at):
-            return at
-        # Apart from its degrees, as in lat_deg, lon_deg, lat_min, lon_min. Beside a lat_max, it is a minimum.
-        is_split = bool((own[degrees] or set()) & _DEGREE_WORDS) and {"max"} not in own
-        apart = (at for at, words in enumerate(own) if words and len(words) == 1 and words <= names - {"m", "s"})
-        return next(apart, None) if is_split else None
+        # It may stand apart, as in lat_deg, lon_deg, lat_min, lon_min. But beside a lat_max, that is a minimum.
+        if (own[degrees] or set()) & _DEGREE_WORDS and {"max"} not in own:
+            for other, words in enumerate(own):
+                if words and len(words) == 1 and words <= names - {"m", "s"}:
+                    return other
+        return at if _holds_sixtieths(headings, sample, axis, at) else None
 
     first = next((row[degrees].strip() for row in sample if degrees < len(row) and row[degrees].strip()), "")
     is_whole = not re.search(r"[.,]\d*[1-9]", first)  # or else lat_min is a minimum, and lat_m is in metres
