@@ -7,7 +7,7 @@ import numpy as np
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.words import first_few
-from pace_app.earth.gazetteer import Found, UnknownPlaceError, Whereabouts, find_airport, is_iata_code
+from pace_app.earth.gazetteer import Found, UnknownPlaceError, Whereabouts, find_airport
 from pace_app.earth.named.divisions import Divisions, countries_named, divisions_named, provinces_named, within
 from pace_app.mapfiles.points import Points
 from pace_app.mapfiles.roles import place_columns
@@ -16,6 +16,11 @@ Finder = Callable[[str, Whereabouts | None], Found]
 
 _LONGEST_TEXT = 100
 _NOT_GIVEN = {"", "-", "n/a", "none", "null", "nan", "unknown", "\\n"}
+
+
+def _countries_meant(text: str) -> Divisions:
+    """Return what a country's column may mean, where CA is Canada but Scotland is a province."""
+    return countries_named(text) or divisions_named(text)
 
 
 def _provinces_meant(text: str) -> Divisions:
@@ -31,6 +36,7 @@ class Lookup:
         self._columns = place_columns(points.headings, points.position_columns)
         self._passed_over: dict[int, dict[str, None]] = {}  # the values of each column that were of no help
         self._column_texts: dict[int, list[str]] = {}
+        self._has_used_a_city = False
         self.used = {*points.position_columns, self._columns.name}
 
     @cached_property
@@ -61,44 +67,49 @@ class Lookup:
         return where
 
     def _by_name(self, row: int, name: str) -> Found:
-        columns = self._columns
-        where = self._narrowed(
-            None, self._given(row, columns.countries), lambda text: countries_named(text) or divisions_named(text)
-        )
-        where = self._narrowed(where, self._given(row, columns.provinces), _provinces_meant)
-        regions = self._given(row, columns.regions)
+        """Find a name within its row's country and province, and within its region if it is there."""
+        where = self._narrowed(None, self._given(row, self._columns.countries), _countries_meant)
+        where = self._narrowed(where, self._given(row, self._columns.provinces), _provinces_meant)
+        regions = self._given(row, self._columns.regions)
         in_region = self._narrowed(where, regions, _provinces_meant)
         try:
             return self._find(name, in_region)
         except UnknownPlaceError:
-            # A user's own Central or North need not be a province, but a country's name can only be that country.
-            if in_region == where or any(countries_named(text) for _, text in regions if len(text) > 3):
+            # A user's own Central or India may reach beyond the province or the country, but Antarctica cannot.
+            if in_region == where or (in_region and in_region.divisions == countries_named("Antarctica")):
                 raise
         for at, text in regions:
             self._pass_over(at, text)
         return self._find(name, where)
 
-    def _looked_up(self, row: int) -> Found:
-        name, columns = self.names[row], self._columns
-        codes = self._given(row, [at for at in columns.airports if at != columns.name])
+    def _by_airport(self, row: int) -> Found | None:
+        """Return the airport whose code a row has in a column of such codes, or None."""
+        name_column, codes = self._columns.name, self._given(row, self._columns.airports)
         for _, code in codes:
             if airport := find_airport(code):
-                is_named_by_a_code = columns.name in columns.airports and find_airport(name)
-                return airport if is_named_by_a_code or not name else airport._replace(name=name)
+                has_own_name = self.names[row] and name_column not in self._columns.airports
+                return airport._replace(name=self.names[row]) if has_own_name else airport
         for at, code in codes:
-            self._pass_over(at, code)
-        if columns.name in columns.airports and (airport := find_airport(name)):
-            return airport
-        cities = [] if columns.city in (None, columns.name) or is_iata_code(name) else self._given(row, [columns.city])
-        for at, city in cities:
-            try:
-                found = self._by_name(row, city)
-                return found._replace(name=name or found.name)
-            except UnknownPlaceError:
-                if not name or columns.name is None:
-                    raise
-                self._pass_over(at, city)
-        return self._by_name(row, name)
+            if at != name_column:
+                self._pass_over(at, code)
+        return None
+
+    def _by_city(self, row: int) -> Found | None:
+        """Return a row's city under the row's own name, or None. A name that is an airport's code is more exact."""
+        name, column = self.names[row], self._columns.city
+        if column is None or column == self._columns.name or (name.isupper() and find_airport(name)):
+            return None
+        if not (given := self._given(row, [column])):
+            return None
+        try:
+            found = self._by_name(row, given[0][1])
+        except UnknownPlaceError:
+            if not name:
+                raise
+            self._pass_over(*given[0])
+            return None
+        self._has_used_a_city = True
+        return found._replace(name=name or found.name)
 
     def can_find(self, row: int) -> bool:
         """Return whether a row has coordinates, or anything by which to look it up."""
@@ -113,14 +124,16 @@ class Lookup:
         if not np.isnan(lat_deg):
             return Found(self.names[row], float(lat_deg), float(lon_deg))
         try:
-            return self._looked_up(row)
+            return self._by_airport(row) or self._by_city(row) or self._by_name(row, self.names[row])
         except InputError as error:
             raise self._points.error(row, str(error)) from None
 
     def notices(self) -> list[str]:
-        """Return a notice for each column with values that were passed over."""
-        return [
-            f"{self._points.path.name}: {first_few([quoted(text, 30) for text in texts], 3)} in the column "
-            f"{quoted(self._points.headings[at], 40)} matched no place that PACE knows, so the row's name decided."
-            for at, texts in self._passed_over.items()
-        ]
+        """Return a notice for each column with values that were passed over, and one if cities won over names."""
+        points, notices = self._points, []
+        for at, texts in self._passed_over.items():
+            values, heading = first_few([quoted(text, 30) for text in texts], 3), quoted(points.headings[at], 40)
+            notices.append(f"{values} in the column {heading} matched no known place, so the row's name decided.")
+        if self._has_used_a_city:
+            notices.append("rows with no coordinates are placed by their city, and their name is only a label.")
+        return [f"{points.path.name}: {notice}" for notice in notices]

@@ -76,6 +76,7 @@ def test_points_read_back_from_every_map_format(places, encoding):
         "name,Latitude,,,Longitude,,\nMast,50,30,36,4,15,0",
         "name,Lat °,Lat ',Lat '',Lon °,Lon ',Lon ''\nMast,50,30,36,4,15,0",
         "name,lat_deg,lon_deg,lat_min,lon_min\nMast,50,4,30.6,15",
+        "LONSS,LONMN,LONDD,LATSS,LATMN,LATDD,NAME\n0,15,4,36,30,50,Mast",
         "name,site_lat_deg,site_lat_min,site_lon_deg,site_lon_min\nMast,50,30.6,4,15",
         "name,lat,lon,lat_min,lat_max\nMast,50.51,4.25,50,51",
         "Site\n\nname,lats,lons\nMast,50.51,4.25",
@@ -141,7 +142,9 @@ def test_a_row_is_refused_sooner_than_put_elsewhere(text, cause):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("name,country\nPerth,Narnia", "'Narnia' in the column 'country' matched no place"),
+        ("name,country\nPerth,Narnia", "'Narnia' in the column 'country' matched no known place"),
+        ("name,city\nVictoria,Oslo", "placed by their city"),
+        ("name,continent\nAuckland,Australia", "'Australia' in the column 'continent'"),
         ("name,icao\nOslo,ZZ99", "'ZZ99' in the column 'icao'"),
         ("name,contry\nPerth,UK", "'contry' (is it meant as country?)"),
         ("name,country\nNewport,UK", "Newport, England"),

@@ -89,7 +89,6 @@ NAMES_BY_CODE: dict[str, tuple[str, ...]] = {
     "SE": ("Sverige",),
     "SJ": ("Svalbard", "Jan Mayen"),
     "TW": ("Taiwan, Province of China", "Chinese Taipei"),
-    "US": ("America",),
     "ZA": ("RSA",),
 }
 

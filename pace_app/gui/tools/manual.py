@@ -41,7 +41,9 @@ def page_groups() -> dict[str, list[Path]]:
             "new-station",
             "losing-a-monitor",
         ),
-        "Making a study": _pages_in(docs, "window", "finding", "places", "routes", "networks", "outages"),
+        "Making a study": _pages_in(
+            docs, "window", "finding", "places", "region-files", "place-lists", "routes", "networks", "outages"
+        ),
         "Choosing among options": _pages_in(docs, "options", "option-tables", "closures", "deck"),
         "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
         "Models": _pages_in(
