@@ -97,6 +97,9 @@ def make_gazetteer(geonames: zipfile.ZipFile, airports_wheel: zipfile.ZipFile, p
             other_city += [row] * (len(other_keys) - len(other_city))
     listed = csv.DictReader(io.StringIO(airports_wheel.read("airportsdata/airports.csv").decode()))
     airports = [row for row in listed if row["iata"] or row["icao"].isalpha()]  # the rest have only local codes
+    listed_ids = {city["geonameid"] for city in cities}
+    smaller = (place for place in _table(geonames, "cities500").values() if place["geonameid"] not in listed_ids)
+    small_keys = {search_key(place["name"]) for place in smaller}
     province_rows = {province["code"]: row for row, province in enumerate(provinces)}
     codes = [f"{city['countrycode']}.{city['admin1code']}" for city in cities]
     np.savez_compressed(
@@ -106,6 +109,7 @@ def make_gazetteer(geonames: zipfile.ZipFile, airports_wheel: zipfile.ZipFile, p
         city_lat_lon=_ten_thousandths(cities, "latitude", "longitude"),
         population=np.array([city["population"] for city in cities], dtype=np.int32),
         is_landmark=is_landmark,
+        has_small_namesake=[search_key(city["name"]) in small_keys for city in cities],
         region=np.array(region, dtype=np.int16),
         region_names=_text(regions),
         province=np.array([province_rows.get(code, -1) for code in codes], dtype=np.int16),

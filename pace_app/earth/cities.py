@@ -35,6 +35,7 @@ class Cities(NamedTuple):
     lon_deg: Floats
     population: Ints
     is_landmark: Bools  # large, or a capital, so that other places are described by it
+    has_small_namesake: Bools  # some place of 500 people or more, too small to be listed, has its name
     region: Ints  # its row in `region_names`
     region_names: list[list[str]]  # the country's name and then its codes, and for the USA the state's name and code
     province: Ints  # its row in `provinces`, or -1
@@ -50,6 +51,7 @@ def world_cities() -> Cities:
             lon_deg=lon_deg,
             population=stored["population"],
             is_landmark=stored["is_landmark"],
+            has_small_namesake=stored["has_small_namesake"],
             region=stored["region"],
             region_names=[line.split("|") for line in _lines(stored["region_names"])],
             province=stored["province"],

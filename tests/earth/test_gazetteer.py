@@ -92,6 +92,7 @@ def test_three_capitals_are_an_airport_before_any_town_and_say_so():
 def test_every_name_that_cities_share_has_a_notice():
     shared = [world_cities().names[rows[0]] for rows in name_index().by_name.values() if len(rows) > 1]
     assert len(shared) > 1000 and [name for name in shared if not find_place(name).notice] == []
+    assert "Davis, California" in find_place("Davis").notice and not find_place("Tromsø").notice
     assert "Ontario, Canada" in find_place("Ontario").notice
 
 

@@ -62,6 +62,8 @@ def city_notice(text: str, name: str, matches: Sequence[int]) -> str:
         return f"{quoted(text)} is taken as {full_name(city)}, and not as {rival}."
     if search_key(name) != search_key(world_cities().names[city]):
         return f"{quoted(text)} is taken as {full_name(city)}."
+    if text == name and world_cities().has_small_namesake[city] and not world_cities().is_landmark[city]:
+        return f"{quoted(text)} is taken as {full_name(city)}. For a smaller place of that name, give its coordinates."
     return ""
 
 
