@@ -167,6 +167,10 @@ def find_outage_columns(fields: Sequence[str]) -> OutageColumns | None:
     if not month:
         return None
     kind = first(_KIND_HEADINGS)
+    for name in () if kind else _KIND_HEADINGS:  # most are too short to mend, but for letters that have changed places
+        if kind := next((field for key, field in by_name.items() if sorted(key) == sorted(name)), ""):
+            notices.append(_read_as(kind, name))
+            break
     figures, of_figures = _figures(fields, has_kinds=bool(kind))
     columns = OutageColumns(station, month, first(["year"]), kind, figures, notices + of_figures)
     return columns if columns.is_by_spell else columns._replace(kind="")

@@ -89,15 +89,33 @@ def _notices(groups: list[list[Entry]], is_by_spell: bool, path: Path, stations:
         notices.append(f"{path.name}: rows of one kind are added up for {first_few(added)}.")
     if len(groups) < (whole := len(stations) * len(MONTHS)):
         notices.append(
-            f"{path.name} gives outages for {len(groups)} of {whole} station-months. The rest keep their figures."
+            f"{path.name}: it gives outages for {len(groups)} of {whole} station-months. The rest keep their figures."
         )
     if is_by_spell and not all(each.any(axis=0).all() for each in is_given):
         notices.append(f"{path.name}: a kind of outage that has no row in a month keeps its figure. Write 0 for none.")
     return notices
 
 
-def read_outages(path: Path, stations: Sequence[Station]) -> dict[str, object]:
-    """Read a table of outages, and return the dotted settings that apply it to these stations.
+def _kept_maintenance_notice(groups: list[list[Entry]], path: Path, stations: Sequence[Station]) -> str:
+    """Return a notice of the months in which a station's annual maintenance comes on top of the table's outages."""
+    kept = []
+    for group in groups:
+        _, _, its_month, maintenance = stations[group[0].station].outages
+        _, has_scheduled, has_maintenance = (
+            ~np.isnan(kind).all() for kind in np.array([entry.figures for entry in group]).T
+        )
+        if maintenance and its_month == group[0].month.number and has_scheduled and not has_maintenance:
+            kept.append(_label(group[0], stations))
+    if not kept:
+        return ""
+    return (
+        f"{path.name}: annual maintenance comes on top of the scheduled outages of {first_few(kept, 3)}. "
+        "If they include it, give maintenance as 0."
+    )
+
+
+def outages_in(path: Path, stations: Sequence[Station]) -> tuple[dict[str, object], list[str]]:
+    """Read a table of outages, and return the dotted settings that apply it to these stations, and any notices.
 
     Figures that the table leaves out stay as they are.
     """
@@ -109,9 +127,17 @@ def read_outages(path: Path, stations: Sequence[Station]) -> dict[str, object]:
     for group in groups:
         at, total = (group[0].station, group[0].month.number - 1), _total(group, path, stations)
         figures[at] = np.where(np.isnan(total), figures[at], total)
-    for notice in (*entries.notices, *_notices(groups, entries.is_by_spell, path, stations)):
+    notices = [*entries.notices, *_notices(groups, entries.is_by_spell, path, stations)]
+    notices.append(_kept_maintenance_notice(groups, path, stations))
+    return _settings(stations, figures), list(filter(None, notices))
+
+
+def read_outages(path: Path, stations: Sequence[Station]) -> dict[str, object]:
+    """Return the settings that `outages_in` gives, after warning of its notices."""
+    settings, notices = outages_in(path, stations)
+    for notice in notices:
         warn_once(notice)
-    return _settings(stations, figures)
+    return settings
 
 
 def is_outage_table(path: Path) -> bool:
