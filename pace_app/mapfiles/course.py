@@ -36,7 +36,7 @@ class Course(NamedTuple):
         return len(self.lat_deg)
 
     def taken(self, which: Ints | Bools) -> "Course":
-        return self._make(each[which] for each in self)
+        return Course._make(each[which] for each in self)
 
     @property
     def points(self) -> Floats:

@@ -20,7 +20,7 @@ from pace_app.mapfiles.traces import Trace, traces_in, traces_of
 
 _KINDS: tuple[Kind, ...] = ("track", "route", "line", "point")  # the route is the first of these that a file has
 _FARTHEST_AT_ONE_TIME_KM = 50
-_MOST_NAMED = 8
+_MOST_IN_AN_ERROR, _MOST_IN_A_NOTICE = 30, 4
 
 
 class Choice(NamedTuple):
@@ -55,13 +55,14 @@ def _choices(traces: Sequence[Trace]) -> tuple[Choice, ...]:
     choices = []
     for name, its_traces in by_name.items():
         size = sum(trace.course.size for trace in its_traces)
-        details = ", ".join([*dict.fromkeys(its_traces[0].names[1:3]), f"{size:,} position{'s' if size > 1 else ''}"])
+        others = sorted(dict.fromkeys(its_traces[0].names[1:]), key=lambda other: -sum(map(str.isalpha, other)))
+        details = ", ".join([*others[:1], f"{size:,} position{'s' if size > 1 else ''}"])
         choices.append(Choice(name, f"{name} ({details})"))
     return tuple(choices)
 
 
-def _listed(traces: Sequence[Trace]) -> str:
-    return first_few([choice.title for choice in _choices(traces)], _MOST_NAMED)
+def _listed(traces: Sequence[Trace], most: int = _MOST_IN_AN_ERROR) -> str:
+    return first_few([choice.title for choice in _choices(traces)], most)
 
 
 def _overlap_in_time(traces: Sequence[Trace]) -> bool:
@@ -81,12 +82,20 @@ def _refuse_several_vessels(traces: Sequence[Trace], path: Path) -> None:
 
 
 def _picked(traces: Sequence[Trace], vessel: str, path: Path) -> list[Trace]:
-    """Return the traces that go by a name, in any letter case. One's own name wins over another's second name."""
+    """Return the traces that go by a name, in any letter case, or by a part of a name that only they have.
+
+    One's own name wins over another's second name.
+    """
     wanted = folded(vessel) or vessel
     for names in (slice(1), slice(None)):
         for is_same in (vessel.strip().__eq__, lambda name: (folded(name) or name) == wanted):
             if picked := [trace for trace in traces if any(map(is_same, trace.names[names]))]:
                 return [trace for trace in picked if trace.kind == picked[0].kind]
+    holders = [trace for trace in traces if wanted and any(wanted in folded(name) for name in trace.names)]
+    if len(_choices(holders)) == 1:
+        return [trace for trace in holders if trace.kind == holders[0].kind]
+    if holders:
+        raise InputError(f"{path}: {quoted(vessel)} is part of several names: {_listed(holders)}; pick one")
     expected = f"expected one of {_listed(traces)}" if _choices(traces) else "it names none"
     raise InputError(f"{path}: has no vessel or track {quoted(vessel)}; {expected}")
 
@@ -110,7 +119,7 @@ def _joining_notice(traces: Sequence[Trace]) -> str:
     if len(traces) < 2:
         return ""
     order = "in order of time" if all(trace.is_dated for trace in traces) else "end to end"
-    return f"{counted(len(traces), traces[0].kind)} are joined {order}: {_listed(traces)}."
+    return f"{counted(len(traces), traces[0].kind)} are joined {order}: {_listed(traces, _MOST_IN_A_NOTICE)}."
 
 
 def _in_order(course: Course, is_dated: bool) -> tuple[Course, list[str]]:
@@ -141,7 +150,7 @@ def _made_a_route(traces: Sequence[Trace]) -> tuple[Course, list[str]]:
     if course.is_rhumb.any() and course.legs_km.sum() <= LONGEST_ROUTE_KM:
         course, count = along_rhumb_lines(course)
         if count:
-            notices.append(f"legs that are rhumb lines (Loxodrome) are followed as such, with added points: {count:,}.")
+            notices.append(f"waypoints are added along {count:,} of its legs, to follow their rhumb lines (Loxodrome).")
     return course, notices
 
 

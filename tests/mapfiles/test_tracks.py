@@ -221,11 +221,12 @@ def test_the_command_picks_a_vessel_by_its_number_or_its_name(pace, write):
     route = "route", "--set", "system=gps", "--json", "--track", path
     status, _, err = pace(*route)
     assert status == 2 and "999000002 (Boreas, 3 positions); pick one with --vessel" in err
-    lengths_km = {json.loads(pace(*route, "--vessel", name)[1])["length_km"] for name in ("999000002", "boreas")}
+    lengths_km = {json.loads(pace(*route, "--vessel", name)[1])["length_km"] for name in ("999000002", "boreas", "bor")}
     _, _, metres = pyproj.Geod(a=1000 * sphere.RADIUS_KM, f=0).inv(
         *np.array(OTHER)[:-1, ::-1].T, *np.array(OTHER)[1:, ::-1].T
     )
     assert list(lengths_km) == pytest.approx([metres.sum() / 1000])
+    assert "'9990' is part of several names" in pace(*route, "--vessel", "9990")[2]
     assert "no vessel or track 'Castor'; expected one of 999000001" in pace(*route, "--vessel", "Castor")[2]
 
 
