@@ -27,6 +27,7 @@ class Doubt(NamedTuple):
 
     taken: Literal["short way", "as drawn", "north cap", "south cap"]
     edge_deg: tuple[float, float]  # the lower and the higher longitude of its longest edge
+    can_be_as_drawn: bool = False  # it was taken the short way, but the other reading makes a sound polygon
 
 
 class _Ring:
@@ -95,9 +96,10 @@ class _Ring:
         low_deg, high_deg = sorted(self.lon_deg[longest : longest + 2].tolist())
         if is_as_drawn:
             return Doubt("as drawn", (low_deg, high_deg))
+        is_open = self.can_be_as_drawn and not self.is_plainly_a_cap
         if not self.pole_deg:
-            return Doubt("short way", (low_deg, high_deg))
-        return Doubt("north cap" if self.pole_deg > 0 else "south cap", (low_deg, high_deg))
+            return Doubt("short way", (low_deg, high_deg), is_open)
+        return Doubt("north cap" if self.pole_deg > 0 else "south cap", (low_deg, high_deg), is_open)
 
 
 def _is_sliver(width_deg: Floats | float, height_deg: Floats | float) -> Bools:
@@ -112,31 +114,36 @@ def _fits(span: Span, limits: Span) -> bool:
     return width_deg >= 360 or (span[0] - west_deg) % 360 + span[1] - span[0] <= width_deg
 
 
-def _settled(ring: _Ring, limits: Span | None, runs_on: bool) -> tuple[Floats, Span, Doubt | None]:
+def _settled(ring: _Ring, limits: Span | None, is_straight: bool) -> tuple[Floats, Span, Doubt | None]:
     """Return a ring's vertices such that every edge takes the short way, its span, and any doubt about the reading.
 
-    It is known to lie within `limits`. `runs_on` says that its polygon has longitudes past ±180.
+    It is known to lie within `limits`. `is_straight` says that there is other evidence for the drawn reading.
     """
     if not ring.is_long.any():
         return (ring.as_drawn() if ring.is_rerouted.any() else ring.points), ring.drawn_span, None
     fits_short, fits_drawn = (not limits or _fits(span, limits) for span in (ring.short_span, ring.drawn_span))
     if fits_short and not fits_drawn:
         return ring.points, ring.short_span, None
-    is_shown = (runs_on or (fits_drawn and not fits_short)) and not ring.is_plainly_a_cap
+    is_shown = (is_straight or (fits_drawn and not fits_short)) and not ring.is_plainly_a_cap
     if (is_shown or ring.leaves_a_sliver) and ring.can_be_as_drawn:
         is_in_doubt = _PLAUSIBLE_GAPS_DEG[0] < ring.gap_deg <= _PLAUSIBLE_GAPS_DEG[1]
         return ring.as_drawn(), ring.drawn_span, ring.doubt(is_as_drawn=True) if is_in_doubt else None
     return ring.points, ring.short_span, ring.doubt(is_as_drawn=False)
 
 
-def settled_polygon(vertices: Sequence[Floats], bbox: Span | None) -> tuple[list[Floats], list[Doubt]]:
-    """Return a polygon's rings as `Outline` takes them, and the doubts about their reading. The first is the outer."""
+def settled_polygon(
+    vertices: Sequence[Floats], bbox: Span | None, is_meant_as_drawn: bool = False
+) -> tuple[list[Floats], list[Doubt]]:
+    """Return a polygon's rings as `Outline` takes them, and the doubts about their reading. The first is the outer.
+
+    `is_meant_as_drawn` is the user's word that long edges are straight.
+    """
     rings = [_Ring(each) for each in vertices]
     if len(rings) > 1 and rings[0].pole_deg and rings[0].pole_deg == rings[1].pole_deg:
         # Some maps give Antarctica as a ring round the pole with its coast as a hole. The land lies between the two.
         rings[:2] = sorted(rings[:2], key=lambda ring: -np.abs(ring.lat_deg - ring.pole_deg).max())
-    runs_on = any(np.abs(ring.lon_deg).max() > 180 + _ROUNDING_DEG for ring in rings)
-    outer, span, doubt = _settled(rings[0], bbox, runs_on)
-    holes = [_settled(ring, span, runs_on) for ring in rings[1:]]
+    is_straight = is_meant_as_drawn or any(np.abs(ring.lon_deg).max() > 180 + _ROUNDING_DEG for ring in rings)
+    outer, span, doubt = _settled(rings[0], bbox, is_straight)
+    holes = [_settled(ring, span, is_straight) for ring in rings[1:]]
     doubts = [doubt, *(each for _, _, each in holes)]
     return [outer, *(hole for hole, _, _ in holes)], [each for each in doubts if each]

@@ -18,7 +18,7 @@ from pace_app.earth.outline import Outline
 from pace_app.earth.places import Bounds, Places
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.mapfiles import read as mapfiles
-from pace_app.mapfiles.region import Region, region_of
+from pace_app.mapfiles.region import Region, other_way_geojson, region_of
 from pace_app.scenario.regions import outermost_squares, report_cell_weights, sea_or_country, true_outline, waters_of
 from pace_app.scenario.settings import SettingError
 from pace_app.tables.columns import Column
@@ -70,6 +70,20 @@ def file_notices(weights: Weights) -> tuple[str, ...]:
     """Return the notices on how a region's file was read. Raise InputError if it is bad."""
     resolved = _resolved(weights)
     return resolved.notices if isinstance(resolved, Region) else ()
+
+
+def has_other_way(weights: Weights) -> bool:
+    """Return whether a region's file has an edge that was taken the short way, but could be meant as drawn."""
+    resolved = _resolved(weights)
+    return isinstance(resolved, Region) and resolved.has_other_way
+
+
+def write_other_way(region: Path, path: Path) -> None:
+    """Write a copy of a region's file as GeoJSON, in which its long edges go the other way round the globe."""
+    contents = mapfiles.parse_contents(read_bytes(region, mapfiles.LIMIT_MB), region)
+    if not (contents and contents.of_kind("polygon")):
+        raise InputError(f"{region}: no longer holds a polygon")
+    write_text(path, other_way_geojson(contents, region))
 
 
 @lru_cache(maxsize=8)

@@ -1,5 +1,6 @@
 """Fine grids, the pin and the route in the window."""
 
+import json
 import threading
 import time
 
@@ -9,9 +10,11 @@ from PySide6.QtCore import Qt
 
 from pace_app import evaluate
 from pace_app.analysis.places import at_places
+from pace_app.earth.places import Places
 from pace_app.gui.background import recompute
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.files.tracks import VesselDialog
+from pace_app.scenario.weights import is_within
 from pace_app.study.documents import read_document
 from pace_app.study.marks import places_marked
 from pace_app.systems.layer_names import layer_titles
@@ -152,7 +155,20 @@ def test_a_dropped_kmz_region_that_is_in_doubt_says_so(analyst, write):
     analyst.window.dropper.open(path := write("sea.kmz", READERS["region.kmz"].sample))
     analyst.sees_the_true_answers()
     assert analyst.workspace.scenario.weights == path
-    assert "across 180°" in " ".join(analyst.workspace.warnings)
+    assert "from 170°E across 180° to 170°W" in analyst.workspace.offer.text
+    analyst.menu("Undo")
+    assert analyst.workspace.offer is None
+
+
+def test_a_wide_box_can_be_taken_the_other_way_round(analyst, write, tmp_path):
+    box = [[-10, 10], [175, 10], [175, 75], [-10, 75], [-10, 10]]
+    analyst.window.dropper.open(write("eurasia.json", json.dumps({"type": "Polygon", "coordinates": [box]})))
+    analyst.wait()
+    analyst.answer_dialog_with(copy := tmp_path / "copy.geojson")
+    analyst.press("The other way…")
+    analyst.wait()
+    assert analyst.workspace.scenario.weights == copy and analyst.workspace.offer is None
+    assert is_within(copy, Places([55, 40], [37, -100])).tolist() == [True, False]
 
 
 def test_a_dropped_table_of_places_with_a_bad_row_is_not_taken_for_coverage(analyst, write):

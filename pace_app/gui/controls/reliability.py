@@ -9,9 +9,11 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
 from pace_app.base.errors import InputError
+from pace_app.base.words import sentences
 from pace_app.earth.sun import DAYS_IN_MONTHS, MONTH_NAMES, MONTHS
 from pace_app.gui.controls.editor import Editor
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.file_notices import notices_text
 from pace_app.gui.files.tables import TABLE_PATTERNS
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import button
@@ -21,7 +23,7 @@ from pace_app.gui.widgets.rows import row
 from pace_app.models.network.outages import Outages, in_month, monthly
 from pace_app.models.network.stations import Station
 from pace_app.scenario.scenario import network_of
-from pace_app.scenario.transmitters.outage_table import read_outages
+from pace_app.scenario.transmitters.outage_table import outages_in
 from pace_app.scenario.transmitters.station_table import outage_settings
 
 HOURS_IN_A_MONTH = 730.5
@@ -128,13 +130,18 @@ class ReliabilityEditor(Editor):
         if not path:
             return
         try:
-            self._figures |= read_outages(path, self._network)
+            figures, notices = outages_in(path, self._network)
         except InputError as error:
             self.problem.setText(str(error))
             return
+        self._figures |= figures
         self.problem.setText("")
         self._show()
-        self.note.setText(f"{path.name} has been read, and OK applies it. {self.note.text()}")
+        before_px = self.note.height()
+        said = notices_text(path, notices) if notices else ""
+        self.note.setText(sentences(f"{path.name} has been read, and OK applies it.", said, self.note.text()))
+        more_px = max(self.note.heightForWidth(self.note.width()) - before_px, 0)  # so that no station is pushed out
+        self.resize(self.width(), min(self.height() + more_px, self.screen().availableSize().height()))
 
     def restore_defaults(self) -> None:
         defaults = {station.site.id: station.outages for station in network_of(self.workspace.scenario).stations}

@@ -1,20 +1,29 @@
 """The user's data files: options, weights, routes, coverage, ground maps, phase errors, outages and almanacs."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError
-from pace_app.base.troubles import LOGGER
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.file_notices import FileNotices, notices_text
 from pace_app.gui.files.option_tables import open_option_table
 from pace_app.gui.files.tracks import TrackFiles
+from pace_app.gui.state.values import Offer
 from pace_app.gui.state.workspace import Workspace
 from pace_app.mapfiles.read import SUFFIXES as MAP_SUFFIXES
 from pace_app.models.gps.almanac import read_almanac
-from pace_app.scenario.weights import cell_weights, file_notices, is_region_file, write_weights
+from pace_app.scenario.weights import (
+    cell_weights,
+    file_notices,
+    has_other_way,
+    is_region_file,
+    write_other_way,
+    write_weights,
+)
 from pace_app.systems.omega.coverage_source import coverage_for, monitors_for
 from pace_app.vlf.ground_file import read_ground_map
 
@@ -23,11 +32,9 @@ TABLE_PATTERNS = " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
 _MAP_PATTERNS = " ".join(f"*{suffix}" for suffix in MAP_SUFFIXES)
 
 
-def _read_weights(path: Path) -> Path | Floats:
-    """Return a region's path or a table's weights, after warning of anything in doubt."""
-    for notice in file_notices(path):
-        LOGGER.warning("%s", notice)
-    return path if is_region_file(path) else cell_weights(path)
+def _read_weights(path: Path) -> tuple[Path | Floats, tuple[str, ...], bool]:
+    """Return a region's path or a table's weights, the notices on it, and whether it could go the other way round."""
+    return path if is_region_file(path) else cell_weights(path), file_notices(path), has_other_way(path)
 
 
 class TableFiles:
@@ -35,6 +42,7 @@ class TableFiles:
 
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
+        self._region_notices = FileNotices(workspace)
         self._tracks = TrackFiles(workspace, worker, dialogs)
 
     def import_weights(self, path: Path | None = None) -> None:
@@ -44,7 +52,37 @@ class TableFiles:
         """
         kinds = f"Tables and regions ({TABLE_PATTERNS} *.geojson *.json *.kml *.kmz)"
         if path := path or self._dialogs.to_open("Import weights", kinds):
-            self._apply("weights", path, lambda _: _read_weights(path))
+            done = partial(self._take_weights, path, self._workspace.selected_keys)
+            self._worker.submit(
+                Job("weights", f"Reading {path.name}", lambda _: _read_weights(path), done, self._workspace.tell)
+            )
+
+    def _take_weights(
+        self, path: Path, options: Sequence[int], read: tuple[Path | Floats, tuple[str, ...], bool]
+    ) -> None:
+        workspace, (weights, notices, can_be_turned) = self._workspace, read
+        workspace.edit_options(lambda: {option: {"weights": weights} for option in options})
+
+        def is_in_use() -> bool:
+            return any(scenario.weights == path.absolute() for scenario in workspace.study.scenarios)
+
+        offer = Offer(notices_text(path, notices))
+        if can_be_turned:
+            offer = offer._replace(action="The other way…", accept=partial(self._take_other_way, path))
+        self._region_notices.show(offer if notices and is_in_use() else None, is_in_use)
+
+    def _take_other_way(self, region: Path) -> None:
+        """Save a copy of a region's file whose long edges go the other way round the globe, and use that."""
+        title = "Save the region, taken the other way round"
+        if not (path := self._dialogs.to_save(title, f"{region.stem} other way", "GeoJSON", ".geojson")):
+            self._region_notices.show_again()
+            return
+        try:
+            write_other_way(region, path)
+        except InputError as error:
+            self._workspace.tell(str(error))
+            return
+        self.import_weights(path)
 
     def use_track(self, path: Path | None = None) -> None:
         """Read a track file, and make it the study's route."""

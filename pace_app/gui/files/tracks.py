@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QListWidget, QVBoxLayout, QWidget
 
-from pace_app.base.words import capitalised, sentences
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
+from pace_app.gui.files.file_notices import FileNotices, notices_text
 from pace_app.gui.maps.actions import take_route
 from pace_app.gui.state.values import Offer
 from pace_app.gui.state.workspace import Workspace
@@ -29,23 +29,28 @@ class VesselDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Pick a vessel or a track")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._choices = sorted(choices, key=lambda choice: choice.title.casefold())
         self.list, search = QListWidget(), QLineEdit(placeholderText="Find by name or number")
         self.list.setAccessibleName("Vessels and tracks")
-        self.list.addItems([choice.title for choice in choices])
-        self.list.setCurrentRow(0)
+        self.list.addItems([choice.title for choice in self._choices])
         self.list.itemDoubleClicked.connect(self.accept)
         search.textChanged.connect(self._show_only)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self._ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self.accepted.connect(lambda: pick(choices[self.list.currentRow()].name))
+        self.accepted.connect(lambda: pick(self._choices[self.list.currentRow()].name))
         question = plain_label(f"{path.name} holds {len(choices):,} vessels or tracks. Which is the route?", wrap=True)
         column = QVBoxLayout(self)
         for widget in (question, search, self.list, buttons):
             column.addWidget(widget)
         search.setVisible(len(choices) > _LONGEST_UNSEARCHED_LIST)
-        self.resize(60 * self.fontMetrics().averageCharWidth(), self.sizeHint().height())
+        width_px = self.list.sizeHintForColumn(0) + 8 * self.fontMetrics().averageCharWidth()
+        self.resize(min(max(width_px, self.sizeHint().width()), parent.width()), self.sizeHint().height())
+
+    def select(self, name: str | None) -> None:
+        """Highlight the choice that has a name, or else the first."""
+        self.list.setCurrentRow(next((row for row, each in enumerate(self._choices) if each.name == name), 0))
 
     def _show_only(self, text: str) -> None:
         shown = []
@@ -66,13 +71,11 @@ def _read(path: Path, vessel: str | None) -> Track | SeveralVesselsError:
 
 
 class TrackFiles:
-    """The opener of routes' files. What it has to say of one stays above the maps, until the route is another."""
+    """The opener of routes' files."""
 
     def __init__(self, workspace: Workspace, worker: Worker, dialogs: FileDialogs) -> None:
         self._workspace, self._worker, self._dialogs = workspace, worker, dialogs
-        self._offer: Offer | None = None
-        self._waypoints: object = None  # of the route that the offer is about
-        workspace.history_changed.connect(self._drop_stale_offer)
+        self._notices = FileNotices(workspace)
 
     def open(self, path: Path, vessel: str | None = None) -> None:
         """Read a file in the worker, and make it the study's route. If it has several vessels, ask for one."""
@@ -80,43 +83,31 @@ class TrackFiles:
             slot="route",
             title=f"Reading {path.name}",
             work=lambda _: _read(path, vessel),
-            done=partial(self._take, path),
+            done=partial(self._take, path, vessel),
             failed=self._workspace.tell,
         )
         self._worker.submit(job)
 
-    def _ask(self, path: Path, choices: Sequence[Choice]) -> None:
-        VesselDialog(self._dialogs.opener(), path, choices, partial(self.open, path)).open()
+    def _ask(self, path: Path, choices: Sequence[Choice], current: str | None) -> None:
+        dialog = VesselDialog(self._dialogs.opener(), path, choices, partial(self.open, path))
+        dialog.select(current)
+        dialog.rejected.connect(self._notices.show_again)
+        dialog.open()
 
-    def _take(self, path: Path, track: Track | SeveralVesselsError) -> None:
+    def _take(self, path: Path, vessel: str | None, track: Track | SeveralVesselsError) -> None:
         if isinstance(track, SeveralVesselsError):
-            self._ask(path, track.choices)
+            self._ask(path, track.choices, vessel)
             return
-        waypoints, notices = saved_waypoints(track.route), list(track.notices)
+        workspace, waypoints, notices = self._workspace, saved_waypoints(track.route), list(track.notices)
         if len(notices) > _MOST_NOTICES:
-            notices[_MOST_NOTICES:] = [
-                f"The command pace route --track lists {len(notices) - _MOST_NOTICES:,} more notices."
-            ]
-        if len(waypoints) < len(track.route.waypoints):
-            notices.append(
-                f"A study keeps {len(waypoints):,} equally spaced points of its {len(track.route.waypoints):,}."
-            )
-        self._withdraw_offer()
-        take_route(self._workspace, waypoints, ())
-        if notices:
-            # Each notice starts with the file's name, which need be said only once here.
-            prefix = f"{path.name}: "
-            text = prefix + sentences(*(capitalised(each.removeprefix(prefix)) for each in notices))
-            offer = Offer(text, "Pick one…", partial(self._ask, path, track.choices)) if track.choices else Offer(text)
-            self._offer, self._waypoints = offer, waypoints
-            self._workspace.make_offer(offer)
-
-    def _withdraw_offer(self) -> None:
-        if self._offer and self._workspace.offer is self._offer:
-            self._workspace.make_offer(None)
-        self._offer = None
-
-    def _drop_stale_offer(self) -> None:
-        route = self._workspace.view.route
-        if not route or route.waypoints != self._waypoints:
-            self._withdraw_offer()
+            notices[_MOST_NOTICES:] = [f"The command pace route --track gives {len(notices) - _MOST_NOTICES:,} more."]
+        if len(waypoints) < (count := len(track.route.waypoints)):
+            notices.append(f"A study keeps {len(waypoints):,} equally spaced points of its {count:,}.")
+        take_route(workspace, waypoints, ())
+        offer = Offer(notices_text(path, notices))
+        if track.choices:
+            offer = offer._replace(action="Pick one…", accept=partial(self._ask, path, track.choices, vessel))
+        self._notices.show(
+            offer if notices else None,
+            lambda: workspace.view.route is not None and workspace.view.route.waypoints == waypoints,
+        )
