@@ -80,8 +80,8 @@ def test_spells_add_up_to_the_table_of_totals(write, spells, unit, words, is_wor
         ("staton,month,unsheduled_huors\nA,Feb-89,168", "'unsheduled_huors' is read as unscheduled_hours"),
         ("station,month,unscheduled,rescheduled_hours\nA,2,.25,9", "'rescheduled_hours' (is it meant as scheduled_"),
         ("station,month,unscheduled,unplanned_hours,crew\nA,2,.25,9,B", "'unplanned_hours' and 'crew' are not used"),
-        ("station,month,hours off,Tpye\nNorway,3,5,planned", "'Tpye' is read as type"),
-        ("station,month,scheduled_hours\nLiberia,Feb-89,300", "on top of the scheduled outages of Liberia in February"),
+        ("station,month,hours off,Tpye\nA,2/89,168,unplanned", "'Tpye' is read as type"),
+        ("station,month,unscheduled,scheduled\nA,2,.25,\nB,2,,.4", "on top of the scheduled outages of Liberia in Feb"),
     ],
 )
 def test_what_is_guessed_or_left_out_is_said(text, notice, write, caplog):
