@@ -86,7 +86,7 @@ class Lookup:
         """Return the airport whose code a row has in a column of such codes, or None."""
         name_column, codes = self._columns.name, self._given(row, self._columns.airports)
         for _, code in codes:
-            if airport := find_airport(code):
+            if not code.istitle() and (airport := find_airport(code)):  # Lima is a name, though LIMA is a code
                 has_own_name = self.names[row] and name_column not in self._columns.airports
                 return airport._replace(name=self.names[row]) if has_own_name else airport
         for at, code in codes:

@@ -24,7 +24,7 @@ _AXIS_WORDS = {"x": {"x", "xcoord", "easting"}, "y": {"y", "ycoord", "northing"}
 _BESIDE_AN_AXIS = {"point", "coord", "coordinate", "coordinates", "pos", "position", "geom", "geometry", "shape", "st"}
 _BESIDE_AN_AXIS |= {"deg", "degrees", "dd", "wgs", "wgs84", "84", "gps", "location", "centroid", "lat", "lon", "long"}
 _POSITION_WORDS = {"position", "pos", "location", "coordinates", "coordinate", "coords", "coord", "geometry", "geom"}
-_POSITION_WORDS |= {"wkt", "point", "gps", "geo", "latlon", "latlng", "latlong", "lonlat", "lnglat", "lat", "latitude"}
+_POSITION_WORDS |= {"wkt", "gps", "geo", "latlon", "latlng", "latlong", "lonlat", "lnglat", "lat", "latitude"}
 _LONGITUDE_FIRST = re.compile(r"(lon|lng).*lat|^x_?y$", re.IGNORECASE)
 _NUMBER = r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
 # Well-known text, and a GeoJSON point within a cell. Both have the longitude first.

@@ -102,6 +102,11 @@ def vessel_columns(headings: Sequence[str]) -> list[int]:
     return _about(headings, (*_VESSELS, *_MORE_VESSELS))
 
 
+def is_surely_of_vessels(heading: str) -> bool:
+    """Return whether a heading can only be a vessel's. A flight or a platform may be each waypoint's own."""
+    return _subjects(heading) <= set(_VESSELS)
+
+
 def group_columns(headings: Sequence[str]) -> list[int]:
     """Return the columns, such as id and name, that may tell one vessel from another or may only label each row."""
     return _about(headings, _GROUPS)

@@ -15,7 +15,7 @@ from pace_app.mapfiles.lookup import Lookup
 from pace_app.mapfiles.places import unused_columns_notice
 from pace_app.mapfiles.points import Points, attributes_of, points_of, vertices_of
 from pace_app.mapfiles.position_columns import is_placeholder
-from pace_app.mapfiles.roles import group_columns, place_columns, vessel_columns
+from pace_app.mapfiles.roles import group_columns, is_surely_of_vessels, place_columns, vessel_columns
 from pace_app.mapfiles.timing import Timing, timing_of
 
 _LONGEST_NAME = 60
@@ -61,10 +61,14 @@ def _rows_by_value(texts: Sequence[str]) -> dict[str, list[int]]:
     return groups
 
 
-def _vessel_column(points: Points) -> int | None:
+def _vessel_column(points: Points, are_lines: bool = False) -> int | None:
     """Return the surest of the columns that identify vessels and are mostly filled in, or None."""
-    filled = (at for at in vessel_columns(points.headings) if 2 * sum(map(bool, points.column(at))) > len(points))
-    return next(filled, None)
+    for at in vessel_columns(points.headings):
+        values = list(filter(None, points.column(at)))
+        is_of_each_row = not are_lines and len(set(values)) == len(values)
+        if 2 * len(values) > len(points) and (is_surely_of_vessels(points.headings[at]) or not is_of_each_row):
+            return at
+    return None
 
 
 def _is_zigzag(course: Course, groups: dict[str, list[int]]) -> bool:
@@ -120,7 +124,7 @@ def traces_of(points: Points) -> tuple[list[Trace], list[str]]:
 def _line_traces(lines: Sequence[Feature], path: Path) -> tuple[list[Trace], list[str]]:
     headings, rows = attributes_of(lines)
     attributes = Points(path, headings, rows, np.zeros(len(rows)), np.zeros(len(rows)))
-    vessel = _vessel_column(attributes)
+    vessel = _vessel_column(attributes, are_lines=True)
     labels = zip(attributes.column(vessel), attributes.column(place_columns(headings).name), strict=True)
     traces, notices = [], []
     for number, (line, names) in enumerate(zip(lines, labels, strict=True), 1):

@@ -107,6 +107,7 @@ def test_other_layouts_of_one_position(text):
         ("name,IATA code,country\nLondon,yxu,Canada\nPerth,,UK", ["CYXU", "Perth, GB"]),
         ("name,country\nMAN,United Kingdom\nMAN,Ivory Coast", ["EGCC", "Man, CI"]),
         ("name,city,country\nVictoria,Perth,UK\nLHR,London,UK", ["Perth, GB", "EGLL"]),
+        ("airport\nLima\nlhr", ["Lima, Peru", "EGLL"]),
         ("icao\nLIMA\nEGLL", ["45.0864,7.6034", "LHR"]),
         ("place\nLondon, Ontario\nOslo", ["London, Canada", "Oslo"]),
         ("name,X,Y\nOslo,598000,6643000", ["Oslo"]),

@@ -166,6 +166,11 @@ def test_times_of_any_form_give_the_order(read, times, order, said):
     assert said in " ".join(track.notices) and bool(said) == bool(track.notices)
 
 
+@pytest.mark.parametrize("heading", ["flight", "call", "platform"])
+def test_an_itinerary_with_a_label_for_each_stop_is_one_route(read, heading):
+    assert follows(read(csv(f"{heading},lat,lon", [(number, *at) for number, at in enumerate(PASSAGE)])), PASSAGE)
+
+
 def test_a_passage_plan_keeps_its_order_and_loses_its_total(read):
     rows = [("Cork", "", 0), ("Brest", "20:00", 250), ("Vigo", "9:00", 400), ("Total", "", 650)]
     assert read(csv("port,leg time,nm", rows)).route.waypoints.names == ("Cork", "Brest", "Vigo")
