@@ -6,6 +6,8 @@ from pace_app.base.arrays import Complexes
 from pace_app.base.kernels import helper, kernel
 
 _Quartic = tuple[complex, complex, complex, complex]
+_LOPSIDED = 8  # of a pair's squared sum to its product. Past this ratio, Bairstow's method may stray to another pair.
+_FOLLOWING_STEPS = 4
 
 
 @helper
@@ -28,8 +30,8 @@ def _quartic(t: Complexes) -> _Quartic:
 
 
 @helper
-def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
-    """Return the sum and product of the two roots of greatest Im q, by Weierstrass iteration from the guesses `q`."""
+def _move_to_roots(c: _Quartic, q: Complexes) -> None:
+    """Move the four guesses `q` to the quartic's roots, by Weierstrass iteration."""
     for _ in range(200):
         converged = True
         for i in range(4):
@@ -40,10 +42,25 @@ def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
             converged &= change.real**2 + change.imag**2 < 1e-10 * (x.real**2 + x.imag**2)
         if converged:
             break
+
+
+@helper
+def _downgoing_pair(c: _Quartic, q: Complexes) -> tuple[complex, complex]:
+    """Return the sum and product of the two roots of greatest Im q. `q` has guesses, and is left with those first."""
+    _move_to_roots(c, q)
     for i in range(2):
         for j in range(i + 1, 4):
             if q[j].imag > q[i].imag:
                 q[i], q[j] = q[j], q[i]
+    return q[0] + q[1], q[0] * q[1]
+
+
+@helper
+def _followed_pair(t: Complexes, e: Complexes, s: complex, q: Complexes) -> tuple[complex, complex]:
+    """Follow the roots `q` from the real part of a sine to the whole, and return the first two's sum and product."""
+    for step in range(1, _FOLLOWING_STEPS + 1):
+        _fill_system(t, e, complex(s.real, s.imag * step / _FOLLOWING_STEPS))
+        _move_to_roots(_quartic(t), q)
     return q[0] + q[1], q[0] * q[1]
 
 
@@ -86,6 +103,9 @@ def upgoing_waves(permittivity: Complexes, sine: Complexes) -> Complexes:
             # Up and down are told apart at a real sine, where every wave decays the way that it travels.
             _fill_system(t, permittivity[block], complex(sine[block, lane].real))
             total, product = _downgoing_pair(_quartic(t), q)
+            is_lopsided = (total * total.conjugate()).real ** 2 > _LOPSIDED**2 * (product * product.conjugate()).real
+            if is_lopsided and sine[block, lane].imag != 0:  # as near a resonance, where one root is huge
+                total, product = _followed_pair(t, permittivity[block], sine[block, lane], q)
             _fill_system(t, permittivity[block], sine[block, lane])
             total, product = _polish_pair(_quartic(t), total, product)
             for column in range(2):
