@@ -38,7 +38,8 @@ class Environment(NamedTuple):
     @property
     def ceiling_km(self) -> float:
         """The height up to which modes are tabulated. A flare does not lower it, so that dark paths are unchanged."""
-        return max(self.quiet_ceiling_km, *(ionosphere.top_km for ionosphere in self.ionospheres))
+        tops_km = (ionosphere.top_km(self.frequency_khz) for ionosphere in self.ionospheres)
+        return max(self.quiet_ceiling_km, *tops_km)
 
     def ionosphere_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
         """Return the index in `ionospheres` of the profile at each solar zenith angle and magnetic dip."""

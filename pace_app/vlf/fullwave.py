@@ -32,6 +32,7 @@ class Shot(NamedTuple):
     determinant: Complexes  # zero at a mode, and analytic in the sine
     excitation: Complexes  # the field that meets the second ground condition, as a multiple of `profile`
     profile: Complexes  # Ey, Z₀Hy and Ez at each kilometre, when the sine is a mode's
+    misfit: Floats  # how far `profile` is from meeting the ground's conditions, as a share of its greatest Ey and Z₀Hy
 
 
 @inline
@@ -172,14 +173,16 @@ def _fields_at_ground(media: Media, medium: Ints, sine: Complexes, waves: Comple
 
 
 @helper
-def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> None:
+def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: complex, out: Complexes) -> float:
     """Fill `out` with Ey, Z₀Hy and Ez at each kilometre, for the field that is a·first + b·second at the ground.
 
-    First and second are the lane's two solutions. Each orthonormalisation is undone on the way up.
+    First and second are the lane's two solutions. Each orthonormalisation is undone on the way up. Return the
+    greatest size that Ey and Z₀Hy reach together.
     """
     slabs = math.ceil(media.top_km[medium])
     row = media.first_row[medium] + 2 * media.substeps[medium].sum()
     s = _get(states[0], _SINE + lane)
+    peak = 0.0
     for km in range(slabs):
         state = states[km]
         ex = a * _get(state, _EX + lane) + b * _get(state, _EX + BLOCK + lane)
@@ -187,9 +190,11 @@ def _climb(media: Media, medium: int, states: Floats, lane: int, a: complex, b: 
         hy = a * _get(state, _HY + lane) + b * _get(state, _HY + BLOCK + lane)
         e = media.permittivity[row]
         out[0, km], out[1, km], out[2, km] = ey, hy, -(e[6] * ex + e[7] * ey + e[8] * s * hy)
+        peak = max(peak, ey.real**2 + ey.imag**2 + hy.real**2 + hy.imag**2)
         b *= 1 / state[_NORM + BLOCK + lane]
         a = a * (1 / state[_NORM + lane]) - _get(state, _OVERLAP + lane) * b
         row -= 2 * media.substeps[medium, km]
+    return math.sqrt(peak)
 
 
 @kernel
@@ -218,7 +223,8 @@ def _shoot(
             a, b = a / size, b / size
             shot.determinant[out] = scale[lane] * (tm1 * te2 - tm2 * te1)
             shot.excitation[out] = scale[lane] * (a.conjugate() * te2 - b.conjugate() * te1)
-            _climb(media, medium[block], states, lane, a, b, shot.profile[out])
+            peak = _climb(media, medium[block], states, lane, a, b, shot.profile[out])
+            shot.misfit[out] = abs(tm1 * te2 - tm2 * te1) / (size * peak)
 
 
 def _ground_terms(index_squared: Complexes, sine: Complexes) -> tuple[Complexes, Complexes]:
@@ -257,6 +263,7 @@ def shoot(media: Media, medium: Ints, index_squared: Complexes, sine: Complexes,
     block_sine = sine[np.where(target < 0, target[:, :1], target)]
     waves = upgoing_waves(media.permittivity[media.first_row[block_medium]], block_sine)
     ground = np.stack(_ground_terms(index_squared, sine), axis=1)
-    shot = Shot(np.empty_like(sine), np.empty_like(sine), np.zeros((len(sine), 3, heights), dtype=np.complex64))
+    profile = np.zeros((len(sine), 3, heights), dtype=np.complex64)
+    shot = Shot(np.empty_like(sine), np.empty_like(sine), profile, np.empty(len(sine)))
     _shoot(media, block_medium, block_sine, waves, ground, target, shot)
     return shot

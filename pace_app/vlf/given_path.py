@@ -21,7 +21,7 @@ def field_along(waveguides: Sequence[Waveguide], end_km: Floats, range_km: Float
         *waveguides[near:],
     ]
     table, waveguide = solve_waveguides(
-        waveguides, frequency_khz, max(waveguide.ionosphere.top_km for waveguide in waveguides)
+        waveguides, frequency_khz, max(waveguide.ionosphere.top_km(frequency_khz) for waveguide in waveguides)
     )
     stops_km = np.union1d(end_km, range_km)
     reports = np.isin(stops_km, range_km)

@@ -25,6 +25,8 @@ _PLASMA_CONSTANT_M3_S2 = 3182.607  # e²/(ε₀m)
 _STEP_PHASE_RAD = 0.5
 _STEEPEST_Q = 0.7  # of any mode in free space; from 34 kHz it needs steps of under a kilometre
 _MOST_SUBSTEPS = 256
+_MOST_STEPS = 1200  # from top to ground. With more, the determinant can grow past the range of a float.
+_SMOOTH_CHANGE = 2  # εzz may change by this many times its own size across a slab with no resonance
 
 
 class Media(NamedTuple):
@@ -103,18 +105,31 @@ def _largest_q(e: Complexes) -> float:
     return drift + math.sqrt(transverse + abs(e[1] - e[2] * e[7]))
 
 
+@helper
+def _nearest_to_zero(start: complex, end: complex) -> float:
+    """Return the least size of any number on the straight line between two complex numbers."""
+    change = end - start
+    share = -(start * change.conjugate()).real / (change.real**2 + change.imag**2)
+    return abs(start + min(max(share, 0.0), 1.0) * change)
+
+
 @kernel
 def _count_substeps(plasma: _Plasma, top_km: Floats, k: float, substeps: Ints) -> None:
     row = np.empty(9, np.complex128)
     for medium in range(len(top_km)):
-        below = 0.0
+        below, zz_below = 0.0, 1 + 0j
         for floor_km in range(math.ceil(top_km[medium])):
             _fill_permittivity(row, min(floor_km + 1.0, top_km[medium]), plasma, medium)
-            above = _largest_q(row)
-            substeps[medium, floor_km] = min(
-                int(k * max(above, below, _STEEPEST_Q) / _STEP_PHASE_RAD) + 1, _MOST_SUBSTEPS
-            )
-            below = above
+            above, zz_above = _largest_q(row), 1 / row[8]
+            steps = k * max(above, below, _STEEPEST_Q) / _STEP_PHASE_RAD
+            # Where collisions are few, εzz passes close to zero in a layer far thinner than a slab, and q peaks there.
+            least_zz = _nearest_to_zero(zz_below, zz_above)
+            change = abs(zz_above - zz_below) / least_zz
+            if change > _SMOOTH_CHANGE:
+                peak = min(above * abs(zz_above), below * abs(zz_below)) / least_zz
+                steps = max(steps, change, k * peak / _STEP_PHASE_RAD)
+            substeps[medium, floor_km] = min(int(steps) + 1, _MOST_SUBSTEPS)
+            below, zz_below = above, zz_above
 
 
 @kernel
@@ -130,10 +145,29 @@ def _tabulate(plasma: _Plasma, top_km: Floats, substeps: Ints, first_row: Ints, 
         _fill_permittivity(table[row], 0.0, plasma, medium)
 
 
-def tabulate_media(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float) -> Media:
-    """Tabulate the permittivity of each pair of an ionosphere and a magnetic field, at every integration step."""
+def tabulate_media(
+    magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float, top_km: Floats | None = None
+) -> Media:
+    """Tabulate the permittivity of each pair of an ionosphere and a magnetic field, at every integration step.
+
+    Unless `top_km` is given, each starts at its ionosphere's own top. Near the magnetic equator a raised top can lie
+    above a resonance too sharp to integrate, and such a medium starts at the usual one instead.
+    """
+    if top_km is not None:
+        return _tabulate_from(top_km, magnetised, frequency_khz)
+    top_of = {ionosphere: ionosphere.top_km(frequency_khz) for ionosphere in {each for each, _ in magnetised}}
+    media = _tabulate_from(np.array([top_of[ionosphere] for ionosphere, _ in magnetised]), magnetised, frequency_khz)
+    is_too_sharp = (media.substeps.max(axis=1) == _MOST_SUBSTEPS) | (media.substeps.sum(axis=1) > _MOST_STEPS)
+    if not is_too_sharp.any():
+        return media
+    usual_km = np.array([ionosphere.usual_top_km for ionosphere, _ in magnetised])
+    return _tabulate_from(np.where(is_too_sharp, usual_km, media.top_km), magnetised, frequency_khz)
+
+
+def _tabulate_from(
+    top_km: Floats, magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_khz: float
+) -> Media:
     k = wavenumber_per_km(frequency_khz)
-    top_km = np.array([ionosphere.top_km for ionosphere, _ in magnetised])
     slabs = math.ceil(top_km.max())
     plasma = _plasma(magnetised, frequency_khz, slabs + 2)
     substeps = np.zeros((len(magnetised), slabs), dtype=np.int64)

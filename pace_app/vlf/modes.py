@@ -10,7 +10,7 @@ from numpy.polynomial.chebyshev import chebval
 from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.errors import InputError
 from pace_app.vlf import roots
-from pace_app.vlf.fullwave import sample_determinant, shoot
+from pace_app.vlf.fullwave import BLOCK, Shot, sample_determinant, shoot
 from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX, Media, tabulate_media
@@ -22,6 +22,11 @@ _HALF_RANGE = (_HIGHEST_SINE - _LOWEST_SINE) / 2
 _SINE_TOLERANCE = 1e-7
 _MOST_POLISHES = 10
 _TREND_TERMS = 3
+_USUAL_HEIGHT_KM = 104  # no model's own ionosphere starts higher
+_MOST_MISFIT = 3e-3
+_SINE_NUDGE = 1e-9  # for the determinant's derivative
+# How far a sine may move while its profile is fitted. An adjoint's differs from its mode's by the integration's error.
+_MODE_LEEWAY, _ADJOINT_LEEWAY = 1e-6, 1e-4
 
 
 class NoModeError(InputError):
@@ -49,6 +54,14 @@ def _wanted(reference_sine: Complexes, frequency_khz: float, limit_db_mm: Floats
     attenuation = attenuation_db_mm(reference_sine / GROUND_INDEX, frequency_khz)
     in_range = np.abs(reference_sine.real - _MIDDLE_SINE) < _HALF_RANGE
     return in_range & (attenuation > 0) & (attenuation <= limit_db_mm)
+
+
+def grown_for_height(count: int, height_km: float) -> int:
+    """Return a count of samples or terms that suits the usual waveguides, raised in proportion for a taller one.
+
+    The count is a multiple of the block's size, and so is the result.
+    """
+    return max(count, BLOCK * math.ceil(count * height_km / (BLOCK * _USUAL_HEIGHT_KM)))
 
 
 class _Stretch(NamedTuple):
@@ -79,7 +92,7 @@ def _roots_in(
 ) -> tuple[Ints, Complexes, Complexes]:
     """Return the waveguide, sine and determinant's derivative of each root in a stretch, up to the loss limit."""
     middle, half_range = (stretch.highest + stretch.lowest) / 2, (stretch.highest - stretch.lowest) / 2
-    points = roots.chebyshev_points(stretch.points)
+    points = roots.chebyshev_points(grown_for_height(stretch.points, media.top_km.max()))
     samples = sample_determinant(media, medium, index_squared, middle + half_range * points)
     # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
     # Dividing by exp(trend) levels it and moves no root.
@@ -124,6 +137,34 @@ def find_modes(
         limit_db_mm[empty] *= 2
 
 
+def _fit_to_ground(
+    shot: Shot, kept: Ints, media: Media, medium: Ints, index_squared: Complexes, sine: Complexes, leeway: float
+) -> None:
+    """Shoot again, in place, each `kept` root whose profile misses the ground's conditions, until it fits them.
+
+    At high frequencies the slowest modes cling to the ionosphere, and fade up to a millionfold on the way down. Any
+    error in the sine adds a second field that grows by as much, so a sine that is ample for a mode's speed and loss can
+    give a profile that is mostly error. Newton's method refines those sines, by at most `leeway`.
+    """
+    finer = sine.copy()
+    heights = shot.profile.shape[2]
+    rough = np.sort(kept[shot.misfit[kept] > _MOST_MISFIT])
+    for _ in range(_MOST_POLISHES):
+        if not rough.size:
+            break
+        twice = np.repeat(rough, 2)  # each sine and one beside it, side by side so that they share a block
+        nudge = np.tile([0, _SINE_NUDGE], len(rough))
+        both = shoot(media, medium[twice], index_squared[twice], finer[twice] + nudge, heights)
+        is_better = both.misfit[::2] < shot.misfit[rough]
+        for whole, polished in zip(shot, both, strict=True):
+            whole[rough[is_better]] = polished[::2][is_better]
+        at, beside = both.determinant.reshape(-1, 2).T
+        with np.errstate(all="ignore"):  # a step that is not finite is past the leeway
+            finer[rough] -= at * _SINE_NUDGE / (beside - at)
+        is_same_root = np.abs(finer[rough] - sine[rough]) < leeway
+        rough = rough[is_same_root & (shot.misfit[rough] > _MOST_MISFIT)]
+
+
 def _find_under(waveguides: Sequence[Waveguide], frequency_khz: float, heights: int, limit_db_mm: Floats) -> Modes:
     medium_number: dict[tuple[WaitProfile, MagneticField], int] = {}
     waveguide_medium = np.array(
@@ -157,10 +198,14 @@ def _find_under(waveguides: Sequence[Waveguide], frequency_khz: float, heights: 
         np.abs(np.diff(sine[kept], prepend=0)) < 3 * _SINE_TOLERANCE
     )
     kept = kept[~doubled]
+    _fit_to_ground(shot, kept, media, medium, index_squared, sine, _MODE_LEEWAY)
+    kept = kept[shot.misfit[kept] <= _MOST_MISFIT]  # a root that never fits is a false one
 
     # The waveguide is not self-adjoint: a mode's adjoint is the same mode at azimuth 180° − az.
     turned = [(ionosphere, field._replace(azimuth_deg=180 - field.azimuth_deg)) for ionosphere, field in magnetised]
-    adjoint = shoot(tabulate_media(turned, frequency_khz), medium, index_squared, sine, heights)
+    turned_media = tabulate_media(turned, frequency_khz, media.top_km)
+    adjoint = shoot(turned_media, medium, index_squared, sine, heights)
+    _fit_to_ground(adjoint, kept, turned_media, medium, index_squared, sine, _ADJOINT_LEEWAY)
     # a = S·r/Hy(0), where the residue r is taken with respect to the ground's sine S.
     launch = sine / GROUND_INDEX * shot.excitation / (slope * GROUND_INDEX)
     return Modes(waveguide[kept], sine[kept] / GROUND_INDEX, launch[kept], shot.profile[kept], adjoint.profile[kept])

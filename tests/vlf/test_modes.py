@@ -45,10 +45,10 @@ def slow_determinant(guide, frequency_khz, sines):
         dx, dy = (e[i, 0] * ex + e[i, 1] * ey + e[i, 2] * ez for i in (0, 1))
         return np.stack([hy + s * ez, -hx + 0 * s, s * s * ey - dy, dx], axis=1)
 
-    q, waves = np.linalg.eig(system(guide.ionosphere.top_km))
+    q, waves = np.linalg.eig(system(guide.ionosphere.top_km(frequency_khz)))
     fields = np.take_along_axis(waves, np.argsort(q.imag)[:, None, :2], axis=2)
     fields = fields @ np.linalg.inv(fields[:, :2])
-    edges, scale = np.linspace(guide.ionosphere.top_km, 0, 1001), 1
+    edges, scale = np.linspace(guide.ionosphere.top_km(frequency_khz), 0, 1001), 1
     for z in (edges[1:] + edges[:-1]) / 2:
         fields, triangle = np.linalg.qr(expm(1j * k * edges[-2] * system(z)) @ fields)
         scale = scale * np.linalg.det(triangle)
@@ -147,3 +147,17 @@ def test_no_mode_is_missed_by_the_count_of_the_argument_principle(frequency_khz,
     turns = np.diff(np.unwrap(np.angle(shot.determinant))).sum() / (2 * np.pi)
     sine = find_modes([guide], frequency_khz).sine * GROUND_INDEX
     assert ((sine.real > 0.9) & (sine.imag > -depth)).sum() == round(turns) > 0
+
+
+@pytest.mark.parametrize(
+    ("ionosphere", "field", "frequency_khz"),
+    [
+        (WaitProfile(0.244, 92.7), MagneticField(59, 25.6, 10), 36),
+        (WaitProfile(0.2, 87.26), MagneticField(45.7, 41.6, 349), 60),
+    ],
+)
+def test_a_guide_that_starts_in_a_resonance_shares_its_modes_with_its_adjoint(ionosphere, field, frequency_khz):
+    """One wave at the top is then a hundred times shorter than the others, and up and down are easily mixed."""
+    fields = field, field._replace(azimuth_deg=180 - field.azimuth_deg)
+    ours, adjoint = (find_modes([Waveguide(ionosphere, each, SEA)], frequency_khz).sine for each in fields)
+    assert adjoint == pytest.approx(ours, abs=1e-5)
