@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pace_app.base.arrays import Floats
+from pace_app.vlf.conversion import mark_overlapping
 from pace_app.vlf.mode_sum import Arrival, Segments, sum_modes
 from pace_app.vlf.mode_table import solve_waveguides
 from pace_app.vlf.waveguide import WEAK_MODE_DB_MM, WEAK_MODES_WITHIN_KM, Waveguide
@@ -20,9 +21,10 @@ def field_along(waveguides: Sequence[Waveguide], end_km: Floats, range_km: Float
         *(waveguide._replace(limit_db_mm=WEAK_MODE_DB_MM) for waveguide in waveguides[:near]),
         *waveguides[near:],
     ]
-    table, waveguide = solve_waveguides(
-        waveguides, frequency_khz, max(waveguide.ionosphere.top_km(frequency_khz) for waveguide in waveguides)
-    )
+    ceiling_km = max(waveguide.ionosphere.top_km(frequency_khz) for waveguide in waveguides)
+    table, waveguide = solve_waveguides(waveguides, frequency_khz, ceiling_km)
+    mark_overlapping(table, float(np.diff(end_km, prepend=0).min()))
+    table.in_doubt[:] = True  # a user's waveguides may differ by any amount, and change as often as they like
     stops_km = np.union1d(end_km, range_km)
     reports = np.isin(stops_km, range_km)
     segments = Segments(

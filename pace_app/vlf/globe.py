@@ -9,6 +9,7 @@ from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress, on_all_cores, part, silent
 from pace_app.earth import sphere
 from pace_app.vlf import lattice
+from pace_app.vlf.conversion import mark_overlapping
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.magnetic import field_along_path
 from pace_app.vlf.mode_sum import Arrival, Segments, sum_modes
@@ -89,6 +90,7 @@ def _travel(
         part(progress, 0.05, 0.7),
         environment.waveguide_cache,
     )
+    mark_overlapping(table, float(SEGMENT_KM))
     waveguide = np.full(visited.shape, -1, dtype=np.int32)
     waveguide[visited] = waveguide_number[place]
 

@@ -9,15 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Complexes, Floats, Ints
-from pace_app.base.kernels import helper, inline, kernel
+from pace_app.base.kernels import helper, kernel
 from pace_app.earth.sphere import CIRCUMFERENCE_KM, RADIUS_KM
-from pace_app.vlf.medium import GROUND_INDEX
-from pace_app.vlf.mode_table import ADJOINT, MIRRORED, SEGMENT_KM, ModeTable
+from pace_app.vlf.conversion import allow_for_overlaps, energy, fill_conversion, fill_least_squares, modes_of
+from pace_app.vlf.mode_table import SEGMENT_KM, ModeTable
 
 REFERENCE_POWER_KW = 10
 # The spreading law is infinite at the transmitter and at each focus, so ranges are kept this far off.
 _NEAREST_TO_TRANSMITTER_KM = 1
 _NEAREST_TO_FOCUS_KM = 100
+# A sound conversion can seem to add energy, when the lossy modes that would cancel part of the field are left out. At
+# the edge of an ice sheet it nearly doubles, and there the result agrees with LWPC better than least squares does.
+_MOST_GAIN = 2
 
 
 class Segments(NamedTuple):
@@ -61,54 +64,10 @@ class _Waves(NamedTuple):
     amplitude: Complexes  # of each mode
     followed: Ints  # the index of mode 1 among the modes
     followed_phasor: Complexes
+    least_energy: Floats  # that has reached any checked boundary so far
     # Times that meet the same two waveguides at a boundary share its work, so they form a list that ends in -1.
     # The helpers below are given the list's first time, and follow `next_time` through the rest.
     next_time: Ints
-
-
-@inline
-def _modes_of(table: ModeTable, waveguide: int) -> tuple[int, int, int]:
-    """Return a waveguide's first row in the table, its number of modes, and its side: 1 for the adjoint, else 0."""
-    first = table.first_mode[waveguide >> 2]
-    return first, table.first_mode[(waveguide >> 2) + 1] - first, (waveguide & ADJOINT) >> 1
-
-
-@inline
-def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int]) -> tuple[np.float32, np.float32]:
-    """Return the real and imaginary parts of the product of two profile coefficients, each at (mode, side, term).
-
-    It is done in real numbers, so that it vectorises.
-    """
-    (m, m_side, i), (n, n_side, j) = first, second
-    a, b, c, d = p[m, m_side, 0, i], p[m, m_side, 1, i], p[n, n_side, 0, j], p[n, n_side, 1, j]
-    return a * c - b * d, a * d + b * c
-
-
-@helper
-def _fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) -> None:
-    """Fill the matrix that turns one waveguide's modes into the next one's.
-
-    ⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1.
-    """
-    first_old, first_new = table.first_mode[old >> 2], table.first_mode[new >> 2]
-    side = (old & ADJOINT) >> 1
-    adjoint_side = 1 - ((new & ADJOINT) >> 1)
-    ey_factor = -GROUND_INDEX if (old ^ new) & MIRRORED else GROUND_INDEX
-    p = table.profile
-    terms = p.shape[3] // 3
-    for m in range(first_new, table.first_mode[(new >> 2) + 1]):
-        for n in range(first_old, table.first_mode[(old >> 2) + 1]):
-            te_real = te_imag = tm_real = tm_imag = np.float32(0)
-            for ey in range(terms):
-                hy, ez = ey + terms, ey + 2 * terms
-                real, imag = _product(p, (m, adjoint_side, ey), (n, side, ey))
-                te_real, te_imag = te_real + real, te_imag + imag
-                real, imag = _product(p, (m, adjoint_side, ez), (n, side, hy))
-                tm_real, tm_imag = tm_real + real, tm_imag + imag
-                real, imag = _product(p, (m, adjoint_side, hy), (n, side, ez))
-                tm_real, tm_imag = tm_real + real, tm_imag + imag
-            te = ey_factor * (table.sine[m] + table.sine[n]) * complex(te_real, te_imag)
-            matrix[m - first_new, n - first_old] = te - complex(tm_real, tm_imag)
 
 
 @helper
@@ -118,11 +77,12 @@ def _power(value: complex) -> float:
 
 @helper
 def _launch(table: ModeTable, waveguide: int, waves: _Waves, time: int) -> None:
-    first, count, side = _modes_of(table, waveguide)
+    first, count, side = modes_of(table, waveguide)
     while time >= 0:
         for m in range(count):
             waves.amplitude[time, m] = table.launch[first + m, side]
         waves.followed[time] = 0
+        waves.least_energy[time] = np.inf
         waves.followed_phasor[time] = table.launch[first, side] + 1e-100  # a pure TE mode has no launch to give a phase
         time = waves.next_time[time]
 
@@ -130,8 +90,8 @@ def _launch(table: ModeTable, waveguide: int, waves: _Waves, time: int) -> None:
 @helper
 def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Waves, time: int) -> None:
     """Convert the waves from the old waveguide's modes to the new one's. The matrix's last row is scratch space."""
-    first, count, side = _modes_of(table, new)
-    old_count = _modes_of(table, old)[1]
+    first, count, side = modes_of(table, new)
+    old_count = modes_of(table, old)[1]
     room = len(matrix) - 1
     followed, heir = -1, 0
     while time >= 0:
@@ -155,8 +115,35 @@ def _convert(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Wa
 
 
 @helper
+def _convert_checked(table: ModeTable, old: int, new: int, matrix: Complexes, waves: _Waves, time: int) -> None:
+    """Convert the waves as `_convert` does, but by least squares at each time when that matrix would add energy.
+
+    A gain is measured from the least energy so far, so that small ones cannot pile up.
+    """
+    if table.overlaps[new >> 2]:
+        allow_for_overlaps(table, old, new, matrix)
+    old_count, count = modes_of(table, old)[1], modes_of(table, new)[1]
+    converted = np.empty(count, np.complex128)
+    fit, has_fit = np.empty_like(matrix), False
+    while time >= 0:
+        for m in range(count):
+            converted[m] = 0
+            for n in range(old_count):
+                converted[m] += matrix[m, n] * waves.amplitude[time, n]
+        waves.least_energy[time] = min(waves.least_energy[time], energy(table, old, waves.amplitude[time]))
+        is_sound = energy(table, new, converted) <= _MOST_GAIN * waves.least_energy[time]
+        if not is_sound and not has_fit:
+            fill_least_squares(table, old, new, fit)
+            has_fit = True
+        later, waves.next_time[time] = waves.next_time[time], -1  # so that only this time is converted
+        _convert(table, old, new, matrix if is_sound else fit, waves, time)
+        waves.next_time[time] = later
+        time = later
+
+
+@helper
 def _travel(table: ModeTable, waveguide: int, length_km: float, waves: _Waves, first_time: int) -> None:
-    first, count, _ = _modes_of(table, waveguide)
+    first, count, _ = modes_of(table, waveguide)
     for m in range(count):
         change = table.over_segment[first + m]
         time = first_time
@@ -171,7 +158,7 @@ def _travel(table: ModeTable, waveguide: int, length_km: float, waves: _Waves, f
 
 @helper
 def _receive(table: ModeTable, waveguide: int, waves: _Waves, time: int, arrival: Arrival, row: int) -> None:
-    first, count, side = _modes_of(table, waveguide)
+    first, count, side = modes_of(table, waveguide)
     while time >= 0:
         followed, strongest, most = waves.followed[time], 0, -1.0
         for m in range(count):
@@ -205,8 +192,11 @@ def _sum_modes(table: ModeTable, segments: Segments, waves: _Waves, arrival: Arr
             if segments.begins_path[segment]:
                 _launch(table, waveguide, waves, time)
             elif old != waveguide:
-                _fill_conversion(table, old, waveguide, matrix)
-                _convert(table, old, waveguide, matrix, waves, time)
+                fill_conversion(table, old, waveguide, matrix)
+                if table.in_doubt[old >> 2] or table.in_doubt[waveguide >> 2]:
+                    _convert_checked(table, old, waveguide, matrix, waves, time)
+                else:
+                    _convert(table, old, waveguide, matrix, waves, time)
             _travel(table, waveguide, segments.length_km[segment], waves, time)
             if segments.report[segment] >= 0:
                 _receive(table, waveguide, waves, time, arrival, segments.report[segment])
@@ -229,6 +219,7 @@ def sum_modes(table: ModeTable, segments: Segments) -> Arrival:
         amplitude=np.zeros((times, most_modes), dtype=complex),
         followed=np.zeros(times, dtype=np.int64),
         followed_phasor=np.zeros(times, dtype=complex),
+        least_energy=np.zeros(times),
         next_time=np.zeros(times, dtype=np.int64),
     )
     _sum_modes(table, segments, waves, sums)

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base import disk_cache
-from pace_app.base.arrays import Complexes, Floats, Ints
+from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.work import Progress, each_on_all_cores, silent
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.medium import GROUND_INDEX
-from pace_app.vlf.modes import find_modes
+from pace_app.vlf.modes import find_modes, grown_for_height
 from pace_app.vlf.waveguide import Waveguide, wavenumber_per_km
 
 SEGMENT_KM = 100  # real paths are cut into segments of this length
@@ -39,6 +39,8 @@ class ModeTable(NamedTuple):
     profile: Floats  # by mode, side, real or imaginary part, and Ey, Z₀Hy, Ez on the basis
     power: Floats  # by mode and side: the profile's sum of squares
     over_segment: Complexes  # by mode: what a whole segment multiplies its amplitude by
+    in_doubt: Bools  # by solution: whether its boundaries are checked for adding energy
+    overlaps: Bools  # by solution: whether conversion must allow for its modes' overlaps; see `mark_overlapping`
 
 
 def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
@@ -51,12 +53,13 @@ def _fold(waveguide: Waveguide) -> tuple[Waveguide, int]:
     return waveguide._replace(field=folded), ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
 
-def _basis_size(frequency_khz: float) -> int:
+def _basis_size(frequency_khz: float, ceiling_km: float) -> int:
     """Return how many polynomials are needed to represent the height profile of the steepest mode.
 
     With too few, mode conversion would add spurious power at each boundary.
     """
-    return 24 if frequency_khz <= 28 else 32 if frequency_khz <= 38 else 40 if frequency_khz <= 48 else 48
+    size = 24 if frequency_khz <= 28 else 32 if frequency_khz <= 38 else 40 if frequency_khz <= 48 else 48
+    return grown_for_height(size, math.ceil(ceiling_km))
 
 
 def _basis(heights: int, size: int) -> Floats:
@@ -151,7 +154,7 @@ def solve_waveguides(
         batches.setdefault((waveguide.ionosphere, waveguide.field.dip_deg), []).append(waveguide)
     number = {waveguide: n for n, waveguide in enumerate(chain.from_iterable(batches.values()))}
     solve = partial(_solve_or_fetch, cache=cache) if cache else _solve_batch
-    basis = _basis(math.ceil(ceiling_km), _basis_size(frequency_khz))
+    basis = _basis(math.ceil(ceiling_km), _basis_size(frequency_khz, ceiling_km))
     # The profiles grow in place, because joining the batches at the end would need twice the memory.
     profile = np.empty((0, 2, 2, 3 * basis.shape[1]), dtype=np.float32)
     rest = []
@@ -163,5 +166,9 @@ def solve_waveguides(
     counts, sine, launch, receive, power = map(np.concatenate, zip(*rest, strict=True))
     first_mode = np.append(0, np.cumsum(counts))
     k = wavenumber_per_km(frequency_khz)
-    table = ModeTable(k, first_mode, sine, launch, receive, profile, power, np.exp(-1j * k * SEGMENT_KM * (sine - 1)))
+    over_segment = np.exp(-1j * k * SEGMENT_KM * (sine - 1))
+    is_thin = [batch[0].ionosphere.is_thin(frequency_khz) for batch in batches.values()]
+    in_doubt = np.repeat(is_thin, [len(batch) for batch in batches.values()])
+    overlaps = np.zeros_like(in_doubt)
+    table = ModeTable(k, first_mode, sine, launch, receive, profile, power, over_segment, in_doubt, overlaps)
     return table, np.array([4 * number[waveguide] + flags for waveguide, flags in folded])
