@@ -9,6 +9,7 @@ import numpy as np
 
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
+from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.tables.columns import Column
 from pace_app.tables.read import Table, parse_table
@@ -16,7 +17,7 @@ from pace_app.tables.write import csv_text
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile, thinness_notice
 from pace_app.vlf.magnetic import MagneticField
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, Waveguide
@@ -46,7 +47,19 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
         return map(kind, *(table.numbers[name].tolist() for name in kind._fields))
 
     parts = column_of(WaitProfile), column_of(MagneticField), column_of(Ground)
-    return table, [Waveguide(*three) for three in zip(*parts, strict=True)]
+    waveguides = [Waveguide(*three) for three in zip(*parts, strict=True)]
+    _warn_of_thin_ionospheres(table, waveguides)
+    return table, waveguides
+
+
+def _warn_of_thin_ionospheres(table: Table, waveguides: list[Waveguide]) -> None:
+    """Name the first row whose ionosphere is too thin to solve well, if there is one, and count the others."""
+    frequencies_khz = table.numbers["frequency_khz"].tolist()
+    notices = [thinness_notice([each.ionosphere], khz) for each, khz in zip(waveguides, frequencies_khz, strict=True)]
+    rows = [row for row, notice in enumerate(notices) if notice]
+    if rows:
+        others = f" Rows like it: {len(rows) - 1:,} more." if len(rows) > 1 else ""
+        warn_once(f"{table.error(rows[0], notices[rows[0]])}{others}")
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, mo
 from pace_app.scenario.settings import SettingError, Settings, named_in, number_from, one_of
 from pace_app.vlf import igrf
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.ground import GroundMap
+from pace_app.vlf.ground import GroundMap, climate_ground_map
 from pace_app.vlf.ionosphere import DEFAULT_MODEL, MODELS
 from pace_app.vlf.ionosphere.events import (
     EVENT_IONOSPHERES,
@@ -18,7 +18,7 @@ from pace_app.vlf.ionosphere.events import (
     with_sunlit_changed,
 )
 from pace_app.vlf.ionosphere.model import DayAndNight, Steps
-from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile
+from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile, thinness_notice
 
 NoiseModel = Literal["ccir", "report"]
 
@@ -109,6 +109,11 @@ class IonosphereSettings(Settings):
             disturbed = with_sunlit_changed(steps, self._under_event)
             return quiet._replace(steps=disturbed, quiet_ceiling_km=quiet.ceiling_km)
         return quiet._replace(polar_event=chosen.get("event"))
+
+    def thinness_notice(self, frequency_khz: float) -> str:
+        """Return the notice for an ionosphere that the solver cannot follow to its top, or else an empty string."""
+        environment = self.environment(frequency_khz, climate_ground_map(), igrf.LAST_YEAR)
+        return thinness_notice(environment.ionospheres, frequency_khz)
 
 
 class Spreads(Settings):
