@@ -7,16 +7,20 @@ from functools import cache
 from pathlib import Path
 
 from pace_app.base import disk_cache
+from pace_app.base.version import __version__
 from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path
 from pace_app.vlf.environment import Environment
+
+# The desktop bundle has no source files. Raise this when a signal changes and the bundled database does not.
+_REVISION = 1
 
 
 @cache
 def physics_version() -> int:
-    """Return a checksum of the bundled database and of the physics' source files, if the installation has them."""
+    """Return a checksum of the release, the bundled database, and the physics' source files if they are there."""
     package = Path(__file__).parent.parent
     sources = sorted(path for folder in ("earth", "vlf", "coverage") for path in (package / folder).rglob("*.py"))
-    checksum = 0
+    checksum = zlib.crc32(f"{__version__} {_REVISION}".encode())
     for path in (bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]), *sources):
         checksum = zlib.crc32(path.read_bytes(), checksum)
     return checksum

@@ -7,7 +7,7 @@ import pytest
 from pace_app import InputError, Scenario, evaluate
 from pace_app.base import disk_cache
 from pace_app.base.work import silent
-from pace_app.coverage import on_demand
+from pace_app.coverage import on_demand, physics_version
 from pace_app.coverage.database import QUANTITIES
 from pace_app.coverage.signal_key import SignalKey
 from pace_app.earth import sphere
@@ -194,3 +194,11 @@ def test_bad_ground_maps(write, rows, message):
 def test_an_impossible_world_is_refused_by_name(settings, message):
     with pytest.raises(InputError, match=message):
         Scenario(**settings)
+
+
+def test_the_physics_version_follows_the_release_where_there_are_no_source_files(monkeypatch, tmp_path):
+    """The desktop bundle has none, and a mend to the solver need not change the bundled database."""
+    monkeypatch.setattr(physics_version, "__file__", str(tmp_path / "coverage" / "physics_version.py"))
+    before = physics_version.physics_version.__wrapped__()
+    monkeypatch.setattr(physics_version, "__version__", "later")
+    assert physics_version.physics_version.__wrapped__() != before
