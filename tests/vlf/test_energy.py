@@ -5,8 +5,10 @@ import pytest
 from hypothesis import example, given, reject, settings
 from hypothesis import strategies as st
 
+from pace_app import Scenario
 from pace_app.earth import sphere
 from pace_app.scenario.omega.physics import IonosphereSettings
+from pace_app.systems.omega.notices import scenario_notices
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.globe import trace
 from pace_app.vlf.ground import Ground, climate_ground_map
@@ -156,3 +158,12 @@ def test_a_table_of_segments_names_its_first_ionosphere_that_is_too_thin(pace, w
     ended = pace("path", write("thin.csv", "\n".join([heading + ",start_km,end_km", *rows])))
     assert not ended.code
     assert "line 3" in ended.err and "h′ 95.0 km and β 0.20" in ended.err and "1 more" in ended.err
+
+
+def test_a_signal_and_a_map_say_when_their_ionosphere_is_too_thin(pace):
+    settings = "--set", "ionosphere.h_prime_km=95", "--set", "ionosphere.beta_per_km=0.2"
+    ended = pace("signal", "--from", "NAA", "--to", "Boston", "--along", "2024-06-24T02:00", *settings)
+    assert "only above 125 km" in ended.err
+    assert "only above 125 km" in " ".join(
+        scenario_notices(Scenario(ionosphere={"h_prime_km": 95, "beta_per_km": 0.2}))
+    )

@@ -27,4 +27,5 @@ def notices(signal: SolvedSignal) -> list[str]:
         found.append("The event is held at its peak at every time. Its rise and decay are not modelled.")
     if signal.link.frequency_khz > _WELL_CHECKED_TO_KHZ:
         found.append(f"Above {_WELL_CHECKED_TO_KHZ} kHz the night is only rough: its profile was measured lower.")
+    found.append(signal.link.scenario.ionosphere.thinness_notice(signal.link.frequency_khz))
     return list(dict.fromkeys(filter(None, found)))

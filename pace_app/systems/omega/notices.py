@@ -79,6 +79,8 @@ def scenario_notices(scenario: Scenario) -> list[str]:
     own_ionosphere = scenario.ionosphere != IonosphereSettings(model=scenario.ionosphere.model)
     if not scenario.coverage:
         notices += [format_1_notice(scenario), year_notice(scenario.field_year)]
+        if own_ionosphere:  # neither model's own profiles are too thin
+            notices.append(scenario.ionosphere.thinness_notice(max(frequencies_khz(scenario))))
         if scenario.ionosphere.event != "quiet":
             notices.append("The event is held at its peak through all the selected times. A real one is far shorter.")
     elif scenario.ground or scenario.direct_months or own_ionosphere:
