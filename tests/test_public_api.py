@@ -27,7 +27,7 @@ COMMANDS = {
     "rank": "scenario --set --json",
     "elements": "scenario --set --terms --json",
     "place": "scenario b --at --places --set --json -o --output",
-    "route": "scenario b --via --track --speed --set --json -o --output",
+    "route": "scenario b --via --track --vessel --speed --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --about --side-by-side --report --radius-plot "
     "--layer --projection --centre-lon --zoom-to-region --study-view --dpi",
     "signal": "--from --frequency --power --to --date --step-min --times --along --year --recording --level-as "
