@@ -67,8 +67,9 @@ def _readings(source: Source) -> Iterator[tuple[list[tuple[int, list[str]]], Cal
         for number, rows in enumerate(sheets(source.whole(_WORKBOOK_LIMIT_MB), source.path)):
             yield list(islice(rows, _MOST_TITLE_LINES + _SAMPLED_ROWS)), partial(_sheet_rows, source, number)
         return
+    filled = ((line, text[:10_000]) for line, text in enumerate(source.head.split("\n"), 1) if text.strip())
     # A comment may list the fields of the NMEA under it, which are no table's rows.
-    lines = [(n, text[:10_000]) for n, text in enumerate(source.head.split("\n"), 1) if not is_nmea(text[:10_000])]
+    lines = [(line, text) for line, text in filled if not is_nmea(text)]
     for separator in SEPARATORS + SPACES:
         yield [(line, split_line(text, separator)) for line, text in lines], partial(_text_rows, source, separator)
 
