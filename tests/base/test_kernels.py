@@ -21,14 +21,15 @@ def load(write, monkeypatch):
     return lambda: runpy.run_path(str(path), run_name="builtins")["double"]
 
 
-@pytest.mark.parametrize("kind", ["nbi", "nbc"])
-@pytest.mark.parametrize(
-    "damage", [lambda data: b"", lambda data: data[:-9], lambda data: data[:300] + b"?" * 99 + data[399:]]
-)
-def test_damaged_compiled_code_is_reported_and_replaced(load, tmp_path, caplog, kind, damage):
+# Further into the index is a list of the processor's features. Damage there only looks like another machine's code.
+@pytest.mark.parametrize(("kind", "start"), [("nbi", 50), ("nbc", 300)])
+@pytest.mark.parametrize("damage", ["emptied", "cut", "overwritten"])
+def test_damaged_compiled_code_is_reported_and_replaced(load, tmp_path, caplog, kind, start, damage):
     assert load()(2) == 4
     (path,) = tmp_path.glob(f"__pycache__/*.{kind}")
-    path.write_bytes(damage(path.read_bytes()))
+    data = path.read_bytes()
+    damaged = {"emptied": b"", "cut": data[:-9], "overwritten": data[:start] + b"?" * 99 + data[start + 99 :]}
+    path.write_bytes(damaged[damage])
     assert load()(2) == 4 and "was damaged" in caplog.text
     again = load()
     assert again(2) == 4 and again.stats.cache_hits
