@@ -26,13 +26,14 @@ _GROUPS = {
         "sweep": "planning",
         "plan": "planning",
     },
-    "VLF signals": {
+    "VLF and Loran signals": {
         "signal": "signal",
         "heard": "signal",
         "trace": "planning",
         "coverage": "physics",
         "modes": "physics",
         "path": "physics",
+        "groundwave": "physics",
     },
     "GPS, receivers and airways": {"monitor": "monitor", "log": "log", "renewal": "renewal", "airway": "airway"},
 }
@@ -89,4 +90,4 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="PACE", message="%(prog)s %(version)s")
 def pace() -> None:
-    """How likely is a fix from Omega, or a precision approach with GPS? With no command, the window opens."""
+    """How likely is a fix from Omega or Loran, or a precision approach with GPS? With no command, the window opens."""

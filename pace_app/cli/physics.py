@@ -47,6 +47,17 @@ def path(segments: Path, step_km: float) -> None:
     _print_csv(text)
 
 
+@click.command(epilog="Example: pace groundwave ground-segments.csv")
+@click.argument("segments", type=FILE)
+def groundwave(segments: Path) -> None:
+    """Print the field of 1 kW at 100 kHz and its delay, at the end of each mixed path, as CSV."""
+    from pace_app.groundwave.segment_file import ground_wave_csv
+
+    with progress_bar("Solving") as progress:
+        text = ground_wave_csv(segments, progress)
+    _print_csv(text)
+
+
 @click.group(epilog="Example: pace coverage export --set months=2 -o february.csv")
 def coverage() -> None:
     """Export or build a coverage database."""

@@ -1,13 +1,10 @@
 """The version of the physics, which is part of every cache key, and which waveguides are cached."""
 
-import zlib
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
 
 from pace_app.base import disk_cache
-from pace_app.base.version import __version__
+from pace_app.base.source_checksum import source_checksum
 from pace_app.coverage.files import BUNDLED_KHZ, BUNDLED_MODELS, bundled_path
 from pace_app.vlf.environment import Environment
 
@@ -15,15 +12,10 @@ from pace_app.vlf.environment import Environment
 _REVISION = 1
 
 
-@cache
 def physics_version() -> int:
     """Return a checksum of the release, the bundled database, and the physics' source files if they are there."""
-    package = Path(__file__).parent.parent
-    sources = sorted(path for folder in ("earth", "vlf", "coverage") for path in (package / folder).rglob("*.py"))
-    checksum = zlib.crc32(f"{__version__} {_REVISION}".encode())
-    for path in (bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0]), *sources):
-        checksum = zlib.crc32(path.read_bytes(), checksum)
-    return checksum
+    bundled = bundled_path(BUNDLED_KHZ[0], BUNDLED_MODELS[0])
+    return source_checksum(_REVISION, ("earth", "vlf", "coverage"), (bundled,))
 
 
 def keeping_waveguides(environment: Environment) -> Environment:

@@ -16,17 +16,17 @@ _LIMIT_MB, _MOST_ROWS = 30, 300_000
 _MOST_KINDS = 24  # each needs its own waveguides solved
 
 
-def read_ground_map(path: Path) -> GroundMap:
-    """Read a user's rectangles of ground, and return the climate map with them laid on top.
+def read_ground_map(path: Path, beneath: GroundMap | None = None) -> GroundMap:
+    """Read a user's rectangles of ground, and return them laid on a map, which by default is the climate map.
 
     Each square of the map takes the last rectangle that holds its centre.
     """
     table = parse_table(read_bytes(path, _LIMIT_MB), path, (*_COLUMNS, *GROUND_COLUMNS), _MOST_ROWS)
     if notice := table.unused_notice(LABELS):
         warn_once(notice)
-    climate = climate_ground_map()
-    kinds = {ground: number for number, ground in enumerate(climate.grounds)}
-    raster = climate.kind.copy()
+    beneath = beneath or climate_ground_map()
+    kinds = {ground: number for number, ground in enumerate(beneath.grounds)}
+    raster = beneath.kind.copy()
     per_degree = raster.shape[0] / 180
     columns = raster.shape[1]
     for row, values in enumerate(np.column_stack(list(table.numbers.values())).tolist()):

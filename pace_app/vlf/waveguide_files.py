@@ -13,6 +13,7 @@ from pace_app.base.troubles import warn_once
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.tables.columns import LABELS, Column
 from pace_app.tables.read import Table, parse_table
+from pace_app.tables.segments import refuse_blank_ids, rows_by_path
 from pace_app.tables.write import csv_text
 from pace_app.vlf.given_path import field_along
 from pace_app.vlf.ground import Ground
@@ -41,8 +42,7 @@ def _read_waveguides(path: Path, columns: tuple[Column, ...]) -> tuple[Table, li
     table = parse_table(read_bytes(path, _LIMIT_MB), path, columns, _MOST_ROWS)
     if notice := table.unused_notice(LABELS):
         warn_once(notice)
-    if "" in table.texts["id"]:
-        raise table.error(table.texts["id"].index(""), "id: expected a name or a number, found nothing")
+    refuse_blank_ids(table)
 
     def column_of(kind: Any) -> Iterator[Any]:
         """Build a named tuple of type `kind` for each row, from the columns that its fields name."""
@@ -91,19 +91,11 @@ def modes_csv(path: Path, progress: Progress = silent) -> str:
 
 def _paths(table: Table) -> dict[str, list[int]]:
     """Return each path's rows, by id. Raise InputError unless its segments join up from 0 km at one frequency."""
-    start_km, end_km, frequency_khz = (table.numbers[name] for name in ("start_km", "end_km", "frequency_khz"))
-    paths: dict[str, list[int]] = {}
-    for row, name in enumerate(table.texts["id"]):
-        rows = paths.setdefault(name, [])
-        reached_km = end_km[rows[-1]] if rows else 0
-        if abs(start_km[row] - reached_km) > 1e-3:
-            why = "where its last segment ended" if rows else "the transmitter"
-            raise table.error(row, f"start_km: expected {reached_km:g} ({why}), found {start_km[row]:g}")
-        if end_km[row] <= reached_km:
-            raise table.error(row, f"end_km: expected more than start_km, found {end_km[row]:g}")
-        if rows and frequency_khz[row] != frequency_khz[rows[0]]:
-            raise table.error(row, f"frequency_khz: expected {frequency_khz[rows[0]]:g}, like the rest of the path")
-        rows.append(row)
+    paths, frequency_khz = rows_by_path(table), table.numbers["frequency_khz"]
+    for first, *others in paths.values():
+        for row in others:
+            if frequency_khz[row] != frequency_khz[first]:
+                raise table.error(row, f"frequency_khz: expected {frequency_khz[first]:g}, like the rest of the path")
     return paths
 
 

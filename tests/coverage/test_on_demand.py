@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from pace_app import InputError, Scenario, evaluate
-from pace_app.base import disk_cache
+from pace_app.base import disk_cache, source_checksum
 from pace_app.base.work import silent
 from pace_app.coverage import on_demand, physics_version
 from pace_app.coverage.database import QUANTITIES
@@ -198,7 +198,8 @@ def test_an_impossible_world_is_refused_by_name(settings, message):
 
 def test_the_physics_version_follows_the_release_where_there_are_no_source_files(monkeypatch, tmp_path):
     """The desktop bundle has none, and a mend to the solver need not change the bundled database."""
-    monkeypatch.setattr(physics_version, "__file__", str(tmp_path / "coverage" / "physics_version.py"))
-    before = physics_version.physics_version.__wrapped__()
-    monkeypatch.setattr(physics_version, "__version__", "later")
-    assert physics_version.physics_version.__wrapped__() != before
+    monkeypatch.setattr(source_checksum, "__file__", str(tmp_path / "base" / "source_checksum.py"))
+    monkeypatch.setattr(physics_version, "source_checksum", source_checksum.source_checksum.__wrapped__)
+    before = physics_version.physics_version()
+    monkeypatch.setattr(source_checksum, "__version__", "later")
+    assert physics_version.physics_version() != before

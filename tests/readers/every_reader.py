@@ -17,6 +17,7 @@ from pace_app.analysis.signal.link import link_between
 from pace_app.analysis.signal.recorded import compare_recording
 from pace_app.analysis.signal.times import read_times
 from pace_app.base.folders import resource
+from pace_app.groundwave.segment_file import ground_wave_csv
 from pace_app.logs.read import read_log
 from pace_app.presentation import describe
 from pace_app.presentation.logs.wording import log_fields
@@ -143,6 +144,9 @@ READERS = {
     "segments.csv": Reader(
         lambda path: fields_csv(path, 500),
         _GUIDE + b",start_km,end_km\na,10.2,0.3,74,4,81,50,60,90,0,900\na,10.2,0.3,87,4,81,50,60,90,900,2000\n",
+    ),
+    "ground-segments.csv": Reader(
+        ground_wave_csv, b"id,start_km,end_km,conductivity_s_m,permittivity\na,0,200,0.003,15\na,200,500.5,4,81\n"
     ),
     "yuma.alm": Reader(_almanac, (REFERENCE / "made_up.alm").read_bytes()),
     "sem.al3": Reader(_almanac, (REFERENCE / "made_up.al3").read_bytes()),

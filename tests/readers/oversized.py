@@ -113,6 +113,7 @@ CASES = {
         "region.kmz", "doc.kml", repeated(b"<Polygon><coordinates>", b"10,20 ", 8 * MB, b"</coordinates></Polygon>")
     ),
     ("guides.csv", "rows"): lambda: rows("guides.csv", MB),
+    ("ground-segments.csv", "rows"): lambda: rows("ground-segments.csv", MB),
     ("segments.csv", "rows"): lambda: rows("segments.csv", MB),
     ("coverage.npz", "unpacked size"): lambda: with_member("coverage.npz", "x.npy", repeated(b"", b"\0", 201 * MB)),
     ("coverage.npz", "a huge array"): lambda: with_member(
