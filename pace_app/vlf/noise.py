@@ -17,6 +17,11 @@ _DECILE_IN_SIGMAS = 1.28
 _UPPER_DECILE, _SIGMA_OF_UPPER_DECILE, _SIGMA_OF_MEDIAN = 0, 2, 4
 
 
+def mid_season(month: int) -> int:
+    """Return the middle month of a month's season, such as 1 for December. The maps are the same throughout it."""
+    return month % 12 // 3 * 3 + 1
+
+
 @cache
 def _coefficients() -> dict[str, Floats]:
     with np.load(resource("noise.npz")) as stored:

@@ -16,7 +16,8 @@ class Station(NamedTuple):
     on: bool = True
     frequency_khz: float | None = None  # if it has its own
     usual_power_kw: float | None = None  # before any change by the user
-    is_usual_power_assumed: bool = False  # because none is published
+    is_usual_power_assumed: bool = False  # because we found none published
+    gri: int | None = None  # the group repetition interval of a pulsed signal, in tens of µs
 
     @classmethod
     def at(cls, site: Site, power_kw: float, outages: Outages | None = None) -> "Station":
@@ -53,6 +54,24 @@ class Listed(NamedTuple):
 
     station: Station
     region: str
+    unknown: tuple[str, ...] = ()  # the keys of the figures that the user must give, such as "power_kw"
+
+
+class Reference(NamedTuple):
+    """A differential reference station, which listens and sends corrections. Maps draw it beside the transmitters."""
+
+    site: Site
+
+    @property
+    def on(self) -> bool:
+        return True
+
+    @property
+    def label(self) -> str:
+        return f"{self.site.name} reference"
+
+    def map_label(self, is_roomy: bool = True) -> str:
+        return self.label if is_roomy else ""
 
 
 @dataclass(frozen=True)
