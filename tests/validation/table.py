@@ -3,7 +3,7 @@
 import math
 
 from pace_app.tables.text_table import TextTable
-from tests.validation import coverage, gps, measurements, places, recordings, reports, waveguide
+from tests.validation import coverage, gps, loran, measurements, places, recordings, reports, waveguide
 
 GROUPS = {
     "The accuracy report: largest differences": reports.accuracy_report,
@@ -11,6 +11,7 @@ GROUPS = {
     "The renewal report: largest difference": reports.renewal_report,
     "The GPS paper: largest differences, relative for MMUs": gps.gps_agreement,
     "The GPS paper's extreme: relative difference": gps.largest_mmu,
+    "Loran against reference tables and published corrections": loran.figures,
     "Orbits against RTKLIB": gps.orbit_agreement,
     "Exact availability: largest error in P_A": coverage.availability_errors,
     "Modes against LWPC": waveguide.mode_agreement,
