@@ -15,7 +15,7 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.gazetteer import Found, find_place
 from pace_app.earth.places import Places
 from pace_app.scenario.place_list import MOST_PLACES, PlaceList
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_report_cells
 from pace_app.scenario.weights import Weighting
 from pace_app.systems import evaluation
 from pace_app.systems.result import Result
@@ -26,7 +26,7 @@ def at_places(scenario: Scenario, places: Places, weights: Floats | None = None,
 
     The places count equally unless they are given weights.
     """
-    on_no_grid = scenario.with_settings({"grid_deg": None, "extent": None, "weights": None, "area_weighted": None})
+    on_no_grid = on_report_cells(scenario.with_settings({"weights": None, "area_weighted": None}))
     weighting = Weighting.of_points(np.ones(len(places)) if weights is None else weights)
     return evaluation.evaluate_at(on_no_grid, places, weighting, progress)
 

@@ -9,8 +9,6 @@ from pace_app.base.arrays import Ints
 from pace_app.earth.countries import countries
 from pace_app.vlf.ground import GroundMap, climate_ground_map
 
-USUAL_LAND_CAP_S_M = 0.003
-"""Chosen on sixty published corrections, which the climate map alone puts at under half their size."""
 _SEA_KIND = 0
 _WRAPPED_COLUMNS = 40  # so that land is found across 180°
 
@@ -27,7 +25,7 @@ def _kinds_within_coasts() -> Ints:
 
 
 @lru_cache(maxsize=4)
-def coastal_ground_map(land_cap_s_m: float = USUAL_LAND_CAP_S_M) -> GroundMap:
+def coastal_ground_map(land_cap_s_m: float) -> GroundMap:
     """Return the map of the ground, on which no land conducts better than the cap."""
     capped = [
         ground if kind == _SEA_KIND else ground._replace(conductivity_s_m=min(ground.conductivity_s_m, land_cap_s_m))

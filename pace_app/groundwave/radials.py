@@ -60,6 +60,17 @@ class Arrivals:
     field_db: Floats  # of 1 kW, above 1 µV/m
     asf_us: Floats
 
+    def row_of(self, place: int) -> int | None:
+        """Return where a place's figures are in these arrays, or None if it is out of range."""
+        row = int(np.searchsorted(self.places, place))
+        return row if row < len(self.places) and self.places[row] == place else None
+
+    def only(self, place: int) -> "Arrivals":
+        """Return the signal at one of the places, which is then numbered 0."""
+        rows = self.places == place
+        figures = self.range_km, self.azimuth_rad, self.field_db, self.asf_us
+        return Arrivals(0 * self.places[rows], *(each[rows] for each in figures))
+
 
 def _solve(source: Source) -> Floats:
     """Compute how far the attenuation and the delay exceed those over sea, as (2, radials, 1 + steps)."""

@@ -7,10 +7,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from pace_app.base.arrays import Complexes, Floats
+from pace_app.groundwave import FREQUENCY_KHZ, LIGHT_M_PER_US
 from pace_app.vlf.ground import Ground
 
-FREQUENCY_KHZ = 100.0
-LIGHT_M_PER_US = 299.792458
 SEA = Ground(5.0, 80.0)
 """The sea against which ASF is measured, as in the Defense Mapping Agency's Loran-C Correction Tables."""
 LONGEST_KM = 10_000

@@ -1,12 +1,15 @@
 """The keys `grid_deg` and `extent`, and the cells that they make."""
 
 import math
+from functools import lru_cache
 from typing import Annotated, Any
 
 import numpy as np
 from pydantic import BeforeValidator
 
-from pace_app.earth.grid import GRID_STEPS_DEG, Extent, Grid, fine_grid
+from pace_app.earth import sphere
+from pace_app.earth.grid import GRID_STEPS_DEG, Extent, Grid, extent_round, fine_grid
+from pace_app.earth.places import Bounds
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.settings import SettingError, plain_number
 
@@ -72,3 +75,25 @@ def check_grid(step_deg: float | None, edges: tuple[float, ...] | None) -> None:
 def grid_for(step_deg: float | None, edges: tuple[float, ...] | None) -> Grid:
     """Return the grid of this step within these edges, or the reports' cells if there is no step."""
     return REPORT_CELLS if step_deg is None else fine_grid(step_deg, Extent(*edges or ()))
+
+
+@lru_cache(maxsize=64)
+def grid_round(
+    sites_deg: tuple[tuple[float, float], ...], reach_km: float, finest_deg: float
+) -> tuple[float, tuple[float, ...] | None]:
+    """Return the step and the edges of a grid that holds all that is within reach of some sites.
+
+    The step is the finest that is within the limit on cells. With no site, it is a coarse grid of the globe.
+    """
+    if not sites_deg:
+        return max(GRID_STEPS_DEG), None
+    (lat_deg, lon_deg), reach_rad = np.array(sites_deg).T, reach_km / sphere.RADIUS_KM
+    sine = np.sin(reach_rad) / np.cos(np.radians(lat_deg))
+    half_width_deg = np.where(sine < 1, np.degrees(np.arcsin(sine.clip(max=1))), 180)  # all round, past a pole
+    south_deg, north_deg = np.clip([lat_deg - np.degrees(reach_rad), lat_deg + np.degrees(reach_rad)], -90, 90)
+    boxes = Bounds(south_deg, north_deg, lon_deg - half_width_deg, lon_deg + half_width_deg)
+    # Round edges, so that a small change to a network leaves its grid as it is.
+    south, north, west, east = extent_round(boxes).snapped(max(GRID_STEPS_DEG))
+    extent = Extent(south, north) if east - west == 360 else Extent(south, north, west, east - 360 * (east > 180))
+    step_deg = min(step for step in GRID_STEPS_DEG if step >= finest_deg and fits(step, extent))
+    return float(step_deg), tuple(map(float, extent))

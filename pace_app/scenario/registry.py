@@ -5,7 +5,7 @@ from importlib import import_module
 from pace_app.scenario.schema import Schema
 from pace_app.scenario.transmitters.rules import TransmitterRules
 
-SYSTEM_NAMES = ["omega", "gps"]
+SYSTEM_NAMES = ["omega", "gps", "loran"]
 """The values of the key `system`. Each is a folder of pace_app/scenario, and another of pace_app/systems."""
 DEFAULT_SYSTEM = SYSTEM_NAMES[0]
 

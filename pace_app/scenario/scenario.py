@@ -1,6 +1,6 @@
 """One option that an analyst might ask about. docs/scenarios.md describes each key."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
@@ -25,7 +25,7 @@ from pace_app.models.network.stations import Network, Station
 from pace_app.models.omega.signal_models import SignalModel
 from pace_app.scenario.documents import as_document, merged, system_in
 from pace_app.scenario.gps.table import Gps
-from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for
+from pace_app.scenario.grids import ExtentEdges, GridStep, check_grid, grid_for, grid_round
 from pace_app.scenario.omega.defaults import (
     NEAR_FIELD_KM,
     unusual_criteria,
@@ -218,6 +218,11 @@ class Scenario(Settings):
     def _possible_network_and_grid(self) -> Self:
         if rules := schema_of(self).transmitters:
             check_network(self.transmitters, rules)
+        if (regional := schema_of(self).regional) and not (self.grid_deg and self.extent):
+            # It is fixed here, so that the edits of a sweep or a search leave the index over the same area.
+            step_deg, extent = usual_grid([self])
+            step_deg = regional.step_deg if self.extent else step_deg
+            vars(self).update(grid_deg=self.grid_deg or step_deg, extent=self.extent or extent)
         check_grid(self.grid_deg, self.extent)
         return self
 
@@ -253,7 +258,8 @@ class Scenario(Settings):
     def with_settings(self, settings: Mapping[str, object]) -> "Scenario":
         """Return a copy with some dotted keys changed. None restores a key's default.
 
-        A change to a system with other transmitters starts from that system's default network.
+        A change to a system with other transmitters starts from that system's default network. A grid that was
+        laid round a Loran network stays through changes to its stations, and gives way to another network's.
 
         >>> from pace_app import Scenario
         >>> Scenario(months=6).with_settings({"criteria.snr_db": -15, "months": None}).criteria.snr_db
@@ -265,6 +271,8 @@ class Scenario(Settings):
         if has_other_transmitters or "network" in map(str.lower, settings):
             # Criteria that were at the old network's defaults take the new network's.
             document["criteria"] = unusual_criteria(self.criteria, self.network)
+        if _is_new_network(self, settings) and has_usual_grid(self):
+            document = {key: value for key, value in document.items() if key not in ("grid_deg", "extent")}
         changed = Scenario(**merged(document, settings))
         # What is unchanged is shared, so that a long history of edits stays small.
         return changed.model_copy(update={key: old for key, old in self if old == getattr(changed, key, ...)})
@@ -277,6 +285,14 @@ def _later_tables() -> dict[str, type[Settings]]:
     """Return the class of each system's own table that is not a field of `Scenario`, by the system's name."""
     tables = {name: schema_named(name).table for name in SYSTEM_NAMES if name not in Scenario.model_fields}
     return {name: kind for name, kind in tables.items() if kind}
+
+
+def _is_new_network(scenario: Scenario, settings: Mapping[str, object]) -> bool:
+    """Return whether some settings choose another system or network, or may be building one that gives no fix yet."""
+    chosen = {key.lower(): value for key, value in settings.items()}
+    if any(chosen.get(key, getattr(scenario, key)) != getattr(scenario, key) for key in ("system", "network")):
+        return True
+    return not network_of(scenario).stations and len(scenario.stations) < scenario.min_signals
 
 
 def schema_of(scenario: Scenario) -> Schema:
@@ -306,6 +322,11 @@ def network_of(scenario: Scenario) -> Network:
     return rules_of(scenario).networks[scenario.network]
 
 
+def signals_needed(scenario: Scenario) -> int:
+    """Return how many usable signals a fix needs."""
+    return max(scenario.min_signals, rules_of(scenario).fewest_signals)
+
+
 def frequencies_khz(scenario: Scenario) -> tuple[float, ...]:
     """Return each transmitter's frequency: its own, or else the scenario's."""
     return tuple(station.frequency_khz or scenario.frequency_khz for station in scenario.transmitters)
@@ -324,6 +345,26 @@ def differ_only_in_name(a: Scenario, b: Scenario) -> bool:
 def grid_of(scenario: Scenario) -> Grid:
     """Return the cells that a scenario is evaluated on."""
     return grid_for(scenario.grid_deg, scenario.extent)
+
+
+def usual_grid(scenarios: Sequence[Scenario]) -> tuple[float, tuple[float, ...] | None]:
+    """Return the step and the extent that hold the reach of some regional scenarios' stations, on or off."""
+    sites_deg, reach_km, step_deg = set[tuple[float, float]](), 0.0, 0.0
+    for scenario in scenarios:
+        regional = schema_of(scenario).regional
+        assert regional
+        sites_deg |= {each.site.place_deg for each in network_of(scenario).stations + scenario.transmitters}
+        reach_km = max(reach_km, regional.reach_km(getattr(scenario, scenario.system)))
+        step_deg = max(step_deg, regional.step_deg)
+    return grid_round(tuple(sorted(sites_deg)), reach_km, step_deg)
+
+
+def has_usual_grid(scenario: Scenario) -> bool:
+    """Return whether a scenario is on the grid that it would have if it named none."""
+    if not schema_of(scenario).regional:
+        return scenario.grid_deg is None
+    bundled = Scenario(system=scenario.system, network=scenario.network)
+    return (scenario.grid_deg, scenario.extent) in (usual_grid([scenario]), (bundled.grid_deg, bundled.extent))
 
 
 def on_report_cells(scenario: Scenario) -> Scenario:

@@ -1,13 +1,22 @@
 """Which of a scenario's settings belong to a navigation system."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from pace_app.scenario.settings import Settings
 from pace_app.scenario.transmitters.rules import TRANSMITTER_KEYS, TransmitterRules
 
 PLACE_KEYS = ("grid_deg", "extent", "weights", "area_weighted")
 TIME_KEYS = ("months", "hours", "statistic")
+
+
+class Regional(NamedTuple):
+    """The usual grid of a system whose networks each serve one part of the world, for which no global grid will do."""
+
+    step_deg: float
+    reach_km: Callable[[Settings], float]  # of one station, given the system's own table
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +28,7 @@ class Schema:
     table: type[Settings] | None = None  # its own settings and their checks, under the system's name
     other_keys: tuple[str, ...] = ()  # any other keys of `Scenario` that it reads
     file_keys: tuple[str, ...] = ()  # those of its dotted keys whose value is a file's name
+    regional: Regional | None = None  # with it, a scenario that names no grid gets one round its transmitters
 
     def __post_init__(self) -> None:
         if self.transmitters and not self.has_times:

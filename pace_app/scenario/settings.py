@@ -93,6 +93,8 @@ def number_from(lowest: float, highest: float, *, above: bool = False, whole: bo
         value = plain_number(value)
         is_number = type(value) in (int, float)
         if not (is_number and lowest <= value <= highest) or (above and value == lowest) or (whole and value % 1):
+            if lowest == highest:
+                raise ValueError(f"expected {lowest:g}")
             span = f"above {lowest:g} and at most {highest:g}" if above else f"from {lowest:g} to {highest:g}"
             raise ValueError(f"expected a {'whole ' if whole else ''}number {span}")
         return value

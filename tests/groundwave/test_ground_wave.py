@@ -92,7 +92,7 @@ def direct_path(ground_map, start_deg, end_deg):
 
 @pytest.mark.parametrize("station_deg", [SYLT, (52.83, 173.18)], ids=["Sylt", "across 180°"])
 def test_radials_stand_for_direct_paths(station_deg):
-    ground, spread = coastal_ground_map(), np.random.default_rng(1).uniform(-1, 1, (2, 40))
+    ground, spread = coastal_ground_map(0.003), np.random.default_rng(1).uniform(-1, 1, (2, 40))
     places = Places(station_deg[0] + 9 * spread[0], station_deg[1] + 14 * spread[1])
     found = arrivals_at(Source(station_deg, KeyedGround(ground), 1500), places)
     direct = [direct_path(ground, station_deg, place) for place in zip(places.lat_deg, places.lon_deg, strict=True)]
@@ -103,7 +103,7 @@ def test_radials_stand_for_direct_paths(station_deg):
 def test_a_station_is_not_heard_from_on_top_of_it_or_past_its_range():
     km_in_a_degree = np.radians(sphere.RADIUS_KM)
     places = Places(SYLT[0] + np.array([0, 4.9, 5.1, 999, 1001]) / km_in_a_degree, SYLT[1])
-    found = arrivals_at(Source(SYLT, KeyedGround(coastal_ground_map()), 1000), places)
+    found = arrivals_at(Source(SYLT, KeyedGround(coastal_ground_map(0.003)), 1000), places)
     assert found.places.tolist() == [2, 3]
     assert np.abs(np.degrees(found.azimuth_rad)) == pytest.approx(180)
 
@@ -124,7 +124,7 @@ def test_the_coasts_are_fine_and_only_the_maps_own_land_is_capped(write):
     def conductivity(ground_map, lat_deg, lon_deg):
         return ground_map.grounds[ground_map.kind_at(np.array(lat_deg), np.array(lon_deg))].conductivity_s_m
 
-    ground = coastal_ground_map()
+    ground = coastal_ground_map(0.003)
     assert conductivity(ground, 51.0, 1.45) == 4  # the Strait of Dover
     assert conductivity(ground, 47.7, -87.5) <= 0.003  # Lake Superior is fresh
     assert conductivity(ground, 48.5, 2.0) == 0.003

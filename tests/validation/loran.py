@@ -5,7 +5,7 @@ import csv
 import numpy as np
 
 from pace_app.earth.places import Places
-from pace_app.groundwave.ground import USUAL_LAND_CAP_S_M, coastal_ground_map
+from pace_app.groundwave.ground import coastal_ground_map
 from pace_app.groundwave.millington import mixed_wave
 from pace_app.groundwave.radials import KeyedGround, Source, arrivals_at
 from pace_app.groundwave.uniform import field_db, uniform_wave
@@ -16,6 +16,7 @@ from pace_app.models.loran.noise_limit import noise_limits_db
 from pace_app.models.loran.signals import Receiver, Signals
 from pace_app.models.network.on_air import likely_states
 from pace_app.models.network.reliability import MonthOutages
+from pace_app.scenario.loran.table import USUAL_LAND_CAP_S_M
 from pace_app.vlf.ground import Ground
 from tests.validation import REFERENCE, Figure
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from pace_app.base.folders import resource
 from pace_app.earth.sites import Site
+from pace_app.groundwave import FREQUENCY_KHZ
 from pace_app.models.network.stations import Listed, Network, Station
 
 USUAL_POWER_KW, USUAL_GRI = 250.0, 6731  # of a new station; they are Lessay's and Sylt's
@@ -68,7 +69,7 @@ class LoranNetwork(Network):
 def _network(title: str, belongs: Callable[[_Entry], bool], caveat: str = "") -> LoranNetwork:
     members = [entry.listed for entry in _ENTRIES.values() if belongs(entry)]
     known = tuple(each.station for each in members if not each.unknown)
-    return LoranNetwork(title, known, (100.0,), caveat, tuple(each for each in members if each.unknown))
+    return LoranNetwork(title, known, (FREQUENCY_KHZ,), caveat, tuple(each for each in members if each.unknown))
 
 
 def _on_air_in(*regions: str) -> Callable[[_Entry], bool]:

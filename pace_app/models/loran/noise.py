@@ -8,7 +8,7 @@ from scipy.special import ndtr, ndtri
 
 from pace_app.base.arrays import Floats, Ints
 from pace_app.earth.places import Places
-from pace_app.groundwave.uniform import FREQUENCY_KHZ
+from pace_app.groundwave import FREQUENCY_KHZ
 from pace_app.vlf import noise as ccir
 
 BANDWIDTH_HZ = 30_000
@@ -41,19 +41,22 @@ class NoiseTable:
     """The noise at some places, months and hours. A place's is computed when it is first wanted, and then kept."""
 
     def __init__(self, places: Places, months: tuple[int, ...], hours: tuple[int, ...]) -> None:
-        self._places, self._months, self._hours = places, months, hours
+        self.places, self._months, self.hours = places, months, hours
         self._table = np.empty((2, len(places), len(months), len(hours)), np.float32)
         self._is_known = np.zeros(len(places), dtype=bool)
         self._lock = threading.Lock()
 
     def _compute(self, chosen: Ints) -> None:
-        lat_deg, lon_deg = self._places.lat_deg[chosen], self._places.lon_deg[chosen]
-        by_month = [ccir.atmospheric_noise(lat_deg, lon_deg, each, self._hours, FREQUENCY_KHZ) for each in self._months]
+        lat_deg, lon_deg = self.places.lat_deg[chosen], self.places.lon_deg[chosen]
+        by_month = [ccir.atmospheric_noise(lat_deg, lon_deg, each, self.hours, FREQUENCY_KHZ) for each in self._months]
         figures = np.transpose(by_month, (1, 3, 0, 2))
         figures[0] += 10 * np.log10(BANDWIDTH_HZ / ccir.BANDWIDTH_HZ)
         with self._lock:
             self._table[:, chosen] = figures
             self._is_known[chosen] = True
+
+    def only(self, place: int) -> "NoiseTable":
+        return NoiseTable(self.places[[place]], self._months, self.hours)
 
     def at(self, chosen: Ints) -> Noise:
         """Return the noise at the places with these numbers."""

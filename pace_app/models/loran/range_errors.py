@@ -5,10 +5,11 @@ from typing import Literal
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.groundwave.uniform import LIGHT_M_PER_US
+from pace_app.groundwave import LIGHT_M_PER_US
 
 Corrections = Literal["repeatable", "differential", "modelled", "none"]
 
+FEWEST_SIGNALS = 3  # for two coordinates and a clock
 SAMPLING_LOSS_DB = 5.91  # the envelope (t/65)²·exp(2 − 2t/65) at 25 µs, before the sky wave arrives
 ONE_PULSE_ERROR_M = 337.4  # c/(ω√2), at an SNR of 0 dB
 MODELLED_ASF_ERROR_M = 110.0  # our miss of 0.53 µs on published differences of two paths, over √2

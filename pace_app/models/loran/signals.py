@@ -5,9 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base.arrays import Floats, Ints
-from pace_app.models.loran.range_errors import ONE_PULSE_ERROR_M
-
-FEWEST_SIGNALS = 3  # for two coordinates and a clock
+from pace_app.models.loran.range_errors import FEWEST_SIGNALS, ONE_PULSE_ERROR_M
 
 
 class Receiver(NamedTuple):

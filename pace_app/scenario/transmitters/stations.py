@@ -1,14 +1,15 @@
 """A scenario's [stations] tables together: which station each is for, and the network that they make."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from pace_app.base.errors import suggestion
+from pace_app.base.words import joined_by_and
 from pace_app.earth.sites import Site
 from pace_app.earth.sun import MONTH_NAMES, MONTHS
 from pace_app.models.network.reliability import month_outages, scheduled_load
-from pace_app.models.network.stations import Network, Station
+from pace_app.models.network.stations import Listed, Network, Station
 from pace_app.scenario.settings import SettingError, canonical, within_table
 from pace_app.scenario.transmitters.rules import TransmitterRules
 from pace_app.scenario.transmitters.station_table import StationChange
@@ -23,15 +24,26 @@ def station_id(word: str, known: Iterable[Station], rules: TransmitterRules, add
     return ids.get(str(canonical(spelled, ids)), word)
 
 
+def _known_figures(listed: Listed, given: Collection[str], rules: TransmitterRules) -> dict[str, Any]:
+    """Return the settings that add a listed station. Refuse it if the `given` keys lack a figure that is unknown."""
+    if lacking := [key for key in listed.unknown if key not in given]:
+        name = listed.station.site.name
+        raise SettingError(lacking[0], f"none is known for {name}; expected your own {joined_by_and(lacking)}")
+    return rules.station_table.adding(listed.station)
+
+
 def _with_listed_figures(key: str, table: object, network: Network, rules: TransmitterRules) -> tuple[str, object]:
     """Return a station's id and table. A listed name with no place of its own brings that station's figures."""
     listed = rules.listed(key)
-    if not listed or listed.station in network.stations or not isinstance(table, Mapping):
+    if not listed or not isinstance(table, Mapping):
+        return key, table
+    if any(station.site == listed.station.site for station in network.stations):
         return key, table
     given = {str(word).lower() for word in table}
     if given & {"lat", "lon", "place"}:
         return key, table
-    figures = {word: value for word, value in rules.station_table.adding(listed.station).items() if word not in given}
+    with within_table(key):
+        figures = {word: value for word, value in _known_figures(listed, given, rules).items() if word not in given}
     return listed.station.site.id, figures | dict(table)
 
 
@@ -40,7 +52,7 @@ def _with_coordinates(table: Mapping[str, object], rules: TransmitterRules) -> A
     lowered = {str(key).lower(): value for key, value in table.items()}
     if listed := rules.listed(lowered.pop("place", "")):
         site = listed.station.site
-        return rules.station_table.adding(listed.station) | lowered | {"lat": site.lat_deg, "lon": site.lon_deg}
+        return _known_figures(listed, lowered, rules) | lowered | {"lat": site.lat_deg, "lon": site.lon_deg}
     return with_place_resolved(table, takes_its_name=True)
 
 
@@ -68,7 +80,7 @@ def _new_station(key: str, change: StationChange, network: Network, rules: Trans
         known += dict.fromkeys(each.station.site.id for each in rules.catalogue.values())
         hint = f"a new station needs lat and lon or a place, or else {suggestion(key, known)}"
         raise SettingError(f"stations.{key}", f"is not a station of {network.title}; {hint}")
-    if not re.fullmatch(r"[^\W_][\w-]{0,19}", key):
+    if not (re.fullmatch(r"[^\W_][\w-]{0,19}", key) or rules.listed(key)):
         raise SettingError(f"stations.{key[:60]}", "expected an id of up to 20 letters and digits")
     return Station.at(Site(key, key, change.lat, change.lon), rules.usual_power_kw)
 

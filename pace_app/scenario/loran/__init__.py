@@ -1,0 +1,1 @@
+"""Loran's settings and their checks."""
