@@ -22,6 +22,15 @@ class Recent(Generic[Value]):
     def __contains__(self, key: Hashable) -> bool:
         return key in self._alive
 
+    def find(self, key: Hashable) -> Value | None:
+        """Return the value cached under a key, or None."""
+        value = self._alive.get(key)
+        return None if value is None else self.keep(key, value)
+
+    def keep(self, key: Hashable, value: Value) -> Value:
+        """Cache a value that was made without holding up other threads, and return what the key now has."""
+        return self.get(key, lambda: value)
+
     def get(self, key: Hashable, make: Callable[[], Value]) -> Value:
         """Return the value cached under a key, calling `make` for it if there is none."""
         with self._lock:

@@ -10,8 +10,10 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.schema import Schema
 from pace_app.systems.parts.layers import Layers
 from pace_app.systems.parts.preparation import Preparation
+from pace_app.systems.parts.references import References
 from pace_app.systems.parts.solution import Case, Solution
 from pace_app.systems.parts.split import Split
+from pace_app.systems.parts.standards import Standard
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.parts.transmitters import Transmitters
 from pace_app.systems.parts.variants import Variants
@@ -29,6 +31,7 @@ class Topic(Enum):
     # A system claims these, for pages that are drawn from its own model.
     VLF = auto()  # waveguide modes, coverage files and phase errors; the solution is an OmegaSolution
     MONITOR = auto()  # satellites and the stations that watch them; the solution is a GpsSolution
+    GROUND_WAVE = auto()  # ranging on pulses at 100 kHz, by the settings of a [loran] table
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -42,7 +45,9 @@ class System:
     settings: SettingWording
     layers: Layers
     stations: Stations | None = None
+    references: References | None = None
     variants: Variants | None = None
+    standards: tuple[Standard, ...] = ()
     preparation: Preparation | None = None
     split: Split | None = None
     # Settings whose effect is measured apart, by dotted key, under the name of their cause of loss.

@@ -25,13 +25,13 @@ from pace_app.tables.text_table import TextTable
 _MOST_EXPLAINED = 200  # places, in a table that people will read
 
 
-def _remark_fields(results: Sequence[Result], place: int) -> Record:
-    prefixes = ("a_", "b_") if len(results) > 1 else ("",)
-    return {
-        prefix + name: figure if isinstance(figure, bool) else finite(figure)
-        for prefix, result in zip(prefixes, results, strict=True)
-        for name, figure in solution_of(result).remark(place).figures.items()
-    }
+def _remark_fields(results: Sequence[Result], place: int, has_lists: bool) -> Record:
+    fields: Record = {}
+    for prefix, result in zip(("a_", "b_") if len(results) > 1 else ("",), results, strict=True):
+        remark = solution_of(result).remark(place)
+        figures = {name: each if isinstance(each, bool) else finite(each) for name, each in remark.figures.items()}
+        fields |= {prefix + name: each for name, each in (figures | dict(remark.lists if has_lists else {})).items()}
+    return fields
 
 
 def remark_lines(results: Sequence[Result]) -> list[str]:
@@ -46,12 +46,13 @@ def remark_lines(results: Sequence[Result]) -> list[str]:
     return lines
 
 
-def place_records(results: Sequence[Result]) -> list[Record]:
+def place_records(results: Sequence[Result], has_lists: bool = False) -> list[Record]:
+    """Return a record for each place. Only JSON can hold the lists that a system adds, such as a place's signals."""
     places, values = places_of(results[0]), [result.values for result in results]
     rows = zip(places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
     return [
         {"name": places.names[place] or place_text(lat, lon, 3), "lat": lat, "lon": lon, **value_fields(values, place)}
-        | _remark_fields(results, place)
+        | _remark_fields(results, place, has_lists)
         for place, (lat, lon) in enumerate(rows)
     ]
 
@@ -60,7 +61,7 @@ def place_fields(results: Sequence[Result]) -> Record:
     """Return the JSON of `pace place`."""
     about = [scenario_fields(result) for result in results]
     scenarios = about[0] if len(results) == 1 else dict(zip("ab", about, strict=True))
-    return {**scenarios, "places": place_records(results)}
+    return {**scenarios, "places": place_records(results, has_lists=True)}
 
 
 def _unusable_text(causes: Sequence[Layer], place: int) -> str:

@@ -29,6 +29,7 @@ class PlaceRemark(NamedTuple):
 
     text: str = ""
     figures: Mapping[str, float | bool] = MappingProxyType({})
+    lists: Mapping[str, Sequence[Mapping[str, object]]] = MappingProxyType({})  # of records, which a table cannot hold
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,10 @@ class Solution:
     def remark(self, place: int) -> PlaceRemark:
         """Return anything that the system has to add about one place."""
         return PlaceRemark()
+
+    def main_loss(self, place: int) -> str:
+        """Return a sentence on why a place is without service when it is, if the system can tell."""
+        return ""
 
     def cause(self, before: Self, place: int) -> str:
         """Say why a place's value differs from that in `before`, a solution for the same times. It may be empty."""

@@ -11,7 +11,7 @@ from pace_app.earth.sites import Site
 from pace_app.earth.sun import HOURS, MONTHS, month_text
 from pace_app.models.network.outages import Monthly
 from pace_app.models.network.stations import Station
-from pace_app.scenario.scenario import Scenario, grid_of, network_of, rules_of, schema_of
+from pace_app.scenario.scenario import Scenario, grid_of, network_of, rules_of, schema_of, signals_needed
 from pace_app.scenario.transmitters import edits
 from pace_app.systems.parts.wording import Phrase
 from pace_app.tables.text_table import TextTable
@@ -29,7 +29,7 @@ def frequency_text(scenario: Scenario) -> str:
 
 def network_phrases(scenario: Scenario) -> dict[str, Phrase]:
     """Return phrases for the settings of the whole network."""
-    frequency, needed = frequency_text(scenario), scenario.min_signals
+    frequency, needed = frequency_text(scenario), signals_needed(scenario)
     return {
         "network": (scenario.network, f"{network_of(scenario).title} network"),
         "frequency": (frequency, frequency),
@@ -147,7 +147,7 @@ class Transmitters:
         return edits.placed(site.id, site.lat_deg, site.lon_deg) | {f"stations.{site.id}.name": site.name}
 
     def fewest_on(self, scenario: Scenario) -> int:
-        return scenario.min_signals
+        return signals_needed(scenario)
 
     def evaluation_passes(self, scenario: Scenario) -> float:
         cell_times = len(grid_of(scenario)) * len(scenario.months) * len(scenario.hours)

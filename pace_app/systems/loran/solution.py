@@ -1,0 +1,74 @@
+"""Solving a Loran scenario."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from pace_app.base.arrays import Ints
+from pace_app.base.work import Progress, part
+from pace_app.earth.grid import Grid
+from pace_app.systems.layer import NINES, Layer
+from pace_app.systems.loran import inspection
+from pace_app.systems.loran.diagnosis import Diagnosis
+from pace_app.systems.loran.mapping import cause_layers, loran_layer
+from pace_app.systems.loran.model import model_for
+from pace_app.systems.loran.notices import reach_notices, sampling_notices, scenario_notices
+from pace_app.systems.loran.phrases import service_text
+from pace_app.systems.parts.solution import Case, PlaceRemark, Solution
+from pace_app.systems.times import share_times
+from pace_app.tables.text_table import TextTable
+
+_SIGNALS_SHARE = 0.3  # of the progress bar
+
+
+@dataclass(frozen=True, eq=False)
+class LoranSolution(Solution):
+    """The chance that the 95% error is within the limit at each place and time, with what explains it."""
+
+    diagnosis: Diagnosis
+
+    @property
+    def shortage(self) -> str:
+        if self.values.any():
+            return ""
+        model = self.diagnosis.model
+        on, needed = sum(station.on for station in model.stations), model.receiver.fewest_signals
+        if on < needed:
+            return f"{on} station{'' if on == 1 else 's'} on, and a fix needs {needed}"
+        if model.counts_in_range.max() < needed:
+            return f"fewer than {needed} stations in range"
+        return f"the 95% error is never within {model.receiver.limit_m:g} m"
+
+    def _about(self, place: int) -> tuple[Diagnosis, int]:
+        """Return a diagnosis that holds a place, and its number there. Of a grid, few cells are ever asked about."""
+        return (self.diagnosis.only(place), 0) if isinstance(self.case.places, Grid) else (self.diagnosis, place)
+
+    def layer(self, name: str, progress: Progress) -> Layer:
+        if name == "availability":
+            return Layer(f"Probability of {service_text(self.case.scenario)}", "", self.values, NINES, 4)
+        return loran_layer(self.diagnosis, name)
+
+    def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:
+        return cause_layers(self.diagnosis if hour_rows is None else replace(self.diagnosis, hour_rows=hour_rows))
+
+    def place_table(self, place: int) -> TextTable:
+        return inspection.signals_table(self.diagnosis.only(place))
+
+    def remark(self, place: int) -> PlaceRemark:
+        return inspection.place_remark(*self._about(place))
+
+    def main_loss(self, place: int) -> str:
+        return inspection.loss_text(*self._about(place))
+
+    def cause(self, before: Self, place: int) -> str:
+        if not share_times(before.case.scenario, self.case.scenario):
+            return ""
+        is_gain = bool(self.values[place] > before.values[place])
+        return inspection.change_text(before.diagnosis.only(place), self.diagnosis.only(place), is_gain)
+
+
+def solve_loran(case: Case, progress: Progress) -> LoranSolution:
+    model = model_for(case.scenario, case.places, part(progress, 0, _SIGNALS_SHARE))
+    cell_times, sampling_error = model.availability(part(progress, _SIGNALS_SHARE, 1))
+    is_in_reach = model.counts_in_range >= model.receiver.fewest_signals
+    notices = scenario_notices(case.scenario) + reach_notices(case, is_in_reach) + sampling_notices(sampling_error)
+    return LoranSolution(case, cell_times, notices, Diagnosis(model, cell_times, case.statistic))
