@@ -5,12 +5,16 @@ stations that may be off air. R is the chance that just that set is off air, and
 """
 
 import math
+from collections.abc import Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
+from pace_app.models.network.on_air import MOST_STATES, likely_states
 from pace_app.models.network.reliability import MonthOutages, month_outages, reliability_factors
 from pace_app.models.network.stations import Station
 from pace_app.scenario.transmitters.station_table import OUTAGE_KEYS
@@ -41,6 +45,16 @@ class Term(NamedTuple):
         return (1 - self.coverage_element) * self.reliability_factor
 
 
+def _states(by_month: Sequence[MonthOutages]) -> tuple[Bools, Floats]:
+    """Return who is off air in each state, and R by month and state. Of a large network, rare states are left out."""
+    count = len(by_month[0].unscheduled)
+    if 2**count > MOST_STATES:
+        likely = likely_states(by_month)
+        return ~likely.is_on_air, likely.chances
+    is_off_air = (np.arange(2**count)[:, None] >> np.arange(count) & 1).astype(bool)
+    return is_off_air, np.array(list(map(reliability_factors, by_month)))
+
+
 def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = silent) -> list[Term]:
     """Compute the terms of the `count` likeliest states of the network, and one last term for all the others.
 
@@ -53,15 +67,13 @@ def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = s
     network = scenario.transmitters
     on = [number for number, station in enumerate(network) if station.on]
     by_month = (month_outages([each.outages for each in network], m, scenario.maintenance) for m in scenario.months)
-    factors = np.array(
-        [reliability_factors(MonthOutages(*(tuple(kind[n] for n in on) for kind in each))) for each in by_month]
-    )
+    is_off_air, factors = _states([MonthOutages(*(tuple(kind[n] for n in on) for kind in each)) for each in by_month])
     shares = statistics.time_shares(result.time_index, scenario.statistic)
     mean_factors = shares.sum(axis=1) @ factors
     states = [state for state in np.argsort(-mean_factors, kind="stable")[:count].tolist() if mean_factors[state] > 0]
 
     never_off_air = {f"stations.{station.site.id}.{key}": 0 for station in network for key in OUTAGE_KEYS}
-    off_air = [tuple(network[number] for bit, number in enumerate(on) if state >> bit & 1) for state in states]
+    off_air = [tuple(network[number] for number in compress(on, is_off_air[state])) for state in states]
     certain = [
         scenario.with_settings(never_off_air | {f"stations.{station.site.id}.on": False for station in stations})
         for stations in off_air

@@ -14,7 +14,7 @@ from pace_app.base.work import Progress, silent, stages
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.earth.report_cells import REPORT_CELLS
-from pace_app.scenario.scenario import Scenario, differ_only_in_name, on_report_cells
+from pace_app.scenario.scenario import Scenario, differ_only_in_name, is_regional, on_report_cells
 from pace_app.scenario.weights import HIGHEST_WEIGHT
 from pace_app.systems.evaluation import indices_of
 from pace_app.systems.layer import NO_CHANGE
@@ -133,15 +133,15 @@ def share_variants(a: Scenario, b: Scenario) -> bool:
 
 
 def _on_report_cells(result: Result) -> Scenario:
-    """Return a result's scenario on the reports' cells, each weighted by the fine cells within it."""
-    if not result.scenario.grid_deg:
+    """Return a result's scenario on the reports' cells, each weighted by the fine cells within it, if they will do."""
+    if not result.scenario.grid_deg or is_regional(result.scenario):
         return result.scenario
     weights = np.bincount(REPORT_CELLS.cells_at(result.lat, result.lon), result.weights, len(REPORT_CELLS))
     return on_report_cells(result.scenario).with_settings({"weights": weights.clip(0, HIGHEST_WEIGHT).tolist()})
 
 
 def sensitivity_of(comparison: Comparison, progress: Progress = silent, only: Sequence[str] = ()) -> Sensitivity:
-    """Evaluate A and B under each variant of the assumptions. For any grid it uses the reports' cells, to be quick."""
+    """Evaluate A and B under each variant. Any global grid gives way to the reports' cells, for speed."""
     places = places_of(comparison.b)
     scenarios = [_on_report_cells(comparison.a), _on_report_cells(comparison.b)]
     return sensitivity(scenarios, progress, None if isinstance(places, Grid) else places, only)

@@ -11,7 +11,7 @@ import click
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.scenario.file import parse_setting, read_scenario
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_one_grid
 from pace_app.scenario.settings import blaming
 from pace_app.study.documents import read_document
 from pace_app.study.requirement import NO_REQUIREMENT, Requirement
@@ -95,7 +95,7 @@ class Opened(NamedTuple):
 def open_files(a: Path, b: Path | None, settings: Sequence[str]) -> Opened:
     """Read one scenario, two scenarios or a study, with any --set applied."""
     if b:
-        return Opened([scenario_of(a, settings), scenario_of(b, settings)], [a, b], View())
+        return Opened(on_one_grid([scenario_of(a, settings), scenario_of(b, settings)]), [a, b], View())
     document = read_document(a, overrides_of(settings))
     if isinstance(document, Study):
         return Opened(document.pair, [a, a], document.view, document)

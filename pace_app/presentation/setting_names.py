@@ -22,6 +22,12 @@ _NAMES = {
     "ionosphere.model": "ionosphere",
     "gps.mask_deg": "user mask, °",
     "gps.k_t": "threshold (k_T)",
+    "loran.limit_m": "limit of the 95% error, m",
+    "loran.snr_db": "signal to noise limit, dB",
+    "loran.integration_s": "integration, s",
+    "loran.max_range_km": "greatest range, km",
+    "loran.loss_db": "further loss, dB",
+    "loran.land_cap_s_m": "land's conductivity at most, S/m",
 }
 _UNITS = {"db": "dB", "kw": "kW", "khz": "kHz", "km": "km", "nmi": "nmi", "cec": "cec", "deg": "°", "m": "m"}
 _FILE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "npz", "json", "geojson", "kml", "kmz")
@@ -57,5 +63,7 @@ def without_keys(text: str, scenario: Scenario | None = None) -> str:
         return match[0] if is_a_file or (match[0].isalpha() and match.start()) else plain_name(match[0], scenario)
 
     top_level = "|".join([*Scenario.model_fields, *SYSTEM_NAMES])
-    plain = re.sub(rf"(?<![\w./\\'-])(?:{top_level})(?:\.[\w-]+)*(?![\w/\\])", in_words, text)
+    spaced_ids = [re.escape(each) for each in (_station_names(scenario) if scenario else ()) if " " in each]
+    word = "|".join([*spaced_ids, r"[\w-]+"])
+    plain = re.sub(rf"(?<![\w./\\'-])(?:{top_level})(?:\.(?:{word}))*(?![\w/\\])", in_words, text)
     return plain if plain == text else capitalised(plain)

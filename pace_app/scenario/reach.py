@@ -5,7 +5,7 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.earth import sphere
 from pace_app.earth.places import Places
-from pace_app.scenario.scenario import Scenario, rules_of, schema_of, signals_needed
+from pace_app.scenario.scenario import Scenario, rules_of, signals_needed, station_reach_km
 
 
 def networks_reaching(scenario: Scenario, places: Places, weights: Floats) -> list[str]:
@@ -13,9 +13,7 @@ def networks_reaching(scenario: Scenario, places: Places, weights: Floats) -> li
 
     The one that reaches most weight comes first. The scenario's system must be regional.
     """
-    regional = schema_of(scenario).regional
-    assert regional
-    least_cosine = np.cos(regional.reach_km(getattr(scenario, scenario.system)) / sphere.RADIUS_KM)
+    least_cosine = np.cos(station_reach_km(scenario) / sphere.RADIUS_KM)
     points, reached = places.points[weights > 0], {}
     for name, network in rules_of(scenario).networks.items():
         counts = np.zeros(len(points))

@@ -1,5 +1,6 @@
 """One option that an analyst might ask about. docs/scenarios.md describes each key."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar, get_args
@@ -299,6 +300,17 @@ def schema_of(scenario: Scenario) -> Schema:
     return schema_named(scenario.system)
 
 
+def is_regional(scenario: Scenario) -> bool:
+    """Return whether a scenario's network serves one part of the world, which the reports' cells are too coarse for."""
+    return schema_of(scenario).regional is not None
+
+
+def station_reach_km(scenario: Scenario) -> float:
+    """Return how far from a station its signal may be used, which only a regional system limits."""
+    regional = schema_of(scenario).regional
+    return regional.reach_km(getattr(scenario, scenario.system)) if regional else math.inf
+
+
 def own_table(scenario: Scenario, kind: type[Table]) -> Table:
     """Return the table that is named after a scenario's system, which must be of this kind."""
     table = getattr(scenario, scenario.system)
@@ -354,17 +366,26 @@ def usual_grid(scenarios: Sequence[Scenario]) -> tuple[float, tuple[float, ...] 
         regional = schema_of(scenario).regional
         assert regional
         sites_deg |= {each.site.place_deg for each in network_of(scenario).stations + scenario.transmitters}
-        reach_km = max(reach_km, regional.reach_km(getattr(scenario, scenario.system)))
+        reach_km = max(reach_km, station_reach_km(scenario))
         step_deg = max(step_deg, regional.step_deg)
     return grid_round(tuple(sorted(sites_deg)), reach_km, step_deg)
 
 
 def has_usual_grid(scenario: Scenario) -> bool:
     """Return whether a scenario is on the grid that it would have if it named none."""
-    if not schema_of(scenario).regional:
+    if not is_regional(scenario):
         return scenario.grid_deg is None
     bundled = Scenario(system=scenario.system, network=scenario.network)
     return (scenario.grid_deg, scenario.extent) in (usual_grid([scenario]), (bundled.grid_deg, bundled.extent))
+
+
+def on_one_grid(scenarios: Sequence[Scenario]) -> list[Scenario]:
+    """Return some scenarios, with those that are on a grid round their own stations moved to one round them all."""
+    moving = [each for each in scenarios if is_regional(each) and has_usual_grid(each)]
+    if len({(each.grid_deg, each.extent) for each in moving}) < 2:
+        return list(scenarios)
+    grid = dict(zip(("grid_deg", "extent"), usual_grid(moving), strict=True))
+    return [each.model_copy(update=grid) if each in moving else each for each in scenarios]
 
 
 def on_report_cells(scenario: Scenario) -> Scenario:

@@ -9,7 +9,7 @@ from pace_app.base.errors import InputError, check_format, quoted, suggestion
 from pace_app.scenario import file as scenario_file
 from pace_app.scenario.documents import as_document
 from pace_app.scenario.file import file_document, scenario_from, scenario_text, toml_text
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, on_one_grid
 from pace_app.scenario.settings import SettingError, Settings
 from pace_app.scenario.weights import cell_weights, is_region_file
 from pace_app.study.options import (
@@ -142,7 +142,8 @@ def _options(document: Document, path: Path, overrides: Mapping[str, object] | N
         scenario = scenario_from(settings, path.parent, f"{path}, option {key + 1}", overrides)
         with _naming(path):
             options.append(Option(key, scenario, checked_cost(cost, scenario.name)))
-    return tuple(options)
+    scenarios = on_one_grid([option.scenario for option in options])
+    return tuple(option._replace(scenario=each) for option, each in zip(options, scenarios, strict=True))
 
 
 @contextmanager

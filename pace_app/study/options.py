@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pace_app.base.errors import InputError, quoted
-from pace_app.scenario.scenario import Scenario, schema_of
+from pace_app.scenario.scenario import Scenario, on_one_grid, schema_of
 from pace_app.scenario.settings import plain_number
 from pace_app.scenario.values import LONGEST_NAME, one_line
 from pace_app.systems.naming import is_unnamed, title_of
@@ -113,5 +113,5 @@ def options_from(scenarios: Sequence[Scenario], costs: Sequence[object] | None =
     for number, scenario in enumerate(scenarios):
         if scenario in scenarios[:number]:  # the same file twice, with no name of its own
             raise repeated_name_error(titles[scenarios.index(scenario)])
-    rows = zip(scenarios, costs, titles, strict=True)
+    rows = zip(on_one_grid(scenarios), costs, titles, strict=True)
     return tuple(Option(key, scenario, checked_cost(cost, title)) for key, (scenario, cost, title) in enumerate(rows))

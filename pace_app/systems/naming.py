@@ -41,20 +41,20 @@ def _unusual_settings(scenario: Scenario, other: Scenario, names_the_model: bool
     return texts
 
 
-def _closures_together(parts: list[str]) -> list[str]:
-    """Join the stations that are off into one part, as in "Liberia, Hawaii and Japan off"."""
-    closed = [part.removesuffix(" off") for part in parts if part.endswith(" off")]
-    if not 1 < len(closed) <= _MOST_CLOSURES_LISTED:
+def _together(parts: list[str], state: str) -> list[str]:
+    """Join the stations that are "off", or "on", into one part, as in "Liberia, Hawaii and Japan off"."""
+    names = [part.removesuffix(f" {state}") for part in parts if part.endswith(f" {state}")]
+    if not 1 < len(names) <= _MOST_CLOSURES_LISTED:
         return parts
-    return [f"{joined_by_and(closed)} off", *(part for part in parts if not part.endswith(" off"))]
+    return [f"{joined_by_and(names)} {state}", *(part for part in parts if not part.endswith(f" {state}"))]
 
 
 def _name_from(scenario: Scenario, settings: list[str], joins_closures: bool = True) -> str:
     """Name a scenario by its unusual stations, and then by these other settings."""
     system = system_of(scenario)
-    stations = system.stations.unusual(scenario) if system.stations else []
+    stations = _together(system.stations.unusual(scenario), "on") if system.stations else []
     if joins_closures and len(stations) + len(settings) > _MOST_LISTED:
-        stations = _closures_together(stations)
+        stations = _together(stations, "off")
     parts = [*stations, *settings]
     if len(parts) > _MOST_LISTED:
         parts = [*parts[: _MOST_LISTED - 1], f"{len(parts) - _MOST_LISTED + 1} more changes"]

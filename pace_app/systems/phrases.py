@@ -7,7 +7,7 @@ from pathlib import Path
 from pace_app.base.recent import remembered
 from pace_app.earth.coordinates import place_text
 from pace_app.scenario.regions import preset_title
-from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.scenario.scenario import Scenario, grid_of, is_regional
 from pace_app.scenario.weights import is_of_waters
 from pace_app.systems.parts.transmitters import network_phrases
 from pace_app.systems.parts.wording import Phrase
@@ -18,6 +18,8 @@ from pace_app.systems.times import time_phrases
 
 def _weights_text(scenario: Scenario) -> str:
     weights = scenario.weights
+    if weights == "globe" and is_regional(scenario):
+        return "the grid's area"
     if isinstance(weights, str):
         return preset_title(weights)
     if isinstance(weights, Path):

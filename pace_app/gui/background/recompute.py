@@ -10,7 +10,7 @@ from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Job, Urgency, Worker
 from pace_app.gui.state.values import Answer, Preview
 from pace_app.gui.state.workspace import PANES, Workspace
-from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, on_report_cells
+from pace_app.scenario.scenario import Scenario, differ_only_in_name, grid_of, is_regional, on_report_cells
 from pace_app.systems.evaluation import evaluate
 from pace_app.systems.layer_names import is_slow_layer
 from pace_app.systems.parts.kernels import KernelSet
@@ -104,7 +104,7 @@ class Recomputer:
         They are not shown after an edit that is quick to compute, when they would only flicker.
         """
         shown = self._workspace.answer_of(key).result
-        if not scenario.grid_deg:
+        if not scenario.grid_deg or is_regional(scenario):
             return False
         if not shown or places_of(shown) != grid_of(scenario):
             return True

@@ -78,20 +78,20 @@ def _on_air_in(*regions: str) -> Callable[[_Entry], bool]:
 
 _DATED = "The stations are those heard on air in about 2016 to 2020, most with their powers of 2004."
 _EUROPE = _network(
-    "Europe, 2015",
+    "Europe 2015",
     lambda entry: entry.listed.region == "North-west Europe",
     "This is the network of 2015. All of it but Anthorn has since closed.",
 )
 NETWORKS = {
     "europe": _EUROPE,
     "europe-today": LoranNetwork(
-        "Europe, Anthorn alone",
+        "Europe today (Anthorn)",
         tuple(station._replace(on=_ENTRIES[station.site.id].is_on_air) for station in _EUROPE.stations),
         _EUROPE.frequencies_khz,
         "A closed station that is switched on has its old site, power and rate. Its mast may no longer stand.",
     ),
     "north-america": _network(
-        "North America, 2009",
+        "North America 2009",
         lambda entry: entry.listed.region == "North America",
         "This is the network of 2009, which closed in 2010. Where sources give two powers, the lower is taken.",
     ),

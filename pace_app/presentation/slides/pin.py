@@ -26,13 +26,15 @@ from pace_app.presentation.slides.slide import (
     when_sections,
     without_figures,
 )
+from pace_app.scenario.scenario import is_regional
 from pace_app.study.marks import Mark, places_marked
 from pace_app.study.view import View
 from pace_app.systems.evaluation import evaluate_many
 from pace_app.systems.result import Result
 
 _PLACE_SHARE = 0.5  # of the progress bar; the rest is for the other assumptions
-_STEP_DEG, _REACH_DEG = 1, 13  # of the map round the pin, which is twice as wide as it is tall
+# The step and half the height of the map round the pin, which is twice as wide as it is tall.
+_MAP_DEG, _REGIONAL_MAP_DEG = (1, 13), (0.25, 5)
 
 
 def _pin_of(view: View) -> Mark:
@@ -47,9 +49,11 @@ def round_the_pin(results: Sequence[Result], view: View, progress: Progress) -> 
     A larger cell has the value at its centre, which may be nothing like the pin's.
     """
     pin = _pin_of(view)
-    south_deg, north_deg = max(pin.lat - _REACH_DEG, -90), min(pin.lat + _REACH_DEG, 90)
-    extent = south_deg, north_deg, wrapped_deg(pin.lon - 2 * _REACH_DEG), wrapped_deg(pin.lon + 2 * _REACH_DEG)
-    nearby = {"weights": None, "grid_deg": _STEP_DEG, "extent": extent}
+    is_near = any(is_regional(each.scenario) for each in results)
+    step_deg, reach_deg = _REGIONAL_MAP_DEG if is_near else _MAP_DEG
+    south_deg, north_deg = max(pin.lat - reach_deg, -90), min(pin.lat + reach_deg, 90)
+    extent = south_deg, north_deg, wrapped_deg(pin.lon - 2 * reach_deg), wrapped_deg(pin.lon + 2 * reach_deg)
+    nearby = {"weights": None, "grid_deg": step_deg, "extent": extent}
     return evaluate_many([each.scenario.with_settings(nearby) for each in results], lambda result: result, progress)
 
 

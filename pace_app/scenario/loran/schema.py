@@ -55,7 +55,7 @@ SCHEMA = Schema(
         station_table=LoranStationChange,
         catalogue=STATIONS_BY_ANY_NAME,
         fewest_signals=FEWEST_SIGNALS,
-        power_step_kw=25,
+        power_step_kw=25.0,
         power_meaning="Power at the pulse's peak",
     ),
     table=Loran,

@@ -101,6 +101,8 @@ def reach_notices(case: Case, is_in_reach: Bools) -> list[str]:
     what = "region" if isinstance(case.places, Grid) else "places"
     whole = "All" if not is_in_reach[weights > 0].any() else share_text(share).capitalize()
     notice = f"{whole} of the {what} {'has' if what == 'region' else 'have'} too few stations in range for any fix."
+    if what == "region" and whole != "All":
+        notice += " That counts against the index."
     others = networks_reaching(case.scenario, case.places, weights) if whole == "All" else []
     if others and case.scenario.network not in others and case.scenario.network != "none":
         notice += f" The network “{NETWORKS[others[0]].title}” ({others[0]}) reaches there."

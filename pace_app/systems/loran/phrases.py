@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from pace_app.base.words import first_few
-from pace_app.models.loran.network import NETWORKS
 from pace_app.scenario.loran.table import Loran
-from pace_app.scenario.scenario import Scenario, network_of, own_table, rules_of
+from pace_app.scenario.scenario import Scenario, network_of, own_table
 from pace_app.systems.parts.transmitters import power_ranges_kw
 from pace_app.systems.parts.wording import Phrase
 
@@ -59,7 +58,7 @@ class LoranSettings:
         return ["system", "network", "weights", "months", "hours", "limit", "corrections"]
 
     def name_prefix(self, scenario: Scenario) -> str:
-        return "Loran" if scenario.network == rules_of(scenario).default_network else NETWORKS[scenario.network].title
+        return network_of(scenario).title.partition(" (")[0]
 
     def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
         return {

@@ -46,11 +46,12 @@ def power_ranges_kw(scenario: Scenario) -> dict[str, tuple[float, float]]:
 
 def _station_phrases(station: Station) -> dict[str, Phrase]:
     label, site = station.site.name, station.site  # by name, since an id of A or B could be taken for a pane
-    month, khz = station.outages.maintenance_month, station.frequency_khz
+    month, khz, gri = station.outages.maintenance_month, station.frequency_khz, station.gri
     return {
         f"{site.id} on": (station.on, f"{label} {'on' if station.on else 'off'}"),
         f"{site.id} power": (station.power_kw, f"{label} {station.power_kw:g} kW"),
         f"{site.id} frequency": (khz, f"{label} at {khz:g} kHz" if khz else f"{label} at the network's frequency"),
+        f"{site.id} rate": (gri, f"{label} at GRI {gri}" if gri else f"{label} at the usual rate"),
         f"{site.id} place": (site.place_deg, f"{label} at {place_text(site.lat_deg, site.lon_deg)}"),
         f"{site.id} outages": (station.outages._replace(maintenance_month=0), f"{label} outages changed"),
         f"{site.id} maintenance": (month, f"{label} maintenance in {month_text(month) if month else 'no month'}"),
@@ -65,6 +66,10 @@ def _main_change(station: Station, bundled: Station | None) -> str:
         return "moved"
     if not station.state and station.frequency_khz != bundled.frequency_khz:
         return f"at {station.frequency_khz:g} kHz"
+    if not station.state and station.gri != bundled.gri:
+        return f"at GRI {station.gri}"
+    if not bundled.on:
+        return (station.state or "on") if station.on else ""
     return station.state
 
 
@@ -80,7 +85,7 @@ def _power_text(station: Station) -> str:
         text += " (assumed)"
     if station.frequency_khz:
         text += f", {station.frequency_khz:g} kHz"
-    return text
+    return f"{text}, GRI {station.gri}" if station.gri else text
 
 
 def _row(station: Station) -> tuple[str, ...]:
