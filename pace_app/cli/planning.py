@@ -13,7 +13,7 @@ from pace_app.analysis.planning.plan import Plan
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import check_writable
-from pace_app.cli.closures import plan_close
+from pace_app.cli.closures import plan_close, plan_open
 from pace_app.cli.common import (
     FILE,
     json_option,
@@ -50,6 +50,7 @@ def plan() -> None:
 
 
 plan.add_command(plan_close)
+plan.add_command(plan_open)
 
 
 def _search(
@@ -85,7 +86,7 @@ def _search(
     metavar="STATION LOW HIGH",
     help="A station's lowest and highest power in kW. By default 1 to 10 for Omega.",
 )
-@click.option("--step", "step_kw", default=power.DEFAULT_STEP_KW, show_default=True, metavar="KW")
+@click.option("--step", "step_kw", type=float, metavar="KW", help="By default 1 for Omega, and 25 for Loran.")
 @set_option
 @json_option
 @_save_option
@@ -93,7 +94,7 @@ def plan_power(
     scenario: Path | None,
     target: float,
     limits: tuple[tuple[str, float, float], ...],
-    step_kw: float,
+    step_kw: float | None,
     settings: tuple[str, ...],
     as_json: bool,
     output: Path | None,
@@ -127,7 +128,7 @@ def plan_maintenance(scenario: Path | None, settings: tuple[str, ...], as_json: 
     "power_kw",
     type=float,
     metavar="KW",
-    help="The new station's power. By default the system's usual, 10 for Omega.",
+    help="The new station's power. By default the system's usual: 10 for Omega, and 250 for Loran.",
 )
 @set_option
 @json_option

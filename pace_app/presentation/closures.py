@@ -1,10 +1,10 @@
-"""A search for closures as sentences, a table and JSON."""
+"""A search for closures, or for reopenings, as sentences, a table and JSON."""
 
 from itertools import pairwise
 from typing import Any
 
 from pace_app.analysis.planning.closures import Closure, ClosureSearch, StationSet
-from pace_app.analysis.planning.findings import largest_closure
+from pace_app.analysis.planning.findings import largest_closure, smallest_reopening
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import probability_text
 from pace_app.base.words import joined_by_and, sentences
@@ -28,6 +28,10 @@ def _stations_text(count: int) -> str:
     return "one station" if count == 1 else f"{count} stations"
 
 
+def _noun(search: ClosureSearch) -> str:
+    return "reopening" if search.is_reopening else "closure"
+
+
 def _unit(search: ClosureSearch) -> ChangeUnit:
     return change_unit(search.present.scenario, search.present.scenario)
 
@@ -45,18 +49,18 @@ def _effect(search: ClosureSearch, closure: Closure) -> str:
 
 def _best_text(search: ClosureSearch, size: int) -> str:
     """Say which closure of one size is best, or which tie for best, and what that does to the index."""
-    ranked = search.by_size[size]
+    ranked, noun = search.by_size[size], _noun(search)
     tied, effect, what = search.tied(ranked[0]), _effect(search, ranked[0]), _stations_text(size)
     if len(ranked) == 1:
-        return f"The only closure of {what} is {_names(ranked[0].off)}: {effect}."
+        return f"The only {noun} of {what} is {_names(ranked[0].off)}: {effect}."
     if len(tied) == 1:
-        return f"The best closure of {what} is {_names(ranked[0].off)}: {effect}."
+        return f"The best {noun} of {what} is {_names(ranked[0].off)}: {effect}."
     if len(tied) == len(ranked):
-        return f"All {len(tied):,} closures of {what} tie: {effect}."
+        return f"All {len(tied):,} {noun}s of {what} tie: {effect}."
     which = f"such as {_names(ranked[0].off)}"
     if len(tied) <= _MOST_TIES_NAMED:
         which = "; or ".join(_names(each.off) for each in tied)
-    return f"{len(tied):,} closures of {what} tie for best ({which}): {effect}."
+    return f"{len(tied):,} {noun}s of {what} tie for best ({which}): {effect}."
 
 
 def _runner_up_text(search: ClosureSearch, size: int) -> str:
@@ -78,8 +82,8 @@ def _order_text(search: ClosureSearch) -> str:
         earlier = [set(each.off) for each in search.tied(smaller)]
         if not any(each.issubset(later.off) for later in search.tied(larger) for each in earlier):
             return (
-                f"The best closure of {len(larger.off)} does not include the best of {len(smaller.off)}, "
-                "so the list is not an order in which to close them."
+                f"The best {_noun(search)} of {len(larger.off)} does not include the best of {len(smaller.off)}, "
+                f"so the list is not an order in which to {'reopen' if search.is_reopening else 'close'} them."
             )
     return ""
 
@@ -94,8 +98,8 @@ def _finding(search: ClosureSearch) -> str:
 def _proof(search: ClosureSearch) -> str:
     kept = f", with {_names(search.kept)} kept on" if search.kept else ""
     if search.tried == 1:
-        return f"There is no other closure to try{kept}."
-    return f"All {search.tried:,} closures were tried{kept}."
+        return f"There is no other {_noun(search)} to try{kept}."
+    return f"All {search.tried:,} {_noun(search)}s were tried{kept}."
 
 
 def _table(search: ClosureSearch) -> TextTable:
@@ -107,10 +111,21 @@ def _table(search: ClosureSearch) -> TextTable:
         others = len(search.tied(closure)) - 1
         notes.append(f"{others:,} other{'s' if others > 1 else ''}" if others else "")
     index_name = describe.index_name(search.present.scenario)
-    header = ("Rank" if search.count else "Closed", "Stations off", index_name, "Change")
+    counted, named = ("Reopened", "Stations switched on") if search.is_reopening else ("Closed", "Stations off")
+    header = ("Rank" if search.count else counted, named, index_name, "Change")
     if not any(notes):
         return TextTable(header, tuple(rows), "><>>")
     return TextTable((*header, "Ties with"), tuple((*row, note) for row, note in zip(rows, notes, strict=True)), "><>>")
+
+
+def _reaching_text(search: ClosureSearch, required_index: float, level: str) -> str:
+    """Say which reopenings reach a required index, after the finding, which names the best."""
+    if search.count:
+        count = sum(each.index >= required_index for each in search.closures)
+        return f"{_finding(search)} {count or 'None'} of these {'reaches' if count < 2 else 'reach'} {level}."
+    if not (smallest := smallest_reopening(search, required_index)):
+        return f"No reopening reaches {level}. {_best_text(search, max(search.by_size))}"
+    return f"It takes {_stations_text(len(smallest.off))} to reach {level}. {_best_text(search, len(smallest.off))}"
 
 
 def allowance_text(search: ClosureSearch, required_index: float | None) -> str:
@@ -118,6 +133,8 @@ def allowance_text(search: ClosureSearch, required_index: float | None) -> str:
     if required_index is None:
         return ""
     keeping = f"{level_text(required_index)} {describe.region_text(search.present.scenario)}"
+    if search.is_reopening:
+        return _reaching_text(search, required_index, keeping)
     if search.count:
         count = sum(closure.index >= required_index for closure in search.closures)
         return f"{count or 'None'} of these closures {'keeps' if count < 2 else 'keep'} {keeping}."
@@ -133,7 +150,7 @@ def closure_words(search: ClosureSearch) -> PlanWords:
 
 
 def closures_text(search: ClosureSearch) -> str:
-    """Return the text that `pace plan close` prints."""
+    """Return the text that `pace plan close` or `pace plan open` prints."""
     words, present = closure_words(search), search.present
     lines = [
         words.summary,
@@ -154,8 +171,8 @@ def study_notice(search: ClosureSearch) -> str:
         return ""
     which = f"the best {MOST_OPTIONS} of the {listed:,}" if listed > MOST_OPTIONS else f"all {listed}"
     return (
-        f"The study holds {which} closures, and has no room for the present scenario. "
-        "Its changes are counted from its first closure."
+        f"The study holds {which} {_noun(search)}s, and has no room for the present scenario. "
+        f"Its changes are counted from its first {_noun(search)}."
     )
 
 
@@ -164,7 +181,7 @@ def closure_fields(search: ClosureSearch) -> dict[str, Any]:
     present, scenario = search.present, search.present.scenario
     closures = [
         {
-            "off": [station.site.id for station in closure.off],
+            "on" if search.is_reopening else "off": [station.site.id for station in closure.off],
             "names": [station.site.name for station in closure.off],
             "index": closure.index,
             "change": closure.index - present.index,
@@ -175,7 +192,7 @@ def closure_fields(search: ClosureSearch) -> dict[str, Any]:
     return {
         "is_proven_best": True,
         "finding": _finding(search),
-        "closures": closures,
+        f"{_noun(search)}s": closures,
         "tried": search.tried,
         "method": "split" if search.is_by_split else "direct",
         "kept": [station.site.id for station in search.kept],

@@ -35,7 +35,10 @@ _DECIMALS = 12  # beyond them is rounding error, which must not decide the order
 
 
 class Closure(NamedTuple):
-    """Some stations to switch off, in the network's order, and the index without them."""
+    """Some stations to switch off, in the network's order, and the index without them.
+
+    In a search for reopenings they are off beforehand, and the index is that with them on.
+    """
 
     off: StationSet
     index: float  # type: ignore[assignment]  # it hides the tuple's method of that name
@@ -56,6 +59,7 @@ class ClosureSearch:
     kept: StationSet
     is_by_split: bool  # if not, each closure was evaluated
     by_size: Mapping[int, tuple[Closure, ...]]  # every closure that was tried, the best first
+    is_reopening: bool = False  # each set is switched on, and not off
 
     def tied(self, closure: Closure) -> tuple[Closure, ...]:
         """Return the closures of the same size whose index the model cannot tell from this one's, including itself."""
@@ -127,6 +131,27 @@ def _switched_off(scenario: Scenario, off: StationSet) -> Scenario:
     return scenario.with_settings(require_stations(scenario, _QUESTION).closed(scenario, station_ids))
 
 
+def switched_on(scenario: Scenario, stations: StationSet) -> Scenario:
+    editor = require_stations(scenario, _QUESTION)
+    for station in stations:
+        scenario = scenario.with_settings(editor.switched(scenario, station.site.id, True))
+    return scenario
+
+
+def _named(scenario: Scenario) -> Scenario:
+    return scenario.with_settings({"name": automatic_name(scenario)})
+
+
+def ranked_sets(
+    sets: Sequence[StationSet], indices: Sequence[float], count: int | None
+) -> tuple[tuple[Closure, ...], dict[int, tuple[Closure, ...]]]:
+    """Return a search's `closures` and its `by_size`, from the sets that it tried and their indices."""
+    every = [Closure(off, round(index, _DECIMALS)) for off, index in zip(sets, indices, strict=True)]
+    every.sort(key=_best_first)
+    by_size = {size: tuple(each for each in every if len(each.off) == size) for size in sorted(set(map(len, sets)))}
+    return by_size[count] if count else tuple(ranked[0] for ranked in by_size.values()), by_size
+
+
 def _indices_by_split(split: Split, present: Result, sets: Sequence[StationSet], progress: Progress) -> list[float]:
     """Return each closure's index, as the chance that enough of the usable signals are from other stations."""
     chances = split.usable_sets(solution_of(present), progress)
@@ -168,22 +193,24 @@ def best_closures(
 
     progress(1)
 
-    every = [Closure(off, round(index, _DECIMALS)) for off, index in zip(sets, indices, strict=True)]
-    every.sort(key=_best_first)
-    by_size = {size: tuple(each for each in every if len(each.off) == size) for size in sizes}
-    listed = by_size[count] if count else tuple(ranked[0] for ranked in by_size.values())
+    listed, by_size = ranked_sets(sets, indices, count)
     return ClosureSearch(present, listed, len(sets), count, kept, split is not None, by_size)
 
 
 def closed_scenario(scenario: Scenario, closure: Closure) -> Scenario:
     """Return a scenario with a closure's stations off, under an automatic name, which follows later edits."""
-    closed = _switched_off(scenario, closure.off)
-    return closed.with_settings({"name": automatic_name(closed)})
+    return _named(_switched_off(scenario, closure.off))
+
+
+def found_scenario(search: ClosureSearch, closure: Closure) -> Scenario:
+    """Return the scenario that one of a search's sets stands for, under an automatic name."""
+    present = search.present.scenario
+    return _named(switched_on(present, closure.off)) if search.is_reopening else closed_scenario(present, closure)
 
 
 def closure_study(search: ClosureSearch) -> Study:
     """Return a study of as many of the listed closures as it holds, after the present scenario if that has room too."""
     present = search.present.scenario
     best = sorted(search.closures, key=_best_first)[:MOST_OPTIONS]
-    scenarios = [closed_scenario(present, closure) for closure in search.closures if closure in best]
+    scenarios = [found_scenario(search, closure) for closure in search.closures if closure in best]
     return Study.of([present, *scenarios] if len(scenarios) < MOST_OPTIONS else scenarios)

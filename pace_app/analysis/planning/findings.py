@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pace_app.analysis.planning.closures import Closure, ClosureSearch, closed_scenario
+from pace_app.analysis.planning.closures import Closure, ClosureSearch, found_scenario
 from pace_app.analysis.planning.plan import Plan
 from pace_app.analysis.planning.siting import SitePlan
 from pace_app.analysis.ranking import Loss, without_station
@@ -34,12 +34,21 @@ def largest_closure(search: ClosureSearch, index: float) -> Closure | None:
     return keeping[-1] if keeping else None
 
 
+def smallest_reopening(search: ClosureSearch, index: float) -> Closure | None:
+    """Return the best reopening of the smallest size that reaches an index, or None if none reaches it."""
+    return next((ranked[0] for ranked in search.by_size.values() if ranked[0].index >= index), None)
+
+
 def of_closures(search: ClosureSearch, requirement: Requirement) -> Findings:
     """Return a search's closures. Sizes beyond the first that misses the required index are not added unasked."""
     listed = search.closures[:MOST_OPTIONS]
-    every = [closed_scenario(search.present.scenario, closure) for closure in listed]
+    every = [found_scenario(search, closure) for closure in listed]
     if search.count:
         return Findings(every[:_USUAL_CLOSURES], every[0], every)
+    if search.is_reopening:
+        smallest = None if requirement.index is None else smallest_reopening(search, requirement.index)
+        needed = every[: len(smallest.off)] if smallest else every
+        return Findings(needed, needed[-1], every)
     if requirement.index is None:
         return Findings(every, every[0], every)
     largest = largest_closure(search, requirement.index)

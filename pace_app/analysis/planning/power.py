@@ -20,7 +20,6 @@ from pace_app.systems.evaluation import evaluate
 from pace_app.systems.registry import measure_of
 
 Choice = tuple[int, ...]  # for each station, an index into its list of power levels
-DEFAULT_STEP_KW = 1.0
 _LONGEST_NAMES = 60  # characters
 _MOST_LEVELS, _STRIDE = 200, 3
 
@@ -147,8 +146,9 @@ def _moved(choice: Choice, station: int, steps: int) -> Choice:
 
 
 def default_limits_kw(scenario: Scenario, station: Station) -> tuple[float, float]:
-    """Return the lowest and highest power to try: 1 kW and the system's usual, widened to hold the present power."""
-    return min(1.0, station.power_kw), max(rules_of(scenario).usual_power_kw, station.power_kw)
+    """Return the lowest and highest power to try: one step and the system's usual, widened to hold the present."""
+    rules = rules_of(scenario)
+    return min(rules.power_step_kw, station.power_kw), max(rules.usual_power_kw, station.power_kw)
 
 
 def _levels_kw(station: Station, limits: tuple[float, float], step_kw: float) -> list[float]:
@@ -175,13 +175,14 @@ def least_power(
     scenario: Scenario,
     target: float,
     limits_kw: Mapping[str, tuple[float, float]] | None = None,
-    step_kw: float = DEFAULT_STEP_KW,
+    step_kw: float | None = None,
     progress: Progress = silent,
 ) -> PowerPlan:
     """Find the least total power that keeps the index at the target. Stations that are off stay off."""
     if not 0 <= target <= 1:
         raise InputError(f"target: expected an index from 0 to 1, found {target:g}")
     transmitters = searchable_transmitters(scenario)
+    step_kw = rules_of(scenario).power_step_kw if step_kw is None else step_kw
     stations = [station for station in transmitters.of(scenario) if station.on]
     limits = {station.site.id: default_limits_kw(scenario, station) for station in stations}
     for word, pair in (limits_kw or {}).items():
