@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import click
 
+from pace_app.analysis.every_system import one_of_each_system
 from pace_app.analysis.places import at_places
 from pace_app.analysis.route import check_speed, travel
 from pace_app.base.errors import InputError, quoted
@@ -19,8 +20,10 @@ from pace_app.cli.common import (
     progress_bar,
     say_notices,
     scenario_argument,
+    scenario_of,
     set_option,
 )
+from pace_app.earth.places import Places
 from pace_app.earth.route import Route
 from pace_app.figures.export import ROUTE_SUFFIXES, checked_suffix, write_points, write_route
 from pace_app.mapfiles.track import SeveralVesselsError
@@ -39,7 +42,28 @@ from pace_app.systems.result import Result
 Answer = TypeVar("Answer")
 
 _second_argument = click.argument("b", type=FILE, required=False)
+_third_argument = click.argument("c", type=FILE, required=False)
+_systems_option = click.option(
+    "--all-systems", is_flag=True, help="Set every system side by side. One that no file gives has its usual settings."
+)
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def _opened(a: Path | None, b: Path | None, c: Path | None, settings: Sequence[str]) -> Opened:
+    opened = opened_or_baseline(a, b, settings)
+    if not c:
+        return opened
+    return opened._replace(scenarios=[*opened.scenarios, scenario_of(c, settings)], paths=[*opened.paths, c])
+
+
+def _of_each_system(opened: Opened, places: Places) -> Opened:
+    given = list(zip(opened.scenarios, opened.paths, strict=True))
+    scenarios = one_of_each_system(opened.scenarios, places)
+    say_notices(
+        f"--all-systems leaves out {quoted(s.name)}, a second of its system." for s, _ in given if s not in scenarios
+    )
+    paths = [next((path for each, path in given if each is scenario), None) for scenario in scenarios]
+    return opened._replace(scenarios=scenarios, paths=paths)
 
 
 def _for_each(opened: Opened, find: Callable[[Scenario, Progress], Answer]) -> list[Answer]:
@@ -58,6 +82,7 @@ def _with_notices(result: Result, of_places: Sequence[str]) -> Result:
 @click.command(epilog='Example: pace place today.toml proposal.toml --at Reykjavik --at JFK --at "33.9 S 18.4 E"')
 @scenario_argument
 @_second_argument
+@_third_argument
 @click.option("--at", "texts", multiple=True, metavar="PLACE", help="A city, an airport's code or coordinates.")
 @click.option(
     "--places",
@@ -66,14 +91,17 @@ def _with_notices(result: Result, of_places: Sequence[str]) -> Result:
     metavar="FILE",
     help="A table, or points as GeoJSON, GPX or KML.",
 )
+@_systems_option
 @set_option
 @_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv or .geojson.")
 def place(
     scenario: Path | None,
     b: Path | None,
+    c: Path | None,
     texts: tuple[str, ...],
     table: Path | None,
+    all_systems: bool,
     settings: tuple[str, ...],
     as_json: bool,
     output: Path | None,
@@ -84,7 +112,8 @@ def place(
     if output:
         checked_suffix(output, list(POINT_WRITERS))
     places, notices = read_places(table) if table else typed_places(texts, "--at")
-    opened = opened_or_baseline(scenario, b, settings)
+    opened = _opened(scenario, b, c, settings)
+    opened = _of_each_system(opened, places) if all_systems else opened
     results = _for_each(opened, lambda each, progress: at_places(each, places, progress=progress))
     results = [_with_notices(result, notices) for result in results]
     say_notices(notice for result in results for notice in result.notices)
@@ -126,6 +155,7 @@ def _chosen_route(
 @click.command(epilog='Example: pace route --via London --via "New York" --speed 480 --set months=1 -o route.png')
 @scenario_argument
 @_second_argument
+@_third_argument
 @click.option("--via", "texts", multiple=True, metavar="PLACE", help="A waypoint. Give each in turn.")
 @click.option("--track", type=FILE, metavar="FILE", help="The waypoints as GPX, KML, KMZ, RTZ, GeoJSON or a table.")
 @click.option("--vessel", metavar="NAME", help="One of the --track file's vessels or lines, by its number or its name.")
@@ -136,16 +166,19 @@ def _chosen_route(
     metavar="KT",
     help="The speed over the ground. With it, times of departure are compared.",
 )
+@_systems_option
 @set_option
 @_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .png, .svg, .pdf, .csv or .geojson.")
 def route(
     scenario: Path | None,
     b: Path | None,
+    c: Path | None,
     texts: tuple[str, ...],
     track: Path | None,
     vessel: str | None,
     speed_kt: float | None,
+    all_systems: bool,
     settings: tuple[str, ...],
     as_json: bool,
     output: Path | None,
@@ -157,10 +190,11 @@ def route(
     check_speed(speed_kt, "--speed")
     if output:
         checked_suffix(output, ROUTE_SUFFIXES)
-    opened = opened_or_baseline(scenario, b, settings)
+    opened = _opened(scenario, b, c, settings)
     path, notices = _chosen_route(texts, track, vessel, opened.view)
     if speed_kt is None and opened.view.route and not (texts or track):
         speed_kt = opened.view.route.speed_kt
+    opened = _of_each_system(opened, path.points) if all_systems else opened
     journeys = _for_each(opened, lambda each, progress: travel(each, path, speed_kt, progress))
     journeys = [replace(journey, result=_with_notices(journey.result, notices)) for journey in journeys]
     say_notices(notice for journey in journeys for notice in journey.result.notices)

@@ -25,6 +25,7 @@ CURVE_COLOURS = PANE_COLOURS | {
     "reference": "#555b63",
     "ink": INK,
     "alert": "#d01c1f",
+    "C": "#009e73",
     "third": "#009e73",
     "faint": "#dcdfe3",
 }

@@ -12,7 +12,7 @@ from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
 
 Pane = Literal["A", "B"]
-Role = Literal["A", "B", "reference", "ink", "alert", "third", "faint"]
+Role = Literal["A", "B", "C", "reference", "ink", "alert", "third", "faint"]
 Style = Literal["line", "dots", "points", "crosses", "triangles", "triangles down", "texts", "shade", "strip", "range"]
 LegendPlace = Literal["inside", "beside", "below", "none"]
 

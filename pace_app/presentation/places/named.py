@@ -1,4 +1,4 @@
-"""One or two scenarios at named places: the figures, and what is lost there."""
+"""Up to three scenarios at named places: the figures, and what is lost there."""
 
 from collections.abc import Sequence
 
@@ -10,14 +10,23 @@ from pace_app.base.numbers import percent_texts, probability_text
 from pace_app.base.words import capitalised, sentences
 from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
-from pace_app.presentation import describe
+from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table
 from pace_app.presentation.comparison.finding import outcome_text, scope_text
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
-from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
+from pace_app.presentation.places.points import (
+    Record,
+    key_prefixes,
+    lettered,
+    point_conditions,
+    scenario_fields,
+    scenario_lines,
+    value_fields,
+)
 from pace_app.systems.layer import MOSTLY, Layer
-from pace_app.systems.registry import can_ask
+from pace_app.systems.naming import title_of
+from pace_app.systems.registry import can_ask, measure_of, source_text, system_of
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
 from pace_app.tables.text_table import TextTable
@@ -27,7 +36,7 @@ _MOST_EXPLAINED = 200  # places, in a table that people will read
 
 def _remark_fields(results: Sequence[Result], place: int, has_lists: bool) -> Record:
     fields: Record = {}
-    for prefix, result in zip(("a_", "b_") if len(results) > 1 else ("",), results, strict=True):
+    for prefix, result in zip(key_prefixes(results), results, strict=True):
         remark = solution_of(result).remark(place)
         figures = {name: each if isinstance(each, bool) else finite(each) for name, each in remark.figures.items()}
         fields |= {prefix + name: each for name, each in (figures | dict(remark.lists if has_lists else {})).items()}
@@ -38,7 +47,8 @@ def remark_lines(results: Sequence[Result]) -> list[str]:
     """List what the systems have to add about each place, such as GPS's VPL and verdict."""
     lines = []
     for place in range(min(len(places_of(results[0])), _MOST_EXPLAINED) if results else 0):
-        for pane, result in zip((", A", ", B") if len(results) > 1 else ("",), results, strict=True):
+        for letter, result in lettered(results):
+            pane = f", {letter}" if len(results) > 1 else ""
             if remark := solution_of(result).remark(place).text:
                 lines.append(
                     f"{places_of(result).text(place)}{pane}: {probability_text(result.values[place])}. {remark}"
@@ -48,10 +58,11 @@ def remark_lines(results: Sequence[Result]) -> list[str]:
 
 def place_records(results: Sequence[Result], has_lists: bool = False) -> list[Record]:
     """Return a record for each place. Only JSON can hold the lists that a system adds, such as a place's signals."""
-    places, values = places_of(results[0]), [result.values for result in results]
+    places = places_of(results[0])
     rows = zip(places.lat_deg.tolist(), places.lon_deg.tolist(), strict=True)
     return [
-        {"name": places.names[place] or place_text(lat, lon, 3), "lat": lat, "lon": lon, **value_fields(values, place)}
+        {"name": places.names[place] or place_text(lat, lon, 3), "lat": lat, "lon": lon}
+        | value_fields(results, [result.values[place] for result in results])
         | _remark_fields(results, place, has_lists)
         for place, (lat, lon) in enumerate(rows)
     ]
@@ -60,7 +71,7 @@ def place_records(results: Sequence[Result], has_lists: bool = False) -> list[Re
 def place_fields(results: Sequence[Result]) -> Record:
     """Return the JSON of `pace place`."""
     about = [scenario_fields(result) for result in results]
-    scenarios = about[0] if len(results) == 1 else dict(zip("ab", about, strict=True))
+    scenarios = about[0] if len(results) == 1 else {letter.lower(): each for letter, each in lettered(about)}
     return {**scenarios, "places": place_records(results, has_lists=True)}
 
 
@@ -92,6 +103,31 @@ def _where(places: Places, place: int) -> str:
     return place_text(places.lat_deg[place], places.lon_deg[place])
 
 
+def _side_by_side_table(results: Sequence[Result]) -> TextTable:
+    places = places_of(results[0])
+    rows = tuple(
+        (places.text(place), _where(places, place), *(probability_text(each.values[place]) for each in results))
+        for place in range(min(len(places), _MOST_EXPLAINED))
+    )
+    titles = (f"{letter}: {describe.index_name(each.scenario)}" for letter, each in lettered(results))
+    return TextTable(("Place", "Where", *titles), rows, "<<>>>")
+
+
+def systems_table(results: Sequence[Result]) -> TextTable:
+    """Return a table with a row for each result, all of which are at one place. It takes no difference."""
+    rows = tuple(
+        (
+            system_of(each.scenario).title_for(each.scenario),
+            capitalised(measure_of(each.scenario).plain_name),
+            percent_texts(each.values[0])[0],
+            headlines.index_detail(each),
+            f"{title_of(each.scenario)} · {point_conditions(each.scenario)}. {source_text(each.scenario)}.",
+        )
+        for each in results
+    )
+    return TextTable(("System", "Measure", "Here", "Which is", "Under"), rows, "<<>")
+
+
 def places_table(results: Sequence[Result]) -> TextTable:
     """Return a table with a row for each of the first 200 places.
 
@@ -99,6 +135,8 @@ def places_table(results: Sequence[Result]) -> TextTable:
     """
     if len(results) == 1:
         return _one_scenario_table(results[0])
+    if len(results) > 2:
+        return _side_by_side_table(results)
     comparison, places = Comparison(*results), places_of(results[0])
     losses = changes_table(comparison, np.arange(min(len(places), _MOST_EXPLAINED)))
     rows = tuple((name, _where(places, place), *rest) for place, (name, *rest) in enumerate(losses.rows))

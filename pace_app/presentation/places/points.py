@@ -4,32 +4,62 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from pace_app.base.arrays import Floats
+from pace_app.base.words import joined_by_and
 from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
-from pace_app.presentation.plot import lettered
+from pace_app.presentation.plot import Item, Role
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.naming import title_of
 from pace_app.systems.phrases import setting_phrases
-from pace_app.systems.registry import source_text, statistic_of
+from pace_app.systems.registry import measure_of, same_system, source_text, statistic_of
 from pace_app.systems.result import Result
 from pace_app.tables.write import csv_text, spreadsheet_bytes
 
 Record = dict[str, Any]
 
 
-def value_fields(values: Sequence[Floats], point: int) -> Record:
-    """Return one point's `value`, or with two scenarios its `a`, `b` and `change`."""
+_LETTERS: tuple[Role, ...] = ("A", "B", "C")
+
+
+def lettered(items: Sequence[Item]) -> list[tuple[Role, Item]]:
+    """Pair up to three items with letters. At points, unlike on the maps, there is room for one of each system."""
+    return list(zip(_LETTERS[: len(items)], items, strict=True))
+
+
+def key_prefixes(results: Sequence[Result]) -> list[str]:
+    """Return what each result's fields start with, such as "a_". A lone result's start with nothing."""
+    return [f"{letter.lower()}_" for letter, _ in lettered(results)] if len(results) > 1 else [""]
+
+
+def is_a_change(results: Sequence[Result]) -> bool:
+    """Return whether some results are an A and a B of one system. No other difference is taken."""
+    return len(results) == 2 and same_system(results[0].scenario, results[1].scenario)
+
+
+def value_fields(results: Sequence[Result], values: Sequence[float]) -> Record:
+    """Return one point's `value`, or else its `a`, `b` and any `c`. Two have a `change`, null between systems."""
     if len(values) == 1:
-        return {"value": finite(values[0][point])}
-    a, b = (each[point] for each in values)
-    return {"a": finite(a), "b": finite(b), "change": finite(b - a)}
+        return {"value": finite(values[0])}
+    fields: Record = {letter.lower(): finite(value) for letter, value in lettered(values)}
+    if len(values) == 2:
+        fields["change"] = finite(values[1] - values[0]) if is_a_change(results) else None
+    return fields
+
+
+def unlike_lines(results: Sequence[Result]) -> list[str]:
+    """Return a warning if some results are of different systems."""
+    if len(results) <= 2:
+        return list(filter(None, [describe.unlike_text(results[0].scenario, results[-1].scenario)]))
+    measures = dict.fromkeys(f"the {measure_of(each.scenario).plain_name}" for each in results)
+    if len({each.scenario.system for each in results}) == 1:
+        return []
+    return [f"The systems measure different things, so no difference is taken: {joined_by_and(list(measures))}."]
 
 
 def point_conditions(scenario: Scenario) -> str:
-    """Return a scenario's conditions without its region, which plays no part at given points."""
-    region = setting_phrases(scenario)["weights"][1]
-    return " · ".join(part for part in describe.conditions(scenario).split(" · ") if part != region)
+    """Return a scenario's conditions without its region and grid, which play no part at given points."""
+    unused = [setting_phrases(scenario)[heading][1] for heading in ("weights", "grid", "extent")]
+    return " · ".join(part for part in describe.conditions(scenario).split(" · ") if part not in unused)
 
 
 def scenario_fields(result: Result) -> Record:
@@ -52,11 +82,11 @@ def scenario_lines(results: Sequence[Result]) -> list[str]:
     for pane, result in lettered(results):
         scenario, prefix = result.scenario, f"{pane}: " if len(results) > 1 else ""
         lines.append(f"{prefix}{title_of(scenario)} · {point_conditions(scenario)}. {source_text(scenario)}.")
-    return [*lines, *filter(None, [describe.unlike_text(results[0].scenario, results[-1].scenario)])]
+    return [*lines, *unlike_lines(results)]
 
 
 def _with_sources(records: Sequence[Record], results: Sequence[Result]) -> list[Record]:
-    prefixes = ["a_", "b_"] if len(results) == 2 else [""]
+    prefixes = key_prefixes(results)
     common = {f"{prefix}scenario": result.scenario.name for prefix, result in zip(prefixes, results, strict=True)}
     common["source"] = "; ".join(dict.fromkeys(source_text(result.scenario) for result in results))
     return [record | common for record in records]

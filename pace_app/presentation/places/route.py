@@ -1,4 +1,4 @@
-"""One or two journeys along a route, as sentences and as JSON."""
+"""Up to three journeys along a route, as sentences and as JSON."""
 
 from collections.abc import Sequence
 
@@ -10,10 +10,17 @@ from pace_app.base.words import sentences
 from pace_app.presentation import describe
 from pace_app.presentation.comparison.unit import change_unit, time_unit
 from pace_app.presentation.files.json_output import finite
-from pace_app.presentation.places.points import Record, scenario_fields, scenario_lines, value_fields
-from pace_app.presentation.plot import lettered
+from pace_app.presentation.places.points import (
+    Record,
+    is_a_change,
+    lettered,
+    scenario_fields,
+    scenario_lines,
+    value_fields,
+)
 from pace_app.systems.naming import title_of
-from pace_app.systems.registry import can_ask, measure_of, same_system
+from pace_app.systems.registry import can_ask, measure_of
+from pace_app.systems.result import Result, solution_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import hours_text, months_text, time_text
 
@@ -56,7 +63,8 @@ def _weakest_text(journey: Journey) -> str:
     point = int(np.argmin(journey.values))
     where = journey.route.points.text(point)
     value = probability_text(journey.values[point])
-    return f"Lowest: {value} at {journey.route.km[point]:,.0f} km, {where[0].lower()}{where[1:]}."
+    lowest = f"Lowest: {value} at {journey.route.km[point]:,.0f} km, {where[0].lower()}{where[1:]}."
+    return sentences(lowest, solution_of(journey.result).main_loss(point))
 
 
 def route_title(journey: Journey) -> str:
@@ -73,11 +81,13 @@ def journey_times(journey: Journey) -> str:
     return f"{months_text(scenario.months)}, {hours_text(scenario.hours)}"
 
 
+def _results(journeys: Sequence[Journey]) -> list[Result]:
+    return [journey.result for journey in journeys]
+
+
 def _change_text(a: Journey, b: Journey) -> str:
     """Give the change from A in the finding's unit. With a speed, the time is that of one journey."""
     before, after = a.result.scenario, b.result.scenario
-    if not same_system(before, after):
-        return ""
     unit = change_unit(before, after)
     if not unit.span:
         return f" ({unit.signed(b.index - a.index)} from A)"
@@ -92,7 +102,7 @@ def finding_lines(journeys: Sequence[Journey]) -> list[str]:
     for pane, journey in lettered(journeys):
         scenario = journey.result.scenario
         index = f"{describe.index_name(scenario)} {probability_text(journey.index)} along the route"
-        change = _change_text(journeys[0], journey) if pane == "B" else ""
+        change = _change_text(journeys[0], journey) if pane == "B" and is_a_change(_results(journeys)) else ""
         name = f"{pane}, {title_of(scenario)}" if len(journeys) > 1 else title_of(scenario)
         lines.append(sentences(f"{name}: {index}{change}.", departures_text(journey), _weakest_text(journey)))
     return lines
@@ -100,7 +110,7 @@ def finding_lines(journeys: Sequence[Journey]) -> list[str]:
 
 def method_lines(journeys: Sequence[Journey]) -> list[str]:
     """Return lines on the scenarios and the method that the journeys' figures rest on."""
-    lines = scenario_lines([journey.result for journey in journeys])
+    lines = scenario_lines(_results(journeys))
     if journeys[0].speed_kt:
         lines.append("Each point is met at the nearest hour. A gap is where the chance is under one half.")
     if any(departure.month is None for journey in journeys for departure in journey.departures[:1]):
@@ -114,9 +124,9 @@ def route_text(journeys: Sequence[Journey]) -> str:
 
 
 def route_records(journeys: Sequence[Journey]) -> list[Record]:
-    route, values = journeys[0].route, [journey.values for journey in journeys]
-    rows = zip(route.km.tolist(), route.points.lat_deg.tolist(), route.points.lon_deg.tolist(), strict=True)
-    return [{"km": km, "lat": lat, "lon": lon, **value_fields(values, n)} for n, (km, lat, lon) in enumerate(rows)]
+    route, results, values = journeys[0].route, _results(journeys), np.transpose([each.values for each in journeys])
+    rows = zip(route.km.tolist(), route.points.lat_deg.tolist(), route.points.lon_deg.tolist(), values, strict=True)
+    return [{"km": km, "lat": lat, "lon": lon, **value_fields(results, each)} for km, lat, lon, each in rows]
 
 
 def _departure_fields(departure: Departure) -> Record:
@@ -137,10 +147,10 @@ def _journey_fields(journey: Journey) -> Record:
 
 
 def route_fields(journeys: Sequence[Journey]) -> Record:
-    """Return the JSON of `pace route`. With two scenarios each has its own fields, under `a` and `b`."""
+    """Return the JSON of `pace route`. Of several scenarios each has its own fields, under `a`, `b` or `c`."""
     if len(journeys) == 1:
         return _journey_fields(journeys[0])
-    a, b = map(_journey_fields, journeys)
-    shared: Record = {key: a[key] for key in ("length_km", "speed_kt", "duration_h") if key in a}
-    change = finite(journeys[1].index - journeys[0].index)
-    return {**shared, "a": a, "b": b, "index_change": change, "points": route_records(journeys)}
+    each = {letter.lower(): _journey_fields(journey) for letter, journey in lettered(journeys)}
+    shared: Record = {key: each["a"][key] for key in ("length_km", "speed_kt", "duration_h") if key in each["a"]}
+    change = finite(journeys[1].index - journeys[0].index) if is_a_change(_results(journeys)) else None
+    return {**shared, **each, "index_change": change, "points": route_records(journeys)}

@@ -1,4 +1,4 @@
-"""One or two journeys as plots: the profile, each station's usable stretches, and the index by departure."""
+"""Up to three journeys as plots: the profile, each station's usable stretches, and the index by departure."""
 
 from collections.abc import Sequence
 
@@ -9,8 +9,9 @@ from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.earth.route import Route
 from pace_app.earth.sun import month_text
 from pace_app.presentation import describe
+from pace_app.presentation.places.points import lettered
 from pace_app.presentation.places.route import finding_lines, method_lines, route_title
-from pace_app.presentation.plot import Curve, Pane, Plot, PlotSheet, Style, lettered, value_range
+from pace_app.presentation.plot import Curve, Plot, PlotSheet, Role, Style, value_range
 from pace_app.systems import statistics
 from pace_app.systems.naming import title_of
 from pace_app.systems.times import selected_times
@@ -65,7 +66,7 @@ def _by_month_and_hour(journey: Journey) -> tuple[Sequence[int | None], Floats, 
     return months, np.array(hours, dtype=float), indices
 
 
-def _range_bands(pane: Pane, hours: Floats, indices: Floats, breaks: Ints) -> list[Curve]:
+def _range_bands(pane: Role, hours: Floats, indices: Floats, breaks: Ints) -> list[Curve]:
     """Return a band from the lowest month to the highest, over each unbroken run of hours."""
     bands: list[Curve] = []
     for run in np.split(np.arange(len(hours)), breaks):
@@ -77,7 +78,7 @@ def _range_bands(pane: Pane, hours: Floats, indices: Floats, breaks: Ints) -> li
     return bands
 
 
-def _best_and_worst(pane: Pane, journey: Journey) -> list[Curve]:
+def _best_and_worst(pane: Role, journey: Journey) -> list[Curve]:
     """Return marks on the best and the worst departures, unless they are all alike."""
     best, worst = journey.best_departures(), journey.worst_departures()
     if len(best) == len(journey.departures):
