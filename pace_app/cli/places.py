@@ -37,6 +37,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import blaming
 from pace_app.scenario.track_file import read_track
 from pace_app.study.view import View
+from pace_app.systems.naming import title_of
 from pace_app.systems.result import Result
 
 Answer = TypeVar("Answer")
@@ -59,9 +60,8 @@ def _opened(a: Path | None, b: Path | None, c: Path | None, settings: Sequence[s
 def _of_each_system(opened: Opened, places: Places) -> Opened:
     given = list(zip(opened.scenarios, opened.paths, strict=True))
     scenarios = one_of_each_system(opened.scenarios, places)
-    say_notices(
-        f"--all-systems leaves out {quoted(s.name)}, a second of its system." for s, _ in given if s not in scenarios
-    )
+    left_out = [title_of(each) for each in opened.scenarios if each not in scenarios]
+    say_notices(f"--all-systems leaves out {quoted(title)}, the second of its system." for title in left_out)
     paths = [next((path for each, path in given if each is scenario), None) for scenario in scenarios]
     return opened._replace(scenarios=scenarios, paths=paths)
 

@@ -76,3 +76,9 @@ class Arc:
         """Return the unit vector that lies `angle_rad` along each arc from its start."""
         angle = angle_rad[..., None]
         return self.start * np.cos(angle) + self.heading * np.sin(angle)
+
+
+def ranges_km(place_deg: tuple[float, float], points: Floats) -> Floats:
+    """Return the distance from one place to each of some unit vectors."""
+    chords = np.linalg.norm(points - unit_vector(*place_deg), axis=-1)
+    return 2 * RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))

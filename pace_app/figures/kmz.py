@@ -17,6 +17,7 @@ from pace_app.figures import colours
 from pace_app.figures.fonts import reporting_missing_together
 from pace_app.figures.legend import LEGEND_HEIGHT_IN, draw_scale
 from pace_app.figures.page import MUTED, Page, line_height_in, wrapped
+from pace_app.models.network.stations import Reference
 from pace_app.presentation.files.cell_files import cell_ring
 from pace_app.presentation.panel import Panel
 from pace_app.study.view import View
@@ -146,7 +147,8 @@ def panels_kmz(panels: Sequence[Panel], view: View) -> bytes:
         else:
             _add_polygons(folder, panel)
         for station in panel.stations:
-            _add_point(folder, station.site.name + ("" if station.on else " (off)"), *station.site.place_deg)
+            name = station.label if isinstance(station, Reference) else station.site.name
+            _add_point(folder, name + ("" if station.on else " (off)"), *station.site.place_deg)
     _add_marks(document, view)
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:

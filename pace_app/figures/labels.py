@@ -12,11 +12,24 @@ from pace_app.earth.cities import world_cities
 from pace_app.figures import basemap, colours
 from pace_app.figures.frame import Frame
 from pace_app.figures.projection import FlatMap
+from pace_app.models.network.stations import Reference
 from pace_app.presentation.panel import Callout
 from pace_app.study.view import View
 from pace_app.systems.parts.stations import GroundStation
 
-Kind = Literal["worst", "out of sight", "area", "pin", "waypoint", "station", "station off", "city", "degrees", "scale"]
+Kind = Literal[
+    "worst",
+    "out of sight",
+    "area",
+    "pin",
+    "waypoint",
+    "station",
+    "station off",
+    "reference",
+    "city",
+    "degrees",
+    "scale",
+]
 Box = tuple[float, float, float, float]  # left, top, width and height, in pixels
 
 
@@ -37,6 +50,7 @@ STYLES: dict[Kind, Style] = {
     "waypoint": Style(colours.MARK, 3.5, 0.88, is_bold=True),
     "station": Style(colours.INK, 6, 0.88),
     "station off": Style(colours.STATION_OFF, 6, 0.88, is_bold=True),
+    "reference": Style(colours.INK, 4.5, 0.82),
     "city": Style(colours.MAP_TEXT, 1.8, 0.78),
     "degrees": Style(colours.BORDER, 0, 0.72),
     "scale": Style(colours.MAP_TEXT, 0, 0.78),
@@ -134,6 +148,12 @@ def _callout_label(frame: Frame, callout: Callout) -> Label:
     return Label("out of sight", x_px, y_px, text, heading_deg=heading_deg)
 
 
+def _kind_of(station: GroundStation) -> Kind:
+    if isinstance(station, Reference):
+        return "reference"
+    return "station" if station.on else "station off"
+
+
 def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View) -> list[Label]:
     """List the markers in view for the pin, the stations and the waypoints, in that priority."""
     is_roomy = frame.px_per_deg > 0.13 * max(len(stations), 8)
@@ -143,7 +163,7 @@ def _own_labels(frame: Frame, stations: Sequence[GroundStation], view: View) -> 
     if pin and not any(np.allclose(each.site.place_deg, (pin.lat, pin.lon), atol=0.01) for each in stations):
         marks.append(("pin", pin.lat, pin.lon, pin.text))
     for station in sorted(stations, key=lambda each: not each.map_label(False)):
-        marks.append(("station" if station.on else "station off", *station.site.place_deg, station.map_label(is_roomy)))
+        marks.append((_kind_of(station), *station.site.place_deg, station.map_label(is_roomy)))
     waypoints = view.route.waypoints if view.route else ()
     for each in waypoints if len(waypoints) <= _MOST_NAMED_WAYPOINTS else (waypoints[0], waypoints[-1]):
         marks.append(("waypoint", each.lat, each.lon, each.name))

@@ -41,6 +41,7 @@ _MARKERS: dict[str, Paint] = {
     "waypoint": {"marker": "o", "mfc": colours.MARK, "mec": "white"},
     "station": {"marker": "^", "mfc": colours.STATION_ON, "mec": colours.INK},
     "station off": {"marker": "X", "mfc": colours.STATION_OFF, "mec": "white"},
+    "reference": {"marker": "s", "mfc": colours.STATION_ON, "mec": colours.INK},
     "city": {"marker": "o", "mfc": colours.MAP_TEXT, "mec": "white", "mew": 0.4},
 }
 
@@ -173,5 +174,5 @@ def draw_map_in(axes: Axes, frame: Frame, panel: Panel, view: View, is_small: bo
     for label in map_labels(frame, panel.stations, view, panel.callouts, _measure):
         if not is_small:
             _draw_label(axes, label)
-        elif label.kind in ("station", "station off"):
+        elif label.kind in ("station", "station off", "reference"):
             _draw_label(axes, label._replace(box=None))

@@ -105,17 +105,11 @@ def _interpolated(radials: Floats, bearing_rad: Floats, range_km: Floats) -> Flo
     return (1 - along) * nearer + along * farther
 
 
-def ranges_km(place_deg: tuple[float, float], points: Floats) -> Floats:
-    """Return the distance from a station to each of some unit vectors."""
-    chords = np.linalg.norm(points - sphere.unit_vector(*place_deg), axis=-1)
-    return 2 * sphere.RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))
-
-
 def arrivals_at(source: Source, places: Places) -> Arrivals:
     """Compute a station's signal at the places within its range. If there are none, its radials are not needed."""
     origin = sphere.unit_vector(*source.place_deg)
     near = np.flatnonzero(sphere.dot(places.points, origin) > np.cos((source.range_km + 1) / sphere.RADIUS_KM))
-    range_km = ranges_km(source.place_deg, places.points[near])
+    range_km = sphere.ranges_km(source.place_deg, places.points[near])
     is_in_range = (range_km >= NEAREST_KM) & (range_km <= source.range_km)
     chosen, range_km = near[is_in_range], range_km[is_in_range]
     if not len(chosen):

@@ -29,7 +29,6 @@ from pace_app.gui.widgets.labels import no_mnemonic
 from pace_app.gui.widgets.unfinished_typing import finish_typing_before_shortcuts
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.examples import examples
-from pace_app.systems.system import Topic
 
 _GUIDE = """<p>Omega was a worldwide radionavigation system with eight stations. A user needs three usable signals for a
 fix. Each map shows the chance of that in each cell, and <b>P_SA</b> is its mean over the weighted cells.</p>
@@ -152,11 +151,14 @@ class _Source(NamedTuple):
     """A kind of data that PACE supplies unless the user gives a file."""
 
     title: str
-    topic: Topic
+    key: str  # a system that does not read it is not offered the menu
     file_of: Callable[[Scenario], Path | None]
     own_name: str  # of PACE's own data
     use_own: tuple[str, Callable[[], object]]  # an item's text, and what it does
     use_file: tuple[str, Callable[[], object]]
+
+    def is_offered(self, workspace: Workspace) -> bool:
+        return self.key in (*workspace.system.schema.keys, workspace.scenario.system)
 
 
 def _sources(targets: MenuTargets) -> list[_Source]:
@@ -164,7 +166,7 @@ def _sources(targets: MenuTargets) -> list[_Source]:
     return [
         _Source(
             "&Coverage",
-            Topic.VLF,
+            "coverage",
             lambda scenario: scenario.coverage,
             "modelled",
             ("Use the mo&delled coverage", lambda: workspace.edit({"coverage": None})),
@@ -172,7 +174,7 @@ def _sources(targets: MenuTargets) -> list[_Source]:
         ),
         _Source(
             "&Phase errors",
-            Topic.VLF,
+            "accuracy",
             lambda scenario: scenario.accuracy_or_default.phase_errors,
             "modelled",
             ("Use only modelled &phase errors", tables.drop_phase_errors),
@@ -180,7 +182,7 @@ def _sources(targets: MenuTargets) -> list[_Source]:
         ),
         _Source(
             "&Ground",
-            Topic.VLF,
+            "ground",
             lambda scenario: scenario.ground,
             "from the climate",
             ("Use the c&limate's ground", lambda: workspace.edit({"ground": None})),
@@ -188,7 +190,7 @@ def _sources(targets: MenuTargets) -> list[_Source]:
         ),
         _Source(
             "&Constellation",
-            Topic.MONITOR,
+            "gps",
             lambda scenario: scenario.gps.almanac,
             "nominal",
             ("Use the nominal &constellation", tables.drop_almanac),
@@ -205,9 +207,8 @@ def _add_source_menu(parent: QMenu, source: _Source, workspace: Workspace) -> No
         action.setCheckable(True)
 
     def offer() -> None:
-        menu.menuAction().setVisible(source.topic in workspace.system.topics)
-        for action in (own, from_file):
-            action.setVisible(source.topic in workspace.system.topics)
+        for action in (menu.menuAction(), own, from_file):
+            action.setVisible(source.is_offered(workspace))
 
     def show_in_use() -> None:
         path = source.file_of(workspace.scenario)
@@ -231,7 +232,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
     heading.setEnabled(False)
     menu.aboutToShow.connect(lambda: heading.setText(f"Data of option {workspace.view.editing}"))
     sources = _sources(targets)
-    menu.aboutToShow.connect(lambda: heading.setVisible(any(each.topic in workspace.system.topics for each in sources)))
+    menu.aboutToShow.connect(lambda: heading.setVisible(any(each.is_offered(workspace) for each in sources)))
     for source in sources:
         _add_source_menu(menu, source, workspace)
     menu.addSeparator()
@@ -239,7 +240,7 @@ def _add_study_menu(menu: QMenu, targets: MenuTargets) -> None:
 
 
 def _add_tools_menu(menu: QMenu, targets: MenuTargets) -> None:
-    menu.addAction("Which stations to &close…", targets.tools.show_closures)
+    menu.addAction("Which stations to &close or reopen…", targets.tools.show_closures)
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
     menu.addSeparator()
     menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)

@@ -29,7 +29,7 @@ from pace_app.systems.layer import Layer, change_scale, difference
 from pace_app.systems.naming import is_unnamed, title_of
 from pace_app.systems.parts.stations import GroundStation
 from pace_app.systems.phrases import spoken
-from pace_app.systems.registry import can_ask, ground_stations, measure_of, same_system, source_text
+from pace_app.systems.registry import can_ask, mapped_stations, measure_of, same_system, source_text
 from pace_app.systems.result import Result, places_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import share_times
@@ -187,7 +187,7 @@ def result_panel(
         layer=result.layer(layer),
         # With nothing weighted, dimming every cell would only hide the map.
         faded=(result.weights == 0) & result.weights.any(),
-        stations=ground_stations(scenario),
+        stations=mapped_stations(scenario),
         sun=_sun(scenario),
         callouts=worst_place(Comparison(against, result)) if against and is_paired else (),
         leaves_out_land=leaves_out_land(scenario),

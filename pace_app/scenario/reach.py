@@ -13,11 +13,10 @@ def networks_reaching(scenario: Scenario, places: Places, weights: Floats) -> li
 
     The one that reaches most weight comes first. The scenario's system must be regional.
     """
-    least_cosine = np.cos(station_reach_km(scenario) / sphere.RADIUS_KM)
     points, reached = places.points[weights > 0], {}
     for name, network in rules_of(scenario).networks.items():
         counts = np.zeros(len(points))
         for station in network.stations:
-            counts += sphere.dot(points, sphere.unit_vector(*station.site.place_deg)) > least_cosine
+            counts += sphere.ranges_km(station.site.place_deg, points) <= station_reach_km(scenario)
         reached[name] = weights[weights > 0][counts >= signals_needed(scenario)].sum()
     return sorted(filter(reached.__getitem__, reached), key=lambda name: -reached[name])

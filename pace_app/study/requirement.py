@@ -1,13 +1,17 @@
 """What an option must achieve: an index, or a value at each place over a share of the region, or both."""
 
 from collections.abc import Mapping
+from operator import attrgetter
 from typing import Self
 
 from pydantic import model_validator
 
 from pace_app.base.errors import InputError
+from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import SettingError, Settings
 from pace_app.scenario.values import Probability
+from pace_app.systems.parts.standards import Standard
+from pace_app.systems.registry import system_of
 
 
 class Requirement(Settings):
@@ -53,3 +57,17 @@ USUAL_REQUIREMENTS = (
     Requirement(place_value=0.95, share=0.9),
     Requirement(place_value=0.99, share=0.95),
 )
+
+
+def standard_requirement(standard: Standard) -> Requirement:
+    """Return what a published requirement asks, which is its availability throughout the region."""
+    return Requirement(place_value=standard.availability, share=1)
+
+
+def standard_in_force(scenario: Scenario, requirement: Requirement) -> Standard | None:
+    """Return the published requirement whose settings a scenario has, and whose availability is asked of each place."""
+    for standard in system_of(scenario).standards:
+        has_settings = all(attrgetter(key)(scenario) == value for key, value in standard.settings.items())
+        if has_settings and requirement.place_value == standard.availability:
+            return standard
+    return None

@@ -89,9 +89,15 @@ def source_text(scenario: Scenario, layer: str = "availability") -> str:
 
 
 def ground_stations(scenario: Scenario) -> tuple[GroundStation, ...]:
-    """Return the stations to draw on a scenario's map, if its system has any."""
+    """Return a scenario's stations, on or off, if its system has any."""
     stations = system_of(scenario).stations
     return stations.of(scenario) if stations else ()
+
+
+def mapped_stations(scenario: Scenario) -> tuple[GroundStation, ...]:
+    """Return all that a scenario's map marks: its stations, and then any references."""
+    references = system_of(scenario).references
+    return ground_stations(scenario) + (references.of(scenario) if references else ())
 
 
 def new_station_id(scenarios: Iterable[Scenario], also_taken: Iterable[str] = ()) -> str:

@@ -15,6 +15,7 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_tip
 from pace_app.gui.widgets.rows import row
+from pace_app.models.loran.network import HIGHEST_GRI, LOWEST_GRI, USUAL_GRI
 from pace_app.models.network.stations import Listed, Station
 from pace_app.scenario.scenario import network_of, rules_of
 from pace_app.scenario.transmitters import edits
@@ -24,9 +25,10 @@ from pace_app.systems.registry import new_station_id
 
 _EXPLANATION = (
     "A network has {fewest} to {most} stations. North and east are positive. "
-    "The signals of a new or moved station take several seconds to compute. The station tool moves them on the map."
+    "A new or moved station's signals can take several seconds to compute. The station tool moves them on the map."
 )
 _STEP_KHZ = 0.1
+_FIGURE_NAMES = {"power_kw": "power", "gri": "rate (GRI)"}
 
 
 class SiteRow:
@@ -72,20 +74,31 @@ class SiteRow:
 
 
 class TransmitterRow(SiteRow):
-    """The controls for one transmitter's name, place and frequency. A call sign fills them all in."""
+    """The controls for a transmitter's name, place, and frequency or rate. A listed station's name fills them in."""
 
     def __init__(self, station: Station, rules: TransmitterRules) -> None:
         super().__init__(station.site, rules.find_site)
         self._rules = rules
-        self.place.setPlaceholderText("City, airport or call sign")
+        self.place.setPlaceholderText(f"City, airport or {'station' if rules.has_rates else 'call sign'}")
         self.place.setMinimumWidth(self.place.fontMetrics().horizontalAdvance("City, airport or call sign") + 16)
         lowest_khz, highest_khz = rules.band_khz
         self.frequency = NumberBox(lowest_khz - _STEP_KHZ, highest_khz, " kHz", _STEP_KHZ)
         self.frequency.setSpecialValueText("the network's")
         self.frequency.setToolTip(plain_tip("Its own frequency. Step below the lowest for the network's."))
         self.frequency.show_value(station.frequency_khz or 0)
+        self.gri = NumberBox(LOWEST_GRI - 1, HIGHEST_GRI, decimals=0)
+        self.gri.setSpecialValueText("assumed")
+        self.gri.setToolTip(plain_tip(f"Its group repetition interval, in tens of µs. Unless given, {USUAL_GRI}."))
+        self.gri.show_value(station.gri or 0)
+        self.power = NumberBox(0, 10_000, " kW", decimals=3)
+        self.power.setSpecialValueText("unknown")
+        self.power.setToolTip(plain_tip(rules.power_meaning))
+        self.power.show_value(station.power_kw)
+        self._power_shown_kw = self.power.value()
         if rules.has_own_frequencies:
             self.widgets.append(self.frequency)
+        if rules.has_rates:
+            self.widgets += [self.power, self.gri]
         self.listed: Listed | None = None
 
     def look_up(self) -> str:
@@ -93,11 +106,27 @@ class TransmitterRow(SiteRow):
             self.listed = listed
             self.name.setText(listed.station.site.name)
             self.frequency.setValue(listed.station.frequency_khz or 0)
+            self.gri.setValue(listed.station.gri or 0)
+            self.power.setValue(listed.station.power_kw)
         return super().look_up()
 
     @property
     def frequency_khz(self) -> float | None:
         return self.frequency.value() if self.frequency.value() >= self._rules.band_khz[0] else None
+
+    def figures(self) -> dict[str, object]:
+        """Return the row's frequency or rate, and any new power. Refuse a listed station's that is still unknown."""
+        figures: dict[str, object] = {}
+        if self._rules.has_own_frequencies:
+            figures["frequency_khz"] = self.frequency_khz
+        if self._rules.has_rates:
+            figures["gri"] = round(self.gri.value()) if self.gri.value() >= LOWEST_GRI else None
+        if self.listed or self.power.value() != self._power_shown_kw:
+            figures["power_kw"] = self.power.value()
+        for key in self.listed.unknown if self.listed else ():
+            if not figures[key]:
+                raise InputError(f"No {_FIGURE_NAMES[key]} is known for {self.name.text()}. Give your own.")
+        return figures
 
 
 class SiteEditor(Editor):
@@ -132,6 +161,8 @@ class NetworkEditor(SiteEditor):
         headings = ["Name", "Place", "Latitude", "Longitude"]
         if rules.has_own_frequencies:
             headings.append("Frequency")
+        if rules.has_rates:
+            headings += ["Peak power", "Rate (GRI)"]
         self.add_headings(*headings)
         self.column.insertWidget(2, row(button("Add a station", "Then type its place", self.add_new), None))
         for station in self._before.values():
@@ -159,12 +190,9 @@ class NetworkEditor(SiteEditor):
             is_new_call = each.listed and site.id not in self._before and each.listed.station.site.id not in kept
             key = each.listed.station.site.id if each.listed and is_new_call else site.id
             kept.add(key)
-            if not (before := self._before.get(key)) or (site, each.frequency_khz) != (
-                before.site,
-                before.frequency_khz,
-            ):
-                changes = {"name": site.name, "removed": None, "frequency_khz": each.frequency_khz}
-                changes |= {"power_kw": each.listed.station.power_kw} if each.listed else {}
+            before, figures = self._before.get(key), each.figures()
+            if not before or site != before.site or any(getattr(before, name) != figures[name] for name in figures):
+                changes = {"name": site.name, "removed": None} | figures
                 settings |= {f"stations.{key}.{name}": value for name, value in changes.items()}
                 settings |= edits.placed(key, *site.place_deg)
         for key in self._before.keys() - kept:

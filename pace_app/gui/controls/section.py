@@ -14,6 +14,7 @@ from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import emphasise, plain_tip
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.examples import new_scenario
+from pace_app.systems.registry import every_system
 from pace_app.systems.system import Topic
 
 
@@ -52,6 +53,12 @@ class Section(QWidget):
     @property
     def is_open(self) -> bool:
         return not self._body.isHidden()
+
+    @property
+    def defaults(self) -> Scenario:
+        """A scenario of the first system that has the section's topic, with nothing changed."""
+        names = (name for name, system in every_system().items() if self.topic in (None, *system.topics))
+        return Scenario(system=next(names))
 
     def least_width(self) -> int:
         """Return the least width in pixels at which the section's controls do not overlap when it is open."""
@@ -98,7 +105,7 @@ class Section(QWidget):
 
         `shown` names the scenario's attribute that holds the value in force, for a key that may be unset.
         """
-        box.setToolTip(plain_tip(f"{tip} Default: {setting(Scenario(), shown or key):g}{box.suffix()}."))
+        box.setToolTip(plain_tip(f"{tip} Default: {setting(self.defaults, shown or key):g}{box.suffix()}."))
         box.valueChanged.connect(lambda value: self.workspace.edit({key: value}))
         self.follow(lambda scenario: box.show_value(setting(scenario, shown or key)))
         self.add(label, box, key)

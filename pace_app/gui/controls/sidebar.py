@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from pace_app.gui.controls.accuracy import AccuracySection
 from pace_app.gui.controls.gps import ApproachSection, MonitorSection, SatelliteSection
+from pace_app.gui.controls.loran import LoranAccuracySection, LoranReceiverSection
 from pace_app.gui.controls.options.panel import OptionSources, OptionsPanel
 from pace_app.gui.controls.physics import PhysicsSection
 from pace_app.gui.controls.signals import CriteriaSection, ModelSection, ReliabilitySection, SignalSection
@@ -24,10 +25,12 @@ class Sidebar(QWidget):
         self.options = OptionsPanel(workspace, sources)
         kinds = (
             ModelSection,
+            LoranAccuracySection,
             StationSection,
             MonitorSection,
             SignalSection,
             CriteriaSection,
+            LoranReceiverSection,
             ReliabilitySection,
             AccuracySection,
             PhysicsSection,

@@ -22,6 +22,8 @@ def _description(station: Station, rules: TransmitterRules) -> str:
         if listed := rules.listed(station.site.id):
             parts.append(listed.region)
         parts.append(f"at {station.frequency_khz:g} kHz")
+    if station.gri:
+        parts.append(f"at GRI {station.gri}")
     return ", ".join(parts)
 
 
@@ -43,20 +45,21 @@ class StationSection(Section):
         self._grid.setColumnStretch(0, 3)
         self._grid.setColumnStretch(1, 2)
         self._rows: list[tuple[QCheckBox, NumberBox]] = []
-        self._offer(transmitter_rules(DEFAULT_SYSTEM))
+        usual = transmitter_rules(DEFAULT_SYSTEM)
+        self._offer(usual, len(usual.networks[usual.default_network].stations))
         self.form.addRow(table)
-        self._footnote = plain_label("* Assumed: none is published")
+        self._footnote = plain_label("* Assumed: we found no source")
         mute(self._footnote)
         self.form.addRow(self._footnote)
         self.follow(self._show)
 
-    def _offer(self, rules: TransmitterRules) -> None:
-        """Offer a system's networks in the drop-down list, and make a row for each station that it may have."""
+    def _offer(self, rules: TransmitterRules, count: int) -> None:
+        """Offer a system's networks in the drop-down list, and make sure of rows for this many stations."""
         self._network.offer({name: network.title for name, network in rules.networks.items()})
         self._network.set_tip(
             f"Start again from a bundled network. Default: {rules.networks[rules.default_network].title}."
         )
-        self._rows += [self._add_row(number) for number in range(len(self._rows), rules.most_stations)]
+        self._rows += [self._add_row(number) for number in range(len(self._rows), count)]
 
     def _add_row(self, number: int) -> tuple[QCheckBox, NumberBox]:
         switch = QCheckBox()
@@ -79,7 +82,7 @@ class StationSection(Section):
 
     def _show(self, scenario: Scenario) -> None:
         network, rules = scenario.transmitters, rules_of(scenario)
-        self._offer(rules)
+        self._offer(rules, len(network))
         self._network.show_value(scenario.network)
         self._footnote.setVisible(any(station.has_assumed_power for station in network))
         for number, controls in enumerate(self._rows):
@@ -90,16 +93,14 @@ class StationSection(Section):
             switch.setText(
                 no_mnemonic(station.site.name + (f" {station.frequency_khz:g}" if station.frequency_khz else ""))
             )
-            switch.setToolTip(
-                plain_tip(f"{_description(station, rules)}. One that is off gives no signal anywhere. Default: on.")
-            )
+            switch.setToolTip(plain_tip(f"{_description(station, rules)}. One that is off gives no signal anywhere."))
             switch.setChecked(station.on)
             power.setObjectName(f"stations.{station.site.id}.power_kw")
             power.setAccessibleName(f"Power of {station.site.name}")
             usual = f"Default: {station.usual_power_kw:g} kW"
             if station.has_assumed_power:
                 usual += ", which is assumed"
-            power.setToolTip(plain_tip(f"Radiated power. Half the power is 3 dB less. {usual}."))
+            power.setToolTip(plain_tip(f"{rules.power_meaning}. Half the power is 3 dB less. {usual}."))
             power.show_value(station.power_kw)
             power.setSuffix(" kW*" if station.has_assumed_power else " kW")
             power.setEnabled(station.on)

@@ -1,7 +1,7 @@
 """The Route tab: the route's waypoints and speed, its profile, and when to leave."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -11,9 +11,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSizePolicy, QVBoxLayout
 
 from pace_app.analysis.route import Journey, travel
+from pace_app.base.words import sentences
 from pace_app.earth.route import FASTEST_KT, Route
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.tool_button import tool_button
+from pace_app.gui.details.all_systems import AllSystemsSwitch
 from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
@@ -27,11 +29,12 @@ from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.rows import row
+from pace_app.presentation.places.points import unlike_lines
 from pace_app.presentation.places.route import departures_text, finding_lines, journey_times, route_title
 from pace_app.presentation.places.route_plots import causes_plot, departures_plot, profile_plot, route_sheet
 from pace_app.presentation.setting_names import without_keys
+from pace_app.scenario.scenario import Scenario
 from pace_app.study.marks import MarkedRoute
-from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text
@@ -40,19 +43,20 @@ _ADVICE = "Type a route, click its waypoints on a map, or drop a track's file on
 _ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
 _MOST_TYPED_WAYPOINTS = 50
 _AXIS_AND_KEY_LINES = 4
+_WHOSE_OF_TWO = {1: "B's stations", 0: "A's stations"}
 _as_html = partial(html.escape, quote=False)
 _Time = tuple[int | None, int]
 
 
 class Travelled(NamedTuple):
-    """The journeys along a route under A and under B."""
+    """The journeys along a route under A and under B, or under each system."""
 
     journeys: list[Journey]  # over all the selected times
     shown: list[Journey]  # for the chosen departure, or else the same as `journeys`
     when: str  # the name of the chosen departure, or ""
 
 
-def _travel(scenarios: Pair, route: Route, speed_kt: float | None, time: _Time | None) -> Travelled:
+def _travel(scenarios: Sequence[Scenario], route: Route, speed_kt: float | None, time: _Time | None) -> Travelled:
     journeys = [travel(scenario, route, speed_kt) for scenario in scenarios]
     if not (time and time[0] and speed_kt and all(can_ask(scenario, Topic.TIMES) for scenario in scenarios)):
         return Travelled(journeys, journeys, "")
@@ -86,8 +90,10 @@ class RouteTab(Tab):
         self._departure = Choice({None: "Every departure"}, lambda _: self.refresh(), "Whose profile is drawn")
         self._departure.setObjectName("departure")
         self._departure.shrink_to(14)
-        titles = {1: "B's stations", 0: "A's stations"}
-        self._causes_of = Choice(titles, lambda _: self._show(), "Whose usable stretches are drawn under the profile")
+        self.all_systems = AllSystemsSwitch(workspace, self.refresh)
+        self._causes_of = Choice(
+            _WHOSE_OF_TWO, lambda _: self._show(), "Whose usable stretches are drawn under the profile"
+        )
         self._export = button("Export…", "The plots as PNG, SVG or PDF, or the points as CSV or GeoJSON", self._save)
         self._exporter = exporter
         self.finding = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
@@ -108,6 +114,7 @@ class RouteTab(Tab):
             tool_button(workspace, "route", "Draw", "Then click each waypoint on a map. Esc ends the route."),
             button("Open…", "A track as GPX, KML, KMZ, RTZ, GeoJSON or a table", open_track),
             button("Clear", "Remove the route", lambda: workspace.change_route(waypoints=())),
+            self.all_systems,
             row(self._departure, self._causes_of, self._export),
             stretching=self._waypoints,
         )
@@ -161,8 +168,9 @@ class RouteTab(Tab):
 
     def refresh(self) -> None:
         self._show_controls()
-        route, scenarios, time = self._route, self.workspace.scenarios, self._departure.value
+        route, time = self._route, self._departure.value
         if route.path:
+            scenarios = self.all_systems.scenarios(route.path.points)
             find = partial(_travel, scenarios, route.path, route.speed_kt, time)
             self._work.want_at((scenarios, route, time), scenarios, route.path.points, find)
         self._show()
@@ -179,12 +187,17 @@ class RouteTab(Tab):
             return
         journeys = found.journeys
         times = " and ".join(dict.fromkeys(journey_times(journey) for journey in journeys))
-        heading = f"{route_title(journeys[0])}, {times}. {'' if journeys[0].speed_kt else _ASK_FOR_A_SPEED}"
+        unlike = unlike_lines([journey.result for journey in journeys])
+        speed = "" if journeys[0].speed_kt else _ASK_FOR_A_SPEED
+        heading = sentences(f"{route_title(journeys[0])}, {times}.", speed, *unlike)
         *lines, of_b = map(_as_html, [heading, *finding_lines(journeys)])
-        if advice := _as_html(departures_text(journeys[1])):
+        if advice := _as_html(departures_text(journeys[-1])):
             of_b = of_b.replace(advice, f"<b>{advice}</b>")
         self.finding.setText("<br>".join([*lines, of_b]))
         self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
+        whose = self._causes_of.value
+        self._causes_of.offer(_WHOSE_OF_TWO | ({2: "C's stations"} if len(journeys) > 2 else {}))
+        self._causes_of.show_value(min(whose, len(journeys) - 1))
         causes = causes_plot(found.shown[self._causes_of.value])
         self.causes.show_plot(causes, left_in_digits=12)
         lines_for_names = 0.8 * len(causes.rows)

@@ -13,6 +13,7 @@ from pace_app.gui.details.options.tab import OptionsActions, OptionsTab
 from pace_app.gui.details.pin import PinTab
 from pace_app.gui.details.route import RouteTab
 from pace_app.gui.details.signal_path import SignalPathPage
+from pace_app.gui.details.signals import SignalsTab
 from pace_app.gui.details.stations import StationsTab
 from pace_app.gui.details.subject import CELL, Subject
 from pace_app.gui.details.tab import Tab
@@ -51,6 +52,7 @@ class Details(QTabWidget):
         errors = CellErrorsPage(workspace, worker, export, subject)
         path = SignalPathPage(workspace, worker, export, subject)
         self.inspector = InspectorTab(workspace, travel, subject, errors, path)
+        self.signals = SignalsTab(workspace, subject)
         self.times = TimesTab(workspace, worker, travel)
         self.stations = StationsTab(workspace, worker)
         self.day = gps.DayTab(workspace, worker, export)
@@ -65,6 +67,7 @@ class Details(QTabWidget):
             (self.day, "&When", Topic.MONITOR),
             (self.inspector, "Wh&y", Topic.VLF),
             (self.place, "Wh&y", Topic.MONITOR),
+            (self.signals, "Wh&y", Topic.GROUND_WAVE),
             (self.pin, "&Place", None),
             (self.route, "&Route", None),
             (self.stations, "Which s&tation matters", Topic.STATIONS),
@@ -95,15 +98,15 @@ class Details(QTabWidget):
         self._topics = self._workspace.system.topics
         shown = [tab for tab, _, topic in self._tabs if topic in (None, *self._topics)]
         current = self._tabs[self.currentIndex()][0]
-        twins = {self.times: self.day, self.day: self.times, self.inspector: self.place, self.place: self.inspector}
+        twins = [tab for tab, title, _ in self._tabs if title == self._tabs[self.currentIndex()][1]]
         for tab in shown:  # before the others are hidden, or Qt would pick a tab of its own
             self.setTabVisible(self.indexOf(tab), True)
-        self._show_first_of(current, twins.get(current), self.changes, among=shown)
+        self._show_first_of(current, *twins, self.changes, among=shown)
         for tab, _, _ in self._tabs:
             self.setTabVisible(self.indexOf(tab), tab in shown)
 
-    def _show_first_of(self, *tabs: Tab | None, among: list[Tab]) -> None:
-        self.setCurrentWidget(next(tab for tab in tabs if tab and tab in among))
+    def _show_first_of(self, *tabs: Tab, among: list[Tab]) -> None:
+        self.setCurrentWidget(next(tab for tab in tabs if tab in among))
 
     def show_tab(self, tab: Tab) -> None:
         """Switch to a tab, and ask for the drawer to open."""
@@ -113,5 +116,5 @@ class Details(QTabWidget):
     def show_inspector(self) -> None:
         """Show whichever tab explains one place of the system being edited, if it has one."""
         shown = [tab for tab, _, _ in self._tabs if self.isTabVisible(self.indexOf(tab))]
-        self._show_first_of(self.inspector, self.place, self.changes, among=shown)
+        self._show_first_of(self.inspector, self.place, self.signals, self.changes, among=shown)
         self.wanted.emit()

@@ -1,6 +1,7 @@
 """What can be done to the maps, whether by a button, a menu, a key or a click."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -18,10 +19,12 @@ from pace_app.scenario.scenario import Scenario, grid_of
 from pace_app.scenario.weights import grid_weighting
 from pace_app.study.marks import Mark, typed_waypoints
 from pace_app.study.view import View
+from pace_app.systems.parts.references import References
 from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 
 _NAMING_REACH_KM = 500  # passed to `locality` as a cell's height, which reaches cities within about 180 km
+_REFERENCE_NAMING_REACH_KM = 60  # a reference is worth little from further off, so it must not take a distant name
 
 
 def zoom_by(workspace: Workspace, factor: float) -> None:
@@ -121,11 +124,15 @@ def move_station(workspace: Workspace, key: str, place: Place) -> None:
     _edit_stations(workspace, lambda stations, scenario: stations.placed(scenario, key, lat_deg, lon_deg))
 
 
+def _city_near(lat_deg: float, lon_deg: float, reach_km: float) -> str:
+    near = locality(lat_deg, lon_deg, reach_km)
+    return near.removeprefix("Near ") if near.startswith("Near ") else ""
+
+
 def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
     """Add a station to the panes being edited. Without a name, it takes that of a city near it, if there is one."""
     lat_deg, lon_deg = np.round(place, 2 if name else 1).tolist()
-    near = locality(lat_deg, lon_deg, _NAMING_REACH_KM)
-    name = name or (near.removeprefix("Near ") if near.startswith("Near ") else "")
+    name = name or _city_near(lat_deg, lon_deg, _NAMING_REACH_KM)
     taken = {station.site.name for scenario in workspace.study.scenarios for station in ground_stations(scenario)}
     key = new_station_id(workspace.study.scenarios)
     site = Site(key, key if not name or name in taken else name, lat_deg, lon_deg)
@@ -134,3 +141,39 @@ def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
 
 def switch_station(workspace: Workspace, key: str, on: bool) -> None:
     _edit_stations(workspace, lambda stations, scenario: stations.switched(scenario, key, on))
+
+
+def _edit_references(workspace: Workspace, settings_for: Callable[[References, Scenario], dict[str, object]]) -> None:
+    if references := workspace.system.references:
+        workspace.edit_system(workspace.system, partial(settings_for, references))
+
+
+def _edit_reference(
+    workspace: Workspace, key: str, settings_for: Callable[[References, Scenario, str], dict[str, object]]
+) -> None:
+    """Change one of the references on show, in each edited option that has one at the same place."""
+
+    def settings(references: References, scenario: Scenario) -> dict[str, object]:
+        keys = {each.site.place_deg: each.site.id for each in references.of(scenario)}
+        shown = next(each.site for each in references.of(workspace.scenario) if each.site.id == key)
+        return settings_for(references, scenario, keys[shown.place_deg]) if shown.place_deg in keys else {}
+
+    _edit_references(workspace, settings)
+
+
+def _reference_site(place: Place) -> Site:
+    lat_deg, lon_deg = np.round(place, 2).tolist()
+    return Site("", _city_near(lat_deg, lon_deg, _REFERENCE_NAMING_REACH_KM), lat_deg, lon_deg)
+
+
+def add_reference(workspace: Workspace, place: Place) -> None:
+    _edit_references(workspace, lambda references, scenario: references.added(scenario, _reference_site(place)))
+
+
+def move_reference(workspace: Workspace, key: str, place: Place) -> None:
+    site = _reference_site(place)
+    _edit_reference(workspace, key, lambda references, scenario, own: references.placed(scenario, own, site))
+
+
+def remove_reference(workspace: Workspace, key: str) -> None:
+    _edit_reference(workspace, key, lambda references, scenario, own: references.removed(scenario, own))

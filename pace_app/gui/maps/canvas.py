@@ -20,9 +20,10 @@ from pace_app.gui.state.workspace import PANES, Place, Workspace
 from pace_app.gui.widgets.icons import tool_cursor
 from pace_app.gui.widgets.inputs import ARROWS
 from pace_app.presentation.panel import Panel
+from pace_app.scenario.scenario import station_reach_km
 from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import GroundStation
-from pace_app.systems.registry import ground_stations
+from pace_app.systems.registry import mapped_stations
 
 _CLICK_PX, _GRAB_PX = 4, 10
 _ZOOM_KEYS = {Qt.Key.Key_Plus: 1.5, Qt.Key.Key_Equal: 1.5, Qt.Key.Key_Minus: 1 / 1.5}
@@ -95,9 +96,12 @@ class MapCanvas(QWidget):
         The stations are the scenario's and not its result's, so that a moved one stays where it was put.
         """
         for drawing, pane in zip(self.drawings, self._panes, strict=True):
-            stations = ground_stations(self._workspace.scenarios[1 if pane is None else pane])
-            moved = tuple(held if held and held.site.id == each.site.id else each for each in stations)
-            drawing.show_marks(moved, self._workspace.view)
+            scenario = self._workspace.scenarios[1 if pane is None else pane]
+            moved = tuple(
+                held if held and (type(held), held.site.id) == (type(each), each.site.id) else each
+                for each in mapped_stations(scenario)
+            )
+            drawing.show_marks(moved, station_reach_km(scenario), self._workspace.view)
         self.update()
 
     @property
@@ -148,7 +152,7 @@ class MapCanvas(QWidget):
         return False
 
     def _station_at(self, pixel: QPointF) -> GroundStation | None:
-        stations = ground_stations(self._workspace.scenario)
+        stations = mapped_stations(self._workspace.scenario)
         return next(
             (s for s in stations if (self.pixel_of(*s.site.place_deg) - pixel).manhattanLength() <= _GRAB_PX), None
         )

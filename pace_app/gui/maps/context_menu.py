@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.gui.widgets.labels import no_mnemonic
+from pace_app.models.network.stations import Reference
 from pace_app.study.marks import Mark
 from pace_app.systems.parts.stations import GroundStation
 
@@ -24,7 +25,11 @@ def map_menu(
     menu = QMenu(parent)
     menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     panes = workspace.target_text
-    if station:
+    if isinstance(station, Reference):
+        text = f"Remove the reference at {no_mnemonic(station.site.name[:40])} from {panes}"
+        menu.addAction(text, partial(actions.remove_reference, workspace, station.site.id))
+        menu.addSeparator()
+    elif station:
         text = f"Switch {no_mnemonic(station.site.name[:40])} {'off' if station.on else 'on'} in {panes}"
         menu.addAction(text, partial(actions.switch_station, workspace, station.site.id, not station.on))
         menu.addSeparator()
@@ -38,6 +43,9 @@ def map_menu(
         )
         if workspace.system.stations:
             menu.addAction(f"Add a station here in {panes}", partial(actions.add_station, workspace, place))
+        if workspace.system.references:
+            text = f"Add a differential reference here in {panes}"
+            menu.addAction(text, partial(actions.add_reference, workspace, place))
         menu.addSeparator()
     menu.addAction("Use this view as the region", partial(actions.use_this_view, workspace))
     menu.addAction("Leave the land out of the region", partial(actions.keep_only_waters, workspace))

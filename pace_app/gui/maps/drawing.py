@@ -31,6 +31,7 @@ class MapDrawing:
         self.is_stale = False
         self._painted: Floats | None = None
         self._stations: tuple[GroundStation, ...] = ()
+        self._reach_km = np.inf
         self._view = view
         self._layer = KeptPicture(self._draw_layer)
         self._region = KeptPicture(self._draw_region)
@@ -58,9 +59,9 @@ class MapDrawing:
             self._painted = weights
             self._region.forget()
 
-    def show_marks(self, stations: tuple[GroundStation, ...], view: View) -> None:
-        if (stations, *_marked(view)) != (self._stations, *_marked(self._view)):
-            self._stations, self._view = stations, view
+    def show_marks(self, stations: tuple[GroundStation, ...], reach_km: float, view: View) -> None:
+        if (stations, reach_km, *_marked(view)) != (self._stations, self._reach_km, *_marked(self._view)):
+            self._stations, self._reach_km, self._view = stations, reach_km, view
             self._marks.forget()
 
     def _draw_layer(self, painter: QPainter, viewport: Viewport) -> None:
@@ -86,7 +87,7 @@ class MapDrawing:
 
     def _draw_marks(self, painter: QPainter, viewport: Viewport) -> None:
         if (cell := self._view.selected_in(self.grid)) is not None:
-            landmarks.draw_selection(painter, viewport, self.grid, cell, self._stations)
+            landmarks.draw_selection(painter, viewport, self.grid, cell, self._stations, self._reach_km)
         if self._view.route and self._view.route.path:
             landmarks.draw_route(painter, viewport, self._view.route.path)
         landmarks.draw_labels(painter, viewport, self._stations, self._view, self.panel.callouts if self.panel else ())

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pace_app.figures.framing import region_scale
 from pace_app.gui.maps.actions import region_cells, region_view, zoom_to_region
 from pace_app.gui.state.workspace import Workspace
+from pace_app.scenario.scenario import is_regional
 from pace_app.study.view import Layout, View
 
 _WORTH_STACKING = 1.15  # times the scale side by side, which leaves more room for the drawer
@@ -19,6 +20,7 @@ class Framer:
         """Follow the workspace. `canvas_size` gives the width and height in pixels that a map has in a layout."""
         self._workspace, self._canvas_size = workspace, canvas_size
         self._regions = self._regions_now()
+        self._areas = self._areas_now()
         self._is_first_fit_due = workspace.view == View()  # no study has said how to look at it
         self._own_layout: Layout | None = View().layout  # the last that was not the analyst's choice
         workspace.scenarios_changed.connect(self._follow_region)
@@ -28,14 +30,20 @@ class Framer:
     def _regions_now(self) -> list[object]:
         return [scenario.weights for scenario in self._workspace.scenarios]
 
+    def _areas_now(self) -> list[object]:
+        """Return the extents of any regional grids, which are all that there is to see of their networks."""
+        return [scenario.extent if is_regional(scenario) else None for scenario in self._workspace.scenarios]
+
     def _follow_layout(self) -> None:
         if self._workspace.view.layout != self._own_layout:
             self._own_layout = None
 
     def _follow_region(self) -> None:
-        """Show a new region. Weights that are being painted, or undone, are where the analyst is already looking."""
+        """Show a new region or network. Weights that are painted, or undone, are where the analyst is looking."""
         before, self._regions = self._regions, self._regions_now()
-        if before != self._regions and not any(isinstance(each, tuple) for each in before + self._regions):
+        areas_before, self._areas = self._areas, self._areas_now()
+        is_painted = any(isinstance(each, tuple) for each in before + self._regions)
+        if areas_before != self._areas or (before != self._regions and not is_painted):
             self._fit()
 
     def _fit(self) -> None:

@@ -6,10 +6,11 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from pace_app.figures.framing import panned
-from pace_app.gui.maps.actions import move_station
+from pace_app.gui.maps.actions import move_reference, move_station
 from pace_app.gui.maps.painting import Stroke
 from pace_app.gui.maps.viewport import Viewport
 from pace_app.gui.state.workspace import Place, Workspace
+from pace_app.models.network.stations import Reference
 from pace_app.systems.parts.stations import GroundStation
 
 
@@ -85,7 +86,7 @@ class Paint(Gesture):
 
 
 class MoveStation(Gesture):
-    """Dragging a station. The scenario changes, and is recomputed, only when the station is dropped."""
+    """Dragging a station or a reference. The scenario changes, and is recomputed, only when it is dropped."""
 
     def __init__(
         self, workspace: Workspace, station: GroundStation, show: Callable[[GroundStation | None], None]
@@ -99,7 +100,8 @@ class MoveStation(Gesture):
             self._show(self._station)
 
     def finish(self) -> None:
-        move_station(self._workspace, self._station.site.id, self._station.site.place_deg)
+        move = move_reference if isinstance(self._station, Reference) else move_station
+        move(self._workspace, self._station.site.id, self._station.site.place_deg)
         self._show(None)
 
     def cancel(self) -> None:

@@ -26,6 +26,7 @@ from pace_app.systems.parts.stations import GroundStation
 
 ON_ROUTE_KM = 400  # a cursor this near a route marks the route's nearest point
 _TRIANGLE = QPolygonF([QPointF(0, -6), QPointF(5.5, 4), QPointF(-5.5, 4)])
+_SQUARE = QPolygonF(QRectF(-3.5, -3.5, 7, 7))
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _HALO_PX = 2
 
@@ -44,11 +45,12 @@ def _great_circle(flat: FlatMap, start: Site, end_deg: Place) -> Floats:
 
 
 def draw_selection(
-    painter: QPainter, viewport: Viewport, grid: Grid, cell: int, stations: tuple[GroundStation, ...]
+    painter: QPainter, viewport: Viewport, grid: Grid, cell: int, stations: tuple[GroundStation, ...], reach_km: float
 ) -> None:
-    """Outline the selected cell, and draw the great circle to it from each transmitter that is on."""
+    """Outline the selected cell, and draw the great circle to it from each transmitter that is on and in reach."""
     centre_deg = grid.lat_deg[cell], grid.lon_deg[cell]
     senders = [each for each in stations if each.on and isinstance(each, Station)]  # a monitor sends users nothing
+    senders = [each for each in senders if sphere.ranges_km(each.site.place_deg, grid.points[cell]) <= reach_km]
     paths = viewport.path(joined(_great_circle(viewport.flat, station.site, centre_deg) for station in senders))
     painter.setRenderHint(_SMOOTH)
     for colour, shift_px in ((colours.PAPER, 0.8), (colours.SELECTION, 0), (colours.SELECTION, -0.5)):
@@ -81,10 +83,10 @@ def draw_cursor(painter: QPainter, viewport: Viewport, grid: Grid, place: Place,
 
 def _draw_marker(painter: QPainter, label: Label) -> None:
     style, at = STYLES[label.kind], QPointF(label.x_px, label.y_px)
-    if label.kind == "station":
+    if label.kind in ("station", "reference"):
         painter.setPen(QPen(QColor(style.colour), 1.2))
         painter.setBrush(QColor(colours.STATION_ON))
-        painter.drawPolygon(_TRIANGLE.translated(at))
+        painter.drawPolygon((_TRIANGLE if label.kind == "station" else _SQUARE).translated(at))
     elif label.kind in ("pin", "waypoint", "city"):
         _dot(painter, at, style.radius_px, style.colour)
     elif label.kind == "out of sight":

@@ -8,14 +8,21 @@ from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QVBoxLayout
 
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import PopupButton, button
-from pace_app.gui.widgets.inputs import NumberBox
+from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import emphasise, mute, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.presentation.options.requirement import level_text, requirement_text
-from pace_app.study.requirement import NO_REQUIREMENT, USUAL_REQUIREMENTS, Requirement
-from pace_app.systems.registry import measure_of
+from pace_app.study.requirement import (
+    NO_REQUIREMENT,
+    USUAL_REQUIREMENTS,
+    Requirement,
+    standard_in_force,
+    standard_requirement,
+)
+from pace_app.systems.registry import measure_of, system_of
 
 _TIP = "What an option must achieve. Each map then shows whether it does, and by what margin."
+_STANDARDS_TIP = "Sets the limit in every option, and asks for the availability at every place in the region."
 _ARROW_PX = 20  # with the button's margins
 _STARTING_PERCENT = {"index": 95, "place_value": 95, "share": 90}  # in the boxes, until their part is asked for
 
@@ -39,6 +46,11 @@ class NeedPanel(QWidget):
             switch.setObjectName(name)
             switch.clicked.connect(self._take_controls)
         self._by_place.setToolTip(plain_tip("As aviation and marine coverage is stated. The maps draw that contour."))
+        self._standards = Choice({}, self._choose_standard, _STANDARDS_TIP)
+        self._standards.setObjectName("standard")
+        self._standards.setAccessibleName("A published requirement")
+        self._standard_note = plain_label(wrap=True)
+        mute(self._standard_note)
         self._lay_out()
 
     def _usual_button(self, requirement: Requirement) -> QWidget:
@@ -48,9 +60,11 @@ class NeedPanel(QWidget):
         boxes, column = self._boxes, QVBoxLayout(self)
         by_index = [self._usual_button(each) for each in USUAL_REQUIREMENTS if each.place_value is None]
         by_place = [self._usual_button(each) for each in USUAL_REQUIREMENTS if each.place_value is not None]
-        remark = plain_label("These are round figures, and not any standard's. Or set your own:")
+        remark = plain_label("The buttons are round figures, and not any standard's. Or set your own:")
         mute(remark)
         column.addWidget(self._heading)
+        column.addWidget(self._standards)
+        column.addWidget(self._standard_note)
         column.addWidget(row(*by_index, self._usual_button(NO_REQUIREMENT)))
         column.addWidget(row(*by_place))
         column.addWidget(remark)
@@ -61,6 +75,23 @@ class NeedPanel(QWidget):
     def _choose(self, requirement: Requirement) -> None:
         self._workspace.require(requirement)
         self.window().hide()
+
+    def _choose_standard(self, number: int) -> None:
+        """Give every option of this system the standard's service, and ask for its availability at every place."""
+        workspace, system = self._workspace, self._workspace.system
+        standard, options = system.standards[number], workspace.study.options
+        changes = {each.key: standard.settings for each in options if system_of(each.scenario) is system}
+        workspace.edit_options(lambda: changes, requirement=standard_requirement(standard))
+        self.refresh()
+
+    def _show_standards(self) -> None:
+        workspace, standards = self._workspace, self._workspace.system.standards
+        chosen = standard_in_force(workspace.scenario, workspace.study.requirement)
+        self._standards.offer({number: f"{each.title}: {each.levels}" for number, each in enumerate(standards)})
+        self._standards.show_value(standards.index(chosen) if chosen else None, "A published requirement…")
+        self._standards.setVisible(bool(standards))
+        self._standard_note.setText(chosen.note if chosen else "")
+        self._standard_note.setVisible(chosen is not None)
 
     def _take_number(self, switch: QCheckBox, _: float) -> None:
         switch.setChecked(True)
@@ -75,6 +106,7 @@ class NeedPanel(QWidget):
     def refresh(self) -> None:
         requirement = self._workspace.study.requirement
         self._heading.setText(f"Required {measure_of(self._workspace.scenario).plain_name}")
+        self._show_standards()
         self._on_average.setChecked(requirement.index is not None)
         self._by_place.setChecked(requirement.place_value is not None)
         for key, level in requirement:

@@ -10,6 +10,7 @@ from pace_app.gui.maps import actions
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.scenario.regions import PRESETS, WHOLE_OCEANS, preset_title
+from pace_app.scenario.scenario import is_regional
 
 _TIP = "The places that count in the index. Choose one, find a sea or a country, or make your own. Default: Globe."
 
@@ -53,7 +54,8 @@ class WhereChoice(Choice):
     def _show(self) -> None:
         weights = self._workspace.scenario.weights
         # A sea or a country is listed only while it is the region.
-        self.offer(self._titles | {weights: preset_title(weights)} if isinstance(weights, str) else self._titles)
+        titles = self._titles | {weights: preset_title(weights)} if isinstance(weights, str) else self._titles
+        self.offer(titles | {"globe": "The grid's area"} if is_regional(self._workspace.scenario) else titles)
         for number in range(1, len(self._commands) + 1):
             self.setItemData(number, self.palette().link(), Qt.ItemDataRole.ForegroundRole)
         self.show_value(weights, weights.name if isinstance(weights, Path) else "My own region")

@@ -10,7 +10,8 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.earth.places import Places
-from pace_app.groundwave.radials import Arrivals, ranges_km
+from pace_app.earth.sphere import ranges_km
+from pace_app.groundwave.radials import Arrivals
 from pace_app.models.loran.availability import availability
 from pace_app.models.loran.network import USUAL_GRI
 from pace_app.models.loran.noise import Noise, NoiseTable

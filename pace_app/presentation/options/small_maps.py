@@ -5,7 +5,7 @@ from pace_app.presentation import describe
 from pace_app.presentation.options.cautions import named
 from pace_app.presentation.options.tables import percent_column
 from pace_app.presentation.panel import Panel, judged, leaves_out_land
-from pace_app.systems.registry import ground_stations, source_text
+from pace_app.systems.registry import mapped_stations, source_text
 
 
 def _panel(decision: Decision, standing: Standing, index: str) -> Panel:
@@ -24,7 +24,7 @@ def _panel(decision: Decision, standing: Standing, index: str) -> Panel:
         places=outcome.places,
         layer=outcome.availability,
         faded=outcome.index_weights == 0,
-        stations=ground_stations(scenario),
+        stations=mapped_stations(scenario),
         sun=None,
         leaves_out_land=leaves_out_land(scenario),
     )

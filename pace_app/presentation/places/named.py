@@ -43,16 +43,19 @@ def _remark_fields(results: Sequence[Result], place: int, has_lists: bool) -> Re
     return fields
 
 
+def place_summary(result: Result, place: int) -> str:
+    """Give one place's value, and what its system has to add."""
+    return sentences(f"{probability_text(result.values[place])}.", solution_of(result).remark(place).text)
+
+
 def remark_lines(results: Sequence[Result]) -> list[str]:
     """List what the systems have to add about each place, such as GPS's VPL and verdict."""
     lines = []
     for place in range(min(len(places_of(results[0])), _MOST_EXPLAINED) if results else 0):
         for letter, result in lettered(results):
             pane = f", {letter}" if len(results) > 1 else ""
-            if remark := solution_of(result).remark(place).text:
-                lines.append(
-                    f"{places_of(result).text(place)}{pane}: {probability_text(result.values[place])}. {remark}"
-                )
+            if solution_of(result).remark(place).text:
+                lines.append(f"{places_of(result).text(place)}{pane}: {place_summary(result, place)}")
     return lines
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, percent_texts
 from pace_app.base.words import first_few, joined_by_and, sentences
-from pace_app.groundwave.radials import NEAREST_KM, ranges_km
+from pace_app.earth.sphere import ranges_km
+from pace_app.groundwave.radials import NEAREST_KM
 from pace_app.models.loran.losses import CAUSES
 from pace_app.systems.layer import MOSTLY, NO_CHANGE
 from pace_app.systems.loran.diagnosis import Diagnosis

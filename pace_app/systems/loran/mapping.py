@@ -3,7 +3,8 @@
 import numpy as np
 
 from pace_app.base.arrays import Floats
-from pace_app.groundwave.radials import NEAREST_KM, ranges_km
+from pace_app.earth.sphere import ranges_km
+from pace_app.groundwave.radials import NEAREST_KM
 from pace_app.models.loran.losses import CAUSES
 from pace_app.systems.layer import MOSTLY, Layer, Scale
 from pace_app.systems.loran import layers

@@ -4,12 +4,19 @@ from collections.abc import Iterable
 
 from pace_app.earth.sites import Site
 from pace_app.models.network.stations import Reference
-from pace_app.scenario.loran.table import Loran, ReferencePlace
+from pace_app.scenario.loran.table import Loran
 from pace_app.scenario.scenario import Scenario, own_table
 
 
-def _settings(places: Iterable[ReferencePlace]) -> dict[str, object]:
-    return {"loran.references": [each.model_dump() for each in places]}
+def references_at(sites: Iterable[Site]) -> dict[str, object]:
+    """Return the setting that puts a reference at each of some sites. A site's name may be empty."""
+    tables = [{"lat": site.lat_deg, "lon": site.lon_deg, "name": site.name} for site in sites]
+    return {"loran.references": [{key: value for key, value in each.items() if value != ""} for each in tables]}
+
+
+def sites_as_given(scenario: Scenario) -> list[Site]:
+    """List the references' sites, with no id, and with no name where the user gave none."""
+    return [Site("", each.name, each.lat, each.lon) for each in own_table(scenario, Loran).references]
 
 
 class DifferentialReferences:
@@ -18,17 +25,16 @@ class DifferentialReferences:
     def of(self, scenario: Scenario) -> tuple[Reference, ...]:
         return tuple(map(Reference, own_table(scenario, Loran).reference_sites))
 
-    def placed(self, scenario: Scenario, reference_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
-        places = list(own_table(scenario, Loran).references)
-        places[int(reference_id)] = ReferencePlace(lat=lat_deg, lon=lon_deg)  # its name was that of its old place
-        return _settings(places)
+    def placed(self, scenario: Scenario, reference_id: str, site: Site) -> dict[str, object]:
+        sites = sites_as_given(scenario)
+        sites[int(reference_id)] = site
+        return references_at(sites)
 
     def added(self, scenario: Scenario, site: Site) -> dict[str, object]:
-        new = ReferencePlace(name=site.name, lat=site.lat_deg, lon=site.lon_deg)
-        return _settings([*own_table(scenario, Loran).references, new]) | {"loran.corrections": "differential"}
+        return references_at([*sites_as_given(scenario), site]) | {"loran.corrections": "differential"}
 
     def removed(self, scenario: Scenario, reference_id: str) -> dict[str, object]:
-        table = own_table(scenario, Loran)
-        left = [each for number, each in enumerate(table.references) if number != int(reference_id)]
-        is_refused = not left and table.corrections == "differential"
-        return _settings(left) | ({"loran.corrections": None} if is_refused else {})
+        sites = sites_as_given(scenario)
+        del sites[int(reference_id)]
+        is_refused = not sites and own_table(scenario, Loran).corrections == "differential"
+        return references_at(sites) | ({"loran.corrections": None} if is_refused else {})

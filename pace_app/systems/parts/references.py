@@ -12,8 +12,8 @@ class References(Protocol):
 
     def of(self, scenario: Scenario) -> tuple[Reference, ...]: ...
 
-    def placed(self, scenario: Scenario, reference_id: str, lat_deg: float, lon_deg: float) -> dict[str, object]:
-        """Return the settings that move a reference."""
+    def placed(self, scenario: Scenario, reference_id: str, site: Site) -> dict[str, object]:
+        """Return the settings that move a reference to a site, whose name it takes."""
         ...
 
     def added(self, scenario: Scenario, site: Site) -> dict[str, object]:

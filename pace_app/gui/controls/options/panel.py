@@ -112,7 +112,7 @@ class OptionsPanel(QWidget):
         workspace, sources = self._workspace, self._sources
         menu.addAction("&Add an option", partial(option_list.add, workspace))
         menu.addAction("Add from a &table…", sources.open_table)
-        menu.addAction("Find which stations to c&lose…", sources.search_closures)
+        menu.addAction("Find which stations to c&lose or reopen…", sources.search_closures)
         menu.addAction("Find the least &power, or a new site…", sources.plan)
         menu.addSeparator()
         menu.addAction("&Duplicate", partial(option_list.duplicate, workspace))

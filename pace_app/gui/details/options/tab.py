@@ -78,7 +78,7 @@ class OptionsTab(Tab):
         self._pages = {
             name: button(name, tip, partial(self.show_page, name), checkable=True) for name, tip in _PAGE_TIPS.items()
         }
-        self._close = button("Which stations to close…", "Try every closure, and add the best", actions.search_closures)
+        self._close = button("Close or reopen stations…", "Try every set, and add the best", actions.search_closures)
         self._lay_out(actions)
         for event in (workspace.brief_changed, workspace.summaries_changed):
             event.connect(self.refresh_soon)

@@ -1,4 +1,4 @@
-"""The planning tool's page for the stations that are best closed."""
+"""The planning tool's pages for the stations that are best closed, or reopened."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QCheckBox
 
 from pace_app.analysis.planning.closure_limit import TooManyClosuresError
 from pace_app.analysis.planning.closures import ClosureSearch, best_closures, closable, most_closures
+from pace_app.analysis.planning.reopenings import best_reopenings, reopenable
 from pace_app.base.errors import InputError
+from pace_app.base.words import first_few
 from pace_app.base.work import Progress
 from pace_app.gui.tools.planning.pages import Page, Work
 from pace_app.gui.widgets.inputs import Choice
@@ -17,12 +19,22 @@ from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask
 from pace_app.systems.system import Topic
 
+_MOST_NAMED = 12
+_NONE_OFF = "No station is off in the option that this starts from. Switch off those that are in question first."
+
 
 def _search(present: Scenario, count: int | None, keep: Sequence[str], progress: Progress) -> ClosureSearch:
     try:
         return best_closures(present, count, keep, progress)
     except TooManyClosuresError as error:
         raise InputError(error.for_window) from None
+
+
+def _offer_counts(choice: Choice, most: int) -> None:
+    chosen = choice.value if choice.count() else None
+    counts = {count: f"Exactly {count}" for count in range(1, most + 1)}
+    choice.offer({None: "The best of each size", **counts})
+    choice.show_value(chosen if chosen in counts else None)
 
 
 class ClosePage(Page):
@@ -46,10 +58,7 @@ class ClosePage(Page):
         return can_ask(scenarios[0], Topic.STATIONS)
 
     def follow(self, present: Scenario) -> None:
-        chosen = self._count.value if self._count.count() else None
-        counts = {count: f"Exactly {count}" for count in range(1, most_closures(present) + 1)}
-        self._count.offer({None: "The best of each size", **counts})
-        self._count.show_value(chosen if chosen in counts else None)
+        _offer_counts(self._count, most_closures(present))
         stations = [(station.site.id, station.site.name) for station in closable(present)]
         if stations == list(self._kept):
             return
@@ -65,3 +74,29 @@ class ClosePage(Page):
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         keep = [station_id for (station_id, _), box in self._kept.items() if box.isChecked()]
         return partial(_search, present, self._count.value, keep)
+
+
+class ReopenPage(Page):
+    """How many of the stations that are off to switch on."""
+
+    title = "Reopen"
+    explanation = "Tries every set of the stations that are off, and adds the best to the study as options."
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._count = Choice({}, lambda _: None, "The best set of each size, or every set of one size")
+        self._count.setObjectName("How many to reopen")
+        self.form.addRow("How many", self._count)
+        self._off = plain_label(wrap=True)
+        self.form.addRow(self._off)
+
+    def suits(self, scenarios: Pair) -> bool:
+        return can_ask(scenarios[0], Topic.STATIONS)
+
+    def follow(self, present: Scenario) -> None:
+        names = [station.site.name for station in reopenable(present)]
+        _offer_counts(self._count, len(names))
+        self._off.setText(f"Off now: {first_few(names, _MOST_NAMED)}." if names else _NONE_OFF)
+
+    def work(self, present: Scenario, scenarios: Pair) -> Work:
+        return partial(best_reopenings, present, self._count.value)

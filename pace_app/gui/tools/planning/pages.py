@@ -18,11 +18,13 @@ from pace_app.gui.widgets.inputs import NumberBox
 from pace_app.gui.widgets.labels import plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.presentation.setting_names import plain_name
-from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.scenario import Scenario, is_regional, rules_of
 from pace_app.scenario.transmitters.rules import TransmitterRules
 from pace_app.study.study import Pair
 from pace_app.systems.registry import can_ask, require_variants, system_of
 from pace_app.systems.system import System, Topic
+
+_CANDIDATES_HEADER, _EXAMPLE_CANDIDATES = "name, lat, lon\n", "Cape Town,,\nEaster Island, -27.1, -109.4\n"
 
 Found = Plan | ClosureSearch | sweep.Sweep | sensitivity.Sensitivity
 Work = Callable[[Progress], Found]
@@ -74,15 +76,17 @@ class PowerPage(Page):
     def __init__(self) -> None:
         super().__init__()
         self._target = self.add_number("Target", NumberBox(0, 1, step=0.005), 0.95, "The index to keep.")
-        self._step = self.add_number(
-            "Step", NumberBox(0.01, 100, " kW"), power.DEFAULT_STEP_KW, "Between the powers tried."
-        )
+        self._step = self.add_number("Step", NumberBox(0.01, 1000, " kW"), 1, "Between the powers tried.")
+        self._rules: TransmitterRules | None = None  # the rules whose step was put in the box
         self._limits: dict[str, tuple[NumberBox, NumberBox]] = {}
 
     def follow_requirement(self, index: float) -> None:
         self._target.show_value(index)
 
     def follow(self, present: Scenario) -> None:
+        if self._rules is not rules_of(present):
+            self._rules = rules_of(present)
+            self._step.setValue(self._rules.power_step_kw)
         stations = [station for station in present.transmitters if station.on]
         if [station.site.id for station in stations] == list(self._limits):
             return
@@ -123,7 +127,7 @@ class SitePage(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._text = QPlainTextEdit("name, lat, lon\nCape Town,,\nEaster Island, -27.1, -109.4\n")
+        self._text = QPlainTextEdit()
         self._text.setObjectName("candidates")
         self._text.setTabChangesFocus(True)
         self.form.addRow(self._text)
@@ -134,6 +138,8 @@ class SitePage(Page):
         if self._rules is not rules_of(present):
             self._rules = rules_of(present)
             self._power.setValue(self._rules.usual_power_kw)
+            if not self._text.document().isModified():  # no example would suit every regional network
+                self._text.setPlainText(_CANDIDATES_HEADER + ("" if is_regional(present) else _EXAMPLE_CANDIDATES))
 
     def work(self, present: Scenario, scenarios: Pair) -> Work:
         data = self._text.toPlainText().encode()

@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
 from pace_app.analysis.planning import findings
-from pace_app.analysis.planning.closures import ClosureSearch
+from pace_app.analysis.planning.closures import ClosureSearch, most_closures
 from pace_app.analysis.planning.findings import Findings
 from pace_app.analysis.planning.plan import Plan
+from pace_app.analysis.planning.reopenings import reopenable
 from pace_app.analysis.sweep import Sweep
 from pace_app.base.words import sentences
 from pace_app.gui.background.worker import Job, Worker
@@ -16,7 +17,7 @@ from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.tools.planning import pages
-from pace_app.gui.tools.planning.closing import ClosePage
+from pace_app.gui.tools.planning.closing import ClosePage, ReopenPage
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.inputs import Choice
@@ -56,7 +57,7 @@ class PlanningTool(QDialog):
         self._answered: tuple[Sequence[Scenario], str] | None = None  # A, or A and B, behind the answer; and its text
         self._findings = Findings()
         self._required: float | None = None
-        searches = ClosePage, pages.PowerPage, pages.MaintenancePage, pages.SitePage
+        searches = ClosePage, ReopenPage, pages.PowerPage, pages.MaintenancePage, pages.SitePage
         self._pages = [kind() for kind in (*searches, pages.SweepPage, pages.SensitivityPage)]
         self.tabs = QTabWidget()
         for page in self._pages:
@@ -94,7 +95,9 @@ class PlanningTool(QDialog):
         self._follow_brief()
 
     def show_closures(self) -> None:
-        self.tabs.setCurrentIndex(0)
+        """Show the page of closures, or that of reopenings if A has stations off and none to spare."""
+        present = self._workspace.scenarios[0]
+        self.tabs.setCurrentIndex(1 if reopenable(present) and not most_closures(present) else 0)
 
     def _follow_brief(self) -> None:
         self._origin.offer(self._workspace.study.titles)
