@@ -104,6 +104,7 @@ def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_pat
         "times.csv",
         "guides.csv",
         "segments.csv",
+        "ground-segments.csv",
         "recording-sid.csv",
         "recording-msk.txt",
     ):

@@ -26,8 +26,8 @@ COMMANDS = {
     "options": "files --table --require --require-place --require-share --set --quick --json --compare -o --output",
     "rank": "scenario --set --json",
     "elements": "scenario --set --terms --json",
-    "place": "scenario b --at --places --set --json -o --output",
-    "route": "scenario b --via --track --vessel --speed --set --json -o --output",
+    "place": "scenario b c --at --places --all-systems --set --json -o --output",
+    "route": "scenario b c --via --track --vessel --speed --all-systems --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --about --side-by-side --report --radius-plot "
     "--layer --projection --centre-lon --zoom-to-region --study-view --dpi",
     "signal": "--from --frequency --power --to --date --step-min --times --along --year --recording --level-as "
@@ -40,6 +40,7 @@ COMMANDS = {
     "airway": "--shape --sigma --bound --add --add-bound --pilotage --separation --limit --other-shape --other-sigma "
     "--other-bound --other-pilotage --shapes --json -o --output",
     "plan": "",
+    "plan open": "scenario --count --set --json -o --output",
     "plan close": "scenario --count --keep --set --json -o --output",
     "plan maintenance": "scenario --set --json -o --output",
     "plan power": "scenario --target --limits --step --set --json -o --output",
@@ -52,6 +53,7 @@ COMMANDS = {
     "coverage export": "scenario -o --output --set",
     "modes": "guides",
     "path": "segments --step",
+    "groundwave": "segments",
 }
 
 

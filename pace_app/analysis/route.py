@@ -13,7 +13,7 @@ from pace_app.base.errors import InputError
 from pace_app.base.work import Progress, silent
 from pace_app.earth.route import FASTEST_KT, SLOWEST_KT, Route
 from pace_app.earth.sun import HOURS
-from pace_app.scenario.scenario import Scenario
+from pace_app.scenario.scenario import Scenario, is_regional
 from pace_app.systems import statistics
 from pace_app.systems.layer import Layer
 from pace_app.systems.registry import statistic_of
@@ -22,6 +22,7 @@ from pace_app.systems.times import selected_times
 
 KM_PER_H_IN_A_KNOT = 1.852
 GAP_BELOW = 0.5  # the chance of a fix
+_MOST_SUBDIVISIONS, _MOST_FINE_POINTS = 10, 4000
 _TIED = 1e-9
 
 
@@ -94,9 +95,12 @@ def check_speed(speed_kt: float | None, source: str) -> None:
 def travel(scenario: Scenario, route: Route, speed_kt: float | None = None, progress: Progress = silent) -> Journey:
     """Evaluate a scenario along a route, and with a speed, for each departure.
 
-    A journey stays in the month in which it left.
+    A journey stays in the month in which it left. A regional system's service changes within tens of km, so its
+    journey has more points than the route, and they include the route's own.
     """
     check_speed(speed_kt, "speed")
+    if is_regional(scenario):
+        route = Route(route.waypoints, min(_MOST_SUBDIVISIONS, max(_MOST_FINE_POINTS // len(route.km), 1)))
     result = at_places(scenario, route.points, route.stretch_km, progress)
     if speed_kt is None:
         return Journey(route, result, None, result.cell_times, solution_of(result).cause_layers())

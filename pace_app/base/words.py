@@ -13,9 +13,9 @@ def folded(text: str) -> str:
     return "_".join(re.findall(r"[^\W_]+", letters.casefold()))
 
 
-def joined_by_and(items: Sequence[str]) -> str:
-    """Join phrases with commas and a last "and", as in "A, B and C"."""
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+def joined_by_and(items: Sequence[str], last_word: str = "and") -> str:
+    """Join phrases with commas and a last "and" or another word, as in "A, B and C"."""
+    return f" {last_word} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def sentences(*texts: str) -> str:

@@ -20,10 +20,11 @@ _SAME_PLACE_KM, _ANTIPODAL_KM = 1e-3, 10
 class Route:
     """Waypoints in order, joined by the short great circles. Waypoints that make no route raise InputError."""
 
-    def __init__(self, waypoints: Places) -> None:
+    def __init__(self, waypoints: Places, subdivisions: int = 1) -> None:
+        """Join the waypoints. Each of the usual steps between evaluated points is cut into `subdivisions`."""
         if not 2 <= len(waypoints) <= MOST_WAYPOINTS:
             raise InputError(f"expected from 2 to {MOST_WAYPOINTS:,} waypoints, found {len(waypoints):,}")
-        self.waypoints = waypoints
+        self.waypoints, self.subdivisions = waypoints, subdivisions
         self._legs = sphere.Arc.between(waypoints.points[:-1], waypoints.points[1:])
         for leg in np.flatnonzero(self._legs.length_km > sphere.CIRCUMFERENCE_KM / 2 - _ANTIPODAL_KM)[:1].tolist():
             ends = f"{waypoints.text(leg)} and {waypoints.text(leg + 1)}"
@@ -44,7 +45,9 @@ class Route:
             for start_km, end_km in pairwise(stops_km)
             if end_km - start_km >= _SAME_PLACE_KM / len(stops_km)
         ]
-        return np.concatenate([*legs_km, [self.length_km]])
+        usual_km = np.concatenate([*legs_km, [self.length_km]])
+        steps = np.arange((len(usual_km) - 1) * self.subdivisions + 1) / self.subdivisions
+        return np.interp(steps, np.arange(len(usual_km)), usual_km)
 
     def places_at(self, km: Floats) -> Places:
         """Return the places on the route at these distances from the start."""

@@ -16,6 +16,7 @@ from pace_app.study.regional import (
 )
 from pace_app.study.study import Study
 from pace_app.systems.naming import automatic_name, is_named_by_a_search, is_unnamed
+from pace_app.systems.registry import same_system
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
 Changes = Mapping[str, object]
@@ -42,7 +43,7 @@ def _for_every_option(study: Study, changes: Mapping[int, Changes]) -> dict[int,
 
 def _with_regional_grid(scenario: Scenario, changed: Scenario, settings: Changes) -> Scenario:
     """Return a changed scenario of a regional system, whose grid follows only a new system, network or region."""
-    if changed.system != scenario.system:
+    if not same_system(scenario, changed):
         return with_a_network_for_its_region(changed)
     if _moves_the_study(scenario, settings):
         return in_its_networks_area(changed)

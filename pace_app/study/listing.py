@@ -87,6 +87,14 @@ def without(study: Study, keys: Collection[int]) -> Study:
     return replace(study, options=tuple(left), shown=(shown[0], shown[1]))
 
 
+def without_idle_copy(study: Study, key: int) -> Study:
+    """Return a study without an option, if that only repeats the reference and has no name or cost of its own."""
+    option, reference = study.option(key), study.options[0]
+    is_copy = option is not reference and settings_key(option.scenario) == settings_key(reference.scenario)
+    is_idle = is_copy and option.cost is None and is_unnamed(option.scenario, reference.scenario)
+    return without(study, [key]) if is_idle else study
+
+
 def with_moved(study: Study, keys: Collection[int], step: int) -> Study:
     """Return a study with some options each one place earlier (`step` −1) or later (1), as far as there is room."""
     options = list(study.options[::-step])

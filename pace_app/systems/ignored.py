@@ -3,7 +3,7 @@
 from pace_app.scenario.ignored import ignored_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.schema import TIME_KEYS
-from pace_app.systems.registry import system_of, titles_with
+from pace_app.systems.registry import every_system, system_of, titles_with
 from pace_app.systems.system import Topic
 
 
@@ -20,3 +20,11 @@ def ignored_notices(scenario: Scenario) -> list[str]:
         which = "this setting" if len(others) == 1 else "these settings"
         notices.append(f"{title} ignores {which}: {'; '.join(others)}.")
     return notices
+
+
+def without_opening_settings(scenario: Scenario) -> Scenario:
+    """Return a scenario without the settings that a new study of another system starts with, which no user chose."""
+    others = [system for system in every_system().values() if system is not system_of(scenario)]
+    opening = [pair for system in others for pair in system.opening_settings.items()]
+    unchosen = [key for key, value in opening if value == getattr(scenario, key, None)]
+    return scenario.model_copy(update={key: Scenario.model_fields[key].default for key in unchosen})

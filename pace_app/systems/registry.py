@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from importlib import import_module
 
 from pace_app.base.errors import quoted
+from pace_app.base.words import joined_by_and
 from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.scenario.scenario import Scenario, Statistic
 from pace_app.scenario.settings import SettingError
@@ -38,7 +39,7 @@ def can_ask(scenario: Scenario, topic: Topic) -> bool:
 
 def titles_with(topic: Topic) -> str:
     """Name the systems that can be asked about a topic, for a message."""
-    return " or ".join(system.title for system in every_system().values() if topic in system.topics)
+    return joined_by_and([system.title for system in every_system().values() if topic in system.topics], "or")
 
 
 def _refusal(scenario: Scenario, topic: Topic, what: str) -> SettingError:

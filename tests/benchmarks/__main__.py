@@ -19,7 +19,7 @@ from scipy.special import ndtr
 
 from pace_app import Scenario, evaluate
 from pace_app.earth import sphere
-from tests.benchmarks import closures, options
+from tests.benchmarks import closures, loran, options
 
 _NORMALS = np.random.default_rng(0).standard_normal(1_022_976)
 PASS_S = min(timeit.repeat(lambda: ndtr(_NORMALS), number=1, repeat=20))
@@ -331,6 +331,7 @@ GROUPS = {
     "options": lambda: options.measure(report, median_passes),
     "options-window": lambda: options.measure_window(report, median_passes, own_peak_megabytes),
     "fine-options-window": lambda: options.measure_fine_window(report, own_peak_megabytes),
+    "loran": lambda: loran.measure(report, median_passes, command_passes, command_megabytes),
     "gps": gps_benchmarks,
     "export": export_benchmarks,
     "network": network_benchmarks,

@@ -197,4 +197,4 @@ def test_the_help_lists_every_command_once_under_its_purpose(pace):
     sections = re.findall(r"^(\S.*):\n((?:  .*\n)+)", pace("--help").out, re.MULTILINE)
     listed = {heading: re.findall(r"^  ([a-z]+) ", lines, re.MULTILINE) for heading, lines in sections}
     assert sorted(name for names in listed.values() for name in names) == sorted(commands.pace.list_commands(None))
-    assert "rank" in listed["Explain and plan"] and "signal" in listed["VLF signals"]
+    assert "rank" in listed["Explain and plan"] and "signal" in listed["VLF and Loran signals"]

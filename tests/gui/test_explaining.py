@@ -143,4 +143,6 @@ def test_names_show_as_typed(analyst):
 def test_each_example_shows_a_change(analyst, example):
     analyst.menu(example.question)
     analyst.wait()
-    assert analyst.workspace.comparison.worse_count > 0 and example.advice in analyst.window.offer.label.text()
+    comparison = analyst.workspace.comparison
+    assert (comparison.better_count if "reopen" in example.question else comparison.worse_count) > 0
+    assert example.advice in analyst.window.offer.label.text()

@@ -240,5 +240,5 @@ def test_a_right_click_switches_a_station_and_drops_the_pin(analyst):
 def test_the_planning_tool_offers_only_what_suits_the_system(analyst):
     tabs = analyst.window.tools.show_planning_tool().tabs
     analyst.choose("system", "GPS")
-    assert [tabs.tabText(n) for n in range(tabs.count()) if tabs.isTabVisible(n)] == ["Closures", "Sweep"]
+    assert [tabs.tabText(n) for n in range(tabs.count()) if tabs.isTabVisible(n)] == ["Closures", "Reopen", "Sweep"]
     assert analyst.control("Setting").currentText() == "Station mask, °"

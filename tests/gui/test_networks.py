@@ -77,15 +77,15 @@ def test_the_planning_tool(computed, analyst):
         return tool.words.text()
 
     analyst.type("Target", "1", tool)
-    assert "cannot be met" in compute(1) and analyst.workspace.scenarios == before
+    assert "cannot be met" in compute(2) and analyst.workspace.scenarios == before
     analyst.type("Target", "0.9", tool)
-    assert "best" in compute(1) and evaluate(analyst.workspace.scenarios[1]).index >= 0.9
-    assert "proven best" in compute(2) and "Of 2 candidates" in compute(3)
+    assert "best" in compute(2) and evaluate(analyst.workspace.scenarios[1]).index >= 0.9
+    assert "proven best" in compute(3) and "Of 2 candidates" in compute(4)
     analyst.sees_the_true_answers()
     assert analyst.workspace.study.scenarios[:2] == before and len(analyst.workspace.scenarios[1].transmitters) == 9
-    compute(4)
+    compute(5)
     assert [len(curve.x) for curve in tool.view.plot.curves] == [11, 11]
-    assert "than A under" in compute(5) and tool.table.table.header[-1] == "B − A"
+    assert "than A under" in compute(6) and tool.table.table.header[-1] == "B − A"
     assert [row[0] for row in tool.table.table.rows[:3]] == ["As given", "Other ionosphere", "Random signal and noise"]
     verdict = tool.words.text()
     analyst.workspace.swap()

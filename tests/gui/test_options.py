@@ -139,7 +139,7 @@ def test_from_the_question_to_the_deck(open_window, tmp_path):
     analyst = open_window(scenarios=[TODAY, FOUR[2]])
     need(analyst, "95%")
     tab = analyst.open_tab("options")
-    analyst.press("Which stations to close…")
+    analyst.press("Close or reopen stations…")
     tool = analyst.window.tools.show_planning_tool()
     analyst.press("Compute", tool)
     analyst.wait()

@@ -69,11 +69,11 @@ def test_made_up_transmitters_get_the_ranking_the_plans_and_the_sensitivity(beac
 
     tool = analyst.window.tools.show_planning_tool()
     assert all(tool.tabs.isTabVisible(number) for number in range(tool.tabs.count()))
-    tool.tabs.setCurrentIndex(5)
+    tool.tabs.setCurrentIndex(6)
     analyst.press("Compute", tool)
     analyst.wait()
     assert [row[0] for row in tool.table.table.rows] == ["As given", "A shorter reach", "A longer reach"]
-    tool.tabs.setCurrentIndex(3)
+    tool.tabs.setCurrentIndex(4)
     analyst.press("Compute", tool)
     analyst.wait()
     a, b = analyst.workspace.scenarios

@@ -20,12 +20,17 @@ def test_one_or_two_get_their_letters():
 
 def test_a_third_is_refused(glow):
     three = [Scenario(system="glow", noise_offset_db=db) for db in range(3)]
-    journeys = [travel(each, Route(Places([0, 10], [0, 10]))) for each in three]
     for show in (
         lambda: panes_of([evaluate(each) for each in three], Topic.TIMES),
         lambda: sweep_sheet(sweep(three, "months", 1, 2, 2)),
-        lambda: profile_plot(journeys),
-        lambda: route_sheet(journeys),
     ):
         with pytest.raises(ValueError, match="only A and B can be shown together, and 3 were given"):
             show()
+
+
+def test_a_route_has_room_for_three_and_refuses_a_fourth(glow):
+    journeys = [travel(Scenario(system="glow", noise_offset_db=db), Route(Places([0, 10], [0, 10]))) for db in range(4)]
+    assert [curve.role for curve in profile_plot(journeys[:3]).curves] == ["A", "B", "C"]
+    for show in (profile_plot, route_sheet):
+        with pytest.raises(ValueError, match="only A, B and C can be shown together, and 4 were given"):
+            show(journeys)

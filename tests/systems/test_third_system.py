@@ -40,12 +40,12 @@ def test_it_reaches_every_export(files, pace, tmp_path):
 @pytest.mark.parametrize(
     ("command", "systems"),
     [
-        ("sensitivity", "Omega"),
-        ("rank", "Omega or GPS"),
-        ("elements", "Omega"),
-        ("plan maintenance", "Omega"),
-        ("plan power --target 0.1", "Omega"),
-        ("plan site --candidates sites.csv", "Omega"),
+        ("sensitivity", "Omega or Loran"),
+        ("rank", "Omega, GPS or Loran"),
+        ("elements", "Omega or Loran"),
+        ("plan maintenance", "Omega or Loran"),
+        ("plan power --target 0.1", "Omega or Loran"),
+        ("plan site --candidates sites.csv", "Omega or Loran"),
     ],
 )
 def test_it_is_refused_what_it_cannot_be_asked(files, pace, write, command, systems):
@@ -65,7 +65,7 @@ def test_it_has_the_statistics_over_time(files, tmp_path):
 
 
 def test_without_its_line_in_the_registry_it_is_unknown():
-    with pytest.raises(InputError, match="expected 'omega' or 'gps'"):
+    with pytest.raises(InputError, match="expected 'omega', 'gps' or 'loran'"):
         Scenario(system="glow")
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
+from pace_app.earth import sphere
 from pace_app.earth.grid import Extent, Grid
 from pace_app.earth.locality import locality
 from pace_app.earth.places import Places
@@ -15,7 +16,7 @@ from pace_app.figures.frame import Frame
 from pace_app.figures.framing import fitted_to, showing_all
 from pace_app.gui.state.workspace import Place, Workspace
 from pace_app.scenario.regions import sea_or_country, waters_of, weights_of_box
-from pace_app.scenario.scenario import Scenario, grid_of
+from pace_app.scenario.scenario import Scenario, grid_of, has_usual_grid, is_regional
 from pace_app.scenario.weights import grid_weighting
 from pace_app.study.marks import Mark, typed_waypoints
 from pace_app.study.view import View
@@ -24,6 +25,7 @@ from pace_app.systems.parts.stations import Stations
 from pace_app.systems.registry import ground_stations, new_station_id, require_stations
 
 _NAMING_REACH_KM = 500  # passed to `locality` as a cell's height, which reaches cities within about 180 km
+_ROUND_A_NETWORK_KM = 400
 _REFERENCE_NAMING_REACH_KM = 60  # a reference is worth little from further off, so it must not take a distant name
 
 
@@ -37,9 +39,20 @@ def zoom_to(workspace: Workspace, places: Places, chosen: Bools) -> None:
     workspace.set_view(fitted_to(workspace.view, places, chosen, workspace.aspect))
 
 
+def _near_the_network(scenario: Scenario, grid: Grid) -> Bools:
+    """Return the cells round a regional network's stations, if no region is chosen. Its reach goes far beyond them."""
+    is_near = np.zeros(len(grid), dtype=bool)
+    if is_regional(scenario) and scenario.weights == "globe" and has_usual_grid(scenario):
+        for station in ground_stations(scenario):
+            is_near |= sphere.ranges_km(station.site.place_deg, grid.points) < _ROUND_A_NETWORK_KM
+    return is_near
+
+
 def region_cells(workspace: Workspace) -> tuple[Grid, Bools]:
-    """Return B's grid, and which of its cells have weight in A or B. It does not wait for their results."""
+    """Return B's grid, and the cells to frame: those with weight in A or B, or else those round a network."""
     grid = grid_of(workspace.scenarios[1])
+    if (near := _near_the_network(workspace.scenarios[1], grid)).any():
+        return grid, near
     try:
         a, b = (grid_weighting(scenario.weights, grid).nominal > 0 for scenario in workspace.scenarios)
     except InputError:  # the pane shows the error

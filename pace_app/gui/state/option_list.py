@@ -78,7 +78,9 @@ def add_answers(workspace: Workspace, scenarios: Sequence[Scenario], shown: Scen
     def with_answers(study: Study) -> Study:
         study = listing.with_added(study, new[:room])
         key = listing.keys_by_settings(study).get(settings_key(shown)) if shown else None
-        return study if key is None or key in study.shown else study.showing(1, key)
+        if key is None or key in study.shown:
+            return study
+        return listing.without_idle_copy(study.showing(1, key), study.shown[1])
 
     workspace.change_study(with_answers)
     if workspace.study.is_a_decision:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Floats, Ints
+from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.base.work import Progress, on_all_cores, silent
 from pace_app.earth.places import Places
 from pace_app.earth.sphere import ranges_km
@@ -73,6 +73,11 @@ class LoranModel:
         for station, arrivals in zip(self.stations, self.arrivals, strict=True):
             counts[arrivals.places] += station.on
         return counts
+
+    @cached_property
+    def is_in_reach(self) -> Bools:
+        """Whether each place has enough of those for a fix."""
+        return self.counts_in_range >= self.receiver.fewest_signals
 
     @cached_property
     def peak_gain_db(self) -> Floats:

@@ -23,7 +23,9 @@ _LETTERS: tuple[Role, ...] = ("A", "B", "C")
 
 def lettered(items: Sequence[Item]) -> list[tuple[Role, Item]]:
     """Pair up to three items with letters. At points, unlike on the maps, there is room for one of each system."""
-    return list(zip(_LETTERS[: len(items)], items, strict=True))
+    if len(items) > len(_LETTERS):
+        raise ValueError(f"only A, B and C can be shown together, and {len(items)} were given")
+    return list(zip(_LETTERS, items, strict=False))
 
 
 def key_prefixes(results: Sequence[Result]) -> list[str]:

@@ -124,7 +124,9 @@ def route_text(journeys: Sequence[Journey]) -> str:
 
 
 def route_records(journeys: Sequence[Journey]) -> list[Record]:
-    route, results, values = journeys[0].route, _results(journeys), np.transpose([each.values for each in journeys])
+    """Return a record for each point that all the journeys have."""
+    route, results = min((each.route for each in journeys), key=lambda each: each.subdivisions), _results(journeys)
+    values = np.transpose([each.values[:: each.route.subdivisions // route.subdivisions] for each in journeys])
     rows = zip(route.km.tolist(), route.points.lat_deg.tolist(), route.points.lon_deg.tolist(), values, strict=True)
     return [{"km": km, "lat": lat, "lon": lon, **value_fields(results, each)} for km, lat, lon, each in rows]
 

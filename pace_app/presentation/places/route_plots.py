@@ -25,8 +25,8 @@ def profile_plot(journeys: Sequence[Journey], title: str = "") -> Plot:
     """Return a plot of each journey's availability against distance."""
     route = journeys[0].route
     curves = tuple(
-        Curve(f"{pane}: {title_of(journey.result.scenario)}", route.km, journey.values, pane, is_dashed=pane == "B")
-        for pane, journey in lettered(journeys)
+        Curve(f"{pane}: {title_of(each.result.scenario)}", each.route.km, each.values, pane, is_dashed=pane == "B")
+        for pane, each in lettered(journeys)
     )
     name = describe.index_name(*(journey.result.scenario for journey in journeys))
     return Plot(title, _DISTANCE_LABEL, name, curves, x_range=(0, route.length_km))

@@ -19,7 +19,7 @@ from pace_app.tables.text_table import TextTable
 _LEAST_PART = 0.15  # a cause is named if it is over this share of the largest
 _LEAST_CHANGE_DB = 0.05
 _MOST_NAMED = 3  # stations, for one kind of change
-_HEADER = ("Station", "Range, km", "Bearing", "Field, dBµV/m", "ASF, µs", "Median SNR, dB", "Usable")
+_HEADER = ("Station", "Usable", "km", "Bearing", "Median SNR", "Peak field", "ASF")
 
 
 class Signal(NamedTuple):
@@ -54,16 +54,16 @@ def signals_table(diagnosis: Diagnosis) -> TextTable:
     model, rows, is_lost = diagnosis.model, list[tuple[str, ...]](), []
     for station in model.stations:
         if (range_km := ranges_km(station.site.place_deg, model.places.points)[0]) < NEAREST_KM:
-            rows.append((station.site.name, f"{range_km:.0f}", "", "", "", "", "too near"))
+            rows.append((station.site.name, "too near", f"{range_km:.0f}", "", "", "", ""))
             is_lost.append(True)
     for number, signal in sorted(_signals(diagnosis, 0).items(), key=lambda pair: pair[1].range_km):
         usable = float(np.prod(diagnosis.station_chances(number))) if model.stations[number].on else None
-        field, snr = ("" if usable is None else number_text(db, 1) for db in (signal.field_db, signal.snr_db))
-        where = signal.station, f"{signal.range_km:,.0f}", f"{round(signal.azimuth_deg) % 360:03}°"
-        state = "off" if usable is None else percent_texts(usable)[0]
-        rows.append((*where, field, number_text(signal.asf_us, 2), snr, state))
+        levels = f"{number_text(signal.snr_db, 0)} dB", f"{number_text(signal.field_db, 0)} dBµV/m"
+        state, levels = ("off", ("", "")) if usable is None else (percent_texts(usable)[0], levels)
+        where = f"{signal.range_km:,.0f}", f"{round(signal.azimuth_deg) % 360:03}°"
+        rows.append((signal.station, state, *where, *levels, f"{number_text(signal.asf_us, 2)} µs"))
         is_lost.append(usable is None or usable < MOSTLY)
-    failed = frozenset((row, len(_HEADER) - 1) for row in np.flatnonzero(is_lost).tolist())
+    failed = frozenset((row, _HEADER.index("Usable")) for row in np.flatnonzero(is_lost).tolist())
     return TextTable(_HEADER, tuple(rows), "<>>>>>>", failed)
 
 
@@ -78,17 +78,13 @@ def _range_text(diagnosis: Diagnosis, place: int) -> str:
     return f"{heard} on and in range, and a fix needs {needed}"
 
 
-def _is_in_reach(diagnosis: Diagnosis, place: int) -> bool:
-    return bool(diagnosis.model.counts_in_range[place] >= diagnosis.model.receiver.fewest_signals)
-
-
 def _shares_text(lost: Floats) -> str:
     return joined_by_and([f"{CAUSES[cause]} ({percent_texts(lost[cause])[0]})" for cause in _main_causes(lost)])
 
 
 def loss_text(diagnosis: Diagnosis, place: int) -> str:
     """Say to what a place's time without service is mainly lost, or nothing if it has none."""
-    if not _is_in_reach(diagnosis, place):
+    if not diagnosis.model.is_in_reach[place]:
         return f"Out of range: {_range_text(diagnosis, place)}."
     shares = _shares_text(diagnosis.losses[:, place])
     return shares and f"The time is lost mainly to {shares}."
@@ -100,7 +96,7 @@ def _error_text(radius_m: float) -> str:
 
 def _fix_text(diagnosis: Diagnosis, place: int) -> str:
     usable, radius_m, hdop, _ = (each[place] for each in diagnosis.fix)
-    if not _is_in_reach(diagnosis, place):
+    if not diagnosis.model.is_in_reach[place]:
         return ""
     errors = f"HDOP {hdop:.1f}, 95% error {_error_text(radius_m)}" if radius_m < np.inf else "no fix"
     return f"In {mapped_noise_text(diagnosis)}: {usable:.0f} usable station{'' if usable == 1 else 's'}, {errors}."
@@ -153,7 +149,7 @@ def _station_losses(better: Diagnosis, worse: Diagnosis, is_gain: bool) -> list[
 def change_text(before: Diagnosis, after: Diagnosis, is_gain: bool) -> str:
     """Say why a place gains or loses: which stations and causes of loss differ. Each diagnosis is of it alone."""
     better, worse = (after, before) if is_gain else (before, after)
-    if not _is_in_reach(worse, 0):
+    if not worse.model.is_in_reach[0]:
         effect = "enough stations are in range" if is_gain else f"out of range: {_range_text(worse, 0)}"
     elif causes := _main_causes(worse.losses[:, 0] - better.losses[:, 0]):
         effect = f"{'less' if is_gain else 'more'} time is lost to {joined_by_and([CAUSES[each] for each in causes])}"

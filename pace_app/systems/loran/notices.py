@@ -1,7 +1,5 @@
 """What a user must be told of a Loran result: how little is proven, what is assumed, and what is left out."""
 
-import numpy as np
-
 from pace_app.base.arrays import Bools
 from pace_app.base.numbers import number_text, share_text
 from pace_app.base.words import first_few, joined_by_and
@@ -93,19 +91,24 @@ def scenario_notices(scenario: Scenario) -> list[str]:
     return list(filter(None, notices))
 
 
+def share_out_of_range(case: Case, is_in_reach: Bools) -> float:
+    """Return the share of the weight that has too few stations in range, or 0 if that is too little to mention."""
+    weights = case.index_weights
+    share = float(weights[~is_in_reach].sum() / weights.sum()) if weights.any() else 0.0
+    return share if share >= _NOTABLE_SHARE else 0.0
+
+
 def reach_notices(case: Case, is_in_reach: Bools) -> list[str]:
     """Say how much of the region has too few stations in range, and name any network that would serve it."""
-    weights = case.index_weights
-    if not weights.any() or (share := np.average(~is_in_reach, weights=weights)) < _NOTABLE_SHARE:
+    if not (share := share_out_of_range(case, is_in_reach)):
         return []
-    what = "region" if isinstance(case.places, Grid) else "places"
-    whole = "All" if not is_in_reach[weights > 0].any() else share_text(share).capitalize()
-    notice = f"{whole} of the {what} {'has' if what == 'region' else 'have'} too few stations in range for any fix."
-    if what == "region" and whole != "All":
-        notice += " That counts against the index."
-    others = networks_reaching(case.scenario, case.places, weights) if whole == "All" else []
-    if others and case.scenario.network not in others and case.scenario.network != "none":
-        notice += f" The network “{NETWORKS[others[0]].title}” ({others[0]}) reaches there."
+    what = "the region" if isinstance(case.places, Grid) else "these places"
+    if is_in_reach[case.index_weights > 0].any():
+        return [f"Too few stations are in range of {share_text(share)} of {what}, which counts as having no fix."]
+    notice = f"Too few stations are on and in range for any fix in {what}."
+    others = networks_reaching(case.scenario, case.places, case.index_weights)
+    if others and case.scenario.network not in others and NETWORKS[case.scenario.network].stations:
+        notice += f" The network {NETWORKS[others[0]].title} ({others[0]}) reaches there."
     return [notice]
 
 

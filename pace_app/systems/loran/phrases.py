@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pace_app.base.words import first_few
 from pace_app.scenario.loran.table import Loran
 from pace_app.scenario.scenario import Scenario, network_of, own_table
-from pace_app.systems.parts.transmitters import power_ranges_kw
+from pace_app.systems.parts.transmitters import Transmitters, power_ranges_kw
 from pace_app.systems.parts.wording import Phrase
 
 CORRECTION_PHRASES = {
@@ -58,7 +58,8 @@ class LoranSettings:
         return ["system", "network", "weights", "months", "hours", "limit", "corrections"]
 
     def name_prefix(self, scenario: Scenario) -> str:
-        return network_of(scenario).title.partition(" (")[0]
+        # A list of stations says well enough which network it is, and a list of options has little room.
+        return "" if Transmitters().unusual(scenario) else network_of(scenario).title.partition(" (")[0]
 
     def sweep_ranges(self, scenario: Scenario) -> dict[str, tuple[float, float]]:
         return {

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from pace_app.base.arrays import Ints
+from pace_app.base.numbers import share_text
 from pace_app.base.work import Progress, part
 from pace_app.earth.grid import Grid
 from pace_app.systems.layer import NINES, Layer
@@ -11,7 +12,7 @@ from pace_app.systems.loran import inspection
 from pace_app.systems.loran.diagnosis import Diagnosis
 from pace_app.systems.loran.mapping import cause_layers, loran_layer
 from pace_app.systems.loran.model import model_for
-from pace_app.systems.loran.notices import reach_notices, sampling_notices, scenario_notices
+from pace_app.systems.loran.notices import reach_notices, sampling_notices, scenario_notices, share_out_of_range
 from pace_app.systems.loran.phrases import service_text
 from pace_app.systems.parts.solution import Case, PlaceRemark, Solution
 from pace_app.systems.times import share_times
@@ -28,13 +29,15 @@ class LoranSolution(Solution):
 
     @property
     def shortage(self) -> str:
-        if self.values.any():
-            return ""
         model = self.diagnosis.model
+        if self.values.any():
+            share = share_out_of_range(self.case, model.is_in_reach)
+            is_whole_grid = isinstance(self.case.places, Grid) and self.case.scenario.weights == "globe"
+            return f"{share_text(share)} of the grid's area is out of range" if share and is_whole_grid else ""
         on, needed = sum(station.on for station in model.stations), model.receiver.fewest_signals
         if on < needed:
             return f"{on} station{'' if on == 1 else 's'} on, and a fix needs {needed}"
-        if model.counts_in_range.max() < needed:
+        if not model.is_in_reach.any():
             return f"fewer than {needed} stations in range"
         return f"the 95% error is never within {model.receiver.limit_m:g} m"
 
@@ -69,6 +72,6 @@ class LoranSolution(Solution):
 def solve_loran(case: Case, progress: Progress) -> LoranSolution:
     model = model_for(case.scenario, case.places, part(progress, 0, _SIGNALS_SHARE))
     cell_times, sampling_error = model.availability(part(progress, _SIGNALS_SHARE, 1))
-    is_in_reach = model.counts_in_range >= model.receiver.fewest_signals
-    notices = scenario_notices(case.scenario) + reach_notices(case, is_in_reach) + sampling_notices(sampling_error)
+    notices = reach_notices(case, model.is_in_reach) + scenario_notices(case.scenario)
+    notices += sampling_notices(sampling_error)
     return LoranSolution(case, cell_times, notices, Diagnosis(model, cell_times, case.statistic))

@@ -47,7 +47,7 @@ class Solution:
 
     @property
     def shortage(self) -> str:
-        """Why there is no availability anywhere, if there is one plain reason. It stands beside the index."""
+        """Why there is little or no availability, if there is one plain reason. It stands beside the index."""
         return ""
 
     @property
