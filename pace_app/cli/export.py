@@ -23,6 +23,7 @@ from pace_app.figures.export import (
 )
 from pace_app.figures.framing import whole_region
 from pace_app.presentation.options.cautions import notices
+from pace_app.scenario.scenario import is_regional
 from pace_app.study.study import Study
 from pace_app.study.view import Projection, View
 from pace_app.systems.layer_names import checked_layer, layer_help
@@ -125,7 +126,8 @@ def export(
         _write_decision(study, output, headline, dpi, keeps_zoom=keeps_view and not zoom_to_region)
         return
     results = opened.results()
-    if zoom_to_region or ((is_slide or is_report) and not keeps_view):
+    is_lost_on_the_globe = all(map(is_regional, opened.scenarios)) and opened.view.zoom == 1
+    if zoom_to_region or ((is_slide or is_report or is_lost_on_the_globe) and not keeps_view):
         check_same_places(results[0], results[-1])
         view = whole_region(view, results, keeps_projection=projection is not None)
     with progress_bar("Drawing", delay_s=3) as progress:

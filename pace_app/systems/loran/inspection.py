@@ -91,7 +91,7 @@ def loss_text(diagnosis: Diagnosis, place: int) -> str:
 
 
 def _error_text(radius_m: float) -> str:
-    return f"{radius_m:,.{0 if radius_m >= 100 else 1}f} m" if radius_m < np.inf else "no fix"
+    return f"{radius_m:,.{0 if radius_m >= 100 else 1}f} m"
 
 
 def _fix_text(diagnosis: Diagnosis, place: int) -> str:
@@ -153,8 +153,10 @@ def change_text(before: Diagnosis, after: Diagnosis, is_gain: bool) -> str:
         effect = "enough stations are in range" if is_gain else f"out of range: {_range_text(worse, 0)}"
     elif causes := _main_causes(worse.losses[:, 0] - better.losses[:, 0]):
         effect = f"{'less' if is_gain else 'more'} time is lost to {joined_by_and([CAUSES[each] for each in causes])}"
-        first, second = (_error_text(each.fix.radius_95_m[0]) for each in (before, after))
-        effect += "" if first == second else f" (95% error {first} → {second})"
+        radii_m = [each.fix.radius_95_m[0] for each in (before, after)]
+        first, second = map(_error_text, radii_m)
+        if first != second and max(radii_m) < np.inf:
+            effect += f", and in strong noise the 95% error goes from {first} to {second}"
     else:
         return ""
     stations = "; ".join(_station_losses(better, worse, is_gain))

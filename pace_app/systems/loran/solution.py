@@ -13,7 +13,6 @@ from pace_app.systems.loran.diagnosis import Diagnosis
 from pace_app.systems.loran.mapping import cause_layers, loran_layer
 from pace_app.systems.loran.model import model_for
 from pace_app.systems.loran.notices import reach_notices, sampling_notices, scenario_notices, share_out_of_range
-from pace_app.systems.loran.phrases import service_text
 from pace_app.systems.parts.solution import Case, PlaceRemark, Solution
 from pace_app.systems.times import share_times
 from pace_app.tables.text_table import TextTable
@@ -47,7 +46,9 @@ class LoranSolution(Solution):
 
     def layer(self, name: str, progress: Progress) -> Layer:
         if name == "availability":
-            return Layer(f"Probability of {service_text(self.case.scenario)}", "", self.values, NINES, 4)
+            # The title leaves out the corrections, so that options which differ in them share one legend.
+            limit_m = self.diagnosis.model.receiver.limit_m
+            return Layer(f"Probability of a 95% error within {limit_m:g} m", "", self.values, NINES, 4)
         return loran_layer(self.diagnosis, name)
 
     def cause_layers(self, hour_rows: Ints | None = None) -> list[Layer]:

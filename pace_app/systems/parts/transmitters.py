@@ -78,8 +78,8 @@ def _monthly_text(figure: Monthly) -> str:
 
 
 def _power_text(station: Station) -> str:
-    if not station.on:
-        return "off"
+    if not station.on:  # one with a rate is of a network whose closed stations may be in question
+        return f"off ({station.power_kw:g} kW, GRI {station.gri})" if station.gri else "off"
     text = f"{station.power_kw:g} kW"
     if station.has_assumed_power:
         text += " (assumed)"
