@@ -111,6 +111,34 @@ def test_study_format_3(name):
     assert read_document(STORED / name) == Study(options, (2, 0), VIEW, requirement, "M€ a year")
 
 
+LORAN = Scenario(
+    name="Every Loran key",
+    system="loran",
+    network="europe-today",
+    ground=STORED / "ground.csv",
+    loran={
+        "limit_m": 10,
+        "corrections": "differential",
+        "references": [{"name": "Harwich", "lat": 51.94, "lon": 1.28}, [57.1, -2.1]],
+        "snr_db": 0,
+        "jitter_m": 6,
+        "integration_s": 10,
+        "max_range_km": 1200,
+        "noise_credit_db": 12,
+        "loss_db": 13,
+        "land_cap_s_m": 0.001,
+    },
+    stations={"Jan Mayen": {"on": True, "gri": 9007}, "Inta": {"power_kw": 500}, "X": {"lat": 53, "lon": -9}},
+)
+
+
+def test_loran_in_scenario_format_2_and_study_format_3():
+    assert load_scenario(STORED / "scenario-2-loran.toml") == LORAN
+    study = read_document(STORED / "study-3-loran.pace")
+    assert study.scenarios == (LORAN, LORAN.with_settings({"name": "Sylt too", "stations.Sylt.on": True}))
+    assert study.view.layers == ("error-95", "asf:Jan Mayen")
+
+
 def test_study_format_2_with_a_grid_a_pin_and_a_route():
     study = read_document(STORED / "study-2-places.pace")
     (a, b), view = study.scenarios, study.view

@@ -10,6 +10,7 @@ from pace_app.models.network.outages import Outages
 from pace_app.scenario.loran.table import USUAL_RANGE_KM, Loran
 from pace_app.scenario.reach import networks_reaching
 from pace_app.scenario.scenario import Scenario, own_table, signals_needed
+from pace_app.systems.loran.standards import NOT_FOR_FLIGHT, RNP_LIMIT_M
 from pace_app.systems.parts.solution import Case
 
 _UNPROVEN = (
@@ -86,6 +87,8 @@ def scenario_notices(scenario: Scenario) -> list[str]:
     ]
     if table.references and table.corrections != "differential":
         notices.append("The references do nothing, since the corrections are not differential.")
+    if table.limit_m == RNP_LIMIT_M:
+        notices.append(NOT_FOR_FLIGHT)
     if scenario.min_signals < signals_needed(scenario):
         notices.append(f"A Loran fix needs {signals_needed(scenario)} stations, so min_signals is taken as that.")
     return list(filter(None, notices))

@@ -10,8 +10,7 @@ from pace_app.scenario.scenario import Scenario, own_table
 
 def references_at(sites: Iterable[Site]) -> dict[str, object]:
     """Return the setting that puts a reference at each of some sites. A site's name may be empty."""
-    tables = [{"lat": site.lat_deg, "lon": site.lon_deg, "name": site.name} for site in sites]
-    return {"loran.references": [{key: value for key, value in each.items() if value != ""} for each in tables]}
+    return {"loran.references": [{"lat": site.lat_deg, "lon": site.lon_deg, "name": site.name} for site in sites]}
 
 
 def sites_as_given(scenario: Scenario) -> list[Site]:

@@ -2,7 +2,8 @@
 
 from pace_app.systems.parts.standards import Standard
 
-_NOT_FOR_FLIGHT = "Integrity and continuity are not modelled, so no result shows that RNP 0.3 is met."
+RNP_LIMIT_M = 307
+NOT_FOR_FLIGHT = "This is accuracy alone. Without integrity and continuity, no result shows that RNP 0.3 is met."
 
 
 def _standard(title: str, limit_m: float, read_in: str, availability: float, caution: str = "") -> Standard:
@@ -18,5 +19,5 @@ STANDARDS = (
     _standard("IMO ocean", 100, "", 0.998),
     _standard("US harbour approach", 20, "", 0.997),
     _standard("US coastal Loran-C", 463, "the Defense Mapping Agency's Loran-C Correction Tables", 0.997),
-    _standard("RNP 0.3, accuracy only", 307, "", 0.999, _NOT_FOR_FLIGHT),
+    _standard("RNP 0.3, accuracy only", RNP_LIMIT_M, "", 0.999, NOT_FOR_FLIGHT),
 )
