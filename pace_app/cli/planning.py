@@ -38,6 +38,7 @@ from pace_app.scenario.settings import blaming
 from pace_app.scenario.weights import file_notices
 from pace_app.study.examples import examples
 from pace_app.systems.naming import title_of
+from pace_app.systems.registry import system_of
 
 _save_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Save the answer as a scenario.")
 _plot_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write .png, .svg, .pdf or .csv.")
@@ -149,8 +150,10 @@ def plan_site(
     _search(find, scenario, settings, as_json, output)
 
 
-def _say_region_notices(scenarios: Sequence[Scenario]) -> None:
+def _say_scenario_notices(scenarios: Sequence[Scenario]) -> None:
+    """Print how the regions' files were read, and each system's standing, which bare figures would not show."""
     say_notices(notice for scenario in scenarios for notice in file_notices(scenario.weights))
+    say_notices(f"{each.title}: {each.standing}." for each in map(system_of, scenarios) if each.standing)
 
 
 def _plot(make: Callable[[Progress], PlotSheet], output: Path | None) -> None:
@@ -188,7 +191,7 @@ def sweep_command(
     """Plot the index against one setting, or without -o print it as CSV."""
     scenarios = opened_or_baseline(scenario, b, settings).scenarios
     _plot(lambda progress: sweep_sheet(sweep.sweep(scenarios, key, start, end, steps, progress)), output)
-    _say_region_notices(scenarios)
+    _say_scenario_notices(scenarios)
 
 
 @click.command(epilog="Example: pace trace --station A --cell 203 --month 2 --hour 20 -o path.png")
@@ -241,7 +244,7 @@ def sensitivity_command(
             scenarios.append(what_if)
     with progress_bar("Computing") as progress:
         found = sensitivity.sensitivity(scenarios, progress)
-    _say_region_notices(scenarios)
+    _say_scenario_notices(scenarios)
     names = [each.name for each in scenarios]
     if as_json:
         click.echo(json_text(sensitivity_fields(names, found)))

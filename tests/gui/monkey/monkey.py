@@ -180,7 +180,7 @@ class Monkey:
     def switch_system(self):
         if QApplication.activeModalWidget():
             return False
-        return self.hands.take("choose_system", title=self.pick(["Omega", "Omega", "GPS"]))
+        return self.hands.take("choose_system", title=self.pick(["Omega", "Omega", "GPS", "Loran"]))
 
     def open_a_file(self):
         self.hands.take("drop_file", path=str(self.pick(self.files)))

@@ -36,7 +36,7 @@ def make_up_for_chance(monkey, systems):
         act_until(lambda action=action: done[action.__name__], lambda action=action: monkey.act(action))
     hands.take("settle")
     act_until(lambda: done["use_the_maps_menu"], lambda: monkey.act(monkey.point))
-    for system, title in {"omega": "Omega", "gps": "GPS"}.items():
+    for system, title in {"omega": "Omega", "gps": "GPS", "loran": "Loran"}.items():
         if system not in systems:
             hands.take("choose_system", title=title)
             check(hands)
@@ -55,7 +55,7 @@ def test_random_actions(how_sure, hands, files):
         check(hands)
     make_up_for_chance(monkey, systems)
     assert len(monkey.done) == len(monkey.weights) + 1
-    assert systems == {"omega", "gps"}
+    assert systems == {"omega", "gps", "loran"}
     assert any(hands.folder.glob("saved.*"))
 
 
