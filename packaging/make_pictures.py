@@ -112,6 +112,7 @@ def main() -> None:
     norway, gps = example("2-norway-at-half-power"), example("gps-1-losing-a-monitor")
     photograph(example("what-to-close"), "options.png", "options")
     photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
+    photograph(example("loran-what-to-reopen"), "loran.png", "options")
     photograph(norway, "log.png", of_a_log=True)
     photograph(norway, "signal.png", of_a_signal=True)
     results = [evaluate(scenario) for scenario in norway.scenarios]

@@ -40,14 +40,15 @@ def page_groups() -> dict[str, list[Path]]:
             "own-region",
             "new-station",
             "losing-a-monitor",
+            "reopening-loran",
         ),
         "Making a study": _pages_in(
-            docs, "window", "finding", "places", "region-files", "place-lists", "routes", "networks", "outages"
+            docs, "window", "finding", "places", "region-files", "place-lists", "routes", "networks", "outages", "loran"
         ),
         "Choosing among options": _pages_in(docs, "options", "option-tables", "closures", "deck"),
         "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
         "Models": _pages_in(
-            docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables"
+            docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables", "loran"
         ),
         "Reference": _pages_in(docs, "installing", "scenarios", "commands", "python", "glossary"),
         "About PACE": [*_pages_in(docs, "validation", "performance", "architecture", "notices"), resource("README.md")],
