@@ -1,8 +1,10 @@
 import pytest
 
+from pace_app import evaluate_at
 from pace_app.gui.controls.loran import ReferenceEditor
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.maps.actions import take_typed_route
+from pace_app.presentation.places.named import place_finding
 from pace_app.scenario.loran.table import Loran
 from pace_app.scenario.scenario import own_table
 from pace_app.study.marks import Mark
@@ -24,9 +26,12 @@ def test_which_three_to_reopen(planner):
         canvas.shown.shows(*s.site.place_deg) for s in workspace.scenario.transmitters
     )
     assert "out of range" in window.maps.panes[0].panel.detail
-    workspace.choose_target("Both")
     planner.choose("network", "Europe today (Anthorn)")
+    planner.press("Keep Europe 2015 in A")
+    assert [each.network for each in workspace.scenarios] == ["europe", "europe-today"]
+    workspace.undo()
     workspace.edit({"weights": "north-sea"})
+    assert [each.network for each in workspace.scenarios] == ["europe-today"] * 2 and not workspace.offer
     planner.menu("Which stations to close or reopen…")
     tool = window.tools.show_planning_tool()
     planner.choose("How many to reopen", "Exactly 3", tool)
@@ -42,7 +47,8 @@ def test_what_a_place_loses_without_a_station_and_every_system_there(planner):
     planner.click("stations.Gwangju.on")
     planner.workspace.drop_pin(Mark.at(37.4, 126.5))
     tab = planner.open_tab("pin")
-    assert "Gwangju: switched off, so more time is lost to accuracy" in tab.finding.text()
+    assert "Gwangju: switched off (no. 3 in strength of 7 signals, " in tab.finding.text()
+    assert "from the south), so more time is lost to accuracy" in tab.finding.text()
     assert [row[1] for row in tab.tables[1].table.rows if row[0] == "Gwangju"] == ["off"]
     why = planner.open_tab("signals")
     assert why.tables[1].table == tab.tables[1].table and "HDOP" in why.summaries[0].text()
@@ -63,6 +69,13 @@ def test_references_are_added_dragged_and_removed(planner):
     workspace, canvas = planner.workspace, planner.window.maps.panes[1].canvas
     right_click(planner, canvas, (56, 3), "Add a differential reference here in B")
     assert own_table(workspace.scenario, Loran).corrections == "differential"
+    planner.wait()
+    assert "Not like for like" in planner.window.finding.text()
+    assert "Not like for like" in place_finding(*(evaluate_at(each, [(56, 3)]) for each in workspace.scenarios))
+    planner.press("Make A uncorrected")
+    planner.wait()
+    assert workspace.comparison.cell_change[workspace.places.cell_at(56, 3)] > 0.9
+    assert "Not like" not in planner.window.finding.text()
     planner.press("Station")
     planner.drag(canvas, *(canvas.pixel_of(*place) for place in ((56, 3), (58, 1), (59, -1))))
     planner.sees_the_true_answers()

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QWidget
 from pace_app.earth.sites import Site
 from pace_app.gui.controls.network import SiteEditor, SiteRow
 from pace_app.gui.controls.section import Section
-from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import plain_tip
@@ -30,6 +31,10 @@ _CORRECTIONS = {
 _CORRECTIONS_TIP = (
     "What is done about the ASF, the delay that land adds. Repeatable accuracy leaves it out, as in returning to a "
     "place. Differential corrections leave a few metres near a reference, and a model 110 m. Default: Repeatable."
+)
+_UNLIKE_KINDS = (
+    "{letter} has repeatable accuracy, which leaves out the delay over land, so it flatters {letter}. "
+    "To see what corrections gain, set them against none."
 )
 _REFERENCES_EXPLANATION = (
     "With a reference, the corrections are differential, and are worse the further it is. A right click on a map "
@@ -85,6 +90,25 @@ class LoranAccuracySection(Section):
         self._references.setObjectName("loran.references")
         self.form.addRow(row(None, self._references))
         self.follow(self._show)
+        self._offer: Offer | None = None
+        self._were_unlike = False
+        workspace.scenarios_changed.connect(self._follow_kinds)
+
+    def _follow_kinds(self) -> None:
+        """Offer a fair rival when one pane's accuracy becomes absolute, while the other's is still repeatable."""
+        workspace = self.workspace
+        kinds = [own_table(each, Loran).corrections for each in workspace.scenarios if can_ask(each, self.topic)]
+        were_unlike, self._were_unlike = self._were_unlike, len(kinds) == 2 and kinds.count("repeatable") == 1
+        if not self._were_unlike and self._offer and workspace.offer is self._offer:
+            workspace.make_offer(None)
+        elif self._were_unlike and not were_unlike:
+            letter = PANES[kinds.index("repeatable")]
+            self._offer = Offer(_UNLIKE_KINDS.format(letter=letter), f"Make {letter} uncorrected", self._make_absolute)
+            workspace.make_offer(self._offer)
+
+    def _make_absolute(self) -> None:
+        kinds = [own_table(each, Loran).corrections for each in self.workspace.scenarios]
+        self.workspace.edit_each(lambda pane: {"loran.corrections": "none"} if kinds[pane] == "repeatable" else {})
 
     def _choose_limit(self, limit_m: float) -> None:
         """Set the limit, which is part of the question: options with different limits cannot be ranked."""

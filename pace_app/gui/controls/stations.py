@@ -4,15 +4,18 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
-from pace_app.gui.state.workspace import Workspace
+from pace_app.gui.state.values import Offer
+from pace_app.gui.state.workspace import PANES, Workspace
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import mute, no_mnemonic, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
 from pace_app.models.network.stations import Station
 from pace_app.scenario.registry import DEFAULT_SYSTEM, transmitter_rules
-from pace_app.scenario.scenario import Scenario, rules_of
+from pace_app.scenario.scenario import Scenario, is_regional, network_of, rules_of
 from pace_app.scenario.transmitters.edits import switched_to
 from pace_app.scenario.transmitters.rules import TransmitterRules
+from pace_app.study.regional import is_network_elsewhere
+from pace_app.systems.registry import same_system
 from pace_app.systems.system import Topic
 
 
@@ -52,6 +55,8 @@ class StationSection(Section):
         mute(self._footnote)
         self.form.addRow(self._footnote)
         self.follow(self._show)
+        self._keeping: Offer | None = None
+        workspace.history_changed.connect(self._withdraw_offer)
 
     def _offer(self, rules: TransmitterRules, count: int) -> None:
         """Offer a system's networks in the drop-down list, and make sure of rows for this many stations."""
@@ -72,9 +77,36 @@ class StationSection(Section):
         return switch, power
 
     def _choose_network(self, name: str) -> None:
-        self.workspace.edit_system(
-            self.workspace.system, lambda scenario: switched_to(name) if scenario.network != name else {}
-        )
+        """Start the selected options again from a network.
+
+        A regional network also goes to a linked counterpart that is only the old one, and the user may keep that.
+        """
+        workspace, old = self.workspace, self.workspace.scenario
+        keys = [key for key in workspace.selected_keys if same_system(workspace.study.option(key).scenario, old)]
+        other_key = workspace.study.shown[1 - workspace.editing]
+        other = workspace.study.option(other_key).scenario
+        is_bare = other_key not in keys and other.network == old.network and not other.stations
+        follows = is_bare and is_regional(old) and workspace.is_linked and bool(rules_of(old).networks[name].stations)
+        changing = [*keys, other_key] if follows else keys
+        changes = {key: switched_to(name) for key in changing if workspace.study.option(key).scenario.network != name}
+        if workspace.edit_options(lambda: changes) and follows and other_key in changes:
+            self._offer_to_keep(other_key, other)
+
+    def _offer_to_keep(self, key: int, before: Scenario) -> None:
+        workspace = self.workspace
+        if is_network_elsewhere(before, workspace.scenario.network):
+            return
+
+        def keep() -> None:
+            workspace.edit_options(lambda: {key: switched_to(before.network)})
+
+        text = f"A and B both have {network_of(workspace.scenario).title} now."
+        self._keeping = Offer(text, f"Keep {network_of(before).title} in {PANES[1 - workspace.editing]}", keep)
+        workspace.make_offer(self._keeping)
+
+    def _withdraw_offer(self) -> None:
+        if self._keeping and self.workspace.offer is self._keeping:
+            self.workspace.make_offer(None)
 
     def _edit(self, number: int, key: str, value: object) -> None:
         station = self.workspace.scenario.transmitters[number]

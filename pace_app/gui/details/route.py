@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QSizePolicy, QVBox
 from pace_app.analysis.route import Journey, travel
 from pace_app.base.words import sentences
 from pace_app.earth.route import FASTEST_KT, Route
+from pace_app.figures.colours import CURVE_COLOURS
 from pace_app.gui.background.worker import Worker
 from pace_app.gui.controls.tool_button import tool_button
 from pace_app.gui.details.all_systems import AllSystemsSwitch
@@ -20,6 +22,7 @@ from pace_app.gui.details.pointwise import FIRST_PLACE_WAIT, PointwiseWork
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.files.tables import TableFiles
+from pace_app.gui.look.theme import plot_colour
 from pace_app.gui.maps.actions import take_typed_route
 from pace_app.gui.maps.landmarks import ON_ROUTE_KM
 from pace_app.gui.state.workspace import Workspace
@@ -35,14 +38,14 @@ from pace_app.presentation.places.route_plots import causes_plot, departures_plo
 from pace_app.presentation.setting_names import without_keys
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.marks import MarkedRoute
-from pace_app.systems.registry import can_ask
+from pace_app.systems.registry import can_ask, system_of
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text
 
 _ADVICE = "Type a route, click its waypoints on a map, or drop a track's file on the window."
 _ASK_FOR_A_SPEED = "Give a speed to find the best time to leave."
 _MOST_TYPED_WAYPOINTS = 50
-_AXIS_AND_KEY_LINES = 4
+_AXIS_AND_KEY_LINES, _LONGEST_AXIS_LABEL = 4, 10
 _WHOSE_OF_TWO = {1: "B's stations", 0: "A's stations"}
 _as_html = partial(html.escape, quote=False)
 _Time = tuple[int | None, int]
@@ -191,12 +194,17 @@ class RouteTab(Tab):
         speed = "" if journeys[0].speed_kt else _ASK_FOR_A_SPEED
         heading = sentences(f"{route_title(journeys[0])}, {times}.", speed, *unlike)
         *lines, of_b = map(_as_html, [heading, *finding_lines(journeys)])
+        if len(journeys) > 2:  # the profile has no key, and these are not the maps' A and B
+            *lines[1:], of_b = map(self._with_its_colour, [*lines[1:], of_b])
         if advice := _as_html(departures_text(journeys[-1])):
             of_b = of_b.replace(advice, f"<b>{advice}</b>")
         self.finding.setText("<br>".join([*lines, of_b]))
-        self.profile.show_plot(profile_plot(found.shown, found.when), left_in_digits=12)
+        profile = profile_plot(found.shown, found.when)
+        axis = profile.y_label if len(profile.y_label) <= _LONGEST_AXIS_LABEL else "Index"
+        self.profile.show_plot(replace(profile, y_label=axis), left_in_digits=12)
         whose = self._causes_of.value
-        self._causes_of.offer(_WHOSE_OF_TWO | ({2: "C's stations"} if len(journeys) > 2 else {}))
+        titles = {n: f"{system_of(each.result.scenario).title}'s causes" for n, each in enumerate(journeys)}
+        self._causes_of.offer(titles if len(journeys) > 2 else _WHOSE_OF_TWO)
         self._causes_of.show_value(min(whose, len(journeys) - 1))
         causes = causes_plot(found.shown[self._causes_of.value])
         self.causes.show_plot(causes, left_in_digits=12)
@@ -204,6 +212,10 @@ class RouteTab(Tab):
         self.causes.setMinimumHeight(round((lines_for_names + _AXIS_AND_KEY_LINES) * self.fontMetrics().height()))
         if journeys[0].speed_kt:
             self.departures.show_plot(departures_plot(journeys))
+
+    def _with_its_colour(self, line: str) -> str:
+        """Return a journey's line, which starts with its letter, after a stroke in the colour of its curve."""
+        return f'<b style="color: {plot_colour(CURVE_COLOURS[line[0]], self)}">━━</b> {line}'
 
     def _point_at(self, km: float) -> None:
         if route := self._route.path:

@@ -26,7 +26,8 @@ from pace_app.systems.registry import ground_stations, new_station_id, require_s
 
 _NAMING_REACH_KM = 500  # passed to `locality` as a cell's height, which reaches cities within about 180 km
 _ROUND_A_NETWORK_KM = 400
-_REFERENCE_NAMING_REACH_KM = 60  # a reference is worth little from further off, so it must not take a distant name
+_REGIONAL_NAMING_REACH_KM = 30  # tens of km matter there, so a site must not take a distant name
+_AT_THE_PIN_KM = 25
 
 
 def zoom_by(workspace: Workspace, factor: float) -> None:
@@ -145,7 +146,8 @@ def _city_near(lat_deg: float, lon_deg: float, reach_km: float) -> str:
 def add_station(workspace: Workspace, place: Place, name: str = "") -> None:
     """Add a station to the panes being edited. Without a name, it takes that of a city near it, if there is one."""
     lat_deg, lon_deg = np.round(place, 2 if name else 1).tolist()
-    name = name or _city_near(lat_deg, lon_deg, _NAMING_REACH_KM)
+    reach_km = _REGIONAL_NAMING_REACH_KM if is_regional(workspace.scenario) else _NAMING_REACH_KM
+    name = name or _city_near(lat_deg, lon_deg, reach_km)
     taken = {station.site.name for scenario in workspace.study.scenarios for station in ground_stations(scenario)}
     key = new_station_id(workspace.study.scenarios)
     site = Site(key, key if not name or name in taken else name, lat_deg, lon_deg)
@@ -174,17 +176,23 @@ def _edit_reference(
     _edit_references(workspace, settings)
 
 
-def _reference_site(place: Place) -> Site:
+def _reference_site(workspace: Workspace, place: Place) -> Site:
+    """Return the site of a click: the pin's if the click is by it, or else its own, named after any city nearby."""
+    pin = workspace.view.pin
+    if pin and sphere.ranges_km(place, sphere.unit_vector(pin.lat, pin.lon)) < _AT_THE_PIN_KM:
+        return Site("", pin.name, pin.lat, pin.lon)
     lat_deg, lon_deg = np.round(place, 2).tolist()
-    return Site("", _city_near(lat_deg, lon_deg, _REFERENCE_NAMING_REACH_KM), lat_deg, lon_deg)
+    return Site("", _city_near(lat_deg, lon_deg, _REGIONAL_NAMING_REACH_KM), lat_deg, lon_deg)
 
 
 def add_reference(workspace: Workspace, place: Place) -> None:
-    _edit_references(workspace, lambda references, scenario: references.added(scenario, _reference_site(place)))
+    site = _reference_site(workspace, place)
+    _edit_references(workspace, lambda references, scenario: references.added(scenario, site))
+    workspace.announce("The station tool, in the top bar, drags a reference. A right click removes one.")
 
 
 def move_reference(workspace: Workspace, key: str, place: Place) -> None:
-    site = _reference_site(place)
+    site = _reference_site(workspace, place)
     _edit_reference(workspace, key, lambda references, scenario, own: references.placed(scenario, own, site))
 
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QStyle, QStyleOptionButton, QVBoxLayout, QWidget
 
+from pace_app.base.words import sentences
 from pace_app.gui.state.workspace import Workspace
 from pace_app.gui.widgets.buttons import PopupButton, button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
@@ -23,6 +24,8 @@ from pace_app.systems.registry import measure_of, system_of
 
 _TIP = "What an option must achieve. Each map then shows whether it does, and by what margin."
 _STANDARDS_TIP = "Sets the limit in every option, and asks for the availability at every place in the region."
+_STANDARDS_NOTE = "A figure that is “read” is from a source. One that is “assumed” is recalled, with none at hand."
+_NOTE_LINES = 4
 _ARROW_PX = 20  # with the button's margins
 _STARTING_PERCENT = {"index": 95, "place_value": 95, "share": 90}  # in the boxes, until their part is asked for
 
@@ -50,6 +53,8 @@ class NeedPanel(QWidget):
         self._standards.setObjectName("standard")
         self._standards.setAccessibleName("A published requirement")
         self._standard_note = plain_label(wrap=True)
+        self._standard_note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._standard_note.setFixedHeight(_NOTE_LINES * self.fontMetrics().lineSpacing())  # an open panel cannot grow
         mute(self._standard_note)
         self._lay_out()
 
@@ -90,8 +95,9 @@ class NeedPanel(QWidget):
         self._standards.offer({number: f"{each.title}: {each.levels}" for number, each in enumerate(standards)})
         self._standards.show_value(standards.index(chosen) if chosen else None, "A published requirement…")
         self._standards.setVisible(bool(standards))
-        self._standard_note.setText(chosen.note if chosen else "")
-        self._standard_note.setVisible(chosen is not None)
+        note = sentences(chosen.note, *measure_of(workspace.scenario).caveats) if chosen else _STANDARDS_NOTE
+        self._standard_note.setText(note)
+        self._standard_note.setVisible(bool(standards))
 
     def _take_number(self, switch: QCheckBox, _: float) -> None:
         switch.setChecked(True)
