@@ -12,7 +12,7 @@ from pace_app.systems.phrases import default_scenario, setting_phrases, spoken
 from pace_app.systems.registry import system_of
 
 _UNNAMED = Scenario.model_fields["name"].default
-_QUESTION_HEADINGS = ("weights", "area", "grid", "extent", "months", "hours", "statistic")
+_QUESTION_HEADINGS = ("weights", "area", "grid", "extent", "months", "hours", "statistic", "limit")
 _MOST_LISTED, _MOST_CLOSURES_LISTED = 3, 7
 _COUNT_OF_STATIONS = re.compile(r"([^,]+, )?\d+ stations changed")  # an automatic name in stored files
 _SEARCH_NAME = re.compile(r"((.+ off, l|L)east power, [\d.e+]+ kW|Best maintenance months)( \(\d+\))?")

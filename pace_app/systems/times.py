@@ -16,6 +16,7 @@ from pace_app.systems.parts.solution import Solution
 from pace_app.systems.parts.wording import Phrase
 from pace_app.systems.registry import can_ask, measure_of, same_system
 from pace_app.systems.system import Topic
+from pace_app.vlf.noise import mid_season
 
 Daylight = Literal["night", "day"]
 _TIED = 1e-4  # values tie within this share of their range, which is too little for any table to show
@@ -187,6 +188,9 @@ def lowest_times_text(scenario: Scenario, values: Floats, in_full: bool = False)
         return "all times alike"
     months, hours = selected_times(scenario)
     texts = [_one_time_text(months[row], hours[column], in_full) for row, column in tied[:2].tolist()]
+    tied_months = tuple(month for row in tied[:, 0].tolist() if (month := months[row]))
+    if len(set(tied[:, 1].tolist())) == 1 and len(tied_months) == 3 and len(set(map(mid_season, tied_months))) == 1:
+        return f"{hours[tied[0, 1]]:02}:00 UT in {months_text(tied_months)}"  # the noise is the same through a season
     if len(tied) > 2:
         return f"{len(tied)} times tie, such as {texts[0]}"
     return f"{texts[0]} and {texts[1]} tie" if len(tied) == 2 else texts[0]

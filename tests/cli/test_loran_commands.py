@@ -59,7 +59,7 @@ def test_a_search_that_cannot_be_made_is_refused(pace, files, arguments, message
 @pytest.mark.parametrize(
     ("command", "words"),
     [
-        ("compare a.toml b.toml", "Sylt: switched off, so more time is lost to"),
+        ("compare a.toml b.toml", "Sylt: switched off (the strongest of"),
         ("rank a.toml", "Sylt matters most in the North Sea"),
         (
             "elements a.toml --set network=north-america --set weights=globe --set extent=[30,40,-80,-70]",

@@ -119,12 +119,19 @@ def scope_differences(a: Scenario, b: Scenario) -> list[str]:
     return list(dict.fromkeys(unlike))
 
 
+def unlike_measures_text(a: Scenario, b: Scenario) -> str:
+    """Return a caution if A's index and B's are the chances of different things, or else nothing."""
+    first, second = measure_of(a), measure_of(b)
+    if first.kind == second.kind:
+        return ""
+    return f"Not like for like: A is the {first.plain_name}, and B the {second.plain_name}."
+
+
 def _caution(a: Scenario, b: Scenario) -> Remark:
     if not share_scope(a, b):
         return Remark(f"Not like for like: A and B differ in their {listed(scope_differences(a, b))}.")
-    if not measure_the_same_thing(a, b):
-        first, second = (measure_of(each).plain_name for each in (a, b))
-        return Remark(f"Not like for like: A is the {first}, and B the {second}.")
+    if unlike := unlike_measures_text(a, b):
+        return Remark(unlike)
     variants = system_of(b).variants
     if variants and (mismatch := variants.model_mismatch(a, b)) and len(describe.differences(a, b)) > 1:
         return mismatch

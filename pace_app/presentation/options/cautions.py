@@ -7,6 +7,7 @@ from pace_app.analysis.options.decision import Decision, Standing, can_be_ranked
 from pace_app.base.words import joined_by_and
 from pace_app.presentation.comparison.finding import scope_differences
 from pace_app.scenario.scenario import Scenario
+from pace_app.systems.ignored import ignored_notices, without_opening_settings
 from pace_app.systems.registry import measure_of, same_system, system_of
 
 _MOST_NAMED = 3
@@ -112,9 +113,19 @@ def cautions(decision: Decision) -> list[str]:
     return list(filter(None, texts))
 
 
-def notices(decision: Decision) -> list[str]:
+def _unchosen_notices(scenario: Scenario) -> set[str]:
+    """Return the notices on ignored settings, if those are only the ones that a new study starts with."""
+    return set() if ignored_notices(without_opening_settings(scenario)) else set(ignored_notices(scenario))
+
+
+def notices(decision: Decision, for_the_author: bool = True) -> list[str]:
     """List the results' own notices, each once. One that is not every option's names those that have it."""
-    groups = _by_text((notice, each) for each in decision.standings for notice in each.outcome.notices)
+    groups = _by_text(
+        (notice, each)
+        for each in decision.standings
+        for notice in each.outcome.notices
+        if for_the_author or notice not in _unchosen_notices(each.option.scenario)
+    )
     return [
         text if len(group) == len(decision.standings) else f"{named(group)}: {text}" for text, group in groups.items()
     ]

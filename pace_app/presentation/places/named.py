@@ -12,7 +12,7 @@ from pace_app.earth.coordinates import place_text
 from pace_app.earth.places import Places
 from pace_app.presentation import describe, headlines
 from pace_app.presentation.comparison.changes import changes_table
-from pace_app.presentation.comparison.finding import outcome_text, scope_text
+from pace_app.presentation.comparison.finding import outcome_text, scope_text, unlike_measures_text
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.omega.inspection import geometry_text, inspect_cell
 from pace_app.presentation.places.points import (
@@ -25,7 +25,6 @@ from pace_app.presentation.places.points import (
     value_fields,
 )
 from pace_app.systems.layer import MOSTLY, Layer
-from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask, measure_of, source_text, system_of
 from pace_app.systems.result import Result, places_of, solution_of
 from pace_app.systems.system import Topic
@@ -124,7 +123,7 @@ def systems_table(results: Sequence[Result]) -> TextTable:
             capitalised(measure_of(each.scenario).plain_name),
             percent_texts(each.values[0])[0],
             headlines.index_detail(each),
-            f"{title_of(each.scenario)} · {point_conditions(each.scenario)}. {source_text(each.scenario)}.",
+            f"{point_conditions(each.scenario)}. {source_text(each.scenario)}.",
         )
         for each in results
     )
@@ -173,6 +172,8 @@ def place_finding(a: Result, b: Result) -> str:
         return f"{where}, B is no different from A. {figures}"
     if measure_the_same_thing(a.scenario, b.scenario):
         effect = f"With B, {outcome_text(comparison, found)}."
+    elif unlike := unlike_measures_text(a.scenario, b.scenario):
+        effect, figures = f"{where}, A has {before} and B has {after}.", unlike
     else:
         effect = f"{where}, B is {'better' if comparison.index_change > 0 else 'worse'}."
     return sentences(effect, figures, why and f"Cause: {why}.", bearings, when and f"Most at: {when}.")

@@ -249,7 +249,7 @@ def assumption_chapters(decision: Decision, has_variants: bool = True) -> list[C
     if has_variants:
         chapters += _variants_chapter(decision)
     chapters += _reference_chapters(decision)
-    if said := notices(decision):
+    if said := notices(decision, for_the_author=False):
         chapters.append(Chapter("Notices", tuple(said)))
     notes = model_notes(decision)
     if decision.trials:  # its explanation was written to stand under a table

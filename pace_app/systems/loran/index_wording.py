@@ -31,9 +31,8 @@ class LoranIndex:
 
     def measure(self, scenario: Scenario) -> Measure:
         service = service_text(scenario)
-        # A looser limit is an easier question, and not a better option.
-        limit = service.partition(" m ")[0]
-        return Measure("Loran availability", f"chance of {service}", service, limit, caveats=tuple(caveats(scenario)))
+        # A looser limit, or repeatable accuracy, is an easier question and not a better option. So each is a kind.
+        return Measure("Loran availability", f"chance of {service}", service, service, caveats=tuple(caveats(scenario)))
 
     def source_text(self, scenario: Scenario, layer: str) -> str:
         return "Modelled ground wave, with an assumed receiver and outages: a planning estimate"

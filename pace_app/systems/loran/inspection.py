@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, percent_texts
 from pace_app.base.words import first_few, joined_by_and, sentences
@@ -17,8 +18,15 @@ from pace_app.systems.parts.solution import PlaceRemark
 from pace_app.tables.text_table import TextTable
 
 _LEAST_PART = 0.15  # a cause is named if it is over this share of the largest
-_LEAST_CHANGE_DB = 0.05
+_LEAST_CHANGE_DB, _LEAST_CHANGE_M = 0.05, 0.05
 _MOST_NAMED = 3  # stations, for one kind of change
+_MEANINGS = {
+    "weak signal": "when too few stations stand above the noise",
+    "outage": "when a station that cannot be spared is off air",
+    "geometry": "as the usable stations lie in too few directions",
+    "accuracy": "when strong noise takes the error over the limit",
+}
+_DIRECTIONS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _HEADER = ("Station", "Usable", "km", "Bearing", "Median SNR", "Peak field", "ASF")
 
 
@@ -78,16 +86,18 @@ def _range_text(diagnosis: Diagnosis, place: int) -> str:
     return f"{heard} on and in range, and a fix needs {needed}"
 
 
-def _shares_text(lost: Floats) -> str:
-    return joined_by_and([f"{CAUSES[cause]} ({percent_texts(lost[cause])[0]})" for cause in _main_causes(lost)])
-
-
 def loss_text(diagnosis: Diagnosis, place: int) -> str:
-    """Say to what a place's time without service is mainly lost, or nothing if it has none."""
+    """Say to what a place's time without service is mainly lost, and what that means, or nothing if none is lost."""
     if not diagnosis.model.is_in_reach[place]:
         return f"Out of range: {_range_text(diagnosis, place)}."
-    shares = _shares_text(diagnosis.losses[:, place])
-    return shares and f"The time is lost mainly to {shares}."
+    lost = diagnosis.losses[:, place]
+    if not (causes := _main_causes(lost)):
+        return ""
+    first, *others = (f"{CAUSES[cause]} ({percent_texts(lost[cause])[0]})" for cause in causes)
+    is_always = CAUSES[causes[0]] == "accuracy" and lost.sum() > 1 - NO_CHANGE
+    meaning = "as the error is over the limit even in low noise" if is_always else _MEANINGS[CAUSES[causes[0]]]
+    rest = f"; then to {joined_by_and(others)}" if others else ""
+    return f"The time is lost mainly to {first}, {meaning}{rest}."
 
 
 def _error_text(radius_m: float) -> str:
@@ -120,9 +130,19 @@ def place_remark(diagnosis: Diagnosis, place: int) -> PlaceRemark:
     )
 
 
+def _part_played(signal: Signal, diagnosis: Diagnosis) -> str:
+    """Say what one signal brings to the fix at a place: its rank in strength, and its direction."""
+    others = [each for n, each in _signals(diagnosis, 0).items() if diagnosis.model.stations[n].on and each != signal]
+    rank = 1 + sum(each.field_db > signal.field_db for each in others)
+    is_alone = all(abs(wrapped_deg(each.azimuth_deg - signal.azimuth_deg)) > 45 for each in others)
+    direction = _DIRECTIONS[round(signal.azimuth_deg / 45) % len(_DIRECTIONS)]
+    strength = "the strongest" if rank == 1 else f"no. {rank} in strength"
+    return f"{strength} of {len(others) + 1} signals, {'and the only one ' if is_alone else ''}from the {direction}"
+
+
 def _station_losses(better: Diagnosis, worse: Diagnosis, is_gain: bool) -> list[str]:
     """List how the stations in range of one place are worse in one option, worded as losses or else as gains."""
-    after, names = _signals(worse, 0), dict[tuple[str, str], list[str]]()
+    after, names = _signals(worse, 0), dict[tuple[str, str], list[Signal]]()
     numbers = {station.site.id: number for number, station in enumerate(worse.model.stations)}
     for number, signal in _signals(better, 0).items():
         station, other = better.model.stations[number], numbers.get(better.model.stations[number].site.id)
@@ -142,8 +162,12 @@ def _station_losses(better: Diagnosis, worse: Diagnosis, is_gain: bool) -> list[
             words = "more outage", "less outage"
         else:
             continue
-        names.setdefault(words, []).append(signal.station)
-    return [f"{first_few(each, _MOST_NAMED)}: {words[is_gain]}" for words, each in names.items()]
+        names.setdefault(words, []).append(signal)
+    texts = []
+    for words, signals in names.items():
+        played = f" ({_part_played(signals[0], better)})" if len(names) == len(signals) == 1 else ""
+        texts.append(f"{first_few([each.station for each in signals], _MOST_NAMED)}: {words[is_gain]}{played}")
+    return texts
 
 
 def change_text(before: Diagnosis, after: Diagnosis, is_gain: bool) -> str:
@@ -153,10 +177,11 @@ def change_text(before: Diagnosis, after: Diagnosis, is_gain: bool) -> str:
         effect = "enough stations are in range" if is_gain else f"out of range: {_range_text(worse, 0)}"
     elif causes := _main_causes(worse.losses[:, 0] - better.losses[:, 0]):
         effect = f"{'less' if is_gain else 'more'} time is lost to {joined_by_and([CAUSES[each] for each in causes])}"
-        radii_m = [each.fix.radius_95_m[0] for each in (before, after)]
-        first, second = map(_error_text, radii_m)
-        if first != second and max(radii_m) < np.inf:
-            effect += f", and in strong noise the 95% error goes from {first} to {second}"
+        # The change alone is given, since these may be steps between A and B, whose own errors are on show.
+        least_m, most_m = (each.fix.radius_95_m[0] for each in (better, worse))
+        if most_m < np.inf and most_m - least_m >= _LEAST_CHANGE_M:
+            moves = "falls" if is_gain else "grows"
+            effect += f": in strong noise the 95% error {moves} by {_error_text(most_m - least_m)}"
     else:
         return ""
     stations = "; ".join(_station_losses(better, worse, is_gain))

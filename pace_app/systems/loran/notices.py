@@ -14,8 +14,8 @@ from pace_app.systems.loran.standards import NOT_FOR_FLIGHT, RNP_LIMIT_M
 from pace_app.systems.parts.solution import Case
 
 _UNPROVEN = (
-    "This is a modelled planning estimate: ten Korean readings are 13 dB below its fields, and no measured "
-    "availability was found. Integrity and continuity are not modelled."
+    "This is a modelled planning estimate: ten signal strengths measured in Korea are 13 dB below the model's, and no "
+    "measured availability was found. Integrity and continuity are not modelled."
 )
 _NOTABLE_SHARE = 0.01  # of a region, that is out of range
 
@@ -24,7 +24,7 @@ def caveats(scenario: Scenario) -> list[str]:
     """List a sentence for each setting that raises the index at a cost which the model does not count."""
     table, found = own_table(scenario, Loran), []
     if table.corrections == "repeatable":
-        found.append("Repeatable accuracy leaves out the ASF, which without corrections can be hundreds of metres.")
+        found.append("Repeatable accuracy leaves out the delay over land (ASF), which can be hundreds of metres.")
     if table.max_range_km > USUAL_RANGE_KM:
         found.append(f"Beyond {USUAL_RANGE_KM:,g} km the sky wave, which is not modelled, swamps the ground wave.")
     return found
@@ -87,6 +87,8 @@ def scenario_notices(scenario: Scenario) -> list[str]:
     ]
     if table.references and table.corrections != "differential":
         notices.append("The references do nothing, since the corrections are not differential.")
+    if table.corrections == "differential":
+        notices.append("The corrections are used at any distance from a reference, and far off can be worse than none.")
     if table.limit_m == RNP_LIMIT_M:
         notices.append(NOT_FOR_FLIGHT)
     if scenario.min_signals < signals_needed(scenario):
@@ -113,6 +115,15 @@ def reach_notices(case: Case, is_in_reach: Bools) -> list[str]:
     if others and case.scenario.network not in others and NETWORKS[case.scenario.network].stations:
         notice += f" The network {NETWORKS[others[0]].title} ({others[0]}) reaches there."
     return [notice]
+
+
+def outside_notices(case: Case) -> list[str]:
+    """Name any station that is on and outside a grid which is itself the region."""
+    grid, scenario = case.places, case.scenario
+    if not isinstance(grid, Grid) or scenario.weights != "globe":
+        return []
+    names = [each.site.name for each in scenario.transmitters if each.on and grid.cell_at(*each.site.place_deg) is None]
+    return [f"The index is over the grid's area alone, which does not hold {first_few(names)}."] if names else []
 
 
 def sampling_notices(sampling_error: float) -> list[str]:

@@ -20,7 +20,7 @@ _MOST_NAMED = 2
 def service_text(scenario: Scenario) -> str:
     """Say what a user has or lacks, such as "20 m repeatable accuracy"."""
     table = own_table(scenario, Loran)
-    return f"{table.limit_m:g} m {'repeatable ' if table.corrections == 'repeatable' else ''}accuracy"
+    return f"{table.limit_m:g} m {'repeatable' if table.corrections == 'repeatable' else 'absolute'} accuracy"
 
 
 def _references_phrase(table: Loran) -> Phrase:

@@ -12,7 +12,13 @@ from pace_app.systems.loran import inspection
 from pace_app.systems.loran.diagnosis import Diagnosis
 from pace_app.systems.loran.mapping import cause_layers, loran_layer
 from pace_app.systems.loran.model import model_for
-from pace_app.systems.loran.notices import reach_notices, sampling_notices, scenario_notices, share_out_of_range
+from pace_app.systems.loran.notices import (
+    outside_notices,
+    reach_notices,
+    sampling_notices,
+    scenario_notices,
+    share_out_of_range,
+)
 from pace_app.systems.parts.solution import Case, PlaceRemark, Solution
 from pace_app.systems.times import share_times
 from pace_app.tables.text_table import TextTable
@@ -74,5 +80,5 @@ def solve_loran(case: Case, progress: Progress) -> LoranSolution:
     model = model_for(case.scenario, case.places, part(progress, 0, _SIGNALS_SHARE))
     cell_times, sampling_error = model.availability(part(progress, _SIGNALS_SHARE, 1))
     notices = reach_notices(case, model.is_in_reach) + scenario_notices(case.scenario)
-    notices += sampling_notices(sampling_error)
+    notices += outside_notices(case) + sampling_notices(sampling_error)
     return LoranSolution(case, cell_times, notices, Diagnosis(model, cell_times, case.statistic))

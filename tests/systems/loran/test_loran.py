@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pace_app import InputError, Scenario, evaluate, evaluate_at
+from pace_app import InputError, Scenario, compare_options, evaluate, evaluate_at
 from pace_app.analysis.sensitivity import sensitivity
 from pace_app.earth.sphere import RADIUS_KM
 from pace_app.earth.sun import HOURS
@@ -206,3 +206,18 @@ def test_another_systems_file_has_no_word_of_loran(pace, write):
     pace("plan", "maintenance", "--set", "months=2", "--set", "hours=6", "-o", "omega.toml")
     text = write("empty", "").with_name("omega.toml").read_text()
     assert "stations" in text and "loran" not in text and "gri" not in text.replace("grid", "")
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_alike"),
+    [
+        ({"loran.corrections": "modelled"}, True),
+        ({"loran.corrections": "repeatable"}, False),
+        ({"loran.limit_m": 10}, False),
+    ],
+)
+def test_an_easier_question_is_not_ranked_as_a_better_option(changes, is_alike):
+    uncorrected = COARSE.with_settings({"loran.corrections": "none"})
+    assert (
+        compare_options([uncorrected, uncorrected.with_settings(changes)], quick=True)[1]["is_comparable"] == is_alike
+    )
