@@ -15,7 +15,9 @@ _UNNAMED = Scenario.model_fields["name"].default
 _QUESTION_HEADINGS = ("weights", "area", "grid", "extent", "months", "hours", "statistic", "limit")
 _MOST_LISTED, _MOST_CLOSURES_LISTED = 3, 7
 _COUNT_OF_STATIONS = re.compile(r"([^,]+, )?\d+ stations changed")  # an automatic name in stored files
-_SEARCH_NAME = re.compile(r"((.+ off, l|L)east power, [\d.e+]+ kW|Best maintenance months)( \(\d+\))?")
+_SEARCH_NAME = re.compile(
+    r"((.+ off, l|L)east power, [\d.e+]+ kW|Best maintenance months|.+ \(best of [\d,]+ sets\))( \(\d+\))?"
+)
 
 
 @lru_cache(maxsize=8)

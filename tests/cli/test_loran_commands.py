@@ -40,7 +40,7 @@ def test_the_reopenings_are_every_set_in_order(pace, files):
     best = max(indices, key=indices.get)
     assert tuple(found["reopenings"][0]["on"]) == best and "The best reopening of 3 stations" in found["finding"]
     first = read_document(files[0].with_name("best.pace")).scenarios[0]
-    assert first.name == f"{best[0]}, {best[1]} and {best[2]} on"
+    assert first.name == f"{best[0]}, {best[1]} and {best[2]} on (best of 56 sets)"
 
 
 @pytest.mark.parametrize(

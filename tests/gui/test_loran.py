@@ -1,8 +1,10 @@
 import pytest
+from pptx import Presentation
 
 from pace_app import evaluate_at
 from pace_app.gui.controls.loran import ReferenceEditor
 from pace_app.gui.controls.network import NetworkEditor
+from pace_app.gui.files.export_dialog import ExportDialog
 from pace_app.gui.maps.actions import take_typed_route
 from pace_app.presentation.places.named import place_finding
 from pace_app.scenario.loran.table import Loran
@@ -13,13 +15,13 @@ from tests.gui.test_first_answer import right_click
 
 @pytest.fixture
 def planner(analyst):
-    analyst.workspace.edit({"months": 7, "hours": [2, 14]})
+    analyst.workspace.edit_all(lambda _: {"months": 7, "hours": [2, 14], "signal_model": "random"})
     analyst.choose("system", "Loran")
     analyst.wait()
     return analyst
 
 
-def test_which_three_to_reopen(planner):
+def test_which_three_to_reopen(planner, tmp_path):
     workspace, window = planner.workspace, planner.window
     canvas = window.maps.panes[1].canvas
     assert workspace.view.zoom > 4 and all(
@@ -32,14 +34,25 @@ def test_which_three_to_reopen(planner):
     workspace.undo()
     workspace.edit({"weights": "north-sea"})
     assert [each.network for each in workspace.scenarios] == ["europe-today"] * 2 and not workspace.offer
-    planner.menu("Which stations to close or reopen…")
+    planner.press("Find which to reopen…")
     tool = window.tools.show_planning_tool()
     planner.choose("How many to reopen", "Exactly 3", tool)
     planner.press("Compute", tool)
     planner.sees_the_true_answers()
     assert "All 56 reopenings were tried" in tool.words.text()
     assert len(workspace.study.options) == 6 and sum(each.on for each in workspace.scenarios[1].transmitters) == 4
-    tool.close()
+    assert workspace.scenarios[1].name.endswith("(best of 56 sets)")
+    planner.answer_dialog_with(tmp_path / "deck.pptx")
+    planner.press("Export the deck…", tool)
+    planner.wait()
+    window.findChild(ExportDialog).accept()
+    planner.wait()
+    slides = Presentation(tmp_path / "deck.pptx").slides
+    texts = [shape.text_frame.text for slide in slides for shape in slide.shapes if shape.has_text_frame]
+    assert "(best of 56 sets)” has the highest chance of 20 m" in slides[0].shapes.title.text
+    assert not any("ignores" in text for text in texts)
+    workspace.edit({"months": 1})  # after which it may no longer be the best
+    assert "best of" not in workspace.scenarios[1].name
 
 
 def test_what_a_place_loses_without_a_station_and_every_system_there(planner):

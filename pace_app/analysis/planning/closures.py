@@ -19,6 +19,7 @@ from pace_app.base.errors import InputError, quoted, suggestion
 from pace_app.base.work import Progress, part, silent
 from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.settings import canonical
+from pace_app.scenario.values import LONGEST_NAME
 from pace_app.study.options import MOST_OPTIONS
 from pace_app.study.study import Study
 from pace_app.systems.evaluation import indices_of
@@ -203,9 +204,17 @@ def closed_scenario(scenario: Scenario, closure: Closure) -> Scenario:
 
 
 def found_scenario(search: ClosureSearch, closure: Closure) -> Scenario:
-    """Return the scenario that one of a search's sets stands for, under an automatic name."""
-    present = search.present.scenario
-    return _named(switched_on(present, closure.off)) if search.is_reopening else closed_scenario(present, closure)
+    """Return the scenario that one of a search's sets stands for, under an automatic name.
+
+    The best reopening's name says among how many, since a deck has no other way to know that all were tried.
+    """
+    if not search.is_reopening:
+        return closed_scenario(search.present.scenario, closure)
+    reopened, rivals = _named(switched_on(search.present.scenario, closure.off)), search.by_size[len(closure.off)]
+    if len(rivals) == 1 or search.tied(rivals[0]) != (closure,):
+        return reopened
+    standing = f" (best of {len(rivals):,} sets)"
+    return reopened.with_settings({"name": reopened.name[: LONGEST_NAME - len(standing)] + standing})
 
 
 def closure_study(search: ClosureSearch) -> Study:

@@ -4,7 +4,7 @@ import math
 from itertools import combinations
 
 from pace_app.analysis.planning.closure_limit import most_direct_sets, set_count
-from pace_app.analysis.planning.closures import ClosureSearch, StationSet, ranked_sets, switched_on
+from pace_app.analysis.planning.closures import ClosureSearch, StationSet, most_closures, ranked_sets, switched_on
 from pace_app.analysis.planning.plan import starting_point
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.work import Progress, part, silent
@@ -16,6 +16,11 @@ from pace_app.systems.registry import ground_stations, require_stations
 def reopenable(scenario: Scenario) -> StationSet:
     """Return the stations that are off, which alone can reopen."""
     return tuple(station for station in ground_stations(scenario) if not station.on)
+
+
+def can_only_reopen(scenario: Scenario) -> bool:
+    """Return whether a scenario has stations off, and none to spare."""
+    return bool(reopenable(scenario)) and not most_closures(scenario)
 
 
 def _sizes(off: int, count: int | None, limit: int) -> range:

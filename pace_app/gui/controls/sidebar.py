@@ -1,5 +1,8 @@
 """The sidebar: the list of options, and the sections of controls that edit them."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
@@ -8,6 +11,7 @@ from pace_app.gui.controls.gps import ApproachSection, MonitorSection, Satellite
 from pace_app.gui.controls.loran import LoranAccuracySection, LoranReceiverSection
 from pace_app.gui.controls.options.panel import OptionSources, OptionsPanel
 from pace_app.gui.controls.physics import PhysicsSection
+from pace_app.gui.controls.section import Section
 from pace_app.gui.controls.signals import CriteriaSection, ModelSection, ReliabilitySection, SignalSection
 from pace_app.gui.controls.stations import StationSection
 from pace_app.gui.state.workspace import Workspace
@@ -23,10 +27,10 @@ class Sidebar(QWidget):
         self._workspace = workspace
         self._shown: object = None
         self.options = OptionsPanel(workspace, sources)
-        kinds = (
+        kinds: tuple[Callable[[Workspace], Section], ...] = (
             ModelSection,
             LoranAccuracySection,
-            StationSection,
+            partial(StationSection, search=sources.search_closures),
             MonitorSection,
             SignalSection,
             CriteriaSection,

@@ -1,11 +1,15 @@
 """The controls that choose a network, switch its transmitters on and off, and set their power."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QSizePolicy, QWidget
 
+from pace_app.analysis.planning.reopenings import can_only_reopen
 from pace_app.gui.controls.network import NetworkEditor
 from pace_app.gui.controls.section import Section
 from pace_app.gui.state.values import Offer
 from pace_app.gui.state.workspace import PANES, Workspace
+from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice, NumberBox
 from pace_app.gui.widgets.labels import mute, no_mnemonic, plain_label, plain_tip
 from pace_app.gui.widgets.rows import row
@@ -35,12 +39,15 @@ class StationSection(Section):
 
     topic = Topic.TRANSMITTERS
 
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, search: Callable[[], object]) -> None:
+        """Build the section. `search` opens the search for stations to close or reopen."""
         super().__init__(workspace, "Stations")
         self._network = Choice({}, self._choose_network)
         self._network.setObjectName("network")
         self._network.shrink_to(7)
         self.form.addRow(row(self._network, *self.station_buttons(lambda: NetworkEditor(workspace, self))))
+        self._reopen = button("Find which to reopen…", "Try every set of the stations that are off in A", search)
+        self.form.addRow(self._reopen)
         table = QWidget()
         self._grid = QGridLayout(table)
         self._grid.setContentsMargins(0, 0, 0, 0)
@@ -116,6 +123,7 @@ class StationSection(Section):
         network, rules = scenario.transmitters, rules_of(scenario)
         self._offer(rules, len(network))
         self._network.show_value(scenario.network)
+        self.form.setRowVisible(self._reopen, can_only_reopen(self.workspace.scenarios[0]))
         self._footnote.setVisible(any(station.has_assumed_power for station in network))
         for number, controls in enumerate(self._rows):
             for control in controls:

@@ -39,8 +39,9 @@ class Tools:
         return self._show(AirwayTool, lambda: AirwayTool(self._worker, self._exporter.save_sheet, self._parent))
 
     def show_planning_tool(self) -> PlanningTool:
-        export = self._exporter.save_sheet
-        return self._show(PlanningTool, lambda: PlanningTool(self._workspace, self._worker, export, self._parent))
+        return self._show(
+            PlanningTool, lambda: PlanningTool(self._workspace, self._worker, self._exporter, self._parent)
+        )
 
     def show_closures(self) -> None:
         self.show_planning_tool().show_closures()

@@ -10,6 +10,7 @@ from pace_app.models.network.outages import Outages
 from pace_app.scenario.loran.table import USUAL_RANGE_KM, Loran
 from pace_app.scenario.reach import networks_reaching
 from pace_app.scenario.scenario import Scenario, own_table, signals_needed
+from pace_app.systems.layer import NO_CHANGE
 from pace_app.systems.loran.standards import NOT_FOR_FLIGHT, RNP_LIMIT_M
 from pace_app.systems.parts.solution import Case
 
@@ -128,6 +129,6 @@ def outside_notices(case: Case) -> list[str]:
 
 def sampling_notices(sampling_error: float) -> list[str]:
     """Say if the outages had too many states to list, and what sampling them may cost."""
-    if not sampling_error:
+    if sampling_error < NO_CHANGE:
         return []
     return [f"The rarer combinations of outages are sampled, with a standard error of at most {sampling_error:.1g}."]

@@ -1,18 +1,19 @@
 """The planning tool. A search starts from A and adds its answer as an option, as one step to undo."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
 from pace_app.analysis.planning import findings
-from pace_app.analysis.planning.closures import ClosureSearch, most_closures
+from pace_app.analysis.planning.closures import ClosureSearch
 from pace_app.analysis.planning.findings import Findings
 from pace_app.analysis.planning.plan import Plan
-from pace_app.analysis.planning.reopenings import reopenable
+from pace_app.analysis.planning.reopenings import can_only_reopen
 from pace_app.analysis.sweep import Sweep
 from pace_app.base.words import sentences
 from pace_app.gui.background.worker import Job, Worker
+from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.state import option_list
 from pace_app.gui.state.workspace import PANES, Workspace
@@ -46,9 +47,7 @@ _OUT_OF_DATE = "Out of date: the options have changed since this was computed. P
 class PlanningTool(QDialog):
     """A dialog with a page for each search or study, beside its answer."""
 
-    def __init__(
-        self, workspace: Workspace, worker: Worker, export: Callable[[PlotSheet], None], parent: QWidget
-    ) -> None:
+    def __init__(self, workspace: Workspace, worker: Worker, exporter: Exporter, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("Plan")
         resize_within_screen(self, 1180, 480)
@@ -73,11 +72,15 @@ class PlanningTool(QDialog):
         self._answers.addWidget(self.table)
         self._answers.addWidget(self.view)
         self._export = button(
-            "Export this plot…", "As PNG, SVG, PDF or CSV", lambda: export(self._sheet) if self._sheet else None
+            "Export this plot…",
+            "As PNG, SVG, PDF or CSV",
+            lambda: exporter.save_sheet(self._sheet) if self._sheet else None,
         )
         self._export.setEnabled(False)
         self._add = button("Add all as options", "One option for each row or point", self._add_all)
         self._add.setEnabled(False)
+        self._deck = button("Export the deck…", "Of all the study's options", exporter.ask_for_deck)
+        self._deck.clicked.connect(self.hide)  # or it would cover the export's own dialog
         self._origin = Choice({}, partial(workspace.show_option, 0), "The option that a search starts from, which is A")
         self._origin.setObjectName("Start from")
         self._origin.shrink_to(12)
@@ -86,7 +89,7 @@ class PlanningTool(QDialog):
         grid.addWidget(holder := row(plain_label("Start from"), self._origin, start), 2, 0)
         holder.setFixedWidth(self.tabs.width())
         self._origin.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        for line, widget in enumerate((self.words, self._answers, WrappingRow(self._add, self._export))):
+        for line, widget in enumerate((self.words, self._answers, WrappingRow(self._add, self._deck, self._export))):
             grid.addWidget(widget, line, 1)
         grid.setRowStretch(1, 1)
         workspace.scenarios_changed.connect(self._follow)
@@ -96,12 +99,12 @@ class PlanningTool(QDialog):
 
     def show_closures(self) -> None:
         """Show the page of closures, or that of reopenings if A has stations off and none to spare."""
-        present = self._workspace.scenarios[0]
-        self.tabs.setCurrentIndex(1 if reopenable(present) and not most_closures(present) else 0)
+        self.tabs.setCurrentIndex(1 if can_only_reopen(self._workspace.scenarios[0]) else 0)
 
     def _follow_brief(self) -> None:
         self._origin.offer(self._workspace.study.titles)
         self._origin.show_value(self._workspace.study.shown[0])
+        self._deck.setEnabled(self._workspace.study.is_a_decision)
         index = self._workspace.study.requirement.index
         if index is not None and index != self._required:
             for page in self._pages:
