@@ -2,6 +2,7 @@
 
 import math
 
+from pace_app.analysis.planning.reopenings import can_only_reopen
 from pace_app.analysis.ranking import Loss
 from pace_app.analysis.sensitivity import LEAST_CHANGE
 from pace_app.base.numbers import percent_texts, probability_text
@@ -43,6 +44,8 @@ def ranking_finding(result: Result, losses: list[Loss]) -> str:
     scenario = result.scenario
     if not losses or math.isnan(losses[0].change):
         return ""
+    if result.index == 0 and can_only_reopen(scenario):
+        return f"Too few stations are on for any to matter {describe.region_text(scenario)}. Find which to reopen."
     if losses[0].change > -LEAST_CHANGE:
         return f"No one station matters {describe.region_text(scenario)}."
     unit = change_unit(scenario, scenario)

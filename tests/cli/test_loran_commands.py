@@ -65,6 +65,7 @@ def test_a_search_that_cannot_be_made_is_refused(pace, files, arguments, message
             "elements a.toml --set network=north-america --set weights=globe --set extent=[30,40,-80,-70]",
             "any other set",
         ),
+        ("rank today.toml", "Too few stations are on for any to matter"),
         ("plan close a.toml --count 1", "All 9 closures were tried"),
         ("plan power b.toml --target 0.5 --step 200", "In steps of 200 kW"),
         ("sweep a.toml --key loran.loss_db --from 0 --to 13 --steps 2", "loran.loss_db,13"),
