@@ -156,7 +156,7 @@ def test_monitor_stations_leave_one_on():
 
 def test_a_system_without_stations(glow):
     assert (closable(Scenario(system="glow")), most_closures(Scenario(system="glow"))) == ((), 0)
-    with pytest.raises(InputError, match="system: a search for closures is for Omega or GPS"):
+    with pytest.raises(InputError, match="system: a search for closures is for Omega, GPS or Loran"):
         best_closures(Scenario(system="glow"))
 
 

@@ -72,7 +72,7 @@ def test_a_link_goes_to_its_heading_and_back(manual, analyst):
 
 
 def test_links_lead_between_folders_and_back(manual, analyst):
-    manual.show_page(page_groups()["Tutorials"][-1])
+    manual.show_page(next(page for page in page_groups()["Tutorials"] if page.stem == "losing-a-monitor"))
     titles = [manual.contents.currentItem().text()]
     for target in ("../models/gps.md", "gps-tables.md", "../validation.md#gps", "models/propagation.md"):
         follow_link(manual, analyst.qtbot, target)

@@ -26,7 +26,7 @@ def test_a_made_up_system_reaches_the_panes_the_controls_and_the_tabs(glow, anal
     analyst.wait()
     assert details.times.grid.chart.layer.values[0, 0] == 0 and not analyst.workspace.warnings
     add_station(analyst.workspace, (10, 10))
-    assert "the station tool is for Omega or GPS" in analyst.workspace.message
+    assert "the station tool is for Omega, GPS or Loran" in analyst.workspace.message
 
 
 def test_made_up_transmitters_get_the_station_list_and_its_editors(beacon, analyst):
