@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -23,22 +22,11 @@ _STEPS_IN_A_BATCH = 300  # radials are a whole number of these long, so that mos
 _REVISION = 1
 
 
-@dataclass(frozen=True, eq=False)
-class KeyedGround:
-    """A map of the ground, with a text that stands for it in the cache's keys."""
-
-    map: GroundMap
-
-    @cached_property
-    def key(self) -> str:
-        return f"{source_checksum(_REVISION, ('earth', 'groundwave'))} {self.map.digest}"
-
-
 class Source(NamedTuple):
     """Where a station stands, the ground round it, and how far its signal is used. Its power plays no part."""
 
     place_deg: tuple[float, float]
-    ground: KeyedGround
+    ground: GroundMap
     range_km: float
 
     @property
@@ -47,7 +35,8 @@ class Source(NamedTuple):
 
     @property
     def key(self) -> str:
-        return f"groundwave {self.ground.key} {self.place_deg} {self.steps}"
+        version = source_checksum(_REVISION, ("earth", "groundwave"))
+        return f"groundwave {version} {self.ground.digest} {self.place_deg} {self.steps}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +63,7 @@ class Arrivals:
 
 def _solve(source: Source) -> Floats:
     """Compute how far the attenuation and the delay exceed those over sea, as (2, radials, 1 + steps)."""
-    origin, ground = sphere.unit_vector(*source.place_deg), source.ground.map
+    origin, ground = sphere.unit_vector(*source.place_deg), source.ground
     east, north = sphere.east_and_north(origin)
     bearings_rad = np.linspace(0, 2 * np.pi, RADIAL_COUNT, endpoint=False)[:, None, None]
     middles_rad = (np.arange(source.steps) + 0.5) * STEP_KM / sphere.RADIUS_KM

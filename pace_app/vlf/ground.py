@@ -1,7 +1,8 @@
 """The ground's electrical constants, inferred from climate zones."""
 
 import hashlib
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -24,13 +25,14 @@ class Ground(NamedTuple):
         return complex(self.permittivity, -self.conductivity_s_m / (omega * VACUUM_PERMITTIVITY_F_M))
 
 
-class GroundMap(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class GroundMap:
     """A raster from north to south and eastward from 180°W, whose values index `grounds`."""
 
     grounds: tuple[Ground, ...]
     kind: Ints
 
-    @property
+    @cached_property
     def digest(self) -> str:
         return hashlib.sha256(repr(self.grounds).encode() + self.kind.tobytes()).hexdigest()
 

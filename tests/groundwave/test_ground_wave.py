@@ -13,7 +13,7 @@ from pace_app.earth.places import Places
 from pace_app.groundwave import radials
 from pace_app.groundwave.ground import coastal_ground_map
 from pace_app.groundwave.millington import mixed_wave, waves_along
-from pace_app.groundwave.radials import KeyedGround, Source, arrivals_at
+from pace_app.groundwave.radials import Source, arrivals_at
 from pace_app.groundwave.uniform import DELAY, SEA, field_db, uniform_wave
 from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import read_ground_map
@@ -94,7 +94,7 @@ def direct_path(ground_map, start_deg, end_deg):
 def test_radials_stand_for_direct_paths(station_deg):
     ground, spread = coastal_ground_map(0.003), np.random.default_rng(1).uniform(-1, 1, (2, 40))
     places = Places(station_deg[0] + 9 * spread[0], station_deg[1] + 14 * spread[1])
-    found = arrivals_at(Source(station_deg, KeyedGround(ground), 1500), places)
+    found = arrivals_at(Source(station_deg, ground, 1500), places)
     direct = [direct_path(ground, station_deg, place) for place in zip(places.lat_deg, places.lon_deg, strict=True)]
     errors = np.array([found.field_db, found.asf_us]).T - direct
     assert (np.sqrt(np.mean(errors**2, axis=0)) < (0.12, 0.08)).all()
@@ -103,7 +103,7 @@ def test_radials_stand_for_direct_paths(station_deg):
 def test_a_station_is_not_heard_from_on_top_of_it_or_past_its_range():
     km_in_a_degree = np.radians(sphere.RADIUS_KM)
     places = Places(SYLT[0] + np.array([0, 4.9, 5.1, 999, 1001]) / km_in_a_degree, SYLT[1])
-    found = arrivals_at(Source(SYLT, KeyedGround(coastal_ground_map(0.003)), 1000), places)
+    found = arrivals_at(Source(SYLT, coastal_ground_map(0.003), 1000), places)
     assert found.places.tolist() == [2, 3]
     assert np.abs(np.degrees(found.azimuth_rad)) == pytest.approx(180)
 
@@ -113,7 +113,7 @@ def test_radials_are_solved_once_for_each_site_and_ground(cache, monkeypatch):
     monkeypatch.setattr(radials, "_solve", lambda source: solved.append(source) or solve(source))
     places = Places(52, 13)
     first, again, poorer = (
-        arrivals_at(Source(SYLT, KeyedGround(coastal_ground_map(cap)), km), places)
+        arrivals_at(Source(SYLT, coastal_ground_map(cap), km), places)
         for cap, km in ((0.003, 1500), (0.003, 900), (0.001, 1500))
     )
     assert len(solved) == 2

@@ -7,7 +7,7 @@ import numpy as np
 from pace_app.earth.places import Places
 from pace_app.groundwave.ground import coastal_ground_map
 from pace_app.groundwave.millington import mixed_wave
-from pace_app.groundwave.radials import KeyedGround, Source, arrivals_at
+from pace_app.groundwave.radials import Source, arrivals_at
 from pace_app.groundwave.uniform import field_db, uniform_wave
 from pace_app.models.loran.availability import availability
 from pace_app.models.loran.network import STATIONS
@@ -70,7 +70,7 @@ def _availability_error(row):
 
 
 def _published_misses_us(land_cap_s_m):
-    rows, ground = table("published_asf"), KeyedGround(coastal_ground_map(land_cap_s_m))
+    rows, ground = table("published_asf"), coastal_ground_map(land_cap_s_m)
 
     def asf_us(name, row):
         source = Source(STATIONS[name].station.site.place_deg, ground, 3000)

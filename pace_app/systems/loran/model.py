@@ -11,13 +11,14 @@ from pace_app.base.work import Progress, on_all_cores
 from pace_app.earth.grid import Grid
 from pace_app.earth.places import Places
 from pace_app.groundwave.ground import coastal_ground_map
-from pace_app.groundwave.radials import Arrivals, KeyedGround, Source, arrivals_at
+from pace_app.groundwave.radials import Arrivals, Source, arrivals_at
 from pace_app.models.loran.noise import NoiseTable
 from pace_app.models.loran.service import LoranModel, MonthKind, Ranging
 from pace_app.models.loran.signals import Receiver
 from pace_app.models.network.reliability import month_outages
 from pace_app.scenario.loran.table import Loran
 from pace_app.scenario.scenario import Scenario, own_table, signals_needed
+from pace_app.vlf.ground import GroundMap
 from pace_app.vlf.ground_file import read_ground_map
 from pace_app.vlf.noise import mid_season
 
@@ -27,9 +28,9 @@ _NOISE = {True: Recent[NoiseTable](2), False: Recent[NoiseTable](4)}
 
 
 @lru_cache(maxsize=4)
-def _ground(land_cap_s_m: float, path: Path | None, version: object) -> KeyedGround:
+def _ground(land_cap_s_m: float, path: Path | None, version: object) -> GroundMap:
     coastal = coastal_ground_map(land_cap_s_m)
-    return KeyedGround(read_ground_map(path, coastal) if path else coastal)
+    return read_ground_map(path, coastal) if path else coastal
 
 
 def _arrivals(sources: Sequence[Source], places: Places, progress: Progress) -> list[Arrivals]:
