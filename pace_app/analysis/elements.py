@@ -67,7 +67,7 @@ def index_terms(result: Result, count: int = USUAL_TERMS, progress: Progress = s
     network = scenario.transmitters
     on = [number for number, station in enumerate(network) if station.on]
     by_month = (month_outages([each.outages for each in network], m, scenario.maintenance) for m in scenario.months)
-    is_off_air, factors = _states([MonthOutages(*(tuple(kind[n] for n in on) for kind in each)) for each in by_month])
+    is_off_air, factors = _states([each.of(on) for each in by_month])
     shares = statistics.time_shares(result.time_index, scenario.statistic)
     mean_factors = shares.sum(axis=1) @ factors
     states = [state for state in np.argsort(-mean_factors, kind="stable")[:count].tolist() if mean_factors[state] > 0]

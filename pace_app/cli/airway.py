@@ -7,7 +7,7 @@ from typing import Any, get_args
 import click
 
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, say_notices
+from pace_app.cli.common import FILE, plain_json_option, say_notices
 from pace_app.figures.export import write_sheet
 from pace_app.models.airway.collision import SAFE_K, USUAL_PILOTAGE_NMI, USUAL_SEPARATION_NMI
 from pace_app.models.airway.errors import Shape
@@ -58,7 +58,7 @@ def _distance(name: str, help_text: str, default: float | None = None) -> Callab
 @_distance("other-bound", "The other aircraft's --bound, if it differs.")
 @_distance("other-pilotage", "The other aircraft's --pilotage, if it differs.")
 @click.option("--shapes", "with_shapes", is_flag=True, help="Also compare the four shapes, as in Table 2.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option(
     "-o", "--output", type=FILE, metavar="FILE", help="Also draw the densities and K: .png, .svg, .pdf or .csv."
 )

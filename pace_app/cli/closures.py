@@ -10,7 +10,15 @@ from pace_app.analysis.planning.reopenings import best_reopenings
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import check_writable, write_text
-from pace_app.cli.common import FILE, progress_bar, say_notices, scenario_argument, scenario_of, set_option
+from pace_app.cli.common import (
+    FILE,
+    plain_json_option,
+    progress_bar,
+    say_notices,
+    scenario_argument,
+    scenario_of,
+    set_option,
+)
 from pace_app.presentation.closures import closure_fields, closures_text, study_notice
 from pace_app.presentation.files.json_output import json_text
 from pace_app.scenario.scenario import Scenario
@@ -18,7 +26,6 @@ from pace_app.scenario.settings import blaming
 from pace_app.study.file import STUDY_SUFFIX, study_text
 from pace_app.study.options import MOST_OPTIONS
 
-_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 _study_option = click.option(
     "-o", "--output", type=FILE, metavar="FILE", help=f"Save the best {MOST_OPTIONS} as a .pace study."
 )
@@ -57,7 +64,7 @@ def _search(
 @click.option("--count", type=int, metavar="N", help="List every closure of N stations, the best first.")
 @click.option("--keep", multiple=True, metavar="STATION", help="A station that stays on, by id or name. Repeatable.")
 @set_option
-@_json_option
+@plain_json_option
 @_study_option
 def plan_close(
     scenario: Path | None,
@@ -77,7 +84,7 @@ def plan_close(
 @scenario_argument
 @click.option("--count", type=int, metavar="N", help="List every reopening of N stations, the best first.")
 @set_option
-@_json_option
+@plain_json_option
 @_study_option
 def plan_open(
     scenario: Path | None, count: int | None, settings: tuple[str, ...], as_json: bool, output: Path | None

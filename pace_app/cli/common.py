@@ -30,6 +30,7 @@ set_option = click.option(
     help="Change a key in every scenario given, such as stations.C.on=false. Repeatable.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, with every cell and time.")
+plain_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 output_option = click.option("-o", "--output", type=FILE, required=True, metavar="FILE", help="The file to write.")
 scenario_argument = click.argument("scenario", type=FILE, required=False)
 

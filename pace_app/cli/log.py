@@ -9,7 +9,7 @@ from pace_app.analysis.logs import findings
 from pace_app.analysis.logs.errors import log_errors
 from pace_app.base.errors import InputError
 from pace_app.base.writing import check_writable
-from pace_app.cli.common import FILE, progress_bar, say_notices
+from pace_app.cli.common import FILE, plain_json_option, progress_bar, say_notices
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.logs.overrides import NO_COLUMN, POSITION_TEXTS, Overrides, TimeUnit
 from pace_app.logs.read import read_log
@@ -72,7 +72,7 @@ def _surveyed(lats: tuple[float, ...], lons: tuple[float, ...], log_count: int) 
     default="empirical",
     help="The distribution of the lengths of working and failed runs.",
 )
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write the plots: .png, .svg, .pdf or .csv.")
 @click.option("--table", type=FILE, metavar="CSV", help="Also write the figures for each bound.")
 @click.option("--runs", type=FILE, metavar="CSV", help="Also write every working and failed run.")

@@ -8,7 +8,16 @@ import click
 
 from pace_app.analysis.places import at_places
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, progress_bar, result_of, say_notices, scenario_argument, scenario_of, set_option
+from pace_app.cli.common import (
+    FILE,
+    plain_json_option,
+    progress_bar,
+    result_of,
+    say_notices,
+    scenario_argument,
+    scenario_of,
+    set_option,
+)
 from pace_app.earth.places import Places
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.models.gps.orbits import EPOCH_COUNT
@@ -81,7 +90,7 @@ def _sheet(
 @click.command(epilog="Example: pace monitor --set gps.snapshots=4 --set gps.stations_off=Tahiti")
 @scenario_argument
 @set_option
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also draw the ground tracks: .png, .svg, .pdf, .csv.")
 @click.option("--place", metavar="PLACE|CELL", help="Give this place's VPL and verdict; with -o, draw it and the sky.")
 @click.option("--fault", "satellite", metavar="SATELLITE", help="Draw this satellite's fault test instead.")

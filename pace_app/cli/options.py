@@ -7,7 +7,15 @@ import click
 
 from pace_app.analysis.options.decision import Brief, decide
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE, overrides_of, progress_bar, say_notices, scenario_of, set_option
+from pace_app.cli.common import (
+    FILE,
+    overrides_of,
+    plain_json_option,
+    progress_bar,
+    say_notices,
+    scenario_of,
+    set_option,
+)
 from pace_app.figures.decision.export import DecisionExport, check_decision_destination, chosen_keys
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.options.cautions import notices
@@ -51,7 +59,7 @@ def _read(files: Sequence[Path], table: Path | None, settings: Sequence[str]) ->
 @click.option("--require-share", "share", type=float, metavar="SHARE", help="The share of the region that must do so.")
 @set_option
 @click.option("--quick", is_flag=True, help="Skip the other assumptions that say how sure the answer is.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option(
     "--compare",
     "compared",

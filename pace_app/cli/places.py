@@ -17,6 +17,7 @@ from pace_app.cli.common import (
     FILE,
     Opened,
     opened_or_baseline,
+    plain_json_option,
     progress_bar,
     say_notices,
     scenario_argument,
@@ -47,7 +48,6 @@ _third_argument = click.argument("c", type=FILE, required=False)
 _systems_option = click.option(
     "--all-systems", is_flag=True, help="Set every system side by side. One that no file gives has its usual settings."
 )
-_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
 
 def _opened(a: Path | None, b: Path | None, c: Path | None, settings: Sequence[str]) -> Opened:
@@ -93,7 +93,7 @@ def _with_notices(result: Result, of_places: Sequence[str]) -> Result:
 )
 @_systems_option
 @set_option
-@_json_option
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv or .geojson.")
 def place(
     scenario: Path | None,
@@ -168,7 +168,7 @@ def _chosen_route(
 )
 @_systems_option
 @set_option
-@_json_option
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .png, .svg, .pdf, .csv or .geojson.")
 def route(
     scenario: Path | None,

@@ -6,7 +6,7 @@ import click
 
 from pace_app.analysis.renewal import MOST_PAIRS, UNIT_NAMES, RenewalQuestion
 from pace_app.base.errors import InputError
-from pace_app.cli.common import FILE
+from pace_app.cli.common import FILE, plain_json_option
 from pace_app.figures.export import write_sheet
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.logs.renewal import ASSUMPTION, renewal_fields, renewal_sheet, renewal_table
@@ -40,7 +40,7 @@ _Numbers = tuple[float, ...]
 )
 @click.option("--at", "times", type=float, multiple=True, metavar="TIME", help="A time to list. Repeatable.")
 @click.option("--job", type=float, metavar="TIME", help="Also give the chance of working right through this long.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also draw the curves: .png, .svg, .pdf or .csv.")
 def renewal(
     failure_rates: _Numbers,

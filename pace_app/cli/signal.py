@@ -15,7 +15,7 @@ from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError
 from pace_app.base.words import folded
 from pace_app.base.work import part, stages
-from pace_app.cli.common import FILE, overrides_of, progress_bar, scenario_of, set_option
+from pace_app.cli.common import FILE, overrides_of, plain_json_option, progress_bar, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.plot import PlotSheet
@@ -188,7 +188,7 @@ def signal(**options: Any) -> None:
 @click.option("--at", "receiver", required=True, metavar="PLACE", help="A city, an airport's code or coordinates.")
 @click.option("--date", metavar="DAY", help="The UTC day to rank them on. By default today.")
 @set_option
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="Also write .csv, .png, .svg or .pdf.")
 def heard(receiver: str, date: str | None, settings: tuple[str, ...], as_json: bool, output: Path | None) -> None:
     """Rank today's transmitters by how well they are heard at a place."""

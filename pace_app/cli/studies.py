@@ -12,6 +12,7 @@ from pace_app.cli.common import (
     FILE,
     json_option,
     open_files,
+    plain_json_option,
     progress_bar,
     result_of,
     scenario_argument,
@@ -73,7 +74,7 @@ def rank(scenario: Path | None, settings: tuple[str, ...], as_json: bool) -> Non
 @click.option(
     "--terms", "count", type=click.IntRange(1), default=USUAL_TERMS, show_default=True, help="How many terms to list."
 )
-@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@plain_json_option
 def elements(scenario: Path | None, settings: tuple[str, ...], count: int, as_json: bool) -> None:
     """Print the coverage elements and reliability factors that make up the index, the likeliest first."""
     result = result_of(scenario_of(scenario, settings), scenario)

@@ -26,15 +26,13 @@ class OpeningReminder:
     def _follow(self) -> None:
         workspace = self._workspace
         if workspace.study.shown != self._shown:  # B is another option
-            if workspace.offer is self._offer:
-                workspace.make_offer(None)
+            workspace.withdraw_offer(self._offer)
             return
         a, b = workspace.scenarios
         is_still_off = any(each.site.id == OPENING_STATION and not each.on for each in ground_stations(b))
         if not (is_still_off and same_system(a, b)):
             self._is_due = False
-            if workspace.offer is self._offer:
-                workspace.make_offer(None)
+            workspace.withdraw_offer(self._offer)
         elif self._is_due and len(describe.option_differences(a, b)) > 1:
             self._is_due = False
             workspace.make_offer(workspace.offer or self._offer)

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeVar
 import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
+from pace_app.base.words import joined_by_and
 from pace_app.systems.layer import Layer, Scale
 from pace_app.tables.text_table import TextTable
 from pace_app.tables.write import csv_text
@@ -20,13 +21,19 @@ PLOT_HEIGHT_IN = 4.4
 PANES: tuple[Pane, Pane] = ("A", "B")
 
 Item = TypeVar("Item")
+Letter = TypeVar("Letter", bound=str)
+
+
+def with_letters(items: Sequence[Item], letters: Sequence[Letter]) -> list[tuple[Letter, Item]]:
+    """Pair items with letters. One that has no letter is an error, rather than left out."""
+    if len(items) > len(letters):
+        raise ValueError(f"only {joined_by_and(letters)} can be shown together, and {len(items)} were given")
+    return list(zip(letters, items, strict=False))
 
 
 def lettered(items: Sequence[Item]) -> list[tuple[Pane, Item]]:
-    """Pair one item or two with the letters A and B. A third has no letter, and is an error rather than left out."""
-    if len(items) > len(PANES):
-        raise ValueError(f"only A and B can be shown together, and {len(items)} were given")
-    return [(PANES[number], item) for number, item in enumerate(items)]
+    """Pair one item or two with the letters A and B, and refuse a third."""
+    return with_letters(items, PANES)
 
 
 @dataclass(frozen=True, eq=False)

@@ -15,7 +15,7 @@ from pace_app.study.regional import (
     with_a_network_for_its_region,
 )
 from pace_app.study.study import Study
-from pace_app.systems.naming import automatic_name, is_named_by_a_search, is_unnamed
+from pace_app.systems.naming import automatically_named, is_named_by_a_search, is_unnamed
 from pace_app.systems.registry import same_system
 from pace_app.systems.times import Daylight, daylight_hours, daylight_of
 
@@ -88,7 +88,7 @@ def _renamed(before: Study, after: Study, changes: Mapping[int, Changes]) -> Stu
         if is_unnamed(old, counterpart) or (
             is_named_by_a_search(old) and on_report_cells(scenario) != on_report_cells(old)
         ):
-            renamed[key] = scenario.model_copy(update={"name": automatic_name(scenario, after.counterpart(key))})
+            renamed[key] = automatically_named(scenario, after.counterpart(key))
     return after.with_scenarios(renamed)
 
 

@@ -7,7 +7,7 @@ from pace_app.base.errors import InputError
 from pace_app.scenario.scenario import Scenario, settings_key
 from pace_app.study.options import MOST_OPTIONS, Option, checked_cost, free_name
 from pace_app.study.study import Study
-from pace_app.systems.naming import automatic_name, is_unnamed
+from pace_app.systems.naming import automatically_named, is_unnamed
 
 Newcomer = tuple[Scenario, float | None]
 """A scenario that is to be an option, and its cost."""
@@ -19,11 +19,6 @@ def _under_a_free_name(scenario: Scenario, study: Study, taken: Sequence[str]) -
     if name == scenario.name or is_unnamed(scenario, study.pair[0]):
         return scenario
     return scenario.model_copy(update={"name": name})
-
-
-def _unnamed(scenario: Scenario, study: Study) -> Scenario:
-    """Return a copy of a scenario under a name that will follow its edits."""
-    return scenario.model_copy(update={"name": automatic_name(scenario, study.pair[0])})
 
 
 def with_added(study: Study, newcomers: Sequence[Newcomer], after: int | None = None) -> Study:
@@ -50,19 +45,23 @@ def showing_the_newest(study: Study, pane: int = 1) -> Study:
 
 def with_fresh_option(study: Study) -> Study:
     """Return a study with a new option in B, which starts as the reference but has no cost."""
-    return showing_the_newest(with_added(study, [(_unnamed(study.options[0].scenario, study), None)]))
+    return showing_the_newest(
+        with_added(study, [(automatically_named(study.options[0].scenario, study.pair[0]), None)])
+    )
 
 
 def with_duplicate(study: Study, key: int) -> Study:
     """Return a study with a copy of an option, and of its cost, just after it and in B."""
     option = study.option(key)
-    return showing_the_newest(with_added(study, [(_unnamed(option.scenario, study), option.cost)], after=key))
+    return showing_the_newest(
+        with_added(study, [(automatically_named(option.scenario, study.pair[0]), option.cost)], after=key)
+    )
 
 
 def with_copy(study: Study, source: int, target: int) -> Study:
     """Return a study in which one option has another's settings and cost, but not its name."""
     copied = study.option(source)
-    copy = Option(target, _unnamed(copied.scenario, study), copied.cost)
+    copy = Option(target, automatically_named(copied.scenario, study.pair[0]), copied.cost)
     return replace(study, options=tuple(copy if option.key == target else option for option in study.options))
 
 

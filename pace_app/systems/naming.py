@@ -103,3 +103,8 @@ def is_named_by_a_search(scenario: Scenario) -> bool:
 def title_of(scenario: Scenario, other: Scenario | None = None) -> str:
     """Return the name to put over a scenario's results. Only the true baseline is called Baseline."""
     return automatic_name(scenario, other) if scenario.name == _UNNAMED else scenario.name
+
+
+def automatically_named(scenario: Scenario, other: Scenario | None = None) -> Scenario:
+    """Return a copy of a scenario under its `automatic_name`, which follows later edits."""
+    return scenario.model_copy(update={"name": automatic_name(scenario, other)})

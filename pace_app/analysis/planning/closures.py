@@ -23,7 +23,7 @@ from pace_app.scenario.values import LONGEST_NAME
 from pace_app.study.options import MOST_OPTIONS
 from pace_app.study.study import Study
 from pace_app.systems.evaluation import indices_of
-from pace_app.systems.naming import automatic_name
+from pace_app.systems.naming import automatically_named
 from pace_app.systems.parts.split import Split
 from pace_app.systems.parts.stations import GroundStation
 from pace_app.systems.registry import ground_stations, require_stations, statistic_of, system_of
@@ -139,10 +139,6 @@ def switched_on(scenario: Scenario, stations: StationSet) -> Scenario:
     return scenario
 
 
-def _named(scenario: Scenario) -> Scenario:
-    return scenario.with_settings({"name": automatic_name(scenario)})
-
-
 def ranked_sets(
     sets: Sequence[StationSet], indices: Sequence[float], count: int | None
 ) -> tuple[tuple[Closure, ...], dict[int, tuple[Closure, ...]]]:
@@ -200,7 +196,7 @@ def best_closures(
 
 def closed_scenario(scenario: Scenario, closure: Closure) -> Scenario:
     """Return a scenario with a closure's stations off, under an automatic name, which follows later edits."""
-    return _named(_switched_off(scenario, closure.off))
+    return automatically_named(_switched_off(scenario, closure.off))
 
 
 def found_scenario(search: ClosureSearch, closure: Closure) -> Scenario:
@@ -210,7 +206,10 @@ def found_scenario(search: ClosureSearch, closure: Closure) -> Scenario:
     """
     if not search.is_reopening:
         return closed_scenario(search.present.scenario, closure)
-    reopened, rivals = _named(switched_on(search.present.scenario, closure.off)), search.by_size[len(closure.off)]
+    reopened, rivals = (
+        automatically_named(switched_on(search.present.scenario, closure.off)),
+        search.by_size[len(closure.off)],
+    )
     if len(rivals) == 1 or search.tied(rivals[0]) != (closure,):
         return reopened
     standing = f" (best of {len(rivals):,} sets)"

@@ -11,7 +11,7 @@ from pace_app.analysis.sweep import Sweep
 from pace_app.scenario.scenario import Scenario
 from pace_app.study.options import MOST_OPTIONS
 from pace_app.study.requirement import Requirement
-from pace_app.systems.naming import automatic_name
+from pace_app.systems.naming import automatically_named
 
 _USUAL_CLOSURES = 5  # of one size
 
@@ -22,10 +22,6 @@ class Findings(NamedTuple):
     usual: Sequence[Scenario] = ()
     first: Scenario | None = None
     every: Sequence[Scenario] = ()
-
-
-def _named(scenario: Scenario) -> Scenario:
-    return scenario.model_copy(update={"name": automatic_name(scenario)})
 
 
 def largest_closure(search: ClosureSearch, index: float) -> Closure | None:
@@ -61,9 +57,9 @@ def of_plan(plan: Plan) -> Findings:
 
 
 def of_sweep(sweep: Sweep) -> Findings:
-    return Findings(every=[_named(scenario) for scenario in sweep.variants])
+    return Findings(every=[automatically_named(scenario) for scenario in sweep.variants])
 
 
 def of_ranking(scenario: Scenario, losses: Sequence[Loss]) -> list[Scenario]:
     """Return a scenario without each of its ranked stations in turn."""
-    return [_named(without_station(scenario, loss.station.site.id)) for loss in losses]
+    return [automatically_named(without_station(scenario, loss.station.site.id)) for loss in losses]

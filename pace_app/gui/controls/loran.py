@@ -99,9 +99,9 @@ class LoranAccuracySection(Section):
         workspace = self.workspace
         kinds = [own_table(each, Loran).corrections for each in workspace.scenarios if can_ask(each, self.topic)]
         were_unlike, self._were_unlike = self._were_unlike, len(kinds) == 2 and kinds.count("repeatable") == 1
-        if not self._were_unlike and self._offer and workspace.offer is self._offer:
-            workspace.make_offer(None)
-        elif self._were_unlike and not were_unlike:
+        if not self._were_unlike:
+            workspace.withdraw_offer(self._offer)
+        elif not were_unlike:
             letter = PANES[kinds.index("repeatable")]
             self._offer = Offer(_UNLIKE_KINDS.format(letter=letter), f"Make {letter} uncorrected", self._make_absolute)
             workspace.make_offer(self._offer)

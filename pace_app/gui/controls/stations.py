@@ -112,8 +112,7 @@ class StationSection(Section):
         workspace.make_offer(self._keeping)
 
     def _withdraw_offer(self) -> None:
-        if self._keeping and self.workspace.offer is self._keeping:
-            self.workspace.make_offer(None)
+        self.workspace.withdraw_offer(self._keeping)
 
     def _edit(self, number: int, key: str, value: object) -> None:
         station = self.workspace.scenario.transmitters[number]

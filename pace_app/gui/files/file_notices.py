@@ -37,8 +37,7 @@ class FileNotices:
             self._workspace.make_offer(self._offer)
 
     def _withdraw(self) -> None:
-        if self._offer and self._workspace.offer is self._offer:
-            self._workspace.make_offer(None)
+        self._workspace.withdraw_offer(self._offer)
         self._offer = None
 
     def _check(self) -> None:

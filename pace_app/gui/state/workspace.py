@@ -422,3 +422,8 @@ class Workspace:
     def make_offer(self, offer: Offer | None) -> None:
         self.offer = offer
         self.offer_changed.emit()
+
+    def withdraw_offer(self, offer: Offer | None) -> None:
+        """Take an offer down, unless another has since taken its place."""
+        if offer and self.offer is offer:
+            self.make_offer(None)

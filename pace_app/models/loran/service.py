@@ -115,9 +115,7 @@ class LoranModel:
 
     def states(self, stations: Ints) -> States:
         """List the likely states of some of the stations, with their chances in each kind of month."""
-        chosen = stations.tolist()
-        by_kind = [MonthOutages(*(tuple(each[n] for n in chosen) for each in kind.outages)) for kind in self.kinds]
-        return likely_states(by_kind)
+        return likely_states([kind.outages.of(stations.tolist()) for kind in self.kinds])
 
     def by_month(self, by_kind: Floats) -> Floats:
         """Turn an array that ends in place, kind of month and hour into one that ends in month, hour and place."""

@@ -23,6 +23,10 @@ class MonthOutages(NamedTuple):
     unscheduled: tuple[float, ...]
     scheduled: tuple[float, ...]
 
+    def of(self, stations: Sequence[int]) -> "MonthOutages":
+        """Return the outages of only the stations with these numbers."""
+        return MonthOutages(*(tuple(kind[number] for number in stations) for kind in self))
+
 
 def month_outages(stations: Sequence[Outages], month: int, maintenance: Maintenance) -> MonthOutages:
     """Return each station's outage probabilities in one month, with annual maintenance treated as chosen."""

@@ -7,7 +7,7 @@ from typing import Any
 from pace_app.base.words import joined_by_and
 from pace_app.presentation import describe
 from pace_app.presentation.files.json_output import finite
-from pace_app.presentation.plot import Item, Role
+from pace_app.presentation.plot import Item, Role, with_letters
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.naming import title_of
 from pace_app.systems.phrases import setting_phrases
@@ -23,9 +23,7 @@ _LETTERS: tuple[Role, ...] = ("A", "B", "C")
 
 def lettered(items: Sequence[Item]) -> list[tuple[Role, Item]]:
     """Pair up to three items with letters. At points, unlike on the maps, there is room for one of each system."""
-    if len(items) > len(_LETTERS):
-        raise ValueError(f"only A, B and C can be shown together, and {len(items)} were given")
-    return list(zip(_LETTERS, items, strict=False))
+    return with_letters(items, _LETTERS)
 
 
 def key_prefixes(results: Sequence[Result]) -> list[str]:
