@@ -24,7 +24,7 @@ from pace_app.scenario.scenario import Scenario
 from pace_app.scenario.weights import is_of_waters
 from pace_app.study.requirement import NO_REQUIREMENT, Requirement
 from pace_app.study.view import View
-from pace_app.systems.ignored import ignored_notices, without_opening_settings
+from pace_app.systems.ignored import ignored_by_choice, ignored_notices
 from pace_app.systems.layer import Layer, change_scale, difference
 from pace_app.systems.naming import is_unnamed, title_of
 from pace_app.systems.parts.stations import GroundStation
@@ -171,7 +171,8 @@ def result_panel(
         contrast = f"Unlike A: {', '.join(unsaid)}" if unsaid and not is_unnamed(scenario, other) else ""
     is_paired = against and badge == "B" and places_of(against) == places_of(result)
     caveat = headlines.map_caveat(result) if layer == "availability" else ""
-    ignored, ignored_by_choice = ignored_notices(scenario), ignored_notices(without_opening_settings(scenario))
+    ignored = ignored_notices(scenario)
+    chosen = ignored_by_choice(scenario) if ignored else []  # which would load every system
     panel = Panel(
         badge=badge,
         name=name,
@@ -181,7 +182,7 @@ def result_panel(
         conditions=" · ".join(conditions),
         contrast=contrast,
         remarks=tuple(text for text in (caveat, *result.notices) if text and text not in ignored),
-        ignored=tuple(without_keys(text, scenario) for text in ignored_by_choice),  # a map's reader has no keys
+        ignored=tuple(without_keys(text, scenario) for text in chosen),  # a map's reader has no keys
         source=source_text(scenario, layer),
         places=places_of(result),
         layer=result.layer(layer),

@@ -47,9 +47,9 @@ def in_its_networks_area(scenario: Scenario) -> Scenario:
 def with_a_network_for_its_region(scenario: Scenario) -> Scenario:
     """Return a scenario whose system has just been chosen, with a network that reaches its region if any does."""
     reaching = _networks_for_the_region(scenario)
-    if reaching and scenario.network not in reaching:
-        scenario = scenario.with_settings({"network": reaching[0]})
-    return in_its_networks_area(scenario)
+    if scenario.network not in reaching:
+        scenario = scenario.with_settings({"network": reaching[0]} if reaching else {"weights": None})
+    return on_the_grid_that_suits(scenario)
 
 
 def is_network_elsewhere(scenario: Scenario, network: str) -> bool:

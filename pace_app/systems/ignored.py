@@ -22,9 +22,9 @@ def ignored_notices(scenario: Scenario) -> list[str]:
     return notices
 
 
-def without_opening_settings(scenario: Scenario) -> Scenario:
-    """Return a scenario without the settings that a new study of another system starts with, which no user chose."""
+def ignored_by_choice(scenario: Scenario) -> list[str]:
+    """Return the `ignored_notices` without the settings that another system's new study starts with."""
     others = [system for system in every_system().values() if system is not system_of(scenario)]
     opening = [pair for system in others for pair in system.opening_settings.items()]
     unchosen = [key for key, value in opening if value == getattr(scenario, key, None)]
-    return scenario.model_copy(update={key: Scenario.model_fields[key].default for key in unchosen})
+    return ignored_notices(scenario.model_copy(update={key: Scenario.model_fields[key].default for key in unchosen}))

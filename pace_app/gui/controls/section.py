@@ -1,7 +1,7 @@
 """A titled group of controls that folds away, and whose controls follow the scenario being edited."""
 
 from collections.abc import Callable, Mapping
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any, ClassVar
 
 from PySide6.QtCore import Qt
@@ -54,7 +54,7 @@ class Section(QWidget):
     def is_open(self) -> bool:
         return not self._body.isHidden()
 
-    @property
+    @cached_property
     def defaults(self) -> Scenario:
         """A scenario of the first system that has the section's topic, with nothing changed."""
         names = (name for name, system in every_system().items() if self.topic in (None, *system.topics))

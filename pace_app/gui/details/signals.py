@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QGridLayout
 
+from pace_app.base.numbers import probability_text
 from pace_app.gui.details.subject import Subject
 from pace_app.gui.details.tab import Tab
 from pace_app.gui.state.workspace import PANES, Workspace
@@ -50,5 +51,6 @@ class SignalsTab(Tab):
         where = places_of(results[1]).text(place)
         self.title.show_text(f"At the pin: {where}" if subject.pin else where)
         for pane, result in enumerate(results):
-            self.summaries[pane].setText(f"{PANES[pane]}: {place_summary(result, place)}")
+            summary_text = place_summary(result, place) or f"{probability_text(result.values[place])}."
+            self.summaries[pane].setText(f"{PANES[pane]}: {summary_text}")
             self.tables[pane].show_table(solution_of(result).place_table(place))

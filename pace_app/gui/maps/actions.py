@@ -7,6 +7,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats
 from pace_app.base.errors import InputError
+from pace_app.base.recent import remembered
 from pace_app.earth import sphere
 from pace_app.earth.grid import Extent, Grid
 from pace_app.earth.locality import locality
@@ -40,8 +41,10 @@ def zoom_to(workspace: Workspace, places: Places, chosen: Bools) -> None:
     workspace.set_view(fitted_to(workspace.view, places, chosen, workspace.aspect))
 
 
-def _near_the_network(scenario: Scenario, grid: Grid) -> Bools:
+@remembered  # the window asks at every change of its size
+def _near_the_network(scenario: Scenario) -> Bools:
     """Return the cells round a regional network's stations, if no region is chosen. Its reach goes far beyond them."""
+    grid = grid_of(scenario)
     is_near = np.zeros(len(grid), dtype=bool)
     if is_regional(scenario) and scenario.weights == "globe" and has_usual_grid(scenario):
         for station in ground_stations(scenario):
@@ -52,7 +55,7 @@ def _near_the_network(scenario: Scenario, grid: Grid) -> Bools:
 def region_cells(workspace: Workspace) -> tuple[Grid, Bools]:
     """Return B's grid, and the cells to frame: those with weight in A or B, or else those round a network."""
     grid = grid_of(workspace.scenarios[1])
-    if (near := _near_the_network(workspace.scenarios[1], grid)).any():
+    if (near := _near_the_network(workspace.scenarios[1])).any():
         return grid, near
     try:
         a, b = (grid_weighting(scenario.weights, grid).nominal > 0 for scenario in workspace.scenarios)

@@ -7,7 +7,7 @@ from pace_app.analysis.options.decision import Decision, Standing, can_be_ranked
 from pace_app.base.words import joined_by_and
 from pace_app.presentation.comparison.finding import scope_differences
 from pace_app.scenario.scenario import Scenario
-from pace_app.systems.ignored import ignored_notices, without_opening_settings
+from pace_app.systems.ignored import ignored_by_choice, ignored_notices
 from pace_app.systems.registry import measure_of, same_system, system_of
 
 _MOST_NAMED = 3
@@ -113,9 +113,11 @@ def cautions(decision: Decision) -> list[str]:
     return list(filter(None, texts))
 
 
-def _unchosen_notices(scenario: Scenario) -> set[str]:
-    """Return the notices on ignored settings, if those are only the ones that a new study starts with."""
-    return set() if ignored_notices(without_opening_settings(scenario)) else set(ignored_notices(scenario))
+def _for_readers(standing: Standing) -> list[str]:
+    """List an option's notices, less those on ignored settings if no user chose any of them."""
+    scenario = standing.option.scenario
+    unchosen = [] if ignored_by_choice(scenario) else ignored_notices(scenario)
+    return [notice for notice in standing.outcome.notices if notice not in unchosen]
 
 
 def notices(decision: Decision, for_the_author: bool = True) -> list[str]:
@@ -123,8 +125,7 @@ def notices(decision: Decision, for_the_author: bool = True) -> list[str]:
     groups = _by_text(
         (notice, each)
         for each in decision.standings
-        for notice in each.outcome.notices
-        if for_the_author or notice not in _unchosen_notices(each.option.scenario)
+        for notice in (each.outcome.notices if for_the_author else _for_readers(each))
     )
     return [
         text if len(group) == len(decision.standings) else f"{named(group)}: {text}" for text, group in groups.items()

@@ -43,8 +43,9 @@ def _remark_fields(results: Sequence[Result], place: int, has_lists: bool) -> Re
 
 
 def place_summary(result: Result, place: int) -> str:
-    """Give one place's value, and what its system has to add."""
-    return sentences(f"{probability_text(result.values[place])}.", solution_of(result).remark(place).text)
+    """Give one place's value and what its system has to add, or nothing if it adds nothing."""
+    remark = solution_of(result).remark(place).text
+    return remark and f"{probability_text(result.values[place])}. {remark}"
 
 
 def remark_lines(results: Sequence[Result]) -> list[str]:
@@ -53,8 +54,8 @@ def remark_lines(results: Sequence[Result]) -> list[str]:
     for place in range(min(len(places_of(results[0])), _MOST_EXPLAINED) if results else 0):
         for letter, result in lettered(results):
             pane = f", {letter}" if len(results) > 1 else ""
-            if solution_of(result).remark(place).text:
-                lines.append(f"{places_of(result).text(place)}{pane}: {place_summary(result, place)}")
+            if summary := place_summary(result, place):
+                lines.append(f"{places_of(result).text(place)}{pane}: {summary}")
     return lines
 
 

@@ -123,13 +123,13 @@ class Diagnosis:
         model.for_each_group(fill, model.receiver.fewest_signals)
         return found
 
-    def peak_field_db(self, station: int) -> Floats:
-        """Return a station's field at the pulse's peak, at the places in its range."""
-        return self.model.arrivals[station].field_db + self.model.peak_gain_db[station]
+    def peak_field_db(self, station: int, rows: int | slice = slice(None)) -> Floats:
+        """Return a station's field at the pulse's peak, at the places in its range or at some rows of those."""
+        return self.model.arrivals[station].field_db[rows] + self.model.peak_gain_db[station]
 
-    def signal_db(self, station: int) -> Floats:
-        """Return a station's field at the sampling point, at the places in its range."""
-        return self.peak_field_db(station) - SAMPLING_LOSS_DB
+    def signal_db(self, station: int, rows: int | slice = slice(None)) -> Floats:
+        """Return a station's field at the sampling point, for the same places as `peak_field_db`."""
+        return self.peak_field_db(station, rows) - SAMPLING_LOSS_DB
 
     def station_chances(self, station: int) -> tuple[Floats, Floats]:
         """Return the chances that a station is strong enough, and that it is on air, at the places in its range."""

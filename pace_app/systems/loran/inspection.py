@@ -50,9 +50,9 @@ def _signals(diagnosis: Diagnosis, place: int) -> dict[int, Signal]:
                 diagnosis.model.stations[number].site.name,
                 float(arrivals.range_km[row]),
                 float(np.degrees(arrivals.azimuth_rad[row]) % 360),
-                float(diagnosis.peak_field_db(number)[row]),
+                float(diagnosis.peak_field_db(number, row)),
                 float(arrivals.asf_us[row]),
-                float(diagnosis.signal_db(number)[row] - diagnosis.median_noise_db[place]),
+                float(diagnosis.signal_db(number, row) - diagnosis.median_noise_db[place]),
             )
     return found
 
