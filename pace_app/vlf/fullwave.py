@@ -238,13 +238,13 @@ def sample_determinant(media: Media, medium: Ints, index_squared: Complexes, sin
 
     Waveguides that differ only in their ground share one integration.
     """
-    medium_count = len(media.top_km)
-    block_medium = np.repeat(np.arange(medium_count), len(sine) // BLOCK)
-    block_sine = np.tile(sine, medium_count).astype(complex).reshape(-1, BLOCK)
+    distinct, place = np.unique(medium, return_inverse=True)
+    block_medium = np.repeat(distinct, len(sine) // BLOCK)
+    block_sine = np.tile(sine, len(distinct)).astype(complex).reshape(-1, BLOCK)
     waves = upgoing_waves(media.permittivity[media.first_row[block_medium]], block_sine)
     fields = np.empty_like(waves)
     _fields_at_ground(media, block_medium, block_sine, waves, fields)
-    ex, ey, hx, hy = fields.reshape(medium_count, len(sine), 2, 4)[medium].transpose(3, 2, 0, 1)
+    ex, ey, hx, hy = fields.reshape(len(distinct), len(sine), 2, 4)[place].transpose(3, 2, 0, 1)
     impedance, q = _ground_terms(index_squared[:, None], sine.astype(complex))
     tm, te = ex + impedance * hy, hx / q - ey
     return tm[0] * te[1] - tm[1] * te[0]

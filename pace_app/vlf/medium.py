@@ -67,6 +67,19 @@ def _plasma(magnetised: Sequence[tuple[WaitProfile, MagneticField]], frequency_k
 
 
 @helper
+def _size(value: complex) -> float:
+    """Return abs(value), without the slow guard against overflow that nothing here needs."""
+    return math.sqrt(value.real**2 + value.imag**2)
+
+
+@helper
+def _inverse(value: complex) -> complex:
+    """Return 1/value, likewise."""
+    scale = 1 / (value.real**2 + value.imag**2)
+    return complex(value.real * scale, -value.imag * scale)
+
+
+@helper
 def _between_heights(logarithms: Floats, medium: int, height_km: float) -> float:
     """Return a quantity at any height, interpolated exponentially from its logarithms at whole kilometres."""
     below = int(height_km)
@@ -83,7 +96,7 @@ def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium
     """
     yx, yy, yz = plasma.y[medium, 0], plasma.y[medium, 1], plasma.y[medium, 2]
     u = complex(1, -_between_heights(plasma.log_z, medium, height_km))
-    scale = -_between_heights(plasma.log_x, medium, height_km) / (u * (u * u - yx * yx - yy * yy - yz * yz))
+    scale = -_between_heights(plasma.log_x, medium, height_km) * _inverse(u * (u * u - yx * yx - yy * yy - yz * yz))
     diagonal = 1 + CURVATURE_PER_KM * (height_km - REFERENCE_HEIGHT_KM) + scale * u * u
     iu = 1j * u
     row[0] = diagonal - scale * yx * yx
@@ -92,7 +105,7 @@ def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium
     row[3] = scale * (-iu * yz - yx * yy)
     row[4] = diagonal - scale * yy * yy
     row[5] = scale * (iu * yx - yy * yz)
-    row[8] = 1 / (diagonal - scale * yz * yz)
+    row[8] = _inverse(diagonal - scale * yz * yz)
     row[6] = scale * (iu * yy - yx * yz) * row[8]
     row[7] = scale * (-iu * yx - yy * yz) * row[8]
 
@@ -100,9 +113,9 @@ def _fill_permittivity(row: Complexes, height_km: float, plasma: _Plasma, medium
 @helper
 def _largest_q(e: Complexes) -> float:
     """Return an upper estimate of the largest vertical index |q| at grazing incidence, for a row of permittivity."""
-    drift = max(abs(e[6]), abs(e[2] * e[8]))
-    transverse = max(abs(e[0] - e[2] * e[6]) * abs(1 - e[8]), abs(e[4] - e[5] * e[7] - 1))
-    return drift + math.sqrt(transverse + abs(e[1] - e[2] * e[7]))
+    drift = max(_size(e[6]), _size(e[2] * e[8]))
+    transverse = max(_size((e[0] - e[2] * e[6]) * (1 - e[8])), _size(e[4] - e[5] * e[7] - 1))
+    return drift + math.sqrt(transverse + _size(e[1] - e[2] * e[7]))
 
 
 @helper
@@ -110,7 +123,7 @@ def _nearest_to_zero(start: complex, end: complex) -> float:
     """Return the least size of any number on the straight line between two complex numbers."""
     change = end - start
     share = -(start * change.conjugate()).real / (change.real**2 + change.imag**2)
-    return abs(start + min(max(share, 0.0), 1.0) * change)
+    return _size(start + min(max(share, 0.0), 1.0) * change)
 
 
 @kernel
@@ -120,11 +133,11 @@ def _count_substeps(plasma: _Plasma, top_km: Floats, k: float, substeps: Ints) -
         below, zz_below = 0.0, 1 + 0j
         for floor_km in range(math.ceil(top_km[medium])):
             _fill_permittivity(row, min(floor_km + 1.0, top_km[medium]), plasma, medium)
-            above, zz_above = _largest_q(row), 1 / row[8]
+            above, zz_above = _largest_q(row), _inverse(row[8])
             steps = k * max(above, below, _STEEPEST_Q) / _STEP_PHASE_RAD
             # Where collisions are few, εzz passes close to zero in a layer far thinner than a slab, and q peaks there.
             least_zz = _nearest_to_zero(zz_below, zz_above)
-            change = abs(zz_above - zz_below) / least_zz
+            change = _size(zz_above - zz_below) / least_zz
             if change > _SMOOTH_CHANGE:
                 peak = min(above * abs(zz_above), below * abs(zz_below)) / least_zz
                 steps = max(steps, change, k * peak / _STEP_PHASE_RAD)

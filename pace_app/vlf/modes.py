@@ -69,7 +69,15 @@ class _Stretch(NamedTuple):
 
     lowest: float
     highest: float
-    points: int
+    points: tuple[int, ...]  # the next count is tried where a series has not converged
+
+    @property
+    def middle(self) -> float:
+        return (self.highest + self.lowest) / 2
+
+    @property
+    def half_range(self) -> float:
+        return (self.highest - self.lowest) / 2
 
 
 def _stretches(frequency_khz: float) -> tuple[_Stretch, ...]:
@@ -79,25 +87,45 @@ def _stretches(frequency_khz: float) -> tuple[_Stretch, ...]:
     sine of 1 that a single series would lose the roots there in rounding.
     """
     if frequency_khz <= 30:
-        return (_Stretch(_LOWEST_SINE, _HIGHEST_SINE, 64 if frequency_khz < 20 else 96),)
+        usual_points = BLOCK * math.ceil((25 + 1.4 * frequency_khz) / BLOCK)
+        return (_Stretch(_LOWEST_SINE, _HIGHEST_SINE, (usual_points, 64 if frequency_khz < 20 else 96)),)
     return (
-        _Stretch(_LOWEST_SINE, 0.962, 96 if frequency_khz <= 42 else 128),
-        _Stretch(0.96, 0.997, 48),
-        _Stretch(0.995, _HIGHEST_SINE, 32),
+        _Stretch(_LOWEST_SINE, 0.962, (96 if frequency_khz <= 42 else 128,)),
+        _Stretch(0.96, 0.997, (48,)),
+        _Stretch(0.995, _HIGHEST_SINE, (32,)),
     )
+
+
+def _levelled_series(
+    stretch: _Stretch, media: Media, medium: Ints, index_squared: Complexes
+) -> tuple[Complexes, Floats]:
+    """Return the Chebyshev series of each waveguide's levelled determinant, and those of the trends, one to a column.
+
+    The determinant can grow 1e12-fold across the range, which would drown its small end in rounding. Dividing by
+    exp(trend) levels it and moves no root.
+    """
+    counts = [grown_for_height(count, media.top_km.max()) for count in stretch.points]
+    series, trend = np.zeros((len(medium), max(counts)), dtype=complex), np.empty((_TREND_TERMS, len(medium)))
+    rough = np.arange(len(medium))
+    for count in counts:
+        points = roots.chebyshev_points(count)
+        sines = stretch.middle + stretch.half_range * points
+        samples = sample_determinant(media, medium[rough], index_squared[rough], sines)
+        trend[:, rough] = roots.chebyshev_series(np.log(np.abs(samples))).real.T[:_TREND_TERMS]
+        series[rough, :count] = roots.chebyshev_series(samples * np.exp(-chebval(points, trend[:, rough])))
+        rough = rough[~roots.has_converged(series[rough, :count])]
+        if not rough.size:
+            break
+    return series, trend
 
 
 def _roots_in(
     stretch: _Stretch, media: Media, medium: Ints, index_squared: Complexes, frequency_khz: float, limit_db_mm: Floats
 ) -> tuple[Ints, Complexes, Complexes]:
     """Return the waveguide, sine and determinant's derivative of each root in a stretch, up to the loss limit."""
-    middle, half_range = (stretch.highest + stretch.lowest) / 2, (stretch.highest - stretch.lowest) / 2
-    points = roots.chebyshev_points(grown_for_height(stretch.points, media.top_km.max()))
-    samples = sample_determinant(media, medium, index_squared, middle + half_range * points)
-    # The determinant can grow 1e12-fold across the range, which would drown its small end in rounding.
-    # Dividing by exp(trend) levels it and moves no root.
-    trend = roots.chebyshev_series(np.log(np.abs(samples)).astype(complex)).real[:, :_TREND_TERMS].T
-    x, slope = roots.series_roots(roots.chebyshev_series(samples * np.exp(-chebval(points, trend))))
+    middle, half_range = stretch.middle, stretch.half_range
+    series, trend = _levelled_series(stretch, media, medium, index_squared)
+    x, slope = roots.series_roots(series)
     is_wanted = _wanted(middle + half_range * x, frequency_khz, limit_db_mm[:, None])
     waveguide, root = np.nonzero(is_wanted & (np.abs(x.real) < 1))
     x, slope = x[waveguide, root], slope[waveguide, root]

@@ -1,24 +1,33 @@
 """Every zero of an analytic function near −1 ≤ x ≤ 1, from its Chebyshev series."""
 
 import numpy as np
-import scipy.fft
 
-from pace_app.base.arrays import Complexes, Floats
+from pace_app.base.arrays import Bools, Complexes, Floats
 from pace_app.base.kernels import helper, kernel
 
 _ROUNDING_LEVEL = 1e-13  # terms below this share of the largest are noise
+_CONVERGED_LEVEL = 1e-11  # terms fall about threefold each, so the ones after these are nearly noise
 
 
 def chebyshev_points(count: int) -> Floats:
     return np.cos(np.pi * (np.arange(count) + 0.5) / count)
 
 
-def chebyshev_series(samples: Complexes) -> Complexes:
+def chebyshev_series(samples: Floats | Complexes) -> Complexes:
     """Return the Chebyshev coefficients of each row of samples at `chebyshev_points`, with the noisy tail zeroed."""
-    series = scipy.fft.dct(samples, axis=1) / samples.shape[1]
+    count = samples.shape[1]
+    # A cosine transform, as the Fourier transform of the samples and their mirror image. scipy.fft is slow to import.
+    spectrum = np.fft.fft(np.hstack([samples, samples[:, ::-1]]))[:, :count]
+    series = spectrum * np.exp(-0.5j * np.pi * np.arange(count) / count) / count
     series[:, 0] /= 2
     tail = np.maximum.accumulate(np.abs(series[:, ::-1]), axis=1)[:, ::-1]
     return np.where(tail > _ROUNDING_LEVEL * tail[:, :1], series, 0)
+
+
+def has_converged(series: Complexes) -> Bools:
+    """Return which rows' series end in terms so small that more samples would add nothing."""
+    size = np.abs(series)
+    return size[:, -2:].max(axis=1) <= _CONVERGED_LEVEL * size.max(axis=1)
 
 
 @helper
