@@ -17,7 +17,7 @@ from pace_app.coverage import build
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.systems.omega import coverage_source
-from pace_app.vlf import mode_table
+from pace_app.vlf import solutions
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
 os.environ["MPLBACKEND"] = "agg"  # or pyplot would start a Qt application of its own
@@ -116,17 +116,18 @@ _solved_guides = {}
 @pytest.fixture(autouse=True)
 def _shared_guides(request, monkeypatch):
     """The real solver, but a waveguide that an earlier test has solved is not solved again."""
-    solve = mode_table._solve_batch
+    solve = solutions.solve_batch
 
-    def once(guides, frequency_khz, basis):
+    def once(rows, frequency_khz, basis):
         kept = _solved_guides.setdefault((frequency_khz, basis.shape), {})
+        guides = list(map(tuple, rows.tolist()))
         if lacking := [guide for guide in guides if guide not in kept]:
-            solved = solve(lacking, frequency_khz, basis)
-            kept.update({guide: solved.rows(np.array([row])) for row, guide in enumerate(lacking)})
-        return mode_table._Solved._make(map(np.concatenate, zip(*(kept[guide] for guide in guides), strict=True)))
+            solved = solve(np.array(lacking), frequency_khz, basis)
+            kept.update({guide: solved.only(np.array([row])) for row, guide in enumerate(lacking)})
+        return solutions.Solutions.joined(kept[guide] for guide in guides)
 
     if "own_guides" not in request.fixturenames:
-        monkeypatch.setattr(mode_table, "_solve_batch", once)
+        monkeypatch.setattr(solutions, "solve_batch", once)
 
 
 @pytest.fixture

@@ -21,18 +21,30 @@ _OPTIONS = {
 }
 
 
-def kernel(function: Function) -> Function:
-    """Compile a function on first use, and keep its machine code on disk if there is anywhere to keep it."""
-    compiled = numba.njit(**_OPTIONS)(function)
-    options = _OPTIONS | {"fastmath": _FAST_MATH}  # a set's order changes from run to run
+def _cached(function: Function, options: dict[str, object]) -> Function:
+    compiled = numba.njit(**options)(function)
+    options = options | {"fastmath": _FAST_MATH}  # a set's order changes from run to run
     with suppress(AttributeError):  # as cache=True does, for as long as numba does it this way
         compiled._cache = KernelCache(cast(FunctionType, function), options, compiled._cache)  # noqa: SLF001
     return cast(Function, compiled)
 
 
+def kernel(function: Function) -> Function:
+    """Compile a function on first use, and keep its machine code on disk if there is anywhere to keep it."""
+    return _cached(function, _OPTIONS)
+
+
+def borrowing_kernel(function: Function) -> Function:
+    """Compile a kernel that makes no array of its own, and so need not count references to those that it is given.
+
+    Each count is an atomic operation, and a tuple of arrays that is passed on in an inner loop costs one for each.
+    """
+    return _cached(function, _OPTIONS | {"_nrt": False})
+
+
 def helper(function: Function) -> Function:
     """Compile a function that only kernels call. Without the wrappers that Python would need, it compiles faster."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(no_cpython_wrapper=True, _nrt=True, **_OPTIONS)(function))
 
 
 def inline(function: Function) -> Function:

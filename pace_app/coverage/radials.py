@@ -39,12 +39,14 @@ _WEAKEST, _STRONGEST = -32_000, 32_000
 Samples = NDArray[np.void]
 
 
-def _as_samples(arrival: "Arrival") -> Samples:
-    samples = np.zeros(arrival.field_uv_m.shape, SAMPLE)
-    samples["signal"] = hundredths(arrival.amplitude_db).clip(_WEAKEST, _STRONGEST)
-    samples["deviation"] = np.rint(arrival.phase_deviation_cec * (100 / _DEVIATION_HUNDREDTHS))
+def _fill_samples(samples: Samples, arrival: "Arrival") -> None:
+    # Single precision is ample for hundredths of a dB, and twice as fast.
+    rough = arrival._replace(
+        field_uv_m=arrival.field_uv_m.astype(np.complex64), mode_1_phasor=arrival.mode_1_phasor.astype(np.complex64)
+    )
+    samples["signal"] = hundredths(rough.amplitude_db).clip(_WEAKEST, _STRONGEST)
+    samples["deviation"] = np.rint(rough.phase_deviation_cec * (100 / _DEVIATION_HUNDREDTHS))
     samples["mode"] = arrival.dominant_mode
-    return samples
 
 
 class _Ways(NamedTuple):
@@ -108,8 +110,13 @@ def solve_radials(
     length_km = segments[transmitter, radial] * RANGE_STEP_KM - 0.1  # so that rounding cannot add a segment
     arcs = sphere.Arc(start, heading, length_km / sphere.RADIUS_KM)
     sun = sun_direction(np.array(months)[:, None], HOURS, environment.year).reshape(-1, 3)
-    rows = np.concatenate(propagate_all_along(arcs, sun, environment, progress, _as_samples))
     first_rows = np.cumsum(segments).reshape(segments.shape) - segments
+    rows = np.zeros((segments.sum(), len(sun)), SAMPLE)
+
+    def take(arc: int, arrival: "Arrival") -> None:
+        _fill_samples(rows[first_rows[transmitter[arc], radial[arc]] :][: len(arrival.field_uv_m)], arrival)
+
+    propagate_all_along(arcs, sun, environment, progress, take)
     return [SolvedRadials(first_row, rows) for first_row in first_rows]
 
 

@@ -12,6 +12,7 @@ from pace_app.base.arrays import Complexes, Floats
 from pace_app.base.kernels import helper, inline, kernel
 from pace_app.vlf.medium import GROUND_INDEX
 from pace_app.vlf.mode_table import ADJOINT, MIRRORED, ModeTable
+from pace_app.vlf.solutions import USUAL_BASIS_SIZE
 
 _RIDGE = 1e-9  # keeps the least-squares fit solvable when two modes have almost the same profile
 
@@ -24,14 +25,22 @@ def modes_of(table: ModeTable, waveguide: int) -> tuple[int, int, int]:
 
 
 @inline
-def _product(p: Floats, first: tuple[int, int, int], second: tuple[int, int, int]) -> tuple[np.float32, np.float32]:
-    """Return the real and imaginary parts of the product of two profile coefficients, each at (mode, side, term).
+def _overlap_integrals(p: Floats, adjoint: np.uint64, mode: np.uint64, terms: np.uint64) -> tuple[complex, complex]:
+    """Return ∫ Ẽy·Ey dz and ∫ (Ẽz·Hy + H̃y·Ez) dz, for two profiles that start at these places in the flat array `p`.
 
-    It is done in real numbers, so that it vectorises.
+    It is done in real numbers and with unsigned indices, so that it vectorises.
     """
-    (m, m_side, i), (n, n_side, j) = first, second
-    a, b, c, d = p[m, m_side, 0, i], p[m, m_side, 1, i], p[n, n_side, 0, j], p[n, n_side, 1, j]
-    return a * c - b * d, a * d + b * c
+    hy, ez, imaginary = terms, terms + terms, terms + terms + terms
+    te_real = te_imag = tm_real = tm_imag = np.float32(0)
+    for term in range(terms):
+        left, right = adjoint + np.uint64(term), mode + np.uint64(term)
+        a, b, c, d = p[left], p[left + imaginary], p[right], p[right + imaginary]
+        te_real, te_imag = te_real + a * c - b * d, te_imag + a * d + b * c
+        a, b, c, d = p[left + ez], p[left + ez + imaginary], p[right + hy], p[right + hy + imaginary]
+        tm_real, tm_imag = tm_real + a * c - b * d, tm_imag + a * d + b * c
+        a, b, c, d = p[left + hy], p[left + hy + imaginary], p[right + ez], p[right + ez + imaginary]
+        tm_real, tm_imag = tm_real + a * c - b * d, tm_imag + a * d + b * c
+    return complex(te_real, te_imag), complex(tm_real, tm_imag)
 
 
 @helper
@@ -40,25 +49,19 @@ def fill_conversion(table: ModeTable, old: int, new: int, matrix: Complexes) -> 
 
     ⟨m,n⟩ = ∫ (Ẽy·Hz + H̃z·Ey − Ẽz·Hy − H̃y·Ez) dz, with Hz = S·Ey. Profiles have ⟨m,m⟩ = 1.
     """
-    first_old, first_new = table.first_mode[old >> 2], table.first_mode[new >> 2]
-    side = (old & ADJOINT) >> 1
-    adjoint_side = 1 - ((new & ADJOINT) >> 1)
+    first_old, old_count, old_side = modes_of(table, old)
+    first_new, new_count, new_side = modes_of(table, new)
     ey_factor = -GROUND_INDEX if (old ^ new) & MIRRORED else GROUND_INDEX
-    p = table.profile
-    terms = p.shape[3] // 3
-    for m in range(first_new, table.first_mode[(new >> 2) + 1]):
-        for n in range(first_old, table.first_mode[(old >> 2) + 1]):
-            te_real = te_imag = tm_real = tm_imag = np.float32(0)
-            for ey in range(terms):
-                hy, ez = ey + terms, ey + 2 * terms
-                real, imag = _product(p, (m, adjoint_side, ey), (n, side, ey))
-                te_real, te_imag = te_real + real, te_imag + imag
-                real, imag = _product(p, (m, adjoint_side, ez), (n, side, hy))
-                tm_real, tm_imag = tm_real + real, tm_imag + imag
-                real, imag = _product(p, (m, adjoint_side, hy), (n, side, ez))
-                tm_real, tm_imag = tm_real + real, tm_imag + imag
-            te = ey_factor * (table.sine[m] + table.sine[n]) * complex(te_real, te_imag)
-            matrix[m - first_new, n - first_old] = te - complex(tm_real, tm_imag)
+    p, sine, terms = table.profile.reshape(-1), table.sine, table.profile.shape[3] // 3
+    for m in range(new_count):
+        adjoint = np.uint64(6 * terms * (2 * (first_new + m) + 1 - new_side))
+        for n in range(old_count):
+            mode = np.uint64(6 * terms * (2 * (first_old + n) + old_side))
+            if terms == USUAL_BASIS_SIZE:  # the compiler makes a loop of known length twice as fast
+                te, tm = _overlap_integrals(p, adjoint, mode, np.uint64(USUAL_BASIS_SIZE))
+            else:
+                te, tm = _overlap_integrals(p, adjoint, mode, np.uint64(terms))
+            matrix[m, n] = ey_factor * (sine[first_new + m] + sine[first_old + n]) * te - tm
 
 
 @kernel

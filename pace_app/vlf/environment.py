@@ -46,7 +46,7 @@ class Environment(NamedTuple):
         step = self.steps.step_at(cos_zenith, dip_deg)
         if not self.polar_event:
             return step
-        return np.where(np.abs(dip_deg) >= POLAR_EVENT_DIP_DEG, np.uint8(len(self.steps.ionospheres)), step)
+        return np.where(np.abs(dip_deg) >= POLAR_EVENT_DIP_DEG, step.dtype.type(len(self.steps.ionospheres)), step)
 
     @property
     def key(self) -> str:

@@ -22,7 +22,7 @@ def field_along(waveguides: Sequence[Waveguide], end_km: Floats, range_km: Float
         *waveguides[near:],
     ]
     ceiling_km = max(waveguide.ionosphere.top_km(frequency_khz) for waveguide in waveguides)
-    table, waveguide = solve_waveguides(waveguides, frequency_khz, ceiling_km)
+    table, waveguide = solve_waveguides(np.array([each.row for each in waveguides]), frequency_khz, ceiling_km)
     mark_overlapping(table, float(np.diff(end_km, prepend=0).min()))
     table.in_doubt[:] = True  # a user's waveguides may differ by any amount, and change as often as they like
     stops_km = np.union1d(end_km, range_km)

@@ -8,8 +8,7 @@ import numpy as np
 
 from pace_app.base.arrays import Bools, Floats, Ints
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.magnetic import MagneticField
-from pace_app.vlf.waveguide import HIGHEST_ATTENUATION_DB_MM, WEAK_MODE_DB_MM, Waveguide
+from pace_app.vlf.waveguide import HIGHEST_ATTENUATION_DB_MM, WEAK_MODE_DB_MM
 
 _DIP_STEP_DEG, _AZIMUTH_STEP_DEG, _FIELD_RATIO, _WEAKEST_FIELD_UT = 3, 10, 1.1, 20
 _FIELD_SHAPE = (180 // _DIP_STEP_DEG, 360 // _AZIMUTH_STEP_DEG, 16)
@@ -33,29 +32,18 @@ def settings_of(
     return np.asarray(np.ravel_multi_index((is_near.astype(int), ground_kind, *cell), _shape(environment), mode="clip"))
 
 
-def setting_count(environment: Environment) -> int:
-    return int(np.prod(_shape(environment)))
-
-
-def distinct_waveguides(setting: Ints, step: Ints, environment: Environment) -> tuple[list[Waveguide], Ints]:
-    """Return the distinct waveguides for pairs of a setting and an ionosphere's step, and each pair's index in them."""
-    shape = len(environment.ionospheres), *_shape(environment)
-    index = np.stack([step, *np.unravel_index(setting, shape[1:])], axis=1)
-    is_coarse = step < environment.steps.coarse_steps
-    index[is_coarse, -3:] -= index[is_coarse, -3:] % _COARSE
-    distinct, place = np.unique(np.ravel_multi_index(tuple(index.T), shape), return_inverse=True)
-    step, is_near, kind, *cell = np.unravel_index(distinct, shape)
+def waveguide_rows(setting: Ints, step: Ints, environment: Environment) -> Floats:
+    """Return the waveguide for each pair of a setting and an ionosphere's step, as rows; see `Waveguide.row`."""
+    is_near, kind, *cell = np.unravel_index(setting, _shape(environment))
     width = np.where(step < environment.steps.coarse_steps, _COARSE[:, None], 1)
-    dip, azimuth, strength = cell + width / 2
-    fields = map(
-        MagneticField,
-        (_WEAKEST_FIELD_UT * _FIELD_RATIO ** (strength - 0.5)).tolist(),
-        (dip * _DIP_STEP_DEG - 90).tolist(),
-        (azimuth * _AZIMUTH_STEP_DEG).tolist(),
+    dip, azimuth, strength = cell - cell % width + width / 2
+    return np.column_stack(
+        [
+            np.array(environment.ionospheres)[step],
+            _WEAKEST_FIELD_UT * _FIELD_RATIO ** (strength - 0.5),
+            dip * _DIP_STEP_DEG - 90,
+            azimuth * _AZIMUTH_STEP_DEG,
+            np.array(environment.ground.grounds)[kind],
+            np.where(is_near, WEAK_MODE_DB_MM, HIGHEST_ATTENUATION_DB_MM),
+        ]
     )
-    ionospheres, grounds = environment.ionospheres, environment.ground.grounds
-    limits_db_mm = np.where(is_near, WEAK_MODE_DB_MM, HIGHEST_ATTENUATION_DB_MM).tolist()
-    waveguides = map(
-        Waveguide, (ionospheres[s] for s in step.tolist()), fields, (grounds[k] for k in kind.tolist()), limits_db_mm
-    )
-    return list(waveguides), place

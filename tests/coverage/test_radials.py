@@ -15,6 +15,7 @@ from pace_app.earth.grid import Extent, fine_grid
 from pace_app.earth.places import Places
 from pace_app.systems.omega.coverage_source import environment_of, prepare_everywhere, transmitter_sites
 from pace_app.vlf import globe
+from pace_app.vlf.mode_sum import Arrival
 
 STATIONS, ENVIRONMENT = transmitter_sites(Scenario()), environment_of(Scenario())
 NORWAY, FEBRUARY = STATIONS[0], (2,)
@@ -46,16 +47,15 @@ def solved(cache, monkeypatch):
     """
     counts = []
 
-    def made_up(arcs, sun, environment, progress, keep):
+    def made_up(arcs, sun, environment, progress, take):
         progress(0.5)
         segments = np.ceil(arcs.length_km / 100).astype(int)
         counts.append(segments.sum())
         path = np.repeat(np.arange(len(segments)), segments)
         end_km = np.minimum(np.concatenate([100 * np.arange(1, n + 1) for n in segments]), arcs.length_km[path])
         level_db = 100 * arcs[path].point(end_km / sphere.RADIUS_KM)[:, 2] - end_km / 1000
-        samples = np.zeros((len(path), len(sun)), radials.SAMPLE)
-        samples["signal"] = np.rint(100 * level_db)[:, None]
-        return [samples]
+        field_uv_m = np.repeat(10 ** (level_db[:, None] / 20) + 0j, len(sun), axis=1)
+        take(0, Arrival(field_uv_m, field_uv_m, np.zeros(field_uv_m.shape, np.uint8)))
 
     monkeypatch.setattr(globe, "propagate_all_along", made_up)
     return counts

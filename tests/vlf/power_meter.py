@@ -26,24 +26,21 @@ def metered():
     """Yield a list that gains the power in dB at the start and the end of each segment, for one path at one time."""
     sum_modes, readings = mode_sum._sum_modes, []
 
-    def step_by_step(table, segments, waves, arrival):
-        waveguides = np.take_along_axis(segments.waveguide, segments.choice.astype(int), axis=1)[:, 0]
-
-        def step(row, earlier, length_km, begins_path, report):
-            # The kernel takes one step for each length, and finds the waveguide before the first in the last row.
+    def step_by_step(table, segments, built, waves, arrival):
+        def step(row, length_km, begins_path, report):
             one = segments._replace(
                 length_km=np.array([length_km]),
                 begins_path=np.array([begins_path]),
                 report=np.array([report]),
-                waveguide=segments.waveguide[[row, earlier]],
-                choice=segments.choice[[row, earlier]],
+                waveguide=segments.waveguide[[row]],
+                choice=segments.choice[[row]],
             )
-            sum_modes(table, one, waves, arrival)
-            return power_db(table, waveguides[row], waves.amplitude[0])
+            sum_modes(table, one, built, waves, arrival)
+            return power_db(table, waves.waveguide[0], waves.amplitude[0])
 
         for row, length_km in enumerate(segments.length_km):
-            at_start = step(row, row - 1, 0.0, segments.begins_path[row], -1)
-            readings.append((at_start, step(row, row, length_km, 0, segments.report[row])))
+            at_start = step(row, 0.0, segments.begins_path[row], -1)
+            readings.append((at_start, step(row, length_km, 0, segments.report[row])))
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(mode_sum, "_sum_modes", step_by_step)

@@ -88,7 +88,9 @@ def test_a_mode_just_past_the_usual_limit_counts_beside_the_transmitter():
     assert (attenuations > 50).any()
 
     def with_limit(limit_db_mm):
-        table, code = solve_waveguides([guide._replace(limit_db_mm=limit_db_mm)], 13.6, guide.ionosphere.top_km(13.6))
+        table, code = solve_waveguides(
+            np.array([guide._replace(limit_db_mm=limit_db_mm).row]), 13.6, guide.ionosphere.top_km(13.6)
+        )
         km, one = np.array([400.0]), np.ones(1, dtype=np.int64)
         return sum_modes(
             table, Segments(km, km, one, 0 * one, code[:, None], np.zeros((1, 1), np.uint8))

@@ -26,11 +26,11 @@ class Steps(NamedTuple):
 
     def step_at(self, cos_zenith: Floats, dip_deg: Floats) -> Ints:
         """Return the index in `ionospheres` at each solar zenith angle and magnetic dip. The dip may broadcast."""
-        step = np.zeros(cos_zenith.shape, dtype=np.uint8)
+        step = np.zeros(cos_zenith.shape, dtype=np.min_scalar_type(len(self.ionospheres)))  # with room for one more
         for threshold in np.cos(np.radians(self.zenith_deg)):
             step += cos_zenith <= threshold
         darkest = len(self.zenith_deg) - np.searchsorted(self.polar_dip_deg, np.abs(dip_deg), side="right")
-        return np.minimum(step, darkest.astype(np.uint8))
+        return np.minimum(step, darkest.astype(step.dtype))
 
 
 class IonosphereModel(NamedTuple):
