@@ -30,8 +30,8 @@ COMMANDS = {
     "route": "scenario b c --via --track --vessel --speed --all-systems --set --json -o --output",
     "export": "a b -o --output --set --difference --slide --headline --about --side-by-side --report --radius-plot "
     "--layer --projection --centre-lon --zoom-to-region --study-view --dpi",
-    "signal": "--from --frequency --power --to --date --step-min --times --along --year --recording --level-as "
-    "--against --nights --set --json -o --output",
+    "signal": "--from --frequency --power --to --date --step-min --times --along --segments --year --recording "
+    "--level-as --against --nights --set --json -o --output",
     "heard": "--at --date --set --json -o --output",
     "monitor": "scenario --set --json -o --output --place --fault --epoch --bias",
     "log": "file other --bound --lat --lon --skip-gaps --job --model --json -o --output --table --runs "
@@ -84,7 +84,10 @@ def test_the_arguments():
         == "(transmitter, receiver, times, *, ionosphere='empirical', year=None, nights=False, progress=None)"
     )
     assert arguments(pace_app.Transmitter) == "(lat_deg, lon_deg, frequency_khz, power_kw=10.0)"
-    assert arguments(pace_app.Ionosphere) == "(model='empirical', flare_class=None, h_prime_km=None, beta_per_km=None)"
+    assert arguments(pace_app.Ionosphere) == (
+        "(model='empirical', flare_class=None, h_prime_km=None, beta_per_km=None, "
+        "day_h_prime_km=None, day_beta_per_km=None, night_h_prime_km=None, night_beta_per_km=None)"
+    )
     assert arguments(pace_app.Ionosphere.profile) == "(self, zenith_deg, frequency_khz=24.0)"
     assert arguments(pace_app.Signal) == (
         "(time_utc, amplitude_db, phase_deg, noise_db, notices, typical_db=None, night_low_db=None, night_high_db=None)"

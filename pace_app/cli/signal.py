@@ -15,6 +15,7 @@ from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError
 from pace_app.base.words import folded
 from pace_app.base.work import part, stages
+from pace_app.base.writing import check_writable
 from pace_app.cli.common import FILE, overrides_of, plain_json_option, progress_bar, scenario_of, set_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.presentation.files.json_output import json_text
@@ -24,6 +25,7 @@ from pace_app.recordings.recording import LevelUnit
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
+from pace_app.tables.write import write_csv
 
 _USUAL_STEP_MIN = 10
 
@@ -39,6 +41,7 @@ class _Asked(NamedTuple):
     step_min: float | None
     times: Path | None
     along: str | None
+    segments: Path | None
     year: int | None
     recording: Path | None
     level_as: LevelUnit | None
@@ -55,6 +58,8 @@ def _check(asked: _Asked) -> None:
         raise InputError("expected exactly one of --date, --times, --along, --year and --recording")
     misplaced = {
         "--step-min: is only for --date": asked.step_min is not None and date is None,
+        "--segments: is only for --along": asked.segments and asked.along is None,
+        "--segments: is for one curve, so not for --against": asked.segments and asked.against,
         "--level-as: is only for --recording": asked.level_as and not asked.recording,
         "--against: is not for --recording": asked.against and asked.recording,
         "--nights: is only for --date and --times": asked.with_nights and date is None and not asked.times,
@@ -65,6 +70,8 @@ def _check(asked: _Asked) -> None:
         raise InputError(message)
     if asked.output:
         check_sheet_destination(asked.output)
+    if asked.segments:
+        check_writable(asked.segments)
 
 
 def _link(asked: _Asked, scenario: Scenario, transmitter: str, receiver: str, usual_khz: float | None = None) -> Link:
@@ -111,8 +118,12 @@ def _modelled(asked: _Asked, scenario: Scenario) -> tuple[PlotSheet, dict[str, A
         ]
         if asked.with_nights:
             signals[0] = solve.with_night_range(signals[0], part(progress, share, 1))
-    unused = wording.unused_keys_notice(overrides_of(asked.settings + asked.against))
-    _say(map(wording.conditions, signals), [*(notice for each in signals for notice in remarks.notices(each)), unused])
+    notices = [notice for each in signals for notice in remarks.notices(each)]
+    notices.append(wording.unused_keys_notice(overrides_of(asked.settings + asked.against)))
+    if asked.segments:
+        write_csv(asked.segments, wording.path_segments_csv(signals[0]))
+        notices.append(wording.segments_notice(signals[0]))
+    _say(map(wording.conditions, signals), notices)
     fields = wording.signal_fields(signals[0], wording.signal_columns(*signals)) if asked.as_json else {}
     if asked.against:
         fields["other_conditions"] = wording.conditions(signals[1])
@@ -163,6 +174,7 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
 )
 @click.option("--times", type=FILE, metavar="FILE", help="At each time_utc in a table.")
 @click.option("--along", metavar="TIME", help="Along the path at one time, such as 2024-06-24T08:20.")
+@click.option("--segments", type=FILE, metavar="FILE", help="With --along, also write the table for `pace path`.")
 @click.option("--year", type=int, metavar="YEAR", help="Every ten minutes of a year. -o draws it by date and hour.")
 @click.option("--recording", type=FILE, metavar="FILE", help="Beside a recording, whose header gives what it can.")
 @click.option("--level-as", type=click.Choice(get_args(LevelUnit), case_sensitive=False), help="The recording's unit.")

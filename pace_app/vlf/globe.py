@@ -14,7 +14,7 @@ from pace_app.vlf import lattice
 from pace_app.vlf.conversion import mark_overlapping
 from pace_app.vlf.cuts import Cuts, cut
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.mode_sum import Arrival, Conversions, Segments, sum_modes
+from pace_app.vlf.mode_sum import IF_IN_DOUBT, Arrival, Conversions, Segments, sum_modes
 from pace_app.vlf.mode_table import SEGMENT_KM, ModeTable, solve_waveguides
 from pace_app.vlf.waveguide import CONDUCTIVITY
 
@@ -80,7 +80,7 @@ def _solve(
     table, number = solve_waveguides(
         np.concatenate(rows), first.frequency_khz, ceiling_km, progress, first.waveguide_cache, SEGMENT_KM / parts
     )
-    mark_overlapping(table, float(SEGMENT_KM))
+    mark_overlapping(table, table.segment_km)
     keys = (id(batch.environment) for batch in batches)
     return table, [
         number[first_row[key] + np.searchsorted(pairs[key], own)] for key, own in zip(keys, own_pairs, strict=True)
@@ -115,6 +115,7 @@ def _travel(
             report=np.arange(len(path)) if all_along else np.where(np.diff(path, append=-1), path, -1),
             waveguide=waveguide[which_setting],
             choice=steps,
+            check=np.full(len(path), IF_IN_DOUBT, dtype=np.int64),
         )
         if (thread := threading.get_ident()) not in built:
             built[thread] = Conversions.for_table(table)

@@ -23,6 +23,9 @@ _NEAREST_TO_FOCUS_KM = 100
 _MOST_GAIN = 2
 _CONVERSIONS_BYTES = 10_000_000
 
+# When a boundary is checked for adding energy. AFRESH is as IF_IN_DOUBT, but later gains are measured from past it.
+IF_IN_DOUBT, ALWAYS, AFRESH = range(3)
+
 
 class Segments(NamedTuple):
     """The segments of many paths, one path after another.
@@ -36,6 +39,7 @@ class Segments(NamedTuple):
     report: Ints  # the row of output for the segment's far end, or -1
     waveguide: Ints  # by segment and choice; see mode_table
     choice: Ints  # by segment and time
+    check: Ints  # IF_IN_DOUBT, ALWAYS or AFRESH, for the boundary at which the segment begins
 
 
 class Arrival(NamedTuple):
@@ -209,7 +213,10 @@ def _sum_modes(table: ModeTable, segments: Segments, built: Conversions, waves: 
                     _build(table, old, new, built.matrix[slot])
                     built.pair[slot] = pair
                 is_in_doubt = table.in_doubt[old >> 2] or table.in_doubt[new >> 2]
-                if is_in_doubt and not _is_sound(table, old, new, built.matrix[slot], waves, time):
+                if not is_in_doubt and segments.check[segment] == AFRESH:
+                    waves.least_energy[time] = np.inf
+                is_checked = is_in_doubt or segments.check[segment] == ALWAYS
+                if is_checked and not _is_sound(table, old, new, built.matrix[slot], waves, time):
                     _build_by_least_squares(table, old, new, built.matrix[slot])
                     built.pair[slot] = -1  # it is for this time alone
                 _convert(table, new, built.matrix[slot], waves, time)

@@ -13,6 +13,7 @@ from pace_app.vlf.solution_cache import fetch_or_solve
 from pace_app.vlf.waveguide import AZIMUTH, DIP, IONOSPHERE, wavenumber_per_km
 
 SEGMENT_KM = 100  # real paths are cut into segments of this length
+CURVE_PARTS = 5  # one path's curve takes the sun so often in each, or the terminator would move in leaps
 _BATCH_SIZE = 48  # of waveguides that are not cached: enough that the calls to numpy cost little beside the solving
 
 # Four waveguides share one solution. A waveguide's number is 4 × its solution's row, plus these flags.

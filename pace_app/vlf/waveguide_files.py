@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
 from pace_app.base.troubles import warn_once
@@ -20,11 +21,13 @@ from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile, thinness_notice
 from pace_app.vlf.magnetic import MagneticField
+from pace_app.vlf.mode_table import SEGMENT_KM
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
 from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, Waveguide
 
 _LIMIT_MB, _MOST_ROWS, _MOST_RANGES = 20, 100_000, 2_000_000
 _LONGEST_PATH_KM = 40_000
+_DECIMALS = 4  # of a range in km
 _WAVEGUIDE_COLUMNS = (
     Column("id", text=True),
     Column("frequency_khz", LOWEST_KHZ, HIGHEST_KHZ),
@@ -116,3 +119,21 @@ def fields_csv(path: Path, step_km: float, progress: Progress = silent) -> str:
         printed += [(name, f"{km:.10g}", amplitude, phase) for km, amplitude, phase in figures]
         progress(done / len(paths))
     return csv_text(("id", "range_km", "amplitude_db", "phase_deg"), printed)
+
+
+def segments_csv(name: str, frequency_khz: float, end_km: Floats, waveguides: Floats) -> str:
+    """Return one path's segments as the table that `fields_csv` reads. `waveguides` are rows; see `Waveguide.row`.
+
+    Equal neighbours are joined, but not past a multiple of SEGMENT_KM, so that any stretch is easy to change.
+    """
+    end_km = end_km.round(_DECIMALS)
+    is_last = np.append((waveguides[1:] != waveguides[:-1]).any(axis=1), True) | (end_km % SEGMENT_KM == 0)
+    is_last &= np.diff(end_km, append=np.inf) > 0  # a last segment may be too short to write
+    header = "id", "start_km", "end_km", "frequency_khz", *WaitProfile._fields, *MagneticField._fields, *Ground._fields
+    rows, start_km = [], 0.0
+    for stop_km, numbers in zip(end_km[is_last].tolist(), waveguides[is_last].tolist(), strict=True):
+        guide = Waveguide.of_row(numbers)
+        figures = start_km, stop_km, frequency_khz, *guide.ionosphere, *guide.field, *guide.ground
+        rows.append((name, *(f"{figure:.10g}" for figure in figures)))
+        start_km = stop_km
+    return csv_text(header, rows)

@@ -34,6 +34,7 @@ def metered():
                 report=np.array([report]),
                 waveguide=segments.waveguide[[row]],
                 choice=segments.choice[[row]],
+                check=segments.check[[row]],
             )
             sum_modes(table, one, built, waves, arrival)
             return power_db(table, waves.waveguide[0], waves.amplitude[0])

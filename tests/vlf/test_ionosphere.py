@@ -93,7 +93,7 @@ def test_a_mode_just_past_the_usual_limit_counts_beside_the_transmitter():
         )
         km, one = np.array([400.0]), np.ones(1, dtype=np.int64)
         return sum_modes(
-            table, Segments(km, km, one, 0 * one, code[:, None], np.zeros((1, 1), np.uint8))
+            table, Segments(km, km, one, 0 * one, code[:, None], np.zeros((1, 1), np.uint8), 0 * one)
         ).amplitude_db.item()
 
     found_db = field_along([guide], np.array([400.0]), np.array([400.0]), 13.6).amplitude_db.item()

@@ -14,6 +14,7 @@ from pace_app.base.arrays import Floats, Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.work import Progress, part, silent
 from pace_app.earth.sites import Site
+from pace_app.earth.sun import TODAYS_YEAR
 from pace_app.models.network.stations import Station
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.omega.physics import IonosphereSettings
@@ -54,23 +55,31 @@ class Transmitter:
 class Ionosphere:
     """The lower ionosphere: the model "empirical" or "lwpc", under any flare; or one h′ and β for everywhere.
 
+    The figures for the day replace the model's under an overhead sun, and those for the night replace its night.
+
     >>> from pace_app import Ionosphere
     >>> Ionosphere(flare_class="X1").profile(zenith_deg=[20, 120])[0].round(1)
     array([62.5, 85.1])
     >>> Ionosphere(h_prime_km=74, beta_per_km=0.3).profile(zenith_deg=[20, 120])
     (array([74., 74.]), array([0.3, 0.3]))
+    >>> Ionosphere(night_h_prime_km=87).profile(zenith_deg=[120])
+    (array([87.]), array([0.63]))
     """
 
     model: str = "empirical"
     flare_class: str | None = None
     h_prime_km: float | None = None
     beta_per_km: float | None = None
+    day_h_prime_km: float | None = None
+    day_beta_per_km: float | None = None
+    night_h_prime_km: float | None = None
+    night_beta_per_km: float | None = None
 
     def __post_init__(self) -> None:
         IonosphereSettings(**asdict(self))
 
     def profile(self, zenith_deg: ArrayLike, frequency_khz: float = 24.0) -> tuple[Floats, Floats]:
-        """Return h′ in km and β per km under each solar zenith angle, in the steps that the solver uses.
+        """Return h′ in km and β per km under each solar zenith angle, in the steps that `signal` uses.
 
         They are for outside the polar caps. Only LWPC's night depends on the frequency.
         """
@@ -78,7 +87,8 @@ class Ionosphere:
         if not ((zenith_deg >= 0) & (zenith_deg <= 180)).all():
             raise InputError("zenith_deg: expected angles from 0 to 180")
         checked_khz = Scenario(frequency_khz=frequency_khz).frequency_khz
-        steps = IonosphereSettings(**asdict(self)).environment(checked_khz, climate_ground_map(), 2025).steps
+        settings = IonosphereSettings(**asdict(self))
+        steps = settings.environment(checked_khz, climate_ground_map(), TODAYS_YEAR, is_fine=True).steps
         chosen = np.array(steps.ionospheres)[steps.step_at(np.asarray(np.cos(np.radians(zenith_deg))), np.zeros(()))]
         return chosen[..., 1], chosen[..., 0]
 

@@ -29,6 +29,14 @@ def sun_heights_deg(link: Link, time_utc: Times) -> Floats:
     return np.degrees(np.arcsin((ends @ sun_direction_at(time_utc).T).clip(-1, 1))) - _SUNRISE_DEG
 
 
+def lowest_sun_deg(link: Link, time_utc: Times) -> Floats:
+    """Compute the height of the sun's centre at whichever end of a link it is lower, at each time.
+
+    While this is positive the sun is no lower anywhere between the ends.
+    """
+    return np.asarray(sun_heights_deg(link, time_utc).min(axis=0) + _SUNRISE_DEG)
+
+
 def sun_events(link: Link, start_utc: np.datetime64, end_utc: np.datetime64) -> list[SunEvent]:
     """List every sunrise and sunset at either end between two moments, in order, to the nearest minute."""
     half_minute = np.timedelta64(30, "s")

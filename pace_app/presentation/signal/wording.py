@@ -9,8 +9,11 @@ from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.remarks import notices
 from pace_app.analysis.signal.solve import SolvedSignal
 from pace_app.analysis.signal.times import time_texts
+from pace_app.base.numbers import number_text
+from pace_app.models.omega.network import gain_db
 from pace_app.systems.omega.phrases import ionosphere_phrases
 from pace_app.tables.write import csv_text
+from pace_app.vlf.waveguide_files import segments_csv
 
 _USED_KEYS = ("ionosphere", "ground", "year", "frequency_khz", "noise_offset_db", "network", "stations", "format")
 
@@ -81,3 +84,18 @@ def signal_fields(signal: SolvedSignal, columns: Columns) -> dict[str, Any]:
         "notices": notices(signal),
         "points": [dict(zip(columns, point, strict=True)) for point in zip(*columns.values(), strict=True)],
     }
+
+
+def path_segments_csv(signal: SolvedSignal) -> str:
+    """Return the segments of a signal along its path, as the table that `pace path` reads."""
+    assert signal.path
+    link = signal.link
+    return segments_csv(link_title(link), link.frequency_khz, signal.path.end_km, signal.path.waveguides)
+
+
+def segments_notice(signal: SolvedSignal) -> str:
+    """Return what must be added to the levels of `pace path` for a transmitter's own power, if anything."""
+    if not (more_db := gain_db(signal.link.transmitter)):
+        return ""
+    power = f"{signal.link.transmitter.power_kw:g} kW"
+    return f"`pace path` gives the field of 10 kW, so add {number_text(more_db, 2, signed=True)} dB for {power}."

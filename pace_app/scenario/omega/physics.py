@@ -98,12 +98,17 @@ class IonosphereSettings(Settings):
         chosen = {when: self._with_own_figures(when, profile) for when, profile in usual._asdict().items()}
         return chosen if self.event == "quiet" else chosen | {"event": self._under_event(chosen["day"])}
 
-    def environment(self, frequency_khz: float, ground: GroundMap, year: int) -> Environment:
-        """Build the propagation environment from this ionosphere, a ground map and a year's magnetic field."""
+    def environment(self, frequency_khz: float, ground: GroundMap, year: int, is_fine: bool = False) -> Environment:
+        """Build the propagation environment from this ionosphere, a ground map and a year's magnetic field.
+
+        If it `is_fine`, the ionosphere has the model's steps for one path's curve, and not those for maps.
+        """
         if self.uniform:
             return Environment(frequency_khz, Steps((self.uniform,), ()), ground, year)
         chosen = self.resolved(frequency_khz)
-        steps = MODELS[self.model].steps(DayAndNight(chosen["day"], chosen["night"]))
+        model = MODELS[self.model]
+        steps_between = model.fine_steps if is_fine and model.fine_steps else model.steps
+        steps = steps_between(DayAndNight(chosen["day"], chosen["night"]))
         quiet = Environment(frequency_khz, steps, ground, year)
         if self.event == "solar-flare":
             disturbed = with_sunlit_changed(steps, self._under_event)

@@ -53,10 +53,12 @@ def _ground_map(path: Path, version: object) -> GroundMap:
     return read_ground_map(path)
 
 
-def environment_of(scenario: Scenario, frequency_khz: float | None = None) -> Environment:
+def environment_of(scenario: Scenario, frequency_khz: float | None = None, is_fine: bool = False) -> Environment:
     """Return the ionosphere, ground and magnetic field of a scenario, at its own frequency or at another."""
     ground = _ground_map(scenario.ground, fingerprint(scenario.ground)) if scenario.ground else climate_ground_map()
-    return scenario.ionosphere.environment(frequency_khz or scenario.frequency_khz, ground, scenario.field_year)
+    return scenario.ionosphere.environment(
+        frequency_khz or scenario.frequency_khz, ground, scenario.field_year, is_fine
+    )
 
 
 def environments_of(scenario: Scenario) -> list[Environment]:

@@ -5,6 +5,8 @@ odd terms for morning and afternoon. The night is from Thomson, Clilverd and McR
 parameters from VLF phase and amplitude (2007). Both were read second-hand. The twilight between them is our own.
 """
 
+from functools import partial
+
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
@@ -22,6 +24,7 @@ _AT_SUNSET = WaitProfile(0.27, 79.0)
 # Each of these zenith angles begins a step of about 1.3 km in h′. docs/validation.md gives the error this causes.
 _SUNLIT_STEPS_DEG = (32, 45, 55, 64, 73, 82)
 _TWILIGHT_STEPS = 3
+CURVE_FINENESS = 5  # one path can afford 55 steps, and with 11 its level would jump from minute to minute
 
 
 def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -> tuple[Floats, Floats]:
@@ -45,8 +48,7 @@ def profile_at(zenith_deg: Floats, ends: DayAndNight, night_begins_deg: float) -
 def steps(ends: DayAndNight, night_begins_deg: float = NIGHT_BEGINS_DEG, fineness: int = 1) -> Steps:
     """Return the empirical ionosphere as steps from an overhead sun to full night.
 
-    Each step has the profile of its middle angle. `fineness` divides each step into that many, to measure the error
-    that steps cause.
+    Each step has the profile of its middle angle. `fineness` divides each step into that many.
     """
     width_deg = (night_begins_deg - _SUNSET_DEG) / (_TWILIGHT_STEPS + 0.5)  # the last half step goes with the night
     twilight_deg = _SUNSET_DEG + width_deg * np.arange(_TWILIGHT_STEPS + 1)
@@ -67,4 +69,5 @@ EMPIRICAL = IonosphereModel(
     ),
     usual=lambda frequency_khz: _USUAL,
     steps=steps,
+    fine_steps=partial(steps, fineness=CURVE_FINENESS),
 )

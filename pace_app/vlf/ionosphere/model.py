@@ -39,4 +39,5 @@ class IonosphereModel(NamedTuple):
     title: str  # as it reads before the word "ionosphere"
     source: str  # a sentence for reports
     usual: Callable[[float], DayAndNight]  # at a frequency in kHz
-    steps: Callable[[DayAndNight], Steps]
+    steps: Callable[[DayAndNight], Steps]  # few, for maps
+    fine_steps: Callable[[DayAndNight], Steps] | None = None  # for one path's curve, if the model is continuous
