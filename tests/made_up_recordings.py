@@ -63,3 +63,9 @@ def awesome(seconds, level_db, is_amp=1, **changes):
     variables["data"] = (10 ** (level_db / 20) if is_amp else level_db).astype(np.float32)
     scipy.io.savemat(stream := io.BytesIO(), variables, format="4", oned_as="column")
     return stream.getvalue()
+
+
+def flare_shape(from_start_s, rise_s, decay_s):
+    """From 0 to 1 and back: a smooth rise, and an exponential decay."""
+    rise = np.sin(np.pi / 2 * (from_start_s / rise_s).clip(0, 1)) ** 2
+    return rise * np.exp(-(from_start_s - rise_s).clip(0) / decay_s)

@@ -10,6 +10,7 @@ import numpy as np
 
 from pace_app.analysis.signal.link import Link, Options, find_receiver, link_between
 from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, chosen_channel, lacking_text
+from pace_app.analysis.signal.screened import screen_recording
 from pace_app.analysis.signal.times import day_steps, one_day, one_time, read_times, year_steps
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError
@@ -152,7 +153,7 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
     from pace_app.presentation.signal.wording import conditions, unused_keys_notice
 
     with progress_bar("Solving") as progress:
-        compared = recorded.compare_recording(recording, channel, link, day_utc, progress)
+        compared = recorded.compare_recording(screen_recording(recording, channel, link, day_utc), link, progress)
     notices = *words.recording_notices(compared), unused_keys_notice(overrides_of(asked.settings))
     _say([*words.recording_lines(compared), conditions(compared.model)], notices)
     return words.recording_sheet(compared), words.recording_fields(compared) if asked.as_json else {}

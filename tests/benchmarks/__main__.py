@@ -272,6 +272,7 @@ def signal_benchmarks():
     from pace_app import signal
     from pace_app.analysis.signal.link import link_between
     from pace_app.analysis.signal.recorded import compare_recording
+    from pace_app.analysis.signal.screened import screen_recording
     from pace_app.presentation.signal.recorded import recording_fields
     from pace_app.recordings.read import read_recording
     from tests import made_up_recordings as made
@@ -286,7 +287,7 @@ def signal_benchmarks():
     def compared(path):
         recording = read_recording(path)
         link = link_between("NAA", "Tunis", Scenario())
-        recording_fields(compare_recording(recording, recording.channels[0], link))
+        recording_fields(compare_recording(screen_recording(recording, recording.channels[0], link), link))
 
     report("a day's signal on a new path of 6,000 km", median_passes(lambda n: curve(n, "2024-01-02")), 30)
     report("a year of such days", median_passes(lambda n: curve(n, "2025"), 5), 150)

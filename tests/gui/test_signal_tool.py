@@ -68,7 +68,7 @@ def test_every_page_answers(analyst, tool):
 
 def test_a_dropped_recording_fills_the_form_and_asks_for_what_it_lacks(analyst, write):
     seconds = np.arange(0, 86_400, 300)
-    level_db = pace_app.signal("NAA", made.PLACE, TIMES).amplitude_db - 40
+    level_db = pace_app.signal("NAA", made.PLACE, TIMES, nights=True).typical_db - 40
     analyst.window.dropper.open(write("a.txt", made.supersid(seconds, level_db)))
     analyst.wait()
     tool = analyst.window.findChild(SignalTool)
@@ -84,7 +84,7 @@ def test_a_dropped_recording_fills_the_form_and_asks_for_what_it_lacks(analyst, 
 
 
 def test_the_transmitter_in_the_form_picks_its_own_column(analyst, write):
-    level_db = pace_app.signal("NAA", made.PLACE, TIMES).amplitude_db - 40
+    level_db = pace_app.signal("NAA", made.PLACE, TIMES, nights=True).typical_db - 40
     rows = "".join(f"{time},{n % 7 + 9},{db}\n" for n, (time, db) in enumerate(zip(TIMES, level_db, strict=True)))
     analyst.window.dropper.open(write("a.csv", f"time_utc,DHO38,naa\n{rows}"))
     analyst.wait()

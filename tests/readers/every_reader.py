@@ -15,6 +15,7 @@ from pace_app.analysis.logs.findings import Findings, LogQuestion
 from pace_app.analysis.planning.siting import read_candidates
 from pace_app.analysis.signal.link import link_between
 from pace_app.analysis.signal.recorded import compare_recording
+from pace_app.analysis.signal.screened import screen_recording
 from pace_app.analysis.signal.times import read_times
 from pace_app.base.folders import resource
 from pace_app.groundwave.segment_file import ground_wave_csv
@@ -84,7 +85,9 @@ def _options(path):
 def _recording(path):
     recording = read_recording(path)
     link = link_between("NAA", "45,-60", Scenario())
-    return recording_fields(compare_recording(recording, recording.channels[-1], link, made.DAY))
+    return recording_fields(
+        compare_recording(screen_recording(recording, recording.channels[-1], link, made.DAY), link)
+    )
 
 
 _SAMPLES = np.arange(0, 480, 60), np.linspace(3, 9, 8)

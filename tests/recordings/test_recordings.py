@@ -20,11 +20,11 @@ ENDS = "--from", "NAA", "--to", "53,-8"
 
 @cache
 def _model_db(fast_min):
-    return pace_app.signal("NAA", made.PLACE, made.DAY + SECONDS - 60 * fast_min).amplitude_db
+    return pace_app.signal("NAA", made.PLACE, made.DAY + SECONDS - 60 * fast_min, nights=True).typical_db
 
 
 def level_db(fast_min=0):
-    """The model less 55 dB, with 0.3 dB of noise, as a clock that is fast would stamp it."""
+    """The mean of five nights less 55 dB, with 0.3 dB of noise, as a clock that is fast would stamp it."""
     return _model_db(fast_min) - 55 + np.random.default_rng(1).normal(0, 0.3, len(SECONDS))
 
 
@@ -79,12 +79,32 @@ def test_gaps_and_a_transmitter_that_is_off_are_left_out_and_counted(start_h, en
     assert found["left_out_min"]["gap"] == 30 and found["mean_error_db"] < 0.3
 
 
-def test_missing_rows_are_gaps_and_a_flare_is_not_left_out(compare):
+def test_missing_rows_are_gaps_and_a_flare_is_neither_a_fault_nor_the_models_error(compare):
     flare_db = 12 * during(14, 17) * np.exp(-(HOURS - 14).clip(0) / 0.5)
     kept = ~during(2, 3)
     found = compare(made.table(SECONDS[kept], (level_db() + flare_db)[kept]), *ENDS)
+    assert 40 < found["left_out_min"].pop("flare") < 70
     assert found["left_out_min"] == {"gap": 60, "saturated": 0, "transmitter_off": 0, "noise": 0}
-    assert max(point["residual_db"] for point in found["points"]) > 11
+    assert max(point["residual_db"] or 0 for point in found["points"]) < 3 and found["mean_error_db"] < 0.3
+    assert max(point["recorded_db"] - point["typical_db"] for point in found["points"]) > 11
+
+
+def test_what_is_left_out_does_not_depend_on_the_model(compare):
+    recorded_db = np.where(during(1, 2), level_db() - 12, np.minimum(level_db(), 13))
+    content = made.table(SECONDS, recorded_db + 5 * during(14, 17) * np.exp(-(HOURS - 14).clip(0) / 0.5))
+    settings = ("ionosphere.model=empirical",), ("ionosphere.h_prime_km=60", "ionosphere.beta_per_km=0.6")
+    found = [compare(content, *ENDS, *(f"--set={each}" for each in keys)) for keys in settings]
+    causes = [[point["left_out"] for point in each["points"]] for each in found]
+    assert causes[0] == causes[1] and set(causes[0]) == {"", "transmitter off", "saturated", "flare"}
+    assert found[1]["mean_error_db"] > 2 * found[0]["mean_error_db"]
+
+
+def test_a_deep_null_and_a_computed_nights_flat_top_are_no_faults(compare):
+    minutes = np.arange(0, 86_400, 60)
+    nominal_db = pace_app.signal("NAA", "Dublin, Ireland", made.DAY + minutes).amplitude_db
+    for computed_db in (nominal_db, np.where(minutes < 14_400, nominal_db.max() + 1, nominal_db)):
+        found = compare(made.table(minutes, computed_db), "--from", "NAA", "--to", "Dublin, Ireland")
+        assert np.abs(np.diff(computed_db)).max() > 5 and found["used_min"] == 1440
 
 
 @pytest.mark.parametrize("make", [made.stanford_sid, lambda seconds, db: made.supersid(seconds, np.minimum(db, 19.8))])
@@ -96,8 +116,10 @@ def test_saturation_is_left_out(make, compare):
 
 
 def test_the_models_own_output_is_a_perfect_recording(pace, compare):
-    found = compare(pace("signal", *ENDS, "--date", "2024-03-20").out, *ENDS)
+    printed = pace("signal", *ENDS, "--date", "2024-03-20", "--nights").out
+    found = compare(printed.replace("amplitude_db", "notes").replace("typical_db", "level_db"), *ENDS)
     assert abs(found["offset_db"]) < 1e-3 > found["mean_error_db"] and found["used_min"] == 1440
+    assert list(found["points"][0])[4:8] == ["recorded_db", "residual_db", "recorded_phase_deg", "left_out"]
 
 
 def test_awesomes_phase_brings_in_its_amplitude_and_noise_is_left_out(compare, write):
@@ -185,9 +207,9 @@ def test_only_recordings_are_taken_for_recordings(write):
 @pytest.mark.parametrize(
     ("name", "options", "cause"),
     [
-        ("NAA20160723.txt", ("--from", "NAA", "--to", "53.094,-7.92"), "transmitter_off"),
+        ("NAA20160723.txt", ("--from", "NAA", "--to", "53.094,-7.92"), "transmitter_off flare"),
         ("20120601_000000_NAA_S-0239.csv", (), "saturated"),
-        ("supersid_NAA_2014-10-22.txt", (), ""),
+        ("supersid_NAA_2014-10-22.txt", (), "flare"),
         ("TN160924000000NAA_000A.mat", (), "noise"),
         ("TN160924000000NAA_000B.mat", (), "noise"),
         ("day_curves.csv", ("--from", "NAA-TUN-sid"), "gap"),
@@ -196,4 +218,4 @@ def test_only_recordings_are_taken_for_recordings(write):
 def test_real_recordings(name, options, cause, pace):
     found = json.loads(pace("signal", "--recording", FOLDER / name, *options, "--json", "-o", "r.png").out)
     assert found["mean_error_db"] < 3.5
-    assert [each for each, minutes in found["left_out_min"].items() if minutes > 30] == ([cause] if cause else [])
+    assert [each for each, minutes in found["left_out_min"].items() if minutes > 30] == cause.split()

@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.recorded import CLOCK_REACH_MIN, Compared
 from pace_app.analysis.signal.recorded_path import SAME_KHZ, Ends
 from pace_app.analysis.signal.remarks import notices
+from pace_app.analysis.signal.screened import Screened
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, share_text, span_text
@@ -16,6 +18,7 @@ from pace_app.base.words import joined_by_and
 from pace_app.models.omega.network import TRANSMITTERS
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import Curve, PlotSheet, level
+from pace_app.presentation.signal.candidates import search_text
 from pace_app.presentation.signal.plots import LEVEL_LABEL, axis_of, lower_plot
 from pace_app.presentation.signal.wording import (
     Columns,
@@ -25,13 +28,16 @@ from pace_app.presentation.signal.wording import (
     signal_columns,
     signal_fields,
 )
+from pace_app.recordings.recording import Channel, Recording
 
 _CAUSE_TEXTS = {
     "gap": "of gaps",
     "saturated": "saturated",
     "transmitter off": "with the transmitter off",
     "noise": "lost in noise",
+    "flare": "in candidate flares",
 }
+_NIGHT_COLUMNS = ("typical_db", "night_low_db", "night_high_db")
 _LEAST_CORRELATION = 0.4
 _MODELS_OWN_TIMING_MIN = 30  # a recording that is timed by GPS has seemed 25 minutes out
 
@@ -51,8 +57,8 @@ def _clock_text(compared: Compared) -> str:
     return f"The clock seems {offset}; with that put right the mean error is {error:.1f} dB."
 
 
-def _left_out_text(compared: Compared) -> str:
-    lost_min, used_min = compared.left_out_min, compared.is_used.sum() * compared.minutes.step_s / 60
+def _left_out_text(screened: Screened) -> str:
+    lost_min, used_min = screened.left_out_min, screened.is_used.sum() * screened.minutes.step_s / 60
     if not (
         parts := [f"{span_text(minutes / 60)} {_CAUSE_TEXTS[cause]}" for cause, minutes in lost_min.items() if minutes]
     ):
@@ -61,11 +67,15 @@ def _left_out_text(compared: Compared) -> str:
     return f"Left out: {joined_by_and(parts)}, which is {share_text(share)} of the recording."
 
 
+def reading_text(recording: Recording) -> str:
+    """Say how a recording's file was read."""
+    name = "".join(c if c.isprintable() else "?" for c in recording.path.name)
+    return f"{name}: {recording.format_name}, {recording.understood}; times as UTC."
+
+
 def recording_lines(compared: Compared) -> list[str]:
     """Return lines on how well a recording fits the model, what was left out, and how the file was read."""
-    recording = compared.recording
-    name = "".join(c if c.isprintable() else "?" for c in recording.path.name)
-    read = f"{name}: {recording.format_name}, {recording.understood}; times as UTC."
+    read = reading_text(compared.screened.recording)
     if math.isnan(compared.offset_db):
         return ["This file has the phase alone, so there is no gain, mean error or clock offset.", read]
     offset = number_text(compared.offset_db, 1, signed=True)
@@ -73,20 +83,31 @@ def recording_lines(compared: Compared) -> list[str]:
     gain = f"{whose} taken out (model − recording: {offset} dB)"
     return [
         f"The mean error is {compared.mean_error_db:.1f} dB, with {gain}. {_clock_text(compared)}",
-        _left_out_text(compared),
+        _left_out_text(compared.screened),
+        search_text(compared.screened),
         read,
     ]
 
 
+def file_notices(screened: Screened) -> list[str]:
+    """Return the doubts about how a recording was read."""
+    taken = f"The file has no date, so it is taken to start on {str(screened.time_utc[0])[:10]}."
+    return [*screened.recording.doubts, *([] if screened.recording.has_date else [taken])]
+
+
 def recording_notices(compared: Compared) -> list[str]:
-    found, link, ends = list(compared.recording.doubts), compared.model.link, Ends.of(compared.channel)
-    if not compared.recording.has_date:
-        found.append(f"The file has no date, so it is taken to start on {str(compared.model.time_utc[0])[:10]}.")
+    found = file_notices(compared.screened)
     if compared.correlation < _LEAST_CORRELATION:
         found.append(
             f"The recording hardly follows the model (a correlation of {number_text(compared.correlation, 2)}). "
             "Check the transmitter, the place and the date, and that the transmitter was on air."
         )
+    return found + mismatch_notices(compared.screened.channel, compared.model.link) + notices(compared.model)
+
+
+def mismatch_notices(channel: Channel, link: Link) -> list[str]:
+    """Return a notice for each way in which a link is not the one that a recording's header names."""
+    found, ends = [], Ends.of(channel)
     if ends.transmitter in TRANSMITTERS and link.transmitter.site.id not in ("", ends.transmitter):
         found.append(
             f"The file says that it is of {ends.transmitter}, but the model is of {link.transmitter.site.name}."
@@ -97,14 +118,13 @@ def recording_notices(compared: Compared) -> list[str]:
         name, usual_khz = listed.station.site.name, listed.station.frequency_khz or 0
         if abs(usual_khz - link.frequency_khz) > SAME_KHZ:
             found.append(f"{name} is listed at {usual_khz:g} kHz, not at the {link.frequency_khz:g} kHz used here.")
-    return found + notices(compared.model)
+    return found
 
 
 def _recorded_phase_deg(compared: Compared) -> Floats:
     """Return the recording's phase, shifted by the one angle that brings it nearest the model's."""
-    phase_deg = np.where(
-        compared.left_out["transmitter off"] | compared.left_out["noise"], np.nan, compared.minutes.phase_deg
-    )
+    left_out = compared.screened.left_out
+    phase_deg = np.where(left_out["transmitter off"] | left_out["noise"], np.nan, compared.screened.minutes.phase_deg)
     turn_deg = np.angle(
         np.nansum(np.exp(1j * np.radians(np.nan_to_num(compared.model.phase_deg - phase_deg))) * ~np.isnan(phase_deg)),
         deg=True,
@@ -118,27 +138,31 @@ def recording_columns(compared: Compared) -> Columns:
     def rounded(values: Floats) -> list[float | None]:
         return [finite(each) for each in values.round(3).tolist()]
 
-    columns = signal_columns(compared.model) | {
-        "recorded_db": rounded(compared.minutes.level_db + compared.gain_db),
+    modelled = signal_columns(compared.model)
+    of_nights = {name: modelled.pop(name) for name in _NIGHT_COLUMNS if name in modelled}
+    columns = modelled | {
+        "recorded_db": rounded(compared.recorded_db),
         "residual_db": rounded(compared.residual_db),
     }
-    if compared.channel.phase_deg is not None:
+    if compared.screened.channel.phase_deg is not None:
         columns["recorded_phase_deg"] = rounded(_recorded_phase_deg(compared))
-    return columns | {"left_out": np.select(list(compared.left_out.values()), list(compared.left_out), "").tolist()}
+    left_out = compared.screened.left_out
+    # The nights go last, so that the released columns keep their places.
+    return columns | {"left_out": np.select(list(left_out.values()), list(left_out), "").tolist()} | of_nights
 
 
 def recording_fields(compared: Compared) -> dict[str, Any]:
     """Return the JSON of `pace signal --recording`."""
     return {
-        "file": compared.recording.path.name,
-        "format": compared.recording.format_name,
-        "understood": compared.recording.understood,
+        "file": compared.screened.recording.path.name,
+        "format": compared.screened.recording.format_name,
+        "understood": compared.screened.recording.understood,
         "offset_db": finite(compared.offset_db),
         "mean_error_db": finite(compared.mean_error_db),
         "clock_offset_min": finite(compared.clock_offset_min),
         "mean_error_with_clock_db": finite(compared.error_with_clock_db),
-        "used_min": int(compared.is_used.sum()) * compared.minutes.step_s / 60,
-        "left_out_min": {cause.replace(" ", "_"): minutes for cause, minutes in compared.left_out_min.items()},
+        "used_min": int(compared.screened.is_used.sum()) * compared.screened.minutes.step_s / 60,
+        "left_out_min": {cause.replace(" ", "_"): minutes for cause, minutes in compared.screened.left_out_min.items()},
         **signal_fields(compared.model, recording_columns(compared)),
         "notices": recording_notices(compared),
     }
@@ -148,16 +172,18 @@ def recording_sheet(compared: Compared) -> PlotSheet:
     """Return plots of the recording over the model, of the residual, and of the phase if the recording has one."""
     model, more = compared.model, []
     x, _, when, blank = axis_of(model)
-    breaks = np.flatnonzero(np.diff(compared.minutes.time_s) > 3 * compared.minutes.step_s) + 1
+    breaks = np.flatnonzero(np.diff(compared.screened.minutes.time_s) > 3 * compared.screened.minutes.step_s) + 1
 
     def line(values: Floats) -> tuple[Floats, Floats]:
         return np.insert(x, breaks, x[breaks]), np.insert(values, breaks, np.nan)
 
-    recorded_db = compared.minutes.level_db + compared.gain_db
+    recorded_db = compared.recorded_db
+    screened = compared.screened
     levels = (
-        Curve("Left out", x, np.where(compared.is_used, np.nan, recorded_db), "alert", style="dots"),
-        Curve("Recording, gain taken out", *line(np.where(compared.is_used, recorded_db, np.nan)), "ink"),
-        Curve("Model", *line(model.amplitude_db)),
+        Curve("Left out", x, np.where(screened.is_sound, np.nan, recorded_db), "alert", style="dots"),
+        Curve("Candidate flare", x, np.where(screened.left_out["flare"], recorded_db, np.nan), "third", style="dots"),
+        Curve("Recording, gain taken out", *line(np.where(screened.is_used, recorded_db, np.nan)), "ink"),
+        Curve("Model" if model.typical_db is None else "Model, the mean of five nights", *line(model.expected_db)),
     )
     plots = [
         replace(
@@ -167,12 +193,10 @@ def recording_sheet(compared: Compared) -> PlotSheet:
             legend="below",
         )
     ]
-    if compared.is_used.any():
+    if compared.screened.is_used.any():
         residual = level("", x, 0, "reference"), Curve("Recording − model", *line(compared.residual_db), "ink")
         plots.append(lower_plot(blank, "Residual, dB", residual))
-        if model.link.scenario.ionosphere.event == "quiet":
-            more.append("The model is of a quiet day, so any flare counts as error.")
-    if compared.channel.phase_deg is not None:
+    if compared.screened.channel.phase_deg is not None:
         phases = (
             Curve("Recording", x, _recorded_phase_deg(compared), "ink", style="dots"),
             Curve("Model", x, model.phase_deg, style="dots"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pace_app.analysis.signal.link import Link
+from pace_app.analysis.signal.screened import screen_recording
 from pace_app.base.arrays import Times
 from pace_app.base.work import Progress, part, stages
 from pace_app.earth.sites import Site
@@ -54,4 +55,4 @@ def beside_recording(
     from pace_app.analysis.signal.recorded import compare_recording
     from pace_app.presentation.signal.recorded import recording_sheet
 
-    return recording_sheet(compare_recording(recording, channel, link, day_utc, progress))
+    return recording_sheet(compare_recording(screen_recording(recording, channel, link, day_utc), link, progress))
