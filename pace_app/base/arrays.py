@@ -1,4 +1,4 @@
-"""Names for the array types in signatures."""
+"""Names for the array types in signatures, and the stretches of a mask."""
 
 from typing import Any
 
@@ -10,3 +10,9 @@ Complexes = NDArray[np.complexfloating[Any, Any]]
 Ints = NDArray[np.integer[Any]]
 Bools = NDArray[np.bool_]
 Times = NDArray[np.datetime64]
+
+
+def stretches(is_on: Bools) -> list[slice]:
+    """Return each unbroken stretch of true values."""
+    edges = np.flatnonzero(np.diff(is_on, prepend=False, append=False)).tolist()
+    return [slice(start, stop) for start, stop in zip(edges[::2], edges[1::2], strict=True)]

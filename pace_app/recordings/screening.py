@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Floats
+from pace_app.base.arrays import Bools, Floats, stretches
 from pace_app.recordings.minutes import Minutes
 
 Cause = Literal["gap", "saturated", "transmitter off", "noise", "flare"]
@@ -33,8 +33,7 @@ def _is_saturated(minutes: Minutes) -> Bools:
         and np.mean(np.diff(rest_db) != 0) > 0.9  # or else the levels are merely rounded
         and np.quantile(np.abs(np.diff(rest_db, 2)), 0.25) > _LEAST_ROUGHNESS_DB
     )
-    edges = np.flatnonzero(np.diff(is_flat, prepend=False, append=False))
-    is_flat_again_and_again = (edges[1::2] - edges[::2] >= _FEWEST_FLAT_POINTS).sum() > 2
+    is_flat_again_and_again = sum(run.stop - run.start >= _FEWEST_FLAT_POINTS for run in stretches(is_flat)) > 2
     return (minutes.saturated_share >= 0.5) | (is_flat & is_long & (is_rest_rough or is_flat_again_and_again))
 
 

@@ -9,8 +9,7 @@ from pace_app.earth import sphere
 from pace_app.vlf import lattice
 from pace_app.vlf.environment import Environment
 from pace_app.vlf.magnetic import field_along_path
-from pace_app.vlf.mode_table import SEGMENT_KM
-from pace_app.vlf.waveguide import WEAK_MODES_WITHIN_KM
+from pace_app.vlf.waveguide import SEGMENT_KM, WEAK_MODES_WITHIN_KM
 
 
 class Cuts(NamedTuple):

@@ -8,8 +8,8 @@ import numpy as np
 from pace_app.base.arrays import Floats, Ints
 from pace_app.vlf.conversion import mark_overlapping
 from pace_app.vlf.mode_sum import AFRESH, ALWAYS, Arrival, Segments, sum_modes
-from pace_app.vlf.mode_table import CURVE_PARTS, SEGMENT_KM, solve_waveguides
-from pace_app.vlf.waveguide import WEAK_MODE_DB_MM, WEAK_MODES_WITHIN_KM, Waveguide
+from pace_app.vlf.mode_table import solve_waveguides
+from pace_app.vlf.waveguide import CURVE_PARTS, SEGMENT_KM, WEAK_MODE_DB_MM, WEAK_MODES_WITHIN_KM, Waveguide
 
 _ICE_S_M = 1e-4
 _TWILIGHT_STEP_KM = 2.5  # the most that h′ changes between neighbours on a quiet real path

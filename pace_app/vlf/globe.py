@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Floats, Ints
+from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.kernels import kernel
 from pace_app.base.work import Progress, on_all_cores, part, silent
 from pace_app.earth import sphere
@@ -14,9 +14,11 @@ from pace_app.vlf import lattice
 from pace_app.vlf.conversion import mark_overlapping
 from pace_app.vlf.cuts import Cuts, cut
 from pace_app.vlf.environment import Environment
+from pace_app.vlf.ionosphere.model import Steps
+from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.mode_sum import IF_IN_DOUBT, Arrival, Conversions, Segments, sum_modes
-from pace_app.vlf.mode_table import SEGMENT_KM, ModeTable, solve_waveguides
-from pace_app.vlf.waveguide import CONDUCTIVITY
+from pace_app.vlf.mode_table import ModeTable, solve_waveguides
+from pace_app.vlf.waveguide import CONDUCTIVITY, SEGMENT_KM
 
 _PATHS_AT_ONCE, _REPORTING_PATHS_AT_ONCE, _TIMES_AT_ONCE = 24, 5, 2048
 
@@ -27,7 +29,7 @@ class _Batch(NamedTuple):
     """Some paths at some times, which one core takes together."""
 
     arcs: sphere.Arc
-    sun: Floats
+    sun: Floats | None  # None stands for each of the environment's ionospheres in turn, all along the paths
     environment: Environment
 
 
@@ -56,7 +58,11 @@ def _mark_met(which_setting: Ints, steps: Ints, is_met: Bools) -> None:
 
 def _survey(batch: _Batch, parts: int) -> _Survey:
     cuts = cut(batch.arcs, batch.environment).split(parts, batch.arcs)
-    steps = cuts.steps(batch.sun, batch.environment)
+    if batch.sun is None:
+        count = len(batch.environment.ionospheres)
+        steps = np.tile(np.arange(count, dtype=np.min_scalar_type(count)), (len(cuts.path), 1))
+    else:
+        steps = cuts.steps(batch.sun, batch.environment)
     settings, which_setting = np.unique(cuts.setting, return_inverse=True)
     is_met = np.zeros((len(settings), len(batch.environment.ionospheres)), dtype=bool)
     _mark_met(which_setting, steps, is_met)
@@ -170,6 +176,12 @@ def propagate_one(
     batches = [_Batch(arc, some, environment) for environment in environments for some in suns]
     arrivals = _travel(batches, progress, _fields_alone, parts)
     return [_joined(arrivals[first : first + len(suns)], 1) for first in range(0, len(arrivals), len(suns))]
+
+
+def propagate_uniform(arc: sphere.Arc, profiles: Sequence[WaitProfile], environment: Environment) -> Complexes:
+    """Return the field in µV/m at the end of one arc, under each of some profiles that holds all along it."""
+    uniform = environment._replace(steps=Steps(tuple(profiles), ()), polar_event=None, quiet_ceiling_km=0)
+    return _travel([_Batch(arc, None, uniform)], silent, _fields_alone)[0].field_uv_m[0]
 
 
 class Trace(NamedTuple):

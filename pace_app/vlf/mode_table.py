@@ -10,10 +10,8 @@ from pace_app.base.work import Progress, each_on_all_cores, silent
 from pace_app.vlf import solutions
 from pace_app.vlf.ionosphere.profile import WaitProfile
 from pace_app.vlf.solution_cache import fetch_or_solve
-from pace_app.vlf.waveguide import AZIMUTH, DIP, IONOSPHERE, wavenumber_per_km
+from pace_app.vlf.waveguide import AZIMUTH, DIP, IONOSPHERE, SEGMENT_KM, wavenumber_per_km
 
-SEGMENT_KM = 100  # real paths are cut into segments of this length
-CURVE_PARTS = 5  # one path's curve takes the sun so often in each, or the terminator would move in leaps
 _BATCH_SIZE = 48  # of waveguides that are not cached: enough that the calls to numpy cost little beside the solving
 
 # Four waveguides share one solution. A waveguide's number is 4 × its solution's row, plus these flags.

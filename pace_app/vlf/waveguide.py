@@ -14,6 +14,8 @@ LIGHT_SPEED_KM_S = 299_792.458
 HIGHEST_ATTENUATION_DB_MM = 50
 # Over very poor ground a mode just past that limit still matters beside the transmitter.
 WEAK_MODES_WITHIN_KM, WEAK_MODE_DB_MM = 1000, 100
+SEGMENT_KM = 100  # real paths are cut into segments of this length
+CURVE_PARTS = 5  # one path's curve takes the sun so often in each, or the terminator would move in leaps
 
 # Positions in `Waveguide.row`.
 IONOSPHERE, _FIELD, _GROUND = slice(0, 2), slice(2, 5), slice(5, 7)

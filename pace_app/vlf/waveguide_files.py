@@ -21,9 +21,8 @@ from pace_app.vlf.ground import Ground
 from pace_app.vlf.ground_file import GROUND_COLUMNS
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM, WaitProfile, thinness_notice
 from pace_app.vlf.magnetic import MagneticField
-from pace_app.vlf.mode_table import SEGMENT_KM
 from pace_app.vlf.modes import NoModeError, attenuation_db_mm, find_modes
-from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, Waveguide
+from pace_app.vlf.waveguide import HIGHEST_KHZ, LOWEST_KHZ, SEGMENT_KM, Waveguide
 
 _LIMIT_MB, _MOST_ROWS, _MOST_RANGES = 20, 100_000, 2_000_000
 _LONGEST_PATH_KM = 40_000

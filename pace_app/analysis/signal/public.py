@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pace_app.analysis.signal.link import Options, coordinates_name, find_receiver, find_transmitter, link_of
+from pace_app.analysis.signal.link import Link, Options, coordinates_name, find_receiver, find_transmitter, link_of
 from pace_app.analysis.signal.remarks import notices
 from pace_app.analysis.signal.solve import SolvedSignal, signal_through_time, with_night_range
 from pace_app.analysis.signal.times import year_of
@@ -140,7 +140,8 @@ def _station(transmitter: object, scenario: Scenario) -> Station:
     return station
 
 
-def _times(times: Any) -> Times:
+def times_from_argument(times: Any, name: str = "times") -> Times:
+    """Return a public function's argument as times in UTC, or raise an InputError that gives its `name`."""
     try:
         given = np.asarray(times)
         is_bare_number = given.dtype.kind in "iufbcm" and given.size > 0
@@ -148,13 +149,19 @@ def _times(times: Any) -> Times:
             np.array(np.datetime64("NaT")) if is_bare_number else given.astype("datetime64[us]").astype("datetime64[s]")
         )
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"times: expected dates and times in UTC; {error}") from None
+        raise InputError(f"{name}: expected dates and times in UTC; {error}") from None
     years = year_of(time_utc)
     if np.isnat(time_utc).any() or ((years < YEAR_RANGE[0]) | (years > YEAR_RANGE[1])).any():
-        raise InputError(f"times: expected dates and times in UTC, from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}")
+        raise InputError(f"{name}: expected dates and times in UTC, from {YEAR_RANGE[0]} to {YEAR_RANGE[1]}")
     if time_utc.size > _MOST_TIMES:
-        raise InputError(f"times: expected at most {_MOST_TIMES:,}, found {time_utc.size:,}")
+        raise InputError(f"{name}: expected at most {_MOST_TIMES:,}, found {time_utc.size:,}")
     return time_utc
+
+
+def link_from_arguments(transmitter: object, receiver: object, scenario: Scenario) -> Link:
+    """Build the link that a public function's `transmitter` and `receiver` name."""
+    site = find_receiver(receiver, scenario, "receiver") if isinstance(receiver, str) else _site("receiver", receiver)
+    return link_of(_station(transmitter, scenario), site, scenario, options=_ARGUMENTS)
 
 
 def _with_nights(found: Signal, solved: SolvedSignal, progress: Progress) -> Signal:
@@ -195,9 +202,8 @@ def signal(
     True
     """
     settings = asdict(ionosphere) if isinstance(ionosphere, Ionosphere) else {"model": ionosphere}
-    scenario, time_utc = Scenario(ionosphere=settings, year=year), _times(times)
-    site = find_receiver(receiver, scenario, "receiver") if isinstance(receiver, str) else _site("receiver", receiver)
-    link = link_of(_station(transmitter, scenario), site, scenario, options=_ARGUMENTS)
+    scenario, time_utc = Scenario(ionosphere=settings, year=year), times_from_argument(times)
+    link = link_from_arguments(transmitter, receiver, scenario)
     progress, share = progress or silent, 0.25 if nights else 1
     solved = signal_through_time(link, time_utc.ravel(), part(progress, 0, share))
     amplitude_db, phase_deg, noise_db = (

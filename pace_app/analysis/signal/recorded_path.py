@@ -15,9 +15,9 @@ from pace_app.recordings.recording import Channel, Recording
 SAME_KHZ = 0.06
 
 
-def _call_of(channel: Channel) -> str:
-    """Return the listed call sign that a channel's name is, or begins with as in NWC-PTK, or else an empty string."""
-    listed = listed_transmitter(channel.name) or listed_transmitter(re.split(r"[^A-Za-z0-9]", channel.name)[0])
+def listed_call(name: str) -> str:
+    """Return the listed call sign that a name is, or begins with as in NWC-PTK, or else an empty string."""
+    listed = listed_transmitter(name) or listed_transmitter(re.split(r"[^A-Za-z0-9]", name)[0])
     return listed.station.site.id if listed else ""
 
 
@@ -33,7 +33,7 @@ def channels_named(recording: Recording, word: str) -> list[int]:
     for number, channel in enumerate(recording.channels):
         if word and folded(channel.name) == folded(word):
             named.append(number)
-        has_its_call = listed and _call_of(channel) == listed.station.site.id
+        has_its_call = listed and listed_call(channel.name) == listed.station.site.id
         if has_its_call or (omega_id and _omega_id(channel.name) == omega_id):
             of_station.append(number)
     return named or of_station
@@ -41,7 +41,7 @@ def channels_named(recording: Recording, word: str) -> list[int]:
 
 def _is_another_stations(channel: Channel, word: str) -> bool:
     """Return whether a column of levels is headed by a station, where a word has named none of the columns."""
-    if _call_of(channel) or _omega_id(channel.name):
+    if listed_call(channel.name) or _omega_id(channel.name):
         return True
     return bool(call_sign_in(channel.name)) and (not word or listed_transmitter(word) is not None)
 
@@ -71,7 +71,9 @@ class Ends(NamedTuple):
 
     @classmethod
     def of(cls, channel: Channel) -> "Ends":
-        transmitter = _call_of(channel) or (coordinates_name(*channel.transmitter) if channel.transmitter else "")
+        transmitter = listed_call(channel.name) or (
+            coordinates_name(*channel.transmitter) if channel.transmitter else ""
+        )
         return cls(transmitter, coordinates_name(*channel.receiver) if channel.receiver else "", channel.frequency_khz)
 
 

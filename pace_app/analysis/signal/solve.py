@@ -1,7 +1,7 @@
 """A link's amplitude, phase and noise, through time or along its path, from the same solver as the maps."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -18,10 +18,12 @@ from pace_app.models.omega.network import gain_db
 from pace_app.scenario.scenario import Scenario
 from pace_app.systems.omega.coverage_source import environment_of
 from pace_app.vlf.environment import Environment
-from pace_app.vlf.globe import Trace, propagate_one, trace
 from pace_app.vlf.ionosphere.profile import BETA_RANGE_PER_KM, H_PRIME_RANGE_KM
-from pace_app.vlf.mode_table import CURVE_PARTS
 from pace_app.vlf.noise import atmospheric_noise
+from pace_app.vlf.waveguide import CURVE_PARTS
+
+if TYPE_CHECKING:  # it loads the compiler, so it is imported only to solve
+    from pace_app.vlf.globe import Trace
 
 _TIMES_AT_ONCE = 60_000  # a year at ten-minute steps
 # What four other nights add to β and h′. About the empirical night they give β 0.53 and 0.70, and h′ ± 1.2 km.
@@ -40,7 +42,7 @@ class SolvedSignal(NamedTuple):
     amplitude_db: Floats  # above 1 µV/m
     phase_deg: Floats  # from −180 to 180, against a wave at the speed of light; an advance is positive
     noise_db: Floats  # the median, above 1 µV/m in 100 Hz
-    path: Trace | None = None  # with its ground and its night, if the points are ranges
+    path: "Trace | None" = None  # with its ground and its night, if the points are ranges
     night_range_db: Floats | None = None  # the lowest and the highest amplitude of five nights
     typical_db: Floats | None = None  # the mean of those five, in dB
 
@@ -79,6 +81,8 @@ def _noise_db(link: Link, lat_deg: Floats, lon_deg: Floats, time_utc: Times) -> 
 
 def _fields(links: Sequence[Link], time_utc: Times, progress: Progress) -> tuple[Floats, Floats]:
     """Return the amplitude in dB and the phase in degrees, by link and time. The links differ only in ionosphere."""
+    from pace_app.vlf.globe import propagate_one
+
     amplitude_db, phase_deg = np.empty((2, len(links), len(time_utc)))
     years = year_of(time_utc)
     of_each_year = (np.flatnonzero(years == year) for year in np.unique(years))
@@ -127,6 +131,8 @@ def with_night_range(signal: SolvedSignal, progress: Progress = silent) -> Solve
 
 def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress = silent) -> SolvedSignal:
     """Solve a link's amplitude, phase and noise at each range along its path, at one moment."""
+    from pace_app.vlf.globe import trace
+
     time_utc = np.array([moment_utc])
     environment = link_environment(link, int(year_of(moment_utc)))
     path = trace(link.arc, sun_direction_at(time_utc), environment, progress, CURVE_PARTS)
@@ -144,8 +150,10 @@ def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress 
 
 def station_trace(
     scenario: Scenario, station: Station, receiver: Places, month: int, hour: int, progress: Progress
-) -> Trace:
+) -> "Trace":
     """Trace a station's signal at 10 kW along its path to one place, at a month and hour as the maps take them."""
+    from pace_app.vlf.globe import trace
+
     arc = sphere.Arc.between(sphere.unit_vector(*station.site.place_deg), receiver.points)
     return trace(
         arc,

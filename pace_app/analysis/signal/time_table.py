@@ -88,8 +88,11 @@ def _written_or_none(text: str) -> WrittenTime | None:
     return None
 
 
-def read_time_table(path: Path) -> TimeTable:
-    """Return the times of a table, in the order of its rows. A time of day is joined to its row's date."""
+def read_time_table(path: Path, others: Sequence[Column] = (), most_rows: int = MOST_TIMES) -> TimeTable:
+    """Return the times of a table, in the order of its rows. A time of day is joined to its row's date.
+
+    Any `others` are read too.
+    """
     data = read_bytes(path, _LIMIT_MB)
     fields, time = _header(data, path)
     if len(fields) == 1 and not is_archive(data):  # with no separator to avoid, a spreadsheet leaves commas bare
@@ -97,10 +100,10 @@ def read_time_table(path: Path) -> TimeTable:
     date = _date_heading(fields, time)
     headings = [time, *([date] if date else []), *filter(is_zone_heading, fields)]
     columns = [Column(name, text=True) for name in dict.fromkeys(folded(each[:100]) for each in headings)]
-    table = parse_table(data, path, columns, MOST_TIMES)
+    table = parse_table(data, path, [*columns, *others], most_rows)
     rows = list(zip(*(table.texts[folded(each[:100])] for each in headings), strict=True))
     zones = find_zones(headings, rows, [0, 1] if date else [0])
-    notices = [table.unused_notice(_HARMLESS)]
+    notices = [table.unused_notice(LABELS if others else _HARMLESS)]
     if zones.notice:
         notices.append(f"{path.name}: {zones.notice}")
     written = [_written_or_none(row[0]) for row in rows]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from pace_app.analysis.signal.time_table import read_time_table
+from pace_app.analysis.signal.time_table import TimeTable, read_time_table
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.troubles import warn_once
@@ -88,11 +88,20 @@ def day_steps(date_text: str, step_min: float) -> Times:
     return first + seconds.astype("timedelta64[s]")
 
 
+def table_moments(times: TimeTable, needs_time_of_day: bool = False) -> Times:
+    """Return the moments in a table's rows. A bad one is refused by its line, and so is a bare date if asked."""
+    table, heading, texts, zones, _ = times
+    moments = _moments(texts, zones, lambda row, cause: table.error(row, f"{heading}: {cause}"))
+    for row, text in enumerate(texts if needs_time_of_day else ()):
+        if moments[row] == moments[row].astype("datetime64[D]") and not _has_time_of_day(text):
+            raise table.error(row, f"{heading}: expected a date and a time, such as {_EXAMPLE}; found {quoted(text)}")
+    return moments
+
+
 def read_times(path: Path) -> Times:
     """Return the times in a table's column such as time_utc, in the order of its rows."""
-    table, heading, texts, zones, notices = read_time_table(path)
-    moments = _moments(texts, zones, lambda row, cause: table.error(row, f"{heading}: {cause}"))
-    for notice in notices:
+    moments = table_moments(times := read_time_table(path))
+    for notice in times.notices:
         warn_once(notice)
     return moments
 

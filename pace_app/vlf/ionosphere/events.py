@@ -29,10 +29,14 @@ def flare_class_of(text: object) -> str:
     raise ValueError(f"expected a class such as C3, M5.2 or X1: A, B, C or M from 1 to 9.9, or X1 to X{_LARGEST_X}")
 
 
+def flare_flux_w_m2(flare_class: str) -> float:
+    """Return the peak X-ray flux that a class in standard form stands for."""
+    return _CLASS_FLUX_W_M2[flare_class[0]] * float(flare_class[1:])
+
+
 def flare_ionosphere(flare_class: str) -> WaitProfile:
     """Return the sunlit profile at a flare's peak, from lines fitted to the flarED project's 212 flares at Belgrade."""
-    flux_w_m2 = _CLASS_FLUX_W_M2[flare_class[0]] * float(flare_class[1:])
-    decades = math.log10(flux_w_m2 / 1e-6)
+    decades = math.log10(flare_flux_w_m2(flare_class) / 1e-6)
     return WaitProfile(min(0.327 + 0.095 * decades, _SHARPEST_FLARE_PER_KM), 72.9 - 5.18 * decades)
 
 
