@@ -29,7 +29,14 @@ CURVE_COLOURS = PANE_COLOURS | {
     "third": "#009e73",
     "faint": "#dcdfe3",
 }
-BAND_COLOURS = {"night": "#dfe2e8", "sea": "#8cc4e8", "land": "#7fa65a", "poor ground": "#c9a15f", "ice": "#cc79a7"}
+BAND_COLOURS = {
+    "night": "#dfe2e8",
+    "sun too low": "#dfe2e8",
+    "sea": "#8cc4e8",
+    "land": "#7fa65a",
+    "poor ground": "#c9a15f",
+    "ice": "#cc79a7",
+}
 GROUND_STRIP_SHARE = 0.05  # of a plot's height
 SHADE_OPACITY, GRATICULE_OPACITY = 0.22, 0.13
 # Land is dotted and night is hatched, because a tint would turn the data's colours into ones that no legend has.

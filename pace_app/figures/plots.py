@@ -121,8 +121,8 @@ def draw_plot(
         (curve.label[:_LONGEST_LABEL], _draw_curve(axes, plot, curve, has_texts_beside)) for curve in plot.drawn_curves
     ]
     marks = {}
-    for kind, start, end in plot.bands:
-        top = 1 if kind == "night" else GROUND_STRIP_SHARE
+    for band in plot.bands:
+        (kind, start, end), top = band, 1 if band.is_shade else GROUND_STRIP_SHARE
         marks[kind] = axes.axvspan(start, end, 0, top, color=BAND_COLOURS[kind], linewidth=0, zorder=0)
     for x, words in plot.moments:
         axes.axvline(x, color=MUTED, linewidth=0.7, linestyle=":")
@@ -132,9 +132,8 @@ def draw_plot(
     _set_axes(axes, plot)
     if plot.picture and plot.x_range and plot.y_range:
         extent = *plot.x_range, *plot.y_range
-        axes.imshow(
-            picture_colours(plot.picture), origin="lower", extent=extent, aspect="auto", interpolation="none", zorder=2
-        )
+        colours = picture_colours(plot.picture)  # they go over the grid, and under the curves
+        axes.imshow(colours, origin="lower", extent=extent, aspect="auto", interpolation="none", zorder=0.9)
         axes.set_ylim(plot.y_range)
         draw_scale(page, x_in + left_in, y_in + height_in + 0.8, min(width_in - left_in - 0.1, 6), plot.picture)
     if plot.legend != "none" and (entries := [entry for entry in (*drawn, *marks.items()) if entry[0]]):
@@ -157,14 +156,9 @@ def draw_plot_row(page: Page, y_in: float, plots: tuple[Plot, ...], sheet: PlotS
         x_in += unit_in * plot.width
 
 
-def plot_rows(sheet: PlotSheet) -> list[tuple[Plot, ...]]:
-    columns = sheet.columns or len(sheet.plots)
-    return [sheet.plots[start : start + columns] for start in range(0, len(sheet.plots), columns)]
-
-
 def plot_page(sheet: PlotSheet) -> Page:
     texts = (*sheet.lines, *sheet.notes)
-    rows = plot_rows(sheet)
+    rows = sheet.rows
     lines = [line for text in texts for line in wrapped(text, _WIDTH_IN - 2 * MARGIN_IN, _TEXT_PT)]
     table = sheet.table and TableLayout(sheet.table, _WIDTH_IN - 2 * MARGIN_IN)
     tops_in = list(accumulate(table.heights_in if table else (), initial=0.75 + len(lines) * line_height_in(_TEXT_PT)))

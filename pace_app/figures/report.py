@@ -12,7 +12,7 @@ from pace_app.base.work import Progress, part
 from pace_app.figures.framing import is_in_view
 from pace_app.figures.maps import MARGIN_IN, MapSheet
 from pace_app.figures.page import Page, line_height_in, text_stays_text, wrapped
-from pace_app.figures.plots import draw_plot_row, plot_rows
+from pace_app.figures.plots import draw_plot_row
 from pace_app.figures.tables import TableLayout
 from pace_app.figures.time_chart import CHART_HEIGHT_IN, draw_time_chart
 from pace_app.presentation import describe, headlines
@@ -92,7 +92,7 @@ class Flow:
         self.heading(sheet.title, sheet.row_height_in + 0.7)
         for line in sheet.lines:
             self.paragraph(line)
-        for plots in plot_rows(sheet):
+        for plots in sheet.rows:
             draw_plot_row(*self.take(sheet.row_height_in), plots, sheet)
 
     def table(self, table: TextTable) -> None:

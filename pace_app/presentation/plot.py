@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
@@ -66,11 +67,15 @@ def circle(label: str, radius: float, role: Role) -> Curve:
 
 
 class Band(NamedTuple):
-    """A stretch of the x axis. Night is shaded from top to bottom, and other kinds are a strip along the foot."""
+    """A stretch of the x axis. Darkness is shaded from top to bottom, and ground is a strip along the foot."""
 
     kind: str
     start: float
     end: float
+
+    @property
+    def is_shade(self) -> bool:
+        return self.kind in ("night", "sun too low")
 
 
 class Moment(NamedTuple):
@@ -102,6 +107,7 @@ class Plot:
     x_ticks: tuple[tuple[float, str], ...] = ()  # in place of round numbers
     picture: Layer | None = None  # it fills both ranges; its values are by y and then x, each rising
     csv_curves: tuple[Curve, ...] = ()  # the points that the curves sum up, which the CSV has in their place
+    csv_x_label: str = ""  # what the CSV calls x, where the ticks show something else
 
     def is_near_left_edge(self, x: float) -> bool:
         """Return whether this x is so near the left edge that a label must go to its right."""
@@ -143,14 +149,25 @@ class PlotSheet:
     row_height_in: float = PLOT_HEIGHT_IN  # on a page
     table: TextTable | None = None  # above the plots
     own_csv: Callable[[], str] | None = None  # in place of a row for each point of each curve
+    row_lengths: tuple[int, ...] = ()  # in place of `columns`
+
+    @property
+    def rows(self) -> list[tuple[Plot, ...]]:
+        """The plots, row by row."""
+        columns = self.columns or len(self.plots) or 1
+        starts = (
+            [0, *accumulate(self.row_lengths)] if self.row_lengths else range(0, len(self.plots) + columns, columns)
+        )
+        return [self.plots[start:end] for start, end in pairwise(starts)]
 
     def csv(self) -> str:
         if self.own_csv:
             return self.own_csv()
         rows = []
         for plot in self.plots:
+            x_label = plot.csv_x_label or plot.x_label
             for curve in (curve for curve in plot.csv_curves or plot.curves if curve.label):
                 texts = curve.texts or [""] * len(curve.x)
                 for x, y, text in zip(curve.x.tolist(), curve.y.tolist(), texts, strict=True):
-                    rows.append((plot.title, f"{curve.label} {text}".rstrip(), plot.x_label, x, plot.y_label, y))
+                    rows.append((plot.title, f"{curve.label} {text}".rstrip(), x_label, x, plot.y_label, y))
         return csv_text(("plot", "curve", "x_is", "x", "y_is", "y"), rows)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from pace_app.analysis.signal.solve import station_trace
 from pace_app.base.arrays import Floats
@@ -16,7 +17,9 @@ from pace_app.systems.naming import title_of
 from pace_app.systems.registry import can_ask, require
 from pace_app.systems.system import Topic
 from pace_app.systems.times import time_text
-from pace_app.vlf.globe import Trace
+
+if TYPE_CHECKING:
+    from pace_app.vlf.globe import Trace
 
 _GROUNDS = ((1, "sea"), (2e-3, "land"), (1e-4, "poor ground"), (0, "ice"))  # each from this conductivity up, in S/m
 
@@ -33,7 +36,7 @@ def _ground_name(conductivity_s_m: float) -> str:
     return next(name for least_s_m, name in _GROUNDS if conductivity_s_m >= least_s_m)
 
 
-def path_bands(path: Trace) -> tuple[Band, ...]:
+def path_bands(path: "Trace") -> tuple[Band, ...]:
     """Return the bands that mark on a plot where a path is dark, and what ground it crosses."""
     grounds = [_ground_name(conductivity_s_m) for conductivity_s_m in path.conductivity_s_m]
     return *_runs(path.end_km, ["night" if dark else "" for dark in path.is_dark]), *_runs(path.end_km, grounds)

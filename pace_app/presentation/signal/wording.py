@@ -13,7 +13,6 @@ from pace_app.base.numbers import number_text
 from pace_app.models.omega.network import gain_db
 from pace_app.systems.omega.phrases import ionosphere_phrases
 from pace_app.tables.write import csv_text
-from pace_app.vlf.waveguide_files import segments_csv
 
 _USED_KEYS = ("ionosphere", "ground", "year", "frequency_khz", "noise_offset_db", "network", "stations", "format")
 
@@ -70,16 +69,21 @@ def columns_csv(columns: Columns) -> str:
     return csv_text(list(columns), zip(*columns.values(), strict=True))
 
 
-def signal_fields(signal: SolvedSignal, columns: Columns) -> dict[str, Any]:
-    link = signal.link
+def link_fields(link: Link) -> dict[str, Any]:
     ends = {"transmitter": link.transmitter.site, "receiver": link.receiver}
     return {
         **{end: {"name": site.name, "lat": site.lat_deg, "lon": site.lon_deg} for end, site in ends.items()},
         "frequency_khz": link.frequency_khz,
         "power_kw": link.transmitter.power_kw,
         "length_km": link.length_km,
+    }
+
+
+def signal_fields(signal: SolvedSignal, columns: Columns) -> dict[str, Any]:
+    return {
+        **link_fields(signal.link),
         **({} if signal.range_km is None else {"time_utc": time_texts(signal.time_utc)[0]}),
-        "ionosphere": link.scenario.ionosphere.model,
+        "ionosphere": signal.link.scenario.ionosphere.model,
         "conditions": conditions(signal),
         "notices": notices(signal),
         "points": [dict(zip(columns, point, strict=True)) for point in zip(*columns.values(), strict=True)],
@@ -88,6 +92,8 @@ def signal_fields(signal: SolvedSignal, columns: Columns) -> dict[str, Any]:
 
 def path_segments_csv(signal: SolvedSignal) -> str:
     """Return the segments of a signal along its path, as the table that `pace path` reads."""
+    from pace_app.vlf.waveguide_files import segments_csv  # it loads the compiler
+
     assert signal.path
     link = signal.link
     return segments_csv(link_title(link), link.frequency_khz, signal.path.end_km, signal.path.waveguides)

@@ -1,0 +1,1 @@
+"""Fitted flares as words, tables, JSON and plots."""
