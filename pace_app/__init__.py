@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from pace_app.base.version import __version__ as __version__
 
 __all__ = [
+    "FlareFit",
+    "FlareSolution",
     "InputError",
     "Ionosphere",
     "Result",
@@ -18,6 +20,7 @@ __all__ = [
     "compare_options",
     "evaluate",
     "evaluate_at",
+    "fit_flare",
     "load_scenario",
     "save_scenario",
     "signal",
@@ -32,13 +35,17 @@ _HOMES = {
     "evaluate_at": "analysis.places",
     "load_scenario": "scenario.file",
     "save_scenario": "scenario.file",
+    "FlareSolution": "analysis.flares.regions",
+    **dict.fromkeys(("FlareFit", "fit_flare"), "presentation.flares.public"),
     **dict.fromkeys(("Ionosphere", "Signal", "Transmitter", "signal"), "analysis.signal.public"),
 }
 
 if TYPE_CHECKING:
+    from pace_app.analysis.flares.regions import FlareSolution
     from pace_app.analysis.places import evaluate_at
     from pace_app.analysis.signal.public import Ionosphere, Signal, Transmitter, signal
     from pace_app.base.errors import InputError
+    from pace_app.presentation.flares.public import FlareFit, fit_flare
     from pace_app.presentation.options.public import compare_options
     from pace_app.scenario.file import load_scenario, save_scenario
     from pace_app.scenario.scenario import Scenario

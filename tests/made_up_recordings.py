@@ -4,6 +4,9 @@ import io
 
 import numpy as np
 import scipy.io
+from scipy.interpolate import CubicSpline
+
+from pace_app import Ionosphere, signal
 
 DAY = np.datetime64("2024-03-20", "s")
 PLACE = (53.0, -8.0)
@@ -69,3 +72,22 @@ def flare_shape(from_start_s, rise_s, decay_s):
     """From 0 to 1 and back: a smooth rise, and an exponential decay."""
     rise = np.sin(np.pi / 2 * (from_start_s / rise_s).clip(0, 1)) ** 2
     return rise * np.exp(-(from_start_s - rise_s).clip(0) / decay_s)
+
+
+def flare_profile(seconds, start_s, quiet=(74, 0.3), peak=(66, 0.45)):
+    """The h′ and β of a flare that rises for five minutes."""
+    share = flare_shape(seconds - start_s, 300, 1200)
+    return [before + share * (after - before) for before, after in zip(quiet, peak, strict=True)]
+
+
+def flare_table(seconds, start_s, path=("DHO38", "Belgrade"), **profiles):
+    """A table of level and phase through a flare, from `signal` under each of some profiles, with a little noise."""
+    shares = np.linspace(0, 1, 9)
+    ends = np.array(flare_profile(np.array([start_s, start_s + 300.0]), start_s, **profiles))
+    tried = (Ionosphere(h_prime_km=h, beta_per_km=b) for h, b in ends[:, 0] + np.outer(shares, np.diff(ends)))
+    solved = [signal(*path, DAY, ionosphere=each) for each in tried]
+    curves = [each.amplitude_db for each in solved], np.unwrap([each.phase_deg for each in solved], period=360)
+    share, noise = flare_shape(seconds - start_s, 300, 1200), np.random.default_rng(0).normal(size=(2, len(seconds)))
+    level_db, phase_deg = CubicSpline(shares, curves, axis=1)(share) + noise * [[0.05], [0.5]]
+    columns = stamps(seconds), (level_db - 90).round(3), ((phase_deg + 180) % 360 - 180).round(2)
+    return "time_utc,level_db,phase_deg\n" + _rows(*columns, separator=",")

@@ -39,6 +39,8 @@ COMMANDS = {
     "renewal": "--failure-rate --renewal-rate --per --at --job --json -o --output",
     "airway": "--shape --sigma --bound --add --add-bound --pilotage --separation --limit --other-shape --other-sigma "
     "--other-bound --other-pilotage --shapes --json -o --output",
+    "fit": "--from --frequency --to --time --delta-db --delta-deg --flares --recording --between --date --level-as "
+    "--quiet-day --set --json -o --output --show --curves",
     "plan": "",
     "plan open": "scenario --count --set --json -o --output",
     "plan close": "scenario --count --keep --set --json -o --output",
@@ -71,7 +73,7 @@ def arguments(function):
 
 def test_the_names():
     released = "InputError Result Scenario evaluate load_scenario save_scenario"
-    later = "Ionosphere Signal Transmitter signal evaluate_at compare_options"
+    later = "Ionosphere Signal Transmitter signal evaluate_at compare_options fit_flare FlareFit FlareSolution"
     assert sorted(pace_app.__all__) == sorted(f"{released} {later}".split())
     assert set(pace_app.__all__) <= set(dir(pace_app)) and not hasattr(pace_app, "evalute")
     assert issubclass(pace_app.InputError, ValueError)
@@ -91,6 +93,12 @@ def test_the_arguments():
     assert arguments(pace_app.Ionosphere.profile) == "(self, zenith_deg, frequency_khz=24.0)"
     assert arguments(pace_app.Signal) == (
         "(time_utc, amplitude_db, phase_deg, noise_db, notices, typical_db=None, night_low_db=None, night_high_db=None)"
+    )
+    assert arguments(pace_app.fit_flare) == "(transmitter, receiver, time, delta_db, delta_deg, quiet_day=None)"
+    assert arguments(pace_app.FlareFit) == "(solutions, quiet_h_prime_km, quiet_beta_per_km, answer, notices)"
+    assert arguments(pace_app.FlareSolution) == (
+        "(h_prime_km, beta_per_km, density_74_km_m3, h_prime_low_km, h_prime_high_km, beta_low_per_km, "
+        "beta_high_per_km, chi_squared, fits, touches_edge)"
     )
     assert arguments(pace_app.evaluate_at) == "(scenario, places, *, progress=None)"
     assert arguments(pace_app.compare_options) == (

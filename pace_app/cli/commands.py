@@ -29,6 +29,7 @@ _GROUPS = {
     "VLF and Loran signals": {
         "signal": "signal",
         "heard": "signal",
+        "fit": "fit",
         "trace": "planning",
         "coverage": "physics",
         "modes": "physics",

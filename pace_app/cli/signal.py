@@ -1,29 +1,31 @@
-"""`pace signal` and `pace heard`. The solver loads the compiler, so it is imported only once the options are sound."""
+"""`pace signal` and `pace heard`."""
 
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 import click
 import numpy as np
 
-from pace_app.analysis.signal.link import Link, Options, find_receiver, link_between
-from pace_app.analysis.signal.recorded_path import Ends, check_has_samples, chosen_channel, lacking_text
-from pace_app.analysis.signal.screened import screen_recording
+from pace_app.analysis.signal import recorded, remarks, solve
+from pace_app.analysis.signal.heard import best_heard
+from pace_app.analysis.signal.link import find_receiver
 from pace_app.analysis.signal.times import day_steps, one_day, one_time, read_times, year_steps
 from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError
-from pace_app.base.words import folded
 from pace_app.base.work import part, stages
 from pace_app.base.writing import check_writable
 from pace_app.cli.common import FILE, overrides_of, plain_json_option, progress_bar, scenario_of, set_option
+from pace_app.cli.links import AskedLink, frequency_option, from_option, level_as_option, to_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.presentation.files.json_output import json_text
 from pace_app.presentation.plot import PlotSheet
-from pace_app.recordings.read import read_recording
+from pace_app.presentation.signal import plots, wording
+from pace_app.presentation.signal import recorded as words
+from pace_app.presentation.signal.heard import heard_records, heard_sheet
+from pace_app.presentation.signal.wording import conditions, unused_keys_notice
 from pace_app.recordings.recording import LevelUnit
-from pace_app.scenario.scenario import Scenario
 from pace_app.systems.registry import require
 from pace_app.systems.system import Topic
 from pace_app.tables.write import write_csv
@@ -52,6 +54,10 @@ class _Asked(NamedTuple):
     as_json: bool
     output: Path | None
 
+    @property
+    def ends(self) -> AskedLink:
+        return AskedLink(self.transmitter, self.receiver, self.frequency_khz, self.power_kw, self.settings)
+
 
 def _check(asked: _Asked) -> None:
     date = None if asked.recording else asked.date  # a recording may need to be told its date
@@ -64,8 +70,6 @@ def _check(asked: _Asked) -> None:
         "--level-as: is only for --recording": asked.level_as and not asked.recording,
         "--against: is not for --recording": asked.against and asked.recording,
         "--nights: is only for --date and --times": asked.with_nights and date is None and not asked.times,
-        "--from: expected a call sign, a station or a place": not asked.transmitter and not asked.recording,
-        "--to: expected the receiver's place": not asked.receiver and not asked.recording,
     }
     for message in filter(misplaced.get, misplaced):
         raise InputError(message)
@@ -73,13 +77,6 @@ def _check(asked: _Asked) -> None:
         check_sheet_destination(asked.output)
     if asked.segments:
         check_writable(asked.segments)
-
-
-def _link(asked: _Asked, scenario: Scenario, transmitter: str, receiver: str, usual_khz: float | None = None) -> Link:
-    if "frequency_khz" in map(str.lower, overrides_of(asked.settings)):
-        usual_khz = scenario.frequency_khz
-    frequency_khz = usual_khz if asked.frequency_khz is None else asked.frequency_khz
-    return link_between(transmitter, receiver, scenario, frequency_khz, asked.power_kw)
 
 
 def _times(asked: _Asked) -> Times:
@@ -97,17 +94,13 @@ def _say(lines: Iterable[str], notices: Iterable[str]) -> None:
         click.echo(line, err=True)
 
 
-def _modelled(asked: _Asked, scenario: Scenario) -> tuple[PlotSheet, dict[str, Any]]:
-    links = [_link(asked, scenario, asked.transmitter or "", asked.receiver or "")]
+def _modelled(asked: _Asked) -> tuple[PlotSheet, dict[str, Any]]:
+    links = [asked.ends.link()]
     if asked.against:
-        both = asked._replace(settings=asked.settings + asked.against)
-        links.append(_link(both, scenario_of(None, both.settings), asked.transmitter or "", asked.receiver or ""))
+        links.append(asked.ends._replace(settings=asked.settings + asked.against).link())
         if links[0].length_km != links[1].length_km:
             raise InputError("--against: expected the same path for both curves")
     time_utc = _times(asked)
-
-    from pace_app.analysis.signal import remarks, solve
-    from pace_app.presentation.signal import plots, wording
 
     with progress_bar("Solving") as progress:
         share = 0.25 if asked.with_nights else 1
@@ -131,41 +124,23 @@ def _modelled(asked: _Asked, scenario: Scenario) -> tuple[PlotSheet, dict[str, A
     return (plots.signal_sheet if asked.year is None else plots.year_sheet)(*signals), fields
 
 
-def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet, dict[str, Any]]:
-    recording = read_recording(path, asked.level_as)
-    day_utc = None if asked.date is None else one_day(asked.date)
-    if day_utc is not None and recording.has_date:
-        raise InputError(f"--date: {path.name} has its own dates")
-    channel = chosen_channel(recording, asked.transmitter)
-    check_has_samples(recording, channel)
-    own = Ends.of(channel)
-    only_picks = own.transmitter and asked.transmitter and folded(asked.transmitter) == folded(channel.name)
-    ends = own._replace(
-        transmitter=own.transmitter if only_picks else asked.transmitter or own.transmitter,
-        receiver=asked.receiver or own.receiver,
-    )
-    if lacking := lacking_text(recording, channel, ends, Options()):
-        raise InputError(lacking)
-    link = _link(asked, scenario, ends.transmitter, ends.receiver, ends.frequency_khz)
-
-    from pace_app.analysis.signal import recorded
-    from pace_app.presentation.signal import recorded as words
-    from pace_app.presentation.signal.wording import conditions, unused_keys_notice
+def _recorded(asked: _Asked, path: Path) -> tuple[PlotSheet, dict[str, Any]]:
+    screened, link = asked.ends.screened(path, asked.level_as, asked.date)
 
     with progress_bar("Solving") as progress:
-        compared = recorded.compare_recording(screen_recording(recording, channel, link, day_utc), link, progress)
+        compared = recorded.compare_recording(screened, link, progress)
     notices = *words.recording_notices(compared), unused_keys_notice(overrides_of(asked.settings))
     _say([*words.recording_lines(compared), conditions(compared.model)], notices)
     return words.recording_sheet(compared), words.recording_fields(compared) if asked.as_json else {}
 
 
 @click.command(epilog="Example: pace signal --from NAA --to Dublin --date 2024-06-24 -o day.png")
-@click.option("--from", "transmitter", metavar="CALL|PLACE", help="A call sign, an Omega station, or any place.")
-@click.option("--frequency", "frequency_khz", type=float, metavar="KHZ", help="Needed if --from is only a place.")
+@from_option
+@frequency_option
 @click.option(
     "--power", "power_kw", type=float, metavar="KW", help="The radiated power. By default the station's, or 10."
 )
-@click.option("--to", "receiver", metavar="PLACE", help="A city, airport code, station or 64.1,-21.9.")
+@to_option
 @click.option("--date", metavar="DAY", help="Through one UTC day, such as 2024-06-24.")
 @click.option(
     "--step-min",
@@ -178,7 +153,7 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
 @click.option("--segments", type=FILE, metavar="FILE", help="With --along, also write the table for `pace path`.")
 @click.option("--year", type=int, metavar="YEAR", help="Every ten minutes of a year. -o draws it by date and hour.")
 @click.option("--recording", type=FILE, metavar="FILE", help="Beside a recording, whose header gives what it can.")
-@click.option("--level-as", type=click.Choice(get_args(LevelUnit), case_sensitive=False), help="The recording's unit.")
+@level_as_option
 @click.option("--against", multiple=True, metavar="KEY=VALUE", help="A second curve, with this changed. Repeatable.")
 @click.option("--nights", "with_nights", is_flag=True, help="Add the range and the mean of five nights.")
 @set_option
@@ -187,8 +162,7 @@ def _recorded(asked: _Asked, scenario: Scenario, path: Path) -> tuple[PlotSheet,
 def signal(**options: Any) -> None:
     """Print one signal's modelled amplitude, phase and noise as CSV, or plot them."""
     _check(asked := _Asked(**options))
-    scenario = scenario_of(None, asked.settings)
-    sheet, fields = _recorded(asked, scenario, asked.recording) if asked.recording else _modelled(asked, scenario)
+    sheet, fields = _recorded(asked, asked.recording) if asked.recording else _modelled(asked)
     if asked.output:
         write_sheet(sheet, asked.output)
     if asked.as_json:
@@ -213,9 +187,6 @@ def heard(receiver: str, date: str | None, settings: tuple[str, ...], as_json: b
     )
     if output:
         check_sheet_destination(output)
-
-    from pace_app.analysis.signal.heard import best_heard
-    from pace_app.presentation.signal.heard import heard_records, heard_sheet
 
     with progress_bar("Solving") as progress:
         ranking = best_heard(site, day_utc, scenario, progress)

@@ -10,6 +10,7 @@ import numpy as np
 import openpyxl
 
 from pace_app import Scenario, evaluate, load_scenario
+from pace_app.analysis.flares.table import read_flare_table
 from pace_app.analysis.logs.errors import log_errors
 from pace_app.analysis.logs.findings import Findings, LogQuestion
 from pace_app.analysis.planning.siting import read_candidates
@@ -143,6 +144,10 @@ READERS = {
     "region.kmz": Reader(cell_weights, made_up_maps.kmz(_REGION_KML)),
     "region.geojson": Reader(cell_weights, _REGION),
     "times.csv": Reader(read_times, b"time_utc,note\n2024-06-24T08:20Z,a\n2024-06-25 09:00:30,b\n"),
+    "flares.csv": Reader(
+        read_flare_table,
+        b"peak_utc,delta_amplitude_db,delta_phase_deg,flare_class\n2010-05-05 11:52,3.5,40,C8\n2011-03-06 10:10,2,,\n",
+    ),
     "guides.csv": Reader(modes_csv, _GUIDE + b"\na,10.2,0.3,74,4,81,50,60,90\n"),
     "segments.csv": Reader(
         lambda path: fields_csv(path, 500),

@@ -89,6 +89,7 @@ CASES = {
     ("coverage.csv", "one row on many lines"): lambda: repeated(b"", b'"\n"' + b"," * 99, MB),
     ("phase.csv", "rows"): lambda: rows("phase.csv", 2 * MB),
     ("ground.csv", "rows"): lambda: rows("ground.csv", MB),
+    ("flares.csv", "rows"): lambda: rows("flares.csv", 200_000),
     ("times.csv", "rows"): lambda: rows("times.csv", 200_000),
     ("outages.csv", "rows"): lambda: rows("outages.csv", 2000),
     ("options.csv", "rows"): lambda: rows("options.csv", 2 * MB),
