@@ -243,7 +243,7 @@ def _add_tools_menu(menu: QMenu, targets: MenuTargets) -> None:
     menu.addAction("Which stations to &close or reopen…", targets.tools.show_closures)
     menu.addAction("Pla&n, sweep and sensitivity…", "Ctrl+L", targets.tools.show_planning_tool)
     menu.addSeparator()
-    menu.addAction("&Signal and recordings…", "Ctrl+I", targets.tools.show_signal_tool)
+    menu.addAction("&Signal, recordings and flares…", "Ctrl+I", targets.tools.show_signal_tool)
     menu.addAction("Receiver l&ogs…", "Ctrl+G", targets.tools.show_log_tool)
     menu.addSeparator()
     menu.addAction("&Airway safety…", targets.tools.show_airway_tool)

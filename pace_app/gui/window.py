@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
             self.documents,
             self.tables,
             lambda *log: self.tools.show_log_tool().open_log(*log),
-            lambda path: self.tools.show_signal_tool().open_recording(path),
+            lambda path: self.tools.show_signal_tool().open_file(path),
         )
         almanac_buttons = row(
             button("Almanac…", "Take the orbits from a YUMA or SEM file", self.tables.use_almanac),

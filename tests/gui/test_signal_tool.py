@@ -12,7 +12,7 @@ TIMES = np.arange("2024-03-20", "2024-03-21", 5, dtype="datetime64[m]")
 
 @pytest.fixture
 def tool(analyst):
-    analyst.menu("Signal and recordings…")
+    analyst.menu("Signal, recordings and flares…")
     tool = analyst.window.findChild(SignalTool)
     tool.form.date.text.setText("2024-03-20")
     return tool
@@ -84,7 +84,7 @@ def test_a_dropped_recording_fills_the_form_and_asks_for_what_it_lacks(analyst, 
 
 
 def test_the_transmitter_in_the_form_picks_its_own_column(analyst, write):
-    level_db = pace_app.signal("NAA", made.PLACE, TIMES, nights=True).typical_db - 40
+    level_db = pace_app.signal("NAA", made.PLACE, TIMES, nights=True).typical_db - 60
     rows = "".join(f"{time},{n % 7 + 9},{db}\n" for n, (time, db) in enumerate(zip(TIMES, level_db, strict=True)))
     analyst.window.dropper.open(write("a.csv", f"time_utc,DHO38,naa\n{rows}"))
     analyst.wait()

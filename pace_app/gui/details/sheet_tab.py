@@ -14,7 +14,8 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import ElidedLabel, emphasise, plain_label
-from pace_app.gui.widgets.plot_view import PlotRow, PlotView
+from pace_app.gui.widgets.plot_row import PlotRow
+from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.gui.widgets.rows import row
 from pace_app.presentation.plot import PlotSheet
 from pace_app.systems.result import Result

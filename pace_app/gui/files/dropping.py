@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
+from pace_app.analysis.flares.table import is_flare_table
 from pace_app.base.errors import InputError
 from pace_app.base.troubles import LOGGER
 from pace_app.base.work import Progress
@@ -76,11 +77,11 @@ class Dropper:
         documents: Documents,
         tables: TableFiles,
         open_log: Callable[[Path, int | None], None],
-        open_recording: Callable[[Path], None],
+        open_signal_file: Callable[[Path], None],
     ) -> None:
         self._workspace, self._worker = workspace, worker
         self._documents, self._tables, self._open_log = documents, tables, open_log
-        self._open_recording = open_recording
+        self._open_signal_file = open_signal_file
 
     def _table_opener(self, path: Path) -> Callable[[Path], None]:
         """Return the function that opens a table, chosen by its header. An unrecognised table is opened as coverage."""
@@ -107,12 +108,14 @@ class Dropper:
 
         def choose(_: Progress) -> Callable[[], None]:
             suffix = path.suffix.lower()
+            if suffix in TABLE_SUFFIXES and is_flare_table(path):
+                return partial(self._open_signal_file, path)
             if is_option_table(path):
                 return partial(self._tables.use_options, path)
             if is_almanac(path) or suffix in _ALMANAC_SUFFIXES:
                 return partial(self._tables.use_almanac, path)
             if suffix == ".mat" or (suffix not in _NEVER_RECORDINGS and is_recording(path)):
-                return partial(self._open_recording, path)
+                return partial(self._open_signal_file, path)
             kinds = kinds_in(path)
             if "polygon" in kinds and not (is_route_wanted and is_track(path)):
                 return partial(self._tables.import_weights, path)

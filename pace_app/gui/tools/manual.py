@@ -46,7 +46,7 @@ def page_groups() -> dict[str, list[Path]]:
             docs, "window", "finding", "places", "region-files", "place-lists", "routes", "networks", "outages", "loran"
         ),
         "Choosing among options": _pages_in(docs, "options", "option-tables", "closures", "deck"),
-        "Signals and measurements": _pages_in(docs, "signal", "recordings", "logs", "from-lwpc"),
+        "Signals and measurements": _pages_in(docs, "signal", "recordings", "flares", "logs", "from-lwpc"),
         "Models": _pages_in(
             docs / "models", "availability", "accuracy", "ionosphere", "propagation", "gps", "gps-tables", "loran"
         ),

@@ -2,14 +2,14 @@
 
 import html
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QShowEvent, QTextOption, QWheelEvent
-from PySide6.QtWidgets import QGraphicsPathItem, QHBoxLayout, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGraphicsPathItem
 
 from pace_app.figures.colours import (
     BAND_COLOURS,
@@ -66,6 +66,9 @@ class PlotView(pg.GraphicsLayoutWidget):
     """One plot on screen, in the colours of the window's light or dark theme."""
 
     pointed = Signal(float)  # the x under the mouse, or NaN once it has left
+    pressed = Signal(float)  # the x that was clicked
+    pressed_twice = Signal(float)
+    moment_moved = Signal(int, float)  # which of the plot's moments was dragged, and the x at which it was dropped
 
     def __init__(self, legend: LegendPlace = "inside", has_x_axis: bool = True) -> None:
         """Make an empty view. One that stands on another with the same x axis can do without its own."""
@@ -82,6 +85,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         self._legend = pg.LegendItem(verSpacing=-6)
         self._key = self.addLabel("", row=1, col=0, size="8pt") if legend == "below" else None
         self._left_in_digits = 0
+        self.has_movable_moments = False
 
     @cached_property
     def axes(self) -> pg.PlotItem:
@@ -176,7 +180,15 @@ class PlotView(pg.GraphicsLayoutWidget):
             font = self.font()
             font.setPointSizeF(0.8 * font.pointSizeF())
             line.label.setFont(font)
+        if self.has_movable_moments:
+            line.setMovable(True)
+            line.setPen(pg.mkPen(plot_colour(CURVE_COLOURS["third"], self), width=2))
+            line.setCursor(Qt.CursorShape.SizeHorCursor)
+            line.sigPositionChangeFinished.connect(partial(self._drop_moment, plot.moments.index(moment)))
         self.axes.addItem(line, ignoreBounds=True)
+
+    def _drop_moment(self, number: int, line: pg.InfiniteLine) -> None:
+        self.moment_moved.emit(number, float(line.value()))
 
     def _add_picture(self, plot: Plot) -> list[tuple[object, str]]:
         """Draw a plot's picture if it has one, and return its entries in the legend, the highest first."""
@@ -185,6 +197,7 @@ class PlotView(pg.GraphicsLayoutWidget):
         (left, right), (foot, top), scale = plot.x_range, plot.y_range, plot.picture.scale
         image = pg.ImageItem(picture_colours(plot.picture), axisOrder="row-major", levels=(0, 255))
         image.setRect(left, foot, right - left, top - foot)
+        image.setZValue(-20)
         self.axes.addItem(image)
         inner = [f"{edge:g}".replace("-", "−") for edge in scale.edges[1:-1]]
         labels = [f"under {inner[0]}", *(f"{low} to {high}" for low, high in pairwise(inner)), f"over {inner[-1]}"]
@@ -245,9 +258,20 @@ class PlotView(pg.GraphicsLayoutWidget):
         if has_plot:
             self._set_ranges()  # or a square plot's ranges would grow at each resize
 
+    def _x_at(self, event: QMouseEvent) -> float:
+        return float(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
+
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        self.pointed.emit(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
+        self.pointed.emit(self._x_at(event))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self.pressed.emit(self._x_at(event))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        super().mouseDoubleClickEvent(event)
+        self.pressed_twice.emit(self._x_at(event))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # so that an enclosing scroll area gets it
@@ -274,8 +298,8 @@ class PlotView(pg.GraphicsLayoutWidget):
         entries = [(self._add_curve(plot, curve), curve.label) for curve in curves] + self._add_picture(plot)
         for moment in plot.moments:
             self._add_moment(plot, moment)
-        for kind, start, end in plot.bands:
-            span = 0, 1 if kind == "night" else GROUND_STRIP_SHARE
+        for band in plot.bands:
+            (kind, start, end), span = band, (0, 1 if band.is_shade else GROUND_STRIP_SHARE)
             region = pg.LinearRegionItem(
                 (start, end), brush=plot_colour(BAND_COLOURS[kind], self), pen=pg.mkPen(None), movable=False, span=span
             )
@@ -291,27 +315,3 @@ class PlotView(pg.GraphicsLayoutWidget):
         self._legend.setMaximumHeight((self.fontMetrics().height() + 8) * len(self._legend.items))
         self._show_key([curve for curve in curves if curve.label], dict.fromkeys(band.kind for band in plot.bands))
         self._set_ranges()
-
-
-class PlotRow(QWidget):
-    """Any number of plots side by side."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.views: list[PlotView] = []
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(2)
-
-    def show_plots(self, plots: Sequence[Plot]) -> None:
-        if [view.legend_place for view in self.views] != [plot.legend for plot in plots]:
-            for view in self.views:
-                view.hide()
-                view.deleteLater()
-            self.views = [PlotView(plot.legend) for plot in plots]
-            for view in self.views:
-                view.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-                self._row.addWidget(view)
-        for view, plot in zip(self.views, plots, strict=True):
-            self._row.setStretchFactor(view, int(10 * plot.width))
-            view.show_plot(plot)

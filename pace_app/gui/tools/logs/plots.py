@@ -7,7 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from pace_app.figures.colours import CURVE_COLOURS
-from pace_app.gui.widgets.plot_view import PlotRow, PlotView
+from pace_app.gui.widgets.plot_row import PlotRow
+from pace_app.gui.widgets.plot_view import PlotView
 from pace_app.presentation.plot import PlotSheet
 
 

@@ -1,4 +1,4 @@
-"""One page of the Signal tool: a sheet's title, its words, and its plots one above another."""
+"""The pages of the Signal tool, each of which shows a sheet."""
 
 from collections.abc import Callable
 
@@ -18,8 +18,8 @@ Work = Callable[[Progress], PlotSheet]
 _AXIS_DIGITS = 8
 
 
-class SheetPage(ScrollingPage):
-    """A page that shows the sheet for the last question.
+class AnswerPage(ScrollingPage):
+    """A page with the title and the words of the sheet for the last question. A subclass shows the rest of it.
 
     Until that sheet is ready the page keeps the one before, which cannot be exported.
     """
@@ -31,24 +31,23 @@ class SheetPage(ScrollingPage):
         self._worker, self._answered = worker, answered
         self.sheet: PlotSheet | None = None
         self.key: object = None  # identifies the question that is on show or being computed
-        self.title, self.words, self.table = ElidedLabel(), plain_label(wrap=True), TableView()
+        self.title, self.words = ElidedLabel(), plain_label(wrap=True)
         emphasise(self.title, 1.1)
         self.words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
-        self.table.setAccessibleName("The transmitters, ranked")
-        self.table.hide()
-        self.views: list[PlotView] = []
         self._export = button("Export…", "As PNG, SVG, PDF or CSV", lambda: export(self.sheet) if self.sheet else None)
         self.title.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 20)
-        heading = WrappingRow(self.title, *controls, self._export, stretching=self.title)
         self._column = QVBoxLayout(self.body)
         self._column.setContentsMargins(6, 4, 4, 2)
         self._column.setSpacing(3)
-        self._column.addWidget(heading)
+        self._column.addWidget(WrappingRow(self.title, *controls, self._export, stretching=self.title))
         self._column.addWidget(self.words)
-        self.values = ElidedLabel()
-        self._column.addWidget(self.values)
-        self._column.addWidget(self.table, 1)
-        self._column.addWidget(QWidget())  # it takes the room when there is nothing to show
+
+    def _show_rest(self, sheet: PlotSheet | None) -> None:
+        """Show a sheet's table and plots, or hide them if there is no sheet."""
+        raise NotImplementedError
+
+    def _allow_export(self, is_allowed: bool) -> None:
+        self._export.setEnabled(is_allowed)
 
     @property
     def is_busy(self) -> bool:
@@ -58,7 +57,7 @@ class SheetPage(ScrollingPage):
         """Have the worker make a sheet, unless `key`, which identifies the question, is unchanged."""
         if key != self.key:
             self.key = key
-            self._export.setEnabled(False)
+            self._allow_export(False)
             self.words.setEnabled(False)
             self._worker.submit(Job(self, "Solving", work, self._show, self.say))
 
@@ -74,14 +73,36 @@ class SheetPage(ScrollingPage):
         self.key = self.sheet = None
         self.title.show_text("")
         self._show_words(text)
-        self._export.setEnabled(False)
-        self.table.hide()
-        for view in self.views:
-            view.hide()
+        self._allow_export(False)
+        self._show_rest(None)
 
     def _show_words(self, text: str) -> None:
         self.words.setText(text)
         self.words.setEnabled(True)
+
+    def _show(self, sheet: PlotSheet) -> None:
+        self.sheet = sheet
+        self.title.show_text(sheet.title)
+        self._show_words("\n".join(sheet.lines))
+        self._allow_export(True)
+        self._show_rest(sheet)
+        self._answered()
+
+
+class SheetPage(AnswerPage):
+    """A page with a sheet's table, or else its plots one above another."""
+
+    def __init__(
+        self, worker: Worker, export: Callable[[PlotSheet], None], answered: Callable[[], None], *controls: QWidget
+    ) -> None:
+        super().__init__(worker, export, answered, *controls)
+        self.values, self.table = ElidedLabel(), TableView()
+        self.table.setAccessibleName("The transmitters, ranked")
+        self.table.hide()
+        self.views: list[PlotView] = []
+        self._column.addWidget(self.values)
+        self._column.addWidget(self.table, 1)
+        self._column.addWidget(QWidget())  # it takes the room when there is nothing to show
 
     def _point_at(self, x: float) -> None:
         """Mark a time or a range on every plot, and give the curves' values there."""
@@ -90,11 +111,13 @@ class SheetPage(ScrollingPage):
         for view in self.views:
             view.show_cursor(x if text else None)
 
-    def _show(self, sheet: PlotSheet) -> None:
-        self.sheet, plots = sheet, () if sheet.table else sheet.plots
-        self.title.show_text(sheet.title)
-        self._show_words("\n".join(sheet.lines))
-        self._export.setEnabled(True)
+    def _show_rest(self, sheet: PlotSheet | None) -> None:
+        if not sheet:
+            self.table.hide()
+            for view in self.views:
+                view.hide()
+            return
+        plots = () if sheet.table else sheet.plots
         self.table.setVisible(sheet.table is not None)
         if sheet.table:
             self.table.show_table(sheet.table)
@@ -111,4 +134,3 @@ class SheetPage(ScrollingPage):
         for view, plot in zip(self.views, plots, strict=True):
             view.show()
             view.show_plot(plot, _AXIS_DIGITS)
-        self._answered()

@@ -8,11 +8,14 @@ import numpy as np
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
+from pace_app.analysis.flares.table import FlareTable, is_flare_table, read_flare_table
 from pace_app.analysis.signal.link import Link, coordinates_name
 from pace_app.analysis.signal.recorded_path import Ends, channels_named, check_has_samples, lacking_text
+from pace_app.analysis.signal.screened import Screened, screen_recording
 from pace_app.analysis.signal.times import year_of, year_steps
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
+from pace_app.base.work import Progress
 from pace_app.earth.sun import sun_direction_at
 from pace_app.gui.background.worker import Job, Worker
 from pace_app.gui.files.dialogs import FileDialogs
@@ -20,8 +23,9 @@ from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.tools.signal import sheets
+from pace_app.gui.tools.signal.flares import FlarePage
 from pace_app.gui.tools.signal.form import LABELS, SignalForm
-from pace_app.gui.tools.signal.page import SheetPage, Work
+from pace_app.gui.tools.signal.page import AnswerPage, SheetPage, Work
 from pace_app.gui.tools.signal.path_map import PathMap
 from pace_app.gui.tools.signal.when import ClockBox
 from pace_app.gui.widgets.activity import Activity
@@ -29,6 +33,7 @@ from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import mute, plain_label, plain_tip
 from pace_app.presentation.plot import PlotSheet
+from pace_app.presentation.signal.wording import link_title
 from pace_app.recordings.read import read_recording
 from pace_app.recordings.recording import Recording
 from pace_app.scenario.scenario import Scenario
@@ -38,6 +43,8 @@ _NO_RECORDING = (
     "level_db. It is drawn over the model, with its gain taken out."
 )
 _UNITS = {None: "Level: as the file says", "db": "Level: dB", "amplitude": "Level: amplitude", "power": "Level: power"}
+_SEGMENTS_TIP = "Save the first curve's path as a table to change and give to `pace path`, which is for 10 kW."
+_PATTERNS = "(*.csv *.txt *.mat *.xlsx)"
 _DAY_STEPS = np.arange(0, 86_400, 300).astype("timedelta64[s]")
 _FIRST_ENDS = "NAA", "Dublin, Ireland"
 
@@ -53,6 +60,7 @@ class SignalTool(QDialog):
         self._dialogs, self.worker = dialogs, Worker(self)
         self.recording: Recording | None = None
         self._path: Path | None = None
+        self._receiver_from_file = ""
         self._reading = object()  # replaced at each reading of a file, so that the question's key changes
         self._quick_key: object = None  # the key of the day whose curve is on show without its band of nights
         self.form, self.map = SignalForm(self.ask), PathMap()
@@ -64,6 +72,7 @@ class SignalTool(QDialog):
         self._problem = plain_label(wrap=True)
         self._problem.setStyleSheet("color: #d32f2f")
         self._problem.hide()
+        self._save_csv = partial(exporter.save_csv, failed=self._show_problem)
         self._add_pages(lambda sheet: exporter.save_sheet(sheet, self._show_problem))
         hint = plain_label("Click a triangle for a transmitter. Drag the blue dot to move the receiver.", wrap=True)
         mute(hint)
@@ -100,11 +109,13 @@ class SignalTool(QDialog):
         how = plain_label("Double-click a row for its day")
         mute(how)
         page = partial(SheetPage, self.worker, export, self.ask)
-        self.day, self.along, self.year, self.heard = page(), page(self.time), page(), page(how)
+        segments = button("Segments…", _SEGMENTS_TIP, self._save_segments)
+        self.day, self.along, self.year, self.heard = page(), page(self.time, segments), page(), page(how)
         self.recorded = page(self.channel, self._unit, opener)
+        self.flares = FlarePage(self.worker, export, self._save_csv, self.ask, self.choose_flares)
         self.pages = QTabWidget(documentMode=True)
-        titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording"
-        self._pages = self.day, self.along, self.year, self.heard, self.recorded
+        titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording", "&Flares"
+        self._pages: tuple[AnswerPage, ...] = self.day, self.along, self.year, self.heard, self.recorded, self.flares
         for each, title in zip(self._pages, titles, strict=True):
             self.pages.addTab(each, title)
         self.pages.currentChanged.connect(self.ask)
@@ -112,7 +123,7 @@ class SignalTool(QDialog):
         self.heard.table.cellActivated.connect(self._pick_ranked)
 
     @property
-    def page(self) -> SheetPage:
+    def page(self) -> AnswerPage:
         return self._pages[self.pages.currentIndex()]
 
     @property
@@ -157,7 +168,8 @@ class SignalTool(QDialog):
         if named and shown not in named and Ends.of(recording.channels[shown]).transmitter != typed:
             self.channel.show_value(named[0])
 
-    def _recording_question(self) -> tuple[object, Work]:
+    def _recording_on_path(self) -> tuple[object, Link, Callable[[], Screened]]:
+        """Return a key for the recording's channel on the form's path, its link, and a task that screens it."""
         if not (recording := self.recording):
             raise InputError(_NO_RECORDING)
         self._follow_transmitter(recording)
@@ -169,15 +181,26 @@ class SignalTool(QDialog):
         ):
             raise InputError(lacking)
         link = form.links()[0]
-        return (self._reading, self.channel.value, link, form.date.day_utc), partial(
-            sheets.beside_recording, recording, channel, link, form.date.day_utc
-        )
+        key = self._reading, self.channel.value, link, form.date.day_utc
+        return key, link, partial(screen_recording, recording, channel, link, form.date.day_utc)
+
+    def _flare_question(self) -> tuple[object, Work]:
+        if self.flares.source.value == "recording":
+            return self.flares.recording_question(*self._recording_on_path())
+        if self.flares.source.value == "table":
+            if not (self.form.transmitter_text and self.form.receiver.text().strip()):
+                raise InputError("Give the transmitter and the receiver that this table's changes were measured on.")
+            return self.flares.table_question(self.form.links()[0])
+        return self.flares.typed_question(self.form.links()[0], self.form.date.day_utc)
 
     def _question(self) -> tuple[object, Work]:
         """Return a key that identifies the current page's question, and the task that makes its sheet."""
         page, day_utc = self.page, self.form.date.day_utc
         if page is self.recorded:
-            return self._recording_question()
+            key, link, screen = self._recording_on_path()
+            return key, partial(sheets.beside_recording, screen, link)
+        if page is self.flares:
+            return self._flare_question()
         if page is self.heard:
             asked = self.form.receiver_site(), day_utc, self.form.first.scenario() or Scenario()
             return asked, partial(sheets.heard_at, *asked)
@@ -209,8 +232,50 @@ class SignalTool(QDialog):
         except InputError as error:
             self.page.say(str(error))
 
+    def _save_segments(self) -> None:
+        try:
+            link, moment_utc = self.form.links()[0], self._moment_utc
+        except InputError:  # the page says why
+            return
+        self._save_csv(f"{link_title(link)} segments", partial(sheets.segments_along, link, moment_utc))
+
     def choose_recording(self) -> None:
-        self.open_recording(self._dialogs.to_open("Open a recording", "Recordings (*.csv *.txt *.mat *.xlsx)"))
+        self.open_file(self._dialogs.to_open("Open a recording", f"Recordings {_PATTERNS}"))
+
+    def choose_flares(self) -> None:
+        self.open_file(
+            self._dialogs.to_open("Open a recording or a table of flares", f"Recordings and tables {_PATTERNS}")
+        )
+
+    def open_file(self, path: Path | None) -> None:
+        """Open a table of flares or a recording, whichever a file is."""
+        if not path:
+            return
+        self._show_problem("")
+
+        def use(table: FlareTable | None) -> None:
+            if table:
+                self._take_flare_table(table)
+            else:
+                self.open_recording(path)
+
+        def read(_: Progress) -> FlareTable | None:
+            return read_flare_table(path) if is_flare_table(path) else None
+
+        self.worker.submit(Job("read", f"Reading {path.name}", read, use, self._show_problem))
+
+    def _take_flare_table(self, table: FlareTable) -> None:
+        """Show a table of flares. The tool's opening path is cleared, so that it is not taken for the table's."""
+        is_opening_path = (self.form.transmitter_text, self.form.receiver.text()) == _FIRST_ENDS
+        if table.commonest_call or is_opening_path:
+            self.form.show_transmitter(table.commonest_call)
+        if self.form.receiver.text() in (_FIRST_ENDS[1], self._receiver_from_file):
+            self.form.receiver.clear()
+            self.form.receiver.setFocus()
+        self.flares.flare_table = table
+        self.flares.use("table", table.path.name)
+        self.pages.setCurrentWidget(self.flares)
+        self.ask()
 
     def open_recording(self, path: Path | None, is_new: bool = True) -> None:
         """Read a recording, and fill the form from its header."""
@@ -219,7 +284,8 @@ class SignalTool(QDialog):
         if is_new:
             self._unit.show_value(None)
         self._show_problem("")
-        self.pages.setCurrentWidget(self.recorded)
+        if self.page is not self.flares:
+            self.pages.setCurrentWidget(self.recorded)
         unit = self._unit.value
 
         def show(recording: Recording) -> None:
@@ -234,7 +300,7 @@ class SignalTool(QDialog):
             self._take_channel()
 
         def failed(why: str) -> None:  # any recording that is on show stays
-            (self._show_problem if self.recording else self.recorded.say)(why)
+            (self._show_problem if self.recording or self.page is self.flares else self.recorded.say)(why)
 
         self.worker.submit(Job("read", f"Reading {path.name}", lambda _: read_recording(path, unit), show, failed))
 
@@ -245,6 +311,8 @@ class SignalTool(QDialog):
         self.form.show_transmitter(ends.transmitter, ends.frequency_khz)
         if ends.receiver:
             self.form.receiver.setText(ends.receiver)
+        self._receiver_from_file = ends.receiver
+        self.flares.use("recording", self.recording.path.name)
         if self.recording.has_date and known_s.size:
             self.form.date.show_day(np.datetime64(int(known_s.min()), "s"))
         if not (ends.transmitter and self.form.receiver.text()):
@@ -264,4 +332,4 @@ class SignalTool(QDialog):
 
     def dropEvent(self, event: QDropEvent) -> None:
         for path in dropped_paths(event, most=1):
-            self.open_recording(path)
+            self.open_file(path)
