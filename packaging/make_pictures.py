@@ -3,7 +3,10 @@
 import os
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
+
+from PySide6.QtWidgets import QLineEdit
 
 from pace_app.earth.grid import Extent
 from pace_app.earth.report_cells import REPORT_CELLS
@@ -66,7 +69,31 @@ def reduce_colours(path: Path) -> None:
         )
 
 
-def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, of_a_signal: bool = False) -> None:
+def compare_with_a_flare(tool: SignalTool) -> None:
+    tool.form.date.text.setText("2024-03-20")
+    compared = tool.findChild(Choice, "compare with")
+    assert compared
+    compared.show_value("flare")
+    compared.activated.emit(compared.currentIndex())
+
+
+def type_a_flare(tool: SignalTool) -> None:
+    tool.form.show_transmitter("DHO38")
+    typed = {"receiver": "Belgrade", "date": "2024-06-24", "change in level": "2", "advance in phase": "25"}
+    for name, text in typed.items():
+        box = tool.findChild(QLineEdit, name)
+        assert box
+        box.setText(text)
+    tool.pages.setCurrentWidget(tool.flares)
+
+
+def photograph(
+    study: Study,
+    name: str,
+    tab: str = "",
+    of_a_log: bool = False,
+    of_a_signal: Callable[[SignalTool], None] | None = None,
+) -> None:
     """Open a study in the window, and save a picture of it, or of the log or signal tool, under this name."""
     prepare()
     with tempfile.TemporaryDirectory() as scratch:
@@ -81,11 +108,7 @@ def photograph(study: Study, name: str, tab: str = "", of_a_log: bool = False, o
             tool.open_log(made_up_log(Path(scratch)))
         if of_a_signal:
             tool = window.tools.show_signal_tool()
-            tool.form.date.text.setText("2024-03-20")
-            compared = tool.findChild(Choice, "compare with")
-            assert compared
-            compared.show_value("flare")
-            compared.activated.emit(compared.currentIndex())
+            of_a_signal(tool)
         if tool:
             tool.resize(window.size())
         settle(window)
@@ -114,7 +137,8 @@ def main() -> None:
     photograph(replace(gps, view=gps.view.changed(cell=REPORT_CELLS.cell_at(-25, -125))), "gps.png", "place")
     photograph(example("loran-what-to-reopen"), "loran.png", "options")
     photograph(norway, "log.png", of_a_log=True)
-    photograph(norway, "signal.png", of_a_signal=True)
+    photograph(norway, "signal.png", of_a_signal=compare_with_a_flare)
+    photograph(norway, "flare.png", of_a_signal=type_a_flare)
     results = [evaluate(scenario) for scenario in norway.scenarios]
     finer = [evaluate(scenario.with_settings(own_grid(scenario.weights))) for scenario in norway.scenarios]
     Export(finer, whole_region(norway.view, finer), dpi=90, is_slide=True).write(PICTURES / "slide.png")

@@ -102,6 +102,7 @@ def test_the_command_examples(place, pace, write, computed, monkeypatch, tmp_pat
         "route.gpx",
         "region.geojson",
         "times.csv",
+        "flares.csv",
         "guides.csv",
         "segments.csv",
         "ground-segments.csv",

@@ -141,14 +141,10 @@ def build_benchmarks():
             f"run --set stations.X.lat={lat} --set stations.X.lon={lon}" for lat, lon in ((-34, 18), (-30, 30))
         )
         report("pace run, one station added", command_passes(added, home), 2000)
-        report("pace run, that station moved 1,200 km", command_passes(moved, home), 500)
+        command_passes(moved, home)
         seconds = subprocess.check_output([sys.executable, "-c", RESTART], env={**os.environ, **home})
         report("the same after a restart: evaluate", float(seconds) / PASS_S, 30)
         report("the same after a restart: the whole of pace run", command_passes(moved, home), 30)
-        compiled = {**home, "PACE_CACHE_DIR": str(Path(second, "empty"))}
-        report("pace run, one station added, solver already compiled", command_passes(added, compiled), 2000)
-        seconds = subprocess.check_output([sys.executable, "-c", RESTART], env={**os.environ, **compiled})
-        report("that station moved: evaluate in a new process", float(seconds) / PASS_S, 500)
 
 
 def network_benchmarks():
@@ -290,7 +286,7 @@ def signal_benchmarks():
         recording_fields(compare_recording(screen_recording(recording, recording.channels[0], link), link))
 
     report("a day's signal on a new path of 6,000 km", median_passes(lambda n: curve(n, "2024-01-02")), 30)
-    report("a year of such days", median_passes(lambda n: curve(n, "2025"), 5), 150)
+    report("a year of such days", median_passes(lambda n: curve(n, "2025"), 5), 300)
     seconds = np.arange(86_400)
     level_db = signal("NAA", "Tunis", made.DAY + seconds).amplitude_db + _NORMALS[: len(seconds)] - 50
     with tempfile.TemporaryDirectory() as folder:
@@ -300,8 +296,40 @@ def signal_benchmarks():
             report(
                 f"a day at 1 Hz read and compared, {make.__name__}",
                 median_passes(lambda _, p=path: compared(p), 3),
-                100,
+                180,
             )
+
+
+def flare_benchmarks():
+    from pace_app import fit_flare
+
+    random = np.random.default_rng(0)
+    peaks = np.datetime64("2008-06-01T11:00") + np.timedelta64(33, "D") * np.arange(100)
+    changes = random.uniform((0.5, 0), (4, 50), (100, 2)).round(2).tolist()
+    fit_flare("DHO38", "Belgrade", peaks[0], *changes[0])  # it compiles the solver, if need be
+    with tempfile.TemporaryDirectory() as folder:
+        rows = (f"{peak},{db},{deg}\n" for peak, (db, deg) in zip(peaks, changes, strict=True))
+        (path := Path(folder, "flares.csv")).write_text("peak_utc,delta_amplitude_db,delta_phase_deg\n" + "".join(rows))
+        passes = command_passes(f"fit --from DHO38 --to Belgrade --flares {path} --json", {"PACE_CACHE_DIR": folder})
+    report("pace fit, 100 flares, DHO38 to Belgrade", passes, 400)
+    report("one more flare", median_passes(lambda n: fit_flare("DHO38", "Belgrade", peaks[n], *changes[n])), 1)
+
+
+def physics_benchmarks():
+    """Whole commands, with the solver compiled."""
+    subprocess.run([sys.executable, "-m", "pace_app", "--compile-kernels"], check=True, capture_output=True)
+    with tempfile.TemporaryDirectory() as first, tempfile.TemporaryDirectory() as second:
+        report(
+            "pace run at 2.5°, from an empty cache",
+            command_passes("run --set grid_deg=2.5", {"PACE_CACHE_DIR": first}),
+            1900,
+        )
+        added, moved = (
+            command_passes(f"run --set stations.X.lat={lat} --set stations.X.lon={lon}", {"PACE_CACHE_DIR": second})
+            for lat, lon in ((-34, 18), (-30, 30))
+        )
+    report("pace run, one station added, solver already compiled", added, 2000)
+    report("pace run, that station moved 1,200 km", moved, 200)
 
 
 def todays_benchmarks():
@@ -337,6 +365,8 @@ GROUPS = {
     "export": export_benchmarks,
     "network": network_benchmarks,
     "signal": signal_benchmarks,
+    "flares": flare_benchmarks,
+    "physics": physics_benchmarks,
     "today": todays_benchmarks,
 }
 

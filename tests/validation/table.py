@@ -3,7 +3,7 @@
 import math
 
 from pace_app.tables.text_table import TextTable
-from tests.validation import coverage, gps, loran, measurements, places, recordings, reports, waveguide
+from tests.validation import coverage, flares, gps, loran, measurements, places, recordings, reports, waveguide
 
 GROUPS = {
     "The accuracy report: largest differences": reports.accuracy_report,
@@ -23,11 +23,17 @@ GROUPS = {
     "Usable signals in 1988 (independent of the profiles)": measurements.usable_hours,
     "Dunedin, night less day: errors (NOT independent of the night)": measurements.dunedin_agreement,
     "Recorded days: mean errors (NOT independent of twilight)": recordings.day_curve_agreement,
+    "Fitted flares against the published table of Belgrade": flares.published_agreement,
+    "Made-up flares, DHO38 to Belgrade": flares.made_up_agreement,
     "The phase-error model against the 1988 measurements, in cec": measurements.phase_model_figures,
 }
 SLOW_GROUPS = {
     "The fit of twilight: mean level error on recorded days, dB": recordings.twilight_fit,
     "Flares: mean errors in the change (independent of the flare's fit)": recordings.flare_agreement,
+    "Recorded days: error in night less day, dB": recordings.night_less_day,
+    "Made-up flares on other paths": flares.other_paths,
+    "Fitted flares at Kamchatka: the fall in h′ for each decade of flux, km": flares.flux_slopes,
+    "One path's curve: RMS second difference at one-minute steps, dB": flares.curve_roughness,
     "Interpolated months against computed ones": coverage.interpolation_errors,
 }
 

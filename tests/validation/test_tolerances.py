@@ -1,7 +1,7 @@
 import pytest
 
 from pace_app.earth import sphere
-from tests.validation import NOT_CHECKED, Figure, gps, measurements, recordings
+from tests.validation import NOT_CHECKED, Figure, flares, gps, measurements, recordings
 from tests.validation.table import GROUPS, table_of
 
 
@@ -49,7 +49,16 @@ def test_a_path_is_sunlit_or_dark_only_if_all_of_it_is(sun_lon_deg, light):
     assert measurements._light_on(sphere.Arc.between(start, end), sun) == [light]
 
 
-@pytest.mark.parametrize("group", [recordings.day_curve_agreement, recordings.twilight_fit, recordings.flare_agreement])
+@pytest.mark.parametrize(
+    "group",
+    [
+        recordings.day_curve_agreement,
+        recordings.twilight_fit,
+        recordings.flare_agreement,
+        recordings.night_less_day,
+        flares.flux_slopes,
+    ],
+)
 def test_recorded_days_are_skipped_without_their_files(group, monkeypatch, tmp_path):
     monkeypatch.setattr(recordings, "FOLDER", tmp_path)
     with pytest.raises(pytest.skip.Exception, match=r"needs day_curves\.csv"):
