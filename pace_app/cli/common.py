@@ -1,7 +1,7 @@
 """What the commands share: options, progress bars, and evaluating a file."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -33,6 +33,12 @@ json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON, 
 plain_json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 output_option = click.option("-o", "--output", type=FILE, required=True, metavar="FILE", help="The file to write.")
 scenario_argument = click.argument("scenario", type=FILE, required=False)
+
+
+def refuse_first(faults: Mapping[str, object]) -> None:
+    """Raise an InputError with the first message whose condition holds, if any does."""
+    for message in filter(faults.get, faults):
+        raise InputError(message)
 
 
 def overrides_of(settings: Sequence[str]) -> dict[str, object]:

@@ -15,7 +15,15 @@ from pace_app.analysis.signal.times import one_time
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.base.writing import check_writable
-from pace_app.cli.common import FILE, overrides_of, plain_json_option, progress_bar, say_notices, set_option
+from pace_app.cli.common import (
+    FILE,
+    overrides_of,
+    plain_json_option,
+    progress_bar,
+    refuse_first,
+    say_notices,
+    set_option,
+)
 from pace_app.cli.links import AskedLink, frequency_option, from_option, level_as_option, to_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.presentation.files.json_output import json_text
@@ -62,8 +70,7 @@ def _check(asked: _Asked) -> None:
         "--date: is only for --recording": asked.date is not None and not asked.recording,
         "--level-as: is only for --recording": asked.level_as and not asked.recording,
     }
-    for message in filter(misplaced.get, misplaced):
-        raise InputError(message)
+    refuse_first(misplaced)
     if asked.output:
         check_sheet_destination(asked.output)
     if asked.curves:

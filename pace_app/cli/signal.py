@@ -16,7 +16,15 @@ from pace_app.base.arrays import Times
 from pace_app.base.errors import InputError
 from pace_app.base.work import part, stages
 from pace_app.base.writing import check_writable
-from pace_app.cli.common import FILE, overrides_of, plain_json_option, progress_bar, scenario_of, set_option
+from pace_app.cli.common import (
+    FILE,
+    overrides_of,
+    plain_json_option,
+    progress_bar,
+    refuse_first,
+    scenario_of,
+    set_option,
+)
 from pace_app.cli.links import AskedLink, frequency_option, from_option, level_as_option, to_option
 from pace_app.figures.export import check_sheet_destination, write_sheet
 from pace_app.presentation.files.json_output import json_text
@@ -71,8 +79,7 @@ def _check(asked: _Asked) -> None:
         "--against: is not for --recording": asked.against and asked.recording,
         "--nights: is only for --date and --times": asked.with_nights and date is None and not asked.times,
     }
-    for message in filter(misplaced.get, misplaced):
-        raise InputError(message)
+    refuse_first(misplaced)
     if asked.output:
         check_sheet_destination(asked.output)
     if asked.segments:

@@ -156,6 +156,12 @@ def test_a_change_that_is_no_flare_is_said_to_be_none(changes, words):
     assert found[0].fits and words in " ".join(found.notices)
 
 
+def test_a_best_point_at_the_limit_of_the_search_is_no_firm_answer():
+    found = fit_flare(*DHO, NOON, *change(DHO, (66, 0.68)), quiet_day=QUIET)
+    assert found[0].fits and found[0].touches_edge and found[0].beta_per_km == 0.64
+    assert found.answer.startswith("No firm answer") and "electrons" not in found.answer
+
+
 def test_a_table_keeps_its_rows_in_order_and_gives_the_trend_with_flux(fit, pace, write, tmp_path):
     heights_km = np.linspace(72, 66, 7)
     rows = [

@@ -44,7 +44,7 @@ def test_a_recordings_flare_is_marked_followed_and_exported(analyst, tool, tmp_p
     assert [view.plot.y_label for view in page.rows[1].views] == ["ΔA, dB", "Δφ, °", "h′, km", "β, per km"]
     assert [view.plot.title for view in page.rows[2].views] == ["Misfit, χ²", "Electron density"]
     for press, name, words in (
-        ("Export…", "f.csv", "density_74_km_m3"),
+        ("Export table…", "f.csv", "density_74_km_m3"),
         ("Export…", "f.svg", "Electron density"),
         ("Export curves…", "c.csv", "The one that fits"),
     ):
@@ -58,7 +58,7 @@ def test_flares_are_added_moved_and_removed_and_the_comparison_takes_no_notice(a
     page, (found,) = tool.flares, marks(analyst, tool)
     view = page.rows[0].views[0]
     analyst.qtbot.mouseDClick(view.viewport(), Qt.LeftButton, pos=pixel_at(view, 10))
-    assert marks(analyst, tool) == [("09:54", "10:00"), found] and "No flare is shown" in page.answer.text()
+    assert marks(analyst, tool) == [("09:54", "10:00"), found] and "No significant change" in page.answer.text()
     analyst.type("flare start", "12:30", page)  # past its peak, which goes with it
     assert marks(analyst, tool) == [found, ("12:30", "12:36")] and page.sheet.shown == 1
     page.rows[1].views[0].moment_moved.emit(1, 12.75)
@@ -85,6 +85,12 @@ def test_a_dropped_table_asks_for_its_path_and_is_plotted_against_flux(analyst, 
     analyst.wait()
     assert pace_app.fit_flare("DHO38", "Belgrade", "2024-06-21T11:00", 1 + 1 / 3, 8).answer in page.answer.text()
     assert page.rows[1].views[0].plot.x_label.startswith("Peak X-ray flux") and "each decade" in page.words.text()
+    points = page.rows[1].views[0].plot.curves[0]
+    page.rows[1].views[0].pressed.emit(points.x[2] + 0.01, points.y[2])
+    analyst.wait()
+    analyst.choose("ionosphere", "LWPC's", analyst.window.findChild(SignalTool))
+    analyst.wait()
+    assert page.answer.text().startswith("No. 3,") and "mean of the LWPC ionosphere" in page.basis.text()
     analyst.window.dropper.open(write("bad.csv", TABLE + "2024-06-29 11:00,700,3,\n"))
     analyst.wait()
     assert (
@@ -123,3 +129,22 @@ def test_the_path_on_show_is_saved_as_segments(analyst, pace, tmp_path):
     analyst.wait()
     pace("signal", "--from", "DHO38", "--to", "Belgrade", "--along", "2024-03-20T12:00", "--segments", "command.csv")
     assert (tmp_path / "window.csv").read_bytes() == (tmp_path / "command.csv").read_bytes()
+
+
+def test_each_source_of_flares_keeps_its_own_path_and_a_wrong_one_is_said_at_the_top(analyst, write):
+    level_db = 3 * made.flare_shape(SECONDS - 12.5 * 3600, 300, 600)
+    analyst.window.dropper.open(write("sid.txt", made.supersid(SECONDS - SECONDS[0], level_db + 20)))
+    analyst.wait()
+    tool = analyst.window.findChild(SignalTool)
+    own = tool.form.typed_path
+    analyst.window.dropper.open(write("t.csv", TABLE))
+    on_dho_to_belgrade(analyst)
+    analyst.choose("flares from", "sid.txt", tool)
+    analyst.wait()
+    assert tool.form.typed_path == own and tool.flares.title.text().startswith("NAA to 53°N 8°W")
+    analyst.choose("flares from", "t.csv", tool)
+    assert tool.form.typed_path[::2] == ("DHO38", "Belgrade")
+    analyst.choose("flares from", "sid.txt", tool)
+    analyst.type("receiver", "Oslo", tool)
+    analyst.wait()
+    assert "The file says that it was made at 53°N 8°W" in tool.flares.basis.text()

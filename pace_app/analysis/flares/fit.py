@@ -7,7 +7,13 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from pace_app.analysis.flares.regions import FlareSolution, misfit, solutions_in
+from pace_app.analysis.flares.regions import (
+    MOST_CHI_SQUARED,
+    MOST_CHI_SQUARED_OF_LEVEL,
+    FlareSolution,
+    misfit,
+    solutions_in,
+)
 from pace_app.analysis.flares.response import BETA_SPAN_PER_KM, H_PRIME_SPAN_KM, Response, field_year, response_of
 from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.sunlight import lowest_sun_deg
@@ -32,6 +38,16 @@ class Flare(NamedTuple):
     flux_w_m2: float = math.nan  # of X-rays at the peak
     start_utc: np.datetime64 | None = None  # if it was measured in a recording
     doubts: tuple[str, ...] = ()  # about the measurement
+
+    @property
+    def is_within_error(self) -> bool:
+        """Whether no change at all would fit what was measured."""
+        most = MOST_CHI_SQUARED_OF_LEVEL if math.isnan(self.delta_deg) else MOST_CHI_SQUARED
+        return bool(misfit((np.zeros(1), np.zeros(1)), self.delta_db, self.delta_deg)[0] <= most)
+
+    @property
+    def is_significant(self) -> bool:
+        return not (math.isnan(self.delta_db) or self.is_within_error)
 
 
 class Fit(NamedTuple):

@@ -8,6 +8,7 @@ import numpy as np
 
 from pace_app.analysis.flares.fit import Fit, Flare, fit_flares, require_quiet
 from pace_app.analysis.flares.recorded import recorded_flares
+from pace_app.analysis.flares.regions import is_at_limit
 from pace_app.analysis.flares.table import FlareTable, table_flares
 from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.screened import Screened
@@ -42,16 +43,21 @@ class Fitted(NamedTuple):
 
     @property
     def strongest(self) -> int | None:
-        """The number of the flare with the largest advance, or else change in level. Those that fit go first."""
+        """The number of the flare with the largest advance, or else change in level. Those with a firm fit go first."""
         sizes = [
-            (bool(fit.fitting), *np.nan_to_num(np.abs([fit.flare.delta_deg, fit.flare.delta_db]))) for fit in self.fits
+            (
+                fit.flare.is_significant and any(not is_at_limit(each) for each in fit.fitting),
+                *np.nan_to_num(np.abs([fit.flare.delta_deg, fit.flare.delta_db])),
+            )
+            for fit in self.fits
         ]
         return sizes.index(max(sizes)) if sizes else None
 
     @property
     def with_flux(self) -> list[Fit]:
-        """The fits that have an X-ray flux and just one solution."""
-        return [fit for fit in self.fits if len(fit.fitting) == 1 and not math.isnan(fit.flare.flux_w_m2)]
+        """The fits that have an X-ray flux, a significant change and just one solution."""
+        single = (fit for fit in self.fits if len(fit.fitting) == 1 and fit.flare.is_significant)
+        return [fit for fit in single if not math.isnan(fit.flare.flux_w_m2)]
 
     def flux_trend(self) -> FluxTrend | None:
         """Fit the lines by least squares. There are none for too few flares, or for fluxes that are too alike."""

@@ -18,6 +18,7 @@ from pace_app.recordings.screening import Cause
 
 _POINTS_BEFORE = 2  # that are averaged with the start, for the level and the phase before a flare
 _DECAY_RISES, _SHORTEST_DECAY_S = 6, 1800  # how long a flare that a user has marked is followed for
+_NOT_QUIET = "It starts before an earlier flare has gone, so the ionosphere was not quiet."
 _STATES: dict[Cause, str] = {
     "gap": "has a gap",
     "saturated": "is saturated",
@@ -81,7 +82,7 @@ def _scatter_doubt(values: Floats, assumed: float, what: str, unit: str) -> str:
     )
 
 
-def _measured(screened: Screened, link: Link, flare: Candidate, is_on_another: bool) -> Flare:
+def _measured(screened: Screened, link: Link, flare: Candidate) -> Flare:
     ends = {"start": _point_at(screened, flare.start_s), "peak": _point_at(screened, flare.peak_s)}
     start_utc, peak_utc = (np.datetime64(int(each // 60 * 60), "s") for each in flare[:2])
     for end, point in ends.items():
@@ -94,7 +95,6 @@ def _measured(screened: Screened, link: Link, flare: Candidate, is_on_another: b
     has_lost_phase = math.isnan(delta_deg) and screened.channel.phase_deg is not None
     doubts = (
         "The phase slips or is lost between the start and the peak, so it is not used." if has_lost_phase else "",
-        "It starts before an earlier flare has gone, so the ionosphere was not quiet." if is_on_another else "",
         _scatter_doubt(changes.delta_db, ERROR_DB, "level", " dB"),
         _scatter_doubt(changes.delta_deg, ERROR_DEG, "phase", "°"),
     )
@@ -103,9 +103,13 @@ def _measured(screened: Screened, link: Link, flare: Candidate, is_on_another: b
 
 def recorded_flares(screened: Screened, link: Link, flares: Sequence[Candidate]) -> list[Flare]:
     """Measure each flare's change in a recording, from its start to its peak."""
+    measured = [_measured(screened, link, each) for each in flares]
+    real = [mark for mark, each in zip(flares, measured, strict=True) if each.is_significant]
     return [
-        _measured(screened, link, each, any(other.start_s < each.start_s <= other.end_s for other in flares))
-        for each in flares
+        each._replace(doubts=(*each.doubts, _NOT_QUIET))
+        if any(other.start_s < mark.start_s <= other.end_s for other in real)
+        else each
+        for mark, each in zip(flares, measured, strict=True)
     ]
 
 

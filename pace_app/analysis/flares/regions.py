@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pace_app.analysis.flares.response import BETA_PER_KM, H_PRIME_KM
+from pace_app.analysis.flares.response import BETA_PER_KM, BETA_SPAN_PER_KM, H_PRIME_KM, H_PRIME_SPAN_KM
 from pace_app.base.arrays import Floats
-from pace_app.vlf.ionosphere.profile import WaitProfile
+from pace_app.vlf.ionosphere.profile import WaitProfile, electron_density_m3
 
 ERROR_DB, ERROR_DEG = 0.3, 3  # assumed, for a measured change
 # These hold 95.4% of χ² for two measurements, and for the level alone.
@@ -46,10 +46,22 @@ def profile_of(solution: FlareSolution) -> WaitProfile:
     return WaitProfile(solution.beta_per_km, solution.h_prime_km)
 
 
+def is_at_limit(solution: FlareSolution) -> bool:
+    """Return whether a solution's best point is on the edge of the search, so that a better one may lie outside."""
+    return solution.h_prime_km in H_PRIME_SPAN_KM or solution.beta_per_km in BETA_SPAN_PER_KM
+
+
 def misfit(changes: tuple[Floats, Floats], delta_db: float, delta_deg: float) -> Floats:
     """Return χ² for each modelled change in level and phase. If `delta_deg` is NaN it is of the level alone."""
     of_level = np.square((changes[0] - delta_db) / ERROR_DB)
     return of_level if math.isnan(delta_deg) else of_level + np.square((changes[1] - delta_deg) / ERROR_DEG)
+
+
+def density_range_m3(chi_squared: Floats) -> tuple[float, float]:
+    """Return the least and the greatest density at DENSITY_HEIGHT_KM among the profiles that fit. Some must."""
+    row, column = np.nonzero(chi_squared <= MOST_CHI_SQUARED)
+    density_m3 = electron_density_m3(BETA_PER_KM[row], H_PRIME_KM[column], DENSITY_HEIGHT_KM)
+    return float(density_m3.min()), float(density_m3.max())
 
 
 def _range(axis: Floats, box: slice, is_widened: bool) -> list[float]:

@@ -66,7 +66,7 @@ class PlotView(pg.GraphicsLayoutWidget):
     """One plot on screen, in the colours of the window's light or dark theme."""
 
     pointed = Signal(float)  # the x under the mouse, or NaN once it has left
-    pressed = Signal(float)  # the x that was clicked
+    pressed = Signal(float, float)  # the x and y that were clicked
     pressed_twice = Signal(float)
     moment_moved = Signal(int, float)  # which of the plot's moments was dragged, and the x at which it was dropped
 
@@ -258,20 +258,21 @@ class PlotView(pg.GraphicsLayoutWidget):
         if has_plot:
             self._set_ranges()  # or a square plot's ranges would grow at each resize
 
-    def _x_at(self, event: QMouseEvent) -> float:
-        return float(self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint())).x())
+    def _place_of(self, event: QMouseEvent) -> tuple[float, float]:
+        point = self.axes.getViewBox().mapSceneToView(self.mapToScene(event.position().toPoint()))
+        return point.x(), point.y()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        self.pointed.emit(self._x_at(event))
+        self.pointed.emit(self._place_of(event)[0])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
-        self.pressed.emit(self._x_at(event))
+        self.pressed.emit(*self._place_of(event))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         super().mouseDoubleClickEvent(event)
-        self.pressed_twice.emit(self._x_at(event))
+        self.pressed_twice.emit(self._place_of(event)[0])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # so that an enclosing scroll area gets it

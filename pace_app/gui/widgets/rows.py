@@ -11,6 +11,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from pace_app.gui.widgets.labels import plain_label, plain_tip
+
 
 def row(*widgets: QWidget | None, spacing_px: int = 4) -> QWidget:
     """Return a widget that holds the given widgets side by side. Each None adds a stretch."""
@@ -45,3 +47,11 @@ class TintedBar(QFrame):
         with QPainter(self) as painter:
             for brush in (self.palette().base(), self._tint):
                 painter.fillRect(self.rect(), brush)
+
+
+def labelled(text: str, control: QWidget, name: str, tip: str) -> QWidget:
+    """Return a control with a label before it, and give it a name and a tooltip."""
+    control.setObjectName(name)
+    control.setAccessibleName(name)
+    control.setToolTip(plain_tip(tip))
+    return row(plain_label(text), control)

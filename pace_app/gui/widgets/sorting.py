@@ -10,12 +10,13 @@ from pace_app.tables.text_table import TextTable
 
 _MONTH_NUMBERS = {month_text(month): month for month in MONTHS}
 _MONTH = "|".join(_MONTH_NUMBERS)
-_CLOCK = re.compile(rf"(?:(?P<month>{_MONTH}) )?(?P<hour>\d\d):(?P<minute>\d\d)")
+_CLOCK = re.compile(rf"(?:(?P<month>{_MONTH}) |(?P<date>\d{{4}}-\d\d-\d\d) )?(?P<hour>\d\d):(?P<minute>\d\d)")
 _FIGURE = re.compile(
     r"[✓✗*]? ?(?P<sign>[-+]?)(?P<bound>under |over |at least |[<>≤≥] ?)?(?P<inner_sign>[-+]?)"
     r"(?P<size>∞|endless|\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?) ?(?P<unit>°[SW]|%|[a-z]+)?"
 )
 _UNIT_SIZES = {"min": 60, "h": 3600, "d": 86_400, "%": 0.01, "point": 0.01, "points": 0.01, "°S": -1, "°W": -1}
+_PLAIN_FIGURES = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _BELOW = ("under ", "<", "< ")
 
 _Value = tuple[float, float]
@@ -26,8 +27,9 @@ def _value(text: str) -> _Value | None:
     if text in _MONTH_NUMBERS:
         return _MONTH_NUMBERS[text], 0
     if clock := _CLOCK.search(text):
-        return _MONTH_NUMBERS.get(clock["month"], 0), 60 * int(clock["hour"]) + int(clock["minute"])
-    if not (figure := _FIGURE.match(text.replace("−", "-"))):
+        day = int(clock["date"].replace("-", "")) if clock["date"] else _MONTH_NUMBERS.get(clock["month"], 0)
+        return day, 60 * int(clock["hour"]) + int(clock["minute"])
+    if not (figure := _FIGURE.match(text.replace("×10", "e").translate(_PLAIN_FIGURES))):
         return None
     size = math.inf if figure["size"] in ("∞", "endless") else float(figure["size"].replace(",", ""))
     if figure["inner_sign"] == "-":

@@ -7,7 +7,13 @@ import numpy as np
 
 from pace_app.analysis.flares.fit import Fit
 from pace_app.analysis.flares.fitted import Fitted
-from pace_app.analysis.flares.regions import MOST_CHI_SQUARED, MOST_CHI_SQUARED_OF_LEVEL, FlareSolution, profile_of
+from pace_app.analysis.flares.regions import (
+    MOST_CHI_SQUARED,
+    MOST_CHI_SQUARED_OF_LEVEL,
+    FlareSolution,
+    is_at_limit,
+    profile_of,
+)
 from pace_app.analysis.flares.response import BETA_PER_KM, BETA_SPAN_PER_KM, H_PRIME_KM, H_PRIME_SPAN_KM
 from pace_app.base.arrays import Floats
 from pace_app.presentation.flares.wording import power_text
@@ -27,7 +33,7 @@ def _outline(chi_squared: Floats, most: float) -> tuple[Floats, Floats]:
 
     lines = contour_generator(H_PRIME_KM, BETA_PER_KM, chi_squared, line_type="Separate").lines(most)
     points = np.vstack([np.empty((0, 2)), *(np.vstack([np.asarray(line), [np.nan] * 2]) for line in lines)])
-    return points[:, 0], points[:, 1]
+    return points[:, 0], points[:, 1].clip(*BETA_SPAN_PER_KM)  # rounding could put it off the plot
 
 
 def _marks(label: str, profiles: Sequence[WaitProfile | FlareSolution], role: Role, style: Style) -> Curve:
@@ -88,6 +94,7 @@ def flux_plots(fitted: Fitted, shown: int) -> tuple[Plot, ...]:
         return ()
     flux_w_m2, trend = np.array([fit.flare.flux_w_m2 for fit in fits]), fitted.flux_trend()
     decades, is_shown = np.log10(flux_w_m2), np.array([fit is fitted.fits[shown] for fit in fits])
+    is_bound = np.array([is_at_limit(fit.fitting[0]) for fit in fits])
     powers = range(math.floor(decades.min()), math.floor(decades.max()) + 2)
     ticks = tuple(
         (power, power_text(power) + (f" {_CLASSES[power]}1" if power in _CLASSES else "")) for power in powers
@@ -95,7 +102,9 @@ def flux_plots(fitted: Fitted, shown: int) -> tuple[Plot, ...]:
     plots = []
     for name, label in (("h_prime_km", H_PRIME_LABEL), ("beta_per_km", BETA_LABEL)):
         values = np.array([getattr(fit.fitting[0], name) for fit in fits])
-        curves = [Curve("Flares", decades, values, style="dots" if len(fits) > 30 else "points")]
+        curves = [Curve("Flares", decades[~is_bound], values[~is_bound], style="dots" if len(fits) > 30 else "points")]
+        if is_bound.any():
+            curves.append(Curve("At the limit", decades[is_bound], values[is_bound], "B", style="crosses"))
         if trend:
             ends = np.array([decades.min(), decades.max()])
             curves.append(Curve("Least squares", ends, getattr(trend, name)(ends), "reference", is_dashed=True))
@@ -114,3 +123,12 @@ def flux_plots(fitted: Fitted, shown: int) -> tuple[Plot, ...]:
             )
         )
     return tuple(plots)
+
+
+def flare_nearest(fitted: Fitted, plot: Plot, x: float, y: float) -> int:
+    """Return the number of the flare whose point is nearest to a place on one of `flux_plots`."""
+    (points,) = plot.csv_curves
+    decades = np.log10(points.x)
+    apart = np.hypot((decades - x) / (np.ptp(decades) or 1), (points.y - y) / (np.ptp(points.y) or 1))
+    nearest = fitted.with_flux[int(apart.argmin())]
+    return next(number for number, fit in enumerate(fitted.fits) if fit is nearest)

@@ -87,7 +87,7 @@ def _course_curves(course: Course, x: Floats, names: tuple[str, str, str]) -> tu
             several_x += [x[at]] * len(solutions)
             several_y += [getattr(each, names[0]) for each in solutions]
     curves = (
-        *(value_range("", x[run], low[run], high[run], "A") for run in stretches(~np.isnan(best))),
+        *(value_range("Its range", x[run], low[run], high[run], "A") for run in stretches(~np.isnan(best))),
         Curve("The one that fits", x, best),
         Curve("One of several", np.array(several_x), np.array(several_y), "B", style="dots"),
     )
@@ -110,8 +110,9 @@ def flare_time_plots(fitted: Fitted, number: int) -> tuple[Plot, ...]:
         for label, values in (("ΔA, dB", changes.delta_db), ("Δφ, °", changes.delta_deg))
         if not np.isnan(values).all()
     ]
-    course = follow(screened, flare, fitted.fits[number])
-    if fitted.fits[number].solutions and any(course.solutions):
+    fit = fitted.fits[number]
+    course = follow(screened, flare, fit)
+    if fit.solutions and fit.flare.is_significant and any(course.solutions):
         for label, names in (
             (H_PRIME_LABEL, ("h_prime_km", "h_prime_low_km", "h_prime_high_km")),
             (BETA_LABEL, ("beta_per_km", "beta_low_per_km", "beta_high_per_km")),

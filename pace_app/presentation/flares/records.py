@@ -1,7 +1,7 @@
 """Fitted flares as a table, as CSV and as JSON."""
 
 import math
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 import numpy as np
@@ -77,10 +77,12 @@ def solutions_csv(fitted: Fitted) -> str:
     """Return a row for each solution, and one for each flare that has none."""
     rows = []
     for number, fit in enumerate(fitted.fits, 1):
-        solutions = [list(asdict(each).values()) for each in fit.solutions] or [[None] * len(_SOLUTION_FIELDS)]
-        notices = " ".join(wording.flare_notices(fit))
-        rows += [[number, *_flare_record(fit).values(), *values, notices] for values in solutions]
-    return csv_text(["flare", *_FLARE_FIELDS, *_SOLUTION_FIELDS, "notices"], rows)
+        rounded = (replace(each, density_74_km_m3=float(f"{each.density_74_km_m3:.4g}")) for each in fit.solutions)
+        solutions = [list(asdict(each).values()) for each in rounded] or [[None] * len(_SOLUTION_FIELDS)]
+        link, notices = fit.flare.link, " ".join(wording.flare_notices(fit))
+        opening = number, *_flare_record(fit).values(), link.receiver.name, link.frequency_khz
+        rows += [[*opening, *values, notices] for values in solutions]
+    return csv_text(["flare", *_FLARE_FIELDS, "receiver", "frequency_khz", *_SOLUTION_FIELDS, "notices"], rows)
 
 
 def _signed(value: float, decimals: int) -> str:
@@ -89,16 +91,16 @@ def _signed(value: float, decimals: int) -> str:
 
 def _solution_cells(fit: Fit) -> list[tuple[str, ...]]:
     """Return the cells of each solution that fits, or else blanks and the reason."""
-    if not fit.fitting:
-        return [("",) * 5 + (wording.outcome(fit),)]
+    if not fit.fitting or fit.flare.is_within_error:
+        return [(wording.outcome(fit), "", "", "", "", "")]
     return [
         (
+            ", ".join(wording.remarks(fit, each)),
             f"{each.h_prime_km:.1f}",
             wording.h_prime_range_text(each),
             f"{each.beta_per_km:.3f}",
             wording.beta_range_text(each),
             wording.density_text(each.density_74_km_m3),
-            ", ".join(wording.remarks(fit, each)),
         )
         for each in fit.fitting
     ]
@@ -116,19 +118,20 @@ def _peak_cells(fitted: Fitted) -> list[str]:
 
 def solutions_table(fitted: Fitted) -> TextTable:
     """Return a row for each solution that fits, and one for each flare that has none. Each starts with its number."""
-    rows = []
+    rows, has_fluxes = [], any(not math.isnan(fit.flare.flux_w_m2) for fit in fitted.fits)
     for number, (fit, peak) in enumerate(zip(fitted.fits, _peak_cells(fitted), strict=True), 1):
         flare, quiet = fit.flare, fit.quiet if fit.response else None
         opening = (
             str(number),
             peak,
+            *(["" if math.isnan(flare.flux_w_m2) else f"{flare.flux_w_m2:.1e}"] if has_fluxes else []),
             _signed(flare.delta_db, 2),
             _signed(flare.delta_deg, 1),
             f"{quiet.h_prime_km:.1f}, {quiet.beta_per_km:.3f}" if quiet else "",
         )
         rows += [(*opening, *cells) for cells in _solution_cells(fit)]
     header = (
-        *("No.", "Peak, UT", "ΔA, dB", "Δφ, °", "Quiet h′, β"),
-        *("h′, km", "h′ range", "β, /km", "β range", f"N({DENSITY_HEIGHT_KM} km), /m³", "Remark"),
+        *("No.", "Peak, UT", *(["W/m²"] if has_fluxes else []), "ΔA, dB", "Δφ, °", "Quiet h′, β"),
+        *("Remark", "h′, km", "h′ range", "β, /km", "β range", f"N({DENSITY_HEIGHT_KM} km), /m³"),
     )
-    return TextTable(header, tuple(rows), "><" + ">" * 8)
+    return TextTable(header, tuple(rows), "".join("<" if each in ("Peak, UT", "Remark") else ">" for each in header))

@@ -3,14 +3,13 @@
 from dataclasses import dataclass, replace
 
 from pace_app.analysis.flares.fitted import Fitted
-from pace_app.base.words import capitalised, sentences
+from pace_app.base.words import capitalised, first_few, sentences
 from pace_app.presentation.flares import wording
 from pace_app.presentation.flares.plots import density_plot, flux_plots, misfit_plot
 from pace_app.presentation.flares.recording_plots import flare_time_plots, overview_plot
 from pace_app.presentation.flares.records import solutions_csv, solutions_table
 from pace_app.presentation.plot import Plot, PlotSheet
 from pace_app.presentation.signal.recorded import reading_text
-from pace_app.presentation.signal.wording import link_title
 from pace_app.tables.text_table import TextTable, reordered
 
 _MOST_ROWS_ON_PAPER = 12
@@ -39,7 +38,9 @@ def title(fitted: Fitted) -> str:
         what = f"the flare of {wording.time_text(fitted.fits[0].flare.peak_utc)} UT"
     else:
         what = f"{len(fitted.fits):,} flares"
-    return capitalised(f"{link_title(fitted.link)}: {what}")
+    names = dict.fromkeys(fit.flare.link.transmitter.site.name for fit in fitted.fits)
+    transmitters = first_few(list(names), 3) or fitted.link.transmitter.site.name
+    return capitalised(f"{transmitters} to {fitted.link.receiver.name}: {what}")
 
 
 def flare_lines(fitted: Fitted, shown: int) -> list[str]:
@@ -61,13 +62,15 @@ def _plot_rows(fitted: Fitted, shown: int | None) -> list[tuple[Plot, ...]]:
     fit = fitted.fits[shown]
     rows.append(flare_time_plots(fitted, shown) if fitted.screened else flux_plots(fitted, shown))
     if fit.response:
-        rows.append((misfit_plot(fit), density_plot(fit)) if fit.fitting else (misfit_plot(fit),))
+        rows.append(
+            (misfit_plot(fit), density_plot(fit)) if fit.fitting and fit.flare.is_significant else (misfit_plot(fit),)
+        )
     return list(filter(None, rows))
 
 
 def flare_sheet(fitted: Fitted, shown: int | None = None) -> FlareSheet:
     """Return the sheet of some fitted flares. `shown` is the one to give in full, by default the strongest."""
-    shown = fitted.strongest if shown is None else shown
+    shown = fitted.strongest if shown is None or shown >= len(fitted.fits) else shown
     lines, rows = wording.summary(fitted), _plot_rows(fitted, shown)
     table = whole_table = solutions_table(fitted)
     answer_line = 0 if shown is None else len(lines)

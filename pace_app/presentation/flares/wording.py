@@ -15,17 +15,19 @@ from pace_app.analysis.flares.regions import (
     MOST_CHI_SQUARED,
     MOST_CHI_SQUARED_OF_LEVEL,
     FlareSolution,
-    misfit,
+    density_range_m3,
+    is_at_limit,
 )
-from pace_app.analysis.flares.response import BETA_SPAN_PER_KM, H_PRIME_KM, H_PRIME_SPAN_KM, field_year
+from pace_app.analysis.flares.response import BETA_SPAN_PER_KM, H_PRIME_SPAN_KM, field_year
 from pace_app.analysis.signal.remarks import range_notices
+from pace_app.analysis.signal.sunlight import sun_heights_deg
 from pace_app.base.numbers import number_text
 from pace_app.base.words import first_few, joined_by_and, sentences
 from pace_app.presentation.signal.candidates import search_text
 from pace_app.presentation.signal.recorded import file_notices, mismatch_notices
 from pace_app.vlf.ionosphere.profile import WaitProfile
 
-Outcome = Literal["one", "several", "nothing fits", "no phase", "sun down", "not measured"]
+Outcome = Literal["one", "at the limit", "no change", "several", "nothing fits", "no phase", "sun down", "not measured"]
 
 SEARCHED = "h′ {} to {} km and β {} to {}".format(*H_PRIME_SPAN_KM, *BETA_SPAN_PER_KM)
 _UNEVEN_KM = 4
@@ -38,14 +40,17 @@ _NOTICES: dict[Outcome, str] = {
         "an advance in phase is positive and not wrapped."
     ),
     "no phase": "There is no phase, and the level alone cannot fix h′ and β, so no solution is given.",
-    "sun down": "The sun is down on part of the path, so its ionosphere is not uniform, and no solution is given.",
+    "sun down": "The sun is down on part or all of the path. A fit needs it all sunlit, so no solution is given.",
 }
+_WITHIN_ERROR = "The change is within the error assumed, so the quiet ionosphere fits it too."
 _COUNTED: dict[Outcome, str] = {
     "one": "with one solution",
+    "at the limit": "with one at the limit of the search",
+    "no change": "with no significant change",
     "several": "with several",
     "nothing fits": "that nothing fits",
     "no phase": "with no phase",
-    "sun down": "with the sun down on part of the path",
+    "sun down": "with the sun down on the path",
     "not measured": "that cannot be measured",
 }
 
@@ -57,7 +62,11 @@ def outcome(fit: Fit) -> Outcome:
         return "not measured"
     if not fit.solutions:
         return "no phase"
-    return "several" if len(fit.fitting) > 1 else "one" if fit.fitting else "nothing fits"
+    if fit.flare.is_within_error:
+        return "no change"
+    if len(fit.fitting) != 1:
+        return "several" if fit.fitting else "nothing fits"
+    return "at the limit" if is_at_limit(fit.fitting[0]) else "one"
 
 
 def power_text(exponent: int) -> str:
@@ -100,29 +109,30 @@ def _change_text(fit: Fit) -> str:
     return level if math.isnan(delta_deg) else f"{level} and {number_text(delta_deg, 1, signed=True)}°"
 
 
-def _is_within_error(fit: Fit) -> bool:
-    """Return whether no change at all would fit what was measured."""
-    most = MOST_CHI_SQUARED_OF_LEVEL if math.isnan(fit.flare.delta_deg) else MOST_CHI_SQUARED
-    return bool(misfit((np.zeros(1), np.zeros(1)), fit.flare.delta_db, fit.flare.delta_deg)[0] <= most)
-
-
 def _is_higher(fit: Fit, solution: FlareSolution) -> bool:
     """Return whether a solution's whole range of h′ is above the quiet one."""
     return fit.quiet is not None and solution.h_prime_low_km > fit.quiet.h_prime_km
 
 
 def _level_alone_text(fit: Fit) -> str:
-    possible_km = H_PRIME_KM[(fit.chi_squared() <= MOST_CHI_SQUARED_OF_LEVEL).any(axis=0)]
-    if not possible_km.size:
+    if fit.flare.is_within_error:
+        return "That is also within the error assumed."
+    if fit.chi_squared().min() > MOST_CHI_SQUARED_OF_LEVEL:
         return f"No pair within {SEARCHED} gives that level."
-    return f"Pairs that give that level have h′ from {possible_km[0]:.0f} to {possible_km[-1]:.0f} km."
+    return "Every pair on a curve gives that level, as the plot of the misfit shows."
+
+
+def _darkness_text(fit: Fit) -> str:
+    if (sun_heights_deg(fit.flare.link, np.array([fit.flare.peak_utc])) < 0).all():
+        return "No answer: the sun is down all along the path, where a flare has no effect. Check the time in UTC."
+    return "No answer: the sun is down on part of the path, so one h′ and β cannot stand for it."
 
 
 def answer(fit: Fit) -> str:
     """Say what a flare's change gives, or why it gives nothing."""
     kind = outcome(fit)
     if kind == "sun down":
-        return "No answer: the sun is down on part of the path, so one h′ and β cannot stand for it."
+        return _darkness_text(fit)
     if kind == "not measured":
         return f"No answer. {fit.flare.doubts[0]}"
     change, best = _change_text(fit), next(iter(fit.solutions), None)
@@ -134,10 +144,13 @@ def answer(fit: Fit) -> str:
     if kind == "several":
         each = "; or ".join(map(_solution_text, fit.fitting))
         return f"{len(fit.fitting)} separate ionospheres give {change}: {each}."
-    if _is_within_error(fit):
-        return f"No flare is shown: {change} is within the error assumed. It allows {_solution_text(best)}."
-    density = f"{density_text(best.density_74_km_m3)} electrons per m³ at {DENSITY_HEIGHT_KM} km"
-    return f"{change} gives {_solution_text(best)}, which is {density}."
+    if kind == "no change":
+        return f"No significant change: {change} is within the errors assumed, {ERROR_DB} dB and {ERROR_DEG}°."
+    if kind == "at the limit":
+        return f"No firm answer: the best fit to {change} is at the limit of the search, {_solution_text(best)}."
+    span = " to ".join(map(density_text, density_range_m3(fit.chi_squared())))
+    density = f"{density_text(best.density_74_km_m3)} electrons per m³ at {DENSITY_HEIGHT_KM} km ({span})"
+    return f"{change} gives {_solution_text(best)}, and {density}."
 
 
 def quiet_text(fit: Fit) -> str:
@@ -147,24 +160,29 @@ def quiet_text(fit: Fit) -> str:
     h_prime_km, model = fit.quiet.h_prime_km, fit.flare.link.scenario.ionosphere.title
     source = "as given" if fit.is_quiet_given else f"the mean of the {model} along the path at the peak"
     text = f"The quiet ionosphere is assumed: {pair_text(fit.quiet)}, {source}."
-    if not fit.fitting:
+    if not fit.fitting or fit.flare.is_within_error:
         return text
     quiet = max(_SOFT_DAY, _SHARP_DAY, key=lambda each: abs(each.h_prime_km - h_prime_km))
     other = fit.from_quiet(quiet)
-    found = "; or ".join(map(pair_text, other.fitting[:3]))
-    result = f"the answer would be {found}" if found else "nothing would fit"
-    return f"{text} The ranges leave out its error: from {pair_text(quiet)}, {result}."
+    found = "; or ".join(
+        pair_text(each) + (" (at the limit)" if is_at_limit(each) else "") for each in other.fitting[:3]
+    )
+    result = f"the fit would be {found}" if found else "nothing would fit"
+    ranges = f"Ranges are 95% for errors of {ERROR_DB} dB and {ERROR_DEG}°, with that taken as exact."
+    return f"{text} {ranges} With a quiet {pair_text(quiet)} instead, {result}."
 
 
 def flare_notices(fit: Fit) -> list[str]:
     """Return the notices on one flare. Flares with the same trouble get the same words."""
     found = [_NOTICES.get(outcome(fit), ""), *fit.flare.doubts]
-    if any(each.touches_edge for each in fit.fitting):
-        found.append(f"A region reaches the edge of {SEARCHED}, so its ranges are cut short.")
+    if any(map(is_at_limit, fit.fitting)):
+        found.append(f"A best point is at the limit of the search, {SEARCHED}. Try another quiet ionosphere.")
+    elif any(each.touches_edge for each in fit.fitting):
+        found.append(f"A range is cut short by the limit of the search, {SEARCHED}.")
     if fit.fitting and all(_is_higher(fit, each) for each in fit.fitting):
         found.append("A flare lowers h′, and this change raises it. It may be no flare, or its phase may be reversed.")
-    if fit.response and _is_within_error(fit):
-        found.append("The change is within the error assumed, so the quiet ionosphere fits it too.")
+    if fit.response and fit.flare.is_within_error:
+        found.append(_WITHIN_ERROR)
     if fit.response and fit.quiet_spread_km > _UNEVEN_KM:
         found.append(f"The sun is low on part of the path, so the quiet h′ varies by over {_UNEVEN_KM} km along it.")
     return list(filter(None, found))
@@ -174,9 +192,8 @@ def remarks(fit: Fit, solution: FlareSolution) -> list[str]:
     """Return a few words for each reason to doubt one of a flare's solutions, for a table."""
     reasons = {
         f"one of {len(fit.fitting)}": len(fit.fitting) > 1,
-        "at the edge": solution.touches_edge,
+        "at the limit" if is_at_limit(solution) else "cut short": solution.touches_edge,
         "h′ rises": _is_higher(fit, solution),
-        "within error": _is_within_error(fit),
         "low sun": fit.quiet_spread_km > _UNEVEN_KM,
         "see notice": bool(fit.flare.doubts),
     }
@@ -185,7 +202,7 @@ def remarks(fit: Fit, solution: FlareSolution) -> list[str]:
 
 def further_notices(fit: Fit) -> list[str]:
     """Return a flare's notices that its `answer` does not already give."""
-    said = {_NOTICES.get(outcome(fit)) if outcome(fit) in ("no phase", "sun down") else None}
+    said = _NOTICES["no phase"], _NOTICES["sun down"], _NOTICES["several"], _WITHIN_ERROR
     return [each for each in flare_notices(fit) if each not in said and each not in answer(fit)]
 
 
@@ -193,7 +210,7 @@ def source_notices(fitted: Fitted) -> list[str]:
     """Return the notices on the file and the path."""
     found = list(fitted.notices)
     if screened := fitted.screened:
-        found += file_notices(screened) + mismatch_notices(screened.channel, fitted.link)
+        found += file_notices(screened)
     return found + range_notices(fitted.link)
 
 
@@ -205,8 +222,8 @@ def all_notices(fitted: Fitted) -> list[str]:
             peaks.setdefault(notice, []).append(time_text(fit.flare.peak_utc))
     is_alone = len(fitted.fits) == 1
     found = [notice if is_alone else f"{first_few(times, 2)}: {notice}" for notice, times in peaks.items()]
-    if fitted.screened and not fitted.fits:  # an empty list of flares must not pass for a quiet sun
-        found += summary(fitted)
+    if fitted.screened:  # an empty list of flares must not pass for a quiet sun, so it gets the whole summary
+        found += mismatch_notices(fitted.screened.channel, fitted.link) if fitted.fits else summary(fitted)
     return source_notices(fitted) + found
 
 
@@ -214,8 +231,10 @@ def _trend_text(fitted: Fitted) -> str:
     if not (trend := fitted.flux_trend()):
         return ""
     way = "falls" if trend.km_per_decade < 0 else "rises"
+    at_limit = sum(is_at_limit(fit.fitting[0]) for fit in fitted.with_flux)
+    some = f", {at_limit:,} of them at the limit" if at_limit else ""
     slope = f"{abs(trend.km_per_decade):.1f} ± {trend.slope_error_km:.1f} km for each decade of X-ray flux"
-    return f"h′ {way} by {slope}, over the {trend.flare_count:,} that have a flux and one solution."
+    return f"h′ {way} by {slope}, over the {trend.flare_count:,} that have a flux and one solution{some}."
 
 
 def _counts_text(fitted: Fitted) -> str:
@@ -234,12 +253,13 @@ def summary(fitted: Fitted) -> list[str]:
         lines.insert(0, sentences(search_text(screened), own if is_own else ""))
         if screened.channel.phase_deg is None:
             lines[1] = no_phase
+        lines += mismatch_notices(screened.channel, fitted.link)
     return list(filter(None, lines))
 
 
 def conditions(fitted: Fitted) -> str:
     """Say in a line what the fits rest on."""
-    link = fitted.link
+    link, screened = fitted.link, fitted.screened
     parts = [
         f"{link.frequency_khz:g} kHz",
         f"short path of {link.length_km:,.0f} km",
@@ -247,6 +267,7 @@ def conditions(fitted: Fitted) -> str:
         f"ranges at 95% for assumed errors of {ERROR_DB} dB and {ERROR_DEG}°",
         f"magnetic field of {field_year(link)}" + ("" if link.scenario.year else " for every date"),
         f"ground from {link.scenario.ground.name}" if link.scenario.ground else "",
+        "a rise in the file's phase taken as an advance" if screened and screened.channel.phase_deg is not None else "",
         "changes from each start, with no drift taken out" if fitted.screened else "",
     ]
     return f"Fitted through a model, not measured: {' · '.join(filter(None, parts))}."

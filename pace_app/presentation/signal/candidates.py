@@ -43,6 +43,6 @@ def search_text(screened: Screened) -> str:
     unseen = [f"{span(points)} {cause}" for cause, points in causes.items() if points.any()]
     return sentences(
         _found_text(screened, span(search.is_searched)),
-        f"Noise would hide a small one for {span(search.is_rough)} of that." if search.is_rough.any() else "",
+        f"For {span(search.is_rough)} of that, noise would hide a small flare." if search.is_rough.any() else "",
         f"Not searched: {', and '.join(unseen)}." if unseen else "",
     )

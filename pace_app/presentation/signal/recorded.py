@@ -15,6 +15,7 @@ from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.numbers import number_text, share_text, span_text
 from pace_app.base.words import joined_by_and
+from pace_app.earth import sphere
 from pace_app.models.omega.network import TRANSMITTERS
 from pace_app.presentation.files.json_output import finite
 from pace_app.presentation.plot import Curve, PlotSheet, level
@@ -39,6 +40,7 @@ _CAUSE_TEXTS = {
 }
 _NIGHT_COLUMNS = ("typical_db", "night_low_db", "night_high_db")
 _LEAST_CORRELATION = 0.4
+_SAME_PLACE_KM = 100
 _MODELS_OWN_TIMING_MIN = 30  # a recording that is timed by GPS has seemed 25 minutes out
 
 
@@ -83,8 +85,8 @@ def recording_lines(compared: Compared) -> list[str]:
     gain = f"{whose} taken out (model − recording: {offset} dB)"
     return [
         f"The mean error is {compared.mean_error_db:.1f} dB, with {gain}. {_clock_text(compared)}",
-        _left_out_text(compared.screened),
         search_text(compared.screened),
+        _left_out_text(compared.screened),
         read,
     ]
 
@@ -112,6 +114,12 @@ def mismatch_notices(channel: Channel, link: Link) -> list[str]:
         found.append(
             f"The file says that it is of {ends.transmitter}, but the model is of {link.transmitter.site.name}."
         )
+    if channel.receiver:
+        own, used = (sphere.unit_vector(*place) for place in (channel.receiver, link.receiver.place_deg))
+        if (apart_km := float(sphere.Arc.between(own, used).length_km)) > _SAME_PLACE_KM:
+            found.append(
+                f"The file says that it was made at {ends.receiver}, {apart_km:,.0f} km from the receiver used here."
+            )
     if ends.frequency_khz and abs(ends.frequency_khz - link.frequency_khz) > SAME_KHZ:
         found.append(f"The file says {ends.frequency_khz:g} kHz, but the model is for {link.frequency_khz:g} kHz.")
     elif listed := TRANSMITTERS.get(link.transmitter.site.id):

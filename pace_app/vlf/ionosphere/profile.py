@@ -16,6 +16,10 @@ _CUT_OFF_M3_PER_KHZ = 2.29e7
 _LEAST_SHARE, _AMPLE_SHARE = 0.65, 3  # of that density. The least turns back the steepest mode that is searched for.
 
 
+def electron_density_m3(beta_per_km: Floats | float, h_prime_km: Floats | float, height_km: Floats | float) -> Floats:
+    return np.asarray(1.43e13 * np.exp(-0.15 * h_prime_km + (beta_per_km - 0.15) * (height_km - h_prime_km)))
+
+
 class WaitProfile(NamedTuple):
     """A profile by its sharpness β and its reflection height h′."""
 
@@ -48,8 +52,7 @@ class WaitProfile(NamedTuple):
         return self.usual_top_km
 
     def electron_density_m3(self, height_km: Floats) -> Floats:
-        above_km = height_km - self.h_prime_km
-        return 1.43e13 * np.exp(-0.15 * self.h_prime_km + (self.beta_per_km - 0.15) * above_km)
+        return electron_density_m3(self.beta_per_km, self.h_prime_km, height_km)
 
     def collisions_per_s(self, height_km: Floats) -> Floats:
         """Return the frequency of an electron's collisions with neutral molecules, at each height."""

@@ -109,3 +109,11 @@ def test_the_sort_outlasts_a_refresh_but_is_not_put_on_another_kind_of_table(qtb
     assert on_screen(view) == ["b", "a"] and view.horizontalHeader().isSortIndicatorShown()
     view.show_table(TextTable(("Variant", "A"), (("a", "2"), ("b", "1")), "<>"))
     assert on_screen(view) == ["a", "b"] and not view.horizontalHeader().isSortIndicatorShown()
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [("2009-12-10 23:00", "2010-02-06 10:48 GQD", "2010-02-06 11:00"), ("9.9×10⁸", "1.4×10⁹", "1.2×10¹⁰")],
+)
+def test_dated_times_and_powers_of_ten_sort_by_their_value(texts):
+    assert row_order(TextTable(("",), tuple((text,) for text in texts[::-1]), ">"), 0, is_falling=False) == [2, 1, 0]

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Literal
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
 from pace_app.analysis.flares.fit import MOST_CHANGE_DB, MOST_CHANGE_DEG, Flare
@@ -17,22 +17,22 @@ from pace_app.analysis.signal.screened import Screened
 from pace_app.base.errors import InputError
 from pace_app.base.work import Progress
 from pace_app.gui.background.worker import Worker
-from pace_app.gui.tools.signal import flare_marks
+from pace_app.gui.tools.signal.marking_row import MarkingRow
 from pace_app.gui.tools.signal.page import AnswerPage, Work
 from pace_app.gui.tools.signal.when import ClockBox
 from pace_app.gui.widgets.buttons import button
 from pace_app.gui.widgets.fitting import WrappingRow
 from pace_app.gui.widgets.inputs import Choice
-from pace_app.gui.widgets.labels import emphasise, mute, plain_label, plain_tip
+from pace_app.gui.widgets.labels import emphasise, mute, plain_label
 from pace_app.gui.widgets.plot_row import PlotRow
 from pace_app.gui.widgets.plot_view import PlotView
-from pace_app.gui.widgets.rows import row
+from pace_app.gui.widgets.rows import labelled
 from pace_app.gui.widgets.table_view import TableView
+from pace_app.presentation.flares.plots import flare_nearest
 from pace_app.presentation.flares.recording_plots import TimeAxis
 from pace_app.presentation.flares.sheet import FlareSheet, flare_sheet
 from pace_app.presentation.plot import PlotSheet
 from pace_app.tables.columns import Column
-from pace_app.tables.times import DAY_S
 
 Source = Literal["typed", "table", "recording"]
 Fitting = Callable[[Progress], Fitted]
@@ -45,19 +45,16 @@ _NOTHING_YET = (
 _QUIET_HINT = "The box Ionosphere, on the left, sets the quiet ionosphere."
 _LEVEL = Column("Change in level", -MOST_CHANGE_DB, MOST_CHANGE_DB)
 _PHASE = Column("Advance in phase", -MOST_CHANGE_DEG, MOST_CHANGE_DEG, required=False)
-_MOST_ROWS_SHOWN = 4
+_ROWS_BESIDE_A_RECORDING, _ROWS_OF_A_TABLE = 4, 7
+_LINES_HIGH, _LINES_HIGH_AGAINST_TIME = 11, 8  # the least height of a row of plots
 _CLICK_REACH_S = 900
 
 
-def _labelled(text: str, control: QWidget, name: str, tip: str) -> QWidget:
-    control.setObjectName(name)
-    control.setAccessibleName(name)
-    control.setToolTip(plain_tip(tip))
-    return row(plain_label(text), control)
-
-
 class FlarePage(AnswerPage):
-    """The page that fits flares. `ask` is called whenever the user has changed its question."""
+    """The page that fits flares. `ask` is called whenever the user has changed its question.
+
+    `restore_path` is called first if the user has turned to another source of flares.
+    """
 
     def __init__(
         self,
@@ -66,41 +63,45 @@ class FlarePage(AnswerPage):
         export_csv: Callable[[str, Callable[[], str]], None],
         ask: Callable[[], None],
         choose_file: Callable[[], None],
+        restore_path: Callable[[Source], None],
     ) -> None:
         self.source = Choice({"typed": "One flare, typed"}, lambda _: self._take_source(), "Where the flares come from")
         self.source.setObjectName("flares from")
         self.source.setAccessibleName("flares from")
         self.source.shrink_to(8)
-        self._curves = button(
-            "Export curves…", "The points of the plots, as CSV", lambda: self._save_curves(export_csv)
-        )
+        self.source.setMaximumWidth(22 * self.source.fontMetrics().horizontalAdvance("0"))
+        self._export_csv, self._restore_path = export_csv, restore_path
+        self._save_table = button("Export table…", "Every flare's solutions, as CSV", lambda: self._save_csv(False))
+        self._save_curves = button("Export curves…", "The points of the plots, as CSV", lambda: self._save_csv(True))
         opener = button("Open…", "A recording, or a table of flares", choose_file)
-        super().__init__(worker, export, ask, self.source, opener, self._curves)
+        super().__init__(worker, export, ask, self.source, opener, self._save_table, self._save_curves)
         self._ask, self._sources = ask, {"typed": "One flare, typed"}
         self.flare_table: FlareTable | None = None
-        self._marks: flare_marks.Marks | None = None  # None stands for the recording's candidates
         self._shown: int | None = None  # None stands for the strongest
         self._fitted: tuple[object, Fitted] | None = None  # the last fits, with their question's key
         self._add_typed_row()
-        self._add_marking_row()
+        self._marking = MarkingRow(self._pick)
+        self._column.insertWidget(1, self._marking)
         self.answer, self.basis, self.notes = (plain_label(wrap=True) for _ in range(3))
-        for label in (self.answer, self.basis, self.notes):
+        for label in (self.words, self.answer, self.basis, self.notes):
+            label.setMinimumHeight(1)  # or Qt would keep room for it as wrapped at a narrow width, and scroll
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
+            label.setWordWrap(True)  # the new policy has lost the tie between its width and its height
         emphasise(self.answer)
         mute(self.notes)
-        self.words.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._column.addWidget(self.answer)
         self._column.addWidget(self.basis)
         self.table = TableView()
         self.table.setAccessibleName("The flares and their solutions")
+        self.table.horizontalScrollBar().rangeChanged.connect(lambda *_: self._fit_table())
         self.table.currentCellChanged.connect(self._pick_row)
         self._column.addWidget(self.table)
         self.rows = PlotRow(self._prepare_overview), PlotRow(self._prepare_times), PlotRow()
-        for plots, stretch, lines in zip(self.rows, (3, 3, 4), (7, 7, 10), strict=True):
-            plots.setMinimumHeight(lines * self.fontMetrics().height())
-            self._column.addWidget(plots, stretch)
+        for plots in self.rows:
+            self._column.addWidget(plots)
         self._column.addWidget(self.notes)
-        self._column.addWidget(QWidget())  # it takes the room when there is nothing to show
+        self._spare = QWidget()  # it takes the room when there are no plots
+        self._column.addWidget(self._spare)
         self._show_source()
 
     def _add_typed_row(self) -> None:
@@ -110,33 +111,12 @@ class FlarePage(AnswerPage):
             box.setMaximumWidth(9 * self.fontMetrics().horizontalAdvance("0"))
             box.editingFinished.connect(self._ask)
         self._typed_row = WrappingRow(
-            _labelled("Peak", self._time, "typed peak", "The time of the flare's peak, in UTC"),
-            _labelled("Change in level, dB", self._level, "change in level", "From before the flare to its peak"),
-            _labelled("Advance in phase, °", self._phase, "advance in phase", "With any whole turns"),
+            labelled("Peak", self._time, "typed peak", "The time of the flare's peak, in UTC"),
+            labelled("Change in level, dB", self._level, "change in level", "From before the flare to its peak"),
+            labelled("Advance in phase, °", self._phase, "advance in phase", "With any whole turns"),
             spacing_px=12,
         )
         self._column.insertWidget(1, self._typed_row)
-
-    def _add_marking_row(self) -> None:
-        self._start, self._peak = ClockBox(0), ClockBox(0)
-        for box in (self._start, self._peak):
-            box.setSingleStep(1)
-            box.valueChanged.connect(partial(self._take_clock, box is self._peak))
-        self._add = button("Add a flare", "Or double-click its peak on the recording", lambda: self._add_flare(None))
-        self._remove = button("Remove", "The flare that is on show", self._remove_flare)
-        self._restore = button("Restore the candidates", "Undo all of your marks", lambda: self._mark(None, None))
-        self._hint = plain_label()
-        mute(self._hint)
-        self._marking_row = WrappingRow(
-            self._add,
-            _labelled("Start", self._start, "flare start", "The last quiet minute. Or drag its green line."),
-            _labelled("Peak", self._peak, "flare peak", "Or drag its green line."),
-            self._remove,
-            self._restore,
-            self._hint,
-            spacing_px=8,
-        )
-        self._column.insertWidget(1, self._marking_row)
 
     def _prepare_overview(self, view: PlotView) -> None:
         view.pressed.connect(self._pick_at)
@@ -145,6 +125,7 @@ class FlarePage(AnswerPage):
     def _prepare_times(self, view: PlotView) -> None:
         view.has_movable_moments = True
         view.moment_moved.connect(self._take_drag)
+        view.pressed.connect(lambda x, y: self._pick_point(view, x, y))
 
     def use(self, source: Source, name: str) -> None:
         """Turn to a file that has just been read, or to another channel of it."""
@@ -152,19 +133,20 @@ class FlarePage(AnswerPage):
         self.source.offer(self._sources)
         self.source.show_value(source)
         if source == "recording":
-            self._marks = None
+            self._marking.own_marks = None
         self._shown = None
         self._show_source()
 
     def _show_source(self) -> None:
         self._typed_row.setVisible(self.source.value == "typed")
-        self._marking_row.setVisible(self.source.value == "recording")
+        self._marking.setVisible(self.source.value == "recording")
         self.source.setVisible(len(self._sources) > 1)
         self.say("")
 
     def _take_source(self) -> None:
         self._shown = None
         self._show_source()
+        self._restore_path(self.source.value)
         self._ask()
 
     def _question(self, key: object, fitting: Fitting) -> tuple[object, Work]:
@@ -188,41 +170,46 @@ class FlarePage(AnswerPage):
 
     def recording_question(self, key: object, link: Link, screen: Callable[[], Screened]) -> tuple[object, Work]:
         """`key` identifies the recording, its channel and its link, and `screen` screens it."""
-        marks = self._marks
-        if marks is None and self._fitted and self._fitted[0] != (key, marks):
-            self._shown = None  # another path may have other candidates
+        marks = self._marking.own_marks
         return self._question((key, marks), lambda progress: fit_recording(screen(), link, marks, None, progress))
 
     def _allow_export(self, is_allowed: bool) -> None:
         super()._allow_export(is_allowed)
-        for widget in (self._curves, self.answer, self.basis):  # grey words show that an answer is out of date
+        for widget in (self._save_table, self._save_curves, self.answer, self.basis):  # grey words are out of date
             widget.setEnabled(is_allowed)
 
-    def _save_curves(self, export_csv: Callable[[str, Callable[[], str]], None]) -> None:
-        if isinstance(self.sheet, FlareSheet):
-            export_csv(f"{self.sheet.title} curves", self.sheet.curves_csv)
+    def _save_csv(self, of_curves: bool) -> None:
+        if isinstance(sheet := self.sheet, FlareSheet):
+            what, text = ("curves", sheet.curves_csv) if of_curves else ("solutions", sheet.csv)
+            self._export_csv(f"{sheet.title} {what}", text)
 
     def _show_rest(self, sheet: PlotSheet | None) -> None:
         if not isinstance(sheet, FlareSheet):
             for widget in (self.answer, self.basis, self.table, *self.rows, self.notes):
                 widget.hide()
             self.words.show()
-            self._marking_row.setEnabled(False)
+            self._column.setStretchFactor(self._spare, 1)
+            self._marking.show_marks(None)
             return
         assert isinstance(self.key, tuple)
-        self._fitted = self.key[0], sheet.fitted
+        self._fitted, self._shown = (self.key[0], sheet.fitted), sheet.shown
+        self.key = self.key[0], sheet.shown  # the same flare stays on show under another quiet ionosphere
+        self._column.setStretchFactor(self._spare, int(not sheet.plots))
         lines, at = sheet.lines, sheet.answer_line
         for label, some in ((self.words, lines[:at]), (self.answer, lines[at : at + 1]), (self.basis, lines[at + 1 :])):
             label.setText("\n".join(some))
             label.setVisible(bool(some))
         self._show_table(sheet)
-        self._show_marks(sheet)
+        self._marking.show_marks(sheet.fitted.screened, sheet.fitted.marks, sheet.shown if sheet.fitted.marks else None)
         rows = sheet.rows if sheet.plots else []
         # A recording fills the rows from the top, and the misfit is always in the last.
         shown = (rows if sheet.fitted.screened else [()] * (len(self.rows) - len(rows)) + rows) + [()] * len(self.rows)
         for plots, widget in zip(shown, self.rows, strict=False):
             widget.setVisible(bool(plots))
             widget.show_plots(plots)
+            lines = _LINES_HIGH if any(plot.x_label for plot in plots) else _LINES_HIGH_AGAINST_TIME
+            widget.setMinimumHeight(lines * self.fontMetrics().height())
+            self._column.setStretchFactor(widget, lines)
         self.notes.setText(" ".join([*([_QUIET_HINT] if sheet.fitted.fits else []), *sheet.notes]))
         self.notes.show()
 
@@ -234,22 +221,18 @@ class FlarePage(AnswerPage):
             rows = [at for at, cells in enumerate(view.table.rows) if int(cells[0]) - 1 == sheet.shown]
             if rows and view.currentRow() not in rows:
                 view.setCurrentCell(rows[0], 0)
-        rows_px = min(len(table.rows), _MOST_ROWS_SHOWN) * view.verticalHeader().defaultSectionSize()
-        view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows_px + 6)
+        self._fit_table()
         view.scrollTo(view.currentIndex())
 
-    def _show_marks(self, sheet: FlareSheet) -> None:
-        marks, shown = sheet.fitted.marks, sheet.shown
-        self._marking_row.setEnabled(True)
-        for control in (self._start, self._peak, self._remove):
-            control.setEnabled(bool(marks))
-        self._restore.setVisible(self._marks is not None)
-        self._hint.setText("Drag the green lines, or double-click a peak." if marks else "Or double-click its peak.")
-        if marks and shown is not None:
-            for box, time_s in zip((self._start, self._peak), marks[shown], strict=False):
-                box.show_value(time_s % DAY_S // 60)
+    def _fit_table(self) -> None:
+        """Make the table as tall as its first few rows, and its scroll bar if it has one."""
+        view = self.table
+        most_rows = _ROWS_BESIDE_A_RECORDING if self.source.value == "recording" else _ROWS_OF_A_TABLE
+        rows_px = min(view.rowCount(), most_rows) * view.verticalHeader().defaultSectionSize()
+        bar_px = view.horizontalScrollBar().sizeHint().height() if view.horizontalScrollBar().maximum() else 0
+        view.setFixedHeight(view.horizontalHeader().sizeHint().height() + rows_px + bar_px + 6)
 
-    def _pick(self, number: int) -> None:
+    def _pick(self, number: int | None) -> None:
         self._shown = number
         self._ask()
 
@@ -262,45 +245,29 @@ class FlarePage(AnswerPage):
         """Whether the flares on show are about to be replaced, so that their numbers may no longer hold."""
         return not (self._fitted and isinstance(self.key, tuple) and self.key[0] == self._fitted[0])
 
-    def _marked(self) -> tuple[Screened, flare_marks.Marks, int] | None:
-        """Return the recording on show, its marks with any that are not yet fitted, and which flare is picked."""
+    def _time_at_s(self, x: float) -> float | None:
+        """Return the time at a place on a plot of the recording, or None if no recording is on show."""
+        screened = self.sheet.fitted.screened if isinstance(self.sheet, FlareSheet) else None
+        return TimeAxis.of(screened).time_s(x) if screened and math.isfinite(x) else None
+
+    def _pick_point(self, view: PlotView, x: float, y: float) -> None:
+        """Pick the flare at a place on a plot against flux."""
         sheet = self.sheet
-        if not (isinstance(sheet, FlareSheet) and sheet.fitted.screened):
-            return None
-        marks = sheet.fitted.marks if self._marks is None else self._marks
-        shown = (sheet.shown or 0) if self._shown is None else self._shown
-        return sheet.fitted.screened, marks, min(shown, len(marks) - 1)
+        if isinstance(sheet, FlareSheet) and view.plot and view.plot.csv_curves and not self._is_refitting:
+            self._pick(flare_nearest(sheet.fitted, view.plot, x, y))
 
-    def _mark(self, marks: flare_marks.Marks | None, shown: int | None) -> None:
-        self._marks, self._shown = marks, shown
-        self._ask()
-
-    def _pick_at(self, x: float) -> None:
-        if (found := self._marked()) and found[1] and not self._is_refitting:
-            screened, marks, _ = found
-            apart_s = [abs(each.peak_s - TimeAxis.of(screened).time_s(x)) for each in marks]
-            if min(apart_s) < max(_CLICK_REACH_S, float(np.ptp(screened.minutes.time_s)) / 100):
+    def _pick_at(self, x: float, y: float) -> None:
+        time_s = self._time_at_s(x)
+        if time_s is not None and isinstance(self.sheet, FlareSheet) and not self._is_refitting:
+            apart_s = [abs(each.peak_s - time_s) for each in self.sheet.fitted.marks]
+            if min(apart_s, default=math.inf) < _CLICK_REACH_S:
                 self._pick(int(np.argmin(apart_s)))
 
     def _add_at(self, x: float) -> None:
-        if (found := self._marked()) and math.isfinite(x):
-            self._add_flare(TimeAxis.of(found[0]).time_s(x))
-
-    def _add_flare(self, peak_s: float | None) -> None:
-        if found := self._marked():
-            self._mark(*flare_marks.with_added(found[1], found[0], peak_s))
-
-    def _remove_flare(self) -> None:
-        if (found := self._marked()) and found[1]:
-            self._mark(flare_marks.without(*found[1:]), None)
+        if (time_s := self._time_at_s(x)) is not None:
+            self._marking.add_flare(time_s)
 
     def _take_drag(self, moment: int, x: float) -> None:
-        if (found := self._marked()) and found[1]:
+        if (time_s := self._time_at_s(x)) is not None:
             self.key = None  # so that a line that has moved by under a minute goes back
-            self._mark(*flare_marks.with_moved(*found[1:], bool(moment), TimeAxis.of(found[0]).time_s(x)))
-
-    def _take_clock(self, is_peak: bool, minute: float) -> None:
-        if (found := self._marked()) and found[1]:
-            screened, marks, shown = found
-            time_s = flare_marks.nearest_time_s(minute, marks[shown].peak_s, screened)
-            self._mark(*flare_marks.with_moved(marks, shown, is_peak, time_s))
+            self._marking.move_flare(bool(moment), time_s)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
@@ -29,6 +30,15 @@ _KINDS = {
 _KIND_TIP = (
     "The empirical ionosphere has measured profiles. Your own h′ and β hold all along the path, by day and night."
 )
+
+
+class TypedPath(NamedTuple):
+    """The form's path and date, as they stand in its boxes."""
+
+    transmitter: str
+    frequency_khz: float
+    receiver: str
+    date: str
 
 
 class IonosphereChoice:
@@ -158,6 +168,15 @@ class SignalForm(QWidget):
         if frequency_khz:
             self._frequency.show_value(frequency_khz)
         self._typed.setCursorPosition(0)
+
+    @property
+    def typed_path(self) -> TypedPath:
+        return TypedPath(self.transmitter_text, self._frequency.value(), self.receiver.text(), self.date.text.text())
+
+    def show_path(self, path: TypedPath) -> None:
+        self.show_transmitter(path.transmitter, path.frequency_khz)
+        self.receiver.setText(path.receiver)
+        self.date.text.setText(path.date)
 
     def offer(self, second: bool, nights: bool) -> None:
         """Enable or disable the controls for the second curve and for the band that shows how nights vary."""

@@ -23,8 +23,8 @@ from pace_app.gui.files.dropping import accept_files, dropped_paths
 from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.tools.signal import sheets
-from pace_app.gui.tools.signal.flares import FlarePage
-from pace_app.gui.tools.signal.form import LABELS, SignalForm
+from pace_app.gui.tools.signal.flares import FlarePage, Source
+from pace_app.gui.tools.signal.form import LABELS, SignalForm, TypedPath
 from pace_app.gui.tools.signal.page import AnswerPage, SheetPage, Work
 from pace_app.gui.tools.signal.path_map import PathMap
 from pace_app.gui.tools.signal.when import ClockBox
@@ -61,6 +61,7 @@ class SignalTool(QDialog):
         self.recording: Recording | None = None
         self._path: Path | None = None
         self._receiver_from_file = ""
+        self._path_of: dict[Source, TypedPath] = {}  # as the form last stood for each source of flares
         self._reading = object()  # replaced at each reading of a file, so that the question's key changes
         self._quick_key: object = None  # the key of the day whose curve is on show without its band of nights
         self.form, self.map = SignalForm(self.ask), PathMap()
@@ -112,7 +113,7 @@ class SignalTool(QDialog):
         segments = button("Segments…", _SEGMENTS_TIP, self._save_segments)
         self.day, self.along, self.year, self.heard = page(), page(self.time, segments), page(), page(how)
         self.recorded = page(self.channel, self._unit, opener)
-        self.flares = FlarePage(self.worker, export, self._save_csv, self.ask, self.choose_flares)
+        self.flares = FlarePage(self.worker, export, self._save_csv, self.ask, self.choose_flares, self._restore_path)
         self.pages = QTabWidget(documentMode=True)
         titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording", "&Flares"
         self._pages: tuple[AnswerPage, ...] = self.day, self.along, self.year, self.heard, self.recorded, self.flares
@@ -180,11 +181,17 @@ class SignalTool(QDialog):
             recording, channel, typed, LABELS._replace(transmitter="the box Transmitter", receiver="the box Receiver")
         ):
             raise InputError(lacking)
+        self._path_of["recording"] = form.typed_path
         link = form.links()[0]
         key = self._reading, self.channel.value, link, form.date.day_utc
         return key, link, partial(screen_recording, recording, channel, link, form.date.day_utc)
 
+    def _restore_path(self, source: Source) -> None:
+        if source in self._path_of:
+            self.form.show_path(self._path_of[source])
+
     def _flare_question(self) -> tuple[object, Work]:
+        self._path_of[self.flares.source.value] = self.form.typed_path
         if self.flares.source.value == "recording":
             return self.flares.recording_question(*self._recording_on_path())
         if self.flares.source.value == "table":
