@@ -10,6 +10,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pace_app import scenario, systems
+from pace_app.analysis.signal import solve
 from pace_app.base.folders import data_folder
 from pace_app.base.recent import Recent
 from pace_app.cli.main import main
@@ -18,6 +19,7 @@ from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.scenario.registry import SYSTEM_NAMES
 from pace_app.systems.omega import coverage_source
 from pace_app.vlf import solutions
+from pace_app.vlf.ionosphere import MODELS
 
 os.environ["QT_QPA_PLATFORM"] = os.environ.get("PACE_TEST_PLATFORM", "offscreen")
 os.environ["MPLBACKEND"] = "agg"  # or pyplot would start a Qt application of its own
@@ -116,18 +118,26 @@ _solved_guides = {}
 @pytest.fixture(autouse=True)
 def _shared_guides(request, monkeypatch):
     """The real solver, but a waveguide that an earlier test has solved is not solved again."""
-    solve = solutions.solve_batch
+    solve_batch = solutions.solve_batch
 
     def once(rows, frequency_khz, basis):
         kept = _solved_guides.setdefault((frequency_khz, basis.shape), {})
         guides = list(map(tuple, rows.tolist()))
         if lacking := [guide for guide in guides if guide not in kept]:
-            solved = solve(np.array(lacking), frequency_khz, basis)
+            solved = solve_batch(np.array(lacking), frequency_khz, basis)
             kept.update({guide: solved.only(np.array([row])) for row, guide in enumerate(lacking)})
         return solutions.Solutions.joined(kept[guide] for guide in guides)
 
     if "own_guides" not in request.fixturenames:
         monkeypatch.setattr(solutions, "solve_batch", once)
+
+
+@pytest.fixture
+def maps_steps(monkeypatch):
+    """One path's curve takes the ionosphere and the sun in the maps' own steps, so that the two can be compared."""
+    for name, model in MODELS.items():
+        monkeypatch.setitem(MODELS, name, model._replace(fine_steps=None))
+    monkeypatch.setattr(solve, "CURVE_PARTS", 1)
 
 
 @pytest.fixture

@@ -6,12 +6,10 @@ import numpy as np
 import pytest
 
 from pace_app import InputError, Ionosphere, Scenario, Transmitter, signal
-from pace_app.analysis.signal import solve
 from pace_app.analysis.signal.link import link_between
 from pace_app.analysis.signal.sunlight import sun_events
 from pace_app.earth.report_cells import REPORT_CELLS
 from pace_app.systems.omega.coverage_source import coverage_for
-from pace_app.vlf.ionosphere import MODELS
 
 SHORT = ("--from", "Norway", "--to", "55,5")
 
@@ -23,9 +21,7 @@ def table(outcome):
 
 
 @pytest.mark.parametrize("model", ["empirical", "lwpc"])
-def test_in_the_maps_own_steps_a_day_at_a_cells_centre_is_what_the_map_holds(pace, monkeypatch, model):
-    monkeypatch.setitem(MODELS, model, MODELS[model]._replace(fine_steps=None))
-    monkeypatch.setattr(solve, "CURVE_PARTS", 1)
+def test_in_the_maps_own_steps_a_day_at_a_cells_centre_is_what_the_map_holds(pace, maps_steps, model):
     cell = REPORT_CELLS.cell_at(35, -35)
     place, settings = f"{REPORT_CELLS.lat_deg[cell]},{REPORT_CELLS.lon_deg[cell]}", f"ionosphere.model={model}"
     day = table(

@@ -35,6 +35,4 @@ def test_a_file_gives_the_answer_of_its_clean_twin(case, pace, monkeypatch):
     for path, value in expected.items():
         found = field(json.loads(out), path)
         assert value is not None
-        # A phase is shifted by its mean over the day, which a missing sample moves slightly.
-        tolerance = 0.002 if path.endswith("phase_deg") else 1e-9
-        assert found == (pytest.approx(value, abs=tolerance) if isinstance(value, float) else value), path
+        assert found == (pytest.approx(value, abs=1e-9) if isinstance(value, float) else value), path

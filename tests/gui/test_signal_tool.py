@@ -94,7 +94,11 @@ def test_the_transmitter_in_the_form_picks_its_own_column(analyst, write):
     analyst.type("receiver", "53,-8", tool)
     analyst.wait()
     words = tool.recorded.words.text()
-    assert tool.channel.currentText() == "NAA" and "mean error is 0.0 dB" in words and "'DHO38' is not used" in words
+    assert (
+        tool.opened.channel.currentText() == "NAA"
+        and "mean error is 0.0 dB" in words
+        and "'DHO38' is not used" in words
+    )
 
 
 def test_todays_network_and_a_call_sign_in_the_stations_dialog(analyst):

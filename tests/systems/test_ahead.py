@@ -1,6 +1,7 @@
 """Compiling ahead of need, and the child process that does it."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -12,7 +13,7 @@ from pace_app.systems.ahead.child import Child, Errand
 # In a process of its own, where no other test has called a kernel.
 AFTER_THE_EXERCISES = """
 import sys
-from pace_app import Scenario, evaluate, signal
+from pace_app import Scenario, evaluate, fit_flare, signal
 from pace_app.analysis.places import at_places
 from pace_app.base.kernel_cache import KernelCache
 from pace_app.coverage.radials import solve_radials
@@ -39,6 +40,7 @@ for settings in ({}, {"gdop": {"max": 2}}, {"network": "today"}, {"accuracy": {"
 evaluate(Scenario(months=2, hours=[1, 2], weights="europe")).layer("bias")
 at_places(Scenario(system="gps", gps={"satellite_outage_probability": 0.01}), Places([1, 2], [3, 4]))
 signal("NAA", (45, -60), ["2024-01-01T00:00", "2024-01-01T12:00"])
+fit_flare("NAA", (45, -60), "2024-06-01T16:00", 2, 20)
 solve_radials(transmitter_sites(Scenario())[:1], np.array([[3, 0, 2]]), [2], environment_of(Scenario()), float)
 assert signatures() == exercised, signatures()
 print(len(exercised))
@@ -47,7 +49,9 @@ print(len(exercised))
 
 def test_the_exercises_compile_every_kernel_as_real_work_calls_it(pytestconfig):
     sources = (pytestconfig.rootpath / "pace_app").rglob("*.py")
-    in_the_source = sum(path.read_text(encoding="utf-8").count("\n@kernel\n") for path in sources)
+    in_the_source = sum(
+        len(re.findall(r"^@\w*kernel$", path.read_text(encoding="utf-8"), re.MULTILINE)) for path in sources
+    )
     assert int(subprocess.check_output([sys.executable, "-c", AFTER_THE_EXERCISES])) == in_the_source
 
 

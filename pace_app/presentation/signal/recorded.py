@@ -130,14 +130,14 @@ def mismatch_notices(channel: Channel, link: Link) -> list[str]:
 
 
 def _recorded_phase_deg(compared: Compared) -> Floats:
-    """Return the recording's phase, shifted by the one angle that brings it nearest the model's."""
+    """Return the recording's phase, shifted by the whole number of degrees that brings it nearest the model's."""
     left_out = compared.screened.left_out
     phase_deg = np.where(left_out["transmitter off"] | left_out["noise"], np.nan, compared.screened.minutes.phase_deg)
     turn_deg = np.angle(
         np.nansum(np.exp(1j * np.radians(np.nan_to_num(compared.model.phase_deg - phase_deg))) * ~np.isnan(phase_deg)),
         deg=True,
     )
-    return wrapped_deg(phase_deg + turn_deg)
+    return wrapped_deg(phase_deg + np.rint(turn_deg))
 
 
 def recording_columns(compared: Compared) -> Columns:

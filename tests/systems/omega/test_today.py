@@ -22,7 +22,7 @@ CELL = 130
 
 
 @pytest.mark.parametrize("model", ["empirical", "lwpc"])
-def test_the_bundled_coverage_needs_no_physics_and_is_what_the_physics_gives(model, monkeypatch):
+def test_the_bundled_coverage_needs_no_physics_and_is_what_the_physics_gives(model, monkeypatch, maps_steps):
     monkeypatch.setattr(on_demand, "_compute", lambda *_: pytest.fail("it was computed"))
     coverage = coverage_for(TODAY.with_settings({"ionosphere.model": model}))
     place, times = (REPORT_CELLS.lat_deg[CELL], REPORT_CELLS.lon_deg[CELL]), ["2025-05-15T03:00", "2025-05-15T15:00"]

@@ -201,17 +201,21 @@ class FlarePage(AnswerPage):
             label.setVisible(bool(some))
         self._show_table(sheet)
         self._marking.show_marks(sheet.fitted.screened, sheet.fitted.marks, sheet.shown if sheet.fitted.marks else None)
-        rows = sheet.rows if sheet.plots else []
-        # A recording fills the rows from the top, and the misfit is always in the last.
-        shown = (rows if sheet.fitted.screened else [()] * (len(self.rows) - len(rows)) + rows) + [()] * len(self.rows)
-        for plots, widget in zip(shown, self.rows, strict=False):
+        self._show_plots(sheet)
+        self.notes.setText(" ".join([*([_QUIET_HINT] if sheet.fitted.fits else []), *sheet.notes]))
+        self.notes.show()
+
+    def _show_plots(self, sheet: FlareSheet) -> None:
+        """Fill the rows, which are for a recording, for plots against time or flux, and for the misfit."""
+        first = 0 if sheet.fitted.screened else 1 if sheet.fitted.with_flux else 2
+        rows = dict(enumerate(sheet.rows, first))
+        for number, widget in enumerate(self.rows):
+            plots = rows.get(number, ())
             widget.setVisible(bool(plots))
             widget.show_plots(plots)
             lines = _LINES_HIGH if any(plot.x_label for plot in plots) else _LINES_HIGH_AGAINST_TIME
             widget.setMinimumHeight(lines * self.fontMetrics().height())
             self._column.setStretchFactor(widget, lines)
-        self.notes.setText(" ".join([*([_QUIET_HINT] if sheet.fitted.fits else []), *sheet.notes]))
-        self.notes.show()
 
     def _show_table(self, sheet: FlareSheet) -> None:
         table, view = sheet.whole_table, self.table

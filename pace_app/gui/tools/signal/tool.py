@@ -10,8 +10,6 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWi
 
 from pace_app.analysis.flares.table import FlareTable, is_flare_table, read_flare_table
 from pace_app.analysis.signal.link import Link, coordinates_name
-from pace_app.analysis.signal.recorded_path import Ends, channels_named, check_has_samples, lacking_text
-from pace_app.analysis.signal.screened import Screened, screen_recording
 from pace_app.analysis.signal.times import year_of, year_steps
 from pace_app.base.angles import wrapped_deg
 from pace_app.base.errors import InputError
@@ -24,25 +22,18 @@ from pace_app.gui.files.exporting import Exporter
 from pace_app.gui.look.screen import resize_within_screen
 from pace_app.gui.tools.signal import sheets
 from pace_app.gui.tools.signal.flares import FlarePage, Source
-from pace_app.gui.tools.signal.form import LABELS, SignalForm, TypedPath
+from pace_app.gui.tools.signal.form import SignalForm, TypedPath
+from pace_app.gui.tools.signal.open_recording import NO_RECORDING, OpenRecording
 from pace_app.gui.tools.signal.page import AnswerPage, SheetPage, Work
 from pace_app.gui.tools.signal.path_map import PathMap
 from pace_app.gui.tools.signal.when import ClockBox
 from pace_app.gui.widgets.activity import Activity
 from pace_app.gui.widgets.buttons import button
-from pace_app.gui.widgets.inputs import Choice
 from pace_app.gui.widgets.labels import mute, plain_label, plain_tip
 from pace_app.presentation.plot import PlotSheet
 from pace_app.presentation.signal.wording import link_title
-from pace_app.recordings.read import read_recording
-from pace_app.recordings.recording import Recording
 from pace_app.scenario.scenario import Scenario
 
-_NO_RECORDING = (
-    "Open or drop a recording: SuperSID, Stanford SID, UltraMSK, AWESOME, or a table with the columns time_utc and "
-    "level_db. It is drawn over the model, with its gain taken out."
-)
-_UNITS = {None: "Level: as the file says", "db": "Level: dB", "amplitude": "Level: amplitude", "power": "Level: power"}
 _SEGMENTS_TIP = "Save the first curve's path as a table to change and give to `pace path`, which is for 10 kW."
 _PATTERNS = "(*.csv *.txt *.mat *.xlsx)"
 _DAY_STEPS = np.arange(0, 86_400, 300).astype("timedelta64[s]")
@@ -58,13 +49,10 @@ class SignalTool(QDialog):
         self.setAcceptDrops(True)
         resize_within_screen(self, parent.width(), parent.height())
         self._dialogs, self.worker = dialogs, Worker(self)
-        self.recording: Recording | None = None
-        self._path: Path | None = None
-        self._receiver_from_file = ""
         self._path_of: dict[Source, TypedPath] = {}  # as the form last stood for each source of flares
-        self._reading = object()  # replaced at each reading of a file, so that the question's key changes
         self._quick_key: object = None  # the key of the day whose curve is on show without its band of nights
         self.form, self.map = SignalForm(self.ask), PathMap()
+        self.opened = OpenRecording(self.form, self.worker, self._take_recording, self._refuse_recording)
         self.form.show_transmitter(_FIRST_ENDS[0])
         self.form.receiver.setText(_FIRST_ENDS[1])
         self.map.transmitter_picked.connect(self._pick)
@@ -97,22 +85,15 @@ class SignalTool(QDialog):
         self.time = ClockBox(12 * 60)
         self.time.setToolTip(plain_tip("The time of day, in UTC"))
         self.time.valueChanged.connect(self.ask)
-        self.channel = Choice({}, lambda _: self._take_channel(), "Which of the file's stations")
-        self.channel.shrink_to(8)
-        self.channel.hide()
-        self._unit = Choice(
-            _UNITS, lambda _: self.open_recording(self._path, is_new=False), "The unit of the file's levels"
-        )
-        for control, name in ((self.time, "time of day"), (self.channel, "channel"), (self._unit, "level unit")):
-            control.setObjectName(name)
-            control.setAccessibleName(name)
-        opener = button("Open a recording…", _NO_RECORDING, self.choose_recording)
+        self.time.setObjectName("time of day")
+        self.time.setAccessibleName("time of day")
+        opener = button("Open a recording…", NO_RECORDING, self.choose_recording)
         how = plain_label("Double-click a row for its day")
         mute(how)
         page = partial(SheetPage, self.worker, export, self.ask)
         segments = button("Segments…", _SEGMENTS_TIP, self._save_segments)
         self.day, self.along, self.year, self.heard = page(), page(self.time, segments), page(), page(how)
-        self.recorded = page(self.channel, self._unit, opener)
+        self.recorded = page(self.opened.channel, self.opened.unit, opener)
         self.flares = FlarePage(self.worker, export, self._save_csv, self.ask, self.choose_flares, self._restore_path)
         self.pages = QTabWidget(documentMode=True)
         titles = "Through the &day", "&Along the path", "Through the &year", "&Best heard", "&Recording", "&Flares"
@@ -161,39 +142,13 @@ class SignalTool(QDialog):
             sheets.through_time, links, self.form.date.day_utc + _DAY_STEPS, with_nights, False
         )
 
-    def _follow_transmitter(self, recording: Recording) -> None:
-        """Show the channel of the transmitter that is in the form, if the recording has one."""
-        typed = self.form.transmitter_text
-        named = channels_named(recording, typed)
-        shown = self.channel.value
-        if named and shown not in named and Ends.of(recording.channels[shown]).transmitter != typed:
-            self.channel.show_value(named[0])
-
-    def _recording_on_path(self) -> tuple[object, Link, Callable[[], Screened]]:
-        """Return a key for the recording's channel on the form's path, its link, and a task that screens it."""
-        if not (recording := self.recording):
-            raise InputError(_NO_RECORDING)
-        self._follow_transmitter(recording)
-        channel, form = recording.channels[self.channel.value], self.form
-        check_has_samples(recording, channel)
-        typed = Ends(form.transmitter_text, form.receiver.text().strip(), None)
-        if lacking := lacking_text(
-            recording, channel, typed, LABELS._replace(transmitter="the box Transmitter", receiver="the box Receiver")
-        ):
-            raise InputError(lacking)
-        self._path_of["recording"] = form.typed_path
-        link = form.links()[0]
-        key = self._reading, self.channel.value, link, form.date.day_utc
-        return key, link, partial(screen_recording, recording, channel, link, form.date.day_utc)
-
     def _restore_path(self, source: Source) -> None:
         if source in self._path_of:
             self.form.show_path(self._path_of[source])
 
     def _flare_question(self) -> tuple[object, Work]:
-        self._path_of[self.flares.source.value] = self.form.typed_path
         if self.flares.source.value == "recording":
-            return self.flares.recording_question(*self._recording_on_path())
+            return self.flares.recording_question(*self.opened.on_path())
         if self.flares.source.value == "table":
             if not (self.form.transmitter_text and self.form.receiver.text().strip()):
                 raise InputError("Give the transmitter and the receiver that this table's changes were measured on.")
@@ -203,8 +158,10 @@ class SignalTool(QDialog):
     def _question(self) -> tuple[object, Work]:
         """Return a key that identifies the current page's question, and the task that makes its sheet."""
         page, day_utc = self.page, self.form.date.day_utc
+        if page is self.flares or (page is self.recorded and self.flares.source.value == "recording"):
+            self._path_of[self.flares.source.value] = self.form.typed_path
         if page is self.recorded:
-            key, link, screen = self._recording_on_path()
+            key, link, screen = self.opened.on_path()
             return key, partial(sheets.beside_recording, screen, link)
         if page is self.flares:
             return self._flare_question()
@@ -263,8 +220,10 @@ class SignalTool(QDialog):
         def use(table: FlareTable | None) -> None:
             if table:
                 self._take_flare_table(table)
-            else:
-                self.open_recording(path)
+                return
+            if self.page is not self.flares:
+                self.pages.setCurrentWidget(self.recorded)
+            self.opened.open(path)
 
         def read(_: Progress) -> FlareTable | None:
             return read_flare_table(path) if is_flare_table(path) else None
@@ -276,7 +235,7 @@ class SignalTool(QDialog):
         is_opening_path = (self.form.transmitter_text, self.form.receiver.text()) == _FIRST_ENDS
         if table.commonest_call or is_opening_path:
             self.form.show_transmitter(table.commonest_call)
-        if self.form.receiver.text() in (_FIRST_ENDS[1], self._receiver_from_file):
+        if self.form.receiver.text() in (_FIRST_ENDS[1], self.opened.own_receiver):
             self.form.receiver.clear()
             self.form.receiver.setFocus()
         self.flares.flare_table = table
@@ -284,47 +243,15 @@ class SignalTool(QDialog):
         self.pages.setCurrentWidget(self.flares)
         self.ask()
 
-    def open_recording(self, path: Path | None, is_new: bool = True) -> None:
-        """Read a recording, and fill the form from its header."""
-        if not path:
-            return
-        if is_new:
-            self._unit.show_value(None)
+    def _take_recording(self, new_name: str | None) -> None:
         self._show_problem("")
-        if self.page is not self.flares:
-            self.pages.setCurrentWidget(self.recorded)
-        unit = self._unit.value
-
-        def show(recording: Recording) -> None:
-            self.recording, self._path, self._reading = recording, path, object()
-            if not is_new:
-                self.ask()
-                return
-            self.channel.offer({number: each.name or str(number + 1) for number, each in enumerate(recording.channels)})
-            self.channel.show_value(0)
-            self.channel.setVisible(len(recording.channels) > 1)
-            self.form.receiver.clear()
-            self._take_channel()
-
-        def failed(why: str) -> None:  # any recording that is on show stays
-            (self._show_problem if self.recording or self.page is self.flares else self.recorded.say)(why)
-
-        self.worker.submit(Job("read", f"Reading {path.name}", lambda _: read_recording(path, unit), show, failed))
-
-    def _take_channel(self) -> None:
-        assert self.recording
-        channel = self.recording.channels[self.channel.value]
-        ends, known_s = Ends.of(channel), channel.time_s[np.abs(channel.time_s) < 1e11]
-        self.form.show_transmitter(ends.transmitter, ends.frequency_khz)
-        if ends.receiver:
-            self.form.receiver.setText(ends.receiver)
-        self._receiver_from_file = ends.receiver
-        self.flares.use("recording", self.recording.path.name)
-        if self.recording.has_date and known_s.size:
-            self.form.date.show_day(np.datetime64(int(known_s.min()), "s"))
-        if not (ends.transmitter and self.form.receiver.text()):
-            (self.form.receiver if ends.transmitter else self.form.transmitter).setFocus()
+        if new_name:
+            self.flares.use("recording", new_name)
         self.ask()
+
+    def _refuse_recording(self, why: str) -> None:
+        has_another_answer = self.opened.recording or self.page is not self.recorded
+        (self._show_problem if has_another_answer else self.recorded.say)(why)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
