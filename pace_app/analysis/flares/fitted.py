@@ -55,9 +55,8 @@ class Fitted(NamedTuple):
 
     @property
     def with_flux(self) -> list[Fit]:
-        """The fits that have an X-ray flux, a significant change and just one solution."""
-        single = (fit for fit in self.fits if len(fit.fitting) == 1 and fit.flare.is_significant)
-        return [fit for fit in single if not math.isnan(fit.flare.flux_w_m2)]
+        """The fits that have an X-ray flux and just one solution. Dropping the smallest changes would bias a trend."""
+        return [fit for fit in self.fits if len(fit.fitting) == 1 and not math.isnan(fit.flare.flux_w_m2)]
 
     def flux_trend(self) -> FluxTrend | None:
         """Fit the lines by least squares. There are none for too few flares, or for fluxes that are too alike."""
