@@ -21,6 +21,7 @@ BLOCK = 8
 _LANES = 2 * BLOCK
 _EX, _EY, _HX, _HY, _SINE, _NORM, _OVERLAP, _SCRATCH, _STATE_SIZE = range(0, 18 * _LANES, 2 * _LANES)
 _STEPS_BETWEEN_NORMS = 8
+_NEGLIGIBLE_CROSS_TERM = 1e-7  # of the permittivity. It falls e-fold in 2 km, and so moves a sine by under 1e-8.
 
 _Field = tuple[complex, complex, complex, complex]
 _Row = tuple[complex, complex, complex, complex, complex, complex, complex, complex, complex]
@@ -95,6 +96,47 @@ def _runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> Non
 
 
 @helper
+def _is_isotropic(table: Complexes, row: int) -> bool:
+    """Return whether the magnetic field has no effect at a row, as in the lowest third or half of the waveguide."""
+    cross_terms = table[row, 1], table[row, 2], table[row, 5]
+    size = 0.0
+    for term in cross_terms:
+        size += abs(term.real) + abs(term.imag)
+    return size < _NEGLIGIBLE_CROSS_TERM
+
+
+@inline
+def _isotropic_step(
+    u: complex, v: complex, upper: tuple[complex, ...], lower: tuple[complex, ...], phase: float
+) -> tuple[complex, complex]:
+    """Take a Runge–Kutta step of u′ = upper·v and v′ = lower·u. Each factor is given at the start, middle and end."""
+    du1, dv1 = upper[0] * v, lower[0] * u
+    du2, dv2 = upper[1] * _turned(v, dv1, phase / 2), lower[1] * _turned(u, du1, phase / 2)
+    du3, dv3 = upper[1] * _turned(v, dv2, phase / 2), lower[1] * _turned(u, du2, phase / 2)
+    du4, dv4 = upper[2] * _turned(v, dv3, phase), lower[2] * _turned(u, du3, phase)
+    du, dv = du1 + du4 + (du2 + du3) + (du2 + du3), dv1 + dv4 + (dv2 + dv3) + (dv2 + dv3)
+    return _turned(u, du, phase / 6), _turned(v, dv, phase / 6)
+
+
+@helper
+def _isotropic_runge_kutta(state: Floats, table: Complexes, row: int, phase: float) -> None:
+    """Take the step of `_runge_kutta` in half the work, where the two polarisations do not mix."""
+    e = table[row, 0], table[row + 1, 0], table[row + 2, 0]
+    inverse = table[row, 8], table[row + 1, 8], table[row + 2, 8]
+    for lane in range(_LANES):
+        s = _get(state, _SINE + lane)
+        s2 = s * s
+        tm = s2 * inverse[0] - 1, s2 * inverse[1] - 1, s2 * inverse[2] - 1
+        ex, hy = _isotropic_step(_get(state, _EX + lane), _get(state, _HY + lane), tm, (-e[0], -e[1], -e[2]), phase)
+        te = e[0] - s2, e[1] - s2, e[2] - s2
+        ey, hx = _isotropic_step(_get(state, _EY + lane), _get(state, _HX + lane), (1.0, 1.0, 1.0), te, phase)
+        _put(state, _EX + lane, ex)
+        _put(state, _EY + lane, ey)
+        _put(state, _HX + lane, hx)
+        _put(state, _HY + lane, hy)
+
+
+@helper
 def _orthonormalise(state: Floats) -> None:
     """Make each sine's two solutions orthonormal in place, by Gram–Schmidt.
 
@@ -149,7 +191,10 @@ def _descend(media: Media, medium: int, sine: Complexes, waves: Complexes, state
             state[_NORM + lane] = 1
             _put(state, _OVERLAP + lane, 0j)
         for left in range(substeps - 1, -1, -1):
-            _runge_kutta(state, table, row, phase)
+            if _is_isotropic(table, row):
+                _isotropic_runge_kutta(state, table, row, phase)
+            else:
+                _runge_kutta(state, table, row, phase)
             row, steps_taken = row + 2, steps_taken + 1
             if steps_taken % _STEPS_BETWEEN_NORMS == 0 or floor_km == left == 0:
                 _orthonormalise(state)

@@ -9,10 +9,11 @@ from pace_app.base.arrays import Bools, Complexes, Floats, Ints
 from pace_app.base.work import Progress, each_on_all_cores, silent
 from pace_app.vlf import solutions
 from pace_app.vlf.ionosphere.profile import WaitProfile
-from pace_app.vlf.solution_cache import fetch_or_solve
+from pace_app.vlf.solution_cache import entry_starts, fetch_or_solve
 from pace_app.vlf.waveguide import AZIMUTH, DIP, IONOSPHERE, SEGMENT_KM, wavenumber_per_km
 
-_BATCH_SIZE = 48  # of waveguides that are not cached: enough that the calls to numpy cost little beside the solving
+# Enough waveguides that the calls to numpy cost little beside the solving. Most that may be cached are.
+_BATCH_SIZE, _CACHED_BATCH_SIZE = 48, 600
 
 # Four waveguides share one solution. A waveguide's number is 4 × its solution's row, plus these flags.
 ADJOINT = 2  # azimuth 180° − az: the mode and its adjoint change places
@@ -83,7 +84,8 @@ def solve_waveguides(
     folded, flags = _folded(rows)
     distinct, position = _distinct(folded)
     if cache:
-        starts = np.flatnonzero(_changes(distinct[:, IONOSPHERE]) | _changes(distinct[:, [DIP]]))
+        starts = entry_starts(distinct)  # an entry must not be split between two cores
+        starts = starts[np.unique(starts // _CACHED_BATCH_SIZE, return_index=True)[1]]
     else:
         starts = np.arange(0, len(distinct), _BATCH_SIZE)
     solve = partial(fetch_or_solve, cache=cache) if cache else solutions.solve_batch

@@ -4,11 +4,12 @@ New solutions go in a new piece, so that the earlier ones need not be written ag
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from pace_app.base import disk_cache
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, Ints
 from pace_app.vlf import solutions
 from pace_app.vlf.solutions import Solutions
 from pace_app.vlf.waveguide import DIP, IONOSPHERE, ROW_LENGTH
@@ -37,6 +38,12 @@ def _names(rows: Floats) -> list[bytes]:
     return list(np.ascontiguousarray(rows).view(f"V{8 * ROW_LENGTH}").ravel().tolist())
 
 
+def entry_starts(rows: Floats) -> Ints:
+    """Return the position of each row whose ionosphere or dip differs from that of the row before."""
+    shared = np.column_stack([rows[:, IONOSPHERE], rows[:, DIP]])
+    return np.flatnonzero(np.append(True, (shared[1:] != shared[:-1]).any(axis=1)))
+
+
 def _add_piece(key: str, pieces: list[Solutions], new: Solutions) -> None:
     if len(pieces) < _MOST_PIECES:
         disk_cache.store(f"{key} {len(pieces)}", _packed(new))
@@ -46,23 +53,38 @@ def _add_piece(key: str, pieces: list[Solutions], new: Solutions) -> None:
         disk_cache.discard(f"{key} {number}")
 
 
-def fetch_or_solve(rows: Floats, frequency_khz: float, basis: Floats, cache: str) -> Solutions:
-    """Return the solutions of waveguides that share an ionosphere and a dip, in the order of their rows.
+class _Entry(NamedTuple):
+    """What the cache has for some waveguides that share an ionosphere and a dip."""
 
-    Those that the cache lacks are solved, and added to it under a key that starts with `cache`.
+    key: str
+    pieces: list[Solutions]
+
+    @classmethod
+    def fetch(cls, row: Floats, frequency_khz: float, basis: Floats, cache: str) -> "_Entry":
+        key = f"{cache} {frequency_khz} {len(basis)} {row[IONOSPHERE].tolist()} {row[DIP].item()}"
+        pieces: list[Solutions] = []
+        while len(pieces) < _MOST_PIECES and (data := disk_cache.fetch(f"{key} {len(pieces)}")):
+            pieces.append(_unpacked(data, basis.shape[1]))
+        return cls(key, pieces)
+
+
+def fetch_or_solve(rows: Floats, frequency_khz: float, basis: Floats, cache: str) -> Solutions:
+    """Return the solutions of some waveguides, in the order of their rows, which keeps each entry's together.
+
+    Those that the cache lacks are solved, and added to it under keys that start with `cache`.
     """
-    key = f"{cache} {frequency_khz} {len(basis)} {rows[0, IONOSPHERE].tolist()} {rows[0, DIP].item()}"
-    pieces: list[Solutions] = []
-    while len(pieces) < _MOST_PIECES and (data := disk_cache.fetch(f"{key} {len(pieces)}")):
-        pieces.append(_unpacked(data, basis.shape[1]))
+    starts = entry_starts(rows)
+    entries = [_Entry.fetch(rows[start], frequency_khz, basis, cache) for start in starts]
     lacking = {name: position for position, name in enumerate(_names(rows))}
     parts, positions = [], []
-    for piece in pieces:
+    for piece in (piece for entry in entries for piece in entry.pieces):
         found = np.array([lacking.pop(name, -1) for name in _names(piece.waveguides)])
         parts.append(piece.only(np.flatnonzero(found >= 0)))
         positions.append(found[found >= 0])
     if lacking:
         positions.append(np.array(list(lacking.values())))
         parts.append(solutions.solve_batch(rows[positions[-1]], frequency_khz, basis))
-        _add_piece(key, pieces, parts[-1])
+        owner = np.searchsorted(starts, positions[-1], side="right") - 1
+        for number in np.unique(owner).tolist():
+            _add_piece(entries[number].key, entries[number].pieces, parts[-1].only(np.flatnonzero(owner == number)))
     return Solutions.joined(parts).only(np.argsort(np.concatenate(positions)))
