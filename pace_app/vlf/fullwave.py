@@ -21,7 +21,7 @@ BLOCK = 8
 _LANES = 2 * BLOCK
 _EX, _EY, _HX, _HY, _SINE, _NORM, _OVERLAP, _SCRATCH, _STATE_SIZE = range(0, 18 * _LANES, 2 * _LANES)
 _STEPS_BETWEEN_NORMS = 8
-_NEGLIGIBLE_CROSS_TERM = 1e-7  # of the permittivity. It falls e-fold in 2 km, and so moves a sine by under 1e-8.
+_NEGLIGIBLE_CROSS_TERM = 1e-8  # of the permittivity. Leaving it out moves a sine by far less than its tolerance.
 
 _Field = tuple[complex, complex, complex, complex]
 _Row = tuple[complex, complex, complex, complex, complex, complex, complex, complex, complex]

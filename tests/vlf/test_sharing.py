@@ -90,5 +90,5 @@ def test_where_the_field_is_negligible_the_quick_step_is_the_full_one(beta, h_pr
     full[fullwave._SINE : fullwave._NORM] = np.repeat([sine, -0.01], fullwave._LANES)
     quick = full.copy()
     is_isotropic = _step_both_ways(full, quick, table, row)
-    assert not is_isotropic or quick == pytest.approx(full, abs=5e-7)
-    assert is_isotropic or beta * h_prime < 25
+    assert not is_isotropic or quick == pytest.approx(full, abs=5e-8)
+    assert is_isotropic or beta * h_prime < 28
