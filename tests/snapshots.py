@@ -62,6 +62,7 @@ trace gps.toml --station A --cell 203 --month 2 --hour 20
 signal --from Norway --to 52.2,0.1 --date 2024-06-24 --step-min 60 --json
 signal --from Hawaii --to Japan --along 1988-04-15T12:00 -o {out}.png
 signal --from Hawaii --to Japan --date 1988-04-15 --set system=gps
+fit --from DHO38 --to Belgrade --time 2024-06-24T12:00 --delta-db 2 --delta-deg 25 --json -o {out}.png
 monitor gps-changed.toml --json --place 100 -o {out}.csv
 monitor --fault B2 -o {out}.png
 monitor --place Seattle -o {out}.png

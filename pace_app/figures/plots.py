@@ -124,9 +124,9 @@ def draw_plot(
     for band in plot.bands:
         (kind, start, end), top = band, 1 if band.is_shade else GROUND_STRIP_SHARE
         marks[kind] = axes.axvspan(start, end, 0, top, color=BAND_COLOURS[kind], linewidth=0, zorder=0)
-    for x, words in plot.moments:
+    for x, words, is_text_after in plot.moments:
         axes.axvline(x, color=MUTED, linewidth=0.7, linestyle=":")
-        side = "left" if plot.is_near_left_edge(x) else "right"
+        side = "left" if is_text_after or plot.is_near_left_edge(x) else "right"
         along = {"rotation": 90, "ha": side, "va": "bottom", "size": 8, "color": MUTED, "parse_math": False}
         axes.text(x, 0.015, words, transform=axes.get_xaxis_transform(), **along)  # type: ignore[arg-type]
     _set_axes(axes, plot)

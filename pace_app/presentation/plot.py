@@ -83,6 +83,7 @@ class Moment(NamedTuple):
 
     x: float
     text: str
+    is_text_after: bool = False  # on the right, where the left has another line's
 
 
 @dataclass(frozen=True, eq=False)

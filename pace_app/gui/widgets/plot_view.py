@@ -170,7 +170,7 @@ class PlotView(pg.GraphicsLayoutWidget):
 
     def _add_moment(self, plot: Plot, moment: Moment) -> None:
         colour = plot_colour(CURVE_COLOURS["reference"], self)
-        anchor = 0, 0.15 if plot.is_near_left_edge(moment.x) else 0.85
+        anchor = 0, 0.15 if moment.is_text_after or plot.is_near_left_edge(moment.x) else 0.85
         along = {"rotateAxis": (1, 0), "position": 0.02, "color": colour, "anchors": [anchor] * 2}
         pen = pg.mkPen(colour, style=Qt.PenStyle.DotLine)
         line = pg.InfiniteLine(

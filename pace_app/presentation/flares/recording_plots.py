@@ -99,7 +99,10 @@ def flare_time_plots(fitted: Fitted, number: int) -> tuple[Plot, ...]:
     screened, flare = fitted.screened, fitted.marks[number]
     assert screened
     axis, changes = TimeAxis.of(screened), changes_round(screened, flare, _MARGIN_S)
-    moments = Moment(float(axis.x(flare.start_s)), "start"), Moment(float(axis.x(flare.peak_s)), "peak")
+    moments = (
+        Moment(float(axis.x(flare.start_s)), "start"),
+        Moment(float(axis.x(flare.peak_s)), "peak", is_text_after=True),
+    )
     blank = replace(axis.blank(flare.start_s - _MARGIN_S, flare.end_s + _MARGIN_S, most_ticks=4), moments=moments)
     x = axis.x(screened.minutes.time_s[changes.points])
     if np.isnan(changes.delta_db).all():  # the start is unsound, but the user must see where to move it
