@@ -189,9 +189,12 @@ class Trace(NamedTuple):
 
     end_km: Floats
     arrival: Arrival
-    conductivity_s_m: Floats
     is_dark: Bools
     waveguides: Floats  # as rows; see `Waveguide.row`
+
+    @property
+    def conductivity_s_m(self) -> Floats:
+        return self.waveguides[:, CONDUCTIVITY]
 
 
 def trace(arc: sphere.Arc, sun: Floats, environment: Environment, progress: Progress = silent, parts: int = 1) -> Trace:
@@ -199,4 +202,4 @@ def trace(arc: sphere.Arc, sun: Floats, environment: Environment, progress: Prog
     batches = [_Batch(arc, sun, environment)]
     ((_, cuts, arrival),) = _travel(batches, progress, lambda *kept: kept, parts, all_along=True)
     rows = lattice.waveguide_rows(cuts.setting, cuts.steps(sun, environment)[:, 0], environment)
-    return Trace(cuts.from_transmitter_km, arrival, rows[:, CONDUCTIVITY], cuts.middle @ sun[0] <= 0, rows)
+    return Trace(cuts.from_transmitter_km, arrival, cuts.middle @ sun[0] <= 0, rows)

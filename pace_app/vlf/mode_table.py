@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pace_app.base.arrays import Bools, Complexes, Floats, Ints
+from pace_app.base.arrays import Bools, Complexes, Floats, Ints, is_new_row
 from pace_app.base.work import Progress, each_on_all_cores, silent
 from pace_app.vlf import solutions
 from pace_app.vlf.ionosphere.profile import WaitProfile
@@ -48,22 +48,17 @@ def _folded(rows: Floats) -> tuple[Floats, Ints]:
     return folded, ADJOINT * (southward != mirrored) + MIRRORED * mirrored
 
 
-def _changes(rows: Floats) -> Bools:
-    """Return which rows differ from the one before."""
-    return np.append(True, (rows[1:] != rows[:-1]).any(axis=1))
-
-
 def _distinct(rows: Floats) -> tuple[Floats, Ints]:
     """Return the distinct rows, sorted by ionosphere and then by dip, and each row's position among them."""
     order = np.lexsort((*rows.T[::-1], rows[:, DIP], *rows[:, IONOSPHERE].T))
-    is_new = _changes(rows[order])
+    is_new = is_new_row(rows[order])
     position = np.empty(len(rows), dtype=np.int64)
     position[order] = np.cumsum(is_new) - 1
     return rows[order[is_new]], position
 
 
 def _are_thin(rows: Floats, frequency_khz: float) -> Bools:
-    is_new = _changes(rows[:, IONOSPHERE])
+    is_new = is_new_row(rows[:, IONOSPHERE])
     is_thin = [WaitProfile(*each).is_thin(frequency_khz) for each in rows[is_new, IONOSPHERE].tolist()]
     return np.array(is_thin)[np.cumsum(is_new) - 1]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pace_app.base import disk_cache
-from pace_app.base.arrays import Floats, Ints
+from pace_app.base.arrays import Floats, Ints, is_new_row
 from pace_app.vlf import solutions
 from pace_app.vlf.solutions import Solutions
 from pace_app.vlf.waveguide import DIP, IONOSPHERE, ROW_LENGTH
@@ -40,17 +40,7 @@ def _names(rows: Floats) -> list[bytes]:
 
 def entry_starts(rows: Floats) -> Ints:
     """Return the position of each row whose ionosphere or dip differs from that of the row before."""
-    shared = np.column_stack([rows[:, IONOSPHERE], rows[:, DIP]])
-    return np.flatnonzero(np.append(True, (shared[1:] != shared[:-1]).any(axis=1)))
-
-
-def _add_piece(key: str, pieces: list[Solutions], new: Solutions) -> None:
-    if len(pieces) < _MOST_PIECES:
-        disk_cache.store(f"{key} {len(pieces)}", _packed(new))
-        return
-    disk_cache.store(f"{key} 0", _packed(Solutions.joined([*pieces, new])))
-    for number in range(1, _MOST_PIECES):
-        disk_cache.discard(f"{key} {number}")
+    return np.flatnonzero(is_new_row(np.column_stack([rows[:, IONOSPHERE], rows[:, DIP]])))
 
 
 class _Entry(NamedTuple):
@@ -66,6 +56,15 @@ class _Entry(NamedTuple):
         while len(pieces) < _MOST_PIECES and (data := disk_cache.fetch(f"{key} {len(pieces)}")):
             pieces.append(_unpacked(data, basis.shape[1]))
         return cls(key, pieces)
+
+    def store(self, new: Solutions) -> None:
+        """Add solutions to the entry on disk, as a new piece or else joined to all of its others."""
+        if len(self.pieces) < _MOST_PIECES:
+            disk_cache.store(f"{self.key} {len(self.pieces)}", _packed(new))
+            return
+        disk_cache.store(f"{self.key} 0", _packed(Solutions.joined([*self.pieces, new])))
+        for number in range(1, _MOST_PIECES):
+            disk_cache.discard(f"{self.key} {number}")
 
 
 def fetch_or_solve(rows: Floats, frequency_khz: float, basis: Floats, cache: str) -> Solutions:
@@ -86,5 +85,5 @@ def fetch_or_solve(rows: Floats, frequency_khz: float, basis: Floats, cache: str
         parts.append(solutions.solve_batch(rows[positions[-1]], frequency_khz, basis))
         owner = np.searchsorted(starts, positions[-1], side="right") - 1
         for number in np.unique(owner).tolist():
-            _add_piece(entries[number].key, entries[number].pieces, parts[-1].only(np.flatnonzero(owner == number)))
+            entries[number].store(parts[-1].only(np.flatnonzero(owner == number)))
     return Solutions.joined(parts).only(np.argsort(np.concatenate(positions)))

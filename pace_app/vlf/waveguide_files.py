@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pace_app.base.arrays import Floats
+from pace_app.base.arrays import Floats, is_new_row
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.files import read_bytes
 from pace_app.base.troubles import warn_once
@@ -126,7 +126,7 @@ def segments_csv(name: str, frequency_khz: float, end_km: Floats, waveguides: Fl
     Equal neighbours are joined, but not past a multiple of SEGMENT_KM, so that any stretch is easy to change.
     """
     end_km = end_km.round(_DECIMALS)
-    is_last = np.append((waveguides[1:] != waveguides[:-1]).any(axis=1), True) | (end_km % SEGMENT_KM == 0)
+    is_last = np.append(is_new_row(waveguides)[1:], True) | (end_km % SEGMENT_KM == 0)
     is_last &= np.diff(end_km, append=np.inf) > 0  # a last segment may be too short to write
     header = "id", "start_km", "end_km", "frequency_khz", *WaitProfile._fields, *MagneticField._fields, *Ground._fields
     rows, start_km = [], 0.0
