@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from pace_app.base.angles import wrapped_deg
 from pace_app.base.arrays import Bools, Floats
 from pace_app.recordings.minutes import Minutes
 
@@ -43,7 +42,7 @@ def scatter(values: Floats) -> Floats:
     return np.asarray(np.median(sliding_window_view(sizes, _SCATTER_POINTS), axis=1) / (0.6745 * np.sqrt(6)))
 
 
-def runs(minutes: Minutes, is_sound: Bools, follows: Bools | bool = True) -> list[np.ndarray]:
+def _runs(minutes: Minutes, is_sound: Bools, follows: Bools | bool = True) -> list[np.ndarray]:
     """Return the positions of the sound points, in runs. A long gap starts a run, as does a point not in `follows`."""
     sound = np.flatnonzero(is_sound)
     breaks = np.cumsum(~np.broadcast_to(follows, is_sound.shape))[sound]
@@ -54,11 +53,7 @@ def runs(minutes: Minutes, is_sound: Bools, follows: Bools | bool = True) -> lis
 def phase_runs(minutes: Minutes, is_sound: Bools) -> list[np.ndarray]:
     """Return the runs of sound points through which the phase can be followed."""
     is_whole = ~minutes.is_phase_broken
-    return runs(minutes, is_sound & is_whole & ~np.isnan(minutes.phase_deg), is_whole)
-
-
-def unwrapped_deg(phase_deg: Floats) -> Floats:
-    return phase_deg[0] + np.append(0, np.cumsum(wrapped_deg(np.diff(phase_deg))))
+    return _runs(minutes, is_sound & is_whole & ~np.isnan(minutes.phase_deg), is_whole)
 
 
 def _without_spikes(values: Floats) -> Floats:
@@ -133,13 +128,13 @@ def find_candidates(minutes: Minutes, is_sound: Bools, is_lit: Bools) -> Search:
         return Search([], is_searched, is_rough)
     lag = round(ONSET_S / minutes.step_s)
     by_level, by_phase = [], []
-    for run in (run for run in runs(minutes, is_sound) if len(run) > max(2 * lag, 2)):
+    for run in (run for run in _runs(minutes, is_sound) if len(run) > max(2 * lag, 2)):
         level_db = minutes.level_db[run]
         least_db = np.maximum(_NOISE_FACTOR * scatter(level_db), LEAST_CHANGE_DB)
         by_level += _in_run(minutes.time_s[run], level_db, least_db, is_lit[run], lag, may_fall=True)
         is_searched[run], is_rough[run] = is_lit[run], is_lit[run] & (least_db > 2 * LEAST_CHANGE_DB)
     for run in (run for run in phase_runs(minutes, is_sound) if len(run) > max(2 * lag, 2)):
-        phase_deg = unwrapped_deg(minutes.phase_deg[run])
+        phase_deg = np.unwrap(minutes.phase_deg[run], period=360)
         least_deg = np.maximum(_NOISE_FACTOR * scatter(phase_deg), LEAST_ADVANCE_DEG)
         by_phase += _in_run(minutes.time_s[run], phase_deg, least_deg, is_lit[run], lag, may_fall=False)
     return Search(_merged(by_phase, by_level), is_searched, is_rough)

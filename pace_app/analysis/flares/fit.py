@@ -14,14 +14,13 @@ from pace_app.analysis.flares.regions import (
     misfit,
     solutions_in,
 )
-from pace_app.analysis.flares.response import BETA_SPAN_PER_KM, H_PRIME_SPAN_KM, Response, field_year, response_of
+from pace_app.analysis.flares.response import BETA_SPAN_PER_KM, H_PRIME_SPAN_KM, Response, response_of
 from pace_app.analysis.signal.link import Link
 from pace_app.analysis.signal.sunlight import lowest_sun_deg
 from pace_app.base.arrays import Floats
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.work import Progress, part, silent, stages
 from pace_app.earth.sun import sun_direction_at
-from pace_app.vlf.ground import climate_ground_map
 from pace_app.vlf.ionosphere.profile import WaitProfile
 
 MOST_CHANGE_DB, MOST_CHANGE_DEG = 60, 1440
@@ -40,10 +39,14 @@ class Flare(NamedTuple):
     doubts: tuple[str, ...] = ()  # about the measurement
 
     @property
+    def most_chi_squared(self) -> float:
+        """The largest misfit that still fits, which is less with no phase."""
+        return MOST_CHI_SQUARED_OF_LEVEL if math.isnan(self.delta_deg) else MOST_CHI_SQUARED
+
+    @property
     def is_within_error(self) -> bool:
         """Whether no change at all would fit what was measured."""
-        most = MOST_CHI_SQUARED_OF_LEVEL if math.isnan(self.delta_deg) else MOST_CHI_SQUARED
-        return bool(misfit((np.zeros(1), np.zeros(1)), self.delta_db, self.delta_deg)[0] <= most)
+        return bool(misfit((np.zeros(1), np.zeros(1)), self.delta_db, self.delta_deg)[0] <= self.most_chi_squared)
 
     @property
     def is_significant(self) -> bool:
@@ -101,11 +104,9 @@ def checked_quiet(h_prime_km: float, beta_per_km: float, option: str) -> WaitPro
 
 def _quiet_along(link: Link, time_utc: np.ndarray) -> Floats:
     """Return the model's β and h′ at even steps along a sunlit path, by time and step."""
-    settings = link.scenario.ionosphere
-    steps = settings.environment(link.frequency_khz, climate_ground_map(), field_year(link), is_fine=True).steps
-    arc = link.arc[np.zeros(_PATH_POINTS, dtype=int)]
+    arc = link.arc
     points = arc.point((np.arange(_PATH_POINTS) + 0.5) / _PATH_POINTS * arc.angle_rad)
-    return np.asarray(np.array(steps.ionospheres)[steps.step_at(sun_direction_at(time_utc) @ points.T, np.zeros(()))])
+    return link.scenario.ionosphere.profiles_under(sun_direction_at(time_utc) @ points.T, link.frequency_khz)
 
 
 def _fit_on_one_path(flares: Sequence[Flare], given: WaitProfile | None, progress: Progress) -> list[Fit]:

@@ -13,7 +13,7 @@ from pace_app.analysis.signal.screened import Screened
 from pace_app.analysis.signal.sunlight import lowest_sun_deg
 from pace_app.base.arrays import Floats, Ints
 from pace_app.base.errors import InputError
-from pace_app.recordings.candidates import LONGEST_FLARE_S, Candidate, phase_runs, scatter, unwrapped_deg
+from pace_app.recordings.candidates import LONGEST_FLARE_S, Candidate, phase_runs, scatter
 from pace_app.recordings.screening import Cause
 
 _POINTS_BEFORE = 2  # that are averaged with the start, for the level and the phase before a flare
@@ -66,7 +66,7 @@ def changes_round(screened: Screened, flare: Candidate, margin_s: float = 0) -> 
         before = before[screened.is_sound[before] & is_near]
         delta_db = np.where(screened.is_sound, minutes.level_db - minutes.level_db[before].mean(), np.nan)
         for run in (run for run in phase_runs(minutes, screened.is_sound) if start in run):
-            phase_deg = unwrapped_deg(minutes.phase_deg[run])
+            phase_deg = np.unwrap(minutes.phase_deg[run], period=360)
             delta_deg[run] = phase_deg - phase_deg[np.isin(run, before)].mean()
     margin_s += minutes.step_s / 2
     points = np.flatnonzero((minutes.time_s >= flare.start_s - margin_s) & (minutes.time_s <= flare.end_s + margin_s))

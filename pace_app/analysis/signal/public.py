@@ -14,14 +14,12 @@ from pace_app.base.arrays import Floats, Times
 from pace_app.base.errors import InputError, quoted
 from pace_app.base.work import Progress, part, silent
 from pace_app.earth.sites import Site
-from pace_app.earth.sun import TODAYS_YEAR
 from pace_app.models.network.stations import Station
 from pace_app.models.omega.network import NOMINAL_POWER_KW
 from pace_app.scenario.omega.physics import IonosphereSettings
 from pace_app.scenario.omega.schema import VlfStationChange
 from pace_app.scenario.scenario import YEAR_RANGE, Scenario
 from pace_app.scenario.settings import SettingError
-from pace_app.vlf.ground import climate_ground_map
 
 _ARGUMENTS = Options("transmitter", "receiver", "frequency_khz", "power_kw")
 _MOST_TIMES = 5_000_000
@@ -87,9 +85,8 @@ class Ionosphere:
         if not ((zenith_deg >= 0) & (zenith_deg <= 180)).all():
             raise InputError("zenith_deg: expected angles from 0 to 180")
         checked_khz = Scenario(frequency_khz=frequency_khz).frequency_khz
-        settings = IonosphereSettings(**asdict(self))
-        steps = settings.environment(checked_khz, climate_ground_map(), TODAYS_YEAR, is_fine=True).steps
-        chosen = np.array(steps.ionospheres)[steps.step_at(np.asarray(np.cos(np.radians(zenith_deg))), np.zeros(()))]
+        cos_zenith = np.asarray(np.cos(np.radians(zenith_deg)))
+        chosen = IonosphereSettings(**asdict(self)).profiles_under(cos_zenith, checked_khz)
         return chosen[..., 1], chosen[..., 0]
 
 

@@ -27,7 +27,7 @@ def _power_notice(station: Station) -> str:
 
 
 def _crosses_magnetic_equator(link: Link, year: int) -> bool:
-    arc = link.arc[np.zeros(_DIP_POINTS, dtype=int)]
+    arc = link.arc
     dip_deg = field_along_path(arc.point(np.linspace(0, 1, _DIP_POINTS) * arc.angle_rad), arc.pole, year)[1]
     return bool(dip_deg.min() < 0 < dip_deg.max())
 

@@ -62,7 +62,7 @@ class SolvedSignal(NamedTuple):
         return [own_year] if own_year else np.unique(year_of(self.time_utc)).tolist()
 
 
-def link_environment(link: Link, year_of_date: int) -> Environment:
+def _environment(link: Link, year_of_date: int) -> Environment:
     """Return the world that a link's signal crosses, with the ionosphere in fine steps."""
     environment = environment_of(link.scenario, link.frequency_khz, is_fine=True)
     return environment._replace(year=link.scenario.year or year_of_date)
@@ -90,7 +90,7 @@ def _fields(links: Sequence[Link], time_utc: Times, progress: Progress) -> tuple
         some for rows in of_each_year for some in np.array_split(rows, len(links) * len(rows) // _TIMES_AT_ONCE + 1)
     ]
     for chosen, stage in zip(batches, stages(progress, len(batches)), strict=True):
-        environments = [link_environment(link, int(years[chosen[0]])) for link in links]
+        environments = [_environment(link, int(years[chosen[0]])) for link in links]
         sun = sun_direction_at(time_utc[chosen])
         for number, arrival in enumerate(propagate_one(links[0].arc, sun, environments, CURVE_PARTS, stage)):
             amplitude_db[number, chosen], phase_deg[number, chosen] = arrival.amplitude_db[0], arrival.phase_deg[0]
@@ -134,9 +134,9 @@ def signal_along_path(link: Link, moment_utc: np.datetime64, progress: Progress 
     from pace_app.vlf.globe import trace
 
     time_utc = np.array([moment_utc])
-    environment = link_environment(link, int(year_of(moment_utc)))
+    environment = _environment(link, int(year_of(moment_utc)))
     path = trace(link.arc, sun_direction_at(time_utc), environment, progress, CURVE_PARTS)
-    places = sphere.lat_lon_deg(link.arc[np.zeros(len(path.end_km), dtype=int)].point(path.end_km / sphere.RADIUS_KM))
+    places = sphere.lat_lon_deg(link.arc.point(path.end_km / sphere.RADIUS_KM))
     return SolvedSignal(
         link=link,
         time_utc=time_utc,

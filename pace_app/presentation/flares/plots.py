@@ -8,8 +8,6 @@ import numpy as np
 from pace_app.analysis.flares.fit import Fit
 from pace_app.analysis.flares.fitted import Fitted
 from pace_app.analysis.flares.regions import (
-    MOST_CHI_SQUARED,
-    MOST_CHI_SQUARED_OF_LEVEL,
     FlareSolution,
     is_at_limit,
     profile_of,
@@ -45,7 +43,7 @@ def misfit_plot(fit: Fit) -> Plot:
     """Return the picture of χ² over h′ and β, with the regions that fit outlined. The fit must have a response."""
     assert fit.quiet
     has_phase = not math.isnan(fit.flare.delta_deg)
-    chi_squared, most = fit.chi_squared(), MOST_CHI_SQUARED if has_phase else MOST_CHI_SQUARED_OF_LEVEL
+    chi_squared, most = fit.chi_squared(), fit.flare.most_chi_squared
     curves = (
         Curve("Fits" if has_phase else "Possible pairs", *_outline(chi_squared, most), "third"),
         _marks("Best point", fit.fitting, "third", "dots"),

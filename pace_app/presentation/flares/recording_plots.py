@@ -12,6 +12,7 @@ from pace_app.analysis.signal.screened import Screened
 from pace_app.base.arrays import Floats, stretches
 from pace_app.presentation.flares.plots import BETA_LABEL, H_PRIME_LABEL
 from pace_app.presentation.plot import Band, Curve, Moment, Plot, value_range
+from pace_app.presentation.signal.recorded import broken_at_gaps
 from pace_app.tables.times import DAY_S
 
 _MARGIN_S = 900
@@ -53,14 +54,13 @@ def overview_plot(fitted: Fitted) -> Plot:
     assert screened
     minutes, axis = screened.minutes, TimeAxis.of(screened)
     x, level_db = axis.x(minutes.time_s), minutes.level_db
-    breaks = np.flatnonzero(np.diff(minutes.time_s) > 3 * minutes.step_s) + 1
     sound_db = np.where(screened.is_sound, level_db, np.nan)
     peaks = axis.x(np.array([each.peak_s for each in fitted.marks]))
     known = np.flatnonzero(~np.isnan(level_db))
     peak_db = np.interp(peaks, x[known], level_db[known]) if known.size else 0 * peaks
     numbers = tuple(str(number) for number in range(1, len(peaks) + 1))
     curves = (
-        Curve("Recording", np.insert(x, breaks, x[breaks]), np.insert(sound_db, breaks, np.nan), "ink"),
+        Curve("Recording", *broken_at_gaps(minutes, x, sound_db), "ink"),
         Curve("Noisy, saturated or off air", x, np.where(screened.is_sound, np.nan, level_db), "alert", style="dots"),
         Curve("A flare's peak", peaks, peak_db, "third", style="points", texts=numbers),
     )
@@ -114,8 +114,10 @@ def flare_time_plots(fitted: Fitted, number: int) -> tuple[Plot, ...]:
         if not np.isnan(values).all()
     ]
     fit = fitted.fits[number]
+    if not (fit.solutions and fit.flare.is_significant):
+        return tuple(plots)
     course = follow(screened, flare, fit)
-    if fit.solutions and fit.flare.is_significant and any(course.solutions):
+    if any(course.solutions):
         for label, names in (
             (H_PRIME_LABEL, ("h_prime_km", "h_prime_low_km", "h_prime_high_km")),
             (BETA_LABEL, ("beta_per_km", "beta_low_per_km", "beta_high_per_km")),

@@ -13,7 +13,6 @@ from pace_app.analysis.flares.regions import (
     ERROR_DB,
     ERROR_DEG,
     MOST_CHI_SQUARED,
-    MOST_CHI_SQUARED_OF_LEVEL,
     FlareSolution,
     density_range_m3,
     is_at_limit,
@@ -117,7 +116,7 @@ def _is_higher(fit: Fit, solution: FlareSolution) -> bool:
 def _level_alone_text(fit: Fit) -> str:
     if fit.flare.is_within_error:
         return "That is also within the error assumed."
-    if fit.chi_squared().min() > MOST_CHI_SQUARED_OF_LEVEL:
+    if fit.chi_squared().min() > fit.flare.most_chi_squared:
         return f"No pair within {SEARCHED} gives that level."
     return "Every pair on a curve gives that level, as the plot of the misfit shows."
 
@@ -203,7 +202,8 @@ def remarks(fit: Fit, solution: FlareSolution) -> list[str]:
 def further_notices(fit: Fit) -> list[str]:
     """Return a flare's notices that its `answer` does not already give."""
     said = _NOTICES["no phase"], _NOTICES["sun down"], _NOTICES["several"], _WITHIN_ERROR
-    return [each for each in flare_notices(fit) if each not in said and each not in answer(fit)]
+    answered = answer(fit)
+    return [each for each in flare_notices(fit) if each not in said and each not in answered]
 
 
 def source_notices(fitted: Fitted) -> list[str]:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ from pace_app.presentation.signal.wording import (
     signal_columns,
     signal_fields,
 )
+from pace_app.recordings.minutes import Minutes
 from pace_app.recordings.recording import Channel, Recording
 
 _CAUSE_TEXTS = {
@@ -115,8 +117,8 @@ def mismatch_notices(channel: Channel, link: Link) -> list[str]:
             f"The file says that it is of {ends.transmitter}, but the model is of {link.transmitter.site.name}."
         )
     if channel.receiver:
-        own, used = (sphere.unit_vector(*place) for place in (channel.receiver, link.receiver.place_deg))
-        if (apart_km := float(sphere.Arc.between(own, used).length_km)) > _SAME_PLACE_KM:
+        apart_km = float(sphere.ranges_km(channel.receiver, sphere.unit_vector(*link.receiver.place_deg)))
+        if apart_km > _SAME_PLACE_KM:
             found.append(
                 f"The file says that it was made at {ends.receiver}, {apart_km:,.0f} km from the receiver used here."
             )
@@ -176,17 +178,18 @@ def recording_fields(compared: Compared) -> dict[str, Any]:
     }
 
 
+def broken_at_gaps(minutes: Minutes, x: Floats, values: Floats) -> tuple[Floats, Floats]:
+    """Return the x and y of a line through a recording's points, with NaN wherever several are missing."""
+    breaks = np.flatnonzero(np.diff(minutes.time_s) > 3 * minutes.step_s) + 1
+    return np.insert(x, breaks, x[breaks]), np.insert(values, breaks, np.nan)
+
+
 def recording_sheet(compared: Compared) -> PlotSheet:
     """Return plots of the recording over the model, of the residual, and of the phase if the recording has one."""
     model, more = compared.model, []
     x, _, when, blank = axis_of(model)
-    breaks = np.flatnonzero(np.diff(compared.screened.minutes.time_s) > 3 * compared.screened.minutes.step_s) + 1
-
-    def line(values: Floats) -> tuple[Floats, Floats]:
-        return np.insert(x, breaks, x[breaks]), np.insert(values, breaks, np.nan)
-
-    recorded_db = compared.recorded_db
-    screened = compared.screened
+    screened, recorded_db = compared.screened, compared.recorded_db
+    line = partial(broken_at_gaps, screened.minutes, x)
     levels = (
         Curve("Left out", x, np.where(screened.is_sound, np.nan, recorded_db), "alert", style="dots"),
         Curve("Candidate flare", x, np.where(screened.left_out["flare"], recorded_db, np.nan), "third", style="dots"),

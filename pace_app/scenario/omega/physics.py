@@ -2,8 +2,10 @@
 
 from typing import Annotated, Literal, Self, get_args
 
+import numpy as np
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
+from pace_app.base.arrays import Floats
 from pace_app.scenario.settings import SettingError, Settings, named_in, number_from, one_of
 from pace_app.vlf import igrf
 from pace_app.vlf.environment import Environment
@@ -114,6 +116,11 @@ class IonosphereSettings(Settings):
             disturbed = with_sunlit_changed(steps, self._under_event)
             return quiet._replace(steps=disturbed, quiet_ceiling_km=quiet.ceiling_km)
         return quiet._replace(polar_event=chosen.get("event"))
+
+    def profiles_under(self, cos_zenith: Floats, frequency_khz: float) -> Floats:
+        """Return β and h′, on a new last axis, under each sun. They are in a curve's steps, outside the polar caps."""
+        steps = self.environment(frequency_khz, climate_ground_map(), igrf.LAST_YEAR, is_fine=True).steps
+        return np.asarray(np.array(steps.ionospheres)[steps.step_at(cos_zenith, np.zeros(()))])
 
     def thinness_notice(self, frequency_khz: float) -> str:
         """Return the notice for an ionosphere that the solver cannot follow to its top, or else an empty string."""
