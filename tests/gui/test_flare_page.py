@@ -148,3 +148,11 @@ def test_each_source_of_flares_keeps_its_own_path_and_a_wrong_one_is_said_at_the
     analyst.type("receiver", "Oslo", tool)
     analyst.wait()
     assert "The file says that it was made at 53°N 8°W" in tool.flares.basis.text()
+
+
+def test_a_new_table_never_gets_the_fits_of_an_earlier_one(analyst, write):
+    analyst.window.dropper.open(write("t.csv", TABLE))
+    page = on_dho_to_belgrade(analyst).flares
+    analyst.window.dropper.open(write("t.csv", TABLE + "2024-06-29 11:00,2,20,C4\n"))
+    analyst.wait()
+    assert len(page.sheet.fitted.fits) == 6

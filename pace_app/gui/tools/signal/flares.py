@@ -134,7 +134,7 @@ class FlarePage(AnswerPage):
         self.source.show_value(source)
         if source == "recording":
             self._marking.own_marks = None
-        self._shown = None
+        self._shown = self._fitted = None  # a table's question is keyed by its link alone
         self._show_source()
 
     def _show_source(self) -> None:
@@ -166,7 +166,7 @@ class FlarePage(AnswerPage):
 
     def table_question(self, link: Link) -> tuple[object, Work]:
         assert self.flare_table
-        return self._question((link, id(self.flare_table)), partial(fit_table, self.flare_table, link, None))
+        return self._question(link, partial(fit_table, self.flare_table, link, None))
 
     def recording_question(self, key: object, link: Link, screen: Callable[[], Screened]) -> tuple[object, Work]:
         """`key` identifies the recording, its channel and its link, and `screen` screens it."""
